@@ -1,0 +1,77 @@
+import { z } from '../zod';
+
+export const FIELD_TYPES = ['text', 'multiline', 'number', 'date', 'url', 'html', 'markdown', 'article'] as const;
+export const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
+
+const selector = z.string().min(1).max(10_000);
+const name = z.string().min(1).max(200);
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+export const fieldSchema = z.strictObject({
+  select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
+  type: z.enum(FIELD_TYPES).optional(),
+  attr: name.optional().describe('Read this attribute in place of the text.'),
+  pattern: z.string().max(2000).optional().describe('A regular expression: keeps its first group, or the whole match.'),
+  all: z.boolean().optional().describe('Give a list of every match.'),
+  required: z.boolean().optional().describe('Leave out and count a record that lacks this field.'),
+  omit: z.boolean().optional().describe('Read the field, to follow or require it, but leave it out of the rows.'),
+});
+
+export const stepSchema = z.strictObject({
+  do: z.enum(STEP_ACTIONS),
+  select: selector.optional(),
+  text: z.string().optional().describe('What to type, the option to choose, or the key to press.'),
+  key: name.optional().describe('The key to press, such as Enter.'),
+  ms: z.number().int().min(0).max(600_000).optional().describe('How long a wait step waits.'),
+  optional: z.boolean().optional().describe('Skip the step when its element is absent.'),
+});
+
+export const rowsSchema = z.union([
+  selector,
+  z.strictObject({ select: selector, siblings: z.boolean().optional() }),
+  z.strictObject({ response: z.string().min(1), path: z.string().optional() }),
+]);
+
+export const nextSchema = z.union([
+  z.literal('auto'),
+  z.strictObject({ click: selector }),
+  z.strictObject({ scroll: z.union([z.literal(true), selector]) }),
+  z.strictObject({ param: name, step: z.number().int().optional(), first: z.number().int().optional() }),
+]);
+
+export const pageSchema = z.strictObject({
+  name,
+  steps: z.array(stepSchema).max(200).optional().describe('Done in order on arrival.'),
+  rows: rowsSchema.optional().describe('A selector for each record, or "auto". Without it the page is one record.'),
+  fields: z.record(name, z.union([selector, fieldSchema])).optional(),
+  moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),
+  next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),
+  total: selector.optional().describe('An element whose text announces how many results there are.'),
+  follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),
+});
+
+const inputSchema = z.union([
+  z.array(scalar),
+  z.strictObject({ secret: z.literal(true).describe('Asked for at each run, and never stored.') }),
+]);
+
+export const recipeSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1),
+  name: name.optional(),
+  start: z.array(z.string().min(1)).min(1).describe('Addresses, with {input} and {1..30} placeholders.'),
+  allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
+  inputs: z.record(name, inputSchema).optional(),
+  loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),
+  pages: z.array(pageSchema).min(1).max(100),
+});
+
+export type Recipe = z.infer<typeof recipeSchema>;
+export type PageSpec = z.infer<typeof pageSchema>;
+export type FieldSpec = z.infer<typeof fieldSchema>;
+export type FieldType = (typeof FIELD_TYPES)[number];
+export type Step = z.infer<typeof stepSchema>;
+export type RowsSpec = z.infer<typeof rowsSchema>;
+export type NextSpec = z.infer<typeof nextSchema>;
+/** Rows that are elements of the page. */
+export type RowsSelector = Exclude<RowsSpec, { response: string }>;
