@@ -1,0 +1,153 @@
+import { lineage, type RecordElements } from '../../dom/tree';
+import { isStable, wordsOf } from '../class-names';
+import { commonest, mean, sampleOf, share, sum } from '../measures';
+import type { DetectedColumn } from '../types';
+import { sortOf } from '../value-sort';
+import { valuesOf, type Field } from './field-values';
+import { leadingLabel } from './items';
+
+// Words that describe markup, not content.
+const EMPTY_WORDS = new Set(
+  `js item items card tile wrapper wrap container inner outer box block cell col column row content contents text txt
+  value field views view link btn button span div list grid info meta data left right top bottom main primary secondary
+  small large big bold strong muted inline el element component module widget default normal entry product post result
+  search listing styles style ui wp desktop mobile only sr icon the a b c s m l o p h ipc ips type body`.split(/\s+/),
+);
+const LONG_FORMS: Record<string, string> = {
+  desc: 'description',
+  qty: 'quantity',
+  cat: 'category',
+  addr: 'address',
+  img: 'picture',
+  image: 'picture',
+};
+const LONG_TEXT = 80;
+
+function nameIn(token: string): string | undefined {
+  if (!isStable(token)) return;
+  const words = wordsOf(token.replace(/--.*/, '').split('__').at(-1)!).filter(
+    (word) => !EMPTY_WORDS.has(word) && /^[a-z]{3,}$/.test(word),
+  );
+  return (
+    words
+      .slice(-2)
+      .map((word) => (Object.hasOwn(LONG_FORMS, word) ? LONG_FORMS[word] : word))
+      .join(' ') || undefined
+  );
+}
+
+/** The elements that hold this value and little else, nearest first. */
+function wrappersOf(element: Element, record: RecordElements): Element[] {
+  const wrappers: Element[] = [];
+  const length = element.textContent.trim().length;
+  for (const at of lineage(element)) {
+    if (record.length === 1 && at === record[0]) break;
+    if (wrappers.length > 3 || at.textContent.trim().length > length * 1.2 + 12) break;
+    wrappers.push(at);
+    if (record.includes(at)) break;
+  }
+  return wrappers;
+}
+
+interface Clues {
+  field: Field;
+  values: string[];
+  wrappers: Element[][];
+}
+
+const fromMarkup = ({ wrappers }: Clues, read: (element: Element) => string | undefined): string | undefined =>
+  commonest(wrappers.map((elements) => elements.map(read).find(Boolean)));
+
+const byMicrodata = (clues: Clues): string | undefined =>
+  fromMarkup(clues, (at) =>
+    wordsOf(at.getAttribute('itemprop')?.split(' ')[0] ?? '')
+      .join(' ')
+      .replace(/^url$/, ''),
+  );
+
+const byClass = (clues: Clues): string | undefined =>
+  fromMarkup(clues, (at) => [at.getAttribute('data-testid') ?? '', ...at.classList].map(nameIn).find(Boolean));
+
+function bySort({ values, wrappers }: Clues): string | undefined {
+  if (share(wrappers, (elements) => elements.some((at) => at.localName === 'time')) > 0.5) return 'date';
+  const sort = commonest(values.map(sortOf));
+  const isStruck = share(wrappers, (elements) => elements.some((at) => at.matches('del, s, strike'))) > 0.5;
+  return sort === 'price' && isStruck ? 'old price' : sort === 'text' ? undefined : sort;
+}
+
+function textName(clues: Clues): string {
+  const labels = clues.values.map(leadingLabel);
+  const label = labels.length > 1 && labels.every((at) => at === labels[0]) ? labels[0] : undefined;
+  const sort = bySort(clues);
+  const named = byClass(clues);
+  const sorted = sort === 'number' || (sort && named?.includes(sort)) ? undefined : sort;
+  const plain = mean(clues.values, (value) => value.length) > LONG_TEXT ? 'description' : 'text';
+  return byMicrodata(clues) ?? label ?? sorted ?? named ?? sort ?? plain;
+}
+
+/** How much a text looks like what its record is called. */
+function titleness({ field, values, wrappers }: Clues, fields: Field[], rowCount: number): number {
+  if (field.kind !== 'text' || field.given || field.cells.size * 2 < rowCount) return 0;
+  if (share(values, (value) => sortOf(value) === 'text') < 0.5) return 0;
+  const inside = (selector: string): number =>
+    share(wrappers, (elements) => elements.some((at) => at.matches(selector)));
+  const isPerson = inside('[class*=author i], [class*=user i], [rel=author]') > 0.5;
+  const isLinked = fields.some(
+    (other) => other.kind === 'link' && (field.key === other.owner || field.key.startsWith(`${other.owner}/`)),
+  );
+  const evidence = sum(
+    [2 * inside('h1, h2, h3, h4, h5, h6, dt, [role=heading]'), 1.5 * inside('[class*=title i]'), Number(isLinked)],
+    Number,
+  );
+  const length = mean(values, (value) => value.length);
+  return isPerson || length > 200
+    ? 0
+    : evidence * (new Set(values).size / values.length) * Math.min(1, length / 15 + 0.2);
+}
+
+function addressName(field: Field, ownerName: string | undefined, isFirst: boolean): string {
+  if (field.given) return `${field.given} ${field.kind}`;
+  if (isFirst) return field.kind;
+  return ownerName && !/^(?:text|number)\b/.test(ownerName) ? `${ownerName} ${field.kind}` : field.kind;
+}
+
+/** Names the new fields, each unlike the known columns and the others. */
+export function nameFields(fresh: Field[], known: DetectedColumn[], records: RecordElements[]): Map<string, string> {
+  const names = new Map(known.map(({ key, name }) => [key, name]));
+  const taken = new Set(known.map(({ name }) => name.toLowerCase()));
+  const give = (field: Field, wanted: string): void => {
+    const base = wanted.replace(/^[_\s]+/, '').slice(0, 150) || field.kind;
+    let name = base;
+    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${base} ${n}`;
+    taken.add(name.toLowerCase());
+    names.set(field.key, name);
+  };
+  const texts = fresh
+    .filter((field) => field.kind === 'text')
+    .map((field) => ({
+      field,
+      values: sampleOf(valuesOf(field), 20),
+      wrappers: sampleOf([...field.cells], 5).map(([row, cell]) => wrappersOf(cell.element, records[row]!)),
+    }));
+  for (const { field } of texts) if (field.given) give(field, field.given);
+  const worths = texts.map((clues) => titleness(clues, fresh, records.length));
+  const title = known.length || Math.max(0, ...worths) < 0.3 ? undefined : texts[worths.indexOf(Math.max(...worths))];
+  if (title) give(title.field, byMicrodata(title) ?? 'title');
+  // The fullest column of a sort gets the plain name.
+  for (const clues of texts.toSorted((a, b) => b.field.cells.size - a.field.cells.size)) {
+    if (!names.has(clues.field.key)) give(clues.field, textName(clues));
+  }
+  const isTitles = ({ owner }: Field): number =>
+    Number(title !== undefined && `${title.field.key}/`.startsWith(`${owner}/`));
+  const addresses = fresh.filter((field) => field.kind !== 'text');
+  for (const field of addresses.sort((a, b) => isTitles(b) - isTitles(a) || b.cells.size - a.cells.size)) {
+    const ownerName = names.get(field.owner ?? '');
+    const isFirst =
+      !taken.has(field.kind) &&
+      (field.kind === 'picture' || !ownerName || isTitles(field) === 1 || addresses.length === 1);
+    if (field.given && !ownerName && !taken.has(field.given.toLowerCase()) && field.kind === 'picture')
+      give(field, field.given);
+    else give(field, addressName(field, ownerName, isFirst));
+  }
+  return names;
+}

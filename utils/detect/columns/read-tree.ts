@@ -1,0 +1,125 @@
+import { pictureSource, styledBackground } from '../../dom/address';
+import { isLive, lineage, type RecordElements } from '../../dom/tree';
+import { classesOf, isGenerated } from '../class-names';
+import { share } from '../measures';
+import type { Slot } from '../types';
+import { align, type IsStale } from './align';
+import { addCell, type Fields } from './field-values';
+import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, withLabels, type Item } from './items';
+import { isOneText } from './prose';
+
+interface Reading {
+  fields: Fields;
+  isStale: IsStale;
+}
+
+const classesUnder = (slot: Slot): string[] => [...slot.classes, ...slot.children.flatMap(classesUnder)];
+
+/** One name that is absent is a field that these records lack. When most are, the site has renamed them. */
+function staleness(layout: Slot, records: RecordElements[]): IsStale {
+  const before = [...new Set(layout.children.flatMap(classesUnder))];
+  if (!before.length) return () => false;
+  const present = new Set(records.flat().flatMap(shownElements).flatMap(classesOf));
+  const isGone = (name: string): boolean => !present.has(name);
+  const generated = before.filter(isGenerated);
+  const renamed = new Set(share(before, isGone) > 0.8 ? before : share(generated, isGone) > 0.8 ? generated : []);
+  return (slot) => slot.classes.length > 0 && slot.classes.every((name) => renamed.has(name) && isGone(name));
+}
+
+const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
+
+function pictureOf(element: Element): string | null {
+  const mayBeStyled = isLive(element) && PICTURE_NAME.test(element.getAttribute('class') ?? '');
+  const source = pictureSource(element) ?? (mayBeStyled ? styledBackground(element) : null);
+  return source?.startsWith('data:') ? null : source;
+}
+
+function readAddresses(
+  item: Item,
+  elements: Element[],
+  key: string,
+  given: string | undefined,
+  { fields }: Reading,
+): void {
+  for (const [kind, read] of [
+    ['link', linkOf],
+    ['picture', pictureOf],
+  ] as const) {
+    const element = elements.find(read);
+    if (element)
+      addCell(fields, { key: `${key}@${kind}`, kind, given, owner: key }, item.row, { value: read(element)!, element });
+  }
+}
+
+function readWhole(items: Item[], key: string, given: string | undefined, isLoose: boolean, reading: Reading): void {
+  for (const item of items) {
+    if (item.text)
+      addCell(reading.fields, { key, kind: 'text', given, isLoose }, item.row, {
+        value: item.text,
+        element: item.element,
+      });
+  }
+  for (const item of items) {
+    if (item.tag !== TEXT) readAddresses(item, shownElements(item.element), key, given, reading);
+  }
+}
+
+function readChildren(slot: Slot, found: Item[][], key: string, given: string | undefined, reading: Reading): void {
+  const lines =
+    slot.tag === 'run' ? found : withLabels(found, new Set(slot.children.flatMap((child) => child.label ?? [])));
+  const placed = new Map<Slot, Item[]>();
+  // The fullest records go first, so that the others have their places to choose from.
+  for (const items of lines.toSorted((a, b) => b.length - a.length)) {
+    align(items, slot, reading.isStale).forEach((child, i) => {
+      if (!placed.has(child)) placed.set(child, []);
+      placed.get(child)!.push(items[i]!);
+    });
+  }
+  for (const child of slot.children) {
+    const items = placed.get(child)?.sort((a, b) => a.row - b.row);
+    if (!items) continue;
+    // An element's own text has the element's key, whether it is read whole or in parts.
+    const childKey = child.id === TEXT ? key : `${key}/${child.id}`;
+    const name = child.label ?? (slot.children.length === 1 ? given : undefined);
+    if (child.tag === TEXT) readWhole(items, childKey, name, slot.children.length > 1, reading);
+    else readSlot(child, items, childKey, name, reading);
+  }
+}
+
+function readSlot(slot: Slot, items: Item[], key: string, given: string | undefined, reading: Reading): void {
+  const lines = slot.whole ? [] : items.map(itemsIn);
+  const isPlain = slot.children.every((child) => child.id === TEXT);
+  // Plain text may turn out to be prose on a later page, and keeps its key if so.
+  if (!slot.whole && isPlain && isOneText(items, lines)) slot.whole = true;
+  if (slot.whole) return readWhole(items, key, given, false, reading);
+  readChildren(slot, lines, key, given, reading);
+  for (const item of items) {
+    if (item.tag === TEXT) continue;
+    readAddresses(item, [item.element], key, given, reading);
+    const figure = item.text ? undefined : spokenFigure(item.element);
+    if (figure)
+      addCell(reading.fields, { key: `${key}@figure`, kind: 'text', given }, item.row, {
+        ...figure,
+        element: item.element,
+      });
+  }
+}
+
+/** Reads records of any build by merging them into one tree of slots. The layout grows to hold what is new. */
+export function readTree(records: RecordElements[], layout: Slot): Fields {
+  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records) };
+  if (!layout.children.length && !layout.whole && records.some((record) => record.length > 1)) layout.tag = 'run';
+  const lines = records.map((record, row) => record.map((element) => itemFor(element, row)));
+  if (layout.tag === 'run' || records.some((record) => record.length > 1)) {
+    const filled = lines.map((items) =>
+      items.filter((item) => item.text || itemsIn(item).length || linkOf(item.element) || pictureOf(item.element)),
+    );
+    readChildren(layout, filled, '.', undefined, reading);
+  } else readSlot(layout, lines.flat(), '.', undefined, reading);
+  // A user's selector may pick the inside of a linked card.
+  for (const [head] of lines) {
+    const around = [...lineage(head!.element)].slice(1, 4).find(linkOf);
+    if (around) readAddresses(head!, [around], '..', undefined, reading);
+  }
+  return reading.fields;
+}

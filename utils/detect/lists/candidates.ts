@@ -1,0 +1,124 @@
+import type { RecordElements } from '../../dom/tree';
+import { commonest, groupBy, mean, sampleOf, share } from '../measures';
+import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
+import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
+import { stepsTo } from './paths';
+import { cachedProfiler, kindsOf, templateOf, type Profiler } from './profile';
+import { hasContent, type Box, type Survey } from './survey';
+
+export interface Candidate {
+  container: Box;
+  pattern: Pattern;
+  records: RecordElements[];
+  /** A table whose columns have headers. */
+  headed: boolean;
+}
+
+interface Search {
+  survey: Survey;
+  profiler: Profiler;
+  /** Elements already in a list that spans several parents. */
+  gathered: Set<Element>;
+}
+
+// Cards sit at most this many levels below their grid: group, list, row, column.
+const DEEPEST_ROUTE = 3;
+const NEVER_RECORDS = new Set('br hr option thead tfoot th b i em strong u font label input button svg sup'.split(' '));
+
+const shown = (elements: Element[], { survey }: Search): Element[] =>
+  elements.filter((element) => survey.has(element) && hasContent(survey.get(element)!));
+
+/** The list as it stands in its parent, and again for each ancestor that holds more of it. */
+function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
+  const found: Candidate[] = [];
+  let container: Box | null = parent;
+  for (let depth = 0; container && depth <= DEEPEST_ROUTE; depth++, container = container.parent) {
+    if (depth > 0 && container.children.length < 2) continue;
+    const route = stepsTo(parent.element, container.element, (at) => search.survey.get(at)?.parent?.element ?? null);
+    const here = { ...pattern, route };
+    const heads = shown(headsIn(container.element, here, search.profiler), search);
+    if (heads.length <= (found.at(-1)?.records.length ?? 0)) continue;
+    if (depth > 0) for (const head of heads) search.gathered.add(head);
+    found.push({ container, pattern: here, records: recordsFrom(heads, here), headed: false });
+  }
+  const widest = found.at(-1);
+  if (widest) widest.pattern.alone = true;
+  return found;
+}
+
+/** The same heads with the siblings that follow them, when most have some. */
+function spread(candidate: Candidate, search: Search): Candidate[] {
+  const heads = candidate.records.map(([head]) => head);
+  const gaps = gapsAfter(heads).filter((_, i) => heads[i + 1]?.parentNode === heads[i]!.parentNode);
+  const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.survey.get(at)!.text);
+  if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7) return [];
+  const tail = {
+    tags: [...new Set(gaps.flat().map((element) => element.localName))],
+    length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),
+  };
+  const pattern = { ...candidate.pattern, tail };
+  return [{ ...candidate, pattern, records: recordsFrom(heads, pattern) }];
+}
+
+/** How many columns these rows have, if they are those of a data table. */
+function widthOf(rows: Element[]): number | undefined {
+  const counts = [...gridOf(rows.slice(0, 200)).values()].map((line) => new Set(line).size).filter((n) => n > 1);
+  const width = commonest(counts);
+  return share(counts, (n) => n === width) >= 0.6 ? width : undefined;
+}
+
+function tableCandidates(parent: Box, rows: Element[], search: Search): Candidate[] | null {
+  const width = widthOf(rows);
+  if (!width) return null;
+  const table = tableOf(rows[0]!);
+  const headed = headerRowsOf(table ? rowsOf(table) : rows).some((row) => cellsOf(row).length > 1);
+  // Without headers, rows that are unlike each other are a layout, or records of several rows.
+  const kinds = headed ? [] : kindsOf(sampleOf(rows, 40), search.profiler);
+  if (kinds.filter((kind) => kind.length >= Math.min(rows.length, 40) * 0.3).length > 1 && rows.length > 3) {
+    const kindOf = (row: Element): number => kinds.findIndex((kind) => kind.includes(row));
+    const sample = sampleOf(rows, 40);
+    const alternates = share(sample.slice(1), (row) => kindOf(row) !== kindOf(sample[sample.indexOf(row) - 1]!)) > 0.9;
+    if (alternates) return null;
+  }
+  const pattern = { ...templateOf(rows, search.profiler), route: [], width };
+  return widened(parent, pattern, search).map((candidate) => ({ ...candidate, headed }));
+}
+
+const RECORD_NAME = /item|result|card|product|post|entry|listing|row/i;
+
+/** A search with one hit still marks it up as a record. */
+const mayStandAlone = ({ element, links, pieces, parent }: Box): boolean =>
+  links > 0 &&
+  pieces > 1 &&
+  parent?.children.length === 1 &&
+  (element.matches('li, article, [role=listitem]') || RECORD_NAME.test(element.getAttribute('class') ?? ''));
+
+function candidatesIn(parent: Box, search: Search): Candidate[] {
+  const found: Candidate[] = [];
+  for (const [tag, boxes] of groupBy(parent.children.filter(hasContent), (box) => box.element.localName)) {
+    const elements = boxes.map((box) => box.element);
+    if (NEVER_RECORDS.has(tag) || elements.every((element) => search.gathered.has(element))) continue;
+    // Cells are fields, unless a table lays out whole cards.
+    if (tag === 'td' && mean(boxes, (box) => box.pieces + box.pictures) < 2) continue;
+    const rows = elements.filter(isRow);
+    const table = rows.length && parent.element.localName !== 'thead' ? tableCandidates(parent, rows, search) : null;
+    if (table?.length) found.push(...table);
+    else if (boxes.length > 1 || mayStandAlone(boxes[0]!)) {
+      const taken = new Set<Element>();
+      for (const kind of kindsOf(elements, search.profiler).sort((a, b) => b.length - a.length)) {
+        if ((kind.length < 2 && boxes.length > 1) || kind.every((at) => taken.has(at) || search.gathered.has(at)))
+          continue;
+        const lists = widened(parent, { ...templateOf(kind, search.profiler), route: [] }, search);
+        for (const [head] of lists[0]?.records ?? []) taken.add(head);
+        found.push(...lists);
+      }
+    }
+  }
+  return found.flatMap((candidate) => [candidate, ...spread(candidate, search)]);
+}
+
+/** Every repetition on the page that could be a list. */
+export function candidatesOf(survey: Survey): Candidate[] {
+  const search: Search = { survey, profiler: cachedProfiler(), gathered: new Set() };
+  return [...survey.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
+}

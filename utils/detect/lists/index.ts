@@ -1,0 +1,47 @@
+import { lineage } from '../../dom/tree';
+import { share } from '../measures';
+import type { DetectedList } from '../types';
+import { stepsTo } from './paths';
+import { holders, rankedLists, type Ranked } from './rank';
+import { isInFurniture } from './regions';
+import { surveyOf, type Survey } from './survey';
+
+export { findList } from './find';
+export { rowsSelector } from './rows-selector';
+
+const MOST_LISTS = 8;
+
+function detected({ facts, score, confident }: Ranked, survey: Survey): DetectedList {
+  const { container, pattern, records } = facts.candidate;
+  const path = stepsTo(container.element, null, (at) => survey.get(at)?.parent?.element ?? null);
+  return { records, shape: { ...pattern, path, inFurniture: isInFurniture(container.element) }, score, confident };
+}
+
+/** A part of a better list, its fields, or the same records in other wrappers. */
+function repeats(list: Ranked, better: Ranked, survey: Survey): boolean {
+  const isHeld = (index: number | undefined): boolean => index !== undefined;
+  const inside = holders(list, better, survey);
+  // A list within one record of another is a list of its own: the other may be the page's layout.
+  if (share(inside, isHeld) > 0.5) return new Set(inside).size > 1 || list.facts.text > better.facts.text * 0.9;
+  return share(holders(better, list, survey), isHeld) > 0.5 && better.facts.text > list.facts.text * 0.6;
+}
+
+/** The lists on a page, best first. */
+export function detectLists(doc: Document): DetectedList[] {
+  const survey = surveyOf(doc);
+  const chosen: Ranked[] = [];
+  for (const list of rankedLists(survey)) {
+    if (chosen.length < MOST_LISTS && !chosen.some((better) => repeats(list, better, survey))) chosen.push(list);
+  }
+  return chosen.map((list) => detected(list, survey));
+}
+
+/** The list that an element is part of. */
+export function listAround(element: Element): DetectedList | null {
+  const survey = surveyOf(element.ownerDocument);
+  const around = new Set(lineage(element));
+  const [best] = rankedLists(survey, ({ candidate }) =>
+    candidate.records.some((record) => record.some((at) => around.has(at))),
+  );
+  return best ? detected(best, survey) : null;
+}

@@ -1,0 +1,91 @@
+import { textOf } from '../../dom/text';
+import { drawnElements, hidesItself, isHidden, type RecordElements } from '../../dom/tree';
+import { share } from '../measures';
+import { dataRows, isHeaderRow, isRow } from '../table-rows';
+import type { ListShape } from '../types';
+import { childrenTagged, follow } from './paths';
+import { fits, type Profiler } from './profile';
+
+export type Pattern = Omit<ListShape, 'path'>;
+
+const INTERLOPER = /(?:^|[\s_-])(?:ads?|advert|advertisement|adsbygoogle|pager|pagination|paging)(?:$|[\s_-])/i;
+const PAGER_WORD =
+  /^(?:\d{1,5}|[.…]+|next|prev|previous|first|last|pages?|of|more|load|show|older|newer|posts|results)$/i;
+const LONGEST_PAGER = 200;
+
+function isPager(element: Element): boolean {
+  if (element.childElementCount > 30 || element.textContent.length > LONGEST_PAGER) return false;
+  const words = textOf(element).match(/[\p{L}\p{N}.…]+/gu) ?? [];
+  if (!words.length || !words.every((word) => PAGER_WORD.test(word))) return false;
+  return [...drawnElements(element)].some((at) => at.matches('a, button')) && !element.querySelector('img');
+}
+
+/** Adverts and pagers stand between records. Marks that most records bear are the list's own, as on a site of ads. */
+function withoutInterlopers(elements: Element[], pattern: Pattern): Element[] {
+  const ownName = pattern.classes.some((name) => INTERLOPER.test(name));
+  const named = ownName ? [] : elements.filter((element) => INTERLOPER.test(element.getAttribute('class') ?? ''));
+  const ends = [...new Set([elements[0], elements.at(-1)])].filter((end) => end && isPager(end));
+  const middle = elements.length > 2 ? elements[elements.length >> 1] : undefined;
+  const out = new Set([
+    ...(named.length * 2 < elements.length ? named : []),
+    ...(middle && isPager(middle) ? [] : ends),
+  ]);
+  return out.size ? elements.filter((element) => !out.has(element)) : elements;
+}
+
+/** The elements that could be records, by their place and tag alone. */
+export const elementsAt = (container: Element, pattern: Pattern): Element[] =>
+  follow(container, pattern.route)
+    .filter((parent) => parent === container || !isHidden(parent))
+    .flatMap((parent) => childrenTagged(parent, pattern.tag));
+
+/** Enough to tell that an element is built like one already accepted, which spares a long feed the full profile. */
+function outlineOf(element: Element): string {
+  let outline = element.getAttribute('class') ?? '';
+  for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
+    outline += `/${child.localName} ${child.getAttribute('class')} ${child.childElementCount}`;
+  }
+  return outline;
+}
+
+/** The records' first elements. */
+export function headsIn(container: Element, pattern: Pattern, profiler: Profiler): Element[] {
+  const elements = elementsAt(container, pattern);
+  if (pattern.width) return withoutInterlopers(dataRows(elements.filter(isRow), pattern.width), pattern);
+  const accepted = new Set<string>();
+  const heads = elements.filter((element) => {
+    const outline = element.childElementCount > 1 ? outlineOf(element) : null;
+    if (outline === null || !accepted.has(outline)) {
+      if (!fits(profiler(element), pattern) || (isRow(element) && isHeaderRow(element))) return false;
+      if (outline !== null) accepted.add(outline);
+    }
+    return !hidesItself(element);
+  });
+  return withoutInterlopers(heads, pattern);
+}
+
+/** The siblings after each head, up to the next head. */
+export function gapsAfter(heads: Element[]): Element[][] {
+  const isHead = new Set(heads);
+  return heads.map((head) => {
+    const gap: Element[] = [];
+    for (let at = head.nextElementSibling; at && !isHead.has(at); at = at.nextElementSibling) gap.push(at);
+    return gap;
+  });
+}
+
+export function recordsFrom(heads: Element[], { tail }: Pattern): RecordElements[] {
+  if (!tail) return heads.map((head) => [head]);
+  const gaps = gapsAfter(heads);
+  const isRegular = gaps.length < 3 || share(gaps.slice(0, -1), (gap) => gap.length === tail.length) === 1;
+  return heads.map((head, i) => {
+    const gap = gaps[i]!;
+    if (heads[i + 1]?.parentNode === head.parentNode) return [head, ...gap];
+    // No head closes the last record, and what follows the list is not part of it.
+    const end = gap.findIndex(
+      (at, n) =>
+        !tail.tags.includes(at.localName) || isPager(at) || (n >= tail.length && isRegular && at.localName !== 'dd'),
+    );
+    return [head, ...(end < 0 ? gap : gap.slice(0, end))];
+  });
+}

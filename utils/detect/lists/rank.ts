@@ -1,0 +1,57 @@
+import { candidatesOf } from './candidates';
+import { factsOf, type Facts } from './facts';
+import { judge, type Verdict } from './signals';
+import type { Box, Survey } from './survey';
+
+export interface Ranked extends Verdict {
+  facts: Facts;
+  /** Every element of every record, to the record's index. */
+  owners: Map<Element, number>;
+}
+
+// Lists are compared in pairs, so only the strongest take part.
+const CONTENDERS = 40;
+const DEMOTION = 0.8;
+
+function ownerOf(box: Box | null | undefined, list: Ranked): number | undefined {
+  for (let at = box; at; at = at.parent) if (list.owners.has(at.element)) return list.owners.get(at.element);
+}
+
+/** For each record of `inner`, the record of `outer` that holds it, if any. */
+export const holders = (inner: Ranked, outer: Ranked, survey: Survey): (number | undefined)[] =>
+  inner.facts.candidate.records.map(([head]) => ownerOf(survey.get(head), outer));
+
+/** Grid rows and groups are not records: they are little more than the records inside them. */
+function isGrouping(outer: Ranked, inner: Ranked, survey: Survey): boolean {
+  const [groups, items] = [outer.facts, inner.facts];
+  if (items.count <= groups.count || items.text < groups.text * 0.7 || groups.candidate.headed) return false;
+  const isWhole =
+    items.pieces + items.pictured >= 2 ||
+    (items.linked > 0.9 && groups.linkText > 0.7 && items.count > groups.count * 3);
+  if (!(isWhole || (items.pictured > 0.9 && !groups.text)) || items.isLabelled) return false;
+  const held = holders(inner, outer, survey);
+  if (held.filter((index) => index !== undefined).length < held.length * 0.7) return false;
+  // The halves of a record may look alike, but only records each have a link or a picture when their rows do.
+  return items.linked >= groups.linked * 0.85 && items.pictured >= groups.pictured * 0.7;
+}
+
+export function rankedLists(survey: Survey, keep: (facts: Facts) => boolean = () => true): Ranked[] {
+  const pageText = survey.values().next().value?.contentText ?? 0;
+  const lists = candidatesOf(survey)
+    .map((candidate) => factsOf(candidate, survey, pageText))
+    .filter(keep)
+    .map((facts) => ({ facts, ...judge(facts) }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, CONTENDERS)
+    .map((list) => ({
+      ...list,
+      owners: new Map(list.facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
+    }));
+  for (const outer of lists.toSorted((a, b) => b.facts.count - a.facts.count)) {
+    const inner = lists.find((list) => list !== outer && isGrouping(outer, list, survey));
+    if (!inner) continue;
+    outer.score = Math.min(outer.score, inner.score * DEMOTION);
+    outer.signals.push('groups other records');
+  }
+  return lists.sort((a, b) => b.score - a.score);
+}

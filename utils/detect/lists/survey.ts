@@ -1,0 +1,76 @@
+import { pictureSource } from '../../dom/address';
+import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
+import { regionOf, type Region } from './regions';
+
+/** A drawn element, with the totals of everything inside it. */
+export interface Box {
+  element: Element;
+  parent: Box | null;
+  children: Box[];
+  region: Region;
+  /** Characters, without white space. */
+  text: number;
+  linkText: number;
+  /** Text outside furniture. */
+  contentText: number;
+  /** Separate pieces of text. */
+  pieces: number;
+  links: number;
+  pictures: number;
+  headings: number;
+  controls: number;
+}
+
+export type Survey = Map<Element, Box>;
+
+const TOTALS = ['text', 'linkText', 'contentText', 'pieces', 'links', 'pictures', 'headings', 'controls'] as const;
+const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
+const CONTROLS = new Set(['input', 'select', 'textarea']);
+// One ideograph says about as much as a short syllable.
+const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
+
+const weightOf = (text: string): number =>
+  /[^\s|·•,/:;»«›‹>–—-]/.test(text) ? text.replace(/\s+/g, '').length + (text.match(IDEOGRAPHS)?.length ?? 0) : 0;
+
+function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey): Box {
+  const tag = element.localName;
+  const isLink = tag === 'a' && element.hasAttribute('href');
+  const box: Box = {
+    element,
+    parent,
+    children: [],
+    region: regionOf(element, parent?.region ?? 'page'),
+    text: 0,
+    linkText: 0,
+    contentText: 0,
+    pieces: 0,
+    links: Number(isLink),
+    pictures: Number(tag === 'img' || pictureSource(element) !== null),
+    headings: Number(/^h[1-6]$/.test(tag)),
+    controls: Number(CONTROLS.has(tag)),
+  };
+  survey.set(element, box);
+  for (const node of OPAQUE.has(tag) ? [] : drawnNodes(element)) {
+    if (isText(node)) {
+      const weight = weightOf(node.data);
+      box.text += weight;
+      if (weight) box.pieces++;
+      if (inLink || isLink) box.linkText += weight;
+      if (box.region === 'page' || box.region === 'main') box.contentText += weight;
+    } else if (isElement(node) && !hidesItself(node)) {
+      const child = measure(node, box, inLink || isLink, survey);
+      box.children.push(child);
+      for (const total of TOTALS) box[total] += child[total];
+    }
+  }
+  return box;
+}
+
+/** Measures every drawn element in one pass. The map is in document order. */
+export function surveyOf(doc: Document): Survey {
+  const survey: Survey = new Map();
+  if (doc.body) measure(doc.body, null, false, survey);
+  return survey;
+}
+
+export const hasContent = (box: Box): boolean => box.text > 0 || box.pictures > 0;

@@ -1,0 +1,22 @@
+export type ValueSort = 'price' | 'date' | 'number' | 'text';
+
+const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|INR|PLN|SEK|NOK|DKK|CZK|kr\.?|zł|Kč|Ft|lei|руб\.?|грн|元|円|원|Rs\.?|Rp)`;
+const AMOUNT = String.raw`\d[\d.,' ]*-?`;
+const PRICE = new RegExp(`^[-−+]?(?:${CURRENCY} ?${AMOUNT}|${AMOUNT} ?${CURRENCY})$`, 'u');
+const MONTH = String.raw`(?:jan|feb|f[eé]v|m[aä]r|apr|avr|abr|ma[yi]|jun|jul|jui|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz]|ene)\p{L}{0,6}\.?`;
+const DATE = new RegExp(
+  [
+    String.raw`\b\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)\b|\d+ ?[年月] ?\d+ ?[月日]`,
+    String.raw`\b\d\d?(?:st|nd|rd|th|\.)? (?:de )?${MONTH},? (?:de )?\d{2,4}|\b${MONTH} \d\d?(?:st|nd|rd|th)?,? \d{4}`,
+    String.raw`^${MONTH} \d\d?$|^\d\d? ${MONTH}$|\d+ ?\p{L}+ ago$|^(?:today|yesterday)\b`,
+  ].join('|'),
+  'iu',
+);
+const LONGEST_DATE = 45;
+
+export function sortOf(text: string): ValueSort {
+  if (text.length > LONGEST_DATE) return 'text';
+  if (PRICE.test(text)) return 'price';
+  if (DATE.test(text)) return 'date';
+  return /^[-−+#(]?\d[\d.,' ]*[%kKM)]?$/.test(text) ? 'number' : 'text';
+}
