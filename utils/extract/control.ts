@@ -1,0 +1,27 @@
+import { detectPager } from '../detect/pager';
+import { isDisabled } from '../detect/pager/disabled';
+import type { Pager } from '../detect/types';
+import { linkTarget } from '../dom/address';
+import { selectElements } from '../dom/select';
+import { textOf } from '../dom/text';
+import { isHidden, type RecordElements } from '../dom/tree';
+import type { NextSpec } from '../recipe/schema';
+import { pageAddress } from '../urls';
+
+interface Place {
+  url: string;
+  records: RecordElements[];
+  pageNumber: number;
+}
+
+/** The control that leads on: the one that the recipe names, or the detected one. */
+export function findControl(doc: Document, next: NextSpec | undefined, place: Place): Pager | null {
+  if (next === 'auto') return detectPager(doc, place);
+  if (!next || !('click' in next)) return null;
+  const element = selectElements(doc, next.click).find((one) => !isHidden(one) && !isDisabled(one));
+  if (!element) return null;
+  const link = element.closest('a') ?? element.querySelector('a');
+  const target = link && linkTarget(link);
+  const url = target && pageAddress(target) !== pageAddress(place.url) ? target : null;
+  return { element, kind: 'next', url, label: textOf(element) };
+}

@@ -1,0 +1,107 @@
+import { readColumns } from '../detect/columns';
+import { detectLists, findList } from '../detect/lists';
+import { pageRecord } from '../detect/page-record';
+import { detectPager } from '../detect/pager';
+import { detectTotal, totalIn } from '../detect/total';
+import type { DetectedList } from '../detect/types';
+import { announcesWall, detectWall } from '../detect/wall';
+import { CrossesFrame, selectNodes, selectRecords } from '../dom/select';
+import { textOf } from '../dom/text';
+import type { RecordElements } from '../dom/tree';
+import { hash } from '../hash';
+import type { Learned, RawRecord, Wall } from '../messages/reading';
+import { detectedKey, detectsColumns, fieldsOf, isFilled, rowsSelectorOf } from '../recipe/fields';
+import type { PageSpec } from '../recipe/schema';
+import { readField } from './field';
+
+type FrameMarker = (frame: HTMLIFrameElement) => string;
+type Values = Omit<RawRecord, 'id'>;
+
+/** The page's main list: the best one that is not furniture. A pager vouches for a doubtful one. */
+export function mainList(doc: Document, url: string): DetectedList | undefined {
+  const lists = detectLists(doc);
+  const best = lists.find((list) => list.confident);
+  if (best || !lists[0]) return best;
+  const pager = detectPager(doc, { url, records: lists[0].records });
+  return pager && !lists[0].records[0]?.[0].closest('nav, header, footer, aside') ? lists[0] : undefined;
+}
+
+/** The records of a list whose selector is given or whose shape is known. */
+export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
+  const rows = rowsSelectorOf(page);
+  if (rows) return selectRecords(doc, rows.select, rows.siblings);
+  return learned.shape ? findList(doc, learned.shape) : [];
+}
+
+export function readNamedFields(record: RecordElements, page: PageSpec, markFrame?: FrameMarker): Values {
+  const read: Values = { values: {} };
+  for (const [name, field] of fieldsOf(page)) {
+    try {
+      read.values[name] = readField(record, field);
+    } catch (error) {
+      if (!(error instanceof CrossesFrame)) throw error;
+      read.values[name] = null;
+      if (markFrame) (read.inFrames ??= []).push({ field: name, token: markFrame(error.frame), rest: error.rest });
+    }
+  }
+  return read;
+}
+
+/** Adds detected values to the named ones, but for new columns that only repeat a named field. */
+function addDetected(read: Values[], rows: Record<string, string>[], newKeys: string[], learned: Learned): void {
+  const names = Object.keys(read[0]?.values ?? {});
+  const repeats = (key: string, name: string): boolean =>
+    rows.every((row, i) => (row[key] ?? null) === read[i]!.values[name]);
+  learned.covered = [...(learned.covered ?? []), ...newKeys.filter((key) => names.some((name) => repeats(key, name)))];
+  const keys = learned.columns.map(({ key }) => key).filter((key) => !learned.covered!.includes(key));
+  for (const key of keys) {
+    const storedAs = detectedKey(key);
+    rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[storedAs] = row[key]));
+  }
+}
+
+/** The values of each record. Columns that are detected here for the first time are added to `learned`. */
+export function readRecords(
+  records: RecordElements[],
+  page: PageSpec,
+  learned: Learned,
+  markFrame?: FrameMarker,
+): Values[] {
+  const read = records.map((record) => readNamedFields(record, page, markFrame));
+  if (!detectsColumns(page) || !records.length) return read;
+  const { columns, rows } = readColumns(records, learned.columns);
+  const newKeys = columns.slice(learned.columns.length).map(({ key }) => key);
+  learned.columns = columns;
+  addDetected(read, rows, newKeys, learned);
+  return read;
+}
+
+/** The whole page as one record. */
+export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, markFrame?: FrameMarker): RawRecord {
+  const read = readNamedFields([doc.documentElement], page, markFrame);
+  if (detectsColumns(page)) {
+    const row = pageRecord(doc);
+    const newKeys = Object.keys(row).filter((key) => !learned.columns.some((column) => column.key === key));
+    learned.columns = [...learned.columns, ...newKeys.map((key) => ({ key, name: key, kind: 'text' as const }))];
+    addDetected([read], [row], newKeys, learned);
+  }
+  return { ...read, id: hash(JSON.stringify(read.values)) };
+}
+
+export const hasValues = ({ values, inFrames }: Values): boolean =>
+  Boolean(inFrames) || Object.values(values).some(isFilled);
+
+/** How many results the page announces. Unasked, it is looked for only where the whole list is wanted. */
+export function readTotal(doc: Document, page: PageSpec, records: RecordElements[]): number | null {
+  if (!page.total) return page.next && page.rows ? detectTotal(doc, records) : null;
+  const [node] = selectNodes(doc, page.total);
+  return node ? totalIn(textOf(node)) : null;
+}
+
+/** A sign-in form or a challenge where records should be. A sign-in page may fill a field as loose as `h1`. */
+export function wallInPlaceOf(doc: Document, records: RawRecord[], page: PageSpec): Wall | null {
+  const wall = page.rows && records.length ? null : detectWall(doc);
+  if (!wall || !page.fields || !records[0]) return wall;
+  const filled = Object.values(records[0].values).filter(isFilled);
+  return filled.length > 2 || (filled.length > 0 && !announcesWall(doc)) ? null : wall;
+}

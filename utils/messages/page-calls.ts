@@ -1,0 +1,83 @@
+import { fieldSchema, rowsSchema, type FieldSpec, type Step } from '../recipe/schema';
+import { z } from '../zod';
+import { controlSchema, documentSchema, readingSchema, type ReadJob } from './reading';
+
+const nothing = z.null();
+const markedFrameSchema = z.object({ token: z.string(), selector: z.string(), url: z.string() });
+const candidateSchema = z.object({ rows: rowsSchema, count: z.number(), score: z.number(), confident: z.boolean() });
+
+/** What the worker can ask of a frame's content script. */
+export interface PageArguments {
+  ping: null;
+  /** Sent to every frame; only the one that was posted the token answers, with its number. */
+  claim: string;
+  /** Where a selector goes into a frame, if it does. */
+  enter: string;
+  /** The lists and frames of this document. */
+  survey: null;
+  read: ReadJob;
+  readMore: ReadJob;
+  control: ReadJob;
+  /** Presses the control that was last found. */
+  turn: ReadJob;
+  /** Reads without moving the page, and outlines what was read. */
+  preview: ReadJob;
+  whenVisible: null;
+  has: string;
+  step: Step;
+  /** Waits for the effects of a step. */
+  calm: null;
+  field: FieldSpec;
+  html: null;
+  /** Ends every wait, and removes outlines and watchers. */
+  release: null;
+}
+
+/** A page can subvert its own content script, so every answer is checked. */
+export const pageAnswers = {
+  ping: documentSchema,
+  claim: z.number(),
+  enter: z.object({ token: z.string(), rest: z.string() }).nullable(),
+  survey: z.object({ lists: z.array(candidateSchema), frames: z.array(markedFrameSchema) }),
+  read: readingSchema,
+  readMore: readingSchema,
+  control: controlSchema.nullable(),
+  turn: nothing,
+  preview: z.object({
+    reading: readingSchema,
+    control: controlSchema.nullable(),
+    canScroll: z.boolean(),
+    /** For each detected column, by key, the field that reads the same values. */
+    fields: z.record(z.string(), fieldSchema),
+  }),
+  whenVisible: nothing,
+  has: z.boolean(),
+  /** What went wrong, or null. */
+  step: z.string().nullable(),
+  calm: documentSchema,
+  field: z.union([z.string(), z.array(z.string()), z.null()]),
+  html: z.string(),
+  release: nothing,
+} satisfies Record<keyof PageArguments, z.ZodType>;
+
+export type PageCall = keyof PageArguments;
+export type PageAnswer<Call extends PageCall> = z.infer<(typeof pageAnswers)[Call]>;
+export type ListCandidate = z.infer<typeof candidateSchema>;
+
+export interface PageMessage<Call extends PageCall = PageCall> {
+  call: Call;
+  argument: PageArguments[Call];
+}
+
+/** `gone`: the document is leaving, or is not the one that the call was meant for. */
+export type PageReply = { value: unknown } | { error: string } | { gone: true };
+
+/** The one message that a content script sends unasked, as its document begins. */
+export interface Hello {
+  type: 'hello';
+}
+
+export interface Welcome {
+  driven: boolean;
+  frameId: number;
+}

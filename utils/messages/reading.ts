@@ -1,0 +1,94 @@
+import type { DetectedColumn, ListShape } from '../detect/types';
+import type { PageSpec } from '../recipe/schema';
+import { z } from '../zod';
+
+/**
+ * What a kind of request or timer has been seen to do. `feeds`: changes the list. `idle`: ends without effect.
+ * `hangs`: outlasted a short wait. `background`: a poll or a tracker. `fails`: has failed before.
+ */
+const habitSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
+
+const opaque = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);
+
+/** What the earlier pages of one kind have taught. Goes into each read and comes out richer. */
+export const learnedSchema = z.object({
+  /** The selector of the frame that holds the detected list; empty for the page itself. */
+  frame: z.string().optional(),
+  shape: opaque<ListShape>().optional(),
+  columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
+  /** Keys of detected columns that a named field already covers. */
+  covered: z.array(z.string()).optional(),
+  /** Whether scrolling draws anything new. */
+  lazy: z.boolean().optional(),
+  habits: z.record(z.string(), habitSchema),
+});
+
+const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
+
+export const rawRecordSchema = z.object({
+  /** A digest of the whole record, whatever fields are read from it. */
+  id: z.string(),
+  values: opaque<Record<string, unknown>>(),
+  /** Fields whose selector goes on in a frame of another origin. */
+  inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
+});
+
+export const wallSchema = z.enum(['logged-out', 'sign-in', 'challenge']);
+
+export const documentSchema = z.object({
+  /** New with every load. */
+  id: z.string(),
+  url: z.string(),
+  /** 0 where the browser does not tell. */
+  status: z.number(),
+  /** The address that was loaded, before any script changed it. */
+  loadedUrl: z.string(),
+  redirected: z.boolean(),
+});
+
+export const readingSchema = z.object({
+  /** `hidden`: nothing can be concluded until the tab is shown. */
+  outcome: z.enum(['rows', 'nothing', 'hidden', 'timeout']),
+  document: documentSchema,
+  language: z.string(),
+  records: z.array(rawRecordSchema),
+  /** The rows were added to those before, and did not replace them. */
+  appended: z.boolean(),
+  usedNetwork: z.boolean(),
+  /** The last record of the page that was on show when its pager was pressed. */
+  turnedFrom: z.string().optional(),
+  /** Whether there are frames that could hold a list. */
+  hasFrames: z.boolean(),
+  total: z.number().nullable(),
+  lastPage: z.number().nullable(),
+  wall: wallSchema.nullable(),
+  failure: failedRequestSchema.nullable(),
+  learned: learnedSchema,
+});
+
+export const controlSchema = z.object({
+  kind: z.enum(['next', 'number', 'more']),
+  url: z.string().nullable(),
+  label: z.string(),
+});
+
+export type DocumentInfo = z.infer<typeof documentSchema>;
+export type Habit = z.infer<typeof habitSchema>;
+export type Learned = z.infer<typeof learnedSchema>;
+export type FailedRequest = z.infer<typeof failedRequestSchema>;
+export type RawRecord = z.infer<typeof rawRecordSchema>;
+export type Wall = z.infer<typeof wallSchema>;
+export type Reading = z.infer<typeof readingSchema>;
+export type Control = z.infer<typeof controlSchema>;
+
+export interface ReadJob {
+  /** Reads with one id continue each other; a new id starts from what the page shows now. */
+  readerId: string;
+  page: PageSpec;
+  loggedIn?: string;
+  learned: Learned;
+  /** How many pages of the list have been on show, this one included. */
+  pageNumber: number;
+  /** Leaves the page where it is: no scrolling. */
+  still?: boolean;
+}

@@ -1,0 +1,29 @@
+import { hash } from '../hash';
+import type { FieldSpec, NextSpec, PageSpec, RowsSelector, RowsSpec } from './schema';
+
+/** A page's named fields, each in its long form. */
+export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
+  Object.entries(page.fields ?? {}).map(([name, field]) => [
+    name,
+    typeof field === 'string' ? { select: field } : field,
+  ]);
+
+export const isFilled = (value: unknown): boolean =>
+  value !== null && value !== undefined && value !== '' && !(Array.isArray(value) && !value.length);
+
+export const detectsColumns = (page: PageSpec): boolean => !page.fields || page.moreFields === 'auto';
+
+export const readsAnswers = (rows: RowsSpec | undefined): rows is Exclude<RowsSpec, RowsSelector> =>
+  typeof rows === 'object' && 'response' in rows;
+
+export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
+  next === 'auto' || (next !== undefined && 'scroll' in next);
+
+/** The selector of `rows`, if it has one. */
+export function rowsSelectorOf({ rows }: PageSpec): { select: string; siblings?: boolean } | undefined {
+  if (rows === undefined || rows === 'auto' || readsAnswers(rows)) return;
+  return typeof rows === 'string' ? { select: rows } : rows;
+}
+
+/** The key under which a detected column's values are stored. No field may have a name of this form. */
+export const detectedKey = (columnKey: string): string => `_:${hash(columnKey).slice(0, 9)}`;

@@ -1,0 +1,17 @@
+import { z } from '../zod';
+
+export const MOST_CONCURRENCY = 64;
+export const RENDER_MODES = ['auto', 'always', 'never'] as const;
+
+/** How a recipe is run. None of this is part of its identity. */
+export const runOptionsSchema = z.strictObject({
+  concurrency: z.number().int().min(1).max(MOST_CONCURRENCY),
+  delayMs: z.number().min(0),
+  maxPages: z.number().int().min(1).optional(),
+  maxRows: z.number().int().min(1).optional(),
+  render: z.enum(RENDER_MODES),
+});
+
+export type RunOptions = z.infer<typeof runOptionsSchema>;
+
+export const DEFAULT_OPTIONS: RunOptions = { concurrency: 4, delayMs: 250, render: 'auto' };
