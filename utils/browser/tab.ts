@@ -1,0 +1,187 @@
+import { browser } from 'wxt/browser';
+import { abortable } from '../async';
+import { Halt, statusError, VisitError } from '../crawl/errors';
+import { messageOf } from '../errors';
+import {
+  pageAnswers,
+  type PageAnswer,
+  type PageArguments,
+  type PageCall,
+  type PageReply,
+} from '../messages/page-calls';
+import type { DocumentInfo } from '../messages/reading';
+import { withoutFragment } from '../urls';
+import { injectScripts } from './scripts';
+import { unwatchTab, watchTab, type Navigation, type TabEvents } from './tab-events';
+
+export const TOP_FRAME = 0;
+const LOAD_DEADLINE_MS = 30_000;
+// A content script has deadlines of its own. This one is for a page that has frozen.
+const CALL_DEADLINE_MS = 150_000;
+const RECHECK_MS = 200;
+
+/** The document went away under a call. */
+export class Navigated extends Error {}
+export class TabClosed extends Error {}
+
+const NETWORK_ERRORS: [RegExp, string][] = [
+  [/NAME_NOT_RESOLVED|UNKNOWN_HOST/, 'the host name is unknown'],
+  [/CONNECTION_REFUSED/, 'the connection was refused'],
+  [/EMPTY_RESPONSE|CONNECTION_(?:RESET|CLOSED)|INCOMPLETE|MISMATCH/, 'the connection was cut'],
+  [/TIMED_OUT/, 'the server did not answer in time'],
+  [/CERT|SSL/, "the site's certificate is not valid"],
+  [/PROXY|TUNNEL/, 'the proxy could not be reached'],
+  [/TOO_MANY_REDIRECTS/, 'the page redirects in a circle'],
+];
+
+function navigationError({ url, status, retryAfter, isFile, error }: Navigation): Error | undefined {
+  if (isFile) return new VisitError('the address is a file, not a page');
+  // A refusal is looked at first, since it may be a challenge.
+  if (status && status >= 400 && (status !== 403 || error)) return statusError(status, url, retryAfter);
+  if (!error) return;
+  const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(error))?.[1] ?? 'the page could not be loaded';
+  return new VisitError(`${words} (${error.replace('net::', '')})`, {
+    retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
+  });
+}
+
+/** A browser tab, and the content scripts in its frames. */
+export class Tab {
+  /** How many pages it has loaded for us. */
+  loads = 0;
+  private readonly events: TabEvents;
+
+  /** A tab that is only looked at is not `driven`: its dialogs and requests are left alone. */
+  constructor(
+    readonly id: number,
+    private readonly driven = true,
+  ) {
+    this.events = watchTab(driven ? id : -1);
+  }
+
+  get closed(): boolean {
+    return this.events.closed;
+  }
+
+  async call<Call extends PageCall>(
+    frameId: number,
+    call: Call,
+    argument: PageArguments[Call],
+    signal: AbortSignal,
+  ): Promise<PageAnswer<Call>> {
+    const sent = browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, { call, argument }, { frameId });
+    const reply = await this.unlessFailed(
+      sent.catch(() => undefined),
+      frameId,
+      signal,
+    );
+    if (!reply || 'gone' in reply) throw this.closed ? new TabClosed() : new Navigated();
+    if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
+    return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
+  }
+
+  /** The number of the frame that was posted this token, if a content script runs in it yet. */
+  async claim(token: string): Promise<number | undefined> {
+    const message = { call: 'claim', argument: token };
+    const reply = await browser.tabs
+      .sendMessage<unknown, PageReply | undefined>(this.id, message)
+      .catch(() => undefined);
+    return reply && 'value' in reply ? pageAnswers.claim.safeParse(reply.value).data : undefined;
+  }
+
+  async open(url: string, signal: AbortSignal): Promise<DocumentInfo> {
+    this.forgetNavigations();
+    const before = await this.ping(signal).catch(() => undefined);
+    // Going to the same address with a fragment would only scroll.
+    const inPlace = before && url.includes('#') && withoutFragment(before.url) === withoutFragment(url);
+    this.loads++;
+    try {
+      await browser.tabs.update(this.id, { url });
+      if (inPlace) await this.reloadOnceAt(url, signal);
+    } catch (error) {
+      throw /No tab|Invalid tab/i.test(messageOf(error)) ? new TabClosed() : error;
+    }
+    return this.document(signal, before?.id);
+  }
+
+  /** Waits for the tab to have a document that answers, other than `not`. */
+  async document(signal: AbortSignal, not?: string): Promise<DocumentInfo> {
+    const deadline = Date.now() + LOAD_DEADLINE_MS;
+    for (let idleChecks = 0; Date.now() < deadline;) {
+      const changed = this.events.bell.wait(signal, RECHECK_MS).catch(() => {});
+      const info = await this.ping(signal);
+      if (info && info.id !== not) return info;
+      const tab = await browser.tabs.get(this.id).catch(() => undefined);
+      if (!tab) throw new TabClosed();
+      idleChecks = !info && tab.status === 'complete' && !tab.pendingUrl ? idleChecks + 1 : 0;
+      if (idleChecks > 1) await this.attach();
+      await changed;
+      signal.throwIfAborted();
+    }
+    throw new VisitError(`the page did not load within ${LOAD_DEADLINE_MS / 1000} s`, { retry: true, strained: true });
+  }
+
+  /** Starts the scripts in a page that lacks them, or says why the page has none. */
+  async attach(): Promise<void> {
+    try {
+      await injectScripts(this.id, this.driven);
+    } catch (error) {
+      if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabClosed();
+      if (/cannot access|missing host permission/i.test(messageOf(error))) {
+        throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
+      }
+      throw new VisitError('the page could not be loaded', { retry: true });
+    }
+  }
+
+  /** What the network says about the next navigation must not be mixed up with the last one. */
+  forgetNavigations(): void {
+    this.events.navigations.clear();
+  }
+
+  async release(): Promise<void> {
+    if (this.driven) unwatchTab(this.id);
+    await browser.tabs.sendMessage(this.id, { call: 'release', argument: null }).catch(() => {});
+  }
+
+  private async ping(signal: AbortSignal): Promise<DocumentInfo | undefined> {
+    return this.call(TOP_FRAME, 'ping', null, signal).catch((error: unknown) => {
+      if (error instanceof Navigated) return undefined;
+      throw error;
+    });
+  }
+
+  private async reloadOnceAt(url: string, signal: AbortSignal): Promise<void> {
+    for (let tries = 0; tries < 20 && (await this.ping(signal))?.url !== url; tries++) {
+      await this.events.bell.wait(signal, 50);
+    }
+    await browser.tabs.reload(this.id);
+  }
+
+  /** A failed navigation ends the wait at once, so that a Retry-After holds the site before anything else loads. */
+  private async unlessFailed<T>(work: Promise<T>, frameId: number, signal: AbortSignal): Promise<T> {
+    const deadline = Date.now() + CALL_DEADLINE_MS;
+    const done = new AbortController();
+    const watch = async (): Promise<never> => {
+      for (;;) {
+        this.throwIfFailed(frameId);
+        if (Date.now() >= deadline) throw new VisitError('the page stopped responding', { retry: true });
+        await this.events.bell.wait(done.signal, deadline - Date.now());
+      }
+    };
+    try {
+      const result = await abortable(Promise.race([work, watch()]), signal);
+      this.throwIfFailed(frameId);
+      return result;
+    } finally {
+      done.abort();
+    }
+  }
+
+  private throwIfFailed(frameId: number): void {
+    if (this.closed) throw new TabClosed();
+    const navigation = this.events.navigations.get(frameId);
+    const error = navigation && navigationError(navigation);
+    if (error) throw error;
+  }
+}

@@ -1,0 +1,49 @@
+import type { StopReason } from '../store/types';
+import { isRetryable, retryAfterMs } from './statuses';
+
+interface Fault {
+  /** Another try may well succeed. */
+  retry?: boolean;
+  /** The site asked everyone to wait this long. */
+  waitMs?: number;
+  /** The site is overloaded, or says that we are too fast. */
+  strained?: boolean;
+  /** The page itself came, and the fault lay in what was on it. */
+  loaded?: boolean;
+  status?: number;
+}
+
+/** One address could not be read. The run goes on. */
+export class VisitError extends Error {
+  constructor(
+    message: string,
+    readonly fault: Fault = {},
+  ) {
+    super(message);
+  }
+}
+
+/** The address leads outside what the run may read. */
+export class OutOfScope extends Error {}
+
+/** The whole run has to stop, and can go on later from where it is. */
+export class Halt extends Error {
+  constructor(
+    readonly reason: StopReason,
+    message = '',
+    readonly url?: string,
+  ) {
+    super(message);
+  }
+}
+
+export function statusError(status: number, url: string, retryAfter?: string | null, what = 'the server'): Error {
+  if (status === 401) return new Halt('login', `${what} answered 401`, url);
+  const waitMs = isRetryable(status) ? retryAfterMs(retryAfter) : undefined;
+  return new VisitError(status ? `${what} answered ${status}` : `${what} got no answer`, {
+    retry: isRetryable(status),
+    strained: status === 429 || waitMs !== undefined,
+    waitMs,
+    status,
+  });
+}

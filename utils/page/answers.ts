@@ -1,0 +1,29 @@
+// Until a recipe says which answers it wants, the newest are kept, up to this many characters.
+const UNCLAIMED_CHARACTERS = 30_000_000;
+
+/** The JSON answers that the page has received, until they are read. */
+export class Answers {
+  private kept: { url: string; json: string }[] = [];
+  private wanted?: string | null;
+
+  add(url: string, json: string): void {
+    if (!this.isWanted(url)) return;
+    this.kept.push({ url, json });
+    const size = (): number => this.kept.reduce((sum, answer) => sum + answer.json.length, 0);
+    while (this.wanted === undefined && this.kept.length > 1 && size() > UNCLAIMED_CHARACTERS) this.kept.shift();
+  }
+
+  /** Keeps only answers from addresses that contain the text, or none. */
+  want(text: string | null): void {
+    this.wanted = text;
+    this.kept = this.kept.filter(({ url }) => this.isWanted(url));
+  }
+
+  take(): string[] {
+    return this.kept.splice(0).map(({ json }) => json);
+  }
+
+  private isWanted(url: string): boolean {
+    return this.wanted === undefined || (this.wanted !== null && url.includes(this.wanted));
+  }
+}

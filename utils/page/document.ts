@@ -1,0 +1,18 @@
+import { randomId } from '../hash';
+import type { DocumentInfo } from '../messages/reading';
+
+const id = randomId();
+
+export const navigationTiming = (): PerformanceNavigationTiming | undefined =>
+  performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
+
+export function documentInfo(): DocumentInfo {
+  const timing = navigationTiming();
+  return {
+    id,
+    url: location.href,
+    status: timing?.responseStatus ?? 0,
+    loadedUrl: timing?.name ?? location.href,
+    redirected: Boolean(timing?.redirectCount),
+  };
+}

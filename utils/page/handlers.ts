@@ -1,0 +1,94 @@
+import type { Pager } from '../detect/types';
+import { selectElements } from '../dom/select';
+import { readField } from '../extract/field';
+import type { PageAnswer, PageArguments, PageCall } from '../messages/page-calls';
+import type { ReadJob } from '../messages/reading';
+import { documentInfo } from './document';
+import { frameCrossing, markFrame } from './frames';
+import { clearOutlines } from './outline';
+import { press } from './press';
+import { describeControl, preview, survey } from './preview';
+import { Reader } from './reader';
+import { beforeAction, waitFor } from './settle';
+import { calm, doStep } from './steps';
+import type { PageWatch } from './watch';
+
+const APPEAR_GRACE_MS = 1000;
+const VISIBILITY_CHECK_MS = 20_000;
+
+/** The call belongs to a document that this one has replaced. */
+export class WrongDocument extends Error {}
+
+export type Handlers = {
+  [Call in Exclude<PageCall, 'claim'>]: (
+    argument: PageArguments[Call],
+    signal: AbortSignal,
+  ) => PageAnswer<Call> | Promise<PageAnswer<Call>>;
+};
+
+export function createHandlers(watch: PageWatch): Handlers {
+  let reader: Reader | undefined;
+  let control: Pager | null = null;
+
+  function continued(job: ReadJob): Reader {
+    if (reader?.job.readerId !== job.readerId) throw new WrongDocument();
+    reader.job.pageNumber = job.pageNumber;
+    return reader;
+  }
+
+  return {
+    ping: documentInfo,
+    async enter(selector, signal) {
+      const crossing = await waitFor(watch, () => frameCrossing(selector), APPEAR_GRACE_MS, signal);
+      return crossing && crossing !== 'none' ? { token: markFrame(crossing.frame), rest: crossing.rest } : null;
+    },
+    survey: (_, signal) => survey(watch, signal),
+    read(job, signal) {
+      watch.order('drive');
+      if (reader?.job.readerId !== job.readerId) reader = new Reader(watch, job);
+      return continued(job).read(signal);
+    },
+    readMore: (job, signal) => continued(job).readMore(signal),
+    async control(job, signal) {
+      control = await continued(job).waitForControl(signal);
+      return describeControl(control);
+    },
+    turn(job) {
+      // The pager may have been drawn again since it was found.
+      if (!control?.element.isConnected) control = continued(job).control();
+      if (!control) throw new WrongDocument();
+      continued(job).expectTurn(control.kind === 'more');
+      beforeAction(watch);
+      press(control.element);
+      return null;
+    },
+    preview: (job, signal) => preview(watch, job, signal),
+    async whenVisible(_, signal) {
+      const until = performance.now() + VISIBILITY_CHECK_MS;
+      while (document.hidden && performance.now() < until) await watch.activity.bell.wait(signal, VISIBILITY_CHECK_MS);
+      return null;
+    },
+    has: async (selector, signal) =>
+      Boolean(await waitFor(watch, () => selectElements(document, selector)[0], APPEAR_GRACE_MS, signal)),
+    step(step, signal) {
+      watch.order('drive');
+      return doStep(watch, step, signal);
+    },
+    async calm(_, signal) {
+      await calm(watch, signal);
+      return documentInfo();
+    },
+    async field(field, signal) {
+      const read = (): ReturnType<typeof readField> => readField([document.documentElement], field);
+      await waitFor(watch, () => document.readyState !== 'loading' && read()?.length, APPEAR_GRACE_MS, signal);
+      return read();
+    },
+    html: () => document.documentElement.outerHTML,
+    release() {
+      clearOutlines();
+      watch.stop();
+      reader = undefined;
+      return null;
+    },
+  };
+}

@@ -1,0 +1,12 @@
+/** The page's world and the content script share only the DOM, so they talk in events that carry JSON text. */
+export const HOOK_REPORT = 'gleaner:report';
+export const HOOK_ORDER = 'gleaner:order';
+export const HOOK_CLICK = 'gleaner:click';
+
+export type HookOrder = 'drive' | 'release';
+
+export type HookReport =
+  | { type: 'request'; id: number; method: string; url: string; body: string }
+  | { type: 'timer'; id: number; key: string; delayMs: number }
+  /** `status` is 0 for a network error, and absent for a timer or a cancelled request. */
+  | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string };

@@ -1,0 +1,41 @@
+import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
+import { patch } from './patch';
+import { watchRequests } from './requests';
+import { keepFramesComing, watchTimers } from './timers';
+
+/**
+ * Runs in the page's own world, from its first moment, to report what the page is waiting for.
+ * It only watches until told that a run drives this tab, and removes itself when told that none does.
+ */
+export function installHook(): void {
+  if (!document.dispatchEvent(new CustomEvent(HOOK_ORDER, { cancelable: true }))) return;
+  const installed = new AbortController();
+  const { signal } = installed;
+  let driven = false;
+
+  function obey(event: Event): void {
+    // Tells a second copy that one is already here.
+    event.preventDefault();
+    const order = (event as CustomEvent<HookOrder | null>).detail;
+    if (order === 'release') installed.abort();
+    if (order !== 'drive' || driven) return;
+    driven = true;
+    keepFramesComing(signal);
+    // A dialog would stop the page until someone answers. The answer is always no.
+    patch(window, 'alert', signal, () => undefined);
+    patch(window, 'confirm', signal, () => false);
+    patch(window, 'prompt', signal, () => null);
+  }
+
+  watchRequests(signal);
+  watchTimers(signal);
+  document.addEventListener(HOOK_ORDER, obey, { signal });
+  window.addEventListener(
+    HOOK_CLICK,
+    (event) => {
+      event.preventDefault();
+      (event.composedPath()[0] as HTMLElement).click();
+    },
+    { signal, capture: true },
+  );
+}

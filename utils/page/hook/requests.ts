@@ -1,0 +1,72 @@
+import { nextId, patch, report } from './patch';
+
+const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stream|wasm/;
+
+const asJson = (text: string): string | undefined => (/^(?:\)\]\}',?)?\s*[[{]/.test(text) ? text : undefined);
+
+function begin(method: unknown, url: unknown, body: unknown): number {
+  const id = nextId();
+  const text = typeof body === 'string' || body instanceof URLSearchParams ? String(body).slice(0, 2000) : '';
+  report({ type: 'request', id, method: String(method ?? 'GET').toUpperCase(), url: String(url), body: text });
+  return id;
+}
+
+function watchFetch(signal: AbortSignal): void {
+  patch(window, 'fetch', signal, (call, args) => {
+    const [input, init] = args as Parameters<typeof fetch>;
+    const request = input instanceof Request ? input : undefined;
+    const id = begin(init?.method ?? request?.method, request?.url ?? input, init?.body);
+    const answer = call(...args) as Promise<Response>;
+    answer
+      .then(async (response) => {
+        const { headers, type } = response;
+        // The request lasts until its body has come, which only reading a copy can tell.
+        const text = ENDLESS_OR_BINARY.test(headers.get('content-type') ?? '') ? '' : await response.clone().text();
+        const status = type.startsWith('opaque') ? undefined : response.status;
+        report({ type: 'end', id, status, retryAfter: headers.get('retry-after'), json: asJson(text) });
+      })
+      .catch((error: Error) => report({ type: 'end', id, status: error?.name === 'AbortError' ? undefined : 0 }));
+    return answer;
+  });
+}
+
+function answerText(request: XMLHttpRequest): string {
+  if (request.responseType === 'json') return JSON.stringify(request.response);
+  return request.responseType === '' || request.responseType === 'text' ? request.responseText : '';
+}
+
+function watchXhr(signal: AbortSignal): void {
+  const opened = new WeakMap<XMLHttpRequest, unknown[]>();
+  patch(XMLHttpRequest.prototype, 'open', signal, (call, args, request) => {
+    opened.set(request, args);
+    return call(...args);
+  });
+  patch(XMLHttpRequest.prototype, 'send', signal, (call, args, request) => {
+    const [method, url] = opened.get(request) ?? [];
+    const id = begin(method, url, args[0]);
+    const finish = (): void => {
+      const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
+      report({ type: 'end', id, status: request.status, retryAfter, json: asJson(answerText(request)) });
+    };
+    request.addEventListener('abort', () => report({ type: 'end', id }), { once: true });
+    request.addEventListener('loadend', finish, { once: true });
+    return call(...args);
+  });
+}
+
+/** A message on a socket counts as a request until the next one comes back. */
+function watchSockets(signal: AbortSignal): void {
+  patch(WebSocket.prototype, 'send', signal, (call, args, socket) => {
+    const id = begin('SOCKET', socket.url, args[0]);
+    for (const name of ['message', 'close']) {
+      socket.addEventListener(name, () => report({ type: 'end', id }), { once: true });
+    }
+    return call(...args);
+  });
+}
+
+export function watchRequests(signal: AbortSignal): void {
+  watchFetch(signal);
+  watchXhr(signal);
+  watchSockets(signal);
+}

@@ -1,0 +1,70 @@
+import { nextId, patch, report } from './patch';
+
+// Shorter timers pass within the settling pause; longer ones are time-outs, not work in hand.
+const SHORTEST_MS = 25;
+const LONGEST_MS = 5000;
+
+/** Reports the timers that may be about to draw rows: debounces, animations, staged rendering. */
+export function watchTimers(signal: AbortSignal): void {
+  const pending = new Map<unknown, number>();
+  const plainTimeout = window.setTimeout.bind(window);
+  let firing: number | undefined;
+
+  const end = (handle: unknown): void => {
+    const id = pending.get(handle);
+    if (pending.delete(handle)) report({ type: 'end', id: id! });
+  };
+
+  for (const name of ['setTimeout', 'setInterval'] as const) {
+    patch(window, name, signal, (call, [callback, delay, ...rest]) => {
+      const delayMs = Number(delay);
+      if (typeof callback !== 'function' || !(delayMs >= SHORTEST_MS && delayMs <= LONGEST_MS)) {
+        return call(callback, delay, ...rest);
+      }
+      const fire = (...args: unknown[]): void => {
+        firing = delayMs;
+        plainTimeout(() => (firing = undefined));
+        end(handle);
+        callback.apply(window, args);
+      };
+      const handle = call(fire, delay, ...rest);
+      // A timer that sets itself again is a clock.
+      if (firing !== delayMs) {
+        pending.set(handle, nextId());
+        report({ type: 'timer', id: pending.get(handle)!, key: `${delayMs} ${String(callback).length}`, delayMs });
+      }
+      return handle;
+    });
+  }
+  for (const name of ['clearTimeout', 'clearInterval'] as const) {
+    patch(window, name, signal, (call, [handle]) => {
+      end(handle);
+      return call(handle);
+    });
+  }
+}
+
+/** A hidden tab draws no frames, so work that waits for one gets a timer in its place. */
+export function keepFramesComing(signal: AbortSignal): void {
+  const standIns = new Map<unknown, number>();
+  patch(window, 'requestAnimationFrame', signal, (call, [callback]) => {
+    const handle = call(callback) as number;
+    const draw = (): void => {
+      cancelAnimationFrame(handle);
+      (callback as FrameRequestCallback)(performance.now());
+    };
+    if (!document.hidden) return handle;
+    standIns.set(handle, window.setTimeout(draw, SHORTEST_MS));
+    // Should the tab be shown first, the real frame does the work.
+    call(() => {
+      clearTimeout(standIns.get(handle));
+      standIns.delete(handle);
+    });
+    return handle;
+  });
+  patch(window, 'cancelAnimationFrame', signal, (call, [handle]) => {
+    clearTimeout(standIns.get(handle));
+    standIns.delete(handle);
+    return call(handle);
+  });
+}

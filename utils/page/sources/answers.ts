@@ -1,0 +1,62 @@
+import type { RecordElements } from '../../dom/tree';
+import { answerRecord, atPath, flatten, itemsOf } from '../../extract/answers';
+import { hash } from '../../hash';
+import type { RawRecord, ReadJob } from '../../messages/reading';
+import { detectedKey, detectsColumns, fieldsOf } from '../../recipe/fields';
+import type { Sight } from '../settle';
+import type { PageWatch } from '../watch';
+import type { Source } from './source';
+
+/** Records in the JSON answers that the page itself asks for. */
+export class AnswerSource implements Source {
+  readonly appends = true;
+  readonly elements: RecordElements[] = [];
+  readonly ids: string[] = [];
+  private items: unknown[] = [];
+  /** Pages often ask twice for the same thing. */
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly job: ReadJob,
+    private readonly path: string | undefined,
+  ) {}
+
+  get waiting(): number {
+    return this.items.length;
+  }
+
+  topOf(): undefined {}
+
+  look(): Sight {
+    for (const json of this.watch.answers.take()) {
+      const items = itemsOf(json, this.path);
+      const digest = items && hash(JSON.stringify(items));
+      if (!digest || this.seen.has(digest)) continue;
+      this.seen.add(digest);
+      this.items = this.items.concat(items);
+    }
+    return { signature: String(this.seen.size), ready: this.items.length > 0, hasList: this.seen.size > 0 };
+  }
+
+  gather(): boolean {
+    if (this.watch.turn && this.items.length) this.watch.turn.read = true;
+    return this.items.length > 0;
+  }
+
+  take(count: number): RawRecord[] {
+    return this.items.splice(0, count).map((item) => answerRecord(item, this.valuesOf(item)));
+  }
+
+  private valuesOf(item: unknown): Record<string, unknown> {
+    const { page, learned } = this.job;
+    const fields = fieldsOf(page);
+    const values = Object.fromEntries(fields.map(([name, field]) => [name, atPath(item, field.select) ?? null]));
+    for (const [key, value] of detectsColumns(page) ? flatten(item) : []) {
+      if (fields.some(([, field]) => field.select === key)) continue;
+      if (!learned.columns.some((column) => column.key === key)) learned.columns.push({ key, name: key, kind: 'text' });
+      values[detectedKey(key)] = value;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,172 @@
+import type { ListShape } from '../../detect/types';
+import { lineage, parentOf, type RecordElements } from '../../dom/tree';
+import { identify, type Identity } from '../../extract/identity';
+import { hasValues, locateRecords, mainList, readNamedFields, readRecords } from '../../extract/records';
+import { hash } from '../../hash';
+import type { RawRecord, ReadJob } from '../../messages/reading';
+import { markFrame } from '../frames';
+import { continues, Ledger, type Shown } from '../ledger';
+import { Scroller } from '../scroller';
+import type { Sight } from '../settle';
+import type { PageWatch } from '../watch';
+import type { Source } from './source';
+
+interface Entry {
+  shown: Shown;
+  raw?: RawRecord;
+  taken?: boolean;
+}
+
+// Below this, reading every record afresh is cheap, and also sees shadow roots that were attached unobserved.
+const CACHE_FROM = 200;
+
+/** Records that are elements of the page. */
+export class ListSource implements Source {
+  appends = false;
+  private ledger = new Ledger<Entry>();
+  private queue: Entry[] = [];
+  private now: Shown[] = [];
+  private detected?: ListShape;
+  private readonly identities = new WeakMap<Element, Identity>();
+
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly job: ReadJob,
+  ) {
+    watch.onMutation = (target) => {
+      const element = target instanceof Element ? target : parentOf(target);
+      for (const above of element ? lineage(element) : []) this.identities.delete(above);
+    };
+  }
+
+  get waiting(): number {
+    return this.queue.length;
+  }
+
+  get elements(): RecordElements[] {
+    return this.now.map(({ record }) => record);
+  }
+
+  get ids(): string[] {
+    return this.now.map(({ id }) => id);
+  }
+
+  topOf(index?: number): number | undefined {
+    return (index === undefined ? this.now.at(-1) : this.queue[index]?.shown)?.top;
+  }
+
+  look(): Sight {
+    const all = this.measure(this.locate());
+    this.now = all.filter((one) => !this.isPlaceholder(one));
+    const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
+    const standIns = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
+    return {
+      signature: hash(all.map(({ version }) => version).join()),
+      ready: this.now.length > 0 && this.hasNews(),
+      hasList: this.now.length > 0,
+      loading: busy || standIns || all.length > this.now.length * 2,
+    };
+  }
+
+  gather(): boolean {
+    const { page, learned } = this.job;
+    if (this.now.length) learned.shape ??= this.detected;
+    if (this.isTurning() && this.now.length) {
+      this.appends = this.grew();
+      if (!this.appends) this.ledger = new Ledger();
+      this.watch.turn!.read = true;
+    }
+    const unread: Entry[] = [];
+    const enter = (shown: Shown): Entry => {
+      const entry = { shown };
+      unread.push(entry);
+      this.queue.push(entry);
+      return entry;
+    };
+    const revise = (entry: Entry, shown: Shown, changed: boolean): void => {
+      entry.shown = shown;
+      if (changed && !entry.taken) unread.push(entry);
+    };
+    // A list that is being drawn again is empty for a moment, and must not be forgotten for that.
+    if (this.now.length) this.ledger.update(this.now, enter, revise);
+    const records = unread.map(({ shown }) => shown.record);
+    readRecords(records, page, learned, markFrame).forEach((read, i) => {
+      unread[i]!.raw = { ...read, id: unread[i]!.shown.id };
+    });
+    return unread.length > 0;
+  }
+
+  take(count: number): RawRecord[] {
+    this.appends = true;
+    const entries = this.queue.splice(0, count);
+    const records = entries.map(({ raw }) => raw!);
+    for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
+    return records;
+  }
+
+  private isTurning(): boolean {
+    return this.watch.turn?.read === false;
+  }
+
+  /** After a press: whether the rows on show go on from the old ones, as with "load more". */
+  private grew(): boolean {
+    const before = this.ledger.shown;
+    const keepsSome = (): boolean => this.ledger.match(this.now).some(Boolean);
+    return continues(before, this.now) || (this.watch.turn!.more && keepsSome());
+  }
+
+  private hasNews(): boolean {
+    const { turn } = this.watch;
+    if (turn && !turn.read && (!this.ledger.shown.length || !this.grew())) {
+      // Old rows that leave one by one are not a new page.
+      const stale = new Map(this.ledger.shown.map(({ record, id }) => [record[0], id]));
+      return this.ids.join() !== turn.from.join() && !this.now.every(({ record, id }) => stale.get(record[0]) === id);
+    }
+    return this.ledger.match(this.now).includes(undefined);
+  }
+
+  private locate(): RecordElements[] {
+    const { page, learned } = this.job;
+    if (page.rows !== 'auto' || learned.shape) return locateRecords(document, page, learned);
+    const list = mainList(document, location.href);
+    this.detected = list?.shape;
+    return list?.records ?? [];
+  }
+
+  private measure(records: RecordElements[]): Shown[] {
+    const first = records[0]?.[0];
+    if (!first) return [];
+    this.watch.observe(first.getRootNode());
+    // Layout is costly, and only paging needs places.
+    const origin = this.job.page.next ? Scroller.around(parentOf(first) ?? first).origin : undefined;
+    const shown = records.map((record) => {
+      const cached = records.length >= CACHE_FROM && record.length === 1 && this.identities.get(record[0]);
+      const identity = cached || identify(record, this.watch.observe);
+      if (!identity.placeholder) this.identities.set(record[0], identity);
+      return { ...identity, record, top: origin === undefined ? 0 : topOf(record[0]) - origin };
+    });
+    // A virtual list that moves its elements about leaves them in any order.
+    return origin !== undefined && isPlacedByScript(first) ? shown.sort((a, b) => a.top - b.top) : shown;
+  }
+
+  private isPlaceholder({ placeholder, record }: Shown): boolean {
+    if (placeholder !== 'blank') return placeholder === 'loading';
+    // A record with nothing to see may still hold what the recipe wants, in its attributes.
+    return !hasValues(readNamedFields(record, this.job.page));
+  }
+}
+
+/** An element with `display: contents` has no box of its own. */
+function topOf(element: Element): number {
+  const box = element.getBoundingClientRect();
+  return box.height || !element.firstElementChild ? box.top : topOf(element.firstElementChild);
+}
+
+/** Masonry layouts are placed by script too, but in several columns, and their DOM order is the true one. */
+function isPlacedByScript(record: Element): boolean {
+  const placed = [record, record.parentElement].find((one) => one && getComputedStyle(one).position === 'absolute');
+  const next = placed?.nextElementSibling;
+  return Boolean(
+    placed && next && Math.abs(next.getBoundingClientRect().left - placed.getBoundingClientRect().left) < 2,
+  );
+}

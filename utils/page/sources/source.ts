@@ -1,0 +1,22 @@
+import type { RecordElements } from '../../dom/tree';
+import type { RawRecord } from '../../messages/reading';
+import type { Sight } from '../settle';
+
+/** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
+export interface Source {
+  /** What there is now. `ready` means that some of it has not been gathered. */
+  look(): Sight;
+  /** Reads what the last look saw, before scrolling can take it away. True if anything was new or different. */
+  gather(): boolean;
+  /** How many gathered records wait to be taken. */
+  readonly waiting: number;
+  take(count: number): RawRecord[];
+  /** The records on show, for finding their pager and their pane. */
+  readonly elements: RecordElements[];
+  /** The ids of what is on show, to tell later whether a press has changed it. */
+  readonly ids: string[];
+  /** Whether the waiting records go on from some that were taken, on the same page. */
+  readonly appends: boolean;
+  /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on show. */
+  topOf(index?: number): number | undefined;
+}

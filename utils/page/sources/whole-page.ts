@@ -1,0 +1,60 @@
+import type { RecordElements } from '../../dom/tree';
+import { hasValues, readNamedFields, readPageRecord } from '../../extract/records';
+import { hash } from '../../hash';
+import type { RawRecord, ReadJob } from '../../messages/reading';
+import { markFrame } from '../frames';
+import type { Sight } from '../settle';
+import type { PageWatch } from '../watch';
+import type { Source } from './source';
+
+const STAND_IN = /^(?:loading|please wait)[\s.…]*$/i;
+
+/** The page as one record. */
+export class WholePageSource implements Source {
+  readonly appends = false;
+  readonly elements: RecordElements[] = [];
+  ids: string[] = [];
+  private gathered?: string;
+  private record?: RawRecord;
+
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly job: ReadJob,
+  ) {}
+
+  get waiting(): number {
+    return this.record ? 1 : 0;
+  }
+
+  topOf(): undefined {}
+
+  look(): Sight {
+    const { page } = this.job;
+    const named = page.fields && readNamedFields([document.documentElement], page, () => '');
+    // Detecting is too slow to repeat, so without named fields the amount of text stands for the content.
+    const content = named ? JSON.stringify(named.values) : (document.body?.innerText ?? '').replace(/\d/g, '');
+    const signature = hash(content);
+    const hasList = named ? hasValues(named) : content.trim() !== '';
+    const loading = named && Object.values(named.values).some((value) => STAND_IN.test(String(value)));
+    const { turn } = this.watch;
+    this.ids = [signature];
+    const before = turn?.read === false ? turn.from[0] : this.gathered;
+    return { signature, hasList, ready: hasList && signature !== before, loading };
+  }
+
+  gather(): boolean {
+    if (this.gathered === this.ids[0]) return false;
+    // Only a turn of the page makes another record; a later change is a change to this one.
+    const isNew = this.gathered === undefined || this.watch.turn?.read === false;
+    this.gathered = this.ids[0];
+    if (this.watch.turn) this.watch.turn.read = true;
+    if (isNew || this.record) this.record = readPageRecord(document, this.job.page, this.job.learned, markFrame);
+    return true;
+  }
+
+  take(): RawRecord[] {
+    const records = this.record ? [this.record] : [];
+    this.record = undefined;
+    return records;
+  }
+}
