@@ -1,0 +1,23 @@
+import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
+import type { Evidence, Run, RunRecipe, StoredPage, Task } from './types';
+
+export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
+  runs: EntityTable<Run, 'id'>;
+  runRecipes: Table<RunRecipe, number>;
+  tasks: Table<Task, [number, string]>;
+  pages: Table<StoredPage, [number, string, number]>;
+  evidence: Table<Evidence, [number, string]>;
+};
+
+// A released version is never edited: add the next one, with its upgrade.
+db.version(1).stores({
+  runs: '++id, identity',
+  runRecipes: 'runId',
+  tasks: '[runId+key], [runId+queued], [runId+outcome]',
+  pages: '[runId+task+index]',
+  evidence: '[runId+task]',
+});
+
+/** Everything in a table whose key begins with these parts. */
+export const withPrefix = <Item, Key>(table: Table<Item, Key>, ...parts: (string | number)[]): Collection<Item, Key> =>
+  table.where(':id').between([...parts, Dexie.minKey], [...parts, Dexie.maxKey]);

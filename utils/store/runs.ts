@@ -1,0 +1,84 @@
+import { Dexie } from 'dexie';
+import { recipeIdentity } from '../recipe/identity';
+import type { RunOptions } from '../recipe/options';
+import type { Recipe } from '../recipe/schema';
+import { Starts } from '../recipe/starts';
+import { db, withPrefix } from './db';
+import { emptyLevel, tallyTask } from './tally';
+import type { Outcome, Run, Task } from './types';
+
+export async function createRun(recipe: Recipe, options: RunOptions): Promise<Run> {
+  const now = Date.now();
+  const run: Omit<Run, 'id'> = {
+    name: recipe.name ?? recipe.start[0]!,
+    identity: recipeIdentity(recipe),
+    options,
+    createdAt: now,
+    startedAt: now,
+    pagesAtStart: 0,
+    elapsedMs: 0,
+    stop: null,
+    starts: new Starts(recipe).count,
+    seeded: 0,
+    sites: [],
+    pages: 0,
+    rows: 0,
+    tasks: { queued: 0, ok: 0, empty: 0, short: 0, failed: 0, skipped: 0 },
+    loaded: false,
+    announced: null,
+    lastPage: null,
+    levels: recipe.pages.map(emptyLevel),
+  };
+  return db.transaction('rw', [db.runs, db.runRecipes], async () => {
+    const id = await db.runs.add(run);
+    await db.runRecipes.add({ runId: id, recipe });
+    return { ...run, id };
+  });
+}
+
+export async function loadRun(runId: number): Promise<{ run: Run; recipe: Recipe }> {
+  const [run, stored] = await Promise.all([db.runs.get(runId), db.runRecipes.get(runId)]);
+  if (!run || !stored) throw new Error(`There is no run ${runId}.`);
+  return { run, recipe: stored.recipe };
+}
+
+export const latestRunOf = (recipe: Recipe): Promise<Run | undefined> =>
+  db.runs.where({ identity: recipeIdentity(recipe) }).last();
+
+export const queuedTasks = (runId: number, limit: number): Promise<Task[]> =>
+  db.tasks.where('[runId+queued]').between([runId, Dexie.minKey], [runId, Dexie.maxKey]).limit(limit).toArray();
+
+export const tasksWithOutcome = (runId: number, outcome: Outcome, limit = Infinity): Promise<Task[]> =>
+  db.tasks.where('[runId+outcome]').equals([runId, outcome]).limit(limit).toArray();
+
+/** A run's tasks in the order of their keys, a part at a time. */
+export const tasksAfter = (runId: number, key: string, limit: number): Promise<Task[]> =>
+  db.tasks.where(':id').between([runId, key], [runId, Dexie.maxKey], false).limit(limit).toArray();
+
+/** Puts tasks that ended badly back in the queue. They keep their pages and go on from there. */
+export function requeue(runId: number, outcomes: Outcome[]): Promise<void> {
+  return db.transaction('rw', [db.runs, db.tasks, db.evidence], async () => {
+    const run = (await db.runs.get(runId))!;
+    for (const outcome of outcomes) {
+      const tasks = await tasksWithOutcome(runId, outcome);
+      const again = tasks.map(({ outcome, cause, failedAt, ...task }) => ({ ...task, queued: task.position }));
+      for (const task of tasks) tallyTask(run, task, -1);
+      for (const task of again) tallyTask(run, task, 1);
+      await db.tasks.bulkPut(again);
+    }
+    await withPrefix(db.evidence, runId).delete();
+    await db.runs.put(run);
+  });
+}
+
+export function deleteRun(runId: number): Promise<void> {
+  return db.transaction('rw', db.tables, async () => {
+    await Promise.all([
+      db.runs.delete(runId),
+      db.runRecipes.delete(runId),
+      withPrefix(db.tasks, runId).delete(),
+      withPrefix(db.pages, runId).delete(),
+      withPrefix(db.evidence, runId).delete(),
+    ]);
+  });
+}

@@ -1,0 +1,40 @@
+import { isFilled } from '../recipe/fields';
+import type { Level, Run, StoredRecord, Task } from './types';
+
+export const isStart = (task: Pick<Task, 'key'>): boolean => task.key.startsWith('a');
+export const startKey = (index: number): string => `a${String(index).padStart(16, '0')}`;
+
+export const emptyLevel = (): Level => ({
+  learned: { columns: [], habits: {} },
+  firstSeen: {},
+  records: 0,
+  filledRecords: 0,
+  dropped: 0,
+  filled: [],
+  flagged: [],
+});
+
+/** Counts records into their level, or out of it. Gives how many of them are rows. */
+export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1): number {
+  const filled = new Map(level.filled);
+  const flagged = new Map(level.flagged);
+  const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + sign);
+  const before = level.records;
+  for (const { values, warnings = [] } of records) {
+    const keys = Object.keys(values ?? {}).filter((key) => isFilled(values![key]));
+    level[values ? 'records' : 'dropped'] += sign;
+    if (keys.length) level.filledRecords += sign;
+    for (const key of keys) add(filled, key);
+    for (const key of warnings) add(flagged, key);
+  }
+  level.filled = [...filled];
+  level.flagged = [...flagged];
+  return level.records - before;
+}
+
+/** Counts a task into its run, or out of it. */
+export function tallyTask(run: Run, task: Task, sign: 1 | -1): void {
+  run.tasks[task.outcome ?? 'queued'] += sign;
+  run.pages += sign * task.pages;
+  if (isStart(task) && task.announced !== undefined) run.announced = (run.announced ?? 0) + sign * task.announced;
+}

@@ -1,0 +1,141 @@
+import type { Learned } from '../messages/reading';
+import type { RunOptions } from '../recipe/options';
+import type { Recipe } from '../recipe/schema';
+
+export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
+export type Inputs = Record<string, string>;
+
+export const OUTCOMES = ['ok', 'empty', 'short', 'failed', 'skipped'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** Why a run is not running. After the first three it has ended; after the others it is paused. */
+export type StopReason =
+  | 'finished'
+  | 'limit'
+  | 'stopped'
+  | 'paused'
+  | 'restart'
+  | 'login'
+  | 'access'
+  | 'secret'
+  | 'offline'
+  | 'disk'
+  | 'drift'
+  | 'error';
+
+export interface Stop {
+  reason: StopReason;
+  detail?: string;
+  url?: string;
+}
+
+/** What a run knows of one of its recipe's pages. */
+export interface Level {
+  learned: Learned;
+  /** For each detected column, the position of the first page that had it. Orders columns whatever finished first. */
+  firstSeen: Record<string, string>;
+  records: number;
+  /** Records with at least one value. */
+  filledRecords: number;
+  /** Records left out for lack of a required field. */
+  dropped: number;
+  /** By column key: how many records have a value, and how many a value that would not convert. */
+  filled: [key: string, count: number][];
+  flagged: [key: string, count: number][];
+}
+
+export interface Run {
+  id: number;
+  name: string;
+  /** A digest of the recipe's start, inputs and pages. */
+  identity: string;
+  options: RunOptions;
+  createdAt: number;
+  /** When it last started or resumed, and how many pages it had by then. */
+  startedAt: number;
+  pagesAtStart: number;
+  /** Time spent running before `startedAt`, or in all once it has stopped. */
+  elapsedMs: number;
+  /** Null while it runs. */
+  stop: Stop | null;
+  /** What it is waiting for, while it runs. */
+  waiting?: { for: 'tab' | 'site'; until?: number };
+  /** How many start addresses the recipe gives, and how many have been queued. */
+  starts: number;
+  seeded: number;
+  /** Sites that start addresses redirected to. */
+  sites: string[];
+  pages: number;
+  /** Exact once the run has stopped; until then, the records of the innermost pages. */
+  rows: number;
+  tasks: Record<Outcome | 'queued', number>;
+  /** Whether any start page came, whatever was on it. */
+  loaded: boolean;
+  /** The sum of the totals that start pages announce, if any does. */
+  announced: number | null;
+  /** The highest page that the first list's pager names. */
+  lastPage: number | null;
+  /** By the index of the recipe's page. */
+  levels: Level[];
+}
+
+/** Kept apart from its run, which is rewritten with every page, since a recipe can hold a million addresses. */
+export interface RunRecipe {
+  runId: number;
+  recipe: Recipe;
+}
+
+/** An address to read, with all its further pages. */
+export interface Task {
+  runId: number;
+  /** Start addresses sort first, in their order. Every link to one page gives the same key. */
+  key: string;
+  /** The index of the recipe's page that reads it. */
+  level: number;
+  url: string;
+  inputs: Inputs;
+  /** Sorts in site order: the path of indexes from the start address. */
+  position: string;
+  /** The position, while the task is in the queue. */
+  queued?: string;
+  /** The site of the start address that led here. */
+  site: string;
+  pages: number;
+  records: number;
+  /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
+  checkpoint?: { url: string; page: number };
+  announced?: number;
+  outcome?: Outcome;
+  /** In words: why it failed, or how its paging ended. */
+  cause?: string;
+  /** The page at which it failed, if that is not `url`. */
+  failedAt?: string;
+}
+
+export interface StoredRecord {
+  id: string;
+  /** By field name or detected key. Absent for a record that lacks a required field. */
+  values?: Record<string, Value>;
+  /** Fields whose text would not convert. */
+  warnings?: string[];
+  /** By followed field, the keys of the tasks that read its targets. */
+  links?: Record<string, string[]>;
+}
+
+/** A page of a list, or a batch of a feed. */
+export interface StoredPage {
+  runId: number;
+  task: string;
+  index: number;
+  url: string;
+  /** Of all that the page showed, to recognise it if it comes again. */
+  digest: string;
+  records: StoredRecord[];
+}
+
+/** What a failed page looked like. */
+export interface Evidence {
+  runId: number;
+  task: string;
+  html: string;
+}
