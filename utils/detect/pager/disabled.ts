@@ -1,0 +1,25 @@
+import { isLive, parentOf } from '../../dom/tree';
+
+// `disabled:opacity-50` and `hide-if-disabled` only say how the state would look.
+const DISABLED_NAME =
+  /^(?!.*(?:[:[]|(?:not|if|when)[-_]))(?:.*(?:disabled?|inactive|unavailable|deactivated)(?:$|[-_]))/i;
+const MOST_WRAPPERS = 2;
+
+function saysDisabled(element: Element): boolean {
+  if (element.hasAttribute('disabled') || element.hasAttribute('inert')) return true;
+  if (element.getAttribute('aria-disabled') === 'true') return true;
+  if (/^(?:true)?$/.test(element.getAttribute('data-disabled') ?? 'false')) return true;
+  return [...element.classList].some((name) => DISABLED_NAME.test(name));
+}
+
+/** Whether a control is switched off, by its own markup or by that of the item that wraps it. */
+export function isDisabled(element: Element): boolean {
+  let at: Element | null = element;
+  for (let depth = 0; at && depth <= MOST_WRAPPERS; depth++) {
+    if (saysDisabled(at)) return true;
+    at = parentOf(at);
+    if (at && at.childElementCount > 1) break;
+  }
+  if (element.matches(':disabled')) return true;
+  return isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).cursor === 'not-allowed';
+}
