@@ -1,0 +1,93 @@
+"use strict";
+Object.defineProperty(exports, "__esModule", { value: true });
+exports.judge = judge;
+var PROSE_TAGS = /^(?:p|h[1-6]|blockquote|pre|span|section)$/;
+var isBare = function (_a) {
+    var pieces = _a.pieces, pictured = _a.pictured;
+    return pieces <= 1 && pictured < 0.5;
+};
+var isRich = function (_a) {
+    var pieces = _a.pieces, pictured = _a.pictured;
+    return pieces + pictured >= 2.5;
+};
+var SIGNALS = [
+    // The page itself says that this is navigation, a sidebar or a footer.
+    { name: 'in furniture', weight: 0.08, doubts: true, applies: function (f) { return f.region === 'furniture'; } },
+    // A name says so. Wrappers of the whole page have such names too, so it yields to a list that fills the page.
+    { name: 'named as furniture', weight: 0.2, doubts: true, applies: function (f) { return f.region === 'suspect' && !fillsPage(f); } },
+    { name: 'fills a page named as furniture', weight: 0.5, applies: function (f) { return f.region === 'suspect' && fillsPage(f); } },
+    { name: 'in the main content', weight: 1.2, applies: function (f) { return f.region === 'main'; } },
+    // Records have several fields; menus and paragraphs have one.
+    { name: 'one field', weight: 0.3, applies: isBare },
+    { name: 'several fields', weight: 1.4, applies: isRich },
+    // Menus, tag clouds and filters are links of a word or two.
+    { name: 'short links', weight: 0.35, applies: function (f) { return f.linkText > 0.8 && f.pieceLength < 16 && f.pictured < 0.5; } },
+    // Headings and pictures mark things that the site presents one by one.
+    { name: 'titles', weight: 1.2, applies: function (f) { return f.titled > 0.8 && f.linked > 0.8; } },
+    { name: 'pictures', weight: 1.2, applies: function (f) { return f.pictured > 0.7 && f.pieces > 1; } },
+    { name: 'column headers', weight: 1.5, applies: function (f) { return f.candidate.headed; } },
+    // An article repeats paragraphs and sections, which seldom each have a link.
+    {
+        name: 'prose',
+        weight: 0.3,
+        doubts: true,
+        applies: function (f) {
+            return PROSE_TAGS.test(f.candidate.pattern.tag) &&
+                (f.linked < 0.8 || f.linkText < 0.1) &&
+                (f.pieces < 2 || f.candidate.pattern.innerClasses.length === 0) &&
+                (f.pieceLength > 40 || f.pieces < 2);
+        },
+    },
+    { name: 'labels and values', weight: 0.4, doubts: true, applies: function (f) { return f.isLabelled; } },
+    { name: 'page numbers', weight: 0.1, doubts: true, applies: function (f) { return f.isPaging; } },
+    // Placeholders and rows of buttons all say the same.
+    { name: 'repeated text', weight: 0.2, doubts: true, applies: function (f) { return f.count > 1 && f.distinct * f.count < 1.5; } },
+    { name: 'little variety', weight: 0.4, applies: function (f) { return f.distinct <= 0.5; } },
+    // Check boxes with a word or two are filters, and inputs with labels are a form.
+    {
+        name: 'form fields',
+        weight: 0.3,
+        doubts: true,
+        applies: function (f) { return f.withControls > 0.7 && f.pieces <= 2 && f.pictured < 0.5 && !f.candidate.headed; },
+    },
+    // Two or three alike blocks are often the columns or bands of the layout.
+    { name: 'few records', weight: 0.5, applies: function (f) { return f.count < 4 && !f.candidate.headed; } },
+    { name: 'one record', weight: 0.3, applies: function (f) { return f.count === 1 && !f.candidate.headed; } },
+    {
+        name: 'one block dominates',
+        weight: 0.4,
+        applies: function (f) { return f.count > 1 && f.largestRecord > (f.count > 2 ? 0.7 : 0.85); },
+    },
+];
+function fillsPage(facts) {
+    return facts.count >= 8 && isRich(facts) && facts.linkText < 0.8 && facts.pageShare > 0.5 && facts.length > 60;
+}
+/** Whether the list is enough of the page to be what the page is for. The less a list says, the more it must be. */
+function isSubstantial(facts) {
+    var count = facts.count, pageShare = facts.pageShare, region = facts.region, text = facts.text;
+    if (facts.candidate.headed)
+        return count >= 5 || pageShare > 0.1;
+    if (count === 1)
+        return pageShare > 0.5 && facts.titled === 1 && facts.length < 400 && facts.linkText > 0.1;
+    if (facts.pictured > 0.8 && text < count * 5)
+        return count >= 4 && (region === 'main' || facts.linked > 0.8);
+    if (isBare(facts) || (facts.linkText > 0.9 && facts.pieceLength < 12 && facts.pictured < 0.5)) {
+        var isPlaced = region === 'main' || count >= 15 || facts.pieceLength >= 16;
+        return count >= 3 && isPlaced && pageShare > (facts.linked > 0.8 ? 0.4 : 0.6);
+    }
+    return pageShare > (count < 4 ? 0.35 : count < 8 ? 0.2 : 0.1);
+}
+function judge(facts) {
+    var signals = SIGNALS.filter(function (signal) { return signal.applies(facts); });
+    return {
+        score: signals.reduce(function (score, _a) {
+            var weight = _a.weight;
+            return score * weight;
+        }, facts.mass),
+        confident: !signals.some(function (signal) { return signal.doubts; }) && isSubstantial(facts),
+        signals: signals.map(function (_a) {
+            var name = _a.name;
+            return name;
+        }),
+    };
+}
