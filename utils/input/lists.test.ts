@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import Papa from 'papaparse';
+import { describe, expect, test } from 'vitest';
+import { readAddressList, readValueList } from './lists';
+
+const [A, B] = ['https://shop.test/a', 'https://shop.test/b'];
+
+describe('addresses', () => {
+  test.each([
+    `${A}\n${B}`,
+    `\ufeff# to do\r\n\r\n ${A} # first\r\n"${B}"\r\n`,
+    `URL\r${A}\r${B}`,
+    `My pages, March\n${A}\n${B}`,
+    `Pages to check;\nName;Link\n"Café; 1"; ${A} \n"Café; 2"; ${B} \n;\n`,
+    `sep=:\nname:url\nx:"${A}"\ny:"${B}"`,
+    `url,name\n${A},x\n${B},y`,
+    `Seite|Zahl\n${A}|1\n${B}|2`,
+    `${A}\t1\n${B}\t2`,
+    `1,${A}\n2,${B}`,
+    `${A},Shop A\n${B},Shop B`,
+    `${A};;\n${B};;`,
+    `image,url\n${B}.png,${A}\n${A}.png,${B}`,
+    `#,note,link\n1,"two\nlines",${A}\n2, "a, b", "${B}"`,
+    `"${A}","x"\n"${B}","y"`,
+    `mail,page\nshop.test,${A}\nshop.test,${B}`,
+    `shop.test/a\nshop.test/b`,
+    `${A},${A}.png\n${B},${B}.png`,
+    `url;price\n${A};1,50\n${B};2,50`,
+  ])('%j', (text) => expect(readAddressList(text)).toEqual([A, B]));
+
+  test.each([
+    [[`${A}/@48.8,2.3,12z`, `${B}/@1,2,3z`]],
+    [[`${A};id=1`, B]],
+    [[`${A}?q=red pine`, `${B}?ids=1,2|3`, `${A}/my file.pdf`]],
+    [[A, A]],
+  ])('keeps %j whole', (list) => {
+    expect(readAddressList(list.join('\n'))).toEqual(list);
+    expect(readAddressList(['url', ...list].join('\n'))).toEqual(list);
+  });
+
+  test('keeps bare commas in the last column', () => expect(readAddressList(`name,url\nx,${A},1`)).toEqual([`${A},1`]));
+
+  test.each([
+    [`${A}\nsoon\n${B}`, 'line 2: "soon" is not'],
+    [`htp://shop.test\n${B}`, 'line 1'],
+    [`url\nsoon\n${B}`, 'line 2'],
+    [`name,url\nx,\ny,${B}`, 'line 2: the row has no address'],
+    [`a,b\nx,\ny,${B}`, 'line 2'],
+    [`name,url\n"x\ny",${A}\n\nz,ftp://shop.test`, 'line 5'],
+    [`url,name\n${A},1,x`, 'line 2: more columns'],
+    [`name,url\n"x,${A}\ny,${B}`, 'line 2: a quote'],
+    [`${A}\n${A} ${B}`, 'line 2'],
+    [`${A} the first`, 'line 1: text follows'],
+    ['', 'no http'],
+    ['name\nx', 'no http'],
+  ])('refuses %j', (text, message) => expect(() => readAddressList(text)).toThrow(message));
+
+  test('reads any table that a CSV writer makes', () => {
+    const address = fc.stringMatching(/^[a-z,;|=&]{0,8}$/).map((query) => `${A}?${query}`);
+    const rows = fc.array(fc.tuple(fc.stringMatching(/^[a-z ,;"\n]{0,8}$/), address), { minLength: 1 });
+    const property = fc.property(rows, fc.constantFrom(...',;\t|'), fc.boolean(), (data, delimiter, quotes) => {
+      const text = Papa.unparse([['Name', 'Link'], ...data], { delimiter, quotes });
+      expect(readAddressList(text)).toEqual(data.map((row) => row[1]));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('values', () => {
+  test.each([
+    'Oslo\r\n\r\nNew York\r\n',
+    '# where\nCity\nOslo\n"New York"',
+    'Our offices\ncities\nOslo\nNew York',
+    'Oslo;\nNew York;\n;',
+    'Offices;\nid;City\n1;Oslo\n2; New York',
+    'sep=,\ncity,id\nOslo,1\nNew York,2',
+  ])('%j', (text) => expect(readValueList(text, 'city')).toEqual(['Oslo', 'New York']));
+
+  test.each([
+    [['Paris, France', 'Oslo, Norway']],
+    [['48.85,2.35', '59.9,10.7']],
+    [['#sale', '007', '007']],
+    [['city']],
+    [['5" nails']],
+  ])('keeps %j whole', (values) => expect(readValueList(values.join('\n'), 'city')).toEqual(values));
+
+  test.each([
+    ['town,id\nOslo,1', 'line 1: several columns'],
+    ['city,id\nOslo,1\n,2', 'line 3: the row has no value'],
+    ['id,city\n1,Paris, France', 'line 2: more columns'],
+    ['\n\n', 'no values'],
+  ])('refuses %j', (text, message) => expect(() => readValueList(text, 'city')).toThrow(message));
+});

@@ -1,0 +1,2 @@
+export { readAddressList } from './address-list';
+export { readValueList } from './value-list';
