@@ -1,0 +1,96 @@
+import { perLanguage, plainText } from './locale';
+import { folded, isWeekday, monthNamed } from './month-names';
+import { splitTime, twoDigits } from './time';
+
+interface Day {
+  year: number;
+  month: number;
+  day?: number;
+}
+
+const LONGEST_TEXT = 200;
+/** The year before each era's first. */
+const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
+const BUDDHIST_ERA = 543;
+
+/** Forms that put the year first, each of which must hold all of the text's digits. */
+const YEAR_FIRST = [
+  /^\D*(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日号號일]?)?\D*$/,
+  /^\D*(\d{4}) ?[-/.] ?(\d\d?) ?[-/.] ?(\d\d?)\D*$/,
+  /^(\d{4})[-/](\d\d)$/,
+  /^((?:19|20)\d\d)(\d\d)(\d\d)$/,
+];
+const YEAR_LAST = /^\D*(\d\d?) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4})\D*$/;
+/** With the month's name replaced by §. */
+const AROUND_NAME = [
+  /^\D*(?<day>\d\d?)(?:st|nd|rd|th|er|[eoº°])?[ ./-]*(?:(?:of|de|di) )?§[ .,/-]*(?:(?:of|del?) )?(?<year>\d{4})\D*$/,
+  /^\D*§[ ./-]*(?:the )?(?<day>\d\d?)(?:st|nd|rd|th)?[ .,/-]+(?<year>\d{4})\D*$/,
+  /^\D*(?<year>\d{4})[ .,/-]*§[ ./-]*(?<day>\d\d?)\D*$/,
+  /^\D*§[ .,/-]*(?:(?:of|del?) )?(?<year>\d{4})\D*$/,
+];
+
+const conventionsOf = perLanguage((locale) => {
+  const parts = locale ? new Intl.DateTimeFormat(locale).formatToParts(0) : [];
+  // Intl gives American order to plain English, and to English in a region that it has no data for.
+  const isUnsettled =
+    locale?.language === 'en' && parts[0]?.type === 'month' && !['US', 'PH'].includes(locale.region ?? '');
+  return {
+    first: isUnsettled ? undefined : parts.find(({ type }) => type !== 'literal')?.type,
+    language: locale?.language,
+  };
+});
+
+function inDigits(text: string, language: string): Day | undefined {
+  const western = text
+    .replace(
+      /(令和|平成|昭和|民國|民国) ?(\d{1,3}|元)/,
+      (_, era: string, year: string) => `${ERAS[era]! + (Number(year) || 1)}`,
+    )
+    .replace(/(\d\d?) (?:tháng|thg) (\d\d?),? (?:năm )?(\d{4})/i, '$3-$2-$1');
+  const [, year, month, day] = YEAR_FIRST.map((form) => form.exec(western)).find(Boolean) ?? [];
+  if (year) return { year: Number(year), month: Number(month), day: day ? Number(day) : undefined };
+  const monthAndYear = /^(\d\d?)\/(\d{4})$/.exec(text);
+  if (monthAndYear) return { year: Number(monthAndYear[2]), month: Number(monthAndYear[1]) };
+  const match = YEAR_LAST.exec(text);
+  if (!match) return undefined;
+  const [a, b] = [Number(match[1]), Number(match[3])];
+  const first = a > 12 || a === b ? 'day' : b > 12 ? 'month' : conventionsOf(language).first;
+  if (first !== 'day' && first !== 'month') return undefined;
+  return { year: Number(match[4]), month: first === 'day' ? b : a, day: first === 'day' ? a : b };
+}
+
+function withMonthName(text: string, language: string, widely: boolean): Day | undefined {
+  const words = [...text.matchAll(/[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/gu)];
+  let named = words.filter(([word]) => monthNamed(folded(word), language, widely));
+  // "mar" is also Tuesday.
+  if (named.length === 2 && isWeekday(folded(named[0]![0]), language)) named = named.slice(1);
+  if (named.length !== 1) return undefined;
+  const { 0: name, index } = named[0]!;
+  const marked = `${text.slice(0, index)}§${text.slice(index + name.length)}`.toLowerCase();
+  const { year, day } = AROUND_NAME.map((form) => form.exec(marked)).find(Boolean)?.groups ?? {};
+  const month = monthNamed(folded(name), language, widely)!;
+  return year ? { year: Number(year), month, day: day ? Number(day) : undefined } : undefined;
+}
+
+/** Thai pages count from the Buddha; Persian and Arabic ones may use calendars with other months. */
+function commonYear(year: number, text: string, language: string): number | undefined {
+  const spoken = conventionsOf(language).language;
+  if (year > 2400 && (spoken === 'th' || /\p{sc=Thai}/u.test(text))) return year - BUDDHIST_ERA;
+  const isHijri = year < 1600 && (spoken === 'fa' || spoken === 'ar' || /\p{sc=Arabic}/u.test(text));
+  return isHijri || year < 1000 || year > 2400 ? undefined : year;
+}
+
+/** The one date in a text, in ISO 8601 and as exact as the text is. Undefined if it is unclear or impossible. */
+export function toDate(text: string, language: string): string | undefined {
+  const time = text.length > LONGEST_TEXT ? undefined : splitTime(plainText(text));
+  if (!time) return undefined;
+  const rest = time.rest.replace(/ +/g, ' ').trim();
+  if (/^[12]\d{3}$/.test(rest) && !time.iso) return commonYear(Number(rest), text, language)?.toString();
+  const found = inDigits(rest, language) ?? withMonthName(rest, language, false) ?? withMonthName(rest, language, true);
+  const year = found && commonYear(found.year, text, language);
+  if (!year || found.month < 1 || found.month > 12) return undefined;
+  const { month, day } = found;
+  if (day === undefined) return time.iso ? undefined : `${year}-${twoDigits(month)}`;
+  const exists = new Date(Date.UTC(year, month - 1, day)).getUTCDate() === day;
+  return exists ? `${year}-${twoDigits(month)}-${twoDigits(day)}${time.iso}` : undefined;
+}
