@@ -1,0 +1,44 @@
+import { InputError } from '../errors';
+import { isObject, readJson } from '../input/json';
+import { checkSize, MOST_RECIPE_BYTES } from '../input/limits';
+import type { Recipe } from './schema';
+import { didYouMean } from './spelling';
+import { stepInputs } from './starts';
+import { namesIn } from './template';
+import { validateRecipe } from './validate';
+
+interface Overrides {
+  /** Templates, as in a recipe: pass plain addresses through `literal`. */
+  start?: string[];
+  inputs?: Record<string, string[]>;
+}
+
+function withOverrides(data: unknown, { start, inputs = {} }: Overrides): unknown {
+  if (!isObject(data)) return data;
+  const own = data.inputs ?? {};
+  const replacesInputs = Object.keys(inputs).length > 0 && isObject(own);
+  for (const name of Object.keys(inputs)) {
+    // Its values would become a plain list, which is stored with the run.
+    if (isObject(own) && Object.hasOwn(own, name) && isObject(own[name]))
+      throw new InputError(`the input "${name}" is secret: it is asked for at each run, and takes no list of values`);
+  }
+  return { ...data, ...(start && { start }), ...(replacesInputs && { inputs: { ...own, ...inputs } }) };
+}
+
+function checkUsed(recipe: Recipe, names: string[]): void {
+  if (!names.length) return;
+  const used = [...new Set([...recipe.start.flatMap(namesIn), ...recipe.pages.flatMap(stepInputs)])];
+  const unused = names.find((name) => !used.includes(name));
+  if (unused !== undefined)
+    throw new InputError(`the recipe does not use an input named "${unused}"${didYouMean(unused, used)}`);
+}
+
+/** Reads a recipe or a Web Scraper sitemap. `notes` name whatever a sitemap holds that could not be converted. */
+export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
+  checkSize(text.length, MOST_RECIPE_BYTES, 'The recipe');
+  const read = readJson(text);
+  const { recipe: data, notes } = { recipe: read, notes: [] };
+  const recipe = validateRecipe(withOverrides(data, overrides));
+  checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
+  return { recipe, notes };
+}

@@ -1,0 +1,34 @@
+import { readsAnswers } from './fields';
+import type { PageSpec, Recipe } from './schema';
+import { pathText, type Path } from './shape-errors';
+import { fillIn, namesIn } from './template';
+
+type Found = [path: Path, selector: unknown];
+
+/** A placeholder is not valid CSS, so a plain word stands in for it. */
+const withStandIns = (selector: string): string =>
+  fillIn(selector, Object.fromEntries(namesIn(selector).map((name) => [name, 'n'])));
+
+const inEitherForm = (path: Path, spec: string | { select?: string }): Found =>
+  typeof spec === 'string' ? [path, spec] : [[...path, 'select'], spec.select];
+
+function* inPage({ steps = [], rows, fields = {}, next, total }: PageSpec): Generator<Found> {
+  for (const [i, { select }] of steps.entries()) yield [['steps', i, 'select'], select && withStandIns(select)];
+  // The fields of a JSON answer are dotted paths.
+  if (!readsAnswers(rows)) {
+    if (rows && rows !== 'auto') yield inEitherForm(['rows'], rows);
+    for (const [name, field] of Object.entries(fields)) yield inEitherForm(['fields', name], field);
+  }
+  if (typeof next === 'object' && 'click' in next) yield [['next', 'click'], next.click];
+  if (typeof next === 'object' && 'scroll' in next) yield [['next', 'scroll'], next.scroll];
+  yield [['total'], total];
+}
+
+/** Every DOM selector in a recipe, for a check of its syntax. */
+export function selectorsOf(recipe: Recipe): { path: string; selector: string }[] {
+  const inPages = recipe.pages.flatMap((page, i) =>
+    [...inPage(page)].map(([path, selector]): Found => [['pages', i, ...path], selector]),
+  );
+  const all: Found[] = [[['loggedIn'], recipe.loggedIn], ...inPages];
+  return all.flatMap(([path, selector]) => (typeof selector === 'string' ? [{ path: pathText(path), selector }] : []));
+}
