@@ -1,38 +1,44 @@
-import { linkTarget } from '../../dom/address';
 import { textOf } from '../../dom/text';
-import { isHidden, type RecordElements } from '../../dom/tree';
-import { isDangerous } from '../danger';
+import type { RecordElements } from '../../dom/tree';
 import type { Pager } from '../types';
-import { isDisabled } from './disabled';
+import { stepBetween } from './addresses';
+import { declaredNext, findCandidates } from './candidates';
+import { choose, rank } from './choose';
+import { lastPageOf } from './last-page';
+import type { Candidate } from './signals';
+import { surveyPage } from './survey';
 
 export interface Place {
   url: string;
+  /** The main list. It may be empty, or wrong. */
   records: RecordElements[];
+  /** How many pages this run has had on show, this one included. */
   pageNumber?: number;
 }
 
-const NEXT = /^(?:(?:go to )?next(?: page)?|older posts|more|下一页)[\s»›>]*$/i;
-const MORE = /^(?:load|show) more(?: results)?$/i;
-
-const labelOf = (element: Element): string => textOf(element) || (element.getAttribute('aria-label') ?? '');
-const controlsOf = (doc: Document): Element[] => [...doc.querySelectorAll('a, button')];
-
-/** The control that leads to the list's next page. */
-export function detectPager(doc: Document, place: Place): Pager | null {
-  const number = new RegExp(`^${(place.pageNumber ?? 1) + 1}$`);
-  for (const [kind, words] of [
-    ['next', NEXT],
-    ['more', MORE],
-    ['number', number],
-  ] as const) {
-    const element = controlsOf(doc).find((one) => words.test(labelOf(one)) && !isHidden(one) && !isDangerous(one));
-    if (element)
-      return isDisabled(element) ? null : { element, kind, url: linkTarget(element), label: textOf(element) };
-  }
-  return null;
+function kindOf({ cue, url }: Candidate): Pager['kind'] {
+  if (cue === 'number') return 'number';
+  // A bare "More" with an address of its own is an ordinary link to the next page.
+  return cue === 'more-rows' || (cue === 'more' && !url) ? 'more' : 'next';
 }
 
-/** The number of the list's last page, where the pager shows it. */
-export function lastPageNumber(_doc: Document, _place: Place): number | null {
-  return null;
+/** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
+export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Place): Pager | null {
+  const survey = surveyPage(doc, records);
+  const ranked = rank(findCandidates(doc, survey, url, pageNumber), survey);
+  const chosen = choose(ranked, url);
+  if (chosen) {
+    const { element, text } = chosen.item;
+    const label = text && (textOf(element) || text);
+    return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
+  }
+  const declared = ranked.length ? null : declaredNext(doc);
+  return declared && stepBetween(url, declared.url) === 'following' ? { ...declared, kind: 'next', label: '' } : null;
+}
+
+/** The number of the list's last page, where its pager shows it. */
+export function lastPageNumber(doc: Document, { url, records, pageNumber = 1 }: Place): number | null {
+  const survey = surveyPage(doc, records);
+  const [best] = rank(findCandidates(doc, survey, url, pageNumber), survey);
+  return best ? lastPageOf(best, survey, url) : null;
 }

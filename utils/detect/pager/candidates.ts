@@ -1,0 +1,77 @@
+import { linkTarget } from '../../dom/address';
+import { addressOfControl, isSamePage, stepBetween } from './addresses';
+import { isArrow, namedCue } from './cues';
+import { currentPage, type CurrentPage } from './current';
+import { groupItems, type Group } from './groups';
+import { CUE_WEIGHTS, type Candidate } from './signals';
+import { surroundingsOf } from './surroundings';
+import type { Item, Survey } from './survey';
+
+export function declaredNext(doc: Document): { element: Element; url: string } | null {
+  const element = doc.head?.querySelector('link[rel~="next" i]');
+  const url = element && linkTarget(element);
+  return element && url ? { element, url } : null;
+}
+
+function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | null): Candidate['cue'] | null {
+  if (item.number !== null)
+    return current && item.number === current.number + 1 && numbers.includes(item) ? 'number' : null;
+  if (item.cue === 'ellipsis') {
+    const endsNumbers = numbers.length > 1 && items.indexOf(item) > items.indexOf(numbers.at(-1)!);
+    return endsNumbers && item.form === 'control' ? item.cue : null;
+  }
+  if (item.cue) return item.cue;
+  if (!item.text) return null;
+  const named = namedCue(item.element);
+  // "Next" in a class name, on words that do not say so, is usually an article's title.
+  return named === 'more-rows' || named === 'next-page'
+    ? named
+    : named === 'next' && item.text.length < 16
+      ? 'right'
+      : 'unknown';
+}
+
+/** Counts the different controls that share their words. A pager above and below the list is one control twice. */
+function countLookalikes(candidates: Candidate[]): void {
+  const keyOf = ({ cue, item }: Candidate): string => `${cue} ${item.text} ${item.element.getAttribute('class')}`;
+  const seen = new Map<string, Set<unknown>>();
+  for (const candidate of candidates) {
+    const { url, item } = candidate;
+    const key = keyOf(candidate);
+    seen.set(key, (seen.get(key) ?? new Set()).add(url ?? item.record));
+  }
+  for (const candidate of candidates) candidate.lookalikes = seen.get(keyOf(candidate))!.size;
+}
+
+/** Every control that could lead on, whether or not it is switched on. */
+export function findCandidates(doc: Document, survey: Survey, pageUrl: string, pagesSeen: number): Candidate[] {
+  const headNext = declaredNext(doc)?.url;
+  const candidates: Candidate[] = [];
+  for (const group of groupItems(survey.items)) {
+    const current = currentPage(group, pageUrl, pagesSeen);
+    for (const item of group.items) {
+      const cue = cueIn(item, group, current);
+      if (!cue || item.form === 'loose') continue;
+      if (CUE_WEIGHTS[cue] === undefined && cue !== 'previous' && !isArrow(item.cue)) continue;
+      const url = addressOfControl(item.element, pageUrl);
+      const step = url ? stepBetween(pageUrl, url) : null;
+      const declared = item.element.matches('[rel~="next" i]') || Boolean(url && headNext && isSamePage(url, headNext));
+      const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
+      if (saysNothing && step !== 'following' && !declared) continue;
+      const around = surroundingsOf(item.element, survey);
+      candidates.push({
+        item,
+        group,
+        cue: saysNothing ? 'unknown' : cue,
+        url,
+        step,
+        current,
+        around,
+        declared,
+        lookalikes: 1,
+      });
+    }
+  }
+  countLookalikes(candidates);
+  return candidates;
+}

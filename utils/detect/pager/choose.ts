@@ -1,0 +1,87 @@
+import { isHidden } from '../../dom/tree';
+import { isDangerous } from '../danger';
+import { addressOfControl, changedNumbers, isSamePage } from './addresses';
+import { isDisabled } from './disabled';
+import { CUE_WEIGHTS, ENOUGH, scoreOf, type Candidate } from './signals';
+import { looksPressable } from './surroundings';
+import type { Survey } from './survey';
+
+/** The candidates that are believed and on show, best first. Of equals, the lower on the page wins. */
+export function rank(candidates: Candidate[], survey: Survey): Candidate[] {
+  return candidates
+    .map((candidate) => ({ candidate, score: scoreOf(candidate, survey) }))
+    .filter(
+      ({ score, candidate: { item } }) => score >= ENOUGH && !isHidden(item.element) && !isDangerous(item.element),
+    )
+    .sort((a, b) => b.score - a.score || b.candidate.item.start - a.candidate.item.start)
+    .map(({ candidate }) => candidate);
+}
+
+/** Sites switch a link off by printing its words without it. Where nothing in the pager is a link, that proves nothing. */
+function isInert({ item, group }: Candidate): boolean {
+  if (looksPressable(item)) return false;
+  const peers = group.items.filter((peer) => peer !== item && (peer.cue || group.numbers.includes(peer)));
+  return peers.length ? peers.some(looksPressable) : !item.element.hasAttributes();
+}
+
+/** On the last page, Next often leads to that page again or round to the first. */
+function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: string): boolean {
+  if (!url) return false;
+  if (step === 'back' && !(cue === 'number' && current?.shown)) return true;
+  if (!current?.shown || cue === 'number') return false;
+  return group.numbers.some(({ element, number }) => {
+    const address = number! <= current.number && addressOfControl(element, pageUrl);
+    return address && isSamePage(address, url);
+  });
+}
+
+function isOff(candidate: Candidate, pageUrl: string): boolean {
+  const { item, step } = candidate;
+  const loopsHere = step === 'same' && !item.element.hasAttribute('onclick');
+  return loopsHere || isDisabled(item.element) || isInert(candidate) || leadsBack(candidate, pageUrl);
+}
+
+/** Whether a control may skip pages that the following number would reach: "next ten" and "last" pass for Next. */
+function maySkip(control: Candidate, number: Candidate): boolean {
+  if (control.url && number.url) {
+    if (isSamePage(control.url, number.url)) return false;
+    if (changedNumbers(control.url, number.url).length) return true;
+  }
+  if (control.cue !== 'next' && control.cue !== 'next-page' && control.cue !== 'older') return true;
+  const { numbers } = control.group;
+  const size = numbers.length;
+  const isBlock = size % 5 === 0 && numbers.at(-1)!.number! % size === 0 && numbers[0]!.number! % size === 1;
+  return !control.url && isBlock && control.cue !== 'next-page';
+}
+
+const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
+
+/** The way on among the parts of one pager, or null where the pager shows that the list ends here. */
+function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
+  const number = parts.find((part) => part.cue === 'number' && !isOff(part, pageUrl));
+  const controls = parts.filter((part) => part.cue !== 'number');
+  const paging = controls.filter((part) => !isMore(part));
+  // Of controls that say the same, the first is the shortest step.
+  const plainest = (paging.length ? paging : controls).sort(
+    (a, b) =>
+      Number(b.step === 'following') - Number(a.step === 'following') ||
+      CUE_WEIGHTS[b.cue]! - CUE_WEIGHTS[a.cue]! ||
+      Number(looksPressable(b.item)) - Number(looksPressable(a.item)) ||
+      a.group.items.indexOf(a.item) - b.group.items.indexOf(b.item),
+  )[0];
+  if (!plainest) return number ?? null;
+  const sure =
+    number && (number.current!.shown || CUE_WEIGHTS[plainest.cue]! < 2 || plainest.cue === 'jump') ? number : null;
+  if (isOff(plainest, pageUrl)) return sure;
+  return sure && maySkip(plainest, sure) ? sure : plainest;
+}
+
+/** The best pager decides. A lesser one is not asked when it says that the list has ended. */
+export function choose(ranked: Candidate[], pageUrl: string): Candidate | null {
+  const best = ranked[0];
+  if (!best) return null;
+  return chooseInGroup(
+    ranked.filter(({ group }) => group === best.group),
+    pageUrl,
+  );
+}

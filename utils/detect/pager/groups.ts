@@ -1,0 +1,88 @@
+import { isHidden } from '../../dom/tree';
+import { isArrow, type Cue } from './cues';
+import { areNeighbours, isRightToLeft } from './surroundings';
+import type { Item } from './survey';
+
+/** Items that stand side by side, and so may be one pager. */
+export interface Group {
+  items: Item[];
+  /** Its rising page numbers. Empty where the numbers are something else. */
+  numbers: Item[];
+}
+
+// Room for "Page 2 of 40" between two controls.
+const WIDEST_GAP = 24;
+
+function splitIntoRuns(items: Item[]): Item[][] {
+  const runs: Item[][] = [];
+  let last: Item | undefined;
+  for (const item of items) {
+    const joins = last && item.start - last.end <= WIDEST_GAP && areNeighbours(last.element, item.element);
+    const leavesRecord = last?.record !== item.record && (last?.record === null || item.record === null);
+    if (joins && !leavesRecord) runs.at(-1)!.push(item);
+    else runs.push([item]);
+    last = item;
+  }
+  return runs;
+}
+
+/** The rising stretch with the most steps of one. Page sizes and totals often stand beside a pager's numbers. */
+function pageNumbersIn(items: Item[]): Item[] {
+  const stretches: Item[][] = [];
+  for (const item of items.filter(({ number }) => number !== null)) {
+    const last = stretches.at(-1)?.at(-1);
+    if (last && item.number! > last.number!) stretches.at(-1)!.push(item);
+    else stretches.push([item]);
+  }
+  const steps = (stretch: Item[]): number =>
+    stretch.filter((item, i) => item.number! - 1 === stretch[i - 1]?.number).length;
+  const best = stretches.reduce((a, b) => (steps(b) > steps(a) ? b : a), stretches[0] ?? []);
+  const isShortWindow = best.length <= 2 && best.every((item) => item.form === 'control' && item.number! <= 3);
+  return steps(best) > 0 || isShortWindow ? best : [];
+}
+
+const MIRRORED: Partial<Record<Cue, Cue>> = {
+  left: 'right',
+  right: 'left',
+  'far-left': 'far-right',
+  'far-right': 'far-left',
+};
+// The browser itself turns these round in right-to-left text.
+const SELF_MIRRORING = /[<>‹›«»]/;
+
+/** Right-to-left sites draw their arrows either way, but all put the way on last. */
+function turnArrows({ items, numbers }: Group): void {
+  const arrows = items.filter(({ cue }) => isArrow(cue));
+  const last = arrows.at(-1);
+  if (!last || !isRightToLeft(last.element)) return;
+  const pointsLeft = (item: Item): boolean => item.cue!.endsWith('left');
+  let turned = !SELF_MIRRORING.test(last.text);
+  if (numbers[0]) turned = pointsLeft(last) === items.indexOf(last) > items.indexOf(numbers[0]);
+  else if (pointsLeft(arrows[0]!) !== pointsLeft(last)) turned = pointsLeft(last);
+  if (turned) for (const arrow of arrows) arrow.cue = MIRRORED[arrow.cue!]!;
+}
+
+/** Of nameless icons, the one after the numbers leads on, or else the first of the second half: |< < > >|. */
+function keepOnwardBlank({ items, numbers }: Group): void {
+  const blanks = items.filter(({ cue }) => cue === 'blank');
+  const lastNumber = numbers.at(-1);
+  const onward = lastNumber ? items[items.indexOf(lastNumber) + 1] : blanks.length <= 4 && blanks[blanks.length / 2];
+  for (const blank of blanks) if (blank !== onward) blank.cue = null;
+}
+
+/** Styles are slow to ask for, so groups that could never be a pager are dropped first. */
+const mayBePager = (items: Item[]): boolean =>
+  items.some((item) => item.form === 'control' && (item.cue !== 'blank' || item.record === null)) ||
+  items.some((item) => item.record === null && (item.cue !== null || items.length > 1));
+
+export function groupItems(items: Item[]): Group[] {
+  return splitIntoRuns(items)
+    .filter(mayBePager)
+    .map((run) => {
+      const shown = run.length > 1 && run[0]!.record === null ? run.filter(({ element }) => !isHidden(element)) : run;
+      const group = { items: shown, numbers: pageNumbersIn(shown) };
+      turnArrows(group);
+      keepOnwardBlank(group);
+      return group;
+    });
+}

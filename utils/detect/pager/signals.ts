@@ -1,0 +1,149 @@
+import type { Step } from './addresses';
+import type { Cue } from './cues';
+import type { CurrentPage } from './current';
+import type { Group } from './groups';
+import { submitsAnswers, type Surroundings } from './surroundings';
+import type { Item, Survey } from './survey';
+
+/** A possible way on, with what is known about it. */
+export interface Candidate {
+  item: Item;
+  group: Group;
+  /** `number` is the number after the current one, and `unknown` a control whose words say nothing. */
+  cue: Cue | 'number' | 'unknown';
+  url: string | null;
+  step: Step | null;
+  current: CurrentPage | null;
+  around: Surroundings;
+  /** It has `rel=next`, or the address that the page's head names as next. */
+  declared: boolean;
+  /** How many controls of the page have the same words and are not copies of this one. */
+  lookalikes: number;
+}
+
+interface Signal {
+  name: string;
+  weight: number;
+  holds(candidate: Candidate, survey: Survey): boolean;
+}
+
+/** A control is believed from this score on. No single weak sign reaches it. */
+export const ENOUGH = 4;
+
+/** What the control says by itself. One that is not listed here never leads on. */
+export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
+  'next-page': 5,
+  'more-rows': 4,
+  // Wizards, sliders and articles have a Next too.
+  next: 3,
+  older: 3,
+  jump: 2,
+  more: 2,
+  right: 2,
+  // As often the last page as the next.
+  'far-right': 1.5,
+  number: 0,
+  blank: 0,
+  ellipsis: -1,
+  // An unknown language, or a blog that calls its next page "previous entries": only the address can tell.
+  unknown: -1,
+};
+
+// In characters of text: room for "Showing 10 of 44 results" and a page-size menu, but not for a paragraph.
+const BESIDE = 120;
+const NEAR = 600;
+
+function distance({ item }: Candidate, { list }: Survey): number | null {
+  return list && Math.max(item.start - list.end, list.start - item.end, 0);
+}
+
+const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
+const isPaged = ({ step }: Candidate): boolean => step === 'following' || step === 'onward';
+const isBelow = ({ item }: Candidate, { list }: Survey): boolean =>
+  list !== null && (item.start >= list.end || item.record === list.count - 1);
+const isBeside = (c: Candidate, survey: Survey): boolean => (distance(c, survey) ?? Infinity) <= BESIDE;
+const hasNumbers = ({ group, current }: Candidate): boolean => group.numbers.length > 1 && current?.shown === true;
+
+/** A pager that the list's detection took for one more record has little else in it. */
+function isInsideRecord(c: Candidate, { list }: Survey): boolean {
+  const { record, start } = c.item;
+  if (record === null || !list || list.count < 2) return false;
+  const atEdge = (record === 0 && start - list.start < 30) || (record === list.count - 1 && list.end - start < 30);
+  return !atEdge || c.lookalikes > 1;
+}
+
+const SIGNALS: Signal[] = [
+  { name: 'its address is this list, one page on', weight: 5, holds: (c) => c.step === 'following' },
+  { name: 'its address names a later page', weight: 2.5, holds: (c) => c.step === 'onward' },
+  { name: 'only the query differs, as with a cursor', weight: 1.5, holds: (c) => c.step === 'variant' },
+  { name: 'a number in the address goes up by one', weight: 0.5, holds: (c) => c.step === 'counted' },
+  { name: 'the page declares it as next, as blogs also do for articles', weight: 2, holds: (c) => c.declared },
+  { name: 'it stands in something named a pager', weight: 2, holds: (c) => c.around.pager },
+  { name: 'it stands with page numbers, one of them current', weight: 2, holds: hasNumbers },
+  {
+    name: 'it stands with "2 of 9"',
+    weight: 1,
+    holds: ({ item }, { counters }) => counters.some(({ at }) => Math.abs(at - item.start) < 50),
+  },
+  { name: 'it directly follows the list', weight: 2, holds: (c, s) => isBeside(c, s) && isBelow(c, s) },
+  {
+    name: 'it stands just above the list, where banners also do',
+    weight: 1,
+    holds: (c, s) => isBeside(c, s) && !isBelow(c, s) && !isMore(c),
+  },
+  {
+    name: 'plain words, a little below the list',
+    weight: 1,
+    holds: (c, s) =>
+      c.cue === 'next' && isBelow(c, s) && !isBeside(c, s) && distance(c, s)! <= NEAR && /\p{L}/u.test(c.item.text),
+  },
+  {
+    name: 'unmarked numbers from one, right under the list',
+    weight: 2,
+    holds: (c, s) =>
+      c.cue === 'number' && !hasNumbers(c) && c.group.numbers.length > 1 && isBeside(c, s) && isBelow(c, s),
+  },
+  {
+    name: 'a script control far from the list serves something else',
+    weight: -1.5,
+    holds: (c, s) => !c.url && (distance(c, s) ?? 0) > BESIDE && (isMore(c) || distance(c, s)! > NEAR),
+  },
+  {
+    name: 'rows are never added from above',
+    weight: -3,
+    holds: (c, s) => isMore(c) && s.list !== null && c.item.end < s.list.start,
+  },
+  { name: '"more" that leads to another section', weight: -3, holds: (c) => isMore(c) && c.step === 'unrelated' },
+  {
+    name: 'a bare arrow or number that leads to another section',
+    weight: -1,
+    holds: (c) => c.step === 'unrelated' && !hasNumbers(c) && CUE_WEIGHTS[c.cue]! < 3,
+  },
+  {
+    name: 'it unfolds a text or a menu',
+    weight: -5,
+    holds: (c) =>
+      c.cue !== 'more-rows' &&
+      c.item.element.matches('[aria-expanded], [aria-haspopup], [data-toggle], [data-bs-toggle]'),
+  },
+  {
+    name: 'it belongs to one record',
+    weight: -5,
+    holds: (c, s) => isInsideRecord(c, s) && !(c.around.pager && c.lookalikes < 2) && c.step !== 'following',
+  },
+  { name: 'each record has one like it', weight: -4, holds: (c) => c.lookalikes > 2 && c.step !== 'following' },
+  { name: 'it works a slider, a calendar or a wizard', weight: -10, holds: (c) => c.around.widget && !isPaged(c) },
+  { name: 'it stands in a side box', weight: -4, holds: (c) => c.around.aside && c.step !== 'following' },
+  {
+    name: 'it submits answers',
+    weight: -5,
+    holds: (c, s) => !c.around.pager && !hasNumbers(c) && submitsAnswers(c.item.element, s),
+  },
+  { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
+];
+
+export const signalsOf = (candidate: Candidate, survey: Survey): Signal[] =>
+  SIGNALS.filter((signal) => signal.holds(candidate, survey));
+
+export const scoreOf = (candidate: Candidate, survey: Survey): number =>
+  signalsOf(candidate, survey).reduce((sum, { weight }) => sum + weight, CUE_WEIGHTS[candidate.cue]!);

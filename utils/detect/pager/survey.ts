@@ -1,0 +1,153 @@
+import { collapse, textOf } from '../../dom/text';
+import { isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
+import { isArrow, labelsOf, namedCue, textCue, type Cue } from './cues';
+import { meaningOf, pageNumberIn } from './words';
+
+/** Something that may be part of a pager. Places are counted in characters of text, which needs no layout. */
+export interface Item {
+  element: Element;
+  text: string;
+  cue: Cue | null;
+  number: number | null;
+  /** `control` is a link or a button, `bare` any other element, and `loose` a text with no element of its own. */
+  form: 'control' | 'bare' | 'loose';
+  start: number;
+  end: number;
+  /** The index of the record that holds it. */
+  record: number | null;
+}
+
+export interface Survey {
+  items: Item[];
+  /** Where the list stands, if there is one. */
+  list: { start: number; end: number; count: number; first: Element } | null;
+  /** Where texts like "Page 2 of 9" and "1–10 of 50" stand. */
+  counters: { at: number; text: string }[];
+}
+
+const SKIPPED = new Set('script style template noscript select textarea svg iframe pre'.split(' '));
+const ICON_HOLDERS = new Set('span div li i img td em b'.split(' '));
+// A heading starts a new section, so what follows it is further from the list than its few words suggest.
+const HEADING_LENGTH = 150;
+const LONGEST_TEXT = 60;
+const COUNTER = /\d\s*(?:\/|\p{L}{1,5})\s*\d/u;
+const PAGING_ADDRESS = /pag|seite|[?&/_-]p[=/]?\d|offset|start/i;
+
+function isControl(element: Element, tag: string): boolean {
+  if (tag === 'a') return element.hasAttribute('href') || element.hasAttribute('onclick');
+  if (tag === 'input') return /^(?:submit|button|image)$/i.test(element.getAttribute('type') ?? '');
+  if (tag === 'button' || tag.endsWith('-button')) return true;
+  const acts = element.hasAttribute('onclick') || /^(?:button|link)$/.test(element.getAttribute('role') ?? '');
+  return acts && element.childElementCount < 3 && !element.querySelector('a, button');
+}
+
+function controlText(control: Element, tag: string): string {
+  if (tag === 'input') return control.getAttribute('type') === 'image' ? '' : (control.getAttribute('value') ?? '');
+  const text = control.textContent ?? '';
+  // Slotted words and an icon's style sheet are the two cases where the cheap reading is wrong.
+  const misleads = text.trim() ? text.includes('{') : control.querySelector('slot') || control.shadowRoot;
+  return collapse(misleads ? textOf(control) : text);
+}
+
+/** Words decide. Where there are none, or only an arrow, labels and then names do. */
+function cueOf(element: Element, text: string): Cue | null {
+  const shown = textCue(text);
+  if (!shown && /[\p{L}\p{N}]/u.test(text)) return null;
+  const labels = labelsOf(element);
+  const said = labels.map(textCue).find((cue) => cue && !isArrow(cue));
+  if (shown && !isArrow(shown) && shown !== 'ellipsis') {
+    return said === 'elsewhere' || (shown === 'next' && said === 'next-page') ? said : shown;
+  }
+  if (said) return said;
+  const named = namedCue(element);
+  if (named && !isArrow(named)) return named;
+  return shown ?? named ?? labels.map(textCue).find(Boolean) ?? (labels.length ? null : 'blank');
+}
+
+class Surveyor {
+  readonly survey: Survey = { items: [], list: null, counters: [] };
+  private offset = 0;
+  private readonly recordOf = new Map<Element, number>();
+
+  constructor(private readonly records: RecordElements[]) {
+    records.forEach((record, i) => record.forEach((element) => this.recordOf.set(element, i)));
+  }
+
+  visit(element: Element, around: number | null): void {
+    const tag = element.localName;
+    if (SKIPPED.has(tag)) return;
+    const own = this.recordOf.get(element);
+    const record = own ?? around;
+    const start = this.offset;
+    if (/^h[1-4]$/.test(tag)) this.offset += HEADING_LENGTH;
+    if (isControl(element, tag)) this.readControl(element, tag, record);
+    else this.readContent(element, tag, record);
+    if (own === undefined) return;
+    this.survey.list ??= { start, end: start, count: this.records.length, first: element };
+    this.survey.list.end = this.offset;
+  }
+
+  private readContent(element: Element, tag: string, record: number | null): void {
+    const { items } = this.survey;
+    const [start, found] = [this.offset, items.length];
+    const shadow = shadowOf(element);
+    if (shadow) this.readChildren(shadow, element, record);
+    this.readChildren(element, element, record);
+    const mayBeIcon = start === this.offset && found === items.length && (ICON_HOLDERS.has(tag) || tag === 'a');
+    if (!mayBeIcon || record !== null || !element.hasAttributes()) return;
+    const cue = cueOf(element, '');
+    if (cue && cue !== 'blank') this.add({ element, text: '', cue, number: null, form: 'bare', record });
+  }
+
+  private readChildren(parent: Node, element: Element, record: number | null): void {
+    for (let node = parent.firstChild; node; node = node.nextSibling) {
+      if (isElement(node)) this.visit(node, record);
+      else if (isText(node)) this.readText(node.data.trim(), element, record);
+    }
+  }
+
+  private readText(text: string, element: Element, record: number | null): void {
+    if (!text) return;
+    const mayBePager = record === null || record === 0 || record === this.records.length - 1;
+    if (text.length <= LONGEST_TEXT && (mayBePager || text.length < 6)) {
+      if (COUNTER.test(text)) this.survey.counters.push({ at: this.offset, text });
+      const number = pageNumberIn(text);
+      const alone = element.childElementCount < 2 && element.textContent?.trim() === text;
+      const cue = number === null && alone && textCue(text) ? cueOf(element, text) : null;
+      if (cue || number !== null)
+        return this.add({ element, text, cue, number, form: alone ? 'bare' : 'loose', record });
+    }
+    this.offset += text.length;
+  }
+
+  private readControl(element: Element, tag: string, record: number | null): void {
+    const text = controlText(element, tag);
+    const number = pageNumberIn(text);
+    let cue = number === null ? cueOf(element, text) : null;
+    if (!cue && number === null && text.length <= LONGEST_TEXT) {
+      // Words in an unknown language may still come with a telling label, name or address.
+      const label = meaningOf(element.getAttribute('aria-label') ?? '');
+      const hints = `${element.getAttribute('class')} ${element.getAttribute('rel')}`;
+      if (label === 'next-page' || label === 'more-rows') cue = label;
+      else if (/next|older|load.?more/i.test(hints) || PAGING_ADDRESS.test(element.getAttribute('href') ?? '')) {
+        return this.add({ element, text, cue, number, form: 'control', record });
+      }
+    }
+    if (cue || number !== null) this.add({ element, text, cue, number, form: 'control', record });
+    else this.offset += text.length;
+  }
+
+  private add(item: Omit<Item, 'start' | 'end'>): void {
+    const start = this.offset;
+    // A pager's own parts take no room, so its Next is as near to the list as its first number.
+    if (!item.cue && item.number === null) this.offset += item.text.length;
+    this.survey.items.push({ ...item, start, end: this.offset });
+  }
+}
+
+/** Collects, in one pass and without asking for styles, everything that could belong to a pager. */
+export function surveyPage(doc: Document, records: RecordElements[]): Survey {
+  const surveyor = new Surveyor(records);
+  if (doc.body) surveyor.visit(doc.body, null);
+  return surveyor.survey;
+}
