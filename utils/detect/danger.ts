@@ -1,16 +1,81 @@
 import { textOf } from '../dom/text';
 import { parseUrl } from '../urls';
+import { wordsOf } from './class-names';
 
-const ACTION =
-  /\b(?:buy|pay|payment|checkout|delete|remove|log ?out|sign ?out|(?:un)?subscribe|add to (?:cart|basket))\b/i;
-const ACTION_ADDRESS = /(?:^|[/?&=])(?:log[-_]?out|sign[-_]?out|delete|remove|add[-_]?to[-_]?cart)(?:$|[/?&=.])/i;
+const anyOf = (list: string): string => list.trim().replace(/\s*,\s*/g, '|');
 
-/** Whether merely loading this address may change the user's account. */
+const SPACED_ACTIONS = anyOf(`
+  buy, purchase, pay, payment, check ?out, (?:place|confirm|complete|submit|cancel) (?:my |your |the )?order,
+  order now, book now, place bid, donate, add to (?:my )?(?:cart|basket|bag), delete, remove, erase, discard,
+  clear (?:all|cart|history), empty (?:cart|basket|trash), deactivate, (?:close|cancel) (?:my )?(?:account|subscription),
+  log ?(?:out|off), sign ?(?:out|off), (?:un)?subscribe,
+  kaufen, bezahlen, (?:jetzt|zahlungspflichtig|kostenpflichtig) bestellen, zur kasse, zur zahlung, in den warenkorb,
+  löschen, entfernen, abmelden, ausloggen, abonnieren, abbestellen, kündigen,
+  acheter, payer, paiement, commander, ajouter au panier, supprimer, déconnexion, déconnecter, (?:dés)?abonner,
+  comprar, pagar, pago, pagamento, finalizar (?:compra|pedido), (?:añadir|agregar) al? (?:la )?(?:carrito|cesta),
+  adicionar ao carrinho, eliminar, borrar, excluir, apagar, remover, cerrar sesión, terminar sessão, sair,
+  suscrib[ií]r(?:se|me|te)?, suscríbete, assinar,
+  acquista, compra, paga, aggiungi al carrello, elimina, rimuovi, cancella, esci, disconnetti, iscriviti, abbonati,
+  kopen, betalen, afrekenen, in winkelwagen, verwijder(?:en)?, uitloggen, afmelden, abonneren,
+  köp, køb, kjøp, betala?, radera, ta bort, slett?, logg?a? u[td], kirjaudu ulos, poista, osta,
+  kup, zapłać, do koszyka, usuń, wyloguj, subskrybuj, koupit, do košíku, smazat, odhlásit,
+  satın al, sepete ekle, sil, çıkış, abone ol, beli, bayar, hapus, keluar, mua ngay, thanh toán, xóa, đăng xuất,
+  купить, оплатить, оформить заказ, в корзину, удалить, выйти, выход, подписаться, отписаться, купити, видалити, вийти,
+  شراء, اشتر, ادفع, حذف, الخروج, خروج, اشترك, מחק, התנתק, खरीदें, हटाएं, लॉग आउट`);
+const UNSPACED_ACTIONS = anyOf(`
+  购买, 購買, 支付, 付款, 结算, 結帳, 购物车, 購物車, 删除, 刪除, 退出, 注销, 登出, 订阅, 訂閱,
+  購入, 注文する, 注文を確定, カートに, 削除, ログアウト, 退会, 購読, 구매, 결제, 장바구니, 삭제, 로그아웃, 구독, 탈퇴,
+  ซื้อ, ชำระเงิน, ออกจากระบบ`);
+const ACTION_WORDS = new RegExp(`(?<!\\p{L})(?:${SPACED_ACTIONS})(?!\\p{L})|${UNSPACED_ACTIONS}`, 'iu');
+const ACTION_NAMES = /\b(?:delete|trash|log ?out|sign ?out|add to (?:cart|basket|bag)|buy now|(?:un)?subscribe)\b/;
+
+const LEAVING = 'log ?(?:out|off)|sign ?(?:out|off)|abmelden|ausloggen|deconnexion|cerrar sesion|uitloggen|wyloguj';
+const CHANGING = 'delete|remove|destroy|deactivate|unsubscribe|trash|supprimer|eliminar|loeschen';
+const OWNED = 'all|account|user|profile|item|post|comment|message|entry|record|order|product|address|session|id|cart';
+const CART = '(?:shopping )?(?:cart|basket|bag|wishlist)';
+// A whole part of the address must be the action, so that a title which only mentions one does not count.
+const ACTION_PART = new RegExp(
+  `^(?:(?:do|user|account|customer|auth|wp|ajax) )?(?:${LEAVING}|(?:${CHANGING})(?: (?:from )?(?:${OWNED}))?` +
+    `|(?:${OWNED}) (?:${CHANGING})|add ?(?:to ?|2 ?)?${CART}|(?:empty|clear) ${CART}|buy now|(?:place|cancel) order)(?: \\d+)?$`,
+);
+const CART_PATH = /\/(?:cart|basket|bag|wishlist)\/(?:add|change|clear|update|empty)(?:$|[/.])/i;
+// Under these, "delete" is the name of a page about deleting.
+const READING_PATH = /\/(?:docs?|documentation|reference|manual|wiki|help|blog|tags?|topics?|search|dictionary)\//i;
+const ACTION_KEY = /^(?:a|act|action|do|op|cmd|task|mode|func|method|route|controller|event|_method)$/i;
+
+const isActionPart = (part: string): boolean => ACTION_PART.test(wordsOf(part).join(' '));
+
+/** Whether merely loading this address may log out, delete or fill a cart. */
 export function isDangerousAddress(url: string): boolean {
-  const address = parseUrl(url, 'http://relative.invalid');
-  return address !== null && ACTION_ADDRESS.test(address.pathname + address.search);
+  const address = parseUrl(url, 'https://relative.invalid');
+  if (!address) return false;
+  const path = address.pathname + address.hash.replace(/^#(?:!?(?=\/)|.*)/, '');
+  const parts = path.split('/').map((part) => part.replace(/[.;].*/, ''));
+  if (CART_PATH.test(path) || (!READING_PATH.test(path) && parts.some(isActionPart))) return true;
+  return [...address.searchParams].some(
+    ([key, value]) =>
+      (isActionPart(key) && !/^(?:0|false)$/.test(value)) ||
+      (ACTION_KEY.test(key) && value.split(/[/.]/).some(isActionPart)),
+  );
 }
 
-/** Whether pressing this control may buy, delete, log out or the like. */
-export const isDangerous = (element: Element): boolean =>
-  ACTION.test(textOf(element)) || isDangerousAddress(element.getAttribute('href') ?? '');
+function addressesOf(control: Element): string[] {
+  const submits = control.matches('button:not([type=button]), input[type=submit], input[type=image]');
+  const action = submits
+    ? (control.getAttribute('formaction') ?? control.closest('form')?.getAttribute('action'))
+    : null;
+  return [control.getAttribute('href'), action].filter((address) => typeof address === 'string');
+}
+
+/** Whether pressing this may buy, delete, log out, subscribe or the like. */
+export function isDangerous(element: Element): boolean {
+  const control = element.closest('a, button') ?? element;
+  const read = (...names: string[]): string => names.map((name) => control.getAttribute(name) ?? '').join(' ');
+  const pictured = control.querySelector('img')?.getAttribute('alt') ?? '';
+  return (
+    ACTION_WORDS.test(`${textOf(control)} ${pictured} ${read('aria-label', 'title', 'value', 'alt')}`) ||
+    ACTION_NAMES.test(wordsOf(read('class', 'id', 'name', 'data-method', 'data-turbo-method')).join(' ')) ||
+    control.matches('[data-confirm], [data-turbo-confirm], [hx-delete], [onclick*="confirm("]') ||
+    addressesOf(control).some(isDangerousAddress)
+  );
+}

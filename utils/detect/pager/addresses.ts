@@ -7,7 +7,7 @@ import { pageAddress, parseUrl, siteOf, withoutTracking } from '../../urls';
  */
 export type Step = 'following' | 'onward' | 'variant' | 'counted' | 'back' | 'same' | 'unrelated' | 'offsite';
 
-const PAGE_KEY = String.raw`(?:[\w.%[\]-]*?(?<!per.?|items|home)(?:page|pg)(?:d|_?(?:no|nr|num|number|index|idx))?(?:%5d|\])?|pagen_\d|pagina|seite|strona|sayfa|sida|pn|p)`;
+const PAGE_KEY = String.raw`(?:[\w.%[\]-]*?(?<!per.?|items|home)(?:page|pg)(?:d|_?(?:no|nr|num|number|index|idx))?(?:%5d|\])?|pagen_\d|pagina|seite|strona|sayfa|sida|pn|p(?==\d{1,3}\b))`;
 const PAGE_PATTERNS = [
   new RegExp(String.raw`[?&;]${PAGE_KEY}=(\d+)(?=$|[&#])`, 'i'),
   /[/_,-](?:page|pagina|seite|strona|sayfa|pg)[/_:=-]?(\d+)(?=$|[/?#.])/i,
@@ -60,8 +60,8 @@ export function stepBetween(from: string, to: string): Step {
     const at = here?.value ?? (there.unit === 'page' ? 1 : 0);
     const sameList = isSamePage(here?.rest ?? from, there.rest);
     if (there.value > at) return sameList && there.unit === 'page' && there.value === at + 1 ? 'following' : 'onward';
-    // Some sites count from zero, so "page=1" may be the second page.
-    if (here && pathOf(here.rest) === pathOf(there.rest) && (sameList || there.value < at)) return 'back';
+    // A falling "offset" may be a cursor that counts down through ids.
+    if (here && sameList && (there.unit === 'page' || there.value <= 1)) return 'back';
   }
   if (here && !there && isSamePage(here.rest, to)) return 'back';
   if (pathOf(from) === pathOf(to)) return 'variant';

@@ -1,10 +1,10 @@
 import { isHidden } from '../../dom/tree';
 import { isDangerous } from '../danger';
-import { addressOfControl, changedNumbers, isSamePage } from './addresses';
+import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
 import { isDisabled } from './disabled';
-import { CUE_WEIGHTS, ENOUGH, scoreOf, type Candidate } from './signals';
+import { CUE_WEIGHTS, ENOUGH, isMore, scoreOf, type Candidate } from './signals';
 import { looksPressable } from './surroundings';
-import type { Survey } from './survey';
+import type { Item, Survey } from './survey';
 
 /** The candidates that are believed and on show, best first. Of equals, the lower on the page wins. */
 export function rank(candidates: Candidate[], survey: Survey): Candidate[] {
@@ -27,7 +27,8 @@ function isInert({ item, group }: Candidate): boolean {
 /** On the last page, Next often leads to that page again or round to the first. */
 function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: string): boolean {
   if (!url) return false;
-  if (step === 'back' && !(cue === 'number' && current?.shown)) return true;
+  // Some archives number their pages from the oldest.
+  if (step === 'back' && cue !== 'older' && !(cue === 'number' && current?.shown)) return true;
   if (!current?.shown || cue === 'number') return false;
   return group.numbers.some(({ element, number }) => {
     const address = number! <= current.number && addressOfControl(element, pageUrl);
@@ -36,8 +37,10 @@ function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: strin
 }
 
 function isOff(candidate: Candidate, pageUrl: string): boolean {
-  const { item, step } = candidate;
-  const loopsHere = step === 'same' && !item.element.hasAttribute('onclick');
+  const { item, step, group } = candidate;
+  // Where no link of the pager leads away, a script works them all and the address is only a stand-in.
+  const leadsAway = ({ element }: Item): boolean => !isSamePage(addressOfControl(element, pageUrl) ?? pageUrl, pageUrl);
+  const loopsHere = step === 'same' && (positionIn(pageUrl) !== null || group.items.some(leadsAway));
   return loopsHere || isDisabled(item.element) || isInert(candidate) || leadsBack(candidate, pageUrl);
 }
 
@@ -54,13 +57,11 @@ function maySkip(control: Candidate, number: Candidate): boolean {
   return !control.url && isBlock && control.cue !== 'next-page';
 }
 
-const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
-
 /** The way on among the parts of one pager, or null where the pager shows that the list ends here. */
 function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
   const number = parts.find((part) => part.cue === 'number' && !isOff(part, pageUrl));
   const controls = parts.filter((part) => part.cue !== 'number');
-  const paging = controls.filter((part) => !isMore(part));
+  const paging = controls.filter((part) => !isMore(part) || part.step === 'following');
   // Of controls that say the same, the first is the shortest step.
   const plainest = (paging.length ? paging : controls).sort(
     (a, b) =>

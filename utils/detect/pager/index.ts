@@ -1,12 +1,12 @@
 import { textOf } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
 import type { Pager } from '../types';
-import { stepBetween } from './addresses';
+import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
 import { lastPageOf } from './last-page';
 import type { Candidate } from './signals';
-import { surveyPage } from './survey';
+import { surveyPage, type Survey } from './survey';
 
 export interface Place {
   url: string;
@@ -22,6 +22,14 @@ function kindOf({ cue, url }: Candidate): Pager['kind'] {
   return cue === 'more-rows' || (cue === 'more' && !url) ? 'more' : 'next';
 }
 
+/** A page with no pager on show may still name its successor. One with only a way back is the last, whatever it names. */
+function pagerInHead(doc: Document, { items }: Survey, url: string): Pager | null {
+  const declared = declaredNext(doc);
+  if (!declared || stepBetween(url, declared.url) !== 'following') return null;
+  const goesBack = items.some(({ element }) => stepBetween(url, addressOfControl(element, url) ?? url) === 'back');
+  return goesBack ? null : { ...declared, kind: 'next', label: '' };
+}
+
 /** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
 export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Place): Pager | null {
   const survey = surveyPage(doc, records);
@@ -32,8 +40,7 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pla
     const label = text && (textOf(element) || text);
     return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
   }
-  const declared = ranked.length ? null : declaredNext(doc);
-  return declared && stepBetween(url, declared.url) === 'following' ? { ...declared, kind: 'next', label: '' } : null;
+  return ranked.length ? null : pagerInHead(doc, survey, url);
 }
 
 /** The number of the list's last page, where its pager shows it. */

@@ -5,7 +5,6 @@ import { plainDigits } from './words';
 
 const PAGE_OF =
   /(?:page|seite|p[áa]gina|strona|strana|sida|side|sayfa|страница|第)\s*:?\s*\d+\s*(?:\/|\p{L}{1,5})\s*(\d+(?:[,.]\d{3})?)/iu;
-const SHORTEST_WINDOW = 5;
 
 function byCounter({ item }: Candidate, { counters }: Survey): number | undefined {
   const near = counters.filter(({ at }) => Math.abs(at - item.start) < 120);
@@ -22,15 +21,13 @@ function byLastLink({ group, url, current }: Candidate, pageUrl: string): number
   return last.value + (current?.shown && next?.value === current.number ? 1 : 0);
 }
 
-/** The highest number may only be the edge of a sliding window. One that stands apart, or ends a short row, is not. */
+/** The highest number may only be the edge of a sliding window. One that stands apart from the rest is not. */
 function byNumbers({ group: { items, numbers } }: Candidate): number | undefined {
   const [before, last] = numbers.slice(-2);
   if (!before || !last) return;
   const after = items.slice(items.indexOf(last) + 1);
   if (after.some(({ cue }) => cue === 'ellipsis' || cue === 'jump')) return;
-  const standsApart = last.number! - before.number! > 1;
-  const isWhole = last.number === numbers.length && numbers.length < SHORTEST_WINDOW;
-  return standsApart || (isWhole && !after.some(({ cue }) => cue === 'last')) ? last.number! : undefined;
+  return last.number! - before.number! > 1 && !after.some(({ cue }) => cue === 'last') ? last.number! : undefined;
 }
 
 export const lastPageOf = (pager: Candidate, survey: Survey, pageUrl: string): number | null =>

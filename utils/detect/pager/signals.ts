@@ -2,7 +2,7 @@ import type { Step } from './addresses';
 import type { Cue } from './cues';
 import type { CurrentPage } from './current';
 import type { Group } from './groups';
-import { submitsAnswers, type Surroundings } from './surroundings';
+import { looksPressable, submitsAnswers, type Surroundings } from './surroundings';
 import type { Item, Survey } from './survey';
 
 /** A possible way on, with what is known about it. */
@@ -57,7 +57,7 @@ function distance({ item }: Candidate, { list }: Survey): number | null {
   return list && Math.max(item.start - list.end, list.start - item.end, 0);
 }
 
-const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
+export const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
 const isPaged = ({ step }: Candidate): boolean => step === 'following' || step === 'onward';
 const isBelow = ({ item }: Candidate, { list }: Survey): boolean =>
   list !== null && (item.start >= list.end || item.record === list.count - 1);
@@ -98,10 +98,15 @@ const SIGNALS: Signal[] = [
       c.cue === 'next' && isBelow(c, s) && !isBeside(c, s) && distance(c, s)! <= NEAR && /\p{L}/u.test(c.item.text),
   },
   {
-    name: 'unmarked numbers from one, right under the list',
+    name: 'unmarked numbers, right under the list',
     weight: 2,
     holds: (c, s) =>
-      c.cue === 'number' && !hasNumbers(c) && c.group.numbers.length > 1 && isBeside(c, s) && isBelow(c, s),
+      c.cue === 'number' &&
+      looksPressable(c.item) &&
+      !hasNumbers(c) &&
+      c.group.numbers.length > 1 &&
+      isBeside(c, s) &&
+      isBelow(c, s),
   },
   {
     name: 'a script control far from the list serves something else',
@@ -129,7 +134,8 @@ const SIGNALS: Signal[] = [
   {
     name: 'it belongs to one record',
     weight: -5,
-    holds: (c, s) => isInsideRecord(c, s) && !(c.around.pager && c.lookalikes < 2) && c.step !== 'following',
+    holds: (c, s) =>
+      isInsideRecord(c, s) && !(c.around.pager && c.lookalikes < 2) && (c.step !== 'following' || c.cue === 'unknown'),
   },
   { name: 'each record has one like it', weight: -4, holds: (c) => c.lookalikes > 2 && c.step !== 'following' },
   { name: 'it works a slider, a calendar or a wizard', weight: -10, holds: (c) => c.around.widget && !isPaged(c) },
@@ -138,6 +144,11 @@ const SIGNALS: Signal[] = [
     name: 'it submits answers',
     weight: -5,
     holds: (c, s) => !c.around.pager && !hasNumbers(c) && submitsAnswers(c.item.element, s),
+  },
+  {
+    name: 'an empty box with only a name',
+    weight: -2,
+    holds: (c) => !c.item.text && !c.around.pager && !looksPressable(c.item),
   },
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];

@@ -23,6 +23,8 @@ export interface Survey {
   list: { start: number; end: number; count: number; first: Element } | null;
   /** Where texts like "Page 2 of 9" and "1–10 of 50" stand. */
   counters: { at: number; text: string }[];
+  /** The elements outside the list whose own text has a digit. */
+  figures: { at: number; element: Element }[];
 }
 
 const SKIPPED = new Set('script style template noscript select textarea svg iframe pre'.split(' '));
@@ -30,6 +32,7 @@ const ICON_HOLDERS = new Set('span div li i img td em b'.split(' '));
 // A heading starts a new section, so what follows it is further from the list than its few words suggest.
 const HEADING_LENGTH = 150;
 const LONGEST_TEXT = 60;
+const DIGIT = /\p{Nd}/u;
 const COUNTER = /\d\s*(?:\/|\p{L}{1,5})\s*\d/u;
 const PAGING_ADDRESS = /pag|seite|[?&/_-]p[=/]?\d|offset|start/i;
 
@@ -65,7 +68,7 @@ function cueOf(element: Element, text: string): Cue | null {
 }
 
 class Surveyor {
-  readonly survey: Survey = { items: [], list: null, counters: [] };
+  readonly survey: Survey = { items: [], list: null, counters: [], figures: [] };
   private offset = 0;
   private readonly recordOf = new Map<Element, number>();
 
@@ -108,6 +111,7 @@ class Surveyor {
 
   private readText(text: string, element: Element, record: number | null): void {
     if (!text) return;
+    if (record === null && DIGIT.test(text)) this.survey.figures.push({ at: this.offset, element });
     const mayBePager = record === null || record === 0 || record === this.records.length - 1;
     if (text.length <= LONGEST_TEXT && (mayBePager || text.length < 6)) {
       if (COUNTER.test(text)) this.survey.counters.push({ at: this.offset, text });
