@@ -36,7 +36,7 @@ const RANGE = pattern(String.raw`${NUMBER}${TO}${NUMBER}(?:\s\p{L}+)?${OF}${NUMB
 const TOTAL_FIRST = pattern(String.raw`${NUMBER}\s*(?:件中|件の?うち|[건개]\s?중)\s*${NUMBER}\s*件?${TO}${NUMBER}`);
 const SHARE = pattern(String.raw`${NUMBER}(?:\s\p{L}+)?${OF}${NUMBER}`);
 const IN_ALL = pattern(
-  String.raw`(?:共|全|总计|總計|总共|總共|合計|총|전체|找到|検索結果|該当)\s*[有计計:：]?\s*${NUMBER}\s*${UNIT}`,
+  String.raw`(?:共|全|总计|總計|总共|總共|合計|총|전체|找到|検索結果|該当)\s*[有计計:：]?\s*(?:\d+\s*[页頁][\s,，/]*)?${NUMBER}\s*${UNIT}`,
 );
 const COUNTS = [
   String.raw`${NUMBER}\s*${UNIT}\s*(?:の|의|相关|相關)?\s*(?:结果|結果|検索結果|记录|記錄|결과|검색\s?결과|見つかり)`,
@@ -110,5 +110,8 @@ export function likelyCountIn(text: string): number | null {
   const numbers = [...tidied.matchAll(new RegExp(DIGITS, 'g'))];
   const nothing = NOTHING.exec(tidied);
   if (nothing && !/^no[.:]|^no\sof/i.test(tidied) && nothing.index < (numbers[0]?.index ?? Infinity)) return 0;
+  // A leading number is the count, unless it starts a range or a share.
+  if (numbers[0]?.index === 0 && !SHARE.test(tidied) && !/^[\d,.]+\s*[-–~]/.test(tidied))
+    return toNumber(numbers[0][0]);
   return numbers.length ? Math.max(...numbers.map(([digits]) => toNumber(digits))) : null;
 }

@@ -8,8 +8,10 @@ import { claimIn, likelyCountIn, type Claim } from './total-phrases';
 const MOST_ABOVE = 600;
 const MOST_BELOW = 200;
 const LONGEST_SENTENCE = 140;
-// A bare count in a longer text is prose: "we chose 40 products for you".
 const LONGEST_COUNT = 70;
+// A bare count deep in a sentence is prose: "over the years we sold 400 products".
+const PROSE = /^(?:[^\s\d:]+\s){5}/;
+const CART = /(?<!\p{L})(?:cart|basket|bag|warenkorb|panier|carrito|carrinho|carrello|корзин.)(?!\p{L})|购物车/iu;
 const OTHER_COUNTS =
   /\b(?:cart|minicart|basket|bag|wishlist|compare|facets?|carousel|slider|swiper|rating|notifications?)\b/;
 const MOST_LEVELS = 4;
@@ -61,7 +63,7 @@ function trustIn({ form, total, shown, near, text }: Announcement, rows: number)
   if (!near || !rows) return 0;
   // "2 of 12" with no noun is a page or a picture.
   if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 2 : 0;
-  return text.length <= LONGEST_COUNT ? 1 : 0;
+  return text.length <= LONGEST_COUNT && !PROSE.test(text) && !CART.test(text.split(/\d/)[0]!) ? 1 : 0;
 }
 
 /** The number of results that the page announces for this list. Null when in doubt. */

@@ -33,7 +33,8 @@ function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | nul
 
 /** Counts the different controls that share their words. A pager above and below the list is one control twice. */
 function countLookalikes(candidates: Candidate[]): void {
-  const keyOf = ({ cue, item }: Candidate): string => `${cue} ${item.text} ${item.element.getAttribute('class')}`;
+  const keyOf = ({ cue, item, current }: Candidate): string =>
+    [cue, item.text, item.element.getAttribute('class'), item.record === null, current?.shown].join();
   const seen = new Map<string, Set<unknown>>();
   for (const candidate of candidates) {
     const { url, item } = candidate;
@@ -57,6 +58,7 @@ export function findCandidates(doc: Document, survey: Survey, pageUrl: string, p
       const step = url ? stepBetween(pageUrl, url) : null;
       const declared = item.element.matches('[rel~="next" i]') || Boolean(url && headNext && isSamePage(url, headNext));
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
+      if (cue === 'blank' && (step === 'unrelated' || step === 'offsite')) continue;
       if (saysNothing && step !== 'following' && !declared) continue;
       const around = surroundingsOf(item.element, survey);
       candidates.push({

@@ -1,7 +1,7 @@
 import { isHidden } from '../../dom/tree';
 import { isDangerous } from '../danger';
 import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
-import { isDisabled } from './disabled';
+import { isDisabled, withWrappers } from './disabled';
 import { CUE_WEIGHTS, ENOUGH, isMore, scoreOf, type Candidate } from './signals';
 import { looksPressable } from './surroundings';
 import type { Item, Survey } from './survey';
@@ -21,7 +21,11 @@ export function rank(candidates: Candidate[], survey: Survey): Candidate[] {
 function isInert({ item, group }: Candidate): boolean {
   if (looksPressable(item)) return false;
   const peers = group.items.filter((peer) => peer !== item && (peer.cue || group.numbers.includes(peer)));
-  return peers.length ? peers.some(looksPressable) : !item.element.hasAttributes();
+  return peers.length
+    ? peers.some(looksPressable)
+    : !withWrappers(item.element)
+        .slice(0, 2)
+        .some((at) => at.hasAttributes());
 }
 
 /** On the last page, Next often leads to that page again or round to the first. */
@@ -57,6 +61,8 @@ function maySkip(control: Candidate, number: Candidate): boolean {
   return !control.url && isBlock && control.cue !== 'next-page';
 }
 
+const SINGLE_STEPS = new Set<Candidate['cue']>(['next-page', 'next', 'older', 'right', 'more', 'more-rows']);
+
 /** The way on among the parts of one pager, or null where the pager shows that the list ends here. */
 function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
   const number = parts.find((part) => part.cue === 'number' && !isOff(part, pageUrl));
@@ -71,8 +77,8 @@ function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
       a.group.items.indexOf(a.item) - b.group.items.indexOf(b.item),
   )[0];
   if (!plainest) return number ?? null;
-  const sure =
-    number && (number.current!.shown || CUE_WEIGHTS[plainest.cue]! < 2 || plainest.cue === 'jump') ? number : null;
+  // A page that is only counted yields to a plain Next, but not to a control that may skip.
+  const sure = number && (number.current!.shown || !SINGLE_STEPS.has(plainest.cue)) ? number : null;
   if (isOff(plainest, pageUrl)) return sure;
   return sure && maySkip(plainest, sure) ? sure : plainest;
 }

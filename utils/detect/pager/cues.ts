@@ -14,7 +14,7 @@ const GLYPHS: [RegExp, Cue][] = [
 ];
 
 function glyphCue(text: string): Cue | null {
-  const glyphs = text.replace(/[\s[\]()\ufe0e\ufe0f]/g, '');
+  const glyphs = text.replace(/[\s[\]()]|\p{Variation_Selector}/gu, '');
   return glyphs.length > 4 ? null : (GLYPHS.find(([pattern]) => pattern.test(glyphs))?.[1] ?? null);
 }
 

@@ -15,15 +15,31 @@ function saysDisabled(element: Element): boolean {
   return names.some((name) => INACTIVE_NAME.test(name)) && !/\d/.test(element.textContent ?? '');
 }
 
-/** Whether a control is switched off, by its own markup or by that of the item that wraps it. */
-export function isDisabled(element: Element): boolean {
-  let at: Element | null = element;
-  for (let depth = 0; at && depth <= MOST_WRAPPERS; depth++) {
-    if (saysDisabled(at)) return true;
-    at = parentOf(at);
-    if (at && at.childElementCount > 1) break;
+/** A control and the elements around it that hold nothing else but icons. */
+export function withWrappers(control: Element): Element[] {
+  const layers = [control];
+  const text = control.textContent?.trim();
+  for (let at = parentOf(control); at && layers.length <= MOST_WRAPPERS; at = parentOf(at)) {
+    const holdsMore =
+      at.childElementCount > 1 &&
+      (!text ||
+        at.childElementCount > 3 ||
+        at.querySelectorAll('a, button').length > 1 ||
+        at.textContent?.trim() !== text);
+    if (holdsMore) break;
+    layers.push(at);
   }
-  if (element.matches(':disabled')) return true;
-  const style = element.ownerDocument.defaultView?.getComputedStyle(element);
-  return style?.cursor === 'not-allowed' || style?.pointerEvents === 'none';
+  return layers;
 }
+
+function looksDisabled(element: Element): boolean {
+  const { defaultView: view, body } = element.ownerDocument;
+  if (!view) return false;
+  const { cursor, pointerEvents } = view.getComputedStyle(element);
+  // An open dialog may turn the pointer off for the whole page.
+  return cursor === 'not-allowed' || (pointerEvents === 'none' && view.getComputedStyle(body).pointerEvents !== 'none');
+}
+
+/** Whether a control is switched off, by its own markup or style or by those of the item that wraps it. */
+export const isDisabled = (element: Element): boolean =>
+  withWrappers(element).some(saysDisabled) || element.matches(':disabled') || looksDisabled(element);

@@ -26,6 +26,12 @@ function splitIntoRuns(items: Item[]): Item[][] {
   return runs;
 }
 
+/** Days fill several rows of a table, where a pager takes one. */
+const isCalendar = (numbers: Item[]): boolean =>
+  numbers.length > 7 && numbers[0]!.element.closest('tr') !== numbers.at(-1)!.element.closest('tr');
+
+const areYears = (numbers: Item[]): boolean => numbers.every(({ text }) => /^(?:199|20[0-4])\d$/.test(text));
+
 /** The rising stretch with the most steps of one. Page sizes and totals often stand beside a pager's numbers. */
 function pageNumbersIn(items: Item[]): Item[] {
   const stretches: Item[][] = [];
@@ -37,6 +43,7 @@ function pageNumbersIn(items: Item[]): Item[] {
   const steps = (stretch: Item[]): number =>
     stretch.filter((item, i) => item.number! - 1 === stretch[i - 1]?.number).length;
   const best = stretches.reduce((a, b) => (steps(b) > steps(a) ? b : a), stretches[0] ?? []);
+  if (isCalendar(best) || areYears(best)) return [];
   const isShortWindow = best.length <= 2 && best.every((item) => item.form === 'control' && item.number! <= 3);
   return steps(best) > 0 || isShortWindow ? best : [];
 }

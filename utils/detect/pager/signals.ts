@@ -40,11 +40,10 @@ export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
   jump: 2,
   more: 2,
   right: 2,
-  // As often the last page as the next.
-  'far-right': 1.5,
+  'far-right': 2,
   number: 0,
   blank: 0,
-  ellipsis: -1,
+  ellipsis: 0,
   // An unknown language, or a blog that calls its next page "previous entries": only the address can tell.
   unknown: -1,
 };
@@ -62,12 +61,27 @@ const isPaged = ({ step }: Candidate): boolean => step === 'following' || step =
 const isBelow = ({ item }: Candidate, { list }: Survey): boolean =>
   list !== null && (item.start >= list.end || item.record === list.count - 1);
 const isBeside = (c: Candidate, survey: Survey): boolean => (distance(c, survey) ?? Infinity) <= BESIDE;
+const isFurtherBelow = (c: Candidate, survey: Survey): boolean =>
+  isBelow(c, survey) &&
+  !isBeside(c, survey) &&
+  distance(c, survey)! <= NEAR &&
+  !survey.headings.some((at) => at >= survey.list!.end && at < c.item.start);
+const saysNext = ({ cue, item }: Candidate): boolean => cue === 'next' && /\p{L}/u.test(item.text);
 const hasNumbers = ({ group, current }: Candidate): boolean => group.numbers.length > 1 && current?.shown === true;
+
+const hasCounter = ({ item }: Candidate, { counters }: Survey): boolean =>
+  counters.some(({ at }) => Math.abs(at - item.start) < 50);
+const endsInOwnNumber = (c: Candidate): boolean =>
+  c.cue === 'number' && hasNumbers(c) && Number(/(\d+)\D*$/.exec(c.url ?? '')?.[1]) === c.item.number;
+
+// A last segment of three words or more, with no page number at its end.
+const TITLED = /\/[^/?]*[a-z]+-[a-z]+-[a-z]+(?:[.-]\d{4,})?(?:\.html?|\/)?$/i;
 
 /** A pager that the list's detection took for one more record has little else in it. */
 function isInsideRecord(c: Candidate, { list }: Survey): boolean {
   const { record, start } = c.item;
   if (record === null || !list || list.count < 2) return false;
+  if (c.cue === 'more') return start - list.lastStart > 20 || record < list.count - 1;
   const atEdge = (record === 0 && start - list.start < 30) || (record === list.count - 1 && list.end - start < 30);
   return !atEdge || c.lookalikes > 1;
 }
@@ -78,12 +92,18 @@ const SIGNALS: Signal[] = [
   { name: 'only the query differs, as with a cursor', weight: 1.5, holds: (c) => c.step === 'variant' },
   { name: 'a number in the address goes up by one', weight: 0.5, holds: (c) => c.step === 'counted' },
   { name: 'the page declares it as next, as blogs also do for articles', weight: 2, holds: (c) => c.declared },
+  { name: 'a page number that its address repeats', weight: 2, holds: endsInOwnNumber },
   { name: 'it stands in something named a pager', weight: 2, holds: (c) => c.around.pager },
   { name: 'it stands with page numbers, one of them current', weight: 2, holds: hasNumbers },
   {
     name: 'it stands with "2 of 9"',
     weight: 1,
-    holds: ({ item }, { counters }) => counters.some(({ at }) => Math.abs(at - item.start) < 50),
+    holds: hasCounter,
+  },
+  {
+    name: 'a nameless icon, placed where that counter has its Next',
+    weight: 1,
+    holds: (c, s) => c.cue === 'blank' && hasCounter(c, s),
   },
   { name: 'it directly follows the list', weight: 2, holds: (c, s) => isBeside(c, s) && isBelow(c, s) },
   {
@@ -91,11 +111,25 @@ const SIGNALS: Signal[] = [
     weight: 1,
     holds: (c, s) => isBeside(c, s) && !isBelow(c, s) && !isMore(c),
   },
+  { name: 'plain words, a little below the list', weight: 1, holds: (c, s) => saysNext(c) && isFurtherBelow(c, s) },
   {
-    name: 'plain words, a little below the list',
+    name: 'marked numbers, a little below the list',
+    weight: 2,
+    holds: (c, s) => c.cue === 'number' && hasNumbers(c) && isFurtherBelow(c, s),
+  },
+  {
+    name: 'marked numbers just above a list that has none below',
     weight: 1,
     holds: (c, s) =>
-      c.cue === 'next' && isBelow(c, s) && !isBeside(c, s) && distance(c, s)! <= NEAR && /\p{L}/u.test(c.item.text),
+      c.cue === 'number' &&
+      hasNumbers(c) &&
+      isBeside(c, s) &&
+      !s.items.some(({ number, start }) => number !== null && start >= s.list!.end && start <= s.list!.end + BESIDE),
+  },
+  {
+    name: 'plain words on a script control, with no list to be near to',
+    weight: 1,
+    holds: (c, s) => !s.list && !c.url && saysNext(c),
   },
   {
     name: 'unmarked numbers, right under the list',
@@ -137,7 +171,11 @@ const SIGNALS: Signal[] = [
     holds: (c, s) =>
       isInsideRecord(c, s) && !(c.around.pager && c.lookalikes < 2) && (c.step !== 'following' || c.cue === 'unknown'),
   },
-  { name: 'each record has one like it', weight: -4, holds: (c) => c.lookalikes > 2 && c.step !== 'following' },
+  {
+    name: 'each record has one like it',
+    weight: -4,
+    holds: (c) => c.lookalikes > 2 && c.step !== 'following' && !c.declared,
+  },
   { name: 'it works a slider, a calendar or a wizard', weight: -10, holds: (c) => c.around.widget && !isPaged(c) },
   { name: 'it stands in a side box', weight: -4, holds: (c) => c.around.aside && c.step !== 'following' },
   {
@@ -149,6 +187,12 @@ const SIGNALS: Signal[] = [
     name: 'an empty box with only a name',
     weight: -2,
     holds: (c) => !c.item.text && !c.around.pager && !looksPressable(c.item),
+  },
+  {
+    name: 'it leads to an article of another title',
+    weight: -2,
+    holds: (c) =>
+      c.step === 'unrelated' && !hasNumbers(c) && !c.around.pager && c.cue !== 'next-page' && TITLED.test(c.url!),
   },
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];

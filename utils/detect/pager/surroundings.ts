@@ -1,5 +1,6 @@
 import { isLive, lineage, parentOf } from '../../dom/tree';
 import { wordsOf } from '../class-names';
+import { withWrappers } from './disabled';
 import type { Item, Survey } from './survey';
 
 const PAGER_NAME =
@@ -70,8 +71,7 @@ const ACTING_ATTRIBUTE = /click|^tabindex$|^data-(?:page|action|href|url|go|targ
 /** Whether anything shows that a span, a div or a list item answers to a press. */
 export function looksPressable({ element, form }: Item): boolean {
   if (form !== 'bare') return form === 'control';
-  const holder = element.parentElement?.childElementCount === 1 ? [element.parentElement] : [];
-  if ([element, ...holder].some((at) => at.getAttributeNames().some((name) => ACTING_ATTRIBUTE.test(name))))
+  if (withWrappers(element).some((at) => at.getAttributeNames().some((name) => ACTING_ATTRIBUTE.test(name))))
     return true;
   if (/cursor\s*:\s*pointer/.test(element.getAttribute('style') ?? '')) return true;
   return isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).cursor === 'pointer';

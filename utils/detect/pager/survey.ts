@@ -20,7 +20,8 @@ export interface Item {
 export interface Survey {
   items: Item[];
   /** Where the list stands, if there is one. */
-  list: { start: number; end: number; count: number; first: Element } | null;
+  list: { start: number; lastStart: number; end: number; count: number; first: Element } | null;
+  headings: number[];
   /** Where texts like "Page 2 of 9" and "1–10 of 50" stand. */
   counters: { at: number; text: string }[];
   /** The elements outside the list whose own text has a digit. */
@@ -68,7 +69,7 @@ function cueOf(element: Element, text: string): Cue | null {
 }
 
 class Surveyor {
-  readonly survey: Survey = { items: [], list: null, counters: [], figures: [] };
+  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [] };
   private offset = 0;
   private readonly recordOf = new Map<Element, number>();
 
@@ -82,11 +83,15 @@ class Surveyor {
     const own = this.recordOf.get(element);
     const record = own ?? around;
     const start = this.offset;
-    if (/^h[1-4]$/.test(tag)) this.offset += HEADING_LENGTH;
+    if (/^h[1-4]$/.test(tag)) {
+      this.survey.headings.push(start);
+      this.offset += HEADING_LENGTH;
+    }
     if (isControl(element, tag)) this.readControl(element, tag, record);
     else this.readContent(element, tag, record);
     if (own === undefined) return;
-    this.survey.list ??= { start, end: start, count: this.records.length, first: element };
+    this.survey.list ??= { start, lastStart: start, end: start, count: this.records.length, first: element };
+    if (this.records[own]![0] === element) this.survey.list.lastStart = start;
     this.survey.list.end = this.offset;
   }
 

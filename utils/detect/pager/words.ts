@@ -5,7 +5,7 @@
 export type Meaning =
   'next-page' | 'next' | 'older' | 'jump' | 'more-rows' | 'more' | 'previous' | 'last' | 'elsewhere';
 
-type Role = 'next' | 'older' | 'more' | 'load' | 'previous' | 'last' | 'page' | 'rows' | 'other' | 'filler';
+type Role = 'next' | 'older' | 'more' | 'load' | 'previous' | 'last' | 'page' | 'rows' | 'other' | 'none' | 'filler';
 
 const VOCABULARY: Record<Role, string> = {
   next: `next forward weiter vor vorwärts nächste nächster nächsten suivant suivante suivants suivantes suiv siguiente
@@ -41,6 +41,7 @@ const VOCABULARY: Record<Role, string> = {
     thread lesson episode track product item filter filters options details info information read less about
     categories brands tags colors colours sizes replies bild monat schritt beitrag lesen erfahren mois étape lire
     savoir mes paso leer leia mese leggi lees месяц шаг статья читать 月 步 篇 章 张 張 阅读 閱讀 読む 달 글`,
+  none: `no not keine aucun aucune pas geen inga brak non não нет 没有 沒有 暂无 ありません`,
   filler: `go goto to the of on a show view see display get click navigate current currently you re are zur zu zum
     anzeigen zeigen aller à la le de d voir afficher ir para ver mostrar vai alla mostra vedi di meno naar toon tonen
     bekijk visa vis se näytä pokaż zobacz zobrazit daha göster mai на к в показать показати عرض نمایش הצג देखें करें
@@ -67,7 +68,7 @@ export function meaningOf(text: string): Meaning | null {
   const tokens = tokensOf(text);
   const has = (role: Role): boolean => tokens.some((token) => ROLES.get(token) === role);
   const unknown = tokens.filter((token) => !ROLES.has(token) && !/^\d/.test(token));
-  if (unknown.length > 2 || unknown.length === tokens.length) return null;
+  if (has('none') || unknown.length > 2 || unknown.length === tokens.length) return null;
   const counts = tokens.some((token) => /^\d/.test(token));
   // "Next 25 vacancies" names its rows, where "Next Generation" is a title.
   const plain = !unknown.length || (unknown.length === 1 && (counts || /[^s]s$/.test(unknown[0]!)));
