@@ -10,6 +10,7 @@ interface CodePage {
 
 const WESTERN = ['àâçéèêëîïôùûœ', 'äöüßé', 'áéíñóúü', 'áàâãçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé', 'áðéíóúýþæö'];
 const RUSSIAN = 'оеаинтсрвлкмдпуяыьгзбчйі';
+const KANA = String.fromCharCode(...Array.from({ length: 182 }, (_, i) => 0x3041 + i));
 const HAN = /\p{sc=Han}/u;
 
 /** The more widely used come first, and win a tie. */
@@ -28,8 +29,8 @@ const CODE_PAGES: CodePage[] = [
   },
   {
     name: 'shift_jis',
-    alphabets: ['のにはをたがでてとしいるすかなーンスルトラリイクッ日本東京大阪都名前会社市県田山古屋'],
-    script: /[\p{sc=Han}ぁ-ヿ]/u,
+    alphabets: [`${KANA}ー日本東京大阪都名前会社市県田山古屋`],
+    script: HAN,
   },
   {
     name: 'euc-kr',
@@ -56,6 +57,7 @@ const ODDITIES = [
   /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-zß](?=\p{Lu})/gu, // a capital inside a word
   /[a-z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-z])/gu, // two scripts in one word
   /[À-ž](?=[À-ž]{3})/g, // nothing but accented letters
+  /[¡-¿](?=[¡-¿])/g, // a run of signs
   /\p{L}[€£¥§°©®™«»“”„‘•¿¡](?=\p{L})/gu, // a sign inside a word
 ];
 

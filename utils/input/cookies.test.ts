@@ -19,11 +19,11 @@ test.each(['\t', '  '])('reads cookies.txt divided by %j', (gap) => {
 });
 
 test('a value may be empty or hold spaces', () => {
-  const lines = ['a\t', 'b', 'c\tx y'].map((end) => `127.0.0.1\tFALSE\t/\tFALSE\t0\t${end}`);
+  const lines = ['a\t', 'b', 'c d\tx y\t'].map((end) => `127.0.0.1\tFALSE\t/\tFALSE\t0\t${end}`);
   expect(readCookies(lines.join('\n')).map(({ name, value }) => [name, value])).toEqual([
     ['a', ''],
     ['b', ''],
-    ['c', 'x y'],
+    ['c d', 'x y'],
   ]);
 });
 

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { formatCount } from '../words';
+import { withoutFence } from './fence';
 import { isObject, readJson } from './json';
 import { checkSize, MOST_COOKIE_BYTES, MOST_COOKIES } from './limits';
 
@@ -24,18 +25,19 @@ const SAME_SITE = new Map<string, Cookie['sameSite']>([
   ['no_restriction', 'None'],
 ]);
 const HTTP_ONLY = /^#HttpOnly_/i;
-/** An editor or a chat window may have turned the tabs into spaces. */
-const NETSCAPE_LINE =
-  /^(\S+)\s+(true|false)\s+(\/[^\t]*?)\s+(true|false)(?:\t| +)(-?[\d.]*)(?:\t| +)([^\t ]*|[^\t]*(?=\t))(?:(?:\t| +)(.*))?$/i;
+const FLAG = /^(?:true|false)$/i;
 /** As seconds this is the year 5138, so a larger time is in a finer unit. */
 const LATEST_SECONDS = 1e11;
 const SECONDS_FROM_1601 = 11_644_473_600;
 
 const isTrue = (flag: unknown): boolean => /^(?:true|1)$/i.test(String(flag));
 
+/** `Date.parse` finds a date in almost anything. */
+const parseTime = (text: string): number => (/\d\d:\d\d|^\d{4}-/.test(text) ? Date.parse(text) / 1000 : NaN);
+
 function expiryOf(written: unknown, place: string): number | undefined {
   if (written === undefined || written === null || /^(?:session)?$/i.test(String(written))) return undefined;
-  const time = Number.isNaN(Number(written)) ? Date.parse(String(written)) / 1000 : Number(written);
+  const time = Number.isNaN(Number(written)) ? parseTime(String(written)) : Number(written);
   if (!Number.isFinite(time)) throw new InputError(`${place}: the expiry is not a time`);
   if (time <= 0) return undefined;
   // Chrome's own database counts microseconds from 1601.
@@ -86,11 +88,14 @@ function fromJson(text: string): Cookie[] {
 }
 
 function fromNetscape(text: string): Cookie[] {
-  return text.split(/\r*\n|\r/).flatMap((written, i) => {
+  return text.split(/\r{0,2}\n|\r/).flatMap((written, i) => {
     const line = written.trim().replace(HTTP_ONLY, '');
     if (!line || line.startsWith('#')) return [];
-    const [, domain, subdomains, path, secure, expires, name, value = ''] = NETSCAPE_LINE.exec(line) ?? [];
-    if (!domain) {
+    // An editor or a chat window may have turned the tabs into spaces.
+    const cells = line.split(line.includes('\t') ? '\t' : / +/).map((cell) => cell.trim());
+    const [domain = '', subdomains = '', path, secure = '', expires, name, ...words] = cells;
+    const value = words.join(line.includes('\t') ? '\t' : ' ');
+    if (name === undefined || !FLAG.test(subdomains) || !FLAG.test(secure)) {
       throw new InputError(
         `line ${i + 1}: not a cookie; a cookies.txt line has a domain, TRUE or FALSE, a path, TRUE or FALSE, an expiry, a name and a value, with tabs between`,
       );
@@ -102,8 +107,9 @@ function fromNetscape(text: string): Cookie[] {
 }
 
 /** Reads a Netscape cookies.txt or a JSON export. No message quotes the file, since its values are logins. */
-export function readCookies(text: string): Cookie[] {
-  checkSize(text.length, MOST_COOKIE_BYTES, 'The cookie file');
+export function readCookies(source: string): Cookie[] {
+  checkSize(source.length, MOST_COOKIE_BYTES, 'The cookie file');
+  const text = withoutFence(source);
   const isJson = /^\s*(?:\{|\[(?![\da-f:]+\]\s)|\/[/*])/.test(text);
   const cookies = isJson ? fromJson(text) : fromNetscape(text);
   if (!isJson && !cookies.length) throw new InputError('the file holds no cookies');

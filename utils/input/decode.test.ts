@@ -42,6 +42,7 @@ test.each([
 test.each([
   ['PK\x03\x04', '.xlsx'],
   ['%PDF-1.7', 'PDF'],
+  ['id,city\n1,Oslo\x00\n', 'line 2: binary'],
   ['a\n\x00\x01\x02', 'line 2: binary'],
   ['\xef\xbb\xbfa\n\xe9', 'line 2: the UTF-8 text is damaged'],
 ])('refuses %j', (bytes, message) => expect(() => decodeText(Buffer.from(bytes, 'latin1'))).toThrow(message));

@@ -13,7 +13,7 @@ const NOT_TEXT: [start: string, what: string][] = [
   ['\xff\xd8\xff', 'a picture, not text'],
 ];
 // eslint-disable-next-line no-control-regex
-const CONTROL = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
+const CONTROL = /[\x00-\x08\x0e-\x1f]/;
 const SAMPLE_BYTES = 4096;
 
 const startsWith = (bytes: Uint8Array, start: string): boolean =>
@@ -58,7 +58,11 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = (side: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === side).length;
   const [even, odd] = [zeros(0), zeros(1)];
-  if (bytes.length % 2 || Math.max(even, odd) <= Math.max(sample.length / 50, 3 * Math.min(even, odd))) return;
+  if (bytes.length % 2 || Math.max(even, odd) <= 3 * Math.min(even, odd)) return;
+  // With few zeros, they may be strays in other text, unless the line ends have them.
+  const lineEnds = [...sample.keys()].filter((i) => sample[i] === 0x0a);
+  const paired = lineEnds.filter((i) => sample[i ^ 1] === 0);
+  if (Math.max(even, odd) < sample.length / 8 && paired.length <= lineEnds.length / 2) return;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../errors';
+import { withoutFence } from './fence';
 import { MOST_NESTING } from './limits';
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -32,7 +33,7 @@ function refuse(line: number, column: number, cause: string): never {
 
 /** JSON with comments and trailing commas. Messages give the place and never quote a value, which may be a secret. */
 export function readJson(source: string): unknown {
-  const text = source.replace(/^\ufeff/, '').replace(STRING_OR_WIDE_SPACE, (match) => (match[0] === '"' ? match : ' '));
+  const text = withoutFence(source).replace(STRING_OR_WIDE_SPACE, (match) => (match[0] === '"' ? match : ' '));
   if (!text.trim()) throw new InputError('the file is empty');
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [top];

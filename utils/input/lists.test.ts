@@ -10,6 +10,7 @@ describe('addresses', () => {
     `${A}\n${B}`,
     `\ufeff# to do\r\n\r\n ${A} # first\r\n"${B}"\r\n`,
     `URL\r${A}\r${B}`,
+    `\`\`\`csv\n${A}\n${B}\n\`\`\`\n`,
     `My pages, March\n${A}\n${B}`,
     `Pages to check;\nName;Link\n"Café; 1"; ${A} \n"Café; 2"; ${B} \n;\n`,
     `sep=:\nname:url\nx:"${A}"\ny:"${B}"`,
@@ -80,7 +81,7 @@ describe('values', () => {
     [['Paris, France', 'Oslo, Norway']],
     [['48.85,2.35', '59.9,10.7']],
     [['#sale', '007', '007']],
-    [['city']],
+    [['town', 'city']],
     [['5" nails']],
   ])('keeps %j whole', (values) => expect(readValueList(values.join('\n'), 'city')).toEqual(values));
 
@@ -89,5 +90,6 @@ describe('values', () => {
     ['city,id\nOslo,1\n,2', 'line 3: the row has no value'],
     ['id,city\n1,Paris, France', 'line 2: more columns'],
     ['\n\n', 'no values'],
+    ['id,city', 'a header and no values'],
   ])('refuses %j', (text, message) => expect(() => readValueList(text, 'city')).toThrow(message));
 });

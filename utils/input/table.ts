@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../errors';
 import { formatCount } from '../words';
+import { withoutFence } from './fence';
 import { MOST_LIST_LINES } from './limits';
 
 export interface Row {
@@ -24,7 +25,7 @@ export const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g,
 export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 
 export function readSheet(text: string, comment: RegExp): Sheet {
-  const all = text.replace(/^\ufeff/, '').split(/\r*\n|[\r\u2028]/, MOST_LIST_LINES + 2);
+  const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MOST_LIST_LINES + 2);
   if (all.length > MOST_LIST_LINES + 1)
     throw new InputError(`the list has more than ${formatCount(MOST_LIST_LINES)} lines; split it`);
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0]!)?.[1];

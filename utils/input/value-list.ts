@@ -10,9 +10,10 @@ const simplified = (text: string): string => text.toLowerCase().replace(/[\s_:-]
 function headerIn(rows: Row[], name = ''): { index: number; column: number } | undefined {
   const singular = simplified(name);
   const forms = name ? [singular, `${singular}s`, singular.replace(/y$/, 'ies'), singular.replace(/s$/, '')] : [];
-  for (const [index, { cells }] of rows.slice(0, Math.min(MOST_TITLE_ROWS + 1, rows.length - 1)).entries()) {
+  for (const [index, { cells }] of rows.slice(0, MOST_TITLE_ROWS + 1).entries()) {
     const column = cells.findIndex((cell) => cell && forms.includes(simplified(cell)));
-    if (column >= 0) return { index, column };
+    // In a plain list, a last line that equals the name is a value.
+    if (column >= 0 && (index === 0 || index < rows.length - 1 || cells.length > 1)) return { index, column };
   }
 }
 
@@ -46,6 +47,7 @@ export function readValueList(text: string, name?: string): string[] {
   const rows = separator ? rowsOf(sheet, separator) : wholeLines(sheet);
   if (!rows.length) throw new InputError('the list holds no values');
   const { index, column } = headerIn(rows, name) ?? { index: -1, column: onlyColumn(rows, name) };
+  if (index === rows.length - 1) throw new InputError('the list holds a header and no values');
   const width = rows[index]?.cells.length ?? Infinity;
   return rows.slice(index + 1).map(({ line, cells }) => {
     if (cells.slice(width).some(Boolean))
