@@ -23,10 +23,10 @@ const YEAR_FIRST = [
 const YEAR_LAST = /^\D*(\d\d?) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4})\D*$/;
 /** With the month's name replaced by §. */
 const AROUND_NAME = [
-  /^\D*(?<day>\d\d?)(?:st|nd|rd|th|er|[eoº°])?[ ./-]*(?:(?:of|de|di) )?§[ .,/-]*(?:(?:of|del?) )?(?<year>\d{4})\D*$/,
+  /^\D*(?<day>\d\d?)(?:st|nd|rd|th|er|[eoº°])?[ ./-]*(?:(?:of|de|di) )?§[ .,/-]*(?:(?:of|del?|[พค]\.ศ\.) )?(?<year>\d{4})\D*$/,
   /^\D*§[ ./-]*(?:the )?(?<day>\d\d?)(?:st|nd|rd|th)?[ .,/-]+(?<year>\d{4})\D*$/,
   /^\D*(?<year>\d{4})[ .,/-]*§[ ./-]*(?<day>\d\d?)\D*$/,
-  /^\D*§[ .,/-]*(?:(?:of|del?) )?(?<year>\d{4})\D*$/,
+  /^\D*§[ .,/-]*(?:(?:of|del?|[พค]\.ศ\.) )?(?<year>\d{4})\D*$/,
 ];
 
 const conventionsOf = perLanguage((locale) => {
@@ -60,7 +60,7 @@ function inDigits(text: string, language: string): Day | undefined {
 }
 
 function withMonthName(text: string, language: string, widely: boolean): Day | undefined {
-  const words = [...text.matchAll(/[\p{L}\p{M}]+(?:\.[\u0e00-\u0e7f]+)?/gu)];
+  const words = [...text.matchAll(/[\p{L}\p{M}׳॰]+(?:\.[\u0e00-\u0e7f]+)?/gu)];
   let named = words.filter(([word]) => monthNamed(folded(word), language, widely));
   // "mar" is also Tuesday.
   if (named.length === 2 && isWeekday(folded(named[0]![0]), language)) named = named.slice(1);

@@ -16,7 +16,7 @@ export const folded = (word: string): string =>
   word
     .toLowerCase()
     .normalize('NFD')
-    .replace(/[\u0300-\u036f.]/g, '')
+    .replace(/[\u0300-\u036f.׳॰]/g, '')
     .replaceAll('ı', 'i');
 
 function namesIn(locales: (string | Intl.Locale)[]): Names {
