@@ -74,9 +74,9 @@ export function styledBackground(element: Element): string | null {
 
 function ownAddress(element: Element): string | null {
   if (element.hasAttribute('href')) return linkTarget(element);
-  return (
-    pictureSource(element) ?? absolute(element.getAttribute(element.localName === 'object' ? 'data' : 'src'), element)
-  );
+  // An empty source would resolve to the page's own address.
+  const source = firstAttribute(element, [element.localName === 'object' ? 'data' : 'src']);
+  return pictureSource(element) ?? absolute(source, element);
 }
 
 /** The address that an element stands for: its own, else the first inside it, else that of the link around it. */
