@@ -1,3 +1,4 @@
+import { byJquery } from './jquery';
 import { valuesBeside } from './labels';
 import { isElement, shadowOf, type RecordElements } from './tree';
 
@@ -53,6 +54,7 @@ function byPart(scope: Scope, part: string, withSelf: boolean): Node[] {
   if (!part) return [scope];
   if (part.startsWith('xpath:')) return byXPath(scope, part.slice(6).trim(), withSelf);
   if (part.startsWith('label:')) return valuesBeside(scope, part.slice(6));
+  if (part.startsWith('jquery:')) return byJquery(scope, part.slice(7));
   if (part === ':scope' && isElement(scope)) return [scope];
   const css = part.startsWith('>') ? `:scope ${part}` : part;
   const found = [...scope.querySelectorAll(css)];
@@ -76,7 +78,7 @@ function selectFrom(scopes: Scope[], selector: string, withSelf: boolean): Node[
   return found;
 }
 
-/** Everything that a CSS, `xpath:` or `label:` selector finds, through `>>>`. XPath and labels may give text nodes. */
+/** Everything that a CSS, `xpath:`, `label:` or `jquery:` selector finds, through `>>>`. XPath and labels may give text. */
 export const selectNodes = (scope: Scope, selector: string): Node[] => selectFrom([scope], selector, false);
 
 export const selectElements = (scope: Scope, selector: string): Element[] =>
