@@ -3,7 +3,7 @@ import { MOST_FIELDS } from '../input/limits';
 import { quoted } from '../input/table';
 import { isWebAddress, parseUrl } from '../urls';
 import { formatCount } from '../words';
-import { detectsColumns, fieldsOf, readsAnswers } from './fields';
+import { detectsColumns, fieldsOf } from './fields';
 import { compilePattern } from './pattern';
 import type { FieldSpec, PageSpec, Recipe, Step } from './schema';
 import type { Path, Problem } from './shape-errors';
@@ -63,6 +63,8 @@ function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
 
 function* checkField(name: string, field: FieldSpec, path: Path): Problems {
   if (name.startsWith('_')) yield { path, cause: 'names that start with _ are kept for the columns that Gleaner adds' };
+  if (field.name && field.type !== 'file')
+    yield { path: [...path, 'name'], cause: 'only a field of type "file" takes a name; a column is named by its key' };
   try {
     compilePattern(field.pattern ?? '');
   } catch (error) {
@@ -86,7 +88,7 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   for (const [name, target] of Object.entries(page.follow ?? {})) {
     const at = [...path, 'follow', name];
     // Detected columns get their names only once a page is read.
-    if (!fieldNames.includes(name) && !(detectsColumns(page) && !readsAnswers(page.rows)) && page.fields)
+    if (!fieldNames.includes(name) && !detectsColumns(page))
       yield { path: at, cause: `this page has no field ${quoted(name)}${didYouMean(name, fieldNames)}` };
     if (!pageNames.includes(target))
       yield { path: at, cause: `no page is named ${quoted(target)}${didYouMean(target, pageNames)}` };
@@ -105,5 +107,9 @@ export function* checkMeaning(recipe: Recipe): Problems {
     const cause = `${quoted(entry)} is not a site; give a host such as example.com, with no path or wildcard`;
     if (!isSite(entry)) yield { path: ['allow', i], cause };
   }
+  const { login } = recipe;
+  if (login && !isWebAddress(login.url))
+    yield { path: ['login', 'url'], cause: `${quoted(login.url)} is not an http or https address` };
+  for (const [i, step] of (login?.steps ?? []).entries()) yield* checkStep(recipe, step, ['login', 'steps', i]);
   for (const [i, page] of recipe.pages.entries()) yield* checkPage(recipe, page, ['pages', i]);
 }

@@ -6,6 +6,7 @@ import { didYouMean } from './spelling';
 import { stepInputs } from './starts';
 import { namesIn } from './template';
 import { validateRecipe } from './validate';
+import { convertSitemap, isSitemap } from './web-scraper';
 
 interface Overrides {
   /** Templates, as in a recipe: pass plain addresses through `literal`. */
@@ -37,7 +38,7 @@ function checkUsed(recipe: Recipe, names: string[]): void {
 export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
   checkSize(text.length, MOST_RECIPE_BYTES, 'The recipe');
   const read = readJson(text);
-  const { recipe: data, notes } = { recipe: read, notes: [] };
+  const { recipe: data, notes } = isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
   const recipe = validateRecipe(withOverrides(data, overrides));
   checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
   return { recipe, notes };

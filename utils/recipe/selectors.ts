@@ -1,5 +1,5 @@
 import { readsAnswers } from './fields';
-import type { PageSpec, Recipe } from './schema';
+import type { PageSpec, Recipe, Step } from './schema';
 import { pathText, type Path } from './shape-errors';
 import { fillIn, namesIn } from './template';
 
@@ -12,8 +12,11 @@ const withStandIns = (selector: string): string =>
 const inEitherForm = (path: Path, spec: string | { select?: string }): Found =>
   typeof spec === 'string' ? [path, spec] : [[...path, 'select'], spec.select];
 
-function* inPage({ steps = [], rows, fields = {}, next, total }: PageSpec): Generator<Found> {
-  for (const [i, { select }] of steps.entries()) yield [['steps', i, 'select'], select && withStandIns(select)];
+const inSteps = (path: Path, steps: Step[] = []): Found[] =>
+  steps.map(({ select }, i) => [[...path, i, 'select'], select && withStandIns(select)]);
+
+function* inPage({ steps, rows, fields = {}, next, total }: PageSpec): Generator<Found> {
+  yield* inSteps(['steps'], steps);
   // The fields of a JSON answer are dotted paths.
   if (!readsAnswers(rows)) {
     if (rows && rows !== 'auto') yield inEitherForm(['rows'], rows);
@@ -29,6 +32,10 @@ export function selectorsOf(recipe: Recipe): { path: string; selector: string }[
   const inPages = recipe.pages.flatMap((page, i) =>
     [...inPage(page)].map(([path, selector]): Found => [['pages', i, ...path], selector]),
   );
-  const all: Found[] = [[['loggedIn'], recipe.loggedIn], ...inPages];
+  const all: Found[] = [
+    [['loggedIn'], recipe.loggedIn],
+    ...inSteps(['login', 'steps'], recipe.login?.steps),
+    ...inPages,
+  ];
   return all.flatMap(([path, selector]) => (typeof selector === 'string' ? [{ path: pathText(path), selector }] : []));
 }
