@@ -16,7 +16,16 @@ export default defineConfig({
     key: PUBLIC_KEY,
     minimum_chrome_version: '123',
     action: { default_title: 'Scrape this page with Gleaner' },
-    permissions: ['activeTab', 'alarms', 'offscreen', 'scripting', 'storage', 'unlimitedStorage', 'webRequest'],
-    optional_host_permissions: ['http://*/*', 'https://*/*'],
+    permissions: [
+      'activeTab',
+      'alarms',
+      'declarativeNetRequestWithHostAccess',
+      'offscreen',
+      'scripting',
+      'storage',
+      'unlimitedStorage',
+      'webRequest',
+    ],
+    optional_host_permissions: ['<all_urls>'],
   },
 });

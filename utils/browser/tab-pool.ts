@@ -1,6 +1,9 @@
 import { browser } from 'wxt/browser';
 import { Halt } from '../crawl/errors';
-import { accessPattern } from '../urls';
+import { startKey } from '../store/keys';
+import type { Task } from '../store/types';
+import { accessPattern, siteOf } from '../urls';
+import { spareTab } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
@@ -19,34 +22,59 @@ async function closeTab(id: number): Promise<void> {
   await browser.storage.session.remove(OWNED + id);
 }
 
+interface PoolOptions {
+  /** The tab in which the user started the run. The first address is read there. */
+  usersTabId?: number;
+  loadsPictures: boolean;
+}
+
 /** The tabs that a run opens for itself. Each is alone in an unfocused window, where the browser does not throttle it. */
 export class TabPool {
   private readonly idle: Tab[] = [];
   private readonly granted = new Set<string>();
+  private readonly rules = new Map<Tab, () => Promise<void>>();
+  private adopted = false;
+
+  constructor(private readonly options: PoolOptions) {}
 
   async requireAccess(url: string): Promise<void> {
-    const pattern = accessPattern(url);
-    if (!this.granted.has(pattern) && !(await browser.permissions.contains({ origins: [pattern] }))) {
-      throw new Halt('access', '', url);
-    }
-    this.granted.add(pattern);
+    if (!(await this.hasAccess(url))) throw new Halt('access', '', url);
   }
 
-  async take(url: string): Promise<Tab> {
+  isUsers(tab: Tab): boolean {
+    return tab.id === this.options.usersTabId;
+  }
+
+  /** Whether what is on show in the user's tab is still to be looked at for this task. */
+  offersUsersTab({ key }: Task): boolean {
+    return this.options.usersTabId !== undefined && !this.adopted && key === startKey(0);
+  }
+
+  adoptUsersTab(url: string): Promise<Tab | undefined> {
+    this.adopted = true;
+    return this.usersTabAt(url);
+  }
+
+  /** `mayBeUsers`: without access to the site, the tab that the user gave is the only one that can be read. */
+  async take(url: string, mayBeUsers = false): Promise<Tab> {
+    const users = mayBeUsers && !(await this.hasAccess(url)) ? await this.usersTabAt(url) : undefined;
+    if (users) return users;
     await this.requireAccess(url);
     for (let tab = this.idle.pop(); tab; tab = this.idle.pop()) {
       if (!tab.closed) return tab;
       await this.discard(tab);
     }
     const window = await browser.windows.create({ url: 'about:blank', focused: false, ...WINDOW });
-    const id = window!.tabs![0]!.id!;
-    await browser.storage.session.set({ [OWNED + id]: true });
-    return new Tab(id);
+    const tab = new Tab(window!.tabs![0]!.id!);
+    await browser.storage.session.set({ [OWNED + tab.id]: true });
+    if (!this.options.loadsPictures) this.rules.set(tab, await spareTab(tab.id));
+    return tab;
   }
 
   /** A tab in which something went wrong may be frozen or mid-load, and is not used again. */
   async give(tab: Tab, sound: boolean): Promise<void> {
-    if (sound && tab.loads < LOADS_PER_TAB) this.idle.push(tab);
+    if (this.isUsers(tab)) await tab.release();
+    else if (sound && tab.loads < LOADS_PER_TAB) this.idle.push(tab);
     else await this.discard(tab);
   }
 
@@ -54,8 +82,24 @@ export class TabPool {
     await Promise.all(this.idle.splice(0).map((tab) => this.discard(tab)));
   }
 
+  private async hasAccess(url: string): Promise<boolean> {
+    const pattern = accessPattern(url);
+    if (!this.granted.has(pattern) && !(await browser.permissions.contains({ origins: [pattern] }))) return false;
+    this.granted.add(pattern);
+    return true;
+  }
+
+  /** Not once the user has closed it or gone on to another site. */
+  private async usersTabAt(url: string): Promise<Tab | undefined> {
+    const { usersTabId } = this.options;
+    const tab = usersTabId === undefined ? undefined : await browser.tabs.get(usersTabId).catch(() => undefined);
+    return tab?.url && siteOf(tab.url) === siteOf(url) ? new Tab(tab.id!) : undefined;
+  }
+
   private async discard(tab: Tab): Promise<void> {
     void tab.release();
     await closeTab(tab.id);
+    await this.rules.get(tab)?.();
+    this.rules.delete(tab);
   }
 }

@@ -10,7 +10,7 @@ import {
   type PageReply,
 } from '../messages/page-calls';
 import type { DocumentInfo } from '../messages/reading';
-import { withoutFragment } from '../urls';
+import { accessPattern, withoutFragment } from '../urls';
 import { injectScripts } from './scripts';
 import { unwatchTab, watchTab, type Navigation, type TabEvents } from './tab-events';
 
@@ -19,6 +19,7 @@ const LOAD_DEADLINE_MS = 30_000;
 // A content script has deadlines of its own. This one is for a page that has frozen.
 const CALL_DEADLINE_MS = 150_000;
 const RECHECK_MS = 200;
+const EVIDENCE_MS = 1000;
 
 /** The document went away under a call. */
 export class Navigated extends Error {}
@@ -39,6 +40,7 @@ function navigationError({ url, status, retryAfter, isFile, error }: Navigation)
   // A refusal is looked at first, since it may be a challenge.
   if (status && status >= 400 && (status !== 403 || error)) return statusError(status, url, retryAfter);
   if (!error) return;
+  if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', '', url);
   const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(error))?.[1] ?? 'the page could not be loaded';
   return new VisitError(`${words} (${error.replace('net::', '')})`, {
     retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
@@ -131,6 +133,30 @@ export class Tab {
         throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
       }
       throw new VisitError('the page could not be loaded', { retry: true });
+    }
+  }
+
+  async mayScript(url: string): Promise<boolean> {
+    return browser.permissions.contains({ origins: [accessPattern(url)] });
+  }
+
+  /** The markup on show, if it can be had at once. An error page may only just be arriving. */
+  async html(): Promise<string | undefined> {
+    const signal = AbortSignal.timeout(EVIDENCE_MS);
+    const { url } = this.events.navigations.get(TOP_FRAME) ?? {};
+    this.forgetNavigations();
+    try {
+      let info = await this.ping(signal);
+      for (
+        ;
+        !info || (url && withoutFragment(info.loadedUrl) !== withoutFragment(url));
+        info = await this.ping(signal)
+      ) {
+        await this.events.bell.wait(signal, RECHECK_MS);
+      }
+      return await this.call(TOP_FRAME, 'html', null, signal);
+    } catch {
+      return undefined;
     }
   }
 

@@ -1,7 +1,9 @@
+import type { Wall } from '../messages/reading';
 import type { StopReason } from '../store/types';
+import { isWebAddress, siteOf } from '../urls';
 import { isRetryable, retryAfterMs } from './statuses';
 
-interface Fault {
+export interface Fault {
   /** Another try may well succeed. */
   retry?: boolean;
   /** The site asked everyone to wait this long. */
@@ -11,6 +13,9 @@ interface Fault {
   /** The page itself came, and the fault lay in what was on it. */
   loaded?: boolean;
   status?: number;
+  /** Where it happened, and what was on show. */
+  url?: string;
+  html?: string;
 }
 
 /** One address could not be read. The run goes on. */
@@ -24,7 +29,11 @@ export class VisitError extends Error {
 }
 
 /** The address leads outside what the run may read. */
-export class OutOfScope extends Error {}
+export class OutOfScope extends Error {
+  constructor(readonly url: string) {
+    super(isWebAddress(url) ? `${siteOf(url)} is not among the allowed sites` : 'it is not an http or https address');
+  }
+}
 
 /** The whole run has to stop, and can go on later from where it is. */
 export class Halt extends Error {
@@ -36,6 +45,14 @@ export class Halt extends Error {
     super(message);
   }
 }
+
+const WALLS: Record<Wall, string> = {
+  'logged-out': 'the page lacks what the recipe names as "loggedIn"',
+  'sign-in': 'a sign-in form stands where rows should',
+  challenge: 'a challenge stands where rows should',
+};
+
+export const wallError = (wall: Wall, url: string): Halt => new Halt('login', WALLS[wall], url);
 
 export function statusError(status: number, url: string, retryAfter?: string | null, what = 'the server'): Error {
   if (status === 401) return new Halt('login', `${what} answered 401`, url);

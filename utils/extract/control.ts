@@ -18,7 +18,11 @@ interface Place {
 export function findControl(doc: Document, next: NextSpec | undefined, place: Place): Pager | null {
   if (next === 'auto') return detectPager(doc, place);
   if (!next || !('click' in next)) return null;
-  const element = selectElements(doc, next.click).find((one) => !isHidden(one) && !isDisabled(one));
+  const usable = selectElements(doc, next.click).filter((one) => !isHidden(one) && !isDisabled(one));
+  // A selector that matches every link of a pager stands for the one that leads on.
+  const onward = usable.length > 1 ? detectPager(doc, place) : null;
+  if (onward && usable.some((one) => one.contains(onward.element) || onward.element.contains(one))) return onward;
+  const [element] = usable;
   if (!element) return null;
   const link = element.closest('a') ?? element.querySelector('a');
   const target = link && linkTarget(link);

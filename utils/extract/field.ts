@@ -3,6 +3,7 @@ import { absolute, addressOf } from '../dom/address';
 import { selectInRecord } from '../dom/select';
 import { multilineOf, textOf } from '../dom/text';
 import { isElement, isHidden, type RecordElements } from '../dom/tree';
+import { isAddress } from '../recipe/fields';
 import type { FieldSpec } from '../recipe/schema';
 import { htmlOf, markdownOf } from './markup';
 
@@ -23,8 +24,8 @@ function urlOf(nodes: Node[], field: FieldSpec, from: Element): string | null {
   if (address) return address;
   const first = nodes[0]!;
   const text = (isElement(first) && ownValue(first)) || textOf(nodes);
-  const isAddress = isElement(first) ? /^https?:\/\/\S+$/.test(text) : Boolean(text);
-  return isAddress ? absolute(text, from) : field.pattern ? text : null;
+  const standsAlone = isElement(first) ? /^https?:\/\/\S+$/.test(text) : Boolean(text);
+  return standsAlone ? absolute(text, from) : field.pattern ? text : null;
 }
 
 function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null {
@@ -32,10 +33,11 @@ function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null 
   if (field.attr) {
     const value = element?.getAttribute(field.attr) ?? null;
     // With a pattern, the address is a part of the attribute, and is made absolute once it is cut out.
-    return field.type === 'url' && !field.pattern && value ? absolute(value, from) : value;
+    return isAddress(field) && !field.pattern && value ? absolute(value, from) : value;
   }
   switch (field.type) {
     case 'url':
+    case 'file':
       return urlOf(nodes, field, from);
     case 'multiline':
       return (element && ownValue(element)) || multilineOf(nodes) || null;

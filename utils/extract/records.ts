@@ -13,9 +13,9 @@ import type { Learned, RawRecord, Wall } from '../messages/reading';
 import { detectedKey, detectsColumns, fieldsOf, isFilled, rowsSelectorOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
 import { readField } from './field';
+import type { Values } from './values';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
-type Values = Omit<RawRecord, 'id'>;
 
 /** The page's main list: the best one that is not furniture. A pager vouches for a doubtful one. */
 export function mainList(doc: Document, url: string): DetectedList | undefined {
@@ -87,9 +87,6 @@ export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, 
   }
   return { ...read, id: hash(JSON.stringify(read.values)) };
 }
-
-export const hasValues = ({ values, inFrames }: Values): boolean =>
-  Boolean(inFrames) || Object.values(values).some(isFilled);
 
 /** How many results the page announces. Unasked, it is looked for only where the whole list is wanted. */
 export function readTotal(doc: Document, page: PageSpec, records: RecordElements[]): number | null {

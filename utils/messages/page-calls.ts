@@ -1,10 +1,15 @@
-import { fieldSchema, rowsSchema, type FieldSpec, type Step } from '../recipe/schema';
+import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import { z } from '../zod';
-import { controlSchema, documentSchema, readingSchema, type ReadJob } from './reading';
+import { controlSchema, documentSchema, readingSchema, wallSchema, type ReadJob } from './reading';
 
 const nothing = z.null();
 const markedFrameSchema = z.object({ token: z.string(), selector: z.string(), url: z.string() });
-const candidateSchema = z.object({ rows: rowsSchema, count: z.number(), score: z.number(), confident: z.boolean() });
+const candidateSchema = z.object({
+  rows: rowsSelectorSchema,
+  count: z.number(),
+  score: z.number(),
+  confident: z.boolean(),
+});
 
 /** What the worker can ask of a frame's content script. */
 export interface PageArguments {
@@ -29,6 +34,12 @@ export interface PageArguments {
   calm: null;
   field: FieldSpec;
   html: null;
+  /** The sign-in form or challenge on show, if any. */
+  wall: null;
+  /** A `blob:` address as a `data:` one, which outlives the page. */
+  blob: string;
+  /** Readies the page for a picture, and marks it with a token by which the command line finds it. */
+  pose: string;
   /** Ends every wait, and removes outlines and watchers. */
   release: null;
 }
@@ -57,6 +68,9 @@ export const pageAnswers = {
   calm: documentSchema,
   field: z.union([z.string(), z.array(z.string()), z.null()]),
   html: z.string(),
+  wall: wallSchema.nullable(),
+  blob: z.string().startsWith('data:').nullable(),
+  pose: nothing,
   release: nothing,
 } satisfies Record<keyof PageArguments, z.ZodType>;
 

@@ -20,6 +20,8 @@ export const learnedSchema = z.object({
   covered: z.array(z.string()).optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
+  /** Whether pressing the pager loads the address that it names. */
+  plainLinks: z.boolean().optional(),
   habits: z.record(z.string(), habitSchema),
 });
 
@@ -44,6 +46,8 @@ export const documentSchema = z.object({
   /** The address that was loaded, before any script changed it. */
   loadedUrl: z.string(),
   redirected: z.boolean(),
+  /** How long the server took to begin its answer. */
+  responseMs: z.number(),
 });
 
 export const readingSchema = z.object({
@@ -80,6 +84,12 @@ export type RawRecord = z.infer<typeof rawRecordSchema>;
 export type Wall = z.infer<typeof wallSchema>;
 export type Reading = z.infer<typeof readingSchema>;
 export type Control = z.infer<typeof controlSchema>;
+
+/** What a rendered page and a fetched one both give. */
+export type Batch = Pick<Reading, 'records' | 'language' | 'total' | 'lastPage' | 'learned' | 'appended'> & {
+  url: string;
+  usedNetwork: boolean;
+};
 
 export interface ReadJob {
   /** Reads with one id continue each other; a new id starts from what the page shows now. */

@@ -14,5 +14,6 @@ export function documentInfo(): DocumentInfo {
     status: timing?.responseStatus ?? 0,
     loadedUrl: timing?.name ?? location.href,
     redirected: Boolean(timing?.redirectCount),
+    responseMs: timing ? timing.responseStart - timing.requestStart : 0,
   };
 }

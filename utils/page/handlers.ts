@@ -1,8 +1,11 @@
+import { sleep } from '../async';
 import type { Pager } from '../detect/types';
+import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
 import { readField } from '../extract/field';
 import type { PageAnswer, PageArguments, PageCall } from '../messages/page-calls';
 import type { ReadJob } from '../messages/reading';
+import { blobAsData } from './blobs';
 import { documentInfo } from './document';
 import { frameCrossing, markFrame } from './frames';
 import { clearOutlines } from './outline';
@@ -14,6 +17,7 @@ import { calm, doStep } from './steps';
 import type { PageWatch } from './watch';
 
 const APPEAR_GRACE_MS = 1000;
+const PICTURES_MS = 5000;
 const VISIBILITY_CHECK_MS = 20_000;
 
 /** The call belongs to a document that this one has replaced. */
@@ -83,7 +87,21 @@ export function createHandlers(watch: PageWatch): Handlers {
       await waitFor(watch, () => document.readyState !== 'loading' && read()?.length, APPEAR_GRACE_MS, signal);
       return read();
     },
-    html: () => document.documentElement.outerHTML,
+    async html(_, signal) {
+      while (document.readyState === 'loading') await watch.activity.bell.wait(signal, APPEAR_GRACE_MS);
+      return `<!doctype html>\n${document.documentElement.outerHTML}`;
+    },
+    wall: () => detectWall(document),
+    blob: (address) => blobAsData(address).catch(() => null),
+    async pose(token, signal) {
+      scrollTo({ top: 0, behavior: 'instant' });
+      const pictures = [...document.images];
+      for (const picture of pictures) picture.loading = 'eager';
+      const decoded = Promise.allSettled([document.fonts.ready, ...pictures.map((picture) => picture.decode())]);
+      await Promise.race([decoded, sleep(PICTURES_MS, signal)]);
+      document.documentElement.dataset.gleaner = token;
+      return null;
+    },
     release() {
       clearOutlines();
       watch.stop();

@@ -40,6 +40,8 @@ function landingPlace(element: Element): Element {
 
 /** Sends all that a mouse sends, since some controls ignore a bare click. */
 export function press(control: Element): void {
+  // A page may name its next one only in its head, where there is nothing to press.
+  if (control instanceof HTMLLinkElement) return location.assign(control.href);
   const element = landingPlace(control);
   const link = element.closest('a');
   if (link?.target === '_blank') link.target = '_self';

@@ -4,7 +4,8 @@ import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { findControl } from '../extract/control';
-import { hasValues, readTotal, wallInPlaceOf } from '../extract/records';
+import { readTotal, wallInPlaceOf } from '../extract/records';
+import { hasValues } from '../extract/values';
 import type { RawRecord, Reading, ReadJob, Wall } from '../messages/reading';
 import { loadsByScrolling, readsAnswers } from '../recipe/fields';
 import { documentInfo } from './document';
@@ -30,6 +31,7 @@ export class Reader {
     readonly job: ReadJob,
   ) {
     const { rows } = job.page;
+    watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
     watch.answers.want(readsAnswers(rows) ? rows.response : null);
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);

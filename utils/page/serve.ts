@@ -50,7 +50,7 @@ export function servePage(): void {
   }
 
   runtime.onMessage.addListener((message: PageMessage, sender) => {
-    if (sender.id !== runtime.id || sender.tab) return;
+    if (sender.id !== runtime.id) return;
     const isOurs =
       message.call === 'claim' ? hasMark(message.argument as string) : Object.hasOwn(handlers, message.call);
     return isOurs ? answer(message) : undefined;

@@ -1,12 +1,17 @@
 import { hash } from '../hash';
 import type { FieldSpec, NextSpec, PageSpec, RowsSelector, RowsSpec } from './schema';
 
-/** A page's named fields, each in its long form. */
+/** A page's named fields, each in its long form. One that is followed is an address, unless it says otherwise. */
 export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
-  Object.entries(page.fields ?? {}).map(([name, field]) => [
-    name,
-    typeof field === 'string' ? { select: field } : field,
-  ]);
+  Object.entries(page.fields ?? {}).map(([name, short]) => {
+    const field = typeof short === 'string' ? { select: short } : short;
+    return [name, !field.type && page.follow && Object.hasOwn(page.follow, name) ? { ...field, type: 'url' } : field];
+  });
+
+export const fileFields = (page: PageSpec): string[] =>
+  fieldsOf(page).flatMap(([name, field]) => (field.type === 'file' ? [name] : []));
+
+export const isAddress = ({ type }: FieldSpec): boolean => type === 'url' || type === 'file';
 
 export const isFilled = (value: unknown): boolean =>
   value !== null && value !== undefined && value !== '' && !(Array.isArray(value) && !value.length);

@@ -10,6 +10,8 @@ export const runOptionsSchema = z.strictObject({
   maxPages: z.number().int().min(1).optional(),
   maxRows: z.number().int().min(1).optional(),
   render: z.enum(RENDER_MODES),
+  /** A pause before each step and each press, for watching a run. */
+  slowMoMs: z.number().min(0).optional(),
 });
 
 export type RunOptions = z.infer<typeof runOptionsSchema>;

@@ -1,6 +1,17 @@
 import { z } from '../zod';
 
-export const FIELD_TYPES = ['text', 'multiline', 'number', 'date', 'url', 'html', 'markdown', 'article'] as const;
+export const FIELD_TYPES = [
+  'text',
+  'multiline',
+  'number',
+  'date',
+  'url',
+  'html',
+  'markdown',
+  'article',
+  'file',
+] as const;
+export const CAPTURES = ['html', 'screenshot', 'fullScreenshot', 'pdf'] as const;
 export const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
 
 const selector = z.string().min(1).max(10_000);
@@ -15,6 +26,7 @@ export const fieldSchema = z.strictObject({
   all: z.boolean().optional().describe('Give a list of every match.'),
   required: z.boolean().optional().describe('Leave out and count a record that lacks this field.'),
   omit: z.boolean().optional().describe('Read the field, to follow or require it, but leave it out of the rows.'),
+  name: name.optional().describe('For a file: its name, with {field} for values of its row. The extension is added.'),
 });
 
 export const stepSchema = z.strictObject({
@@ -26,9 +38,13 @@ export const stepSchema = z.strictObject({
   optional: z.boolean().optional().describe('Skip the step when its element is absent.'),
 });
 
-export const rowsSchema = z.union([
+export const rowsSelectorSchema = z.union([
   selector,
   z.strictObject({ select: selector, siblings: z.boolean().optional() }),
+]);
+
+export const rowsSchema = z.union([
+  ...rowsSelectorSchema.options,
   z.strictObject({ response: z.string().min(1), path: z.string().optional() }),
 ]);
 
@@ -48,6 +64,7 @@ export const pageSchema = z.strictObject({
   next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),
   total: selector.optional().describe('An element whose text announces how many results there are.'),
   follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),
+  capture: z.array(z.enum(CAPTURES)).optional().describe('Save each page in these forms, as files.'),
 });
 
 const inputSchema = z.union([
@@ -63,6 +80,10 @@ export const recipeSchema = z.strictObject({
   allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
   inputs: z.record(name, inputSchema).optional(),
   loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),
+  login: z
+    .strictObject({ url: z.string().min(1), steps: z.array(stepSchema).min(1).max(200) })
+    .optional()
+    .describe('How to log in, for when the site asks for it.'),
   pages: z.array(pageSchema).min(1).max(100),
 });
 
@@ -70,6 +91,7 @@ export type Recipe = z.infer<typeof recipeSchema>;
 export type PageSpec = z.infer<typeof pageSchema>;
 export type FieldSpec = z.infer<typeof fieldSchema>;
 export type FieldType = (typeof FIELD_TYPES)[number];
+export type Capture = (typeof CAPTURES)[number];
 export type Step = z.infer<typeof stepSchema>;
 export type RowsSpec = z.infer<typeof rowsSchema>;
 export type NextSpec = z.infer<typeof nextSchema>;

@@ -14,7 +14,7 @@ interface Axis {
   value: (index: number) => string;
 }
 
-export const stepInputs = (page: PageSpec): string[] =>
+export const stepInputs = (page: Pick<PageSpec, 'steps'>): string[] =>
   (page.steps ?? []).flatMap(({ text = '', select = '' }) => [...namesIn(select), ...namesIn(text)]);
 
 export const secretInputs = ({ inputs = {} }: Recipe): string[] =>

@@ -17,7 +17,7 @@ export interface Column {
 
 /** One page's columns: those it names, then the detected ones in the order in which the site first shows them. */
 export function levelColumns(
-  recipe: Recipe,
+  recipe: Pick<Recipe, 'pages'>,
   level: number,
   { learned, firstSeen }: Pick<Level, 'learned' | 'firstSeen'>,
 ): Column[] {

@@ -1,5 +1,5 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
-import type { Evidence, Run, RunRecipe, StoredPage, Task } from './types';
+import type { Evidence, Run, RunRecipe, StoredFile, StoredPage, Task } from './types';
 
 export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   runs: EntityTable<Run, 'id'>;
@@ -7,6 +7,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   tasks: Table<Task, [number, string]>;
   pages: Table<StoredPage, [number, string, number]>;
   evidence: Table<Evidence, [number, string]>;
+  files: Table<StoredFile, [number, string]>;
 };
 
 // A released version is never edited: add the next one, with its upgrade.
@@ -16,6 +17,7 @@ db.version(1).stores({
   tasks: '[runId+key], [runId+queued], [runId+outcome]',
   pages: '[runId+task+index]',
   evidence: '[runId+task]',
+  files: '[runId+task]',
 });
 
 /** Everything in a table whose key begins with these parts. */

@@ -3,7 +3,7 @@ import type { Recipe } from '../recipe/schema';
 import { runColumns, type Column } from './columns';
 import { TaskCache } from './task-cache';
 import { tasksAfter } from './runs';
-import { isStart } from './tally';
+import { isStart } from './keys';
 import type { Inputs, Run, StoredRecord, Task, Value } from './types';
 
 /** One value for each of the run's columns. */

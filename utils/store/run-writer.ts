@@ -1,8 +1,9 @@
+import { Bell } from '../async';
 import type { Learned } from '../messages/reading';
 import type { Recipe } from '../recipe/schema';
 import { db } from './db';
 import { tallyRecords, tallyTask } from './tally';
-import type { Evidence, Run, StoredPage, StoredRecord, Task } from './types';
+import type { Evidence, Run, StoredFile, StoredPage, Task } from './types';
 
 /** All that one step of a visit changes. It is stored whole or not at all. */
 export interface Change {
@@ -13,33 +14,40 @@ export interface Change {
   /** Removes the task's records from this place on, before `page` is stored. */
   cut?: { page: number; keep: number };
   evidence?: Evidence;
-  /** Changes to the run itself. May be applied more than once. */
+  files?: StoredFile[];
+  /** Changes to the run itself. */
   edit?: (run: Run) => void;
 }
 
-interface Pending {
-  change: Change;
-  resolve: () => void;
-  reject: (error: unknown) => void;
-}
+// A transaction costs as much as parsing several pages. Work in this window is all that a crash can undo.
+const GATHER_MS = 120;
+const MOST_PENDING = 400;
+const NEVER = new AbortController().signal;
 
 /** Takes in what a page has taught. Visits that ran side by side may each have found new columns. */
 export function mergeLearned(known: Learned, found: Learned): Learned {
-  const keys = new Set(known.columns.map(({ key }) => key));
+  const keys = new Set(found.columns.map(({ key }) => key));
+  // What the columns remember grows with each page, so a reading that knows all of them is the better one.
+  const isNewer = known.columns.every(({ key }) => keys.has(key));
+  const isNew = ({ key }: { key: string }): boolean => !known.columns.some((column) => column.key === key);
   return {
     frame: known.frame ?? found.frame,
     shape: known.shape ?? found.shape,
-    columns: [...known.columns, ...found.columns.filter(({ key }) => !keys.has(key))],
+    columns: isNewer ? found.columns : [...known.columns, ...found.columns.filter(isNew)],
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
     lazy: known.lazy || (found.lazy ?? known.lazy),
+    plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
     habits: { ...known.habits, ...found.habits },
   };
 }
 
-/** Writes a run's changes. Those that arrive while a transaction is under way share the next one. */
+/** Writes a run's changes in order and in groups. After one failure it writes no more, so no gap can be stored. */
 export class RunWriter {
-  private pending: Pending[] = [];
-  private writing = false;
+  private pending: Change[] = [];
+  private group?: Promise<void>;
+  private last: Promise<void> = Promise.resolve();
+  private readonly hurry = new Bell();
+  private hurried = false;
 
   constructor(
     /** As last stored. */
@@ -47,63 +55,83 @@ export class RunWriter {
     private readonly recipe: Recipe,
   ) {}
 
+  /** Resolves once the change is stored. */
   write(change: Change): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.pending.push({ change, resolve, reject });
-      if (!this.writing) void this.drain();
-    });
+    this.pending.push(change);
+    if (!this.group) this.last = this.group = this.commitAfter(this.last);
+    return this.group;
   }
 
-  private async drain(): Promise<void> {
-    this.writing = true;
-    while (this.pending.length) {
-      const group = this.pending.splice(0);
-      try {
-        const changes = group.map(({ change }) => change);
-        this.run = await db.transaction('rw', [db.runs, db.tasks, db.pages, db.evidence], () => this.apply(changes));
-        for (const { resolve } of group) resolve();
-      } catch (error) {
-        for (const { reject } of group) reject(error);
-      }
-    }
-    this.writing = false;
+  /** Resolves once all changes so far are stored. */
+  get stored(): Promise<void> {
+    return this.last;
+  }
+
+  /** Stores what is waiting, at once. */
+  flush(): Promise<void> {
+    this.hurried = Boolean(this.group);
+    this.hurry.ring();
+    return this.last;
+  }
+
+  /** Holds up whoever produces faster than the disk takes. */
+  async room(): Promise<void> {
+    if (this.pending.length >= MOST_PENDING) await this.flush();
+  }
+
+  private async commitAfter(previous: Promise<void>): Promise<void> {
+    await previous;
+    if (!this.hurried) await this.hurry.wait(NEVER, GATHER_MS);
+    const changes = this.pending.splice(0);
+    this.group = undefined;
+    this.hurried = false;
+    this.run = await db.transaction('rw', [db.runs, db.tasks, db.pages, db.evidence, db.files], () =>
+      this.apply(changes),
+    );
   }
 
   private async apply(changes: Change[]): Promise<Run> {
-    const run = structuredClone(this.run);
-    const tasks: Task[] = [];
+    const run = { ...structuredClone(this.run), updatedAt: Date.now() };
+    const tasks = new Map<string, Task>();
     const pages: StoredPage[] = [];
     const offered = new Map<string, Task>();
-    for (const { task, page, newTasks = [], cut, evidence, edit } of changes) {
+    for (const { task, page, newTasks = [], cut, evidence, files, edit } of changes) {
       if (task) {
+        if (cut) await db.pages.bulkPut(pages.splice(0));
         if (cut) await this.cut(run, task.before, cut);
         tallyTask(run, task.before, -1);
         tallyTask(run, task.after, 1);
-        tasks.push(task.after);
-        if (page) this.count(run, task.after, page.records, 1);
+        tasks.set(task.after.key, task.after);
+        if (page) this.count(run, task.after, page, 1);
         if (page) pages.push(page);
       }
       for (const one of newTasks) if (!offered.has(one.key)) offered.set(one.key, one);
       if (evidence) await db.evidence.put(evidence);
+      if (files) await db.files.bulkPut(files);
       edit?.(run);
     }
     const known = offered.size ? await db.tasks.bulkGet([...offered.keys()].map((key) => [run.id, key])) : [];
     const added = [...offered.values()].filter((_, i) => !known[i]);
     for (const one of added) tallyTask(run, one, 1);
-    await Promise.all([db.tasks.bulkPut([...tasks, ...added]), db.pages.bulkPut(pages), db.runs.put(run)]);
+    await Promise.all([db.tasks.bulkPut([...tasks.values(), ...added]), db.pages.bulkPut(pages), db.runs.put(run)]);
     return run;
   }
 
-  private count(run: Run, task: Task, records: StoredRecord[], sign: 1 | -1): void {
-    const rows = tallyRecords(run.levels[task.level]!, records, sign);
+  private count(run: Run, task: Task, page: StoredPage, sign: 1 | -1): void {
+    const level = run.levels[task.level]!;
+    const rows = tallyRecords(level, page.records, sign);
     if (!this.recipe.pages[task.level]!.follow) run.rows += rows;
+    level.repeated += sign * (page.repeated ?? 0);
+    level.path[page.fetched ? 'fetched' : 'rendered'] += sign;
   }
 
   private async cut(run: Run, task: Task, { page, keep }: { page: number; keep: number }): Promise<void> {
     for (let index = page; index < task.pages; index++) {
       const stored = (await db.pages.get([run.id, task.key, index]))!;
-      this.count(run, task, stored.records.splice(index === page ? keep : 0), -1);
-      await (stored.records.length ? db.pages.put(stored) : db.pages.delete([run.id, task.key, index]));
+      this.count(run, task, stored, -1);
+      const kept = { ...stored, records: stored.records.slice(0, index === page ? keep : 0) };
+      if (kept.records.length) this.count(run, task, kept, 1);
+      await (kept.records.length ? db.pages.put(kept) : db.pages.delete([run.id, task.key, index]));
     }
   }
 }

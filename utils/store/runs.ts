@@ -7,6 +7,8 @@ import { db, withPrefix } from './db';
 import { emptyLevel, tallyTask } from './tally';
 import type { Outcome, Run, Task } from './types';
 
+const TASKS_AT_ONCE = 1000;
+
 export async function createRun(recipe: Recipe, options: RunOptions): Promise<Run> {
   const now = Date.now();
   const run: Omit<Run, 'id'> = {
@@ -14,6 +16,7 @@ export async function createRun(recipe: Recipe, options: RunOptions): Promise<Ru
     identity: recipeIdentity(recipe),
     options,
     createdAt: now,
+    updatedAt: now,
     startedAt: now,
     pagesAtStart: 0,
     elapsedMs: 0,
@@ -55,18 +58,27 @@ export const tasksWithOutcome = (runId: number, outcome: Outcome, limit = Infini
 export const tasksAfter = (runId: number, key: string, limit: number): Promise<Task[]> =>
   db.tasks.where(':id').between([runId, key], [runId, Dexie.maxKey], false).limit(limit).toArray();
 
-/** Puts tasks that ended badly back in the queue. They keep their pages and go on from there. */
+/** A failed task goes on from its checkpoint. One that ended without a fault is read again from its start. */
+function queuedAgain({ outcome, cause, failedAt, checkpoint, ...task }: Task): Task {
+  const goesOn = outcome === 'failed' || outcome === 'skipped';
+  return { ...task, queued: task.position, checkpoint: goesOn ? checkpoint : undefined };
+}
+
+/** Puts the tasks with these outcomes back in the queue. They keep their pages until others take their place. */
 export function requeue(runId: number, outcomes: Outcome[]): Promise<void> {
   return db.transaction('rw', [db.runs, db.tasks, db.evidence], async () => {
     const run = (await db.runs.get(runId))!;
     for (const outcome of outcomes) {
-      const tasks = await tasksWithOutcome(runId, outcome);
-      const again = tasks.map(({ outcome, cause, failedAt, ...task }) => ({ ...task, queued: task.position }));
-      for (const task of tasks) tallyTask(run, task, -1);
-      for (const task of again) tallyTask(run, task, 1);
-      await db.tasks.bulkPut(again);
+      while (run.tasks[outcome] > 0) {
+        const tasks = await tasksWithOutcome(runId, outcome, TASKS_AT_ONCE);
+        if (!tasks.length) break;
+        const again = tasks.map(queuedAgain);
+        for (const task of tasks) tallyTask(run, task, -1);
+        for (const task of again) tallyTask(run, task, 1);
+        await db.tasks.bulkPut(again);
+      }
     }
-    await withPrefix(db.evidence, runId).delete();
+    if (outcomes.includes('failed')) await withPrefix(db.evidence, runId).delete();
     await db.runs.put(run);
   });
 }
@@ -79,6 +91,7 @@ export function deleteRun(runId: number): Promise<void> {
       withPrefix(db.tasks, runId).delete(),
       withPrefix(db.pages, runId).delete(),
       withPrefix(db.evidence, runId).delete(),
+      withPrefix(db.files, runId).delete(),
     ]);
   });
 }

@@ -1,8 +1,6 @@
 import { isFilled } from '../recipe/fields';
+import { isStart } from './keys';
 import type { Level, Run, StoredRecord, Task } from './types';
-
-export const isStart = (task: Pick<Task, 'key'>): boolean => task.key.startsWith('a');
-export const startKey = (index: number): string => `a${String(index).padStart(16, '0')}`;
 
 export const emptyLevel = (): Level => ({
   learned: { columns: [], habits: {} },
@@ -12,6 +10,8 @@ export const emptyLevel = (): Level => ({
   dropped: 0,
   filled: [],
   flagged: [],
+  repeated: 0,
+  path: { fetched: 0, rendered: 0, round: 0 },
 });
 
 /** Counts records into their level, or out of it. Gives how many of them are rows. */

@@ -1,6 +1,6 @@
 import type { Learned } from '../messages/reading';
 import type { RunOptions } from '../recipe/options';
-import type { Recipe } from '../recipe/schema';
+import type { Capture, Recipe } from '../recipe/schema';
 
 export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
 export type Inputs = Record<string, string>;
@@ -42,6 +42,21 @@ export interface Level {
   /** By column key: how many records have a value, and how many a value that would not convert. */
   filled: [key: string, count: number][];
   flagged: [key: string, count: number][];
+  /** Records that equal one on a page shortly before, as when the site's list shifts during the run. */
+  repeated: number;
+  path: PathState;
+}
+
+/** Whether a level's pages are fetched or rendered. */
+export interface PathState {
+  fetched: number;
+  rendered: number;
+  /** Rises with each good comparison, which vouches for the pages that were fetched before it. */
+  round: number;
+  /** Set once fetching has been given up. */
+  rendersBecause?: string;
+  /** The pages fetched in this round have yet to be read again. */
+  redo?: boolean;
 }
 
 export interface Run {
@@ -51,6 +66,8 @@ export interface Run {
   identity: string;
   options: RunOptions;
   createdAt: number;
+  /** When anything of it was last stored. */
+  updatedAt: number;
   /** When it last started or resumed, and how many pages it had by then. */
   startedAt: number;
   pagesAtStart: number;
@@ -59,7 +76,7 @@ export interface Run {
   /** Null while it runs. */
   stop: Stop | null;
   /** What it is waiting for, while it runs. */
-  waiting?: { for: 'tab' | 'site'; until?: number };
+  waiting?: { for: 'tab' } | { for: 'site'; url: string; until: number };
   /** How many start addresses the recipe gives, and how many have been queued. */
   starts: number;
   seeded: number;
@@ -85,6 +102,29 @@ export interface RunRecipe {
   recipe: Recipe;
 }
 
+export interface Checkpoint {
+  url: string;
+  /** The index of its first stored batch. */
+  page: number;
+  /** Its number among the pages of the list, from 1. */
+  number: number;
+}
+
+export interface FileInfo {
+  /** The page that holds it. */
+  referer: string;
+  /** These three are known once it is stored. `name` is the one that the server suggests. */
+  type?: string;
+  size?: number;
+  name?: string;
+}
+
+export interface StoredFile {
+  runId: number;
+  task: string;
+  blob: Blob;
+}
+
 /** An address to read, with all its further pages. */
 export interface Task {
   runId: number;
@@ -101,9 +141,17 @@ export interface Task {
   /** The site of the start address that led here. */
   site: string;
   pages: number;
+  /** Those left out for lack of a required field count too, and again in `dropped`. */
   records: number;
+  dropped?: number;
   /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
-  checkpoint?: { url: string; page: number };
+  checkpoint?: Checkpoint;
+  /** The first page that was fetched in the latest round that fetched any. */
+  fetchedFrom?: Checkpoint & { round: number };
+  /** It began in the user's own tab, whose list may depend on what the user did there. */
+  adopted?: boolean;
+  /** Set for a download or a capture, in place of pages. */
+  file?: FileInfo;
   announced?: number;
   outcome?: Outcome;
   /** In words: why it failed, or how its paging ended. */
@@ -120,6 +168,8 @@ export interface StoredRecord {
   warnings?: string[];
   /** By followed field, the keys of the tasks that read its targets. */
   links?: Record<string, string[]>;
+  /** By file field, the keys of the tasks that download its files. */
+  files?: Record<string, string[]>;
 }
 
 /** A page of a list, or a batch of a feed. */
@@ -131,6 +181,12 @@ export interface StoredPage {
   /** Of all that the page showed, to recognise it if it comes again. */
   digest: string;
   records: StoredRecord[];
+  /** Read without rendering. */
+  fetched?: boolean;
+  /** How many of its records stood on a page shortly before. */
+  repeated?: number;
+  /** By form, the keys of the tasks that hold its captures. */
+  captures?: Partial<Record<Capture, string>>;
 }
 
 /** What a failed page looked like. */

@@ -51,7 +51,9 @@ export class AnswerSource implements Source {
   private valuesOf(item: unknown): Record<string, unknown> {
     const { page, learned } = this.job;
     const fields = fieldsOf(page);
-    const values = Object.fromEntries(fields.map(([name, field]) => [name, atPath(item, field.select) ?? null]));
+    const values: Record<string, unknown> = Object.fromEntries(
+      fields.map(([name, field]) => [name, atPath(item, field.select) ?? null]),
+    );
     for (const [key, value] of detectsColumns(page) ? flatten(item) : []) {
       if (fields.some(([, field]) => field.select === key)) continue;
       if (!learned.columns.some((column) => column.key === key)) learned.columns.push({ key, name: key, kind: 'text' });

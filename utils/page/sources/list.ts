@@ -1,7 +1,8 @@
 import type { ListShape } from '../../detect/types';
 import { lineage, parentOf, type RecordElements } from '../../dom/tree';
 import { identify, type Identity } from '../../extract/identity';
-import { hasValues, locateRecords, mainList, readNamedFields, readRecords } from '../../extract/records';
+import { locateRecords, mainList, readNamedFields, readRecords } from '../../extract/records';
+import { hasValues } from '../../extract/values';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { markFrame } from '../frames';

@@ -1,5 +1,6 @@
 import type { RecordElements } from '../../dom/tree';
-import { hasValues, readNamedFields, readPageRecord } from '../../extract/records';
+import { readNamedFields, readPageRecord } from '../../extract/records';
+import { hasValues } from '../../extract/values';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { markFrame } from '../frames';

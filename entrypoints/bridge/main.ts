@@ -1,0 +1,3 @@
+import { serveBridge } from '../../utils/bridge/serve';
+
+serveBridge();

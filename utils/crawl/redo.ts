@@ -1,0 +1,35 @@
+import type { RunWriter } from '../store/run-writer';
+import { tasksAfter } from '../store/runs';
+import { TaskCache } from '../store/task-cache';
+import type { Task } from '../store/types';
+
+const TASKS_AT_ONCE = 500;
+
+async function requeueFrom(writer: RunWriter, before: Task): Promise<void> {
+  const { round, ...checkpoint } = before.fetchedFrom!;
+  let records = 0;
+  let dropped = 0;
+  for await (const page of new TaskCache(before.runId).pagesOf({ ...before, pages: checkpoint.page })) {
+    records += page.records.length;
+    dropped += page.records.filter(({ values }) => !values).length;
+  }
+  const { outcome, cause, failedAt, fetchedFrom, ...rest } = before;
+  const after = { ...rest, queued: before.position, pages: checkpoint.page, records, dropped, checkpoint };
+  writer.write({ task: { before, after }, cut: { page: checkpoint.page, keep: 0 } }).catch(() => {});
+}
+
+/** Takes back the pages that were fetched since a level's last good comparison, after a bad one. Says if there were any. */
+export async function redoFetched(writer: RunWriter): Promise<boolean> {
+  const { id, levels } = writer.run;
+  if (!levels.some(({ path }) => path.redo && path.fetched)) return false;
+  const { pages } = writer.run;
+  const isDoubtful = ({ level, fetchedFrom }: Task): boolean =>
+    Boolean(levels[level]!.path.redo) && fetchedFrom?.round === levels[level]!.path.round;
+  for (let tasks = await tasksAfter(id, '', TASKS_AT_ONCE); tasks.length;) {
+    for (const task of tasks.filter(isDoubtful)) await requeueFrom(writer, task);
+    await writer.flush();
+    tasks = await tasksAfter(id, tasks.at(-1)!.key, TASKS_AT_ONCE);
+  }
+  await writer.write({ edit: (run) => run.levels.forEach(({ path }) => delete path.redo) });
+  return writer.run.pages < pages;
+}

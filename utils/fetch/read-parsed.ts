@@ -1,0 +1,66 @@
+import { lastPageNumber } from '../detect/pager';
+import { selectElements } from '../dom/select';
+import type { RecordElements } from '../dom/tree';
+import { findControl } from '../extract/control';
+import { identify } from '../extract/identity';
+import { locateRecords, mainList, readPageRecord, readRecords, readTotal, wallInPlaceOf } from '../extract/records';
+import { hasValues } from '../extract/values';
+import type { Batch, Control, RawRecord, ReadJob, Wall } from '../messages/reading';
+import { fieldsOf } from '../recipe/fields';
+import type { PageSpec } from '../recipe/schema';
+import { marksOf } from './marks';
+
+export type ParsedJob = Omit<ReadJob, 'readerId'>;
+
+export interface ParsedPage extends Batch {
+  control: Control | null;
+  wall: Wall | null;
+  marks: string[];
+}
+
+function locate(doc: Document, url: string, { page, learned }: ParsedJob): RecordElements[] {
+  if (page.rows !== 'auto' || learned.shape) return locateRecords(doc, page, learned);
+  const list = mainList(doc, url);
+  learned.shape = list?.shape;
+  return list?.records ?? [];
+}
+
+function readList(elements: RecordElements[], { page, learned }: ParsedJob): RawRecord[] {
+  return readRecords(elements, page, learned).flatMap((read, i) => {
+    // Identifying reads the whole record a second time, and only paging needs it.
+    if (!page.next && hasValues(read)) return { ...read, id: '' };
+    const { id, placeholder } = identify(elements[i]!);
+    return placeholder === 'loading' || (placeholder && !hasValues(read)) ? [] : { ...read, id };
+  });
+}
+
+/** The parts of a one-record page that its values come from. */
+function fieldElements(doc: Document, page: PageSpec): Element[] {
+  if (!page.fields || page.moreFields) return [doc.documentElement];
+  return fieldsOf(page).flatMap(([, { select }]) => (select ? selectElements(doc, select) : doc.documentElement));
+}
+
+/** Reads a page that was parsed and not rendered, with the functions that read a live one. */
+export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPage {
+  const { page, learned, loggedIn, pageNumber } = job;
+  const elements = page.rows ? locate(doc, url, job) : [];
+  const isListless = page.rows === 'auto' && !page.fields && !learned.shape;
+  const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned)] : [];
+  const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
+  const place = { url, records: elements, pageNumber };
+  const control = findControl(doc, page.next, place);
+  const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
+  return {
+    url,
+    records,
+    language: doc.documentElement.lang,
+    appended: false,
+    usedNetwork: true,
+    total: readTotal(doc, page, elements),
+    lastPage: page.next ? lastPageNumber(doc, place) : null,
+    learned,
+    control: control && { kind: control.kind, url: control.url, label: control.label },
+    wall: loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page),
+    marks: marksOf(doc, page.rows ? elements.flat() : fieldElements(doc, page)),
+  };
+}

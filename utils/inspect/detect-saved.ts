@@ -1,0 +1,36 @@
+import { fieldFor } from '../detect/columns';
+import { rowsSelector } from '../detect/lists';
+import { detectPager } from '../detect/pager';
+import { mainList, readPageRecord, readRecords } from '../extract/records';
+import { hasValues } from '../extract/values';
+import { encodingOf, guessEncoding } from '../fetch/charset';
+import { parseBody } from '../fetch/parse';
+import type { Learned } from '../messages/reading';
+import { detectedKey } from '../recipe/fields';
+import type { StoredRecord } from '../store/types';
+import { isWebAddress } from '../urls';
+import { DETECTING, detectionOf, type Detection } from './detection';
+import { pageTable } from './table';
+
+const SAVED_FROM = /<!--\s*saved from url=\(\d+\)(.+?)\s*-->/;
+const OPENING_BYTES = 20_000;
+
+/** Detects on a page that a browser saved. `fileUrl` stands in for its address if it does not name one. */
+export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: string): Promise<Detection> {
+  const encoding = encodingOf(bytes, '') ?? guessEncoding(bytes);
+  const named = SAVED_FROM.exec(new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))?.[1];
+  const url = named && isWebAddress(named) ? named : fileUrl;
+  const doc = await parseBody({ url, bytes, encoding });
+  const learned: Learned = { columns: [], habits: {} };
+  const elements = mainList(doc, url)?.records;
+  const records = elements ? readRecords(elements, DETECTING, learned) : [readPageRecord(doc, DETECTING, learned)];
+  const fields = learned.columns.flatMap((column) => {
+    const field = elements && fieldFor(column, elements);
+    return field ? [[detectedKey(column.key), field] as const] : [];
+  });
+  return detectionOf(url, elements && rowsSelector(elements), {
+    ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
+    control: detectPager(doc, { url, records: elements ?? [] }),
+    fields: Object.fromEntries(fields),
+  });
+}

@@ -1,0 +1,64 @@
+import { surveyFrames, type Survey } from '../browser/frames';
+import { Tab } from '../browser/tab';
+import { Halt } from '../crawl/errors';
+import { finishRecords } from '../extract/finish';
+import type { PageAnswer } from '../messages/page-calls';
+import type { Control, DocumentInfo, Wall } from '../messages/reading';
+import { detectedKey } from '../recipe/fields';
+import type { FieldSpec, PageSpec } from '../recipe/schema';
+import { PageReader } from '../visit/page-reader';
+import { matchPattern } from '../visit/patterns';
+import { pageTable, type PageTable } from './table';
+
+const DEADLINE_MS = 60_000;
+
+/** What a run would read on the page that a tab shows. */
+export interface Preview extends PageTable {
+  document: DocumentInfo;
+  /** False where the page was read as one record. */
+  isList: boolean;
+  control: Control | null;
+  canScroll: boolean;
+  total: number | null;
+  lastPage: number | null;
+  wall: Wall | null;
+  /** For each detected column, by its key, the field that reads the same values. */
+  fields: Record<string, FieldSpec>;
+  /** Records left out for lack of a required field. */
+  dropped: number;
+  /** Keys of the columns in which a value would not convert. */
+  flagged: string[];
+}
+
+export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
+  let answer!: PageAnswer<'preview'>;
+  const onPreview = (preview: PageAnswer<'preview'>): void => void (answer = preview);
+  const reader = new PageReader(tab, { page, learned: () => ({ columns: [], habits: {} }), onPreview }, signal);
+  const reading = await reader.read().catch((error: unknown) => {
+    // A frame that is closed to us is for the survey to name.
+    if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
+    throw error;
+  });
+  const { document, language, learned, total, lastPage, wall } = reading;
+  const records = await finishRecords({ records: reading.records, url: document.url, language }, page, matchPattern);
+  return {
+    ...pageTable(page, learned, records),
+    ...{ document, total, lastPage, wall, control: answer.control, canScroll: answer.canScroll },
+    isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
+    fields: Object.fromEntries(Object.entries(answer.fields).map(([key, field]) => [detectedKey(key), field])),
+    dropped: records.filter(({ values }) => !values).length,
+    flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
+  };
+}
+
+async function lookAt(tabId: number): Promise<Tab> {
+  const tab = new Tab(tabId, false);
+  await tab.attach();
+  return tab;
+}
+
+export const previewTab = async (tabId: number, page: PageSpec): Promise<Preview> =>
+  previewPage(await lookAt(tabId), page, AbortSignal.timeout(DEADLINE_MS));
+
+export const surveyTab = async (tabId: number): Promise<Survey> =>
+  surveyFrames(await lookAt(tabId), AbortSignal.timeout(DEADLINE_MS));

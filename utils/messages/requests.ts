@@ -1,0 +1,56 @@
+import type { Survey } from '../browser/frames';
+import type { Detection } from '../inspect/detection';
+import type { Preview } from '../inspect/preview';
+import { runOptionsSchema } from '../recipe/options';
+import { pageSchema, recipeSchema } from '../recipe/schema';
+import { OUTCOMES, type Run } from '../store/types';
+import { z } from '../zod';
+
+const runId = z.number().int();
+const tabId = z.number().int();
+const session = { tabId: tabId.optional(), secrets: z.record(z.string(), z.string()).optional() };
+
+/** What the panel, the dashboard and the command line can ask of the worker. */
+export const requestSchemas = {
+  start: z.strictObject({ recipe: recipeSchema, options: runOptionsSchema, ...session }),
+  resume: z.strictObject({
+    runId,
+    /** Tasks with these outcomes are read again. */
+    retry: z.array(z.enum(OUTCOMES)).optional(),
+    /** With the same identity: another `allow`, `loggedIn` or `login`. */
+    recipe: recipeSchema.optional(),
+    options: runOptionsSchema.optional(),
+    ...session,
+  }),
+  halt: z.strictObject({ runId, reason: z.enum(['paused', 'stopped']) }),
+  remove: z.strictObject({ runId }),
+  run: z.strictObject({ runId }),
+  runs: z.strictObject({ limit: z.number().int().optional() }),
+  survey: z.strictObject({ tabId }),
+  preview: z.strictObject({ tabId, page: pageSchema }),
+  detect: z.strictObject({ url: z.string() }),
+};
+
+export interface Answers {
+  start: number;
+  resume: null;
+  halt: null;
+  remove: null;
+  run: Run | null;
+  /** The newest first. */
+  runs: Run[];
+  survey: Survey;
+  preview: Preview;
+  detect: Detection;
+}
+
+export type RequestType = keyof typeof requestSchemas;
+export type RequestOf<Type extends RequestType> = z.infer<(typeof requestSchemas)[Type]>;
+
+export interface RequestMessage {
+  type: RequestType;
+  argument: unknown;
+}
+
+/** `kind` tells a fault in what the user gave, and a missing login, from other errors. */
+export type RequestReply = { value: unknown } | { error: string; kind?: 'input' | 'login' };

@@ -1,0 +1,16 @@
+import type { FetchedBody } from '../fetch/parse';
+import type { ParsedJob, ParsedPage } from '../fetch/read-parsed';
+import type { PatternJob, PatternMatches } from './patterns';
+
+/** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
+export interface OffscreenCalls {
+  read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
+  /** Null if the pattern took too long. */
+  match(job: PatternJob): Promise<PatternMatches | null>;
+  /** The selectors among these that are not well formed. */
+  badSelectors(selectors: string[]): string[];
+}
+
+export type OffscreenCall = keyof OffscreenCalls;
+export type OffscreenRequest = { id: number; call: OffscreenCall; argument: unknown };
+export type OffscreenReply = { id: number; value?: unknown; error?: string };

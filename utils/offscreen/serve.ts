@@ -1,0 +1,30 @@
+import { isWellFormed } from '../dom/syntax';
+import { messageOf } from '../errors';
+import { parseBody } from '../fetch/parse';
+import { readParsed } from '../fetch/read-parsed';
+import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from './calls';
+import { matchInWorker } from './patterns';
+
+const calls: OffscreenCalls = {
+  read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
+  match: matchInWorker,
+  badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),
+};
+
+async function answer({ id, call, argument }: OffscreenRequest): Promise<OffscreenReply> {
+  try {
+    return { id, value: await calls[call](argument as never) };
+  } catch (error) {
+    return { id, error: messageOf(error) };
+  }
+}
+
+function accept({ origin, ports: [port] }: MessageEvent): void {
+  if (origin !== location.origin || !port) return;
+  port.onmessage = async ({ data }: MessageEvent<OffscreenRequest>) => port.postMessage(await answer(data));
+}
+
+export function serveOffscreen(): void {
+  if (import.meta.env.FIREFOX) window.onmessage = accept;
+  else navigator.serviceWorker.onmessage = accept;
+}

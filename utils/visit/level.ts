@@ -1,0 +1,47 @@
+import type { Learned } from '../messages/reading';
+import type { RunOptions } from '../recipe/options';
+import type { PageSpec } from '../recipe/schema';
+import { mergeLearned } from '../store/run-writer';
+import type { Level, PathState } from '../store/types';
+import { FastPath } from './fast-path';
+
+// If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
+const MOST_PIONEERS = 3;
+
+/** What the visits to one kind of page share. */
+export class LevelState {
+  readonly path: FastPath;
+  learned: Learned;
+  private pioneer?: Promise<void>;
+  private pioneers = 0;
+
+  constructor(
+    readonly page: PageSpec,
+    stored: Pick<Level, 'learned' | 'path'>,
+    options: RunOptions,
+    savePath: (change: Partial<PathState>) => void,
+  ) {
+    this.learned = stored.learned;
+    this.path = new FastPath(page, options.render, stored.path, savePath);
+  }
+
+  learn(found: Learned): void {
+    this.learned = mergeLearned(this.learned, found);
+    if (this.learned.lazy) this.path.giveUp('scrolling loads more of the page');
+    if (this.learned.frame) this.path.giveUp('the list is in a frame');
+    if (this.learned.plainLinks === false) this.path.giveUp('a script turns the pages');
+  }
+
+  /** The first page of a kind is read alone, since all others go by what it teaches. Gives the way to end that turn. */
+  async enter(): Promise<() => void> {
+    while (this.pioneer) await this.pioneer;
+    const hasToLearn = this.path.awaitsComparison || (this.page.rows === 'auto' && !this.learned.shape);
+    if (!hasToLearn || this.pioneers++ >= MOST_PIONEERS) return () => {};
+    let resolve: () => void;
+    const turn = (this.pioneer = new Promise((done) => (resolve = done)));
+    return () => {
+      if (this.pioneer === turn) this.pioneer = undefined;
+      resolve();
+    };
+  }
+}

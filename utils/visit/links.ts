@@ -1,0 +1,52 @@
+import { fileFields } from '../recipe/fields';
+import { levelNamed, levelsBelow } from '../recipe/levels';
+import type { Recipe } from '../recipe/schema';
+import { stepInputs } from '../recipe/starts';
+import { fileKey, linkKey, positionBelow } from '../store/keys';
+import type { StoredPage, Task, Value } from '../store/types';
+import { pageAddress, withoutFragment } from '../urls';
+
+const addressesIn = (value: Value | undefined): string[] =>
+  [value].flat().filter((one): one is string => typeof one === 'string' && one !== '');
+
+export function taskBelow({ runId, inputs, site }: Task, own: Pick<Task, 'key' | 'level' | 'url' | 'position'>): Task {
+  return { runId, inputs, site, ...own, queued: own.position, pages: 0, records: 0 };
+}
+
+/** Gives the tasks that a page's records lead to, and notes their keys in the records. */
+export function linkRecords(recipe: Recipe, task: Task, page: StoredPage): Task[] {
+  const spec = recipe.pages[task.level]!;
+  const tasks: Task[] = [];
+  const position = (record: number): string => positionBelow(task.position, page.index, record, tasks.length);
+
+  for (const [field, name] of Object.entries(spec.follow ?? {})) {
+    const level = levelNamed(recipe, name);
+    // One address gives different pages if steps down there type different inputs.
+    const typed = [level, ...levelsBelow(recipe, level)].flatMap((below) => stepInputs(recipe.pages[below]!));
+    const variant = typed.map((input) => task.inputs[input]).join('\n');
+    page.records.forEach((record, index) => {
+      const keys = [...new Set(addressesIn(record.values?.[field]).map(pageAddress))].map((url) => {
+        const key = linkKey(level, url + variant);
+        tasks.push(taskBelow(task, { key, level, url, position: position(index) }));
+        return key;
+      });
+      if (keys.length) (record.links ??= {})[field] = keys;
+    });
+  }
+
+  for (const field of fileFields(spec)) {
+    page.records.forEach((record, index) => {
+      const keys = addressesIn(record.values?.[field]).map((address) => {
+        const url = address.startsWith('data:') ? address : withoutFragment(address);
+        const own = { key: fileKey(url), level: task.level, url, position: position(index) };
+        tasks.push({ ...taskBelow(task, own), file: { referer: page.url } });
+        return own.key;
+      });
+      if (!keys.length) return;
+      (record.files ??= {})[field] = keys;
+      // The value is the file's path, which is given out with the rows. An inline picture need not be stored twice.
+      record.values![field] = Array.isArray(record.values![field]) ? keys : keys[0]!;
+    });
+  }
+  return tasks;
+}

@@ -1,0 +1,137 @@
+import { TOP_FRAME, type Tab } from '../browser/tab';
+import { OutOfScope, statusError, VisitError, wallError } from '../crawl/errors';
+import type { Batch, Control, DocumentInfo, Reading } from '../messages/reading';
+import type { Task } from '../store/types';
+import { pageAddress } from '../urls';
+import type { VisitHost } from './host';
+import type { LevelState } from './level';
+import { PageReader } from './page-reader';
+import { runSteps } from './steps';
+
+export interface Arrival extends Batch {
+  /** The address that loads this page by itself, if there is one. */
+  address?: string;
+  /** The last record of the page whose pager was pressed to get here. */
+  turnedFrom?: string;
+}
+
+/** One visit's tab: opens pages, turns them, and refuses what is no data. */
+export class LivePage {
+  tab?: Tab;
+  /** Whether the steps led to another address, from which further pages can be loaded without them. */
+  stepsNavigate = false;
+  private reader?: PageReader;
+  private shown?: DocumentInfo;
+  private readonly level: LevelState;
+
+  constructor(
+    private readonly host: VisitHost,
+    private readonly task: Task,
+  ) {
+    this.level = host.levels[task.level]!;
+  }
+
+  /** Reads the page that the user has in front of them, as it is. */
+  async adopt(tab: Tab, pageNumber: number): Promise<Arrival> {
+    this.tab = tab;
+    await tab.attach();
+    const reading = await this.newReader(pageNumber).read();
+    return { ...this.checked(reading), address: this.isPlain() ? reading.document.url : undefined };
+  }
+
+  async open(url: string, pageNumber: number): Promise<Arrival> {
+    const { host, task } = this;
+    const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
+    await host.pace.turn(url);
+    const loaded = await tab.open(url, host.signal);
+    const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
+    if (steps.length) {
+      // What is typed may be secret, and is not for a site that the page redirected to.
+      if (!host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
+      const after = await runSteps(tab, steps, { ...task.inputs, ...host.secrets.values }, host);
+      this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
+    }
+    const reading = await this.newReader(pageNumber).read();
+    if (!reading.wall && this.reader!.frameId === TOP_FRAME) host.scope.noteLanding(task, url, reading.document.url);
+    return { ...this.checked(reading), address: this.isPlain() ? url : undefined };
+  }
+
+  async press(control: Control, pageNumber: number, paced: boolean): Promise<Arrival> {
+    const { host } = this;
+    const reader = this.reader!;
+    const from = this.shown!;
+    if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
+    if (paced) await host.pace.turn(from.url);
+    await reader.press();
+    reader.pageNumber = pageNumber;
+    const reading = await reader.read();
+    const { id, loadedUrl, redirected } = reading.document;
+    const loads = id !== from.id;
+    const asNamed =
+      loads && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
+    if (loads) this.tab!.loads++;
+    const batch = this.checked(reading);
+    if (loads && !asNamed && !batch.records.length && host.tabs.isUsers(this.tab!)) {
+      throw new VisitError('the tab went to another page', { retry: true });
+    }
+    if (control.url && batch.records.length) batch.learned.plainLinks = asNamed;
+    return {
+      ...batch,
+      usedNetwork: loads || batch.usedNetwork,
+      address: asNamed && this.isPlain() ? control.url! : undefined,
+    };
+  }
+
+  /** The rows that scrolling brings. */
+  async more(paced: boolean): Promise<Batch> {
+    if (paced) await this.host.pace.turn(this.shown!.url);
+    return this.checked(await this.reader!.readMore());
+  }
+
+  control(): Promise<Control | null> {
+    return this.reader!.control();
+  }
+
+  async close(sound: boolean): Promise<void> {
+    const { tab } = this;
+    this.tab = undefined;
+    if (tab) await this.host.tabs.give(tab, sound);
+  }
+
+  /** Whether loading the tab's address gives the rows, with nothing more to do or to enter. */
+  private isPlain(): boolean {
+    return this.reader!.frameId === TOP_FRAME && !this.level.page.steps?.length;
+  }
+
+  private newReader(pageNumber: number): PageReader {
+    const { host, level } = this;
+    const assignment = {
+      page: level.page,
+      loggedIn: host.recipe.loggedIn,
+      learned: () => level.learned,
+      onHidden: (hidden: boolean) => host.setWaiting(hidden ? { for: 'tab' } : undefined),
+    };
+    this.reader = Object.assign(new PageReader(this.tab!, assignment, host.signal), { pageNumber });
+    return this.reader;
+  }
+
+  private async refuse(url: string): Promise<never> {
+    const wall = await this.tab!.call(TOP_FRAME, 'wall', null, this.host.signal);
+    throw wall ? wallError(wall, url) : new OutOfScope(url);
+  }
+
+  private checked({ document, outcome, wall, failure, ...batch }: Reading): Arrival {
+    const { host } = this;
+    const { url, status, id, responseMs } = document;
+    const inScope = this.reader!.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
+    if (id !== this.shown?.id) host.pace.noteAnswer(url, responseMs);
+    this.shown = document;
+    if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
+    if (status >= 400) throw statusError(status, url);
+    if (!inScope) throw new OutOfScope(url);
+    if (failure)
+      throw statusError(failure.status, failure.url, failure.retryAfter, `the page's request for ${failure.url}`);
+    if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
+    return { ...batch, url };
+  }
+}

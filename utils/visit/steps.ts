@@ -1,0 +1,64 @@
+import { sleep } from '../async';
+import { enterFrames } from '../browser/frames';
+import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
+import { statusError, VisitError, wallError } from '../crawl/errors';
+import type { DocumentInfo } from '../messages/reading';
+import type { Step } from '../recipe/schema';
+import { fillIn } from '../recipe/template';
+import type { VisitHost } from './host';
+
+const MOST_NAVIGATIONS = 20;
+
+/** Makes a call again for as long as its document is replaced under it, as by a redirect. */
+export async function acrossNavigations<T>(tab: Tab, signal: AbortSignal, call: () => Promise<T>): Promise<T> {
+  for (let count = 0; count < MOST_NAVIGATIONS; count++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof Navigated)) throw error;
+      await tab.document(signal);
+    }
+  }
+  throw new VisitError('the page keeps loading itself again', { retry: true });
+}
+
+async function doStep(tab: Tab, step: Step, signal: AbortSignal): Promise<string | null> {
+  const place = step.select ? await enterFrames(tab, step.select, signal) : undefined;
+  const frameId = place?.frameId ?? TOP_FRAME;
+  const fault = await tab.call(frameId, 'step', { ...step, select: place?.rest }, signal);
+  if (frameId !== TOP_FRAME) {
+    await tab.call(frameId, 'calm', null, signal).catch((error: unknown) => {
+      if (!(error instanceof Navigated)) throw error;
+    });
+  }
+  return fault;
+}
+
+/** Does the steps in order, and gives the document that they end on. */
+export async function runSteps(
+  tab: Tab,
+  steps: Step[],
+  inputs: Record<string, string>,
+  { signal, options }: Pick<VisitHost, 'signal' | 'options'>,
+): Promise<DocumentInfo> {
+  const calm = (): Promise<DocumentInfo> =>
+    acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
+  const filled = (text?: string): string | undefined => text && fillIn(text, inputs);
+  let shown = await calm();
+  for (const [index, step] of steps.entries()) {
+    if (shown.status >= 400) break;
+    if (options.slowMoMs) await sleep(options.slowMoMs, signal);
+    const concrete = { ...step, select: filled(step.select), text: filled(step.text) };
+    const fault = await acrossNavigations(tab, signal, () => doStep(tab, concrete, signal));
+    if (fault) {
+      const wall = await tab.call(TOP_FRAME, 'wall', null, signal);
+      // Steps that fill in a sign-in form fail for reasons of their own.
+      if (wall && !steps.some(({ select }) => /pass/i.test(select ?? ''))) throw wallError(wall, shown.url);
+      const what = [step.do, step.select && JSON.stringify(step.select)].filter(Boolean).join(' ');
+      throw new VisitError(`step ${index + 1} (${what}) failed on ${shown.url}: ${fault}`, { loaded: true });
+    }
+    shown = await calm();
+  }
+  if (shown.status >= 400 && shown.status !== 403) throw statusError(shown.status, shown.url);
+  return shown;
+}

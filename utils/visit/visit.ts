@@ -1,0 +1,75 @@
+import { sleep } from '../async';
+import { Navigated, TabClosed } from '../browser/tab';
+import { Halt, OutOfScope, VisitError } from '../crawl/errors';
+import { messageOf } from '../errors';
+import { isStart } from '../store/keys';
+import type { Task } from '../store/types';
+import { formatDuration } from '../words';
+import { download } from './download';
+import type { VisitHost } from './host';
+import { PageLog } from './page-log';
+import { PagesVisit } from './visit-pages';
+
+const RETRIES = 3;
+const FIRST_BACKOFF_MS = 1000;
+// Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
+const MOST_CLOSINGS = 10;
+const LONGEST_WAIT_MS = 3_600_000;
+const MOST_EVIDENCE = 2_000_000;
+
+function asVisitError(error: unknown): VisitError {
+  if (error instanceof VisitError) return error;
+  if (error instanceof TabClosed) return new VisitError('its tab kept being closed');
+  if (error instanceof Navigated) return new VisitError('the page went away while it was read', { retry: true });
+  return new VisitError(messageOf(error), { retry: true });
+}
+
+function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitError): void {
+  const { runId, key, url } = log.task;
+  const failedAt = fault.url && fault.url !== url ? secrets.redact(fault.url) : undefined;
+  const evidence = fault.html
+    ? { runId, task: key, html: secrets.redact(fault.html).slice(0, MOST_EVIDENCE) }
+    : undefined;
+  const loaded = Boolean(fault.loaded) && isStart(log.task);
+  log.end(
+    'failed',
+    { cause: secrets.redact(message), failedAt },
+    { evidence, edit: (run) => void (run.loaded ||= loaded) },
+  );
+}
+
+function tryOnce(host: VisitHost, log: PageLog, isLastTry: boolean): Promise<void> {
+  return log.task.file ? download(host, log) : new PagesVisit(host, log).run(isLastTry);
+}
+
+/** Takes a task to its outcome, trying again where that may help. Throws only what stops the whole run. */
+export async function visit(host: VisitHost, task: Task): Promise<void> {
+  const log = new PageLog(host, task);
+  for (let failures = 0, closings = 0; ;) {
+    const { records } = log.task;
+    const logins = host.login.count;
+    try {
+      return await tryOnce(host, log, failures === RETRIES);
+    } catch (thrown) {
+      host.signal.throwIfAborted();
+      if (thrown instanceof Halt && thrown.reason === 'login' && (await host.login.renew(host, logins))) continue;
+      if (thrown instanceof Halt) throw thrown;
+      if (thrown instanceof OutOfScope) {
+        return log.end('skipped', {
+          cause: thrown.message,
+          failedAt: thrown.url === task.url ? undefined : thrown.url,
+        });
+      }
+      // Each page of a long list has its own tries.
+      if (log.task.records > records) failures = closings = 0;
+      if (thrown instanceof TabClosed && ++closings <= MOST_CLOSINGS) continue;
+      const error = asVisitError(thrown);
+      const { retry, strained, waitMs = 0, url = task.url } = error.fault;
+      if (waitMs > LONGEST_WAIT_MS)
+        throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
+      if (strained) host.pace.noteStrain(url, waitMs);
+      if (!retry || failures === RETRIES) return fail(host, log, error);
+      await sleep(FIRST_BACKOFF_MS * 2 ** failures++ * (0.5 + Math.random() / 2), host.signal);
+    }
+  }
+}

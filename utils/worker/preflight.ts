@@ -1,0 +1,27 @@
+import { InputError } from '../errors';
+import { offscreen } from '../offscreen/client';
+import type { RunOptions } from '../recipe/options';
+import type { Recipe } from '../recipe/schema';
+import { selectorsOf } from '../recipe/selectors';
+import { validateRecipe } from '../recipe/validate';
+import { needsRendering } from '../visit/fast-path';
+
+/** Refuses a recipe that cannot run, before any page loads. */
+export async function preflight(recipe: Recipe, { render }: Pick<RunOptions, 'render'>): Promise<void> {
+  validateRecipe(recipe);
+  for (const [name, values] of Object.entries(recipe.inputs ?? {})) {
+    if (Array.isArray(values) && !values.length) throw new InputError(`inputs.${name}: it has no value`);
+  }
+  for (const [index, page] of recipe.pages.entries()) {
+    const reason = render === 'never' && needsRendering(page);
+    if (reason) throw new InputError(`pages[${index}]: it has to be rendered, since ${reason}`);
+  }
+  const selectors = selectorsOf(recipe);
+  if (!selectors.length) return;
+  const bad = await offscreen(
+    'badSelectors',
+    selectors.map(({ selector }) => selector),
+  );
+  const first = selectors.find(({ selector }) => bad.includes(selector));
+  if (first) throw new InputError(`${first.path}: ${JSON.stringify(first.selector)} is not a valid selector`);
+}

@@ -1,0 +1,53 @@
+import { browser, type Browser } from 'wxt/browser';
+import { isDriven, noteDocument } from '../browser/tab-events';
+import { InputError } from '../errors';
+import { detectAt } from '../inspect/detect-live';
+import { previewTab, surveyTab } from '../inspect/preview';
+import type { Welcome } from '../messages/page-calls';
+import { replyWith } from '../messages/replies';
+import {
+  requestSchemas,
+  type Answers,
+  type RequestMessage,
+  type RequestOf,
+  type RequestType,
+} from '../messages/requests';
+import { isOwnPage } from '../messages/sender';
+import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
+
+type Handlers = {
+  [Type in RequestType]: (argument: RequestOf<Type>) => Promise<Answers[Type] extends null ? void : Answers[Type]>;
+};
+
+const handlers: Handlers = {
+  start: startRun,
+  resume: resumeRun,
+  halt: ({ runId, reason }) => haltRun(runId, reason),
+  remove: ({ runId }) => removeRun(runId),
+  run: ({ runId }) => currentRun(runId),
+  runs: ({ limit }) => currentRuns(limit),
+  survey: ({ tabId }) => surveyTab(tabId),
+  preview: ({ tabId, page }) => previewTab(tabId, page),
+  detect: ({ url }) => detectAt(url),
+};
+
+async function handle({ type, argument }: RequestMessage): Promise<unknown> {
+  const { data, error } = requestSchemas[type].safeParse(argument);
+  if (error) throw new InputError(`${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`);
+  await recovered();
+  return handlers[type](data as never);
+}
+
+/** A web page's content script is told whether a run drives its tab, and nothing else. */
+async function welcome({ tab, frameId = 0 }: Browser.runtime.MessageSender): Promise<Welcome> {
+  noteDocument(tab!.id!);
+  return { driven: isDriven(tab!.id!), frameId };
+}
+
+export function serveRequests(): void {
+  browser.runtime.onMessage.addListener((message: { type?: unknown } | null, sender) => {
+    if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
+    const isRequest = typeof message?.type === 'string' && Object.hasOwn(handlers, message.type);
+    return isRequest && isOwnPage(sender) ? replyWith(() => handle(message as RequestMessage)) : undefined;
+  });
+}
