@@ -1,0 +1,22 @@
+import type { Browser, Page } from 'puppeteer-core';
+import type { CommandLineCalls } from '../../utils/messages/command-line';
+
+async function posingPage(browser: Browser, token: string): Promise<Page> {
+  const takeMark = (wanted: string): boolean =>
+    document.documentElement.dataset.gleaner === wanted && delete document.documentElement.dataset.gleaner;
+  for (const page of await browser.pages()) {
+    if (await page.evaluate(takeMark, token).catch(() => false)) return page;
+  }
+  throw new Error('its tab went away');
+}
+
+/** Takes the pictures that an extension cannot. */
+export const cameraOf =
+  (browser: Browser): CommandLineCalls['capture'] =>
+  async ({ token, form }) => {
+    const page = await posingPage(browser, token);
+    if (form !== 'pdf') {
+      return `data:image/png;base64,${await page.screenshot({ fullPage: form === 'fullScreenshot', encoding: 'base64' })}`;
+    }
+    return `data:application/pdf;base64,${Buffer.from(await page.pdf({ printBackground: true })).toString('base64')}`;
+  };

@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import type { CDPSession, Protocol } from 'puppeteer-core';
+import type { Cookie } from '../../utils/input/cookies';
+import { writeWhole } from '../files/write';
+
+const SAVE_EVERY_MS = 1000;
+const OWNER_ONLY = 0o600;
+
+interface Saved {
+  version: 1;
+  cookies: Cookie[];
+  /** A digest of the cookies that were last imported. */
+  imported?: string;
+}
+
+const keyOf = ({ name, domain, path }: Cookie): string => `${domain} ${path} ${name}`;
+
+function fromBrowser({
+  name,
+  value,
+  domain,
+  path,
+  secure,
+  httpOnly,
+  sameSite,
+  session,
+  expires,
+}: Protocol.Network.Cookie): Cookie {
+  const hostOnly = !domain.startsWith('.');
+  const rest = { path, secure, httpOnly, sameSite, expires: session ? undefined : expires };
+  return { name, value, domain: domain.replace(/^\./, ''), hostOnly, ...rest };
+}
+
+function forBrowser({ hostOnly, domain, sameSite, ...cookie }: Cookie): Protocol.Network.CookieParam {
+  const host = domain.replace(/^\./, '');
+  const place = hostOnly ? { url: `${cookie.secure ? 'https' : 'http'}://${host}/` } : { domain: `.${host}` };
+  // The browser refuses SameSite=None without Secure, which exports often hold.
+  return { ...cookie, ...place, sameSite: sameSite === 'None' && !cookie.secure ? undefined : sameSite };
+}
+
+/** Carries over the cookies with no expiry, which the browser drops when it closes. */
+export class CookieJar {
+  private saved: Saved = { version: 1, cookies: [] };
+  private written = '';
+  private saving: Promise<void> = Promise.resolve();
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly browser: CDPSession,
+    private readonly file: string,
+  ) {}
+
+  async restore(): Promise<void> {
+    if (existsSync(this.file)) this.written = readFileSync(this.file, 'utf8');
+    try {
+      if (this.written) this.saved = JSON.parse(this.written) as Saved;
+    } catch {
+      throw new Error(`${this.file} is damaged. Delete it, and log in again where that is needed.`);
+    }
+    await this.set(this.saved.cookies);
+    this.timer = setInterval(() => void this.save(), SAVE_EVERY_MS).unref();
+  }
+
+  /** Gives how many the browser refused. A file that is given again does not undo what the site has renewed since. */
+  async import(cookies: Cookie[]): Promise<number> {
+    const digest = createHash('sha256').update(JSON.stringify(cookies)).digest('hex');
+    const present = new Set(digest === this.saved.imported ? (await this.all()).map(keyOf) : []);
+    this.saved.imported = digest;
+    return this.set(
+      cookies.filter((cookie) => !present.has(keyOf({ ...cookie, domain: cookie.domain.replace(/^\./, '') }))),
+    );
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    await this.save();
+  }
+
+  private async all(): Promise<Cookie[]> {
+    return (await this.browser.send('Storage.getCookies')).cookies.map(fromBrowser);
+  }
+
+  /** One bad cookie makes the browser refuse all that come with it. */
+  private async set(cookies: Cookie[]): Promise<number> {
+    try {
+      if (cookies.length) await this.browser.send('Storage.setCookies', { cookies: cookies.map(forBrowser) });
+      return 0;
+    } catch {
+      if (cookies.length === 1) return 1;
+      const half = cookies.length >> 1;
+      return (await this.set(cookies.slice(0, half))) + (await this.set(cookies.slice(half)));
+    }
+  }
+
+  /** A browser that is gone has nothing newer than what was saved a moment ago. */
+  private save(): Promise<void> {
+    const write = async (): Promise<void> => {
+      const text = JSON.stringify({ ...this.saved, cookies: (await this.all()).filter(({ expires }) => !expires) });
+      if (text !== this.written) await writeWhole(this.file, [text], OWNER_ONLY);
+      this.written = text;
+    };
+    return (this.saving = this.saving.then(write).catch(() => {}));
+  }
+}

@@ -1,0 +1,91 @@
+import { fileURLToPath } from 'node:url';
+import puppeteer, { type Browser } from 'puppeteer-core';
+import { InputError, messageOf } from '../../utils/errors';
+import { parseUrl } from '../../utils/urls';
+import { findBrowser } from './find';
+
+export interface LaunchOptions {
+  /** The path or command of a Chrome, Chromium or Edge. Without it, one is looked for. */
+  browser?: string;
+  /** Shows the browser's windows. */
+  headed?: boolean;
+  /** As in `http://name:password@host:3128` or `socks5://host:1080`. */
+  proxy?: string;
+  userAgent?: string;
+}
+
+/** `forUser` is the extension as people install it. `granted` is the same with access to all sites from the start. */
+export type Build = 'forUser' | 'granted';
+
+const FOLDERS: Record<Build, string> = { forUser: '../chrome-mv3', granted: '../chrome-granted' };
+
+// Nothing but the scraped site is to hear from this browser, and each window costs less without these.
+const UNWANTED_FEATURES = [
+  'AutofillServerCommunication',
+  'BackForwardCache',
+  'NetworkTimeServiceQuerying',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+];
+
+export function parseProxy(proxy: string): URL {
+  const url = parseUrl(proxy.includes('://') ? proxy : `http://${proxy}`);
+  if (!url?.hostname || !/^(?:https?|socks[45]):$/.test(url.protocol)) {
+    throw new InputError('The proxy must be given as http://host:port or socks5://host:port.');
+  }
+  if (url.username && url.protocol.startsWith('socks'))
+    throw new InputError('The browser cannot log in to a SOCKS proxy.');
+  return url;
+}
+
+function argumentsFor({ proxy, userAgent }: LaunchOptions): string[] {
+  const server = proxy && parseProxy(proxy);
+  return [
+    '--disable-component-update',
+    '--disable-domain-reliability',
+    '--no-default-browser-check',
+    '--no-pings',
+    `--disable-features=${UNWANTED_FEATURES.join()}`,
+    // The sandbox cannot start as root.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...(server ? [`--proxy-server=${server.protocol}//${server.host}`, '--proxy-bypass-list=<-loopback>'] : []),
+    ...(userAgent ? [`--user-agent=${userAgent}`] : []),
+  ];
+}
+
+export function requireBrowser({ browser, headed }: LaunchOptions): string {
+  const path = findBrowser(browser);
+  if (!path && browser) throw new Error(`There is no browser at ${browser}.`);
+  if (!path) throw new Error('No browser was found. Install Chrome, Chromium or Edge, or name one with --browser.');
+  if (headed && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    throw new Error(
+      'A visible browser needs a display, and there is none here. To bring a login along, use --cookies.',
+    );
+  }
+  return path;
+}
+
+/** Starts a browser with the extension in it. It is tied to this process by a pipe, and closes when that breaks. */
+export async function launch(
+  userDataDir: string,
+  build: Build,
+  options: LaunchOptions,
+): Promise<{ browser: Browser; extensionId: string }> {
+  const executablePath = requireBrowser(options);
+  const args = argumentsFor(options);
+  let browser: Browser | undefined;
+  try {
+    browser = await puppeteer.launch({
+      ...{ executablePath, userDataDir, args, headless: !options.headed, defaultViewport: null },
+      ...{ pipe: true, enableExtensions: true, protocolTimeout: 0, networkEnabled: false },
+      ...{ handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false },
+      downloadBehavior: build === 'granted' ? { policy: 'deny' } : undefined,
+    });
+    const extensionId = await browser.installExtension(fileURLToPath(new URL(FOLDERS[build], import.meta.url)));
+    return { browser, extensionId };
+  } catch (error) {
+    browser?.process()?.kill();
+    throw new Error(`The browser ${executablePath} could not be started: ${messageOf(error).split('\n')[0]}`);
+  }
+}

@@ -1,0 +1,42 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../utils/errors';
+import { causeOf } from '../files/faults';
+import { lockProfile } from './lock';
+
+export function defaultProfile(): string {
+  const { GLEANER_PROFILE, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
+  if (GLEANER_PROFILE) return GLEANER_PROFILE;
+  if (process.platform === 'win32') return join(LOCALAPPDATA ?? homedir(), 'Gleaner');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Gleaner');
+  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'gleaner');
+}
+
+/** A folder with the browser's profile, the stored runs in it, and the cookies that the browser would drop. */
+export interface Profile {
+  browserDir: string;
+  cookieFile: string;
+  release(): void;
+}
+
+/** `null` gives a profile that is deleted afterwards. */
+export async function takeProfile(path: string | null, onWait: (message: string) => void): Promise<Profile> {
+  let dir = path ?? mkdtempSync(join(tmpdir(), 'gleaner-'));
+  try {
+    mkdirSync(join(dir, 'browser'), { recursive: true, mode: 0o700 });
+    dir = realpathSync(dir);
+  } catch (error) {
+    throw new InputError(`The profile folder ${dir} cannot be used: ${causeOf(error)}.`);
+  }
+  const browserDir = join(dir, 'browser');
+  const unlock = await lockProfile(dir, browserDir, onWait);
+  return {
+    browserDir,
+    cookieFile: join(dir, 'cookies.json'),
+    release(): void {
+      unlock();
+      if (path === null) rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { Browser } from 'puppeteer-core';
+import type { Cookie } from '../../utils/input/cookies';
+import { counted } from '../../utils/words';
+import { CookieJar } from './cookie-jar';
+import { launch, requireBrowser, type Build, type LaunchOptions } from './launch';
+import { defaultProfile, takeProfile } from './profile';
+
+const CLOSE_PATIENCE_MS = 10_000;
+
+export interface BrowserOptions extends LaunchOptions {
+  /** The folder that holds the logins and the stored runs. `null` gives one that is deleted afterwards. */
+  profile?: string | null;
+  cookies?: Cookie[];
+  /** Hears what the user should know while the browser starts. */
+  onNotice?: (message: string) => void;
+}
+
+/** A browser with the extension, on a profile that no one else has open. */
+export interface BrowserSession {
+  browser: Browser;
+  extensionId: string;
+  close(): Promise<void>;
+}
+
+export async function openSession(build: Build, options: BrowserOptions): Promise<BrowserSession> {
+  const { profile: path = defaultProfile(), cookies = [], onNotice = () => {} } = options;
+  requireBrowser(options);
+  const profile = await takeProfile(path, onNotice);
+  let browser: Browser | undefined;
+  let jar: CookieJar | undefined;
+  let closing: Promise<void> | undefined;
+
+  async function close(): Promise<void> {
+    const timer = setTimeout(() => browser?.process()?.kill('SIGKILL'), CLOSE_PATIENCE_MS);
+    await jar?.close();
+    await browser?.close().catch(() => {});
+    clearTimeout(timer);
+    profile.release();
+  }
+
+  try {
+    const launched = await launch(profile.browserDir, build, options);
+    browser = launched.browser;
+    jar = new CookieJar(await browser.target().createCDPSession(), profile.cookieFile);
+    await jar.restore();
+    const expired = cookies.filter(({ expires = Infinity }) => expires * 1000 < Date.now());
+    const refused = cookies.length ? await jar.import(cookies.filter((cookie) => !expired.includes(cookie))) : 0;
+    if (expired.length) onNotice(`${counted(expired.length, 'cookie has', 'cookies have')} expired.`);
+    if (refused) onNotice(`The browser refused ${counted(refused, 'cookie')}.`);
+    return { ...launched, close: () => (closing ??= close()) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,51 @@
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import { Halt } from '../../utils/crawl/errors';
+import { messageOf } from '../../utils/errors';
+import type { Detection } from '../../utils/inspect/detection';
+import { EXIT } from '../../utils/report/verdict';
+import { BrowserGone, type Bridge } from '../browser/bridge';
+import { readBytes } from '../files/read';
+import { writeOut } from '../files/write';
+import { tell } from '../terminal/text';
+import { usingGleaner, withBrowser, type BrowserFlags } from './options';
+import { addressIn } from './recipe-source';
+
+const MOST_PAGE_BYTES = 50 * 1024 * 1024;
+
+function detectOne(bridge: Bridge, source: string): Promise<Detection> {
+  const url = addressIn(source);
+  if (url) return bridge.ask('detect', { url });
+  const base64 = readBytes(source, MOST_PAGE_BYTES).toString('base64');
+  return bridge.call('detectSaved', { base64, fileUrl: pathToFileURL(source).href });
+}
+
+async function detectAll(bridge: Bridge, sources: string[]): Promise<number> {
+  const faults: unknown[] = [];
+  for (const source of sources) {
+    const found = await detectOne(bridge, source).catch((error: unknown) => {
+      if (error instanceof BrowserGone) throw error;
+      faults.push(error);
+      tell(`${source}: ${messageOf(error)}`, 'red');
+      return { rows: [], next: null, recipe: null, error: messageOf(error) };
+    });
+    await writeOut([`${JSON.stringify({ source, ...found })}\n`]);
+  }
+  if (faults.some((fault) => fault instanceof Halt)) return EXIT.login;
+  return faults.length === sources.length ? EXIT.couldNotRun : faults.length ? EXIT.incomplete : EXIT.complete;
+}
+
+export function addDetect(program: Command): void {
+  const command = program
+    .command('detect')
+    .summary("show a page's list, its next page and a recipe for it")
+    .description('Prints one JSON line for each page: its rows, its next page, and a recipe that reads them.')
+    .argument('<url or saved page...>');
+  withBrowser(command).action(async (sources: string[], flags: BrowserFlags) => {
+    const files = sources.filter((source) => !addressIn(source));
+    for (const file of files) readBytes(file, MOST_PAGE_BYTES);
+    // Saved pages need no login, and so need not wait for the profile.
+    const profile = flags.profile ?? (files.length === sources.length ? null : undefined);
+    process.exitCode = await usingGleaner({ ...flags, profile }, ({ bridge }) => detectAll(bridge, sources));
+  });
+}

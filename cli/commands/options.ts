@@ -1,0 +1,104 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { readCookies } from '../../utils/input/cookies';
+import { MOST_COOKIE_BYTES } from '../../utils/input/limits';
+import { DEFAULT_OPTIONS, MOST_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/recipe/options';
+import { parseProxy, type LaunchOptions } from '../browser/launch';
+import type { BrowserOptions } from '../browser/session';
+import { readUserFile } from '../files/read';
+import { Gleaner } from '../library/gleaner';
+import { tell } from '../terminal/text';
+
+export interface BrowserFlags extends LaunchOptions {
+  profile?: string | null;
+  cookies?: string;
+}
+
+export interface PaceFlags {
+  concurrency: number;
+  delay: number;
+  maxPages?: number;
+  maxRows?: number;
+  render: RunOptions['render'];
+  slowMo?: number;
+  resume?: boolean;
+}
+
+export const wholeNumber =
+  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of ${least} or more`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const withProfile = (command: Command): Command =>
+  command
+    .optionsGroup('Browser:')
+    .option('--profile <dir>', 'the folder that holds the logins and the stored runs')
+    .option('--browser <path>', 'the Chrome, Chromium or Edge to use');
+
+export const withNetwork = (command: Command): Command =>
+  withProfile(command)
+    .option('--cookies <file>', 'a login, as cookies.txt or a JSON cookie export')
+    .option('--proxy <url>', 'send all requests through this proxy')
+    .option('--user-agent <text>', 'the User-Agent to send');
+
+export const withBrowser = (command: Command): Command => withNetwork(command).option('--headed', 'show the browser');
+
+const LONGEST_PAUSE_MS = 86_400_000;
+
+export const withPace = (command: Command): Command =>
+  command
+    .optionsGroup('Pace and limits:')
+    .option('--resume', 'continue the latest run of this job, and retry its failed pages')
+    .option('--max-pages <n>', 'stop after this many pages', wholeNumber(1))
+    .option('--max-rows <n>', 'stop after this many rows', wholeNumber(1))
+    .option('--concurrency <n>', 'pages at once', wholeNumber(1, MOST_CONCURRENCY), DEFAULT_OPTIONS.concurrency)
+    .option(
+      '--delay <ms>',
+      'mean pause between page loads on a site',
+      wholeNumber(0, LONGEST_PAUSE_MS),
+      DEFAULT_OPTIONS.delayMs,
+    )
+    .addOption(
+      new Option('--render <when>', 'when to render pages in a tab')
+        .choices(RENDER_MODES)
+        .default(DEFAULT_OPTIONS.render),
+    )
+    .option(
+      '--slow-mo <ms>',
+      'pause before each step and page, to watch with --headed',
+      wholeNumber(0, LONGEST_PAUSE_MS),
+    );
+
+export function runOptionsOf({ concurrency, delay, maxPages, maxRows, render, slowMo }: PaceFlags): RunOptions {
+  return { concurrency, delayMs: delay, maxPages, maxRows, render, slowMoMs: slowMo };
+}
+
+export function browserOptionsOf({
+  profile,
+  browser,
+  headed,
+  proxy,
+  userAgent,
+  cookies,
+}: BrowserFlags): BrowserOptions {
+  if (proxy) parseProxy(proxy);
+  return {
+    ...{ profile, browser, headed, proxy, userAgent },
+    cookies: cookies === undefined ? undefined : readUserFile(cookies, MOST_COOKIE_BYTES, readCookies),
+    onNotice: (message) => tell(message, 'yellow'),
+  };
+}
+
+/** Opens the browser for one piece of work, and closes it whatever happens. */
+export async function usingGleaner<T>(flags: BrowserFlags, work: (gleaner: Gleaner) => Promise<T>): Promise<T> {
+  const gleaner = await Gleaner.open(browserOptionsOf(flags));
+  try {
+    return await work(gleaner);
+  } finally {
+    await gleaner.close();
+  }
+}

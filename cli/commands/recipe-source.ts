@@ -1,0 +1,122 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { InputError } from '../../utils/errors';
+import { MOST_LIST_BYTES, MOST_RECIPE_BYTES } from '../../utils/input/limits';
+import { readAddressList, readValueList } from '../../utils/input/lists';
+import { parseRecipe } from '../../utils/recipe/parse';
+import type { Recipe } from '../../utils/recipe/schema';
+import { recipeForAddress, secretInputs } from '../../utils/recipe/starts';
+import { literal } from '../../utils/recipe/template';
+import { validateRecipe } from '../../utils/recipe/validate';
+import { isWebAddress, parseUrl } from '../../utils/urls';
+import { readUserFile } from '../files/read';
+import { canAsk, prompt } from '../terminal/prompt';
+import { tell } from '../terminal/text';
+import { repeated } from './options';
+
+export interface RecipeFlags {
+  urls?: string;
+  input?: string[];
+  inputFile?: string[];
+  secret?: string[];
+  allow?: string[];
+}
+
+export interface RecipeSource {
+  recipe: Recipe;
+  secrets: Record<string, string>;
+  isFromFile: boolean;
+}
+
+const BARE_HOST = /^(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:[/?#]|$)/;
+const FILE_ENDING = /^[^/]*\.(?:jsonc?|txt|html?|ya?ml|csv)$/i;
+
+export const withRecipe = (command: Command): Command =>
+  command
+    .optionsGroup('Recipe:')
+    .option('--urls <file>', 'start from the addresses in this text or CSV file')
+    .option('--input <name=value>', "replace an input's values; repeatable", repeated)
+    .option('--input-file <name=file>', "read an input's values from a text or CSV file; repeatable", repeated)
+    .option('--secret <name=VARIABLE>', 'read a secret input from an environment variable; repeatable', repeated)
+    .option('--allow <site>', 'follow links to this site too; repeatable', repeated);
+
+/** The address that an argument stands for, or undefined if it names a file. People leave out "https://". */
+export function addressIn(argument: string): string | undefined {
+  if (isWebAddress(argument)) return parseUrl(argument)!.href;
+  if (existsSync(argument)) return undefined;
+  if (/^[a-z][\w+.-]+:\/\//i.test(argument)) throw new InputError(`${argument} is not a valid http or https address.`);
+  if (!BARE_HOST.test(argument) || FILE_ENDING.test(argument)) return undefined;
+  return parseUrl(`${/^(?:localhost|[\d.]+)\b/.test(argument) ? 'http' : 'https'}://${argument}`)?.href;
+}
+
+export function requireAddress(argument: string): string {
+  const address = addressIn(argument);
+  if (!address) throw new InputError(`${argument} is not an http or https address.`);
+  return address;
+}
+
+function pairs(flag: string, given: string[] = []): [name: string, value: string][] {
+  return given.map((pair) => {
+    const at = pair.indexOf('=');
+    if (at < 1) throw new InputError(`${flag} takes a name, "=" and a value.`);
+    return [pair.slice(0, at), pair.slice(at + 1)];
+  });
+}
+
+function inputsOf({ input, inputFile }: RecipeFlags): Record<string, string[]> {
+  const inputs = new Map<string, string[]>();
+  const add = (name: string, values: string[]): unknown => inputs.set(name, (inputs.get(name) ?? []).concat(values));
+  for (const [name, value] of pairs('--input', input)) add(name, [value]);
+  for (const [name, path] of pairs('--input-file', inputFile)) {
+    add(
+      name,
+      readUserFile(path, MOST_LIST_BYTES, (text) => readValueList(text, name)),
+    );
+  }
+  return Object.fromEntries(inputs);
+}
+
+async function askForInputs({ inputs = {} }: Recipe): Promise<void> {
+  for (const [name, values] of Object.entries(inputs)) {
+    if (!Array.isArray(values) || values.length) continue;
+    if (!canAsk()) throw new InputError(`The input "${name}" has no value. Give it one with --input ${name}=VALUE.`);
+    values.push(await prompt(`${name}: `));
+  }
+}
+
+async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<string, string>> {
+  const names = secretInputs(recipe);
+  const secrets: Record<string, string> = {};
+  for (const [name, variable] of pairs('--secret', flags.secret)) {
+    const value = process.env[variable];
+    if (!names.includes(name)) throw new InputError(`--secret: the recipe has no secret input "${name}".`);
+    // What stands after "=" may be the secret itself, by mistake, so it is not repeated.
+    if (value === undefined)
+      throw new InputError(`--secret ${name}: the environment has no variable of the name given.`);
+    secrets[name] = value;
+  }
+  for (const name of names.filter((one) => !Object.hasOwn(secrets, one))) {
+    if (!canAsk())
+      throw new InputError(
+        `The input "${name}" is secret. Name its environment variable with --secret ${name}=VARIABLE.`,
+      );
+    secrets[name] = await prompt(`${name} (not shown or stored): `, true);
+  }
+  return secrets;
+}
+
+/** The recipe that an argument and the flags make up, with all that it still lacked asked for. */
+export async function loadRecipe(argument: string, flags: RecipeFlags): Promise<RecipeSource> {
+  const address = addressIn(argument);
+  const start = flags.urls ? readUserFile(flags.urls, MOST_LIST_BYTES, readAddressList).map(literal) : undefined;
+  const overrides = { start, inputs: inputsOf(flags) };
+  const parse = (text: string): ReturnType<typeof parseRecipe> => parseRecipe(text, overrides);
+  const parsed = address
+    ? parse(JSON.stringify(recipeForAddress(address)))
+    : readUserFile(argument, MOST_RECIPE_BYTES, parse);
+  for (const note of parsed.notes) tell(note, 'yellow');
+  const allow = [...(parsed.recipe.allow ?? []), ...(flags.allow ?? [])];
+  const recipe = flags.allow ? validateRecipe({ ...parsed.recipe, allow }) : parsed.recipe;
+  await askForInputs(recipe);
+  return { recipe, secrets: await secretsFor(recipe, flags), isFromFile: !address };
+}

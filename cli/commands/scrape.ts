@@ -1,0 +1,80 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { EXIT } from '../../utils/report/verdict';
+import type { Outcome } from '../../utils/store/types';
+import { BrowserGone } from '../browser/bridge';
+import { interruption } from '../interrupt';
+import type { Gleaner } from '../library/gleaner';
+import { progressView } from '../terminal/progress';
+import { tellSummary } from '../terminal/summary';
+import { tell } from '../terminal/text';
+import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
+import { checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
+
+export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[] };
+
+const MOST_RELAUNCHES = 3;
+
+function outcomes(text: string): Outcome[] {
+  const names = text.split(',');
+  if (names.every((name) => name === 'empty' || name === 'short')) return names as Outcome[];
+  throw new InvalidArgumentError('It must be empty, short or empty,short.');
+}
+
+/** Runs a recipe to its output and its summary. Gives the exit code. */
+export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flags: RunFlags): Promise<number> {
+  const signal = interruption();
+  let resume = flags.resume ?? Boolean(flags.retry);
+
+  async function attempt(gleaner: Gleaner): Promise<number> {
+    const view = progressView();
+    const onProgress: typeof view.show = (progress) => {
+      resume = true;
+      view.show(progress);
+    };
+    const options = { ...runOptionsOf(flags), resume, retry: flags.retry, secrets, signal, onProgress };
+    const result = await gleaner.scrape(recipe, options).finally(view.close);
+    resume = true;
+    try {
+      await writeOutput(result, flags);
+    } catch (error) {
+      // Some rows may be out already, so this is not tried again.
+      throw new Error(`${(error as Error).message} The rows are stored: gleaner export ${result.runId} -o FILE`);
+    }
+    await tellSummary(result, isFromFile).catch(() => tell(result.summary));
+    return result.exitCode;
+  }
+
+  for (let relaunches = 0; ; relaunches++) {
+    try {
+      return await usingGleaner(flags, attempt);
+    } catch (error) {
+      if (!(error instanceof BrowserGone)) throw error;
+      // A browser that is shown was closed by the user.
+      if (flags.headed || relaunches === MOST_RELAUNCHES) {
+        tell(`${error.message} Run this again with --resume to go on.`, 'red');
+        return EXIT.interrupted;
+      }
+      tell('The browser closed unexpectedly. Starting it again.', 'yellow');
+    }
+  }
+}
+
+export function addScrape(program: Command): void {
+  const command = program
+    .command('scrape')
+    .summary('get every row of every page')
+    .description(
+      'Gets every row of every page: of the list at an address, or as a recipe or a Web Scraper sitemap says.',
+    )
+    .argument('<url or recipe>');
+  withPace(withRecipe(withOutput(command))).option(
+    '--retry <outcomes>',
+    'resume, and read again the addresses that were empty or short',
+    outcomes,
+  );
+  withBrowser(command).action(async (argument: string, flags: RunFlags & RecipeFlags) => {
+    checkOutput(flags);
+    process.exitCode = await runJob(await loadRecipe(argument, flags), flags);
+  });
+}

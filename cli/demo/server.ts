@@ -1,0 +1,31 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { layout } from './layout';
+import { DEMO_PAGES } from './pages';
+
+/** The port that the example recipes name. */
+export const DEMO_PORT = 8735;
+
+export async function serveDemo(port: number): Promise<{ origin: string; close(): void }> {
+  const server = createServer((request, response) => {
+    const [path = '', query] = request.url!.split('?');
+    const [, section = '', ...rest] = path.split('/');
+    const answer = Object.hasOwn(DEMO_PAGES, section)
+      ? DEMO_PAGES[section]!(rest.map(Number), new URLSearchParams(query))
+      : undefined;
+    const { type, body } =
+      typeof answer === 'object' ? answer : { type: 'text/html', body: answer ?? layout('Not found', '') };
+    response.writeHead(answer ? 200 : 404, { 'content-type': `${type}; charset=utf-8` }).end(body);
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => {
+    throw new Error(`The demo site cannot use port ${port}. Give another with --port.`);
+  });
+  return {
+    origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close(): void {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { InputError } from '../../utils/errors';
+import { decodeText } from '../../utils/input/decode';
+import { checkSize } from '../../utils/input/limits';
+import { causeOf } from './faults';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** Reads in parts, since a pipe has no size to check beforehand. */
+export function readBytes(path: string, mostBytes: number): Buffer {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    checkSize(fstatSync(file).size, mostBytes, path);
+    const chunks: Buffer[] = [];
+    for (let size = 0; ;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(file, chunk);
+      if (!length) return Buffer.concat(chunks);
+      checkSize((size += length), mostBytes, path);
+      chunks.push(Buffer.from(chunk.subarray(0, length)));
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${path} cannot be read: ${causeOf(error)}.`);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** Reads a text file that the user named, in whatever encoding. A fault in it is told with its name. */
+export function readUserFile<T>(path: string, mostBytes: number, parse: (text: string) => T): T {
+  const bytes = readBytes(path, mostBytes);
+  try {
+    return parse(decodeText(bytes));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}

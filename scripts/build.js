@@ -1,0 +1,50 @@
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ROOT, run } from './run.js';
+import { installPackages, modifiedAt } from './setup.js';
+
+const SOURCES = ['cli', 'components', 'entrypoints', 'public', 'scripts', 'utils'];
+const SETTINGS = ['package.json', 'package-lock.json', 'wxt.config.ts'];
+const dist = (...parts) => join(ROOT, 'dist', ...parts);
+
+/** A headless browser cannot answer a permission prompt, so the command line's copy has its access from the start. */
+function copyWithAccess() {
+  rmSync(dist('chrome-granted'), { recursive: true, force: true });
+  cpSync(dist('chrome-mv3'), dist('chrome-granted'), { recursive: true });
+  const { optional_host_permissions, ...manifest } = JSON.parse(readFileSync(dist('chrome-mv3', 'manifest.json')));
+  const permissions = [...manifest.permissions, 'webRequestAuthProvider'];
+  const granted = { ...manifest, permissions, host_permissions: optional_host_permissions };
+  writeFileSync(dist('chrome-granted', 'manifest.json'), JSON.stringify(granted));
+}
+
+async function buildCommandLine() {
+  const { build } = await import('esbuild');
+  rmSync(dist('cli'), { recursive: true, force: true });
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: { main: 'cli/main.ts', index: 'cli/library/index.ts', find: 'cli/browser/find.ts' },
+    outdir: dist('cli'),
+    ...{ bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20', packages: 'external' },
+    logLevel: 'warning',
+  });
+}
+
+export async function build() {
+  installPackages();
+  console.error('Building…');
+  run('wxt', ['build', '--level', 'warn']);
+  copyWithAccess();
+  await buildCommandLine();
+}
+
+export async function buildIfStale() {
+  installPackages();
+  const sources = SOURCES.flatMap((dir) =>
+    readdirSync(join(ROOT, dir), { recursive: true }).map((path) => join(dir, path)),
+  );
+  const builtAt = modifiedAt(dist('cli', 'main.js'));
+  if ([...sources, ...SETTINGS].some((path) => modifiedAt(join(ROOT, path)) > builtAt)) await build();
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await build();
