@@ -9,7 +9,14 @@ export default defineConfig({
   imports: false,
   outDir: 'dist',
   modules: ['@wxt-dev/webextension-polyfill'],
-  vite: () => ({ plugins: [preact()] }),
+  vite: () => ({
+    plugins: [preact()],
+    build: {
+      modulePreload: false,
+      // zod's comments look like annotations to Rollup, which is harmless.
+      rollupOptions: { onwarn: (warning, warn) => void (warning.code === 'INVALID_ANNOTATION' || warn(warning)) },
+    },
+  }),
   manifest: {
     name: 'Gleaner',
     description: 'Every row of every page, from your own login, in a spreadsheet.',
@@ -26,6 +33,8 @@ export default defineConfig({
       'unlimitedStorage',
       'webRequest',
     ],
+    commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+G' } } },
+    optional_permissions: ['cookies'],
     optional_host_permissions: ['<all_urls>'],
   },
 });

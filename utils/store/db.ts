@@ -1,5 +1,5 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
-import type { Evidence, Run, RunRecipe, StoredFile, StoredPage, Task } from './types';
+import type { Evidence, Run, RunRecipe, SavedRecipe, StoredFile, StoredPage, Task } from './types';
 
 export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   runs: EntityTable<Run, 'id'>;
@@ -7,6 +7,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   tasks: Table<Task, [number, string]>;
   pages: Table<StoredPage, [number, string, number]>;
   evidence: Table<Evidence, [number, string]>;
+  recipes: EntityTable<SavedRecipe, 'id'>;
   files: Table<StoredFile, [number, string]>;
 };
 
@@ -18,6 +19,7 @@ db.version(1).stores({
   pages: '[runId+task+index]',
   evidence: '[runId+task]',
   files: '[runId+task]',
+  recipes: '++id, *sites',
 });
 
 /** Everything in a table whose key begins with these parts. */

@@ -195,3 +195,11 @@ export interface Evidence {
   task: string;
   html: string;
 }
+
+export interface SavedRecipe {
+  id: number;
+  recipe: Recipe;
+  /** Where it starts, to offer it again there. */
+  sites: string[];
+  updatedAt: number;
+}

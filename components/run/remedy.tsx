@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { browser } from 'wxt/browser';
+import { requestAccess } from '../../utils/builder/access';
+import { ask } from '../../utils/messages/ask';
+import type { RequestOf } from '../../utils/messages/requests';
+import type { Recipe } from '../../utils/recipe/schema';
+import { secretInputs } from '../../utils/recipe/starts';
+import type { ReportLine } from '../../utils/report/lines';
+import { hasEnded } from '../../utils/report/verdict';
+import type { Run } from '../../utils/store/types';
+import { isWebAddress, siteOf } from '../../utils/urls';
+import { counted } from '../../utils/words';
+import { useAction } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { SecretsForm } from './secrets-form';
+
+export interface RemedyProps {
+  run: Run;
+  recipe: Recipe;
+  problems: ReportLine[];
+  /** The tab in front of the user, in which a list that has no address of its own can go on. */
+  tabId?: number;
+}
+
+type Resumption = Omit<RequestOf<'resume'>, 'runId'>;
+
+/** The buttons that mend what stopped a run or left it short. */
+export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Element | null {
+  const action = useAction();
+  const { stop, tasks } = run;
+  if (!stop) return null;
+  const resume = (how: Resumption = {}): Promise<null> => ask('resume', { runId: run.id, tabId, ...how });
+  const button = (label: string, work: () => Promise<unknown>, isMain = true): JSX.Element => (
+    <button class={isMain ? 'primary' : ''} disabled={action.isBusy} onClick={action.run(work)}>
+      {label}
+    </button>
+  );
+  const otherSite = problems
+    .filter(({ outcome }) => outcome === 'skipped')
+    .map(({ url, failedAt }) => failedAt ?? url)
+    .find(isWebAddress);
+
+  async function allow(url: string): Promise<void> {
+    await requestAccess([url]);
+    await resume({ recipe: { ...recipe, allow: [...(recipe.allow ?? []), siteOf(url)] }, retry: ['skipped'] });
+  }
+
+  if (stop.reason === 'secret') {
+    return (
+      <SecretsForm
+        names={secretInputs(recipe)}
+        action="Resume"
+        onSubmit={(secrets) => action.run(() => resume({ secrets }))()}
+      />
+    );
+  }
+  const needed = stop.url ?? recipe.start[0]!;
+  const buttons = [
+    stop.reason === 'access' && button('Allow and go on', () => requestAccess([needed]).then(() => resume())),
+    stop.reason === 'login' && isWebAddress(needed) && (
+      <button onClick={() => void browser.tabs.create({ url: needed })}>
+        <Icon name="open" /> Log in
+      </button>
+    ),
+    !hasEnded(run) && stop.reason !== 'access' && button('Resume', resume),
+    hasEnded(run) &&
+      tasks.failed > 0 &&
+      button(`Retry ${counted(tasks.failed, 'address', 'addresses')}`, () => resume({ retry: ['failed'] })),
+    hasEnded(run) && otherSite && button(`Allow ${siteOf(otherSite)}`, () => allow(otherSite), !tasks.failed),
+    hasEnded(run) && tasks.short > 0 && button('Read again', () => resume({ retry: ['short'] }), false),
+    !hasEnded(run) && button('Stop here', () => ask('halt', { runId: run.id, reason: 'stopped' }), false),
+  ].filter(Boolean);
+  if (!buttons.length) return null;
+  return (
+    <>
+      <div class="row wrap">{buttons}</div>
+      {action.error && <p role="alert">{action.error}</p>}
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import type { JSX } from 'preact';
+import type { Recipe } from '../../utils/recipe/schema';
+import { fullnessOf, pathsOf, percentFull } from '../../utils/report/notes';
+import type { Run } from '../../utils/store/types';
+import { formatDuration } from '../../utils/words';
+
+/** How full each column is, and how the pages were read. */
+export const RunDetails = ({ run, recipe }: { run: Run; recipe: Recipe }): JSX.Element => (
+  <details class="card">
+    <summary>How full the columns are</summary>
+    <div class="stack">
+      {fullnessOf(run, recipe).map((column) => (
+        <div class="row" key={column.name}>
+          <span class="clip grow">{column.name}</span>
+          <progress aria-label={column.name} value={column.filled} max={column.of || 1} style={{ width: '35%' }} />
+          <span style={{ width: '5ch', textAlign: 'end' }}>{percentFull(column)}</span>
+        </div>
+      ))}
+      <p class="muted break">
+        Took {formatDuration(run.elapsedMs)}. Pages of {pathsOf(run, recipe).join('; ')}.
+      </p>
+    </div>
+  </details>
+);

@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import { ask } from '../../utils/messages/ask';
+import type { Recipe } from '../../utils/recipe/schema';
+import { problemsOf, type ReportLine } from '../../utils/report/lines';
+import { cautionsOf } from '../../utils/report/notes';
+import { progressOf } from '../../utils/report/progress';
+import { EXIT, verdictOf } from '../../utils/report/verdict';
+import type { Run } from '../../utils/store/types';
+import { counted } from '../../utils/words';
+import { useAction, useLoaded } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Notice, type Tone } from '../ui/notice';
+import { Remedy } from './remedy';
+
+interface RunStatusProps {
+  run: Run;
+  recipe: Recipe;
+  tabId?: number;
+}
+
+const MOST_PROBLEMS = 3;
+const TONES: Record<number, Tone> = {
+  [EXIT.complete]: 'good',
+  [EXIT.interrupted]: 'plain',
+  [EXIT.couldNotRun]: 'error',
+};
+
+function Running({ run }: { run: Run }): JSX.Element {
+  const { share, facts, waiting } = progressOf(run);
+  const action = useAction();
+  const halt = (reason: 'paused' | 'stopped'): (() => void) => action.run(() => ask('halt', { runId: run.id, reason }));
+  return (
+    <div class="card stack">
+      <h2>{counted(run.rows, 'row')} so far</h2>
+      {share === undefined ? (
+        <progress key="open" aria-label="Progress" />
+      ) : (
+        <progress aria-label="Progress" value={share} />
+      )}
+      <p class="muted">{facts.join(' · ')}</p>
+      {waiting && <Notice tone="warning">{waiting}</Notice>}
+      <div class="row">
+        <button class="grow" disabled={action.isBusy} onClick={halt('paused')}>
+          <Icon name="pause" /> Pause
+        </button>
+        <button class="grow" disabled={action.isBusy} onClick={halt('stopped')}>
+          <Icon name="stop" /> Stop
+        </button>
+      </div>
+    </div>
+  );
+}
+
+const Problem = ({ url, failedAt, cause }: ReportLine): JSX.Element => (
+  <li>
+    <p class="clip" title={failedAt ?? url}>
+      {(failedAt ?? url).replace(/^https?:\/\//, '')}
+    </p>
+    <p class="muted">{cause}</p>
+  </li>
+);
+
+/** A run's progress with Pause and Stop, or how it ended with the buttons that mend that. */
+export function RunStatus({ run, recipe, tabId }: RunStatusProps): JSX.Element {
+  const stoppedAt = run.stop && run.updatedAt;
+  const { value: problems = [] } = useLoaded(
+    async () => (stoppedAt ? problemsOf(run.id, MOST_PROBLEMS) : []),
+    [run.id, stoppedAt],
+  );
+  if (!run.stop) return <Running run={run} />;
+  const { code, sentence } = verdictOf(run);
+  const cautions = cautionsOf(run, recipe);
+  return (
+    <>
+      <Notice tone={TONES[code] ?? 'warning'} icon={code === EXIT.login ? 'lock' : undefined}>
+        <strong>{sentence}</strong>
+        {problems.length > 0 && <ul class="bare-list stack">{problems.map(Problem)}</ul>}
+        <Remedy run={run} recipe={recipe} problems={problems} tabId={tabId} />
+      </Notice>
+      {cautions.length > 0 && <Notice>{cautions.join('\n')}</Notice>}
+    </>
+  );
+}

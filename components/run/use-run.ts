@@ -1,0 +1,25 @@
+import type { PageTable } from '../../utils/inspect/table';
+import { ask } from '../../utils/messages/ask';
+import type { Recipe } from '../../utils/recipe/schema';
+import { RowWalk } from '../../utils/store/rows';
+import type { Run } from '../../utils/store/types';
+import { useLoaded, type Loaded } from '../ui/hooks';
+
+const POLL_MS = 300;
+const FIRST_ROWS = 100;
+
+/** The worker is asked, not the store: it knows a run that died with the browser from one that is running. */
+export const useRun = (runId: number | undefined): Loaded<Run | null> =>
+  useLoaded(async () => (runId === undefined ? null : ask('run', { runId })), [runId], POLL_MS);
+
+/** The first rows of a run, read again while they can still change. */
+export function useFirstRows(run: Run, recipe: Recipe): PageTable | undefined {
+  const version = run.stop ? run.updatedAt : run.rows < FIRST_ROWS * 3 ? run.pages : -1;
+  return useLoaded(async () => {
+    const { options } = run;
+    const limit = Math.min(options.maxRows ?? Infinity, FIRST_ROWS);
+    const walk = new RowWalk({ ...run, options: { ...options, maxRows: limit } }, recipe);
+    const { value: rows = [] } = await walk.batches().next();
+    return { columns: walk.columns, rows };
+  }, [run.id, version]).value;
+}

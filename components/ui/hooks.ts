@@ -1,0 +1,55 @@
+import { useEffect, useState, type Inputs } from 'preact/hooks';
+import { messageOf } from '../../utils/errors';
+
+export interface Loaded<T> {
+  /** The latest value, which stays while the next one loads. */
+  value?: T;
+  error?: string;
+  isLoading: boolean;
+}
+
+/** Loads again when the inputs change, and every `everyMs` if that is given. A late answer to old inputs is dropped. */
+export function useLoaded<T>(load: () => Promise<T>, inputs: Inputs, everyMs?: number): Loaded<T> {
+  const [state, setState] = useState<Loaded<T> & { inputs?: Inputs }>({ isLoading: true });
+  useEffect(() => {
+    let isCurrent = true;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const run = async (): Promise<void> => {
+      const outcome = await load().then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error: messageOf(error) }),
+      );
+      if (!isCurrent) return;
+      setState(({ value }) => ({ value, ...outcome, isLoading: false, inputs }));
+      if (everyMs) timer = setTimeout(() => void run(), everyMs);
+    };
+    void run();
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [...inputs, everyMs]);
+  const isStale = !state.inputs || state.inputs.some((input, i) => input !== inputs[i]);
+  return isStale ? { value: state.value, isLoading: true } : state;
+}
+
+export interface Action {
+  /** Makes a click handler of some work. */
+  run(work: () => Promise<unknown>): () => void;
+  isBusy: boolean;
+  error?: string;
+}
+
+/** What the user sets off: busy while it lasts, and its failure kept for showing. */
+export function useAction(): Action {
+  const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
+  const run: Action['run'] = (work) => () => {
+    setState({ isBusy: true });
+    // Called in the click itself, since a permission prompt or a file dialog needs the gesture.
+    (async () => work())().then(
+      () => setState({ isBusy: false }),
+      (error: unknown) => setState({ isBusy: false, error: messageOf(error) }),
+    );
+  };
+  return { ...state, run };
+}

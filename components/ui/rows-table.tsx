@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import { cellText } from '../../utils/export/table';
+import type { PageTable } from '../../utils/inspect/table';
+
+const MOST_ROWS = 100;
+const LONGEST_CELL = 300;
+
+/** The first rows of a table, for a glance. */
+export function RowsTable({ columns, rows, label }: PageTable & { label: string }): JSX.Element {
+  const shown = columns.flatMap(({ name }, i) => (name === '_url' ? [] : [i]));
+  return (
+    <div class="rows" tabIndex={0} role="region" aria-label={label}>
+      <table>
+        <thead>
+          <tr>
+            {shown.map((i) => (
+              <th key={i} class={columns[i]!.type === 'number' ? 'clip number' : 'clip'} scope="col">
+                {columns[i]!.name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, MOST_ROWS).map((row, index) => (
+            <tr key={index}>
+              {shown.map((i) => {
+                const text = cellText(row[i] ?? null).slice(0, LONGEST_CELL);
+                // Every address of a site begins alike, so its end is what tells rows apart.
+                const short = ['url', 'picture'].includes(columns[i]!.type)
+                  ? text.replace(/^https?:\/\/[^/]+(?=\/.)/, '…')
+                  : text;
+                return (
+                  <td key={i} class={typeof row[i] === 'number' ? 'clip number' : 'clip'} title={text} dir="auto">
+                    {short}
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import { mkdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import axe from 'axe-core';
+import { expect } from 'vitest';
+import { eventually } from './browser';
+
+const SCREENSHOTS = fileURLToPath(new URL('../screenshots/', import.meta.url));
+
+export const textOf = (page) => page.evaluate(() => document.body.innerText);
+
+export const sees = (page, wanted) => eventually(async () => expect(await textOf(page)).toMatch(wanted));
+
+/** Clicks the enabled button, link or fold that has exactly this label. */
+export function press(page, label) {
+  const find = (wanted) =>
+    [...document.querySelectorAll('button, a, summary')].find(
+      (one) => (one.ariaLabel ?? one.innerText).trim() === wanted && one.checkVisibility() && !one.disabled,
+    );
+  return eventually(async () => {
+    const element = (await page.evaluateHandle(find, label)).asElement();
+    if (!element) throw new Error(`nothing to press is called "${label}" in:\n${await textOf(page)}`);
+    await element.click();
+  });
+}
+
+/** Replaces the text of the field with this label, and leaves it. */
+export async function fill(page, label, text) {
+  const field = await page.waitForSelector(`::-p-aria([name="${label}"][role="textbox"])`);
+  await field.evaluate((element) => element.select());
+  await field.type(text);
+  await field.evaluate((element) => element.blur());
+}
+
+/** The cells of the first table, its header first. */
+export const tableOf = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll('table tr')].map((row) => [...row.cells].map((cell) => cell.textContent)),
+  );
+
+/** Checks a screen for accessibility in both themes, and leaves pictures of it in e2e/screenshots. */
+export async function review(page, name) {
+  mkdirSync(SCREENSHOTS, { recursive: true });
+  await page.evaluate(axe.source);
+  for (const value of ['dark', 'light']) {
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+    await page.screenshot({ path: `${SCREENSHOTS}${name}-${value}.png`, captureBeyondViewport: false });
+    const { violations } = await page.evaluate(() => globalThis.axe.run());
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  }
+}

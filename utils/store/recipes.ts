@@ -1,0 +1,16 @@
+import type { Recipe } from '../recipe/schema';
+import { Starts } from '../recipe/starts';
+import { siteOf } from '../urls';
+import { db } from './db';
+import type { SavedRecipe } from './types';
+
+/** Saves a recipe, in place of the one with this id if there is one. */
+export function saveRecipe(recipe: Recipe, id?: number): Promise<number> {
+  const saved = { recipe, sites: new Starts(recipe).sites(), updatedAt: Date.now() };
+  return db.recipes.put(id === undefined ? saved : { ...saved, id });
+}
+
+/** The recipes that start on an address's site, the latest first. */
+export async function recipesFor(url: string): Promise<SavedRecipe[]> {
+  return (await db.recipes.where({ sites: siteOf(url) }).sortBy('updatedAt')).reverse();
+}
