@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { InputError, messageOf } from '../utils/errors';
 import { EXIT } from '../utils/report/verdict';
+import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addDetect } from './commands/detect';
 import { addOpen } from './commands/open';
@@ -15,7 +16,7 @@ const program = new Command('gleaner')
   .showHelpAfterError('Add --help to see what a command takes.')
   .exitOverride();
 
-for (const add of [addScrape, addDetect, addOpen, addDemo]) add(program);
+for (const add of [addScrape, addDetect, addCheck, addOpen, addDemo]) add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? EXIT.badInput : EXIT.complete;

@@ -21,6 +21,7 @@ export interface PaceFlags {
   render: RunOptions['render'];
   slowMo?: number;
   resume?: boolean;
+  acceptChanges?: boolean;
 }
 
 export const wholeNumber =
@@ -73,8 +74,16 @@ export const withPace = (command: Command): Command =>
       wholeNumber(0, LONGEST_PAUSE_MS),
     );
 
-export function runOptionsOf({ concurrency, delay, maxPages, maxRows, render, slowMo }: PaceFlags): RunOptions {
-  return { concurrency, delayMs: delay, maxPages, maxRows, render, slowMoMs: slowMo };
+export function runOptionsOf({
+  concurrency,
+  delay,
+  maxPages,
+  maxRows,
+  render,
+  slowMo,
+  acceptChanges,
+}: PaceFlags): RunOptions {
+  return { concurrency, delayMs: delay, maxPages, maxRows, render, slowMoMs: slowMo, acceptChanges };
 }
 
 export function browserOptionsOf({

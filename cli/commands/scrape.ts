@@ -68,7 +68,8 @@ export function addScrape(program: Command): void {
       'Gets every row of every page: of the list at an address, or as a recipe or a Web Scraper sitemap says.',
     )
     .argument('<url or recipe>');
-  withPace(withRecipe(withOutput(command))).option(
+  withRecipe(withOutput(command)).option('--accept-changes', 'go on though the site differs from the last good run');
+  withPace(command).option(
     '--retry <outcomes>',
     'resume, and read again the addresses that were empty or short',
     outcomes,

@@ -45,6 +45,8 @@ export interface Survey {
   lists: FrameList[];
   /** Addresses of frames that could not be looked into. */
   closedFrames: string[];
+  /** By the number of each frame, its selector. */
+  frames: Record<number, string>;
 }
 
 export const inFrame = (frame: string, rows: RowsSelector): RowsSelector =>
@@ -59,7 +61,11 @@ export async function surveyFrames(
 ): Promise<Survey> {
   const { lists, frames } = await tab.call(frameId, 'survey', null, signal);
   const frame = path.map((selector) => `${selector} >>>`).join(' ');
-  const found: Survey = { lists: lists.map((list) => ({ ...list, frame })), closedFrames: [] };
+  const found: Survey = {
+    lists: lists.map((list) => ({ ...list, frame })),
+    closedFrames: [],
+    frames: { [frameId]: frame },
+  };
   // Most frames beside a good list are adverts, and are not waited for.
   const patienceMs = lists.some((list) => list.confident) ? 300 : 2000;
   const look = async ({ token, selector, url }: (typeof frames)[number]): Promise<Survey> => {
@@ -76,11 +82,12 @@ export async function surveyFrames(
     } catch (error) {
       if (!(error instanceof Navigated || error instanceof VisitError)) throw error;
     }
-    return { lists: [], closedFrames: [url] };
+    return { lists: [], closedFrames: [url], frames: {} };
   };
   for (const inner of await Promise.all(path.length < DEEPEST ? frames.map(look) : [])) {
     found.lists.push(...inner.lists);
     found.closedFrames.push(...inner.closedFrames);
+    Object.assign(found.frames, inner.frames);
   }
   found.lists.sort((a, b) => Number(b.confident) - Number(a.confident) || b.score - a.score);
   return found;

@@ -34,6 +34,7 @@ export class Runner {
     private readonly writer: RunWriter,
     recipe: Recipe,
     session: Session,
+    vet: VisitHost['vet'],
   ) {
     const { run } = writer;
     const { signal } = this.stopping;
@@ -51,7 +52,7 @@ export class Runner {
       setWaiting,
       allow: (task) => this.allow(task),
       hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
-      vet: () => {},
+      vet,
       store: (change) => this.store(change),
       storedPages: (task) => this.storedPages(task),
     };

@@ -8,10 +8,12 @@ import { announcesWall, detectWall } from '../detect/wall';
 import { CrossesFrame, selectNodes, selectRecords } from '../dom/select';
 import { textOf } from '../dom/text';
 import type { RecordElements } from '../dom/tree';
+import { structureOf } from '../drift/structure';
 import { hash } from '../hash';
 import type { Learned, RawRecord, Wall } from '../messages/reading';
-import { detectedKey, detectsColumns, fieldsOf, isFilled, rowsSelectorOf } from '../recipe/fields';
+import { fieldsOf, isFilled, rowsSelectorOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
+import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
 import type { Values } from './values';
 
@@ -37,7 +39,7 @@ export function readNamedFields(record: RecordElements, page: PageSpec, markFram
   const read: Values = { values: {} };
   for (const [name, field] of fieldsOf(page)) {
     try {
-      read.values[name] = readField(record, field);
+      read.values[name] = field.column ? null : readField(record, field);
     } catch (error) {
       if (!(error instanceof CrossesFrame)) throw error;
       read.values[name] = null;
@@ -45,19 +47,6 @@ export function readNamedFields(record: RecordElements, page: PageSpec, markFram
     }
   }
   return read;
-}
-
-/** Adds detected values to the named ones, but for new columns that only repeat a named field. */
-function addDetected(read: Values[], rows: Record<string, string>[], newKeys: string[], learned: Learned): void {
-  const names = Object.keys(read[0]?.values ?? {});
-  const repeats = (key: string, name: string): boolean =>
-    rows.every((row, i) => (row[key] ?? null) === read[i]!.values[name]);
-  learned.covered = [...(learned.covered ?? []), ...newKeys.filter((key) => names.some((name) => repeats(key, name)))];
-  const keys = learned.columns.map(({ key }) => key).filter((key) => !learned.covered!.includes(key));
-  for (const key of keys) {
-    const storedAs = detectedKey(key);
-    rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[storedAs] = row[key]));
-  }
 }
 
 /** The values of each record. Columns that are detected here for the first time are added to `learned`. */
@@ -68,23 +57,23 @@ export function readRecords(
   markFrame?: FrameMarker,
 ): Values[] {
   const read = records.map((record) => readNamedFields(record, page, markFrame));
-  if (!detectsColumns(page) || !records.length) return read;
-  const { columns, rows } = readColumns(records, learned.columns);
-  const newKeys = columns.slice(learned.columns.length).map(({ key }) => key);
-  learned.columns = columns;
-  addDetected(read, rows, newKeys, learned);
+  if (!records.length) return read;
+  if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
+  if (page.fields) learned.structure = structureOf(records, read, page);
   return read;
 }
 
 /** The whole page as one record. */
 export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, markFrame?: FrameMarker): RawRecord {
-  const read = readNamedFields([doc.documentElement], page, markFrame);
-  if (detectsColumns(page)) {
+  const record: RecordElements = [doc.documentElement];
+  const read = readNamedFields(record, page, markFrame);
+  if (needsDetection(page)) {
     const row = pageRecord(doc);
     const newKeys = Object.keys(row).filter((key) => !learned.columns.some((column) => column.key === key));
-    learned.columns = [...learned.columns, ...newKeys.map((key) => ({ key, name: key, kind: 'text' as const }))];
-    addDetected([read], [row], newKeys, learned);
+    const columns = [...learned.columns, ...newKeys.map((key) => ({ key, name: key, kind: 'text' as const }))];
+    addDetected([record], [read], { columns, rows: [row] }, page, learned);
   }
+  if (page.fields) learned.structure = structureOf([record], [read], page);
   return { ...read, id: hash(JSON.stringify(read.values)) };
 }
 

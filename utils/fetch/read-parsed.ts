@@ -2,6 +2,7 @@ import { lastPageNumber } from '../detect/pager';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { findControl } from '../extract/control';
+import { needsDetection } from '../extract/detected';
 import { identify } from '../extract/identity';
 import { locateRecords, mainList, readPageRecord, readRecords, readTotal, wallInPlaceOf } from '../extract/records';
 import { hasValues } from '../extract/values';
@@ -36,7 +37,7 @@ function readList(elements: RecordElements[], { page, learned }: ParsedJob): Raw
 
 /** The parts of a one-record page that its values come from. */
 function fieldElements(doc: Document, page: PageSpec): Element[] {
-  if (!page.fields || page.moreFields) return [doc.documentElement];
+  if (needsDetection(page)) return [doc.documentElement];
   return fieldsOf(page).flatMap(([, { select }]) => (select ? selectElements(doc, select) : doc.documentElement));
 }
 

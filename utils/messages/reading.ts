@@ -1,4 +1,5 @@
 import type { DetectedColumn, ListShape } from '../detect/types';
+import type { Structure } from '../drift/structure';
 import type { PageSpec } from '../recipe/schema';
 import { z } from '../zod';
 
@@ -22,6 +23,8 @@ export const learnedSchema = z.object({
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */
   plainLinks: z.boolean().optional(),
+  /** Of the page that was read last. It is not stored. */
+  structure: opaque<Structure>().optional(),
   habits: z.record(z.string(), habitSchema),
 });
 

@@ -1,4 +1,5 @@
 import type { Survey } from '../browser/frames';
+import type { Check } from '../drift/check';
 import type { Detection } from '../inspect/detection';
 import type { Preview } from '../inspect/preview';
 import { runOptionsSchema } from '../recipe/options';
@@ -28,6 +29,7 @@ export const requestSchemas = {
   runs: z.strictObject({ limit: z.number().int().optional() }),
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
+  check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
   detect: z.strictObject({ url: z.string() }),
 };
 
@@ -41,6 +43,7 @@ export interface Answers {
   runs: Run[];
   survey: Survey;
   preview: Preview;
+  check: Check;
   detect: Detection;
 }
 

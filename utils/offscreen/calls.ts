@@ -1,3 +1,4 @@
+import type { Repair, RepairJob } from '../drift/repair';
 import type { FetchedBody } from '../fetch/parse';
 import type { ParsedJob, ParsedPage } from '../fetch/read-parsed';
 import type { PatternJob, PatternMatches } from './patterns';
@@ -5,6 +6,7 @@ import type { PatternJob, PatternMatches } from './patterns';
 /** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
 export interface OffscreenCalls {
   read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
+  repair(job: RepairJob): Promise<Repair>;
   /** Null if the pattern took too long. */
   match(job: PatternJob): Promise<PatternMatches | null>;
   /** The selectors among these that are not well formed. */

@@ -1,4 +1,5 @@
 import { isWellFormed } from '../dom/syntax';
+import { repair } from '../drift/repair';
 import { messageOf } from '../errors';
 import { parseBody } from '../fetch/parse';
 import { readParsed } from '../fetch/read-parsed';
@@ -7,6 +8,7 @@ import { matchInWorker } from './patterns';
 
 const calls: OffscreenCalls = {
   read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
+  repair: async (job) => repair(await parseBody(job.body), job),
   match: matchInWorker,
   badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),
 };

@@ -2,6 +2,7 @@ import { browser } from 'wxt/browser';
 import { useShadowOpener } from '../dom/tree';
 import { messageOf } from '../errors';
 import type { Hello, PageMessage, PageReply, Welcome } from '../messages/page-calls';
+import { PANEL_PORT } from '../messages/ports';
 import { hasMark, listenForMarks } from './frames';
 import { createHandlers, WrongDocument } from './handlers';
 import { clearOutlines } from './outline';
@@ -23,6 +24,8 @@ export function servePage(): void {
   const handlers = createHandlers(watch);
   let current = new AbortController();
   let called = false;
+  let driven = false;
+  let panels = 0;
   watch.start();
 
   const welcome = runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
@@ -42,12 +45,20 @@ export function servePage(): void {
       watch.start();
     }
     if (call === 'read') clearOutlines();
+    if (call === 'read' || call === 'step' || call === 'release') driven = call !== 'release';
     try {
       return { value: await (handlers[call] as Handler)(argument, current.signal) };
     } catch (error) {
       return error instanceof WrongDocument ? { gone: true } : { error: messageOf(error) };
     }
   }
+
+  // The panel holds a port for as long as it shows this page.
+  runtime.onConnect.addListener((port) => {
+    if (port.name !== PANEL_PORT) return;
+    panels++;
+    port.onDisconnect.addListener(() => !--panels && !driven && void answer({ call: 'release', argument: null }));
+  });
 
   runtime.onMessage.addListener((message: PageMessage, sender) => {
     if (sender.id !== runtime.id) return;

@@ -10,6 +10,8 @@ export const runOptionsSchema = z.strictObject({
   maxPages: z.number().int().min(1).optional(),
   maxRows: z.number().int().min(1).optional(),
   render: z.enum(RENDER_MODES),
+  /** Goes on where the site differs from the last good run, and takes this run as the new measure. */
+  acceptChanges: z.boolean().optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
 });

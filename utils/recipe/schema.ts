@@ -20,6 +20,7 @@ const scalar = z.union([z.string(), z.number(), z.boolean()]);
 
 export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
+  column: name.optional().describe('In place of a selector: the name of a detected column.'),
   type: z.enum(FIELD_TYPES).optional(),
   attr: name.optional().describe('Read this attribute in place of the text.'),
   pattern: z.string().max(2000).optional().describe('A regular expression: keeps its first group, or the whole match.'),

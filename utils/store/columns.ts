@@ -1,4 +1,4 @@
-import { detectedKey, fieldsOf } from '../recipe/fields';
+import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
 import { levelsInOrder } from '../recipe/levels';
 import type { FieldType, Recipe } from '../recipe/schema';
 import { freeName } from '../words';
@@ -25,7 +25,7 @@ export function levelColumns(
   const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
   const seenAt = (key: string): string => firstSeen[detectedKey(key)] ?? '';
   const detected = learned.columns
-    .filter(({ key }) => !learned.covered?.includes(key))
+    .filter(({ key }) => detectsColumns(recipe.pages[level]!) && !learned.covered?.includes(key))
     .sort((a, b) => (seenAt(a.key) === seenAt(b.key) ? 0 : seenAt(a.key) < seenAt(b.key) ? -1 : 1));
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const { key, name, kind } of detected) {

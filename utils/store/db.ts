@@ -1,4 +1,5 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
+import type { Fingerprint } from '../drift/fingerprint';
 import type { Evidence, Run, RunRecipe, SavedRecipe, StoredFile, StoredPage, Task } from './types';
 
 export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
@@ -8,6 +9,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   pages: Table<StoredPage, [number, string, number]>;
   evidence: Table<Evidence, [number, string]>;
   recipes: EntityTable<SavedRecipe, 'id'>;
+  fingerprints: Table<Fingerprint, string>;
   files: Table<StoredFile, [number, string]>;
 };
 
@@ -20,6 +22,7 @@ db.version(1).stores({
   evidence: '[runId+task]',
   files: '[runId+task]',
   recipes: '++id, *sites',
+  fingerprints: 'identity',
 });
 
 /** Everything in a table whose key begins with these parts. */

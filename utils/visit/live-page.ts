@@ -15,6 +15,8 @@ export interface Arrival extends Batch {
   turnedFrom?: string;
 }
 
+export type LiveHost = Omit<VisitHost, 'allow' | 'hasQueue' | 'vet' | 'store' | 'storedPages'>;
+
 /** One visit's tab: opens pages, turns them, and refuses what is no data. */
 export class LivePage {
   tab?: Tab;
@@ -25,7 +27,7 @@ export class LivePage {
   private readonly level: LevelState;
 
   constructor(
-    private readonly host: VisitHost,
+    private readonly host: LiveHost,
     private readonly task: Task,
   ) {
     this.level = host.levels[task.level]!;

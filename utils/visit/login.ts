@@ -1,5 +1,5 @@
 import { Halt, VisitError } from '../crawl/errors';
-import type { VisitHost } from './host';
+import type { LiveHost } from './live-page';
 import { runSteps } from './steps';
 
 /** Runs a recipe's login steps when the site asks for a login: once for all the visits that noticed. */
@@ -15,7 +15,7 @@ export class Login {
   }
 
   /** Whether it is worth trying again a page that met a wall after `count` logins. */
-  async renew(host: VisitHost, count: number): Promise<boolean> {
+  async renew(host: LiveHost, count: number): Promise<boolean> {
     if (!host.recipe.login) return false;
     if (!this.current && count === this.count) {
       // A wrong password, tried again and again, would lock the account.
@@ -26,7 +26,7 @@ export class Login {
     return true;
   }
 
-  private async logIn({ recipe, options, tabs, pace, secrets, signal }: VisitHost): Promise<void> {
+  private async logIn({ recipe, options, tabs, pace, secrets, signal }: LiveHost): Promise<void> {
     const { url, steps } = recipe.login!;
     const given = Object.entries(recipe.inputs ?? {}).flatMap(([name, values]) =>
       Array.isArray(values) ? [[name, String(values[0])]] : [],

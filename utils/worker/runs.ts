@@ -3,6 +3,7 @@ import { removeLeftoverRules } from '../browser/request-rules';
 import { closeLeftoverTabs } from '../browser/tab-pool';
 import { Halt } from '../crawl/errors';
 import { Runner } from '../crawl/runner';
+import { DriftGuard } from '../drift/guard';
 import { InputError } from '../errors';
 import type { RequestOf } from '../messages/requests';
 import { recipeIdentity } from '../recipe/identity';
@@ -63,10 +64,12 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   await publish(run, recipe);
   await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
   const writer = new RunWriter(run, recipe);
-  const runner = new Runner(writer, recipe, session);
+  const guard = await DriftGuard.load(run, recipe);
+  const runner = new Runner(writer, recipe, session, guard.vet);
   const secrets = new Secrets(session.secrets);
   const done = whileDriving(() => runner.run())
-    .then((reason): Stop => ({ reason }), stopFor)
+    .then((reason) => guard.conclude(writer.run, reason))
+    .catch(stopFor)
     .then(async (stop) => {
       const fault = await writer.flush().catch(stopFor);
       const { reason, detail, url } = fault ?? stop;

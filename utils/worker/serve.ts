@@ -1,5 +1,6 @@
 import { browser, type Browser } from 'wxt/browser';
 import { isDriven, noteDocument } from '../browser/tab-events';
+import { checkRecipe } from '../drift/check';
 import { InputError } from '../errors';
 import { detectAt } from '../inspect/detect-live';
 import { previewTab, surveyTab } from '../inspect/preview';
@@ -28,6 +29,7 @@ const handlers: Handlers = {
   runs: ({ limit }) => currentRuns(limit),
   survey: ({ tabId }) => surveyTab(tabId),
   preview: ({ tabId, page }) => previewTab(tabId, page),
+  check: ({ recipe, secrets }) => checkRecipe(recipe, secrets),
   detect: ({ url }) => detectAt(url),
 };
 

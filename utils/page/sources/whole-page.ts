@@ -1,4 +1,5 @@
 import type { RecordElements } from '../../dom/tree';
+import { needsDetection } from '../../extract/detected';
 import { readNamedFields, readPageRecord } from '../../extract/records';
 import { hasValues } from '../../extract/values';
 import { hash } from '../../hash';
@@ -31,7 +32,7 @@ export class WholePageSource implements Source {
 
   look(): Sight {
     const { page } = this.job;
-    const named = page.fields && readNamedFields([document.documentElement], page, () => '');
+    const named = needsDetection(page) ? undefined : readNamedFields([document.documentElement], page, () => '');
     // Detecting is too slow to repeat, so without named fields the amount of text stands for the content.
     const content = named ? JSON.stringify(named.values) : (document.body?.innerText ?? '').replace(/\d/g, '');
     const signature = hash(content);

@@ -1,0 +1,77 @@
+import { fieldsOf, rowsSelectorOf } from '../recipe/fields';
+import type { PageSpec } from '../recipe/schema';
+import { usualSort, type FieldPrint, type LevelPrint, type Misfit } from './fingerprint';
+import type { FieldSight, Observer } from './observer';
+
+/** Below this, a field comes and goes with the content, as a "sold out" badge does. */
+export const USUALLY = 0.5;
+const NEARLY_ALWAYS = 0.9;
+// How unlikely a gap has to be, going by the last run, before it is blamed on the site.
+const CHANCE = 0.01;
+const LONG_GAP = 5;
+const SORT_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
+
+export function fieldMisfit(page: PageSpec, name: string, what: string): Misfit {
+  const { select } = new Map(fieldsOf(page)).get(name)!;
+  return {
+    part: 'field',
+    field: name,
+    text: `the field "${name}"${select ? ` (${select})` : ''} of "${page.name}" ${what}`,
+  };
+}
+
+export function rowsMisfit(page: PageSpec): Misfit {
+  const select = rowsSelectorOf(page)?.select;
+  return { part: 'rows', text: `the rows${select ? ` (${select})` : ''} of "${page.name}" are not found` };
+}
+
+function isLost(sight: FieldSight, print: FieldPrint, level: LevelPrint, seen: Observer, isAll: boolean): boolean {
+  if (!sight.filled && isAll) return seen.records > 0 && print.rate >= USUALLY;
+  if (print.rate < NEARLY_ALWAYS || sight.gap <= print.longestGap * 2) return false;
+  const missRate = ((1 - print.rate) * level.records + 1) / (level.records + 2);
+  if (!sight.filled) return missRate ** sight.gap < CHANCE;
+  // Late in a run, a gap may be the sold-out end of a list. A redesign also brings markup that was never there.
+  const hasNewMarkup = seen.newClasses.some((name) => !level.classes.includes(name));
+  return print.rate === 1 && sight.gap >= LONG_GAP && hasNewMarkup;
+}
+
+/** The selector still finds something, but what it used to find now stands elsewhere in the record. */
+function movedTo(name: string, { place: was }: FieldPrint, { structure }: Observer): string | undefined {
+  const now = structure?.places[name];
+  if (!was || !now) return undefined;
+  if (was.label && now.label && now.label !== was.label && structure.labels.includes(was.label)) {
+    return `now reads "${now.label}" in place of "${was.label}"`;
+  }
+  const isOther = was.classes.length > 0 && !was.classes.some((one) => now.classes.includes(one));
+  return isOther && was.classes.every((one) => structure.classes.includes(one))
+    ? 'now reads another element'
+    : undefined;
+}
+
+function changedSort(sight: FieldSight, print: FieldPrint, { structure }: Observer, name: string): string | undefined {
+  const [was, { sort: now, length }] = [usualSort(print), sight.streak];
+  if (!was || !now || now === was || length < (sight.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
+  // Under its own label or class, a value of another sort is new content: "Free", "Sold out".
+  const place = structure?.places[name];
+  const { label, classes = [] } = print.place ?? {};
+  const isVouchedFor = label ? place?.label === label : classes.some((one) => place?.classes.includes(one));
+  // With only a class to vouch for it, a field that has not had one value of its old sort is doubted all the same.
+  if (isVouchedFor && (label || sight.sorts[was] || now === 'text')) return undefined;
+  return `held ${SORT_NAMES[was]} and now holds ${SORT_NAMES[now]}`;
+}
+
+/** How the pages seen so far differ from those of the last good run. `isAll`: no more of them will come. */
+export function misfitsOf(seen: Observer, level: LevelPrint, isAll: boolean): Misfit[] {
+  const { page } = seen;
+  const hasNoRows = isAll ? seen.gap > 0 && !seen.records : seen.gap >= LONG_GAP + level.longestGap * 2;
+  if (level.records && hasNoRows) return [rowsMisfit(page)];
+  const misfits = [...seen.fields].flatMap(([name, sight]) => {
+    const print = level.fields[name];
+    if (!print) return [];
+    const lost = isLost(sight, print, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
+    const what = lost ?? movedTo(name, print, seen) ?? changedSort(sight, print, seen, name);
+    return what ? fieldMisfit(page, name, what) : [];
+  });
+  const lostPager = level.turned && seen.pages === 1 && seen.structure?.hasOtherPager;
+  return lostPager ? [...misfits, { part: 'next', text: `the Next control of "${page.name}" is not found` }] : misfits;
+}

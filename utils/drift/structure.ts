@@ -1,0 +1,76 @@
+import { classesOf } from '../detect/class-names';
+import { detectPager } from '../detect/pager';
+import { labelBefore } from '../detect/selectors';
+import { selectElements, selectInRecord } from '../dom/select';
+import { textOf } from '../dom/text';
+import { isElement, type RecordElements } from '../dom/tree';
+import { fieldsOf, isFilled } from '../recipe/fields';
+import type { PageSpec } from '../recipe/schema';
+import type { Values } from '../extract/values';
+
+/** Where a field's value stands, apart from the selector that finds it. */
+export interface Place {
+  tag: string;
+  classes: string[];
+  /** Its column's header, or the label before it. */
+  label?: string;
+}
+
+/** How a page is built around the fields that a recipe names. Holds none of its content. */
+export interface Structure {
+  places: Record<string, Place>;
+  /** The class names and labels that a record has, whether or not a field reads them. */
+  classes: string[];
+  labels: string[];
+  /** The recipe's Next control is not there, though the page has a pager. */
+  hasOtherPager: boolean;
+}
+
+const MOST_LOOKED_AT = 150;
+
+function headersOf(cell: Element | null): Element[] {
+  const head = cell?.closest('table')?.querySelector('thead tr:last-child, tr:first-child:not(:has(td))');
+  return head && head !== cell!.parentElement && head.childElementCount === cell!.parentElement!.childElementCount
+    ? [...head.children]
+    : [];
+}
+
+export function placeOf(element: Element): Place {
+  const cell = element.closest<HTMLTableCellElement>('td, th');
+  const header = headersOf(cell)[cell?.cellIndex ?? 0];
+  return {
+    tag: element.localName,
+    classes: classesOf(element),
+    label: (header ? textOf(header) : labelBefore(element)) || undefined,
+  };
+}
+
+function elementOf(record: RecordElements, select: string): Element | undefined {
+  // What lies in a frame is read by that frame's script.
+  return select.includes('>>>') ? undefined : selectInRecord(record, select).find(isElement);
+}
+
+function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
+  const doc = records[0]![0].ownerDocument;
+  if (typeof next !== 'object' || !('click' in next) || selectElements(doc, next.click).length) return false;
+  return Boolean(detectPager(doc, { url: doc.baseURI, records }));
+}
+
+export function structureOf(records: RecordElements[], read: Values[], page: PageSpec): Structure {
+  const places: [string, Place][] = [];
+  for (const [name, { select }] of fieldsOf(page)) {
+    const record = select ? records[read.findIndex(({ values }) => isFilled(values[name]))] : undefined;
+    const element = record && elementOf(record, select!);
+    if (element) places.push([name, placeOf(element)]);
+  }
+  const inside = (selector: string): Element[] =>
+    records[0]!.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MOST_LOOKED_AT));
+  const hasLabels = places.some(([, { label }]) => label);
+  const labels = hasLabels ? [...headersOf(records[0]![0].querySelector('td')), ...inside('dt, th, label')] : [];
+  return {
+    places: Object.fromEntries(places),
+    classes: [...new Set(inside('[class]').flatMap(classesOf))],
+    labels: labels.map((label) => textOf(label).replace(/\s*[:：]$/, '')),
+    hasOtherPager: hasOtherPager(records, page),
+  };
+}
