@@ -1,7 +1,7 @@
 // These tell a record's state or position, not what it is.
 const STATE =
   /(?:^|[-_])(?:odd|even|first|last|alt|alternate|active|selected|current|hover|focus|focused|open|visible|loaded|loading|lazyloaded|lazyload|animated|highlight|highlighted)(?:$|[-_]?(?:row|item|child)$)|^(?:is|has|ng)-|^clearfix$/i;
-const BUILD_PREFIX = /^(?:css|sc|jsx|jss|svelte|emotion|astro|tw|makeStyles)-|^_{1,2}[a-z\d]{4,8}$|^jss\d/i;
+const BUILD_PREFIX = /^(?:css|sc|jsx|jss|svelte|emotion|astro|tw|makeStyles)-|^_{1,2}[a-z\d]{4,8}$|^jss\d|^_\d/i;
 const UTILITY =
   /^-?(?:[mp][trblxyse]?|[wh]|d|gap|col|cols|row|span|grid|flex|text|font|bg|border|rounded|shadow|items|justify|align|self|float|pull|push|order|min|max|space|leading|tracking|overflow|z|top|left|right|bottom|inline|block|hidden|relative|absolute|truncate|small|medium|large|xs|sm|md|lg|xl|u|fa|fas|far|clear|bold|center|uppercase)(?:$|[-\d])|[:[\]/!@%.]/;
 

@@ -31,6 +31,8 @@ export interface ListShape {
   alone?: boolean;
   /** It stood in a menu, a sidebar or the like. */
   inFurniture?: boolean;
+  /** It was found on a parsed page, in a wrapper that stays hidden until a script has run. */
+  cloaked?: boolean;
 }
 
 export interface DetectedList {
@@ -63,6 +65,8 @@ export interface Slot {
   label?: string;
   /** The sort of value it first held. */
   sort?: string;
+  /** The kinds of element it first held. */
+  holds?: string[];
   /** Whether it is read as one text. Decided once, so that later pages agree. */
   whole?: boolean;
   children: Slot[];

@@ -1,4 +1,4 @@
-import { isGenerated } from '../class-names';
+import { classesOf, isGenerated, isStable } from '../class-names';
 import { overlap } from '../measures';
 import type { Slot } from '../types';
 import { sortOf } from '../value-sort';
@@ -7,8 +7,14 @@ import { TEXT, type Item } from './items';
 /** Whether a slot's class names are from an earlier build of the site, and so say nothing. */
 export type IsStale = (slot: Slot) => boolean;
 
+interface Context {
+  isStale: IsStale;
+  areRivals: (a: string[], b: string[]) => boolean;
+}
+
 const NO_MATCH = 0;
 const STRONG = 4;
+const MOST_PARTS = 6;
 // Beyond this many pairs, children are matched in one pass.
 const MOST_PAIRS = 40_000;
 
@@ -16,19 +22,68 @@ const MOST_PAIRS = 40_000;
 const sortIn = (item: Item): string => (item.text ? sortOf(item.text) : 'wordless');
 const family = (tag: string): string => (/^h[1-6]$/.test(tag) ? 'h' : tag === 'th' ? 'td' : tag);
 
-function likeness(item: Item, sort: string, slot: Slot, isStale: IsStale): number {
+/** The kinds of element directly inside an item. */
+function partsOf({ tag, element }: Item): string[] {
+  const parts = new Set<string>();
+  for (
+    let at = tag === TEXT ? null : element.firstElementChild;
+    at && parts.size < MOST_PARTS;
+    at = at.nextElementSibling
+  ) {
+    parts.add(`${at.localName}.${classesOf(at).find(isStable) ?? ''}`);
+  }
+  return [...parts];
+}
+
+const contentLikeness = (item: Item, { holds }: Slot): number => (holds?.length ? overlap(partsOf(item), holds) : 0);
+
+/** Class names that stand side by side in some record belong to different fields, however much they share. */
+export function rivalsIn(lines: Item[][]): Context['areRivals'] {
+  const rowsWith = new Map<string, Set<Item[]>>();
+  for (const items of lines) {
+    for (const { classes } of items)
+      rowsWith.set(classes.join(), (rowsWith.get(classes.join()) ?? new Set<Item[]>()).add(items));
+  }
+  const verdicts = new Map<string, boolean>();
+  return (a, b) => {
+    const pair = `${a.join()} ${b.join()}`;
+    if (!verdicts.has(pair))
+      verdicts.set(
+        pair,
+        [...(rowsWith.get(a.join()) ?? [])].some((items) => rowsWith.get(b.join())?.has(items)),
+      );
+    return verdicts.get(pair)!;
+  };
+}
+
+/** Whether two sets of class names that partly agree are one field in two states. */
+function areVariants(item: Item, slot: Slot, sameSort: boolean, context: Context): boolean {
+  if (context.areRivals(item.classes, slot.classes)) return false;
+  const shared = item.classes.filter((name) => slot.classes.includes(name));
+  const isSubset = shared.length === Math.min(item.classes.length, slot.classes.length);
+  const others = [...item.classes, ...slot.classes].filter((name) => !shared.includes(name));
+  // Names that are only about looks do not make `text-sm price` and `text-sm badge` one field.
+  if (!shared.some(isStable)) return !others.some(isStable) && (sameSort || isSubset);
+  return isSubset || sameSort || slot.sort !== 'price';
+}
+
+function likeness(item: Item, sort: string, slot: Slot, context: Context): number {
   if (item.label && slot.label) return item.label === slot.label ? 10 : NO_MATCH;
-  const shared = item.classes.length && slot.classes.length ? overlap(item.classes, slot.classes) : 0;
+  const areNamed = item.classes.length > 0 && slot.classes.length > 0;
+  const shared = areNamed ? overlap(item.classes, slot.classes) : 0;
+  if (item.label !== slot.label && !shared) return NO_MATCH;
   // A title is a link in one record and a span in the next.
   if (family(item.tag) !== family(slot.tag)) return shared === 1 ? 2 : NO_MATCH;
   const sameSort = sort === slot.sort;
-  const bonus = (sameSort ? 1 : 0) - (item.label === slot.label ? 0 : 0.4);
-  if (shared) return 1.5 + 3.5 * shared + bonus;
+  // Between wrappers, what they hold tells more than their own names.
+  const content = contentLikeness(item, slot);
+  const bonus = Number(sameSort) + 2 * content - (item.label === slot.label ? 0 : 0.4);
+  if (shared === 1 || (shared && areVariants(item, slot, sameSort, context))) return 1.5 + 3.5 * shared + bonus;
   if (!item.classes.length && !slot.classes.length) return 2 + bonus;
-  if (item.classes.length && slot.classes.length && isStale(slot))
-    return sameSort ? 2.5 : sort === 'price' || slot.sort === 'price' ? 0.1 : 1;
+  if (areNamed && context.isStale(slot)) return sameSort ? 1.5 + bonus : [sort, slot.sort].includes('price') ? 0.1 : 1;
   if (/^(?:h|td|img|time)$/.test(family(item.tag))) return 1 + bonus;
-  return (item.classes.length && slot.classes.length) || !sameSort ? NO_MATCH : 0.5;
+  if (context.areRivals(item.classes, slot.classes)) return NO_MATCH;
+  return content === 1 && slot.holds!.length > 1 ? 1 : areNamed || !sameSort ? NO_MATCH : 0.5;
 }
 
 /** The pairing in order with the greatest total likeness: for each item, a slot's index or -1. */
@@ -55,7 +110,15 @@ function newSlot(item: Item, siblings: Slot[]): Slot {
   const taken = new Set(siblings.map((slot) => slot.id));
   let id = base;
   for (let n = 2; taken.has(id); n++) id = `${base}~${n}`;
-  return { id, tag: item.tag, classes: item.classes, label: item.label, sort: sortIn(item), children: [] };
+  return {
+    id,
+    tag: item.tag,
+    classes: item.classes,
+    label: item.label,
+    sort: sortIn(item),
+    holds: partsOf(item),
+    children: [],
+  };
 }
 
 /** A value that is plain in one record and linked or emphasised in another. */
@@ -66,11 +129,11 @@ function isSameValue(items: Item[], slots: Slot[]): boolean {
 }
 
 /** Gives each item its slot among the parent's children, adding slots for those that are new. */
-export function align(items: Item[], parent: Slot, isStale: IsStale): Slot[] {
+export function align(items: Item[], parent: Slot, context: Context): Slot[] {
   const slots = [...parent.children];
   if (isSameValue(items, slots)) return slots;
   const sorts = items.map(sortIn);
-  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, sorts[i]!, slot, isStale);
+  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, sorts[i]!, slot, context);
   const pairing =
     items.length * slots.length > MOST_PAIRS
       ? items.map((_, i) => (slots[i] && scoreOf(i, slots[i]) ? i : -1))
@@ -86,7 +149,7 @@ export function align(items: Item[], parent: Slot, isStale: IsStale): Slot[] {
     if (!slot) {
       slot = newSlot(item, parent.children);
       parent.children.splice(previous ? parent.children.indexOf(previous) + 1 : 0, 0, slot);
-    } else if (item.classes.length && isStale(slot)) slot.classes = item.classes;
+    } else if (item.classes.length && context.isStale(slot)) slot.classes = item.classes;
     used.add(slot);
     return (previous = slot);
   });

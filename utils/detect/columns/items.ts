@@ -90,6 +90,12 @@ function labelText(item: Item, next: Item | undefined): string | undefined {
   return item.text.replace(/\s*[:：]$/, '') || undefined;
 }
 
+const isTitle = ({ tag, element, text }: Item): boolean =>
+  /^(?:h\d|a)$/.test(tag) ||
+  (tag !== TEXT &&
+    text.includes(':') &&
+    [...element.querySelectorAll('a, h2, h3, h4')].some((at) => textOf(at).includes(':')));
+
 /** The label at the start of "Weight: 2 kg". */
 export const leadingLabel = (text: string): string | undefined =>
   /^(\p{L}[\p{L} .#]{1,24}?)\s*(?::\s|：)\s*\S/u.exec(text)?.[1];
@@ -98,23 +104,24 @@ export const leadingLabel = (text: string): string | undefined =>
  * Turns labels into the names of the items after them. Labels recur from record to record; words that only look
  * like one ("Ada wrote:") do not, and stay as values.
  */
-export function withLabels(lines: Item[][], known: Set<string>): Item[][] {
-  const labels = lines.map((items) => items.map((item, i) => labelText(item, items[i + 1])));
-  const counts = tally(labels.flat().filter((label) => label !== undefined));
-  const recurs = (label?: string): boolean =>
-    label !== undefined && (known.has(label) || counts.get(label)! >= Math.max(2, lines.length * 0.3));
-  const areLabels = lines.length === 1 || [...counts.keys()].some(recurs);
-  return lines.map((items, y) => {
-    const named = items.flatMap((item, i) => {
-      if (!areLabels) return [item];
-      return labels[y]![i] ? [] : [{ ...item, label: labels[y]![i - 1] }];
-    });
-    const leading = named.map((item) =>
-      item.label || /^(?:h\d|a)$/.test(item.tag) ? undefined : leadingLabel(item.text),
+export function withLabels(lines: Item[][], known: Set<string>, isFirstReading: boolean): Item[][] {
+  const before = lines.map((items) => items.map((item, i) => labelText(item, items[i + 1])));
+  const within = lines.map((items) => items.map((item) => (isTitle(item) ? undefined : leadingLabel(item.text))));
+  const recurring = (labels: (string | undefined)[][]): Set<string | undefined> => {
+    const least = isFirstReading && lines.length === 1 ? 1 : Math.max(2, lines.length * 0.3);
+    return new Set(
+      [...tally(labels.flat())].flatMap(([label, n]) => (label && (known.has(label) || n >= least) ? label : [])),
     );
-    const areFacts = leading.filter(Boolean).length > 1;
-    return named.map((item, i) =>
-      leading[i] && (areFacts || known.has(leading[i])) ? { ...item, label: leading[i] } : item,
-    );
-  });
+  };
+  const areLabels = recurring(before).size > 0;
+  const facts = recurring(within);
+  const areFacts =
+    within.some((labels) => labels.filter((label) => facts.has(label)).length > 1) ||
+    [...facts].some((label) => known.has(label!));
+  return lines.map((items, y) =>
+    items.flatMap((item, i) => {
+      if (areLabels && before[y]![i]) return [];
+      return { ...item, label: (areLabels ? before[y]![i - 1] : undefined) ?? (areFacts ? within[y]![i] : undefined) };
+    }),
+  );
 }

@@ -1,40 +1,13 @@
 import { lineage, type RecordElements } from '../../dom/tree';
-import { isStable, wordsOf } from '../class-names';
+import { wordsOf } from '../class-names';
 import { commonest, mean, sampleOf, share, sum } from '../measures';
 import type { DetectedColumn } from '../types';
 import { sortOf } from '../value-sort';
+import { familiarNameIn, nameIn } from './class-words';
 import { valuesOf, type Field } from './field-values';
 import { leadingLabel } from './items';
 
-// Words that describe markup, not content.
-const EMPTY_WORDS = new Set(
-  `js item items card tile wrapper wrap container inner outer box block cell col column row content contents text txt
-  value field views view link btn button span div list grid info meta data left right top bottom main primary secondary
-  small large big bold strong muted inline el element component module widget default normal entry product post result
-  search listing styles style ui wp desktop mobile only sr icon the a b c s m l o p h ipc ips type body`.split(/\s+/),
-);
-const LONG_FORMS: Record<string, string> = {
-  desc: 'description',
-  qty: 'quantity',
-  cat: 'category',
-  addr: 'address',
-  img: 'picture',
-  image: 'picture',
-};
 const LONG_TEXT = 80;
-
-function nameIn(token: string): string | undefined {
-  if (!isStable(token)) return;
-  const words = wordsOf(token.replace(/--.*/, '').split('__').at(-1)!).filter(
-    (word) => !EMPTY_WORDS.has(word) && /^[a-z]{3,}$/.test(word),
-  );
-  return (
-    words
-      .slice(-2)
-      .map((word) => (Object.hasOwn(LONG_FORMS, word) ? LONG_FORMS[word] : word))
-      .join(' ') || undefined
-  );
-}
 
 /** The elements that hold this value and little else, nearest first. */
 function wrappersOf(element: Element, record: RecordElements): Element[] {
@@ -62,11 +35,12 @@ const byMicrodata = (clues: Clues): string | undefined =>
   fromMarkup(clues, (at) =>
     wordsOf(at.getAttribute('itemprop')?.split(' ')[0] ?? '')
       .join(' ')
-      .replace(/^url$/, ''),
+      .replace(/^url$/, '')
+      .replace(/^headline$/, 'title'),
   );
 
-const byClass = (clues: Clues): string | undefined =>
-  fromMarkup(clues, (at) => [at.getAttribute('data-testid') ?? '', ...at.classList].map(nameIn).find(Boolean));
+const byClass = (clues: Clues, read: (token: string) => string | undefined): string | undefined =>
+  fromMarkup(clues, (at) => [at.getAttribute('data-testid') ?? '', ...at.classList].map(read).find(Boolean));
 
 function bySort({ values, wrappers }: Clues): string | undefined {
   if (share(wrappers, (elements) => elements.some((at) => at.localName === 'time')) > 0.5) return 'date';
@@ -79,7 +53,7 @@ function textName(clues: Clues): string {
   const labels = clues.values.map(leadingLabel);
   const label = labels.length > 1 && labels.every((at) => at === labels[0]) ? labels[0] : undefined;
   const sort = bySort(clues);
-  const named = byClass(clues);
+  const named = byClass(clues, familiarNameIn) ?? (sort ? undefined : byClass(clues, nameIn));
   const sorted = sort === 'number' || (sort && named?.includes(sort)) ? undefined : sort;
   const plain = mean(clues.values, (value) => value.length) > LONG_TEXT ? 'description' : 'text';
   return byMicrodata(clues) ?? label ?? sorted ?? named ?? sort ?? plain;

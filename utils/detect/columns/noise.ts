@@ -17,10 +17,10 @@ function fixedWords(field: Field, rowCount: number): string | undefined {
   const [first, ...rest] = field.cells.values();
   if (!first || field.kind !== 'text' || field.given || rest.some((cell) => cell.value !== first.value)) return;
   const { value, element } = first;
-  if (field.isLoose && CONNECTIVE.test(value)) return value;
+  if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
   if (ACTION.test(value) && (isButton(element) || element.closest('a, label'))) return value;
   const isEverywhere = field.cells.size === rowCount && rowCount >= FEWEST_TO_TELL;
-  return isEverywhere && isButton(element) && !/\d/.test(value) ? value : undefined;
+  return isEverywhere && (isButton(element) || element.localName === 'th') && !/\d/.test(value) ? value : undefined;
 }
 
 const isCopyOf = (field: Field, other: Field): boolean =>

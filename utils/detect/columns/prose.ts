@@ -24,16 +24,39 @@ function isRunningText(items: Item[]): boolean {
   );
 }
 
-/** A phrase with some words picked out: a search term in a title, the cents of a price. */
-function isPhrase(parent: Item, items: Item[]): boolean {
-  if (items.length < 2 || items.some((item) => item.tag !== TEXT && (isBlock(item.element) || !item.text)))
+const isHit = (item: Item): boolean =>
+  item.tag === 'mark' ||
+  (item.tag !== TEXT && item.element.matches('[class*=highlight i], [class*=match i], .hit, .hl'));
+
+/** A phrase with some words picked out, such as the search term in a title. */
+function isPhrase(parents: Item[], lines: Item[][]): boolean {
+  const isMarked = (item: Item): boolean => isHit(item) || (EMPHASIS.has(item.tag) && !item.classes.length);
+  const isPart = (item: Item): boolean =>
+    item.tag === TEXT || (isMarked(item) && Boolean(item.text) && !item.element.querySelector('a, img'));
+  if (!lines.every((items) => items.every(isPart)) || parents.some(({ element }) => element.querySelector('br')))
     return false;
-  if (sortOf(parent.text) === 'price' && !items.every((item) => sortOf(item.text) === 'price')) return true;
-  const isMarked = (item: Item): boolean => EMPHASIS.has(item.tag) && !item.classes.length;
-  const isHit = (item: Item): boolean =>
-    item.tag === 'mark' || /highlight|match|hit|keyword/i.test(item.element.getAttribute('class') ?? '');
-  const isTitle = /^(?:a|h\d)$/.test(parent.tag) && !parent.element.querySelector('br');
-  return items.some(isLoose) && items.every((item) => isLoose(item) || isHit(item) || (isTitle && isMarked(item)));
+  if (!lines.some((items) => items.some(isMarked) && items.some(isLoose))) return false;
+  const isTitle = /^(?:a|h\d)$/.test(parents[0]!.tag);
+  const hasLabels = share(lines, (items) => items.some((item) => /[:：]$/.test(item.text))) > 0.5;
+  // Markup that sets off a field is in the same place in each record.
+  const wanders =
+    new Set(lines.map((items) => items.map((item) => item.tag).join())).size > 1 &&
+    share(lines, ([first]) => first && isMarked(first)) < 1;
+  return !hasLabels && (isTitle || wanders || lines.flat().some(isHit));
+}
+
+/** A price set in pieces: the currency, the whole number, the cents. */
+function isSplitPrice(parents: Item[], lines: Item[][]): boolean {
+  const isSplit = (items: Item[]): boolean =>
+    items.length > 1 && items.every((item) => item.text && (item.tag === TEXT || !isBlock(item.element)));
+  return (
+    lines.some(isSplit) &&
+    lines.every(
+      (items, i) =>
+        items.length < 2 ||
+        (isSplit(items) && sortOf(parents[i]!.text) === 'price' && !/\d \S*\d/.test(parents[i]!.text)),
+    )
+  );
 }
 
 /** Whether the records share parts here that are fields in their own right. */
@@ -62,9 +85,7 @@ function hasFields(lines: Item[][]): boolean {
 
 /** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
 export function isOneText(parents: Item[], lines: Item[][]): boolean {
-  if (parents.some((parent, i) => isPhrase(parent, lines[i]!))) {
-    return lines.every((items, i) => items.length < 2 || isPhrase(parents[i]!, items));
-  }
+  if (isPhrase(parents, lines) || isSplitPrice(parents, lines)) return true;
   const filled = lines.filter((items) => items.length);
   if (!filled.length || hasFields(filled)) return false;
   const isNamedBody = share(parents, ({ classes }) => classes.some((name) => BODY_NAME.test(name))) > 0.5;

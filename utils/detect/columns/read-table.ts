@@ -1,6 +1,6 @@
 import { pictureSource } from '../../dom/address';
 import { textOf } from '../../dom/text';
-import { isHidden, type RecordElements } from '../../dom/tree';
+import { hidesItself, type RecordElements } from '../../dom/tree';
 import { groupBy, mean, sampleOf, share } from '../measures';
 import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
 import { addCell, type Fields } from './field-values';
@@ -87,7 +87,7 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
     for (const row of indexes) {
       const line = grid.get(heads[row]!) ?? cellsOf(heads[row]!);
       line.forEach((cell, x) => {
-        if (cell === line[x - 1] || isHidden(cell)) return;
+        if (cell === line[x - 1] || hidesItself(cell)) return;
         const given = headers[x] || cell.getAttribute('data-label') || undefined;
         const twins = headers.slice(0, x).filter((header) => header === given).length;
         // By name, so that a page with one more column shifts nothing.

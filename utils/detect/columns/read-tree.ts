@@ -3,7 +3,7 @@ import { isLive, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../class-names';
 import { share } from '../measures';
 import type { Slot } from '../types';
-import { align, type IsStale } from './align';
+import { align, rivalsIn, type IsStale } from './align';
 import { addCell, type Fields } from './field-values';
 import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, withLabels, type Item } from './items';
 import { isOneText } from './prose';
@@ -65,12 +65,13 @@ function readWhole(items: Item[], key: string, given: string | undefined, isLoos
 }
 
 function readChildren(slot: Slot, found: Item[][], key: string, given: string | undefined, reading: Reading): void {
-  const lines =
-    slot.tag === 'run' ? found : withLabels(found, new Set(slot.children.flatMap((child) => child.label ?? [])));
+  const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
+  const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
+  const context = { isStale: reading.isStale, areRivals: rivalsIn(lines) };
   const placed = new Map<Slot, Item[]>();
   // The fullest records go first, so that the others have their places to choose from.
   for (const items of lines.toSorted((a, b) => b.length - a.length)) {
-    align(items, slot, reading.isStale).forEach((child, i) => {
+    align(items, slot, context).forEach((child, i) => {
       if (!placed.has(child)) placed.set(child, []);
       placed.get(child)!.push(items[i]!);
     });

@@ -3,7 +3,7 @@ import { commonest, groupBy, mean, sampleOf, share } from '../measures';
 import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
 import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
 import { stepsTo } from './paths';
-import { cachedProfiler, kindsOf, templateOf, type Profiler } from './profile';
+import { cachedProfiler, innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
 import { hasContent, type Box, type Survey } from './survey';
 
 export interface Candidate {
@@ -28,6 +28,19 @@ const NEVER_RECORDS = new Set('br hr option thead tfoot th b i em strong u font 
 const shown = (elements: Element[], { survey }: Search): Element[] =>
   elements.filter((element) => survey.has(element) && hasContent(survey.get(element)!));
 
+/** Grid classes are everywhere on a page, so what joins from another parent must be much like what is there. */
+function areOneKind(heads: Element[], first: Candidate | undefined, { profiler }: Search): boolean {
+  if (!first || first.pattern.width) return true;
+  const seeds = first.records.map(([head]) => head);
+  const isSeed = new Set(seeds);
+  const models = sampleOf(seeds, 4).map(profiler);
+  const joining = sampleOf(
+    heads.filter((head) => !isSeed.has(head)),
+    12,
+  );
+  return share(joining, (head) => models.some((model) => innerLikeness(model, profiler(head)) >= 0.55)) >= 0.6;
+}
+
 /** The list as it stands in its parent, and again for each ancestor that holds more of it. */
 function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
   const found: Candidate[] = [];
@@ -38,6 +51,7 @@ function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
     const here = { ...pattern, route };
     const heads = shown(headsIn(container.element, here, search.profiler), search);
     if (heads.length <= (found.at(-1)?.records.length ?? 0)) continue;
+    if (depth > 0 && !areOneKind(heads, found[0], search)) continue;
     if (depth > 0) for (const head of heads) search.gathered.add(head);
     found.push({ container, pattern: here, records: recordsFrom(heads, here), headed: false });
   }
@@ -67,19 +81,21 @@ function widthOf(rows: Element[]): number | undefined {
   return share(counts, (n) => n === width) >= 0.6 ? width : undefined;
 }
 
+/** Rows of two kinds that take turns are the halves of records. */
+function alternate(rows: Element[], { profiler }: Search): boolean {
+  const kinds = kindsOf(rows, profiler);
+  const order = rows.map((row) => kinds.findIndex((kind) => kind.includes(row)));
+  const turns = order.slice(2).map((kind, i) => kind === order[i] && kind !== order[i + 1]);
+  const isStriped = kinds.length === 2 && innerLikeness(profiler(kinds[0]![0]!), profiler(kinds[1]![0]!)) >= 0.5;
+  return rows.length > 3 && !isStriped && share(turns, Boolean) > 0.7;
+}
+
 function tableCandidates(parent: Box, rows: Element[], search: Search): Candidate[] | null {
   const width = widthOf(rows);
   if (!width) return null;
   const table = tableOf(rows[0]!);
   const headed = headerRowsOf(table ? rowsOf(table) : rows).some((row) => cellsOf(row).length > 1);
-  // Without headers, rows that are unlike each other are a layout, or records of several rows.
-  const kinds = headed ? [] : kindsOf(sampleOf(rows, 40), search.profiler);
-  if (kinds.filter((kind) => kind.length >= Math.min(rows.length, 40) * 0.3).length > 1 && rows.length > 3) {
-    const kindOf = (row: Element): number => kinds.findIndex((kind) => kind.includes(row));
-    const sample = sampleOf(rows, 40);
-    const alternates = share(sample.slice(1), (row) => kindOf(row) !== kindOf(sample[sample.indexOf(row) - 1]!)) > 0.9;
-    if (alternates) return null;
-  }
+  if (!headed && alternate(rows.slice(0, 20), search)) return null;
   const pattern = { ...templateOf(rows, search.profiler), route: [], width };
   return widened(parent, pattern, search).map((candidate) => ({ ...candidate, headed }));
 }

@@ -1,6 +1,6 @@
 import { textOf } from '../../dom/text';
 import { drawnElements, type RecordElements } from '../../dom/tree';
-import { mean, median, sampleOf, share, sum } from '../measures';
+import { commonest, mean, median, sampleOf, share, sum } from '../measures';
 import { sortOf } from '../value-sort';
 import type { Candidate } from './candidates';
 import type { Region } from './regions';
@@ -24,6 +24,7 @@ export interface Facts {
   largestRecord: number;
   /** Shares of the records. */
   linked: number;
+  ledByLink: number;
   pictured: number;
   titled: number;
   withControls: number;
@@ -42,6 +43,13 @@ function firstPiece(record: RecordElements, survey: Survey): Box | undefined {
     const box = survey.get(element);
     if (box?.pieces === 1) return box;
   }
+}
+
+function startsWithLink(record: RecordElements, survey: Survey): boolean {
+  const box = firstPiece(record, survey);
+  if (!box?.linkText) return false;
+  const start = (element: Element): string => element.textContent.trim().slice(0, 3);
+  return start(box.element) === start(record[0]);
 }
 
 /** Label and value pairs describe one thing: short names beside short values of mixed sorts. */
@@ -72,7 +80,7 @@ export function factsOf(candidate: Candidate, survey: Survey, pageText: number):
   const sample = sampleOf(records, 10);
   const isShort = mean(lengths, Number) < 200;
   const texts = isShort ? sample.map((record) => textOf(record)) : [];
-  const region = boxes[boxes.length >> 1]?.[0]?.region ?? container.region;
+  const region = commonest(boxes.map(([head]) => head?.region)) ?? container.region;
   const outside =
     text -
     sum(
@@ -95,6 +103,7 @@ export function factsOf(candidate: Candidate, survey: Survey, pageText: number):
       ) / Math.max(1, text),
     largestRecord: lengths.reduce((a, b) => Math.max(a, b), 0) / Math.max(1, text),
     linked: having((box) => box.links),
+    ledByLink: share(sample, (record) => startsWithLink(record, survey)),
     pictured: share(pictures, Boolean),
     titled: having((box) => box.headings),
     withControls: having((box) => box.controls),

@@ -1,15 +1,15 @@
-import { isHidden, lineage, type RecordElements } from '../../dom/tree';
+import { isHidden, isLive, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf } from '../class-names';
 import { mean, overlap, sampleOf, share } from '../measures';
 import type { ListShape } from '../types';
 import { elementsAt, headsIn, recordsFrom, type Pattern } from './members';
 import { childrenTagged, marksOf, stepsTo } from './paths';
 import { boneFit, cachedProfiler, classFit, kindsOf, templateOf, type Profiler } from './profile';
-import { isInFurniture } from './regions';
+import { isInFurniture, regionAt } from './regions';
 
 interface Place {
   container: Element;
-  /** How well the names on the way down agree. */
+  /** How well the names on the way down agree. Negative for a place that is off the path. */
   likeness: number;
 }
 
@@ -74,9 +74,17 @@ function withTwins(container: Element, pattern: Pattern, heads: Element[], profi
   return heads;
 }
 
-function recordsIn(container: Element, shape: ListShape, mayRename: boolean, profiler: Profiler): RecordElements[] {
-  if (isHidden(container) || (!shape.inFurniture && isInFurniture(container))) return [];
-  const pattern = (mayRename && renamed(container, shape, profiler)) || shape;
+function mayHoldList({ container, likeness }: Place, shape: ListShape): boolean {
+  if (isHidden(container) && (!shape.cloaked || isLive(container))) return false;
+  const region = shape.inFurniture ? 'page' : regionAt(container);
+  // A wrapper may gain a name such as "filters-on" and still be the same wrapper.
+  return region === 'suspect' ? likeness >= shape.path.length - 0.6 : region !== 'furniture';
+}
+
+function recordsIn(place: Place, shape: ListShape, profiler: Profiler): RecordElements[] {
+  if (!mayHoldList(place, shape)) return [];
+  const { container, likeness } = place;
+  const pattern = (likeness >= 0 && renamed(container, shape, profiler)) || shape;
   const heads = headsIn(container, pattern, profiler);
   return heads.length ? recordsFrom(withTwins(container, pattern, heads, profiler), pattern) : [];
 }
@@ -92,7 +100,7 @@ export function findList(doc: Document, shape: ListShape): RecordElements[] {
   const isCertain = best && marks.length > 0 && overlap(marksOf(best.container), marks) === 1;
   const likely = places.filter(({ likeness }) => likeness > best!.likeness - (isCertain ? 0.5 : 1.5));
   const found = likely
-    .map((place) => ({ ...place, records: recordsIn(place.container, shape, true, profiler) }))
+    .map((place) => ({ ...place, records: recordsIn(place, shape, profiler) }))
     .filter(({ records }) => records.length)
     .map((place) => {
       const fit = mean(sampleOf(place.records, 5), ([head]) => boneFit(profiler(head), shape));
@@ -100,6 +108,6 @@ export function findList(doc: Document, shape: ListShape): RecordElements[] {
     })
     .sort((a, b) => b.likeness - a.likeness);
   if (found[0] || isCertain) return found[0]?.records ?? [];
-  const moved = placesByName(doc, shape).map((container) => recordsIn(container, shape, false, profiler));
+  const moved = placesByName(doc, shape).map((container) => recordsIn({ container, likeness: -1 }, shape, profiler));
   return moved.sort((a, b) => b.length - a.length)[0] ?? [];
 }

@@ -1,6 +1,7 @@
-import { lineage } from '../../dom/tree';
+import { isHidden, lineage } from '../../dom/tree';
 import { share } from '../measures';
 import type { DetectedList } from '../types';
+import { cloaksOf } from './cloaks';
 import { stepsTo } from './paths';
 import { holders, rankedLists, type Ranked } from './rank';
 import { isInFurniture } from './regions';
@@ -14,7 +15,8 @@ const MOST_LISTS = 8;
 function detected({ facts, score, confident }: Ranked, survey: Survey): DetectedList {
   const { container, pattern, records } = facts.candidate;
   const path = stepsTo(container.element, null, (at) => survey.get(at)?.parent?.element ?? null);
-  return { records, shape: { ...pattern, path, inFurniture: isInFurniture(container.element) }, score, confident };
+  const surroundings = { inFurniture: isInFurniture(container.element), cloaked: isHidden(container.element) };
+  return { records, shape: { ...pattern, path, ...surroundings }, score, confident };
 }
 
 /** A part of a better list, its fields, or the same records in other wrappers. */
@@ -26,14 +28,23 @@ function repeats(list: Ranked, better: Ranked, survey: Survey): boolean {
   return share(holders(better, list, survey), isHeld) > 0.5 && better.facts.text > list.facts.text * 0.6;
 }
 
-/** The lists on a page, best first. */
-export function detectLists(doc: Document): DetectedList[] {
-  const survey = surveyOf(doc);
+function listsIn(survey: Survey): DetectedList[] {
   const chosen: Ranked[] = [];
   for (const list of rankedLists(survey)) {
     if (chosen.length < MOST_LISTS && !chosen.some((better) => repeats(list, better, survey))) chosen.push(list);
   }
   return chosen.map((list) => detected(list, survey));
+}
+
+const isConvincing = (list: DetectedList | undefined): boolean => Boolean(list?.confident && list.records.length > 3);
+
+/** The lists on a page, best first. */
+export function detectLists(doc: Document): DetectedList[] {
+  const lists = listsIn(surveyOf(doc));
+  const cloaks = isConvincing(lists[0]) ? new Set<Element>() : cloaksOf(doc);
+  if (!cloaks.size) return lists;
+  const uncloaked = listsIn(surveyOf(doc, cloaks));
+  return isConvincing(uncloaked[0]) && uncloaked[0]!.score > (lists[0]?.score ?? 0) ? uncloaked : lists;
 }
 
 /** The list that an element is part of. */

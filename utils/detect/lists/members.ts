@@ -1,5 +1,5 @@
 import { textOf } from '../../dom/text';
-import { drawnElements, hidesItself, isHidden, type RecordElements } from '../../dom/tree';
+import { drawnElements, hidesItself, lineage, type RecordElements } from '../../dom/tree';
 import { share } from '../measures';
 import { dataRows, isHeaderRow, isRow } from '../table-rows';
 import type { ListShape } from '../types';
@@ -33,10 +33,18 @@ function withoutInterlopers(elements: Element[], pattern: Pattern): Element[] {
   return out.size ? elements.filter((element) => !out.has(element)) : elements;
 }
 
+function isShownIn(container: Element, element: Element): boolean {
+  for (const at of lineage(element)) {
+    if (at === container) break;
+    if (hidesItself(at)) return false;
+  }
+  return true;
+}
+
 /** The elements that could be records, by their place and tag alone. */
 export const elementsAt = (container: Element, pattern: Pattern): Element[] =>
   follow(container, pattern.route)
-    .filter((parent) => parent === container || !isHidden(parent))
+    .filter((parent) => isShownIn(container, parent))
     .flatMap((parent) => childrenTagged(parent, pattern.tag));
 
 /** Enough to tell that an element is built like one already accepted, which spares a long feed the full profile. */

@@ -50,11 +50,14 @@ function setOverlap(a: Set<string>, b: Set<string>): number {
   return a.size + b.size ? shared / (a.size + b.size - shared) : 1;
 }
 
+export function innerLikeness(a: Profile, b: Profile): number {
+  const bones = setOverlap(a.bones, b.bones);
+  return a.innerClasses.size + b.innerClasses.size ? (bones + setOverlap(a.innerClasses, b.innerClasses)) / 2 : bones;
+}
+
 /** Whether two siblings with one tag are the same kind of thing. */
 export function areAlike(a: Profile, b: Profile): boolean {
-  const bones = setOverlap(a.bones, b.bones);
-  const inside =
-    a.innerClasses.size + b.innerClasses.size ? (bones + setOverlap(a.innerClasses, b.innerClasses)) / 2 : bones;
+  const inside = innerLikeness(a, b);
   const outside = overlap(a.classes, b.classes);
   if (!a.classes.length && !b.classes.length) return inside >= 0.5;
   if (outside === 0) return a.bones.size >= 2 && inside >= 0.75;

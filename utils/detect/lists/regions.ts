@@ -1,26 +1,30 @@
 import { lineage } from '../../dom/tree';
 import { wordsOf } from '../class-names';
 
-/** `furniture` is declared by a tag or a role. `suspect` is only suggested by a name, which may mislead. */
+/** `furniture` is declared by a tag, a role or a plain name. `suspect` is only suggested by a name, which may mislead. */
 export type Region = 'page' | 'main' | 'suspect' | 'furniture';
 
 const FURNITURE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|complementary|tablist|search|toolbar)$/;
+// What is named so is never a page's main list.
+const SHOWCASE_WORDS = new Set(
+  'carousel slider slideshow swiper related recommendations upsell upsells crosssell'.split(' '),
+);
 const FURNITURE_WORDS = new Set(
   `nav navbar navigation subnav topnav menu menus megamenu submenu dropdown footer sidebar breadcrumb breadcrumbs pager
-  pagination paging filter filters facet facets refinement refinements carousel slider slideshow slick swiper owl
-  related recommended recommendations similar upsell crosssell cookie cookies consent social share toolbar tagcloud
-  skeleton skeletons placeholder shimmer`.split(/\s+/),
+  pagination paging filter filters facet facets refinement refinements slides recommended similar cookie cookies consent
+  social share toolbar tagcloud skeleton skeletons placeholder shimmer`.split(/\s+/),
 );
 // "has-sidebar" and "with-filters" describe the layout around the content.
-const LAYOUT_WORDS = new Set('has with no without is and layout content results main enabled'.split(' '));
+const LAYOUT_WORDS = new Set('has with no without is and layout content results main enabled page'.split(' '));
 const MAIN_NAME = /^(?:main|content|main[-_]?content|content[-_]?main|primary|(?:search[-_]?)?results)$/i;
 
-const isFurnitureName = (name: string): boolean => {
+function hasWordOf(names: string[], vocabulary: Set<string>): boolean {
   // A blog's posts carry their tags and categories as class names.
-  if (/^(?:tag|category)-/.test(name)) return false;
-  const words = wordsOf(name);
-  return words.some((word) => FURNITURE_WORDS.has(word)) && !words.some((word) => LAYOUT_WORDS.has(word));
-};
+  return names
+    .filter((name) => !/^(?:tag|category)-/.test(name))
+    .map(wordsOf)
+    .some((words) => words.some((word) => vocabulary.has(word)) && !words.some((word) => LAYOUT_WORDS.has(word)));
+}
 
 const MOST_REMEMBERED = 5000;
 const verdicts = new Map<string, Region | null>();
@@ -29,7 +33,9 @@ function regionByName(names: string): Region | null {
   let verdict = verdicts.get(names);
   if (verdict === undefined) {
     const list = names.split(/\s+/);
-    verdict = list.some(isFurnitureName) ? 'suspect' : list.some((name) => MAIN_NAME.test(name)) ? 'main' : null;
+    if (hasWordOf(list, SHOWCASE_WORDS)) verdict = 'furniture';
+    else if (hasWordOf(list, FURNITURE_WORDS)) verdict = 'suspect';
+    else verdict = list.some((name) => MAIN_NAME.test(name)) ? 'main' : null;
     if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
     verdicts.set(names, verdict);
   }
@@ -52,7 +58,7 @@ export function regionOf(element: Element, around: Region): Region {
   return named === 'main' && around === 'suspect' ? around : (named ?? around);
 }
 
-export function isInFurniture(element: Element): boolean {
-  const region = [...lineage(element)].reduceRight<Region>((around, at) => regionOf(at, around), 'page');
-  return region === 'furniture' || region === 'suspect';
-}
+export const regionAt = (element: Element): Region =>
+  [...lineage(element)].reduceRight<Region>((around, at) => regionOf(at, around), 'page');
+
+export const isInFurniture = (element: Element): boolean => !['page', 'main'].includes(regionAt(element));

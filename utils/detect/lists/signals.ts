@@ -37,7 +37,7 @@ const SIGNALS: Signal[] = [
     doubts: true,
     applies: (f) =>
       PROSE_TAGS.test(f.candidate.pattern.tag) &&
-      (f.linked < 0.8 || f.linkText < 0.1) &&
+      f.ledByLink < 0.8 &&
       (f.pieces < 2 || f.candidate.pattern.innerClasses.length === 0) &&
       (f.pieceLength > 40 || f.pieces < 2),
   },
@@ -64,7 +64,13 @@ const SIGNALS: Signal[] = [
 ];
 
 function fillsPage(facts: Facts): boolean {
-  return facts.count >= 8 && isRich(facts) && facts.linkText < 0.8 && facts.pageShare > 0.5 && facts.length > 60;
+  return (
+    facts.count >= 8 &&
+    isRich(facts) &&
+    (facts.linkText < 0.8 || facts.pictured > 0.8) &&
+    facts.pageShare > 0.5 &&
+    facts.length > 25
+  );
 }
 
 /** Whether the list is enough of the page to be what the page is for. The less a list says, the more it must be. */

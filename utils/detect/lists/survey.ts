@@ -32,7 +32,7 @@ const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
 const weightOf = (text: string): number =>
   /[^\s|·•,/:;»«›‹>–—-]/.test(text) ? text.replace(/\s+/g, '').length + (text.match(IDEOGRAPHS)?.length ?? 0) : 0;
 
-function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey): Box {
+function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey, shown: Set<Element>): Box {
   const tag = element.localName;
   const isLink = tag === 'a' && element.hasAttribute('href');
   const box: Box = {
@@ -57,8 +57,8 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       if (weight) box.pieces++;
       if (inLink || isLink) box.linkText += weight;
       if (box.region === 'page' || box.region === 'main') box.contentText += weight;
-    } else if (isElement(node) && !hidesItself(node)) {
-      const child = measure(node, box, inLink || isLink, survey);
+    } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
+      const child = measure(node, box, inLink || isLink, survey, shown);
       box.children.push(child);
       for (const total of TOTALS) box[total] += child[total];
     }
@@ -66,10 +66,10 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
   return box;
 }
 
-/** Measures every drawn element in one pass. The map is in document order. */
-export function surveyOf(doc: Document): Survey {
+/** Measures every drawn element in one pass. The map is in document order. `shown` overrules hiding. */
+export function surveyOf(doc: Document, shown = new Set<Element>()): Survey {
   const survey: Survey = new Map();
-  if (doc.body) measure(doc.body, null, false, survey);
+  if (doc.body) measure(doc.body, null, false, survey, shown);
   return survey;
 }
 
