@@ -62,7 +62,9 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
         <Icon name="open" /> Log in
       </button>
     ),
-    !hasEnded(run) && stop.reason !== 'access' && button('Resume', resume),
+    stop.reason === 'drift' &&
+      button('Go on anyway', () => resume({ options: { ...run.options, acceptChanges: true } }), false),
+    !hasEnded(run) && stop.reason !== 'access' && stop.reason !== 'drift' && button('Resume', resume),
     hasEnded(run) &&
       tasks.failed > 0 &&
       button(`Retry ${counted(tasks.failed, 'address', 'addresses')}`, () => resume({ retry: ['failed'] })),

@@ -6,11 +6,10 @@ import { hasValues } from '../extract/values';
 import { encodingOf, guessEncoding } from '../fetch/charset';
 import { parseBody } from '../fetch/parse';
 import type { Learned } from '../messages/reading';
-import { detectedKey } from '../recipe/fields';
 import type { StoredRecord } from '../store/types';
 import { isWebAddress } from '../urls';
 import { DETECTING, detectionOf, type Detection } from './detection';
-import { pageTable } from './table';
+import { fieldsByKey, pageTable } from './table';
 
 const SAVED_FROM = /<!--\s*saved from url=\(\d+\)(.+?)\s*-->/;
 const OPENING_BYTES = 20_000;
@@ -24,13 +23,9 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   const learned: Learned = { columns: [], habits: {} };
   const elements = mainList(doc, url)?.records;
   const records = elements ? readRecords(elements, DETECTING, learned) : [readPageRecord(doc, DETECTING, learned)];
-  const fields = learned.columns.flatMap((column) => {
-    const field = elements && fieldFor(column, elements);
-    return field ? [[detectedKey(column.key), field] as const] : [];
-  });
   return detectionOf(url, elements && rowsSelector(elements), {
     ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
     control: detectPager(doc, { url, records: elements ?? [] }),
-    fields: Object.fromEntries(fields),
+    fields: fieldsByKey(learned.columns, (column) => elements && fieldFor(column, elements)),
   });
 }

@@ -21,15 +21,13 @@ export const DETECTING: PageSpec = { name: 'list', rows: 'auto', next: 'auto' };
 export const shortField = (field: FieldSpec): FieldSpec | string =>
   field.select && Object.keys(field).length === 1 ? field.select : field;
 
-/** The recipe spells out what was detected, as a start for editing. Columns that no selector reads stay detected. */
+/** The recipe spells out what was detected, as a start for editing. */
 export function detectionOf(url: string, list: RowsSelector | undefined, found: Findings): Detection {
   const { columns, rows, control } = found;
-  const named = columns.flatMap(({ name, key }) =>
-    found.fields[key] ? [[name, shortField(found.fields[key])] as const] : [],
-  );
-  const fields = named.length ? { fields: Object.fromEntries(named) } : {};
-  const moreFields = named.length && named.length < columns.length ? { moreFields: 'auto' as const } : {};
-  const page: PageSpec = list ? { name: 'list', rows: list, ...fields, ...moreFields, next: 'auto' } : { name: 'page' };
+  const fields = Object.fromEntries(columns.map(({ name, key }) => [name, shortField(found.fields[key]!)]));
+  const page: PageSpec = list
+    ? { name: 'list', rows: list, fields, moreFields: 'auto', next: 'auto' }
+    : { name: 'page' };
   return {
     rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]!]))),
     next: control && { url: control.url },

@@ -1,14 +1,14 @@
 import { surveyFrames, type Survey } from '../browser/frames';
 import { Tab } from '../browser/tab';
+import { isDriven } from '../browser/tab-events';
 import { Halt } from '../crawl/errors';
 import { finishRecords } from '../extract/finish';
 import type { PageAnswer } from '../messages/page-calls';
 import type { Control, DocumentInfo, Wall } from '../messages/reading';
-import { detectedKey } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
 import { PageReader } from '../visit/page-reader';
 import { matchPattern } from '../visit/patterns';
-import { pageTable, type PageTable } from './table';
+import { fieldsByKey, pageTable, type PageTable } from './table';
 
 const DEADLINE_MS = 60_000;
 
@@ -45,20 +45,30 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     ...pageTable(page, learned, records),
     ...{ document, total, lastPage, wall, control: answer.control, canScroll: answer.canScroll },
     isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
-    fields: Object.fromEntries(Object.entries(answer.fields).map(([key, field]) => [detectedKey(key), field])),
+    fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
     dropped: records.filter(({ values }) => !values).length,
     flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
   };
 }
 
-async function lookAt(tabId: number): Promise<Tab> {
+const looks = new Map<number, AbortController>();
+
+/** A page answers one call at a time, so each look at a tab ends the one before. */
+async function lookAt<T>(tabId: number, look: (tab: Tab, signal: AbortSignal) => Promise<T>): Promise<T> {
+  if (isDriven(tabId)) throw new Error('A run is reading this tab.');
+  looks.get(tabId)?.abort();
+  const current = new AbortController();
+  looks.set(tabId, current);
   const tab = new Tab(tabId, false);
-  await tab.attach();
-  return tab;
+  try {
+    await tab.attach();
+    return await look(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
+  } finally {
+    if (looks.get(tabId) === current) looks.delete(tabId);
+  }
 }
 
-export const previewTab = async (tabId: number, page: PageSpec): Promise<Preview> =>
-  previewPage(await lookAt(tabId), page, AbortSignal.timeout(DEADLINE_MS));
+export const previewTab = (tabId: number, page: PageSpec): Promise<Preview> =>
+  lookAt(tabId, (tab, signal) => previewPage(tab, page, signal));
 
-export const surveyTab = async (tabId: number): Promise<Survey> =>
-  surveyFrames(await lookAt(tabId), AbortSignal.timeout(DEADLINE_MS));
+export const surveyTab = (tabId: number): Promise<Survey> => lookAt(tabId, surveyFrames);

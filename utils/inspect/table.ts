@@ -1,5 +1,7 @@
+import type { DetectedColumn } from '../detect/types';
 import type { Learned } from '../messages/reading';
-import type { PageSpec } from '../recipe/schema';
+import { detectedKey } from '../recipe/fields';
+import type { FieldSpec, PageSpec } from '../recipe/schema';
 import { levelColumns, type Column } from '../store/columns';
 import type { Row } from '../store/rows';
 import type { StoredRecord } from '../store/types';
@@ -16,4 +18,16 @@ export function pageTable(page: PageSpec, learned: Learned, records: Pick<Stored
     columns,
     rows: records.flatMap(({ values }) => (values ? [columns.map(({ key }) => values[key] ?? null)] : [])),
   };
+}
+
+/** For each detected column, by its key, a field that reads it: by a selector if one does, else by its name. */
+export function fieldsByKey(
+  columns: DetectedColumn[],
+  selecting: (column: DetectedColumn) => FieldSpec | null | undefined,
+): Record<string, FieldSpec> {
+  const byName = ({ name, kind }: DetectedColumn): FieldSpec => ({
+    column: name,
+    ...(kind !== 'text' && { type: 'url' }),
+  });
+  return Object.fromEntries(columns.map((column) => [detectedKey(column.key), selecting(column) ?? byName(column)]));
 }

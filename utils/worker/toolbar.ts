@@ -1,16 +1,8 @@
 import { browser, type Browser } from 'wxt/browser';
+import { CLICK, type ToolbarClick } from '../messages/toolbar-click';
 import { verdictOf } from '../report/verdict';
 import { db } from '../store/db';
 import type { Run } from '../store/types';
-
-/** The session key under which the latest click on the toolbar button is kept, for the panel. */
-export const CLICK = 'toolbar-click';
-
-export interface ToolbarClick {
-  tabId: number;
-  windowId: number;
-  at: number;
-}
 
 const BADGE_MS = 1000;
 const COLOURS = { running: '#15803d', trouble: '#b45309' };

@@ -1,0 +1,100 @@
+import type { JSX } from 'preact';
+import { changeField, shownFields } from '../../utils/builder/columns';
+import { rowsSelectorOf } from '../../utils/recipe/fields';
+import { DEFAULT_OPTIONS, RENDER_MODES, runOptionsSchema, type RunOptions } from '../../utils/recipe/options';
+import { TextField } from '../ui/text-field';
+import type { Editing } from './draft';
+import type { PageTools } from './page-tools';
+
+const NUMBERS = { maxRows: 'Most rows', maxPages: 'Most pages', concurrency: 'Pages at once', delayMs: 'Pause (ms)' };
+const RENDER_NAMES = { auto: 'Only where needed', always: 'Always', never: 'Never' };
+
+function Selectors({ editable: page, edit }: PageTools): JSX.Element {
+  const rows = rowsSelectorOf(page);
+  const click = typeof page.next === 'object' && 'click' in page.next ? page.next.click : '';
+  const setRows = (select: string): void =>
+    edit(() => ({ ...page, rows: !select ? 'auto' : rows?.siblings ? { ...rows, select } : select }));
+  return (
+    <>
+      {page.rows && (
+        <TextField label="Rows" class="code" placeholder="detected" value={rows?.select ?? ''} onCommit={setRows} />
+      )}
+      {shownFields(page).map(([name, field]) => (
+        <div class="row" key={name}>
+          <TextField
+            label={name}
+            class="code"
+            placeholder={field.column ? 'detected' : 'the row itself'}
+            value={field.select ?? ''}
+            onCommit={(select) => edit(() => changeField(page, name, { select, column: undefined }))}
+          />
+          <TextField
+            label={`Pattern of ${name}`}
+            class="code"
+            value={field.pattern ?? ''}
+            onCommit={(pattern) => edit(() => changeField(page, name, { pattern }))}
+          />
+        </div>
+      ))}
+      <TextField
+        label="Next button"
+        class="code"
+        placeholder="detected"
+        value={click}
+        onCommit={(select) => edit(() => ({ ...page, next: select ? { click: select } : 'auto' }))}
+      />
+      <TextField
+        label="Total"
+        class="code"
+        placeholder="detected"
+        value={page.total ?? ''}
+        onCommit={(total) => edit(() => ({ ...page, total: total || undefined }))}
+      />
+    </>
+  );
+}
+
+/** Limits, pace and selectors. */
+export function AdvancedCard({ editing, tools }: { editing: Editing; tools?: PageTools }): JSX.Element {
+  const { options, recipe, change } = editing;
+  const setOption = (key: keyof RunOptions, value: unknown): void => {
+    const { data } = runOptionsSchema.safeParse({ ...options, [key]: value ?? DEFAULT_OPTIONS[key] });
+    if (data) change(() => ({ options: data }));
+  };
+  return (
+    <details class="card">
+      <summary>Advanced</summary>
+      <div class="stack">
+        <div class="pairs">
+          {(Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).map((key) => (
+            <TextField
+              key={key}
+              label={NUMBERS[key]}
+              placeholder="all"
+              value={String(options[key] ?? '')}
+              onCommit={(text) => setOption(key, text ? Number(text) : undefined)}
+            />
+          ))}
+        </div>
+        <label class="field">
+          <span class="muted">Render pages in a tab</span>
+          <select value={options.render} onChange={({ currentTarget }) => setOption('render', currentTarget.value)}>
+            {RENDER_MODES.map((mode) => (
+              <option key={mode} value={mode}>
+                {RENDER_NAMES[mode]}
+              </option>
+            ))}
+          </select>
+        </label>
+        <h3>Selectors</h3>
+        {tools && <Selectors {...tools} />}
+        <TextField
+          label="Present while logged in"
+          class="code"
+          value={recipe.loggedIn ?? ''}
+          onCommit={(select) => change(() => ({ recipe: { ...recipe, loggedIn: select || undefined } }))}
+        />
+      </div>
+    </details>
+  );
+}

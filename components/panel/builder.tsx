@@ -1,0 +1,116 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { browser } from 'wxt/browser';
+import { hasAccess } from '../../utils/builder/access';
+import { addressesIn, linkFields, withPictureFiles } from '../../utils/builder/addresses';
+import { withFollow, withPage } from '../../utils/builder/levels';
+import { Starts } from '../../utils/recipe/starts';
+import { isWebAddress, siteOf } from '../../utils/urls';
+import { Loading, Notice } from '../ui/notice';
+import { AccessRequest, type AccessNeed } from './access-request';
+import { AdvancedCard } from './advanced-card';
+import { ColumnsCard } from './columns-card';
+import { editingIn, type Workbench } from './draft';
+import { Launcher } from './launcher';
+import { ListCard } from './list-card';
+import { PagerCard } from './pager-card';
+import { PointingBar } from './pointing-bar';
+import { RecipeBar, SampleBar } from './recipe-bar';
+import { RecipeCard } from './recipe-card';
+import { StartsCard } from './starts-card';
+import { StepsCard } from './steps-card';
+import { useBuilder } from './use-builder';
+import type { Update } from './use-stored';
+import type { FrontTab } from './use-tab';
+
+interface BuilderProps {
+  tab: FrontTab & { url: string };
+  bench: Workbench;
+  updateBench: Update<Workbench>;
+  onStarted: (runId: number, site: string, wantsFiles: boolean) => void;
+}
+
+/** The tab that shows the first page, however many links were opened from it. */
+const firstTab = (bench: Workbench, tabId: number): number =>
+  bench.samples[tabId] ? firstTab(bench, bench.samples[tabId].opener) : tabId;
+
+/** The preview of a page with all that corrects it, above the button that runs it. */
+export function Builder({ tab, bench, updateBench, onStarted }: BuilderProps): JSX.Element {
+  const editing = editingIn(bench, updateBench, tab.id, tab.url);
+  const { recipe, level, site, change } = editing;
+  const { tools, pointer, isLooking, lookError, editError, lookAgain } = useBuilder(tab, editing);
+  const [need, setNeed] = useState<AccessNeed>();
+
+  /** Shows one page of a link column in a tab of its own, so that the list stays as the user has it. */
+  async function openSample(field: string): Promise<void> {
+    const url = addressesIn(tools!.preview, field).find(isWebAddress) ?? tab.url;
+    if (!(await hasAccess([url])))
+      return setNeed({ urls: [url], reason: 'to open the pages that the rows link to', then: () => openSample(field) });
+    const [followed, page] = withFollow(recipe, level, tools!.editable, field);
+    const isKnownSite = [...new Starts(recipe).sites(), ...(recipe.allow ?? [])].includes(siteOf(url));
+    change(() => ({ recipe: isKnownSite ? followed : { ...followed, allow: [...(recipe.allow ?? []), siteOf(url)] } }));
+    const { id } = await browser.tabs.create({ url, openerTabId: tab.id, active: false });
+    updateBench((current) => ({
+      ...current,
+      samples: { ...current.samples, [id!]: { site, page, field, opener: tab.id } },
+    }));
+    await browser.tabs.update(id!, { active: true });
+  }
+
+  function record(): void {
+    // The steps lead away from this address, and the run has to begin where they did.
+    if (!level) change(() => ({ startsHere: false }));
+    pointer.start({ order: 'record' });
+  }
+
+  const closedFrame = tools && !tools.preview.isList ? tools.survey.closedFrames.filter(isWebAddress) : [];
+  const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.preview) : undefined;
+  return (
+    <>
+      <main class="stack" aria-busy={isLooking}>
+        {editing.sample ? (
+          <SampleBar editing={editing} tabId={tab.id} />
+        ) : (
+          <RecipeBar editing={editing} url={tab.url} />
+        )}
+        {lookError && (
+          <Notice tone="error">
+            <p>This page could not be read: {lookError}</p>
+            <button onClick={lookAgain}>Try again</button>
+          </Notice>
+        )}
+        {!tools && !lookError && <Loading label="Looking for a list…" />}
+        {closedFrame.length > 0 && (
+          <AccessRequest urls={closedFrame} reason="to look for a list in the frame that this page embeds" />
+        )}
+        {tools && <ListCard {...tools} />}
+        {tools?.preview.isList && <PagerCard {...tools} />}
+        {tools && (
+          <ColumnsCard
+            {...tools}
+            links={linkFields(tools.editable, tools.preview)}
+            onOpen={(field) => void openSample(field)}
+          />
+        )}
+        <StepsCard editing={editing} isRecording={pointer.order?.order === 'record'} onRecord={record} />
+        <StartsCard editing={editing} />
+        <RecipeCard editing={editing} url={tab.url} />
+        <AdvancedCard editing={editing} tools={tools} />
+      </main>
+      <footer class="stack">
+        {editError && <Notice tone="warning">{editError}</Notice>}
+        {pointer.order && <PointingBar {...pointer} />}
+        {!pointer.order && need && <AccessRequest {...need} onClose={() => setNeed(undefined)} />}
+        {!pointer.order && !need && (
+          <Launcher
+            editing={editing}
+            tabId={firstTab(bench, tab.id)}
+            canRun={Boolean(tools?.preview.rows.length)}
+            pictures={pictures && { recipe: withPage(recipe, level, pictures.page), urls: pictures.urls }}
+            onStarted={(runId, wantsFiles) => onStarted(runId, site, wantsFiles)}
+          />
+        )}
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { withUsedInputs } from '../../utils/builder/steps';
+import { levelNamed } from '../../utils/recipe/levels';
+import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/recipe/options';
+import type { Recipe } from '../../utils/recipe/schema';
+import { recipeForAddress } from '../../utils/recipe/starts';
+import { literal } from '../../utils/recipe/template';
+import { siteOf } from '../../utils/urls';
+import type { Update } from './use-stored';
+
+/** A recipe in the making. */
+export interface Draft {
+  recipe: Recipe;
+  options: RunOptions;
+  /** It starts at whatever page the tab shows, not at addresses of its own. */
+  startsHere: boolean;
+  savedId?: number;
+}
+
+/** A tab that was opened to pick the fields of a followed page. */
+export interface SampleTab {
+  site: string;
+  page: string;
+  /** The tab that it was opened from, and the column that led here. */
+  opener: number;
+  field: string;
+}
+
+export interface Workbench {
+  /** By site. */
+  drafts: Record<string, Draft>;
+  samples: Record<number, SampleTab>;
+}
+
+export interface Editing extends Draft {
+  /** The index of the recipe's page that the tab stands for. */
+  level: number;
+  sample?: SampleTab;
+  site: string;
+  isEdited: boolean;
+  change(change: (draft: Draft) => Partial<Draft>): void;
+  reset(): void;
+}
+
+/** The draft that belongs to a tab, and the ways to change it. */
+export function editingIn(bench: Workbench, update: Update<Workbench>, tabId: number, url: string): Editing {
+  const opened = bench.samples[tabId];
+  const openedAt =
+    opened && bench.drafts[opened.site] ? levelNamed(bench.drafts[opened.site]!.recipe, opened.page) : -1;
+  const sample = openedAt > 0 ? opened : undefined;
+  const site = sample?.site ?? siteOf(url);
+
+  function draftIn({ drafts }: Workbench): Draft {
+    const draft = drafts[site] ?? { recipe: recipeForAddress(url), options: DEFAULT_OPTIONS, startsHere: true };
+    return draft.startsHere && !sample ? { ...draft, recipe: { ...draft.recipe, start: [literal(url)] } } : draft;
+  }
+
+  return {
+    ...draftIn(bench),
+    ...{ level: Math.max(0, openedAt), sample, site, isEdited: site in bench.drafts },
+    change: (change) =>
+      update((current) => {
+        const draft = { ...draftIn(current), ...change(draftIn(current)) };
+        return {
+          ...current,
+          drafts: { ...current.drafts, [site]: { ...draft, recipe: withUsedInputs(draft.recipe) } },
+        };
+      }),
+    reset: () => update(({ drafts: { [site]: _dropped, ...drafts }, samples }) => ({ drafts, samples })),
+  };
+}

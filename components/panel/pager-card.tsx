@@ -1,0 +1,51 @@
+import type { JSX } from 'preact';
+import type { Preview } from '../../utils/inspect/preview';
+import type { NextSpec } from '../../utils/recipe/schema';
+import { counted } from '../../utils/words';
+import { Icon } from '../ui/icon';
+import type { PageTools } from './page-tools';
+
+const LONGEST_LABEL = 30;
+
+function inWords(next: NextSpec | undefined, { control, canScroll, lastPage }: Preview): string {
+  if (!next) return 'Only this page is read.';
+  if (next !== 'auto' && 'param' in next) return `Counts up “${next.param}” in the address.`;
+  if (next !== 'auto' && 'scroll' in next) return 'Scrolls until no more rows come.';
+  if (!control && next !== 'auto') return 'The Next button that you chose is not on this page.';
+  if (!control)
+    return canScroll
+      ? 'No pager here. Gleaner scrolls, in case more rows come.'
+      : 'No pager here: this looks like the only page.';
+  const label = control.label.slice(0, LONGEST_LABEL);
+  const pages = lastPage ? `, through ${counted(lastPage, 'page')}` : '';
+  if (control.kind === 'number') return `Goes by the page numbers${pages}.`;
+  if (control.kind === 'more') return `Presses “${label || 'Load more'}” until all rows are there.`;
+  return `Follows ${label ? `“${label}”` : 'the Next arrow'}${pages}.`;
+}
+
+/** How further pages are reached. */
+export function PagerCard({ page, preview, edit, pick }: PageTools): JSX.Element {
+  const setNext = (next?: NextSpec): void => edit(() => ({ ...page, next }));
+  return (
+    <section class="card stack" aria-label="Further pages">
+      <p class="break">
+        <strong>Further pages.</strong> {inWords(page.next, preview)}
+      </p>
+      <div class="row wrap">
+        <button onClick={() => pick('control')}>
+          <Icon name="pointer" /> Pick the Next button
+        </button>
+        {page.next !== 'auto' && (
+          <button class="quiet" onClick={() => setNext('auto')}>
+            Find them for me
+          </button>
+        )}
+        {page.next && (
+          <button class="quiet" onClick={() => setNext()}>
+            Only this page
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

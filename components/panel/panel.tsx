@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Recipe } from '../../utils/recipe/schema';
+import { hasEnded, verdictOf } from '../../utils/report/verdict';
+import { saveRecipe } from '../../utils/store/recipes';
+import { loadRun } from '../../utils/store/runs';
+import { counted } from '../../utils/words';
+import { useRun } from '../run/use-run';
+import { useLoaded } from '../ui/hooks';
+import { Logo } from '../ui/icon';
+import { Builder } from './builder';
+import type { Workbench } from './draft';
+import { canRead, NoPage } from './no-page';
+import { RunScreen } from './run-screen';
+import { useStored } from './use-stored';
+import { useFrontTab } from './use-tab';
+
+/** The run that was last started from the panel. */
+interface Latest {
+  runId?: number;
+  site?: string;
+  /** The user has seen how it ended, or has left it for a new scrape. */
+  isSeen?: boolean;
+}
+
+function Content(): JSX.Element | null {
+  const tab = useFrontTab();
+  const [bench, updateBench] = useStored<Workbench>('session', 'workbench', { drafts: {}, samples: {} });
+  const [latest, updateLatest] = useStored<Latest>('local', 'latest-run', {});
+  /** The toolbar click during which the run is on show. The next click, once it has been seen, is for a new scrape. */
+  const [shownAt, setShownAt] = useState<number>();
+  const { value: run, isLoading } = useRun(latest?.runId);
+  const { value: recipe } = useLoaded(async () => run && (await loadRun(run.id)).recipe, [run?.id, run?.startedAt]);
+  const showsRun = Boolean(run && (!run.stop || !latest?.isSeen || shownAt === tab?.clickedAt));
+
+  useEffect(() => {
+    if (!showsRun || !tab || isLoading) return;
+    setShownAt(tab.clickedAt);
+    if (hasEnded(run!) !== Boolean(latest!.isSeen)) updateLatest((before) => ({ ...before, isSeen: hasEnded(run!) }));
+  }, [showsRun, run?.stop?.reason, tab?.clickedAt, isLoading]);
+
+  if (!tab || !bench || !latest || isLoading) return null;
+
+  function leave(): void {
+    updateLatest((before) => ({ ...before, isSeen: true }));
+    setShownAt(undefined);
+  }
+
+  async function takeRepair(repaired: Recipe): Promise<void> {
+    const site = latest!.site!;
+    const savedId = await saveRecipe(repaired, bench!.drafts[site]?.savedId);
+    const draft = { recipe: repaired, options: run!.options, startsHere: false, savedId };
+    updateBench((before) => ({ ...before, drafts: { ...before.drafts, [site]: draft } }));
+    leave();
+  }
+
+  if (showsRun) {
+    const isOnSite = canRead(tab) && !bench.samples[tab.id] && run!.starts === 1 && !recipe?.pages[0]!.steps;
+    return recipe ? (
+      <RunScreen
+        run={run!}
+        recipe={recipe}
+        tabId={isOnSite ? tab.id : undefined}
+        onLeave={leave}
+        onRepaired={takeRepair}
+      />
+    ) : null;
+  }
+  return (
+    <>
+      {run && (
+        <button class="last-run" onClick={() => setShownAt(tab.clickedAt)}>
+          <span class="clip grow">
+            Last run: {verdictOf(run).status.toLowerCase()}, {counted(run.rows, 'row')}
+          </span>
+          Show
+        </button>
+      )}
+      {canRead(tab) ? (
+        <Builder
+          tab={tab}
+          bench={bench}
+          updateBench={updateBench}
+          onStarted={(runId, site) => updateLatest(() => ({ runId, site }))}
+        />
+      ) : (
+        <NoPage tab={tab} />
+      )}
+    </>
+  );
+}
+
+export const Panel = (): JSX.Element => (
+  <>
+    <header class="row">
+      <Logo />
+      <h1 class="grow">Gleaner</h1>
+    </header>
+    <Content />
+  </>
+);

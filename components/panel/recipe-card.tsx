@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { commandFor, fileStem } from '../../utils/builder/command';
+import { loginFileFor } from '../../utils/builder/login';
+import { MOST_RECIPE_BYTES } from '../../utils/input/limits';
+import { parseRecipe } from '../../utils/recipe/parse';
+import { recipeText } from '../../utils/recipe/text';
+import { validateRecipe } from '../../utils/recipe/validate';
+import { saveRecipe } from '../../utils/store/recipes';
+import { FileButton, saveFile, textOfFile } from '../ui/files';
+import { useAction } from '../ui/hooks';
+import { Notice } from '../ui/notice';
+import { TextField } from '../ui/text-field';
+import type { Editing } from './draft';
+
+const asJson = (text: string): Blob => new Blob([text], { type: 'application/json' });
+
+/** Keeping the recipe, and taking it to and from the command line. */
+export function RecipeCard({ editing, url }: { editing: Editing; url: string }): JSX.Element {
+  const { recipe, options, savedId, site, change } = editing;
+  const { run, error } = useAction();
+  const [said, setSaid] = useState<string>();
+  const [asksForLogin, setAsksForLogin] = useState(false);
+  const doing = (work: () => Promise<string>): (() => void) =>
+    run(async () => {
+      setSaid(undefined);
+      setSaid(await work());
+    });
+
+  async function save(): Promise<string> {
+    const id = await saveRecipe(validateRecipe(recipe), savedId);
+    change(() => ({ savedId: id }));
+    return `Saved. Gleaner offers it again on ${site}.`;
+  }
+
+  async function exportFile(): Promise<string> {
+    saveFile(`${fileStem(recipe)}.json`, asJson(recipeText(validateRecipe(recipe))));
+    return `${fileStem(recipe)}.json is in your downloads.`;
+  }
+
+  async function importFile(file: File): Promise<string> {
+    const { recipe: read, notes } = parseRecipe(await textOfFile(file, MOST_RECIPE_BYTES));
+    change(() => ({ recipe: read, startsHere: false, savedId: undefined }));
+    return [`Imported ${file.name}.`, ...notes].join('\n');
+  }
+
+  async function copyCommand(): Promise<string> {
+    const { command, needsFile } = commandFor(validateRecipe(recipe), options);
+    const copied = await navigator.clipboard.writeText(command).then(
+      () => 'Copied',
+      () => 'Run',
+    );
+    return `${copied}: ${command}${needsFile ? `\n${await exportFile()}` : ''}`;
+  }
+
+  async function exportLogin(): Promise<string> {
+    const name = `${fileStem({ ...recipe, name: site })}-cookies.json`;
+    saveFile(name, asJson(await loginFileFor(url)));
+    setAsksForLogin(false);
+    return `Add --cookies ${name} to the command once, then delete the file.`;
+  }
+
+  return (
+    <details class="card">
+      <summary>Save and reuse</summary>
+      <div class="stack">
+        <div class="row bottom">
+          <TextField
+            label="Recipe name"
+            value={recipe.name ?? ''}
+            onCommit={(name) => change((draft) => ({ recipe: { ...draft.recipe, name: name.trim() || site } }))}
+          />
+          <button onClick={doing(save)}>Save</button>
+        </div>
+        <div class="pairs">
+          <button onClick={doing(exportFile)}>Export recipe</button>
+          <FileButton accept=".json,.jsonc,.txt" onFile={(file) => doing(() => importFile(file))()}>
+            Import…
+          </FileButton>
+          <button onClick={doing(copyCommand)}>Copy as command</button>
+          <button onClick={() => setAsksForLogin(true)}>Export login…</button>
+        </div>
+        {asksForLogin && (
+          <Notice tone="warning" icon="lock">
+            <p>Anyone who has this file can act as you on {site}. Keep it to yourself, and delete it after use.</p>
+            <div class="row">
+              <button onClick={doing(exportLogin)}>Export my login</button>
+              <button onClick={() => setAsksForLogin(false)}>Cancel</button>
+            </div>
+          </Notice>
+        )}
+        {error ? <Notice tone="error">{error}</Notice> : said && <Notice tone="good">{said}</Notice>}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import { withPage } from '../../utils/builder/levels';
+import { withStepInput, withSteps } from '../../utils/builder/steps';
+import type { Step } from '../../utils/recipe/schema';
+import { fillIn, namesIn } from '../../utils/recipe/template';
+import { Icon, IconButton } from '../ui/icon';
+import type { Editing } from './draft';
+
+function inWords({ do: action, text = '', key, select }: Step): string {
+  const words = `“${fillIn(text, {})}”`;
+  const target = /(?:normalize-space\(\)=|label=|value=|^#)["']?([^"'\]]+)/.exec(select ?? '')?.[1];
+  const named = {
+    type: `Type ${words}`,
+    choose: `Choose ${words}`,
+    press: `Press ${key ?? text}`,
+    scroll: 'Scroll',
+    wait: 'Wait',
+  };
+  return action === 'click' || action === 'hover'
+    ? `${action === 'click' ? 'Click' : 'Hover over'} ${target ? `“${target}”` : 'a control'}`
+    : named[action];
+}
+
+interface StepsProps {
+  editing: Editing;
+  isRecording: boolean;
+  onRecord: () => void;
+}
+
+/** What is done on the page before it is read. */
+export function StepsCard({ editing, isRecording, onRecord }: StepsProps): JSX.Element {
+  const { recipe, level, change } = editing;
+  const page = recipe.pages[level]!;
+  const steps = page.steps ?? [];
+  const setSteps = (next: Step[]): void => change(() => ({ recipe: withPage(recipe, level, withSteps(page, next)) }));
+  return (
+    <details class="card" open={steps.length > 0 || isRecording || undefined}>
+      <summary>Steps before reading{steps.length > 0 && ` (${steps.length})`}</summary>
+      <div class="stack">
+        {!steps.length && <p class="muted">Search, filter or close a banner once, and Gleaner does it on every run.</p>}
+        <ol class="bare-list stack">
+          {steps.map((step, i) => (
+            <li class="row" key={i}>
+              <span class="clip grow" title={step.select}>
+                {i + 1}. {inWords(step)}
+              </span>
+              {step.text !== undefined && !namesIn(step.text).length && (
+                <button
+                  class="quiet"
+                  title="Do the steps once for each of several values"
+                  onClick={() => change(() => ({ recipe: withStepInput(recipe, level, i) }))}
+                >
+                  Several…
+                </button>
+              )}
+              {step.do === 'click' && (
+                <label class="row muted">
+                  <input
+                    type="checkbox"
+                    checked={step.optional}
+                    onChange={() => setSteps(steps.with(i, { ...step, optional: !step.optional || undefined }))}
+                  />
+                  if there
+                </label>
+              )}
+              <IconButton icon="close" label={`Remove step ${i + 1}`} onClick={() => setSteps(steps.toSpliced(i, 1))} />
+            </li>
+          ))}
+        </ol>
+        {!isRecording && (
+          <button onClick={onRecord}>
+            <Icon name="record" /> Record steps
+          </button>
+        )}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,72 @@
+import { useState } from 'preact/hooks';
+import { inFrame } from '../../utils/browser/frames';
+import { addColumns, pinned } from '../../utils/builder/columns';
+import { withPage, withRows } from '../../utils/builder/levels';
+import { withRecorded } from '../../utils/builder/steps';
+import { messageOf } from '../../utils/errors';
+import { pickOrder } from '../../utils/pointing/client';
+import type { Finding } from '../../utils/pointing/messages';
+import { rowsSelectorOf } from '../../utils/recipe/fields';
+import type { PageSpec } from '../../utils/recipe/schema';
+import type { Editing } from './draft';
+import type { PageTools } from './page-tools';
+import { useLook } from './use-look';
+import { usePointer, type Pointer } from './use-pointing';
+import type { FrontTab } from './use-tab';
+
+export interface Building {
+  /** Undefined until the page has been looked at. */
+  tools?: PageTools;
+  pointer: Pointer;
+  isLooking: boolean;
+  /** Why the page could not be looked at, and why the last edit was refused. */
+  lookError?: string;
+  editError?: string;
+  lookAgain(): void;
+}
+
+/** Joins the preview of a tab, what the user points at there, and the edits to the tab's page of the recipe. */
+export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): Building {
+  const page = recipe.pages[level]!;
+  const [attempt, setAttempt] = useState(0);
+  const [editError, setEditError] = useState<string>();
+  const look = useLook(tab, page, attempt);
+  const [best] = look.value?.survey.lists ?? [];
+  const editable = look.value && pinned(page, look.value.preview, best && inFrame(best.frame, best.rows));
+
+  function edit(make: () => PageSpec): void {
+    try {
+      const changed = make();
+      change((draft) => ({ recipe: withPage(draft.recipe, level, changed) }));
+      setEditError(undefined);
+    } catch (error) {
+      setEditError(messageOf(error));
+    }
+  }
+
+  function take(finding: Finding): void {
+    if (finding.found === 'list') edit(() => withRows(page, finding.rows));
+    if (finding.found === 'control') edit(() => ({ ...page, next: { click: finding.select } }));
+    if (finding.found === 'step') {
+      const secretName = finding.isSecret ? finding.name || 'password' : undefined;
+      change((draft) => ({ recipe: withRecorded(draft.recipe, level, finding.step, secretName) }));
+    }
+    if (finding.found !== 'column' || !look.value) return;
+    const { columns, rows } = look.value.preview;
+    const shown = new Map(columns.map(({ name }, i) => [name, rows[finding.row]?.[i]]));
+    edit(() => addColumns(editable!, finding.columns, shown));
+  }
+
+  const pointer = usePointer(tab, take);
+  const pick: PageTools['pick'] = (goal) =>
+    pointer.start(pickOrder(goal, rowsSelectorOf(editable!), look.value!.survey));
+  const tools = look.value && { ...look.value, page, editable: editable!, edit, pick };
+  return {
+    tools,
+    pointer,
+    isLooking: look.isLoading,
+    lookError: look.error,
+    editError,
+    lookAgain: () => setAttempt(attempt + 1),
+  };
+}

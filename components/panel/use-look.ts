@@ -1,0 +1,39 @@
+import { useMemo } from 'preact/hooks';
+import { browser, type Browser } from 'wxt/browser';
+import type { Survey } from '../../utils/browser/frames';
+import type { Preview } from '../../utils/inspect/preview';
+import { ask } from '../../utils/messages/ask';
+import { PANEL_PORT } from '../../utils/messages/ports';
+import type { PageSpec } from '../../utils/recipe/schema';
+import { useLoaded, type Loaded } from '../ui/hooks';
+import type { FrontTab } from './use-tab';
+
+export interface Look {
+  preview: Preview;
+  survey: Survey;
+  tabId: number;
+}
+
+let held: Browser.runtime.Port | undefined;
+
+/** The page keeps its outlines for as long as this port is open. */
+function hold(tabId: number): void {
+  const before = held;
+  held = browser.tabs.connect(tabId, { name: PANEL_PORT });
+  held.onDisconnect.addListener(() => void browser.runtime.lastError);
+  before?.disconnect();
+}
+
+/** What a run would read in a tab, and the other lists that are there. */
+export function useLook(tab: FrontTab, { steps, follow, ...page }: PageSpec, attempt: number): Loaded<Look> {
+  const surveyed = useMemo((): { survey?: Survey } => ({}), [tab.version, attempt]);
+  // A followed field is an address, so the preview needs to know of it. What it leads to does not matter here.
+  const read = { ...page, follow };
+  const look = useLoaded(async () => {
+    const survey = (surveyed.survey ??= await ask('survey', { tabId: tab.id }));
+    const preview = await ask('preview', { tabId: tab.id, page: read });
+    hold(tab.id);
+    return { preview, survey, tabId: tab.id };
+  }, [surveyed, JSON.stringify(read)]);
+  return look.value?.tabId === tab.id ? look : { ...look, value: undefined };
+}

@@ -1,0 +1,57 @@
+import { useEffect, useState } from 'preact/hooks';
+import { browser, type Browser } from 'wxt/browser';
+import { CLICK, type ToolbarClick } from '../../utils/messages/toolbar-click';
+
+export interface FrontTab {
+  id: number;
+  /** Undefined while Gleaner has no access to the tab. */
+  url?: string;
+  wasClicked: boolean;
+  /** Changes whenever the page should be looked at afresh. */
+  version: string;
+  /** When the toolbar button was last clicked in this window. */
+  clickedAt: number;
+}
+
+/** The tab that the panel stands beside. */
+export function useFrontTab(): FrontTab | undefined {
+  const [front, setFront] = useState<FrontTab>();
+  useEffect(() => {
+    const loads = new Map<number, number>();
+    let grants = 0;
+    let latest = 0;
+
+    async function look(): Promise<void> {
+      const turn = ++latest;
+      const [[tab], stored] = await Promise.all([
+        browser.tabs.query({ active: true, currentWindow: true }),
+        browser.storage.session.get(CLICK),
+      ]);
+      if (turn !== latest || tab?.id === undefined) return;
+      const click = stored[CLICK] as ToolbarClick | undefined;
+      const clickedAt = click?.windowId === tab.windowId ? click.at : 0;
+      const url = tab.url === 'about:blank' && tab.pendingUrl ? undefined : tab.url;
+      const version = [tab.id, url, clickedAt, grants, loads.get(tab.id)].join();
+      const next = { id: tab.id, url, wasClicked: click?.tabId === tab.id && !loads.get(tab.id), version, clickedAt };
+      setFront((known) => (known?.version === version ? known : next));
+    }
+
+    const onChange = (): void => void look();
+    const onUpdate = (tabId: number, { status }: Browser.tabs.OnUpdatedInfo): void => {
+      if (status === 'complete') loads.set(tabId, (loads.get(tabId) ?? 0) + 1);
+      if (status === 'complete') onChange();
+    };
+    const onStored = (changes: Record<string, Browser.storage.StorageChange>): void => {
+      const click = changes[CLICK]?.newValue as ToolbarClick | undefined;
+      if (click) loads.delete(click.tabId);
+      if (click) onChange();
+    };
+    // The panel's listeners last as long as its page.
+    browser.tabs.onActivated.addListener(onChange);
+    browser.tabs.onUpdated.addListener(onUpdate);
+    browser.storage.session.onChanged.addListener(onStored);
+    browser.permissions.onAdded.addListener(({ origins }) => origins?.length && ++grants && onChange());
+    onChange();
+  }, []);
+  return front;
+}

@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { addressesOf, requestAccess } from '../../utils/builder/access';
+import type { Check, LevelCheck } from '../../utils/drift/check';
+import { ask } from '../../utils/messages/ask';
+import type { Recipe } from '../../utils/recipe/schema';
+import { useAction } from '../ui/hooks';
+import { Notice } from '../ui/notice';
+import { RowsTable } from '../ui/rows-table';
+
+const Level = ({ name, findings, failures, preview }: LevelCheck): JSX.Element => (
+  <div class="stack break">
+    {failures.map(({ url, cause }) => (
+      <p key={url}>{cause}</p>
+    ))}
+    {findings.map(({ text, proposal }) => (
+      <p key={text}>
+        {text.replace(/^t/, 'T')}.{' '}
+        {proposal ? (
+          <>
+            Proposed: <code>{proposal}</code>
+          </>
+        ) : (
+          'No replacement was found.'
+        )}
+      </p>
+    ))}
+    {findings.some(({ proposal }) => proposal) && preview && <RowsTable {...preview} label={`${name}, repaired`} />}
+  </div>
+);
+
+/** Finds what broke and shows the rows that a repair would give. Nothing changes until the user takes it. */
+export function Repair({
+  recipe,
+  onRepaired,
+}: {
+  recipe: Recipe;
+  onRepaired: (recipe: Recipe) => Promise<void>;
+}): JSX.Element {
+  const { run, isBusy, error } = useAction();
+  const [check, setCheck] = useState<Check>();
+  const findings = check?.levels.flatMap((level) => level.findings) ?? [];
+  const find = (): Promise<void> =>
+    requestAccess(addressesOf(recipe)).then(async () => setCheck(await ask('check', { recipe })));
+  return (
+    <section class="card stack" aria-label="Repair">
+      {!check && (
+        <>
+          <p class="muted">Gleaner can open a few of the site's pages and look for where things have moved.</p>
+          <button class="primary" disabled={isBusy} onClick={run(find)}>
+            {isBusy ? 'Looking…' : 'Find a repair'}
+          </button>
+        </>
+      )}
+      {check?.levels.map(Level)}
+      {check && !findings.length && <p>The pages that were sampled fit the recipe.</p>}
+      {findings.some(({ proposal }) => proposal) && (
+        <button class="primary" disabled={isBusy} onClick={run(() => onRepaired(check!.repaired))}>
+          Use the repaired recipe
+        </button>
+      )}
+      {error && <Notice tone="error">{error}</Notice>}
+    </section>
+  );
+}

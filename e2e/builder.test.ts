@@ -1,0 +1,249 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { books } from '../cli/demo/data';
+import { serveDemo } from '../cli/demo/server';
+import { eventually, userBrowser } from './support/browser';
+import { commandLine } from './support/cli';
+import { folder } from './support/folder';
+import { essentials, html, LIST, page, recipeOf, shopPage, slice, tiles, wares } from './support/shop';
+import { serve } from './support/site';
+import { fill, press, review, sees, tableOf } from './support/ui';
+
+async function demo() {
+  const site = await serveDemo(0);
+  onTestFinished(site.close);
+  return site.origin;
+}
+
+const hasHeader = (panel, names) => eventually(async () => expect((await tableOf(panel))[0]).toEqual(names));
+
+/** Presses a button that begins pointing, and clicks on the page with the real mouse. */
+async function pointAt(panel, button, frame, selector) {
+  await press(panel, button);
+  await sees(panel, 'Esc cancels');
+  await frame.click(selector);
+}
+
+async function openLinked(user, panel, path) {
+  await press(panel, 'Add columns from its pages…');
+  const target = await user.browser.waitForTarget((one) => one.url().endsWith(path));
+  await sees(panel, 'Each page of');
+  return target.page();
+}
+
+async function exportedRecipe(user, panel) {
+  await press(panel, 'Save and reuse');
+  await press(panel, 'Export recipe');
+  return JSON.parse(await user.downloaded(/^127.*\.json$/));
+}
+
+async function importFile(panel, path) {
+  await press(panel, 'Save and reuse');
+  await (await panel.$('input[accept^=".json"]')).uploadFile(path);
+}
+
+test('a three-level recipe is built by clicks alone, and gives the same rows from the command line', async () => {
+  const origin = await demo();
+  const user = await userBrowser();
+  await user.willAllow();
+  const tab = await user.open(`${origin}/library`);
+  const panel = await user.clickToolbar(tab);
+  await pointAt(panel, 'Pick a list', tab, '.book a');
+  await hasHeader(panel, ['title', 'link']);
+  await fill(panel, 'Name of title', 'book');
+  await hasHeader(panel, ['book', 'link']);
+
+  const bookTab = await openLinked(user, panel, '/library/1');
+  await pointAt(panel, 'Pick a list', bookTab, '.chapter a');
+  await sees(panel, '4 rows on this page');
+  await fill(panel, 'Name of title', 'chapter');
+  await hasHeader(panel, ['chapter', 'link']);
+  await review(panel, 'panel-followed');
+
+  const chapterTab = await openLinked(user, panel, '/library/1/1');
+  await press(panel, 'Add a column');
+  await sees(panel, 'Esc cancels');
+  await review(panel, 'panel-pointing');
+  await chapterTab.click('#text p');
+  await sees(panel, 'Spring comes to the valley');
+  await press(panel, 'Back');
+  await sees(panel, '4 rows on this page');
+  await press(panel, 'Back');
+  await sees(panel, '3 rows on this page');
+
+  const recipe = await exportedRecipe(user, panel);
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 12 rows from 16 pages.');
+  await press(panel, 'JSON');
+  const rows = JSON.parse(await user.downloaded(/^127.*\(1\)\.json$|^127.0.0.1-\d+ .*json$/));
+  const text = Object.keys(rows[0]).findLast((name) => rows[0][name].includes('\n'));
+  expect(rows.map((row) => [row.book, row.chapter, row[text]])).toEqual(
+    books.flatMap(({ title, chapters }) => chapters.map((one) => [title, one.title, one.paragraphs.join('\n')])),
+  );
+  const cli = commandLine();
+  expect((await cli.run('scrape', cli.write('library.json', recipe), '--delay', '0')).rows).toEqual(rows);
+});
+
+test('columns are renamed, retyped, moved and removed, and a saved recipe is offered again', async () => {
+  const list = wares(25);
+  const site = await serve(({ page: number }) => shopPage(list, number));
+  const user = await userBrowser();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await hasHeader(panel, ['title', 'link', 'price']);
+  await fill(panel, 'Name of price', 'title');
+  await sees(panel, 'There is a column named "title" already.');
+  await fill(panel, 'Name of price', 'cost');
+  await (await panel.waitForSelector('[aria-label="Type of cost"]')).select('number');
+  await press(panel, 'Remove link');
+  await press(panel, 'Move cost up');
+  await eventually(async () => expect((await tableOf(panel)).slice(0, 2)).toEqual([['cost', 'title'], ['5.1', 'Red mug 1']]));
+  await press(panel, 'Save and reuse');
+  await fill(panel, 'Recipe name', 'Pots');
+  await press(panel, 'Save');
+  await press(panel, 'Copy as command');
+  await sees(panel, 'gleaner scrape Pots.json -o Pots.csv');
+  await press(panel, 'Advanced');
+  await panel.evaluate(() => document.querySelector('details:nth-last-of-type(2)').scrollIntoView());
+  await review(panel, 'panel-reuse');
+
+  await press(panel, 'Start over');
+  await hasHeader(panel, ['title', 'link', 'price']);
+  await press(panel, 'Use Pots');
+  await hasHeader(panel, ['cost', 'title']);
+  await user.willAllow();
+  await press(panel, 'Scrape all pages');
+  await sees(panel, /All 25 rows|needs access/);
+  await sees(panel, 'All 25 rows');
+  expect((await tableOf(panel)).at(-1)).toEqual([String(Number(list[24].price.slice(1))), list[24].title]);
+});
+
+test('a list, a column and the Next control are picked inside a frame and a closed shadow root', async () => {
+  const list = wares(30);
+  const script = `for (const host of document.querySelectorAll('x-ware')) {
+    host.attachShadow({ mode: 'closed' }).innerHTML = '<h3>' + host.dataset.title + '</h3><i style="display:block;height:30px">In stock</i>' }`;
+  const site = await serve(({ path, page: number }) => {
+    if (path === '/') return page('<iframe id="shop" src="/inner" width="600" height="700"></iframe>');
+    const items = html(slice(list, number, 5), ({ title }) => `<x-ware style="display:block" data-title="${title}"></x-ware>`);
+    const onward = number < 6 ? `<span id="odd" onclick="location = '?page=${number + 1}'">Yonder</span>` : '';
+    return `<div>${items}</div>${onward}<script>${script}</script>`;
+  });
+  const user = await userBrowser();
+  const tab = await user.open(site.origin);
+  const inner = tab.frames().at(-1);
+  const panel = await user.clickToolbar(tab);
+  await pointAt(panel, 'Pick a list', inner, 'x-ware');
+  await sees(panel, 'Start over');
+  await pointAt(panel, 'Pick the Next button', inner, '#odd');
+  await sees(panel, 'Follows “Yonder”');
+  expect(inner.url()).toBe(`${site.origin}/inner`);
+  await press(panel, 'Remove title');
+  await eventually(async () => expect((await tableOf(panel))[0] ?? []).not.toContain('title'));
+  await press(panel, 'Add a column');
+  await sees(panel, 'Esc cancels');
+  await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
+  await sees(panel, 'Red mug 1');
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 30 rows from 6 pages.');
+  expect((await tableOf(panel)).slice(1).map((row) => row.at(-1))).toEqual(list.map(({ title }) => title));
+});
+
+test('steps are recorded by doing them, and a typed word becomes a list of values', async () => {
+  const origin = await demo();
+  const user = await userBrowser();
+  const tab = await user.open(`${origin}/search`);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Steps before reading');
+  await press(panel, 'Record steps');
+  await sees(panel, 'Recording.');
+  await tab.click('#banner button');
+  await tab.type('[name=q]', 'oak');
+  await tab.type('[name=sort]', 'C');
+  await Promise.all([tab.waitForNavigation(), tab.click('#find')]);
+  await sees(panel, /1\. Click.*2\. Type “oak”.*3\. Choose “Cheapest first”.*4\. Click/s);
+  await sees(panel, '9 rows on this page');
+  await press(panel, 'Done');
+  await press(panel, 'Several…');
+  await fill(panel, 'Values of words, one a line', 'oak\nwalnut');
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'to open its pages in a window of its own');
+  await review(panel, 'panel-steps');
+  await user.willAllow();
+  await press(panel, 'Allow');
+  await sees(panel, 'All 17 of 17 rows from 2 pages.');
+});
+
+test('a password that is typed while recording is never kept', async () => {
+  const site = await serve(() => page('<form><input name="user"><input name="pin" type="password"></form>'));
+  const user = await userBrowser();
+  const tab = await user.open(site.origin);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Steps before reading');
+  await press(panel, 'Record steps');
+  await sees(panel, 'Recording.');
+  await tab.type('[name=pin]', 'swordfish');
+  await sees(panel, 'Type “{pin}”');
+  await press(panel, 'Done');
+  const recipe = await exportedRecipe(user, panel);
+  expect(recipe.inputs).toEqual({ pin: { secret: true } });
+  expect(JSON.stringify([recipe, await panel.evaluate(() => globalThis.chrome.storage.session.get())])).not.toContain('swordfish');
+});
+
+test('pasted addresses are read in order, and the login is exported for the command line', async () => {
+  const list = wares(30);
+  const site = await serve(({ path, page: number, headers }) => {
+    if (path === '/') return { headers: { 'set-cookie': 'member=yes; HttpOnly' }, body: page(`<div>${tiles(slice(list, 1))}</div>`) };
+    return headers.cookie === 'member=yes' ? page(`<div>${tiles(slice(list, number))}</div>`) : { status: 401, body: '' };
+  });
+  const user = await userBrowser();
+  await user.willAllow();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await press(panel, 'Start addresses');
+  await fill(panel, 'Addresses, one a line', `${site.origin}/all?page={3..2}`);
+  const recipe = await exportedRecipe(user, panel);
+  await press(panel, 'Export login…');
+  await sees(panel, 'can act as you');
+  await press(panel, 'Export my login');
+  const cli = commandLine();
+  const cookies = cli.write('cookies.json', await user.downloaded(/cookies\.json$/));
+  const { rows } = await cli.run('scrape', cli.write('recipe.json', recipe), '--cookies', cookies);
+  expect(essentials(rows)).toEqual(essentials([...slice(list, 3), ...slice(list, 2)]));
+});
+
+test('a Web Scraper sitemap is imported, and a bad file is refused with its cause', async () => {
+  const site = await serve(({ page: number }) => shopPage(wares(10), number));
+  const selectors = [
+    { id: 'ware', type: 'SelectorElement', parentSelectors: ['_root'], selector: '.tile', multiple: true },
+    { id: 'what', type: 'SelectorText', parentSelectors: ['ware'], selector: 'a:first' },
+  ];
+  const files = folder();
+  const user = await userBrowser();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await importFile(panel, files.write('bad.json', recipeOf(site.origin, [{ name: 'list', feilds: {} }])));
+  await sees(panel, 'pages[0].feilds: unknown key, did you mean fields?');
+  await (await panel.$('input[accept^=".json"]')).uploadFile(files.write('map.txt', { _id: 'pots', startUrl: site.origin, selectors }));
+  await hasHeader(panel, ['what']);
+});
+
+test('a redesign stops the run, and one click takes the repair that is shown', async () => {
+  const list = wares(20);
+  let redesign = (markup) => markup;
+  const site = await serve(({ page: number }) => redesign(shopPage(list, number)));
+  const user = await userBrowser();
+  await user.willAllow();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await importFile(panel, folder().write('pots.json', recipeOf(site.origin, [{ ...LIST, next: 'auto' }])));
+  await hasHeader(panel, ['title', 'price']);
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 20 rows');
+
+  redesign = (markup) => markup.replaceAll('class="price"', 'class="amount"');
+  await press(panel, 'New scrape');
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'The site has changed: the field "price" (.price) of "list" is empty');
+  await press(panel, 'Find a repair');
+  await sees(panel, /Proposed: .*amount/);
+  await review(panel, 'panel-repair');
+  await press(panel, 'Use the repaired recipe');
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 20 rows');
+  expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title, price }) => [title, price]));
+});

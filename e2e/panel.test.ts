@@ -1,0 +1,216 @@
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { eventually, userBrowser } from './support/browser';
+import { essentials, nextLink, page, shopPage, slice, tiles, wares } from './support/shop';
+import { gate, redirectTo, serve } from './support/site';
+import { press, review, sees, tableOf } from './support/ui';
+
+const SIGN_IN =
+  '<h1>Sign in</h1><form method="post"><input name="user"><input type="password" name="password"><button>Go</button></form>';
+
+const csvRows = (bytes) =>
+  Papa.parse(bytes.toString().replace('\ufeff', ''), { header: true, skipEmptyLines: true }).data;
+
+/** A shop behind a sign-in form. `isValid` can take a login away again. */
+function membersShop(list, isValid = () => true) {
+  let logins = 0;
+  return serve((request) => {
+    const { path, method, headers, body } = request;
+    if (path === '/login' && method === 'GET') return page(SIGN_IN);
+    if (path === '/login' && body !== 'user=ada&password=loom') return { status: 403, body: page(SIGN_IN) };
+    if (path === '/login')
+      return redirectTo('/orders', { 'set-cookie': `member=${++logins}; HttpOnly; SameSite=Strict` });
+    const login = Number(/member=(\d+)/.exec(headers.cookie ?? '')?.[1]);
+    if (!login || !isValid(login, request)) return redirectTo('/login');
+    const from = request.page * 10 - 9;
+    const count = `<p>Showing ${from}–${Math.min(from + 9, list.length)} of ${list.length} results</p>`;
+    return page(`${count}<div>${tiles(slice(list, request.page))}</div>${nextLink(request.page, list.length / 10)}`);
+  });
+}
+
+async function logIn(tab) {
+  await tab.type('[name=user]', 'ada');
+  await tab.type('[name=password]', 'loom');
+  await Promise.all([tab.waitForNavigation(), tab.click('button')]);
+}
+
+/** A pager that has no addresses, and whose third page is held back. */
+async function heldPager(list) {
+  const third = gate();
+  const script = `let n = 1; on.onclick = async () => {
+    list.innerHTML = await (await fetch('/rows?page=' + ++n)).text(); on.disabled = n === ${list.length / 10} }`;
+  const site = await serve(async ({ path, page: number }) => {
+    if (path === '/') return page(`<div id="list">${tiles(slice(list, 1))}</div><button id="on">Next</button>`, script);
+    if (number === 3) await third.opened;
+    return tiles(slice(list, number));
+  });
+  return { site, third };
+}
+
+test('three clicks take a logged-in list to a CSV, with no access to any site', async () => {
+  const list = wares(47);
+  const site = await membersShop(list);
+  const user = await userBrowser();
+  const tab = await user.open(`${site.origin}/orders`);
+  await logIn(tab);
+
+  const panel = await user.clickToolbar(tab);
+  await sees(panel, '10 rows here, of 47');
+  await sees(panel, 'Follows “Next”');
+  expect((await tableOf(panel))[0]).toEqual(['title', 'link', 'price']);
+  expect(await tab.$eval('.tile', (tile) => getComputedStyle(tile).outlineStyle)).toBe('solid');
+  await review(panel, 'panel-preview');
+
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 47 of 47 rows from 5 pages.');
+  await review(panel, 'panel-complete');
+  await press(panel, 'Export CSV');
+  const rows = csvRows(await user.downloaded(/\.csv$/));
+  expect(rows.map(({ title, price, link }) => ({ title, price, path: link.replace(site.origin, '') }))).toEqual(list);
+  expect((await panel.evaluate(() => globalThis.chrome.permissions.getAll())).origins).toEqual([]);
+});
+
+test('a run goes on while the panel is closed, and is shown when it opens again', async () => {
+  const list = wares(50);
+  const { site, third } = await heldPager(list);
+  const user = await userBrowser();
+  const tab = await user.open(site.origin);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Scrape all pages');
+  await sees(panel, '20 rows so far');
+  await review(panel, 'panel-running');
+  await panel.evaluate(() => window.close()).catch(() => {});
+  await eventually(() => expect(panel.isClosed()).toBe(true));
+  third.open();
+  await site.asked((request) => request.page === 5);
+
+  const reopened = await user.clickToolbar(tab);
+  await sees(reopened, 'All 50 rows from 5 pages.');
+  await press(reopened, 'JSON');
+  expect(essentials(JSON.parse(await user.downloaded(/\.json$/)))).toEqual(essentials(list));
+});
+
+test('Pause and Resume lose nothing in a pager that has no addresses', async () => {
+  const list = wares(50);
+  const { site, third } = await heldPager(list);
+  const user = await userBrowser();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await press(panel, 'Scrape all pages');
+  await site.asked((request) => request.page === 3);
+  await press(panel, 'Pause');
+  await sees(panel, 'Paused. 20 rows from 2 pages so far.');
+  await review(panel, 'panel-paused');
+  third.open();
+  await press(panel, 'Resume');
+  await sees(panel, 'All 50 rows from 5 pages.');
+  await press(panel, 'Export CSV');
+  expect(essentials(csvRows(await user.downloaded(/\.csv$/)))).toEqual(essentials(list));
+});
+
+test('Stop keeps the rows so far, and does not call them complete', async () => {
+  const { site } = await heldPager(wares(50));
+  const user = await userBrowser();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await press(panel, 'Scrape all pages');
+  await site.asked((request) => request.page === 3);
+  await press(panel, 'Stop');
+  await sees(panel, 'Stopped before the end, with 20 rows from 2 pages.');
+  await press(panel, 'New scrape');
+  await sees(panel, 'Last run: stopped, 20 rows');
+});
+
+test('a lost login pauses the run, which goes on from that page after a new one', async () => {
+  const list = wares(60);
+  const site = await membersShop(list, (login, request) => login > 1 || request.page < 4);
+  const user = await userBrowser();
+  const tab = await user.open(`${site.origin}/orders`);
+  await logIn(tab);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Scrape all pages');
+  await sees(panel, /needs a login.*30 rows from 3 pages so far/s);
+  await review(panel, 'panel-login');
+  await logIn(tab);
+  await press(panel, 'Resume');
+  await sees(panel, 'All 60 of 60 rows from 6 pages.');
+});
+
+test('a failed page is named with its cause, and one click retries it', async () => {
+  const list = wares(40);
+  let isBroken = true;
+  const site = await serve(({ page: number }) => (isBroken && number === 3 ? undefined : shopPage(list, number)));
+  const user = await userBrowser();
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await press(panel, 'Scrape all pages');
+  await sees(panel, /Incomplete: 20 rows.*page=3\s+the server answered 404/s);
+  await review(panel, 'panel-incomplete');
+  isBroken = false;
+  await press(panel, 'Retry 1 address');
+  await sees(panel, 'All 40 rows from 4 pages.');
+});
+
+test('after a browser restart a run is offered for resuming, and is not shown as running', async () => {
+  const list = wares(50);
+  const { site, third } = await heldPager(list);
+  const first = await userBrowser();
+  const before = await first.clickToolbar(await first.open(site.origin));
+  await press(before, 'Scrape all pages');
+  await sees(before, '20 rows so far');
+  await first.browser.close();
+  third.open();
+
+  const user = await userBrowser({ profile: first.profile });
+  const panel = await user.clickToolbar(await user.open(site.origin));
+  await sees(panel, 'Interrupted when the browser closed. 20 rows from 2 pages so far.');
+  await press(panel, 'Resume');
+  await sees(panel, 'All 50 rows from 5 pages.');
+});
+
+test('a feed in a hidden tab is waited for, not cut short, and no focus is taken', async () => {
+  const list = wares(80);
+  const third = gate();
+  const script = `let n = 1, busy = false;
+    const sentinel = new IntersectionObserver(async ([{ isIntersecting }]) => {
+      if (!isIntersecting || busy) return;
+      busy = true;
+      const more = await (await fetch('/rows?page=' + ++n)).text();
+      list.insertAdjacentHTML('beforeend', more);
+      busy = false;
+      sentinel.unobserve(end);
+      if (more) sentinel.observe(end);
+    });
+    sentinel.observe(end);`;
+  const site = await serve(async ({ path, page: number }) => {
+    if (path === '/')
+      return page(`<div id="list">${tiles(slice(list, 1, 16))}</div><div id="end" style="height:2px"></div>`, script);
+    if (number === 3) await third.opened;
+    return tiles(slice(list, number, 16));
+  });
+  const user = await userBrowser();
+  const tab = await user.open(site.origin);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Scrape all pages');
+  await site.asked((request) => request.page === 3);
+  const other = await user.open('about:blank');
+  await eventually(async () => expect(await tab.evaluate(() => document.hidden)).toBe(true));
+  third.open();
+  await sees(panel, 'Waiting for its tab to be shown');
+  expect(await other.evaluate(() => document.hidden)).toBe(false);
+  await tab.bringToFront();
+  await sees(panel, 'All 80 rows');
+});
+
+test('a page that cannot be scraped says why', async () => {
+  const site = await serve(({ path }) => page(path === '/login' ? SIGN_IN : ''));
+  const user = await userBrowser();
+  const tab = await user.open('chrome://version');
+  const panel = await user.clickToolbar(tab);
+  await sees(panel, 'This page cannot be scraped');
+  await review(panel, 'panel-browser-page');
+  await tab.goto(site.origin);
+  await sees(panel, 'Click the Gleaner button');
+  await user.clickToolbar(tab);
+  await sees(panel, 'No list found here');
+  await review(panel, 'panel-no-list');
+  await tab.goto(`${site.origin}/login`);
+  await sees(panel, 'Log in first');
+});

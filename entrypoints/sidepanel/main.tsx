@@ -1,0 +1,6 @@
+import { render } from 'preact';
+import '../../components/ui/styles';
+import { Panel } from '../../components/panel/panel';
+import '../../components/panel/panel.css';
+
+render(<Panel />, document.body);
