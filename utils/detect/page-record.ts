@@ -1,7 +1,7 @@
 import { collapse, isBlock, textOf } from '../dom/text';
 import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../dom/tree';
 import { articleOf } from './article';
-import { leadingLabel } from './columns/items';
+import { leadingLabel } from './columns/labels';
 import { jsonLdOf } from './json-ld';
 import { surveyOf, type Box } from './lists/survey';
 import { isHeaderRow } from './table-rows';

@@ -1,6 +1,6 @@
 import { textOf } from '../dom/text';
 import { drawnChildren, drawnElements, hidesItself, lineage } from '../dom/tree';
-import { share } from './measures';
+import { sampleOf, share } from './measures';
 
 const TABLE = 'table, [role=table], [role=grid], [role=treegrid]';
 const CELL_ROLES = new Set(['cell', 'gridcell', 'columnheader', 'rowheader']);
@@ -70,7 +70,9 @@ export function isHeaderRow(row: Element): boolean {
 
 const isBold = (cell: Element): boolean =>
   isHeaderCell(cell) ||
-  [...drawnElements(cell)].some((at) => at.matches('b, strong, [style*=bold]') && textOf(at) === textOf(cell));
+  [...drawnElements(cell)].some(
+    (at) => at.matches('b, strong, h2, h3, h4, [style*=bold]') && textOf(at) === textOf(cell),
+  );
 
 const isCalledHeader = (row: Element): boolean =>
   [row, cellsOf(row)[0]].some((at) => /head(?:er|ing)|hdr|[-_]head\b/i.test(at?.getAttribute('class') ?? ''));
@@ -103,6 +105,14 @@ export function headerRowsOf(rows: Element[]): Element[] {
   return headers;
 }
 
+/** A heading for the rows below, written in one cell of an otherwise empty row. */
+function isCaption(cells: Element[], others: Element[]): boolean {
+  const [only, another] = cells.filter((cell) => cell.textContent.trim() || cell.querySelector('img'));
+  if (!only || another || only.querySelector('a[href]') || !isBold(only)) return false;
+  const x = cells.indexOf(only);
+  return share(others, (row) => cellsOf(row)[x] && !isBold(cellsOf(row)[x]!)) > 0.3;
+}
+
 /** The rows that hold records: not headers, footers, captions across the table, or pagers. */
 export function dataRows(rows: Element[], width: number): Element[] {
   const headers = headerRowsOf(rows);
@@ -113,6 +123,7 @@ export function dataRows(rows: Element[], width: number): Element[] {
     cells.delete(undefined as never);
     if (cells.size < 2 || row.parentElement?.localName === 'tfoot' || hidesItself(row)) return false;
     if (cells.size < width && [...cells].filter((cell) => textOf(cell)).length < 2) return false;
+    if (width > 2 && isCaption([...cells], sampleOf(rows, 8))) return false;
     return !isHeaderRow(row) && !(headerTexts.size && headerTexts.has(row.textContent));
   });
 }

@@ -27,6 +27,8 @@ export interface ListShape {
   width?: number;
   /** For a record spread over siblings, what follows its first element: the tags, and how many at most. */
   tail?: { tags: string[]; length: number };
+  /** Records hold their replies, which are records too. */
+  threaded?: boolean;
   /** Nothing like it stood beside the list, so a twin of its container that appears later is more of it. */
   alone?: boolean;
   /** It stood in a menu, a sidebar or the like. */
@@ -69,6 +71,10 @@ export interface Slot {
   holds?: string[];
   /** Whether it is read as one text. Decided once, so that later pages agree. */
   whole?: boolean;
+  /** Whether its children are tags, read as one text with commas between. */
+  listed?: boolean;
+  /** Whether a run of paragraphs among its children is read as one text. */
+  flows?: boolean;
   children: Slot[];
 }
 

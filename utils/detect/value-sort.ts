@@ -1,5 +1,7 @@
 export type ValueSort = 'price' | 'date' | 'number' | 'text';
 
+export const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
+
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|INR|PLN|SEK|NOK|DKK|CZK|kr\.?|zł|Kč|Ft|lei|руб\.?|грн|元|円|원|Rs\.?|Rp)`;
 const AMOUNT = String.raw`\d[\d.,' ]*-?`;
 const PRICE = new RegExp(`^[-−+]?(?:${CURRENCY} ?${AMOUNT}|${AMOUNT} ?${CURRENCY})$`, 'u');
@@ -14,8 +16,15 @@ const DATE = new RegExp(
 );
 const LONGEST_DATE = 45;
 
+/** Whether a short text has a date or a time of day somewhere in it. */
+export function tellsTime(text: string): boolean {
+  const words = /\d/.test(text) ? text.trim() : '';
+  return words !== '' && words.length <= 2 * LONGEST_DATE && (/\b\d\d?:\d\d\b/.test(words) || DATE.test(words));
+}
+
 export function sortOf(text: string): ValueSort {
   if (text.length > LONGEST_DATE) return 'text';
+  if (!/\d|^(?:today|yesterday)/i.test(text)) return 'text';
   if (PRICE.test(text)) return 'price';
   if (DATE.test(text)) return 'date';
   return /^[-−+#(]?\d[\d.,' ]*[%kKM)]?$/.test(text) ? 'number' : 'text';

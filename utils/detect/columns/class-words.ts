@@ -17,7 +17,8 @@ const EMPTY = setOf(
   search listing styles style desktop mobile only icon the ipc ips type body break light dark hide show phone tablet
   screen reader visuallyhidden visually hidden size base mini color colour sep separator minor major green red blue
   yellow gray grey black white orange label with pairs ajax buttons narrow wide nowrap ellipsis clamp line lines blend
-  links heading header head footer details detail section part area holder root typography caption flex center opposite`,
+  links heading header head footer details detail section part area holder root typography caption flex center opposite
+  reset responsive very rich auto fake`,
 );
 const LONG_FORMS = new Map(
   Object.entries({ desc: 'description', qty: 'quantity', cat: 'category', addr: 'address', loc: 'location' }),

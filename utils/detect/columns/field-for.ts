@@ -7,14 +7,15 @@ import { sampleOf } from '../measures';
 import { waysWithin } from '../selectors';
 import type { DetectedColumn } from '../types';
 import type { Field } from './field-values';
+import { BETWEEN_SEPARATORS, unseparated } from './items';
 import { readFields } from './read';
 
-function valueBy({ select, type, attr }: FieldSpec, record: RecordElements): string | undefined {
+function valueBy({ select, type, attr, pattern }: FieldSpec, record: RecordElements): string | undefined {
   const node = select ? selectInRecord(record, select)[0] : record[0];
   if (!node) return;
   if (attr) return (isElement(node) && node.getAttribute(attr)?.trim()) || undefined;
   if (type === 'url') return (isElement(node) && addressOf(node)) || undefined;
-  return textOf(node) || undefined;
+  return (pattern ? unseparated(textOf(node)) : textOf(node)) || undefined;
 }
 
 /** An XPath to a text that has no element of its own. */
@@ -31,7 +32,7 @@ function looseTextWays(field: Field, records: RecordElements[]): string[] {
   const texts = [...element.childNodes].filter(
     (node) => node.nodeType === 3 && /[^ \t\r\n]/.test(node.textContent ?? ''),
   );
-  const index = texts.findIndex((node) => textOf(node) === value);
+  const index = texts.findIndex((node) => unseparated(textOf(node)) === value);
   const path = ['.', ...steps, 'text()[normalize-space()]'].join('/');
   return index < 0 ? [] : [`xpath:${path}[${index + 1}]`, `xpath:${path}[last()]`];
 }
@@ -74,5 +75,7 @@ export function fieldFor(column: DetectedColumn, records: RecordElements[]): Fie
   if (!field) return null;
   const agrees = (spec: FieldSpec): boolean =>
     records.every((record, row) => valueBy(spec, record) === field.cells.get(row)?.value);
-  return specsFor(field, records).find(agrees) ?? null;
+  const specs = specsFor(field, records);
+  const trimming = field.isLoose ? specs.map((spec) => ({ ...spec, pattern: BETWEEN_SEPARATORS })) : [];
+  return [...specs, ...trimming].find(agrees) ?? null;
 }

@@ -1,11 +1,13 @@
-import { lineage, type RecordElements } from '../../dom/tree';
+import { textOf } from '../../dom/text';
+import { drawnChildren, lineage, type RecordElements } from '../../dom/tree';
 import { wordsOf } from '../class-names';
+import { isHeaderStrip } from '../lists/interlopers';
 import { commonest, mean, sampleOf, share, sum } from '../measures';
 import type { DetectedColumn } from '../types';
 import { sortOf } from '../value-sort';
 import { familiarNameIn, nameIn } from './class-words';
 import { valuesOf, type Field } from './field-values';
-import { leadingLabel } from './items';
+import { leadingLabel } from './labels';
 
 const LONG_TEXT = 80;
 
@@ -49,6 +51,16 @@ function bySort({ values, wrappers }: Clues): string | undefined {
   return sort === 'price' && isStruck ? 'old price' : sort === 'text' ? undefined : sort;
 }
 
+const PROFILE = /\b(?:users?|members?|memberlist|profiles?|viewprofile|authors?|u)[/.=&]/i;
+
+const isPerson = ({ wrappers }: Clues): boolean =>
+  share(wrappers, (elements) =>
+    elements.some(
+      (at) =>
+        at.matches('[class*=author i], [class*=user i], [rel=author]') || PROFILE.test(at.getAttribute('href') ?? ''),
+    ),
+  ) > 0.5;
+
 function textName(clues: Clues): string {
   const labels = clues.values.map(leadingLabel);
   const label = labels.length > 1 && labels.every((at) => at === labels[0]) ? labels[0] : undefined;
@@ -56,27 +68,37 @@ function textName(clues: Clues): string {
   const named = byClass(clues, familiarNameIn) ?? (sort ? undefined : byClass(clues, nameIn));
   const sorted = sort === 'number' || (sort && named?.includes(sort)) ? undefined : sort;
   const plain = mean(clues.values, (value) => value.length) > LONG_TEXT ? 'description' : 'text';
-  return byMicrodata(clues) ?? label ?? sorted ?? named ?? sort ?? plain;
+  const person = !sort && isPerson(clues) ? 'author' : undefined;
+  return byMicrodata(clues) ?? label ?? sorted ?? byClass(clues, familiarNameIn) ?? person ?? named ?? sort ?? plain;
 }
 
 /** How much a text looks like what its record is called. */
-function titleness({ field, values, wrappers }: Clues, fields: Field[], rowCount: number): number {
-  if (field.kind !== 'text' || field.given || field.cells.size * 2 < rowCount) return 0;
+function titleness(clues: Clues, rowCount: number): number {
+  const { field, values, wrappers } = clues;
+  if (field.owner || field.given || field.cells.size * 2 < rowCount) return 0;
   if (share(values, (value) => sortOf(value) === 'text') < 0.5) return 0;
   const inside = (selector: string): number =>
     share(wrappers, (elements) => elements.some((at) => at.matches(selector)));
-  const isPerson = inside('[class*=author i], [class*=user i], [rel=author]') > 0.5;
-  const isLinked = fields.some(
-    (other) => other.kind === 'link' && (field.key === other.owner || field.key.startsWith(`${other.owner}/`)),
-  );
+  const isLinked = share([...field.cells.values()], ({ element }) => element.closest('a[href]')) > 0.5;
   const evidence = sum(
     [2 * inside('h1, h2, h3, h4, h5, h6, dt, [role=heading]'), 1.5 * inside('[class*=title i]'), Number(isLinked)],
     Number,
   );
   const length = mean(values, (value) => value.length);
-  return isPerson || length > 200
+  return isPerson(clues) || length > 200
     ? 0
     : evidence * (new Set(values).size / values.length) * Math.min(1, length / 15 + 0.2);
+}
+
+/** In a table built of plain blocks, the header above a field. */
+function stripHeaders(records: RecordElements[]): (field: Field) => string | undefined {
+  const heads = records.map(([head]) => head);
+  const strip = heads[0]!.previousElementSibling ?? heads[0]!.parentElement?.previousElementSibling;
+  const headers = strip && isHeaderStrip(strip, heads) ? drawnChildren(strip).map((cell) => textOf(cell)) : [];
+  return ({ cells }) => {
+    const [row, { element }] = cells.entries().next().value!;
+    return headers[drawnChildren(heads[row]!).findIndex((cell) => cell.contains(element))];
+  };
 }
 
 function addressName(field: Field, ownerName: string | undefined, isFirst: boolean): string {
@@ -104,12 +126,18 @@ export function nameFields(fresh: Field[], known: DetectedColumn[], records: Rec
       wrappers: sampleOf([...field.cells], 5).map(([row, cell]) => wrappersOf(cell.element, records[row]!)),
     }));
   for (const { field } of texts) if (field.given) give(field, field.given);
-  const worths = texts.map((clues) => titleness(clues, fresh, records.length));
+  const headers = stripHeaders(records);
+  for (const { field } of texts) {
+    const header = names.has(field.key) ? undefined : headers(field);
+    if (header) give(field, header);
+  }
+  const worths = texts.map((clues) => titleness(clues, records.length));
   const title = known.length || Math.max(0, ...worths) < 0.3 ? undefined : texts[worths.indexOf(Math.max(...worths))];
-  if (title) give(title.field, byMicrodata(title) ?? 'title');
+  if (title && !names.has(title.field.key)) give(title.field, byMicrodata(title) ?? 'title');
   // The fullest column of a sort gets the plain name.
   for (const clues of texts.toSorted((a, b) => b.field.cells.size - a.field.cells.size)) {
-    if (!names.has(clues.field.key)) give(clues.field, textName(clues));
+    const owner = names.get(clues.field.owner ?? '');
+    if (!names.has(clues.field.key)) give(clues.field, owner ? `${owner} link text` : textName(clues));
   }
   const isTitles = ({ owner }: Field): number =>
     Number(title !== undefined && `${title.field.key}/`.startsWith(`${owner}/`));

@@ -1,25 +1,29 @@
 import { isBlock } from '../../dom/text';
 import { heldBy, mean, share, sum } from '../measures';
-import { sortOf } from '../value-sort';
+import { IDEOGRAPHS, sortOf } from '../value-sort';
 import { TEXT, type Item } from './items';
 
 const EMPHASIS = new Set('b strong i em mark u sub sup code abbr font'.split(' '));
 const FLOW = new Set([TEXT, ...EMPHASIS, ...'p blockquote pre ul ol a span img'.split(' ')]);
 const BODY_NAME =
   /(?:post|message|comment|entry|review|article|bb)[-_]?(?:body|text|content|wrapper)|description|excerpt|summary|snippet/i;
+const SIGNATURE = /signature|^(?:user[-_]?)?sig$/i;
 // Shorter texts between elements are connecting words: "posted by", "in".
 const SHORTEST_SENTENCE = 30;
 
+/** An ideograph says as much as a few letters. */
+export const readingLength = (text: string): number => text.length + 2 * (text.match(IDEOGRAPHS)?.length ?? 0);
+
 const isLoose = (item: Item): boolean => item.tag === TEXT && !/[:：]$/.test(item.text);
 const lengthOf = (items: Item[]): number => sum(items, (item) => item.text.length);
-const isParagraph = (item: Item): boolean => item.tag === 'p' && !item.classes.length;
+export const isParagraph = (item: Item): boolean => item.tag === 'p' && !item.classes.length;
 
 /** Sentences with markup inside them, or a run of paragraphs. */
 function isRunningText(items: Item[]): boolean {
   if (items.length < 2 || items.filter((item) => /[:：]$/.test(item.text)).length * 3 >= items.length) return false;
   const words = items.filter((item) => isLoose(item) || isParagraph(item));
   return (
-    words.some((item) => item.text.length >= SHORTEST_SENTENCE) &&
+    words.some((item) => readingLength(item.text) >= SHORTEST_SENTENCE) &&
     lengthOf(words) >= lengthOf(items.filter((item) => item.tag !== 'blockquote')) * 0.3
   );
 }
@@ -83,11 +87,21 @@ function hasFields(lines: Item[][]): boolean {
   return heldBy(lines.map(fieldsOf), 0.7).length > 0;
 }
 
+/** No template makes a few unnamed parts in one record and many in the next. */
+function isFreeForm(lines: Item[][]): boolean {
+  const counts = lines.map((items) => items.length).sort((a, b) => a - b);
+  const isUnnamed = share(lines.flat(), (item) => !item.classes.length) > 0.7;
+  const hasLabels = share(lines.flat(), (item) => item.tag === 'dt' || /^[^:]{2,25}:(?: |$)/.test(item.text)) > 0.25;
+  return counts.at(-1)! >= 2 * counts[0]! + 4 && isUnnamed && !hasLabels && mean(lines, lengthOf) > 100;
+}
+
 /** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
 export function isOneText(parents: Item[], lines: Item[][]): boolean {
   if (isPhrase(parents, lines) || isSplitPrice(parents, lines)) return true;
+  if (parents.every(({ classes }) => classes.some((name) => SIGNATURE.test(name)))) return true;
   const filled = lines.filter((items) => items.length);
   if (!filled.length || hasFields(filled)) return false;
+  if (isFreeForm(filled)) return true;
   const isNamedBody = share(parents, ({ classes }) => classes.some((name) => BODY_NAME.test(name))) > 0.5;
   const hasWords = (items: Item[]): boolean => items.some((item) => isLoose(item) || isParagraph(item));
   if (isNamedBody && share(filled, hasWords) > 0.5) return true;

@@ -31,7 +31,7 @@ function headersOf(rows: Element[]): string[] {
     [...new Set(lines.map((line) => line[x]))]
       .map((cell) =>
         cell
-          ? textOf(cell).replace(SORT_ARROWS, '') ||
+          ? textOf(cell).replace(SORT_ARROWS, '').replace(/\s*:$/, '') ||
             (cell.getAttribute('aria-label') ?? cell.getAttribute('title') ?? '')
           : '',
       )
@@ -51,6 +51,10 @@ function holdsValues(rows: Element[]): boolean {
   return mean(cells, (line) => line.length) > 1 && share(cells.flat(), isPlain) > 0.9;
 }
 
+/** The headers cannot name the cells of two lines at once. */
+const hasSecondLine = (record: RecordElements): boolean =>
+  record.slice(1).some((row) => cellsOf(row).filter((cell) => textOf(cell)).length > 1);
+
 function readCell(cell: Element, key: string, given: string | undefined, row: number, fields: Fields): void {
   const value = textOf(cell);
   if (value)
@@ -69,6 +73,10 @@ function readCell(cell: Element, key: string, given: string | undefined, row: nu
         });
       });
   }
+  // A cell may say more than its link. Where none does, this is dropped as a copy.
+  const link = inside.find((at) => linkOf(at) && textOf(at));
+  if (link)
+    addCell(fields, { key: `${key}@words`, kind: 'text', owner: key }, row, { value: textOf(link), element: link });
 }
 
 /** Reads rows by their table's columns. Null for records that are not such rows. */
@@ -83,7 +91,8 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
     const own = headerRowsOf(rows);
     const headers = headersOf(own.length || !table ? own : detachedHeaders(table, cellsOf(heads[indexes[0]!]!).length));
     const isSpread = records.some((record) => record.length > 1);
-    if (!wasTable && !headers.length && !order.size && (isSpread || !holdsValues(heads))) return null;
+    const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
+    if (!wasTable && !order.size && isLayout) return null;
     for (const row of indexes) {
       const line = grid.get(heads[row]!) ?? cellsOf(heads[row]!);
       line.forEach((cell, x) => {

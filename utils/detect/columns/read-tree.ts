@@ -1,12 +1,14 @@
 import { pictureSource, styledBackground } from '../../dom/address';
-import { isLive, lineage, type RecordElements } from '../../dom/tree';
+import { drawnElements, isLive, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../class-names';
 import { share } from '../measures';
 import type { Slot } from '../types';
 import { align, rivalsIn, type IsStale } from './align';
 import { addCell, type Fields } from './field-values';
-import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, withLabels, type Item } from './items';
+import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, type Item } from './items';
+import { withLabels, withoutOwnLabel } from './labels';
 import { isOneText } from './prose';
+import { areTags, hasFlowingText, withOneBody } from './runs';
 
 interface Reading {
   fields: Fields;
@@ -19,7 +21,12 @@ const classesUnder = (slot: Slot): string[] => [...slot.classes, ...slot.childre
 function staleness(layout: Slot, records: RecordElements[]): IsStale {
   const before = [...new Set(layout.children.flatMap(classesUnder))];
   if (!before.length) return () => false;
-  const present = new Set(records.flat().flatMap(shownElements).flatMap(classesOf));
+  const present = new Set(
+    records
+      .flat()
+      .flatMap((part) => [...drawnElements(part)])
+      .flatMap(classesOf),
+  );
   const isGone = (name: string): boolean => !present.has(name);
   const generated = before.filter(isGenerated);
   const renamed = new Set(share(before, isGone) > 0.8 ? before : share(generated, isGone) > 0.8 ? generated : []);
@@ -64,13 +71,15 @@ function readWhole(items: Item[], key: string, given: string | undefined, isLoos
   }
 }
 
+const filledIn = (items: Item[]): number => items.filter(({ text }) => text).length;
+
 function readChildren(slot: Slot, found: Item[][], key: string, given: string | undefined, reading: Reading): void {
   const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
   const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
   const context = { isStale: reading.isStale, areRivals: rivalsIn(lines) };
   const placed = new Map<Slot, Item[]>();
   // The fullest records go first, so that the others have their places to choose from.
-  for (const items of lines.toSorted((a, b) => b.length - a.length)) {
+  for (const items of lines.toSorted((a, b) => b.length - a.length || filledIn(b) - filledIn(a))) {
     align(items, slot, context).forEach((child, i) => {
       if (!placed.has(child)) placed.set(child, []);
       placed.get(child)!.push(items[i]!);
@@ -87,13 +96,26 @@ function readChildren(slot: Slot, found: Item[][], key: string, given: string | 
   }
 }
 
+const isBareText = (parts: Item[]): boolean => parts.length < 2 && parts.every(({ tag }) => tag === TEXT);
+
 function readSlot(slot: Slot, items: Item[], key: string, given: string | undefined, reading: Reading): void {
-  const lines = slot.whole ? [] : items.map(itemsIn);
+  const lines = slot.whole ? [] : items.map((item) => withoutOwnLabel(item, itemsIn(item)));
   const isPlain = slot.children.every((child) => child.id === TEXT);
   // Plain text may turn out to be prose on a later page, and keeps its key if so.
-  if (!slot.whole && isPlain && isOneText(items, lines)) slot.whole = true;
+  if (isPlain && !slot.whole && !slot.listed && !slot.flows && !lines.every(isBareText)) {
+    const filled = lines.map((parts) =>
+      parts.filter((part) => part.text || part.element.firstElementChild || part.tag === 'img'),
+    );
+    if (key !== '.' && areTags(items, filled)) slot.listed = true;
+    else if (isOneText(items, filled)) slot.whole = true;
+    else if (hasFlowingText(filled)) slot.flows = true;
+  }
   if (slot.whole) return readWhole(items, key, given, false, reading);
-  readChildren(slot, lines, key, given, reading);
+  if (slot.listed) {
+    const joined = items.map((item, i) => ({ ...item, text: lines[i]!.map(({ text }) => text).join(', ') }));
+    return readWhole(joined, key, given, false, reading);
+  }
+  readChildren(slot, slot.flows ? lines.map(withOneBody) : lines, key, given, reading);
   for (const item of items) {
     if (item.tag === TEXT) continue;
     readAddresses(item, [item.element], key, given, reading);
@@ -117,6 +139,18 @@ export function readTree(records: RecordElements[], layout: Slot): Fields {
     );
     readChildren(layout, filled, '.', undefined, reading);
   } else readSlot(layout, lines.flat(), '.', undefined, reading);
+  // Where records are only pictures, what these are said to show is all the text there is.
+  for (const [head, ...rest] of lines) {
+    const picture =
+      head!.text || rest.length ? undefined : shownElements(head!.element).find((at) => at.matches('img[alt]'));
+    const value = picture?.getAttribute('alt')?.trim();
+    if (value)
+      addCell(reading.fields, { key: '.@alt', kind: 'text', given: 'caption' }, head!.row, {
+        value,
+        element: picture!,
+        attr: 'alt',
+      });
+  }
   // A user's selector may pick the inside of a linked card.
   for (const [head] of lines) {
     const around = [...lineage(head!.element)].slice(1, 4).find(linkOf);

@@ -5,6 +5,7 @@ import { nameFields } from './names';
 import { withoutNoise } from './noise';
 import { readTable } from './read-table';
 import { readTree } from './read-tree';
+import { joinTwins } from './twins';
 
 export interface Reading {
   columns: DetectedColumn[];
@@ -23,9 +24,10 @@ export function readFields(records: RecordElements[], known: DetectedColumn[]): 
   if (!records.length) return { columns: known, fields: [] };
   const memory = memoryOf(known);
   const wasTable = known.length ? known.some(({ key }) => !key.startsWith('.')) : undefined;
-  const all = readTable(records, wasTable) ?? readTree(records, memory.layout);
+  const table = readTable(records, wasTable);
+  const all = table ? [...table.values()] : joinTwins(readTree(records, memory.layout), known);
   const knownKeys = new Set(known.map(({ key }) => key));
-  const fields = withoutNoise([...all.values()], knownKeys, records.length, memory.omitted);
+  const fields = withoutNoise(all, knownKeys, records.length, memory.omitted);
   const fresh = fields.filter(({ key }) => !knownKeys.has(key));
   const names = nameFields(fresh, known, records);
   const columns = [

@@ -1,9 +1,10 @@
 import type { RecordElements } from '../../dom/tree';
 import { commonest, groupBy, mean, sampleOf, share } from '../measures';
-import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
+import { cellsOf, dataRows, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
 import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
 import { stepsTo } from './paths';
-import { cachedProfiler, innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
+import { innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
+import { repliesIn } from './replies';
 import { hasContent, type Box, type Survey } from './survey';
 
 export interface Candidate {
@@ -29,7 +30,7 @@ const shown = (elements: Element[], { survey }: Search): Element[] =>
   elements.filter((element) => survey.has(element) && hasContent(survey.get(element)!));
 
 /** Grid classes are everywhere on a page, so what joins from another parent must be much like what is there. */
-function areOneKind(heads: Element[], first: Candidate | undefined, { profiler }: Search): boolean {
+function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, survey }: Search): boolean {
   if (!first || first.pattern.width) return true;
   const seeds = first.records.map(([head]) => head);
   const isSeed = new Set(seeds);
@@ -38,6 +39,10 @@ function areOneKind(heads: Element[], first: Candidate | undefined, { profiler }
     heads.filter((head) => !isSeed.has(head)),
     12,
   );
+  // Plain items are alike everywhere, and only their length tells a menu from the list beside it.
+  const lengths = [seeds, joining].map((elements) => mean(elements, (element) => survey.get(element)!.text));
+  const isPlain = first.pattern.bones.length < 3 && !first.pattern.classes.length;
+  if (isPlain && Math.max(...lengths) > 2 * Math.min(...lengths)) return false;
   return share(joining, (head) => models.some((model) => innerLikeness(model, profiler(head)) >= 0.55)) >= 0.6;
 }
 
@@ -53,7 +58,7 @@ function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
     if (heads.length <= (found.at(-1)?.records.length ?? 0)) continue;
     if (depth > 0 && !areOneKind(heads, found[0], search)) continue;
     if (depth > 0) for (const head of heads) search.gathered.add(head);
-    found.push({ container, pattern: here, records: recordsFrom(heads, here), headed: false });
+    found.push({ container, pattern: here, records: recordsFrom(heads, here, search.profiler), headed: false });
   }
   const widest = found.at(-1);
   if (widest) widest.pattern.alone = true;
@@ -71,7 +76,18 @@ function spread(candidate: Candidate, search: Search): Candidate[] {
     length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),
   };
   const pattern = { ...candidate.pattern, tail };
-  return [{ ...candidate, pattern, records: recordsFrom(heads, pattern) }];
+  return [{ ...candidate, pattern, records: recordsFrom(heads, pattern, search.profiler) }];
+}
+
+/** The same records with the replies inside them, when there are any. */
+function threads(candidate: Candidate, { profiler, survey }: Search): Candidate[] {
+  const heads = candidate.records.map(([head]) => head);
+  if (share(heads, (head) => survey.get(head)!.dates) < 0.8 || candidate.pattern.width) return [];
+  if (!sampleOf(heads, 50).some((head) => repliesIn(head, profiler).length)) return [];
+  const pattern = { ...candidate.pattern, threaded: true };
+  const records = recordsFrom(heads, pattern, profiler);
+  const areMessages = share(records, (record) => record.some((part) => survey.get(part)?.dates)) >= 0.8;
+  return areMessages && records.length > heads.length ? [{ ...candidate, pattern, records }] : [];
 }
 
 /** How many columns these rows have, if they are those of a data table. */
@@ -95,19 +111,24 @@ function tableCandidates(parent: Box, rows: Element[], search: Search): Candidat
   if (!width) return null;
   const table = tableOf(rows[0]!);
   const headed = headerRowsOf(table ? rowsOf(table) : rows).some((row) => cellsOf(row).length > 1);
-  if (!headed && alternate(rows.slice(0, 20), search)) return null;
+  if (alternate(dataRows(rows.slice(0, 30), width), search)) return null;
   const pattern = { ...templateOf(rows, search.profiler), route: [], width };
   return widened(parent, pattern, search).map((candidate) => ({ ...candidate, headed }));
 }
 
 const RECORD_NAME = /item|result|card|product|post|entry|listing|row/i;
 
-/** A search with one hit still marks it up as a record. */
-const mayStandAlone = ({ element, links, pieces, parent }: Box): boolean =>
-  links > 0 &&
-  pieces > 1 &&
-  parent?.children.length === 1 &&
-  (element.matches('li, article, [role=listitem]') || RECORD_NAME.test(element.getAttribute('class') ?? ''));
+const LINKED_TITLE = ':is(h2, h3, h4, h5) a[href], a[href] :is(h2, h3, h4, h5)';
+
+/** A search with one hit still marks it up as a record: by its name, or by a title that leads elsewhere. */
+function mayStandAlone({ element, links, pieces, parent, children, headings, text }: Box): boolean {
+  if (!links || pieces < 2) return false;
+  const isNamed =
+    element.matches('li, article, [role=listitem]') || RECORD_NAME.test(element.getAttribute('class') ?? '');
+  if (isNamed && parent?.children.length === 1) return true;
+  const isWrapper = children.some((child) => child.text === text);
+  return headings === 1 && !isWrapper && !element.matches('main') && element.querySelector(LINKED_TITLE) !== null;
+}
 
 function candidatesIn(parent: Box, search: Search): Candidate[] {
   const found: Candidate[] = [];
@@ -130,11 +151,11 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
       }
     }
   }
-  return found.flatMap((candidate) => [candidate, ...spread(candidate, search)]);
+  return found.flatMap((candidate) => [candidate, ...spread(candidate, search), ...threads(candidate, search)]);
 }
 
 /** Every repetition on the page that could be a list. */
-export function candidatesOf(survey: Survey): Candidate[] {
-  const search: Search = { survey, profiler: cachedProfiler(), gathered: new Set() };
+export function candidatesOf(survey: Survey, profiler: Profiler): Candidate[] {
+  const search: Search = { survey, profiler, gathered: new Set() };
   return [...survey.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
 }

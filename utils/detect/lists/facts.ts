@@ -1,10 +1,11 @@
 import { textOf } from '../../dom/text';
-import { drawnElements, type RecordElements } from '../../dom/tree';
+import type { RecordElements } from '../../dom/tree';
 import { commonest, mean, median, sampleOf, share, sum } from '../measures';
-import { sortOf } from '../value-sort';
 import type { Candidate } from './candidates';
+import { areFieldsOfParents, areLabelled, firstPiece } from './labelled';
+import { innerLikeness, type Profiler } from './profile';
 import type { Region } from './regions';
-import type { Box, Survey } from './survey';
+import type { Survey, Total } from './survey';
 
 /** What the signals judge a candidate by. */
 export interface Facts {
@@ -21,29 +22,27 @@ export interface Facts {
   length: number;
   /** Shares of the text. */
   linkText: number;
+  heldMenus: number;
   largestRecord: number;
   /** Shares of the records. */
   linked: number;
   ledByLink: number;
   pictured: number;
   titled: number;
+  dated: number;
   withControls: number;
   distinct: number;
+  cohesion: number;
   /** Characters in a piece of text, on average. */
   pieceLength: number;
   isLabelled: boolean;
+  isFields: boolean;
+  isFacets: boolean;
   isPaging: boolean;
 }
 
 const PICTURE_WEIGHT = 20;
-const LONGEST_LABEL = 40;
-
-function firstPiece(record: RecordElements, survey: Survey): Box | undefined {
-  for (const element of drawnElements(record[0])) {
-    const box = survey.get(element);
-    if (box?.pieces === 1) return box;
-  }
-}
+const FACET = /^\D.{0,30}[([]\d[\d,.]*[)\]]$/;
 
 function startsWithLink(record: RecordElements, survey: Survey): boolean {
   const box = firstPiece(record, survey);
@@ -52,65 +51,53 @@ function startsWithLink(record: RecordElements, survey: Survey): boolean {
   return start(box.element) === start(record[0]);
 }
 
-/** Label and value pairs describe one thing: short names beside short values of mixed sorts. */
-function isLabelled(sample: RecordElements[], survey: Survey): boolean {
-  const pairs = sample.map((record) => {
-    const box = firstPiece(record, survey);
-    const label = box && !box.linkText ? textOf(box.element) : '';
-    const whole = textOf(record);
-    return { label: whole.startsWith(label) ? label : '', value: whole.slice(label.length).trim() };
-  });
-  if (share(pairs, ({ label }) => label && label.length <= LONGEST_LABEL) < 0.8) return false;
-  if (new Set(pairs.map(({ label }) => label)).size < pairs.length * 0.8) return false;
-  if (share(pairs, ({ label }) => /[:：]$/.test(label)) >= 0.8) return true;
-  if (share(pairs, ({ label }) => /\d/.test(label)) > 0.5) return false;
-  const sorts = new Set(pairs.map(({ value }) => sortOf(value)));
-  return (sorts.size > 1 || sorts.has('text')) && median(pairs.map(({ value }) => value.length)) < 30;
+/** How alike neighbouring records are built, from 0 to 1. */
+function cohesionOf(sample: RecordElements[], profiler: Profiler): number {
+  const profiles = sample.map(([head]) => profiler(head));
+  return profiles.length < 2 ? 1 : median(profiles.slice(1).map((profile, i) => innerLikeness(profile, profiles[i]!)));
 }
 
-export function factsOf(candidate: Candidate, survey: Survey, pageText: number): Facts {
+export function factsOf(candidate: Candidate, survey: Survey, profiler: Profiler): Facts {
   const { records, container, headed } = candidate;
   const boxes = records.map((record) => record.flatMap((element) => survey.get(element) ?? []));
-  const totals = (of: (box: Box) => number): number[] => boxes.map((record) => sum(record, of));
-  const having = (of: (box: Box) => number): number => share(totals(of), Boolean);
-  const lengths = totals((box) => box.text);
-  const pieces = totals((box) => box.pieces);
-  const pictures = totals((box) => box.pictures);
-  const text = sum(lengths, Number);
+  const each = (total: Total): number[] => boxes.map((record) => sum(record, (box) => box[total]));
+  const all = (total: Total): number => sum(each(total), Number);
+  const having = (total: Total): number => share(each(total), Boolean);
+  const [lengths, pictures] = [each('text'), each('pictures')];
+  const [text, pieces, pictured] = [all('text'), median(each('pieces')), having('pictures')];
+  const partOf = (length: number): number => length / Math.max(1, text);
   const sample = sampleOf(records, 10);
   const isShort = mean(lengths, Number) < 200;
   const texts = isShort ? sample.map((record) => textOf(record)) : [];
-  const region = commonest(boxes.map(([head]) => head?.region)) ?? container.region;
-  const outside =
-    text -
-    sum(
-      totals((box) => box.contentText),
-      Number,
-    );
+  const mayBePairs = isShort && !headed && pictured < 0.5;
+  const page = survey.values().next().value!;
+  const menuText = container.menuText === container.contentText && container.menuText ? 1 : partOf(all('menuText'));
+  // A menu is measured against the other menus, and content only against content.
+  const elsewhere = page.contentText - all('contentText') - (menuText > 0.5 ? 0 : page.menuText - all('menuText'));
   return {
     candidate,
     count: records.length,
     mass: lengths.reduce((mass, length, i) => mass + (length + (pictures[i] ? PICTURE_WEIGHT : 0)) ** 0.65, 0),
     text,
-    region,
-    pageShare: text / Math.max(1, pageText + outside),
-    pieces: median(pieces),
+    region: commonest(boxes.map(([head]) => head?.region)) ?? container.region,
+    pageShare: text / Math.max(1, text + Math.max(0, elsewhere)),
+    pieces,
     length: median(lengths),
-    linkText:
-      sum(
-        totals((box) => box.linkText),
-        Number,
-      ) / Math.max(1, text),
-    largestRecord: lengths.reduce((a, b) => Math.max(a, b), 0) / Math.max(1, text),
-    linked: having((box) => box.links),
+    linkText: partOf(all('linkText')),
+    heldMenus: partOf(all('menuText')),
+    largestRecord: partOf(lengths.reduce((a, b) => Math.max(a, b), 0)),
+    linked: having('links'),
     ledByLink: share(sample, (record) => startsWithLink(record, survey)),
-    pictured: share(pictures, Boolean),
-    titled: having((box) => box.headings),
-    withControls: having((box) => box.controls),
+    pictured,
+    titled: having('headings'),
+    dated: having('dates'),
+    withControls: having('controls'),
     distinct: texts.some(Boolean) ? new Set(texts).size / texts.length : 1,
-    pieceLength: text / Math.max(1, sum(pieces, Number)),
-    isLabelled:
-      isShort && !headed && median(pieces) === 2 && share(pictures, Boolean) < 0.5 && isLabelled(sample, survey),
-    isPaging: share(texts, (words) => /^\d{1,4}$/.test(words)) >= 0.5 && share(pictures, Boolean) < 0.5,
+    cohesion: cohesionOf(sample, profiler),
+    pieceLength: text / Math.max(1, all('pieces')),
+    isLabelled: mayBePairs && pieces === 2 && areLabelled(sample, survey),
+    isFields: mayBePairs && pieces <= 3 && areFieldsOfParents(records, survey),
+    isFacets: pieces <= 2 && share(texts, (words) => FACET.test(words) && !/\((?:19|20)\d\d\)/.test(words)) >= 0.8,
+    isPaging: share(texts, (words) => /^\d{1,4}$/.test(words)) >= 0.5 && pictured < 0.5,
   };
 }

@@ -1,3 +1,4 @@
+import { pictureSource } from '../../dom/address';
 import { isHidden, isLive, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf } from '../class-names';
 import { mean, overlap, sampleOf, share } from '../measures';
@@ -53,8 +54,8 @@ function renamed(container: Element, shape: ListShape, profiler: Profiler): Patt
   if (shape.width || !(shape.classes.length + shape.innerClasses.length) || sample.some(keepsNames)) return null;
   const fitOf = (kind: Element[]): number => mean(kind, (element) => boneFit(profiler(element), shape));
   const [best] = kindsOf(sample, profiler)
-    .filter((kind) => fitOf(kind) >= 0.6)
-    .filter((kind) => shape.bones.length || kind.length > 1)
+    .filter((kind) => fitOf(kind) >= 0.5)
+    .filter((kind) => shape.bones.length || kind.length > 1 || pictureSource(kind[0]!))
     .sort((a, b) => fitOf(b) * Math.sqrt(b.length) - fitOf(a) * Math.sqrt(a.length));
   return best ? { ...shape, ...templateOf(best, profiler) } : null;
 }
@@ -86,7 +87,7 @@ function recordsIn(place: Place, shape: ListShape, profiler: Profiler): RecordEl
   const { container, likeness } = place;
   const pattern = (likeness >= 0 && renamed(container, shape, profiler)) || shape;
   const heads = headsIn(container, pattern, profiler);
-  return heads.length ? recordsFrom(withTwins(container, pattern, heads, profiler), pattern) : [];
+  return heads.length ? recordsFrom(withTwins(container, pattern, heads, profiler), pattern, profiler) : [];
 }
 
 /** The same list on another page, or later on this one. Empty when it is not there. */

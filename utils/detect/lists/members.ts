@@ -1,37 +1,13 @@
-import { textOf } from '../../dom/text';
-import { drawnElements, hidesItself, lineage, type RecordElements } from '../../dom/tree';
+import { hidesItself, lineage, type RecordElements } from '../../dom/tree';
 import { share } from '../measures';
 import { dataRows, isHeaderRow, isRow } from '../table-rows';
 import type { ListShape } from '../types';
+import { isPager, withoutInterlopers } from './interlopers';
 import { childrenTagged, follow } from './paths';
 import { fits, type Profiler } from './profile';
+import { unthreaded } from './replies';
 
 export type Pattern = Omit<ListShape, 'path'>;
-
-const INTERLOPER = /(?:^|[\s_-])(?:ads?|advert|advertisement|adsbygoogle|pager|pagination|paging)(?:$|[\s_-])/i;
-const PAGER_WORD =
-  /^(?:\d{1,5}|[.…]+|next|prev|previous|first|last|pages?|of|more|load|show|older|newer|posts|results)$/i;
-const LONGEST_PAGER = 200;
-
-function isPager(element: Element): boolean {
-  if (element.childElementCount > 30 || element.textContent.length > LONGEST_PAGER) return false;
-  const words = textOf(element).match(/[\p{L}\p{N}.…]+/gu) ?? [];
-  if (!words.length || !words.every((word) => PAGER_WORD.test(word))) return false;
-  return [...drawnElements(element)].some((at) => at.matches('a, button')) && !element.querySelector('img');
-}
-
-/** Adverts and pagers stand between records. Marks that most records bear are the list's own, as on a site of ads. */
-function withoutInterlopers(elements: Element[], pattern: Pattern): Element[] {
-  const ownName = pattern.classes.some((name) => INTERLOPER.test(name));
-  const named = ownName ? [] : elements.filter((element) => INTERLOPER.test(element.getAttribute('class') ?? ''));
-  const ends = [...new Set([elements[0], elements.at(-1)])].filter((end) => end && isPager(end));
-  const middle = elements.length > 2 ? elements[elements.length >> 1] : undefined;
-  const out = new Set([
-    ...(named.length * 2 < elements.length ? named : []),
-    ...(middle && isPager(middle) ? [] : ends),
-  ]);
-  return out.size ? elements.filter((element) => !out.has(element)) : elements;
-}
 
 function isShownIn(container: Element, element: Element): boolean {
   for (const at of lineage(element)) {
@@ -59,7 +35,7 @@ function outlineOf(element: Element): string {
 /** The records' first elements. */
 export function headsIn(container: Element, pattern: Pattern, profiler: Profiler): Element[] {
   const elements = elementsAt(container, pattern);
-  if (pattern.width) return withoutInterlopers(dataRows(elements.filter(isRow), pattern.width), pattern);
+  if (pattern.width) return withoutInterlopers(dataRows(elements.filter(isRow), pattern.width), pattern.classes);
   const accepted = new Set<string>();
   const heads = elements.filter((element) => {
     const outline = element.childElementCount > 1 ? outlineOf(element) : null;
@@ -69,7 +45,7 @@ export function headsIn(container: Element, pattern: Pattern, profiler: Profiler
     }
     return !hidesItself(element);
   });
-  return withoutInterlopers(heads, pattern);
+  return withoutInterlopers(heads, pattern.classes);
 }
 
 /** The siblings after each head, up to the next head. */
@@ -82,7 +58,8 @@ export function gapsAfter(heads: Element[]): Element[][] {
   });
 }
 
-export function recordsFrom(heads: Element[], { tail }: Pattern): RecordElements[] {
+export function recordsFrom(heads: Element[], { tail, threaded }: Pattern, profiler: Profiler): RecordElements[] {
+  if (threaded) return unthreaded(heads, profiler);
   if (!tail) return heads.map((head) => [head]);
   const gaps = gapsAfter(heads);
   const isRegular = gaps.length < 3 || share(gaps.slice(0, -1), (gap) => gap.length === tail.length) === 1;

@@ -32,7 +32,8 @@ export function profileOf(element: Element): Profile {
       // A long run of paragraphs or tags must not use up the allowance.
       const look = child.localName + (classes[0] ?? '');
       repeats.set(look, (repeats.get(look) ?? 0) + 1);
-      if (repeats.get(look)! <= 4) queue.push([child, bone]);
+      // What is linked in one record may be plain in the next.
+      if (repeats.get(look)! <= 4) queue.push([child, child.localName === 'a' ? path : bone]);
     }
   }
   return profile;

@@ -1,6 +1,7 @@
 import { candidatesOf } from './candidates';
 import { factsOf, type Facts } from './facts';
-import { judge, type Verdict } from './signals';
+import { cachedProfiler } from './profile';
+import { isThread, judge, type Verdict } from './signals';
 import type { Box, Survey } from './survey';
 
 export interface Ranked extends Verdict {
@@ -12,6 +13,7 @@ export interface Ranked extends Verdict {
 // Lists are compared in pairs, so only the strongest take part.
 const CONTENDERS = 40;
 const DEMOTION = 0.8;
+const WRITTEN = 'written inside a post';
 
 function ownerOf(box: Box | null | undefined, list: Ranked): number | undefined {
   for (let at = box; at; at = at.parent) if (list.owners.has(at.element)) return list.owners.get(at.element);
@@ -28,17 +30,25 @@ function isGrouping(outer: Ranked, inner: Ranked, survey: Survey): boolean {
   const isWhole =
     items.pieces + items.pictured >= 2 ||
     (items.linked > 0.9 && groups.linkText > 0.7 && items.count > groups.count * 3);
-  if (!(isWhole || (items.pictured > 0.9 && !groups.text)) || items.isLabelled) return false;
+  if (!(isWhole || (items.pictured > 0.9 && !groups.text)) || items.isLabelled || items.isFields) return false;
   const held = holders(inner, outer, survey);
   if (held.filter((index) => index !== undefined).length < held.length * 0.7) return false;
   // The halves of a record may look alike, but only records each have a link or a picture when their rows do.
   return items.linked >= groups.linked * 0.85 && items.pictured >= groups.pictured * 0.7;
 }
 
+/** Paragraphs, bullets and quotations that someone wrote in a post are not the page's list. */
+function isWrittenIn(inner: Ranked, outer: Ranked, survey: Survey): boolean {
+  const { pattern, headed } = inner.facts.candidate;
+  if (!isThread(outer.facts) || pattern.innerClasses.length > 2 || inner.facts.dated > 0.8) return false;
+  if (headed && outer.facts.count < 3) return false;
+  return holders(inner, outer, survey).every((index) => index !== undefined);
+}
+
 export function rankedLists(survey: Survey, keep: (facts: Facts) => boolean = () => true): Ranked[] {
-  const pageText = survey.values().next().value?.contentText ?? 0;
-  const lists = candidatesOf(survey)
-    .map((candidate) => factsOf(candidate, survey, pageText))
+  const profiler = cachedProfiler();
+  const lists = candidatesOf(survey, profiler)
+    .map((candidate) => factsOf(candidate, survey, profiler))
     .filter(keep)
     .map((facts) => ({ facts, ...judge(facts) }))
     .sort((a, b) => b.score - a.score)
@@ -47,8 +57,16 @@ export function rankedLists(survey: Survey, keep: (facts: Facts) => boolean = ()
       ...list,
       owners: new Map(list.facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
     }));
+  for (const inner of lists) {
+    const outer = lists.find((list) => list !== inner && isWrittenIn(inner, list, survey));
+    if (!outer) continue;
+    inner.score = Math.min(inner.score, outer.score * DEMOTION);
+    inner.signals.push(WRITTEN);
+  }
   for (const outer of lists.toSorted((a, b) => b.facts.count - a.facts.count)) {
-    const inner = lists.find((list) => list !== outer && isGrouping(outer, list, survey));
+    const inner = lists.find(
+      (list) => list !== outer && !list.signals.includes(WRITTEN) && isGrouping(outer, list, survey),
+    );
     if (!inner) continue;
     outer.score = Math.min(outer.score, inner.score * DEMOTION);
     outer.signals.push('groups other records');

@@ -7,12 +7,12 @@ export type Region = 'page' | 'main' | 'suspect' | 'furniture';
 const FURNITURE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|complementary|tablist|search|toolbar)$/;
 // What is named so is never a page's main list.
 const SHOWCASE_WORDS = new Set(
-  'carousel slider slideshow swiper related recommendations upsell upsells crosssell'.split(' '),
+  'carousel slider slides slideshow swiper related recommendations upsell upsells crosssell'.split(' '),
 );
 const FURNITURE_WORDS = new Set(
   `nav navbar navigation subnav topnav menu menus megamenu submenu dropdown footer sidebar breadcrumb breadcrumbs pager
-  pagination paging filter filters facet facets refinement refinements slides recommended similar cookie cookies consent
-  social share toolbar tagcloud skeleton skeletons placeholder shimmer`.split(/\s+/),
+  pagination paging filter filters facet facets refinement refinements popular recommended similar cookie cookies consent
+  social share toolbar tagcloud skeleton skeletons placeholder shimmer modal popup copyright`.split(/\s+/),
 );
 // "has-sidebar" and "with-filters" describe the layout around the content.
 const LAYOUT_WORDS = new Set('has with no without is and layout content results main enabled page'.split(' '));

@@ -14,6 +14,10 @@ const PROSE_TAGS = /^(?:p|h[1-6]|blockquote|pre|span|section)$/;
 const isBare = ({ pieces, pictured }: Facts): boolean => pieces <= 1 && pictured < 0.5;
 const isRich = ({ pieces, pictured }: Facts): boolean => pieces + pictured >= 2.5;
 
+/** Posts share an elaborate frame and a date, however few they are and however much their lengths differ. */
+export const isThread = ({ count, dated, cohesion, candidate }: Facts): boolean =>
+  count > 1 && dated >= 0.9 && cohesion >= 0.6 && candidate.pattern.innerClasses.length >= 5;
+
 const SIGNALS: Signal[] = [
   // The page itself says that this is navigation, a sidebar or a footer.
   { name: 'in furniture', weight: 0.08, doubts: true, applies: (f) => f.region === 'furniture' },
@@ -29,6 +33,7 @@ const SIGNALS: Signal[] = [
   // Headings and pictures mark things that the site presents one by one.
   { name: 'titles', weight: 1.2, applies: (f) => f.titled > 0.8 && f.linked > 0.8 },
   { name: 'pictures', weight: 1.2, applies: (f) => f.pictured > 0.7 && f.pieces > 1 },
+  { name: 'dates', weight: 1.2, applies: (f) => f.dated > 0.8 && f.pieces > 1 },
   { name: 'column headers', weight: 1.5, applies: (f) => f.candidate.headed },
   // An article repeats paragraphs and sections, which seldom each have a link.
   {
@@ -42,6 +47,8 @@ const SIGNALS: Signal[] = [
       (f.pieceLength > 40 || f.pieces < 2),
   },
   { name: 'labels and values', weight: 0.4, doubts: true, applies: (f) => f.isLabelled },
+  { name: 'fields of other records', weight: 0.2, doubts: true, applies: (f) => f.isFields },
+  { name: 'filters with counts', weight: 0.2, doubts: true, applies: (f) => f.isFacets },
   { name: 'page numbers', weight: 0.1, doubts: true, applies: (f) => f.isPaging },
   // Placeholders and rows of buttons all say the same.
   { name: 'repeated text', weight: 0.2, doubts: true, applies: (f) => f.count > 1 && f.distinct * f.count < 1.5 },
@@ -53,13 +60,21 @@ const SIGNALS: Signal[] = [
     doubts: true,
     applies: (f) => f.withControls > 0.7 && f.pieces <= 2 && f.pictured < 0.5 && !f.candidate.headed,
   },
+  // The bands of a layout share a class name and little else, or are made of menus.
+  { name: 'unlike records', weight: 0.5, applies: (f) => f.cohesion < 0.4 && !f.candidate.pattern.width },
+  {
+    name: 'made of menus',
+    weight: 0.2,
+    doubts: true,
+    applies: (f) => f.heldMenus > (f.count < 4 ? 0.3 : 0.7) && f.dated < 0.8,
+  },
   // Two or three alike blocks are often the columns or bands of the layout.
-  { name: 'few records', weight: 0.5, applies: (f) => f.count < 4 && !f.candidate.headed },
+  { name: 'few records', weight: 0.5, applies: (f) => f.count < 4 && !f.candidate.headed && !isThread(f) },
   { name: 'one record', weight: 0.3, applies: (f) => f.count === 1 && !f.candidate.headed },
   {
     name: 'one block dominates',
     weight: 0.4,
-    applies: (f) => f.count > 1 && f.largestRecord > (f.count > 2 ? 0.7 : 0.85),
+    applies: (f) => f.count > 1 && !isThread(f) && f.largestRecord > (f.count > 2 ? 0.7 : 0.85),
   },
 ];
 
@@ -77,7 +92,8 @@ function fillsPage(facts: Facts): boolean {
 function isSubstantial(facts: Facts): boolean {
   const { count, pageShare, region, text } = facts;
   if (facts.candidate.headed) return count >= 5 || pageShare > 0.1;
-  if (count === 1) return pageShare > 0.5 && facts.titled === 1 && facts.length < 400 && facts.linkText > 0.1;
+  if (count === 1)
+    return pageShare > 0.5 && facts.titled + facts.ledByLink >= 1 && facts.length < 400 && facts.linkText > 0.1;
   if (facts.pictured > 0.8 && text < count * 5) return count >= 4 && (region === 'main' || facts.linked > 0.8);
   if (isBare(facts) || (facts.linkText > 0.9 && facts.pieceLength < 12 && facts.pictured < 0.5)) {
     const isPlaced = region === 'main' || count >= 15 || facts.pieceLength >= 16;

@@ -1,5 +1,6 @@
 import { pictureSource } from '../../dom/address';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
+import { IDEOGRAPHS, tellsTime } from '../value-sort';
 import { regionOf, type Region } from './regions';
 
 /** A drawn element, with the totals of everything inside it. */
@@ -13,24 +14,42 @@ export interface Box {
   linkText: number;
   /** Text outside furniture. */
   contentText: number;
+  /** The part of that which is in blocks of short links: menus that nothing names as such. */
+  menuText: number;
   /** Separate pieces of text. */
   pieces: number;
   links: number;
   pictures: number;
   headings: number;
   controls: number;
+  dates: number;
 }
 
 export type Survey = Map<Element, Box>;
 
-const TOTALS = ['text', 'linkText', 'contentText', 'pieces', 'links', 'pictures', 'headings', 'controls'] as const;
+const TOTALS = [
+  'text',
+  'linkText',
+  'contentText',
+  'menuText',
+  'pieces',
+  'links',
+  'pictures',
+  'headings',
+  'controls',
+  'dates',
+] as const;
+export type Total = (typeof TOTALS)[number];
+
 const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
 const CONTROLS = new Set(['input', 'select', 'textarea']);
-// One ideograph says about as much as a short syllable.
-const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
 
+// One ideograph says about as much as a short syllable.
 const weightOf = (text: string): number =>
   /[^\s|·•,/:;»«›‹>–—-]/.test(text) ? text.replace(/\s+/g, '').length + (text.match(IDEOGRAPHS)?.length ?? 0) : 0;
+
+const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
+  children.length >= 5 && links >= 5 && linkText > text * 0.55 && text < links * 14 && pictures * 2 < links;
 
 function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey, shown: Set<Element>): Box {
   const tag = element.localName;
@@ -43,11 +62,13 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
     text: 0,
     linkText: 0,
     contentText: 0,
+    menuText: 0,
     pieces: 0,
     links: Number(isLink),
     pictures: Number(tag === 'img' || pictureSource(element) !== null),
     headings: Number(/^h[1-6]$/.test(tag)),
     controls: Number(CONTROLS.has(tag)),
+    dates: Number(tag === 'time'),
   };
   survey.set(element, box);
   for (const node of OPAQUE.has(tag) ? [] : drawnNodes(element)) {
@@ -55,6 +76,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       const weight = weightOf(node.data);
       box.text += weight;
       if (weight) box.pieces++;
+      if (weight > 4 && tellsTime(node.data)) box.dates++;
       if (inLink || isLink) box.linkText += weight;
       if (box.region === 'page' || box.region === 'main') box.contentText += weight;
     } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
@@ -63,6 +85,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       for (const total of TOTALS) box[total] += child[total];
     }
   }
+  if (isMenu(box)) box.menuText = box.contentText;
   return box;
 }
 
