@@ -3,10 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { InputError, messageOf } from '../utils/errors';
 import { EXIT } from '../utils/report/verdict';
+import { addBackup } from './commands/backup';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addDetect } from './commands/detect';
 import { addOpen } from './commands/open';
+import { addRuns } from './commands/runs';
 import { addScrape } from './commands/scrape';
 import { tell } from './terminal/text';
 
@@ -16,7 +18,7 @@ const program = new Command('gleaner')
   .showHelpAfterError('Add --help to see what a command takes.')
   .exitOverride();
 
-for (const add of [addScrape, addDetect, addCheck, addOpen, addDemo]) add(program);
+for (const add of [addScrape, addDetect, addCheck, addOpen, addRuns, addBackup, addDemo]) add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? EXIT.badInput : EXIT.complete;

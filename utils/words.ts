@@ -17,3 +17,12 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
   for (let n = 2; isTaken(free); n++) free = `${name} ${n}`;
   return free;
 }
+
+/** In the computer's time zone, in a form that sorts and that no country misreads. */
+export const formatTime = (at: number): string => new Date(at).toLocaleString('sv').slice(0, 16);
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  const amount = bytes / 1000 ** power;
+  return `${amount.toFixed(power && amount < 10 ? 1 : 0)} ${['bytes', 'kB', 'MB', 'GB'][power]}`;
+}

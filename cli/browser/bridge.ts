@@ -16,6 +16,11 @@ export class BrowserGone extends Error {
   }
 }
 
+/** Bytes cross the bridge as base64. */
+export async function* decoded(parts: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
+  for await (const part of parts) yield Buffer.from(part, 'base64');
+}
+
 /** The line to the extension: one of its own pages, held open, which speaks to the worker as the panel does. */
 export class Bridge {
   /** What the worker can ask in return. */

@@ -1,71 +1,106 @@
-import { extname } from 'node:path';
-import type { Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../utils/errors';
-import { FORMATS, type Format, type FormatName } from '../../utils/export/formats';
-import { cellText, type Table } from '../../utils/export/table';
+import { SEPARATORS } from '../../utils/export/csv';
+import { writeJsonLines } from '../../utils/export/json';
+import { cellText, type ExportOptions, type Table } from '../../utils/export/table';
+import { hasFiles } from '../../utils/recipe/fields';
 import { counted, formatCount } from '../../utils/words';
+import { checkFolder } from '../files/folder';
+import { endingOf, ENDINGS, formatOf, writeTable } from '../files/table';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
 import type { ScrapeResult } from '../library/result';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
+import { repeated } from './options';
 
-export interface OutputFlags {
+export interface TableFlags extends Pick<ExportOptions, 'separator' | 'nested' | 'body' | 'split'> {
   output?: string;
+  heading?: string[];
+}
+
+export interface OutputFlags extends TableFlags {
   report?: string;
+  files?: string;
 }
 
 const ROWS_SHOWN = 20;
-const ENDINGS = Object.keys(FORMATS)
-  .map((name) => `.${name}`)
-  .join(', ');
+const DEFAULT_FOLDER = 'gleaner-files';
 
-export const withOutput = (command: Command): Command =>
+function separator(text: string): string {
+  const named = Object.entries(SEPARATORS).find((pair) => pair.includes(text));
+  if (named) return named[1];
+  throw new InvalidArgumentError(`It must be one of ${Object.keys(SEPARATORS).join(', ')}.`);
+}
+
+export const withTable = (command: Command, endings = ENDINGS): Command =>
   command
     .optionsGroup('Output:')
-    .option('-o, --output <file>', `write the rows to a file: ${ENDINGS}`)
-    .option('--report <file>', 'write what became of each address, as JSON Lines');
+    .option('-o, --output <file>', `write to a file: ${endings}`)
+    .option('--separator <name>', `for CSV: ${Object.keys(SEPARATORS).join(', ')}`, separator);
 
-function formatOf(path: string): Format {
-  const name = extname(path).slice(1).toLowerCase();
-  if (!Object.hasOwn(FORMATS, name))
-    throw new InputError(`${path}: the file's ending picks the format, and must be one of ${ENDINGS}.`);
-  return FORMATS[name as FormatName];
-}
+export const withReport = (command: Command): Command =>
+  command.option('--report <file>', 'write what became of each address, as JSON Lines');
+
+export const withOutput = (command: Command): Command =>
+  withReport(withTable(command))
+    .option('--nested', 'for JSON: each record holds those that it led to')
+    .addOption(new Option('--split <by>', 'for a book: a folder, with a file for each').choices(['book', 'chapter']))
+    .option('--heading <column>', 'for a book: a column of headings, outermost first; repeatable', repeated)
+    .option('--body <column>', 'for a book: the column of text')
+    .option('--files <dir or zip>', `where downloads and captures go (default: ${DEFAULT_FOLDER})`);
 
 /** Refuses before any page loads what would fail at the end. */
-export function checkOutput({ output, report }: OutputFlags): void {
-  if (output !== undefined) formatOf(output);
+export function checkOutput(flags: OutputFlags): void {
+  const { output, report, files } = flags;
+  const ending = output === undefined ? 'jsonl' : endingOf(output);
+  const isBook = output !== undefined && Boolean(formatOf(output).volume);
+  const fits = {
+    separator: ending === 'csv',
+    nested: ending.startsWith('json'),
+    split: isBook,
+    heading: isBook,
+    body: isBook,
+  };
+  const stray = Object.entries(fits).find(([flag, does]) => flags[flag as keyof typeof fits] && !does);
+  if (stray) throw new InputError(`--${stray[0]} does not apply to ${output ?? 'standard output'}.`);
   for (const path of [output, report]) if (path !== undefined) checkWritable(path);
+  if (files !== undefined) checkFolder(files);
 }
 
-async function showTable({ columns, batches }: Table, { rowCount, runId }: ScrapeResult): Promise<void> {
+/** Gives how many rows it showed. */
+async function showTable({ columns, batches }: Table): Promise<number> {
   const shown = columns.flatMap(({ name }, i) => (name === '_url' ? [] : [i]));
+  const names = shown.map((i) => columns[i]!.name);
   for await (const rows of batches()) {
+    if (!rows.length) continue;
     const cells = rows.slice(0, ROWS_SHOWN).map((row) => shown.map((i) => cellText(row[i]!)));
-    await writeOut([
-      formatTable(
-        shown.map((i) => columns[i]!.name),
-        cells,
-      ),
-    ]);
-    const more = rowCount - cells.length;
-    if (more > 0) tell(`… and ${formatCount(more)} more. To save them all: gleaner export ${runId} -o rows.csv`, 'dim');
-    return;
+    await writeOut([formatTable(names, cells)]);
+    return cells.length;
   }
+  return 0;
+}
+
+/** Writes rows to the file, the pipe or the terminal. `howToSave` is the command that gives them all. */
+export async function outputTable(table: Table, count: number, flags: TableFlags, howToSave: string): Promise<void> {
+  const options: ExportOptions = { ...flags, headings: flags.heading, onNote: (note) => tell(note, 'yellow') };
+  if (flags.output !== undefined)
+    return tell(`Wrote ${counted(count, 'row')} to ${await writeTable(table, flags.output, options)}.`);
+  if (!process.stdout.isTTY || flags.nested) return writeOut(writeJsonLines(table, options));
+  const more = count - (await showTable(table));
+  if (more > 0) tell(`… and ${formatCount(more)} more. To save them all: ${howToSave} -o rows.csv`, 'dim');
 }
 
 async function* reportText(result: ScrapeResult): AsyncGenerator<string> {
   for await (const line of result.report()) yield `${JSON.stringify(line)}\n`;
 }
 
-/** Writes a run's rows to the file, the pipe or the terminal. */
-export async function writeOutput(result: ScrapeResult, { output, report }: OutputFlags): Promise<void> {
+/** Writes a run's report, its files and its rows. */
+export async function writeOutput(result: ScrapeResult, flags: OutputFlags): Promise<void> {
+  const { output, report, files = DEFAULT_FOLDER } = flags;
   if (report !== undefined) await writeWhole(report, reportText(result));
-  const table = await result.table();
-  if (output === undefined)
-    return process.stdout.isTTY ? showTable(table, result) : writeOut(FORMATS.jsonl.write(table));
   // A run that got nowhere must not wipe out the last good export.
-  if (!result.rowCount && !result.complete) return tell(`There are no rows, so ${output} was not written.`);
-  await writeWhole(output, formatOf(output).write(table));
-  tell(`Wrote ${counted(result.rowCount, 'row')} to ${output}.`);
+  if (!result.rowCount && !result.complete)
+    return output === undefined ? undefined : tell(`There are no rows, so ${output} was not written.`);
+  if (hasFiles(result.recipe)) tell(`Wrote ${counted(await result.saveFiles(files), 'file')} to ${files}.`);
+  await outputTable(await result.table(), result.rowCount, flags, `gleaner export ${result.runId}`);
 }

@@ -3,10 +3,8 @@ import { rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../utils/errors';
-import type { Chunk } from '../../utils/export/table';
+import type { Content } from '../../utils/export/table';
 import { causeOf } from './faults';
-
-type Content = AsyncIterable<Chunk> | Iterable<Chunk>;
 
 /** So that a long run does not end at a file that could never have been written. */
 export function checkWritable(path: string): void {
@@ -31,7 +29,9 @@ export async function writeWhole(path: string, content: Content, mode?: number):
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true });
-    throw new Error(`${path} could not be written: ${causeOf(error)}.`);
+    throw error instanceof InputError
+      ? error
+      : new Error(`${path} could not be written: ${causeOf(error).replace(/\.$/, '')}.`);
   }
 }
 

@@ -1,9 +1,13 @@
-import { rowObject, type Table } from '../../utils/export/table';
+import { rowObject, type Content, type ExportOptions, type Table } from '../../utils/export/table';
+import { fileEntries, type ListedFile } from '../../utils/files/manifest';
+import type { Taken } from '../../utils/files/names';
 import type { Recipe } from '../../utils/recipe/schema';
 import type { ReportLine } from '../../utils/report/lines';
 import { verdictOf, type Verdict } from '../../utils/report/verdict';
 import type { Run, Value } from '../../utils/store/types';
-import type { Bridge } from '../browser/bridge';
+import { decoded, type Bridge } from '../browser/bridge';
+import { surveyFolder, writeEntries } from '../files/folder';
+import { writeTable } from '../files/table';
 
 export type ScrapedRow = Record<string, Value>;
 
@@ -17,6 +21,8 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
   readonly summary: string;
   readonly runId: number;
   readonly rowCount: number;
+  /** The paths that other files have, in the folder that this run's were saved to. */
+  private taken?: Taken;
 
   /** @internal */
   constructor(
@@ -45,11 +51,23 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
 
   /** @internal */
   async table(): Promise<Table> {
+    const { bridge, runId, taken } = this;
+    const head = await bridge.call('tableHead', runId);
+    return { ...head, batches: (marked) => bridge.stream('rows', { runId, marked, taken }) };
+  }
+
+  /** Writes the downloads and captures to a folder or a `.zip`, under the paths that the rows give from then on. */
+  async saveFiles(path: string): Promise<number> {
     const { bridge, runId } = this;
-    return {
-      name: this.run.name,
-      columns: await bridge.call('columnsOf', runId),
-      batches: () => bridge.stream('rows', runId),
-    };
+    const { taken, earlier } = surveyFolder(path);
+    this.taken = taken;
+    const read = ({ id }: ListedFile): Content => decoded(bridge.stream('file', { runId, id }));
+    const written = await writeEntries(path, fileEntries(bridge.stream('files', { runId, taken }), read, earlier));
+    return written - 1;
+  }
+
+  /** Writes the rows to a file, in the format that its ending names. */
+  async save(path: string, options: ExportOptions = {}): Promise<void> {
+    await writeTable(await this.table(), path, options);
   }
 }

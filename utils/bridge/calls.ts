@@ -1,21 +1,31 @@
 import { browser } from 'wxt/browser';
+import { restoreBackup } from '../backup/restore';
+import { writeBackup } from '../backup/write';
+import type { TableHead } from '../export/table';
+import { listFiles, storedFile } from '../files/listing';
+import type { Taken } from '../files/names';
+import { partsOf } from '../streams';
 import { detectSaved } from '../inspect/detect-saved';
 import { send } from '../messages/ask';
 import { valueOf } from '../messages/replies';
 import type { RequestMessage } from '../messages/requests';
 import type { Recipe } from '../recipe/schema';
 import { problemsOf, reportLines } from '../report/lines';
-import type { Column } from '../store/columns';
 import { runTable } from '../store/run-table';
 import { latestRunOf, loadRun } from '../store/runs';
-import { fromBase64 } from './base64';
+import { fromBase64, toBase64 } from './base64';
+
+/** A file that the command line is handing over, a part at a time. */
+const upload: Blob[] = [];
 
 /** What the command line can ask of the extension's page that it holds open. Arguments and answers are JSON. */
 export const bridgeCalls = {
   request: async (message: RequestMessage): Promise<unknown> => valueOf(await send(message)),
   latestRunId: async (recipe: Recipe): Promise<number | null> => (await latestRunOf(recipe))?.id ?? null,
   recipeOf: async (runId: number): Promise<Recipe> => (await loadRun(runId)).recipe,
-  columnsOf: async (runId: number): Promise<Column[]> => (await runTable(runId)).columns,
+  tableHead: (runId: number): Promise<TableHead> => runTable(runId),
+  upload: async (base64: string): Promise<void> => void upload.push(new Blob([fromBase64(base64)])),
+  restoreUpload: (): Promise<string> => restoreBackup(new Blob(upload.splice(0))),
   problems: ({ runId, limit }: { runId: number; limit: number }) => problemsOf(runId, limit),
   detectSaved: ({ base64, fileUrl }: { base64: string; fileUrl: string }) => detectSaved(fromBase64(base64), fileUrl),
   async answerProxy(authCredentials: { username: string; password: string }): Promise<void> {
@@ -34,8 +44,17 @@ export const bridgeCalls = {
 
 /** What is too large for one answer, and is read a part at a time. */
 export const bridgeStreams = {
-  async *rows(runId: number) {
-    yield* (await runTable(runId)).batches();
+  async *rows({ runId, marked, taken }: { runId: number; marked?: boolean; taken?: Taken }) {
+    yield* (await runTable(runId, taken)).batches(marked);
+  },
+  files: ({ runId, taken }: { runId: number; taken?: Taken }) => listFiles(runId, taken),
+  async *file({ runId, id }: { runId: number; id: string }) {
+    for await (const bytes of partsOf(await storedFile(runId, id))) yield toBase64(bytes);
+  },
+  async *backup(runIds?: number[]) {
+    // Opening the store through the worker marks the runs that a killed browser left.
+    await send({ type: 'runs', argument: { limit: 1 } });
+    for await (const bytes of writeBackup(runIds)) yield toBase64(bytes);
   },
   report: reportLines,
 };

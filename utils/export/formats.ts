@@ -1,18 +1,33 @@
+import { writeBook } from './book';
+import { writeEpub } from './book/epub';
+import { writeMarkdown, writeText } from './book/text';
+import type { VolumeWriter } from './book/volume';
 import { writeCsv } from './csv';
 import { writeJson, writeJsonLines } from './json';
-import type { Chunk, Table } from './table';
+import type { Chunk, ExportOptions, Table } from './table';
+import { writeXlsx } from './xlsx';
 
 export interface Format {
   label: string;
   mime: string;
-  write(table: Table): AsyncIterable<Chunk>;
+  write(table: Table, options: ExportOptions): AsyncIterable<Chunk>;
+  /** Set for a book, which can be split into several files. */
+  volume?: VolumeWriter;
 }
 
+const book = (label: string, mime: string, volume: VolumeWriter): Format => ({
+  ...{ label, mime, volume },
+  write: (table, options) => writeBook(table, options, volume),
+});
+
 /** By file extension. */
-export const FORMATS = {
-  csv: { label: 'CSV', mime: 'text/csv', write: (table) => writeCsv(table) },
+export const FORMATS: Record<string, Format> = {
+  csv: { label: 'CSV', mime: 'text/csv', write: (table, { separator }) => writeCsv(table, separator) },
+  xlsx: { label: 'Excel', mime: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', write: writeXlsx },
+  tsv: { label: 'TSV', mime: 'text/tab-separated-values', write: (table) => writeCsv(table, '\t') },
   json: { label: 'JSON', mime: 'application/json', write: writeJson },
   jsonl: { label: 'JSON Lines', mime: 'application/jsonl', write: writeJsonLines },
-} satisfies Record<string, Format>;
-
-export type FormatName = keyof typeof FORMATS;
+  txt: book('Book: text', 'text/plain', writeText),
+  md: book('Book: Markdown', 'text/markdown', writeMarkdown),
+  epub: book('Book: EPUB', 'application/epub+zip', writeEpub),
+};

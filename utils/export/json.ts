@@ -1,23 +1,36 @@
 import type { Row } from '../store/rows';
-import type { Chunk, Table } from './table';
+import { nestedRecords } from './nested';
+import type { Chunk, ExportOptions, Table } from './table';
 
 /** Written by hand, since an object would move columns named like numbers to the front. */
-function rowWriter({ columns }: Table): (row: Row) => string {
-  const names = columns.map(({ name }) => JSON.stringify(name));
-  return (row) => `{${names.map((name, i) => `${name}:${JSON.stringify(row[i] ?? null)}`).join(',')}}`;
-}
-
-export async function* writeJsonLines(table: Table): AsyncGenerator<Chunk> {
-  const write = rowWriter(table);
-  for await (const rows of table.batches()) yield rows.map((row) => `${write(row)}\n`).join('');
-}
-
-export async function* writeJson(table: Table): AsyncGenerator<Chunk> {
-  const write = rowWriter(table);
-  let before = '[\n';
-  for await (const rows of table.batches()) {
-    yield before + rows.map(write).join(',\n');
-    before = ',\n';
+async function* flatRecords({ columns, batches }: Table, between: string): AsyncGenerator<string> {
+  const names = columns.map(({ name }) => `${JSON.stringify(name)}:`);
+  const write = (row: Row): string => `{${names.map((name, i) => name + JSON.stringify(row[i] ?? null)).join(',')}}`;
+  let before = '';
+  for await (const rows of batches()) {
+    if (!rows.length) continue;
+    yield before + rows.map(write).join(between);
+    before = between;
   }
-  yield before === '[\n' ? '[]\n' : '\n]\n';
+}
+
+const recordsOf = (table: Table, between: string, { nested }: ExportOptions): AsyncGenerator<string> =>
+  nested && table.levels ? nestedRecords(table, between) : flatRecords(table, between);
+
+export async function* writeJsonLines(table: Table, options: ExportOptions = {}): AsyncGenerator<Chunk> {
+  let isEmpty = true;
+  for await (const text of recordsOf(table, '\n', options)) {
+    isEmpty = false;
+    yield text;
+  }
+  if (!isEmpty) yield '\n';
+}
+
+export async function* writeJson(table: Table, options: ExportOptions = {}): AsyncGenerator<Chunk> {
+  let opening = '[\n';
+  for await (const text of recordsOf(table, ',\n', options)) {
+    yield opening + text;
+    opening = '';
+  }
+  yield opening ? '[]\n' : '\n]\n';
 }

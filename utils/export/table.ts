@@ -2,14 +2,61 @@ import type { Column } from '../store/columns';
 import type { Row } from '../store/rows';
 import type { Value } from '../store/types';
 
-/** Rows in site order, a batch at a time. Exports read nothing else, so they run wherever a table can be had. */
-export interface Table {
+/** One of the recipe's pages, as a part of a row. */
+export interface TableLevel {
+  /** As in `Column.level`. */
+  level: number;
   name: string;
-  columns: Column[];
-  batches(): AsyncIterable<Row[]>;
+  /** The level that links to it; -1 for the first. */
+  parent: number;
+  /** Its records are many for each that links to it. */
+  isList: boolean;
 }
 
+/** What a table is, without its rows. */
+export interface TableHead {
+  name: string;
+  columns: Column[];
+  /** Parents first. Absent where the rows are not joined from levels. */
+  levels?: TableLevel[];
+}
+
+/** Rows in site order, a batch at a time. Exports read nothing else, so they run wherever a table can be had. */
+export interface Table extends TableHead {
+  /** With `marked`, each row has one more value: a `Mark` for each level, as text. */
+  batches(marked?: boolean): AsyncIterable<Row[]>;
+}
+
+/** Two parents may have equal values, so values alone cannot tell where one ends. */
+export const Mark = { absent: '0', same: '1', new: '2' } as const;
+
+export const markOf = ({ columns }: TableHead, row: Row, level: number): string =>
+  (row[columns.length] as string | undefined)?.[level] ?? Mark.new;
+
 export type Chunk = string | Uint8Array;
+export type Content = AsyncIterable<Chunk> | Iterable<Chunk>;
+
+/** A file in a folder or a ZIP. Its content has to be read before the next entry is asked for. */
+export interface Entry {
+  path: string;
+  content: Content;
+  /** Compressing it would gain nothing. */
+  isPacked?: boolean;
+}
+
+export interface ExportOptions {
+  /** For CSV. */
+  separator?: string;
+  /** For JSON and JSON Lines: each record holds those that it led to. */
+  nested?: boolean;
+  /** For books: the columns that are headings, outermost first, and the one that is the text. */
+  headings?: string[];
+  body?: string;
+  /** For books: a file for each outermost heading, or for each innermost. */
+  split?: 'book' | 'chapter';
+  /** Hears what the format could not hold as it was. */
+  onNote?: (note: string) => void;
+}
 
 export const rowObject = (columns: Column[], row: Row): Record<string, Value> =>
   Object.fromEntries(columns.map(({ name }, i) => [name, row[i] ?? null]));
@@ -17,6 +64,20 @@ export const rowObject = (columns: Column[], row: Row): Record<string, Value> =>
 /** A value as one cell. */
 export function cellText(value: Value): string {
   if (value === null) return '';
-  if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value.join(' | ');
+  if (Array.isArray(value) && value.every((item) => typeof item !== 'object' || item === null))
+    return value.join(' | ');
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+/** The table with only these columns. */
+export function withColumns(table: Table, names: string[]): Table {
+  const kept = names.map((name) => table.columns.findIndex((column) => column.name === name));
+  return {
+    ...table,
+    columns: kept.map((i) => table.columns[i]!),
+    async *batches(marked) {
+      const places = marked ? [...kept, table.columns.length] : kept;
+      for await (const rows of table.batches(marked)) yield rows.map((row) => places.map((i) => row[i]!));
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { hash } from '../hash';
-import type { FieldSpec, NextSpec, PageSpec, RowsSelector, RowsSpec } from './schema';
+import type { FieldSpec, NextSpec, PageSpec, Recipe, RowsSelector, RowsSpec } from './schema';
 
 /** A page's named fields, each in its long form. One that is followed is an address, unless it says otherwise. */
 export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
@@ -10,6 +10,9 @@ export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
 
 export const fileFields = (page: PageSpec): string[] =>
   fieldsOf(page).flatMap(([name, field]) => (field.type === 'file' ? [name] : []));
+
+export const hasFiles = ({ pages }: Recipe): boolean =>
+  pages.some((page) => fileFields(page).length || page.capture?.length);
 
 export const isAddress = ({ type }: FieldSpec): boolean => type === 'url' || type === 'file';
 

@@ -1,3 +1,5 @@
+import type { TableLevel } from '../export/table';
+import { fieldsOf } from './fields';
 import type { Recipe } from './schema';
 
 export const levelNamed = (recipe: Recipe, name: string): number =>
@@ -14,3 +16,17 @@ export function levelsBelow(recipe: Recipe, level: number, met = new Set<number>
 
 /** The first page, then those that it leads to. */
 export const levelsInOrder = (recipe: Recipe): number[] => [...new Set([0, ...levelsBelow(recipe, 0)])];
+
+/** The pages in that order, each below the first that links to it. */
+export function levelTree(recipe: Recipe): TableLevel[] {
+  const order = levelsInOrder(recipe);
+  return order.map((level, i) => {
+    const { name, rows, next } = recipe.pages[level]!;
+    const linksOf = (from: number): string[] =>
+      Object.entries(recipe.pages[from]!.follow ?? {}).flatMap(([field, target]) => (target === name ? field : []));
+    const parent = order.slice(0, i).find((from) => linksOf(from).length) ?? -1;
+    const hasManyLinks =
+      parent >= 0 && fieldsOf(recipe.pages[parent]!).some(([field, { all }]) => all && linksOf(parent).includes(field));
+    return { level, name, parent, isList: Boolean(rows ?? next) || hasManyLinks };
+  });
+}

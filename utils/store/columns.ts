@@ -1,6 +1,6 @@
 import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
 import { levelsInOrder } from '../recipe/levels';
-import type { FieldType, Recipe } from '../recipe/schema';
+import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import { freeName } from '../words';
 import type { Level, Run } from './types';
 
@@ -51,8 +51,10 @@ export function runColumns(recipe: Recipe, run: Run): Column[] {
     _warnings: run.levels.some(({ flagged }) => flagged.some(([, count]) => count > 0)),
   };
   const added = ADDED_COLUMNS.filter((name) => present[name]);
+  const captures = CAPTURES.filter((form) => recipe.pages.some(({ capture }) => capture?.includes(form)));
   return [
     ...columns,
+    ...captures.map((form): Column => ({ name: `_${form}`, level: -1, key: form, type: 'file' })),
     ...added.map((name): Column => ({ name, level: -1, key: name, type: name === '_url' ? 'url' : 'text' })),
   ];
 }

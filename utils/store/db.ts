@@ -1,6 +1,7 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
 import type { Fingerprint } from '../drift/fingerprint';
-import type { Evidence, Run, RunRecipe, SavedRecipe, StoredFile, StoredPage, Task } from './types';
+import type { Schedule } from '../schedule/schema';
+import type { Evidence, KnownRows, Run, RunRecipe, SavedRecipe, StoredFile, StoredPage, Task } from './types';
 
 export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   runs: EntityTable<Run, 'id'>;
@@ -11,6 +12,8 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   recipes: EntityTable<SavedRecipe, 'id'>;
   fingerprints: Table<Fingerprint, string>;
   files: Table<StoredFile, [number, string]>;
+  schedules: EntityTable<Schedule, 'id'>;
+  knownRows: Table<KnownRows, [string, string]>;
 };
 
 // A released version is never edited: add the next one, with its upgrade.
@@ -23,6 +26,8 @@ db.version(1).stores({
   files: '[runId+task]',
   recipes: '++id, *sites',
   fingerprints: 'identity',
+  schedules: '++id, recipeId',
+  knownRows: '[identity+column]',
 });
 
 /** Everything in a table whose key begins with these parts. */

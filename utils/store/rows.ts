@@ -1,10 +1,11 @@
-import { levelNamed, levelsBelow } from '../recipe/levels';
-import type { Recipe } from '../recipe/schema';
+import { Mark } from '../export/table';
+import { levelNamed, levelsBelow, levelTree } from '../recipe/levels';
+import type { Capture, Recipe } from '../recipe/schema';
 import { runColumns, type Column } from './columns';
 import { TaskCache } from './task-cache';
 import { tasksAfter } from './runs';
 import { isStart } from './keys';
-import type { Inputs, Run, StoredRecord, Task, Value } from './types';
+import type { Inputs, Run, StoredPage, StoredRecord, Task, Value } from './types';
 
 /** One value for each of the run's columns. */
 export type Row = Value[];
@@ -14,10 +15,11 @@ interface Partial {
   records: (StoredRecord | undefined)[];
   url: string;
   inputs: Inputs;
+  captures?: StoredPage['captures'];
 }
 
 /** A record that is waiting to be expanded, or `gap`: something here has not been read yet. */
-type Item = { level: number; record: StoredRecord; url: string; inputs?: Inputs } | 'gap';
+type Item = { level: number; record: StoredRecord; page: StoredPage; inputs?: Inputs } | 'gap';
 
 interface Frame {
   parent: Partial;
@@ -27,8 +29,13 @@ interface Frame {
   replaced: boolean;
 }
 
-const BATCH_ROWS = 2000;
+const BATCH = { rows: 2000, characters: 500_000 };
 const TASKS_AT_ONCE = 100;
+
+function arriveAt(row: Partial, { url, captures }: StoredPage): void {
+  row.url = url;
+  if (captures) row.captures = { ...row.captures, ...captures };
+}
 
 /** Joins a run's records into rows, by following its links from the start addresses. So the order is the site's. */
 export class RowWalk {
@@ -52,12 +59,14 @@ export class RowWalk {
     this.stopsAtGap = Boolean(run.options.maxRows ?? run.options.maxPages);
   }
 
-  async *batches(): AsyncGenerator<Row[]> {
+  /** A file field holds the keys of its downloads here. `marked` is as for a `Table`. */
+  async *batches(marked = false): AsyncGenerator<Row[]> {
+    const mark = marked ? this.marker() : undefined;
     const root: Partial = { records: [], url: '', inputs: {} };
     // An explicit stack, since a page that follows itself can lead thousands deep.
     const stack: Frame[] = [{ parent: root, source: this.startItems(), items: [], replaced: true }];
     let batch: Row[] = [];
-    for (let count = 0; stack.length && count < this.limit;) {
+    for (let count = 0, size = 0; stack.length && count < this.limit;) {
       const frame = stack.at(-1)!;
       const item = frame.items.pop();
       let finished: Partial | undefined;
@@ -69,16 +78,20 @@ export class RowWalk {
         frame.replaced = true;
         if (item === 'gap' && this.stopsAtGap) break;
         if (item === 'gap') continue;
-        const row = { records: [...frame.parent.records], url: item.url, inputs: item.inputs ?? frame.parent.inputs };
+        const row = { ...frame.parent, records: [...frame.parent.records], inputs: item.inputs ?? frame.parent.inputs };
+        arriveAt(row, item.page);
         row.records[item.level] = item.record;
         if (!item.record.links) finished = row;
         else stack.push({ parent: row, source: this.linkedItems(row, item.level), items: [], replaced: false });
       }
-      if (finished) count++;
-      if (finished && batch.push(this.rowOf(finished)) >= BATCH_ROWS) {
-        yield batch;
-        batch = [];
-      }
+      if (!finished) continue;
+      const row = this.rowOf(finished);
+      if (mark) row.push(mark(finished));
+      count++;
+      for (const value of row) size += typeof value === 'string' ? value.length : 0;
+      if (batch.push(row) < BATCH.rows && size < BATCH.characters) continue;
+      yield batch;
+      [batch, size] = [[], 0];
     }
     if (batch.length) yield batch;
   }
@@ -103,12 +116,12 @@ export class RowWalk {
   }
 
   private async *itemsOf(task: Task, inputs?: Inputs): AsyncGenerator<Item[]> {
-    for await (const { url, records } of this.cache.pagesOf(task)) {
-      const kept = records.filter((record) => record.values);
+    for await (const page of this.cache.pagesOf(task)) {
+      const kept = page.records.filter((record) => record.values);
       for (let from = 0; from < kept.length; from += TASKS_AT_ONCE) {
         const some = kept.slice(from, from + TASKS_AT_ONCE);
         await this.cache.loadTasks(some.flatMap(({ links = {} }) => Object.values(links).flat()));
-        yield some.map((record) => ({ level: task.level, record, url, inputs }));
+        yield some.map((record) => ({ level: task.level, record, page, inputs }));
       }
     }
     if (!task.outcome) yield ['gap'];
@@ -130,11 +143,12 @@ export class RowWalk {
             lists.push(task);
             continue;
           }
-          for await (const { url, records } of this.cache.pagesOf(task)) {
-            if (!records[0]?.values) continue;
-            row.records[task.level] = records[0];
-            row.url = url;
-            linking.push({ level: task.level, record: records[0] });
+          for await (const page of this.cache.pagesOf(task)) {
+            const [only] = page.records;
+            if (!only?.values) continue;
+            row.records[task.level] = only;
+            arriveAt(row, page);
+            linking.push({ level: task.level, record: only });
           }
         }
       }
@@ -148,9 +162,24 @@ export class RowWalk {
     return this.expanded.add(`${level} ${url}`).size === size;
   }
 
-  private rowOf({ records, url, inputs }: Partial): Row {
-    return this.columns.map(({ level, key }) => {
+  /** Tells for each row in turn which of its records the row before had too. */
+  private marker(): (row: Partial) => string {
+    const tree = levelTree(this.recipe);
+    let before: Partial['records'] = [];
+    return ({ records }) => {
+      const marks: string[] = this.recipe.pages.map(() => Mark.absent);
+      for (const { level, parent } of tree.filter(({ level }) => records[level])) {
+        marks[level] = records[level] === before[level] && marks[parent] !== Mark.new ? Mark.same : Mark.new;
+      }
+      before = records;
+      return marks.join('');
+    };
+  }
+
+  private rowOf({ records, url, inputs, captures }: Partial): Row {
+    return this.columns.map(({ level, key, type }) => {
       if (level >= 0) return records[level]?.values?.[key] ?? null;
+      if (type === 'file') return captures?.[key as Capture] ?? null;
       if (key === '_url') return url;
       if (key === '_inputs') return Object.keys(inputs).length ? inputs : null;
       const flagged = this.columns.filter((column) => records[column.level]?.warnings?.includes(column.key));

@@ -1,10 +1,30 @@
 import type { Table } from '../export/table';
+import { FileNames, type Taken } from '../files/names';
+import { FilePaths } from '../files/paths';
+import { levelTree } from '../recipe/levels';
+import type { Recipe } from '../recipe/schema';
+import { runColumns } from './columns';
 import { RowWalk } from './rows';
 import { loadRun } from './runs';
+import type { Run } from './types';
 
-/** A run's rows as they stand now. */
-export async function runTable(runId: number): Promise<Table> {
+/** A run's rows as they stand now. `newNames` is called for each pass over them. */
+export function tableOf(run: Run, recipe: Recipe, newNames = (): FileNames => new FileNames()): Table {
+  const columns = runColumns(recipe, run);
+  return {
+    ...{ name: run.name, columns, levels: levelTree(recipe) },
+    async *batches(marked) {
+      const paths = new FilePaths(run.id, recipe, columns, newNames());
+      for await (const rows of new RowWalk(run, recipe).batches(marked)) {
+        await paths.fillIn(rows);
+        yield rows;
+      }
+    },
+  };
+}
+
+/** `taken` are the paths that its files may not have. */
+export async function runTable(runId: number, taken?: Taken): Promise<Table> {
   const { run, recipe } = await loadRun(runId);
-  const { columns } = new RowWalk(run, recipe);
-  return { name: run.name, columns, batches: () => new RowWalk(run, recipe).batches() };
+  return tableOf(run, recipe, () => new FileNames(taken));
 }

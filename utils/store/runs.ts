@@ -45,8 +45,11 @@ export async function loadRun(runId: number): Promise<{ run: Run; recipe: Recipe
   return { run, recipe: stored.recipe };
 }
 
-export const latestRunOf = (recipe: Recipe): Promise<Run | undefined> =>
-  db.runs.where({ identity: recipeIdentity(recipe) }).last();
+/** The oldest first. A restored run has a later id than its age would give it. */
+export const runsLike = (identity: string): Promise<Run[]> => db.runs.where({ identity }).sortBy('createdAt');
+
+export const latestRunOf = async (recipe: Recipe): Promise<Run | undefined> =>
+  (await runsLike(recipeIdentity(recipe))).at(-1);
 
 export const queuedTasks = (runId: number, limit: number): Promise<Task[]> =>
   db.tasks.where('[runId+queued]').between([runId, Dexie.minKey], [runId, Dexie.maxKey]).limit(limit).toArray();

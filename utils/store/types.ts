@@ -203,3 +203,12 @@ export interface SavedRecipe {
   sites: string[];
   updatedAt: number;
 }
+
+/** The keys of the rows that a recipe's complete runs have given. It outlasts those runs. */
+export interface KnownRows {
+  identity: string;
+  column: string;
+  digests: string[];
+  /** When the latest run that it covers was last stored. */
+  upTo: number;
+}

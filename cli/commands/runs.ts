@@ -1,0 +1,102 @@
+import type { Command } from 'commander';
+import { InputError } from '../../utils/errors';
+import { verdictOf } from '../../utils/report/verdict';
+import type { Run } from '../../utils/store/types';
+import { counted, formatCount, formatTime } from '../../utils/words';
+import { writeOut } from '../files/write';
+import type { Gleaner } from '../library/gleaner';
+import { canAsk, prompt } from '../terminal/prompt';
+import { formatTable } from '../terminal/table';
+import { tell } from '../terminal/text';
+import { usingGleaner, wholeNumber, withProfile, type BrowserFlags } from './options';
+import { checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+
+const DAY_MS = 86_400_000;
+
+interface CleanFlags extends BrowserFlags {
+  all?: boolean;
+  olderThan?: number;
+  yes?: boolean;
+}
+
+export function runNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InputError(`"${text}" is not the number of a run. "gleaner runs" lists them.`);
+}
+
+export const givenRun = (text = 'latest'): number | undefined => (text === 'latest' ? undefined : runNumber(text));
+
+export async function latestRunId({ bridge }: Gleaner): Promise<number> {
+  const [latest] = await bridge.ask('runs', { limit: 1 });
+  if (!latest) throw new InputError('There are no runs in this profile.');
+  return latest.id;
+}
+
+function runLine(run: Run): string {
+  const { id, name, rows, pages, createdAt, stop } = run;
+  const { code, status, sentence } = verdictOf(run);
+  const started = new Date(createdAt).toISOString();
+  return `${JSON.stringify({ id, name, started, status, reason: stop?.reason, exitCode: code, rows, pages, summary: sentence })}\n`;
+}
+
+function runsTable(runs: Run[]): string {
+  const cells = (run: Run): string[] => [
+    ...[String(run.id), formatTime(run.createdAt), run.name],
+    ...[verdictOf(run).status, formatCount(run.rows), formatCount(run.pages)],
+  ];
+  return formatTable(['run', 'started', 'name', 'status', 'rows', 'pages'], runs.map(cells));
+}
+
+async function listRuns({ bridge }: Gleaner): Promise<void> {
+  const runs = await bridge.ask('runs', {});
+  if (!runs.length) return tell('There are no runs in this profile.');
+  await writeOut(process.stdout.isTTY ? [runsTable(runs)] : runs.map(runLine));
+}
+
+async function exportRun(given: string | undefined, flags: OutputFlags & BrowserFlags): Promise<void> {
+  const runId = givenRun(given);
+  checkOutput(flags);
+  await usingGleaner(flags, async (gleaner) => {
+    const result = await gleaner.result(runId ?? (await latestRunId(gleaner)));
+    await writeOutput(result, flags);
+    tell(result.summary, result.exitCode ? 'red' : 'green');
+    process.exitCode = result.exitCode;
+  });
+}
+
+async function clean(given: string[], flags: CleanFlags): Promise<void> {
+  const ids = given.map(runNumber);
+  const { all, olderThan, yes } = flags;
+  if ([ids.length > 0, all, olderThan !== undefined].filter(Boolean).length !== 1)
+    throw new InputError('Say which runs to delete in one way: by their numbers, --older-than DAYS, or --all.');
+  if (!yes && !canAsk()) throw new InputError('Deleting cannot be undone. Add --yes to do it without being asked.');
+  await usingGleaner(flags, async (gleaner) => {
+    const isOld = ({ updatedAt }: Run): boolean => all || updatedAt < Date.now() - olderThan! * DAY_MS;
+    const runs = ids.length
+      ? await Promise.all([...new Set(ids)].map(async (id) => (await gleaner.result(id)).run))
+      : (await gleaner.bridge.ask('runs', {})).filter(isOld);
+    if (runs.length && !yes) {
+      tell(runsTable(runs));
+      if (!/^y/i.test(await prompt(`Delete ${counted(runs.length, 'run')}? [y/N] `)))
+        return tell('Nothing was deleted.');
+    }
+    for (const { id } of runs) await gleaner.bridge.ask('remove', { runId: id });
+    tell(`Deleted ${counted(runs.length, 'run')}.`);
+  });
+}
+
+export function addRuns(program: Command): void {
+  withProfile(program.command('runs').description('list the stored runs')).action((flags: BrowserFlags) =>
+    usingGleaner(flags, listRuns),
+  );
+  const exporting = program.command('export').description('output a stored run again');
+  withProfile(withOutput(exporting.argument('[run]', 'its number (default: the latest)'))).action(exportRun);
+  const cleaning = program
+    .command('clean')
+    .description('delete stored runs')
+    .argument('[runs...]', 'their numbers')
+    .option('--older-than <days>', 'those that ended longer ago than this', wholeNumber(0))
+    .option('--all', 'every run')
+    .option('--yes', 'do not ask first');
+  withProfile(cleaning).action(clean);
+}

@@ -1,0 +1,27 @@
+import { extname } from 'node:path';
+import { InputError } from '../../utils/errors';
+import { splitBook } from '../../utils/export/book';
+import { FORMATS, type Format } from '../../utils/export/formats';
+import type { ExportOptions, Table } from '../../utils/export/table';
+import { writeEntries } from './folder';
+import { writeWhole } from './write';
+
+export const ENDINGS = Object.keys(FORMATS)
+  .map((name) => `.${name}`)
+  .join(', ');
+
+export const endingOf = (path: string): string => extname(path).slice(1).toLowerCase();
+
+export function formatOf(path: string): Format {
+  if (Object.hasOwn(FORMATS, endingOf(path))) return FORMATS[endingOf(path)]!;
+  throw new InputError(`${path}: the file's ending picks the format, and must be one of ${ENDINGS}.`);
+}
+
+/** Gives the path that was written: a book that is split goes into a folder of the file's name. */
+export async function writeTable(table: Table, path: string, options: ExportOptions): Promise<string> {
+  const { write, volume } = formatOf(path);
+  if (!volume || !options.split) return writeWhole(path, write(table, options)).then(() => path);
+  const folder = path.slice(0, -extname(path).length);
+  await writeEntries(folder, splitBook(table, options, volume, endingOf(path)));
+  return folder;
+}

@@ -1,0 +1,30 @@
+import { runOptionsSchema } from '../recipe/options';
+import { z } from '../zod';
+
+/** One time that a schedule was due. */
+const firingSchema = z.object({
+  at: z.number(),
+  /** Absent if nothing was started, and `note` says why. */
+  runId: z.number().optional(),
+  note: z.string().optional(),
+  /** The reason for stopping that has been dealt with. */
+  seen: z.string().optional(),
+});
+
+export const scheduleSchema = z.object({
+  id: z.number(),
+  recipeId: z.number(),
+  /** In the computer's time zone. */
+  cron: z.string(),
+  options: runOptionsSchema,
+  /** How many of its runs are kept. */
+  keep: z.number().int().min(1),
+  webhook: z.string().optional(),
+  /** Null while it is switched off. */
+  dueAt: z.number().nullable(),
+  /** The oldest first. */
+  history: z.array(firingSchema),
+});
+
+export type Schedule = z.infer<typeof scheduleSchema>;
+export type Firing = z.infer<typeof firingSchema>;
