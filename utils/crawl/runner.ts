@@ -1,4 +1,5 @@
 import { Bell } from '../async';
+import { obeysRobots } from '../map/recipes';
 import type { Recipe } from '../recipe/schema';
 import { Starts } from '../recipe/starts';
 import type { Change, RunWriter } from '../store/run-writer';
@@ -13,6 +14,7 @@ import { Limits, nextPosition } from './limits';
 import { Pacer } from './pacer';
 import { TaskQueue } from './queue';
 import { redoFetched } from './redo';
+import { Robots } from './robots';
 
 // A page that is being turned gets this long to be stored, so that the tab and the store agree when the run goes on.
 const PAUSE_GRACE_MS = 1500;
@@ -43,12 +45,14 @@ export class Runner {
     const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
       setWaiting({ for: 'site', url, until }),
     );
+    const robots = new Robots(obeysRobots(recipe, run.options), signal);
     this.queue = new TaskQueue(writer, new Starts(recipe));
     this.limits = new Limits(writer, recipe);
     this.host = {
       ...surroundingsFor(run, recipe, session, edit),
       signal,
-      pace,
+      robots,
+      pace: robots.obeyedBy(pace),
       setWaiting,
       allow: (task) => this.allow(task),
       hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
@@ -100,8 +104,10 @@ export class Runner {
   }
 
   /** Under a limit, a list waits for the pages that it links to, and so leaves its place to them. */
-  private hasRoomFor({ position }: Task): boolean {
+  private hasRoomFor({ position, map }: Task): boolean {
     const { concurrency } = this.host.options;
+    // A page of a map must not be claimed by a longer way while a shorter one is still being read.
+    if (map && [...this.active.values()].some((task) => (task.map?.stage ?? 0) < map.stage)) return false;
     if (!this.limits.apply) return this.active.size < concurrency;
     return [...this.active.values()].filter((task) => nextPosition(task) <= position).length < concurrency;
   }

@@ -69,6 +69,12 @@ export function cellText(value: Value): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
+export async function countRows(table: Table): Promise<number> {
+  let count = 0;
+  for await (const rows of table.batches()) count += rows.length;
+  return count;
+}
+
 /** The table with only these columns. */
 export function withColumns(table: Table, names: string[]): Table {
   const kept = names.map((name) => table.columns.findIndex((column) => column.name === name));

@@ -1,12 +1,10 @@
 import { db } from '../store/db';
 import { RowWalk } from '../store/rows';
-import { loadRun, tasksAfter } from '../store/runs';
+import { allTasks, loadRun } from '../store/runs';
 import type { Task } from '../store/types';
 import type { ListedFile } from './manifest';
 import { FileNames, type Taken } from './names';
 import { FilePaths } from './paths';
-
-const TASKS_AT_ONCE = 1000;
 
 /** A run's stored files, under the paths that its rows give them. */
 export async function* listFiles(runId: number, taken?: Taken): AsyncGenerator<ListedFile[]> {
@@ -22,9 +20,8 @@ export async function* listFiles(runId: number, taken?: Taken): AsyncGenerator<L
   for await (const rows of walk.batches()) yield (await paths.fillIn(rows)).map(listed);
   if (run.options.maxRows) return;
   // No row names the files of an omitted field, or the capture of a list whose rows have one of their own.
-  for (let tasks = await tasksAfter(runId, 'f', TASKS_AT_ONCE); tasks.length;) {
+  for await (const tasks of allTasks(runId, 'f')) {
     yield tasks.filter(({ key, file, outcome }) => file && outcome === 'ok' && !names.known(key)).map(listed);
-    tasks = await tasksAfter(runId, tasks.at(-1)!.key, TASKS_AT_ONCE);
   }
 }
 

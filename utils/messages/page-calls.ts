@@ -1,3 +1,4 @@
+import { pageLinksSchema } from '../map/links';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import { z } from '../zod';
 import { controlSchema, documentSchema, readingSchema, wallSchema, type ReadJob } from './reading';
@@ -34,6 +35,8 @@ export interface PageArguments {
   calm: null;
   field: FieldSpec;
   html: null;
+  /** Where the page leads, once all its requests have ended. */
+  links: null;
   /** The sign-in form or challenge on show, if any. */
   wall: null;
   /** A `blob:` address as a `data:` one, which outlives the page. */
@@ -68,6 +71,7 @@ export const pageAnswers = {
   calm: documentSchema,
   field: z.union([z.string(), z.array(z.string()), z.null()]),
   html: z.string(),
+  links: pageLinksSchema.extend({ loadMs: z.number() }),
   wall: wallSchema.nullable(),
   blob: z.string().startsWith('data:').nullable(),
   pose: nothing,

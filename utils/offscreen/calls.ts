@@ -1,11 +1,14 @@
 import type { Repair, RepairJob } from '../drift/repair';
 import type { FetchedBody } from '../fetch/parse';
 import type { ParsedJob, ParsedPage } from '../fetch/read-parsed';
+import type { PageLinks } from '../map/links';
 import type { PatternJob, PatternMatches } from './patterns';
 
 /** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
 export interface OffscreenCalls {
   read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
+  /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
+  links(body: FetchedBody): Promise<PageLinks & { scripts: string }>;
   repair(job: RepairJob): Promise<Repair>;
   /** Null if the pattern took too long. */
   match(job: PatternJob): Promise<PatternMatches | null>;

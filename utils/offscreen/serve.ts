@@ -1,13 +1,19 @@
 import { isWellFormed } from '../dom/syntax';
 import { repair } from '../drift/repair';
 import { messageOf } from '../errors';
+import { isScriptMark, marksOf } from '../fetch/marks';
 import { parseBody } from '../fetch/parse';
 import { readParsed } from '../fetch/read-parsed';
+import { linksOf } from '../map/links';
 import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from './calls';
 import { matchInWorker } from './patterns';
 
 const calls: OffscreenCalls = {
   read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
+  async links(body) {
+    const doc = await parseBody(body);
+    return { ...linksOf(doc), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
+  },
   repair: async (job) => repair(await parseBody(job.body), job),
   match: matchInWorker,
   badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),

@@ -17,3 +17,9 @@ export function documentInfo(): DocumentInfo {
     responseMs: timing ? timing.responseStart - timing.requestStart : 0,
   };
 }
+
+/** From the request until the last thing that the page asked for had come. */
+export function loadTime(): number {
+  const entries = ['navigation', 'resource'].flatMap((type) => performance.getEntriesByType(type));
+  return Math.max(0, ...entries.map(({ startTime, duration }) => startTime + duration));
+}

@@ -3,10 +3,11 @@ import type { Pager } from '../detect/types';
 import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
 import { readField } from '../extract/field';
+import { linksOf } from '../map/links';
 import type { PageAnswer, PageArguments, PageCall } from '../messages/page-calls';
 import type { ReadJob } from '../messages/reading';
 import { blobAsData } from './blobs';
-import { documentInfo } from './document';
+import { documentInfo, loadTime } from './document';
 import { frameCrossing, markFrame } from './frames';
 import { clearOutlines } from './outline';
 import { press } from './press';
@@ -17,6 +18,7 @@ import { calm, doStep } from './steps';
 import type { PageWatch } from './watch';
 
 const APPEAR_GRACE_MS = 1000;
+const LOAD_MS = 20_000;
 const PICTURES_MS = 5000;
 const VISIBILITY_CHECK_MS = 20_000;
 
@@ -90,6 +92,11 @@ export function createHandlers(watch: PageWatch): Handlers {
     async html(_, signal) {
       while (document.readyState === 'loading') await watch.activity.bell.wait(signal, APPEAR_GRACE_MS);
       return `<!doctype html>\n${document.documentElement.outerHTML}`;
+    },
+    async links(_, signal) {
+      await waitFor(watch, () => document.readyState === 'complete', LOAD_MS, signal);
+      await calm(watch, signal);
+      return { ...linksOf(document), loadMs: loadTime() };
     },
     wall: () => detectWall(document),
     blob: (address) => blobAsData(address).catch(() => null),

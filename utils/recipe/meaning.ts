@@ -79,6 +79,10 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   const pageNames = recipe.pages.map(({ name }) => name);
   if (pageNames.indexOf(page.name) !== path[1])
     yield { path: [...path, 'name'], cause: `another page is named ${quoted(page.name)}` };
+  const job = (['map', 'warm'] as const).find((key) => page[key]);
+  const stray = job && Object.keys(page).find((key) => !['name', job, job === 'warm' && 'steps'].includes(key));
+  if (stray) yield { path: [...path, stray], cause: `a page with "${job}" does not take this` };
+  if (job && recipe.pages.length > 1) yield { path: [...path, job], cause: 'such a page must be the only one' };
   if (fields.length > MOST_FIELDS)
     yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MOST_FIELDS)} fields` };
   for (const [i, step] of (page.steps ?? []).entries()) yield* checkStep(recipe, step, [...path, 'steps', i]);
@@ -103,6 +107,9 @@ function isSite(entry: string): boolean {
 /** What is wrong with a recipe that has the right shape. */
 export function* checkMeaning(recipe: Recipe): Problems {
   for (const [i, template] of recipe.start.entries()) yield* checkStart(recipe, template, ['start', i]);
+  for (const [name, group] of Object.entries(recipe.groups ?? {})) {
+    for (const [i, template] of group.entries()) yield* checkStart(recipe, template, ['groups', name, i]);
+  }
   for (const [i, entry] of (recipe.allow ?? []).entries()) {
     const cause = `${quoted(entry)} is not a site; give a host such as example.com, with no path or wildcard`;
     if (!isSite(entry)) yield { path: ['allow', i], cause };

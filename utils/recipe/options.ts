@@ -12,6 +12,9 @@ export const runOptionsSchema = z.strictObject({
   render: z.enum(RENDER_MODES),
   /** Goes on where the site differs from the last good run, and takes this run as the new measure. */
   acceptChanges: z.boolean().optional(),
+  obeyRobots: z.boolean().optional(),
+  /** The key column: rows whose key an earlier complete run had are left out, and paging stops at them. */
+  onlyNew: z.string().min(1).optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
 });

@@ -56,6 +56,15 @@ export const nextSchema = z.union([
   z.strictObject({ param: name, step: z.number().int().optional(), first: z.number().int().optional() }),
 ]);
 
+const patterns = z.array(z.string().min(1).max(2000)).max(200);
+
+export const mapSchema = z.strictObject({
+  depth: z.number().int().min(0).optional().describe('How many links from the start to go.'),
+  include: patterns.optional().describe('Only addresses that match one of these; * stands for anything.'),
+  exclude: patterns.optional(),
+  ignoreRobots: z.boolean().optional(),
+});
+
 export const pageSchema = z.strictObject({
   name,
   steps: z.array(stepSchema).max(200).optional().describe('Done in order on arrival.'),
@@ -66,6 +75,8 @@ export const pageSchema = z.strictObject({
   total: selector.optional().describe('An element whose text announces how many results there are.'),
   follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),
   capture: z.array(z.enum(CAPTURES)).optional().describe('Save each page in these forms, as files.'),
+  map: mapSchema.optional().describe('In place of rows and fields: crawl the site, and give a row for each page.'),
+  warm: z.literal(true).optional().describe('In place of rows and fields: load each address fully, and time it.'),
 });
 
 const inputSchema = z.union([
@@ -78,6 +89,7 @@ export const recipeSchema = z.strictObject({
   version: z.literal(1),
   name: name.optional(),
   start: z.array(z.string().min(1)).min(1).describe('Addresses, with {input} and {1..30} placeholders.'),
+  groups: z.record(name, z.array(z.string().min(1)).min(1)).optional().describe('Named lists of addresses to use as start.'),
   allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
   inputs: z.record(name, inputSchema).optional(),
   loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),
@@ -90,6 +102,7 @@ export const recipeSchema = z.strictObject({
 
 export type Recipe = z.infer<typeof recipeSchema>;
 export type PageSpec = z.infer<typeof pageSchema>;
+export type MapSpec = z.infer<typeof mapSchema>;
 export type FieldSpec = z.infer<typeof fieldSchema>;
 export type FieldType = (typeof FIELD_TYPES)[number];
 export type Capture = (typeof CAPTURES)[number];

@@ -1,4 +1,4 @@
-import { tasksAfter, tasksWithOutcome } from '../store/runs';
+import { allTasks, tasksWithOutcome } from '../store/runs';
 import type { Inputs, Outcome, Task } from '../store/types';
 
 /** What became of one address, its further pages included. */
@@ -14,7 +14,6 @@ export interface ReportLine {
   failedAt?: string;
 }
 
-const TASKS_AT_ONCE = 1000;
 const LONGEST_ADDRESS = 4000;
 
 export function lineOf({
@@ -34,11 +33,8 @@ export function lineOf({
 
 /** The start addresses in their order, then those followed, and the files that could not be had. */
 export async function* reportLines(runId: number): AsyncGenerator<ReportLine[]> {
-  for (let after = ''; ;) {
-    const tasks = await tasksAfter(runId, after, TASKS_AT_ONCE);
-    if (!tasks.length) return;
-    after = tasks.at(-1)!.key;
-    yield tasks.filter(({ outcome, file }) => outcome && !(file && outcome === 'ok')).map(lineOf);
+  for await (const tasks of allTasks(runId)) {
+    yield tasks.filter(({ outcome, file, redirect }) => outcome && !redirect && !(file && outcome === 'ok')).map(lineOf);
   }
 }
 

@@ -15,6 +15,10 @@ export interface Column {
   type: FieldType | 'picture';
 }
 
+/** For a table that is not joined from a recipe's pages. */
+export const plainColumns = (types: Record<string, Column['type']>): Column[] =>
+  Object.entries(types).map(([name, type]) => ({ name, key: name, level: 0, type }));
+
 /** One page's columns: those it names, then the detected ones in the order in which the site first shows them. */
 export function levelColumns(
   recipe: Pick<Recipe, 'pages'>,

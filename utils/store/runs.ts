@@ -61,8 +61,15 @@ export const tasksWithOutcome = (runId: number, outcome: Outcome, limit = Infini
 export const tasksAfter = (runId: number, key: string, limit: number): Promise<Task[]> =>
   db.tasks.where(':id').between([runId, key], [runId, Dexie.maxKey], false).limit(limit).toArray();
 
+export async function* allTasks(runId: number, after = ''): AsyncGenerator<Task[]> {
+  for (let tasks = await tasksAfter(runId, after, TASKS_AT_ONCE); tasks.length;) {
+    yield tasks;
+    tasks = await tasksAfter(runId, tasks.at(-1)!.key, TASKS_AT_ONCE);
+  }
+}
+
 /** A failed task goes on from its checkpoint. One that ended without a fault is read again from its start. */
-function queuedAgain({ outcome, cause, failedAt, checkpoint, ...task }: Task): Task {
+function queuedAgain({ outcome, cause, status, failedAt, checkpoint, ...task }: Task): Task {
   const goesOn = outcome === 'failed' || outcome === 'skipped';
   return { ...task, queued: task.position, checkpoint: goesOn ? checkpoint : undefined };
 }

@@ -1,3 +1,4 @@
+import type { Trail } from '../map/traps';
 import type { Learned } from '../messages/reading';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
@@ -92,6 +93,9 @@ export interface Run {
   announced: number | null;
   /** The highest page that the first list's pager names. */
   lastPage: number | null;
+  /** Of a map: its broken links, and why links were not followed. */
+  broken?: number;
+  unfollowed?: Partial<Record<'robots' | 'unsafe' | 'endless', number>>;
   /** By the index of the recipe's page. */
   levels: Level[];
 }
@@ -125,6 +129,14 @@ export interface StoredFile {
   blob: Blob;
 }
 
+export interface MapPlace {
+  depth: number;
+  /** The queue ends one stage before it begins the next. */
+  stage: number;
+  trail: Trail;
+  isSitemap?: boolean;
+}
+
 /** An address to read, with all its further pages. */
 export interface Task {
   runId: number;
@@ -152,6 +164,11 @@ export interface Task {
   adopted?: boolean;
   /** Set for a download or a capture, in place of pages. */
   file?: FileInfo;
+  /** Set in a map, where a page that redirects has its target's key in place of pages. */
+  map?: MapPlace;
+  redirect?: string;
+  /** Of the answer, if it was an error or the run is one that records it. */
+  status?: number;
   announced?: number;
   outcome?: Outcome;
   /** In words: why it failed, or how its paging ended. */

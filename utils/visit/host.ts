@@ -1,4 +1,5 @@
 import type { TabPool } from '../browser/tab-pool';
+import type { Robots } from '../crawl/robots';
 import type { Scope } from '../crawl/scope';
 import type { Batch } from '../messages/reading';
 import type { RunOptions } from '../recipe/options';
@@ -27,6 +28,7 @@ export interface VisitHost {
   readonly scope: Scope;
   readonly tabs: TabPool;
   readonly pace: Pace;
+  readonly robots: Robots;
   readonly login: Login;
   /** By the index of the recipe's page. */
   readonly levels: LevelState[];

@@ -63,7 +63,7 @@ export class LivePage {
     const reader = this.reader!;
     const from = this.shown!;
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
-    if (paced) await host.pace.turn(from.url);
+    if (paced) await host.pace.turn(control.url ?? from.url);
     await reader.press();
     reader.pageNumber = pageNumber;
     const reading = await reader.read();

@@ -27,7 +27,7 @@ export function surroundingsFor(
   const { options } = run;
   const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
   const loadsPictures = recipe.pages.some(
-    (page) => page.capture?.some((form) => form !== 'html') || fileFields(page).length,
+    (page) => page.warm || page.capture?.some((form) => form !== 'html') || fileFields(page).length,
   );
   return {
     recipe,

@@ -2,6 +2,9 @@ import { sleep } from '../async';
 import { Navigated, TabClosed } from '../browser/tab';
 import { Halt, OutOfScope, VisitError } from '../crawl/errors';
 import { messageOf } from '../errors';
+import { kindOf } from '../map/recipes';
+import { Mapper } from '../map/visit';
+import { warmPage } from '../map/warm';
 import { isStart } from '../store/keys';
 import type { Task } from '../store/types';
 import { formatDuration } from '../words';
@@ -33,12 +36,17 @@ function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitErr
   const loaded = Boolean(fault.loaded) && isStart(log.task);
   log.end(
     'failed',
-    { cause: secrets.redact(message), failedAt },
+    { cause: secrets.redact(message), failedAt, status: fault.status },
     { evidence, edit: (run) => void (run.loaded ||= loaded) },
   );
 }
 
+const mappers = new WeakMap<VisitHost, Mapper>();
+
 function tryOnce(host: VisitHost, log: PageLog, isLastTry: boolean): Promise<void> {
+  const kind = kindOf(host.recipe);
+  if (kind === 'warm') return warmPage(host, log);
+  if (kind === 'map') return (mappers.get(host) ?? mappers.set(host, new Mapper(host)).get(host)!).visit(log, isLastTry);
   return log.task.file ? download(host, log) : new PagesVisit(host, log).run(isLastTry);
 }
 

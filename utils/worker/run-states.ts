@@ -1,7 +1,9 @@
 import { Halt } from '../crawl/errors';
 import { messageOf } from '../errors';
+import { countRows } from '../export/table';
+import { kindOf } from '../map/recipes';
 import type { Recipe } from '../recipe/schema';
-import { RowWalk } from '../store/rows';
+import { tableOf } from '../store/run-table';
 import type { Run, Stop } from '../store/types';
 
 const DISK_FULL = /quota|no.?space|disk.*full|full.*disk/i;
@@ -25,7 +27,7 @@ export function asStarted(run: Run, recipe: Recipe): Run {
 export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.now()): Promise<Run> {
   const { maxRows, maxPages } = run.options;
   const isJoined = recipe.pages.some((page) => page.follow) || maxRows !== undefined || maxPages !== undefined;
-  const rows = isJoined ? await new RowWalk(run, recipe).count() : run.rows;
+  const rows = isJoined || kindOf(recipe) !== 'scrape' ? await countRows(tableOf(run, recipe)) : run.rows;
   const reason = stop.reason === 'finished' && rows === maxRows && run.rows > rows ? 'limit' : stop.reason;
   return {
     ...run,
