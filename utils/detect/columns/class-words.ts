@@ -18,7 +18,9 @@ const EMPTY = setOf(
   screen reader visuallyhidden visually hidden size base mini color colour sep separator minor major green red blue
   yellow gray grey black white orange label with pairs ajax buttons narrow wide nowrap ellipsis clamp line lines blend
   links heading header head footer details detail section part area holder root typography caption flex center opposite
-  reset responsive very rich auto fake`,
+  reset responsive very rich auto fake pad padded larger smaller smalltext medium semibold italic font lime pink purple
+  img paragraph para more readmore external internal display graphic group active wrapped underline sans serif mono
+  capitalize lowercase whitespace prose antialiased transition shrink grow lead media first second third`,
 );
 const LONG_FORMS = new Map(
   Object.entries({ desc: 'description', qty: 'quantity', cat: 'category', addr: 'address', loc: 'location' }),
@@ -44,5 +46,8 @@ export function familiarNameIn(token: string): string | undefined {
   return (last < words.length - 1 ? words.slice(last, last + 2) : words.slice(isQualified ? -2 : -1)).join(' ');
 }
 
+const BODY = /^(?:post|entry|article|bb)[-_]*(?:body|text|content|wrapper)$/i;
+
 /** Any readable name in a class. */
-export const nameIn = (token: string): string | undefined => tellingWords(token).slice(-2).join(' ') || undefined;
+export const nameIn = (token: string): string | undefined =>
+  BODY.test(token) ? 'content' : tellingWords(token).slice(-2).join(' ') || undefined;

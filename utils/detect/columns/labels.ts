@@ -1,6 +1,7 @@
 import { textOf } from '../../dom/text';
 import { drawnChildren } from '../../dom/tree';
 import { tally } from '../measures';
+import { sortOf } from '../value-sort';
 import { linkOf, shownElements, TEXT, type Item } from './items';
 
 type Labels = (string | undefined)[][];
@@ -11,6 +12,8 @@ const COLON = /\s*[:：]$/;
 /** The words of an item that names the next one. */
 function labelText(item: Item, next: Item | undefined): string | undefined {
   if (!next || !item.text || item.text.length > LONGEST_LABEL || COLON.test(next.text)) return;
+  // A date or a figure is a value, whatever it is marked up as.
+  if (sortOf(item.text.replace(COLON, '')) !== 'text') return;
   const isNamed =
     item.tag === 'dt' ||
     item.tag === 'label' ||

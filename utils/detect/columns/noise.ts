@@ -7,11 +7,13 @@ import { valuesOf, type Field } from './field-values';
 
 const CONNECTIVE =
   /^[\s|·•,;:(–—-]*(?:(?:posted|written|published|submitted|sold|started|updated) )?(?:in|by|on|at|from|to|of|for|and|via|von|am|um|par|le|de|por|en)?[\s|·•,;:)»–—-]*$/i;
+// Alone in an element, "on" or "de" may be a value. These never are.
+const BYLINE = /^(?:by|says|wrote|posted|(?:posted|written|published|submitted|started) (?:in|by|on|at)):?$/i;
 // These lead to the record's own page, so their links are worth keeping.
 const INVITATION =
-  /^(?:(?:read|learn|see|show|view) (?:more|details|product)|more(?: info)?|details|view|quick (?:view|look|shop)|continue reading|apply(?: now)?|buy(?: now)?)[\s.…»›>→]*$/i;
+  /^[.…\s]*(?:(?:read|learn|see|show|view) (?:more|details|product)|more(?: info)?|details|view|quick (?:view|look|shop)|continue reading|apply(?: now)?|buy(?: now)?)[\s.…»›>→]*$/i;
 const COMMAND =
-  /^(?:add to \w+(?: ?list)?|compare|(?:share|report|quote|save|like)(?: (?:this )?(?:post|job|abuse))?|reply(?: with quote)?|multi-?quote|(?:back to )?top)$/i;
+  /^(?:add to \w+(?: ?list)?|compare|tweet|pin it|(?:share|report|quote|save|like)(?: (?:this )?(?:post|job|abuse))?|reply(?: with quote)?|multi-?quote|(?:back to )?top)$/i;
 const SHARING = '[class*=share i], [href*="/sharer"], [href*="/intent/tweet"]';
 const ORNAMENT = /(?:^|[/_-])(?:icons?|spacer|clear|blank|pixel|bullet|arrow|buttons?)(?:[/_.-]|$)/i;
 // With fewer records, equal values are chance.
@@ -29,6 +31,7 @@ function fixedWords(field: Field, rowCount: number): string | undefined {
   if (field.kind !== 'text')
     return field.kind === 'picture' && isEverywhere && ORNAMENT.test(value) ? value : undefined;
   if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
+  if (BYLINE.test(value)) return value;
   if ((INVITATION.test(value) || COMMAND.test(value)) && (isButton(element) || element.closest('a, label')))
     return value;
   return isEverywhere && (isButton(element) || element.localName === 'th') && !/\d/.test(value) ? value : undefined;

@@ -1,4 +1,5 @@
 import type { RecordElements } from '../../dom/tree';
+import { classesOf } from '../class-names';
 import { commonest, groupBy, mean, sampleOf, share } from '../measures';
 import { cellsOf, dataRows, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../table-rows';
 import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
@@ -65,12 +66,25 @@ function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
   return found;
 }
 
+const lookOf = (element: Element | null | undefined): string | undefined =>
+  element ? `${element.localName}.${classesOf(element)[0] ?? ''}` : undefined;
+
+/** Cut at a later part, each record would get the start of the next: the first lacks it before, the last after. */
+function areMidRecord(heads: Element[], gaps: Element[][]): boolean {
+  const opening = commonest(gaps.slice(0, -1).map((gap) => lookOf(gap.at(-1))));
+  if (!opening || opening === 'hr.' || opening === 'br.') return false;
+  const before = heads[0]!.previousElementSibling;
+  const countIn = (gap: Element[]): number => gap.filter((at) => lookOf(at) === opening).length;
+  return lookOf(before) === opening && before!.hasChildNodes() && countIn(gaps.at(-1)!) < countIn(gaps[0]!);
+}
+
 /** The same heads with the siblings that follow them, when most have some. */
 function spread(candidate: Candidate, search: Search): Candidate[] {
   const heads = candidate.records.map(([head]) => head);
-  const gaps = gapsAfter(heads).filter((_, i) => heads[i + 1]?.parentNode === heads[i]!.parentNode);
+  const after = gapsAfter(heads);
+  const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]!.parentNode);
   const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.survey.get(at)!.text);
-  if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7) return [];
+  if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7 || areMidRecord(heads, after)) return [];
   const tail = {
     tags: [...new Set(gaps.flat().map((element) => element.localName))],
     length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),

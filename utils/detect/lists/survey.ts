@@ -23,6 +23,8 @@ export interface Box {
   headings: number;
   controls: number;
   dates: number;
+  /** Texts that end with a count in brackets, as filters do. */
+  counts: number;
 }
 
 export type Survey = Map<Element, Box>;
@@ -38,11 +40,13 @@ const TOTALS = [
   'headings',
   'controls',
   'dates',
+  'counts',
 ] as const;
 export type Total = (typeof TOTALS)[number];
 
 const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
 const CONTROLS = new Set(['input', 'select', 'textarea']);
+const COUNT = /\((?!(?:19|20)\d\d\))\d[\d,.]*\)\s*$/;
 
 // One ideograph says about as much as a short syllable.
 const weightOf = (text: string): number =>
@@ -50,6 +54,9 @@ const weightOf = (text: string): number =>
 
 const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
   children.length >= 5 && links >= 5 && linkText > text * 0.55 && text < links * 14 && pictures * 2 < links;
+
+const areFilters = ({ children, counts, pieces, text, pictures }: Box): boolean =>
+  children.length >= 5 && counts >= 5 && pieces <= counts * 2 + 2 && text < counts * 40 && !pictures;
 
 function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey, shown: Set<Element>): Box {
   const tag = element.localName;
@@ -69,6 +76,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
     headings: Number(/^h[1-6]$/.test(tag)),
     controls: Number(CONTROLS.has(tag)),
     dates: Number(tag === 'time'),
+    counts: 0,
   };
   survey.set(element, box);
   for (const node of OPAQUE.has(tag) ? [] : drawnNodes(element)) {
@@ -77,6 +85,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       box.text += weight;
       if (weight) box.pieces++;
       if (weight > 4 && tellsTime(node.data)) box.dates++;
+      if (weight && COUNT.test(node.data)) box.counts++;
       if (inLink || isLink) box.linkText += weight;
       if (box.region === 'page' || box.region === 'main') box.contentText += weight;
     } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
@@ -85,7 +94,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       for (const total of TOTALS) box[total] += child[total];
     }
   }
-  if (isMenu(box)) box.menuText = box.contentText;
+  if (isMenu(box) || areFilters(box)) box.menuText = box.contentText;
   return box;
 }
 
