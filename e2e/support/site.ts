@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
  * Serves `route({ url, path, page, headers, method, body })` on loopback until the test ends. It answers with markup,
  * with `{ status, headers, body, json }`, with 'drop' to cut the connection, or with nothing for a 404.
  */
-export async function serve(route) {
+export async function serve(route, whenDone = onTestFinished) {
   const requests = [];
   const server = createServer(async (incoming, response) => {
     const url = new URL(incoming.url, `http://${incoming.headers.host}`);
@@ -32,7 +32,7 @@ export async function serve(route) {
     response.end(json === undefined ? rest.body : JSON.stringify(json));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => {
+  whenDone(() => {
     server.close();
     server.closeAllConnections();
   });

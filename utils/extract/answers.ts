@@ -36,9 +36,20 @@ export function flatten(value: unknown, path = ''): [string, unknown][] {
   return Object.entries(value).flatMap(([name, member]) => flatten(member, path ? `${path}.${name}` : name));
 }
 
+/** In place of a path: wherever the most objects stand in one list. */
+export const LONGEST_LIST = Symbol('the longest list');
+export type ItemsPath = string | undefined | typeof LONGEST_LIST;
+
+function longestList(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value.some(isObject) ? value : [];
+  const lists = isObject(value) ? Object.values(value).map(longestList) : [];
+  return lists.reduce((best, list) => (list.length > best.length ? list : best), []);
+}
+
 /** The items that an answer holds at `path`, or undefined if it is an answer of another kind. */
-export function itemsOf(json: string, path: string | undefined): unknown[] | undefined {
-  const found = atPath(parseAnswer(json), path);
+export function itemsOf(json: string, path: ItemsPath): unknown[] | undefined {
+  const answer = parseAnswer(json);
+  const found = path === LONGEST_LIST ? longestList(answer) : atPath(answer, path);
   return Array.isArray(found) ? found : isObject(found) ? [found] : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { detectPager } from '../detect/pager';
 import { isDisabled } from '../detect/pager/disabled';
+import { nextOption } from '../detect/pager/picker';
 import type { Pager } from '../detect/types';
 import { linkTarget } from '../dom/address';
 import { selectElements } from '../dom/select';
@@ -24,6 +25,7 @@ export function findControl(doc: Document, next: NextSpec | undefined, place: Pl
   if (onward && usable.some((one) => one.contains(onward.element) || onward.element.contains(one))) return onward;
   const [element] = usable;
   if (!element) return null;
+  if (element.localName === 'select') return nextOption(element as HTMLSelectElement, place.url, place.pageNumber);
   const link = element.closest('a') ?? element.querySelector('a');
   const target = link && linkTarget(link);
   const url = target && pageAddress(target) !== pageAddress(place.url) ? target : null;

@@ -17,13 +17,37 @@ function readableCopy(node: Node, inert: Document): Node {
     href: node.localName === 'a' && linkTarget(node),
     src: node.localName === 'img' && pictureSource(node),
   };
-  const kept = { ...addresses, alt: node.getAttribute('alt'), start: node.getAttribute('start') };
+  const plain = Object.fromEntries(['alt', 'start', 'colspan'].map((name) => [name, node.getAttribute(name)]));
+  const kept = { ...addresses, ...plain };
   for (const [name, value] of Object.entries(kept)) if (value) copy.setAttribute(name, value);
   for (const child of drawnNodes(node)) {
     if (!isElement(child) || !hidesItself(child)) copy.append(readableCopy(child, inert));
   }
   return copy;
 }
+
+/** Markdown has no merged cells, and no table without a header: the first row serves as one. */
+function tableOf(table: HTMLTableElement, turndown: Turndown): string {
+  const cellsOf = (cell: HTMLTableCellElement): string[] => [
+    turndown
+      .turndown(cell)
+      .replace(/\s*\n\s*/g, ' ')
+      .replaceAll('|', '\\|'),
+    ...Array<string>(cell.colSpan - 1).fill(''),
+  ];
+  const rows = [...table.rows].map((row) => [...row.cells].flatMap(cellsOf));
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  rows.splice(1, 0, Array<string>(width).fill('---'));
+  const lines = rows.map((row) => `| ${Array.from({ length: width }, (_, i) => row[i] ?? '').join(' | ')} |`);
+  const caption = table.caption ? `${turndown.turndown(table.caption)}\n\n` : '';
+  return `\n\n${caption}${lines.join('\n')}\n\n`;
+}
+
+/** One that lays a page out holds whole blocks, which a cell in Markdown cannot. */
+const isDataTable = (element: Element): boolean =>
+  element.localName === 'table' &&
+  (element as HTMLTableElement).rows.length > 1 &&
+  !element.querySelector('table, pre, h1, h2, h3, p + p');
 
 export function markdownOf(nodes: Node[]): string {
   const inert = document.implementation.createHTMLDocument();
@@ -32,5 +56,13 @@ export function markdownOf(nodes: Node[]): string {
   const escape = turndown.escape.bind(turndown);
   // Text that looks like a tag must stay text in a Markdown viewer.
   turndown.escape = (text) => escape(text).replaceAll('<', '\\<');
+  turndown.addRule('table', {
+    filter: isDataTable,
+    replacement: (_, table) => tableOf(table as HTMLTableElement, turndown),
+  });
+  turndown.addRule('bare pre', {
+    filter: (element) => element.localName === 'pre' && element.firstChild?.nodeName !== 'CODE',
+    replacement: (_, pre) => `\n\n\`\`\`\n${pre.textContent?.trimEnd()}\n\`\`\`\n\n`,
+  });
   return turndown.turndown(inert.body);
 }

@@ -26,6 +26,11 @@ export interface PageArguments {
   control: ReadJob;
   /** Presses the control that was last found. */
   turn: ReadJob;
+  /** The control that the recipe names, in the page around the frame that holds the rows. */
+  outerControl: ReadJob;
+  /** Tells the frame of the rows that the outer control is about to be pressed. */
+  expectTurn: ReadJob;
+  outerTurn: ReadJob;
   /** Reads without moving the page, and outlines what was read. */
   preview: ReadJob;
   whenVisible: null;
@@ -57,6 +62,9 @@ export const pageAnswers = {
   readMore: readingSchema,
   control: controlSchema.nullable(),
   turn: nothing,
+  outerControl: controlSchema.nullable(),
+  expectTurn: nothing,
+  outerTurn: nothing,
   preview: z.object({
     reading: readingSchema,
     control: controlSchema.nullable(),

@@ -3,8 +3,9 @@ import { isRetryable } from '../crawl/statuses';
 import { hash } from '../hash';
 import type { FailedRequest, Habit } from '../messages/reading';
 import { parseUrl } from '../urls';
+import { Cycles } from './cycles';
 import type { HookReport } from './hook/events';
-import { isOwnHost, requestKind } from './request-kinds';
+import { isOwnHost, requestKind, withoutPassing, type RequestKind } from './request-kinds';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: giving up ends the list. */
 export type Need = 'confirm' | 'await' | 'final';
@@ -14,7 +15,7 @@ interface Work {
   startedAt: number;
   /** Set for a timer. */
   delayMs?: number;
-  request?: { url: string; exact: string; own: boolean; paging: boolean; socket: boolean };
+  request?: { url: string; exact: string; own: boolean; kind: RequestKind; socket: boolean };
   /** Began as the answer to a press or a scroll. */
   prompted: boolean;
 }
@@ -24,27 +25,36 @@ const STRANGER_MS = 4000;
 const STRANGER_AT_END_MS = 12_000;
 const PROMPT_MS = 1500;
 const EFFECT_MS = 150;
+const DIRECT_MS = 50;
 const SLOWEST_CONFIRMING_TIMER_MS = 2000;
 const TIMERS_MS = 6000;
+const CYCLES_MS = 12_000;
 const POLL_REPEATS = 2;
 const MOST_HABITS = 300;
+
+const asksForRows = ({ request, prompted }: Work): boolean =>
+  request?.kind === 'paging' || (request?.kind === 'cursor' && prompted);
 
 /** What the page is waiting for, and whether that could change the list. */
 export class Activity {
   readonly bell = new Bell();
+  readonly cycles = new Cycles();
   habits: Record<string, Habit> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
-  onAnswer?: (url: string, json: string) => void;
+  onAnswer?: (url: string, json: string, askedAt: number) => void;
   private readonly open = new Map<number | Element, Work>();
   private readonly failures = new Map<string, Work & FailedRequest>();
   private readonly repeats = new Map<string, number>();
+  /** Requests that the page has made of its own accord, and so makes whether or not it is pressed. */
+  private readonly routine = new Set<string>();
   private ended: (Work & { endedAt: number })[] = [];
   private actedAt = -Infinity;
 
   /** Takes a report from the page's world. */
   note(report: HookReport): void {
     if (report.type === 'timer') this.begin(report.id, { key: `timer ${report.key}`, delayMs: report.delayMs });
+    else if (report.type === 'cycle') this.cycles.begin(report.id, report.delayMs);
     else if (report.type === 'request') this.noteRequest(report.id, report.method, report.url, report.body);
     else this.end(report.id, report);
   }
@@ -60,6 +70,13 @@ export class Activity {
   noteAction(): void {
     this.actedAt = performance.now();
     this.repeats.clear();
+  }
+
+  /** Short timers count again though they were set before the last scroll: one may be about to draw the pager. */
+  recallTimers(): void {
+    for (const work of this.open.values()) {
+      if (work.delayMs && work.delayMs <= SLOWEST_CONFIRMING_TIMER_MS) work.startedAt = performance.now();
+    }
   }
 
   /** The list changed: whatever just ended is what feeds it. */
@@ -81,11 +98,13 @@ export class Activity {
   /** Nothing will report the end of what is open now. */
   forget(): void {
     this.open.clear();
+    this.cycles.forget();
     this.failures.clear();
   }
 
   isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
     const now = performance.now();
+    if (waitedMs < CYCLES_MS && this.cycles.isDrawing) return true;
     return [...this.open.values()].some((work) =>
       work.request ? this.requestHolds(work, need, hasList, now) : waitedMs < TIMERS_MS && this.timerHolds(work, need),
     );
@@ -93,11 +112,14 @@ export class Activity {
 
   /** A failed request that the rows depend on. `advanced` says whether new rows came all the same. */
   failure(advanced: boolean): FailedRequest | null {
-    for (const [exact, { key, request, prompted, url, status, retryAfter }] of this.failures) {
+    for (const [exact, work] of this.failures) {
+      const { key, request, prompted, url, status, retryAfter } = work;
       const habit = this.habits[key];
       const failed = { url, status, retryAfter };
-      if (habit === 'feeds' || request?.paging) return failed;
-      if (habit === 'background' || habit === 'idle') continue;
+      // Widgets are refused all the time. A refusal counts only where it kept rows away.
+      if (status === 403 && advanced) continue;
+      if (habit === 'feeds' || asksForRows(work)) return failed;
+      if (habit === 'background' || habit === 'idle' || status === 403) continue;
       if (!advanced && (prompted || this.actedAt < 0)) return failed;
       // It may fill in the rows, or be a broken widget: worth one more try, but not the whole run.
       this.failures.delete(exact);
@@ -114,19 +136,24 @@ export class Activity {
     return this.habits[key] !== 'idle' && delayMs <= SLOWEST_CONFIRMING_TIMER_MS;
   }
 
-  private requestHolds(
-    { key, request, startedAt, prompted }: Work,
-    need: Need,
-    hasList: boolean,
-    now: number,
-  ): boolean {
+  /** Where rows are missing, a name like `/ads` or an idle past is too little to give up on a request for. */
+  private mayBringRows(work: Work, need: Need, hasList: boolean, now: number): boolean {
+    const { own, kind, socket } = work.request!;
+    if (socket || kind === 'listening' || !(own || asksForRows(work))) return false;
+    if (need === 'final' && work.prompted) return now - this.actedAt < STRANGER_AT_END_MS;
+    return !hasList && kind === 'tracking' && now - work.startedAt < STRANGER_MS;
+  }
+
+  private requestHolds(work: Work, need: Need, hasList: boolean, now: number): boolean {
+    const { key, request, startedAt, prompted } = work;
     const habit = this.habits[key];
+    if (this.mayBringRows(work, need, hasList, now)) return true;
     if (habit === 'background' || habit === 'idle') return false;
     if ((this.repeats.get(request!.exact) ?? 0) >= POLL_REPEATS && hasList) {
       if (habit !== 'feeds') this.learn(key, 'background');
       return false;
     }
-    if (habit === 'feeds' || (request!.paging && request!.own)) return true;
+    if (habit === 'feeds' || (asksForRows(work) && request!.own)) return true;
     if (habit === 'hangs' && need !== 'final') return false;
     const awaited = need !== 'confirm' && (prompted || !hasList) && habit !== 'hangs';
     if (awaited && request!.own && !request!.socket) return true;
@@ -138,45 +165,45 @@ export class Activity {
 
   private noteRequest(id: number | Element, method: string, address: string, body: string): void {
     const url = parseUrl(address, document.baseURI);
-    const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'noise';
+    const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
-    this.usedNetwork ||= kind !== 'noise';
+    const own = isOwnHost(url);
+    const isNoise = kind === 'tracking' || kind === 'listening';
+    this.usedNetwork ||= !isNoise || (own && performance.now() - this.actedAt < PROMPT_MS);
     const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
     // One GraphQL address serves many purposes, which its operation names tell apart.
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
     const key = hash(endpoint + operation);
-    if (kind === 'noise') this.habits[key] ??= 'background';
-    const exact = hash(`${method} ${url.href} ${body}`.replace(/\d{10,}|0\.\d{6,}/g, ''));
-    const request = {
-      url: url.href,
-      exact,
-      own: isOwnHost(url),
-      paging: kind === 'paging',
-      socket: method === 'SOCKET',
-    };
-    this.begin(id, { key, request });
+    if (isNoise) this.habits[key] ??= 'background';
+    const exact = hash(withoutPassing(`${method} ${url.href} ${body}`));
+    this.begin(id, { key, request: { url: url.href, exact, own, kind, socket: method === 'SOCKET' } });
   }
 
   private begin(id: number | Element, work: Omit<Work, 'startedAt' | 'prompted'>): void {
     const startedAt = performance.now();
     const followsOne = this.ended.some((done) => done.prompted && startedAt - done.endedAt < EFFECT_MS);
-    this.open.set(id, { ...work, startedAt, prompted: followsOne || startedAt - this.actedAt < PROMPT_MS });
+    const exact = work.request?.exact;
+    const isRoutine = exact !== undefined && this.routine.has(exact) && this.habits[work.key] !== 'feeds';
+    const prompted = startedAt - this.actedAt < (isRoutine ? DIRECT_MS : PROMPT_MS) || (followsOne && !isRoutine);
+    if (exact && !prompted && this.routine.size < MOST_HABITS) this.routine.add(exact);
+    this.open.set(id, { ...work, startedAt, prompted });
     if (work.request) this.bell.ring();
   }
 
   private end(id: number | Element, { status, retryAfter, json }: Partial<HookReport & { type: 'end' }>): void {
+    this.cycles.end(id);
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
     this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
-      if (isRetryable(status) || status === 401) {
+      if (isRetryable(status) || status === 401 || status === 403) {
         this.failures.set(exact, { ...work, url, status, retryAfter: retryAfter ?? null });
       } else {
         this.failures.delete(exact);
         this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
-        if (json && status < 400) this.onAnswer?.(url, json);
+        if (json && status < 400) this.onAnswer?.(url, json, work.startedAt);
       }
     }
     this.bell.ring();

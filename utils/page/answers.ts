@@ -1,14 +1,20 @@
 // Until a recipe says which answers it wants, the newest are kept, up to this many characters.
 const UNCLAIMED_CHARACTERS = 30_000_000;
 
+interface Answer {
+  url: string;
+  json: string;
+  askedAt: number;
+}
+
 /** The JSON answers that the page has received, until they are read. */
 export class Answers {
-  private kept: { url: string; json: string }[] = [];
+  private kept: Answer[] = [];
   private wanted?: string | null;
 
-  add(url: string, json: string): void {
+  add(url: string, json: string, askedAt: number): void {
     if (!this.isWanted(url)) return;
-    this.kept.push({ url, json });
+    this.kept.push({ url, json, askedAt });
     const size = (): number => this.kept.reduce((sum, answer) => sum + answer.json.length, 0);
     while (this.wanted === undefined && this.kept.length > 1 && size() > UNCLAIMED_CHARACTERS) this.kept.shift();
   }
@@ -19,8 +25,8 @@ export class Answers {
     this.kept = this.kept.filter(({ url }) => this.isWanted(url));
   }
 
-  take(): string[] {
-    return this.kept.splice(0).map(({ json }) => json);
+  take(): Answer[] {
+    return this.kept.splice(0);
   }
 
   private isWanted(url: string): boolean {

@@ -6,6 +6,11 @@ const id = randomId();
 export const navigationTiming = (): PerformanceNavigationTiming | undefined =>
   performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
 
+export const isJsonDocument = (): boolean => /[/+]json$/.test(document.contentType);
+
+/** The browser shows JSON and plain text in one `<pre>`. */
+export const documentText = (): string => document.querySelector('pre')?.textContent ?? '';
+
 export function documentInfo(): DocumentInfo {
   const timing = navigationTiming();
   return {

@@ -1,3 +1,4 @@
+import { sleep } from '../async';
 import { isFrame, selectElements, selectorParts } from '../dom/select';
 import { drawnElements, isHidden } from '../dom/tree';
 import { randomId } from '../hash';
@@ -6,8 +7,25 @@ const MARK = 'gleaner-frame:';
 // Smaller frames are buttons, badges and banners.
 const SMALLEST_FRAME = { width: 200, height: 120 };
 
+const ARRIVAL_MS = 15_000;
+const RECHECK_MS = 40;
+
 const marks = new Set<string>();
 const tokens = new WeakMap<Element, string>();
+
+/** Until its server answers, a frame holds an empty document of this origin. */
+const isStillBlank = (frame: HTMLIFrameElement): boolean =>
+  frame.contentDocument?.URL === 'about:blank' && (/^https?:/.test(frame.src) || Boolean(frame.srcdoc));
+
+/** Waits for frames to have their own pages. No observer sees that happen. */
+export async function framesArrive(frames: HTMLIFrameElement[], signal: AbortSignal): Promise<void> {
+  const isDue = (frame: HTMLIFrameElement): boolean =>
+    isStillBlank(frame) || frame.contentDocument?.readyState === 'loading';
+  frames.forEach(markFrame);
+  for (const until = performance.now() + ARRIVAL_MS; frames.some(isDue) && performance.now() < until; ) {
+    await sleep(RECHECK_MS, signal);
+  }
+}
 
 /**
  * The worker knows frames by number and the page knows them as elements. A token posted into the element,
@@ -15,11 +33,11 @@ const tokens = new WeakMap<Element, string>();
  */
 export function markFrame(frame: HTMLIFrameElement): string {
   const token = tokens.get(frame) ?? randomId();
+  if (!tokens.has(frame)) frame.addEventListener('load', () => markFrame(frame));
   tokens.set(frame, token);
   // A lazy frame does not load until it is near the screen.
   if (frame.loading === 'lazy') frame.loading = 'eager';
-  const stillBlank = frame.contentDocument?.URL === 'about:blank' && /^https?:/.test(frame.src);
-  if (!stillBlank) frame.contentWindow?.postMessage(MARK + token, '*');
+  if (!isStillBlank(frame)) frame.contentWindow?.postMessage(MARK + token, '*');
   return token;
 }
 
@@ -44,6 +62,10 @@ export function frameCrossing(selector: string): { frame: HTMLIFrameElement; res
   }
   return 'none';
 }
+
+/** The frames that these selectors go into. */
+export const framesOf = (selectors: string[]): HTMLIFrameElement[] =>
+  selectors.map(frameCrossing).flatMap((crossing) => (typeof crossing === 'object' ? [crossing.frame] : []));
 
 /** The frames that are large enough to hold a list. */
 export function contentFrames(): HTMLIFrameElement[] {

@@ -2,6 +2,7 @@ import { sleep } from '../async';
 import type { Pager } from '../detect/types';
 import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
+import { findControl } from '../extract/control';
 import { readField } from '../extract/field';
 import { linksOf } from '../map/links';
 import type { PageAnswer, PageArguments, PageCall } from '../messages/page-calls';
@@ -19,6 +20,7 @@ import type { PageWatch } from './watch';
 
 const APPEAR_GRACE_MS = 1000;
 const LOAD_MS = 20_000;
+const CONTROL_GRACE_MS = 100;
 const PICTURES_MS = 5000;
 const VISIBILITY_CHECK_MS = 20_000;
 
@@ -31,6 +33,9 @@ export type Handlers = {
     signal: AbortSignal,
   ) => PageAnswer<Call> | Promise<PageAnswer<Call>>;
 };
+
+const outerControl = ({ page, pageNumber }: ReadJob): Pager | null =>
+  findControl(document, page.next, { url: location.href, records: [], pageNumber });
 
 export function createHandlers(watch: PageWatch): Handlers {
   let reader: Reader | undefined;
@@ -63,9 +68,20 @@ export function createHandlers(watch: PageWatch): Handlers {
       // The pager may have been drawn again since it was found.
       if (!control?.element.isConnected) control = continued(job).control();
       if (!control) throw new WrongDocument();
-      continued(job).expectTurn(control.kind === 'more');
+      continued(job).turn(control);
+      return null;
+    },
+    outerControl: async (job, signal) =>
+      describeControl(await waitFor(watch, () => outerControl(job), CONTROL_GRACE_MS, signal)),
+    expectTurn(job) {
+      continued(job).expectTurn(false);
+      return null;
+    },
+    outerTurn(job) {
+      const outer = outerControl(job);
+      if (!outer) throw new WrongDocument();
       beforeAction(watch);
-      press(control.element);
+      press(outer.element);
       return null;
     },
     preview: (job, signal) => preview(watch, job, signal),
@@ -90,7 +106,7 @@ export function createHandlers(watch: PageWatch): Handlers {
       return read();
     },
     async html(_, signal) {
-      while (document.readyState === 'loading') await watch.activity.bell.wait(signal, APPEAR_GRACE_MS);
+      await watch.parsed(signal);
       return `<!doctype html>\n${document.documentElement.outerHTML}`;
     },
     async links(_, signal) {

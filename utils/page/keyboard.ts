@@ -1,4 +1,6 @@
 import { drawnElements } from '../dom/tree';
+import { moveFocus } from './focus';
+import { keepInTab, SUBMITS } from './press';
 
 const KEY_CODES: Record<string, number> = {
   Backspace: 8,
@@ -27,16 +29,17 @@ function fireKey(element: Element, name: string, key: string): boolean {
 
 /** A made-up key event has no effect of its own, so Enter's is supplied. */
 function enter(element: Element): void {
+  keepInTab(element);
   if (element.matches('a, button, summary')) return (element as HTMLElement).click();
   const form = element instanceof HTMLInputElement ? element.form : null;
-  const button = form?.querySelector<HTMLElement>('button:not([type]), [type="submit"], [type="image"]');
+  const button = form?.querySelector<HTMLElement>(SUBMITS);
   if (button) button.click();
   else if (form) HTMLFormElement.prototype.requestSubmit.call(form);
 }
 
 export function pressKey(element: Element, name: string): void {
   const key = name === 'Space' ? ' ' : name;
-  (element as HTMLElement).focus?.({ preventScroll: true });
+  moveFocus(element as HTMLElement);
   const types = key === 'Enter' || key.length === 1;
   const allowed = fireKey(element, 'keydown', key) && (!types || fireKey(element, 'keypress', key));
   if (allowed && key === 'Enter') enter(element);
@@ -51,7 +54,7 @@ export function typeText(element: Element, text: string): boolean {
   const field = [...drawnElements(element)].find(takesText);
   if (!field) return false;
   const lastKey = text.at(-1) ?? 'Backspace';
-  field.focus();
+  moveFocus(field);
   fireKey(field, 'keydown', lastKey);
   if ('value' in field) field.value = text;
   else field.textContent = text;

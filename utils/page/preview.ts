@@ -4,10 +4,10 @@ import { selectorFor } from '../detect/selectors';
 import type { Pager } from '../detect/types';
 import type { PageAnswer } from '../messages/page-calls';
 import type { Control, ReadJob } from '../messages/reading';
-import { contentFrames, markFrame } from './frames';
+import { contentFrames, framesArrive, markFrame } from './frames';
 import { outline } from './outline';
 import { Reader } from './reader';
-import { settle, waitFor, type Sight } from './settle';
+import { settle, type Sight } from './settle';
 import { isStatic, type PageWatch } from './watch';
 
 const SURVEY_GRACE_MS = 300;
@@ -24,8 +24,7 @@ export async function survey(watch: PageWatch, signal: AbortSignal): Promise<Pag
     return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
   };
   if ((await settle(watch, { look, graceMs: SURVEY_GRACE_MS, signal })) !== 'ready') {
-    // The load event waits for the frames.
-    await waitFor(watch, () => document.readyState === 'complete' || null, 10_000, signal);
+    await framesArrive(contentFrames(), signal);
   }
   return {
     lists: lists.map(({ records, score, confident }) => ({
@@ -46,7 +45,7 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
   const pager = reader.control();
   const records = reader.elements;
   outline('record', records.flat());
-  outline('control', pager ? [pager.element] : []);
+  outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
   const fields = reading.learned.columns.flatMap((column) => {
     const field = records.length ? fieldFor(column, records) : null;
     return field ? [[column.key, field] as const] : [];

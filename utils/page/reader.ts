@@ -1,30 +1,45 @@
 import { lastPageNumber } from '../detect/pager';
+import { isDisabled } from '../detect/pager/disabled';
 import type { Pager } from '../detect/types';
 import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
-import type { RecordElements } from '../dom/tree';
+import { isHidden, type RecordElements } from '../dom/tree';
+import { LONGEST_LIST } from '../extract/answers';
 import { findControl } from '../extract/control';
 import { readTotal, wallInPlaceOf } from '../extract/records';
 import { hasValues } from '../extract/values';
 import type { RawRecord, Reading, ReadJob, Wall } from '../messages/reading';
-import { loadsByScrolling, readsAnswers } from '../recipe/fields';
-import { documentInfo } from './document';
-import { contentFrames } from './frames';
+import { fieldsOf, loadsByScrolling, readsAnswers } from '../recipe/fields';
+import { documentInfo, isJsonDocument } from './document';
+import { contentFrames, framesArrive, framesOf } from './frames';
+import { press } from './press';
 import { Scrolling } from './scrolling';
-import { settle, waitFor, type Settled } from './settle';
+import { beforeAction, settle, waitFor, type Settled } from './settle';
 import { AnswerSource } from './sources/answers';
 import { ListSource } from './sources/list';
 import type { Source } from './sources/source';
 import { WholePageSource } from './sources/whole-page';
 import { isStatic, type PageWatch } from './watch';
+import { unwrapXml } from './xml';
 
 /** How long an idle page is given before "nothing" is believed. Requests and timers extend each of these. */
-const GRACE_MS = { arrival: 600, press: 2500, feedEnd: 1200, firstPager: 300, knownStill: 40, control: 100 };
+const GRACE_MS = {
+  arrival: 600,
+  press: 2500,
+  secondPress: 1000,
+  feedEnd: 1200,
+  firstPager: 300,
+  knownStill: 40,
+  control: 100,
+};
 
 /** Reads one document for one visit, batch after batch. */
 export class Reader {
   private source: Source;
   private started = false;
+  /** The signature of what was on show at the last press. */
+  private pressedOn?: string;
+  private pressed?: Element;
 
   constructor(
     private readonly watch: PageWatch,
@@ -34,6 +49,7 @@ export class Reader {
     watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
     watch.answers.want(readsAnswers(rows) ? rows.response : null);
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
+    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
   }
 
@@ -41,6 +57,10 @@ export class Reader {
   async read(signal: AbortSignal): Promise<Reading> {
     const { watch } = this;
     if (documentInfo().status >= 400) return this.readErrorPage(signal);
+    if (this.job.page.rows && /xml|plain/.test(document.contentType)) {
+      await watch.parsed(signal);
+      unwrapXml();
+    }
     const turning = watch.turn?.read === false;
     if (this.scrolls() && !this.started && document.readyState === 'complete') {
       this.source.look();
@@ -49,7 +69,11 @@ export class Reader {
     this.started = true;
     const graceMs = turning ? GRACE_MS.press : GRACE_MS.arrival;
     const look = (): ReturnType<Source['look']> => this.source.look();
-    const settled = this.source.waiting ? 'ready' : await settle(watch, { look, graceMs, final: turning, signal });
+    let settled = this.source.waiting ? 'ready' : await settle(watch, { look, graceMs, final: turning, signal });
+    if (settled === 'nothing' && turning && this.pressesAgain()) {
+      settled = await settle(watch, { look, graceMs: GRACE_MS.secondPress, final: true, signal });
+    }
+    await framesArrive(framesOf(fieldsOf(this.job.page).map(([, { select }]) => select ?? '')), signal);
     if (settled === 'nothing' && document.hidden && !isStatic()) return this.reading('hidden', [], signal);
     if (settled === 'nothing' && !turning) return this.readListless(signal);
     return this.batch(settled, signal);
@@ -71,13 +95,24 @@ export class Reader {
 
   /** The way on, which may be drawn or enabled a moment after the rows. */
   async waitForControl(signal: AbortSignal): Promise<Pager | null> {
+    this.watch.activity.recallTimers();
     return waitFor(this.watch, () => this.control(), GRACE_MS.control, signal);
   }
 
   /** Notes what is on show, so that the next read waits for something else. */
   expectTurn(more: boolean): void {
+    this.pressedOn = this.source.look().signature;
+    this.source.leave?.();
     this.watch.turn = { from: this.source.ids, more, read: false };
     this.watch.activity.usedNetwork = false;
+    this.pressed = undefined;
+    beforeAction(this.watch);
+  }
+
+  turn({ element, kind }: Pager): void {
+    this.expectTurn(kind === 'more');
+    this.pressed = element;
+    press(element);
   }
 
   get elements(): RecordElements[] {
@@ -87,6 +122,16 @@ export class Reader {
   control(): Pager | null {
     const { page, pageNumber } = this.job;
     return findControl(document, page.next, { url: location.href, records: this.source.elements, pageNumber });
+  }
+
+  /** A control may be deaf for a while: its script is late, or it guards against double clicks. */
+  private pressesAgain(): boolean {
+    const { watch, pressed } = this;
+    const wasIgnored = !watch.activity.usedNetwork && this.source.look().signature === this.pressedOn;
+    if (!wasIgnored || !pressed?.isConnected || isDisabled(pressed) || isHidden(pressed)) return false;
+    beforeAction(watch);
+    press(pressed);
+    return true;
   }
 
   private scrolls(): boolean {

@@ -1,24 +1,31 @@
 // What an address says about a request. These only shorten or lengthen a wait; what the request then does decides.
 
 const word = (words: string): RegExp => new RegExp(`(?:^|[^a-z])(?:${words})(?:[^a-z]|$)`, 'i');
+const parameter = (names: string): RegExp => new RegExp(`(?:^|[?&"{,/_])(?:${names})"?[=:/]`, 'i');
 
 const TRACKING = word(
   'analytics|beacon|telemetry|collect|pixel|pagead|adserver|ads?|adverts?|prebid|doubleclick|track(?:ing)?|rum|heartbeat|ping|log',
 );
 const LISTENING = word('(?:long)?-?poll(?:ing)?|comet|subscribe|listen|notifications|presence|keep-?alive|sse');
-const PAGING = /(?:^|[?&"{,/_])(?:page(?:_?(?:no|num(?:ber)?|index))?|offset|cursor|after|start|skip|limit)"?[=:/]/i;
+const PAGING = parameter('page(?:_?(?:no|num(?:ber)?|index))?|offset|start|skip|limit');
+const CURSOR = parameter('cursor|after');
+// Times, random numbers, and the marks by which a poll says what it has heard.
+const PASSING = /\d{10,}|0\.\d{6,}|[?&](?:since|after|cursor|seq|last\w*|ack|[ar]id|rev|version|ts?|_)=[^&\s]*/gi;
 
-export type RequestKind = 'paging' | 'noise' | 'unknown';
+/** `paging` asks for a part of a list. `cursor` may do so, or may ask for news. */
+export type RequestKind = 'paging' | 'cursor' | 'tracking' | 'listening' | 'unknown';
 
-/** `paging` asks for a part of a list; `noise` reports on the visitor, fetches adverts or listens for news. */
 export function requestKind(url: URL, body: string): RequestKind {
   const name = url.hostname + url.pathname;
-  // A tracker sends the page's address along, so only a plain number or cursor counts as paging there.
-  const asksForPage = PAGING.test(url.pathname + url.search) || PAGING.test(body);
-  if (TRACKING.test(name)) return /[?&](?:page|offset)=\d+(?:&|$)/.test(url.search) ? 'unknown' : 'noise';
-  if (LISTENING.test(name)) return /[?&](?:page|offset)=/.test(url.search) ? 'unknown' : 'noise';
-  return asksForPage ? 'paging' : 'unknown';
+  const has = (pattern: RegExp): boolean => pattern.test(url.pathname + url.search) || pattern.test(body);
+  // A tracker sends the page's address along, so only a plain number counts as paging there.
+  if (TRACKING.test(name)) return /[?&](?:page|offset)=\d+(?:&|$)/.test(url.search) ? 'unknown' : 'tracking';
+  if (LISTENING.test(name)) return /[?&](?:page|offset)=/.test(url.search) ? 'unknown' : 'listening';
+  return has(PAGING) ? 'paging' : has(CURSOR) ? 'cursor' : 'unknown';
 }
+
+/** What stays the same from one round of a poll to the next. */
+export const withoutPassing = (request: string): string => request.replace(PASSING, '');
 
 /** Hosts that share their last two labels are taken to have one owner. */
 export const isOwnHost = (url: URL): boolean =>

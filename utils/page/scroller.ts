@@ -48,6 +48,11 @@ export class Scroller {
     return (this.element === page() ? 0 : this.element.getBoundingClientRect().top) - this.position;
   }
 
+  /** Whether `step` would move. */
+  hasRoom(limit = Infinity): boolean {
+    return Math.min(limit, this.element.scrollHeight - this.element.clientHeight) > this.position + 1;
+  }
+
   /** Moves down by most of a screen, or all the way with `leap`, but not past `limit`. False if it could not move. */
   step(limit = Infinity, leap = false): boolean {
     const goal = Math.min(limit, leap ? this.element.scrollHeight : this.position + this.height * STEP_SHARE);

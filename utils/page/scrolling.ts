@@ -29,6 +29,7 @@ export class Scrolling {
     const scroller = this.scroller();
     for (let barren = 0; ;) {
       const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
+      if (!scroller.hasRoom(goal)) return;
       beforeAction(this.watch);
       if (!scroller.step(goal, barren >= BARREN_STEPS)) return;
       barren = (await this.gatherDrawn(signal)) ? 0 : barren + 1;
@@ -48,16 +49,23 @@ export class Scrolling {
       return true;
     };
 
+    // A step that goes nowhere is no action, and must not disown the debounce that the step before it set off.
+    const stepped = async (limit?: number, leap?: boolean): Promise<boolean> =>
+      scroller.hasRoom(limit) && moved(() => scroller.step(limit, leap));
+
     // The last row stays in view until the list has had time to draw more, or a slow virtual list would skip rows.
     const lastTop = source.topOf();
-    while (!source.look().ready && lastTop !== undefined && (await moved(() => scroller.step(lastTop))));
-    if (source.look().ready || this.hasUndrawnRoom(scroller)) {
-      const settled = await wait(UNDRAWN_GRACE_MS);
+    while (!source.look().ready && lastTop !== undefined && (await stepped(lastTop)));
+    // A debounced feed looks for its end only once the scrolling stops, so the way to the footer is not taken at once.
+    const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
+    if (expectsRows || (scroller.hasRoom() && this.job.learned.lazy !== false)) {
+      const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
       if (settled !== 'nothing') return settled;
     }
     // In a frame as tall as its content, it is the page around it that has to move.
     if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
-    for (let steps = 0; !source.look().ready && (await moved(() => scroller.step(Infinity, steps++ > 20))););
+    for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
+    if (!source.look().ready) scroller.step();
     const settled = await wait(graceMs, final);
     if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
     // A feed that was busy when the end came into view may need to see it come again.

@@ -1,5 +1,5 @@
 import { browser } from 'wxt/browser';
-import { useShadowOpener } from '../dom/tree';
+import { openClosedShadows } from '../browser/shadows';
 import { messageOf } from '../errors';
 import type { Hello, PageMessage, PageReply, Welcome } from '../messages/page-calls';
 import { PANEL_PORT } from '../messages/ports';
@@ -18,7 +18,7 @@ export function servePage(): void {
   const { runtime } = browser;
   shared.gleanerServes = () => Boolean(runtime.id);
 
-  useShadowOpener((element) => browser.dom.openOrClosedShadowRoot(element as HTMLElement));
+  openClosedShadows();
   listenForMarks();
   const watch = new PageWatch();
   const handlers = createHandlers(watch);

@@ -11,6 +11,12 @@ export interface Sight {
   hasList: boolean;
   /** Placeholders or a busy mark say that more is coming. */
   loading?: boolean;
+  /** Records are there, but parts of them are placeholders. */
+  unfinished?: boolean;
+  /** There are placeholders and nothing else. `loading` ones say so themselves. */
+  standIns?: 'blank' | 'loading';
+  /** How many real records are on show that the page before did not have. */
+  progress?: number;
 }
 
 export interface Wait {
@@ -34,6 +40,8 @@ const RESTLESS_MS = 2500;
 const LOAD_EVENT_MS = 1500;
 const LOADING_MARK_MS = 1500;
 const SPINNER_MS = 5000;
+// Rows may come by ways that cannot be watched: a worker, a push over a socket.
+const STAND_INS_MS = 10_000;
 const TICK_MS = 100;
 
 const SPINNERS =
@@ -81,6 +89,7 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
     if (!parsing && (!sight || (stale && !deferred))) {
       const before = sight;
       sight = look();
+      if (sight.progress && sight.progress !== before?.progress) activity.cycles.noteProgress(before && looked.at);
       looked = { version: watch.version, at: performance.now(), costMs: performance.now() - now };
       if (before && before.signature !== sight.signature) {
         activity.noteChange();
@@ -92,9 +101,10 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
     }
 
     const waitedMs = now - startedAt;
-    const need = sight?.ready && !sight.loading ? 'confirm' : final ? 'final' : 'await';
+    const unfinished = Boolean(sight?.unfinished) && waitedMs < STAND_INS_MS;
+    const need = sight?.ready && !sight.loading && !unfinished ? 'confirm' : final ? 'final' : 'await';
     const leaving = watch.leavingSince !== undefined;
-    const busy = !sight || leaving || isStillLoading() || activity.isBusy(need, sight.hasList, waitedMs);
+    const busy = !sight || leaving || isStillLoading() || activity.isBusy(need, sight.hasList && !unfinished, waitedMs);
     if (busy) busyAt = now;
     let dueMs = TICK_MS;
     if (sight && !busy) {
@@ -103,8 +113,9 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
       dueMs = Math.min(Math.max(busyAt, changedAt) + pauseMs, busyAt + Math.max(pauseMs, restlessMs)) - now;
       if (dueMs <= 0 && !deferred) {
         const spinning = !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
-        if (!spinning) {
+        if (!spinning && !(sight.standIns && waitedMs < STAND_INS_MS)) {
           activity.noteSettled();
+          if (final && sight.standIns === 'loading') return 'timeout';
           return sight.ready ? 'ready' : 'nothing';
         }
         dueMs = TICK_MS;

@@ -4,8 +4,9 @@ import { selectElements } from '../dom/select';
 import { collapse, textOf } from '../dom/text';
 import { drawnElements, isHidden } from '../dom/tree';
 import type { Step } from '../recipe/schema';
+import { focused } from './focus';
 import { pressKey, typeText } from './keyboard';
-import { hover, press } from './press';
+import { hover, press, selectOption } from './press';
 import { Scroller } from './scroller';
 import { beforeAction, settle, waitFor, DEADLINE_MS, type Sight } from './settle';
 import type { PageWatch } from './watch';
@@ -22,17 +23,13 @@ export async function calm(watch: PageWatch, signal: AbortSignal): Promise<void>
 const sameWords = (a: string, b: string): boolean => collapse(a).toLowerCase() === collapse(b).toLowerCase();
 
 async function choose(watch: PageWatch, element: Element, text: string, signal: AbortSignal): Promise<string | null> {
-  if (element instanceof HTMLSelectElement) {
-    const find = (): HTMLOptionElement | undefined => [...element.options].find((one) => sameWords(one.label, text));
+  const select = [...drawnElements(element)].find((one) => one instanceof HTMLSelectElement);
+  if (select && (select === element || !isHidden(select))) {
+    const find = (): HTMLOptionElement | undefined => [...select.options].find((one) => sameWords(one.label, text));
     const option = await waitFor(watch, find, GRACE_MS.optional, signal);
-    if (!option)
-      return `it has no such option (it has ${[...element.options]
-        .slice(0, 8)
-        .map((one) => `"${one.label}"`)
-        .join(', ')})`;
-    option.selected = true;
-    for (const name of ['input', 'change']) element.dispatchEvent(new Event(name, { bubbles: true, composed: true }));
-    return null;
+    if (option) selectOption(option);
+    const offered = [...select.options].slice(0, 8).map((one) => `"${one.label}"`);
+    return option ? null : `it has no such option (it has ${offered.join(', ')})`;
   }
   // A drawn menu or a group of radio buttons: the option is pressed, after opening the menu if need be.
   const optionIn = (root: Element): Element | undefined =>
@@ -49,14 +46,20 @@ function scroll(element: Element | undefined): void {
   if (!element || isPane) Scroller.around(element).step(Infinity, true);
 }
 
+/** A styled checkbox is hidden behind its label. */
+const isOnShow = (element: Element): boolean =>
+  !isHidden(element) ||
+  (element.matches('[type="checkbox"], [type="radio"]') &&
+    [...((element as HTMLInputElement).labels ?? [])].some((label) => !isHidden(label)));
+
 async function findElement(watch: PageWatch, step: Step, signal: AbortSignal): Promise<Element | string> {
   const all = (): Element[] => selectElements(document, step.select!);
   const usable = (): Element | undefined =>
-    document.readyState === 'loading' ? undefined : all().find((one) => !isHidden(one) && !isDisabled(one));
+    document.readyState === 'loading' ? undefined : all().find((one) => isOnShow(one) && !isDisabled(one));
   const required = step.do === 'wait' ? DEADLINE_MS : GRACE_MS.required;
   const found = await waitFor(watch, usable, step.optional ? GRACE_MS.optional : required, signal);
   if (found) return found;
-  // Styled checkboxes and menus that open on a real hover hide their controls, which work all the same.
+  // Menus that open on a real hover hide their controls, which work all the same.
   const hidden = step.optional || step.do === 'wait' ? undefined : all().find((one) => !isDisabled(one));
   return hidden ?? (all().length ? 'the element stayed disabled or hidden' : 'no element matches');
 }
@@ -65,7 +68,7 @@ async function findElement(watch: PageWatch, step: Step, signal: AbortSignal): P
 export async function doStep(watch: PageWatch, step: Step, signal: AbortSignal): Promise<string | null> {
   const element = step.select ? await findElement(watch, step, signal) : undefined;
   if (typeof element === 'string') return step.optional ? null : element;
-  const target = element ?? document.activeElement ?? document.body;
+  const target = element ?? focused() ?? document.body;
   const text = step.text ?? '';
   beforeAction(watch);
   switch (step.do) {

@@ -3,6 +3,8 @@ import { Activity } from './activity';
 import { Answers } from './answers';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from './hook/events';
 
+const PARSE_CHECK_MS = 1000;
+
 /** Everything that is known about a live page as time passes. One for each document. */
 export class PageWatch {
   readonly activity = new Activity();
@@ -23,13 +25,24 @@ export class PageWatch {
     this.listening = new AbortController();
     const { signal } = this.listening;
     const { ring } = this.activity.bell;
-    this.activity.onAnswer = (url, json) => this.answers.add(url, json);
+    this.activity.onAnswer = (url, json, askedAt) => this.answers.add(url, json, askedAt);
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, ring, { signal });
-    window.addEventListener('beforeunload', () => (this.leavingSince = performance.now()), { signal });
+    let callsProgram = false;
+    const noteClick = (event: Event): void => {
+      if (event.isTrusted) this.turn = undefined;
+      const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
+      // A link to a mail program or an app says that the page is leaving, and then leaves it in place.
+      callsProgram = /^(?!https?:|javascript:)[\w+.-]+:/.test(link?.href ?? '');
+    };
+    const noteLeaving = (): void => {
+      if (!callsProgram) this.leavingSince = performance.now();
+      callsProgram = false;
+    };
+    window.addEventListener('beforeunload', noteLeaving, { signal });
     window.addEventListener('pageshow', () => (this.leavingSince = undefined), { signal });
-    window.addEventListener('click', (event) => event.isTrusted && (this.turn = undefined), { signal, capture: true });
+    window.addEventListener('click', noteClick, { signal, capture: true });
   }
 
   /** Leaves the page as it was found. */
@@ -40,6 +53,10 @@ export class PageWatch {
     this.observer.disconnect();
     this.activity.forget();
     this.observed = new WeakSet();
+  }
+
+  async parsed(signal: AbortSignal): Promise<void> {
+    while (document.readyState === 'loading') await this.activity.bell.wait(signal, PARSE_CHECK_MS);
   }
 
   order(order: HookOrder): void {
@@ -63,6 +80,7 @@ export class PageWatch {
 
   private noteMutations(mutations: MutationRecord[]): void {
     this.version++;
+    this.activity.cycles.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
     const parsed = document.readyState !== 'loading';
     for (const { target, addedNodes } of mutations) {
       this.onMutation?.(target);

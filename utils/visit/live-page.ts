@@ -24,6 +24,8 @@ export class LivePage {
   stepsNavigate = false;
   private reader?: PageReader;
   private shown?: DocumentInfo;
+  /** The records of the last page that came whole, and whether it began with all of the page before it. */
+  private whole = { ids: [] as string[], grew: false };
   private readonly level: LevelState;
 
   constructor(
@@ -72,7 +74,14 @@ export class LivePage {
     const asNamed =
       loads && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
     if (loads) this.tab!.loads++;
+    const known = this.repeatedStart(reading);
     const batch = this.checked(reading);
+    if (known) {
+      // Loaded by its address alone, such a page would give its first rows twice.
+      const learned = { ...batch.learned, plainLinks: false };
+      this.whole.grew = true;
+      return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
+    }
     if (loads && !asNamed && !batch.records.length && host.tabs.isUsers(this.tab!)) {
       throw new VisitError('the tab went to another page', { retry: true });
     }
@@ -98,6 +107,13 @@ export class LivePage {
     const { tab } = this;
     this.tab = undefined;
     if (tab) await this.host.tabs.give(tab, sound);
+  }
+
+  /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
+  private repeatedStart({ records, appended }: Reading): number {
+    const { ids, grew } = this.whole;
+    const goesOn = !appended && (grew || records.length > ids.length) && ids.every((id, i) => records[i]?.id === id);
+    return goesOn ? ids.length : 0;
   }
 
   /** Whether loading the tab's address gives the rows, with nothing more to do or to enter. */
@@ -134,6 +150,7 @@ export class LivePage {
     if (failure)
       throw statusError(failure.status, failure.url, failure.retryAfter, `the page's request for ${failure.url}`);
     if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
+    if (!batch.appended) this.whole = { ids: batch.records.map((record) => record.id), grew: false };
     return { ...batch, url };
   }
 }

@@ -30,6 +30,7 @@ export class PageReader {
   private readerId = randomId();
   private page: PageSpec;
   private frame?: string;
+  private pagesFromOutside = false;
 
   constructor(
     readonly tab: Tab,
@@ -68,13 +69,22 @@ export class PageReader {
     return this.complete(await this.whenShown('readMore'));
   }
 
-  control(): Promise<Control | null> {
-    return this.tab.call(this.frameId, 'control', this.job, this.signal);
+  async control(): Promise<Control | null> {
+    const { tab, signal, job } = this;
+    const { next } = this.assignment.page;
+    const inner = await tab.call(this.frameId, 'control', job, signal);
+    const namedOutside = typeof next === 'object' && 'click' in next && !next.click.includes('>>>');
+    this.pagesFromOutside = !inner && namedOutside && this.frameId !== TOP_FRAME;
+    return this.pagesFromOutside ? tab.call(TOP_FRAME, 'outerControl', job, signal) : inner;
   }
 
   async press(): Promise<void> {
-    this.tab.forgetNavigations();
-    await this.tab.call(this.frameId, 'turn', this.job, this.signal);
+    const { tab, signal, job } = this;
+    tab.forgetNavigations();
+    await tab.call(this.frameId, this.pagesFromOutside ? 'expectTurn' : 'turn', job, signal);
+    if (!this.pagesFromOutside) return;
+    await tab.call(TOP_FRAME, 'outerTurn', job, signal);
+    await acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
   }
 
   /** Finds the frame of the rows, and what the page's selectors are inside it. */

@@ -22,10 +22,12 @@ export async function acrossNavigations<T>(tab: Tab, signal: AbortSignal, call: 
   throw new VisitError('the page keeps loading itself again', { retry: true });
 }
 
-async function doStep(tab: Tab, step: Step, signal: AbortSignal): Promise<string | null> {
-  const place = step.select ? await enterFrames(tab, step.select, signal) : undefined;
+/** `before` is the selector of the step before, whose frame has the keyboard. */
+async function doStep(tab: Tab, step: Step, before: string | undefined, signal: AbortSignal): Promise<string | null> {
+  const select = step.select ?? (step.do === 'press' ? before : undefined);
+  const place = select ? await enterFrames(tab, select, signal) : undefined;
   const frameId = place?.frameId ?? TOP_FRAME;
-  const fault = await tab.call(frameId, 'step', { ...step, select: place?.rest }, signal);
+  const fault = await tab.call(frameId, 'step', { ...step, select: step.select && place?.rest }, signal);
   if (frameId !== TOP_FRAME) {
     await tab.call(frameId, 'calm', null, signal).catch((error: unknown) => {
       if (!(error instanceof Navigated)) throw error;
@@ -45,11 +47,13 @@ export async function runSteps(
     acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
   const filled = (text?: string): string | undefined => text && fillIn(text, inputs);
   let shown = await calm();
+  let before: string | undefined;
   for (const [index, step] of steps.entries()) {
     if (shown.status >= 400) break;
     if (options.slowMoMs) await sleep(options.slowMoMs, signal);
     const concrete = { ...step, select: filled(step.select), text: filled(step.text) };
-    const fault = await acrossNavigations(tab, signal, () => doStep(tab, concrete, signal));
+    const fault = await acrossNavigations(tab, signal, () => doStep(tab, concrete, before, signal));
+    before = concrete.select ?? before;
     if (fault) {
       const wall = await tab.call(TOP_FRAME, 'wall', null, signal);
       // Steps that fill in a sign-in form fail for reasons of their own.

@@ -5,6 +5,7 @@ import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
 import { lastPageOf } from './last-page';
+import { pagerInMenu } from './picker';
 import type { Candidate } from './signals';
 import { surveyPage, type Survey } from './survey';
 
@@ -40,7 +41,7 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pla
     const label = text && (textOf(element) || text);
     return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
   }
-  return ranked.length ? null : pagerInHead(doc, survey, url);
+  return ranked.length ? null : (pagerInMenu(survey, url, pageNumber) ?? pagerInHead(doc, survey, url));
 }
 
 /** The number of the list's last page, where its pager shows it. */

@@ -1,5 +1,5 @@
 import { collapse, textOf } from '../../dom/text';
-import { isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
+import { hidesItself, isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
 import { isArrow, labelsOf, namedCue, textCue, type Cue } from './cues';
 import { meaningOf, pageNumberIn } from './words';
 
@@ -26,6 +26,8 @@ export interface Survey {
   counters: { at: number; text: string }[];
   /** The elements outside the list whose own text has a digit. */
   figures: { at: number; element: Element }[];
+  /** The `<select>` elements outside the list. */
+  menus: { at: number; element: HTMLSelectElement }[];
 }
 
 const SKIPPED = new Set('script style template noscript select textarea svg iframe pre'.split(' '));
@@ -69,7 +71,7 @@ function cueOf(element: Element, text: string): Cue | null {
 }
 
 class Surveyor {
-  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [] };
+  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [], menus: [] };
   private offset = 0;
   private readonly recordOf = new Map<Element, number>();
 
@@ -79,9 +81,12 @@ class Surveyor {
 
   visit(element: Element, around: number | null): void {
     const tag = element.localName;
-    if (SKIPPED.has(tag)) return;
     const own = this.recordOf.get(element);
     const record = own ?? around;
+    if (tag === 'select' && record === null) {
+      this.survey.menus.push({ at: this.offset, element: element as HTMLSelectElement });
+    }
+    if (SKIPPED.has(tag) || (record === null && this.isRowOfAnotherPage(element))) return;
     const start = this.offset;
     if (/^h[1-4]$/.test(tag)) {
       this.survey.headings.push(start);
@@ -93,6 +98,12 @@ class Surveyor {
     this.survey.list ??= { start, lastStart: start, end: start, count: this.records.length, first: element };
     if (this.records[own]![0] === element) this.survey.list.lastStart = start;
     this.survey.list.end = this.offset;
+  }
+
+  /** Some lists hold all their rows and hide those of the other pages, which put no distance before the pager. */
+  private isRowOfAnotherPage(element: Element): boolean {
+    const first = this.records[0]?.[0];
+    return element.parentNode === first?.parentNode && element.localName === first.localName && hidesItself(element);
   }
 
   private readContent(element: Element, tag: string, record: number | null): void {

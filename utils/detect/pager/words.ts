@@ -86,6 +86,8 @@ export function meaningOf(text: string): Meaning | null {
   return skips ? 'jump' : has('page') ? 'next-page' : 'next';
 }
 
+export const namesPage = (text: string): boolean => tokensOf(text).some((token) => ROLES.get(token) === 'page');
+
 const BARE_NUMBER = /^[\s[(|,·-]*(\d{1,3}(?:[,.]\d{3})|\d{1,6})[\s\])|,·.-]*$/;
 const LOCAL_DIGITS = /[\u0660-\u0669\u06f0-\u06f9\uff10-\uff19]/g;
 

@@ -8,5 +8,7 @@ export type HookOrder = 'drive' | 'release';
 export type HookReport =
   | { type: 'request'; id: number; method: string; url: string; body: string }
   | { type: 'timer'; id: number; key: string; delayMs: number }
+  /** The next round of a timer that repeats. */
+  | { type: 'cycle'; id: number; delayMs: number }
   /** `status` is 0 for a network error, and absent for a timer or a cancelled request. */
   | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string };

@@ -1,3 +1,4 @@
+import { parseUrl } from '../../urls';
 import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
 import { patch } from './patch';
 import { watchRequests } from './requests';
@@ -25,6 +26,12 @@ export function installHook(): void {
     patch(window, 'alert', signal, () => undefined);
     patch(window, 'confirm', signal, () => false);
     patch(window, 'prompt', signal, () => null);
+    // A page of this site that a press would open in a window is loaded here, where it can be read.
+    patch(window, 'open', signal, (call, args) => {
+      const url = args[0] ? parseUrl(String(args[0]), document.baseURI) : undefined;
+      const isOurs = window.event?.isTrusted === false && url?.origin === location.origin;
+      return isOurs && (args[1] || '_blank') === '_blank' ? call(url.href, '_self') : call(...args);
+    });
   }
 
   watchRequests(signal);

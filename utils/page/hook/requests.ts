@@ -4,9 +4,14 @@ const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stre
 
 const asJson = (text: string): string | undefined => (/^(?:\)\]\}',?)?\s*[[{]/.test(text) ? text : undefined);
 
+function bodyText(body: unknown): string {
+  if (body instanceof FormData) return [...body].map(([name, value]) => `${name}=${String(value)}`).join('&');
+  return typeof body === 'string' || typeof body === 'number' || body instanceof URLSearchParams ? String(body) : '';
+}
+
 function begin(method: unknown, url: unknown, body: unknown): number {
   const id = nextId();
-  const text = typeof body === 'string' || body instanceof URLSearchParams ? String(body).slice(0, 2000) : '';
+  const text = bodyText(body).slice(0, 2000);
   report({ type: 'request', id, method: String(method ?? 'GET').toUpperCase(), url: String(url), body: text });
   return id;
 }
@@ -32,24 +37,37 @@ function watchFetch(signal: AbortSignal): void {
 
 function answerText(request: XMLHttpRequest): string {
   if (request.responseType === 'json') return JSON.stringify(request.response);
+  if (request.response instanceof ArrayBuffer) {
+    return /json/.test(request.getResponseHeader('content-type') ?? '')
+      ? new TextDecoder().decode(request.response)
+      : '';
+  }
   return request.responseType === '' || request.responseType === 'text' ? request.responseText : '';
 }
 
 function watchXhr(signal: AbortSignal): void {
   const opened = new WeakMap<XMLHttpRequest, unknown[]>();
+  const sent = new WeakMap<XMLHttpRequest, number>();
+  const finish = (request: XMLHttpRequest, answered: boolean): void => {
+    const id = sent.get(request);
+    if (!sent.delete(request) || !id) return;
+    if (!answered) return report({ type: 'end', id });
+    const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
+    report({ type: 'end', id, status: request.status, retryAfter, json: asJson(answerText(request)) });
+  };
   patch(XMLHttpRequest.prototype, 'open', signal, (call, args, request) => {
+    // A request that is opened again loses its answer, even before its last event.
+    finish(request, request.readyState === request.DONE);
+    if (!opened.has(request)) {
+      request.addEventListener('abort', () => finish(request, false));
+      request.addEventListener('loadend', () => request.readyState === request.DONE && finish(request, true));
+    }
     opened.set(request, args);
     return call(...args);
   });
   patch(XMLHttpRequest.prototype, 'send', signal, (call, args, request) => {
     const [method, url] = opened.get(request) ?? [];
-    const id = begin(method, url, args[0]);
-    const finish = (): void => {
-      const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
-      report({ type: 'end', id, status: request.status, retryAfter, json: asJson(answerText(request)) });
-    };
-    request.addEventListener('abort', () => report({ type: 'end', id }), { once: true });
-    request.addEventListener('loadend', finish, { once: true });
+    if (url !== undefined) sent.set(request, begin(method, url, args[0]));
     return call(...args);
   });
 }

@@ -25,14 +25,17 @@ export function watchTimers(signal: AbortSignal): void {
         firing = delayMs;
         plainTimeout(() => (firing = undefined));
         end(handle);
+        if (name === 'setInterval') begin(true);
         callback.apply(window, args);
       };
       const handle = call(fire, delay, ...rest);
-      // A timer that sets itself again is a clock.
-      if (firing !== delayMs) {
-        pending.set(handle, nextId());
-        report({ type: 'timer', id: pending.get(handle)!, key: `${delayMs} ${String(callback).length}`, delayMs });
-      }
+      const begin = (repeats: boolean): void => {
+        const id = nextId();
+        pending.set(handle, id);
+        if (repeats) report({ type: 'cycle', id, delayMs });
+        else report({ type: 'timer', id, key: `${delayMs} ${String(callback).length}`, delayMs });
+      };
+      begin(firing === delayMs);
       return handle;
     });
   }

@@ -1,25 +1,26 @@
 import type { RecordElements } from '../../dom/tree';
-import { answerRecord, atPath, flatten, itemsOf } from '../../extract/answers';
+import { answerRecord, atPath, flatten, itemsOf, type ItemsPath } from '../../extract/answers';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../recipe/fields';
+import { documentText, isJsonDocument } from '../document';
 import type { Sight } from '../settle';
 import type { PageWatch } from '../watch';
 import type { Source } from './source';
 
-/** Records in the JSON answers that the page itself asks for. */
+/** Records in the JSON answers that the page itself asks for, or in a page that is JSON. */
 export class AnswerSource implements Source {
   readonly appends = true;
   readonly elements: RecordElements[] = [];
   readonly ids: string[] = [];
-  private items: unknown[] = [];
+  private items: { item: unknown; askedAt: number }[] = [];
   /** Pages often ask twice for the same thing. */
   private readonly seen = new Set<string>();
 
   constructor(
     private readonly watch: PageWatch,
     private readonly job: ReadJob,
-    private readonly path: string | undefined,
+    private readonly path: ItemsPath,
   ) {}
 
   get waiting(): number {
@@ -29,12 +30,14 @@ export class AnswerSource implements Source {
   topOf(): undefined {}
 
   look(): Sight {
-    for (const json of this.watch.answers.take()) {
+    const answers = isJsonDocument() ? [{ json: documentText(), askedAt: 0 }] : this.watch.answers.take();
+    for (const { json, askedAt } of answers) {
       const items = itemsOf(json, this.path);
       const digest = items && hash(JSON.stringify(items));
       if (!digest || this.seen.has(digest)) continue;
       this.seen.add(digest);
-      this.items = this.items.concat(items);
+      // Answers overtake each other. The site's order is the one in which it asked.
+      this.items = this.items.concat(items.map((item) => ({ item, askedAt }))).sort((a, b) => a.askedAt - b.askedAt);
     }
     return { signature: String(this.seen.size), ready: this.items.length > 0, hasList: this.seen.size > 0 };
   }
@@ -45,7 +48,7 @@ export class AnswerSource implements Source {
   }
 
   take(count: number): RawRecord[] {
-    return this.items.splice(0, count).map((item) => answerRecord(item, this.valuesOf(item)));
+    return this.items.splice(0, count).map(({ item }) => answerRecord(item, this.valuesOf(item)));
   }
 
   private valuesOf(item: unknown): Record<string, unknown> {

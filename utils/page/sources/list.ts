@@ -20,6 +20,17 @@ interface Entry {
 
 // Below this, reading every record afresh is cheap, and also sees shadow roots that were attached unobserved.
 const CACHE_FROM = 200;
+// One or two blank rows are spacers.
+const FEWEST_STAND_INS = 3;
+
+/** Rows with links of their own are the same page whatever their counters say. Others give no such proof. */
+function pageGist(shown: Shown[]): string | undefined {
+  const links = new Set(shown.map(({ link }) => link));
+  return links.size === shown.length && !links.has(undefined) ? hash(shown.map(({ gist }) => gist).join()) : undefined;
+}
+
+const isAnimated = (element: Element): boolean =>
+  element.getAnimations().some((one) => one.playState === 'running' && one.effect?.getTiming().iterations !== Infinity);
 
 /** Records that are elements of the page. */
 export class ListSource implements Source {
@@ -27,6 +38,7 @@ export class ListSource implements Source {
   private ledger = new Ledger<Entry>();
   private queue: Entry[] = [];
   private now: Shown[] = [];
+  private readonly pagesLeft = new Set<string | undefined>();
   private detected?: ListShape;
   private readonly identities = new WeakMap<Element, Identity>();
 
@@ -61,12 +73,22 @@ export class ListSource implements Source {
     this.now = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const standIns = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
+    const left = new Set(this.isTurning() && !this.watch.turn!.more ? this.watch.turn!.from : []);
+    const old = this.now.filter(({ id }) => left.has(id));
     return {
       signature: hash(all.map(({ version }) => version).join()),
       ready: this.now.length > 0 && this.hasNews(),
       hasList: this.now.length > 0,
-      loading: busy || standIns || all.length > this.now.length * 2,
+      loading: busy || standIns || all.length > this.now.length * 2 || old.some(({ record }) => isAnimated(record[0])),
+      unfinished: this.now.some(({ unfinished }) => unfinished),
+      standIns: !this.now.length && all.length >= FEWEST_STAND_INS ? all[0]!.placeholder : undefined,
+      progress: this.now.length - old.length,
     };
+  }
+
+  leave(): void {
+    this.pagesLeft.add(pageGist(this.now));
+    this.pagesLeft.delete(undefined);
   }
 
   gather(): boolean {
@@ -119,6 +141,7 @@ export class ListSource implements Source {
   private hasNews(): boolean {
     const { turn } = this.watch;
     if (turn && !turn.read && (!this.ledger.shown.length || !this.grew())) {
+      if (this.pagesLeft.has(pageGist(this.now))) return false;
       // Old rows that leave one by one are not a new page.
       const stale = new Map(this.ledger.shown.map(({ record, id }) => [record[0], id]));
       return this.ids.join() !== turn.from.join() && !this.now.every(({ record, id }) => stale.get(record[0]) === id);

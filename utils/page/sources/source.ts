@@ -8,6 +8,8 @@ export interface Source {
   look(): Sight;
   /** Reads what the last look saw, before scrolling can take it away. True if anything was new or different. */
   gather(): boolean;
+  /** The pager is about to be pressed on what the last look saw. */
+  leave?(): void;
   /** How many gathered records wait to be taken. */
   readonly waiting: number;
   take(count: number): RawRecord[];
