@@ -14,7 +14,8 @@ interface Saved {
   imported?: string;
 }
 
-const keyOf = ({ name, domain, path }: Cookie): string => `${domain} ${path} ${name}`;
+const nameOf = ({ name, domain }: Cookie): string => `${domain.replace(/^\./, '')} ${name}`;
+const keyOf = (cookie: Cookie): string => `${nameOf(cookie)} ${cookie.path}`;
 
 function fromBrowser({
   name,
@@ -39,7 +40,7 @@ function forBrowser({ hostOnly, domain, sameSite, ...cookie }: Cookie): Protocol
   return { ...cookie, ...place, sameSite: sameSite === 'None' && !cookie.secure ? undefined : sameSite };
 }
 
-/** Carries over the cookies with no expiry, which the browser drops when it closes. */
+/** Carries over the cookies that the browser loses: those with no expiry, and when it is killed, the latest of all. */
 export class CookieJar {
   private saved: Saved = { version: 1, cookies: [] };
   private written = '';
@@ -58,18 +59,24 @@ export class CookieJar {
     } catch {
       throw new Error(`${this.file} is damaged. Delete it, and log in again where that is needed.`);
     }
-    await this.set(this.saved.cookies);
+    const kept = new Map((await this.all()).map((cookie) => [keyOf(cookie), cookie.expires ?? 0]));
+    await this.set(this.saved.cookies.filter((cookie) => (cookie.expires ?? Infinity) > (kept.get(keyOf(cookie)) ?? 0)));
     this.timer = setInterval(() => void this.save(), SAVE_EVERY_MS).unref();
   }
 
   /** Gives how many the browser refused. A file that is given again does not undo what the site has renewed since. */
   async import(cookies: Cookie[]): Promise<number> {
     const digest = createHash('sha256').update(JSON.stringify(cookies)).digest('hex');
-    const present = new Set(digest === this.saved.imported ? (await this.all()).map(keyOf) : []);
+    const before = await this.all();
+    if (digest === this.saved.imported) {
+      const present = new Set(before.map(nameOf));
+      return this.set(cookies.filter((cookie) => !present.has(nameOf(cookie))));
+    }
     this.saved.imported = digest;
-    return this.set(
-      cookies.filter((cookie) => !present.has(keyOf({ ...cookie, domain: cookie.domain.replace(/^\./, '') }))),
-    );
+    // The earlier login's cookie of the same name may have another path or reach, and both would be sent.
+    const names = new Set(cookies.map(nameOf));
+    await this.set(before.filter((cookie) => names.has(nameOf(cookie))).map((cookie) => ({ ...cookie, expires: 1 })));
+    return this.set(cookies);
   }
 
   async close(): Promise<void> {
@@ -78,7 +85,9 @@ export class CookieJar {
   }
 
   private async all(): Promise<Cookie[]> {
-    return (await this.browser.send('Storage.getCookies')).cookies.map(fromBrowser);
+    const { cookies } = await this.browser.send('Storage.getCookies');
+    // A partitioned cookie would come back as one that every site's frames get.
+    return cookies.filter(({ partitionKey }) => !partitionKey).map(fromBrowser);
   }
 
   /** One bad cookie makes the browser refuse all that come with it. */
@@ -96,7 +105,7 @@ export class CookieJar {
   /** A browser that is gone has nothing newer than what was saved a moment ago. */
   private save(): Promise<void> {
     const write = async (): Promise<void> => {
-      const text = JSON.stringify({ ...this.saved, cookies: (await this.all()).filter(({ expires }) => !expires) });
+      const text = JSON.stringify({ ...this.saved, cookies: await this.all() });
       if (text !== this.written) await writeWhole(this.file, [text], OWNER_ONLY);
       this.written = text;
     };

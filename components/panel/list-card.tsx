@@ -15,7 +15,7 @@ function headline({ preview }: PageTools): string {
 }
 
 function Nothing({ page, preview }: PageTools): JSX.Element {
-  if (preview.wall) {
+  if (preview.wall && preview.wall !== 'error' && preview.wall !== 'missing') {
     return (
       <Empty icon="lock" title={preview.wall === 'challenge' ? 'The site is checking for a person' : 'Log in first'}>
         <p>Do that on the page, and go to the list that you want. Gleaner reads with your own login.</p>

@@ -6,11 +6,12 @@ export function sharedGleaner() {
   let gleaner;
   beforeAll(async () => (gleaner = await Gleaner.open({ profile: null })) && undefined);
   afterAll(() => gleaner.close());
-  return async function scrape(source, options = {}) {
+  async function scrape(source, options = {}) {
     const result = await gleaner.scrape(source, { delayMs: 0, ...options });
     const [rows, report] = [[], []];
     for await (const row of result) rows.push(row);
     for await (const line of result.report()) report.push(line);
     return { rows, report, code: result.exitCode, summary: result.summary, run: result.run };
-  };
+  }
+  return Object.assign(scrape, { bridge: () => gleaner.bridge });
 }

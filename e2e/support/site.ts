@@ -5,6 +5,7 @@ import { onTestFinished } from 'vitest';
 /**
  * Serves `route({ url, path, page, headers, method, body })` on loopback until the test ends. It answers with markup,
  * with `{ status, headers, body, json }`, with 'drop' to cut the connection, or with nothing for a 404.
+ * With `cutAt`, the connection is cut after that many characters of the body.
  */
 export async function serve(route, whenDone = onTestFinished) {
   const requests = [];
@@ -29,6 +30,7 @@ export async function serve(route, whenDone = onTestFinished) {
     const { status = 200, headers, json, ...rest } = typeof answer === 'string' ? { body: answer } : answer;
     const type = json === undefined ? 'text/html; charset=utf-8' : 'application/json';
     response.writeHead(status, { 'content-type': type, 'cache-control': 'no-store', ...headers });
+    if (rest.cutAt) return response.write(rest.body.slice(0, rest.cutAt), () => incoming.socket.end());
     response.end(json === undefined ? rest.body : JSON.stringify(json));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -3,7 +3,7 @@ import { Halt } from '../crawl/errors';
 import { startKey } from '../store/keys';
 import type { Task } from '../store/types';
 import { accessPattern, siteOf } from '../urls';
-import { spareTab } from './request-rules';
+import { confineTab, spareTab } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
@@ -33,6 +33,7 @@ export class TabPool {
   private readonly idle: Tab[] = [];
   private readonly granted = new Set<string>();
   private readonly rules = new Map<Tab, () => Promise<void>>();
+  private readonly fences = new Map<Tab, { key: string; lift: () => Promise<void> }>();
   private adopted = false;
 
   constructor(private readonly options: PoolOptions) {}
@@ -71,6 +72,16 @@ export class TabPool {
     return tab;
   }
 
+  /** Lets a tab go only to these sites, or without them anywhere. The user's own tab stays theirs to steer. */
+  async confine(tab: Tab, sites?: string[]): Promise<void> {
+    const before = this.fences.get(tab);
+    const key = sites?.join();
+    if (this.isUsers(tab) || before?.key === key) return;
+    this.fences.delete(tab);
+    if (sites) this.fences.set(tab, { key: key!, lift: await confineTab(tab.id, sites) });
+    await before?.lift();
+  }
+
   /** A tab in which something went wrong may be frozen or mid-load, and is not used again. */
   async give(tab: Tab, sound: boolean): Promise<void> {
     if (this.isUsers(tab)) await tab.release();
@@ -101,5 +112,6 @@ export class TabPool {
     await closeTab(tab.id);
     await this.rules.get(tab)?.();
     this.rules.delete(tab);
+    await this.confine(tab);
   }
 }

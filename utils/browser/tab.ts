@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
 import { abortable } from '../async';
-import { Halt, statusError, VisitError } from '../crawl/errors';
+import { Halt, OutOfScope, statusError, VisitError } from '../crawl/errors';
 import { messageOf } from '../errors';
 import {
   pageAnswers,
@@ -40,6 +40,7 @@ function navigationError({ url, status, retryAfter, isFile, error }: Navigation)
   // A refusal is looked at first, since it may be a challenge.
   if (status && status >= 400 && (status !== 403 || error)) return statusError(status, url, retryAfter);
   if (!error) return;
+  if (/BLOCKED_BY_CLIENT/.test(error)) return new OutOfScope(url);
   if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', '', url);
   const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(error))?.[1] ?? 'the page could not be loaded';
   return new VisitError(`${words} (${error.replace('net::', '')})`, {

@@ -46,13 +46,17 @@ export class Halt extends Error {
   }
 }
 
-const WALLS: Record<Wall, string> = {
+const WALLS: Record<Exclude<Wall, 'error' | 'missing'>, string> = {
   'logged-out': 'the page lacks what the recipe names as "loggedIn"',
   'sign-in': 'a sign-in form stands where rows should',
   challenge: 'a challenge stands where rows should',
 };
 
-export const wallError = (wall: Wall, url: string): Halt => new Halt('login', WALLS[wall], url);
+export function wallError(wall: Wall, url: string): Error {
+  if (wall === 'error') return new VisitError('the site sent an error page', { retry: true });
+  if (wall === 'missing') return new VisitError('the site says that there is no such page', { status: 404 });
+  return new Halt('login', WALLS[wall], url);
+}
 
 export function statusError(status: number, url: string, retryAfter?: string | null, what = 'the server'): Error {
   if (status === 401) return new Halt('login', `${what} answered 401`, url);

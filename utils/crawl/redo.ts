@@ -24,7 +24,7 @@ export async function redoFetched(writer: RunWriter): Promise<boolean> {
   if (!levels.some(({ path }) => path.redo && path.fetched)) return false;
   const { pages } = writer.run;
   const isDoubtful = ({ level, fetchedFrom }: Task): boolean =>
-    Boolean(levels[level]!.path.redo) && fetchedFrom?.round === levels[level]!.path.round;
+    Boolean(levels[level]!.path.redo) && (fetchedFrom?.round ?? -1) >= levels[level]!.path.round;
   for (let tasks = await tasksAfter(id, '', TASKS_AT_ONCE); tasks.length;) {
     for (const task of tasks.filter(isDoubtful)) await requeueFrom(writer, task);
     await writer.flush();

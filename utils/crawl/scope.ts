@@ -3,6 +3,9 @@ import type { Task } from '../store/types';
 import { isWebAddress, parseUrl, siteOf } from '../urls';
 import { OutOfScope } from './errors';
 
+// Each costs the browser four rules for each tab, and it takes 5,000 in all.
+const MOST_IN_REACH = 16;
+
 /** The sites whose pages a run may read. */
 export class Scope {
   private readonly sites: Set<string>;
@@ -27,6 +30,16 @@ export class Scope {
 
   admitsRedirect(task: Task, from: string, to: string): boolean {
     return this.admits(task, to) || (isStart(task) && from === task.url && isWebAddress(to));
+  }
+
+  /** The sites that a tab may be sent to while it loads `url`. Undefined for a start address, which may lead anywhere. */
+  reach(task: Task, url: string): string[] | undefined {
+    return isStart(task) && url === task.url ? undefined : this.sitesNear(task, url);
+  }
+
+  /** The sites of the task and the address, and the latest of the others: those allowed by name come after the starts'. */
+  sitesNear(task: Task, url: string): string[] {
+    return [...new Set([task.site, siteOf(url), ...[...this.sites].slice(-MOST_IN_REACH)])];
   }
 
   /** Loading `from` has ended at `to`. */

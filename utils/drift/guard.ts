@@ -6,7 +6,7 @@ import { db } from '../store/db';
 import { isStart } from '../store/keys';
 import type { Run, Stop, Task } from '../store/types';
 import type { Fingerprint, Misfit } from './fingerprint';
-import { fieldMisfit, misfitsOf, rowsMisfit, USUALLY } from './misfits';
+import { fieldMisfit, misfitsOf, misfitsWithin, rowsMisfit, USUALLY } from './misfits';
 import { Observer } from './observer';
 
 /** What is detected afresh on each run has nothing to drift from. */
@@ -37,7 +37,7 @@ export class DriftGuard {
     seen.see(batch, task.pages > 0);
     const print = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const misfits = print ? misfitsOf(seen, print, isOnlyPage) : [];
+    const misfits = print ? misfitsOf(seen, print, isOnlyPage) : this.run.options.acceptChanges ? [] : misfitsWithin(seen);
     if (misfits.length) throw new Halt('drift', inWords(misfits), batch.url);
   };
 

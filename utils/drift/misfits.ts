@@ -9,6 +9,8 @@ const NEARLY_ALWAYS = 0.9;
 // How unlikely a gap has to be, going by the last run, before it is blamed on the site.
 const CHANCE = 0.01;
 const LONG_GAP = 5;
+// How many records in a row must have had a field before the run itself can serve as the measure.
+const SETTLED = 10;
 const SORT_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
 
 export function fieldMisfit(page: PageSpec, name: string, what: string): Misfit {
@@ -58,6 +60,20 @@ function changedSort(sight: FieldSight, print: FieldPrint, { structure }: Observ
   // With only a class to vouch for it, a field that has not had one value of its old sort is doubted all the same.
   if (isVouchedFor && (label || sight.sorts[was] || now === 'text')) return undefined;
   return `held ${SORT_NAMES[was]} and now holds ${SORT_NAMES[now]}`;
+}
+
+/**
+ * What a run shows by itself, with no earlier one to go by. A field that never had a gap has stopped, and either values
+ * of its sort now stand under a new name, or all the other fields have stopped with it. "Sold out" is neither.
+ */
+export function misfitsWithin({ page, fields, structure, newClasses }: Observer): Misfit[] {
+  const stopped = [...fields].filter(([, sight]) => sight.unbroken >= SETTLED && sight.unbroken === sight.filled && sight.gap >= LONG_GAP);
+  const isAll = Boolean(page.rows) && fields.size > 1 && stopped.length === fields.size && newClasses.length > 0;
+  const isRenamed = (sight: FieldSight): boolean =>
+    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(sight));
+  return stopped.flatMap(([name, sight]) =>
+    isAll || isRenamed(sight) ? fieldMisfit(page, name, 'is empty, and used to be filled') : [],
+  );
 }
 
 /** How the pages seen so far differ from those of the last good run. `isAll`: no more of them will come. */

@@ -15,6 +15,8 @@ const SORTED_A_PAGE = 5;
 /** What has been seen of one field in this run. */
 export interface FieldSight extends Omit<FieldPrint, 'rate'> {
   filled: number;
+  /** How many records had a value before the first that had none. */
+  unbroken: number;
   /** The records since the last one that had a value. */
   gap: number;
   /** The latest values that were all of one sort. */
@@ -43,7 +45,7 @@ export class Observer {
 
   constructor(readonly page: PageSpec) {
     for (const [name] of fieldsOf(page)) {
-      this.fields.set(name, { filled: 0, gap: 0, longestGap: 0, sorts: {}, samples: [], streak: { length: 0 } });
+      this.fields.set(name, { filled: 0, unbroken: 0, gap: 0, longestGap: 0, sorts: {}, samples: [], streak: { length: 0 } });
     }
   }
 
@@ -65,6 +67,7 @@ export class Observer {
         sight.gap = isFilled(value) ? 0 : sight.gap + 1;
         sight.longestGap = Math.max(sight.longestGap, sight.gap);
         if (!sight.gap) sight.filled++;
+        if (!sight.longestGap) sight.unbroken++;
         if (!sight.gap && (sorted++ < SORTED_A_PAGE || sight.samples.length < SAMPLES)) this.sample(sight, value);
       }
     }

@@ -1,7 +1,7 @@
 import { Halt, OutOfScope } from '../crawl/errors';
 import { Pacer } from '../crawl/pacer';
 import { messageOf } from '../errors';
-import type { FetchedBody } from '../fetch/parse';
+import { renderedBody, type FetchedBody } from '../fetch/parse';
 import type { Batch } from '../messages/reading';
 import { DEFAULT_OPTIONS } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
@@ -9,6 +9,7 @@ import type { Start } from '../recipe/starts';
 import { emptyLevel } from '../store/tally';
 import { linkKey, startKey } from '../store/keys';
 import { siteOf } from '../urls';
+import { meaningOf } from '../visit/failures';
 import { LivePage, type LiveHost } from '../visit/live-page';
 import { surroundingsFor } from '../visit/surroundings';
 
@@ -36,9 +37,9 @@ export class Sampler {
     try {
       host.scope.require(task, start.url);
       const batch = await live.open(start.url, 1);
-      const bytes = new TextEncoder().encode((await live.tab!.html()) ?? '');
-      return { ...start, batch, body: { url: batch.url, bytes, encoding: 'utf-8' } };
-    } catch (error) {
+      return { ...start, batch, body: renderedBody(batch.url, await live.tab!.html()) };
+    } catch (thrown) {
+      const error = meaningOf(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
         return await this.take(level, start, isStart);
       if (error instanceof Halt) throw error;

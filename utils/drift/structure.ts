@@ -1,6 +1,7 @@
 import { classesOf } from '../detect/class-names';
 import { detectPager } from '../detect/pager';
 import { labelBefore } from '../detect/selectors';
+import { sortOf, type ValueSort } from '../detect/value-sort';
 import { selectElements, selectInRecord } from '../dom/select';
 import { textOf } from '../dom/text';
 import { isElement, type RecordElements } from '../dom/tree';
@@ -22,6 +23,8 @@ export interface Structure {
   /** The class names and labels that a record has, whether or not a field reads them. */
   classes: string[];
   labels: string[];
+  /** By class name, the sort of the short values in a record that are not plain words. */
+  sorts: Record<string, ValueSort>;
   /** The recipe's Next control is not there, though the page has a pager. */
   hasOtherPager: boolean;
 }
@@ -56,6 +59,17 @@ function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
   return Boolean(detectPager(doc, { url: doc.baseURI, records }));
 }
 
+const lacksField = ({ values }: Values): boolean => !Object.values(values).every(isFilled);
+
+function sortsOf(elements: Element[]): Structure['sorts'] {
+  return Object.fromEntries(
+    elements.flatMap((element) => {
+      const sort = element.childElementCount > 2 ? 'text' : sortOf(element.textContent.trim());
+      return sort === 'text' ? [] : classesOf(element).map((name) => [name, sort]);
+    }),
+  );
+}
+
 export function structureOf(records: RecordElements[], read: Values[], page: PageSpec): Structure {
   const places: [string, Place][] = [];
   for (const [name, { select }] of fieldsOf(page)) {
@@ -71,6 +85,7 @@ export function structureOf(records: RecordElements[], read: Values[], page: Pag
     places: Object.fromEntries(places),
     classes: [...new Set(inside('[class]').flatMap(classesOf))],
     labels: labels.map((label) => textOf(label).replace(/\s*[:：]$/, '')),
+    sorts: read.some(lacksField) ? sortsOf(inside('[class]')) : {},
     hasOtherPager: hasOtherPager(records, page),
   };
 }

@@ -7,6 +7,12 @@ export interface FetchedBody {
   encoding: string;
 }
 
+export const renderedBody = (url: string, html = ''): FetchedBody => ({
+  url,
+  bytes: new TextEncoder().encode(html),
+  encoding: 'utf-8',
+});
+
 /** Only a document that knows its legacy encoding writes its links' queries in it, as the rendered page does. */
 function parseLegacy({ bytes, encoding }: FetchedBody): Promise<Document> {
   const address = URL.createObjectURL(new Blob([bytes], { type: `text/html; charset=${encoding}` }));

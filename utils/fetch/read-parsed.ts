@@ -1,3 +1,4 @@
+import { errorInPlaceOf } from '../detect/error-page';
 import { lastPageNumber } from '../detect/pager';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
@@ -51,6 +52,7 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
   const place = { url, records: elements, pageNumber };
   const control = findControl(doc, page.next, place);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
+  const error = elements.length ? null : errorInPlaceOf(doc, records, page);
   return {
     url,
     records,
@@ -61,7 +63,7 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
     lastPage: page.next ? lastPageNumber(doc, place) : null,
     learned,
     control: control && { kind: control.kind, url: control.url, label: control.label },
-    wall: loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page),
+    wall: error ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page)),
     marks: marksOf(doc, page.rows ? elements.flat() : fieldElements(doc, page)),
   };
 }

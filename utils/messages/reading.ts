@@ -38,7 +38,8 @@ export const rawRecordSchema = z.object({
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
 });
 
-export const wallSchema = z.enum(['logged-out', 'sign-in', 'challenge']);
+/** What stands where rows should. `error` and `missing` are error pages that came with a good status. */
+export const wallSchema = z.enum(['logged-out', 'sign-in', 'challenge', 'error', 'missing']);
 
 export const documentSchema = z.object({
   /** New with every load. */

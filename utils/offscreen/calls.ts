@@ -1,7 +1,10 @@
+import type { OtherList } from '../drift/lost-rows';
 import type { Repair, RepairJob } from '../drift/repair';
 import type { FetchedBody } from '../fetch/parse';
 import type { ParsedJob, ParsedPage } from '../fetch/read-parsed';
 import type { PageLinks } from '../map/links';
+import type { Wall } from '../messages/reading';
+import type { PageSpec } from '../recipe/schema';
 import type { PatternJob, PatternMatches } from './patterns';
 
 /** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
@@ -9,6 +12,10 @@ export interface OffscreenCalls {
   read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
   /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
   links(body: FetchedBody): Promise<PageLinks & { scripts: string }>;
+  /** Whether this markup asks for a login or a proof of being human. */
+  wall(html: string): Wall | null;
+  /** The page's main list, whatever the recipe says: its length, and whether the recipe's fields all read in it. */
+  otherList(job: { body: FetchedBody; page: PageSpec }): Promise<OtherList | null>;
   repair(job: RepairJob): Promise<Repair>;
   /** Null if the pattern took too long. */
   match(job: PatternJob): Promise<PatternMatches | null>;

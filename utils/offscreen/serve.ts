@@ -1,4 +1,6 @@
+import { detectWall } from '../detect/wall';
 import { isWellFormed } from '../dom/syntax';
+import { otherList } from '../drift/lost-rows';
 import { repair } from '../drift/repair';
 import { messageOf } from '../errors';
 import { isScriptMark, marksOf } from '../fetch/marks';
@@ -14,6 +16,8 @@ const calls: OffscreenCalls = {
     const doc = await parseBody(body);
     return { ...linksOf(doc), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
   },
+  wall: (html) => detectWall(new DOMParser().parseFromString(html, 'text/html')),
+  otherList: async ({ body, page }) => otherList(await parseBody(body), body.url, page),
   repair: async (job) => repair(await parseBody(job.body), job),
   match: matchInWorker,
   badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),

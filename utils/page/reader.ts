@@ -1,3 +1,4 @@
+import { errorInPlaceOf } from '../detect/error-page';
 import { lastPageNumber } from '../detect/pager';
 import { isDisabled } from '../detect/pager/disabled';
 import type { Pager } from '../detect/types';
@@ -190,6 +191,8 @@ export class Reader {
 
   private async wall(records: RawRecord[], signal: AbortSignal): Promise<Wall | null> {
     const { loggedIn } = this.job;
+    const error = !this.source.elements.length && errorInPlaceOf(document, records, this.job.page);
+    if (error) return error;
     if (!loggedIn) return this.source.elements.length ? null : wallInPlaceOf(document, records, this.job.page);
     const find = (): Element | undefined => selectElements(document, loggedIn)[0];
     return (await waitFor(this.watch, find, GRACE_MS.arrival, signal)) ? null : 'logged-out';

@@ -80,7 +80,7 @@ function whenEnded(run: Run, { reason }: Stop): Verdict {
     return { code: EXIT.interrupted, status: 'Stopped', sentence: `Stopped before the end, with ${amount(run)}.` };
   }
   if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
-  if (!filledRecords && announced !== 0 && reason === 'finished') {
+  if (!filledRecords && announced !== 0) {
     const why = dropped ? `all ${formatCount(dropped)} records lack a required field` : 'no page has a record';
     return { code: EXIT.misfit, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }

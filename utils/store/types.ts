@@ -52,11 +52,13 @@ export interface Level {
 export interface PathState {
   fetched: number;
   rendered: number;
-  /** Rises with each good comparison, which vouches for the pages that were fetched before it. */
+  /** A round opens as a comparison begins. The pages of all rounds before this one are vouched for. */
   round: number;
+  /** The latest page with scripts that no comparison has vouched for yet. */
+  unvouched?: { task: Task; url: string; number: number; round: number };
   /** Set once fetching has been given up. */
   rendersBecause?: string;
-  /** The pages fetched in this round have yet to be read again. */
+  /** The pages fetched from that round on have yet to be read again. */
   redo?: boolean;
 }
 
@@ -158,7 +160,7 @@ export interface Task {
   dropped?: number;
   /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
   checkpoint?: Checkpoint;
-  /** The first page that was fetched in the latest round that fetched any. */
+  /** The first fetched page that may not be vouched for, and the round of the latest one. */
   fetchedFrom?: Checkpoint & { round: number };
   /** It began in the user's own tab, whose list may depend on what the user did there. */
   adopted?: boolean;

@@ -1,4 +1,4 @@
-import { VisitError } from '../crawl/errors';
+import { OutOfScope, VisitError } from '../crawl/errors';
 import type { FetchedBody } from '../fetch/parse';
 import type { Batch, Control } from '../messages/reading';
 import { loadsByScrolling } from '../recipe/fields';
@@ -11,6 +11,8 @@ import { paramOf } from './paging';
 interface Rendered {
   url: string;
   number: number;
+  /** The fast path's round when the rendering began. */
+  round: number;
   batch: Batch;
   control: Control | null;
 }
@@ -21,10 +23,10 @@ export async function compareForms(host: VisitHost, task: Task, rendered: Render
   if (!path.fetches && !path.awaitsComparison) return;
   try {
     const fetched = await readBody(host, task, body ?? (await fetchBody(host, task, rendered.url)), rendered.number);
-    path.compare(fetched, rendered.batch, rendered.control);
+    path.compare(fetched, rendered.batch, rendered.control, rendered.round);
   } catch (error) {
-    if (!(error instanceof VisitError)) throw error;
-    if (error.fault.strained) host.pace.noteStrain(rendered.url, error.fault.waitMs);
+    if (!(error instanceof VisitError || error instanceof OutOfScope)) throw error;
+    if (error instanceof VisitError && error.fault.strained) host.pace.noteStrain(rendered.url, error.fault.waitMs);
     path.noteMiss(`fetching failed: ${error.message}`);
   }
 }
@@ -34,7 +36,7 @@ export async function compareLast(host: VisitHost, level: number): Promise<void>
   const { path, page } = host.levels[level]!;
   const { unvouched } = path;
   if (!unvouched) return;
-  path.unvouched = undefined;
+  const round = path.openRound();
   const { task, url, number } = unvouched;
   const live = new LivePage(host, task);
   try {
@@ -42,11 +44,12 @@ export async function compareLast(host: VisitHost, level: number): Promise<void>
     const more = loadsByScrolling(page.next) ? await live.more(false) : undefined;
     if (more) batch.records.push(...more.records);
     const control = page.next && !paramOf(page.next) ? await live.control() : null;
-    await compareForms(host, task, { url, number, batch, control });
+    await compareForms(host, task, { url, number, round, batch, control });
   } catch {
     // The page was read once already. That it cannot be had again says nothing against that reading.
     host.signal.throwIfAborted();
   } finally {
     await live.close(true);
   }
+  path.forgetUnvouched();
 }

@@ -4,7 +4,7 @@ import type { Batch, Control, RawRecord } from '../messages/reading';
 import { isFilled, readsAnswers } from '../recipe/fields';
 import type { RunOptions } from '../recipe/options';
 import type { PageSpec } from '../recipe/schema';
-import type { PathState, Task } from '../store/types';
+import type { PathState } from '../store/types';
 
 /** Pages between comparisons. The gap widens as trust grows, and pages with no script can hardly differ. */
 const GAPS = { scripted: { first: 4, growth: 2, widest: 400 }, plain: { first: 50, growth: 5, widest: 2000 } };
@@ -26,6 +26,8 @@ const filledFields = (records: RawRecord[]): Set<string> => {
   return names;
 };
 
+const isFilledInAll = (records: RawRecord[], name: string): boolean => records.every(({ values }) => isFilled(values[name]));
+
 const content = ({ records, total }: Batch, control: Control | null): string =>
   JSON.stringify([
     records.map(({ values }) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1))),
@@ -35,14 +37,17 @@ const content = ({ records, total }: Batch, control: Control | null): string =>
 
 /** Decides whether one kind of page is fetched or rendered. Fetching lasts as long as comparisons bear it out. */
 export class FastPath {
+  /** The round in which pages are fetched now, and the first that is not vouched for. */
   round: number;
-  /** The latest page with scripts that no comparison has vouched for yet. */
-  unvouched?: { task: Task; url: string; number: number };
+  vouched: number;
+  unvouched: PathState['unvouched'];
   private rendersBecause?: string;
   private trusted: boolean;
   private readonly marks = new Set<string>();
   /** The fields that every compared page had. */
   private expected?: string[];
+  /** The fields that every record of those pages had. */
+  private gapless?: string[];
   private gap = 0;
   private sinceComparison = 0;
   private misses = 0;
@@ -53,7 +58,8 @@ export class FastPath {
     state: PathState,
     private readonly save: (change: Partial<PathState>) => void,
   ) {
-    this.round = state.round;
+    this.round = this.vouched = state.round;
+    this.unvouched = mode === 'auto' ? state.unvouched : undefined;
     this.rendersBecause = state.rendersBecause;
     this.trusted = mode === 'never';
     const reason = mode === 'always' ? 'that was asked for' : needsRendering(page);
@@ -75,18 +81,32 @@ export class FastPath {
     return true;
   }
 
+  /** Called before a page is rendered. Pages that are fetched meanwhile come later, so it cannot vouch for them. */
+  openRound(): number {
+    return ++this.round;
+  }
+
   /** Whether a fetched page is enough like the compared ones to stand for its rendered form. */
   accepts(page: ParsedPage): boolean {
     if (!this.fetches || page.wall || !page.marks.every((mark) => this.marks.has(mark))) return false;
+    // A script may be what fills the gaps.
+    if (page.marks.some(isScriptMark) && !(this.gapless ?? []).every((name) => isFilledInAll(page.records, name))) return false;
     const filled = filledFields(page.records);
     return filled.size > 0 && (this.expected ?? []).every((name) => filled.has(name));
   }
 
-  noteFetched(page: ParsedPage, place: FastPath['unvouched']): void {
-    if (this.mode === 'auto' && page.marks.some(isScriptMark)) this.unvouched = place;
+  noteFetched(page: ParsedPage, place: Omit<NonNullable<PathState['unvouched']>, 'round'>): void {
+    if (this.mode !== 'auto' || !page.marks.some(isScriptMark)) return;
+    this.unvouched = { ...place, round: this.round };
+    this.save({ unvouched: this.unvouched });
   }
 
-  compare(fetched: ParsedPage, rendered: Batch, control: Control | null): void {
+  forgetUnvouched(): void {
+    this.unvouched = undefined;
+    this.save({ unvouched: undefined });
+  }
+
+  compare(fetched: ParsedPage, rendered: Batch, control: Control | null, round: number): void {
     const filled = filledFields(rendered.records);
     const wasAccepted = this.accepts(fetched);
     if (content(fetched, fetched.control) !== content(rendered, control) || fetched.wall) {
@@ -96,7 +116,8 @@ export class FastPath {
     } else if (filled.size) {
       if (this.marks.size < MOST_MARKS) for (const mark of fetched.marks) this.marks.add(mark);
       this.expected = (this.expected ?? [...filled]).filter((name) => filled.has(name));
-      if (wasAccepted || !this.trusted) this.vouch(fetched);
+      this.gapless = (this.gapless ?? [...filled]).filter((name) => isFilledInAll(rendered.records, name));
+      if (wasAccepted || !this.trusted) this.vouch(fetched, round);
       this.misses = 0;
     }
   }
@@ -110,17 +131,17 @@ export class FastPath {
   giveUp(reason: string): void {
     if (this.rendersBecause || this.mode === 'never') return;
     this.rendersBecause = reason;
-    this.unvouched = undefined;
+    this.forgetUnvouched();
     this.save({ rendersBecause: reason, redo: true });
   }
 
-  private vouch({ marks }: ParsedPage): void {
+  private vouch({ marks }: ParsedPage, round: number): void {
     if (this.rendersBecause) return;
     const { first, growth, widest } = GAPS[marks.some(isScriptMark) ? 'scripted' : 'plain'];
     this.gap = Math.min(widest, this.gap * growth || first);
     this.trusted = true;
-    this.sinceComparison = 0;
-    this.unvouched = undefined;
-    this.save({ round: ++this.round });
+    this.vouched = Math.max(this.vouched, round);
+    if (this.unvouched && this.unvouched.round < round) this.forgetUnvouched();
+    this.save({ round: this.vouched });
   }
 }

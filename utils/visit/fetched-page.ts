@@ -1,4 +1,4 @@
-import { OutOfScope, statusError, VisitError, wallError } from '../crawl/errors';
+import { statusError, VisitError, wallError } from '../crawl/errors';
 import { isRetryable } from '../crawl/statuses';
 import { encodingOf, guessEncoding } from '../fetch/charset';
 import type { FetchedBody } from '../fetch/parse';
@@ -27,9 +27,6 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
     signal: host.signal,
     mayGo: (target) => host.scope.admitsRedirect(task, url, target),
     wantsBody: ({ headers }) => isHtml(headers),
-  }).catch((error: unknown) => {
-    // It may be a login on another site, which a tab will recognise.
-    throw error instanceof OutOfScope && !onlyWay ? new Unfetchable(error.message) : error;
   });
   const { status, headers, bytes } = answer;
   host.pace.noteAnswer(url, answer.responseMs);
@@ -40,7 +37,6 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   }
   const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? (onlyWay ? guessEncoding(bytes) : undefined);
   if (!encoding || (headers.has('refresh') && !onlyWay)) throw new Unfetchable('the browser has to judge the page');
-  host.scope.noteLanding(task, url, answer.url);
   return { url: answer.url, bytes, encoding };
 }
 
@@ -52,6 +48,8 @@ export async function readBody(
 ): Promise<ParsedPage> {
   const { page, learned } = host.levels[task.level]!;
   const parsed = await offscreen('read', { body, job: { page, learned, pageNumber, loggedIn: host.recipe.loggedIn } });
-  if (parsed.wall && host.options.render === 'never') throw wallError(parsed.wall, body.url);
-  return parsed;
+  if (!parsed.wall || host.options.render !== 'never') return parsed;
+  const error = wallError(parsed.wall, body.url);
+  if (error instanceof VisitError) error.fault.html = new TextDecoder(body.encoding).decode(body.bytes);
+  throw error;
 }

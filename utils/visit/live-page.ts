@@ -46,6 +46,7 @@ export class LivePage {
   async open(url: string, pageNumber: number): Promise<Arrival> {
     const { host, task } = this;
     const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
+    await host.tabs.confine(tab, host.scope.reach(task, url));
     await host.pace.turn(url);
     const loaded = await tab.open(url, host.signal);
     const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
@@ -65,6 +66,7 @@ export class LivePage {
     const reader = this.reader!;
     const from = this.shown!;
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
+    await host.tabs.confine(this.tab!, host.scope.sitesNear(this.task, from.url));
     if (paced) await host.pace.turn(control.url ?? from.url);
     await reader.press();
     reader.pageNumber = pageNumber;

@@ -33,6 +33,8 @@ export class Login {
     );
     const tab = await tabs.take(url);
     try {
+      // A login often passes through another site.
+      await tabs.confine(tab);
       await pace.turn(url);
       await tab.open(url, signal);
       await runSteps(tab, steps, { ...Object.fromEntries(given), ...secrets.values }, { signal, options });

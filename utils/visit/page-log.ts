@@ -38,6 +38,10 @@ const digestOf = (records: RawRecord[]): string =>
 /** Keeps one task's account: takes each batch once, however often the visit starts over. */
 export class PageLog {
   replay = new Replay();
+  /** How many records the latest page had. */
+  lastLength = 0;
+  /** The number of a page that had no rows, and was given a second try. */
+  doubtedPage?: number;
   private digests = new Map<string, number>();
   private recent = new Set<string>();
   private hasContent = false;
@@ -64,6 +68,7 @@ export class PageLog {
     this.hasContent = true;
     for await (const page of this.host.storedPages(this.task)) {
       this.digests.set(page.digest, page.index);
+      this.lastLength = page.records.length;
       if (page.index >= this.checkpoint.page) this.replay.add(page);
       else this.remember(page.records);
     }
@@ -78,6 +83,7 @@ export class PageLog {
     const { host, replay } = this;
     const level = host.levels[this.task.level]!;
     if (!batch.records.length && this.task.pages) return 'empty';
+    this.lastLength = batch.records.length;
     const digest = level.page.next ? digestOf(batch.records) : '';
     // Equal batches in a feed that draws them without asking its server are the feed's own data.
     const mayRepeat = !batch.appended || batch.usedNetwork;
@@ -142,15 +148,15 @@ export class PageLog {
     this.digests.set(page.digest, index);
     this.hasContent ||= records.some(({ values }) => values && hasValues({ values }));
     const place = origin.place && { ...origin.place, page: index };
-    const { round } = level.path;
-    const opensRound = origin.fetched && task.fetchedFrom?.round !== round;
+    const { round, vouched } = level.path;
+    const doubtful = task.fetchedFrom && task.fetchedFrom.round >= vouched ? task.fetchedFrom : place;
     const members: Partial<Task> = {
       pages: index + 1,
       records: task.records - gone.records + records.length,
       dropped: (task.dropped ?? 0) - gone.dropped + records.filter(({ values }) => !values).length,
       announced: batch.total ?? task.announced,
       checkpoint: (index && place) || task.checkpoint,
-      fetchedFrom: opensRound ? { ...place!, round } : task.fetchedFrom,
+      fetchedFrom: origin.fetched ? { ...doubtful!, round } : task.fetchedFrom,
     };
     const newTasks = [...linkRecords(host.recipe, task, page), ...(captured?.newTasks ?? [])];
     this.update(members, { page, cut, newTasks, files: captured?.files, edit: this.noteInRun(batch, index) });

@@ -1,9 +1,12 @@
 import { Halt, VisitError } from '../crawl/errors';
-import type { FetchedBody } from '../fetch/parse';
+import { isSameList } from '../drift/lost-rows';
+import { rowsMisfit } from '../drift/misfits';
+import { renderedBody, type FetchedBody } from '../fetch/parse';
 import type { ParsedPage } from '../fetch/read-parsed';
 import { Unfetchable } from '../fetch/request';
 import type { Batch, Control } from '../messages/reading';
-import { loadsByScrolling } from '../recipe/fields';
+import { offscreen } from '../offscreen/client';
+import { loadsByScrolling, readsAnswers } from '../recipe/fields';
 import { pageAddress } from '../urls';
 import { capturePage } from './captures';
 import { compareForms } from './comparison';
@@ -76,6 +79,7 @@ export class PagesVisit {
       if (!turn) return `page ${this.number} does not exist`;
       const { batch, control, news } = turn;
       const isAnotherPage = Boolean(this.way.url) || batch.url !== this.last?.batch.url;
+      if (news === 'empty' && this.number > 1) await this.doubtEmpty(turn, isAnotherPage);
       const end = this.ending.at(news, this.number, this.way.by, isAnotherPage);
       if (end || (param ? news === 'empty' : !control)) return end;
       this.ending.notePager(batch.lastPage);
@@ -83,6 +87,21 @@ export class PagesVisit {
       this.way = param ? { url: nextByParam(this.paramBase(batch), param) } : this.wayBy(control!, turn.inTab);
       if (this.way.url && !level.page.steps?.length) log.headFor(this.way.url, this.number + 1);
     }
+  }
+
+  /** A page that the list led to has no rows. That may be its end, a redesign, or an error in words that we do not know. */
+  private async doubtEmpty({ batch, control }: Turn, isAnotherPage: boolean): Promise<void> {
+    const { host, log, level, live, number } = this;
+    const { page } = level;
+    if (!isAnotherPage || !page.rows || readsAnswers(page.rows)) return;
+    const html = host.options.acceptChanges ? undefined : await live.tab?.html();
+    const list = html && (await offscreen('otherList', { body: renderedBody(batch.url, html), page }));
+    if (list && isSameList(list, log.lastLength, Boolean(control))) {
+      throw new Halt('drift', `${rowsMisfit(page).text} on page ${number}`, batch.url);
+    }
+    if (control || !this.way.by?.url || log.doubtedPage === number) return;
+    log.doubtedPage = number;
+    throw new VisitError(`page ${number} has no rows`, { retry: true, loaded: true });
   }
 
   /** A site may redirect a page past the end to the first, so counting goes by the address that was asked for. */
@@ -109,6 +128,7 @@ export class PagesVisit {
       const body = fetches && !isSample ? await this.fetch(url) : undefined;
       const parsed = body && (await readBody(host, log.task, body, this.number));
       if (!parsed || !this.standsForPage(parsed)) return await this.render(body, isSample);
+      host.scope.noteLanding(log.task, url!, parsed.url);
       const place = { url: url!, number: this.number };
       level.path.noteFetched(parsed, { ...place, task: log.task });
       const news = await log.add(parsed, { place, fetched: true });
@@ -136,6 +156,7 @@ export class PagesVisit {
 
   private async render(body: FetchedBody | undefined, isSample: boolean): Promise<Turn> {
     const { host, log, level, live } = this;
+    const round = level.path.openRound();
     const batch = await this.arrive();
     const place = batch.address ? { url: batch.address, number: this.number } : undefined;
     const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.tab!) : undefined;
@@ -147,7 +168,7 @@ export class PagesVisit {
 
     const goesOn = paramOf(level.page.next) ?? (control?.url && level.learned.plainLinks);
     const isDue = body || isSample || (level.path.awaitsComparison && (goesOn || host.hasQueue()));
-    if (isDue && place) await compareForms(host, log.task, { ...place, batch, control }, body);
+    if (isDue && place) await compareForms(host, log.task, { ...place, round, batch, control }, body);
     return { batch, news, control, inTab: true };
   }
 

@@ -1,5 +1,5 @@
 import { sleep } from '../async';
-import { Navigated, TabClosed } from '../browser/tab';
+import { TabClosed } from '../browser/tab';
 import { Halt, OutOfScope, VisitError } from '../crawl/errors';
 import { messageOf } from '../errors';
 import { kindOf } from '../map/recipes';
@@ -9,6 +9,7 @@ import { isStart } from '../store/keys';
 import type { Task } from '../store/types';
 import { formatDuration } from '../words';
 import { download } from './download';
+import { meaningOf, wallBehind } from './failures';
 import type { VisitHost } from './host';
 import { PageLog } from './page-log';
 import { PagesVisit } from './visit-pages';
@@ -19,13 +20,6 @@ const FIRST_BACKOFF_MS = 1000;
 const MOST_CLOSINGS = 10;
 const LONGEST_WAIT_MS = 3_600_000;
 const MOST_EVIDENCE = 2_000_000;
-
-function asVisitError(error: unknown): VisitError {
-  if (error instanceof VisitError) return error;
-  if (error instanceof TabClosed) return new VisitError('its tab kept being closed');
-  if (error instanceof Navigated) return new VisitError('the page went away while it was read', { retry: true });
-  return new VisitError(messageOf(error), { retry: true });
-}
 
 function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitError): void {
   const { runId, key, url } = log.task;
@@ -58,8 +52,9 @@ export async function visit(host: VisitHost, task: Task): Promise<void> {
     const logins = host.login.count;
     try {
       return await tryOnce(host, log, failures === RETRIES);
-    } catch (thrown) {
+    } catch (caught) {
       host.signal.throwIfAborted();
+      const thrown = meaningOf(host, log.task, caught);
       if (thrown instanceof Halt && thrown.reason === 'login' && (await host.login.renew(host, logins))) continue;
       if (thrown instanceof Halt) throw thrown;
       if (thrown instanceof OutOfScope) {
@@ -71,12 +66,16 @@ export async function visit(host: VisitHost, task: Task): Promise<void> {
       // Each page of a long list has its own tries.
       if (log.task.records > records) failures = closings = 0;
       if (thrown instanceof TabClosed && ++closings <= MOST_CLOSINGS) continue;
-      const error = asVisitError(thrown);
+      const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
       const { retry, strained, waitMs = 0, url = task.url } = error.fault;
       if (waitMs > LONGEST_WAIT_MS)
         throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
       if (strained) host.pace.noteStrain(url, waitMs);
-      if (!retry || failures === RETRIES) return fail(host, log, error);
+      if (!retry || failures === RETRIES) {
+        const wall = await wallBehind(error);
+        if (wall) throw wall;
+        return fail(host, log, error);
+      }
       await sleep(FIRST_BACKOFF_MS * 2 ** failures++ * (0.5 + Math.random() / 2), host.signal);
     }
   }

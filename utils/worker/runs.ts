@@ -60,11 +60,11 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   const missing = secretInputs(recipe).filter((name) => session.secrets?.[name] === undefined);
   if (missing.length)
     return publish(await asStopped(run, recipe, { reason: 'secret', detail: missing.join(', ') }), recipe);
-  await keepSession(run.id, session);
-  await publish(run, recipe);
-  await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
-  const writer = new RunWriter(run, recipe);
   const guard = await DriftGuard.load(run, recipe);
+  await keepSession(run.id, session);
+  await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
+  await publish(run, recipe);
+  const writer = new RunWriter(run, recipe);
   const runner = new Runner(writer, recipe, session, guard.vet);
   const secrets = new Secrets(session.secrets);
   const done = whileDriving(() => runner.run())
@@ -74,7 +74,9 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
       const fault = await writer.flush().catch(stopFor);
       const { reason, detail, url } = fault ?? stop;
       const told = { reason, detail: detail && secrets.redact(detail), url: url && secrets.redact(url) };
-      await publish(await asStopped(writer.run, recipe, told), recipe);
+      // A store that cannot be written may not be readable either, and the run must not seem to go on.
+      const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({ ...writer.run, stop: fault ?? stopFor(error) }));
+      await publish(stopped, recipe);
     })
     .finally(() => running.delete(run.id));
   running.set(run.id, { runner, done });
@@ -97,13 +99,16 @@ export function resumeRun({
   ...given
 }: RequestOf<'resume'>): Promise<void> {
   return inTurn(async () => {
-    if (running.has(runId)) return;
+    if (running.has(runId) && !(await currentRun(runId))?.stop) return;
+    // It is seen to have stopped a moment before its runner has gone.
+    await running.get(runId)?.done;
     const before = await loadRun(runId);
     const recipe = revised ?? before.recipe;
     if (recipeIdentity(recipe) !== before.run.identity) throw new InputError('The run was made with another recipe.');
     await preflight(recipe, options ?? before.run.options);
     if (revised) await db.runRecipes.put({ runId, recipe });
-    await requeue(runId, retry);
+    // The pages that were read before a redesign was noticed may have been empty because of it.
+    await requeue(runId, before.run.stop?.reason === 'drift' ? [...retry, 'empty'] : retry);
     const { run } = await loadRun(runId);
     await launch({ ...run, options: options ?? run.options }, recipe, { ...(await sessionOf(runId)), ...given });
   });
@@ -120,6 +125,7 @@ export async function haltRun(runId: number, reason: 'paused' | 'stopped'): Prom
 export async function removeRun(runId: number): Promise<void> {
   await haltRun(runId, 'paused');
   await deleteRun(runId);
+  unstored.delete(runId);
   await forgetSession(runId);
 }
 
