@@ -7,9 +7,12 @@ import { addBackup } from './commands/backup';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addDetect } from './commands/detect';
+import { addDiff } from './commands/diff';
+import { addMap } from './commands/map';
 import { addOpen } from './commands/open';
 import { addRuns } from './commands/runs';
 import { addScrape } from './commands/scrape';
+import { addWarm } from './commands/warm';
 import { tell } from './terminal/text';
 
 const program = new Command('gleaner')
@@ -18,7 +21,8 @@ const program = new Command('gleaner')
   .showHelpAfterError('Add --help to see what a command takes.')
   .exitOverride();
 
-for (const add of [addScrape, addDetect, addCheck, addOpen, addRuns, addBackup, addDemo]) add(program);
+for (const add of [addScrape, addDetect, addCheck, addMap, addWarm, addOpen, addRuns, addDiff, addBackup, addDemo])
+  add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode ? EXIT.badInput : EXIT.complete;

@@ -95,7 +95,12 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await (await panel.waitForSelector('[aria-label="Type of cost"]')).select('number');
   await press(panel, 'Remove link');
   await press(panel, 'Move cost up');
-  await eventually(async () => expect((await tableOf(panel)).slice(0, 2)).toEqual([['cost', 'title'], ['5.1', 'Red mug 1']]));
+  await eventually(async () =>
+    expect((await tableOf(panel)).slice(0, 2)).toEqual([
+      ['cost', 'title'],
+      ['5.1', 'Red mug 1'],
+    ]),
+  );
   await press(panel, 'Save and reuse');
   await fill(panel, 'Recipe name', 'Pots');
   await press(panel, 'Save');
@@ -122,7 +127,10 @@ test('a list, a column and the Next control are picked inside a frame and a clos
     host.attachShadow({ mode: 'closed' }).innerHTML = '<h3>' + host.dataset.title + '</h3><i style="display:block;height:30px">In stock</i>' }`;
   const site = await serve(({ path, page: number }) => {
     if (path === '/') return page('<iframe id="shop" src="/inner" width="600" height="700"></iframe>');
-    const items = html(slice(list, number, 5), ({ title }) => `<x-ware style="display:block" data-title="${title}"></x-ware>`);
+    const items = html(
+      slice(list, number, 5),
+      ({ title }) => `<x-ware style="display:block" data-title="${title}"></x-ware>`,
+    );
     const onward = number < 6 ? `<span id="odd" onclick="location = '?page=${number + 1}'">Yonder</span>` : '';
     return `<div>${items}</div>${onward}<script>${script}</script>`;
   });
@@ -184,14 +192,19 @@ test('a password that is typed while recording is never kept', async () => {
   await press(panel, 'Done');
   const recipe = await exportedRecipe(user, panel);
   expect(recipe.inputs).toEqual({ pin: { secret: true } });
-  expect(JSON.stringify([recipe, await panel.evaluate(() => globalThis.chrome.storage.session.get())])).not.toContain('swordfish');
+  expect(JSON.stringify([recipe, await panel.evaluate(() => globalThis.chrome.storage.session.get())])).not.toContain(
+    'swordfish',
+  );
 });
 
 test('pasted addresses are read in order, and the login is exported for the command line', async () => {
   const list = wares(30);
   const site = await serve(({ path, page: number, headers }) => {
-    if (path === '/') return { headers: { 'set-cookie': 'member=yes; HttpOnly' }, body: page(`<div>${tiles(slice(list, 1))}</div>`) };
-    return headers.cookie === 'member=yes' ? page(`<div>${tiles(slice(list, number))}</div>`) : { status: 401, body: '' };
+    if (path === '/')
+      return { headers: { 'set-cookie': 'member=yes; HttpOnly' }, body: page(`<div>${tiles(slice(list, 1))}</div>`) };
+    return headers.cookie === 'member=yes'
+      ? page(`<div>${tiles(slice(list, number))}</div>`)
+      : { status: 401, body: '' };
   });
   const user = await userBrowser();
   await user.willAllow();
@@ -219,7 +232,9 @@ test('a Web Scraper sitemap is imported, and a bad file is refused with its caus
   const panel = await user.clickToolbar(await user.open(site.origin));
   await importFile(panel, files.write('bad.json', recipeOf(site.origin, [{ name: 'list', feilds: {} }])));
   await sees(panel, 'pages[0].feilds: unknown key, did you mean fields?');
-  await (await panel.$('input[accept^=".json"]')).uploadFile(files.write('map.txt', { _id: 'pots', startUrl: site.origin, selectors }));
+  await (
+    await panel.$('input[accept^=".json"]')
+  ).uploadFile(files.write('map.txt', { _id: 'pots', startUrl: site.origin, selectors }));
   await hasHeader(panel, ['what']);
 });
 

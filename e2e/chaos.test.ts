@@ -87,5 +87,7 @@ test(`in the panel, a run through 34 faults gives the rows of an undisturbed one
   await press(panel, 'JSON');
   expect(JSON.parse(await user.downloaded(/\.json$/))).toEqual(expected);
   expect(site.struck).toHaveLength(34);
-  await eventually(async () => expect((await user.browser.pages()).filter((tab) => /^http/.test(tab.url()))).toHaveLength(1));
+  await eventually(async () =>
+    expect((await user.browser.pages()).filter((tab) => /^http/.test(tab.url()))).toHaveLength(1),
+  );
 });

@@ -21,10 +21,20 @@ function listSite(markup, onPage) {
 }
 
 const never = () => gate().opened;
-const argsFor = (cli, site, next) => ['scrape', cli.write('list.json', recipeOf(site.origin, [{ ...LIST, next }])), '--delay', '0'];
+const argsFor = (cli, site, next) => [
+  'scrape',
+  cli.write('list.json', recipeOf(site.origin, [{ ...LIST, next }])),
+  '--delay',
+  '0',
+];
 
 /** The browser that the test's own command started, by the lock in its profile. */
-const browserOf = (cli) => Number(readlinkSync(cli.path('profile', 'browser', 'SingletonLock')).split('-').at(-1));
+const browserOf = (cli) =>
+  Number(
+    readlinkSync(cli.path('profile', 'browser', 'SingletonLock'))
+      .split('-')
+      .at(-1),
+  );
 
 test('Ctrl-C in a pager gives the rows so far and 130, and --resume the whole list', async () => {
   const site = await listSite(buttonPager, { 4: never });

@@ -24,7 +24,9 @@ async function afterGoodRun(before, after, pages) {
 const shop = (list) => (request) => shopPage(list, request.page);
 
 test('new content, a banner and a few missing prices are not drift', async () => {
-  const fresh = wares(90).slice(60).map((ware, i) => ({ ...ware, price: i % 9 === 4 ? '' : i === 7 ? 'Free' : ware.price }));
+  const fresh = wares(90)
+    .slice(60)
+    .map((ware, i) => ({ ...ware, price: i % 9 === 4 ? '' : i === 7 ? 'Free' : ware.price }));
   const withBanner = (request) => shop(fresh)(request).replace('<main>', '<main><p class="banner">Sale!</p>');
   const recipe = await afterGoodRun(shop(wares(20)), withBanner, [PAGED]);
   const { rows, code } = await scrape(recipe);
@@ -47,7 +49,9 @@ test('swapped columns stop the run, and the repair follows them', async () => {
       <tbody>${html(list, (ware) => `<tr>${html(names, (name) => `<td>${ware[name]}</td>`)}</tr>`)}</tbody></table>`);
   const spec = { name: 'list', rows: 'tbody tr', fields: { title: 'td:nth-child(1)', price: 'td:nth-child(2)' } };
   const fresh = wares(20).slice(10);
-  const recipe = await afterGoodRun(table(['title', 'price'], wares(10)), table(['price', 'path', 'title'], fresh), [spec]);
+  const recipe = await afterGoodRun(table(['title', 'price'], wares(10)), table(['price', 'path', 'title'], fresh), [
+    spec,
+  ]);
   expect(await scrape(recipe)).toMatchObject({ rows: [], code: 5 });
   expect(essentials((await scrape((await check(recipe)).repaired)).rows)).toEqual(essentials(fresh));
 });
@@ -56,11 +60,18 @@ test('a redesign of the followed pages is named and repaired', async () => {
   const list = wares(8);
   const route = ({ path }) => {
     const ware = list.find((one) => one.path === path);
-    return page(ware ? `<h1>${ware.title}</h1><p>Made by hand.</p><b class="price">${ware.price}</b>` : links(column(list, 'path')));
+    return page(
+      ware
+        ? `<h1>${ware.title}</h1><p>Made by hand.</p><b class="price">${ware.price}</b>`
+        : links(column(list, 'path')),
+    );
   };
   const details = { name: 'details', fields: { title: 'h1', price: '.price' } };
   const recipe = await afterGoodRun(route, (request) => renamePrice(route(request)), [linksTo('details'), details]);
-  expect(await scrape(recipe)).toMatchObject({ code: 5, summary: expect.stringContaining('"price" (.price) of "details"') });
+  expect(await scrape(recipe)).toMatchObject({
+    code: 5,
+    summary: expect.stringContaining('"price" (.price) of "details"'),
+  });
   expect(essentials((await scrape((await check(recipe)).repaired)).rows)).toEqual(essentials(list));
 });
 
@@ -90,7 +101,11 @@ test('check --repair writes a recipe that fits, leaves the old one alone, and st
   const cli = commandLine();
   const recipe = recipeOf(site.origin, [LIST]);
   const { code, stdout, stderr } = await cli.run('check', cli.write('old.json', recipe), '--repair', 'new.json');
-  expect([code, stderr, stdout]).toEqual([5, expect.stringContaining('the rows (.tile)'), expect.stringContaining(list[0].price)]);
+  expect([code, stderr, stdout]).toEqual([
+    5,
+    expect.stringContaining('the rows (.tile)'),
+    expect.stringContaining(list[0].price),
+  ]);
   expect(JSON.parse(cli.read('old.json'))).toEqual(recipe);
   expect(essentials((await scrape(JSON.parse(cli.read('new.json')))).rows)).toEqual(essentials(list));
 });

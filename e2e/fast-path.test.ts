@@ -32,7 +32,9 @@ test('values that a script sets are rendered, and the summary says why', async (
 });
 
 test('the one page that has a script is rendered, and the others are not', async () => {
-  const site = await serve(({ path }) => (path === '/17' ? textPage('stale', `text.textContent = '/17'`) : textPage(path)));
+  const site = await serve(({ path }) =>
+    path === '/17' ? textPage('stale', `text.textContent = '/17'`) : textPage(path),
+  );
   const { rows } = await scrape(numbered(site, 30));
   expect(column(rows, 'text')).toEqual(times(30, (i) => `/${i + 1}`));
   expect(column(site.requests.filter(isRendering), 'path')).toEqual(['/1', '/17']);
@@ -69,7 +71,8 @@ test('a comparison does not vouch for the pages that were fetched while it was m
 });
 
 const bytes = (hex) => Buffer.from(hex, 'hex');
-const encoded = (head, text) => Buffer.concat([Buffer.from(`<html><head>${head}</head><p id="text">`), text, Buffer.from('</p>')]);
+const encoded = (head, text) =>
+  Buffer.concat([Buffer.from(`<html><head>${head}</head><p id="text">`), text, Buffer.from('</p>')]);
 const ENCODINGS = [
   ['中文', '; charset=gbk', encoded('', bytes('d6d0cec4'))],
   ['中文', '', encoded('<meta charset="gb2312">', bytes('d6d0cec4'))],
@@ -100,7 +103,9 @@ test.each(['never', 'always'])('links resolve against the final address and <bas
     '/a/b/c': `<base target="_blank"><base href="../">${anchor}`,
   };
   const site = await serve(({ path }) => answers[path]);
-  const { rows } = await scrape(numbered(site, 3, { name: 'links', fields: { link: { select: 'a', type: 'url' } } }), { render });
+  const { rows } = await scrape(numbered(site, 3, { name: 'links', fields: { link: { select: 'a', type: 'url' } } }), {
+    render,
+  });
   expect(rows.map(({ link, _url }) => [link, _url].map((url) => url.replace(site.origin, '')))).toEqual([
     ['/new/place/item?id=1', '/new/place/'],
     ['/static/item?id=1', '/2'],

@@ -45,12 +45,15 @@ describe.concurrent('a lost login', () => {
     expect(Math.min(...column(site.requests, 'page'))).toBe(4);
   });
 
-  test.for(['auto', 'always'])('is noticed by a sign-in on another site (render %s)', async (render, { onTestFinished }) => {
-    const other = await serve(() => SIGN_IN, onTestFinished);
-    const route = ({ page: n }) => (n > 2 ? redirectTo(`${other.origin}/login?back=1`) : shopPage(wares(50), n));
-    const { rows, code } = await scrape(recipeOf((await serve(route, onTestFinished)).origin, [PAGED]), { render });
-    expect([code, rows.length]).toEqual([4, 20]);
-  });
+  test.for(['auto', 'always'])(
+    'is noticed by a sign-in on another site (render %s)',
+    async (render, { onTestFinished }) => {
+      const other = await serve(() => SIGN_IN, onTestFinished);
+      const route = ({ page: n }) => (n > 2 ? redirectTo(`${other.origin}/login?back=1`) : shopPage(wares(50), n));
+      const { rows, code } = await scrape(recipeOf((await serve(route, onTestFinished)).origin, [PAGED]), { render });
+      expect([code, rows.length]).toEqual([4, 20]);
+    },
+  );
 
   test("never makes a sign-in page's heading a value", async ({ onTestFinished }) => {
     const pages = { '/': page(links(['/a', '/b'])), '/a': page('<h1>First</h1>'), '/b': SIGN_IN };

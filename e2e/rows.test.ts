@@ -52,7 +52,10 @@ test('a record stays, with nulls, when its page fails, is empty or is not named'
 
 test('equal records stay separate, and a page that repeats an earlier one adds nothing', async () => {
   const [a, b, c] = wares(3);
-  const pages = [[a, a, b], [b, c, c]];
+  const pages = [
+    [a, a, b],
+    [b, c, c],
+  ];
   const site = await serve(({ page: n }) => page(tiles(pages[(n - 1) % 2]) + nextLink(n, Infinity)));
   const { rows, code } = await scrape(recipeOf(site.origin, [{ ...LIST, next: 'auto' }]));
   expect(essentials(rows)).toEqual(essentials(pages.flat()));
@@ -87,13 +90,16 @@ test('with two follow keys, a one-record page merges into the rows of the list',
     const n = Number(url.searchParams.get('n'));
     if (path === '/wares') return page(tiles(slice(list, n, 2)));
     if (path === '/maker') return textPage(`Maker ${n}`);
-    const shop = (i) => `<p class="shop"><a href="/wares?n=${i + 1}">Wares</a> <a href="/maker?n=${i + 1}">Maker</a></p>`;
+    const shop = (i) =>
+      `<p class="shop"><a href="/wares?n=${i + 1}">Wares</a> <a href="/maker?n=${i + 1}">Maker</a></p>`;
     return page(times(2, shop).join(''));
   });
   const fields = { wares: link('a'), maker: link('a + a') };
   const shops = { name: 'shops', rows: '.shop', fields, follow: { wares: 'list', maker: 'text' } };
   const { rows } = await scrape(recipeOf(site.origin, [shops, LIST, TEXT]));
-  expect(rows.map(({ title, text }) => [title, text])).toEqual(list.map(({ title }, i) => [title, `Maker ${1 + (i >> 1)}`]));
+  expect(rows.map(({ title, text }) => [title, text])).toEqual(
+    list.map(({ title }, i) => [title, `Maker ${1 + (i >> 1)}`]),
+  );
 });
 
 test('each row names the inputs that led to it, also through a shared page', async () => {

@@ -25,7 +25,15 @@ describe.concurrent('a server that fails', () => {
   test.for(['auto', 'always'])('passing faults are retried (render %s)', async (render, { onTestFinished }) => {
     const whole = textPage('the first half, and the second');
     const cut = { body: whole, cutAt: whole.indexOf(', and') };
-    const faults = { drop: 'drop', cut, soft: SOFT_ERROR, blank: '', 408: refusal(408), 429: refusal(429), 502: refusal(502) };
+    const faults = {
+      drop: 'drop',
+      cut,
+      soft: SOFT_ERROR,
+      blank: '',
+      408: refusal(408),
+      429: refusal(429),
+      502: refusal(502),
+    };
     const paths = ['/first', ...Object.keys(faults).map((name) => `/${name}`)];
     const count = tries();
     const site = await serve((request) => {
@@ -37,22 +45,27 @@ describe.concurrent('a server that fails', () => {
     expect(code).toBe(0);
   });
 
-  test.for(['auto', 'always'])('an error page is evidence, never data (render %s)', async (render, { onTestFinished }) => {
-    const answers = { '/500': refusal(500), '/404': refusal(404), '/403': refusal(403), '/soft': SOFT_ERROR };
-    answers['/soft404'] = page('<h1 id="text">Product not found</h1>');
-    const site = await serve(
-      ({ path }) => (path === '/' ? page(links(['/first', ...Object.keys(answers)])) : (answers[path] ?? textPage('fine'))),
-      onTestFinished,
-    );
-    const { rows, report, code, run } = await scrape(recipeOf(site.origin, [linksTo('text'), TEXT]), { render });
-    expect(column(rows, 'text')).toEqual(['fine', null, null, null, null, null]);
-    expect(code).toBe(3);
-    expect(report.find(({ url }) => url.endsWith('/500')).cause).toBe('the server answered 500');
-    const asked = (wanted) => site.requests.filter(({ path }) => path === wanted).length;
-    expect([asked('/500'), asked('/404')]).toEqual([4, 1]);
-    const evidence = (await evidenceOf(run.id)).join();
-    for (const words of ['with 500', 'with 404', 'with 403', 'went wrong', 'not found']) expect(evidence).toContain(words);
-  });
+  test.for(['auto', 'always'])(
+    'an error page is evidence, never data (render %s)',
+    async (render, { onTestFinished }) => {
+      const answers = { '/500': refusal(500), '/404': refusal(404), '/403': refusal(403), '/soft': SOFT_ERROR };
+      answers['/soft404'] = page('<h1 id="text">Product not found</h1>');
+      const site = await serve(
+        ({ path }) =>
+          path === '/' ? page(links(['/first', ...Object.keys(answers)])) : (answers[path] ?? textPage('fine')),
+        onTestFinished,
+      );
+      const { rows, report, code, run } = await scrape(recipeOf(site.origin, [linksTo('text'), TEXT]), { render });
+      expect(column(rows, 'text')).toEqual(['fine', null, null, null, null, null]);
+      expect(code).toBe(3);
+      expect(report.find(({ url }) => url.endsWith('/500')).cause).toBe('the server answered 500');
+      const asked = (wanted) => site.requests.filter(({ path }) => path === wanted).length;
+      expect([asked('/500'), asked('/404')]).toEqual([4, 1]);
+      const evidence = (await evidenceOf(run.id)).join();
+      for (const words of ['with 500', 'with 404', 'with 403', 'went wrong', 'not found'])
+        expect(evidence).toContain(words);
+    },
+  );
 
   test.for([
     ['pager', buttonPager, { click: '#on' }],
@@ -125,7 +138,13 @@ test('going offline pauses the run and fails nothing', async () => {
       const tab = (await browser.pages()).find((one) => one.url().startsWith('http'));
       const session = await tab.createCDPSession();
       await session.send('Network.enable');
-      offline = () => session.send('Network.emulateNetworkConditions', { offline: true, latency: 0, downloadThroughput: -1, uploadThroughput: -1 });
+      offline = () =>
+        session.send('Network.emulateNetworkConditions', {
+          offline: true,
+          latency: 0,
+          downloadThroughput: -1,
+          uploadThroughput: -1,
+        });
     }
     if (n === 3 && offline) await offline().finally(() => (offline = undefined));
     return shopPage(list, n);

@@ -57,9 +57,16 @@ test('the site that a start address redirects to is in scope', async () => {
 
 test('a file on another site is fetched without cookies, also after a redirect', async () => {
   const other = await privateSite();
-  const site = await serve(({ path }) => (path === '/' ? page(links(['/a.pdf', `${other.origin}/b.pdf`])) : redirectTo(`${other.origin}/a.pdf`)));
-  await scrape(recipeOf(site.origin, [{ name: 'files', rows: '#links li', fields: { file: { select: 'a', type: 'file' } } }]));
-  expect(other.requests.map(({ path, headers }) => [path, headers.cookie]).sort()).toEqual([['/a.pdf', undefined], ['/b.pdf', undefined]]);
+  const site = await serve(({ path }) =>
+    path === '/' ? page(links(['/a.pdf', `${other.origin}/b.pdf`])) : redirectTo(`${other.origin}/a.pdf`),
+  );
+  await scrape(
+    recipeOf(site.origin, [{ name: 'files', rows: '#links li', fields: { file: { select: 'a', type: 'file' } } }]),
+  );
+  expect(other.requests.map(({ path, headers }) => [path, headers.cookie]).sort()).toEqual([
+    ['/a.pdf', undefined],
+    ['/b.pdf', undefined],
+  ]);
 });
 
 test("a request that is not well formed is refused, even from Gleaner's own page", async () => {
@@ -67,8 +74,12 @@ test("a request that is not well formed is refused, even from Gleaner's own page
   const site = await serve(() => textPage('unread'));
   const recipe = recipeOf(site.origin, [TEXT]);
   await expect(bridge.ask('run', { runId: '1' })).rejects.toThrow(/^runId/);
-  await expect(bridge.ask('start', { recipe, options: { ...OPTIONS, concurrency: 1e6 } })).rejects.toThrow(/concurrency/);
-  await expect(bridge.ask('start', { recipe: { ...recipe, start: ['about:blank'] }, options: OPTIONS })).rejects.toThrow(/start/);
+  await expect(bridge.ask('start', { recipe, options: { ...OPTIONS, concurrency: 1e6 } })).rejects.toThrow(
+    /concurrency/,
+  );
+  await expect(
+    bridge.ask('start', { recipe: { ...recipe, start: ['about:blank'] }, options: OPTIONS }),
+  ).rejects.toThrow(/start/);
   expect(site.requests).toEqual([]);
 });
 
@@ -86,7 +97,10 @@ test('neither a web page nor the script that Gleaner runs in it can start a run 
   const reach = await tab.evaluate(
     async (address) => ({
       canSend: Boolean(globalThis.chrome?.runtime?.sendMessage),
-      canLoad: await fetch(address).then(() => true, () => false),
+      canLoad: await fetch(address).then(
+        () => true,
+        () => false,
+      ),
       databases: await indexedDB.databases(),
     }),
     panel.url().replace('sidepanel', 'bridge'),

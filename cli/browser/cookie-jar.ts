@@ -60,7 +60,9 @@ export class CookieJar {
       throw new Error(`${this.file} is damaged. Delete it, and log in again where that is needed.`);
     }
     const kept = new Map((await this.all()).map((cookie) => [keyOf(cookie), cookie.expires ?? 0]));
-    await this.set(this.saved.cookies.filter((cookie) => (cookie.expires ?? Infinity) > (kept.get(keyOf(cookie)) ?? 0)));
+    await this.set(
+      this.saved.cookies.filter((cookie) => (cookie.expires ?? Infinity) > (kept.get(keyOf(cookie)) ?? 0)),
+    );
     this.timer = setInterval(() => void this.save(), SAVE_EVERY_MS).unref();
   }
 

@@ -22,6 +22,8 @@ export interface PaceFlags {
   slowMo?: number;
   resume?: boolean;
   acceptChanges?: boolean;
+  obeyRobots?: boolean;
+  onlyNew?: string;
 }
 
 export const wholeNumber =
@@ -74,16 +76,19 @@ export const withPace = (command: Command): Command =>
       wholeNumber(0, LONGEST_PAUSE_MS),
     );
 
-export function runOptionsOf({
-  concurrency,
-  delay,
-  maxPages,
-  maxRows,
-  render,
-  slowMo,
-  acceptChanges,
-}: PaceFlags): RunOptions {
-  return { concurrency, delayMs: delay, maxPages, maxRows, render, slowMoMs: slowMo, acceptChanges };
+export function runOptionsOf(flags: PaceFlags): RunOptions {
+  const { concurrency, delay, maxPages, maxRows, render, slowMo, acceptChanges, obeyRobots, onlyNew } = flags;
+  return {
+    concurrency,
+    delayMs: delay,
+    maxPages,
+    maxRows,
+    render,
+    slowMoMs: slowMo,
+    acceptChanges,
+    obeyRobots,
+    onlyNew,
+  };
 }
 
 export function browserOptionsOf({

@@ -3,7 +3,9 @@ import { InputError } from '../../utils/errors';
 import { SEPARATORS } from '../../utils/export/csv';
 import { writeJsonLines } from '../../utils/export/json';
 import { cellText, type ExportOptions, type Table } from '../../utils/export/table';
+import { kindOf } from '../../utils/map/recipes';
 import { hasFiles } from '../../utils/recipe/fields';
+import type { Recipe } from '../../utils/recipe/schema';
 import { counted, formatCount } from '../../utils/words';
 import { checkFolder } from '../files/folder';
 import { endingOf, ENDINGS, formatOf, writeTable } from '../files/table';
@@ -65,6 +67,11 @@ export function checkOutput(flags: OutputFlags): void {
   if (stray) throw new InputError(`--${stray[0]} does not apply to ${output ?? 'standard output'}.`);
   for (const path of [output, report]) if (path !== undefined) checkWritable(path);
   if (files !== undefined) checkFolder(files);
+}
+
+export function checkFormat({ output }: TableFlags, recipe?: Recipe): void {
+  if (output !== undefined && formatOf(output).needsMap && !(recipe && kindOf(recipe) === 'map'))
+    throw new InputError(`${output}: only a site's map can be written in this format.`);
 }
 
 /** Gives how many rows it showed. */

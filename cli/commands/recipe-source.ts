@@ -16,6 +16,7 @@ import { repeated } from './options';
 
 export interface RecipeFlags {
   urls?: string;
+  group?: string[];
   input?: string[];
   inputFile?: string[];
   secret?: string[];
@@ -35,6 +36,7 @@ export const withRecipe = (command: Command): Command =>
   command
     .optionsGroup('Recipe:')
     .option('--urls <file>', 'start from the addresses in this text or CSV file')
+    .option('--group <name>', "start from this group of the recipe's addresses; repeatable", repeated)
     .option('--input <name=value>', "replace an input's values; repeatable", repeated)
     .option('--input-file <name=file>', "read an input's values from a text or CSV file; repeatable", repeated)
     .option('--secret <name=VARIABLE>', 'read a secret input from an environment variable; repeatable', repeated)
@@ -109,7 +111,7 @@ async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<st
 export async function loadRecipe(argument: string, flags: RecipeFlags): Promise<RecipeSource> {
   const address = addressIn(argument);
   const start = flags.urls ? readUserFile(flags.urls, MOST_LIST_BYTES, readAddressList).map(literal) : undefined;
-  const overrides = { start, inputs: inputsOf(flags) };
+  const overrides = { start, groups: flags.group, inputs: inputsOf(flags) };
   const parse = (text: string): ReturnType<typeof parseRecipe> => parseRecipe(text, overrides);
   const parsed = address
     ? parse(JSON.stringify(recipeForAddress(address)))

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../utils/errors';
+import { summaryOf } from '../../utils/report/summary';
 import { verdictOf } from '../../utils/report/verdict';
 import type { Run } from '../../utils/store/types';
 import { counted, formatCount, formatTime } from '../../utils/words';
@@ -9,7 +10,7 @@ import { canAsk, prompt } from '../terminal/prompt';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
 import { usingGleaner, wholeNumber, withProfile, type BrowserFlags } from './options';
-import { checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 
 const DAY_MS = 86_400_000;
 
@@ -32,12 +33,7 @@ export async function latestRunId({ bridge }: Gleaner): Promise<number> {
   return latest.id;
 }
 
-function runLine(run: Run): string {
-  const { id, name, rows, pages, createdAt, stop } = run;
-  const { code, status, sentence } = verdictOf(run);
-  const started = new Date(createdAt).toISOString();
-  return `${JSON.stringify({ id, name, started, status, reason: stop?.reason, exitCode: code, rows, pages, summary: sentence })}\n`;
-}
+const runLine = (run: Run): string => `${JSON.stringify(summaryOf(run))}\n`;
 
 function runsTable(runs: Run[]): string {
   const cells = (run: Run): string[] => [
@@ -58,6 +54,7 @@ async function exportRun(given: string | undefined, flags: OutputFlags & Browser
   checkOutput(flags);
   await usingGleaner(flags, async (gleaner) => {
     const result = await gleaner.result(runId ?? (await latestRunId(gleaner)));
+    checkFormat(flags, result.recipe);
     await writeOutput(result, flags);
     tell(result.summary, result.exitCode ? 'red' : 'green');
     process.exitCode = result.exitCode;

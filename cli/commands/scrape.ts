@@ -1,17 +1,21 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { callWebhook } from '../../utils/changes/webhook';
+import { messageOf } from '../../utils/errors';
 import { EXIT } from '../../utils/report/verdict';
 import type { Outcome } from '../../utils/store/types';
+import { isWebAddress } from '../../utils/urls';
 import { BrowserGone } from '../browser/bridge';
 import { interruption } from '../interrupt';
 import type { Gleaner } from '../library/gleaner';
+import type { ScrapeResult } from '../library/result';
 import { progressView } from '../terminal/progress';
 import { tellSummary } from '../terminal/summary';
 import { tell } from '../terminal/text';
 import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
-import { checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
 
-export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[] };
+export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string };
 
 const MOST_RELAUNCHES = 3;
 
@@ -21,8 +25,27 @@ function outcomes(text: string): Outcome[] {
   throw new InvalidArgumentError('It must be empty, short or empty,short.');
 }
 
+function webAddress(text: string): string {
+  if (isWebAddress(text)) return text;
+  throw new InvalidArgumentError('It must be an http or https address.');
+}
+
+export const withWebhook = (command: Command): Command =>
+  command.option('--webhook <url>', "post the run's summary and rows there when it ends", webAddress);
+
+async function deliver(result: ScrapeResult, url: string): Promise<boolean> {
+  try {
+    await callWebhook(url, result.run, await result.table());
+    return true;
+  } catch (error) {
+    tell(`${messageOf(error)} The rows are stored as run ${result.runId}.`, 'red');
+    return false;
+  }
+}
+
 /** Runs a recipe to its output and its summary. Gives the exit code. */
 export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flags: RunFlags): Promise<number> {
+  checkFormat(flags, recipe);
   const signal = interruption();
   let resume = flags.resume ?? Boolean(flags.retry);
 
@@ -42,7 +65,8 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
       throw new Error(`${(error as Error).message} The rows are stored: gleaner export ${result.runId} -o FILE`);
     }
     await tellSummary(result, isFromFile).catch(() => tell(result.summary));
-    return result.exitCode;
+    const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook));
+    return result.exitCode || (isDelivered ? EXIT.complete : EXIT.incomplete);
   }
 
   for (let relaunches = 0; ; relaunches++) {
@@ -68,7 +92,10 @@ export function addScrape(program: Command): void {
       'Gets every row of every page: of the list at an address, or as a recipe or a Web Scraper sitemap says.',
     )
     .argument('<url or recipe>');
-  withRecipe(withOutput(command)).option('--accept-changes', 'go on though the site differs from the last good run');
+  withRecipe(withWebhook(withOutput(command)))
+    .option('--only-new <column>', 'leave out rows whose key an earlier complete run gave, and stop paging at them')
+    .option('--obey-robots', 'skip the pages that robots.txt disallows')
+    .option('--accept-changes', 'go on though the site differs from the last good run');
   withPace(command).option(
     '--retry <outcomes>',
     'resume, and read again the addresses that were empty or short',

@@ -6,15 +6,19 @@ import type { ExportOptions, Table } from '../../utils/export/table';
 import { writeEntries } from './folder';
 import { writeWhole } from './write';
 
-export const ENDINGS = Object.keys(FORMATS)
-  .map((name) => `.${name}`)
-  .join(', ');
+const endingsWhere = (fits: (format: Format) => unknown): string =>
+  Object.entries(FORMATS)
+    .flatMap(([name, format]) => (fits(format) ? `.${name}` : []))
+    .join(', ');
+
+export const ENDINGS = endingsWhere(({ needsMap }) => !needsMap);
+export const MAP_ENDINGS = endingsWhere(({ volume }) => !volume);
 
 export const endingOf = (path: string): string => extname(path).slice(1).toLowerCase();
 
 export function formatOf(path: string): Format {
   if (Object.hasOwn(FORMATS, endingOf(path))) return FORMATS[endingOf(path)]!;
-  throw new InputError(`${path}: the file's ending picks the format, and must be one of ${ENDINGS}.`);
+  throw new InputError(`${path}: the file's ending picks the format, and must be one of ${endingsWhere(() => true)}.`);
 }
 
 /** Gives the path that was written: a book that is split goes into a folder of the file's name. */

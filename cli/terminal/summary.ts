@@ -36,7 +36,10 @@ export async function tellSummary(
   const columns = fullnessOf(run, recipe).map((column) => `${column.name} ${percentFull(column)}`);
   const paths = pathsOf(run, recipe);
   if (run.rows && columns.length) tell(`Filled: ${columns.join(', ')}`, 'dim');
-  if (paths.length) tell(`Pages: ${paths.join('; ')}. Run ${run.id} took ${formatDuration(run.elapsedMs)}.`, 'dim');
+  tell(
+    `${paths.length ? `Pages: ${paths.join('; ')}. ` : ''}Run ${run.id} took ${formatDuration(run.elapsedMs)}.`,
+    'dim',
+  );
   for (const caution of cautionsOf(run, recipe)) tell(caution, 'yellow');
   tell(summary, exitCode ? 'red' : 'green');
   for (const problem of problems) tell(problemLine(problem));

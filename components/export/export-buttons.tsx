@@ -1,35 +1,74 @@
 import type { JSX } from 'preact';
-import { safeName } from '../../utils/export/file-name';
-import { FORMATS, type FormatName } from '../../utils/export/formats';
-import { runTable } from '../../utils/store/run-table';
+import { useState } from 'preact/hooks';
+import { writeSeparated } from '../../utils/export/csv';
+import { tableDownload, type Download } from '../../utils/export/download';
+import type { ExportOptions, Table, TableHead } from '../../utils/export/table';
 import { saveFile } from '../ui/files';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
+import { ExportForm } from './export-form';
 
-async function exportRun(runId: number, name: FormatName): Promise<void> {
-  const table = await runTable(runId);
-  const { mime, write } = FORMATS[name];
-  const parts: Blob[] = [];
-  for await (const chunk of write(table)) parts.push(new Blob([chunk as BlobPart]));
-  saveFile(`${safeName(table.name)}.${name}`, new Blob(parts, { type: mime }));
+interface ExportButtonsProps {
+  head: TableHead;
+  /** The rows as they stand at the click. */
+  table: () => Promise<Table>;
+  /** Set if the run has files. */
+  files?: () => Promise<Download>;
+  isMain: boolean;
 }
 
-export function ExportButtons({ runId, isMain }: { runId: number; isMain: boolean }): JSX.Element {
+const MOST_COPIED = 50_000_000;
+
+async function copyForSheet(table: Table): Promise<void> {
+  let text = '';
+  for await (const part of writeSeparated(table, '\t')) {
+    if ((text += part).length > MOST_COPIED) throw new Error('This is too much to copy. Save it as a file.');
+  }
+  await navigator.clipboard.writeText(text);
+}
+
+export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps): JSX.Element {
   const { run, isBusy, error } = useAction();
+  const [isOpen, setIsOpen] = useState(false);
+  const [notes, setNotes] = useState<string[]>([]);
+  const onNote = (note: string): void => setNotes((before) => [...before, note]);
+  const start = (work: () => Promise<Download | void>): void => {
+    setNotes([]);
+    run(() => work().then((made) => made && saveFile(made.name, made.content)))();
+  };
+  const save = (ending: string, options: ExportOptions = {}): void =>
+    start(async () => tableDownload(await table(), ending, { ...options, onNote }));
+  const copy = (): void =>
+    start(async () => copyForSheet(await table()).then(() => onNote('Copied. Paste it into a sheet.')));
   return (
-    <div class="stack">
+    <div class="stack export">
       {error && <Notice tone="error">{error}</Notice>}
-      <div class="row">
-        <button
-          class={isMain ? 'primary large grow' : 'large grow'}
-          disabled={isBusy}
-          onClick={run(() => exportRun(runId, 'csv'))}
-        >
-          <Icon name="download" /> Export CSV
+      {notes.length > 0 && <Notice>{notes.join('\n')}</Notice>}
+      {isOpen && <ExportForm head={head} isBusy={isBusy} onSave={save} onCopy={copy} />}
+      {files && (
+        <button disabled={isBusy} onClick={() => start(files)}>
+          <Icon name="download" /> Save the files as a ZIP
         </button>
-        <button class="large" disabled={isBusy} onClick={run(() => exportRun(runId, 'json'))}>
+      )}
+      <div class="row">
+        <button class={isMain ? 'primary large grow' : 'large grow'} disabled={isBusy} onClick={() => save('csv')}>
+          <Icon name="download" /> {isBusy ? 'Exporting…' : 'Export CSV'}
+        </button>
+        <button class="large" disabled={isBusy} onClick={() => save('xlsx')}>
+          Excel
+        </button>
+        <button class="large" disabled={isBusy} onClick={() => save('json')}>
           JSON
+        </button>
+        <button
+          class="large"
+          aria-label="More formats"
+          title="More formats"
+          aria-expanded={isOpen}
+          onClick={() => setIsOpen(!isOpen)}
+        >
+          <Icon name={isOpen ? 'close' : 'more'} />
         </button>
       </div>
     </div>

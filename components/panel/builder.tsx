@@ -13,6 +13,7 @@ import { ColumnsCard } from './columns-card';
 import { editingIn, type Workbench } from './draft';
 import { Launcher } from './launcher';
 import { ListCard } from './list-card';
+import { MapCard } from './map-card';
 import { PagerCard } from './pager-card';
 import { PointingBar } from './pointing-bar';
 import { RecipeBar, SampleBar } from './recipe-bar';
@@ -95,6 +96,9 @@ export function Builder({ tab, bench, updateBench, onStarted }: BuilderProps): J
         <StepsCard editing={editing} isRecording={pointer.order?.order === 'record'} onRecord={record} />
         <StartsCard editing={editing} />
         <RecipeCard editing={editing} url={tab.url} />
+        {!editing.sample && (
+          <MapCard url={tab.url} options={editing.options} onStarted={(runId) => onStarted(runId, site, false)} />
+        )}
         <AdvancedCard editing={editing} tools={tools} />
       </main>
       <footer class="stack">

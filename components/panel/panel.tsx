@@ -1,13 +1,16 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { openDashboard } from '../../utils/browser/dashboard';
+import { filesDownload } from '../../utils/export/download';
 import type { Recipe } from '../../utils/recipe/schema';
 import { hasEnded, verdictOf } from '../../utils/report/verdict';
 import { saveRecipe } from '../../utils/store/recipes';
 import { loadRun } from '../../utils/store/runs';
 import { counted } from '../../utils/words';
 import { useRun } from '../run/use-run';
+import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
-import { Logo } from '../ui/icon';
+import { Icon, Logo } from '../ui/icon';
 import { Builder } from './builder';
 import type { Workbench } from './draft';
 import { canRead, NoPage } from './no-page';
@@ -21,6 +24,8 @@ interface Latest {
   site?: string;
   /** The user has seen how it ended, or has left it for a new scrape. */
   isSeen?: boolean;
+  /** Its files are what the user asked for, and have yet to be saved. */
+  owesFiles?: boolean;
 }
 
 function Content(): JSX.Element | null {
@@ -38,6 +43,16 @@ function Content(): JSX.Element | null {
     setShownAt(tab.clickedAt);
     if (hasEnded(run!) !== Boolean(latest!.isSeen)) updateLatest((before) => ({ ...before, isSeen: hasEnded(run!) }));
   }, [showsRun, run?.stop?.reason, tab?.clickedAt, isLoading]);
+
+  useEffect(() => {
+    if (!latest?.owesFiles || isLoading || !run?.rows || !hasEnded(run)) return;
+    updateLatest((before) => ({ ...before, owesFiles: false }));
+    // If this fails, the run's own button for it says why.
+    filesDownload(run.id, run.name).then(
+      ({ name, content }) => saveFile(name, content),
+      () => {},
+    );
+  }, [latest?.owesFiles, run?.stop?.reason, isLoading]);
 
   if (!tab || !bench || !latest || isLoading) return null;
 
@@ -81,7 +96,7 @@ function Content(): JSX.Element | null {
           tab={tab}
           bench={bench}
           updateBench={updateBench}
-          onStarted={(runId, site) => updateLatest(() => ({ runId, site }))}
+          onStarted={(runId, site, owesFiles) => updateLatest(() => ({ runId, site, owesFiles }))}
         />
       ) : (
         <NoPage tab={tab} />
@@ -95,6 +110,9 @@ export const Panel = (): JSX.Element => (
     <header class="row">
       <Logo />
       <h1 class="grow">Gleaner</h1>
+      <button class="quiet" onClick={() => void openDashboard()}>
+        <Icon name="open" /> Dashboard
+      </button>
     </header>
     <Content />
   </>

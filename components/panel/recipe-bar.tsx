@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { browser } from 'wxt/browser';
 import { withoutFollow } from '../../utils/builder/levels';
+import { kindOf } from '../../utils/map/recipes';
 import { recipesFor } from '../../utils/store/recipes';
 import { useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
@@ -35,7 +36,7 @@ export function SampleBar({ editing: { sample, change }, tabId }: { editing: Edi
 export function RecipeBar({ editing, url }: { editing: Editing; url: string }): JSX.Element {
   const { recipe, savedId, isEdited, site, change, reset } = editing;
   const { value: saved = [] } = useLoaded(() => recipesFor(url), [site, savedId]);
-  const offered = saved.filter(({ id }) => id !== savedId).slice(0, MOST_OFFERED);
+  const offered = saved.filter((one) => one.id !== savedId && kindOf(one.recipe) === 'scrape').slice(0, MOST_OFFERED);
   return (
     <>
       <div class="row">

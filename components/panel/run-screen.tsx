@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import { openDashboard } from '../../utils/browser/dashboard';
 import type { Recipe } from '../../utils/recipe/schema';
 import { EXIT, verdictOf } from '../../utils/report/verdict';
 import type { Run } from '../../utils/store/types';
-import { ExportButtons } from '../export/export-buttons';
+import { RunExport } from '../export/run-export';
 import { Repair } from '../run/repair';
 import { RunDetails } from '../run/run-details';
 import { RunStatus } from '../run/run-status';
@@ -39,14 +40,17 @@ export function RunScreen({ run, recipe, tabId, onLeave, onRepaired }: RunScreen
           <Repair recipe={recipe} onRepaired={onRepaired} />
         )}
         {hasRows && <RowsTable {...first!} label="The first rows" />}
-        {hasRows && run.rows > first!.rows.length && (
-          <p class="muted">These are the first rows. An export has them all.</p>
+        {hasRows && (
+          <button onClick={() => void openDashboard(`runs/${run.id}`)}>
+            <Icon name={run.kind === 'map' ? 'tree' : 'table'} />{' '}
+            {run.kind === 'map' ? 'Show the tree' : 'Show all rows'}
+          </button>
         )}
-        {run.stop && hasRows && <RunDetails run={run} recipe={recipe} />}
+        {run.stop && hasRows && run.kind === 'scrape' && <RunDetails run={run} recipe={recipe} />}
       </main>
       {hasRows && (
         <footer>
-          <ExportButtons runId={run.id} isMain={code === EXIT.complete} />
+          <RunExport run={run} recipe={recipe} />
         </footer>
       )}
     </>

@@ -1,7 +1,7 @@
 import type { PageTable } from '../../utils/inspect/table';
 import { ask } from '../../utils/messages/ask';
 import type { Recipe } from '../../utils/recipe/schema';
-import { RowWalk } from '../../utils/store/rows';
+import { tableOf } from '../../utils/store/run-table';
 import type { Run } from '../../utils/store/types';
 import { useLoaded, type Loaded } from '../ui/hooks';
 
@@ -18,8 +18,8 @@ export function useFirstRows(run: Run, recipe: Recipe): PageTable | undefined {
   return useLoaded(async () => {
     const { options } = run;
     const limit = Math.min(options.maxRows ?? Infinity, FIRST_ROWS);
-    const walk = new RowWalk({ ...run, options: { ...options, maxRows: limit } }, recipe);
-    const { value: rows = [] } = await walk.batches().next();
-    return { columns: walk.columns, rows };
+    const { columns, batches } = tableOf({ ...run, options: { ...options, maxRows: limit } }, recipe);
+    for await (const rows of batches()) return { columns, rows };
+    return { columns, rows: [] };
   }, [run.id, version]).value;
 }

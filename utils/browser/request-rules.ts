@@ -28,7 +28,9 @@ export const spareTab = (tabId: number): Promise<() => Promise<void>> =>
 /** Keeps one of Gleaner's own tabs from being sent to any other site, where the user's cookies would go with it. */
 export function confineTab(tabId: number, sites: string[]): Promise<() => Promise<void>> {
   const condition = { tabIds: [tabId], resourceTypes: ['main_frame'] };
-  const filters = sites.flatMap((site) => ['http', 'https'].flatMap((s) => [`|${s}://${site}/`, `|${s}://www.${site}/`]));
+  const filters = sites.flatMap((site) =>
+    ['http', 'https'].flatMap((s) => [`|${s}://${site}/`, `|${s}://www.${site}/`]),
+  );
   return addRules([
     { priority: 1, action: { type: 'block' }, condition },
     ...filters.map((urlFilter) => ({ priority: 2, action: { type: 'allow' }, condition: { ...condition, urlFilter } })),

@@ -20,7 +20,10 @@ export class Disallowed extends OutOfScope {
 export class Robots {
   private readonly byOrigin = new Map<string, Promise<Rules>>();
 
-  constructor(readonly isObeyed: boolean, private readonly signal: AbortSignal) {}
+  constructor(
+    readonly isObeyed: boolean,
+    private readonly signal: AbortSignal,
+  ) {}
 
   async allows(url: string): Promise<boolean> {
     return (await this.rulesFor(url)).isAllowed(url, AGENT) !== false;
@@ -64,7 +67,8 @@ export class Robots {
     const answer = await request(url, { signal: this.signal, mayGo }).catch((error: unknown) => {
       if (!(error instanceof OutOfScope)) throw error;
     });
-    if (answer && isRetryable(answer.status)) throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
+    if (answer && isRetryable(answer.status))
+      throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
     const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes!.subarray(0, MOST_BYTES)) : '';
     return robotsParser(url, text);
   }

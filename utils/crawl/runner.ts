@@ -36,7 +36,7 @@ export class Runner {
     private readonly writer: RunWriter,
     recipe: Recipe,
     session: Session,
-    vet: VisitHost['vet'],
+    history: Pick<VisitHost, 'vet' | 'known'>,
   ) {
     const { run } = writer;
     const { signal } = this.stopping;
@@ -56,7 +56,7 @@ export class Runner {
       setWaiting,
       allow: (task) => this.allow(task),
       hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
-      vet,
+      ...history,
       store: (change) => this.store(change),
       storedPages: (task) => this.storedPages(task),
     };

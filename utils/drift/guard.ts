@@ -37,12 +37,18 @@ export class DriftGuard {
     seen.see(batch, task.pages > 0);
     const print = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const misfits = print ? misfitsOf(seen, print, isOnlyPage) : this.run.options.acceptChanges ? [] : misfitsWithin(seen);
+    const misfits = print
+      ? misfitsOf(seen, print, isOnlyPage)
+      : this.run.options.acceptChanges
+        ? []
+        : misfitsWithin(seen);
     if (misfits.length) throw new Halt('drift', inWords(misfits), batch.url);
   };
 
   /** How a run that has read all it was to read should end. */
   async conclude(run: Run, reason: 'finished' | 'limit'): Promise<Stop> {
+    // The few rows that are new are no measure of the site.
+    if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
     const misfits = reason === 'finished' ? this.lostInAll(run) : [];
     if (misfits.length) return { reason: 'drift', detail: inWords(misfits) };
     // A run cut short by a limit is a poor measure, but better than none.

@@ -67,7 +67,9 @@ function changedSort(sight: FieldSight, print: FieldPrint, { structure }: Observ
  * of its sort now stand under a new name, or all the other fields have stopped with it. "Sold out" is neither.
  */
 export function misfitsWithin({ page, fields, structure, newClasses }: Observer): Misfit[] {
-  const stopped = [...fields].filter(([, sight]) => sight.unbroken >= SETTLED && sight.unbroken === sight.filled && sight.gap >= LONG_GAP);
+  const stopped = [...fields].filter(
+    ([, sight]) => sight.unbroken >= SETTLED && sight.unbroken === sight.filled && sight.gap >= LONG_GAP,
+  );
   const isAll = Boolean(page.rows) && fields.size > 1 && stopped.length === fields.size && newClasses.length > 0;
   const isRenamed = (sight: FieldSight): boolean =>
     newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(sight));

@@ -45,7 +45,15 @@ export class Observer {
 
   constructor(readonly page: PageSpec) {
     for (const [name] of fieldsOf(page)) {
-      this.fields.set(name, { filled: 0, unbroken: 0, gap: 0, longestGap: 0, sorts: {}, samples: [], streak: { length: 0 } });
+      this.fields.set(name, {
+        filled: 0,
+        unbroken: 0,
+        gap: 0,
+        longestGap: 0,
+        sorts: {},
+        samples: [],
+        streak: { length: 0 },
+      });
     }
   }
 

@@ -1,5 +1,6 @@
 import { Halt, OutOfScope } from '../crawl/errors';
 import { Pacer } from '../crawl/pacer';
+import { Robots } from '../crawl/robots';
 import { messageOf } from '../errors';
 import { renderedBody, type FetchedBody } from '../fetch/parse';
 import type { Batch } from '../messages/reading';

@@ -1,3 +1,4 @@
+import { writeSitemap, writeTreeHtml, writeTreeJson, writeTreeSvg } from '../map/exports';
 import { writeBook } from './book';
 import { writeEpub } from './book/epub';
 import { writeMarkdown, writeText } from './book/text';
@@ -13,6 +14,8 @@ export interface Format {
   write(table: Table, options: ExportOptions): AsyncIterable<Chunk>;
   /** Set for a book, which can be split into several files. */
   volume?: VolumeWriter;
+  /** Only a site's map can be written so. */
+  needsMap?: boolean;
 }
 
 const book = (label: string, mime: string, volume: VolumeWriter): Format => ({
@@ -25,9 +28,16 @@ export const FORMATS: Record<string, Format> = {
   csv: { label: 'CSV', mime: 'text/csv', write: (table, { separator }) => writeCsv(table, separator) },
   xlsx: { label: 'Excel', mime: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', write: writeXlsx },
   tsv: { label: 'TSV', mime: 'text/tab-separated-values', write: (table) => writeCsv(table, '\t') },
-  json: { label: 'JSON', mime: 'application/json', write: writeJson },
+  json: {
+    label: 'JSON',
+    mime: 'application/json',
+    write: (table, options) => (table.isMap && options.nested ? writeTreeJson(table) : writeJson(table, options)),
+  },
   jsonl: { label: 'JSON Lines', mime: 'application/jsonl', write: writeJsonLines },
   txt: book('Book: text', 'text/plain', writeText),
   md: book('Book: Markdown', 'text/markdown', writeMarkdown),
   epub: book('Book: EPUB', 'application/epub+zip', writeEpub),
+  html: { label: 'Tree: web page', mime: 'text/html', write: writeTreeHtml, needsMap: true },
+  svg: { label: 'Tree: SVG', mime: 'image/svg+xml', write: writeTreeSvg, needsMap: true },
+  xml: { label: 'sitemap.xml', mime: 'application/xml', write: writeSitemap, needsMap: true },
 };

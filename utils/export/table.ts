@@ -19,6 +19,7 @@ export interface TableHead {
   columns: Column[];
   /** Parents first. Absent where the rows are not joined from levels. */
   levels?: TableLevel[];
+  isMap?: boolean;
 }
 
 /** Rows in site order, a batch at a time. Exports read nothing else, so they run wherever a table can be had. */

@@ -11,7 +11,8 @@ export type Facts = {
   type: string | null;
 };
 
-export const factsOf = (page: StoredPage | undefined): Facts | undefined => page?.records[0]!.values as Facts | undefined;
+export const factsOf = (page: StoredPage | undefined): Facts | undefined =>
+  page?.records[0]!.values as Facts | undefined;
 
 /** Ends a task with its one record. `links` are the keys of the pages that it links to. */
 export function storeFacts(log: PageLog, facts: Facts, links: string[] = [], change: Change = {}): void {

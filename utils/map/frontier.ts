@@ -37,22 +37,38 @@ export class Frontier {
   async leadsOf(task: Task, { links, unsafe }: Pick<PageLinks, 'links' | 'unsafe'>, step = 1): Promise<Leads> {
     const spec = this.host.recipe.pages[0]!.map!;
     const { depth, stage, trail } = task.map!;
-    const own = (urls: string[]): string[] => urls.filter((url) => isWebAddress(url) && this.host.scope.admits(task, url));
+    const own = (urls: string[]): string[] =>
+      urls.filter((url) => isWebAddress(url) && this.host.scope.admits(task, url));
     const sessions = sessionNames(own([...links, ...unsafe]));
     const keyed = (urls: string[]): Map<string, string> =>
-      new Map(own(urls).map((link) => cleanAddress(link, sessions)).map((url) => [mapKey(url), url]));
+      new Map(
+        own(urls)
+          .map((link) => cleanAddress(link, sessions))
+          .map((url) => [mapKey(url), url]),
+      );
     const [found, risky] = [keyed(links), keyed(unsafe)];
     const isWithinDepth = depth + step <= (spec.depth ?? Infinity);
-    const fresh = [...found, ...risky].filter(([key, url]) => isWithinDepth && !this.met.has(key) && isWanted(url, spec));
-    const below = step ? trailBelow(trail, task.url, fresh.map(([, url]) => url)) : trail;
-    const refusals = await Promise.all(fresh.map(([key, url]) => (risky.has(key) ? 'unsafe' : this.refusalOf(url, below))));
+    const fresh = [...found, ...risky].filter(
+      ([key, url]) => isWithinDepth && !this.met.has(key) && isWanted(url, spec),
+    );
+    const below = step
+      ? trailBelow(
+          trail,
+          task.url,
+          fresh.map(([, url]) => url),
+        )
+      : trail;
+    const refusals = await Promise.all(
+      fresh.map(async ([key, url]) => (risky.has(key) ? 'unsafe' : this.refusalOf(url, below))),
+    );
     const place = { depth: depth + step, stage: stage + step, trail: below };
     for (const [key] of fresh) this.met.add(key);
     return {
       keys: [...found.keys()],
       newTasks: fresh.flatMap(([, url], i) => (refusals[i] ? [] : mapTask(task, url, place, i))),
       edit(run): void {
-        for (const why of refusals) if (why) run.unfollowed = { ...run.unfollowed, [why]: (run.unfollowed?.[why] ?? 0) + 1 };
+        for (const why of refusals)
+          if (why) run.unfollowed = { ...run.unfollowed, [why]: (run.unfollowed?.[why] ?? 0) + 1 };
       },
     };
   }

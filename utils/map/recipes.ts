@@ -1,5 +1,6 @@
 import type { MapSpec, Recipe } from '../recipe/schema';
 import { literal } from '../recipe/template';
+import type { Run } from '../store/types';
 import { siteOf } from '../urls';
 
 export const recipeForMap = (url: string, map: MapSpec = {}): Recipe => ({
@@ -17,7 +18,7 @@ export const recipeForWarming = (urls: string[]): Recipe => ({
 });
 
 /** What a recipe's rows are: a site's records, its pages, or the routes that were loaded. */
-export const kindOf = ({ pages: [first] }: Recipe): 'scrape' | 'map' | 'warm' =>
+export const kindOf = ({ pages: [first] }: Recipe): Run['kind'] =>
   first!.map ? 'map' : first!.warm ? 'warm' : 'scrape';
 
 /** A map obeys robots.txt unless it says otherwise. */

@@ -76,6 +76,7 @@ function rowOf({ task, facts, depth, parent, holders }: Placed): Row {
 export const mapTable = (run: Run): Table => ({
   name: run.name,
   columns: COLUMNS,
+  isMap: true,
   async *batches() {
     const pages = (await placePages(run.id)).slice(0, run.options.maxRows);
     for (let from = 0; from < pages.length; from += AT_ONCE) yield pages.slice(from, from + AT_ONCE).map(rowOf);

@@ -22,7 +22,7 @@ export async function framesArrive(frames: HTMLIFrameElement[], signal: AbortSig
   const isDue = (frame: HTMLIFrameElement): boolean =>
     isStillBlank(frame) || frame.contentDocument?.readyState === 'loading';
   frames.forEach(markFrame);
-  for (const until = performance.now() + ARRIVAL_MS; frames.some(isDue) && performance.now() < until; ) {
+  for (const until = performance.now() + ARRIVAL_MS; frames.some(isDue) && performance.now() < until;) {
     await sleep(RECHECK_MS, signal);
   }
 }

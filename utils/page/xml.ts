@@ -2,7 +2,6 @@ import { isElement } from '../dom/tree';
 import { documentText } from './document';
 
 const VIEWER_SOURCE = '#webkit-xml-viewer-source-xml';
-const TEXT_NODES = new Set<number>([Node.TEXT_NODE, Node.CDATA_SECTION_NODE]);
 
 /** With no namespace, nothing in the copy runs or loads, and selectors need no prefixes. */
 function plainCopy(element: Element): Element {
@@ -12,7 +11,7 @@ function plainCopy(element: Element): Element {
   }
   for (const child of element.childNodes) {
     if (isElement(child)) copy.append(plainCopy(child), '\n');
-    else if (TEXT_NODES.has(child.nodeType)) copy.append(child.nodeValue!);
+    else if (child instanceof Text) copy.append(child.data);
   }
   return copy;
 }

@@ -11,6 +11,8 @@ import { convertSitemap, isSitemap } from './web-scraper';
 interface Overrides {
   /** Templates, as in a recipe: pass plain addresses through `literal`. */
   start?: string[];
+  /** Names among the recipe's `groups`, whose addresses become its `start`. */
+  groups?: string[];
   inputs?: Record<string, string[]>;
 }
 
@@ -34,6 +36,15 @@ function checkUsed(recipe: Recipe, names: string[]): void {
     throw new InputError(`the recipe does not use an input named "${unused}"${didYouMean(unused, used)}`);
 }
 
+export function withGroups(recipe: Recipe, names: string[]): Recipe {
+  const groups = new Map(Object.entries(recipe.groups ?? {}));
+  const unknown = names.find((name) => !groups.has(name));
+  if (unknown !== undefined)
+    throw new InputError(`the recipe has no group named "${unknown}"${didYouMean(unknown, [...groups.keys()])}`);
+  const start = [...new Set(names.flatMap((name) => groups.get(name)!))];
+  return { ...recipe, name: `${recipe.name ?? 'recipe'} (${names.join(', ')})`.slice(0, 200), start };
+}
+
 /** Reads a recipe or a Web Scraper sitemap. `notes` name whatever a sitemap holds that could not be converted. */
 export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
   checkSize(text.length, MOST_RECIPE_BYTES, 'The recipe');
@@ -41,5 +52,5 @@ export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: 
   const { recipe: data, notes } = isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
   const recipe = validateRecipe(withOverrides(data, overrides));
   checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
-  return { recipe, notes };
+  return { recipe: overrides.groups ? withGroups(recipe, overrides.groups) : recipe, notes };
 }

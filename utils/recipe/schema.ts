@@ -89,7 +89,10 @@ export const recipeSchema = z.strictObject({
   version: z.literal(1),
   name: name.optional(),
   start: z.array(z.string().min(1)).min(1).describe('Addresses, with {input} and {1..30} placeholders.'),
-  groups: z.record(name, z.array(z.string().min(1)).min(1)).optional().describe('Named lists of addresses to use as start.'),
+  groups: z
+    .record(name, z.array(z.string().min(1)).min(1))
+    .optional()
+    .describe('Named lists of addresses to use as start.'),
   allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
   inputs: z.record(name, inputSchema).optional(),
   loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),

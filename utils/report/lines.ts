@@ -34,7 +34,9 @@ export function lineOf({
 /** The start addresses in their order, then those followed, and the files that could not be had. */
 export async function* reportLines(runId: number): AsyncGenerator<ReportLine[]> {
   for await (const tasks of allTasks(runId)) {
-    yield tasks.filter(({ outcome, file, redirect }) => outcome && !redirect && !(file && outcome === 'ok')).map(lineOf);
+    yield tasks
+      .filter(({ outcome, file, redirect }) => outcome && !redirect && !(file && outcome === 'ok'))
+      .map(lineOf);
   }
 }
 

@@ -11,7 +11,14 @@ export interface Fullness {
   of: number;
 }
 
+const UNFOLLOWED = {
+  robots: 'robots.txt disallows it',
+  unsafe: 'it could log out, delete or buy',
+  endless: 'such pages have no end, as in a calendar',
+};
+
 export function fullnessOf(run: Run, recipe: Recipe): Fullness[] {
+  if (run.kind !== 'scrape') return [];
   return runColumns(recipe, run).flatMap(({ name, key, level }) => {
     const counts = run.levels[level];
     return counts ? { name, filled: new Map(counts.filled).get(key) ?? 0, of: counts.records } : [];
@@ -38,11 +45,16 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     run.levels.some(({ path }) => path.redo && path.fetched) &&
       'Some pages were read without rendering and may differ from the site. Resuming reads them again.',
     ...flagged,
+    ...Object.entries(run.unfollowed ?? {}).map(
+      ([why, count]) =>
+        `${counted(count, 'link was', 'links were')} not followed: ${UNFOLLOWED[why as keyof typeof UNFOLLOWED]}.`,
+    ),
   ].filter((caution) => caution !== false);
 }
 
 /** For each kind of page, whether it was fetched or rendered, and why. */
 export function pathsOf(run: Run, recipe: Recipe): string[] {
+  if (run.kind !== 'scrape') return [];
   return levelsInOrder(recipe).flatMap((index) => {
     const { fetched, rendered, rendersBecause } = run.levels[index]!.path;
     if (!fetched && !rendered) return [];

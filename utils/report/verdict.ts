@@ -22,11 +22,17 @@ export interface Verdict {
 
 export const hasEnded = ({ stop }: Run): boolean => ['finished', 'limit', 'stopped'].includes(stop?.reason ?? '');
 
-const amount = (run: Run): string => `${counted(run.rows, 'row')} from ${counted(run.pages, 'page')}`;
+export const isWhole = (run: Run): boolean => run.stop?.reason === 'finished' && !verdictOf(run).code;
+
+function amount({ kind, rows, pages, options }: Run): string {
+  if (kind === 'map') return `${counted(rows, 'page')} mapped`;
+  if (kind === 'warm') return `${counted(pages, 'route')} warmed`;
+  return `${counted(rows, options.onlyNew ? 'new row' : 'row')} from ${counted(pages, 'page')}`;
+}
 
 /** What is missing from a run, as clauses. */
 function gaps({ tasks, announced, levels, starts }: Run): string[] {
-  const found = levels[0]!.records + levels[0]!.dropped;
+  const found = levels[0]!.records + levels[0]!.dropped + levels[0]!.known;
   const isOneList = starts === 1 && tasks.short === 1 && announced !== null && found < announced;
   return [
     tasks.failed > 0 && `${counted(tasks.failed, 'address', 'addresses')} failed`,
@@ -74,13 +80,13 @@ function whenPaused(run: Run, { reason, detail, url }: Stop): Verdict {
 
 function whenEnded(run: Run, { reason }: Stop): Verdict {
   const { levels, announced, rows, pages } = run;
-  const { filledRecords, dropped, records } = levels[0]!;
+  const { filledRecords, dropped, records, known } = levels[0]!;
   const missing = gaps(run).join(', and ');
   if (reason === 'stopped') {
     return { code: EXIT.interrupted, status: 'Stopped', sentence: `Stopped before the end, with ${amount(run)}.` };
   }
   if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
-  if (!filledRecords && announced !== 0) {
+  if (!filledRecords && !known && announced !== 0) {
     const why = dropped ? `all ${formatCount(dropped)} records lack a required field` : 'no page has a record';
     return { code: EXIT.misfit, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }
@@ -88,6 +94,9 @@ function whenEnded(run: Run, { reason }: Stop): Verdict {
     return { code: EXIT.incomplete, status: 'Incomplete', sentence: `Incomplete: ${amount(run)}; ${missing}.` };
   const complete = (status: string, sentence: string): Verdict => ({ code: EXIT.complete, status, sentence });
   if (reason === 'limit') return complete('At your limit', `Stopped at your limit: ${amount(run)}.`);
+  if (run.kind === 'map')
+    return complete('Complete', `${amount(run)}, with ${counted(run.broken ?? 0, 'broken link')}.`);
+  if (run.options.onlyNew) return complete('Complete', rows ? `${amount(run)}.` : 'No new rows.');
   if (!rows && announced === 0) return complete('Complete', 'No rows: the site says that there are no results.');
   if (rows !== announced || rows !== records) return complete('Complete', `${rows > 1 ? 'All ' : ''}${amount(run)}.`);
   return complete('Complete', `All ${formatCount(rows)} of ${counted(rows, 'row')} from ${counted(pages, 'page')}.`);

@@ -1,9 +1,8 @@
 import type { Table } from '../export/table';
 import { FileNames, type Taken } from '../files/names';
 import { FilePaths } from '../files/paths';
-import { kindOf } from '../map/recipes';
 import { mapTable } from '../map/table';
-import { warmTable } from '../map/warm';
+import { warmTable } from '../map/warm-table';
 import { levelTree } from '../recipe/levels';
 import type { Recipe } from '../recipe/schema';
 import { runColumns } from './columns';
@@ -13,8 +12,8 @@ import type { Run } from './types';
 
 /** A run's rows as they stand now. `newNames` is called for each pass over them. */
 export function tableOf(run: Run, recipe: Recipe, newNames = (): FileNames => new FileNames()): Table {
-  if (kindOf(recipe) === 'map') return mapTable(run);
-  if (kindOf(recipe) === 'warm') return warmTable(run);
+  if (run.kind === 'map') return mapTable(run);
+  if (run.kind === 'warm') return warmTable(run);
   const columns = runColumns(recipe, run);
   return {
     ...{ name: run.name, columns, levels: levelTree(recipe) },

@@ -1,4 +1,5 @@
 import { Dexie } from 'dexie';
+import { kindOf } from '../map/recipes';
 import { recipeIdentity } from '../recipe/identity';
 import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
@@ -13,6 +14,7 @@ export async function createRun(recipe: Recipe, options: RunOptions): Promise<Ru
   const now = Date.now();
   const run: Omit<Run, 'id'> = {
     name: recipe.name ?? recipe.start[0]!,
+    kind: kindOf(recipe),
     identity: recipeIdentity(recipe),
     options,
     createdAt: now,

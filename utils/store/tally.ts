@@ -8,6 +8,7 @@ export const emptyLevel = (): Level => ({
   records: 0,
   filledRecords: 0,
   dropped: 0,
+  known: 0,
   filled: [],
   flagged: [],
   repeated: 0,
@@ -20,9 +21,9 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
   const flagged = new Map(level.flagged);
   const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + sign);
   const before = level.records;
-  for (const { values, warnings = [] } of records) {
+  for (const { values, known, warnings = [] } of records) {
     const keys = Object.keys(values ?? {}).filter((key) => isFilled(values![key]));
-    level[values ? 'records' : 'dropped'] += sign;
+    level[values ? 'records' : known ? 'known' : 'dropped'] += sign;
     if (keys.length) level.filledRecords += sign;
     for (const key of keys) add(filled, key);
     for (const key of warnings) add(flagged, key);

@@ -40,6 +40,8 @@ export interface Level {
   filledRecords: number;
   /** Records left out for lack of a required field. */
   dropped: number;
+  /** Records left out because an earlier run gave them. */
+  known: number;
   /** By column key: how many records have a value, and how many a value that would not convert. */
   filled: [key: string, count: number][];
   flagged: [key: string, count: number][];
@@ -65,6 +67,7 @@ export interface PathState {
 export interface Run {
   id: number;
   name: string;
+  kind: 'scrape' | 'map' | 'warm';
   /** A digest of the recipe's start, inputs and pages. */
   identity: string;
   options: RunOptions;
@@ -155,7 +158,7 @@ export interface Task {
   /** The site of the start address that led here. */
   site: string;
   pages: number;
-  /** Those left out for lack of a required field count too, and again in `dropped`. */
+  /** Those that are left out count too, and again in `dropped`. */
   records: number;
   dropped?: number;
   /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
@@ -181,8 +184,9 @@ export interface Task {
 
 export interface StoredRecord {
   id: string;
-  /** By field name or detected key. Absent for a record that lacks a required field. */
+  /** By field name or detected key. Absent for a record that lacks a required field, or is `known`. */
   values?: Record<string, Value>;
+  known?: boolean;
   /** Fields whose text would not convert. */
   warnings?: string[];
   /** By followed field, the keys of the tasks that read its targets. */

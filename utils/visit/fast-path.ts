@@ -26,7 +26,8 @@ const filledFields = (records: RawRecord[]): Set<string> => {
   return names;
 };
 
-const isFilledInAll = (records: RawRecord[], name: string): boolean => records.every(({ values }) => isFilled(values[name]));
+const isFilledInAll = (records: RawRecord[], name: string): boolean =>
+  records.every(({ values }) => isFilled(values[name]));
 
 const content = ({ records, total }: Batch, control: Control | null): string =>
   JSON.stringify([
@@ -90,7 +91,8 @@ export class FastPath {
   accepts(page: ParsedPage): boolean {
     if (!this.fetches || page.wall || !page.marks.every((mark) => this.marks.has(mark))) return false;
     // A script may be what fills the gaps.
-    if (page.marks.some(isScriptMark) && !(this.gapless ?? []).every((name) => isFilledInAll(page.records, name))) return false;
+    if (page.marks.some(isScriptMark) && !(this.gapless ?? []).every((name) => isFilledInAll(page.records, name)))
+      return false;
     const filled = filledFields(page.records);
     return filled.size > 0 && (this.expected ?? []).every((name) => filled.has(name));
   }

@@ -32,6 +32,8 @@ export interface VisitHost {
   readonly login: Login;
   /** By the index of the recipe's page. */
   readonly levels: LevelState[];
+  /** Digests of the keys of the rows to leave out, where only new rows are wanted. */
+  readonly known?: Set<string>;
   /** Resolves when the task may read another page, and throws if the run should stop first. */
   allow(task: Task): Promise<void>;
   /** Whether other addresses are waiting. */

@@ -1,3 +1,4 @@
+import { withoutKnown } from '../changes/known-rows';
 import { VisitError } from '../crawl/errors';
 import { finishRecords } from '../extract/finish';
 import { hasValues } from '../extract/values';
@@ -42,6 +43,8 @@ export class PageLog {
   lastLength = 0;
   /** The number of a page that had no rows, and was given a second try. */
   doubtedPage?: number;
+  /** The latest page ends in a row that an earlier run gave, and only new rows are wanted. */
+  reachedKnown = false;
   private digests = new Map<string, number>();
   private recent = new Set<string>();
   private hasContent = false;
@@ -108,6 +111,7 @@ export class PageLog {
   finish(cause?: string): void {
     if (this.replay.place) throw new VisitError('the list now ends earlier than it did before', { retry: true });
     const { records, announced = 0 } = this.task;
+    if (this.reachedKnown) return this.end('ok', { cause });
     if (records >= announced) return this.end(this.hasContent ? 'ok' : 'empty', { cause });
     const found = `${counted(announced, 'result')} announced, ${formatCount(records)} found`;
     this.end('short', { cause: cause ? `${found}; ${cause}` : found });
@@ -126,7 +130,14 @@ export class PageLog {
   private async store(batch: Batch, facts: Pick<StoredPage, 'digest' | 'repeated'>, origin: Origin): Promise<void> {
     const { host, task } = this;
     const level = host.levels[task.level]!;
-    const records = await finishRecords(batch, level.page, matchPattern);
+    let records = await finishRecords(batch, level.page, matchPattern);
+    if (host.known && !task.level) {
+      records = withoutKnown(records, host.known, host.options.onlyNew!, {
+        recipe: host.recipe,
+        learned: level.learned,
+      });
+      this.reachedKnown = Boolean(records.at(-1)?.known);
+    }
     // The site has changed since these records were stored: what it shows now takes their place.
     const cut = this.replay.place;
     const index = cut ? cut.page + Math.sign(cut.keep) : task.pages;

@@ -77,6 +77,7 @@ export class PagesVisit {
         throw error;
       });
       if (!turn) return `page ${this.number} does not exist`;
+      if (log.reachedKnown) return 'the rows of an earlier run were reached';
       const { batch, control, news } = turn;
       const isAnotherPage = Boolean(this.way.url) || batch.url !== this.last?.batch.url;
       if (news === 'empty' && this.number > 1) await this.doubtEmpty(turn, isAnotherPage);
@@ -174,7 +175,7 @@ export class PagesVisit {
 
   private async scrollThrough(): Promise<void> {
     const { host, log, level, live } = this;
-    for (let paced = false; ;) {
+    for (let paced = false; !log.reachedKnown;) {
       await host.allow(log.task);
       const batch = await live.more(paced);
       level.learn(batch.learned);

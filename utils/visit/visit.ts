@@ -1,7 +1,6 @@
 import { sleep } from '../async';
 import { TabClosed } from '../browser/tab';
 import { Halt, OutOfScope, VisitError } from '../crawl/errors';
-import { messageOf } from '../errors';
 import { kindOf } from '../map/recipes';
 import { Mapper } from '../map/visit';
 import { warmPage } from '../map/warm';
@@ -40,7 +39,8 @@ const mappers = new WeakMap<VisitHost, Mapper>();
 function tryOnce(host: VisitHost, log: PageLog, isLastTry: boolean): Promise<void> {
   const kind = kindOf(host.recipe);
   if (kind === 'warm') return warmPage(host, log);
-  if (kind === 'map') return (mappers.get(host) ?? mappers.set(host, new Mapper(host)).get(host)!).visit(log, isLastTry);
+  if (kind === 'map')
+    return (mappers.get(host) ?? mappers.set(host, new Mapper(host)).get(host)!).visit(log, isLastTry);
   return log.task.file ? download(host, log) : new PagesVisit(host, log).run(isLastTry);
 }
 

@@ -1,5 +1,7 @@
 import { InputError } from '../errors';
+import { kindOf } from '../map/recipes';
 import { offscreen } from '../offscreen/client';
+import { detectsColumns } from '../recipe/fields';
 import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
 import { selectorsOf } from '../recipe/selectors';
@@ -7,7 +9,10 @@ import { validateRecipe } from '../recipe/validate';
 import { needsRendering } from '../visit/fast-path';
 
 /** Refuses a recipe that cannot run, before any page loads. */
-export async function preflight(recipe: Recipe, { render }: Pick<RunOptions, 'render'>): Promise<void> {
+export async function preflight(
+  recipe: Recipe,
+  { render, onlyNew }: Pick<RunOptions, 'render' | 'onlyNew'>,
+): Promise<void> {
   validateRecipe(recipe);
   for (const [name, values] of Object.entries(recipe.inputs ?? {})) {
     if (Array.isArray(values) && !values.length) throw new InputError(`inputs.${name}: it has no value`);
@@ -16,6 +21,9 @@ export async function preflight(recipe: Recipe, { render }: Pick<RunOptions, 're
     const reason = render === 'never' && needsRendering(page);
     if (reason) throw new InputError(`pages[${index}]: it has to be rendered, since ${reason}`);
   }
+  const list = recipe.pages[0]!;
+  if (onlyNew && (kindOf(recipe) !== 'scrape' || !(detectsColumns(list) || Object.hasOwn(list.fields!, onlyNew))))
+    throw new InputError(`New rows are told by a field of the first page, and it has none named "${onlyNew}".`);
   const selectors = selectorsOf(recipe);
   if (!selectors.length) return;
   const bad = await offscreen(

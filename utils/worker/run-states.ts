@@ -1,7 +1,6 @@
 import { Halt } from '../crawl/errors';
 import { messageOf } from '../errors';
 import { countRows } from '../export/table';
-import { kindOf } from '../map/recipes';
 import type { Recipe } from '../recipe/schema';
 import { tableOf } from '../store/run-table';
 import type { Run, Stop } from '../store/types';
@@ -27,7 +26,7 @@ export function asStarted(run: Run, recipe: Recipe): Run {
 export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.now()): Promise<Run> {
   const { maxRows, maxPages } = run.options;
   const isJoined = recipe.pages.some((page) => page.follow) || maxRows !== undefined || maxPages !== undefined;
-  const rows = isJoined || kindOf(recipe) !== 'scrape' ? await countRows(tableOf(run, recipe)) : run.rows;
+  const rows = isJoined || run.kind !== 'scrape' ? await countRows(tableOf(run, recipe)) : run.rows;
   const reason = stop.reason === 'finished' && rows === maxRows && run.rows > rows ? 'limit' : stop.reason;
   return {
     ...run,

@@ -1,6 +1,7 @@
 import { browser } from 'wxt/browser';
 import { removeLeftoverRules } from '../browser/request-rules';
 import { closeLeftoverTabs } from '../browser/tab-pool';
+import { knownKeys } from '../changes/known-rows';
 import { Halt } from '../crawl/errors';
 import { Runner } from '../crawl/runner';
 import { DriftGuard } from '../drift/guard';
@@ -61,11 +62,12 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   if (missing.length)
     return publish(await asStopped(run, recipe, { reason: 'secret', detail: missing.join(', ') }), recipe);
   const guard = await DriftGuard.load(run, recipe);
+  const known = run.options.onlyNew ? await knownKeys(run.identity, run.options.onlyNew) : undefined;
   await keepSession(run.id, session);
   await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
   await publish(run, recipe);
   const writer = new RunWriter(run, recipe);
-  const runner = new Runner(writer, recipe, session, guard.vet);
+  const runner = new Runner(writer, recipe, session, { vet: guard.vet, known });
   const secrets = new Secrets(session.secrets);
   const done = whileDriving(() => runner.run())
     .then((reason) => guard.conclude(writer.run, reason))
@@ -75,7 +77,10 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
       const { reason, detail, url } = fault ?? stop;
       const told = { reason, detail: detail && secrets.redact(detail), url: url && secrets.redact(url) };
       // A store that cannot be written may not be readable either, and the run must not seem to go on.
-      const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({ ...writer.run, stop: fault ?? stopFor(error) }));
+      const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({
+        ...writer.run,
+        stop: fault ?? stopFor(error),
+      }));
       await publish(stopped, recipe);
     })
     .finally(() => running.delete(run.id));

@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { diff, likelyKey } from '../../utils/changes/diff';
+import { runsBefore, sideOf } from '../../utils/changes/run-diff';
+import { InputError } from '../../utils/errors';
+import { EXIT } from '../../utils/report/verdict';
+import { tell } from '../terminal/text';
+import { usingGleaner, withProfile, type BrowserFlags } from './options';
+import { checkFormat, checkOutput, outputTable, withTable, type TableFlags } from './output';
+import { latestRunId, runNumber } from './runs';
+
+type DiffFlags = BrowserFlags & TableFlags & { key?: string };
+
+async function compare(first: string | undefined, second: string | undefined, flags: DiffFlags): Promise<void> {
+  const [laterId, earlierId] = [second, first].filter((text) => text !== undefined).map(runNumber);
+  checkOutput(flags);
+  checkFormat(flags);
+  await usingGleaner(flags, async (gleaner) => {
+    const later = await gleaner.result(laterId ?? (await latestRunId(gleaner)));
+    const beforeId = earlierId ?? runsBefore(later.run, await gleaner.bridge.ask('runs', {}))[0]?.id;
+    if (beforeId === undefined) throw new InputError(`Run ${later.runId} has no earlier run to be compared with.`);
+    const earlier = await gleaner.result(beforeId);
+    const [before, after] = [sideOf(earlier.run, await earlier.table()), sideOf(later.run, await later.table())];
+    const key = flags.key ?? likelyKey(after.table);
+    const { table, count, summary } = await diff(before, after, key);
+    await outputTable(table, count, flags, `gleaner diff ${beforeId} ${later.runId}`);
+    const isPartial = Boolean(later.exitCode || earlier.exitCode);
+    tell(`Run ${later.runId} against run ${beforeId}, by ${key}. ${summary}`, isPartial ? 'yellow' : 'green');
+    if (isPartial) process.exitCode = EXIT.incomplete;
+  });
+}
+
+export function addDiff(program: Command): void {
+  const command = program
+    .command('diff')
+    .summary('list the rows that were added, changed or removed')
+    .description('Compares two runs. With one number, or none for the latest run, compares with the run before it.')
+    .argument('[earlier run]')
+    .argument('[later run]')
+    .option('--key <column>', 'the column that tells one row from another (default: an id or a link)');
+  withProfile(withTable(command)).action(compare);
+}

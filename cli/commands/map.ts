@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { recipeForMap } from '../../utils/map/recipes';
+import { validateRecipe } from '../../utils/recipe/validate';
+import type { MapSpec } from '../../utils/recipe/schema';
+import { MAP_ENDINGS } from '../files/table';
+import { repeated, wholeNumber, withBrowser, withPace } from './options';
+import { checkOutput, withReport, withTable } from './output';
+import { requireAddress } from './recipe-source';
+import { runJob, withWebhook, type RunFlags } from './scrape';
+
+async function map(url: string, flags: RunFlags & MapSpec): Promise<void> {
+  checkOutput(flags);
+  const { depth, include, exclude, ignoreRobots } = flags;
+  const recipe = validateRecipe(recipeForMap(requireAddress(url), { depth, include, exclude, ignoreRobots }));
+  process.exitCode = await runJob({ recipe, secrets: {}, isFromFile: false }, flags);
+}
+
+export function addMap(program: Command): void {
+  const command = program
+    .command('map')
+    .description('crawl one site, and list its pages and broken links')
+    .argument('<url>')
+    .optionsGroup('What to crawl:')
+    .option('--depth <n>', 'how many links from the start to go', wholeNumber(0))
+    .option('--include <pattern>', 'only addresses that match; * stands for anything; repeatable', repeated)
+    .option('--exclude <pattern>', 'no addresses that match; repeatable', repeated)
+    .option('--ignore-robots', 'also the pages that robots.txt disallows');
+  withWebhook(withReport(withTable(command, MAP_ENDINGS))).option('--nested', 'for .json: the tree of pages');
+  withBrowser(withPace(command)).action(map);
+}

@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { InputError } from '../../utils/errors';
+import { MOST_LIST_BYTES } from '../../utils/input/limits';
+import { readAddressList } from '../../utils/input/lists';
+import { kindOf, recipeForWarming } from '../../utils/map/recipes';
+import { readUserFile } from '../files/read';
+import { withBrowser, withPace } from './options';
+import { checkOutput, withReport, withTable } from './output';
+import {
+  addressIn,
+  loadRecipe,
+  requireAddress,
+  withRecipe,
+  type RecipeFlags,
+  type RecipeSource,
+} from './recipe-source';
+import { runJob, withWebhook, type RunFlags } from './scrape';
+
+async function routesOf(given: string[], flags: RecipeFlags): Promise<RecipeSource> {
+  if (given.length === 1 && !addressIn(given[0]!)) {
+    const source = await loadRecipe(given[0]!, flags);
+    if (kindOf(source.recipe) === 'warm') return source;
+    throw new InputError(`${given[0]}: its first page does not say "warm": true.`);
+  }
+  if (flags.group) throw new InputError('--group needs a recipe that has groups.');
+  const listed = flags.urls ? readUserFile(flags.urls, MOST_LIST_BYTES, readAddressList) : [];
+  const urls = [...given.map(requireAddress), ...listed];
+  if (!urls.length) throw new InputError('Name the routes to warm: as addresses, in a recipe, or with --urls FILE.');
+  return { recipe: { ...recipeForWarming(urls), allow: flags.allow }, secrets: {}, isFromFile: false };
+}
+
+export function addWarm(program: Command): void {
+  const command = program
+    .command('warm')
+    .description('load each route fully, and report its success and time')
+    .argument('[urls or recipe...]');
+  withBrowser(withPace(withRecipe(withWebhook(withReport(withTable(command)))))).action(
+    async (given: string[], flags: RunFlags & RecipeFlags) => {
+      checkOutput(flags);
+      process.exitCode = await runJob(await routesOf(given, flags), flags);
+    },
+  );
+}

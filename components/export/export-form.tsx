@@ -1,0 +1,82 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { SEPARATORS } from '../../utils/export/csv';
+import { FORMATS } from '../../utils/export/formats';
+import type { ExportOptions, TableHead } from '../../utils/export/table';
+import { Choice, Tick } from '../ui/choice';
+
+interface ExportFormProps {
+  head: TableHead;
+  isBusy: boolean;
+  onSave: (ending: string, options: ExportOptions) => void;
+  onCopy: () => void;
+}
+
+const SPLITS: [string, string][] = [
+  ['', 'One file'],
+  ['book', 'One for each book'],
+  ['chapter', 'One for each chapter'],
+];
+
+/** Every format, with the choices that it has. */
+export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): JSX.Element {
+  const [ending, setEnding] = useState('csv');
+  const [options, setOptions] = useState<ExportOptions>({});
+  const set = (change: ExportOptions): void => setOptions({ ...options, ...change });
+  const formats = Object.entries(FORMATS).filter(([, { volume, needsMap }]) => (head.isMap ? !volume : !needsMap));
+  const columns = head.columns.filter(({ level }) => level >= 0).map(({ name }): [string, string] => [name, name]);
+  const canNest = head.isMap ? ending === 'json' : ending.startsWith('json') && (head.levels?.length ?? 0) > 1;
+  return (
+    <div class="stack export-form">
+      <div class="pairs">
+        <Choice
+          label="Format"
+          value={ending}
+          options={formats.map(([one, { label }]) => [one, label])}
+          onChange={setEnding}
+        />
+        {ending === 'csv' && (
+          <Choice
+            label="Separator"
+            value={options.separator ?? SEPARATORS.comma}
+            options={Object.entries(SEPARATORS).map(([name, sign]) => [sign, name])}
+            onChange={(separator) => set({ separator })}
+          />
+        )}
+        {FORMATS[ending]!.volume && (
+          <>
+            <Choice
+              label="Files"
+              value={options.split ?? ''}
+              options={SPLITS}
+              onChange={(split) => set({ split: (split || undefined) as ExportOptions['split'] })}
+            />
+            <Choice
+              label="Headings"
+              value={options.headings?.[0] ?? ''}
+              options={[['', 'Automatic'], ...columns]}
+              onChange={(name) => set({ headings: name ? [name] : undefined })}
+            />
+            <Choice
+              label="Text"
+              value={options.body ?? ''}
+              options={[['', 'Automatic'], ...columns]}
+              onChange={(name) => set({ body: name || undefined })}
+            />
+          </>
+        )}
+      </div>
+      {canNest && (
+        <Tick label="Nested by level" isOn={Boolean(options.nested)} onChange={(nested) => set({ nested })} />
+      )}
+      <div class="pairs">
+        <button disabled={isBusy} onClick={() => onSave(ending, { ...options, nested: canNest && options.nested })}>
+          Save file
+        </button>
+        <button disabled={isBusy} onClick={onCopy}>
+          Copy for a sheet
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { requestAccess } from '../../utils/builder/access';
+import { recipeForMap } from '../../utils/map/recipes';
+import { ask } from '../../utils/messages/ask';
+import type { RunOptions } from '../../utils/recipe/options';
+import type { MapSpec, Recipe } from '../../utils/recipe/schema';
+import { validateRecipe } from '../../utils/recipe/validate';
+import { saveRecipe } from '../../utils/store/recipes';
+import { siteOf } from '../../utils/urls';
+import { Tick } from '../ui/choice';
+import { useAction } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Notice } from '../ui/notice';
+import { TextField } from '../ui/text-field';
+
+interface MapCardProps {
+  url: string;
+  options: RunOptions;
+  onStarted: (runId: number) => void;
+}
+
+const countIn = (text: string): number | undefined => (/^\d{1,9}$/.test(text.trim()) ? Number(text) : undefined);
+const patternsIn = (text: string): string[] | undefined => (text.trim() ? text.trim().split(/\s+/) : undefined);
+
+/** Crawls the whole site in place of its list. */
+export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element {
+  const { run, isBusy, error } = useAction();
+  const [spec, setSpec] = useState<MapSpec>({});
+  const [maxPages, setMaxPages] = useState<number>();
+  const [isSaved, setIsSaved] = useState(false);
+  const set = (change: MapSpec): void => {
+    setSpec({ ...spec, ...change });
+    setIsSaved(false);
+  };
+  const recipe = (): Recipe => validateRecipe(JSON.parse(JSON.stringify(recipeForMap(url, spec))));
+
+  async function start(): Promise<void> {
+    await requestAccess([url]);
+    onStarted(await ask('start', { recipe: recipe(), options: { ...options, maxPages, maxRows: undefined } }));
+  }
+
+  return (
+    <details class="card">
+      <summary>Map this site</summary>
+      <div class="stack">
+        <p class="muted">
+          Lists the pages of {siteOf(url)} and its broken links. For that, Gleaner asks for access to it.
+        </p>
+        <div class="pairs">
+          <TextField
+            label="Links deep"
+            placeholder="No limit"
+            value={String(spec.depth ?? '')}
+            onCommit={(text) => set({ depth: countIn(text) })}
+          />
+          <TextField
+            label="Pages to map"
+            placeholder="No limit"
+            value={String(maxPages ?? '')}
+            onCommit={(text) => setMaxPages(countIn(text) || undefined)}
+          />
+          <TextField
+            label="Only addresses like"
+            placeholder="/docs/*"
+            value={spec.include?.join(' ') ?? ''}
+            onCommit={(text) => set({ include: patternsIn(text) })}
+          />
+          <TextField
+            label="No addresses like"
+            placeholder="*.pdf"
+            value={spec.exclude?.join(' ') ?? ''}
+            onCommit={(text) => set({ exclude: patternsIn(text) })}
+          />
+        </div>
+        <Tick
+          label="Obey robots.txt"
+          isOn={!spec.ignoreRobots}
+          onChange={(obeys) => set({ ignoreRobots: !obeys || undefined })}
+        />
+        <div class="pairs">
+          <button disabled={isBusy} onClick={run(start)}>
+            <Icon name="tree" /> Start the map
+          </button>
+          <button disabled={isBusy || isSaved} onClick={run(() => saveRecipe(recipe()).then(() => setIsSaved(true)))}>
+            {isSaved ? 'Saved' : 'Save for later'}
+          </button>
+        </div>
+        {error && <Notice tone="error">{error}</Notice>}
+      </div>
+    </details>
+  );
+}

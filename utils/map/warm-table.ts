@@ -1,0 +1,30 @@
+import type { Table } from '../export/table';
+import { plainColumns } from '../store/columns';
+import { db } from '../store/db';
+import type { Row } from '../store/rows';
+import { allTasks } from '../store/runs';
+import type { Run } from '../store/types';
+import { factsOf } from './facts';
+
+/** A row for each route that was tried, those that failed too. */
+export const warmTable = (run: Run): Table => ({
+  name: run.name,
+  columns: plainColumns({ url: 'url', ok: 'text', status: 'number', loadMs: 'number', title: 'text', error: 'text' }),
+  async *batches() {
+    for await (const tasks of allTasks(run.id)) {
+      const tried = tasks.filter(({ outcome }) => outcome);
+      const pages = await db.pages.bulkGet(tried.map(({ key }) => [run.id, key, 0]));
+      yield tried.map(({ url, outcome, cause, status }, i): Row => {
+        const facts = factsOf(pages[i]);
+        return [
+          url,
+          outcome === 'ok',
+          facts?.status ?? status ?? null,
+          facts?.loadMs ?? null,
+          facts?.title ?? null,
+          cause ?? null,
+        ];
+      });
+    }
+  },
+});

@@ -1,0 +1,22 @@
+import type { Run, StopReason } from '../store/types';
+import { verdictOf } from './verdict';
+
+/** A run as programs are told of it, by `gleaner runs` and by a webhook. */
+export interface RunSummary {
+  id: number;
+  name: string;
+  started: string;
+  status: string;
+  reason: StopReason | null;
+  exitCode: number;
+  rows: number;
+  pages: number;
+  summary: string;
+}
+
+export function summaryOf(run: Run): RunSummary {
+  const { id, name, rows, pages, createdAt, stop } = run;
+  const { code, status, sentence } = verdictOf(run);
+  const started = new Date(createdAt).toISOString();
+  return { id, name, started, status, reason: stop?.reason ?? null, exitCode: code, rows, pages, summary: sentence };
+}
