@@ -27,6 +27,7 @@ export default defineConfig({
       'activeTab',
       'alarms',
       'declarativeNetRequestWithHostAccess',
+      'notifications',
       'offscreen',
       'scripting',
       'storage',

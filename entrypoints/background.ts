@@ -1,16 +1,28 @@
 import { browser } from 'wxt/browser';
 import { defineBackground } from 'wxt/utils/define-background';
+import { openDashboard } from '../utils/browser/dashboard';
 import { listenToTabs } from '../utils/browser/tab-events';
+import { hasCommandLine } from '../utils/messages/command-line';
 import { onRunChange, onWatchdog, recovered, WATCHDOG } from '../utils/worker/runs';
+import { SCHEDULES, tendSchedules } from '../utils/worker/schedules';
 import { serveRequests } from '../utils/worker/serve';
 import { onToolbarClick, showOnBadge } from '../utils/worker/toolbar';
+import { welcomeOnce } from '../utils/worker/welcome';
 
 export default defineBackground(() => {
   serveRequests();
   listenToTabs();
-  onRunChange(showOnBadge);
-  browser.action.onClicked.addListener(onToolbarClick);
-  browser.alarms.onAlarm.addListener(({ name }) => name === WATCHDOG && void onWatchdog());
-  browser.runtime.onStartup.addListener(() => void recovered());
   void recovered();
+  browser.alarms.onAlarm.addListener(({ name }) => name === WATCHDOG && void onWatchdog());
+  // A command does its one job: no schedule fires in its browser, and no one looks at its toolbar.
+  if (hasCommandLine()) return;
+  onRunChange(showOnBadge);
+  onRunChange(({ stop }) => (stop ? tendSchedules() : undefined));
+  browser.action.onClicked.addListener(onToolbarClick);
+  browser.alarms.onAlarm.addListener(({ name }) => name === SCHEDULES && void tendSchedules());
+  browser.notifications.onClicked.addListener((route) => void openDashboard(route));
+  browser.runtime.onInstalled.addListener(() => void welcomeOnce());
+  // Without a listener, the worker would not start with the browser.
+  browser.runtime.onStartup.addListener(() => {});
+  void tendSchedules();
 });

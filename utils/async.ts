@@ -37,3 +37,13 @@ export class Bell {
     });
   }
 }
+
+/** Gives a function that does each piece of work once those before it are done. */
+export function oneAtATime(): <T>(work: () => Promise<T>) => Promise<T> {
+  let turn: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = turn.then(work);
+    turn = result.catch(() => {});
+    return result;
+  };
+}

@@ -19,7 +19,7 @@ export async function showBrowser(
     const closed = new Promise((resolve) => session.browser.once('disconnected', resolve));
     const [page] = await session.browser.pages();
     // The browser itself shows why a page does not load.
-    void page?.goto(url ?? `chrome-extension://${session.extensionId}/welcome.html`).catch(() => {});
+    void page?.goto(url ?? `chrome-extension://${session.extensionId}/dashboard.html`).catch(() => {});
     if (!signal.aborted) await Promise.race([closed, once(signal, 'abort'), until() ?? closed]);
   } finally {
     await session.close();

@@ -43,9 +43,13 @@ export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps
     start(async () => copyForSheet(await table()).then(() => onNote('Copied. Paste it into a sheet.')));
   return (
     <div class="stack export">
-      {error && <Notice tone="error">{error}</Notice>}
-      {notes.length > 0 && <Notice>{notes.join('\n')}</Notice>}
-      {isOpen && <ExportForm head={head} isBusy={isBusy} onSave={save} onCopy={copy} />}
+      {(error || notes.length > 0 || isOpen) && (
+        <div class="stack export-choices">
+          {error && <Notice tone="error">{error}</Notice>}
+          {notes.length > 0 && <Notice>{notes.join('\n')}</Notice>}
+          {isOpen && <ExportForm head={head} isBusy={isBusy} onSave={save} onCopy={copy} />}
+        </div>
+      )}
       {files && (
         <button disabled={isBusy} onClick={() => start(files)}>
           <Icon name="download" /> Save the files as a ZIP
@@ -66,7 +70,10 @@ export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps
           aria-label="More formats"
           title="More formats"
           aria-expanded={isOpen}
-          onClick={() => setIsOpen(!isOpen)}
+          onClick={() => {
+            setNotes([]);
+            setIsOpen(!isOpen);
+          }}
         >
           <Icon name={isOpen ? 'close' : 'more'} />
         </button>

@@ -27,7 +27,7 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
   const columns = head.columns.filter(({ level }) => level >= 0).map(({ name }): [string, string] => [name, name]);
   const canNest = head.isMap ? ending === 'json' : ending.startsWith('json') && (head.levels?.length ?? 0) > 1;
   return (
-    <div class="stack export-form">
+    <div class="stack">
       <div class="pairs">
         <Choice
           label="Format"

@@ -1,4 +1,5 @@
-import { useEffect, useState, type Inputs } from 'preact/hooks';
+import type { RefObject } from 'preact';
+import { useEffect, useLayoutEffect, useState, type Inputs } from 'preact/hooks';
 import { messageOf } from '../../utils/errors';
 
 export interface Loaded<T> {
@@ -52,4 +53,17 @@ export function useAction(): Action {
     );
   };
   return { ...state, run };
+}
+
+/** An element's inner size, kept up to date. */
+export function useSize(element: RefObject<Element | null>): { width: number; height: number } {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const measure = (): void => setSize({ width: element.current!.clientWidth, height: element.current!.clientHeight });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element.current!);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return size;
 }

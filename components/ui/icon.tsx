@@ -14,6 +14,7 @@ const PATHS = {
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   play: 'M5 3l8 5-8 5z',
   stop: 'M4 4h8v8H4z',
+  minus: 'M3 8h10',
   plus: 'M8 3v10M3 8h10',
   pointer: 'M3.5 2.5l9.5 4.3-4.2 1.9L7 13z',
   record: 'M8 12a4 4 0 100-8 4 4 0 000 8z',

@@ -24,7 +24,8 @@ export class Sampler {
   constructor(recipe: Recipe, secrets: Record<string, string> | undefined, signal: AbortSignal) {
     const run = { options: DEFAULT_OPTIONS, sites: [], levels: recipe.pages.map(emptyLevel) };
     const pace = new Pacer(DEFAULT_OPTIONS.delayMs, signal, () => {});
-    this.host = { ...surroundingsFor(run, recipe, { secrets }, () => {}), signal, pace, setWaiting: () => {} };
+    const robots = new Robots(false, signal);
+    this.host = { ...surroundingsFor(run, recipe, { secrets }, () => {}), signal, pace, robots, setWaiting: () => {} };
   }
 
   /** Undefined for an address that a run would skip. */

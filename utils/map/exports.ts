@@ -44,7 +44,7 @@ export async function* writeTreeSvg(table: Table): AsyncGenerator<Chunk> {
 <path fill="none" stroke="#b9b7ac" d="${placed.map(branchTo).join('')}"/>\n`;
   const dots = placed.map(({ x, y, data }) => {
     const colour = isBroken(data) ? '#b02419' : '#15703a';
-    const label = `<text x="${y + 9}" y="${x + 4}">${xmlText(labelOf(data))}</text>`;
+    const label = `<text x="${y + 9}" y="${x + 4}" stroke="#fff" stroke-width="8" stroke-linejoin="round" paint-order="stroke">${xmlText(labelOf(data))}</text>`;
     return `<circle cx="${y}" cy="${x}" r="4" fill="${colour}"/>${linkTo(data, label)}\n`;
   });
   yield `${dots.join('')}</svg>\n`;

@@ -52,9 +52,9 @@ export function layOut(root: MapNode, isOpen: (node: MapNode) => boolean = () =>
   return placed;
 }
 
-/** The line from a page's parent, which leaves room for the parent's label. */
+/** The line from a page's parent. */
 export const branchTo = ({ x, y, parent }: PlacedNode): string =>
-  parent ? `M${y - 36},${parent.x}h12V${x}H${y - 6}` : '';
+  parent ? `M${parent.y},${parent.x}H${y - 24}V${x}H${y}` : '';
 
 /** Goes down the tree without recursion, since a chain of pages can be thousands long. */
 export function* walk(root: MapNode): Generator<{ node: MapNode; isLeaving: boolean }> {

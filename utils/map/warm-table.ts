@@ -1,4 +1,4 @@
-import type { Table } from '../export/table';
+import { rowObject, type Table } from '../export/table';
 import { plainColumns } from '../store/columns';
 import { db } from '../store/db';
 import type { Row } from '../store/rows';
@@ -28,3 +28,18 @@ export const warmTable = (run: Run): Table => ({
     }
   },
 });
+
+/** The median load time and the slowest route, in a sentence. */
+export async function warmingTimes(run: Run): Promise<string | undefined> {
+  const { columns, batches } = warmTable(run);
+  const timed: { url: string; loadMs: number }[] = [];
+  for await (const rows of batches())
+    timed.push(
+      ...rows.map((row) => rowObject(columns, row) as (typeof timed)[number]).filter(({ loadMs }) => loadMs !== null),
+    );
+  const slowest = timed.sort((a, b) => a.loadMs - b.loadMs).at(-1);
+  return (
+    slowest &&
+    `Median load time: ${timed[timed.length >> 1]!.loadMs} ms. Slowest: ${slowest.url}, ${slowest.loadMs} ms.`
+  );
+}

@@ -27,6 +27,9 @@ export const requestSchemas = {
   remove: z.strictObject({ runId }),
   run: z.strictObject({ runId }),
   runs: z.strictObject({ limit: z.number().int().optional() }),
+  /** After a change to the stored schedules. */
+  tend: z.strictObject({}),
+  fire: z.strictObject({ scheduleId: z.number().int() }),
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
   check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
@@ -41,6 +44,8 @@ export interface Answers {
   run: Run | null;
   /** The newest first. */
   runs: Run[];
+  tend: null;
+  fire: null;
   survey: Survey;
   preview: Preview;
   check: Check;

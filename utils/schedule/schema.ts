@@ -7,7 +7,7 @@ const firingSchema = z.object({
   /** Absent if nothing was started, and `note` says why. */
   runId: z.number().optional(),
   note: z.string().optional(),
-  /** The reason for stopping that has been dealt with. */
+  /** The stop that has been announced: its reason and its time. */
   seen: z.string().optional(),
 });
 

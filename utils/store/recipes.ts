@@ -1,8 +1,9 @@
+import { recipeIdentity } from '../recipe/identity';
 import type { Recipe } from '../recipe/schema';
 import { Starts } from '../recipe/starts';
 import { siteOf } from '../urls';
 import { db } from './db';
-import type { SavedRecipe } from './types';
+import type { Run, SavedRecipe } from './types';
 
 /** Saves a recipe, in place of the one with this id if there is one. */
 export function saveRecipe(recipe: Recipe, id?: number): Promise<number> {
@@ -13,4 +14,16 @@ export function saveRecipe(recipe: Recipe, id?: number): Promise<number> {
 /** The recipes that start on an address's site, the latest first. */
 export async function recipesFor(url: string): Promise<SavedRecipe[]> {
   return (await db.recipes.where({ sites: siteOf(url) }).sortBy('updatedAt')).reverse();
+}
+
+export const deleteRecipe = (id: number): Promise<void> =>
+  db.transaction('rw', [db.recipes, db.schedules], async () => {
+    await db.schedules.where({ recipeId: id }).delete();
+    await db.recipes.delete(id);
+  });
+
+/** In place of the saved recipe that the run was made with, so that its schedules go on with the repair. */
+export async function saveRepair({ identity }: Run, repaired: Recipe): Promise<number> {
+  const original = await db.recipes.filter(({ recipe }) => recipeIdentity(recipe) === identity).first();
+  return saveRecipe(repaired, original?.id);
 }

@@ -7,18 +7,21 @@ import { stopWatchingRedirects } from '../fetch/redirects';
 const KEEP_AWAKE_MS = 20_000;
 
 let users = 0;
-let keepingAwake: ReturnType<typeof setInterval> | undefined;
+
+export async function keptAwake<T>(work: () => Promise<T>): Promise<T> {
+  const timer = setInterval(() => void browser.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
+  return work().finally(() => clearInterval(timer));
+}
 
 /** Does work that drives tabs. Between such work, Gleaner runs in no page and hears of no request. */
 export async function whileDriving<T>(work: () => Promise<T>): Promise<T> {
-  if (!users++) keepingAwake = setInterval(() => void browser.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
+  users++;
   try {
     setNetworkWatched(true);
     await setScriptsRegistered(true);
-    return await work();
+    return await keptAwake(work);
   } finally {
     if (!--users) {
-      clearInterval(keepingAwake);
       setNetworkWatched(false);
       stopWatchingRedirects();
       await setScriptsRegistered(false);

@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { oneAtATime } from '../async';
 import { removeLeftoverRules } from '../browser/request-rules';
 import { closeLeftoverTabs } from '../browser/tab-pool';
 import { knownKeys } from '../changes/known-rows';
@@ -31,18 +32,12 @@ const running = new Map<number, { runner: Runner; done: Promise<void> }>();
 /** Runs whose stop could not be stored, as on a full disk. */
 const unstored = new Map<number, Run>();
 const listeners: RunListener[] = [];
-let turn: Promise<unknown> = Promise.resolve();
+// Two clicks on Resume must not make two runners.
+const inTurn = oneAtATime();
 let recovery: Promise<void> | undefined;
 
 /** Hears of each run as it starts and as it stops. */
 export const onRunChange = (listener: RunListener): void => void listeners.push(listener);
-
-/** Two clicks on Resume must not make two runners. */
-function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  const result = turn.then(work);
-  turn = result.catch(() => {});
-  return result;
-}
 
 async function publish(run: Run, recipe: Recipe): Promise<void> {
   await db.runs.put(run).then(

@@ -15,6 +15,7 @@ import {
 } from '../messages/requests';
 import { isOwnPage } from '../messages/sender';
 import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
+import { fireNow, tendSchedules } from './schedules';
 
 type Handlers = {
   [Type in RequestType]: (argument: RequestOf<Type>) => Promise<Answers[Type] extends null ? void : Answers[Type]>;
@@ -27,6 +28,8 @@ const handlers: Handlers = {
   remove: ({ runId }) => removeRun(runId),
   run: ({ runId }) => currentRun(runId),
   runs: ({ limit }) => currentRuns(limit),
+  tend: tendSchedules,
+  fire: ({ scheduleId }) => fireNow(scheduleId),
   survey: ({ tabId }) => surveyTab(tabId),
   preview: ({ tabId, page }) => previewTab(tabId, page),
   check: ({ recipe, secrets }) => checkRecipe(recipe, secrets),

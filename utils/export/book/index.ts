@@ -10,7 +10,7 @@ interface Outline {
   length: number;
 }
 
-async function* sectionsOf(table: Table, options: ExportOptions): AsyncGenerator<Section> {
+export async function* sectionsOf(table: Table, options: ExportOptions): AsyncGenerator<Section> {
   let read: ReturnType<typeof sectionReader> | undefined;
   for await (const rows of table.batches(true)) {
     read ??= sectionReader(table, planBook(table, rows, options));

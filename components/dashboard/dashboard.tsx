@@ -1,0 +1,41 @@
+import type { JSX } from 'preact';
+import { Icon, Logo, type IconName } from '../ui/icon';
+import { RecipesPage } from './recipes-page';
+import { useRoute } from './route';
+import { RunPage } from './run-page';
+import { RunsPage } from './runs-page';
+import { SchedulesPage } from './schedules-page';
+import { StoragePage } from './storage-page';
+
+const SECTIONS: Record<string, IconName> = { Runs: 'table', Recipes: 'book', Schedules: 'clock', Storage: 'disk' };
+
+function pageAt([section, item, detail]: string[]): JSX.Element {
+  if (section === 'recipes') return <RecipesPage />;
+  if (section === 'schedules') return <SchedulesPage isAdding={item === 'new'} recipeId={Number(detail)} />;
+  if (section === 'storage') return <StoragePage />;
+  return /^\d+$/.test(item ?? '') ? <RunPage key={item} runId={Number(item)} view={detail} /> : <RunsPage />;
+}
+
+export function Dashboard(): JSX.Element {
+  const route = useRoute();
+  return (
+    <>
+      <header class="row">
+        <Logo />
+        <strong>Gleaner</strong>
+        <nav class="tabs" aria-label="Sections">
+          {Object.entries(SECTIONS).map(([name, icon]) => (
+            <a
+              key={name}
+              href={`#/${name.toLowerCase()}`}
+              aria-current={name.toLowerCase() === (route[0] || 'runs') ? 'page' : undefined}
+            >
+              <Icon name={icon} /> {name}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main class={route[1] && route[0] === 'runs' ? 'stack' : 'stack narrow'}>{pageAt(route)}</main>
+    </>
+  );
+}

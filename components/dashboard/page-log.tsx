@@ -1,0 +1,115 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { ask } from '../../utils/messages/ask';
+import { lineOf } from '../../utils/report/lines';
+import { db } from '../../utils/store/db';
+import { tasksWithOutcome } from '../../utils/store/runs';
+import type { Outcome, Run, Task } from '../../utils/store/types';
+import { formatCount } from '../../utils/words';
+import { Dialog } from '../ui/dialog';
+import { saveFile } from '../ui/files';
+import { useAction, useLoaded } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Empty, Notice } from '../ui/notice';
+import { WebLink } from '../ui/web-link';
+
+const LABELS: Record<Outcome, string> = {
+  failed: 'Failed',
+  short: 'Cut off',
+  skipped: 'Skipped',
+  empty: 'Empty',
+  ok: 'Read',
+};
+const AT_ONCE = 200;
+const LONGEST_SHOWN = 100_000;
+
+function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
+  const { value, isLoading } = useLoaded(() => db.evidence.get([task.runId, task.key]), [task.key]);
+  return (
+    <Dialog title="The page as it failed" onClose={onClose}>
+      {!value && !isLoading && <p>No page came, so there is nothing to show.</p>}
+      {value && (
+        <>
+          <textarea class="code" aria-label="HTML" rows={18} readOnly value={value.html.slice(0, LONGEST_SHOWN)} />
+          <button onClick={() => saveFile('failed-page.html.txt', new Blob([value.html]))}>Save it</button>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function Line({ task, onShow }: { task: Task; onShow: () => void }): JSX.Element {
+  const { url, failedAt, inputs, rows, pages, cause, outcome } = lineOf(task);
+  return (
+    <tr>
+      <td class="break">
+        <WebLink url={failedAt ?? url} />
+        <p class="muted">
+          {Object.entries(inputs)
+            .map((pair) => pair.join(': '))
+            .join(', ')}
+        </p>
+      </td>
+      <td class="number">{formatCount(rows)}</td>
+      <td class="number">{formatCount(pages)}</td>
+      <td class="break">{cause}</td>
+      <td>{outcome === 'failed' && <button onClick={onShow}>HTML</button>}</td>
+    </tr>
+  );
+}
+
+/** What became of each address, the troubles first. */
+export function PageLog({ run }: { run: Run }): JSX.Element {
+  const outcomes = (Object.keys(LABELS) as Outcome[]).filter((one) => run.tasks[one]);
+  const [chosen, setChosen] = useState<Outcome>();
+  const outcome = outcomes.find((one) => one === chosen) ?? outcomes[0];
+  const [limit, setLimit] = useState(AT_ONCE);
+  const [examined, setExamined] = useState<Task>();
+  const retry = useAction();
+  const count = outcome ? run.tasks[outcome] : 0;
+  const { value: tasks = [] } = useLoaded(
+    async () => (outcome ? tasksWithOutcome(run.id, outcome, limit) : []),
+    [run.id, outcome, Math.min(count, limit), run.startedAt],
+  );
+  if (!outcome) return <Empty icon="info" title="No address has been read to its end yet" />;
+  const lines = tasks.filter(({ redirect }) => !redirect).sort((a, b) => (a.position < b.position ? -1 : 1));
+  return (
+    <>
+      <div class="row wrap">
+        {outcomes.map((one) => (
+          <button key={one} class="chip" aria-pressed={one === outcome} onClick={() => setChosen(one)}>
+            {LABELS[one]} {formatCount(run.tasks[one])}
+          </button>
+        ))}
+        <span class="grow" />
+        {outcome !== 'ok' && (
+          <button
+            disabled={!run.stop || retry.isBusy}
+            onClick={retry.run(() => ask('resume', { runId: run.id, retry: [outcome] }))}
+          >
+            <Icon name="retry" /> Retry these
+          </button>
+        )}
+      </div>
+      {retry.error && <Notice tone="error">{retry.error}</Notice>}
+      <table class="list">
+        <thead>
+          <tr>
+            <th>Address</th>
+            <th class="number">Rows</th>
+            <th class="number">Pages</th>
+            <th>Cause</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {lines.map((task) => (
+            <Line key={task.key} task={task} onShow={() => setExamined(task)} />
+          ))}
+        </tbody>
+      </table>
+      {count > limit && <button onClick={() => setLimit(limit * 2)}>Show more</button>}
+      {examined && <Evidence task={examined} onClose={() => setExamined(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { fileStem } from '../../utils/builder/command';
+import { MOST_RECIPE_BYTES } from '../../utils/input/limits';
+import { readAddressList } from '../../utils/input/lists';
+import { kindOf, recipeForWarming } from '../../utils/map/recipes';
+import { parseRecipe, withGroups } from '../../utils/recipe/parse';
+import { recipeText } from '../../utils/recipe/text';
+import { db } from '../../utils/store/db';
+import { deleteRecipe, saveRecipe } from '../../utils/store/recipes';
+import { latestRunOf } from '../../utils/store/runs';
+import type { SavedRecipe } from '../../utils/store/types';
+import { formatDuration, formatTime } from '../../utils/words';
+import { DeleteButton } from '../ui/dialog';
+import { FileButton, saveFile, textOfFile } from '../ui/files';
+import { useAction, useLoaded } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Empty, Notice } from '../ui/notice';
+import { TextDialog } from '../ui/text-dialog';
+import { go, startAndShow } from './route';
+import { REFRESH_MS } from './runs-page';
+import { RunLine } from './status';
+
+const KINDS = { scrape: 'Scrapes', map: 'Maps', warm: 'Warms' };
+
+function RecipeCard({
+  saved: { id, recipe, sites, updatedAt },
+  onChange,
+}: {
+  saved: SavedRecipe;
+  onChange: () => void;
+}): JSX.Element {
+  const { run, isBusy, error } = useAction();
+  const [isEditing, setIsEditing] = useState(false);
+  const { value: last } = useLoaded(() => latestRunOf(recipe), [id, updatedAt], REFRESH_MS * 3);
+  const name = recipe.name ?? sites[0]!;
+  return (
+    <section class="card stack" aria-label={name}>
+      <div class="row wrap">
+        <div class="grow">
+          <h2 class="clip">{name}</h2>
+          <p class="muted clip">
+            {KINDS[kindOf(recipe)]} {sites.slice(0, 5).join(', ')}
+          </p>
+        </div>
+        <button class="primary" disabled={isBusy} onClick={run(() => startAndShow(recipe))}>
+          <Icon name="play" /> Run
+        </button>
+        {Object.keys(recipe.groups ?? {}).map((group) => (
+          <button key={group} disabled={isBusy} onClick={run(() => startAndShow(withGroups(recipe, [group])))}>
+            Run {group}
+          </button>
+        ))}
+        <button onClick={() => go(`schedules/new/${id}`)}>Schedule</button>
+        <button onClick={() => setIsEditing(true)}>Edit</button>
+        <button onClick={() => saveFile(`${fileStem(recipe)}.json`, new Blob([recipeText(recipe)]))}>Export</button>
+        <DeleteButton
+          label="Delete this recipe"
+          loss={`${name} and its schedules will be gone. Its runs stay.`}
+          onDelete={() => deleteRecipe(id).then(onChange)}
+        />
+      </div>
+      {last && (
+        <p>
+          <RunLine run={last} />{' '}
+          <span class="muted">
+            {formatTime(last.createdAt)}
+            {last.stop && `, in ${formatDuration(last.elapsedMs)}`}
+          </span>
+        </p>
+      )}
+      {error && <Notice tone="error">{error}</Notice>}
+      {isEditing && (
+        <TextDialog
+          title={name}
+          label="Recipe"
+          text={recipeText(recipe)}
+          onSave={(text) => saveRecipe(parseRecipe(text).recipe, id).then(onChange)}
+          onClose={() => setIsEditing(false)}
+        />
+      )}
+    </section>
+  );
+}
+
+export function RecipesPage(): JSX.Element {
+  const [changes, setChanges] = useState(0);
+  const onChange = (): void => setChanges((count) => count + 1);
+  const { value: recipes } = useLoaded(() => db.recipes.reverse().toArray(), [changes]);
+  const { run, error } = useAction();
+  const [notes, setNotes] = useState<string[]>([]);
+  const [isWarming, setIsWarming] = useState(false);
+
+  async function importFile(file: File): Promise<void> {
+    setNotes([]);
+    const read = parseRecipe(await textOfFile(file, MOST_RECIPE_BYTES));
+    await saveRecipe(read.recipe);
+    setNotes(read.notes);
+    onChange();
+  }
+
+  return (
+    <>
+      <div class="row wrap">
+        <h1 class="grow">Recipes</h1>
+        <button onClick={() => setIsWarming(true)}>Warm routes…</button>
+        <FileButton accept=".json,.jsonc,.txt" onFile={(file) => run(() => importFile(file))()}>
+          Import…
+        </FileButton>
+      </div>
+      {error && <Notice tone="error">{error}</Notice>}
+      {notes.length > 0 && <Notice tone="warning">{notes.join('\n')}</Notice>}
+      {recipes?.length === 0 && (
+        <Empty icon="book" title="No recipes yet">
+          <p>Save one from the side panel under “Save and reuse”, or import a recipe or a Web Scraper sitemap.</p>
+        </Empty>
+      )}
+      {recipes?.map((saved) => (
+        <RecipeCard key={saved.id} saved={saved} onChange={onChange} />
+      ))}
+      {isWarming && (
+        <TextDialog
+          title="Warm a site's cache"
+          label="The addresses to load, one on each line"
+          text=""
+          onSave={(text) => saveRecipe(recipeForWarming(readAddressList(text))).then(onChange)}
+          onClose={() => setIsWarming(false)}
+        />
+      )}
+    </>
+  );
+}

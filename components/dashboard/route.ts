@@ -1,0 +1,25 @@
+import { useEffect, useState } from 'preact/hooks';
+import { addressesOf, requestAccess } from '../../utils/builder/access';
+import { ask } from '../../utils/messages/ask';
+import { DEFAULT_OPTIONS } from '../../utils/recipe/options';
+import type { Recipe } from '../../utils/recipe/schema';
+
+export const go = (route: string): void => void (location.hash = `/${route}`);
+
+/** The parts of the address after `#/`. */
+export function useRoute(): string[] {
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => {
+    const follow = (): void => setHash(location.hash);
+    addEventListener('hashchange', follow);
+    follow();
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  return hash.split('/').slice(1);
+}
+
+/** Has to be called in a click, since it may ask for access. */
+export async function startAndShow(recipe: Recipe, options = DEFAULT_OPTIONS): Promise<void> {
+  await requestAccess(addressesOf(recipe));
+  go(`runs/${await ask('start', { recipe, options: { ...options, acceptChanges: undefined } })}`);
+}

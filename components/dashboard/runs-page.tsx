@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { ask } from '../../utils/messages/ask';
+import { verdictOf } from '../../utils/report/verdict';
+import type { Run } from '../../utils/store/types';
+import { counted, formatCount, formatTime } from '../../utils/words';
+import { DeleteButton } from '../ui/dialog';
+import { useLoaded } from '../ui/hooks';
+import { Empty, Loading, Notice } from '../ui/notice';
+import { Status } from './status';
+
+export const REFRESH_MS = 700;
+const AT_ONCE = 100;
+
+const Line = ({ run }: { run: Run }): JSX.Element => (
+  <tr>
+    <td class="break">
+      <a href={`#/runs/${run.id}`}>{run.name}</a>
+      <p class="muted">{verdictOf(run).sentence}</p>
+    </td>
+    <td>
+      <Status run={run} />
+    </td>
+    <td class="number">{formatCount(run.rows)}</td>
+    <td class="number">{formatCount(run.pages)}</td>
+    <td class="number">{formatTime(run.createdAt)}</td>
+    <td class="number">
+      <DeleteButton
+        label={`Delete run ${run.id}`}
+        loss={`The ${counted(run.rows, 'row')} of ${run.name} and its files will be gone.`}
+        onDelete={() => ask('remove', { runId: run.id })}
+      />
+    </td>
+  </tr>
+);
+
+export function RunsPage(): JSX.Element {
+  const [limit, setLimit] = useState(AT_ONCE);
+  const { value: runs, error } = useLoaded(() => ask('runs', { limit }), [limit], REFRESH_MS);
+  return (
+    <>
+      <h1>Runs</h1>
+      {error && <Notice tone="error">{error}</Notice>}
+      {!runs && !error && <Loading label="Loading the runs…" />}
+      {runs?.length === 0 && (
+        <Empty icon="table" title="No runs yet">
+          <p>Go to a page that shows a list, and click the Gleaner button in the toolbar.</p>
+          <a href="/welcome.html">How it works</a>
+        </Empty>
+      )}
+      {Boolean(runs?.length) && (
+        <table class="list">
+          <thead>
+            <tr>
+              <th>Name</th>
+              <th>Status</th>
+              <th class="number">Rows</th>
+              <th class="number">Pages</th>
+              <th class="number">Started</th>
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {runs!.map((run) => (
+              <Line key={run.id} run={run} />
+            ))}
+          </tbody>
+        </table>
+      )}
+      {runs?.length === limit && <button onClick={() => setLimit(limit * 2)}>Show more</button>}
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import type { JSX } from 'preact';
+import { addressesOf, requestAccess } from '../../utils/builder/access';
+import { ask } from '../../utils/messages/ask';
+import type { Recipe } from '../../utils/recipe/schema';
+import { describeCron, nextDue } from '../../utils/schedule/cron';
+import type { Schedule } from '../../utils/schedule/schema';
+import { db } from '../../utils/store/db';
+import { siteOf } from '../../utils/urls';
+import { formatTime } from '../../utils/words';
+import { DeleteButton } from '../ui/dialog';
+import { useAction, useLoaded } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Empty, Notice } from '../ui/notice';
+import { go } from './route';
+import { REFRESH_MS } from './runs-page';
+import { ScheduleForm } from './schedule-form';
+import { RunLine } from './status';
+
+const FIRST_SHOWN = 3;
+
+function History({ history }: Pick<Schedule, 'history'>): JSX.Element {
+  const { value: runs } = useLoaded(() => db.runs.bulkGet(history.map(({ runId }) => runId ?? -1)), [history]);
+  const lines = history.map(({ at, runId, note }) => {
+    const run = runs?.find((one) => one && one.id === runId);
+    return (
+      <p key={at}>
+        <span class="muted">{formatTime(at)}</span> {run && <RunLine run={run} />} {note}
+      </p>
+    );
+  });
+  return (
+    <>
+      {lines.slice(-FIRST_SHOWN).reverse()}
+      {lines.length > FIRST_SHOWN && (
+        <details>
+          <summary>Earlier</summary>
+          <div class="stack">{lines.slice(0, -FIRST_SHOWN).reverse()}</div>
+        </details>
+      )}
+    </>
+  );
+}
+
+function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe }): JSX.Element {
+  const { id, cron, dueAt, keep, webhook, options, history } = schedule;
+  const { run, isBusy, error } = useAction();
+  const withAccess = (work: () => Promise<unknown>): (() => void) =>
+    run(() => requestAccess([...addressesOf(recipe), ...(webhook ? [webhook] : [])]).then(work));
+  const setDue = (at: number | null): Promise<null> =>
+    db.schedules.update(id, { dueAt: at }).then(() => ask('tend', {}));
+  const facts = [
+    describeCron(cron),
+    dueAt === null ? 'switched off' : `next at ${formatTime(dueAt)}`,
+    `keeps ${keep} runs`,
+    options.onlyNew && `only new rows, by ${options.onlyNew}`,
+    webhook && `sends to ${siteOf(webhook)}`,
+  ];
+  return (
+    <section class="card stack" aria-label={recipe.name}>
+      <div class="row wrap">
+        <div class="grow">
+          <h2 class="clip">{recipe.name ?? recipe.start[0]}</h2>
+          <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+        </div>
+        <button disabled={isBusy} onClick={withAccess(() => ask('fire', { scheduleId: id }))}>
+          <Icon name="play" /> Run now
+        </button>
+        <button
+          disabled={isBusy}
+          onClick={dueAt === null ? withAccess(() => setDue(nextDue(cron, Date.now()))) : run(() => setDue(null))}
+        >
+          {dueAt === null ? 'Switch on' : 'Switch off'}
+        </button>
+        <DeleteButton
+          label="Delete this schedule"
+          loss="Its recipe and its runs stay."
+          onDelete={() => db.schedules.delete(id)}
+        />
+      </div>
+      {error && <Notice tone="error">{error}</Notice>}
+      <History history={history} />
+    </section>
+  );
+}
+
+export function SchedulesPage({ isAdding, recipeId }: { isAdding: boolean; recipeId?: number }): JSX.Element {
+  const { value: recipes = [] } = useLoaded(() => db.recipes.toArray(), []);
+  const { value: schedules } = useLoaded(() => db.schedules.toArray(), [isAdding], REFRESH_MS);
+  return (
+    <>
+      <div class="row">
+        <h1 class="grow">Schedules</h1>
+        <button class="primary" disabled={!recipes.length} onClick={() => go('schedules/new')}>
+          <Icon name="plus" /> New schedule
+        </button>
+      </div>
+      {schedules?.length === 0 && (
+        <Empty icon="clock" title="No schedules yet">
+          <p>A saved recipe or map can run every hour, day or week while this browser is open.</p>
+          {!recipes.length && <a href="#/recipes">Add a recipe first</a>}
+        </Empty>
+      )}
+      {schedules?.map((schedule) => {
+        const saved = recipes.find(({ id }) => id === schedule.recipeId);
+        return saved && <ScheduleCard key={schedule.id} schedule={schedule} recipe={saved.recipe} />;
+      })}
+      {isAdding && recipes.length > 0 && (
+        <ScheduleForm recipes={recipes} recipeId={recipeId} onClose={() => go('schedules')} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { BACKUP_ENDING } from '../../utils/backup/format';
+import { restoreBackup } from '../../utils/backup/restore';
+import { writeBackup } from '../../utils/backup/write';
+import { ask } from '../../utils/messages/ask';
+import { db } from '../../utils/store/db';
+import { blobOf } from '../../utils/streams';
+import { counted, formatBytes, formatTime } from '../../utils/words';
+import { DeleteButton } from '../ui/dialog';
+import { FileButton, saveFile } from '../ui/files';
+import { useAction, useLoaded } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Notice } from '../ui/notice';
+import { REFRESH_MS } from './runs-page';
+
+async function measure(): Promise<{ bytes: number; counts: string }> {
+  const tables = { run: db.runs, file: db.files, recipe: db.recipes, schedule: db.schedules };
+  const counts = await Promise.all(
+    Object.entries(tables).map(async ([noun, table]) => counted(await table.count(), noun)),
+  );
+  return { bytes: (await navigator.storage.estimate()).usage ?? 0, counts: counts.join(', ') };
+}
+
+async function backUp(): Promise<string> {
+  const name = `gleaner-${formatTime(Date.now()).slice(0, 10)}${BACKUP_ENDING}`;
+  // The worker has to have marked the runs that a closed browser left.
+  await ask('runs', { limit: 1 });
+  saveFile(name, await blobOf(writeBackup(), 'application/octet-stream'));
+  return `${name} is in your downloads.`;
+}
+
+async function deleteRuns(): Promise<void> {
+  for (const { id } of await ask('runs', {})) await ask('remove', { runId: id });
+}
+
+export function StoragePage(): JSX.Element {
+  const { value: stored } = useLoaded(measure, [], REFRESH_MS * 2);
+  const { run, isBusy, error } = useAction();
+  const [said, setSaid] = useState<string>();
+  const doing = (work: () => Promise<string>): void => run(async () => setSaid(await work()))();
+  return (
+    <>
+      <h1>Storage</h1>
+      <section class="card stack">
+        <h2>{stored ? `${formatBytes(stored.bytes)} on this computer` : 'Measuring…'}</h2>
+        <p class="muted">{stored?.counts}. Removing the extension deletes all of it.</p>
+        <div class="row">
+          <DeleteButton
+            showsLabel
+            label="Delete all runs"
+            loss="All rows and files will be gone. Recipes and schedules stay."
+            onDelete={deleteRuns}
+          />
+        </div>
+      </section>
+      <section class="card stack">
+        <h2>Backup</h2>
+        <p class="muted">
+          One file holds all runs, recipes and schedules, and no logins. Restoring adds to what is here. The command
+          line reads and writes the same file, with <code>gleaner restore</code> and <code>gleaner backup</code>.
+        </p>
+        <div class="row">
+          <button class="primary" disabled={isBusy} onClick={() => doing(backUp)}>
+            <Icon name="download" /> Back up everything
+          </button>
+          <FileButton accept={BACKUP_ENDING} onFile={(file) => doing(() => restoreBackup(file))}>
+            Restore…
+          </FileButton>
+        </div>
+        {isBusy && <progress aria-label="Working" />}
+        {error && <Notice tone="error">{error}</Notice>}
+        {said && !error && !isBusy && <Notice tone="good">{said}</Notice>}
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { cellText } from '../../utils/export/table';
+import type { Column } from '../../utils/store/columns';
+import type { Value } from '../../utils/store/types';
+import { isWebAddress, siteOf } from '../../utils/urls';
+import { WebLink } from '../ui/web-link';
+
+const LONGEST_CELL = 300;
+const PICTURE_ADDRESS = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
+
+/** The picture that a value names on the web, if it names one. */
+export function pictureAddress({ type }: Column, value: Value): string | undefined {
+  const [first] = [value].flat();
+  if (typeof first !== 'string' || !isWebAddress(first)) return undefined;
+  return type === 'picture' || (type === 'url' && PICTURE_ADDRESS.test(first)) ? first : undefined;
+}
+
+export const isOnSiteOf = (url: string, page: Value | undefined): boolean =>
+  typeof page === 'string' && `.${siteOf(url)}`.endsWith(`.${siteOf(page)}`);
+
+function StoredPicture({ path, blob }: { path: string; blob: Blob }): JSX.Element {
+  const [src, setSrc] = useState<string>();
+  useEffect(() => {
+    const address = URL.createObjectURL(blob);
+    setSrc(address);
+    return () => URL.revokeObjectURL(address);
+  }, [path]);
+  return <img class="thumbnail" src={src} alt="" />;
+}
+
+interface CellProps {
+  column: Column;
+  value: Value;
+  pictures: Map<string, Blob>;
+  mayLoad: (url: string) => boolean;
+}
+
+export function Cell({ column, value, pictures, mayLoad }: CellProps): JSX.Element {
+  const text = cellText(value).slice(0, LONGEST_CELL);
+  const path = String([value].flat()[0]);
+  const stored = column.type === 'file' && pictures.get(path);
+  const address = pictureAddress(column, value);
+  const isLink = typeof value === 'string' && ['url', 'picture'].includes(column.type);
+  return (
+    <td class={typeof value === 'number' ? 'clip number' : 'clip'} title={text} dir="auto">
+      {stored && <StoredPicture path={path} blob={stored} />}
+      {address && mayLoad(address) && (
+        <img key={address} class="thumbnail" src={address} alt="" referrerpolicy="no-referrer" />
+      )}
+      {isLink ? <WebLink url={value}>{text.replace(/^https?:\/\/(?:www\.)?/, '')}</WebLink> : text}
+    </td>
+  );
+}

@@ -1,0 +1,124 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { cellText } from '../../utils/export/table';
+import type { Row } from '../../utils/store/rows';
+import type { Query } from '../../utils/table-view/order';
+import type { Slice } from '../../utils/table-view/view';
+import { formatCount } from '../../utils/words';
+import { useSize } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { WebLink } from '../ui/web-link';
+import { Cell, isOnSiteOf } from './cell';
+
+interface GridProps {
+  slice: Slice;
+  query: Query;
+  /** The places of the columns on show. */
+  shown: number[];
+  loadsAnyPicture: boolean;
+  onScroll: (first: number) => void;
+  onSort: (column: number) => void;
+  onOpen: (row: Slice['rows'][number]) => void;
+}
+
+const ROW_PX = 34;
+// Browsers lay out nothing much taller, so beyond this a pixel of scrolling stands for more.
+const TALLEST_PX = 16_000_000;
+const NUMBER_PX = 104;
+
+/** Fixed by the first rows, so that columns do not jump while the table scrolls. */
+function widthOf(name: string, values: Row): number {
+  const longest = Math.max(name.length + 3, ...values.map((value) => cellText(value).length));
+  return Math.min(340, Math.max(80, longest * 7.2 + 24));
+}
+
+/** Draws only the rows in view, in a box that scrolls as if it held them all. */
+export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, onOpen }: GridProps): JSX.Element {
+  const { columns, count, rows, from, pictures } = slice;
+  const box = useRef<HTMLDivElement>(null);
+  const { height } = useSize(box);
+  const [top, setTop] = useState(0);
+  const widths = useRef(new Map<string, number>()).current;
+  for (const [i, { name }] of columns.entries())
+    if (!widths.has(name) && rows.length)
+      widths.set(
+        name,
+        widthOf(
+          name,
+          rows.map(({ row }) => row[i]!),
+        ),
+      );
+  const width = (i: number): number => widths.get(columns[i]!.name) ?? 120;
+
+  const fitting = Math.max(1, Math.floor(height / ROW_PX) - 1);
+  const travel = Math.min(TALLEST_PX, Math.max(0, count - fitting) * ROW_PX);
+  const first = travel ? Math.round(Math.min(1, top / travel) * (count - fitting)) : 0;
+  useEffect(() => onScroll(first), [first]);
+  useEffect(() => box.current!.scrollTo({ top: 0 }), [query]);
+  const pageAt = columns.findIndex(({ name }) => name === '_url');
+  const direction = query.sort?.isDescending ? 'descending' : 'ascending';
+
+  function line(place: number): JSX.Element {
+    const found = rows[place - from];
+    if (!found) return <tr key={place} aria-hidden="true" />;
+    const page = found.row[pageAt];
+    const mayLoad = (url: string): boolean => loadsAnyPicture || isOnSiteOf(url, page);
+    const number = formatCount(found.index + 1);
+    return (
+      <tr key={place} aria-rowindex={place + 2} data-change={columns[0]!.name === '_change' ? found.row[0] : undefined}>
+        <th scope="row">
+          <button class="quiet" aria-label={`Row ${number}`} title="Show the whole row" onClick={() => onOpen(found)}>
+            {number}
+          </button>
+          {typeof page === 'string' && (
+            <WebLink url={page} label={`Open the page of row ${number}`}>
+              <Icon name="open" />
+            </WebLink>
+          )}
+        </th>
+        {shown.map((i) => (
+          <Cell key={i} column={columns[i]!} value={found.row[i] ?? null} pictures={pictures} mayLoad={mayLoad} />
+        ))}
+      </tr>
+    );
+  }
+
+  return (
+    <div
+      ref={box}
+      class="grid"
+      tabIndex={0}
+      role="region"
+      aria-label="Rows"
+      onScroll={() => setTop(box.current!.scrollTop)}
+    >
+      <div style={{ height: travel + height }}>
+        <div class="in-view" style={{ height }}>
+          <table aria-rowcount={count + 1} style={{ width: shown.reduce((sum, i) => sum + width(i), NUMBER_PX) }}>
+            <thead>
+              <tr aria-rowindex={1}>
+                <th scope="col" style={{ width: NUMBER_PX }}>
+                  <span class="unseen">Row</span>
+                </th>
+                {shown.map((i) => (
+                  <th
+                    key={i}
+                    scope="col"
+                    style={{ width: width(i) }}
+                    aria-sort={query.sort?.column === i ? direction : undefined}
+                  >
+                    <button class="quiet" onClick={() => onSort(i)}>
+                      <span class="clip">{columns[i]!.name}</span>
+                      {query.sort?.column === i && <Icon name={query.sort.isDescending ? 'down' : 'up'} />}
+                    </button>
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>{Array.from({ length: Math.min(fitting + 1, count - first) }, (_, i) => line(first + i))}</tbody>
+          </table>
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { serveSlices } from '../utils/table-view/thread';
+
+export default defineUnlistedScript(serveSlices);
