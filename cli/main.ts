@@ -13,6 +13,7 @@ import { addOpen } from './commands/open';
 import { addRuns } from './commands/runs';
 import { addScrape } from './commands/scrape';
 import { addWarm } from './commands/warm';
+import { addWorker } from './commands/worker';
 import { tell } from './terminal/text';
 
 const program = new Command('gleaner')
@@ -21,7 +22,19 @@ const program = new Command('gleaner')
   .showHelpAfterError('Add --help to see what a command takes.')
   .exitOverride();
 
-for (const add of [addScrape, addDetect, addCheck, addMap, addWarm, addOpen, addRuns, addDiff, addBackup, addDemo])
+for (const add of [
+  addScrape,
+  addDetect,
+  addCheck,
+  addMap,
+  addWarm,
+  addOpen,
+  addRuns,
+  addDiff,
+  addBackup,
+  addWorker,
+  addDemo,
+])
   add(program);
 
 function exitCodeFor(error: unknown): number {

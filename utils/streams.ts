@@ -20,7 +20,7 @@ export function streamOf<Item>(items: AsyncIterable<Item>): ReadableStream<Item>
   });
 }
 
-const PART_BYTES = 2 ** 21;
+export const PART_BYTES = 2 ** 21;
 
 export async function* partsOf(blob: Blob): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   for (let at = 0; at < blob.size; at += PART_BYTES)

@@ -24,7 +24,7 @@ export async function* decoded(parts: AsyncIterable<string>): AsyncGenerator<Uin
 /** The line to the extension: one of its own pages, held open, which speaks to the worker as the panel does. */
 export class Bridge {
   /** What the worker can ask in return. */
-  readonly answers: CommandLineCalls;
+  readonly answers: Partial<CommandLineCalls>;
   private cursors = 0;
 
   private constructor(
@@ -41,7 +41,7 @@ export class Bridge {
       const bridge = new Bridge(session, page);
       await page.goto(`chrome-extension://${session.extensionId}/bridge.html`);
       await page.exposeFunction('commandLine', ({ call, argument }: CommandLineMessage) =>
-        replyWith(() => bridge.answers[call](argument as never)),
+        replyWith(() => bridge.answers[call]!(argument as never)),
       );
       const proxy = options.proxy ? parseProxy(options.proxy) : undefined;
       if (proxy?.username) {

@@ -21,6 +21,8 @@ export interface RecipeFlags {
   inputFile?: string[];
   secret?: string[];
   allow?: string[];
+  redis?: string;
+  cookies?: string;
 }
 
 export interface RecipeSource {
@@ -86,17 +88,24 @@ async function askForInputs({ inputs = {} }: Recipe): Promise<void> {
   }
 }
 
-async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<string, string>> {
-  const names = secretInputs(recipe);
-  const secrets: Record<string, string> = {};
-  for (const [name, variable] of pairs('--secret', flags.secret)) {
+export function secretsFromEnvironment(given?: string[]): Record<string, string> {
+  const read = ([name, variable]: [string, string]): [string, string] => {
     const value = process.env[variable];
-    if (!names.includes(name)) throw new InputError(`--secret: the recipe has no secret input "${name}".`);
     // What stands after "=" may be the secret itself, by mistake, so it is not repeated.
     if (value === undefined)
       throw new InputError(`--secret ${name}: the environment has no variable of the name given.`);
-    secrets[name] = value;
-  }
+    return [name, value];
+  };
+  return Object.fromEntries(pairs('--secret', given).map(read));
+}
+
+async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<string, string>> {
+  if (flags.redis && (flags.secret ?? flags.cookies))
+    throw new InputError('Logins never pass through Redis. Give --secret and --cookies to each worker.');
+  const names = flags.redis ? [] : secretInputs(recipe);
+  const secrets = secretsFromEnvironment(flags.secret);
+  const stray = Object.keys(secrets).find((name) => !names.includes(name));
+  if (stray) throw new InputError(`--secret: the recipe has no secret input "${stray}".`);
   for (const name of names.filter((one) => !Object.hasOwn(secrets, one))) {
     if (!canAsk())
       throw new InputError(

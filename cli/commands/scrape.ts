@@ -15,7 +15,7 @@ import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, t
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
 
-export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string };
+export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string; redis?: string };
 
 const MOST_RELAUNCHES = 3;
 
@@ -55,7 +55,8 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
       resume = true;
       view.show(progress);
     };
-    const options = { ...runOptionsOf(flags), resume, retry: flags.retry, secrets, signal, onProgress };
+    const { retry, redis } = flags;
+    const options = { ...runOptionsOf(flags), resume, retry, redis, secrets, signal, onProgress };
     const result = await gleaner.scrape(recipe, options).finally(view.close);
     resume = true;
     try {
@@ -64,6 +65,7 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
       // Some rows may be out already, so this is not tried again.
       throw new Error(`${(error as Error).message} The rows are stored: gleaner export ${result.runId} -o FILE`);
     }
+    if (result.workers) tell(`Pages by worker: ${result.workers}.`, 'dim');
     await tellSummary(result, isFromFile).catch(() => tell(result.summary));
     const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook));
     return result.exitCode || (isDelivered ? EXIT.complete : EXIT.incomplete);
@@ -96,11 +98,9 @@ export function addScrape(program: Command): void {
     .option('--only-new <column>', 'leave out rows whose key an earlier complete run gave, and stop paging at them')
     .option('--obey-robots', 'skip the pages that robots.txt disallows')
     .option('--accept-changes', 'go on though the site differs from the last good run');
-  withPace(command).option(
-    '--retry <outcomes>',
-    'resume, and read again the addresses that were empty or short',
-    outcomes,
-  );
+  withPace(command)
+    .option('--redis <url>', 'have workers on any machines do the visits; see "gleaner worker"')
+    .option('--retry <outcomes>', 'resume, and read again the addresses that were empty or short', outcomes);
   withBrowser(command).action(async (argument: string, flags: RunFlags & RecipeFlags) => {
     checkOutput(flags);
     process.exitCode = await runJob(await loadRecipe(argument, flags), flags);

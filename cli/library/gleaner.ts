@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../utils/errors';
+import { kindOf } from '../../utils/map/recipes';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/recipe/options';
 import type { Recipe } from '../../utils/recipe/schema';
 import { recipeForAddress } from '../../utils/recipe/starts';
@@ -27,6 +28,8 @@ export interface ScrapeOptions extends Partial<RunOptions> {
   retry?: Outcome[];
   /** The values of the recipe's secret inputs. */
   secrets?: Record<string, string>;
+  /** The address of a Redis server, whose workers then do the visits. */
+  redis?: string;
   /** Pauses the run. The result holds the rows so far. */
   signal?: AbortSignal;
   onProgress?: (progress: ScrapeProgress) => void;
@@ -43,33 +46,24 @@ function recipeFrom(source: string | Recipe): Recipe {
 
 /** A headless browser with Gleaner in it. */
 export class Gleaner {
-  private constructor(/** @internal */ readonly bridge: Bridge) {}
+  private constructor(
+    /** @internal */ readonly bridge: Bridge,
+    private readonly onNotice: BrowserOptions['onNotice'],
+  ) {}
 
   static async open(options: BrowserOptions = {}): Promise<Gleaner> {
-    return new Gleaner(await Bridge.open(options));
+    return new Gleaner(await Bridge.open(options), options.onNotice);
   }
 
   /** Runs a recipe, or takes every page of the list at an address. */
   async scrape(source: string | Recipe, given: ScrapeOptions = {}): Promise<ScrapeResult> {
-    const { bridge } = this;
-    const { resume, retry = [], secrets, signal, onProgress, ...chosen } = given;
     const recipe = recipeFrom(source);
-    const options = {
-      ...DEFAULT_OPTIONS,
-      ...Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined)),
-    };
-    let runId = resume ? await bridge.call('latestRunId', recipe) : null;
-    if (runId === null) runId = await bridge.ask('start', { recipe, options, secrets });
-    else await bridge.ask('resume', { runId, recipe, options, secrets, retry: ['failed', 'skipped', ...retry] });
-
-    for (let pauseMs = POLL_MS.first; ; pauseMs = Math.min(POLL_MS.longest, pauseMs + 2)) {
-      if (signal?.aborted) await bridge.ask('halt', { runId, reason: 'paused' });
-      const run = (await bridge.ask('run', { runId }))!;
-      if (run.stop) return new ScrapeResult(bridge, run, recipe);
-      const { share, facts, waiting } = progressOf(run);
-      onProgress?.({ rows: run.rows, pages: run.pages, share, text: waiting ?? facts.join(' · ') });
-      await sleep(pauseMs);
-    }
+    if (given.redis === undefined) return this.run(recipe, given);
+    if (kindOf(recipe) === 'map') throw new InputError('A map is made on one machine, without Redis.');
+    // Loaded here, so that a run on one machine starts without it.
+    const cluster = await (await import('../cluster/submitter')).Submitter.open(given.redis, this.onNotice);
+    Object.assign(this.bridge.answers, cluster.calls);
+    return this.run(recipe, given, cluster).finally(() => cluster.close());
   }
 
   /** A run that is stored in the profile. */
@@ -81,5 +75,28 @@ export class Gleaner {
 
   close(): Promise<void> {
     return this.bridge.session.close();
+  }
+
+  private async run(recipe: Recipe, given: ScrapeOptions, cluster?: { workers: string }): Promise<ScrapeResult> {
+    const { bridge } = this;
+    const { resume, retry = [], secrets, signal, onProgress, redis, ...chosen } = given;
+    const options = {
+      ...DEFAULT_OPTIONS,
+      ...Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined)),
+    };
+    const request = { recipe, options, secrets, remote: Boolean(cluster) };
+    let runId = resume ? await bridge.call('latestRunId', recipe) : null;
+    if (runId === null) runId = await bridge.ask('start', request);
+    else await bridge.ask('resume', { ...request, runId, retry: ['failed', 'skipped', ...retry] });
+
+    for (let pauseMs = POLL_MS.first; ; pauseMs = Math.min(POLL_MS.longest, pauseMs + 2)) {
+      if (signal?.aborted) await bridge.ask('halt', { runId, reason: 'paused' });
+      const run = (await bridge.ask('run', { runId }))!;
+      if (run.stop) return new ScrapeResult(bridge, run, recipe, cluster?.workers);
+      const { share, facts, waiting } = progressOf(run);
+      const text = waiting ?? [...facts, cluster?.workers].filter(Boolean).join(' · ');
+      onProgress?.({ rows: run.rows, pages: run.pages, share, text });
+      await sleep(pauseMs);
+    }
   }
 }

@@ -29,6 +29,7 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
     /** @internal */ readonly bridge: Bridge,
     /** @internal */ readonly run: Run,
     readonly recipe: Recipe,
+    /** @internal */ readonly workers?: string,
   ) {
     const { code, sentence } = verdictOf(run);
     this.complete = code === 0;

@@ -1,7 +1,6 @@
 import type { ReportLine } from '../../utils/report/lines';
 import { cautionsOf, fullnessOf, pathsOf, percentFull } from '../../utils/report/notes';
 import { EXIT, hasEnded } from '../../utils/report/verdict';
-import type { Run } from '../../utils/store/types';
 import { formatCount, formatDuration } from '../../utils/words';
 import type { ScrapeResult } from '../library/result';
 import { tell } from './text';
@@ -13,8 +12,10 @@ function problemLine({ outcome, url, failedAt, inputs, cause }: ReportLine): str
   return `  ${outcome}: ${failedAt ?? url}${given.length ? ` (${given.join(', ')})` : ''}: ${cause}`;
 }
 
-function adviceFor(run: Run, code: number): string | undefined {
+function adviceFor({ run, exitCode: code, workers }: ScrapeResult): string | undefined {
   const { tasks, stop } = run;
+  if (code === EXIT.login && workers !== undefined)
+    return 'Start the workers with a new login. Then run this again with --resume.';
   if (code === EXIT.login) {
     return `Log in with "gleaner login ${stop!.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
   }
@@ -27,10 +28,8 @@ function adviceFor(run: Run, code: number): string | undefined {
 }
 
 /** Says how a run ended, what is missing from it, and what would mend that. */
-export async function tellSummary(
-  { bridge, run, recipe, exitCode, summary }: ScrapeResult,
-  isFromFile: boolean,
-): Promise<void> {
+export async function tellSummary(result: ScrapeResult, isFromFile: boolean): Promise<void> {
+  const { bridge, run, recipe, exitCode, summary } = result;
   const problems = await bridge.call('problems', { runId: run.id, limit: MOST_PROBLEMS });
   const unlisted = run.tasks.failed + run.tasks.short + run.tasks.skipped - problems.length;
   const columns = fullnessOf(run, recipe).map((column) => `${column.name} ${percentFull(column)}`);
@@ -44,6 +43,6 @@ export async function tellSummary(
   tell(summary, exitCode ? 'red' : 'green');
   for (const problem of problems) tell(problemLine(problem));
   if (unlisted > 0) tell(`  and ${formatCount(unlisted)} more; --report FILE lists them all`);
-  const advice = exitCode === EXIT.misfit && !isFromFile ? undefined : adviceFor(run, exitCode);
+  const advice = exitCode === EXIT.misfit && !isFromFile ? undefined : adviceFor(result);
   if (advice) tell(advice);
 }

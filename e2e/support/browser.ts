@@ -17,6 +17,7 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interv
 
 /** A browser as a user has it: the production extension, no access to any site, throttling on. */
 export async function userBrowser({ profile = folder().dir, args = [] } = {}) {
+  const isNew = !readdirSync(profile).length;
   const downloads = folder();
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
@@ -34,7 +35,13 @@ export async function userBrowser({ profile = folder().dir, args = [] } = {}) {
   const address = (path) => `chrome-extension://${id}/${path}`;
   const watched = (page) => page.on('pageerror', (error) => errors.push(error.message));
   const workerTarget = () => browser.waitForTarget((target) => target.url() === address('background.js'));
-  await workerTarget();
+  const worker = await (await workerTarget()).worker();
+  // A click that comes before the worker's first line has run is lost.
+  await eventually(async () => expect(await worker.evaluate('chrome.action.onClicked.hasListeners()')).toBe(true));
+  if (isNew) {
+    const welcome = await (await browser.waitForTarget((one) => one.url() === address('welcome.html'))).asPage();
+    await welcome.close();
+  }
 
   async function open(url) {
     const page = await browser.newPage();

@@ -5,10 +5,8 @@ import { Starts } from '../recipe/starts';
 import type { Change, RunWriter } from '../store/run-writer';
 import { TaskCache } from '../store/task-cache';
 import type { Run, StoredPage, Task } from '../store/types';
-import { compareLast } from '../visit/comparison';
-import type { VisitHost } from '../visit/host';
+import type { VisitHost, Visitor } from '../visit/host';
 import { surroundingsFor, type Session } from '../visit/surroundings';
-import { visit } from '../visit/visit';
 import { Halt } from './errors';
 import { Limits, nextPosition } from './limits';
 import { Pacer } from './pacer';
@@ -37,6 +35,7 @@ export class Runner {
     recipe: Recipe,
     session: Session,
     history: Pick<VisitHost, 'vet' | 'known'>,
+    private readonly visitor: Visitor,
   ) {
     const { run } = writer;
     const { signal } = this.stopping;
@@ -105,16 +104,17 @@ export class Runner {
 
   /** Under a limit, a list waits for the pages that it links to, and so leaves its place to them. */
   private hasRoomFor({ position, map }: Task): boolean {
-    const { concurrency } = this.host.options;
+    const { atOnce } = this.visitor;
     // A page of a map must not be claimed by a longer way while a shorter one is still being read.
     if (map && [...this.active.values()].some((task) => (task.map?.stage ?? 0) < map.stage)) return false;
-    if (!this.limits.apply) return this.active.size < concurrency;
-    return [...this.active.values()].filter((task) => nextPosition(task) <= position).length < concurrency;
+    if (!this.limits.apply) return this.active.size < atOnce;
+    return [...this.active.values()].filter((task) => nextPosition(task) <= position).length < atOnce;
   }
 
   private start(task: Task): void {
     this.active.set(task.key, task);
-    const done = visit(this.host, task)
+    const done = this.visitor
+      .visit(this.host, task)
       .catch((error: unknown) => (error instanceof Halt && this.halting ? undefined : this.stopping.abort(error)))
       .then(() => {
         // Its place is free at once, while its last page waits to be stored with others.
@@ -164,7 +164,7 @@ export class Runner {
   /** Makes the last comparisons. True if pages have to be read again. */
   private async doubtsPages(): Promise<boolean> {
     const { host, writer } = this;
-    for (const level of host.levels.keys()) await compareLast(host, level);
+    for (const level of host.levels.keys()) await this.visitor.compareLast(host, level);
     await writer.flush();
     this.queue.noteAdded();
     return redoFetched(writer);

@@ -1,8 +1,9 @@
 import { browser } from 'wxt/browser';
+import type { SubmitterCalls, WorkerCalls } from '../cluster/protocol';
 import type { Capture } from '../recipe/schema';
 
 /** What the worker can ask of the command line that started its browser. */
-export interface CommandLineCalls {
+export interface CommandLineCalls extends SubmitterCalls, WorkerCalls {
   /** Gives a `data:` address. */
   capture(job: { token: string; form: Exclude<Capture, 'html'> }): Promise<string>;
 }

@@ -1,4 +1,5 @@
 import type { Survey } from '../browser/frames';
+import type { Order } from '../cluster/protocol';
 import type { Check } from '../drift/check';
 import type { Detection } from '../inspect/detection';
 import type { Preview } from '../inspect/preview';
@@ -9,7 +10,11 @@ import { z } from '../zod';
 
 const runId = z.number().int();
 const tabId = z.number().int();
-const session = { tabId: tabId.optional(), secrets: z.record(z.string(), z.string()).optional() };
+const session = {
+  tabId: tabId.optional(),
+  secrets: z.record(z.string(), z.string()).optional(),
+  remote: z.boolean().optional(),
+};
 
 /** What the panel, the dashboard and the command line can ask of the worker. */
 export const requestSchemas = {
@@ -30,6 +35,8 @@ export const requestSchemas = {
   /** After a change to the stored schedules. */
   tend: z.strictObject({}),
   fire: z.strictObject({ scheduleId: z.number().int() }),
+  /** One of a cluster's jobs. */
+  work: z.strictObject({ session: z.string(), job: z.string(), order: z.custom<Order>() }),
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
   check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
@@ -46,6 +53,7 @@ export interface Answers {
   runs: Run[];
   tend: null;
   fire: null;
+  work: boolean;
   survey: Survey;
   preview: Preview;
   check: Check;

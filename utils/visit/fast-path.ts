@@ -42,7 +42,7 @@ export class FastPath {
   round: number;
   vouched: number;
   unvouched: PathState['unvouched'];
-  private rendersBecause?: string;
+  rendersBecause?: string;
   private trusted: boolean;
   private readonly marks = new Set<string>();
   /** The fields that every compared page had. */

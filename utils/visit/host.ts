@@ -45,3 +45,11 @@ export interface VisitHost {
   storedPages(task: Task): AsyncIterable<StoredPage>;
   setWaiting(waiting: Run['waiting']): void;
 }
+
+/** Who does a run's visits: this browser, or a cluster. */
+export interface Visitor {
+  /** How many tasks it is given at once. */
+  atOnce: number;
+  visit(host: VisitHost, task: Task): Promise<void>;
+  compareLast(host: VisitHost, level: number): Promise<void>;
+}

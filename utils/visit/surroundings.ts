@@ -13,6 +13,8 @@ import { Secrets } from './secrets';
 export interface Session {
   tabId?: number;
   secrets?: Record<string, string>;
+  /** Its visits go to a cluster, through the command line. */
+  remote?: boolean;
 }
 
 export type Surroundings = Pick<VisitHost, 'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'levels'>;

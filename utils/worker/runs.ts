@@ -3,6 +3,7 @@ import { oneAtATime } from '../async';
 import { removeLeftoverRules } from '../browser/request-rules';
 import { closeLeftoverTabs } from '../browser/tab-pool';
 import { knownKeys } from '../changes/known-rows';
+import { remoteVisitor } from '../cluster/remote-visit';
 import { Halt } from '../crawl/errors';
 import { Runner } from '../crawl/runner';
 import { DriftGuard } from '../drift/guard';
@@ -16,8 +17,10 @@ import { db } from '../store/db';
 import { RunWriter } from '../store/run-writer';
 import { createRun, deleteRun, loadRun, requeue } from '../store/runs';
 import type { Run, Stop } from '../store/types';
+import { compareLast } from '../visit/comparison';
 import { Secrets } from '../visit/secrets';
 import type { Session } from '../visit/surroundings';
+import { visit } from '../visit/visit';
 import { preflight } from './preflight';
 import { whileDriving } from './readiness';
 import { asStarted, asStopped, stopFor } from './run-states';
@@ -54,15 +57,17 @@ async function publish(run: Run, recipe: Recipe): Promise<void> {
 async function launch(stored: Run, recipe: Recipe, session: Session): Promise<void> {
   const run = asStarted(stored, recipe);
   const missing = secretInputs(recipe).filter((name) => session.secrets?.[name] === undefined);
-  if (missing.length)
+  if (missing.length && !session.remote)
     return publish(await asStopped(run, recipe, { reason: 'secret', detail: missing.join(', ') }), recipe);
   const guard = await DriftGuard.load(run, recipe);
   const known = run.options.onlyNew ? await knownKeys(run.identity, run.options.onlyNew) : undefined;
+  const local = { atOnce: run.options.concurrency, visit, compareLast };
+  const visitor = session.remote ? await remoteVisitor(run, recipe, known) : local;
   await keepSession(run.id, session);
   await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
   await publish(run, recipe);
   const writer = new RunWriter(run, recipe);
-  const runner = new Runner(writer, recipe, session, { vet: guard.vet, known });
+  const runner = new Runner(writer, recipe, session, { vet: guard.vet, known }, visitor);
   const secrets = new Secrets(session.secrets);
   const done = whileDriving(() => runner.run())
     .then((reason) => guard.conclude(writer.run, reason))

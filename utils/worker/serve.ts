@@ -14,6 +14,7 @@ import {
   type RequestType,
 } from '../messages/requests';
 import { isOwnPage } from '../messages/sender';
+import { work } from './cluster-jobs';
 import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
 import { fireNow, tendSchedules } from './schedules';
 
@@ -30,6 +31,7 @@ const handlers: Handlers = {
   runs: ({ limit }) => currentRuns(limit),
   tend: tendSchedules,
   fire: ({ scheduleId }) => fireNow(scheduleId),
+  work,
   survey: ({ tabId }) => surveyTab(tabId),
   preview: ({ tabId, page }) => previewTab(tabId, page),
   check: ({ recipe, secrets }) => checkRecipe(recipe, secrets),
