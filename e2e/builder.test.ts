@@ -1,18 +1,12 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { books } from '../cli/demo/data';
-import { serveDemo } from '../cli/demo/server';
 import { eventually, userBrowser } from './support/browser';
 import { commandLine } from './support/cli';
+import { demoSite } from './support/demo';
 import { folder } from './support/folder';
 import { essentials, html, LIST, page, recipeOf, shopPage, slice, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { fill, press, review, sees, tableOf } from './support/ui';
-
-async function demo() {
-  const site = await serveDemo(0);
-  onTestFinished(site.close);
-  return site.origin;
-}
 
 const hasHeader = (panel, names) => eventually(async () => expect((await tableOf(panel))[0]).toEqual(names));
 
@@ -42,7 +36,7 @@ async function importFile(panel, path) {
 }
 
 test('a three-level recipe is built by clicks alone, and gives the same rows from the command line', async () => {
-  const origin = await demo();
+  const { origin } = await demoSite();
   const user = await userBrowser();
   await user.willAllow();
   const tab = await user.open(`${origin}/library`);
@@ -155,7 +149,7 @@ test('a list, a column and the Next control are picked inside a frame and a clos
 });
 
 test('steps are recorded by doing them, and a typed word becomes a list of values', async () => {
-  const origin = await demo();
+  const { origin } = await demoSite();
   const user = await userBrowser();
   const tab = await user.open(`${origin}/search`);
   const panel = await user.clickToolbar(tab);

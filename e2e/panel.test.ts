@@ -1,15 +1,13 @@
-import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { eventually, userBrowser } from './support/browser';
+import { demoSite } from './support/demo';
+import { csvRows, unzipped } from './support/files';
 import { essentials, nextLink, page, shopPage, slice, tiles, wares } from './support/shop';
 import { gate, redirectTo, serve } from './support/site';
 import { press, review, sees, tableOf } from './support/ui';
 
 const SIGN_IN =
   '<h1>Sign in</h1><form method="post"><input name="user"><input type="password" name="password"><button>Go</button></form>';
-
-const csvRows = (bytes) =>
-  Papa.parse(bytes.toString().replace('\ufeff', ''), { header: true, skipEmptyLines: true }).data;
 
 /** A shop behind a sign-in form. `isValid` can take a login away again. */
 function membersShop(list, isValid = () => true) {
@@ -213,4 +211,19 @@ test('a page that cannot be scraped says why', async () => {
   await review(panel, 'panel-no-list');
   await tab.goto(`${site.origin}/login`);
   await sees(panel, 'Log in first');
+});
+
+test('"Download all pictures" ends in a ZIP with a manifest', async () => {
+  const { origin } = await demoSite();
+  const user = await userBrowser();
+  await user.willAllow();
+  const panel = await user.clickToolbar(await user.open(`${origin}/search?q=lamp`));
+  await press(panel, 'Download all pictures');
+  await press(panel, 'Allow');
+  const { 'manifest.csv': manifest, ...pictures } = unzipped(await user.downloaded(/files\.zip$/));
+  expect(Object.keys(pictures)).toHaveLength(6);
+  expect(csvRows(manifest).map(({ path }) => path)).toEqual(Object.keys(pictures));
+  for (const content of Object.values(pictures)) expect(content).toMatch(/^<svg/);
+  await press(panel, 'More formats');
+  await review(panel, 'panel-export');
 });

@@ -21,6 +21,7 @@ async function serve(flags: WorkerFlags): Promise<void> {
   const [{ connect }, { work }] = await Promise.all([import('../cluster/redis'), import('../cluster/worker')]);
   const redis = await connect(flags.redis, (message) => tell(message, 'yellow'));
   const name = (flags.name ?? `${hostname()}-${process.pid}`).replace(/\s+/g, '-');
+  signal.addEventListener('abort', () => tell('Finishing the pages in hand.'));
   try {
     while (!signal.aborted) {
       await usingGleaner({ ...flags, profile: flags.profile ?? null }, ({ bridge }) => {

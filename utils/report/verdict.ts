@@ -96,6 +96,7 @@ function whenEnded(run: Run, { reason }: Stop): Verdict {
   if (reason === 'limit') return complete('At your limit', `Stopped at your limit: ${amount(run)}.`);
   if (run.kind === 'map')
     return complete('Complete', `${amount(run)}, with ${counted(run.broken ?? 0, 'broken link')}.`);
+  if (run.kind === 'warm') return complete('Complete', `${pages > 1 ? 'All ' : ''}${amount(run)}.`);
   if (run.options.onlyNew) return complete('Complete', rows ? `${amount(run)}.` : 'No new rows.');
   if (!rows && announced === 0) return complete('Complete', 'No rows: the site says that there are no results.');
   if (rows !== announced || rows !== records) return complete('Complete', `${rows > 1 ? 'All ' : ''}${amount(run)}.`);
