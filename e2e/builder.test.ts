@@ -17,8 +17,9 @@ async function pointAt(panel, button, frame, selector) {
   await frame.click(selector);
 }
 
-async function openLinked(user, panel, path) {
+async function openLinked(user, panel, path, needsAccess) {
   await press(panel, 'Add columns from its pages…');
+  if (needsAccess) await press(panel, 'Allow');
   const target = await user.browser.waitForTarget((one) => one.url().endsWith(path));
   await sees(panel, 'Each page of');
   return target.page();
@@ -46,7 +47,7 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
   await fill(panel, 'Name of title', 'book');
   await hasHeader(panel, ['book', 'link']);
 
-  const bookTab = await openLinked(user, panel, '/library/1');
+  const bookTab = await openLinked(user, panel, '/library/1', true);
   await pointAt(panel, 'Pick a list', bookTab, '.chapter a');
   await sees(panel, '4 rows on this page');
   await fill(panel, 'Name of title', 'chapter');
@@ -80,7 +81,7 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
 test('columns are renamed, retyped, moved and removed, and a saved recipe is offered again', async () => {
   const list = wares(25);
   const site = await serve(({ page: number }) => shopPage(list, number));
-  const user = await userBrowser();
+  const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
   await hasHeader(panel, ['title', 'link', 'price']);
   await fill(panel, 'Name of price', 'title');
@@ -108,7 +109,6 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await hasHeader(panel, ['title', 'link', 'price']);
   await press(panel, 'Use Pots');
   await hasHeader(panel, ['cost', 'title']);
-  await user.willAllow();
   await press(panel, 'Scrape all pages');
   await sees(panel, /All 25 rows|needs access/);
   await sees(panel, 'All 25 rows');
@@ -145,7 +145,9 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await sees(panel, 'Red mug 1');
   await press(panel, 'Scrape all pages');
   await sees(panel, 'All 30 rows from 6 pages.');
-  expect((await tableOf(panel)).slice(1).map((row) => row.at(-1))).toEqual(list.map(({ title }) => title));
+  await eventually(async () =>
+    expect((await tableOf(panel)).slice(1).map((row) => row.at(-1))).toEqual(list.map(({ title }) => title)),
+  );
 });
 
 test('steps are recorded by doing them, and a typed word becomes a list of values', async () => {
@@ -200,8 +202,7 @@ test('pasted addresses are read in order, and the login is exported for the comm
       ? page(`<div>${tiles(slice(list, number))}</div>`)
       : { status: 401, body: '' };
   });
-  const user = await userBrowser();
-  await user.willAllow();
+  const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Start addresses');
   await fill(panel, 'Addresses, one a line', `${site.origin}/all?page={3..2}`);
@@ -236,8 +237,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   const list = wares(20);
   let redesign = (markup) => markup;
   const site = await serve(({ page: number }) => redesign(shopPage(list, number)));
-  const user = await userBrowser();
-  await user.willAllow();
+  const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
   await importFile(panel, folder().write('pots.json', recipeOf(site.origin, [{ ...LIST, next: 'auto' }])));
   await hasHeader(panel, ['title', 'price']);

@@ -7,7 +7,7 @@ import { folder } from './support/folder';
 import { press, sees, textOf } from './support/ui';
 
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
-const TIMEOUT = { timeout: Number(process.env.T ?? 240_000) };
+const TIMEOUT = { timeout: 240_000 };
 
 async function allOf(result) {
   const rows = [];
@@ -60,8 +60,7 @@ test(`in the panel, a run through 34 faults gives the rows of an undisturbed one
   const files = folder();
   let user, panel;
   async function start() {
-    user = await userBrowser({ profile: files.path('profile') });
-    await user.willAllow();
+    user = await userBrowser({ profile: files.path('profile'), hasAccess: true });
     panel = await user.clickToolbar(await user.open(site.origin));
   }
   site.disturb(SEED + 1, {
@@ -77,7 +76,7 @@ test(`in the panel, a run through 34 faults gives the rows of an undisturbed one
   await start();
   await press(panel, 'Save and reuse');
   await (await panel.$('input[accept^=".json"]')).uploadFile(files.write('recipe.json', site.recipe));
-  await sees(panel, 'shelf');
+  await sees(panel, 'Imported recipe.json');
   await press(panel, 'Scrape all pages');
   const hasEnded = async () => expect(await textOf(panel)).toMatch(/All \d+ rows|Incomplete|Stopped|needs/);
   await expect.poll(() => hasEnded().then(() => true), { timeout: 200_000 }).toBe(true);

@@ -62,7 +62,7 @@ test('obeys the style sheet: its pictures are read, and what it hides is not', a
   const item = (ware) => tile(ware).replace('<span', '<div class="photo"></div><span class="decoy">$0.01</span><span');
   const { rows, origin } = await scrapePaged(
     list,
-    (shown) => `<style>.decoy{display:none}${rules}</style><div>${html(shown, item)}</div>`,
+    (shown) => `<style>.decoy{display:none}.photo{height:60px}${rules}</style><div>${html(shown, item)}</div>`,
   );
   expect(rows.map(({ picture }) => picture)).toEqual(list.map(({ path }) => `${origin}${path}.png`));
   expect(JSON.stringify(rows)).not.toContain('$0.01');

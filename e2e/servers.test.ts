@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { Gleaner } from '../dist/cli/index.js';
 import { workerOf } from './support/faults';
 import { sharedGleaner } from './support/library';
 import { essentials, LIST, page, recipeOf, shopPage, slice, tiles, times, wares } from './support/shop';
@@ -81,7 +82,8 @@ describe.concurrent('a server that fails', () => {
     }, onTestFinished);
     const recipe = recipeOf(site.origin, [{ ...LIST, next }]);
     const first = await scrape(recipe);
-    expect(essentials(first.rows)).toEqual(essentials(list.slice(0, 40)));
+    // A feed's rows that come together with the failure may depend on it, and wait for the retry.
+    expect([30, 40].map((length) => essentials(list.slice(0, length)))).toContainEqual(essentials(first.rows));
     expect([first.code, first.report[0].cause]).toEqual([3, expect.stringMatching(/page=5 answered 503/)]);
     isBroken = false;
     const second = await scrape(recipe, { resume: true });
@@ -130,31 +132,29 @@ describe.concurrent('a server that fails', () => {
 
 test('going offline pauses the run and fails nothing', async () => {
   const list = wares(40);
-  const { browser } = scrape.bridge().session;
-  let isCut = false;
-  const site = await serve(async ({ page: n }) => {
-    if (n === 2 && !isCut) {
-      isCut = true;
-      const tab = (await browser.pages()).find((one) => one.url().startsWith('http'));
-      const session = await tab.createCDPSession();
-      await session.send('Network.enable');
-      offline = () =>
-        session.send('Network.emulateNetworkConditions', {
-          offline: true,
-          latency: 0,
-          downloadThroughput: -1,
-          uploadThroughput: -1,
-        });
-    }
-    if (n === 3 && offline) await offline().finally(() => (offline = undefined));
-    return shopPage(list, n);
+  const count = tries();
+  // Loopback is never offline, so the site stands behind a proxy under another name.
+  const proxy = await serve(async (request) => {
+    if (request.url.host !== 'shop.test') return undefined;
+    if (request.page === 3 && count(request) === 1) await setOnline(false);
+    return isOnline ? shopPage(list, request.page) : 'drop';
   });
-  let offline;
-  const recipe = recipeOf(site.origin, [PAGED]);
-  const first = await scrape(recipe, { render: 'always' });
-  expect(first.summary).toMatch(/^Paused: this computer is offline/);
-  expect([first.code, first.run.tasks.failed]).toEqual([3, 0]);
-  expect(essentials((await scrape(recipe, { resume: true })).rows)).toEqual(essentials(list));
+  const gleaner = await Gleaner.open({ profile: null, proxy: proxy.origin });
+  onTestFinished(() => gleaner.close());
+  const worker = await workerOf(gleaner.bridge.session.browser);
+  let isOnline;
+  const setOnline = (value) =>
+    worker.evaluate(
+      (onLine) => void Object.defineProperty(navigator, 'onLine', { value: onLine, configurable: true }),
+      (isOnline = value),
+    );
+  await setOnline(true);
+  const run = () => gleaner.scrape(recipeOf('http://shop.test/', [PAGED]), { delayMs: 0, resume: true });
+  const first = await run();
+  expect(first.summary).toBe('Paused: this computer is offline. 20 rows from 2 pages so far.');
+  expect([first.exitCode, first.run.tasks.failed]).toEqual([3, 0]);
+  await setOnline(true);
+  expect((await run()).summary).toBe('All 40 rows from 4 pages.');
 });
 
 test('a full disk pauses the run with its data intact', async () => {

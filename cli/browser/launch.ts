@@ -20,7 +20,7 @@ export type Build = 'forUser' | 'granted';
 const FOLDERS: Record<Build, string> = { forUser: '../chrome-mv3', granted: '../chrome-granted' };
 
 // Nothing but the scraped site is to hear from this browser, and each window costs less without these.
-const UNWANTED_FEATURES = [
+export const UNWANTED_FEATURES = [
   'AutofillServerCommunication',
   'BackForwardCache',
   'NetworkTimeServiceQuerying',
@@ -39,13 +39,15 @@ export function parseProxy(proxy: string): URL {
   return url;
 }
 
-function argumentsFor({ proxy, userAgent }: LaunchOptions): string[] {
+function argumentsFor({ proxy, userAgent, headed }: LaunchOptions): string[] {
   const server = proxy && parseProxy(proxy);
   return [
     '--disable-component-update',
     '--disable-domain-reliability',
     '--no-default-browser-check',
     '--no-pings',
+    // On a headless browser's own screen of 800 pixels, sites would show their layout for phones.
+    ...(headed ? [] : ['--screen-info={1440x1080}']),
     `--disable-features=${UNWANTED_FEATURES.join()}`,
     // The sandbox cannot start as root.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),

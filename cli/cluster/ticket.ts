@@ -1,7 +1,6 @@
 import { Bell } from '../../utils/async';
 import type { End, Envelope, Report } from '../../utils/cluster/protocol';
 
-const NEVER = new AbortController().signal;
 const ANSWER_WITHIN_MS = 5000;
 
 /** One job, as its submitter follows it. Only an unbroken line of reports from one attempt gets through. */
@@ -33,7 +32,7 @@ export class Ticket {
   }
 
   async collect(): Promise<Report[]> {
-    if (!this.inbox.length) await this.bell.wait(NEVER, ANSWER_WITHIN_MS);
+    if (!this.inbox.length) await this.bell.wait(new AbortController().signal, ANSWER_WITHIN_MS);
     return this.inbox.splice(0);
   }
 

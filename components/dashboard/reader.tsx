@@ -51,7 +51,7 @@ function Contents({
             <button
               key={i}
               class="quiet"
-              style={{ paddingInlineStart: 8 + entry.depth * 16, fontWeight: entry.depth ? 400 : 600 }}
+              style={{ paddingInlineStart: `${8 + entry.depth * 16}px`, fontWeight: entry.depth ? 400 : 600 }}
               aria-current={entry === current}
               onClick={() => onPick(entry.chapter)}
             >

@@ -26,6 +26,8 @@ const ROW_PX = 34;
 const TALLEST_PX = 16_000_000;
 const NUMBER_PX = 104;
 
+const px = (length: number): string => `${length}px`;
+
 /** Fixed by the first rows, so that columns do not jump while the table scrolls. */
 function widthOf(name: string, values: Row): number {
   const longest = Math.max(name.length + 3, ...values.map((value) => cellText(value).length));
@@ -92,19 +94,19 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
       aria-label="Rows"
       onScroll={() => setTop(box.current!.scrollTop)}
     >
-      <div style={{ height: travel + height }}>
-        <div class="in-view" style={{ height }}>
-          <table aria-rowcount={count + 1} style={{ width: shown.reduce((sum, i) => sum + width(i), NUMBER_PX) }}>
+      <div style={{ height: px(travel + height) }}>
+        <div class="in-view" style={{ height: px(height) }}>
+          <table aria-rowcount={count + 1} style={{ width: px(shown.reduce((sum, i) => sum + width(i), NUMBER_PX)) }}>
             <thead>
               <tr aria-rowindex={1}>
-                <th scope="col" style={{ width: NUMBER_PX }}>
+                <th scope="col" style={{ width: px(NUMBER_PX) }}>
                   <span class="unseen">Row</span>
                 </th>
                 {shown.map((i) => (
                   <th
                     key={i}
                     scope="col"
-                    style={{ width: width(i) }}
+                    style={{ width: px(width(i)) }}
                     aria-sort={query.sort?.column === i ? direction : undefined}
                   >
                     <button class="quiet" onClick={() => onSort(i)}>

@@ -37,7 +37,7 @@ export const Empty = ({
 
 export const Loading = ({ label }: { label: string }): JSX.Element => (
   <div class="empty stack" role="status">
-    <progress aria-label={label} style={{ width: 120 }} />
+    <progress aria-label={label} style={{ width: '120px' }} />
     <p>{label}</p>
   </div>
 );

@@ -1,8 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { expect, onTestFinished, vi } from 'vitest';
 import { findBrowser } from '../../cli/browser/find';
+import { UNWANTED_FEATURES } from '../../cli/browser/launch';
 import { folder } from './folder';
 
 const EXTENSION = fileURLToPath(new URL('../../dist/chrome-mv3', import.meta.url));
@@ -13,17 +15,30 @@ const UNTHROTTLING = [
   '--disable-renderer-backgrounding',
 ];
 
-export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 25 });
+export const eventually = (check) =>
+  vi.waitFor(check, { timeout: Number(process.env.GLEANER_TEST_PATIENCE_MS ?? 60_000), interval: 25 });
 
-/** A browser as a user has it: the production extension, no access to any site, throttling on. */
-export async function userBrowser({ profile = folder().dir, args = [] } = {}) {
-  const isNew = !readdirSync(profile).length;
+/** Access that a user gave outlasts a restart, but not the new installation with which a test's browser starts. */
+function copyWithAccess(dir) {
+  cpSync(EXTENSION, dir, { recursive: true });
+  const path = join(dir, 'manifest.json');
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path)), host_permissions: ['http://127.0.0.1/*'] }));
+  return dir;
+}
+
+/** A browser as a user has it: the production extension, throttling on, and unless `hasAccess` no access to any site. */
+export async function userBrowser({ profile = folder().dir, hasAccess = false } = {}) {
+  const isNew = !existsSync(join(profile, 'Default'));
   const downloads = folder();
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
     userDataDir: profile,
     ...{ pipe: true, enableExtensions: true, defaultViewport: null, ignoreDefaultArgs: UNTHROTTLING },
-    args: ['--window-size=1400,900', ...args, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    args: [
+      '--window-size=1400,900',
+      `--disable-features=${UNWANTED_FEATURES}`,
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ],
     downloadBehavior: { policy: 'allow', downloadPath: downloads.dir },
   });
   const errors = [];
@@ -31,7 +46,7 @@ export async function userBrowser({ profile = folder().dir, args = [] } = {}) {
     await browser.close().catch(() => {});
     expect(errors).toEqual([]);
   });
-  const id = await browser.installExtension(EXTENSION);
+  const id = await browser.installExtension(hasAccess ? copyWithAccess(downloads.path('extension')) : EXTENSION);
   const address = (path) => `chrome-extension://${id}/${path}`;
   const watched = (page) => page.on('pageerror', (error) => errors.push(error.message));
   const workerTarget = () => browser.waitForTarget((target) => target.url() === address('background.js'));

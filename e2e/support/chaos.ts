@@ -75,7 +75,6 @@ export async function chaoticSite() {
     const body = content(request);
     if (!plan.delete(address)) return body;
     struck.push(fault);
-    console.log('DBG', Date.now() % 1e6, address, fault);
     if (fault === 'drop') return 'drop';
     if (fault === 'cut') return { body, cutAt: Math.max(body.indexOf('id="'), 0) + 70 };
     if (fault === 'refuse') return { status: 503, body: textPage('Back soon') };

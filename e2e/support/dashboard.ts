@@ -2,10 +2,9 @@ import { userBrowser } from './browser';
 import { folder } from './folder';
 import { press, sees } from './ui';
 
-/** The dashboard in a user's browser, with access to loopback on offer. */
+/** The dashboard in a user's browser, with access to loopback. */
 export async function dashboard(options) {
-  const user = await userBrowser(options);
-  await user.willAllow();
+  const user = await userBrowser({ hasAccess: true, ...options });
   const page = await user.openOwn('dashboard.html');
   return {
     user,
@@ -20,9 +19,7 @@ export async function dashboard(options) {
     async run(recipe, options = {}) {
       await page.evaluate(
         async (argument) => {
-          const { permissions, runtime } = globalThis.chrome;
-          await permissions.request({ origins: ['http://127.0.0.1/*'] });
-          const { value, error } = await runtime.sendMessage({ type: 'start', argument });
+          const { value, error } = await globalThis.chrome.runtime.sendMessage({ type: 'start', argument });
           if (error) throw new Error(error);
           location.hash = `/runs/${value}`;
         },

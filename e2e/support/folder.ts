@@ -1,12 +1,14 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 /** A folder that lasts for one test. */
 export function folder() {
   const dir = mkdtempSync(join(tmpdir(), 'gleaner-test-'));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true, maxRetries: 20 }));
+  // A browser whose command was killed writes its profile as it closes.
+  onTestFinished(() => vi.waitFor(() => rm(dir, { recursive: true, force: true }), { timeout: 30_000 }));
   return {
     dir,
     path: (...names) => join(dir, ...names),

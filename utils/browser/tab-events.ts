@@ -43,6 +43,8 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
   const header = (name: string): string | undefined =>
     details.responseHeaders?.find((one) => one.name.toLowerCase() === name)?.value;
   const { url, statusCode: status } = details;
+  // A proxy asks for its password before it answers.
+  if (status === 407) return undefined;
   const location = status >= 300 && status < 400 && header('location');
   if (location) return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url });
   const saved = /^attachment/i.test(header('content-disposition') ?? '');

@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { abortable } from '../async';
 import { Halt } from '../crawl/errors';
 import { startKey } from '../store/keys';
 import type { Task } from '../store/types';
@@ -10,6 +11,7 @@ const OWNED = 'owned-tab:';
 const WINDOW = { width: 1280, height: 1000 };
 // A renderer grows with every page it has shown, and only closing its tab gives that back.
 const LOADS_PER_TAB = 150;
+const CLOSING = { tries: 10, everyMs: 700 };
 
 /** Closes the tabs that a worker left behind when it was stopped. */
 export async function closeLeftoverTabs(): Promise<void> {
@@ -17,8 +19,15 @@ export async function closeLeftoverTabs(): Promise<void> {
   await Promise.all(keys.map((key) => closeTab(Number(key.slice(OWNED.length)))));
 }
 
+/** The browser forgets to close a tab whose next page arrives at that moment, and then never answers. */
 async function closeTab(id: number): Promise<void> {
-  await browser.tabs.remove(id).catch(() => {});
+  for (let tries = 0, isGone = false; !isGone && tries < CLOSING.tries; tries++) {
+    const closed = browser.tabs.remove(id).catch(() => {});
+    isGone = await abortable(closed, AbortSignal.timeout(CLOSING.everyMs)).then(
+      () => true,
+      () => false,
+    );
+  }
   await browser.storage.session.remove(OWNED + id);
 }
 

@@ -1,4 +1,4 @@
-import { browser } from 'wxt/browser';
+import { browser, type Browser } from 'wxt/browser';
 import { abortable } from '../async';
 import { Halt, OutOfScope, statusError, VisitError } from '../crawl/errors';
 import { messageOf } from '../errors';
@@ -19,7 +19,7 @@ const LOAD_DEADLINE_MS = 30_000;
 // A content script has deadlines of its own. This one is for a page that has frozen.
 const CALL_DEADLINE_MS = 150_000;
 const RECHECK_MS = 200;
-const EVIDENCE_MS = 1000;
+const EVIDENCE_MS = 8000;
 
 /** The document went away under a call. */
 export class Navigated extends Error {}
@@ -47,6 +47,8 @@ function navigationError({ url, status, retryAfter, isFile, error }: Navigation)
     retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
   });
 }
+
+const isIdle = ({ status, pendingUrl }: Browser.tabs.Tab): boolean => status === 'complete' && !pendingUrl;
 
 /** A browser tab, and the content scripts in its frames. */
 export class Tab {
@@ -116,7 +118,7 @@ export class Tab {
       if (info && info.id !== not) return info;
       const tab = await browser.tabs.get(this.id).catch(() => undefined);
       if (!tab) throw new TabClosed();
-      idleChecks = !info && tab.status === 'complete' && !tab.pendingUrl ? idleChecks + 1 : 0;
+      idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
       if (idleChecks > 1) await this.attach();
       await changed;
       signal.throwIfAborted();
@@ -141,19 +143,17 @@ export class Tab {
     return browser.permissions.contains({ origins: [accessPattern(url)] });
   }
 
-  /** The markup on show, if it can be had at once. An error page may only just be arriving. */
+  /** The markup on show, if there is any. An error page may only just be arriving. */
   async html(): Promise<string | undefined> {
     const signal = AbortSignal.timeout(EVIDENCE_MS);
     const { url } = this.events.navigations.get(TOP_FRAME) ?? {};
     this.forgetNavigations();
     try {
-      let info = await this.ping(signal);
-      for (
-        ;
-        !info || (url && withoutFragment(info.loadedUrl) !== withoutFragment(url));
-        info = await this.ping(signal)
-      ) {
-        await this.events.bell.wait(signal, RECHECK_MS);
+      for (let idleChecks = 0; ; await this.events.bell.wait(signal, RECHECK_MS)) {
+        const info = await this.ping(signal);
+        if (info && (!url || withoutFragment(info.loadedUrl) === withoutFragment(url))) break;
+        idleChecks = isIdle(await browser.tabs.get(this.id)) ? idleChecks + 1 : 0;
+        if (idleChecks > 1) return undefined;
       }
       return await this.call(TOP_FRAME, 'html', null, signal);
     } catch {

@@ -85,7 +85,8 @@ const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i
 
 /** Whether this element hides itself and its content. Says nothing of its ancestors. */
 export function hidesItself(element: Element): boolean {
-  if (NEVER_DRAWN.has(element.localName)) return true;
+  // In XML, `title` and `link` are data.
+  if (NEVER_DRAWN.has(element.localName) && element.namespaceURI) return true;
   const view = element.ownerDocument.defaultView;
   if (view) {
     const { display, visibility } = view.getComputedStyle(element);

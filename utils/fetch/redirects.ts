@@ -7,6 +7,7 @@ const MOST_KEPT = 500;
 
 const targets = new Map<string, string>();
 const reported = new Bell();
+let isWatching = false;
 
 function note({ url, statusCode, responseHeaders }: Browser.webRequest.OnHeadersReceivedDetails): undefined {
   const location = responseHeaders?.find(({ name }) => name.toLowerCase() === 'location')?.value;
@@ -17,18 +18,21 @@ function note({ url, statusCode, responseHeaders }: Browser.webRequest.OnHeaders
   reported.ring();
 }
 
-/** Hearing of every answer slows fetching, so it begins at the first redirect. False if it had begun already. */
-export async function watchRedirects(): Promise<boolean> {
+export const watchesRedirects = (): boolean => isWatching;
+
+/** Hearing of every answer slows fetching, so it begins at the first redirect. */
+export async function watchRedirects(): Promise<void> {
   const { onHeadersReceived } = browser.webRequest;
-  if (onHeadersReceived.hasListener(note)) return false;
   const urls = ['http://*/*', 'https://*/*'];
-  onHeadersReceived.addListener(note, { urls, types: ['xmlhttprequest'], tabId: -1 }, ['responseHeaders']);
+  if (!onHeadersReceived.hasListener(note))
+    onHeadersReceived.addListener(note, { urls, types: ['xmlhttprequest'], tabId: -1 }, ['responseHeaders']);
   // Calls reach the browser in order, so after this one the listener is in place.
   await browser.runtime.getPlatformInfo();
-  return true;
+  isWatching = onHeadersReceived.hasListener(note);
 }
 
 export function stopWatchingRedirects(): void {
+  isWatching = false;
   browser.webRequest.onHeadersReceived.removeListener(note);
 }
 

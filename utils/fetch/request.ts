@@ -1,6 +1,6 @@
 import { OutOfScope, VisitError } from '../crawl/errors';
 import { isWebAddress } from '../urls';
-import { redirectTarget, watchRedirects } from './redirects';
+import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
 
 const ANSWER_DEADLINE_MS = 30_000;
 const MOST_REDIRECTS = 10;
@@ -36,6 +36,7 @@ export interface Asking {
 async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking): Promise<Answer> {
   for (let url = start, hops = 0; hops <= MOST_REDIRECTS; hops++) {
     const askedAt = performance.now();
+    const isWatched = watchesRedirects();
     const response = await fetch(url, { ...AS_A_PAGE, ...init, signal });
     if (response.type !== 'opaqueredirect') {
       const { status, headers } = response;
@@ -49,7 +50,10 @@ async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking)
       await response.body?.cancel();
       return answer;
     }
-    if (await watchRedirects()) continue;
+    if (!isWatched) {
+      await watchRedirects();
+      continue;
+    }
     const target = await redirectTarget(url, signal);
     if (!target) throw new Unfetchable('the page redirects, and only a tab can follow it there');
     if (!isWebAddress(target) || !mayGo(target)) throw new OutOfScope(target);

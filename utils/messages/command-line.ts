@@ -16,8 +16,9 @@ export interface CommandLineMessage {
 
 export type Reply = { value: unknown } | { error: string };
 
-/** The command line loads a copy of the extension whose manifest grants access to sites from the start. */
-export const hasCommandLine = (): boolean => Boolean(browser.runtime.getManifest().host_permissions?.length);
+/** The command line loads a copy of the extension whose manifest alone may answer a proxy. */
+export const hasCommandLine = (): boolean =>
+  Boolean(browser.runtime.getManifest().permissions?.includes('webRequestAuthProvider'));
 
 export async function askCommandLine<Call extends keyof CommandLineCalls>(
   call: Call,

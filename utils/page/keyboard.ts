@@ -54,6 +54,8 @@ export function typeText(element: Element, text: string): boolean {
   const field = [...drawnElements(element)].find(takesText);
   if (!field) return false;
   const lastKey = text.at(-1) ?? 'Backspace';
+  // The browser would keep the text in its profile, for its suggestions and its session. It may be a secret.
+  field.setAttribute('autocomplete', 'off');
   moveFocus(field);
   fireKey(field, 'keydown', lastKey);
   if ('value' in field) field.value = text;

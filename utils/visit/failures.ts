@@ -1,5 +1,6 @@
 import { Halt, OutOfScope, VisitError, wallError } from '../crawl/errors';
 import { Navigated, TabClosed } from '../browser/tab';
+import { Disallowed } from '../crawl/robots';
 import { messageOf } from '../errors';
 import { offscreen } from '../offscreen/client';
 import type { Task } from '../store/types';
@@ -31,6 +32,7 @@ export function meaningOf(
     if (!isElsewhere || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
     return meaningOf({ scope }, task, new OutOfScope(thrown.url));
   }
+  if (thrown instanceof Disallowed) return thrown;
   if (thrown instanceof OutOfScope) {
     if (scope.admits(task, thrown.url)) return new VisitError('the browser blocked the page');
     if (thrown.url === task.url || task.file || !leadsToSignIn(thrown.url)) return thrown;

@@ -152,7 +152,8 @@ export class LivePage {
     if (failure)
       throw statusError(failure.status, failure.url, failure.retryAfter, `the page's request for ${failure.url}`);
     if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
-    if (!batch.appended) this.whole = { ids: batch.records.map((record) => record.id), grew: false };
+    if (!batch.appended && batch.records.length)
+      this.whole = { ids: batch.records.map((record) => record.id), grew: false };
     return { ...batch, url };
   }
 }

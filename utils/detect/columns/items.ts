@@ -1,4 +1,4 @@
-import { linkTarget, pictureSource } from '../../dom/address';
+import { linkTarget, pictureSource, styledBackground } from '../../dom/address';
 import { textOf } from '../../dom/text';
 import { drawnElements, drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 import { classesOf } from '../class-names';
@@ -22,6 +22,7 @@ export interface Item {
 const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
 const SEPARATORS = /^[\s|·•,;:/\\()[\]»«›‹>–—-]*$/;
 const LONGEST_LABEL = 40;
+const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
 
 /** Its group is a text without the marks that set it off from its neighbours. */
 export const BETWEEN_SEPARATORS = '^(?:[|·•»,:;–—-] )?(.*?)(?: [|·•»–—-])?$';
@@ -43,8 +44,12 @@ export const shownElements = (root: Element): Element[] => [
 
 export const linkOf = (element: Element): string | null => (element.localName === 'a' ? linkTarget(element) : null);
 
+/** A style sheet also draws icons, so only what is named like a picture counts. */
+export const styledPicture = (element: Element): string | null =>
+  PICTURE_NAME.test(element.getAttribute('class') ?? '') ? styledBackground(element) : null;
+
 const hasWordlessContent = (element: Element): boolean =>
-  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? spokenFigure(at));
+  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? spokenFigure(at) ?? styledPicture(at));
 
 export const itemFor = (element: Element, row: number): Item => ({
   row,

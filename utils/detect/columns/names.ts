@@ -33,9 +33,10 @@ interface Clues {
 const fromMarkup = ({ wrappers }: Clues, read: (element: Element) => string | undefined): string | undefined =>
   commonest(wrappers.map((elements) => elements.map(read).find(Boolean)));
 
+/** An XML element's own name says as much. */
 const byMicrodata = (clues: Clues): string | undefined =>
   fromMarkup(clues, (at) =>
-    wordsOf(at.getAttribute('itemprop')?.split(' ')[0] ?? '')
+    wordsOf(at.namespaceURI ? (at.getAttribute('itemprop')?.split(' ')[0] ?? '') : at.localName)
       .join(' ')
       .replace(/^url$/, '')
       .replace(/^headline$/, 'title'),

@@ -1,11 +1,11 @@
-import { pictureSource, styledBackground } from '../../dom/address';
-import { drawnElements, isLive, lineage, type RecordElements } from '../../dom/tree';
+import { pictureSource } from '../../dom/address';
+import { drawnElements, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../class-names';
 import { share } from '../measures';
 import type { Slot } from '../types';
 import { align, rivalsIn, type IsStale } from './align';
 import { addCell, type Fields } from './field-values';
-import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, type Item } from './items';
+import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, TEXT, type Item, styledPicture } from './items';
 import { withLabels, withoutOwnLabel } from './labels';
 import { isOneText } from './prose';
 import { areTags, hasFlowingText, withOneBody } from './runs';
@@ -33,11 +33,8 @@ function staleness(layout: Slot, records: RecordElements[]): IsStale {
   return (slot) => slot.classes.length > 0 && slot.classes.every((name) => renamed.has(name) && isGone(name));
 }
 
-const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
-
 function pictureOf(element: Element): string | null {
-  const mayBeStyled = isLive(element) && PICTURE_NAME.test(element.getAttribute('class') ?? '');
-  const source = pictureSource(element) ?? (mayBeStyled ? styledBackground(element) : null);
+  const source = pictureSource(element) ?? styledPicture(element);
   return source?.startsWith('data:') ? null : source;
 }
 

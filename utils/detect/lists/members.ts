@@ -5,6 +5,7 @@ import type { ListShape } from '../types';
 import { isPager, withoutInterlopers } from './interlopers';
 import { childrenTagged, follow } from './paths';
 import { fits, type Profiler } from './profile';
+import { namesSuggestions } from './regions';
 import { unthreaded } from './replies';
 
 export type Pattern = Omit<ListShape, 'path'>;
@@ -17,11 +18,21 @@ function isShownIn(container: Element, element: Element): boolean {
   return true;
 }
 
+function isSetApartIn(container: Element, element: Element): boolean {
+  for (const at of lineage(element)) {
+    if (at === container) break;
+    if (namesSuggestions(at)) return true;
+  }
+  return false;
+}
+
 /** The elements that could be records, by their place and tag alone. */
-export const elementsAt = (container: Element, pattern: Pattern): Element[] =>
-  follow(container, pattern.route)
-    .filter((parent) => isShownIn(container, parent))
-    .flatMap((parent) => childrenTagged(parent, pattern.tag));
+export function elementsAt(container: Element, pattern: Pattern): Element[] {
+  const parents = follow(container, pattern.route).filter((parent) => isShownIn(container, parent));
+  // Suggestions beside a list are often built just like it.
+  const proper = parents.length > 1 ? parents.filter((parent) => !isSetApartIn(container, parent)) : parents;
+  return (proper.length ? proper : parents).flatMap((parent) => childrenTagged(parent, pattern.tag));
+}
 
 /** Enough to tell that an element is built like one already accepted, which spares a long feed the full profile. */
 function outlineOf(element: Element): string {

@@ -9,9 +9,12 @@ const FURNITURE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|compleme
 const SHOWCASE_WORDS = new Set(
   'carousel slider slides slideshow swiper related recommendations upsell upsells crosssell'.split(' '),
 );
+const SUGGESTION_WORDS = new Set(
+  'related recommendations recommended similar suggested suggestions also upsell upsells crosssell'.split(' '),
+);
 const FURNITURE_WORDS = new Set(
   `nav navbar navigation subnav topnav menu menus megamenu submenu dropdown footer sidebar breadcrumb breadcrumbs pager
-  pagination paging filter filters facet facets refinement refinements popular recommended similar cookie cookies consent
+  pagination paging filter filters facet facets refinement refinements popular cookie cookies consent
   social share toolbar tagcloud skeleton skeletons placeholder shimmer modal popup copyright`.split(/\s+/),
 );
 // "has-sidebar" and "with-filters" describe the layout around the content.
@@ -34,7 +37,7 @@ function regionByName(names: string): Region | null {
   if (verdict === undefined) {
     const list = names.split(/\s+/);
     if (hasWordOf(list, SHOWCASE_WORDS)) verdict = 'furniture';
-    else if (hasWordOf(list, FURNITURE_WORDS)) verdict = 'suspect';
+    else if (hasWordOf(list, FURNITURE_WORDS) || hasWordOf(list, SUGGESTION_WORDS)) verdict = 'suspect';
     else verdict = list.some((name) => MAIN_NAME.test(name)) ? 'main' : null;
     if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
     verdicts.set(names, verdict);
@@ -62,3 +65,6 @@ export const regionAt = (element: Element): Region =>
   [...lineage(element)].reduceRight<Region>((around, at) => regionOf(at, around), 'page');
 
 export const isInFurniture = (element: Element): boolean => !['page', 'main'].includes(regionAt(element));
+
+export const namesSuggestions = (element: Element): boolean =>
+  hasWordOf([...element.classList, element.getAttribute('id') ?? ''], SUGGESTION_WORDS);
