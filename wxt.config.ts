@@ -5,30 +5,42 @@ import { defineConfig } from 'wxt';
 const PUBLIC_KEY =
   'MIIBIjANBgkqhkiG9w0BAQEFAAOCAQ8AMIIBCgKCAQEAmh3f98ruXmE4QZKUsWaabmKcVOKkZAOuw3BtgFNUiZiv8vfOrxvdiLndNuwWXQSzdkMm68hXOC7utW0yXIyulz4XYezvVX750SVrvE0cba4V9FqipAy7x9gg61U/UDzC/iL7htOA9d9XcSqFmKcrqznPn2kK/bcmVuK3q30mf7RtPQaRSKcmaJLAV+llj6IUEDyYh28bLKqZaRsuL3VT9L41wAIBc1OF2QI0PN4P2tRn+hqwRp6lJWMKOSupONAdAWRLKTZhkCNnvq7P9JH7TOEY3POZebEz4UAj4JfxyiHGbOghawrTCVqs41Tc1FB8XhprQXgiaIzYtg3pAZos6QIDAQAB';
 
+const FOR_CHROME = { key: PUBLIC_KEY, minimum_chrome_version: '123' };
+
+const FOR_FIREFOX = {
+  browser_specific_settings: {
+    // Firefox keeps the user's data under this id: never change it.
+    gecko: {
+      id: '{3f0c6f0e-5b1d-4a57-9c7e-6a1e0d2b8f44}',
+      strict_min_version: '140.0',
+      data_collection_permissions: { required: ['none'] },
+    },
+  },
+  // Firefox's own policy would turn each fetch of an http site into https.
+  content_security_policy: { extension_pages: "script-src 'self'" },
+};
+
 export default defineConfig({
   imports: false,
   outDir: 'dist',
+  manifestVersion: 3,
   modules: ['@wxt-dev/webextension-polyfill'],
   vite: () => ({
-    plugins: [preact()],
-    build: {
-      modulePreload: false,
-      // zod's comments look like annotations to Rollup, which is harmless.
-      rollupOptions: { onwarn: (warning, warn) => void (warning.code === 'INVALID_ANNOTATION' || warn(warning)) },
-    },
+    // zod's comments look like annotations to Rollup, which is harmless.
+    plugins: [preact(), { name: 'quiet', onLog: (_, { code }) => code !== 'INVALID_ANNOTATION' }],
+    build: { modulePreload: false },
   }),
-  manifest: {
+  manifest: ({ browser }) => ({
     name: 'Gleaner',
     description: 'Every row of every page, from your own login, in a spreadsheet.',
-    key: PUBLIC_KEY,
-    minimum_chrome_version: '123',
+    ...(browser === 'firefox' ? FOR_FIREFOX : FOR_CHROME),
     action: { default_title: 'Scrape this page with Gleaner' },
     permissions: [
       'activeTab',
       'alarms',
       'declarativeNetRequestWithHostAccess',
       'notifications',
-      'offscreen',
+      ...(browser === 'firefox' ? [] : ['offscreen']),
       'scripting',
       'storage',
       'unlimitedStorage',
@@ -37,5 +49,5 @@ export default defineConfig({
     commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+G' } } },
     optional_permissions: ['cookies'],
     optional_host_permissions: ['<all_urls>'],
-  },
+  }),
 });

@@ -1,10 +1,10 @@
-// Usage, after the build: node bench/detect.js [folder of saved .html pages]
+// BENCH_PAGES may name a folder of saved .html pages to time too.
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Gleaner } from '../dist/cli/index.js';
+import { judge } from './measure.js';
 
 const GOALS_MS = { largePage: 2000, medianPage: 200 };
 // Each record is ten elements, which makes 50,000.
@@ -72,7 +72,7 @@ async function largePages(bridge) {
 
 async function savedPages(bridge, dir) {
   const times = [];
-  for (const name of readdirSync(dir).filter((file) => file.endsWith('.html'))) {
+  for (const name of readdirSync(dir, { recursive: true }).filter((file) => file.endsWith('.html'))) {
     const bytes = readFileSync(join(dir, name));
     times.push((await timed(() => detectSaved(bridge, bytes))).ms);
   }
@@ -81,7 +81,6 @@ async function savedPages(bridge, dir) {
     pages: times.length,
     medianMs: quantile(times, 0.5),
     p95Ms: quantile(times, 0.95),
-    maxMs: quantile(times, 1),
   };
 }
 
@@ -89,20 +88,25 @@ async function savedPages(bridge, dir) {
  * Times what `gleaner detect` does, from outside the browser, so each figure is an upper bound on detection: it also
  * holds parsing, reading every row and writing the recipe. `inTabMs` adds loading and settling, and has no goal.
  */
-export async function detection(pagesDir) {
-  const gleaner = await Gleaner.open({ profile: null });
-  try {
-    const large = await largePages(gleaner.bridge);
-    const saved = pagesDir ? await savedPages(gleaner.bridge, pagesDir) : null;
-    const isLargeQuick = Object.values(large).every(({ savedMs }) => savedMs < GOALS_MS.largePage);
-    return { large, saved, met: isLargeQuick && (!saved || saved.medianMs < GOALS_MS.medianPage) };
-  } finally {
-    await gleaner.close();
+export async function detect() {
+  const { bridge } = await Gleaner.open({ profile: null });
+  for (const [name, { savedMs, inTabMs }] of Object.entries(await largePages(bridge))) {
+    judge(
+      `detection in 50,000 elements (${name})`,
+      `${savedMs} ms, or ${inTabMs} ms with loading in a tab`,
+      'under 2 s',
+      savedMs < GOALS_MS.largePage,
+    );
   }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const figures = await detection(process.argv[2]);
-  console.log(JSON.stringify(figures, null, 2));
-  process.exitCode = figures.met ? 0 : 1;
+  const dir = process.env.BENCH_PAGES;
+  if (dir) {
+    const { pages, medianMs, p95Ms } = await savedPages(bridge, dir);
+    judge(
+      `detection on ${pages} saved pages`,
+      `median ${medianMs} ms, 95% within ${p95Ms} ms`,
+      'a median under 200 ms',
+      medianMs < GOALS_MS.medianPage,
+    );
+  }
+  await bridge.session.close();
 }

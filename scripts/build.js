@@ -6,7 +6,7 @@ import { installPackages, modifiedAt } from './setup.js';
 
 const SOURCES = ['cli', 'components', 'entrypoints', 'public', 'scripts', 'utils'];
 const SETTINGS = ['package.json', 'package-lock.json', 'wxt.config.ts'];
-const dist = (...parts) => join(ROOT, 'dist', ...parts);
+export const dist = (...parts) => join(ROOT, 'dist', ...parts);
 
 /** A headless browser cannot answer a permission prompt, so the command line's copy has its access from the start. */
 function copyWithAccess() {
@@ -30,8 +30,9 @@ async function buildCommandLine() {
   });
 }
 
+export const buildFirefox = () => run('wxt', ['build', '--browser', 'firefox', '--level', 'warn']);
+
 export async function build() {
-  installPackages();
   console.error('Building…');
   run('wxt', ['build', '--level', 'warn']);
   copyWithAccess();
@@ -47,4 +48,7 @@ export async function buildIfStale() {
   if ([...sources, ...SETTINGS].some((path) => modifiedAt(join(ROOT, path)) > builtAt)) await build();
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await build();
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  installPackages();
+  await build();
+}

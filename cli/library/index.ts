@@ -1,4 +1,5 @@
 export { InputError } from '../../utils/errors';
+export type { ExportOptions } from '../../utils/export/table';
 export type { Cookie } from '../../utils/input/cookies';
 export type { Recipe } from '../../utils/recipe/schema';
 export type { ReportLine } from '../../utils/report/lines';

@@ -1,0 +1,30 @@
+// Usage: npm run bench [-- PART…]. Without a name, all parts run.
+import { fileURLToPath } from 'node:url';
+import { buildIfStale } from '../scripts/build.js';
+import { installBrowser, installPackages, installSystemPackages } from '../scripts/setup.js';
+import { startUntil } from './measure.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+await buildIfStale();
+await installBrowser();
+installPackages(here('.'));
+installSystemPackages({
+  'python3-scrapy': '/usr/bin/python3 -c "import scrapy"',
+  'redis-server': 'redis-server --version',
+});
+
+const modules = await Promise.all(
+  ['./speed.js', './detect.js', './million.js', './cluster.js'].map((path) => import(path)),
+);
+const parts = Object.assign({}, ...modules);
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const unknown = names.find((name) => !Object.hasOwn(parts, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". There are: ${Object.keys(parts).join(', ')}.`);
+  process.exit(2);
+}
+
+const site = await startUntil(/^http/, process.execPath, here('site.js'));
+for (const name of names) await parts[name](site.said.trim());
+process.exit();

@@ -1,0 +1,51 @@
+// The site that every contender reads, in a process of its own. Prints its origin.
+import { createServer } from 'node:http';
+import { chapterText, itemsOn } from './data.js';
+
+const SLOW_MS = 500;
+const repeat = (count, write) => Array.from({ length: count }, (_, i) => write(i + 1)).join('');
+
+const MENU = `<nav><ul>${repeat(60, (n) => `<li class="menu-item"><a href="/aisle/${n}">Aisle number ${n}</a></li>`)}</ul></nav>`;
+const FOOTER = `<footer>${repeat(44, (n) => `<p class="note">Note ${n}: ${'prices include tax and may change; '.repeat(7)}</p>`)}</footer>`;
+const bare = (content) =>
+  `<!doctype html><html lang="en"><meta charset="utf-8"><title>Kettles</title>${content}</html>`;
+const page = (content) => bare(`${MENU}<main>${content}</main>${FOOTER}`);
+
+const item = ({ title, price, path }) =>
+  `<li class="item"><h3><a href="${path}">${title}</a></h3><span class="price">${price}</span><p class="about">Boils a litre of water in about three minutes.</p></li>`;
+const list = (items) => `<ul id="list">${items.map(item).join('')}</ul>`;
+const links = (count, write) => `<ul>${repeat(count, (n) => `<li class="entry">${write(n)}</li>`)}</ul>`;
+
+const DRAW = `<script>fetch(location.pathname.replace('scripted', 'api')).then((answer) => answer.json())
+  .then((items) => (document.querySelector('#list').innerHTML = items.map(${item}).join('')));</script>`;
+
+const ROUTES = {
+  served: ([n]) => page(list(itemsOn(n))),
+  scripted: () => page(list([]) + DRAW),
+  api: ([n]) => JSON.stringify(itemsOn(n)),
+  slow: ([n]) => new Promise((resolve) => setTimeout(resolve, SLOW_MS, page(list(itemsOn(n))))),
+  long: ([n]) => bare(list(itemsOn(n, 1000))),
+  shelf: ([books, chapters]) =>
+    page(
+      links(
+        books,
+        (n) =>
+          `<a href="/book/${n}/${Math.floor((chapters * n) / books) - Math.floor((chapters * (n - 1)) / books)}">Book ${n}</a>`,
+      ),
+    ),
+  book: ([book, chapters]) => page(links(chapters, (n) => `<a href="/chapter/${book}/${n}">Chapter ${n}</a>`)),
+  chapter: ([book, n]) => page(`<div id="text">${chapterText(book, n)}</div>`),
+  tree: (path) =>
+    bare(
+      `<title>Page ${path.join('.')}</title>${path.length < 2 ? links(100, (n) => `<a href="/tree/${[...path, n].join('/')}">Page</a>`) : ''}`,
+    ),
+};
+
+const server = createServer(async (request, response) => {
+  const [, route, ...numbers] = request.url.split('/');
+  const body = Object.hasOwn(ROUTES, route) ? await ROUTES[route](numbers.map(Number)) : undefined;
+  response
+    .writeHead(body ? 200 : 404, { 'content-type': route === 'api' ? 'application/json' : 'text/html; charset=utf-8' })
+    .end(body);
+});
+server.listen(0, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}`));
