@@ -19,8 +19,10 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
   await user.clickToolbar();
   await sees('10 rows here, of 47');
   await user.press('Scrape all pages');
-  await eventually(async () => expect(await user.sidebarText()).toMatch(/All 47|needs access/));
-  console.log(await user.sidebarText());
+  await sees('to turn its pages');
+  await user.press('Not now');
+  await user.allow('http://127.0.0.1/*');
+  await user.press('Scrape all pages');
   await sees('All 47 of 47 rows from 5 pages.');
   await user.press('Export CSV');
   await eventually(() =>
@@ -29,7 +31,6 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
     ),
   );
 
-  await user.allow('http://127.0.0.1/*');
   const { example } = await demoSite();
   const ask = async (type, argument) =>
     JSON.parse(

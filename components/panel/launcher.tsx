@@ -27,6 +27,8 @@ interface LauncherProps {
 function reasonForAccess({ pages, login }: Recipe, isHere: boolean): string | undefined {
   if (pages.some((page) => fileFields(page).length)) return 'to download its files';
   if (pages.some((page) => page.follow)) return 'to open the pages that the rows link to';
+  // Firefox takes back the access that a click gave as soon as the tab loads another page.
+  if (import.meta.env.FIREFOX && pages[0]!.next) return 'to turn its pages';
   return isHere && !login ? undefined : 'to open its pages in a window of its own';
 }
 

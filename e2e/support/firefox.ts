@@ -25,7 +25,6 @@ export async function firefox() {
     extraPrefsFirefox: {
       'browser.download.folderList': 2,
       'browser.download.dir': downloads.dir,
-      'extensions.webextOptionalPermissionPrompts': false,
     },
   });
   onTestFinished(() => browser.close());

@@ -13,6 +13,7 @@ export function folder() {
     dir,
     path: (...names) => join(dir, ...names),
     read: (name) => readFileSync(join(dir, name), 'utf8'),
+    bytes: (name) => readFileSync(join(dir, name)),
     write(name, content) {
       writeFileSync(
         join(dir, name),

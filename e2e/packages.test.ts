@@ -1,0 +1,65 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { version } from '../package.json';
+import { parseLines } from './support/cli';
+import { demoSite } from './support/demo';
+import { unzipped } from './support/files';
+import { folder } from './support/folder';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const sh = async (cwd, command) => (await promisify(execFile)('sh', ['-c', command], { cwd })).stdout;
+
+test(
+  'installed from git and from a packed file, it runs, and each opens the runs of the other',
+  { timeout: 420_000 },
+  async () => {
+    const work = folder();
+    for (const path of (await sh(ROOT, 'git ls-files --cached --others --exclude-standard')).trim().split('\n'))
+      if (existsSync(join(ROOT, path))) cpSync(join(ROOT, path), work.path('source', path));
+    await sh(
+      work.path('source'),
+      'git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm Source',
+    );
+    async function install(name, source) {
+      mkdirSync(work.path(name));
+      work.write(`${name}/package.json`, { private: true, type: 'module' });
+      await sh(work.path(name), `npm install --prefer-offline --no-audit --no-fund ${source}`);
+      return async (args) => parseLines(await sh(work.path(name), `npx --no -- gleaner ${args} --profile ../profile`));
+    }
+
+    const fromGit = await install('git', `git+file://${work.path('source')}`);
+    const rows = await fromGit('demo --delay 0');
+    expect(rows).toHaveLength(58);
+    // The checkout is built already, and only lacks its types.
+    cpSync(work.path('git/node_modules/gleaner/dist/index.d.ts'), join(ROOT, 'dist/index.d.ts'));
+    await sh(ROOT, `npm pack --ignore-scripts --pack-destination ${work.dir}`);
+    const fromFile = await install('packed', work.path(`gleaner-${version}.tgz`));
+    expect(await fromFile('export 1')).toEqual(rows);
+    expect(await fromFile('demo --delay 0')).toHaveLength(58);
+
+    const [, program] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/library.md'), 'utf8'));
+    work.write('packed/program.js', (await demoSite()).moved(program));
+    expect(
+      (await sh(work.path('packed'), `GLEANER_PROFILE=../profile node program.js`)).trim().split('\n').at(-1),
+    ).toBe('All 58 of 58 rows from 5 pages.');
+    work.write('packed/typed.ts', `${program}\n// @ts-expect-error\nvoid gleaner.scrape(1);`);
+    const flags = `--noEmit --strict --skipLibCheck --module nodenext --target es2022`;
+    await sh(work.path('packed'), `${join(ROOT, 'node_modules/.bin/tsc')} ${flags} typed.ts`);
+  },
+);
+
+test('the archives for the stores have icons, and ask for no site at install', async () => {
+  await sh(ROOT, 'npm run zip -- --no-build');
+  for (const browser of ['chrome', 'firefox']) {
+    const files = unzipped(readFileSync(join(ROOT, `dist/gleaner-${version}-${browser}.zip`)));
+    const { manifest_version, key, host_permissions, content_scripts, icons } = JSON.parse(files['manifest.json']);
+    expect([manifest_version, key, host_permissions, content_scripts]).toEqual([3, undefined, undefined, undefined]);
+    expect(Object.keys(files)).toEqual(
+      expect.arrayContaining([...Object.values(icons), 'background.js', 'sidepanel.html']),
+    );
+  }
+});
