@@ -38,14 +38,9 @@ test('pages are captured in every form', async () => {
   const cli = commandLine();
   const recipe = recipeOf(site.origin, [{ ...LIST, capture: ['html', 'screenshot', 'fullScreenshot', 'pdf'] }]);
   const { rows, code } = await cli.run('scrape', cli.write('recipe.json', recipe), '--files', 'out');
+  expect(cli.read(`out/${rows[0]._html}`)).toContain('Red mug 1');
   const begins = (form) => cli.bytes(`out/${rows[0][`_${form}`]}`).toString('latin1', 1, 4);
-  expect([code, ...['html', 'screenshot', 'fullScreenshot', 'pdf'].map(begins)]).toEqual([
-    0,
-    '!do',
-    'PNG',
-    'PNG',
-    'PDF',
-  ]);
+  expect([code, ...['screenshot', 'fullScreenshot', 'pdf'].map(begins)]).toEqual([0, 'PNG', 'PNG', 'PDF']);
 });
 
 test.for([

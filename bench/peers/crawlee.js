@@ -8,12 +8,13 @@ const output = createWriteStream('rows.jsonl');
 const write = (rows) => output.write(rows.map((row) => `${JSON.stringify(row)}\n`).join(''));
 
 log.setLevel(log.LEVELS.ERROR);
-const config = new Configuration({ persistStorage: false, availableMemoryRatio: 0.8 });
+const config = Configuration.getGlobalConfig();
+config.set('persistStorage', false);
+config.set('availableMemoryRatio', 0.8);
 const shared = {
   requestList: await RequestList.open(
     null,
     Array.from({ length: pages }, (_, i) => `${address}/${i + 1}`),
-    { config },
   ),
   minConcurrency: Number(atOnce),
   maxConcurrency: Number(atOnce),

@@ -19,10 +19,15 @@ async function addRules(rules: Omit<Rule, 'id'>[]): Promise<() => Promise<void>>
 export const spareTab = (tabId: number): Promise<() => Promise<void>> =>
   addRules([
     { action: { type: 'block' }, condition: { tabIds: [tabId], resourceTypes: ['media', 'font'] } },
-    {
-      action: { type: 'redirect', redirect: { url: EMPTY_PICTURE } },
-      condition: { tabIds: [tabId], resourceTypes: ['image'] },
-    },
+    // Firefox redirects nothing to a data address, so there the pictures load.
+    ...(import.meta.env.FIREFOX
+      ? []
+      : [
+          {
+            action: { type: 'redirect', redirect: { url: EMPTY_PICTURE } },
+            condition: { tabIds: [tabId], resourceTypes: ['image'] },
+          },
+        ]),
   ] as Omit<Rule, 'id'>[]);
 
 /** Keeps one of Gleaner's own tabs from being sent to any other site, where the user's cookies would go with it. */
