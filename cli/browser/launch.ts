@@ -25,6 +25,8 @@ export const UNWANTED_FEATURES = [
   'BackForwardCache',
   'NetworkTimeServiceQuerying',
   'PreloadTopChromeWebUI',
+  'RenderDocument',
+  'SpareRendererForSitePerProcess',
   'WebUIOmniboxPopup',
   'WebUIOmniboxAimPopup',
 ];

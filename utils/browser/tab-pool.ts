@@ -8,7 +8,8 @@ import { confineTab, spareTab } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
-const WINDOW = { width: 1280, height: 1000 };
+// A window without a toolbar costs the browser less for each page.
+const WINDOW = { type: 'popup', width: 1280, height: 1000 } as const;
 // A renderer grows with every page it has shown, and only closing its tab gives that back.
 const LOADS_PER_TAB = 150;
 const CLOSING = { tries: 10, everyMs: 700 };

@@ -1,11 +1,11 @@
 import { isDangerousAddress } from '../detect/danger';
+import type { PageLinks } from '../messages/page-links';
 import { positionBelow } from '../store/keys';
 import type { MapPlace, Run, Task } from '../store/types';
 import { isWebAddress } from '../urls';
 import type { VisitHost } from '../visit/host';
 import { taskBelow } from '../visit/links';
 import { cleanAddress, isWanted, mapKey, sessionNames } from './addresses';
-import type { PageLinks } from './links';
 import { isEndless, trailBelow } from './traps';
 
 type Refusal = keyof NonNullable<Run['unfollowed']>;

@@ -2,25 +2,14 @@ import { isDangerous } from '../detect/danger';
 import { absolute } from '../dom/address';
 import { collapse, textOf } from '../dom/text';
 import { shadowOf } from '../dom/tree';
+import type { PageLinks } from '../messages/page-links';
 import { isWebAddress } from '../urls';
-import { z } from '../zod';
 
 const LONGEST_TITLE = 500;
 // A heading may mention buying or deleting. A control that does it is labelled in a few words.
 const LONGEST_LABEL = 24;
 const LINKS = 'a[href], area[href], frame[src], iframe[src], [data-href], [routerlink], [onclick*="location"]';
 const GOES_TO = /location(?:\.href\s*=|\s*=|\.assign\()\s*(['"])(.*?)\1\s*(?:[;)]|$)/;
-
-export const pageLinksSchema = z.object({
-  title: z.string(),
-  links: z.array(z.string()),
-  /** Those that may log out, delete or buy. */
-  unsafe: z.array(z.string()),
-  /** The page only sends the browser on to this address. */
-  refresh: z.string().nullable(),
-});
-
-export type PageLinks = z.infer<typeof pageLinksSchema>;
 
 function* linkElements(root: Document | DocumentFragment): Generator<Element> {
   for (const element of root.querySelectorAll('*')) {

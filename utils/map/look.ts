@@ -1,8 +1,8 @@
 import { TOP_FRAME } from '../browser/tab';
+import type { PageLinks } from '../messages/page-links';
 import type { VisitHost } from '../visit/host';
 import { LivePage } from '../visit/live-page';
 import type { Task } from '../store/types';
-import type { PageLinks } from './links';
 
 /** A page once its scripts have drawn it. */
 export interface Look extends PageLinks {

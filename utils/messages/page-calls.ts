@@ -1,6 +1,6 @@
-import { pageLinksSchema } from '../map/links';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import { z } from '../zod';
+import { pageLinksSchema } from './page-links';
 import { controlSchema, documentSchema, readingSchema, wallSchema, type ReadJob } from './reading';
 
 const nothing = z.null();

@@ -2,7 +2,7 @@ import type { OtherList } from '../drift/lost-rows';
 import type { Repair, RepairJob } from '../drift/repair';
 import type { FetchedBody } from '../fetch/parse';
 import type { ParsedJob, ParsedPage } from '../fetch/read-parsed';
-import type { PageLinks } from '../map/links';
+import type { PageLinks } from '../messages/page-links';
 import type { Wall } from '../messages/reading';
 import type { PageSpec } from '../recipe/schema';
 import type { PatternJob, PatternMatches } from './patterns';
