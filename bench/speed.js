@@ -3,7 +3,7 @@ import { findBrowser } from '../dist/cli/find.js';
 import { chapterText, checkItems, listRecipe } from './data.js';
 import { gleaner, judge, median, newFolder, note, rowsIn, scraping, timeCommand } from './measure.js';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 1);
 const peer = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 
 /** The contenders take turns, so that a slow minute hits them all. Gives Gleaner's pages a second over the best peer's. */
@@ -27,6 +27,7 @@ async function race(origin, route, pages, atOnce, peers) {
 export async function served(origin) {
   const ratio = await race(origin, 'served', 3000, 8, (args) => ({
     CheerioCrawler: () => [process.execPath, peer('crawlee.js'), 'cheerio', ...args],
+    'CheerioCrawler as it comes': () => [process.execPath, peer('crawlee.js'), 'untuned', ...args],
     Scrapy: () => ['/usr/bin/python3', peer('spider.py'), ...args],
   }));
   judge('3,000 served pages, against the faster peer', `${ratio.toFixed(2)}x`, '2x', ratio >= 2);

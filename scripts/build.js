@@ -28,6 +28,8 @@ async function buildCommandLine() {
     ...{ bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' },
     // Node takes a quarter of a second to find and read the packages' files one by one.
     external: ['bullmq', 'ioredis', 'chromium-bidi'],
+    // Its other build loads its parts in a way that no bundler can follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },

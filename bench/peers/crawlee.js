@@ -1,5 +1,6 @@
-// Usage: node crawlee.js cheerio|puppeteer ADDRESS PAGES AT_ONCE [BROWSER]
+// Usage: node crawlee.js cheerio|puppeteer|untuned ADDRESS PAGES AT_ONCE [BROWSER]
 // At its fastest: nothing stored on disk, no sessions, no slow start, no fingerprints, no pictures.
+// For comparison, `untuned` is a CheerioCrawler with only its concurrency set.
 import { createWriteStream } from 'node:fs';
 import { Configuration, log, RequestList } from '@crawlee/core';
 
@@ -9,15 +10,13 @@ const write = (rows) => output.write(rows.map((row) => `${JSON.stringify(row)}\n
 
 log.setLevel(log.LEVELS.ERROR);
 const config = Configuration.getGlobalConfig();
-config.set('persistStorage', false);
+config.set('persistStorage', kind === 'untuned');
 config.set('availableMemoryRatio', 0.8);
+const urls = Array.from({ length: pages }, (_, i) => `${address}/${i + 1}`);
+const concurrency = { minConcurrency: Number(atOnce), maxConcurrency: Number(atOnce) };
 const shared = {
-  requestList: await RequestList.open(
-    null,
-    Array.from({ length: pages }, (_, i) => `${address}/${i + 1}`),
-  ),
-  minConcurrency: Number(atOnce),
-  maxConcurrency: Number(atOnce),
+  ...concurrency,
+  requestList: await RequestList.open(null, urls),
   useSessionPool: false,
   persistCookiesPerSession: false,
 };
@@ -34,6 +33,7 @@ async function withCheerio() {
           link: new URL($('a', item).attr('href'), request.url).href,
         })),
     );
+  if (kind === 'untuned') return new CheerioCrawler({ ...concurrency, requestHandler });
   const preNavigationHooks = [(_, options) => void Object.assign(options, { useHeaderGenerator: false, http2: false })];
   return new CheerioCrawler({ ...shared, requestHandler, preNavigationHooks }, config);
 }
@@ -69,5 +69,5 @@ async function withPuppeteer() {
   );
 }
 
-await (await (kind === 'cheerio' ? withCheerio() : withPuppeteer())).run();
+await (await (kind === 'puppeteer' ? withPuppeteer() : withCheerio())).run(kind === 'untuned' ? urls : undefined);
 output.end();
