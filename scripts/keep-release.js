@@ -1,0 +1,53 @@
+// Usage, after the build: node scripts/keep-release.js NAME
+// Stores runs of the demo site, and keeps the database, a backup and a recipe for later releases to open.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Gleaner } from '../dist/cli/index.js';
+import { ROOT } from './run.js';
+
+const SITE = 'http://127.0.0.1:8735';
+const dir = join(ROOT, 'utils/store/released', process.argv[2]);
+const example = (name) => JSON.parse(readFileSync(join(ROOT, 'examples', `${name}.json`)));
+
+/** Runs in the extension's page. Adds what only the dashboard stores, and reads every store without Dexie. */
+async function dump(recipe) {
+  const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const db = await result(indexedDB.open('gleaner'));
+  const store = (name) => db.transaction(name, 'readwrite').objectStore(name);
+  const recipeId = await result(store('recipes').add({ recipe, sites: [new URL(recipe.start[0]).host], updatedAt: Date.now() }));
+  const options = { concurrency: 4, delayMs: 250, render: 'auto' };
+  await result(store('schedules').add({ recipeId, cron: '0 9 * * *', options, keep: 5, dueAt: null, history: [{ at: Date.now(), runId: 1 }] }));
+  const stores = [];
+  for (const name of db.objectStoreNames) {
+    const opened = store(name);
+    const indexes = [...opened.indexNames].map((one) => opened.index(one)).map(({ name, keyPath, multiEntry }) => ({ name, keyPath, multiEntry }));
+    const items = await result(opened.getAll());
+    for (const item of items) if (item.blob) item.blob = { type: item.blob.type, text: await item.blob.text() };
+    stores.push({ name, keyPath: opened.keyPath, autoIncrement: opened.autoIncrement, indexes, items });
+  }
+  return JSON.stringify({ version: db.version, stores });
+}
+
+mkdirSync(dir);
+const site = spawn(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'demo', '--serve']);
+await once(site.stderr, 'data');
+const gleaner = await Gleaner.open({ profile: null });
+const runs = [
+  [example('library')],
+  [{ ...example('image-search'), inputs: { keyword: ['lamp'] } }],
+  [`${SITE}/shop`, { maxPages: 2 }],
+  [{ version: 1, start: [`${SITE}/library/1`], pages: [{ name: 'site', map: { include: ['/library/1*'] } }] }],
+  [example('job-board')],
+  [example('job-board'), { onlyNew: 'id' }],
+];
+for (const [recipe, options] of runs) await gleaner.scrape(recipe, { delayMs: 0, ...options });
+const [page] = await gleaner.bridge.session.browser.pages();
+writeFileSync(join(dir, 'database.json'), await page.evaluate(dump, example('library')));
+const parts = [];
+for await (const part of gleaner.bridge.stream('backup')) parts.push(Buffer.from(part, 'base64'));
+writeFileSync(join(dir, 'backup.gleaner'), Buffer.concat(parts));
+copyFileSync(join(ROOT, 'examples/library.json'), join(dir, 'recipe.json'));
+await gleaner.close();
+site.kill();
