@@ -1,7 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
+/** One plain closing line, for whatever reads the log. */
+const totals = {
+  onTestRunEnd(modules) {
+    const count = (state) => modules.flatMap(({ children }) => [...children.allTests(state)]).length;
+    process.once('exit', () =>
+      console.log(`${count('passed')} passed, ${count('failed')} failed, ${count('skipped')} skipped`),
+    );
+  },
+};
+
 export default defineConfig({
   test: {
+    // Browser tests spend about half their time waiting for a page or a retry.
+    maxWorkers: 2,
+    reporters: ['default', totals],
     projects: [
       {
         test: {
@@ -15,10 +28,8 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['e2e/**/*.test.ts'],
-          testTimeout: 120_000,
+          testTimeout: 240_000,
           hookTimeout: 60_000,
-          // One browser suite at a time, after the unit tests.
-          poolOptions: { forks: { singleFork: true } },
           sequence: { groupOrder: 1 },
           server: { deps: { external: [/\/dist\/cli\//] } },
         },

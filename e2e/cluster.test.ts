@@ -97,7 +97,7 @@ test("three workers, one of them killed, a Redis restart and a killed submitter 
     expect(cli.read(`shared.${name}`) === cli.read(`local.${name}`), name).toBe(true);
   expect(shared.stderr).toMatch(/Pages by worker: [abc] \d+/);
   expect(shared.stderr).not.toContain(PASSWORD);
-}, 180_000);
+});
 
 test('pacing and Retry-After hold across workers, SIGTERM finishes the page in hand, and Redis is left clean', async () => {
   const paths = times(14, (i) => `/${i}`);

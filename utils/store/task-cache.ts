@@ -3,6 +3,8 @@ import type { StoredPage, Task } from './types';
 
 const MOST_KEPT = 400;
 const PAGES_AT_ONCE = 25;
+// A page with more is worth a request of its own, and a group of them would fill the memory.
+const MOST_RECORDS_AHEAD = 200;
 
 function keep<Item>(cache: Map<string, Item>, key: string, item: Item): void {
   cache.delete(key);
@@ -26,7 +28,8 @@ export class TaskCache {
   }
 
   async loadFirstPages(tasks: Task[]): Promise<void> {
-    const pages = await db.pages.bulkGet(tasks.filter((task) => task.pages).map(({ key }) => [this.runId, key, 0]));
+    const small = tasks.filter(({ pages, records }) => pages && records / pages <= MOST_RECORDS_AHEAD);
+    const pages = await db.pages.bulkGet(small.map(({ key }) => [this.runId, key, 0]));
     for (const page of pages) if (page) keep(this.firstPages, page.task, page);
   }
 
