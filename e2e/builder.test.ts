@@ -69,7 +69,7 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
   await press(panel, 'Scrape all pages');
   await sees(panel, 'All 12 rows from 16 pages.');
   await press(panel, 'JSON');
-  const rows = JSON.parse(await user.downloaded(/^127.*\(1\)\.json$|^127.0.0.1-\d+ .*json$/));
+  const rows = JSON.parse(await user.downloaded(/\.json$/));
   const text = Object.keys(rows[0]).findLast((name) => rows[0][name].includes('\n'));
   expect(rows.map((row) => [row.book, row.chapter, row[text]])).toEqual(
     books.flatMap(({ title, chapters }) => chapters.map((one) => [title, one.title, one.paragraphs.join('\n')])),
@@ -110,9 +110,10 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await press(panel, 'Use Pots');
   await hasHeader(panel, ['cost', 'title']);
   await press(panel, 'Scrape all pages');
-  await sees(panel, /All 25 rows|needs access/);
   await sees(panel, 'All 25 rows');
-  expect((await tableOf(panel)).at(-1)).toEqual([String(Number(list[24].price.slice(1))), list[24].title]);
+  await eventually(async () =>
+    expect((await tableOf(panel)).at(-1)).toEqual([list[24].price.slice(1), list[24].title]),
+  );
 });
 
 test('a list, a column and the Next control are picked inside a frame and a closed shadow root', async () => {
@@ -254,5 +255,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   await press(panel, 'Use the repaired recipe');
   await press(panel, 'Scrape all pages');
   await sees(panel, 'All 20 rows');
-  expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title, price }) => [title, price]));
+  await eventually(async () =>
+    expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title, price }) => [title, price])),
+  );
 });

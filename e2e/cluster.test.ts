@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commandLine } from './support/cli';
+import { csvRows } from './support/files';
 import { sharedGleaner } from './support/library';
 import { freePort, PASSWORD, redisServer } from './support/redis';
 import { essentials, LIST, nextLink, page, recipeOf, shopPage, slice, tile, times, wares } from './support/shop';
@@ -93,8 +94,11 @@ test("three workers, one of them killed, a Redis restart and a killed submitter 
 
   expect([local.code, shared.code]).toEqual([3, 3]);
   expect(JSON.parse(cli.read('shared.json'))).toHaveLength(66);
-  for (const name of ['json', 'report', 'files/manifest.csv', 'files/1.png'])
+  for (const name of ['json', 'report', 'files/1.png'])
     expect(cli.read(`shared.${name}`) === cli.read(`local.${name}`), name).toBe(true);
+  // Of the pages that hold one file, a manifest names the first that was read.
+  const listed = (name) => csvRows(cli.read(`${name}.files/manifest.csv`)).map(({ page, ...file }) => file);
+  expect(listed('shared')).toEqual(listed('local'));
   expect(shared.stderr).toMatch(/Pages by worker: [abc] \d+/);
   expect(shared.stderr).not.toContain(PASSWORD);
 });

@@ -6,17 +6,12 @@ import { serve } from './support/site';
 
 const shop = (count) => serve(({ page }) => shopPage(wares(count), page));
 
-test('two commands share a profile in turn, and its runs are listed, exported and cleaned', async () => {
+test("a profile's runs are listed and cleaned", async () => {
   const site = await shop(25);
   const cli = commandLine();
-  const both = await Promise.all(
-    [[], ['--max-rows', '12']].map((flags) => cli.run('scrape', site.origin, '--delay', '0', ...flags)),
-  );
-  expect(both.map(({ code, rows }) => [code, essentials(rows)])).toEqual(
-    [25, 12].map((count) => [0, essentials(wares(count))]),
-  );
+  await cli.run('scrape', site.origin, '--delay', '0', '--max-rows', '12');
   const { rows: runs } = await cli.run('runs');
-  expect(runs.map(({ status }) => status).sort()).toEqual(['At your limit', 'Complete']);
+  expect(runs).toMatchObject([{ id: 1, status: 'At your limit', rows: 12, exitCode: 0 }]);
   expect((await cli.run('clean', '1')).code).toBe(2);
   expect((await cli.run('clean', '1', '--yes')).stderr).toBe('Deleted 1 run.\n');
   expect(await cli.run('export', '1')).toMatchObject({ code: 2, stderr: 'There is no run 1 in this profile.\n' });

@@ -1,8 +1,11 @@
 // What the npm package carries. npm runs this as it packs, and as it installs from git.
-import { build } from './build.js';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { build, dist } from './build.js';
 import { run } from './run.js';
 
 await build();
+// The generator reads only what its entry leads to, which has to include WXT's global types.
+writeFileSync(dist('types.ts'), `/// <reference path="../.wxt/wxt.d.ts" />\nexport * from '../cli/library/index';\n`);
 run('dts-bundle-generator', [
   '--silent',
   '--no-check',
@@ -12,5 +15,7 @@ run('dts-bundle-generator', [
   'tsconfig.json',
   '-o',
   'dist/index.d.ts',
-  'cli/library/index.ts',
+  'dist/types.ts',
 ]);
+// It loses the import that passes through utils/zod.ts.
+writeFileSync(dist('index.d.ts'), `import type { z } from 'zod';\n${readFileSync(dist('index.d.ts'))}`);

@@ -32,6 +32,11 @@ function hasForeignPictures({ columns, rows }: Slice): boolean {
   );
 }
 
+function closeIfLeft({ currentTarget, relatedTarget }: FocusEvent): void {
+  const menu = currentTarget as HTMLDetailsElement;
+  if (!menu.contains(relatedTarget as Node | null)) menu.open = false;
+}
+
 const WholeRow = ({ columns, row }: Pick<Slice, 'columns'> & Slice['rows'][number]): JSX.Element => (
   <dl class="whole-row" tabIndex={0}>
     {columns.map(({ name }, i) => (
@@ -88,9 +93,9 @@ export function DataTable({
           value={query.search}
           onInput={({ currentTarget }) => setQuery({ ...query, search: currentTarget.value })}
         />
-        <details class="menu">
+        <details class="menu" onFocusOut={closeIfLeft}>
           <summary class="button">Columns</summary>
-          <div class="card stack">
+          <div class="card stack" tabIndex={-1}>
             {columns.map(({ name }) => (
               <Tick
                 key={name}

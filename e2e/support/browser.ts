@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import puppeteer from 'puppeteer-core';
@@ -49,20 +49,19 @@ export async function userBrowser({ profile = folder().dir, hasAccess = false } 
   const id = await browser.installExtension(hasAccess ? copyWithAccess(downloads.path('extension')) : EXTENSION);
   const address = (path) => `chrome-extension://${id}/${path}`;
   const watched = (page) => page.on('pageerror', (error) => errors.push(error.message));
-  const workerTarget = () => browser.waitForTarget((target) => target.url() === address('background.js'));
-  const worker = await (await workerTarget()).worker();
-  // A click that comes before the worker's first line has run is lost.
-  await eventually(async () => expect(await worker.evaluate('chrome.action.onClicked.hasListeners()')).toBe(true));
-  if (isNew) {
-    const welcome = await (await browser.waitForTarget((one) => one.url() === address('welcome.html'))).asPage();
-    await welcome.close();
-  }
 
   async function open(url) {
     const page = await browser.newPage();
     await page.goto(url);
     return page;
   }
+
+  // A click that comes before the worker's first line has run is lost. Attaching to it would keep it from restarting.
+  const first = isNew
+    ? await (await browser.waitForTarget((one) => one.url() === address('welcome.html'))).asPage()
+    : await open(address('offscreen.html'));
+  await eventually(() => first.evaluate(() => globalThis.chrome.runtime.sendMessage({ type: 'runs', argument: {} })));
+  await first.close();
 
   return {
     browser,
@@ -86,16 +85,13 @@ export async function userBrowser({ profile = folder().dir, hasAccess = false } 
       await page.close();
     },
 
-    async stopWorker() {
-      await (await (await workerTarget()).worker()).close();
-    },
-
-    /** The bytes of the download whose name matches, once it is whole. */
+    /** Takes the bytes of the download whose name matches, once it is whole. */
     downloaded: (pattern) =>
       eventually(() => {
         const name = readdirSync(downloads.dir).find((one) => pattern.test(one) && !one.endsWith('.crdownload'));
         const bytes = name && readFileSync(downloads.path(name));
         if (!bytes?.length) throw new Error(`no download matches ${pattern}`);
+        rmSync(downloads.path(name));
         return bytes;
       }),
   };

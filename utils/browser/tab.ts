@@ -19,6 +19,8 @@ const LOAD_DEADLINE_MS = 30_000;
 // A content script has deadlines of its own. This one is for a page that has frozen.
 const CALL_DEADLINE_MS = 150_000;
 const RECHECK_MS = 200;
+// Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
+const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
 const EVIDENCE_MS = 8000;
 
 /** The document went away under a call. */
@@ -119,7 +121,7 @@ export class Tab {
       const tab = await browser.tabs.get(this.id).catch(() => undefined);
       if (!tab) throw new TabClosed();
       idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
-      if (idleChecks > 1) await this.attach();
+      if (idleChecks > IDLE_CHECKS) await this.attach();
       await changed;
       signal.throwIfAborted();
     }

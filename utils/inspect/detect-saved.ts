@@ -1,5 +1,6 @@
 import { fieldFor } from '../detect/columns';
 import { rowsSelector } from '../detect/lists';
+import { sampleOf } from '../detect/measures';
 import { detectPager } from '../detect/pager';
 import { mainList, readPageRecord, readRecords } from '../extract/records';
 import { hasValues } from '../extract/values';
@@ -13,6 +14,8 @@ import { fieldsByKey, pageTable } from './table';
 
 const SAVED_FROM = /<!--\s*saved from url=\(\d+\)(.+?)\s*-->/;
 const OPENING_BYTES = 20_000;
+// A field's selector that holds for this many records, from all over the list, is as sure as it can be.
+const MOST_RECORDS_CHECKED = 500;
 
 /** Detects on a page that a browser saved. `fileUrl` stands in for its address if it does not name one. */
 export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: string): Promise<Detection> {
@@ -23,9 +26,10 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   const learned: Learned = { columns: [], habits: {} };
   const elements = mainList(doc, url)?.records;
   const records = elements ? readRecords(elements, DETECTING, learned) : [readPageRecord(doc, DETECTING, learned)];
+  const sample = elements && sampleOf(elements, MOST_RECORDS_CHECKED);
   return detectionOf(url, elements && rowsSelector(elements), {
     ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
     control: detectPager(doc, { url, records: elements ?? [] }),
-    fields: fieldsByKey(learned.columns, (column) => elements && fieldFor(column, elements)),
+    fields: fieldsByKey(learned.columns, (column) => sample && fieldFor(column, sample)),
   });
 }

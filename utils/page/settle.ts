@@ -77,6 +77,7 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
   let quietMs = QUIET_MS;
   let changes = 0;
   let sight: Sight | undefined;
+  let hasLookedLast = false;
   let looked = { version: -1, at: 0, costMs: 0 };
 
   for (;;) {
@@ -113,6 +114,11 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
       dueMs = Math.min(Math.max(busyAt, changedAt) + pauseMs, busyAt + Math.max(pauseMs, restlessMs)) - now;
       if (dueMs <= 0 && !deferred) {
         const spinning = !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
+        // Rows may have been drawn where no observer sees them, as in a shadow root, since the last look.
+        if (!sight.ready && !hasLookedLast) {
+          [hasLookedLast, looked] = [true, { ...looked, version: -1, costMs: 0 }];
+          continue;
+        }
         if (!spinning && !(sight.standIns && waitedMs < STAND_INS_MS)) {
           activity.noteSettled();
           if (final && sight.standIns === 'loading') return 'timeout';
@@ -122,6 +128,7 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
       }
     }
     if (waitedMs > DEADLINE_MS) return 'timeout';
+    hasLookedLast = false;
     await activity.bell.wait(signal, Math.min(TICK_MS, Math.max(dueMs, 4)));
     // What ended just now kept the page busy until now.
     if (busy) busyAt = performance.now();

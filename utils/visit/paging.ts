@@ -6,7 +6,7 @@ import type { News } from './page-log';
 type ParamSpec = Extract<NextSpec, { param: string }>;
 
 /** How many pages in a row may bring nothing new before the list is taken to have ended. */
-const MOST_BARREN = 3;
+export const MOST_BARREN = 3;
 
 export const paramOf = (next: NextSpec | undefined): ParamSpec | undefined =>
   typeof next === 'object' && 'param' in next ? next : undefined;

@@ -15,7 +15,7 @@ import type { VisitHost } from './host';
 import type { LevelState } from './level';
 import { LivePage, type Arrival } from './live-page';
 import type { News, PageLog } from './page-log';
-import { Ending, nextByParam, paramOf } from './paging';
+import { Ending, MOST_BARREN, nextByParam, paramOf } from './paging';
 
 /** How to get to a page: by its address, or by pressing the control on the page in the tab. */
 interface Way {
@@ -80,7 +80,7 @@ export class PagesVisit {
       if (log.reachedKnown) return 'the rows of an earlier run were reached';
       const { batch, control, news } = turn;
       const isAnotherPage = Boolean(this.way.url) || batch.url !== this.last?.batch.url;
-      if (news === 'empty' && this.number > 1) await this.doubtEmpty(turn, isAnotherPage);
+      if (news === 'empty' && (this.number > 1 || control)) await this.doubtEmpty(turn, isAnotherPage);
       const end = this.ending.at(news, this.number, this.way.by, isAnotherPage);
       if (end || (param ? news === 'empty' : !control)) return end;
       this.ending.notePager(batch.lastPage);
@@ -90,17 +90,18 @@ export class PagesVisit {
     }
   }
 
-  /** A page that the list led to has no rows. That may be its end, a redesign, or an error in words that we do not know. */
+  /** A page that the list led to, or that leads on, has no rows. That may be its end, a redesign, or an error in words that we do not know. */
   private async doubtEmpty({ batch, control }: Turn, isAnotherPage: boolean): Promise<void> {
     const { host, log, level, live, number } = this;
     const { page } = level;
     if (!isAnotherPage || !page.rows || readsAnswers(page.rows)) return;
-    const html = host.options.acceptChanges ? undefined : await live.tab?.html();
+    const html = host.options.acceptChanges || number === 1 ? undefined : await live.tab?.html();
     const list = html && (await offscreen('otherList', { body: renderedBody(batch.url, html), page }));
     if (list && isSameList(list, log.lastLength, Boolean(control))) {
       throw new Halt('drift', `${rowsMisfit(page).text} on page ${number}`, batch.url);
     }
-    if (control || !this.way.by?.url || log.doubtedPage === number) return;
+    // Of several empty pages in a row, the first speaks for the rest.
+    if (!(control ?? this.way.by?.url) || number < (log.doubtedPage ?? -Infinity) + MOST_BARREN) return;
     log.doubtedPage = number;
     throw new VisitError(`page ${number} has no rows`, { retry: true, loaded: true });
   }
