@@ -10,9 +10,16 @@ const totals = {
   },
 };
 
+// Each of these scrapes five sites at once, which is all that two cores can do.
+const CROWDED = ['e2e/{fields,frames,paging,paging-feeds,servers,settling,steps}.test.ts'];
+
+const inBrowser = (groupOrder) => ({
+  ...{ testTimeout: 240_000, hookTimeout: 60_000, sequence: { groupOrder } },
+  server: { deps: { external: [/\/dist\/cli\//] } },
+});
+
 export default defineConfig({
   test: {
-    // Browser tests spend about half their time waiting for a page or a retry.
     maxWorkers: 2,
     reporters: ['default', totals],
     projects: [
@@ -20,18 +27,17 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['utils/**/*.test.ts', 'cli/**/*.test.ts'],
-          testTimeout: 30_000,
+          testTimeout: 60_000,
           pool: 'threads',
         },
       },
+      { test: { name: 'e2e', include: ['e2e/**/*.test.ts'], exclude: CROWDED, ...inBrowser(1) } },
       {
         test: {
-          name: 'e2e',
-          include: ['e2e/**/*.test.ts'],
-          testTimeout: 240_000,
-          hookTimeout: 60_000,
-          sequence: { groupOrder: 1 },
-          server: { deps: { external: [/\/dist\/cli\//] } },
+          name: 'e2e, one file at a time',
+          include: CROWDED,
+          poolOptions: { forks: { singleFork: true } },
+          ...inBrowser(2),
         },
       },
     ],

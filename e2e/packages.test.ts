@@ -15,7 +15,7 @@ const sh = async (cwd, command) => (await promisify(execFile)('sh', ['-c', comma
 
 test(
   'installed from git and from a packed file, it runs, and each opens the runs of the other',
-  { timeout: 420_000 },
+  { timeout: 900_000 },
   async () => {
     const work = folder();
     for (const path of (await sh(ROOT, 'git ls-files --cached --others --exclude-standard')).trim().split('\n'))

@@ -117,7 +117,8 @@ export class Tab {
     for (let idleChecks = 0; Date.now() < deadline;) {
       const changed = this.events.bell.wait(signal, RECHECK_MS).catch(() => {});
       const info = await this.ping(signal);
-      if (info && info.id !== not) return info;
+      // Firefox runs the content script in a new tab's blank page too.
+      if (info && info.id !== not && info.url !== 'about:blank') return info;
       const tab = await browser.tabs.get(this.id).catch(() => undefined);
       if (!tab) throw new TabClosed();
       idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
