@@ -6,7 +6,9 @@ import { demoSite } from './support/demo';
 import { csvRows, sheetRows } from './support/files';
 
 const firstBlock = (page, language) =>
-  new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 's').exec(readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'))[1];
+  new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 's').exec(
+    readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'),
+  )[1];
 
 test('the recipe that the manual shows gives every product', async () => {
   const cli = commandLine();

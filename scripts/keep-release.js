@@ -16,13 +16,26 @@ async function dump(recipe) {
   const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
   const db = await result(indexedDB.open('gleaner'));
   const store = (name) => db.transaction(name, 'readwrite').objectStore(name);
-  const recipeId = await result(store('recipes').add({ recipe, sites: [new URL(recipe.start[0]).host], updatedAt: Date.now() }));
+  const recipeId = await result(
+    store('recipes').add({ recipe, sites: [new URL(recipe.start[0]).host], updatedAt: Date.now() }),
+  );
   const options = { concurrency: 4, delayMs: 250, render: 'auto' };
-  await result(store('schedules').add({ recipeId, cron: '0 9 * * *', options, keep: 5, dueAt: null, history: [{ at: Date.now(), runId: 1 }] }));
+  await result(
+    store('schedules').add({
+      recipeId,
+      cron: '0 9 * * *',
+      options,
+      keep: 5,
+      dueAt: null,
+      history: [{ at: Date.now(), runId: 1 }],
+    }),
+  );
   const stores = [];
   for (const name of db.objectStoreNames) {
     const opened = store(name);
-    const indexes = [...opened.indexNames].map((one) => opened.index(one)).map(({ name, keyPath, multiEntry }) => ({ name, keyPath, multiEntry }));
+    const indexes = [...opened.indexNames]
+      .map((one) => opened.index(one))
+      .map(({ name, keyPath, multiEntry }) => ({ name, keyPath, multiEntry }));
     const items = await result(opened.getAll());
     for (const item of items) if (item.blob) item.blob = { type: item.blob.type, text: await item.blob.text() };
     stores.push({ name, keyPath: opened.keyPath, autoIncrement: opened.autoIncrement, indexes, items });

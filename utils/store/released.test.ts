@@ -40,11 +40,18 @@ async function expectEverything(recipe) {
   expect(runs.map((run) => verdictOf(run).code)).toEqual([0, 0, 0, 0, 0, 0]);
   const rows = await Promise.all(runs.map(({ id }) => rowsOf(id)));
   expect(rows.map(({ length }) => length)).toEqual([12, 6, 24, 5, 23, 0]);
-  expect(rows[0][5]).toMatchObject({ book: 'A Field Guide to Gates', chapter: 'Chapter 2: Summer', text: expect.stringMatching(/^Summer comes.*\nBy the end/) });
+  expect(rows[0][5]).toMatchObject({
+    book: 'A Field Guide to Gates',
+    chapter: 'Chapter 2: Summer',
+    text: expect.stringMatching(/^Summer comes.*\nBy the end/),
+  });
   expect(rows[2][23]).toMatchObject({ title: 'Walnut tray', price: '$30.50' });
   expect(rows[3][4]).toMatchObject({ depth: 1, status: 200, parent: 'http://127.0.0.1:8735/library/1' });
   const [file] = (await collected(listFiles(2))).flat();
-  expect([file.path, await (await storedFile(2, file.id)).text()]).toEqual([rows[1][0].picture, expect.stringMatching(/^<svg/)]);
+  expect([file.path, await (await storedFile(2, file.id)).text()]).toEqual([
+    rows[1][0].picture,
+    expect.stringMatching(/^<svg/),
+  ]);
   expect(await queuedTasks(3, 10)).toMatchObject([{ pages: 2 }]);
   expect((await latestRunOf(recipe)).id).toBe(1);
   expect(await recipesFor(recipe.start[0])).toMatchObject([{ recipe }]);
