@@ -1,3 +1,4 @@
+import { groupBy } from '../detect/measures';
 import { placeOf } from '../export/book/plan';
 import type { Table } from '../export/table';
 import { hash } from '../hash';
@@ -76,11 +77,8 @@ export async function diff(before: Side, after: Side, key: string): Promise<Chan
     (row) => hash(JSON.stringify(compared.map((i) => row[i]))),
   );
 
-  const goneByKey = new Map<string, Row[]>();
-  for (const row of gone.filter((one) => isFilled(one[keyAt])).reverse()) {
-    const id = JSON.stringify(row[keyAt]);
-    (goneByKey.get(id) ?? goneByKey.set(id, []).get(id)!).push(row);
-  }
+  const keyed = gone.filter((row) => isFilled(row[keyAt])).reverse();
+  const goneByKey = groupBy(keyed, (row) => JSON.stringify(row[keyAt]));
   const paired = new Set<Row>();
   const rows = fresh.flatMap((row): Row[] => {
     const old = goneByKey.get(JSON.stringify(row[keyAt]))?.pop();

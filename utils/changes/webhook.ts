@@ -1,4 +1,5 @@
 import { sleep } from '../async';
+import { backoffMs, RETRIES } from '../crawl/backoff';
 import { isRetryable, retryAfterMs } from '../crawl/statuses';
 import { rowObject, type Table } from '../export/table';
 import type { Row } from '../store/rows';
@@ -6,8 +7,6 @@ import { summaryOf } from '../report/summary';
 import type { Run } from '../store/types';
 
 const PART_ROWS = 1000;
-const RETRIES = 3;
-const FIRST_BACKOFF_MS = 1000;
 // The browser stops a worker that waits 30 seconds for an answer.
 const PATIENCE_MS = 25_000;
 const LONGEST_WAIT_MS = 120_000;
@@ -27,7 +26,7 @@ async function post(url: string, key: string, body: string): Promise<void> {
       throw new Error(`The webhook ${what}.`);
     }
     const askedMs = Math.min(LONGEST_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
-    await sleep(Math.max(askedMs, FIRST_BACKOFF_MS * 2 ** tries * (0.5 + Math.random() / 2)), NEVER);
+    await sleep(Math.max(askedMs, backoffMs(tries)), NEVER);
   }
 }
 

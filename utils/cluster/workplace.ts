@@ -6,7 +6,7 @@ import { compareLast } from '../visit/comparison';
 import type { VisitHost } from '../visit/host';
 import { surroundingsFor, type Surroundings } from '../visit/surroundings';
 import { visit } from '../visit/visit';
-import { stopFor } from '../worker/run-states';
+import { stopFor, withoutSecrets } from '../worker/run-states';
 import type { Brief, End, Findings, Order } from './protocol';
 import { Reporter } from './reporter';
 import { sharedPace } from './shared-pace';
@@ -36,11 +36,8 @@ export class Workplace {
     const end = await this.visit(order, this.hostFor(order, reporter)).then(
       (): End => 'done',
       (error: unknown): End => {
-        const { reason, detail, url } = stopFor(error);
-        const { secrets } = this.surroundings;
-        return reason === 'paused'
-          ? 'again'
-          : { stop: { reason, detail: detail && secrets.redact(detail), url: url && secrets.redact(url) } };
+        const stop = withoutSecrets(stopFor(error), this.surroundings.secrets);
+        return stop.reason === 'paused' ? 'again' : { stop };
       },
     );
     await reporter.flush(end);

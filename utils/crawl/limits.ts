@@ -1,3 +1,4 @@
+import { countRows } from '../export/table';
 import { fileFields } from '../recipe/fields';
 import type { Recipe } from '../recipe/schema';
 import { positionBelow } from '../store/keys';
@@ -42,7 +43,7 @@ export class Limits {
     if (run.levels.every(({ records }) => records < maxRows)) return false;
     const pages = run.pages + run.tasks.ok + run.tasks.failed + run.tasks.skipped;
     if (this.count.pages !== pages) {
-      this.count = { pages, reached: new RowWalk(run, this.recipe).count().then((rows) => rows >= maxRows) };
+      this.count = { pages, reached: countRows(new RowWalk(run, this.recipe)).then((rows) => rows >= maxRows) };
     }
     return this.count.reached;
   }

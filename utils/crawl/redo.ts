@@ -1,9 +1,7 @@
 import type { RunWriter } from '../store/run-writer';
-import { tasksAfter } from '../store/runs';
+import { allTasks } from '../store/runs';
 import { TaskCache } from '../store/task-cache';
 import type { Task } from '../store/types';
-
-const TASKS_AT_ONCE = 500;
 
 async function requeueFrom(writer: RunWriter, before: Task): Promise<void> {
   const { round, ...checkpoint } = before.fetchedFrom!;
@@ -25,10 +23,9 @@ export async function redoFetched(writer: RunWriter): Promise<boolean> {
   const { pages } = writer.run;
   const isDoubtful = ({ level, fetchedFrom }: Task): boolean =>
     Boolean(levels[level]!.path.redo) && (fetchedFrom?.round ?? -1) >= levels[level]!.path.round;
-  for (let tasks = await tasksAfter(id, '', TASKS_AT_ONCE); tasks.length;) {
+  for await (const tasks of allTasks(id)) {
     for (const task of tasks.filter(isDoubtful)) await requeueFrom(writer, task);
     await writer.flush();
-    tasks = await tasksAfter(id, tasks.at(-1)!.key, TASKS_AT_ONCE);
   }
   await writer.write({ edit: (run) => run.levels.forEach(({ path }) => delete path.redo) });
   return writer.run.pages < pages;

@@ -70,7 +70,7 @@ export function cellText(value: Value): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-export async function countRows(table: Table): Promise<number> {
+export async function countRows(table: Pick<Table, 'batches'>): Promise<number> {
   let count = 0;
   for await (const rows of table.batches()) count += rows.length;
   return count;

@@ -96,12 +96,6 @@ export class RowWalk {
     if (batch.length) yield batch;
   }
 
-  async count(): Promise<number> {
-    let count = 0;
-    for await (const batch of this.batches()) count += batch.length;
-    return count;
-  }
-
   private async *startItems(): AsyncGenerator<Item[]> {
     for (let after = ''; ;) {
       const tasks = (await tasksAfter(this.run.id, after, TASKS_AT_ONCE)).filter(isStart);

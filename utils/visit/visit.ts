@@ -1,5 +1,6 @@
 import { sleep } from '../async';
 import { TabClosed } from '../browser/tab';
+import { backoffMs, RETRIES } from '../crawl/backoff';
 import { Halt, OutOfScope, VisitError } from '../crawl/errors';
 import { kindOf } from '../map/recipes';
 import { Mapper } from '../map/visit';
@@ -13,8 +14,6 @@ import type { VisitHost } from './host';
 import { PageLog } from './page-log';
 import { PagesVisit } from './visit-pages';
 
-const RETRIES = 3;
-const FIRST_BACKOFF_MS = 1000;
 // Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
 const MOST_CLOSINGS = 10;
 const LONGEST_WAIT_MS = 3_600_000;
@@ -76,7 +75,7 @@ export async function visit(host: VisitHost, task: Task): Promise<void> {
         if (wall) throw wall;
         return fail(host, log, error);
       }
-      await sleep(FIRST_BACKOFF_MS * 2 ** failures++ * (0.5 + Math.random() / 2), host.signal);
+      await sleep(backoffMs(failures++), host.signal);
     }
   }
 }

@@ -4,6 +4,7 @@ import { countRows } from '../export/table';
 import type { Recipe } from '../recipe/schema';
 import { tableOf } from '../store/run-table';
 import type { Run, Stop } from '../store/types';
+import type { Secrets } from '../visit/secrets';
 
 const DISK_FULL = /quota|no.?space|disk.*full|full.*disk/i;
 
@@ -13,6 +14,12 @@ export function stopFor(error: unknown): Stop {
   const isDiskFull = DISK_FULL.test(`${name} ${messageOf(error)} ${inner?.name} ${inner?.message}`);
   return isDiskFull ? { reason: 'disk' } : { reason: 'error', detail: messageOf(error) };
 }
+
+export const withoutSecrets = ({ reason, detail, url }: Stop, secrets: Secrets): Stop => ({
+  reason,
+  detail: detail && secrets.redact(detail),
+  url: url && secrets.redact(url),
+});
 
 /** The run as it stands when it starts or goes on. */
 export function asStarted(run: Run, recipe: Recipe): Run {

@@ -23,7 +23,7 @@ import type { Session } from '../visit/surroundings';
 import { visit } from '../visit/visit';
 import { preflight } from './preflight';
 import { whileDriving } from './readiness';
-import { asStarted, asStopped, stopFor } from './run-states';
+import { asStarted, asStopped, stopFor, withoutSecrets } from './run-states';
 import { forgetSession, keepSession, sessionOf } from './sessions';
 
 /** Wakes a worker that the browser has stopped in the middle of a run, and looks whether the network is back. */
@@ -74,8 +74,7 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
     .catch(stopFor)
     .then(async (stop) => {
       const fault = await writer.flush().catch(stopFor);
-      const { reason, detail, url } = fault ?? stop;
-      const told = { reason, detail: detail && secrets.redact(detail), url: url && secrets.redact(url) };
+      const told = withoutSecrets(fault ?? stop, secrets);
       // A store that cannot be written may not be readable either, and the run must not seem to go on.
       const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({
         ...writer.run,
