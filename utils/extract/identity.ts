@@ -10,6 +10,8 @@ export interface Identity {
   /** Also changes when a picture comes in. */
   version: string;
   link?: string;
+  /** A digest of all its link targets, if it has any. */
+  links?: string;
   /** Stays the same while its counters and clocks run. */
   gist: string;
   /** A part of it is a placeholder. */
@@ -71,7 +73,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   const gist = `${text.replace(/[\d.,:]+ ?/g, '').slice(0, 200)} ${links[0]}`;
   const identity: Identity = { id, version: id + hash(pictures.join()), link: links[0], gist, unfinished };
   const wordless = !/[\p{L}\p{N}\p{Extended_Pictographic}]/u.test(text);
-  if (links.length) return identity;
+  if (links.length) return { ...identity, links: hash(links.join()) };
   if (LOADING_WORDS.test(text) || (wordless && marked && !pictures.length))
     return { ...identity, placeholder: 'loading' };
   if (/skeleton|shimmer/i.test(record[0].getAttribute('class') ?? '')) return { ...identity, placeholder: 'loading' };

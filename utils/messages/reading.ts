@@ -33,6 +33,7 @@ const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retr
 export const rawRecordSchema = z.object({
   /** A digest of the whole record, whatever fields are read from it. */
   id: z.string(),
+  links: z.string().optional(),
   values: opaque<Record<string, unknown>>(),
   /** Fields whose selector goes on in a frame of another origin. */
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),

@@ -50,6 +50,15 @@ export class Activity {
   private readonly routine = new Set<string>();
   private ended: (Work & { endedAt: number })[] = [];
   private actedAt = -Infinity;
+  /** The answers to the page's own requests that the last action prompted. */
+  private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
+
+  /** Whether the server answered the last action, and plainly had nothing more. */
+  get answeredEmpty(): boolean {
+    const forRows = this.promptedAnswers.filter((answer) => answer.forRows);
+    const answers = forRows.length ? forRows : this.promptedAnswers;
+    return answers.length > 0 && answers.every(({ empty }) => empty);
+  }
 
   /** Takes a report from the page's world. */
   note(report: HookReport): void {
@@ -69,6 +78,7 @@ export class Activity {
   /** A press or a scroll is about to happen. */
   noteAction(): void {
     this.actedAt = performance.now();
+    this.promptedAnswers = [];
     this.repeats.clear();
   }
 
@@ -190,7 +200,7 @@ export class Activity {
     if (work.request) this.bell.ring();
   }
 
-  private end(id: number | Element, { status, retryAfter, json }: Partial<HookReport & { type: 'end' }>): void {
+  private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
     this.cycles.end(id);
     const work = this.open.get(id);
     if (!work) return;
@@ -198,6 +208,7 @@ export class Activity {
     this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
+      this.noteAnswer(work, status >= 200 && status < 300 && empty === true);
       if (isRetryable(status) || status === 401 || status === 403) {
         this.failures.set(exact, { ...work, url, status, retryAfter: retryAfter ?? null });
       } else {
@@ -207,6 +218,13 @@ export class Activity {
       }
     }
     this.bell.ring();
+  }
+
+  private noteAnswer(work: Work, empty: boolean): void {
+    const habit = this.habits[work.key];
+    if (!work.prompted || work.startedAt < this.actedAt || habit === 'background') return;
+    const forRows = habit === 'feeds' || asksForRows(work);
+    if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
   }
 
   private learn(key: string, habit: Habit): void {

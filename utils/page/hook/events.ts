@@ -11,4 +11,4 @@ export type HookReport =
   /** The next round of a timer that repeats. */
   | { type: 'cycle'; id: number; delayMs: number }
   /** `status` is 0 for a network error, and absent for a timer or a cancelled request. */
-  | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string };
+  | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string; empty?: boolean };

@@ -1,8 +1,13 @@
+import { isEmptyAnswer } from '../empty-answer';
 import { nextId, patch, report } from './patch';
 
 const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stream|wasm/;
 
 const asJson = (text: string): string | undefined => (/^(?:\)\]\}',?)?\s*[[{]/.test(text) ? text : undefined);
+
+/** What is reported of an answer's body. `text` is absent where the body was not read. */
+const contentOf = (text: string | undefined): { json?: string; empty?: boolean } =>
+  text === undefined ? {} : { json: asJson(text), empty: isEmptyAnswer(text) };
 
 function bodyText(body: unknown): string {
   if (body instanceof FormData) return [...body].map(([name, value]) => `${name}=${String(value)}`).join('&');
@@ -26,23 +31,27 @@ function watchFetch(signal: AbortSignal): void {
       .then(async (response) => {
         const { headers, type } = response;
         // The request lasts until its body has come, which only reading a copy can tell.
-        const text = ENDLESS_OR_BINARY.test(headers.get('content-type') ?? '') ? '' : await response.clone().text();
+        const text = ENDLESS_OR_BINARY.test(headers.get('content-type') ?? '')
+          ? undefined
+          : await response.clone().text();
         const status = type.startsWith('opaque') ? undefined : response.status;
-        report({ type: 'end', id, status, retryAfter: headers.get('retry-after'), json: asJson(text) });
+        report({ type: 'end', id, status, retryAfter: headers.get('retry-after'), ...contentOf(text) });
       })
       .catch((error: Error) => report({ type: 'end', id, status: error?.name === 'AbortError' ? undefined : 0 }));
     return answer;
   });
 }
 
-function answerText(request: XMLHttpRequest): string {
-  if (request.responseType === 'json') return JSON.stringify(request.response);
+function answerText(request: XMLHttpRequest): string | undefined {
+  if (request.status === 204) return '';
+  // The response is null also where the body was no JSON, such as an error page.
+  if (request.responseType === 'json') return request.response === null ? undefined : JSON.stringify(request.response);
   if (request.response instanceof ArrayBuffer) {
     return /json/.test(request.getResponseHeader('content-type') ?? '')
       ? new TextDecoder().decode(request.response)
-      : '';
+      : undefined;
   }
-  return request.responseType === '' || request.responseType === 'text' ? request.responseText : '';
+  return request.responseType === '' || request.responseType === 'text' ? request.responseText : undefined;
 }
 
 function watchXhr(signal: AbortSignal): void {
@@ -53,7 +62,7 @@ function watchXhr(signal: AbortSignal): void {
     if (!sent.delete(request) || !id) return;
     if (!answered) return report({ type: 'end', id });
     const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
-    report({ type: 'end', id, status: request.status, retryAfter, json: asJson(answerText(request)) });
+    report({ type: 'end', id, status: request.status, retryAfter, ...contentOf(answerText(request)) });
   };
   patch(XMLHttpRequest.prototype, 'open', signal, (call, args, request) => {
     // A request that is opened again loses its answer, even before its last event.

@@ -114,7 +114,9 @@ export class ListSource implements Source {
     if (this.now.length) this.ledger.update(this.now, enter, revise);
     const records = unread.map(({ shown }) => shown.record);
     readRecords(records, page, learned, markFrame).forEach((read, i) => {
-      unread[i]!.raw = { ...read, id: unread[i]!.shown.id };
+      const entry = unread[i]!;
+      const { id, links } = entry.shown;
+      entry.raw = links ? { ...read, id, links } : { ...read, id };
     });
     return unread.length > 0;
   }

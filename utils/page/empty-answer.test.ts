@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { isEmptyAnswer } from './empty-answer';
+
+test.each([
+  ' \n',
+  '<ul><!-- end --></ul>',
+  '[]',
+  '{}',
+  'null',
+  '{"html":"","errors":[]}',
+  '{"data":{"posts":{"edges":[]}},"total":40}',
+  '{"items":[],"filters":["red"],"has_more":false}',
+  '{"html":"<p>No more posts</p>","next":null}',
+])('%j holds nothing', (body) => expect(isEmptyAnswer(body)).toBe(true));
+
+test.each([
+  'Session expired',
+  '<div><img src="/1.jpg"></div>',
+  '{"error":"expired","items":[]}',
+  '{"success":false,"html":""}',
+  '{"status":"error","data":[]}',
+  '{"message":"Try again later"}',
+  '{"items":[],"hasMore":true}',
+  '{"items":[{"id":1}],"more":false}',
+])('%j is not an empty answer', (body) => expect(isEmptyAnswer(body)).toBe(false));
