@@ -3,6 +3,7 @@ import { isHidden, lineage, parentOf, type RecordElements } from '../dom/tree';
 import { wordsOf } from './class-names';
 import { surveyPage, type Survey } from './pager/survey';
 import { claimIn, likelyCountIn, type Claim } from './total-phrases';
+import type { Totals } from './types';
 
 // In characters of text. Filters often stand between a count and its list; little stands between a list and its foot.
 const MOST_ABOVE = 600;
@@ -66,8 +67,8 @@ function trustIn({ form, total, shown, near, text }: Announcement, rows: number)
   return text.length <= LONGEST_COUNT && !PROSE.test(text) && !CART.test(text.split(/\d/)[0]!) ? 1 : 0;
 }
 
-/** The number of results that the page announces for this list. Null when in doubt. */
-export function detectTotal(doc: Document, records: RecordElements[]): number | null {
+/** The number of results that the page announces for this list. */
+export function detectTotals(doc: Document, records: RecordElements[]): Totals {
   const { figures, list } = surveyPage(doc, records);
   const trusted: { total: number; trust: number }[] = [];
   for (const { at, element } of figures) {
@@ -79,8 +80,11 @@ export function detectTotal(doc: Document, records: RecordElements[]): number | 
   }
   const most = Math.max(...trusted.map(({ trust }) => trust));
   const totals = new Set(trusted.filter(({ trust }) => trust === most).map(({ total }) => total));
-  return totals.size === 1 ? [...totals][0]! : null;
+  return totals.size === 1 ? { total: [...totals][0]!, possible: [] } : { total: null, possible: [...totals] };
 }
+
+export const detectTotal = (doc: Document, records: RecordElements[]): number | null =>
+  detectTotals(doc, records).total;
 
 /** The count in an element that the user named as the total. "No results" is 0. */
 export const totalIn = (text: string): number | null => likelyCountIn(text);

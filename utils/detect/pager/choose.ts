@@ -40,7 +40,7 @@ function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: strin
   });
 }
 
-function isOff(candidate: Candidate, pageUrl: string): boolean {
+export function isOff(candidate: Candidate, pageUrl: string): boolean {
   const { item, step, group } = candidate;
   // Where no link of the pager leads away, a script works them all and the address is only a stand-in.
   const leadsAway = ({ element }: Item): boolean => !isSamePage(addressOfControl(element, pageUrl) ?? pageUrl, pageUrl);

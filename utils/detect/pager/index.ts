@@ -1,12 +1,13 @@
 import { textOf } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
-import type { Pager } from '../types';
+import type { Pager, PagerState } from '../types';
 import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
 import { lastPageOf } from './last-page';
 import { pagerInMenu } from './picker';
 import type { Candidate } from './signals';
+import { stateOf } from './state';
 import { surveyPage, type Survey } from './survey';
 
 export interface Place {
@@ -49,4 +50,10 @@ export function lastPageNumber(doc: Document, { url, records, pageNumber = 1 }: 
   const survey = surveyPage(doc, records);
   const [best] = rank(findCandidates(doc, survey, url, pageNumber), survey);
   return best ? lastPageOf(best, survey, url) : null;
+}
+
+/** What the list's pager says about the list's pages. It also reads a last page, which has no way on. */
+export function pagerState(doc: Document, { url, records, pageNumber = 1 }: Place): PagerState {
+  const survey = surveyPage(doc, records);
+  return stateOf(rank(findCandidates(doc, survey, url, pageNumber), survey), survey, url);
 }

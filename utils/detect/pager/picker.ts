@@ -61,6 +61,16 @@ export function nextOption(select: HTMLSelectElement, pageUrl: string, pagesSeen
   return { element: option, kind: 'number', url: addressIn(option, pageUrl), label: labelOf(option) };
 }
 
+/** The current page and the highest one, where a `<select>` offers the pages. */
+export function pagesInMenu(survey: Survey, pageUrl: string): { current: number | null; highest: number } | null {
+  const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
+  if (!menu) return null;
+  const pages = pagesOf(menu.element);
+  // A menu that forgets its choice shows its first option on every page.
+  const chosen = pages.findLastIndex((option, i) => option.selected && (i > 0 || option.hasAttribute('selected')));
+  return { current: chosen < 0 ? null : chosen + 1, highest: pages.length };
+}
+
 /** The way on where a `<select>` offers the pages. */
 export function pagerInMenu(survey: Survey, pageUrl: string, pagesSeen: number): Pager | null {
   const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));

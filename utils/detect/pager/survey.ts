@@ -28,6 +28,8 @@ export interface Survey {
   figures: { at: number; element: Element }[];
   /** The `<select>` elements outside the list. */
   menus: { at: number; element: HTMLSelectElement }[];
+  /** Every link and button outside the list, whatever it says. */
+  controls: { at: number; element: Element; text: string }[];
 }
 
 const SKIPPED = new Set('script style template noscript select textarea svg iframe pre'.split(' '));
@@ -71,7 +73,7 @@ function cueOf(element: Element, text: string): Cue | null {
 }
 
 class Surveyor {
-  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [], menus: [] };
+  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [], menus: [], controls: [] };
   private offset = 0;
   private readonly recordOf = new Map<Element, number>();
 
@@ -142,6 +144,7 @@ class Surveyor {
 
   private readControl(element: Element, tag: string, record: number | null): void {
     const text = controlText(element, tag);
+    if (record === null) this.survey.controls.push({ at: this.offset, element, text });
     const number = pageNumberIn(text);
     let cue = number === null ? cueOf(element, text) : null;
     if (!cue && number === null && text.length <= LONGEST_TEXT) {
