@@ -24,6 +24,7 @@ export interface PaceFlags {
   acceptChanges?: boolean;
   obeyRobots?: boolean;
   onlyNew?: string;
+  next?: string;
 }
 
 export const wholeNumber =
@@ -77,7 +78,7 @@ export const withPace = (command: Command): Command =>
     );
 
 export function runOptionsOf(flags: PaceFlags): RunOptions {
-  const { concurrency, delay, maxPages, maxRows, render, slowMo, acceptChanges, obeyRobots, onlyNew } = flags;
+  const { concurrency, delay, maxPages, maxRows, render, slowMo, acceptChanges, obeyRobots, onlyNew, next } = flags;
   return {
     concurrency,
     delayMs: delay,
@@ -88,6 +89,7 @@ export function runOptionsOf(flags: PaceFlags): RunOptions {
     acceptChanges,
     obeyRobots,
     onlyNew,
+    next,
   };
 }
 

@@ -7,6 +7,7 @@ import { counted, formatCount, formatTime } from '../../utils/words';
 import { writeOut } from '../files/write';
 import type { Gleaner } from '../library/gleaner';
 import { canAsk, prompt } from '../terminal/prompt';
+import { tellVerdict } from '../terminal/summary';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
 import { usingGleaner, wholeNumber, withProfile, type BrowserFlags } from './options';
@@ -38,7 +39,7 @@ const runLine = (run: Run): string => `${JSON.stringify(summaryOf(run))}\n`;
 function runsTable(runs: Run[]): string {
   const cells = (run: Run): string[] => [
     ...[String(run.id), formatTime(run.createdAt), run.name],
-    ...[verdictOf(run).status, formatCount(run.rows), formatCount(run.pages)],
+    ...[verdictOf(run).label, formatCount(run.rows), formatCount(run.pages)],
   ];
   return formatTable(['run', 'started', 'name', 'status', 'rows', 'pages'], runs.map(cells));
 }
@@ -56,7 +57,7 @@ async function exportRun(given: string | undefined, flags: OutputFlags & Browser
     const result = await gleaner.result(runId ?? (await latestRunId(gleaner)));
     checkFormat(flags, result.recipe);
     await writeOutput(result, flags);
-    tell(result.summary, result.exitCode ? 'red' : 'green');
+    tellVerdict(result);
     process.exitCode = result.exitCode;
   });
 }

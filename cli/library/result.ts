@@ -13,8 +13,10 @@ export type ScrapedRow = Record<string, Value>;
 
 /** A run that has stopped. Its rows can be read for as long as its `Gleaner` is open. */
 export class ScrapeResult implements AsyncIterable<ScrapedRow> {
-  /** Whether every row is there: nothing failed, was skipped or fell short, up to the caller's own limit. */
+  /** Whether no row is known to be missing: nothing failed, was skipped or fell short, up to the caller's own limit. */
   readonly complete: boolean;
+  /** Whether evidence shows that every row is there: the site's total, its last page, or its mark for the end. */
+  readonly confirmed: boolean;
   /** As the command line would exit. */
   readonly exitCode: Verdict['code'];
   /** How the run ended, in a sentence. */
@@ -31,8 +33,9 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
     readonly recipe: Recipe,
     /** @internal */ readonly workers?: string,
   ) {
-    const { code, sentence } = verdictOf(run);
+    const { code, confirmed, sentence } = verdictOf(run);
     this.complete = code === 0;
+    this.confirmed = confirmed;
     this.exitCode = code;
     this.summary = sentence;
     this.runId = run.id;

@@ -15,7 +15,7 @@ import { WebLink } from '../ui/web-link';
 
 const LABELS: Record<Outcome, string> = {
   failed: 'Failed',
-  short: 'Cut off',
+  short: 'Incomplete',
   skipped: 'Skipped',
   empty: 'Empty',
   ok: 'Read',
@@ -98,7 +98,7 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
             <th>Address</th>
             <th class="number">Rows</th>
             <th class="number">Pages</th>
-            <th>Cause</th>
+            <th>How it ended</th>
             <td />
           </tr>
         </thead>

@@ -3,12 +3,9 @@ import { EXIT, verdictOf } from '../../utils/report/verdict';
 import type { Run } from '../../utils/store/types';
 
 export function Status({ run }: { run: Run }): JSX.Element {
-  const { code, status } = verdictOf(run);
-  return (
-    <span class={`status ${code === EXIT.complete ? 'good' : code === EXIT.interrupted ? '' : 'warning'}`}>
-      {status}
-    </span>
-  );
+  const { code, label } = verdictOf(run);
+  const isTrouble = code !== EXIT.complete && code !== EXIT.interrupted;
+  return <span class={`status ${label === 'Complete' ? 'good' : isTrouble ? 'warning' : ''}`}>{label}</span>;
 }
 
 /** A run in one line, leading to its page. */

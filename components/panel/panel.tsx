@@ -86,7 +86,7 @@ function Content(): JSX.Element | null {
       {run && (
         <button class="last-run" onClick={() => setShownAt(tab.clickedAt)}>
           <span class="clip grow">
-            Last run: {verdictOf(run).status.toLowerCase()}, {counted(run.rows, 'row')}
+            Last run: {verdictOf(run).label.toLowerCase()}, {counted(run.rows, 'row')}
           </span>
           Show
         </button>

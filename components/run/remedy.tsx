@@ -9,6 +9,7 @@ import type { ReportLine } from '../../utils/report/lines';
 import { hasEnded } from '../../utils/report/verdict';
 import type { Run } from '../../utils/store/types';
 import { isWebAddress, siteOf } from '../../utils/urls';
+import { leadName } from '../../utils/verdict/wording';
 import { counted } from '../../utils/words';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
@@ -40,6 +41,8 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     .map(({ url, failedAt }) => failedAt ?? url)
     .find(isWebAddress);
 
+  const lead = problems.find((problem) => problem.lead)?.lead;
+
   async function allow(url: string): Promise<void> {
     await requestAccess([url]);
     await resume({ recipe: { ...recipe, allow: [...(recipe.allow ?? []), siteOf(url)] }, retry: ['skipped'] });
@@ -69,6 +72,11 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
       tasks.failed > 0 &&
       button(`Retry ${counted(tasks.failed, 'address', 'addresses')}`, () => resume({ retry: ['failed'] })),
     hasEnded(run) && otherSite && button(`Allow ${siteOf(otherSite)}`, () => allow(otherSite), !tasks.failed),
+    hasEnded(run) &&
+      lead &&
+      button(`Go on by ${leadName(lead)}`, () =>
+        resume({ options: { ...run.options, next: lead.key }, retry: ['short'] }),
+      ),
     hasEnded(run) && tasks.short > 0 && button('Read again', () => resume({ retry: ['short'] }), false),
     !hasEnded(run) && button('Stop here', () => ask('halt', { runId: run.id, reason: 'stopped' }), false),
   ].filter(Boolean);

@@ -20,7 +20,7 @@ interface RunStatusProps {
 
 const MOST_PROBLEMS = 3;
 const TONES: Record<number, Tone> = {
-  [EXIT.complete]: 'good',
+  [EXIT.complete]: 'plain',
   [EXIT.interrupted]: 'plain',
   [EXIT.couldNotRun]: 'error',
 };
@@ -51,12 +51,12 @@ function Running({ run }: { run: Run }): JSX.Element {
   );
 }
 
-const Problem = ({ url, failedAt, cause }: ReportLine): JSX.Element => (
+const Problem = ({ url, failedAt, cause }: ReportLine, summary: string): JSX.Element => (
   <li>
     <p class="clip" title={failedAt ?? url}>
       {(failedAt ?? url).replace(/^https?:\/\//, '')}
     </p>
-    <p class="muted">{cause}</p>
+    {cause && !summary.includes(cause) && <p class="muted">{cause}</p>}
   </li>
 );
 
@@ -68,13 +68,18 @@ export function RunStatus({ run, recipe, tabId }: RunStatusProps): JSX.Element {
     [run.id, stoppedAt],
   );
   if (!run.stop) return <Running run={run} />;
-  const { code, sentence } = verdictOf(run);
+  const { code, label, sentence } = verdictOf(run);
   const cautions = cautionsOf(run, recipe);
   return (
     <>
-      <Notice tone={TONES[code] ?? 'warning'} icon={code === EXIT.login ? 'lock' : undefined}>
+      <Notice
+        tone={label === 'Complete' ? 'good' : (TONES[code] ?? 'warning')}
+        icon={code === EXIT.login ? 'lock' : undefined}
+      >
         <strong>{sentence}</strong>
-        {problems.length > 0 && <ul class="bare-list stack">{problems.map(Problem)}</ul>}
+        {problems.length > 0 && (
+          <ul class="bare-list stack">{problems.map((problem) => Problem(problem, sentence))}</ul>
+        )}
         <Remedy run={run} recipe={recipe} problems={problems} tabId={tabId} />
       </Notice>
       {cautions.length > 0 && <Notice>{cautions.join('\n')}</Notice>}

@@ -6,6 +6,8 @@ export interface Navigation {
   url: string;
   status?: number;
   retryAfter?: string;
+  /** Those that may tell of a list's further pages. */
+  headers?: [name: string, value: string][];
   /** A file that the browser saves or cannot show as a page. */
   isFile?: boolean;
   error?: string;
@@ -49,7 +51,10 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
   if (location) return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url });
   const saved = /^attachment/i.test(header('content-disposition') ?? '');
   const isFile = status < 300 && (saved || status === 204 || !PAGE_TYPES.test(header('content-type') ?? ''));
-  note(details, { url, status, retryAfter: header('retry-after'), isFile });
+  const headers = (details.responseHeaders ?? [])
+    .filter(({ name }) => /^link$|total/i.test(name))
+    .map(({ name, value = '' }): [string, string] => [name, value.replace(/[^ -~]+/gu, encodeURI)]);
+  note(details, { url, status, retryAfter: header('retry-after'), headers, isFile });
 }
 
 function onError(details: Browser.webRequest.OnErrorOccurredDetails): void {

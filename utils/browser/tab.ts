@@ -70,6 +70,12 @@ export class Tab {
     return this.events.closed;
   }
 
+  /** Those of the page on show, if Gleaner saw it load. */
+  get responseHeaders(): Headers | undefined {
+    const pairs = this.events.navigations.get(TOP_FRAME)?.headers;
+    return pairs && new Headers(pairs);
+  }
+
   async call<Call extends PageCall>(
     frameId: number,
     call: Call,

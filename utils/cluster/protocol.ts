@@ -5,7 +5,7 @@ import type { Change } from '../store/run-writer';
 import type { Level, PathState, Run, Stop, StoredPage, Task } from '../store/types';
 
 /** Part of every name in Redis, so that releases which speak differently never meet. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** What all the visits of one run share. It holds no cookie and no secret. */
 export interface Brief extends Pick<Run, 'sites' | 'starts' | 'levels'> {
@@ -76,5 +76,5 @@ export interface WorkerCalls {
 
 export const withoutValues = ({ records, captures, ...page }: StoredPage): StoredPage => ({
   ...page,
-  records: records.map(({ id, values }) => ({ id, values: values && {} })),
+  records: records.map(({ id, values, mark }) => ({ id, values: values && {}, mark })),
 });

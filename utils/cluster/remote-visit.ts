@@ -6,6 +6,7 @@ import type { Recipe } from '../recipe/schema';
 import { Starts } from '../recipe/starts';
 import type { Run, StoredPage, Task } from '../store/types';
 import type { VisitHost, Visitor } from '../visit/host';
+import type { ListLease } from '../visit/list-lock';
 import { withoutValues, type End, type Findings, type Order, type Step } from './protocol';
 
 // Enough to keep more workers busy than one submitter can store for.
@@ -35,12 +36,17 @@ class RemoteVisit {
         (maxPages ?? maxRows) ? { pages: pages + (maxPages ?? most), records: records + (maxRows ?? most) } : undefined;
       const stored: StoredPage[] = [];
       for await (const page of pages ? host.storedPages(this.task) : []) stored.push(withoutValues(page));
-      const end = await this.carryOut({ stored, until });
+      const level = host.levels[this.task.level]!;
+      const lease = await level.lists.enter(Boolean(level.learned.pagesBySession), host.signal);
+      const end = await this.carryOut({ stored, until }, lease).finally(lease.release);
       if (typeof end === 'object' && !this.task.outcome) this.fail(end.fault);
     }
   }
 
-  async carryOut(order: Pick<Order, 'stored' | 'until' | 'compare'>): Promise<Exclude<End, { stop: unknown }>> {
+  async carryOut(
+    order: Pick<Order, 'stored' | 'until' | 'compare'>,
+    lease?: ListLease,
+  ): Promise<Exclude<End, { stop: unknown }>> {
     const { host, task } = this;
     const level = host.levels[task.level]!;
     const leave = task.file ? undefined : await level.enter();
@@ -56,6 +62,8 @@ class RemoteVisit {
       for (; !end; given = undefined) {
         for (const report of await abortable(askCommandLine('collect', { key: task.key, order: given }), host.signal)) {
           if (report.findings) this.note(report.findings);
+          // Workers may share one login, and so one session.
+          if (level.learned.pagesBySession && lease && !lease.makeExclusive()) return 'again';
           for (const step of report.steps) await this.take(step);
           leave?.();
           end = report.end;
@@ -79,7 +87,8 @@ class RemoteVisit {
     const files = step.files?.map(({ task, type, pieces }) => {
       return { runId: this.task.runId, task, blob: new Blob(this.pieces.splice(0, pieces), { type }) };
     });
-    this.task = step.change.task?.after ?? this.task;
+    // A worker that finds its login lost also takes back the pages of other tasks.
+    if (step.change.task?.after.key === this.task.key) this.task = step.change.task.after;
     host.store({ ...step.change, files });
   }
 

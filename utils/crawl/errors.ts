@@ -13,6 +13,8 @@ export interface Fault {
   /** The page itself came, and the fault lay in what was on it. */
   loaded?: boolean;
   status?: number;
+  /** It was a request that the page made for its rows. */
+  isPagesOwnRequest?: boolean;
   /** Where it happened, and what was on show. */
   url?: string;
   html?: string;
@@ -48,7 +50,7 @@ export class Halt extends Error {
 
 const WALLS: Record<Exclude<Wall, 'error' | 'missing'>, string> = {
   'logged-out': 'the page lacks what the recipe names as "loggedIn"',
-  'sign-in': 'a sign-in form stands where rows should',
+  'sign-in': 'the page asks you to log in',
   challenge: 'a challenge stands where rows should',
 };
 

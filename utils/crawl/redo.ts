@@ -11,7 +11,7 @@ async function requeueFrom(writer: RunWriter, before: Task): Promise<void> {
     records += page.records.length;
     dropped += page.records.filter(({ values }) => !values).length;
   }
-  const { outcome, cause, failedAt, fetchedFrom, ...rest } = before;
+  const { outcome, verdict, cause, failedAt, fetchedFrom, ...rest } = before;
   const after = { ...rest, queued: before.position, pages: checkpoint.page, records, dropped, checkpoint };
   writer.write({ task: { before, after }, cut: { page: checkpoint.page, keep: 0 } }).catch(() => {});
 }

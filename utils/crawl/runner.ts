@@ -136,7 +136,8 @@ export class Runner {
     if (task && this.active.has(task.after.key)) this.active.set(task.after.key, task.after);
     const stored = this.writer.write(change);
     stored.catch((error: unknown) => this.stopping.abort(error));
-    if (!newTasks?.length) return;
+    const isRequeued = Boolean(task?.before.outcome && task.after.queued);
+    if (!newTasks?.length && !isRequeued) return;
     stored.then(() => (this.queue.noteAdded(), this.wake())).catch(() => {});
     if (!this.queue.first) this.writer.flush().catch(() => {});
   }
@@ -167,7 +168,7 @@ export class Runner {
     for (const level of host.levels.keys()) await this.visitor.compareLast(host, level);
     await writer.flush();
     this.queue.noteAdded();
-    return redoFetched(writer);
+    return (await redoFetched(writer)) || (!this.halting && writer.run.tasks.queued > 0);
   }
 
   private async *storedPages(task: Task): AsyncGenerator<StoredPage> {

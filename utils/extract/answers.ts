@@ -47,8 +47,7 @@ function longestList(value: unknown): unknown[] {
 }
 
 /** The items that an answer holds at `path`, or undefined if it is an answer of another kind. */
-export function itemsOf(json: string, path: ItemsPath): unknown[] | undefined {
-  const answer = parseAnswer(json);
+export function itemsOf(answer: unknown, path: ItemsPath): unknown[] | undefined {
   const found = path === LONGEST_LIST ? longestList(answer) : atPath(answer, path);
   return Array.isArray(found) ? found : isObject(found) ? [found] : undefined;
 }

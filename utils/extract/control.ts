@@ -1,3 +1,4 @@
+import { detectLeads } from '../detect/leads';
 import { detectPager } from '../detect/pager';
 import { isDisabled } from '../detect/pager/disabled';
 import { nextOption } from '../detect/pager/picker';
@@ -13,6 +14,17 @@ interface Place {
   url: string;
   records: RecordElements[];
   pageNumber: number;
+}
+
+/** A name that has been through a shell may have lost its quotes and the like. */
+const plainName = (name: string): string => name.replace(/["$`\\!%^]/g, '').toLowerCase();
+
+/** The lead that the user chose to go on by, where this page has it. */
+export function takenControl(doc: Document, key: string | undefined, place: Place): Pager | null {
+  if (!key || !place.records.length) return null;
+  const isNamed = (name: string): boolean => plainName(name) === plainName(key);
+  const lead = detectLeads(doc, place).find((one) => isNamed(one.key) || isNamed(one.label));
+  return lead ? { element: lead.element, kind: 'next', url: lead.url, label: lead.label } : null;
 }
 
 /** The control that leads on: the one that the recipe names, or the detected one. */

@@ -2,11 +2,9 @@ import { readColumns } from '../detect/columns';
 import { detectLists, findList } from '../detect/lists';
 import { pageRecord } from '../detect/page-record';
 import { detectPager } from '../detect/pager';
-import { detectTotal, totalIn } from '../detect/total';
 import type { DetectedList } from '../detect/types';
-import { announcesWall, detectWall } from '../detect/wall';
-import { CrossesFrame, selectNodes, selectRecords } from '../dom/select';
-import { textOf } from '../dom/text';
+import { announcesWall, asksToLogIn, detectWall } from '../detect/wall';
+import { CrossesFrame, selectRecords } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { structureOf } from '../drift/structure';
 import { hash } from '../hash';
@@ -15,6 +13,7 @@ import { fieldsOf, isFilled, rowsSelectorOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
 import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
+import { sharedLinks } from './shared-links';
 import type { Values } from './values';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
@@ -60,7 +59,8 @@ export function readRecords(
   if (!records.length) return read;
   if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
   if (page.fields) learned.structure = structureOf(records, read, page);
-  return read;
+  const shared = sharedLinks(records, read, page);
+  return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;
 }
 
 /** The whole page as one record. */
@@ -77,17 +77,11 @@ export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, 
   return { ...read, id: hash(JSON.stringify(read.values)) };
 }
 
-/** How many results the page announces. Unasked, it is looked for only where the whole list is wanted. */
-export function readTotal(doc: Document, page: PageSpec, records: RecordElements[]): number | null {
-  if (!page.total) return page.next && page.rows ? detectTotal(doc, records) : null;
-  const [node] = selectNodes(doc, page.total);
-  return node ? totalIn(textOf(node)) : null;
-}
-
 /** A sign-in form or a challenge where records should be. A sign-in page may fill a field as loose as `h1`. */
 export function wallInPlaceOf(doc: Document, records: RawRecord[], page: PageSpec): Wall | null {
   const wall = page.rows && records.length ? null : detectWall(doc);
   if (!wall || !page.fields || !records[0]) return wall;
   const filled = Object.values(records[0].values).filter(isFilled);
+  if (asksToLogIn(doc)) return wall;
   return filled.length > 2 || (filled.length > 0 && !announcesWall(doc)) ? null : wall;
 }

@@ -1,20 +1,21 @@
+import { lookOf } from '../detect/account';
 import { errorInPlaceOf } from '../detect/error-page';
-import { lastPageNumber } from '../detect/pager';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
-import { findControl } from '../extract/control';
+import { findControl, takenControl } from '../extract/control';
 import { needsDetection } from '../extract/detected';
 import { identify } from '../extract/identity';
-import { locateRecords, mainList, readPageRecord, readRecords, readTotal, wallInPlaceOf } from '../extract/records';
+import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
+import { locateRecords, mainList, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { hasValues } from '../extract/values';
-import type { Batch, Control, RawRecord, ReadJob, Wall } from '../messages/reading';
+import type { Batch, Control, PageEnding, RawRecord, ReadJob, Wall } from '../messages/reading';
 import { fieldsOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
 import { marksOf } from './marks';
 
 export type ParsedJob = Omit<ReadJob, 'readerId'>;
 
-export interface ParsedPage extends Batch {
+export interface ParsedPage extends Batch, PageEnding {
   control: Control | null;
   wall: Wall | null;
   marks: string[];
@@ -31,8 +32,8 @@ function readList(elements: RecordElements[], { page, learned }: ParsedJob): Raw
   return readRecords(elements, page, learned).flatMap((read, i) => {
     // Identifying reads the whole record a second time, and only paging needs it.
     if (!page.next && hasValues(read)) return { ...read, id: '' };
-    const { id, placeholder } = identify(elements[i]!);
-    return placeholder === 'loading' || (placeholder && !hasValues(read)) ? [] : { ...read, id };
+    const { id, links, placeholder } = identify(elements[i]!);
+    return placeholder === 'loading' || (placeholder && !hasValues(read)) ? [] : { ...read, id, links };
   });
 }
 
@@ -50,7 +51,7 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
   const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned)] : [];
   const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
   const place = { url, records: elements, pageNumber };
-  const control = findControl(doc, page.next, place);
+  const control = findControl(doc, page.next, place) ?? takenControl(doc, page.next && learned.takenLead, place);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
   const error = elements.length ? null : errorInPlaceOf(doc, records, page);
   return {
@@ -59,8 +60,10 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
     language: doc.documentElement.lang,
     appended: false,
     usedNetwork: true,
-    total: readTotal(doc, page, elements),
-    lastPage: page.next ? lastPageNumber(doc, place) : null,
+    // Looking for a total that nobody asked for would slow every fetched page.
+    ...(page.next || page.total ? readFacts(doc, page, place) : NO_FACTS),
+    ...lookOf(doc),
+    leads: control ? [] : readLeads(doc, page, place),
     learned,
     control: control && { kind: control.kind, url: control.url, label: control.label },
     wall: error ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page)),

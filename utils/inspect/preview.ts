@@ -39,11 +39,16 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
     throw error;
   });
-  const { document, language, learned, total, lastPage, wall } = reading;
+  const { document, language, learned, total, pager, wall } = reading;
   const records = await finishRecords({ records: reading.records, url: document.url, language }, page, matchPattern);
   return {
     ...pageTable(page, learned, records),
-    ...{ document, total, lastPage, wall, control: answer.control, canScroll: answer.canScroll },
+    document,
+    total,
+    wall,
+    lastPage: pager?.last ?? null,
+    control: answer.control,
+    canScroll: answer.canScroll,
     isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
     fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
     dropped: records.filter(({ values }) => !values).length,

@@ -1,7 +1,7 @@
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import { z } from '../zod';
 import { pageLinksSchema } from './page-links';
-import { controlSchema, documentSchema, readingSchema, wallSchema, type ReadJob } from './reading';
+import { controlSchema, documentSchema, endingSchema, readingSchema, wallSchema, type ReadJob } from './reading';
 
 const nothing = z.null();
 const markedFrameSchema = z.object({ token: z.string(), selector: z.string(), url: z.string() });
@@ -24,6 +24,8 @@ export interface PageArguments {
   read: ReadJob;
   readMore: ReadJob;
   control: ReadJob;
+  /** What the page shows once paging has stopped at it. */
+  ending: ReadJob;
   /** Presses the control that was last found. */
   turn: ReadJob;
   /** The control that the recipe names, in the page around the frame that holds the rows. */
@@ -61,6 +63,7 @@ export const pageAnswers = {
   read: readingSchema,
   readMore: readingSchema,
   control: controlSchema.nullable(),
+  ending: endingSchema,
   turn: nothing,
   outerControl: controlSchema.nullable(),
   expectTurn: nothing,

@@ -23,6 +23,14 @@ export const learnedSchema = z.object({
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */
   plainLinks: z.boolean().optional(),
+  /** The pager's addresses do not name the list, so the server may keep it in the session. */
+  pagesBySession: z.boolean().optional(),
+  /** Records link to one page with a fragment each, which a script there may read. */
+  keepsFragments: z.boolean().optional(),
+  /** The key of the lead that the user chose to go on by. */
+  takenLead: z.string().optional(),
+  /** What the page looked like that came in place of rows when the login was lost. */
+  loginPage: z.string().optional(),
   /** Of the page that was read last. It is not stored. */
   structure: opaque<Structure>().optional(),
   habits: z.record(z.string(), habitSchema),
@@ -35,6 +43,8 @@ export const rawRecordSchema = z.object({
   id: z.string(),
   links: z.string().optional(),
   values: opaque<Record<string, unknown>>(),
+  /** Followed fields that have one address in all records, where a script picks the record. */
+  sharedLinks: z.array(z.string()).optional(),
   /** Fields whose selector goes on in a frame of another origin. */
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
 });
@@ -55,7 +65,39 @@ export const documentSchema = z.object({
   responseMs: z.number(),
 });
 
+const pagerStateSchema = z.object({
+  current: z.number().nullable(),
+  highest: z.number().nullable(),
+  last: z.number().nullable(),
+  isNextDisabled: z.boolean(),
+  isPresent: z.boolean(),
+});
+
+/** What a page says about the size of its list. */
+const factsSchema = z.object({
+  total: z.number().nullable(),
+  /** Counts that may be of something else. */
+  possibleTotals: z.array(z.number()),
+  pager: pagerStateSchema.nullable(),
+  /** What a JSON answer says of further rows. */
+  declared: z.enum(['more', 'end']).nullable(),
+});
+
+/** What the page at which paging stopped shows. */
+export const endingSchema = factsSchema.extend({
+  leads: z.array(z.object({ label: z.string(), url: z.string().nullable(), key: z.string() })),
+});
+
+const lookSchema = z.object({
+  /** A digest of the page's title and main heading. */
+  heading: z.string(),
+  /** `in` where it offers to log out, `out` where it only offers to log in. */
+  account: z.enum(['in', 'out']).nullable(),
+});
+
 export const readingSchema = z.object({
+  ...factsSchema.shape,
+  ...lookSchema.shape,
   /** `hidden`: nothing can be concluded until the tab is shown. */
   outcome: z.enum(['rows', 'nothing', 'hidden', 'timeout']),
   document: documentSchema,
@@ -68,8 +110,9 @@ export const readingSchema = z.object({
   turnedFrom: z.string().optional(),
   /** Whether there are frames that could hold a list. */
   hasFrames: z.boolean(),
-  total: z.number().nullable(),
-  lastPage: z.number().nullable(),
+  /** The server answered the last press, and had nothing more. */
+  answeredEmpty: z.boolean(),
+  isJson: z.boolean(),
   wall: wallSchema.nullable(),
   failure: failedRequestSchema.nullable(),
   learned: learnedSchema,
@@ -79,8 +122,13 @@ export const controlSchema = z.object({
   kind: z.enum(['next', 'number', 'more']),
   url: z.string().nullable(),
   label: z.string(),
+  /** There is nothing to press, as in a page that is JSON. */
+  isAddressOnly: z.boolean().optional(),
 });
 
+export type PageFacts = z.infer<typeof factsSchema>;
+export type PageEnding = z.infer<typeof endingSchema>;
+export type PageLook = z.infer<typeof lookSchema>;
 export type DocumentInfo = z.infer<typeof documentSchema>;
 export type Habit = z.infer<typeof habitSchema>;
 export type Learned = z.infer<typeof learnedSchema>;
@@ -91,10 +139,11 @@ export type Reading = z.infer<typeof readingSchema>;
 export type Control = z.infer<typeof controlSchema>;
 
 /** What a rendered page and a fetched one both give. */
-export type Batch = Pick<Reading, 'records' | 'language' | 'total' | 'lastPage' | 'learned' | 'appended'> & {
+export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'learned' | 'appended'> {
   url: string;
   usedNetwork: boolean;
-};
+  answeredEmpty?: boolean;
+}
 
 export interface ReadJob {
   /** Reads with one id continue each other; a new id starts from what the page shows now. */

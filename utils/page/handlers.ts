@@ -64,6 +64,7 @@ export function createHandlers(watch: PageWatch): Handlers {
       control = await continued(job).waitForControl(signal);
       return describeControl(control);
     },
+    ending: (job) => continued(job).ending(),
     turn(job) {
       // The pager may have been drawn again since it was found.
       if (!control?.element.isConnected) control = continued(job).control();

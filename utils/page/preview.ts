@@ -4,6 +4,7 @@ import { selectorFor } from '../detect/selectors';
 import type { Pager } from '../detect/types';
 import type { PageAnswer } from '../messages/page-calls';
 import type { Control, ReadJob } from '../messages/reading';
+import { isJsonDocument } from './document';
 import { contentFrames, framesArrive, markFrame } from './frames';
 import { outline } from './outline';
 import { Reader } from './reader';
@@ -13,7 +14,7 @@ import { isStatic, type PageWatch } from './watch';
 const SURVEY_GRACE_MS = 300;
 
 export const describeControl = (pager: Pager | null): Control | null =>
-  pager && { kind: pager.kind, url: pager.url, label: pager.label };
+  pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
 
 /** The lists of this document, best first, and the frames that may hold more. */
 export async function survey(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {

@@ -1,15 +1,17 @@
+import { lookOf } from '../detect/account';
 import { errorInPlaceOf } from '../detect/error-page';
-import { lastPageNumber } from '../detect/pager';
+import type { Place } from '../detect/pager';
 import { isDisabled } from '../detect/pager/disabled';
 import type { Pager } from '../detect/types';
 import { detectWall } from '../detect/wall';
 import { selectElements } from '../dom/select';
 import { isHidden, type RecordElements } from '../dom/tree';
 import { LONGEST_LIST } from '../extract/answers';
-import { findControl } from '../extract/control';
-import { readTotal, wallInPlaceOf } from '../extract/records';
+import { findControl, takenControl } from '../extract/control';
+import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
+import { wallInPlaceOf } from '../extract/records';
 import { hasValues } from '../extract/values';
-import type { RawRecord, Reading, ReadJob, Wall } from '../messages/reading';
+import type { PageEnding, PageFacts, RawRecord, Reading, ReadJob, Wall } from '../messages/reading';
 import { fieldsOf, loadsByScrolling, readsAnswers } from '../recipe/fields';
 import { documentInfo, isJsonDocument } from './document';
 import { contentFrames, framesArrive, framesOf } from './frames';
@@ -121,8 +123,29 @@ export class Reader {
   }
 
   control(): Pager | null {
-    const { page, pageNumber } = this.job;
-    return findControl(document, page.next, { url: location.href, records: this.source.elements, pageNumber });
+    const { page, learned } = this.job;
+    if (!page.next) return null;
+    const url = isJsonDocument() && page.next === 'auto' ? this.source.paging?.nextUrl : undefined;
+    if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
+    return findControl(document, page.next, this.place) ?? takenControl(document, learned.takenLead, this.place);
+  }
+
+  ending(): PageEnding {
+    this.source.look();
+    return { ...this.facts(), leads: readLeads(document, this.job.page, this.place, this.control()?.element) };
+  }
+
+  private get place(): Place & { pageNumber: number } {
+    return { url: location.href, records: this.source.elements, pageNumber: this.job.pageNumber };
+  }
+
+  private facts(): PageFacts {
+    const { page } = this.job;
+    const { total = null, declared = null } = this.source.paging ?? {};
+    const possibleTotals = total === null ? [] : [total];
+    if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
+    const facts = readFacts(document, page, this.place);
+    return { ...facts, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
   }
 
   /** A control may be deaf for a while: its script is late, or it guards against double clicks. */
@@ -199,11 +222,9 @@ export class Reader {
   }
 
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
-    const { page, learned, pageNumber } = this.job;
+    const { page, learned } = this.job;
     const { activity, turn } = this.watch;
-    const { elements } = this.source;
     const concluded = outcome !== 'hidden';
-    const place = { url: location.href, records: elements, pageNumber };
     return {
       outcome,
       document: documentInfo(),
@@ -213,8 +234,10 @@ export class Reader {
       usedNetwork: activity.usedNetwork,
       turnedFrom: turn?.from.at(-1),
       hasFrames: page.rows === 'auto' && learned.frame === undefined && contentFrames().length > 0,
-      total: concluded ? readTotal(document, page, elements) : null,
-      lastPage: page.next && outcome === 'rows' ? lastPageNumber(document, place) : null,
+      ...(concluded ? this.facts() : NO_FACTS),
+      ...lookOf(document),
+      answeredEmpty: activity.answeredEmpty,
+      isJson: isJsonDocument(),
       wall: concluded ? await this.wall(records, signal) : null,
       failure: concluded ? activity.failure(outcome === 'rows') : null,
       learned: { ...learned, habits: activity.habits },

@@ -15,6 +15,8 @@ export const runOptionsSchema = z.strictObject({
   obeyRobots: z.boolean().optional(),
   /** The key column: rows whose key an earlier complete run had are left out, and paging stops at them. */
   onlyNew: z.string().min(1).optional(),
+  /** Where no pager is found, goes on by the control or the link of this name, as a summary gave it. */
+  next: z.string().min(1).max(200).optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
 });

@@ -33,6 +33,7 @@ export const percentFull = ({ filled, of }: Fullness): string =>
 export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const sum = (count: (level: Level) => number): number => run.levels.reduce((all, level) => all + count(level), 0);
   const [dropped, repeated] = [sum((level) => level.dropped), sum((level) => level.repeated)];
+  const duplicates = sum((level) => level.duplicates ?? 0);
   const flagged = runColumns(recipe, run).flatMap(({ name, key, level, type }) => {
     const count = new Map(run.levels[level]?.flagged).get(key);
     return count ? `${name}: ${counted(count, 'value is', 'values are')} kept as text, being no clear ${type}.` : [];
@@ -40,6 +41,8 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   return [
     run.tasks.empty > 0 && run.rows > 0 && `${counted(run.tasks.empty, 'address', 'addresses')} had nothing to read.`,
     dropped > 0 && `${counted(dropped, 'record was', 'records were')} left out for lack of a required field.`,
+    duplicates > 0 &&
+      `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out, as when a list shifts or pins a row.`,
     repeated > 0 &&
       `${counted(repeated, 'row equals', 'rows equal')} one on an earlier page, as when a list shifts or pins a row. All are kept.`,
     run.levels.some(({ path }) => path.redo && path.fetched) &&

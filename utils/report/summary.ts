@@ -9,6 +9,7 @@ export interface RunSummary {
   status: string;
   reason: StopReason | null;
   exitCode: number;
+  confirmed: boolean;
   rows: number;
   pages: number;
   summary: string;
@@ -16,7 +17,18 @@ export interface RunSummary {
 
 export function summaryOf(run: Run): RunSummary {
   const { id, name, rows, pages, createdAt, stop } = run;
-  const { code, status, sentence } = verdictOf(run);
+  const { code, status, confirmed, sentence } = verdictOf(run);
   const started = new Date(createdAt).toISOString();
-  return { id, name, started, status, reason: stop?.reason ?? null, exitCode: code, rows, pages, summary: sentence };
+  return {
+    id,
+    name,
+    started,
+    status,
+    reason: stop?.reason ?? null,
+    exitCode: code,
+    confirmed,
+    rows,
+    pages,
+    summary: sentence,
+  };
 }

@@ -37,6 +37,10 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
     lazy: known.lazy || (found.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
+    pagesBySession: known.pagesBySession ?? found.pagesBySession,
+    keepsFragments: known.keepsFragments ?? found.keepsFragments,
+    takenLead: known.takenLead,
+    loginPage: known.loginPage,
     habits: { ...known.habits, ...found.habits },
   };
 }

@@ -29,6 +29,7 @@ export async function createRun(recipe: Recipe, options: RunOptions): Promise<Ru
     pages: 0,
     rows: 0,
     tasks: { queued: 0, ok: 0, empty: 0, short: 0, failed: 0, skipped: 0 },
+    endings: {},
     loaded: false,
     announced: null,
     lastPage: null,
@@ -71,7 +72,7 @@ export async function* allTasks(runId: number, after = ''): AsyncGenerator<Task[
 }
 
 /** A failed task goes on from its checkpoint. One that ended without a fault is read again from its start. */
-function queuedAgain({ outcome, cause, status, failedAt, checkpoint, ...task }: Task): Task {
+function queuedAgain({ outcome, verdict, cause, status, failedAt, checkpoint, ...task }: Task): Task {
   const goesOn = outcome === 'failed' || outcome === 'skipped';
   return { ...task, queued: task.position, checkpoint: goesOn ? checkpoint : undefined };
 }

@@ -1,4 +1,5 @@
 import { isFilled } from '../recipe/fields';
+import { isLeftOut } from '../verdict/evidence';
 import { isStart } from './keys';
 import type { Level, Run, StoredRecord, Task } from './types';
 
@@ -21,7 +22,11 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
   const flagged = new Map(level.flagged);
   const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + sign);
   const before = level.records;
-  for (const { values, known, warnings = [] } of records) {
+  for (const { values, known, mark, warnings = [] } of records) {
+    if (isLeftOut(mark)) {
+      level.duplicates = (level.duplicates ?? 0) + sign;
+      continue;
+    }
     const keys = Object.keys(values ?? {}).filter((key) => isFilled(values![key]));
     level[values ? 'records' : known ? 'known' : 'dropped'] += sign;
     if (keys.length) level.filledRecords += sign;
@@ -33,9 +38,20 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
   return level.records - before;
 }
 
+function tallyVerdict(run: Run, { verdict, cause }: Task, sign: 1 | -1): void {
+  if (!verdict) return;
+  if (verdict.status === 'incomplete') {
+    run.shortfall = sign > 0 ? cause : undefined;
+    return;
+  }
+  const ending = verdict.status === 'confirmed' ? verdict.proof : verdict.doubt;
+  run.endings = { ...run.endings, [ending]: (run.endings?.[ending] ?? 0) + sign };
+}
+
 /** Counts a task into its run, or out of it. */
 export function tallyTask(run: Run, task: Task, sign: 1 | -1): void {
   run.tasks[task.outcome ?? 'queued'] += sign;
+  tallyVerdict(run, task, sign);
   run.pages += sign * task.pages;
   if (isStart(task) && task.announced !== undefined) run.announced = (run.announced ?? 0) + sign * task.announced;
 }

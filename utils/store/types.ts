@@ -2,6 +2,7 @@ import type { Trail } from '../map/traps';
 import type { Learned } from '../messages/reading';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
+import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 
 export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
 export type Inputs = Record<string, string>;
@@ -45,8 +46,10 @@ export interface Level {
   /** By column key: how many records have a value, and how many a value that would not convert. */
   filled: [key: string, count: number][];
   flagged: [key: string, count: number][];
-  /** Records that equal one on a page shortly before, as when the site's list shifts during the run. */
+  /** Records that equal one on an earlier page, and are kept since nothing shows that they are the same row. */
   repeated: number;
+  /** Records left out because they came before. */
+  duplicates?: number;
   path: PathState;
 }
 
@@ -92,6 +95,10 @@ export interface Run {
   /** Exact once the run has stopped; until then, the records of the innermost pages. */
   rows: number;
   tasks: Record<Outcome | 'queued', number>;
+  /** How many lists ended with each proof or doubt. Runs in format 1 have none, and keep the verdict that they had. */
+  endings?: Partial<Record<Proof | Doubt, number>>;
+  /** The evidence against the list that was last found incomplete. */
+  shortfall?: string;
   /** Whether any start page came, whatever was on it. */
   loaded: boolean;
   /** The sum of the totals that start pages announce, if any does. */
@@ -175,7 +182,12 @@ export interface Task {
   /** Of the answer, if it was an error or the run is one that records it. */
   status?: number;
   announced?: number;
+  /** What its pages have shown so far. Kept until its paging has ended. */
+  evidence?: PageEvidence;
+  hasEqualRows?: boolean;
   outcome?: Outcome;
+  /** Set once a list has ended. */
+  verdict?: ListVerdict;
   /** In words: why it failed, or how its paging ended. */
   cause?: string;
   /** The page at which it failed, if that is not `url`. */
@@ -184,9 +196,10 @@ export interface Task {
 
 export interface StoredRecord {
   id: string;
-  /** By field name or detected key. Absent for a record that lacks a required field, or is `known`. */
+  /** By field name or detected key. Absent for a record that lacks a required field, is `known`, or came before. */
   values?: Record<string, Value>;
   known?: boolean;
+  mark?: RowMark;
   /** Fields whose text would not convert. */
   warnings?: string[];
   /** By followed field, the keys of the tasks that read its targets. */

@@ -6,7 +6,7 @@ import type { Task } from '../store/types';
 import { fetchBody, readBody } from './fetched-page';
 import type { VisitHost } from './host';
 import { LivePage } from './live-page';
-import { paramOf } from './paging';
+import { paramOf } from './param-paging';
 
 interface Rendered {
   url: string;

@@ -5,6 +5,7 @@ import type { FetchedBody } from '../fetch/parse';
 import type { ParsedPage } from '../fetch/read-parsed';
 import { request, Unfetchable, type Answer } from '../fetch/request';
 import { offscreen } from '../offscreen/client';
+import { isStart } from '../store/keys';
 import type { Task } from '../store/types';
 import { pageAddress } from '../urls';
 import type { VisitHost } from './host';
@@ -20,8 +21,9 @@ function refusal({ status, url, headers, bytes }: Answer): Error {
 /** Gets a page's markup without a tab. Throws `Unfetchable` where only a tab can tell what the page is. */
 export async function fetchBody(host: VisitHost, task: Task, url: string): Promise<FetchedBody> {
   const onlyWay = host.options.render === 'never';
-  // A route means nothing to the server.
-  if (!onlyWay && pageAddress(url).includes('#')) throw new Unfetchable('the address is a route');
+  // The server never sees a route, or a fragment that tells one followed page from another.
+  const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
+  if (!onlyWay && hasFragment) throw new Unfetchable('the address is a route');
   await host.pace.turn(url);
   const answer = await request(url, {
     signal: host.signal,

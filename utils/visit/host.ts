@@ -8,6 +8,7 @@ import type { Change } from '../store/run-writer';
 import type { Run, StoredPage, Task } from '../store/types';
 import type { LevelState } from './level';
 import type { Login } from './login';
+import type { LoginWatch } from './login-watch';
 import type { Secrets } from './secrets';
 
 /** How often a site may be asked. */
@@ -30,6 +31,7 @@ export interface VisitHost {
   readonly pace: Pace;
   readonly robots: Robots;
   readonly login: Login;
+  readonly loginWatch: LoginWatch;
   /** By the index of the recipe's page. */
   readonly levels: LevelState[];
   /** Digests of the keys of the rows to leave out, where only new rows are wanted. */

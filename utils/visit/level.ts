@@ -4,6 +4,7 @@ import type { PageSpec } from '../recipe/schema';
 import { mergeLearned } from '../store/run-writer';
 import type { Level, PathState } from '../store/types';
 import { FastPath } from './fast-path';
+import { ListLock } from './list-lock';
 
 // If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
 const MOST_PIONEERS = 3;
@@ -11,6 +12,7 @@ const MOST_PIONEERS = 3;
 /** What the visits to one kind of page share. */
 export class LevelState {
   readonly path: FastPath;
+  readonly lists = new ListLock();
   learned: Learned;
   private pioneer?: Promise<void>;
   private pioneers = 0;
@@ -21,7 +23,7 @@ export class LevelState {
     options: RunOptions,
     savePath: (change: Partial<PathState>) => void,
   ) {
-    this.learned = stored.learned;
+    this.learned = { ...stored.learned, takenLead: options.next };
     this.path = new FastPath(page, options.render, stored.path, savePath);
   }
 

@@ -1,6 +1,8 @@
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import { OutOfScope, statusError, VisitError, wallError } from '../crawl/errors';
-import type { Batch, Control, DocumentInfo, Reading } from '../messages/reading';
+import { headerPaging, type HeaderPaging } from '../fetch/link-header';
+import { request } from '../fetch/request';
+import type { Batch, Control, DocumentInfo, PageEnding, Reading } from '../messages/reading';
 import type { Task } from '../store/types';
 import { pageAddress } from '../urls';
 import type { VisitHost } from './host';
@@ -24,6 +26,8 @@ export class LivePage {
   stepsNavigate = false;
   private reader?: PageReader;
   private shown?: DocumentInfo;
+  /** Set while the page is JSON. */
+  private headers?: HeaderPaging;
   /** The records of the last page that came whole, and whether it began with all of the page before it. */
   private whole = { ids: [] as string[], grew: false };
   private readonly level: LevelState;
@@ -40,7 +44,7 @@ export class LivePage {
     this.tab = tab;
     await tab.attach();
     const reading = await this.newReader(pageNumber).read();
-    return { ...this.checked(reading), address: this.isPlain() ? reading.document.url : undefined };
+    return { ...(await this.withHeaders(reading)), address: this.isPlain() ? reading.document.url : undefined };
   }
 
   async open(url: string, pageNumber: number): Promise<Arrival> {
@@ -58,7 +62,7 @@ export class LivePage {
     }
     const reading = await this.newReader(pageNumber).read();
     if (!reading.wall && this.reader!.frameId === TOP_FRAME) host.scope.noteLanding(task, url, reading.document.url);
-    return { ...this.checked(reading), address: this.isPlain() ? url : undefined };
+    return { ...(await this.withHeaders(reading)), address: this.isPlain() ? url : undefined };
   }
 
   async press(control: Control, pageNumber: number, paced: boolean): Promise<Arrival> {
@@ -101,14 +105,46 @@ export class LivePage {
     return this.checked(await this.reader!.readMore());
   }
 
-  control(): Promise<Control | null> {
-    return this.reader!.control();
+  async control(): Promise<Control | null> {
+    const url = this.level.page.next === 'auto' && this.headers?.nextUrl;
+    return url ? { kind: 'next', url, label: '', isAddressOnly: true } : this.reader!.control();
+  }
+
+  async ending(): Promise<PageEnding> {
+    const { frameId, job } = this.reader!;
+    const ending = await this.tab!.call(frameId, 'ending', job, this.host.signal);
+    return { ...ending, declared: this.declaredByHeaders() ?? ending.declared };
   }
 
   async close(sound: boolean): Promise<void> {
     const { tab } = this;
     this.tab = undefined;
     if (tab) await this.host.tabs.give(tab, sound);
+  }
+
+  /** An API may name its next page and its total only in its headers, which the page itself cannot see. */
+  private async withHeaders(reading: Reading): Promise<Arrival> {
+    const batch = this.checked(reading);
+    this.headers = undefined;
+    if (!reading.isJson || !this.level.page.next) return batch;
+    const { url } = batch;
+    const { signal } = this.host;
+    const ask = (): Promise<Headers | undefined> =>
+      request(url, { signal, mayGo: () => false, wantsBody: () => false }).then(
+        ({ headers }) => headers,
+        () => undefined,
+      );
+    const headers = this.tab!.responseHeaders ?? (await ask());
+    this.headers = headers && headerPaging(headers, url);
+    return {
+      ...batch,
+      total: batch.total ?? this.headers?.total ?? null,
+      declared: this.declaredByHeaders() ?? batch.declared,
+    };
+  }
+
+  private declaredByHeaders(): Batch['declared'] {
+    return this.headers?.namesPages ? (this.headers.nextUrl ? 'more' : 'end') : null;
   }
 
   /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
@@ -149,8 +185,16 @@ export class LivePage {
     if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
     if (status >= 400) throw statusError(status, url);
     if (!inScope) throw new OutOfScope(url);
-    if (failure)
-      throw statusError(failure.status, failure.url, failure.retryAfter, `the page's request for ${failure.url}`);
+    if (failure) {
+      const error = statusError(
+        failure.status,
+        failure.url,
+        failure.retryAfter,
+        `the page's request for ${failure.url}`,
+      );
+      if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
+      throw error;
+    }
     if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
     if (!batch.appended && batch.records.length)
       this.whole = { ids: batch.records.map((record) => record.id), grew: false };

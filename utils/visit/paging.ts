@@ -1,53 +1,237 @@
-import { VisitError } from '../crawl/errors';
-import type { Control } from '../messages/reading';
-import type { NextSpec } from '../recipe/schema';
-import type { News } from './page-log';
+import { Halt, VisitError } from '../crawl/errors';
+import { rowsMisfit } from '../drift/misfits';
+import type { Batch, Control } from '../messages/reading';
+import { readsAnswers } from '../recipe/fields';
+import type { EndReason, Lead, ListEvidence } from '../verdict/evidence';
+import { endsShort, meetsTotalExactly, rowsPassed } from '../verdict/judge';
+import type { VisitHost } from './host';
+import type { LevelState } from './level';
+import type { ListLease } from './list-lock';
+import { shiftAt, withBatch, withFacts } from './page-evidence';
+import type { BatchResult, BatchSource, Mend, PageLog } from './page-log';
+import type { PageSource, Target } from './page-source';
+import { nextByParam, paramOf } from './param-paging';
+import { dependsOnSession } from './session-state';
+import { mendShift } from './shifts';
+import { MAX_EMPTY_PAGES, StopRule, type Turn } from './stop-rule';
 
-type ParamSpec = Extract<NextSpec, { param: string }>;
+/** The list has to be read again from its first page. That is no failure. */
+export class StartOver extends Error {}
 
-/** How many pages in a row may bring nothing new before the list is taken to have ended. */
-export const MOST_BARREN = 3;
-
-export const paramOf = (next: NextSpec | undefined): ParamSpec | undefined =>
-  typeof next === 'object' && 'param' in next ? next : undefined;
-
-/** The address with its parameter one step further. The rest is left as it is written, in whatever encoding. */
-export function nextByParam(address: string, { param, step = 1, first = 1 }: ParamSpec): string {
-  // A single-page application keeps its parameters in the route.
-  const route = /#[/!]/.exec(address)?.index ?? 0;
-  const [, path = '', query = '', fragment = ''] = /^(.[^?#]*)\??([^#]*)(.*)$/s.exec(address.slice(route))!;
-  const pairs = query.split('&').filter(Boolean);
-  const found = pairs.findIndex((pair) => new URLSearchParams(pair).has(param));
-  const [name = encodeURIComponent(param), written = ''] = pairs[found]?.split('=') ?? [];
-  if (!/^-?\d*$/.test(written)) throw new VisitError(`the parameter "${param}" is not a number`, { loaded: true });
-  const value = String((written ? Number(written) : first) + step).padStart(
-    /^0\d/.test(written) ? written.length : 0,
-    '0',
-  );
-  pairs[found < 0 ? pairs.length : found] = `${name}=${value}`;
-  return `${address.slice(0, route)}${path}?${pairs.join('&')}${fragment}`;
+/** What outlasts a try. */
+export interface PagingMemory {
+  /** The doubts that have had their second reading. */
+  doubted: Set<string>;
 }
 
-/** Judges, page by page, whether a list has ended, and whether that end can be believed. */
-export class Ending {
-  private barren = 0;
-  private lastPage: number | null = null;
+interface PagingOptions {
+  lease: ListLease;
+  memory: PagingMemory;
+  /** Set while the list is read a second time. */
+  firstPass?: ListEvidence;
+}
 
-  /** The reason why the list ends at this page, if it does. `by` is the control that led here. */
-  at(news: News, number: number, by: Control | undefined, isAnotherPage: boolean): string | undefined {
-    this.barren = news === 'empty' || news === 'stale' ? this.barren + 1 : 0;
-    if (news === 'repeat') return `page ${number} repeated an earlier one`;
-    if (news === 'empty' && number > 1) {
-      if (by?.kind === 'number' || (by?.kind === 'next' && number <= (this.lastPage ?? 0))) {
-        const what = isAnotherPage ? 'has no rows' : 'did not come';
-        throw new VisitError(`page ${number} ${what}, though the pager names it`, { retry: true, loaded: true });
-      }
-      if (!by || !isAnotherPage) return by ? 'the pager brought no more rows' : `page ${number} had no rows`;
-    }
-    return this.barren >= MOST_BARREN ? `${MOST_BARREN} pages in a row had no new rows` : undefined;
+/** Turns a list's pages from the checkpoint on, stores their rows, and records what they show about the list. */
+export class Paging {
+  /** The latest page that had rows, if its address loads it. */
+  lastPage?: { url: string; number: number };
+  leads: Lead[] = [];
+  private readonly level: LevelState;
+  private readonly stopRule: StopRule;
+  private target: Target = {};
+  private shownUrl?: string;
+  private hasOtherLists = false;
+
+  constructor(
+    private readonly host: VisitHost,
+    private readonly log: PageLog,
+    private readonly source: PageSource,
+    private readonly options: PagingOptions,
+  ) {
+    this.level = host.levels[log.task.level]!;
+    this.stopRule = new StopRule(Boolean(paramOf(this.level.page.next)));
   }
 
-  notePager(lastPage: number | null): void {
-    this.lastPage = lastPage;
+  get currentUrl(): string | undefined {
+    return this.target.url ?? this.target.by?.url ?? this.shownUrl;
+  }
+
+  async readToEnd(): Promise<ListEvidence> {
+    const { host, log, level, stopRule } = this;
+    this.target = { url: log.checkpoint.url };
+    this.hasOtherLists = host.hasQueue();
+    for (let number = log.checkpoint.number; ; number++) {
+      const turn = await this.readPage(number);
+      if (!level.page.next) return this.evidenceAt('one-page');
+      if (log.reachedKnown) return this.evidenceAt('known-rows');
+      if (turn.result === 'empty') await this.doubtEmptyPage(turn);
+      const end = stopRule.endAt(turn, this.looksEnded());
+      if (end) return this.inspectEnd(end);
+      this.target = this.targetAfter(turn);
+      const isResumable = !level.page.steps?.length && !level.learned.pagesBySession && !stopRule.isInDoubt;
+      if (this.target.url && isResumable) log.headFor(this.target.url, number + 1);
+      await host.allow(log.task);
+    }
+  }
+
+  private async readPage(number: number): Promise<Turn> {
+    const { host, log, level, source, target } = this;
+    const leave = await level.enter();
+    try {
+      const page = await source.load(target, number);
+      const { batch } = page;
+      const isAnotherPage = Boolean(target.url) || batch.url !== this.shownUrl;
+      this.shownUrl = batch.url;
+      await host.loginWatch.check(page, { host, log, number, readOnSide: source.readOnSide });
+      const reachedBefore = log.evidence.reachedPage - log.evidence.firstPage + 1;
+      const result = await this.take(batch, number, page.source);
+      const turn = { number, target, result, isAnotherPage, control: null, answeredEmpty: batch.answeredEmpty };
+      const gap = this.stopRule.gapBefore(turn);
+      // Pages that scrolling has already brought are no hole when the pager gives them again.
+      if (gap && gap.page > reachedBefore) log.evidence = { ...log.evidence, gap: log.evidence.gap ?? gap };
+      if (result !== 'repeat' && result !== 'empty') await this.scrollThrough(number);
+      const control = await source.control();
+      if (number === 1 && control) this.noteSessionState(control);
+      return { ...turn, control };
+    } catch (error) {
+      return { number, target, result: this.refusalAsEnd(error, number), control: null, isAnotherPage: true };
+    } finally {
+      leave();
+    }
+  }
+
+  private async scrollThrough(number: number): Promise<void> {
+    for (let staleBatches = 0; staleBatches < MAX_EMPTY_PAGES && !this.log.reachedKnown;) {
+      const batch = await this.source.more();
+      const result = batch ? await this.take(batch, number) : 'empty';
+      if (result === 'empty' || result === 'repeat') return;
+      staleBatches = result === 'stale' ? staleBatches + 1 : 0;
+    }
+  }
+
+  /** Stores a batch, with what it shows about the list. */
+  private async take(batch: Batch, number: number, source: BatchSource = {}): Promise<BatchResult> {
+    const { log } = this;
+    if (!batch.records.length) {
+      if (!log.task.records) log.evidence = withFacts(log.evidence, batch);
+      return log.add(batch, source);
+    }
+    this.level.learn(batch.learned);
+    if (this.level.page.next) log.rows.examine(batch);
+    const isExpected = log.replay.continuesWith(batch.records);
+    if (!log.evidence.pageNumber) this.requireSameList(batch, isExpected);
+    const mend = await this.mendChanges(batch, number, isExpected);
+    if (!mend?.recovered.length && log.isRepeat(batch)) return 'repeat';
+    log.evidence = {
+      ...withBatch(log.evidence, batch, number),
+      sharedLink: batch.records[0]?.sharedLinks?.[0] ?? log.evidence.sharedLink,
+    };
+    const isResumable = source.place && !batch.appended && !this.level.page.steps?.length;
+    this.lastPage = isResumable ? source.place : undefined;
+    return log.add(batch, source, mend);
+  }
+
+  /** What the user filtered in their tab may have no address, and must not be replaced by the unfiltered list. */
+  private requireSameList({ total }: Batch, isExpected: boolean): void {
+    const { firstPass } = this.options;
+    if (!firstPass || !this.log.task.adopted || (isExpected && (total ?? undefined) === firstPass.total)) return;
+    throw new VisitError('loading the page again gives another list');
+  }
+
+  /** Notes whether the list has changed since the page before, and mends that where it can. */
+  private async mendChanges(batch: Batch, number: number, isExpected: boolean): Promise<Mend | undefined> {
+    const { log, source } = this;
+    const storedUrl = number === log.checkpoint.number ? log.urlBeforeCheckpoint : undefined;
+    const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;
+    const isReplayed = Boolean(log.replay.place);
+    const isResumed = isReplayed && log.checkpoint.page > 0 && number === log.checkpoint.number && !batch.appended;
+    // A stored page that is still as it was shows that nothing has moved before it.
+    if (isResumed && isExpected) return undefined;
+    const shift =
+      shiftAt(log.evidence, batch, number, rowsPassed(log.counts())) ??
+      (isResumed ? { of: 'rows' as const, page: number } : undefined);
+    if (!shift) return undefined;
+    const readPageBefore = async (): Promise<Batch | undefined> => {
+      const again =
+        lastPage && !batch.appended ? await source.readOnSide(lastPage.url, lastPage.number, 'cheapest') : undefined;
+      return typeof again === 'object' ? again.batch : undefined;
+    };
+    const isMendable = shift.of === 'total' && !isReplayed;
+    const mend = isMendable ? await mendShift(log.rows, shift, batch, readPageBefore) : undefined;
+    if (!mend) log.evidence = { ...log.evidence, shift: log.evidence.shift ?? shift };
+    return mend;
+  }
+
+  /** A 4xx for a further page ends the paging where it can mean the end. Any other failure is thrown on. */
+  private refusalAsEnd(error: unknown, number: number): 'not-found' | 'refused' {
+    if (!(error instanceof VisitError) || !this.log.evidence.pageNumber) throw error;
+    const { status = 0, retry, isPagesOwnRequest } = error.fault;
+    // What a site does with a page two past its end says nothing about the list.
+    if (this.stopRule.isInDoubt && paramOf(this.level.page.next)) return 'not-found';
+    if (status < 400 || retry) throw error;
+    const isMissing = status === 404 || status === 410;
+    if (isMissing && paramOf(this.level.page.next)) return 'not-found';
+    if (meetsTotalExactly(this.evidenceAt('refused'))) return 'refused';
+    if (!isPagesOwnRequest) throw error;
+    // Many feeds answer 404 for the batch after their last, shorter one.
+    if (isMissing && endsShort(this.log.evidence)) return 'not-found';
+    error.fault.retry = this.isFirstDoubt(`refusal ${number} ${this.log.task.records}`);
+    throw error;
+  }
+
+  /** A page that the list led to, or that leads on, has no rows: its end, a redesign, or an error in unknown words. */
+  private async doubtEmptyPage({ number, target, control, isAnotherPage }: Turn): Promise<void> {
+    const { page } = this.level;
+    if (!isAnotherPage || !page.rows || readsAnswers(page.rows)) return;
+    const mayBeRedesign = number > 1 && !this.host.options.acceptChanges;
+    if (mayBeRedesign && (await this.source.isRedesigned(this.log.evidence.lastLength, Boolean(control)))) {
+      throw new Halt('drift', `${rowsMisfit(page).text} on page ${number}`, this.shownUrl);
+    }
+    // Of several empty pages in a row, the first speaks for the rest.
+    const isWorthRetry = (control ?? target.by?.url) && !this.stopRule.isInDoubt;
+    if (isWorthRetry && this.isFirstDoubt(`empty ${number}`)) {
+      throw new VisitError(`page ${number} has no rows`, { retry: true, loaded: true });
+    }
+  }
+
+  private isFirstDoubt(doubt: string): boolean {
+    const { doubted } = this.options.memory;
+    return !doubted.has(doubt) && Boolean(doubted.add(doubt));
+  }
+
+  /** A list whose pages depend on the session is read alone, and from its start if another one came between. */
+  private noteSessionState(control: Control): void {
+    const { level, log, options } = this;
+    if (!dependsOnSession(log.task, control)) return;
+    level.learn({ ...level.learned, pagesBySession: true });
+    if (this.hasOtherLists) level.path.giveUp("the pager's addresses do not name the list");
+    if (!options.lease.makeExclusive()) throw new StartOver();
+  }
+
+  private looksEnded(): boolean {
+    return endsShort(this.log.evidence) || meetsTotalExactly(this.evidenceAt('no-control'));
+  }
+
+  private targetAfter({ number, target, control }: Turn): Target {
+    const param = paramOf(this.level.page.next);
+    if (!param) return this.source.targetOf(control!);
+    // A site may redirect a page past the end to the first, so counting goes by the address that was asked for.
+    const base = number === 1 && this.source.stepsNavigate ? this.shownUrl : target.url;
+    return { url: nextByParam(base ?? this.log.task.url, param) };
+  }
+
+  /** Where the last page of rows is still on show, it may have more to say than when it arrived. */
+  private async inspectEnd(end: EndReason): Promise<ListEvidence> {
+    const { log } = this;
+    const isOnShow = end === 'no-control' || end === 'no-effect' || end === 'empty-answer';
+    if (!isOnShow) return this.evidenceAt(end);
+    const ending = await this.source.ending();
+    log.evidence = withFacts(log.evidence, ending);
+    this.leads = ending.leads.filter(({ url }) => !url || !this.stopRule.hasVisited(url));
+    return this.evidenceAt(end);
+  }
+
+  private evidenceAt(end: EndReason): ListEvidence {
+    return { ...this.log.evidence, ...this.log.counts(), end, lastControl: this.target.by?.kind };
   }
 }

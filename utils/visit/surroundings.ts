@@ -7,6 +7,7 @@ import type { Run } from '../store/types';
 import type { VisitHost } from './host';
 import { LevelState } from './level';
 import { Login } from './login';
+import { LoginWatch } from './login-watch';
 import { Secrets } from './secrets';
 
 /** What a run has only while the browser is open. */
@@ -17,7 +18,10 @@ export interface Session {
   remote?: boolean;
 }
 
-export type Surroundings = Pick<VisitHost, 'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'levels'>;
+export type Surroundings = Pick<
+  VisitHost,
+  'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'loginWatch' | 'levels'
+>;
 
 /** What the visits of one run share in one browser. `edit` stores what they find out. */
 export function surroundingsFor(
@@ -38,6 +42,7 @@ export function surroundingsFor(
     scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
     tabs: new TabPool({ usersTabId: session.tabId, loadsPictures }),
     login: new Login(),
+    loginWatch: new LoginWatch(),
     levels: recipe.pages.map(
       (page, i) =>
         new LevelState(page, run.levels[i]!, options, (change) =>

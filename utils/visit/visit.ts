@@ -11,8 +11,9 @@ import { formatDuration } from '../words';
 import { download } from './download';
 import { meaningOf, wallBehind } from './failures';
 import type { VisitHost } from './host';
+import { ListVisit } from './list-visit';
+import { PageLoader } from './page-loader';
 import { PageLog } from './page-log';
-import { PagesVisit } from './visit-pages';
 
 // Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
 const MOST_CLOSINGS = 10;
@@ -33,24 +34,36 @@ function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitErr
   );
 }
 
+type Attempt = (isLastTry: boolean) => Promise<void>;
+
 const mappers = new WeakMap<VisitHost, Mapper>();
 
-function tryOnce(host: VisitHost, log: PageLog, isLastTry: boolean): Promise<void> {
+function attemptFor(host: VisitHost, log: PageLog): Attempt {
   const kind = kindOf(host.recipe);
-  if (kind === 'warm') return warmPage(host, log);
-  if (kind === 'map')
-    return (mappers.get(host) ?? mappers.set(host, new Mapper(host)).get(host)!).visit(log, isLastTry);
-  return log.task.file ? download(host, log) : new PagesVisit(host, log).run(isLastTry);
+  if (kind === 'warm') return () => warmPage(host, log);
+  if (kind === 'map') {
+    const mapper = mappers.get(host) ?? new Mapper(host);
+    mappers.set(host, mapper);
+    return (isLastTry) => mapper.visit(log, isLastTry);
+  }
+  if (log.task.file) return () => download(host, log);
+  const list = new ListVisit(host, log, () => new PageLoader(host, log));
+  return (isLastTry) => list.run(isLastTry);
+}
+
+export function visit(host: VisitHost, task: Task): Promise<void> {
+  const log = new PageLog(host, task);
+  return withRetries(host, log, attemptFor(host, log));
 }
 
 /** Takes a task to its outcome, trying again where that may help. Throws only what stops the whole run. */
-export async function visit(host: VisitHost, task: Task): Promise<void> {
-  const log = new PageLog(host, task);
+export async function withRetries(host: VisitHost, log: PageLog, attempt: Attempt): Promise<void> {
+  const { task } = log;
   for (let failures = 0, closings = 0; ;) {
     const { records } = log.task;
     const logins = host.login.count;
     try {
-      return await tryOnce(host, log, failures === RETRIES);
+      return await attempt(failures === RETRIES);
     } catch (caught) {
       host.signal.throwIfAborted();
       const thrown = meaningOf(host, log.task, caught);

@@ -5,7 +5,7 @@ import { db } from '../store/db';
 import type { Run } from '../store/types';
 
 const BADGE_MS = 1000;
-const COLOURS = { running: '#15803d', trouble: '#b45309' };
+const COLOURS = { running: '#15803d', trouble: '#b45309', unconfirmed: '#57534e' };
 
 let ticking: ReturnType<typeof setInterval> | undefined;
 
@@ -27,7 +27,9 @@ const shortCount = new Intl.NumberFormat('en', { notation: 'compact', maximumFra
 export async function showOnBadge(run: Run): Promise<void> {
   clearInterval(ticking);
   ticking = undefined;
-  if (run.stop) return verdictOf(run).code ? setBadge('!', COLOURS.trouble) : setBadge('✓');
+  const { code, confirmed } = verdictOf(run);
+  if (run.stop && code) return setBadge('!', COLOURS.trouble);
+  if (run.stop) return confirmed ? setBadge('✓') : setBadge(shortCount.format(run.rows), COLOURS.unconfirmed);
   const tick = async (): Promise<void> => {
     const now = await db.runs.get(run.id);
     if (now && !now.stop) await setBadge(shortCount.format(now.rows));

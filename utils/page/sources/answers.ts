@@ -1,5 +1,6 @@
 import type { RecordElements } from '../../dom/tree';
-import { answerRecord, atPath, flatten, itemsOf, type ItemsPath } from '../../extract/answers';
+import { answerRecord, atPath, flatten, itemsOf, parseAnswer, type ItemsPath } from '../../extract/answers';
+import { jsonPaging, type JsonPaging } from '../../extract/json-paging';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../recipe/fields';
@@ -10,12 +11,14 @@ import type { Source } from './source';
 
 /** Records in the JSON answers that the page itself asks for, or in a page that is JSON. */
 export class AnswerSource implements Source {
-  readonly appends = true;
+  readonly appends = !isJsonDocument();
+  paging?: JsonPaging;
   readonly elements: RecordElements[] = [];
   readonly ids: string[] = [];
   private items: { item: unknown; askedAt: number }[] = [];
   /** Pages often ask twice for the same thing. */
   private readonly seen = new Set<string>();
+  private pagingAskedAt = 0;
 
   constructor(
     private readonly watch: PageWatch,
@@ -30,12 +33,19 @@ export class AnswerSource implements Source {
   topOf(): undefined {}
 
   look(): Sight {
-    const answers = isJsonDocument() ? [{ json: documentText(), askedAt: 0 }] : this.watch.answers.take();
-    for (const { json, askedAt } of answers) {
-      const items = itemsOf(json, this.path);
+    const answers = isJsonDocument()
+      ? [{ url: location.href, json: documentText(), askedAt: 0 }]
+      : this.watch.answers.take();
+    for (const { url, json, askedAt } of answers) {
+      const answer = parseAnswer(json);
+      const items = itemsOf(answer, this.path);
       const digest = items && hash(JSON.stringify(items));
       if (!digest || this.seen.has(digest)) continue;
       this.seen.add(digest);
+      if (askedAt >= this.pagingAskedAt) {
+        this.paging = jsonPaging(answer, url, items.length);
+        this.pagingAskedAt = askedAt;
+      }
       // Answers overtake each other. The site's order is the one in which it asked.
       this.items = this.items.concat(items.map((item) => ({ item, askedAt }))).sort((a, b) => a.askedAt - b.askedAt);
     }

@@ -1,4 +1,5 @@
 import type { RecordElements } from '../../dom/tree';
+import type { JsonPaging } from '../../extract/json-paging';
 import type { RawRecord } from '../../messages/reading';
 import type { Sight } from '../settle';
 
@@ -19,6 +20,8 @@ export interface Source {
   readonly ids: string[];
   /** Whether the waiting records go on from some that were taken, on the same page. */
   readonly appends: boolean;
+  /** What the latest JSON answer said about the rest of the list. */
+  readonly paging?: JsonPaging;
   /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on show. */
   topOf(index?: number): number | undefined;
 }

@@ -1,0 +1,130 @@
+/** Why paging stopped. */
+export type EndReason =
+  /** The recipe has no `next`. */
+  | 'one-page'
+  | 'no-control'
+  | 'repeat'
+  | 'empty-page'
+  | 'not-found'
+  /** The control was pressed, and no rows came. */
+  | 'no-effect'
+  /** The control was pressed, and the server answered that it had nothing more. */
+  | 'empty-answer'
+  /** The request for further rows got a 4xx. */
+  | 'refused'
+  /** Only new rows are wanted, and those of an earlier run were reached. */
+  | 'known-rows';
+
+/** How a record relates to those before it in its list. Most records have no mark. */
+export type RowMark =
+  /** Left out: it came before, and nothing explains why it came again. */
+  | 'duplicate'
+  /** Left out: it stands at the same place on page after page. */
+  | 'pinned'
+  /** Left out: the list grew, which pushed it onto the next page. */
+  | 'shifted'
+  /** Kept: it equals an earlier record, but has no link or id to show that it is the same one. */
+  | 'equal'
+  | 'equal-pinned'
+  /** Kept: it slid back to a page that had been read, and was found by reading that page again. */
+  | 'recovered';
+
+export const isLeftOut = (mark: RowMark | undefined): boolean =>
+  mark === 'duplicate' || mark === 'pinned' || mark === 'shifted';
+
+export type MarkCounts = Partial<Record<RowMark, number>>;
+
+/** A control or a link that was not taken, and that might lead to further rows. */
+export interface Lead {
+  label: string;
+  url: string | null;
+  /** Names the same control on every page of the list. */
+  key: string;
+}
+
+/** The list changed between two pages, so rows may have moved past the reader. */
+export type Shift = { of: 'total' | 'pages'; page: number; from: number; to: number } | { of: 'rows'; page: number };
+
+/** A page in the middle of the list that gave no rows of its own. */
+export interface Gap {
+  page: number;
+  reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped';
+}
+
+/** What the pages of a list have shown so far. It is stored with each page, so that a resumed run has it too. */
+export interface PageEvidence {
+  /** Gleaner's own number for the latest page that had rows. */
+  pageNumber: number;
+  /** The pager's numbers: for the first page read, for the latest one that showed any, and for the furthest. */
+  firstPage: number;
+  shownPage?: number;
+  reachedPage: number;
+  /** The highest page that the latest pager named, and the last page if a pager was certain of it. */
+  highestPage?: number;
+  lastPage?: number;
+  total?: number;
+  /** Counts that may be of something else. They can confirm a list, and never put it in doubt. */
+  possibleTotals: number[];
+  /** The length of the latest batch of rows, and of the one before it. */
+  lastLength: number;
+  previousLength: number;
+  /** A batch was shorter than the one that followed it. */
+  hasShortMiddle?: boolean;
+  /** What the latest page's pager was like. */
+  hasPager?: boolean;
+  isNextDisabled?: boolean;
+  /** What the latest JSON answer says of further rows. */
+  declared?: 'more' | 'end';
+  /** One that reading again has not mended. */
+  shift?: Shift;
+  gap?: Gap;
+  /** A followed field that has one address for all records, where a script picks the record. */
+  sharedLink?: string;
+}
+
+/** All that is known about a list when its paging has ended. */
+export interface ListEvidence extends PageEvidence {
+  end: EndReason;
+  /** The kind of control that was last taken. */
+  lastControl?: 'next' | 'number' | 'more';
+  /** With their marks, those that are left out included. */
+  records: number;
+  marks: MarkCounts;
+  /** How many different records are pinned. */
+  pinnedRows: number;
+  /** Equal records stood together on one page, so they are part of this list's data. */
+  hasEqualRows: boolean;
+  lead?: Lead;
+}
+
+export const noEvidence = (): PageEvidence => ({
+  pageNumber: 0,
+  firstPage: 1,
+  reachedPage: 0,
+  possibleTotals: [],
+  lastLength: 0,
+  previousLength: 0,
+});
+
+/** What shows that a list was read to its end. */
+export type Proof = 'total' | 'last-page' | 'end-mark' | 'known-rows';
+
+/** What shows that rows are missing or wrong. */
+export type Sign =
+  | { type: 'short-of-total'; total: number; found: number }
+  | { type: 'total-changed'; page: number; from: number; to: number }
+  | { type: 'unread-pages'; reached: number; named: number }
+  | { type: 'gap'; gap: Gap }
+  | { type: 'stuck' }
+  | { type: 'refused' }
+  | { type: 'declared-more' }
+  | { type: 'lead'; lead: Lead }
+  | { type: 'shared-link'; field: string };
+
+/** Why a list that shows no sign of more is not confirmed either. */
+export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed';
+
+export type ListVerdict =
+  | { status: 'confirmed'; proof: Proof }
+  | { status: 'unconfirmed'; doubt: Doubt }
+  | { status: 'incomplete'; signs: Sign[] };

@@ -1,0 +1,122 @@
+import type { Doubt, ListEvidence, ListVerdict, PageEvidence, Proof, Sign } from './evidence';
+
+// Sponsored rows are not in a site's total. Beyond this share, the total is taken to count something else.
+const MAX_EXTRA_ROWS = 0.1;
+
+type Counted = Pick<ListEvidence, 'records' | 'marks'>;
+
+/**
+ * How many of the rows that the site now counts have been passed. A row that the growing list pushed onto the next
+ * page stands for the new row that pushed it, and a recovered row for the deleted one whose place it took.
+ */
+export function rowsPassed({ records, marks }: Counted): number {
+  const { duplicate = 0, pinned = 0, recovered = 0, 'equal-pinned': pinnedCopies = 0 } = marks;
+  return records - duplicate - pinned - pinnedCopies - recovered;
+}
+
+export const endsShort = ({ lastLength, previousLength }: PageEvidence): boolean => lastLength < previousLength;
+
+/** Records that may be one row twice, or two rows that are equal. */
+const doubtfulEquals = ({ marks, hasEqualRows }: ListEvidence): number => (hasEqualRows ? 0 : (marks.equal ?? 0));
+
+/** A row that came twice for no known reason may have taken the place of one that never came. */
+export const hasUnexplainedRepeats = (evidence: ListEvidence): boolean =>
+  Boolean(evidence.marks.duplicate) || doubtfulEquals(evidence) > 0;
+
+/** By how many rows the list is certain to exceed a total. Undefined unless it is certain to meet it. */
+function excessOver(total: number, evidence: ListEvidence): number | undefined {
+  const distinct = rowsPassed(evidence) - doubtfulEquals(evidence);
+  // A total may or may not count the pinned rows, so they must not make up for a lost one.
+  const certain = hasUnexplainedRepeats(evidence) ? distinct - evidence.pinnedRows : distinct;
+  return certain < total ? undefined : Math.max(0, distinct - evidence.pinnedRows - total);
+}
+
+export const meetsTotalExactly = (evidence: ListEvidence): boolean =>
+  evidence.total !== undefined && excessOver(evidence.total, evidence) === 0;
+
+const namedPages = ({ highestPage = 0, lastPage = 0 }: PageEvidence): number => Math.max(highestPage, lastPage);
+
+/** Signs that the way through the list was cut short. A total that the rows meet exactly outweighs them. */
+function signsOfMore(evidence: ListEvidence): Sign[] {
+  const { end, gap, lead, reachedPage, lastControl, declared } = evidence;
+  const named = namedPages(evidence);
+  const isStuck = end === 'no-effect' && lastControl === 'more' && !endsShort(evidence);
+  const signs: Sign[] = [];
+  // A site that filters its pages after cutting them serves empty ones.
+  if (gap && gap.reason !== 'empty-page') signs.push({ type: 'gap', gap });
+  if (end === 'known-rows') return signs;
+  if (named > reachedPage) signs.push({ type: 'unread-pages', reached: reachedPage, named });
+  if (isStuck) signs.push({ type: 'stuck' });
+  if (end === 'refused') signs.push({ type: 'refused' });
+  if (declared === 'more' && end !== 'empty-page' && end !== 'empty-answer') signs.push({ type: 'declared-more' });
+  if (lead) signs.push({ type: 'lead', lead });
+  return signs;
+}
+
+/** On a first page, "20 results" may count only that page. It does not outweigh an address or a number that leads on. */
+const outlastsTotal = (sign: Sign, { previousLength }: ListEvidence): boolean =>
+  !previousLength && (sign.type === 'unread-pages' || (sign.type === 'lead' && sign.lead.url !== null));
+
+function signsIn(evidence: ListEvidence): Sign[] {
+  const { total, shift, sharedLink, end } = evidence;
+  const found = rowsPassed(evidence);
+  const signs: Sign[] = [];
+  if (sharedLink) signs.push({ type: 'shared-link', field: sharedLink });
+  if (total !== undefined && found < total && end !== 'known-rows') {
+    signs.push({ type: 'short-of-total', total, found });
+  }
+  if (shift?.of === 'total') signs.push({ type: 'total-changed', page: shift.page, from: shift.from, to: shift.to });
+  if (end === 'one-page') return signs;
+  const isTotalMet = meetsTotalExactly(evidence);
+  return [...signs, ...signsOfMore(evidence).filter((sign) => !isTotalMet || outlastsTotal(sign, evidence))];
+}
+
+function meetsTotal(evidence: ListEvidence): boolean {
+  const { total, possibleTotals, end } = evidence;
+  const excess = total === undefined ? undefined : excessOver(total, evidence);
+  const allowed = hasUnexplainedRepeats(evidence) ? 0 : (total ?? 0) * MAX_EXTRA_ROWS;
+  if (excess !== undefined && excess <= allowed) return true;
+  // Without paging, a count of unknown meaning that equals the rows may well be that of this page.
+  const isOneOfMany = end === 'one-page' && evidence.hasPager;
+  return !isOneOfMany && possibleTotals.some((possible) => excessOver(possible, evidence) === 0);
+}
+
+function isAtLastPage(evidence: ListEvidence): boolean {
+  const { end, reachedPage, lastPage, highestPage, shownPage, hasPager } = evidence;
+  if (lastPage !== undefined) return reachedPage >= lastPage;
+  // The highest number may be the edge of a sliding window, unless the page that bears it names none higher.
+  return Boolean(hasPager) && shownPage !== undefined && shownPage === highestPage && end !== 'no-effect';
+}
+
+function hasEndMark(evidence: ListEvidence): boolean {
+  const { end, declared, isNextDisabled, hasPager, pageNumber } = evidence;
+  if (declared === 'end') return true;
+  if (end === 'empty-page' || end === 'not-found' || end === 'empty-answer') return endsShort(evidence);
+  if (end !== 'no-control') return false;
+  const hadNext = pageNumber > 1;
+  return Boolean(isNextDisabled) || (hadNext && (endsShort(evidence) || Boolean(hasPager)));
+}
+
+function doubtIn(evidence: ListEvidence): Doubt | undefined {
+  if (evidence.end === 'one-page') return 'one-page';
+  if (evidence.firstPage > 1) return 'late-start';
+  if (hasUnexplainedRepeats(evidence)) return 'repeats';
+  return evidence.gap ? 'no-proof' : undefined;
+}
+
+function proofOfEnd(evidence: ListEvidence): Proof | undefined {
+  if (evidence.end === 'known-rows') return 'known-rows';
+  if (isAtLastPage(evidence)) return 'last-page';
+  return hasEndMark(evidence) ? 'end-mark' : undefined;
+}
+
+/** Weighs what was seen of a list. Nothing else decides whether a list is complete. */
+export function judgeList(evidence: ListEvidence): ListVerdict {
+  const signs = signsIn(evidence);
+  if (signs.length) return { status: 'incomplete', signs };
+  if (evidence.shift) return { status: 'unconfirmed', doubt: 'changed' };
+  if (meetsTotal(evidence)) return { status: 'confirmed', proof: 'total' };
+  const doubt = doubtIn(evidence);
+  const proof = doubt ? undefined : proofOfEnd(evidence);
+  return proof ? { status: 'confirmed', proof } : { status: 'unconfirmed', doubt: doubt ?? 'no-proof' };
+}

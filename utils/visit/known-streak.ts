@@ -1,0 +1,21 @@
+import type { StoredRecord } from '../store/types';
+
+const MIN_STREAK = 3;
+
+/**
+ * Tells when a list that has its newest rows first has come to those of an earlier run. A few known rows prove
+ * nothing, since a site may pin them at the top or at the bottom of each page.
+ */
+export class KnownStreak {
+  private streak = 0;
+  private pageLength = 0;
+
+  add(records: StoredRecord[]): void {
+    this.pageLength ||= records.length;
+    for (const { known, mark } of records) if (!mark) this.streak = known ? this.streak + 1 : 0;
+  }
+
+  get isReached(): boolean {
+    return this.streak >= MIN_STREAK && this.streak * 2 > this.pageLength;
+  }
+}

@@ -1,0 +1,133 @@
+import { Halt } from '../crawl/errors';
+import { hasValues } from '../extract/values';
+import { hash } from '../hash';
+import type { Batch } from '../messages/reading';
+import type { VisitHost } from './host';
+import type { PageLog } from './page-log';
+import type { LoadedPage, SideReader } from './page-source';
+
+const MAX_RECENT = 200;
+// After each false suspicion, twice as many pages of that look pass unchecked, up to this many.
+const MAX_UNCHECKED = 32;
+
+interface Look extends Pick<Batch, 'heading' | 'account'> {
+  /** A digest of its values. Empty if it has none. */
+  content: string;
+}
+
+/** A page that was read, and the way to read it again. */
+interface SeenPage extends Look {
+  log: PageLog;
+  readAgain?: () => ReturnType<SideReader>;
+}
+
+interface Context {
+  host: VisitHost;
+  log: PageLog;
+  number: number;
+  readOnSide: SideReader;
+}
+
+function lookOf({ heading, account, records }: Batch): Look {
+  const filled = records.filter(hasValues);
+  const ends = [filled[0]?.values, filled.at(-1)?.values, filled.length];
+  return { heading, account, content: filled.length ? hash(JSON.stringify(ends)) : '' };
+}
+
+const signatureOf = ({ heading, content }: Look): string => `${heading} ${content}`;
+
+/** Whether a page that gave rows has turned into the suspect page, or has lost its logged-in look. */
+function hasTurned(witness: Look, now: Look, suspect: Look): boolean {
+  if (witness.account === 'in' && now.account === 'out') return true;
+  if (now.heading !== suspect.heading || now.content === witness.content) return false;
+  return now.heading !== witness.heading || now.content === suspect.content;
+}
+
+/**
+ * Notices a lost login that shows no form and has a good status, in any language. A page is suspect if it has no
+ * values, equals that of another address, or offers a login where others offered a logout. Then a page that gave rows
+ * is read again: if it has turned into the same page, the login is gone.
+ */
+export class LoginWatch {
+  private readonly recent: SeenPage[] = [];
+  private readonly checks = new Map<string, Promise<boolean>>();
+  private readonly cleared = new Map<string, { skips: number; next: number }>();
+
+  async check({ batch, source }: LoadedPage, { host, log, number, readOnSide }: Context): Promise<void> {
+    if (batch.appended || (!batch.records.length && !source.place)) return;
+    const level = host.levels[log.task.level]!;
+    const look = lookOf(batch);
+    if (level.learned.loginPage === signatureOf(look)) throw this.halt(batch);
+    const witness = this.witnessFor(look, log) ?? this.storedWitness(look, { host, log, number, readOnSide });
+    if (witness && (await this.isLost(look, witness))) {
+      this.takeBack(look, witness);
+      this.noteLoginPage(host, log, signatureOf(look));
+      throw this.halt(batch);
+    }
+    if (look.content && level.learned.loginPage) this.noteLoginPage(host, log, undefined);
+    const { place } = source;
+    const isLoadable = place && !level.learned.pagesBySession;
+    const readAgain = isLoadable ? () => readOnSide(place.url, place.number) : undefined;
+    if (this.recent.push({ ...look, log, readAgain }) > MAX_RECENT) this.recent.shift();
+  }
+
+  /** The page to read again, if this one is suspect. */
+  private witnessFor(look: Look, log: PageLog): SeenPage | undefined {
+    const signature = signatureOf(look);
+    const good = this.recent.filter((page) => page.readAgain && page.content && signatureOf(page) !== signature);
+    const loggedIn = look.account === 'out' ? good.findLast(({ account }) => account === 'in') : undefined;
+    const hasTwin = this.recent.some((page) => page.log !== log && signatureOf(page) === signature);
+    return loggedIn ?? (hasTwin || !look.content ? good.at(-1) : undefined);
+  }
+
+  /** A resumed list has seen no page yet, but has stored some. */
+  private storedWitness(look: Look, { log, number, readOnSide }: Context): SeenPage | undefined {
+    const url = log.urlBeforeCheckpoint;
+    if (look.content || !url || this.recent.length) return undefined;
+    return { heading: '', account: null, content: 'stored', log, readAgain: () => readOnSide(url, number - 1) };
+  }
+
+  private async isLost(suspect: Look, witness: SeenPage): Promise<boolean> {
+    const key = suspect.account === 'out' && witness.account === 'in' ? 'account' : signatureOf(suspect);
+    const { checks, cleared } = this;
+    const earlier = cleared.get(key);
+    if (!checks.has(key) && earlier && earlier.skips-- > 0) return false;
+    const check = checks.get(key) ?? this.readsAsSuspect(suspect, witness).finally(() => checks.delete(key));
+    checks.set(key, check);
+    if (await check) return true;
+    const skips = earlier?.next ?? 1;
+    if (cleared.size > MAX_RECENT) cleared.clear();
+    cleared.set(key, { skips, next: Math.min(MAX_UNCHECKED, skips * 2) });
+    return false;
+  }
+
+  private async readsAsSuspect(suspect: Look, witness: SeenPage): Promise<boolean> {
+    const again = await witness.readAgain?.();
+    if (typeof again !== 'object') return false;
+    const now = lookOf(again.batch);
+    return witness.content === 'stored'
+      ? !now.content && now.heading === suspect.heading
+      : hasTurned(witness, now, suspect);
+  }
+
+  /** The pages of the same look that were stored since the witness were no data either. */
+  private takeBack(suspect: Look, witness: SeenPage): void {
+    const isBad = (page: SeenPage): boolean =>
+      signatureOf(page) === signatureOf(suspect) || (witness.account === 'in' && page.account === 'out');
+    for (const page of this.recent.filter(isBad)) {
+      page.log.requeue();
+      this.recent.splice(this.recent.indexOf(page), 1);
+    }
+  }
+
+  /** Is stored with the run, so that resuming without a login does not take that page for data. */
+  private noteLoginPage(host: VisitHost, { task }: PageLog, loginPage: string | undefined): void {
+    const level = host.levels[task.level]!;
+    level.learned = { ...level.learned, loginPage };
+    host.store({ edit: (run) => void (run.levels[task.level]!.learned.loginPage = loginPage) });
+  }
+
+  private halt({ url }: Batch): Halt {
+    return new Halt('login', 'pages that gave rows now give one and the same page', url);
+  }
+}

@@ -1,0 +1,39 @@
+import type { Batch, RawRecord } from '../messages/reading';
+import type { Shift } from '../verdict/evidence';
+import type { Mend } from './page-log';
+import type { RowTracker } from './row-tracker';
+
+type TotalShift = Extract<Shift, { from: number }>;
+
+const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
+
+/** The rows that now stand on the page before and were never seen. Undefined if that cannot be told. */
+function slidRows(rows: RowTracker, { from, to }: TotalShift, again: Batch): RawRecord[] | undefined {
+  const slid = rows.rowsAfterLastSeen(again.records);
+  if (!slid || again.total === null) return undefined;
+  if (again.total === to) return slid;
+  // A list that keeps growing at its far end never has one total twice. Its pages stay as they were, though.
+  const isUnchanged = !slid.length && rows.endsAsBefore(again.records);
+  return isUnchanged && isBetween(to, from, again.total) ? [] : undefined;
+}
+
+/**
+ * Works out what a change of the total did between two pages, by reading the earlier one again. Rows that were added
+ * in front push old rows onto the new page; rows that were deleted there pull unseen ones back. Undefined if neither
+ * can be ruled out.
+ */
+export async function mendShift(
+  rows: RowTracker,
+  shift: TotalShift,
+  batch: Batch,
+  readPageBefore: () => Promise<Batch | undefined>,
+): Promise<Mend | undefined> {
+  if (rows.hasEqualRows) return undefined;
+  const overlap = rows.overlap(batch.records);
+  const shifted = Math.max(0, Math.min(overlap, shift.to - shift.from));
+  const again = await readPageBefore();
+  const slid = again && slidRows(rows, shift, again);
+  if (!slid) return shifted ? { recovered: [], shifted } : undefined;
+  const here = new Set(batch.records.map(({ id }) => id));
+  return { recovered: slid.filter(({ id }) => !here.has(id)), shifted };
+}
