@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../utils/errors';
 import { causeOf } from '../files/faults';
 import { lockProfile } from './lock';
+import { removeServiceWorkers } from './service-workers';
 
 export function defaultProfile(): string {
   const { GLEANER_PROFILE, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
@@ -31,10 +32,22 @@ export async function takeProfile(path: string | null, onWait: (message: string)
   }
   const browserDir = join(dir, 'browser');
   const unlock = await lockProfile(dir, browserDir, onWait);
+  try {
+    removeServiceWorkers(browserDir);
+  } catch (error) {
+    unlock();
+    throw new InputError(`The profile folder ${dir} cannot be used: ${causeOf(error)}.`);
+  }
   return {
     browserDir,
     cookieFile: join(dir, 'cookies.json'),
     release(): void {
+      try {
+        // An older Gleaner that opens this profile next would run this version's worker.
+        removeServiceWorkers(browserDir);
+      } catch {
+        // The command's work is done, and the next start tries again.
+      }
       unlock();
       if (path === null) rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
     },
