@@ -2,8 +2,10 @@ import type { Page } from 'puppeteer-core';
 import type { BridgeCalls, BridgeStreams } from '../../utils/bridge/calls';
 import type { BridgeOrder, BridgeWindow } from '../../utils/bridge/serve';
 import type { CommandLineCalls, CommandLineMessage } from '../../utils/messages/command-line';
+import { MAX_SILENCE_SECONDS, whileAnswering } from '../../utils/messages/heartbeat';
 import { replyWith, valueOf } from '../../utils/messages/replies';
 import type { Answers, RequestOf, RequestReply, RequestType } from '../../utils/messages/requests';
+import { postponeExit } from '../interrupt';
 import { cameraOf } from './camera';
 import { parseProxy } from './launch';
 import { openSession, type BrowserOptions, type BrowserSession } from './session';
@@ -15,6 +17,9 @@ export class BrowserGone extends Error {
     super('The browser closed unexpectedly. What it had stored is intact.');
   }
 }
+
+const browserSilence = (): Error =>
+  new Error(`The browser has not answered for ${MAX_SILENCE_SECONDS} s. What it had stored is intact. Run this again.`);
 
 /** Bytes cross the bridge as base64. */
 export async function* decoded(parts: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
@@ -92,9 +97,11 @@ export class Bridge {
 
   private async order(order: BridgeOrder): Promise<unknown> {
     const obey = (text: string): Promise<string> => (window as unknown as BridgeWindow).gleaner(text);
-    const reply = await this.page.evaluate(obey, JSON.stringify(order)).catch(() => {
+    const sent = this.page.evaluate(obey, JSON.stringify(order)).catch(() => {
       throw new BrowserGone();
     });
+    const reply = await whileAnswering(sent, this.session.ping, browserSilence);
+    postponeExit();
     return valueOf(JSON.parse(reply) as RequestReply);
   }
 }

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import puppeteer, { type Browser } from 'puppeteer-core';
+import { abortable } from '../../utils/async';
 import { InputError, messageOf } from '../../utils/errors';
 import { parseUrl } from '../../utils/urls';
 import { findBrowser } from './find';
@@ -16,6 +17,8 @@ export interface LaunchOptions {
 
 /** `forUser` is the extension as people install it. `granted` is the same with access to all sites from the start. */
 export type Build = 'forUser' | 'granted';
+
+const START_DEADLINE_MS = 60_000;
 
 const FOLDERS: Record<Build, string> = { forUser: '../chrome-mv3', granted: '../chrome-granted' };
 
@@ -78,9 +81,13 @@ export async function launch(
 ): Promise<{ browser: Browser; extensionId: string }> {
   const executablePath = requireBrowser(options);
   const args = argumentsFor(options);
-  let browser: Browser | undefined;
-  try {
-    browser = await puppeteer.launch({
+  // Puppeteer kills the browser when this aborts.
+  const failed = new AbortController();
+  const late = new Error(`it did not answer within ${START_DEADLINE_MS / 1000} s`);
+  const timer = setTimeout(() => failed.abort(late), START_DEADLINE_MS);
+  async function start(): Promise<{ browser: Browser; extensionId: string }> {
+    const browser = await puppeteer.launch({
+      signal: failed.signal,
       ...{ executablePath, userDataDir, args, headless: !options.headed, defaultViewport: null },
       ...{ pipe: true, enableExtensions: true, protocolTimeout: 0, networkEnabled: false },
       ...{ handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false },
@@ -88,8 +95,13 @@ export async function launch(
     });
     const extensionId = await browser.installExtension(fileURLToPath(new URL(FOLDERS[build], import.meta.url)));
     return { browser, extensionId };
+  }
+  try {
+    return await abortable(start(), failed.signal);
   } catch (error) {
-    browser?.process()?.kill();
+    failed.abort();
     throw new Error(`The browser ${executablePath} could not be started: ${messageOf(error).split('\n')[0]}`);
+  } finally {
+    clearTimeout(timer);
   }
 }

@@ -2,6 +2,7 @@ import type { Browser } from 'puppeteer-core';
 import type { Cookie } from '../../utils/input/cookies';
 import { counted } from '../../utils/words';
 import { CookieJar } from './cookie-jar';
+import { answerDialogs } from './dialogs';
 import { launch, requireBrowser, type Build, type LaunchOptions } from './launch';
 import { defaultProfile, takeProfile } from './profile';
 
@@ -19,6 +20,8 @@ export interface BrowserOptions extends LaunchOptions {
 export interface BrowserSession {
   browser: Browser;
   extensionId: string;
+  /** Settles once the browser's own process has answered. */
+  ping(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -35,19 +38,24 @@ export async function openSession(build: Build, options: BrowserOptions): Promis
     await jar?.close();
     await browser?.close().catch(() => {});
     clearTimeout(timer);
+    process.off('exit', profile.release);
     profile.release();
   }
 
   try {
     const launched = await launch(profile.browserDir, build, options);
     browser = launched.browser;
-    jar = new CookieJar(await browser.target().createCDPSession(), profile.cookieFile);
+    // On a forced exit, Puppeteer's earlier listener has killed the browser by the time that this one runs.
+    process.once('exit', profile.release);
+    if (!options.headed) answerDialogs(browser);
+    const devtools = await browser.target().createCDPSession();
+    jar = new CookieJar(devtools, profile.cookieFile);
     await jar.restore();
     const expired = cookies.filter(({ expires = Infinity }) => expires * 1000 < Date.now());
     const refused = cookies.length ? await jar.import(cookies.filter((cookie) => !expired.includes(cookie))) : 0;
     if (expired.length) onNotice(`${counted(expired.length, 'cookie has', 'cookies have')} expired.`);
     if (refused) onNotice(`The browser refused ${counted(refused, 'cookie')}.`);
-    return { ...launched, close: () => (closing ??= close()) };
+    return { ...launched, ping: () => devtools.send('Browser.getVersion'), close: () => (closing ??= close()) };
   } catch (error) {
     await close();
     throw error;

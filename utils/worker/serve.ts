@@ -54,6 +54,7 @@ async function welcome({ tab, frameId = 0 }: Browser.runtime.MessageSender): Pro
 export function serveRequests(): void {
   browser.runtime.onMessage.addListener((message: { type?: unknown } | null, sender) => {
     if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
+    if (message?.type === 'ping' && isOwnPage(sender)) return Promise.resolve(true);
     const isRequest = typeof message?.type === 'string' && Object.hasOwn(handlers, message.type);
     return isRequest && isOwnPage(sender) ? replyWith(() => handle(message as RequestMessage)) : undefined;
   });
