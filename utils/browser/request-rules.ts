@@ -1,9 +1,23 @@
 import { browser, type Browser } from 'wxt/browser';
+import { DRIVEN_MARK } from '../page/hook/driven-mark';
 
 type Rule = Browser.declarativeNetRequest.Rule;
 
 // A blocked picture would fire its error handler, which on many sites swaps the real address for a stand-in.
 const EMPTY_PICTURE = 'data:image/gif;base64,R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7';
+
+// An `allow` rule, as in `confineTab`, turns off the header rules that do not outrank it.
+const HEADER_PRIORITY = 3;
+const DOCUMENTS = ['main_frame', 'sub_frame'];
+const JSONP_ADDRESSES = ['callback=', 'jsonp', '^cb='];
+const NO_TAB = -1;
+
+/** Which caches may not answer from a stored copy: all on the way to the site, or only the browser's own. */
+export type Freshness = 'allCaches' | 'browserCache';
+
+const REVALIDATE = { header: 'cache-control', value: 'max-age=0' };
+// Chrome does not use its cache for a request with If-Range, and servers must ignore it where there is no Range.
+const SKIP_BROWSER_CACHE = import.meta.env.FIREFOX ? REVALIDATE : { header: 'if-range', value: '"0"' };
 
 let lastId = 0;
 
@@ -13,6 +27,41 @@ async function addRules(rules: Omit<Rule, 'id'>[]): Promise<() => Promise<void>>
   const removeRuleIds = addRules.map(({ id }) => id);
   await browser.declarativeNetRequest.updateSessionRules({ addRules, removeRuleIds });
   return () => browser.declarativeNetRequest.updateSessionRules({ removeRuleIds });
+}
+
+/** A rule's header is added after the CORS check, so it causes no preflight. */
+function freshnessRule(freshness: Freshness, condition: object): Omit<Rule, 'id'> {
+  const header = freshness === 'allCaches' ? REVALIDATE : SKIP_BROWSER_CACHE;
+  const action = { type: 'modifyHeaders', requestHeaders: [{ ...header, operation: 'set' }] };
+  return { priority: HEADER_PRIORITY, action, condition } as Omit<Rule, 'id'>;
+}
+
+function markRule(condition: object): Omit<Rule, 'id'> {
+  const mark = { header: 'server-timing', operation: 'append', value: DRIVEN_MARK };
+  const action = { type: 'modifyHeaders', responseHeaders: [mark] };
+  return { priority: HEADER_PRIORITY, action, condition } as Omit<Rule, 'id'>;
+}
+
+/** Makes a tab ask the site for its pages and their data, though not for scripts and styles, and marks it as driven. */
+export function driveTab(tabId: number, freshness: Freshness): Promise<() => Promise<void>> {
+  const tabIds = [tabId];
+  return addRules([
+    freshnessRule(freshness, { tabIds, resourceTypes: [...DOCUMENTS, 'xmlhttprequest'] }),
+    ...JSONP_ADDRESSES.map((urlFilter) => freshnessRule(freshness, { tabIds, resourceTypes: ['script'], urlFilter })),
+    markRule({ tabIds, resourceTypes: DOCUMENTS }),
+  ]);
+}
+
+/** The same for what a site's service worker fetches, which belongs to no tab. */
+export function driveServiceWorker(hostname: string, freshness: Freshness): Promise<() => Promise<void>> {
+  const fetched = { tabIds: [NO_TAB], resourceTypes: ['xmlhttprequest'] };
+  // A page that Gleaner opens keeps Gleaner as its initiator when the worker passes the request on.
+  const openedByUs = { ...fetched, initiatorDomains: [location.hostname], requestDomains: [hostname] };
+  return addRules([
+    freshnessRule(freshness, { ...fetched, initiatorDomains: [hostname] }),
+    freshnessRule(freshness, openedByUs),
+    markRule(openedByUs),
+  ]);
 }
 
 /** Keeps one of Gleaner's own tabs from loading pictures, media and fonts. */
@@ -47,7 +96,7 @@ export const sendReferer = (url: string, referer: string): Promise<() => Promise
   addRules([
     {
       action: { type: 'modifyHeaders', requestHeaders: [{ header: 'referer', operation: 'set', value: referer }] },
-      condition: { tabIds: [-1], initiatorDomains: [location.hostname], urlFilter: `|${url.slice(0, 1000)}` },
+      condition: { tabIds: [NO_TAB], initiatorDomains: [location.hostname], urlFilter: `|${url.slice(0, 1000)}` },
     },
   ] as Omit<Rule, 'id'>[]);
 

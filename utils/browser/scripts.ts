@@ -1,9 +1,15 @@
 import { browser } from 'wxt/browser';
+import { abortable } from '../async';
 
 const SCRIPTS = [
   { id: 'page', file: '/page.js', world: 'ISOLATED' },
   { id: 'hook', file: '/hook.js', world: 'MAIN' },
 ] as const;
+
+const INJECT_DEADLINE_MS = 30_000;
+
+/** The page runs no script: it shows a dialog, or has frozen. */
+export class PageBlocked extends Error {}
 
 let changing: Promise<unknown> = Promise.resolve();
 
@@ -36,7 +42,12 @@ export function setScriptsRegistered(wanted: boolean): Promise<unknown> {
 export async function injectScripts(tabId: number, withHook: boolean): Promise<void> {
   for (const { file, world } of SCRIPTS.slice(0, withHook ? 2 : 1)) {
     const script = { files: [file], world, injectImmediately: true };
-    await browser.scripting.executeScript({ ...script, target: { tabId } });
+    const deadline = AbortSignal.timeout(INJECT_DEADLINE_MS);
+    await abortable(browser.scripting.executeScript({ ...script, target: { tabId } }), deadline).catch(
+      (error: unknown) => {
+        throw deadline.aborted ? new PageBlocked() : error;
+      },
+    );
     // One frame that never loads would hold up the rest.
     browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => {});
   }

@@ -4,7 +4,7 @@ import { Halt } from '../crawl/errors';
 import { startKey } from '../store/keys';
 import type { Task } from '../store/types';
 import { accessPattern, siteOf } from '../urls';
-import { confineTab, spareTab } from './request-rules';
+import { confineTab, driveTab, driveServiceWorker, spareTab, type Freshness } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
@@ -13,6 +13,11 @@ const WINDOW = { type: 'popup', width: 1280, height: 1000 } as const;
 // A renderer grows with every page it has shown, and only closing its tab gives that back.
 const LOADS_PER_TAB = 150;
 const CLOSING = { tries: 10, everyMs: 700 };
+const RELEASE_DEADLINE_MS = 2000;
+// Session rules are limited in number, and a run may visit any number of hosts.
+const MAX_HOST_RULES = 100;
+
+type Lift = () => Promise<void>;
 
 /** Closes the tabs that a worker left behind when it was stopped. */
 export async function closeLeftoverTabs(): Promise<void> {
@@ -40,10 +45,13 @@ interface PoolOptions {
 
 /** The tabs that a run opens for itself. Each is alone in an unfocused window, where the browser does not throttle it. */
 export class TabPool {
+  /** For the tabs that are opened from now on. */
+  freshness: Freshness = 'allCaches';
   private readonly idle: Tab[] = [];
   private readonly granted = new Set<string>();
-  private readonly rules = new Map<Tab, () => Promise<void>>();
-  private readonly fences = new Map<Tab, { key: string; lift: () => Promise<void> }>();
+  private readonly rules = new Map<Tab, Lift[]>();
+  private readonly hostRules = new Map<string, Promise<Lift>>();
+  private readonly fences = new Map<Tab, { key: string; lift: Lift }>();
   private adopted = false;
 
   constructor(private readonly options: PoolOptions) {}
@@ -71,6 +79,7 @@ export class TabPool {
     const users = mayBeUsers && !(await this.hasAccess(url)) ? await this.usersTabAt(url) : undefined;
     if (users) return users;
     await this.requireAccess(url);
+    await this.addHostRule(url);
     for (let tab = this.idle.pop(); tab; tab = this.idle.pop()) {
       if (!tab.closed) return tab;
       await this.discard(tab);
@@ -78,7 +87,8 @@ export class TabPool {
     const window = await browser.windows.create({ url: 'about:blank', focused: false, ...WINDOW });
     const tab = new Tab(window!.tabs![0]!.id!);
     await browser.storage.session.set({ [OWNED + tab.id]: true });
-    if (!this.options.loadsPictures) this.rules.set(tab, await spareTab(tab.id));
+    const spared = this.options.loadsPictures ? [] : [spareTab(tab.id)];
+    this.rules.set(tab, await Promise.all([driveTab(tab.id, this.freshness), ...spared]));
     return tab;
   }
 
@@ -94,13 +104,15 @@ export class TabPool {
 
   /** A tab in which something went wrong may be frozen or mid-load, and is not used again. */
   async give(tab: Tab, sound: boolean): Promise<void> {
-    if (this.isUsers(tab)) await tab.release();
+    if (this.isUsers(tab)) await this.handBack(tab);
     else if (sound && tab.loads < LOADS_PER_TAB) this.idle.push(tab);
     else await this.discard(tab);
   }
 
   async close(): Promise<void> {
     await Promise.all(this.idle.splice(0).map((tab) => this.discard(tab)));
+    await Promise.all([...this.rules.keys()].map((tab) => this.liftRules(tab)));
+    await Promise.all([...this.hostRules.keys()].map((hostname) => this.liftHostRule(hostname)));
   }
 
   private async hasAccess(url: string): Promise<boolean> {
@@ -114,14 +126,46 @@ export class TabPool {
   private async usersTabAt(url: string): Promise<Tab | undefined> {
     const { usersTabId } = this.options;
     const tab = usersTabId === undefined ? undefined : await browser.tabs.get(usersTabId).catch(() => undefined);
-    return tab?.url && siteOf(tab.url) === siteOf(url) ? new Tab(tab.id!) : undefined;
+    if (usersTabId === undefined || !tab?.url || siteOf(tab.url) !== siteOf(url)) return undefined;
+    await this.addHostRule(url);
+    const lift = await driveTab(usersTabId, this.freshness);
+    const users = new Tab(usersTabId);
+    this.rules.set(users, [lift]);
+    return users;
+  }
+
+  private async addHostRule(url: string): Promise<void> {
+    const { hostname } = new URL(url);
+    const rule = this.hostRules.get(hostname) ?? driveServiceWorker(hostname, this.freshness);
+    this.hostRules.set(hostname, rule);
+    const [oldest] = this.hostRules.keys();
+    if (oldest && this.hostRules.size > MAX_HOST_RULES) await this.liftHostRule(oldest);
+    await rule;
+  }
+
+  private async liftHostRule(hostname: string): Promise<void> {
+    const rule = this.hostRules.get(hostname);
+    this.hostRules.delete(hostname);
+    const lift = await rule;
+    await lift?.();
+  }
+
+  private async liftRules(tab: Tab): Promise<void> {
+    const lifts = this.rules.get(tab) ?? [];
+    this.rules.delete(tab);
+    await Promise.all(lifts.map((lift) => lift()));
+  }
+
+  /** A page that shows a dialog takes its release only once that is answered. */
+  private async handBack(tab: Tab): Promise<void> {
+    await this.liftRules(tab);
+    await abortable(tab.release(), AbortSignal.timeout(RELEASE_DEADLINE_MS)).catch(() => {});
   }
 
   private async discard(tab: Tab): Promise<void> {
     void tab.release();
     await closeTab(tab.id);
-    await this.rules.get(tab)?.();
-    this.rules.delete(tab);
+    await this.liftRules(tab);
     await this.confine(tab);
   }
 }

@@ -5,6 +5,8 @@ import { lookAt } from './look';
 
 /** Loads a page with all that it asks for, as a visitor's browser would. */
 export async function warmPage(host: VisitHost, log: PageLog): Promise<void> {
+  // The caches on the way are what is being warmed, and must not be told to stand aside.
+  host.tabs.freshness = 'browserCache';
   await host.allow(log.task);
   await log.rewind();
   const { url, status, title, loadMs } = await lookAt(host, log.task, log.task.url);

@@ -5,6 +5,7 @@ import type { Hello, PageMessage, PageReply, Welcome } from '../messages/page-ca
 import { PANEL_PORT } from '../messages/ports';
 import { hasMark, listenForMarks } from './frames';
 import { createHandlers, WrongDocument } from './handlers';
+import { HOOK_ORDER } from './hook/events';
 import { clearOutlines } from './outline';
 import { PageWatch } from './watch';
 
@@ -28,11 +29,20 @@ export function servePage(): void {
   let panels = 0;
   watch.start();
 
-  const welcome = runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
-  void welcome.then((answer) => {
+  async function greet(): Promise<Welcome | undefined> {
+    const answer = await runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
     if (answer?.driven) watch.order('drive');
     else if (!called) watch.stop();
-  });
+    return answer;
+  }
+
+  const welcome = greet();
+  // A hook announces itself with an empty order. One that is injected later has missed the welcome.
+  void welcome.then(() =>
+    document.addEventListener(HOOK_ORDER, (event) => {
+      if (!(event as CustomEvent).detail && runtime.id) void greet();
+    }),
+  );
   window.addEventListener('pagehide', () => current.abort(new WrongDocument()));
 
   async function answer({ call, argument }: PageMessage): Promise<PageReply> {

@@ -1,4 +1,5 @@
 import { parseUrl } from '../../urls';
+import { silenceDialogs } from './dialogs';
 import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
 import { patch } from './patch';
 import { watchRequests } from './requests';
@@ -22,10 +23,6 @@ export function installHook(): void {
     if (order !== 'drive' || driven) return;
     driven = true;
     keepFramesComing(signal);
-    // A dialog would stop the page until someone answers. The answer is always no.
-    patch(window, 'alert', signal, () => undefined);
-    patch(window, 'confirm', signal, () => false);
-    patch(window, 'prompt', signal, () => null);
     // A page of this site that a press would open in a window is loaded here, where it can be read.
     patch(window, 'open', signal, (call, args) => {
       const url = args[0] ? parseUrl(String(args[0]), document.baseURI) : undefined;
@@ -34,6 +31,7 @@ export function installHook(): void {
     });
   }
 
+  silenceDialogs(() => driven, signal);
   watchRequests(signal);
   watchTimers(signal);
   document.addEventListener(HOOK_ORDER, obey, { signal });

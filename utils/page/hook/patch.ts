@@ -9,22 +9,39 @@ export function report(event: HookReport): void {
   document.dispatchEvent(new CustomEvent(HOOK_REPORT, { detail: JSON.stringify(event) }));
 }
 
-/** Wraps a method until the signal aborts. If the page has wrapped it again by then, ours stays and passes through. */
-export function patch<Owner, Name extends keyof Owner>(
-  owner: Owner,
-  name: Name,
-  signal: AbortSignal,
-  wrap: (call: (...args: unknown[]) => unknown, args: unknown[], self: Owner) => unknown,
-): void {
-  const original = owner[name] as Method;
-  const wrapped = new Proxy(original, {
+type Wrap<Owner> = (call: (...args: unknown[]) => unknown, args: unknown[], self: Owner) => unknown;
+
+const wrapUntil = <Owner>(signal: AbortSignal, original: Method, wrap: Wrap<Owner>): Method =>
+  new Proxy(original, {
     apply: (target, self: Owner, args: unknown[]) =>
       signal.aborted
         ? Reflect.apply(target, self, args)
         : wrap((...given) => Reflect.apply(target, self, given), args, self),
   });
+
+/** Wraps a method until the signal aborts. If the page has wrapped it again by then, ours stays and passes through. */
+export function patch<Owner, Name extends keyof Owner>(
+  owner: Owner,
+  name: Name,
+  signal: AbortSignal,
+  wrap: Wrap<Owner>,
+): void {
+  const original = owner[name] as Method;
+  const wrapped = wrapUntil(signal, original, wrap);
   owner[name] = wrapped as Owner[Name];
   signal.addEventListener('abort', () => {
     if (owner[name] === wrapped) owner[name] = original as Owner[Name];
+  });
+}
+
+/** The same for the setter of a property. */
+export function patchSetter<Owner>(owner: Owner, name: keyof Owner, signal: AbortSignal, wrap: Wrap<Owner>): void {
+  const setter = (): Method | undefined => Object.getOwnPropertyDescriptor(owner, name)?.set;
+  const original = setter();
+  if (!original) return;
+  const wrapped = wrapUntil(signal, original, wrap);
+  Reflect.defineProperty(owner as object, name, { set: wrapped });
+  signal.addEventListener('abort', () => {
+    if (setter() === wrapped) Reflect.defineProperty(owner as object, name, { set: original });
   });
 }
