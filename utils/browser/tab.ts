@@ -11,13 +11,16 @@ import {
 } from '../messages/page-calls';
 import type { DocumentInfo } from '../messages/reading';
 import { accessPattern, withoutFragment } from '../urls';
-import { injectScripts } from './scripts';
+import { injectScripts, PageBlocked } from './scripts';
 import { unwatchTab, watchTab, type Navigation, type TabEvents } from './tab-events';
 
 export const TOP_FRAME = 0;
 const LOAD_DEADLINE_MS = 30_000;
 // A content script has deadlines of its own. This one is for a page that has frozen.
 const CALL_DEADLINE_MS = 150_000;
+// These are answered at once by any page that runs scripts at all.
+const PING_DEADLINE_MS = 30_000;
+const CLAIM_DEADLINE_MS = 5000;
 const RECHECK_MS = 200;
 // Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
 const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
@@ -49,6 +52,9 @@ function navigationError({ url, status, retryAfter, isFile, error }: Navigation)
     retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
   });
 }
+
+const blockedError = (): VisitError =>
+  new VisitError('the page stopped responding; if it shows a dialog, answer that and retry', { retry: true });
 
 const isIdle = ({ status, pendingUrl }: Browser.tabs.Tab): boolean => status === 'complete' && !pendingUrl;
 
@@ -87,6 +93,7 @@ export class Tab {
       sent.catch(() => undefined),
       frameId,
       signal,
+      call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS,
     );
     if (!reply || 'gone' in reply) throw this.closed ? new TabClosed() : new Navigated();
     if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
@@ -96,9 +103,8 @@ export class Tab {
   /** The number of the frame that was posted this token, if a content script runs in it yet. */
   async claim(token: string): Promise<number | undefined> {
     const message = { call: 'claim', argument: token };
-    const reply = await browser.tabs
-      .sendMessage<unknown, PageReply | undefined>(this.id, message)
-      .catch(() => undefined);
+    const sent = browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message);
+    const reply = await abortable(sent, AbortSignal.timeout(CLAIM_DEADLINE_MS)).catch(() => undefined);
     return reply && 'value' in reply ? pageAnswers.claim.safeParse(reply.value).data : undefined;
   }
 
@@ -140,6 +146,7 @@ export class Tab {
     try {
       await injectScripts(this.id, this.driven);
     } catch (error) {
+      if (error instanceof PageBlocked) throw blockedError();
       if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabClosed();
       if (/cannot access|missing host permission/i.test(messageOf(error))) {
         throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
@@ -195,13 +202,13 @@ export class Tab {
   }
 
   /** A failed navigation ends the wait at once, so that a Retry-After holds the site before anything else loads. */
-  private async unlessFailed<T>(work: Promise<T>, frameId: number, signal: AbortSignal): Promise<T> {
-    const deadline = Date.now() + CALL_DEADLINE_MS;
+  private async unlessFailed<T>(work: Promise<T>, frameId: number, signal: AbortSignal, withinMs: number): Promise<T> {
+    const deadline = Date.now() + withinMs;
     const done = new AbortController();
     const watch = async (): Promise<never> => {
       for (;;) {
         this.throwIfFailed(frameId);
-        if (Date.now() >= deadline) throw new VisitError('the page stopped responding', { retry: true });
+        if (Date.now() >= deadline) throw blockedError();
         await this.events.bell.wait(done.signal, deadline - Date.now());
       }
     };

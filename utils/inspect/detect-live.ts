@@ -22,6 +22,7 @@ export function detectAt(url: string): Promise<Detection> {
       return detectionOf(url, list && inFrame(list.frame, list.rows), preview);
     } finally {
       await tabs.give(tab, false);
+      await tabs.close();
     }
   });
 }
