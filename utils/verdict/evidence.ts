@@ -63,6 +63,8 @@ export interface PageEvidence {
   highestPage?: number;
   lastPage?: number;
   total?: number;
+  /** Another total, which a page showed that was read on the side since. */
+  laterTotal?: number;
   /** Counts that may be of something else. They can confirm a list, and never put it in doubt. */
   possibleTotals: number[];
   /** The length of the latest batch of rows, and of the one before it. */

@@ -1,7 +1,7 @@
 import type { Doubt, ListEvidence, ListVerdict, PageEvidence, Proof, Sign } from './evidence';
 
-// Sponsored rows are not in a site's total. Beyond this share, the total is taken to count something else.
-const MAX_EXTRA_ROWS = 0.1;
+// Sponsored rows are not in a site's total. With more extra rows than this, it is taken to count something else.
+const maxExtraRows = (total: number): number => Math.max(2, total / 10);
 
 type Counted = Pick<ListEvidence, 'records' | 'marks'>;
 
@@ -25,10 +25,9 @@ export const hasUnexplainedRepeats = (evidence: ListEvidence): boolean =>
 
 /** By how many rows the list is certain to exceed a total. Undefined unless it is certain to meet it. */
 function excessOver(total: number, evidence: ListEvidence): number | undefined {
-  const distinct = rowsPassed(evidence) - doubtfulEquals(evidence);
   // A total may or may not count the pinned rows, so they must not make up for a lost one.
-  const certain = hasUnexplainedRepeats(evidence) ? distinct - evidence.pinnedRows : distinct;
-  return certain < total ? undefined : Math.max(0, distinct - evidence.pinnedRows - total);
+  const certain = rowsPassed(evidence) - doubtfulEquals(evidence) - evidence.pinnedRows;
+  return certain < total ? undefined : certain - total;
 }
 
 export const meetsTotalExactly = (evidence: ListEvidence): boolean =>
@@ -74,7 +73,7 @@ function signsIn(evidence: ListEvidence): Sign[] {
 function meetsTotal(evidence: ListEvidence): boolean {
   const { total, possibleTotals, end } = evidence;
   const excess = total === undefined ? undefined : excessOver(total, evidence);
-  const allowed = hasUnexplainedRepeats(evidence) ? 0 : (total ?? 0) * MAX_EXTRA_ROWS;
+  const allowed = hasUnexplainedRepeats(evidence) ? 0 : maxExtraRows(total ?? 0);
   if (excess !== undefined && excess <= allowed) return true;
   // Without paging, a count of unknown meaning that equals the rows may well be that of this page.
   const isOneOfMany = end === 'one-page' && evidence.hasPager;
@@ -101,7 +100,9 @@ function doubtIn(evidence: ListEvidence): Doubt | undefined {
   if (evidence.end === 'one-page') return 'one-page';
   if (evidence.firstPage > 1) return 'late-start';
   if (hasUnexplainedRepeats(evidence)) return 'repeats';
-  return evidence.gap ? 'no-proof' : undefined;
+  const { total, hasShortMiddle, gap } = evidence;
+  const mayLackRows = hasShortMiddle && total !== undefined && excessOver(total, evidence) === undefined;
+  return gap || mayLackRows ? 'no-proof' : undefined;
 }
 
 function proofOfEnd(evidence: ListEvidence): Proof | undefined {
@@ -115,6 +116,8 @@ export function judgeList(evidence: ListEvidence): ListVerdict {
   const signs = signsIn(evidence);
   if (signs.length) return { status: 'incomplete', signs };
   if (evidence.shift) return { status: 'unconfirmed', doubt: 'changed' };
+  // These copies are kept, so a row may stand twice even where none is missing.
+  if (doubtfulEquals(evidence)) return { status: 'unconfirmed', doubt: 'repeats' };
   if (meetsTotal(evidence)) return { status: 'confirmed', proof: 'total' };
   const doubt = doubtIn(evidence);
   const proof = doubt ? undefined : proofOfEnd(evidence);

@@ -17,6 +17,7 @@ interface Look extends Pick<Batch, 'heading' | 'account'> {
 
 /** A page that was read, and the way to read it again. */
 interface SeenPage extends Look {
+  url: string;
   log: PageLog;
   readAgain?: () => ReturnType<SideReader>;
 }
@@ -24,7 +25,6 @@ interface SeenPage extends Look {
 interface Context {
   host: VisitHost;
   log: PageLog;
-  number: number;
   readOnSide: SideReader;
 }
 
@@ -53,12 +53,12 @@ export class LoginWatch {
   private readonly checks = new Map<string, Promise<boolean>>();
   private readonly cleared = new Map<string, { skips: number; next: number }>();
 
-  async check({ batch, source }: LoadedPage, { host, log, number, readOnSide }: Context): Promise<void> {
+  async check({ batch, source }: LoadedPage, { host, log, readOnSide }: Context): Promise<void> {
     if (batch.appended || (!batch.records.length && !source.place)) return;
     const level = host.levels[log.task.level]!;
     const look = lookOf(batch);
     if (level.learned.loginPage === signatureOf(look)) throw this.halt(batch);
-    const witness = this.witnessFor(look, log) ?? this.storedWitness(look, { host, log, number, readOnSide });
+    const witness = this.witnessFor(look, batch.url, log) ?? this.storedWitness(look, { host, log, readOnSide });
     if (witness && (await this.isLost(look, witness))) {
       this.takeBack(look, witness);
       this.noteLoginPage(host, log, signatureOf(look));
@@ -68,23 +68,25 @@ export class LoginWatch {
     const { place } = source;
     const isLoadable = place && !level.learned.pagesBySession;
     const readAgain = isLoadable ? () => readOnSide(place.url, place.number) : undefined;
-    if (this.recent.push({ ...look, log, readAgain }) > MAX_RECENT) this.recent.shift();
+    if (this.recent.push({ ...look, url: batch.url, log, readAgain }) > MAX_RECENT) this.recent.shift();
   }
 
   /** The page to read again, if this one is suspect. */
-  private witnessFor(look: Look, log: PageLog): SeenPage | undefined {
+  private witnessFor(look: Look, url: string, { task }: PageLog): SeenPage | undefined {
     const signature = signatureOf(look);
-    const good = this.recent.filter((page) => page.readAgain && page.content && signatureOf(page) !== signature);
+    const others = this.recent.filter((page) => page.url !== url);
+    const good = others.filter((page) => page.readAgain && page.content && signatureOf(page) !== signature);
     const loggedIn = look.account === 'out' ? good.findLast(({ account }) => account === 'in') : undefined;
-    const hasTwin = this.recent.some((page) => page.log !== log && signatureOf(page) === signature);
-    return loggedIn ?? (hasTwin || !look.content ? good.at(-1) : undefined);
+    const hasTwin = others.some((page) => page.log.task.key !== task.key && signatureOf(page) === signature);
+    // The latest pages of a list go empty when it shrinks, so the oldest page is the better witness.
+    return loggedIn ?? (hasTwin || !look.content ? good[0] : undefined);
   }
 
   /** A resumed list has seen no page yet, but has stored some. */
-  private storedWitness(look: Look, { log, number, readOnSide }: Context): SeenPage | undefined {
-    const url = log.urlBeforeCheckpoint;
-    if (look.content || !url || this.recent.length) return undefined;
-    return { heading: '', account: null, content: 'stored', log, readAgain: () => readOnSide(url, number - 1) };
+  private storedWitness(look: Look, { log, readOnSide }: Context): SeenPage | undefined {
+    const { url } = log.task;
+    if (look.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
+    return { heading: '', account: null, content: 'stored', url, log, readAgain: () => readOnSide(url, 1) };
   }
 
   private async isLost(suspect: Look, witness: SeenPage): Promise<boolean> {

@@ -32,7 +32,7 @@ function numbering(before: PageEvidence, shown: number | undefined, pageNumber: 
 export function withBatch(before: PageEvidence, batch: Batch, pageNumber: number): PageEvidence {
   const { length } = batch.records;
   const shown = batch.pager?.current ?? undefined;
-  const after = { ...withFacts(before, batch), pageNumber, lastLength: length };
+  const after = { ...withFacts(before, batch), pageNumber, lastLength: length, laterTotal: undefined };
   const isReadAgain = pageNumber <= before.pageNumber && !batch.appended;
   if (isReadAgain) {
     const counted = Math.max(pageNumber, before.reachedPage - (before.pageNumber - pageNumber));
@@ -47,14 +47,15 @@ export function withBatch(before: PageEvidence, batch: Batch, pageNumber: number
 }
 
 /** How the size of the list on this page differs from that on the page before. `passed` rows came before it. */
-export function shiftAt(before: PageEvidence, batch: Batch, page: number, passed: number): Shift | undefined {
-  const { total, lastPage } = before;
+export function shiftAt(before: PageEvidence, facts: PageFacts, page: number, passed: number): Shift | undefined {
+  const { total, laterTotal, lastPage } = before;
   if (total !== undefined) {
     // A number that the rows have already reached counts something else, such as the rows of one page.
-    const isChanged = batch.total !== null && batch.total !== total && total > passed;
-    return isChanged ? { of: 'total', page, from: total, to: batch.total ?? total } : undefined;
+    if (facts.total === null || total <= passed) return undefined;
+    const from = facts.total === total ? (laterTotal ?? total) : total;
+    return from === facts.total ? undefined : { of: 'total', page, from, to: facts.total };
   }
-  const last = batch.pager?.last ?? lastPage;
+  const last = facts.pager?.last ?? lastPage;
   const isKnown = lastPage !== undefined && last !== undefined;
   return isKnown && last !== lastPage ? { of: 'pages', page, from: lastPage, to: last } : undefined;
 }

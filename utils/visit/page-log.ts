@@ -14,6 +14,7 @@ import type { VisitHost } from './host';
 import { KnownStreak } from './known-streak';
 import type { LevelState } from './level';
 import { linkRecords } from './links';
+import { paramOf } from './param-paging';
 import { matchPattern } from './patterns';
 import { Replay, type ExpectedRecord } from './replay';
 import { RowTracker } from './row-tracker';
@@ -40,6 +41,8 @@ export interface Mend {
   shifted: number;
 }
 
+// So many rows without a link or an id do not all equal earlier ones by chance.
+const MIN_REPEATED_ROWS = 4;
 const NO_MEND: Mend = { recovered: [], shifted: 0 };
 
 // Some sites shuffle the last page each time they serve it again.
@@ -143,7 +146,8 @@ export class PageLog {
     if (mayRepeat && storedAt < (this.replay.place?.page ?? Infinity)) return true;
     if (batch.appended || !batch.records.every((record) => this.rows.has(record))) return false;
     const isExpected = this.replay.continuesWith(batch.records);
-    return !isExpected && (this.rows.identifiesRows(batch) || (typeof next === 'object' && 'param' in next));
+    const isBeyondChance = batch.records.length >= MIN_REPEATED_ROWS && !this.rows.hasEqualRows;
+    return !isExpected && (this.rows.identifiesRows(batch) || isBeyondChance || Boolean(paramOf(next)));
   }
 
   /** Stores what is new in a batch that is no repeat. */

@@ -40,6 +40,7 @@ export class Paging {
   private readonly stopRule: StopRule;
   private target: Target = {};
   private shownUrl?: string;
+  private firstNumber = 1;
   private hasOtherLists = false;
 
   constructor(
@@ -56,11 +57,18 @@ export class Paging {
     return this.target.url ?? this.target.by?.url ?? this.shownUrl;
   }
 
+  /** How many rows have come that the site's total is sure to count. */
+  private get rowsBefore(): number {
+    const counts = this.log.counts();
+    return rowsPassed(counts) - counts.pinnedRows;
+  }
+
   async readToEnd(): Promise<ListEvidence> {
     const { host, log, level, stopRule } = this;
     this.target = { url: log.checkpoint.url };
     this.hasOtherLists = host.hasQueue();
-    for (let number = log.checkpoint.number; ; number++) {
+    this.firstNumber = log.checkpoint.number;
+    for (let number = this.firstNumber; ; number++) {
       const turn = await this.readPage(number);
       if (!level.page.next) return this.evidenceAt('one-page');
       if (log.reachedKnown) return this.evidenceAt('known-rows');
@@ -82,7 +90,7 @@ export class Paging {
       const { batch } = page;
       const isAnotherPage = Boolean(target.url) || batch.url !== this.shownUrl;
       this.shownUrl = batch.url;
-      await host.loginWatch.check(page, { host, log, number, readOnSide: source.readOnSide });
+      await host.loginWatch.check(page, { host, log, readOnSide: source.readOnSide });
       const reachedBefore = log.evidence.reachedPage - log.evidence.firstPage + 1;
       const result = await this.take(batch, number, page.source);
       const turn = { number, target, result, isAnotherPage, control: null, answeredEmpty: batch.answeredEmpty };
@@ -120,10 +128,11 @@ export class Paging {
     if (this.level.page.next) log.rows.examine(batch);
     const isExpected = log.replay.continuesWith(batch.records);
     if (!log.evidence.pageNumber) this.requireSameList(batch, isExpected);
-    const mend = await this.mendChanges(batch, number, isExpected);
+    const { mend, laterTotal } = await this.mendChanges(batch, number, isExpected);
     if (!mend?.recovered.length && log.isRepeat(batch)) return 'repeat';
     log.evidence = {
       ...withBatch(log.evidence, batch, number),
+      laterTotal,
       sharedLink: batch.records[0]?.sharedLinks?.[0] ?? log.evidence.sharedLink,
     };
     const isResumable = source.place && !batch.appended && !this.level.page.steps?.length;
@@ -139,27 +148,25 @@ export class Paging {
   }
 
   /** Notes whether the list has changed since the page before, and mends that where it can. */
-  private async mendChanges(batch: Batch, number: number, isExpected: boolean): Promise<Mend | undefined> {
+  private async mendChanges(batch: Batch, number: number, isExpected: boolean): Promise<{ mend?: Mend; laterTotal?: number }> {
     const { log, source } = this;
-    const storedUrl = number === log.checkpoint.number ? log.urlBeforeCheckpoint : undefined;
+    const storedUrl = number === this.firstNumber ? log.urlBeforeCheckpoint : undefined;
     const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;
     const isReplayed = Boolean(log.replay.place);
-    const isResumed = isReplayed && log.checkpoint.page > 0 && number === log.checkpoint.number && !batch.appended;
+    const isResumed = isReplayed && log.checkpoint.page > 0 && number === this.firstNumber && !batch.appended;
     // A stored page that is still as it was shows that nothing has moved before it.
-    if (isResumed && isExpected) return undefined;
+    if (isResumed && isExpected) return {};
     const shift =
-      shiftAt(log.evidence, batch, number, rowsPassed(log.counts())) ??
+      shiftAt(log.evidence, batch, number, this.rowsBefore) ??
       (isResumed ? { of: 'rows' as const, page: number } : undefined);
-    if (!shift) return undefined;
-    const readPageBefore = async (): Promise<Batch | undefined> => {
-      const again =
-        lastPage && !batch.appended ? await source.readOnSide(lastPage.url, lastPage.number, 'cheapest') : undefined;
-      return typeof again === 'object' ? again.batch : undefined;
-    };
+    if (!shift) return {};
     const isMendable = shift.of === 'total' && !isReplayed;
-    const mend = isMendable ? await mendShift(log.rows, shift, batch, readPageBefore) : undefined;
+    const isLoadable = isMendable && lastPage && !batch.appended;
+    const reading = isLoadable ? await source.readOnSide(lastPage.url, lastPage.number, 'cheapest') : undefined;
+    const again = typeof reading === 'object' ? reading.batch : undefined;
+    const mend = isMendable ? mendShift(log.rows, shift, batch, again) : undefined;
     if (!mend) log.evidence = { ...log.evidence, shift: log.evidence.shift ?? shift };
-    return mend;
+    return { mend, laterTotal: again?.total ?? undefined };
   }
 
   /** A 4xx for a further page ends the paging where it can mean the end. Any other failure is thrown on. */
@@ -226,7 +233,8 @@ export class Paging {
     const isOnShow = end === 'no-control' || end === 'no-effect' || end === 'empty-answer';
     if (!isOnShow) return this.evidenceAt(end);
     const ending = await this.source.ending();
-    log.evidence = withFacts(log.evidence, ending);
+    const shift = shiftAt(log.evidence, ending, log.evidence.pageNumber, this.rowsBefore);
+    log.evidence = { ...withFacts(log.evidence, ending), shift: log.evidence.shift ?? shift };
     this.leads = ending.leads.filter(({ url }) => !url || !this.stopRule.hasVisited(url));
     return this.evidenceAt(end);
   }

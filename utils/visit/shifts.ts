@@ -18,22 +18,24 @@ function slidRows(rows: RowTracker, { from, to }: TotalShift, again: Batch): Raw
 }
 
 /**
- * Works out what a change of the total did between two pages, by reading the earlier one again. Rows that were added
+ * Works out what a change of the total did between two pages, from the earlier one as read `again`. Rows that were added
  * in front push old rows onto the new page; rows that were deleted there pull unseen ones back. Undefined if neither
  * can be ruled out.
  */
-export async function mendShift(
+export function mendShift(
   rows: RowTracker,
   shift: TotalShift,
   batch: Batch,
-  readPageBefore: () => Promise<Batch | undefined>,
-): Promise<Mend | undefined> {
+  again: Batch | undefined,
+): Mend | undefined {
   if (rows.hasEqualRows) return undefined;
   const overlap = rows.overlap(batch.records);
   const shifted = Math.max(0, Math.min(overlap, shift.to - shift.from));
-  const again = await readPageBefore();
   const slid = again && slidRows(rows, shift, again);
-  if (!slid) return shifted ? { recovered: [], shifted } : undefined;
-  const here = new Set(batch.records.map(({ id }) => id));
-  return { recovered: slid.filter(({ id }) => !here.has(id)), shifted };
+  if (!again || !slid) return shifted ? { recovered: [], shifted } : undefined;
+  // Nothing was pushed off a page that still ends as it did.
+  if (rows.endsAsBefore(again.records)) return { recovered: [], shifted: 0 };
+  // A row that stands on both pages at once shows that the site's order is not to be relied on.
+  const isOnBoth = slid.some(({ id }) => batch.records.some((record) => record.id === id));
+  return isOnBoth ? undefined : { recovered: slid, shifted };
 }
