@@ -2,12 +2,13 @@ import { collapse, textOf } from '../dom/text';
 import { isHidden } from '../dom/tree';
 import { isStable } from './class-names';
 import { isDangerous } from './danger';
-import { moveBetween, type Move } from './lead-address';
-import { controlsBesideList, pointsBack } from './lead-controls';
+import { controlsBesideList, pointsBack, saysOnward } from './lead-controls';
 import type { Place } from './pager';
 import { addressOfControl } from './pager/addresses';
 import { labelsOf } from './pager/cues';
 import { isDisabled } from './pager/disabled';
+import { moveBetween, type Move } from './pager/moves';
+import { surroundingsOf } from './pager/surroundings';
 import { surveyPage, type Survey } from './pager/survey';
 import type { Lead } from './types';
 
@@ -17,6 +18,7 @@ const MAX_KEY_LENGTH = 40;
 const BESIDE = 120;
 // A parameter that links give more values than this is a filter, unless it is named as a page.
 const MAX_CURSOR_VALUES = 2;
+const MIN_TOKEN_LENGTH = 6;
 
 interface Link {
   element: Element;
@@ -28,7 +30,7 @@ interface Link {
 /** Words without what changes from page to page: digits, and a title in brackets or after a colon. */
 function lastingWords(text: string): string {
   const words = collapse(text.replace(/(?<=\p{L}.*)[(:“"«].*/u, '').replace(/\p{Nd}[\p{Nd},.]*/gu, ''));
-  return /\p{L}/u.test(words) ? words.slice(0, MAX_KEY_LENGTH) : '';
+  return words.replace(/^\P{L}+|[^\p{L}\p{M}]+$/gu, '').slice(0, MAX_KEY_LENGTH);
 }
 
 function leadOf(element: Element, url: string | null, move: Move | null): Lead {
@@ -49,23 +51,28 @@ function linksOf(doc: Document, { controls, list }: Survey, pageUrl: string): Li
   });
 }
 
-function mayLeadOn({ element, move, distance }: Link, links: Link[], rows: number): boolean {
+function mayLeadOn({ element, move, distance }: Link, links: Link[], survey: Survey): boolean {
   if (move.kind === 'later') return true;
-  if (pointsBack(element)) return false;
-  if (move.kind === 'cursor') return true;
-  const rise = Number(move.to) - Number(move.from ?? 0);
-  const risesByPage = rise === rows || rise === 1 || (move.from === null && rise === 2);
+  if (pointsBack(element) || element.closest('th, thead') || surroundingsOf(element, survey).widget) return false;
   const values = new Set(links.filter((link) => link.move.name === move.name).map((link) => link.move.to));
-  const isToken = move.to.length >= 6 && /\d|[a-z][A-Z]/.test(move.to);
-  return distance <= BESIDE && (risesByPage || (isToken && values.size <= MAX_CURSOR_VALUES));
+  const isOneOfMany = values.size > MAX_CURSOR_VALUES;
+  // An index of letters also leads to the rows before these.
+  if (move.kind === 'cursor') return !isOneOfMany || move.from === null || move.to > move.from;
+  if (element.matches('[rel~="next" i]')) return true;
+  const text = collapse(element.textContent ?? '');
+  if (saysOnward(element, text)) return true;
+  const rise = Number(move.to) - Number(move.from ?? 0);
+  const isNextNumber = /^\d+$/.test(text) && text !== '1' && rise === (move.from === null ? Number(text) - 1 : 1);
+  const isSecondPage = text === '2' && move.from === null;
+  const isToken = move.to.length >= MIN_TOKEN_LENGTH && /\d|[a-z][A-Z]/.test(move.to) && !isOneOfMany;
+  const risesByPage = rise > 1 && rise === survey.list?.count;
+  return distance <= BESIDE && (isNextNumber || isSecondPage || isToken || risesByPage);
 }
 
-const KIND_ORDER: Move['kind'][] = ['later', 'cursor', 'unnamed'];
-
+/** Page numbers come first, the nearest page ahead of the others. */
 function byPromise(a: Link, b: Link): number {
-  const byKind = KIND_ORDER.indexOf(a.move.kind) - KIND_ORDER.indexOf(b.move.kind);
-  const byPage = a.move.kind === 'later' ? Number(a.move.to) - Number(b.move.to) : 0;
-  return byKind || byPage || a.distance - b.distance;
+  const pageOf = ({ move }: Link): number => (/^\d{1,7}$/.test(move.to) ? Number(move.to) : Number.MAX_SAFE_INTEGER);
+  return pageOf(a) - pageOf(b) || a.distance - b.distance || 0;
 }
 
 const isUsable = (element: Element): boolean =>
@@ -75,11 +82,11 @@ const isUsable = (element: Element): boolean =>
 export function detectLeads(doc: Document, { url, records }: Place): Lead[] {
   const survey = surveyPage(doc, records);
   const links = linksOf(doc, survey, url);
-  const linked = links.filter((link) => mayLeadOn(link, links, records.length)).sort(byPromise);
+  const linked = links.filter((link) => mayLeadOn(link, links, survey)).sort(byPromise);
   const beside = controlsBesideList(survey, url).map((element) => ({
     element,
     url: addressOfControl(element, url),
-    move: null,
+    move: moveBetween(url, addressOfControl(element, url) ?? url),
   }));
   const leads = new Map<string, Lead>();
   for (const found of [...linked, ...beside]) {

@@ -67,7 +67,7 @@ describe('totalIn', () => {
   it.each([
     ['37 companies', 37],
     ['1 – 25 of 1,051', 1051],
-    ['About 3,000 results (0.42 seconds)', 3000],
+    ['About 3,000 results (0.42 seconds)', null],
     ['1000+', 1000],
     ['12 hits for "route 66"', 12],
     ['12 companies in 2024', 12],

@@ -1,8 +1,9 @@
-import { isBlock, textOf } from '../dom/text';
+import { collapse, isBlock, textOf } from '../dom/text';
 import { isHidden, lineage, parentOf, type RecordElements } from '../dom/tree';
 import { wordsOf } from './class-names';
 import { surveyPage, type Survey } from './pager/survey';
 import { claimIn, likelyCountIn, type Claim } from './total-phrases';
+import { holdsPagerParts, isNounOfList, mayAddUpValues, mayCountPage } from './total-ties';
 import type { Totals } from './types';
 
 // In characters of text. Filters often stand between a count and its list; little stands between a list and its foot.
@@ -15,11 +16,18 @@ const PROSE = /^(?:[^\s\d:]+\s){5}/;
 const CART = /(?<!\p{L})(?:cart|basket|bag|warenkorb|panier|carrito|carrinho|carrello|корзин.)(?!\p{L})|购物车/iu;
 const OTHER_COUNTS =
   /\b(?:cart|minicart|basket|bag|wishlist|compare|facets?|carousel|slider|swiper|rating|notifications?)\b/;
+// What pages count about their subject or their visitors, and measures.
+const OTHER_THINGS =
+  /\d\s(?:\p{L}+\s)?(?:reviews|ratings|followers|following|subscribers|likes|views|votes|shares|points|credits|downloads|online|unread|(?:second|minute|hour|day|week|month|year)s)(?!\p{L})|^(?:reviews|ratings|followers|likes|views|votes)\b/iu;
 const MOST_LEVELS = 4;
 
-interface Announcement extends Claim {
+type Figure = Survey['figures'][number];
+
+export interface Announcement extends Claim {
   element: Element;
   text: string;
+  /** Its place, in characters of text. */
+  at: number;
   near: boolean;
 }
 
@@ -34,57 +42,86 @@ function* sentencesAround(element: Element): Generator<Element> {
   }
 }
 
+/** A count after page numbers must not run into them: "1 2 3 250 results". */
+function sentenceText(sentence: Element, figure: string): string {
+  const text = textOf(sentence);
+  const start = text.lastIndexOf(figure);
+  const followsNumber = start > 0 && /^\d/.test(figure) && /\d\s$/.test(text.slice(0, start));
+  return followsNumber ? `${text.slice(0, start)}· ${text.slice(start)}` : text;
+}
+
 /** The widest reading counts, since "about" or "per page" may stand outside the number's own element. */
-function announcementAt(element: Element, near: boolean): Announcement | null {
+function announcementAt({ at, element, text: own }: Figure, near: boolean, survey: Survey): Announcement | null {
+  const figure = collapse(own);
   let found: Announcement | null = null;
   for (const sentence of sentencesAround(element)) {
-    const text = textOf(sentence);
-    if (text.length > LONGEST_SENTENCE) break;
+    const whole = sentenceText(sentence, figure);
+    if (whole.length > LONGEST_SENTENCE) break;
+    // A pager's own words and numbers are no part of the sentence.
+    const holdsPager = near && holdsPagerParts(sentence, survey);
+    if (holdsPager && found && !/\p{L}\s*$/u.test(whole.slice(0, Math.max(whole.indexOf(found.text), 0)))) break;
+    const text = holdsPager && !claimIn(whole) ? (found?.text ?? figure) : whole;
     const claim = claimIn(text);
-    if (claim) found = { ...claim, element: sentence, text, near };
-    else if (found?.form === 'count' && text.length < found.text.length + 20) return null;
+    if (claim) found = { ...claim, element: sentence, text, at, near };
+    else if (found?.noun || (found?.form === 'count' && text.length < found.text.length + 20)) return null;
   }
   return found;
 }
+
+/** A box that selects the whole list is labelled with nothing but its size. Other labels are of filters and page sizes. */
+const labelsWholeList = (label: Element): boolean =>
+  /^\d[\d,. ]* \p{L}+$/u.test(textOf(label)) && label.querySelector('[type=checkbox]') !== null;
 
 function countsSomethingElse({ element, form }: Announcement, list: Survey['list']): boolean {
   const aroundList = new Set(list ? lineage(list.first) : []);
   const own = [...lineage(element)].filter((at) => !aroundList.has(at));
   const names = own.slice(0, MOST_LEVELS).map((at) => wordsOf(`${at.getAttribute('class')} ${at.id}`).join(' '));
-  if (names.some((name) => OTHER_COUNTS.test(name)) || own.some((at) => at.matches('aside, label'))) return true;
+  if (names.some((name) => OTHER_COUNTS.test(name)) || own.some((at) => at.matches('aside'))) return true;
+  if (own.some((at) => at.matches('label') && !labelsWholeList(at))) return true;
   // A count beside a link or a box in a list item is that of a category.
-  return form === 'count' && Boolean(element.closest('li')?.querySelector('a, input'));
+  return (form === 'count' || form === 'sum') && Boolean(element.closest('li')?.querySelector('a, input'));
 }
 
 /** How far an announcement can be trusted to be about these rows. Zero is not at all. */
-function trustIn({ form, total, shown, near, text }: Announcement, rows: number): number {
+function trustIn(announcement: Announcement, records: RecordElements[], survey: Survey): number {
+  const { form, total, shown, near, text, noun } = announcement;
+  const rows = records.length;
   if (total < rows && form !== 'range') return 0;
   const fits = shown.includes(rows);
-  if (form === 'range') return fits ? 4 : near && (!rows || shown.some((n) => Math.abs(n - rows) <= n / 2)) ? 3 : 0;
+  if (form === 'range') return fits ? 5 : near && (!rows || shown.some((n) => Math.abs(n - rows) <= n / 2)) ? 4 : 0;
   if (!near || !rows) return 0;
   // "2 of 12" with no noun is a page or a picture.
-  if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 2 : 0;
-  return text.length <= LONGEST_COUNT && !PROSE.test(text) && !CART.test(text.split(/\d/)[0]!) ? 1 : 0;
+  if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 3 : 0;
+  if (text.length > LONGEST_COUNT || PROSE.test(text) || mayCountPage(announcement, survey)) return 0;
+  if (form === 'sum') return mayAddUpValues(announcement, records, survey) ? 0 : 2;
+  if (OTHER_THINGS.test(text)) return 0;
+  if (noun) return isNounOfList(announcement, noun, survey) ? 1 : 0;
+  return 2;
 }
 
-/** The number of results that the page announces for this list. */
+/** The counts that the page announces for this list, or may. */
 export function detectTotals(doc: Document, records: RecordElements[]): Totals {
-  const { figures, list } = surveyPage(doc, records);
-  const trusted: { total: number; trust: number }[] = [];
-  for (const { at, element } of figures) {
-    const near = !list || (at >= list.start - MOST_ABOVE && at <= list.end + MOST_BELOW);
-    const announcement = announcementAt(element, near);
-    const trust = announcement ? trustIn(announcement, records.length) : 0;
-    if (!announcement || !trust || isHidden(element) || countsSomethingElse(announcement, list)) continue;
-    trusted.push({ total: announcement.total, trust });
+  const survey = surveyPage(doc, records);
+  const { figures, list } = survey;
+  const counts: { total: number; trust: number }[] = [];
+  for (const figure of figures) {
+    const near = !list || (figure.at >= list.start - MOST_ABOVE && figure.at <= list.end + MOST_BELOW);
+    const announcement = announcementAt(figure, near, survey);
+    if (!announcement || CART.test(announcement.text.split(/\d/)[0] ?? '')) continue;
+    const { total, form, text } = announcement;
+    const trust = trustIn(announcement, records, survey);
+    const mayBeOfList = near && total >= records.length && (form !== 'share' || /\p{L}{4}/u.test(text));
+    if (!(trust || mayBeOfList) || isHidden(figure.element) || countsSomethingElse(announcement, list)) continue;
+    counts.push({ total, trust });
   }
-  const most = Math.max(...trusted.map(({ trust }) => trust));
-  const totals = new Set(trusted.filter(({ trust }) => trust === most).map(({ total }) => total));
-  return totals.size === 1 ? { total: [...totals][0]!, possible: [] } : { total: null, possible: [...totals] };
+  const most = Math.max(1, ...counts.map(({ trust }) => trust));
+  const [best = null, rival] = new Set(counts.filter(({ trust }) => trust === most).map(({ total }) => total));
+  const total = rival === undefined ? best : null;
+  return { total, possible: [...new Set(counts.map((count) => count.total))].filter((count) => count !== total) };
 }
 
 export const detectTotal = (doc: Document, records: RecordElements[]): number | null =>
   detectTotals(doc, records).total;
 
-/** The count in an element that the user named as the total. "No results" is 0. */
+/** The count in an element that the user named as the total. "No results" is 0, and a rough total null. */
 export const totalIn = (text: string): number | null => likelyCountIn(text);

@@ -1,6 +1,7 @@
 import { pictureSource } from '../../dom/address';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 import { IDEOGRAPHS, tellsTime } from '../value-sort';
+import { showsJson } from './json-text';
 import { regionOf, type Region } from './regions';
 
 /** A drawn element, with the totals of everything inside it. */
@@ -79,7 +80,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
     counts: 0,
   };
   survey.set(element, box);
-  for (const node of OPAQUE.has(tag) ? [] : drawnNodes(element)) {
+  for (const node of OPAQUE.has(tag) || showsJson(element) ? [] : drawnNodes(element)) {
     if (isText(node)) {
       const weight = weightOf(node.data);
       box.text += weight;

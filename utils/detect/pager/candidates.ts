@@ -1,8 +1,10 @@
 import { linkTarget } from '../../dom/address';
+import { hasOtherJob } from './actions';
 import { addressOfControl, isSamePage, stepBetween } from './addresses';
-import { isArrow, namedCue } from './cues';
+import { isArrow, namedCue, pointsOnward } from './cues';
 import { currentPage, type CurrentPage } from './current';
 import { groupItems, type Group } from './groups';
+import { moveBetween } from './moves';
 import { CUE_WEIGHTS, type Candidate } from './signals';
 import { surroundingsOf } from './surroundings';
 import type { Item, Survey } from './survey';
@@ -31,6 +33,16 @@ function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | nul
       : 'unknown';
 }
 
+const MAX_UNKNOWN_WORDS = 3;
+
+/** Unknown words count as an arrow where they point on, and the control stays within the list. */
+function standsForArrow({ element, text, record }: Item, url: string | null, pageUrl: string): boolean {
+  if (record !== null || !pointsOnward(element, text) || hasOtherJob(element, text)) return false;
+  if (url) return moveBetween(pageUrl, url) !== null;
+  const isAnchor = /^#./.test(element.getAttribute('href') ?? '');
+  return !isAnchor && (text.match(/\p{L}+/gu)?.length ?? 0) <= MAX_UNKNOWN_WORDS;
+}
+
 /** Counts the different controls that share their words. A pager above and below the list is one control twice. */
 function countLookalikes(candidates: Candidate[]): void {
   const keyOf = ({ cue, item, current }: Candidate): string =>
@@ -51,10 +63,11 @@ export function findCandidates(doc: Document, survey: Survey, pageUrl: string, p
   for (const group of groupItems(survey.items)) {
     const current = currentPage(group, pageUrl, pagesSeen);
     for (const item of group.items) {
-      const cue = cueIn(item, group, current);
-      if (!cue || item.form === 'loose') continue;
-      if (CUE_WEIGHTS[cue] === undefined && cue !== 'previous' && !isArrow(item.cue)) continue;
+      const said = cueIn(item, group, current);
+      if (!said || item.form === 'loose') continue;
+      if (CUE_WEIGHTS[said] === undefined && said !== 'previous' && !isArrow(item.cue)) continue;
       const url = addressOfControl(item.element, pageUrl);
+      const cue = said === 'unknown' && standsForArrow(item, url, pageUrl) ? 'right' : said;
       const step = url ? stepBetween(pageUrl, url) : null;
       const declared = item.element.matches('[rel~="next" i]') || Boolean(url && headNext && isSamePage(url, headNext));
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');

@@ -2,6 +2,7 @@ import { isHidden } from '../../dom/tree';
 import { isDangerous } from '../danger';
 import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
 import { isDisabled, withWrappers } from './disabled';
+import { moveBetween } from './moves';
 import { CUE_WEIGHTS, ENOUGH, isMore, scoreOf, type Candidate } from './signals';
 import { looksPressable } from './surroundings';
 import type { Item, Survey } from './survey';
@@ -83,12 +84,26 @@ function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
   return sure && maySkip(plainest, sure) ? sure : plainest;
 }
 
+// In characters of text.
+const BESIDE = 120;
+
+/**
+ * Page numbers beside a "Load more" often stay as they are when it is pressed, and so would lead back to rows that it
+ * has added. They are used from the start instead, unless it has already gone past them.
+ */
+function preferUnmoved(way: Candidate, ranked: Candidate[], pageUrl: string): Candidate {
+  const more = isMore(way) ? way : ranked.find((one) => isMore(one) && one.group === way.group && !isOff(one, pageUrl));
+  const number = ranked.find(({ cue, current, url }) => cue === 'number' && current?.shown && url);
+  if (!more || !number?.url || isOff(number, pageUrl)) return way;
+  if (more.url && moveBetween(number.url, more.url)?.kind === 'later') return more;
+  const isSameList = Math.abs(number.item.start - more.item.start) <= BESIDE;
+  const addsRows = way.cue === 'more-rows' || (way.cue === 'more' && !way.url);
+  return addsRows && isSameList ? number : way;
+}
+
 /** The best pager decides. A lesser one is not asked when it says that the list has ended. */
 export function choose(ranked: Candidate[], pageUrl: string): Candidate | null {
-  const best = ranked[0];
-  if (!best) return null;
-  return chooseInGroup(
-    ranked.filter(({ group }) => group === best.group),
-    pageUrl,
-  );
+  const parts = ranked.filter(({ group }) => group === ranked[0]?.group);
+  const way = chooseInGroup(parts, pageUrl);
+  return way && preferUnmoved(way, ranked, pageUrl);
 }

@@ -78,4 +78,13 @@ export function namedCue(control: Element): Cue | null {
   return cue && !isArrow(cue) ? cue : (around ?? cue);
 }
 
+const TRAILING_ARROW = /\p{L}\s*(?:[>›»→▶►▸❯⟩➔➜➡⇒⟶]|->|>>)\p{Variation_Selector}?$/u;
+
+/** Whether words that say nothing come with an arrow to the right, or stand in an element that is named as next. */
+export function pointsOnward(control: Element, text: string): boolean {
+  if (TRAILING_ARROW.test(text)) return true;
+  const cue = namedCue(control);
+  return cue === 'next' || cue === 'next-page' || cue === 'right';
+}
+
 export const isArrow = (cue: Cue | null): boolean => cue !== null && /(?:right|left)$/.test(cue);

@@ -1,4 +1,5 @@
 import { addressOfControl, positionIn } from './addresses';
+import { highestPage } from './numbers';
 import type { Candidate } from './signals';
 import type { Survey } from './survey';
 import { plainDigits } from './words';
@@ -30,5 +31,9 @@ function byNumbers({ group: { items, numbers } }: Candidate): number | undefined
   return last.number! - before.number! > 1 && !after.some(({ cue }) => cue === 'last') ? last.number! : undefined;
 }
 
-export const lastPageOf = (pager: Candidate, survey: Survey, pageUrl: string): number | null =>
-  byCounter(pager, survey) ?? byLastLink(pager, pageUrl) ?? byNumbers(pager) ?? null;
+export function lastPageOf(pager: Candidate, survey: Survey, pageUrl: string): number | null {
+  const highest = highestPage(pager.group, pageUrl);
+  const apart = byNumbers(pager) === highest ? highest : null;
+  const last = byCounter(pager, survey) ?? byLastLink(pager, pageUrl) ?? apart;
+  return last !== null && last >= (highest ?? 0) ? last : null;
+}

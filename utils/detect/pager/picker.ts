@@ -10,6 +10,7 @@ import { namesPage, plainDigits } from './words';
 
 // "Items per page" names a page too, and offers sizes.
 const SIZE_WORDS = /\b(?:per|pro|par|por|size|limit|length|qty|quantity)\b|每|\/ ?page/i;
+const PICKER_NAME = /\bpage(?:select|pick|jump|num|no\b)/;
 const LONGEST_CAPTION = 40;
 // In characters of text, as for other pagers.
 const BESIDE = 120;
@@ -48,7 +49,10 @@ function picksPages(select: HTMLSelectElement, at: number, { list }: Survey, pag
   const steps = pages.map((option) => stepBetween(pageUrl, addressIn(option, pageUrl) ?? pageUrl));
   const caption = `${labelOf(pages[1]!)} ${captionOf(select)}`;
   const countsPages = isBeside && new RegExp(`(?:/|\\p{L}) ?${pages.length}$`, 'u').test(captionOf(select));
-  return steps.includes('following') || (!SIZE_WORDS.test(caption) && (namesPage(caption) || countsPages));
+  return (
+    steps.includes('following') ||
+    (!SIZE_WORDS.test(caption) && (namesPage(caption) || PICKER_NAME.test(caption) || countsPages))
+  );
 }
 
 /** The option after the current one. A menu that forgets its choice is never asked for a page that has been read. */

@@ -56,12 +56,22 @@ export function areNeighbours(a: Element, b: Element): boolean {
   return false;
 }
 
+const POSITION_FIELD = /^(?:p|pos|start|skip|from|after)$|(?<!per.?)page(?!.?size)|offset|cursor/i;
+
+/** A search form pages its results where its button or a hidden field names the place to go to. */
+function sendsPosition(button: Element, form: Element): boolean {
+  if (form.querySelector('textarea, [required], [type=password], [type=email], [type=radio]')) return false;
+  const senders = [button, ...form.querySelectorAll('input[type=hidden]')];
+  return senders.some((sender) => POSITION_FIELD.test(sender.getAttribute('name') ?? ''));
+}
+
 /** A form that asks for answers, and has none of the list in it, is submitted rather than paged. */
 export function submitsAnswers(element: Element, { list }: Survey): boolean {
   const form = element.localName === 'a' ? null : element.closest('form');
   if (!form || (list && form.contains(list.first) && !list.first.querySelector('input[type=radio], [required]'))) {
     return false;
   }
+  if (list && sendsPosition(element, form)) return false;
   const fields = 'textarea, input:not([type=hidden], [type=submit], [type=button], [type=image], [type=number])';
   return [...form.querySelectorAll(fields)].some((field) => !/page|^p$/i.test(field.getAttribute('name') ?? ''));
 }

@@ -1,6 +1,6 @@
 import { collapse, textOf } from '../../dom/text';
 import { hidesItself, isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
-import { isArrow, labelsOf, namedCue, textCue, type Cue } from './cues';
+import { isArrow, labelsOf, namedCue, pointsOnward, textCue, type Cue } from './cues';
 import { meaningOf, pageNumberIn } from './words';
 
 /** Something that may be part of a pager. Places are counted in characters of text, which needs no layout. */
@@ -25,7 +25,7 @@ export interface Survey {
   /** Where texts like "Page 2 of 9" and "1–10 of 50" stand. */
   counters: { at: number; text: string }[];
   /** The elements outside the list whose own text has a digit. */
-  figures: { at: number; element: Element }[];
+  figures: { at: number; element: Element; text: string }[];
   /** The `<select>` elements outside the list. */
   menus: { at: number; element: HTMLSelectElement }[];
   /** Every link and button outside the list, whatever it says. */
@@ -37,6 +37,7 @@ const ICON_HOLDERS = new Set('span div li i img td em b'.split(' '));
 // A heading starts a new section, so what follows it is further from the list than its few words suggest.
 const HEADING_LENGTH = 150;
 const LONGEST_TEXT = 60;
+const JUST_BELOW = 120;
 const DIGIT = /\p{Nd}/u;
 const COUNTER = /\d\s*(?:\/|\p{L}{1,5})\s*\d/u;
 const PAGING_ADDRESS = /pag|seite|[?&/_-]p[=/]?\d|offset|start/i;
@@ -129,7 +130,7 @@ class Surveyor {
 
   private readText(text: string, element: Element, record: number | null): void {
     if (!text) return;
-    if (record === null && DIGIT.test(text)) this.survey.figures.push({ at: this.offset, element });
+    if (record === null && DIGIT.test(text)) this.survey.figures.push({ at: this.offset, element, text });
     const mayBePager = record === null || record === 0 || record === this.records.length - 1;
     if (text.length <= LONGEST_TEXT && (mayBePager || text.length < 6)) {
       if (COUNTER.test(text)) this.survey.counters.push({ at: this.offset, text });
@@ -151,13 +152,20 @@ class Surveyor {
       // Words in an unknown language may still come with a telling label, name or address.
       const label = meaningOf(element.getAttribute('aria-label') ?? '');
       const hints = `${element.getAttribute('class')} ${element.getAttribute('rel')}`;
+      const isAddressed = PAGING_ADDRESS.test(element.getAttribute('href') ?? '');
+      const isPointed = record === null && this.isJustBelowList() && pointsOnward(element, text);
       if (label === 'next-page' || label === 'more-rows') cue = label;
-      else if (/next|older|load.?more/i.test(hints) || PAGING_ADDRESS.test(element.getAttribute('href') ?? '')) {
+      else if (/next|older|load.?more/i.test(hints) || isAddressed || isPointed) {
         return this.add({ element, text, cue, number, form: 'control', record });
       }
     }
     if (cue || number !== null) this.add({ element, text, cue, number, form: 'control', record });
     else this.offset += text.length;
+  }
+
+  private isJustBelowList(): boolean {
+    const { list } = this.survey;
+    return list !== null && this.offset - list.end <= JUST_BELOW;
   }
 
   private add(item: Omit<Item, 'start' | 'end'>): void {

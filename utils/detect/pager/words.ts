@@ -57,13 +57,16 @@ for (const [role, words] of Object.entries(VOCABULARY)) {
 const unspaced = [...ROLES.keys()].filter((word) => UNSPACED.test(word)).sort((a, b) => b.length - a.length);
 const TOKEN = new RegExp(`${unspaced.join('|')}|${UNSPACED.source}|\\d+|[\\p{L}\\p{M}]+`, 'gu');
 const LONGEST_LABEL = 48;
+const MAX_TITLED_LABEL = 280;
+
+const isPageOrRows = (token: string): boolean => ROLES.get(token) === 'page' || ROLES.get(token) === 'rows';
 
 function tokensOf(text: string): string[] {
   const spaced = text.normalize('NFKC').replace(/([a-z])([A-Z])/g, '$1 $2');
   return spaced.replace('İ', 'i').toLowerCase().match(TOKEN) ?? [];
 }
 
-export function meaningOf(text: string): Meaning | null {
+function meaningOfWhole(text: string): Meaning | null {
   if (!text || text.length > LONGEST_LABEL) return null;
   const tokens = tokensOf(text);
   const has = (role: Role): boolean => tokens.some((token) => ROLES.get(token) === role);
@@ -84,6 +87,17 @@ export function meaningOf(text: string): Meaning | null {
   if (!has('next')) return null;
   const skips = tokens.includes('pages') || (counts && !has('rows') && !/page \d/i.test(text));
   return skips ? 'jump' : has('page') ? 'next-page' : 'next';
+}
+
+const BEFORE_TITLE = /^(.*?\p{L}.*?)\s*(?:[(（:：“"]|\s[-–—|]\s)/u;
+const OPENING_WORDS = /^\P{L}*\p{L}+\s+\p{L}+(?=\s+(?:of|in|for|with|from|starting|der|des|de|di|van)\s)/iu;
+
+/** A label may go on with a title or further words: "Next page (Kettles)". A bare "Next: Kettles" is an article. */
+export function meaningOf(text: string): Meaning | null {
+  if (!text || text.length > MAX_TITLED_LABEL) return null;
+  const opening = BEFORE_TITLE.exec(text)?.[1] ?? OPENING_WORDS.exec(text)?.[0];
+  const namesRows = opening && (/\d/.test(opening) || tokensOf(opening).some(isPageOrRows));
+  return (namesRows ? meaningOfWhole(opening) : null) ?? meaningOfWhole(text);
 }
 
 export const namesPage = (text: string): boolean => tokensOf(text).some((token) => ROLES.get(token) === 'page');

@@ -1,6 +1,6 @@
-import { pageAddress, parseUrl, siteOf, withoutTracking } from '../urls';
-import { wordsOf } from './class-names';
-import { positionIn, stepBetween } from './pager/addresses';
+import { pageAddress, parseUrl, siteOf, withoutTracking } from '../../urls';
+import { wordsOf } from '../class-names';
+import { positionIn, stepBetween } from './addresses';
 
 /** How a link's address differs from the page's, where that may be a move within one list. */
 export interface Move {
@@ -13,7 +13,7 @@ export interface Move {
 }
 
 const CURSOR_NAME =
-  /(?:from|after|before|continue|continuation|cursor|marker|bookmark|offset|start|skip|seek|older|next)\b|\b(?:max|last|min|since) ?(?:id|key|seen|time)\b|\b(?:page|paging) ?(?:token|key|state)\b|^(?:until|since)$/;
+  /(?:from|after|before|continue|continuation|cursor|marker|bookmark|offset|start|skip|seek|older|next)\b|\b(?:max|last|min|since) ?(?:id|key|seen|time)\b|\b(?:page|paging) ?(?:token|key|state)\b|^(?:until|since)$|\bmax$/;
 const VIEW_NAME =
   /sort|order|\bdir\b|direction|\b(?:asc|desc)\b|limit|size|\bper ?page|\b(?:pp|rpp|num|count|rows|show)\b|lang|locale|\b(?:hl|lng|l)\b|currency|filter|facet|\b(?:view|mode|layout|display|format|output|style|theme|skin|print\w*|action|do|tab|export|feed)\b|\b(?:q|s|query|search|tags?|cat|category|type|status|state|brand|colou?r|year|month|day|date|price|letter|author|user)\b|redirect|return|ref\b|\bid$|nonce|csrf/;
 const FILTER_RANGE = /price|date|year|amount|\bage\b/;
@@ -58,7 +58,10 @@ function moveInQuery(here: Map<string, string>, there: Map<string, string>): Mov
   const isPosition = (name: string): boolean => isCursorName(name) || positionIn(`?${name}=1`) !== null;
   const others = changed.map(([name]) => name).filter((name) => name !== move.name && !isPosition(name));
   const dropped = [...here.keys()].filter((name) => !there.has(name) && !isPosition(name));
-  if (dropped.some((name) => !/^(?:dir|direction)$/.test(name))) return null;
+  // A pager leaves out what only the search form sent, but never a filter or an order.
+  const mayBeLeftOut = (name: string): boolean =>
+    /^(?:dir|direction)$/.test(name) || (move.kind === 'later' && !VIEW_NAME.test(nameWords(name)));
+  if (!dropped.every(mayBeLeftOut)) return null;
   // A parameter that only the link has may be a default, spelled out.
   const mayBeDefault = (name: string): boolean =>
     !here.has(name) && (move.kind !== 'unnamed' || /limit|size|per.?page/i.test(name));
@@ -79,7 +82,7 @@ function moveInPath(here: URL, there: URL): Move | null {
   if (name && value && to.replace(PATH_CURSOR, '') === from.replace(PATH_CURSOR, '')) {
     return moveInParam(name, PATH_CURSOR.exec(from)?.[2] ?? null, value);
   }
-  const lastNumber = /[/_-](\d{1,4})(?:\.\w+)?$/;
+  const lastNumber = /(?:[/_-]p?|\/index)(\d{1,4})(?:\.\w+)?$/;
   const number = lastNumber.exec(to)?.[1];
   if (!number || stem(to.replace(lastNumber, '')) !== stem(from.replace(lastNumber, ''))) return null;
   return moveInParam('path', lastNumber.exec(from)?.[1] ?? null, number);
