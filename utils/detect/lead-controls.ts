@@ -43,7 +43,7 @@ function submitsFields(element: Element): boolean {
 function staysInList({ element, text }: Control, pageUrl: string): boolean {
   const href = element.getAttribute('href')?.trim() ?? '';
   const address = addressOfControl(element, pageUrl);
-  if (!address) return /^(?:#!?|javascript:.*)?$/is.test(href);
+  if (!address) return /^(?:#!?|javascript:(?!.*(?:history|print|scroll)).*)?$/is.test(href);
   if (siteOf(address) !== siteOf(pageUrl) || ['same', 'back'].includes(stepBetween(pageUrl, address))) return false;
   const move = moveBetween(pageUrl, address);
   // A parameter that is only switched on sets a mode.
@@ -56,7 +56,9 @@ function staysInList({ element, text }: Control, pageUrl: string): boolean {
 function mayLeadOn(control: Control, survey: Survey, pageUrl: string): boolean {
   const { element, text } = control;
   if (text.length > MAX_LABEL_LENGTH || cuesOf(element, text).some((cue) => NOT_ONWARD.has(cue))) return false;
-  if (hasOtherJob(element, text) || submitsFields(element) || !staysInList(control, pageUrl)) return false;
+  const isEmptyAnchor = element.localName === 'a' && !element.hasChildNodes() && !saysOnward(element, text);
+  if (isEmptyAnchor || hasOtherJob(element, text) || submitsFields(element) || !staysInList(control, pageUrl))
+    return false;
   const around = surroundingsOf(element, survey);
   return !around.widget && !around.aside && !element.closest('body > footer, [role=contentinfo], dialog');
 }

@@ -60,7 +60,7 @@ function announcementAt({ at, element, text: own }: Figure, near: boolean, surve
     // A pager's own words and numbers are no part of the sentence.
     const holdsPager = near && holdsPagerParts(sentence, survey);
     if (holdsPager && found && !/\p{L}\s*$/u.test(whole.slice(0, Math.max(whole.indexOf(found.text), 0)))) break;
-    const text = holdsPager && !claimIn(whole) ? (found?.text ?? figure) : whole;
+    const text: string = holdsPager && !claimIn(whole) ? (found?.text ?? figure) : whole;
     const claim = claimIn(text);
     if (claim) found = { ...claim, element: sentence, text, at, near };
     else if (found?.noun || (found?.form === 'count' && text.length < found.text.length + 20)) return null;

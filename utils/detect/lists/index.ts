@@ -2,6 +2,7 @@ import { isHidden, lineage } from '../../dom/tree';
 import { share } from '../measures';
 import type { DetectedList } from '../types';
 import { cloaksOf } from './cloaks';
+import { showsJson } from './json-text';
 import { stepsTo } from './paths';
 import { holders, rankedLists, type Ranked } from './rank';
 import { isInFurniture } from './regions';
@@ -41,6 +42,8 @@ const isConvincing = (list: DetectedList | undefined): boolean => Boolean(list?.
 /** The lists on a page, best first. */
 export function detectLists(doc: Document): DetectedList[] {
   const lists = listsIn(surveyOf(doc));
+  // Around a page's JSON there is only furniture, which the JSON's pager must not make a list of.
+  if (!lists.some((list) => list.confident) && [...doc.querySelectorAll('pre')].some(showsJson)) return [];
   const cloaks = isConvincing(lists[0]) ? new Set<Element>() : cloaksOf(doc);
   if (!cloaks.size) return lists;
   const uncloaked = listsIn(surveyOf(doc, cloaks));

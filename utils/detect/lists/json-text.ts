@@ -13,5 +13,5 @@ export function showsJson(element: Element): boolean {
     if (!/^\s*[{[]\s*$/.test(element.firstElementChild?.textContent ?? '')) return false;
   }
   const text = element.textContent ?? '';
-  return element.childElementCount > 0 && JSON_START.test(text) && JSON_END.test(text);
+  return JSON_START.test(text) && JSON_END.test(text);
 }

@@ -1,3 +1,4 @@
+import type { RecordElements } from '../../dom/tree';
 import type { Facts } from './facts';
 
 interface Signal {
@@ -10,6 +11,11 @@ interface Signal {
 }
 
 const PROSE_TAGS = /^(?:p|h[1-6]|blockquote|pre|span|section)$/;
+
+const TAB_PANEL_NAME = /(?:^|[\s_-])tab[-_]?(?:pane|panel|content)(?:$|\s)/i;
+
+const isTabPanel = ([head]: RecordElements): boolean =>
+  head.getAttribute('role') === 'tabpanel' || TAB_PANEL_NAME.test(head.getAttribute('class') ?? '');
 
 const isBare = ({ pieces, pictured }: Facts): boolean => pieces <= 1 && pictured < 0.5;
 const isRich = ({ pieces, pictured }: Facts): boolean => pieces + pictured >= 2.5;
@@ -49,6 +55,8 @@ const SIGNALS: Signal[] = [
   { name: 'labels and values', weight: 0.4, doubts: true, applies: (f) => f.isLabelled },
   { name: 'fields of other records', weight: 0.2, doubts: true, applies: (f) => f.isFields },
   { name: 'filters with counts', weight: 0.2, doubts: true, applies: (f) => f.isFacets },
+  // Only one of them is on show at a time, which a page without its styles does not tell.
+  { name: 'tab panels', weight: 0.1, doubts: true, applies: (f) => f.candidate.records.every(isTabPanel) },
   { name: 'page numbers', weight: 0.1, doubts: true, applies: (f) => f.isPaging },
   // Placeholders and rows of buttons all say the same.
   { name: 'repeated text', weight: 0.2, doubts: true, applies: (f) => f.count > 1 && f.distinct * f.count < 1.5 },

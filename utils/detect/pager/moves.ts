@@ -16,11 +16,12 @@ const CURSOR_NAME =
   /(?:from|after|before|continue|continuation|cursor|marker|bookmark|offset|start|skip|seek|older|next)\b|\b(?:max|last|min|since) ?(?:id|key|seen|time)\b|\b(?:page|paging) ?(?:token|key|state)\b|^(?:until|since)$|\bmax$/;
 const VIEW_NAME =
   /sort|order|\bdir\b|direction|\b(?:asc|desc)\b|limit|size|\bper ?page|\b(?:pp|rpp|num|count|rows|show)\b|lang|locale|\b(?:hl|lng|l)\b|currency|filter|facet|\b(?:view|mode|layout|display|format|output|style|theme|skin|print\w*|action|do|tab|export|feed)\b|\b(?:q|s|query|search|tags?|cat|category|type|status|state|brand|colou?r|year|month|day|date|price|letter|author|user)\b|redirect|return|ref\b|\bid$|nonce|csrf/;
-const FILTER_RANGE = /price|date|year|amount|\bage\b/;
+const FILTER_RANGE = /\b(?:price|date|year|amount|age)\b/;
 const ROW_NUMBER = /^\d{1,7}$/;
 
 const nameWords = (name: string): string => wordsOf(name).join(' ');
-const isCursorName = (name: string): boolean => CURSOR_NAME.test(nameWords(name)) && !FILTER_RANGE.test(name);
+const isCursorName = (name: string): boolean =>
+  CURSOR_NAME.test(nameWords(name)) && !FILTER_RANGE.test(nameWords(name));
 const trimmedPath = ({ pathname }: URL): string => pathname.replace(/\/(?:(?:index|default)\.\w+)?$/, '');
 
 function paramsOf({ searchParams, hash }: URL): Map<string, string> {
@@ -84,8 +85,10 @@ function moveInPath(here: URL, there: URL): Move | null {
   }
   const lastNumber = /(?:[/_-]p?|\/index)(\d{1,4})(?:\.\w+)?$/;
   const number = lastNumber.exec(to)?.[1];
-  if (!number || stem(to.replace(lastNumber, '')) !== stem(from.replace(lastNumber, ''))) return null;
-  return moveInParam('path', lastNumber.exec(from)?.[1] ?? null, number);
+  const listPath = stem(to.replace(lastNumber, ''));
+  if (number && listPath === stem(from)) return moveInParam('path', null, number);
+  const isSibling = number && listPath === stem(from.replace(lastNumber, ''));
+  return isSibling ? moveInParam('path', lastNumber.exec(from)?.[1] ?? null, number) : null;
 }
 
 /** Null where the link leads back, out of the list, or to another view of it. */
