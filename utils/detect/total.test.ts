@@ -1,7 +1,8 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest';
 import { parse, repeat } from '../testing/dom';
-import { detectTotal, totalIn } from './total';
+import { listPage } from '../testing/list-page';
+import { detectTotal, detectTotals, totalIn } from './total';
 
 function totalOf(above, inCard = '') {
   const doc = parse(
@@ -26,6 +27,12 @@ describe('detectTotal', () => {
     ['Найдено 312 товаров', 312],
     ['47 companies found', 47],
     ['Total: 64', 64],
+    ['Total 64', 64],
+    ['(1-10/130)', 130],
+    ['Showing rows 0 - 9 (120 total, Query took 0.0006 seconds.)', 120],
+    ['The following 10 pages are in this category, out of 450 total.', 450],
+    ['<label><input type="checkbox">120 rows</label>', 120],
+    ['150 results (<a href="?">250 total</a>)', 150],
     ['共 120 条', 120],
     ['120件中 1～10件', 120],
     ['총 1,200건', 1200],
@@ -48,6 +55,12 @@ describe('detectTotal', () => {
     '<p>Free delivery on 12 items or more</p>',
     '<p>Over the years we sold 400 products</p>',
     '<p>4 results</p>',
+    '<p>~120 results</p>',
+    '<p>1.2k results</p>',
+    '<p>Show 50 rows</p>',
+    '<p>12 results on this page</p>',
+    '<label><input type="radio">50 rows</label>',
+    '<label><input type="checkbox">Red (31 items)</label>',
     '<p>40 results</p><p>75 results</p>',
     '<p hidden>40 results</p>',
     '<div class="mini-cart"><p>14 items</p></div>',
@@ -63,12 +76,62 @@ describe('detectTotal', () => {
   });
 });
 
+describe('detectTotals', () => {
+  const NUMBERS = '<b>1</b> <a href="?page=2">2</a> <a href="?page=3">3</a>';
+  function totalsOf(below, options) {
+    const [doc, { records }] = listPage(below, options);
+    return detectTotals(doc, records);
+  }
+
+  it.each([
+    [`<p>${NUMBERS} 250 customers</p>`, {}],
+    [`<p>${NUMBERS} 250 results</p>`, {}],
+    [`<p>Total 250</p><p>${NUMBERS}</p>`, {}],
+    ['<p><span>250 items</span> <a href="?page=1">First page</a> Page 2 of 25 <a href="?page=3">Next</a></p>', {}],
+    ['', { above: '<h1>Companies</h1><p>250 companies</p>' }],
+    ['', { above: '<h1>Companies (250)</h1>' }],
+    ['<p>250 customers</p>', { url: 'https://shop.test/admin/customer/' }],
+  ])('ties %s %j to the list', (below, options) => {
+    expect(totalsOf(below, options)).toEqual({ total: 250, possible: [] });
+  });
+
+  it.each([
+    ['<p>250 customers</p>', '', 250],
+    ['', '<h1>Recent customers</h1><p>250 customers</p>', 250],
+    [`<p>250 followers</p><p>${NUMBERS}</p>`, '', 250],
+    ['', '<h1>Kettle reviews</h1><p>250 reviews</p>', 250],
+    ['<p>Total: 250</p>', '', 250],
+    [`<p>10 results</p><p>${NUMBERS}</p>`, '', 10],
+    ['<p>Showing 10 results</p>', '', 10],
+  ])('only finds it possible in %s %s', (below, above, count) => {
+    expect(totalsOf(below, { above })).toEqual({ total: null, possible: [count] });
+  });
+
+  it.each(['About 250 customers', 'Trusted by <b>250 customers</b>', '250+ customers', 'Total $250'])(
+    'finds nothing in "%s"',
+    (text) => {
+      expect(totalsOf('', { above: `<h1>Customers</h1><p>${text}</p>` })).toEqual({ total: null, possible: [] });
+    },
+  );
+
+  it('does not take the sum of a column', () => {
+    const doc = parse(`<p>Total: 55</p><table>${repeat(10, (n) => `<tr><td>Kettle<td>${n}`)}</table>`);
+    const records = [...doc.querySelectorAll('tr')].map((row) => [row]);
+    expect(detectTotals(doc, records).total).toBeNull();
+  });
+});
+
 describe('totalIn', () => {
   it.each([
     ['37 companies', 37],
     ['1 – 25 of 1,051', 1051],
     ['About 3,000 results (0.42 seconds)', null],
     ['1000+', 1000],
+    ['More than 1,000 results', 1000],
+    ['1–25 of about 3,000', null],
+    ['~120', null],
+    ['1.2k results', null],
+    ['12 kettles in about 3 seconds', 12],
     ['12 hits for "route 66"', 12],
     ['12 companies in 2024', 12],
     ['No. of rows: 8', 8],

@@ -43,11 +43,15 @@ function* sentencesAround(element: Element): Generator<Element> {
 }
 
 /** A count after page numbers must not run into them: "1 2 3 250 results". */
-function sentenceText(sentence: Element, figure: string): string {
-  const text = textOf(sentence);
-  const start = text.lastIndexOf(figure);
-  const followsNumber = start > 0 && /^\d/.test(figure) && /\d\s$/.test(text.slice(0, start));
-  return followsNumber ? `${text.slice(0, start)}· ${text.slice(start)}` : text;
+function sentenceText(sentence: Element): string {
+  let text = textOf(sentence);
+  if (!/\d \d{3}/.test(text)) return text;
+  for (const node of sentence.childNodes) {
+    const part = collapse(node.textContent ?? '');
+    const start = /^\d{3}/.test(part) ? text.lastIndexOf(part) : -1;
+    if (start > 0 && /\d $/.test(text.slice(0, start))) text = `${text.slice(0, start)}· ${text.slice(start)}`;
+  }
+  return text;
 }
 
 /** The widest reading counts, since "about" or "per page" may stand outside the number's own element. */
@@ -55,11 +59,13 @@ function announcementAt({ at, element, text: own }: Figure, near: boolean, surve
   const figure = collapse(own);
   let found: Announcement | null = null;
   for (const sentence of sentencesAround(element)) {
-    const whole = sentenceText(sentence, figure);
+    const whole = sentenceText(sentence);
     if (whole.length > LONGEST_SENTENCE) break;
     // A pager's own words and numbers are no part of the sentence.
     const holdsPager = near && holdsPagerParts(sentence, survey);
-    if (holdsPager && found && !/\p{L}\s*$/u.test(whole.slice(0, Math.max(whole.indexOf(found.text), 0)))) break;
+    const before = found ? whole.slice(0, Math.max(whole.indexOf(found.text), 0)) : '';
+    const isQualified = /\p{L}\s*$/u.test(before);
+    if (holdsPager && found && !isQualified) break;
     const text: string = holdsPager && !claimIn(whole) ? (found?.text ?? figure) : whole;
     const claim = claimIn(text);
     if (claim) found = { ...claim, element: sentence, text, at, near };

@@ -2,7 +2,7 @@ import { isHidden, lineage } from '../../dom/tree';
 import { share } from '../measures';
 import type { DetectedList } from '../types';
 import { cloaksOf } from './cloaks';
-import { showsJson } from './json-text';
+import { hasJsonBlock } from './json-text';
 import { stepsTo } from './paths';
 import { holders, rankedLists, type Ranked } from './rank';
 import { isInFurniture } from './regions';
@@ -43,7 +43,7 @@ const isConvincing = (list: DetectedList | undefined): boolean => Boolean(list?.
 export function detectLists(doc: Document): DetectedList[] {
   const lists = listsIn(surveyOf(doc));
   // Around a page's JSON there is only furniture, which the JSON's pager must not make a list of.
-  if (!lists.some((list) => list.confident) && [...doc.querySelectorAll('pre')].some(showsJson)) return [];
+  if (!lists.some((list) => list.confident) && hasJsonBlock(doc)) return [];
   const cloaks = isConvincing(lists[0]) ? new Set<Element>() : cloaksOf(doc);
   if (!cloaks.size) return lists;
   const uncloaked = listsIn(surveyOf(doc, cloaks));

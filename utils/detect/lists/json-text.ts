@@ -15,3 +15,5 @@ export function showsJson(element: Element): boolean {
   const text = element.textContent ?? '';
   return JSON_START.test(text) && JSON_END.test(text);
 }
+
+export const hasJsonBlock = (doc: Document): boolean => [...doc.querySelectorAll('pre')].some(showsJson);

@@ -22,7 +22,7 @@ const NAMED = new RegExp(
   String.raw`(?<!(?:per|pro|par|por|this|/) ?)${PAGE}\s*:?\s*${NUMBER}(?:\s*[页頁])?${OF}(?:共\s*)?${NUMBER}${NOT_ROUGH}`,
   'iu',
 );
-const BARE = new RegExp(String.raw`^${NUMBER}${OF}${NUMBER}$`, 'u');
+const BARE = new RegExp(String.raw`^[^\p{L}\d]*${NUMBER}${OF}${NUMBER}[^\p{L}\d]*$`, 'u');
 const MAX_LEVELS = 3;
 const MAX_TEXT_LENGTH = 200;
 const MAX_CHILDREN = 12;

@@ -39,6 +39,7 @@ function paramForPath(here: URL, there: URL): string | undefined {
 }
 
 function moveInParam(name: string, from: string | null, to: string): Move | null {
+  if (FILTER_RANGE.test(nameWords(name))) return null;
   const position = positionIn(`?${name}=${to}`);
   if (position) {
     const at = Number(from ?? (position.unit === 'page' ? 1 : 0));
