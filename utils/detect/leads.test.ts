@@ -69,6 +69,7 @@ describe('controls and their keys', () => {
     '<button>Export CSV</button>',
     '<button>Add a kettle</button>',
     '<button>Delete</button>',
+    '<button>96 per page</button>',
     '<button aria-haspopup="true">Dewis</button>',
     '<button>Coch</button><button>Glas</button>',
     '<form><select><option>Coch</select><button>Ewch</button></form>',

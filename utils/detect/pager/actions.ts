@@ -8,7 +8,7 @@ const ACTION_WORDS = new RegExp(
     create save speichern edit apply submit send select copy share filters? sort search reset clear refresh reload close
     cancel dismiss accept agree help menu settings log\s?in sign\s?(?:in|up) register join less compare import upload
     update toggle feedback contact cookies? chat follow reply write post book shop start started try learn read details
-    mark archive approve undo retry vote play map theme`)})\b`,
+    mark archive approve undo retry vote play map theme per`)})\b`,
 );
 const OPENS_SOMETHING = anyOf(`[aria-expanded] [aria-haspopup] [aria-pressed] [data-toggle] [data-bs-toggle]
   [popovertarget] [type=reset] [download] [role=tab] [role=switch] [role=menuitem]`).replaceAll('|', ',');

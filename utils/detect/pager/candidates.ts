@@ -34,13 +34,15 @@ function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | nul
 }
 
 const MAX_UNKNOWN_WORDS = 3;
+// These move a checkout or a wizard on, so they are not pressed unasked.
+const NEXT_STEP = /continu|proceed|prosegu|fortfahren|confirm|finish|done/i;
 
 /** Unknown words count as an arrow where they point on, and the control stays within the list. */
 function standsForArrow({ element, text, record }: Item, url: string | null, pageUrl: string): boolean {
   if (record !== null || !pointsOnward(element, text) || hasOtherJob(element, text)) return false;
   if (url) return moveBetween(pageUrl, url) !== null;
   const isAnchor = /^#./.test(element.getAttribute('href') ?? '');
-  return !isAnchor && (text.match(/\p{L}+/gu)?.length ?? 0) <= MAX_UNKNOWN_WORDS;
+  return !isAnchor && !NEXT_STEP.test(text) && (text.match(/\p{L}+/gu)?.length ?? 0) <= MAX_UNKNOWN_WORDS;
 }
 
 /** Counts the different controls that share their words. A pager above and below the list is one control twice. */

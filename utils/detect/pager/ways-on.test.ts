@@ -25,6 +25,7 @@ it.each([
   '<a href="/offers">Our offers →</a>',
   '<a href="?sort=price">Cheapest →</a>',
   '<button>Get started →</button>',
+  '<button>Continue →</button>',
   '<a href="/blog/how-to-descale">Next: How to descale</a>',
   '<form><input type="email"><input type="hidden" name="page" value="2"><button>Next</button></form>',
 ])('finds none in %s', (html) => expect(find(html)).toBeNull());
