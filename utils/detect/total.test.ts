@@ -2,19 +2,19 @@
 import { describe, expect, it } from 'vitest';
 import { parse, repeat } from '../testing/dom';
 import { listPage } from '../testing/list-page';
-import { detectTotal, detectTotals, totalIn } from './total';
+import { detectTotals, totalIn } from './total';
 
 function totalOf(above, inCard = '') {
   const doc = parse(
     `<main>${above}<div>${repeat(10, (n) => `<div class="card">Kettle ${n} ${inCard}</div>`)}</div></main>`,
   );
-  return detectTotal(
+  return detectTotals(
     doc,
     [...doc.querySelectorAll('.card')].map((card) => [card]),
-  );
+  ).total;
 }
 
-describe('detectTotal', () => {
+describe('the total', () => {
   it.each([
     ['1 – 10 of 1,051', 1051],
     ['Showing 1–10 of 50 results', 50],

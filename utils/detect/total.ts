@@ -126,8 +126,5 @@ export function detectTotals(doc: Document, records: RecordElements[]): Totals {
   return { total, possible: [...new Set(counts.map((count) => count.total))].filter((count) => count !== total) };
 }
 
-export const detectTotal = (doc: Document, records: RecordElements[]): number | null =>
-  detectTotals(doc, records).total;
-
 /** The count in an element that the user named as the total. "No results" is 0, and a rough total null. */
 export const totalIn = (text: string): number | null => likelyCountIn(text);

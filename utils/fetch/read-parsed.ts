@@ -1,5 +1,6 @@
 import { lookOf } from '../detect/account';
 import { errorInPlaceOf } from '../detect/error-page';
+import { showsPagedJson } from '../detect/paged-json';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { findControl, takenControl } from '../extract/control';
@@ -47,7 +48,7 @@ function fieldElements(doc: Document, page: PageSpec): Element[] {
 export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPage {
   const { page, learned, loggedIn, pageNumber } = job;
   const elements = page.rows ? locate(doc, url, job) : [];
-  const isListless = page.rows === 'auto' && !page.fields && !learned.shape;
+  const isListless = page.rows === 'auto' && !page.fields && !learned.shape && !showsPagedJson(doc, url);
   const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned)] : [];
   const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
   const place = { url, records: elements, pageNumber };

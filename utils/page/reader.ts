@@ -1,5 +1,6 @@
 import { lookOf } from '../detect/account';
 import { errorInPlaceOf } from '../detect/error-page';
+import { showsPagedJson } from '../detect/paged-json';
 import type { Place } from '../detect/pager';
 import { isDisabled } from '../detect/pager/disabled';
 import type { Pager } from '../detect/types';
@@ -188,7 +189,8 @@ export class Reader {
   private async readListless(signal: AbortSignal): Promise<Reading> {
     const { page, learned } = this.job;
     const fallsBack = page.rows === 'auto' && !page.fields && !learned.shape && !detectWall(document);
-    if (page.rows && !fallsBack) return this.reading('nothing', [], signal);
+    if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
+      return this.reading('nothing', [], signal);
     const source = new WholePageSource(this.watch, this.job);
     source.look();
     source.gather();

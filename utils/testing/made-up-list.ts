@@ -64,8 +64,19 @@ export class MadeUpList {
     const goesOn = hasPager && page < last && kind !== 'param';
     const url = this.hasAddresses ? addressOf(page + 1) : null;
     const isNumbered = hasPager && rows.length > 0 && ['numbers', 'window', 'script'].includes(kind);
-    const named = { current: page, highest: kind === 'window' ? Math.min(last, page + 1) : last, last: kind === 'window' ? null : last };
-    const pager = { current: null, highest: null, last: null, ...(isNumbered && named), isNextDisabled: false, isPresent: isNumbered };
+    const named = {
+      current: page,
+      highest: kind === 'window' ? Math.min(last, page + 1) : last,
+      last: kind === 'window' ? null : last,
+    };
+    const pager = {
+      current: null,
+      highest: null,
+      last: null,
+      ...(isNumbered && named),
+      isNextDisabled: false,
+      isPresent: isNumbered,
+    };
     const total = this.showsTotal === true ? this.rows.length : this.showsTotal || null;
     const facts = { total, possibleTotals: [], pager, declared: null };
     const batch = {

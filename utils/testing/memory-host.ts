@@ -45,5 +45,16 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
 export function startTask(url, index = 0, inputs = {}) {
   const position = String(index);
   const site = new URL(url).host;
-  return { runId: 1, key: startKey(index), level: 0, url, inputs, position, queued: position, site, pages: 0, records: 0 };
+  return {
+    runId: 1,
+    key: startKey(index),
+    level: 0,
+    url,
+    inputs,
+    position,
+    queued: position,
+    site,
+    pages: 0,
+    records: 0,
+  };
 }

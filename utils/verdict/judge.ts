@@ -26,7 +26,9 @@ export const hasUnexplainedRepeats = (evidence: ListEvidence): boolean =>
 /** By how many rows the list is certain to exceed a total. Undefined unless it is certain to meet it. */
 function excessOver(total: number, evidence: ListEvidence): number | undefined {
   // A total may or may not count the pinned rows, so they must not make up for a lost one.
-  const certain = rowsPassed(evidence) - doubtfulEquals(evidence) - evidence.pinnedRows;
+  // Where rows come in no reliable order, the new row that a shifted one stands for may have been read as well.
+  const maybeTwice = evidence.marks.duplicate ? (evidence.marks.shifted ?? 0) : 0;
+  const certain = rowsPassed(evidence) - doubtfulEquals(evidence) - evidence.pinnedRows - maybeTwice;
   return certain < total ? undefined : certain - total;
 }
 

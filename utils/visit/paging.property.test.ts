@@ -21,7 +21,9 @@ const lists = fc.record({
 
 const edits = fc
   .array(fc.record({ after: between(1, 20), at: between(0, 200), isInsert: fc.boolean() }), { maxLength: 4 })
-  .map((all) => all.map((edit, i) => ({ ...edit, insert: edit.isInsert && `new ${i}` })).sort((a, b) => a.after - b.after));
+  .map((all) =>
+    all.map((edit, i) => ({ ...edit, insert: edit.isInsert && `new ${i}` })).sort((a, b) => a.after - b.after),
+  );
 
 const faults = fc.array(
   fc
@@ -41,9 +43,14 @@ const faults = fc.array(
  * Without a total, a deletion shows nowhere. A page that is cut short passes for a short page, unless a total is
  * missed that no pinned row can make up.
  */
-function leavesTrace({ showsTotal, pinned, edits, faults }) {
+function leavesTrace({ rows, size, showsTotal, pinned, edits, faults }) {
   const isCut = faults.some(({ type }) => type === 'cut');
   if (isCut && (!showsTotal || pinned.flat().length)) return false;
+  // A row that comes twice just as the total grows looks exactly like one that a new row has pushed on.
+  if (faults.some(({ type }) => type === 'unstable') && edits.some(({ insert }) => insert)) return false;
+  // Only a second page shows which rows are pinned. Until then, the first may seem to meet the total.
+  const firstMeetsTotal = size + pinned.flat().length >= rows.length - edits.length;
+  if (pinned.flat().length && firstMeetsTotal) return false;
   return showsTotal || edits.every(({ insert }) => insert);
 }
 

@@ -148,7 +148,11 @@ export class Paging {
   }
 
   /** Notes whether the list has changed since the page before, and mends that where it can. */
-  private async mendChanges(batch: Batch, number: number, isExpected: boolean): Promise<{ mend?: Mend; laterTotal?: number }> {
+  private async mendChanges(
+    batch: Batch,
+    number: number,
+    isExpected: boolean,
+  ): Promise<{ mend?: Mend; laterTotal?: number }> {
     const { log, source } = this;
     const storedUrl = number === this.firstNumber ? log.urlBeforeCheckpoint : undefined;
     const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;

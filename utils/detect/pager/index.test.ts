@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest';
 import { parse, repeat } from '../../testing/dom';
-import { detectPager, lastPageNumber } from '.';
+import { detectPager, pagerState } from '.';
 
 const HOME = 'https://shop.test/list';
 const PROSE = `<p>${'Our shop has sold kettles for many years. '.repeat(20)}</p>`;
@@ -258,7 +258,7 @@ describe('controls that are not pagers', () => {
   });
 });
 
-describe('lastPageNumber', () => {
+describe('the last page', () => {
   it.each([
     [`<b>1</b> ${numbers(2, 3, link)}… ${link(12)}`, 12],
     ['Page 1 of 43 <a href="?page=2">Next</a>', 43],
@@ -266,6 +266,6 @@ describe('lastPageNumber', () => {
     [`<b>1</b> ${numbers(2, 5, link)}<a href="?page=2">Next</a>`, null],
   ])('reads %s', (html, last) => {
     const doc = parse(page(`<p>${html}</p>`));
-    expect(lastPageNumber(doc, placeIn(doc, HOME))).toBe(last);
+    expect(pagerState(doc, placeIn(doc, HOME)).last).toBe(last);
   });
 });

@@ -4,7 +4,6 @@ import type { Pager, PagerState } from '../types';
 import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
-import { lastPageOf } from './last-page';
 import { pagerInMenu } from './picker';
 import type { Candidate } from './signals';
 import { stateOf } from './state';
@@ -43,13 +42,6 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pla
     return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
   }
   return ranked.length ? null : (pagerInMenu(survey, url, pageNumber) ?? pagerInHead(doc, survey, url));
-}
-
-/** The number of the list's last page, where its pager shows it. */
-export function lastPageNumber(doc: Document, { url, records, pageNumber = 1 }: Place): number | null {
-  const survey = surveyPage(doc, records);
-  const [best] = rank(findCandidates(doc, survey, url, pageNumber), survey);
-  return best ? lastPageOf(best, survey, url) : null;
 }
 
 /** What the list's pager says about the list's pages. It also reads a last page, which has no way on. */
