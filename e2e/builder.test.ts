@@ -173,7 +173,7 @@ test('steps are recorded by doing them, and a typed word becomes a list of value
   await review(panel, 'panel-steps');
   await user.willAllow();
   await press(panel, 'Allow');
-  await sees(panel, 'All 17 of 17 rows from 2 pages.');
+  await sees(panel, "All 17 rows from 2 pages. The site's own total was met.");
 });
 
 test('a password that is typed while recording is never kept', async () => {

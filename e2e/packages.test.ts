@@ -45,7 +45,7 @@ test(
     work.write('packed/program.js', (await demoSite()).moved(program));
     expect(
       (await sh(work.path('packed'), `GLEANER_PROFILE=../profile node program.js`)).trim().split('\n').at(-1),
-    ).toBe('All 58 of 58 rows from 5 pages.');
+    ).toBe("All 58 rows from 5 pages. The site's own total was met.");
     work.write('packed/typed.ts', `${program}\n// @ts-expect-error\nvoid gleaner.scrape(1);`);
     const flags = `--noEmit --strict --module nodenext --target es2022`;
     await sh(work.path('packed'), `${join(ROOT, 'node_modules/.bin/tsc')} ${flags} typed.ts`);

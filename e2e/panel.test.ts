@@ -35,7 +35,7 @@ test('three clicks take a logged-in list to a CSV, with no access to any site', 
   await review(panel, 'panel-preview');
 
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 47 of 47 rows from 5 pages.');
+  await sees(panel, "All 47 rows from 5 pages. The site's own total was met.");
   await review(panel, 'panel-complete');
   await press(panel, 'Export CSV');
   const rows = csvRows(await user.downloaded(/\.csv$/));
@@ -104,7 +104,7 @@ test('a lost login pauses the run, which goes on from that page after a new one'
   await review(panel, 'panel-login');
   await logIn(tab);
   await press(panel, 'Resume');
-  await sees(panel, 'All 60 of 60 rows from 6 pages.');
+  await sees(panel, "All 60 rows from 6 pages. The site's own total was met.");
 });
 
 test('a failed page is named with its cause, and one click retries it', async () => {

@@ -3,7 +3,9 @@ import { recipeSchema } from '../recipe/schema';
 import { scheduleSchema } from '../schedule/schema';
 import { z } from '../zod';
 
-export const BACKUP = { format: 'gleaner-backup', version: 1 } as const;
+export const BACKUP = { format: 'gleaner-backup', version: 2 } as const;
+/** Version 2 only adds optional members, so the lines of version 1 are read as they are. */
+export const READABLE_VERSIONS: unknown[] = [1, BACKUP.version];
 export const BACKUP_ENDING = '.gleaner';
 
 const count = z.number();

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { chunksOf } from '../streams';
-import { BACKUP, lineSchema, type Line } from './format';
+import { BACKUP, lineSchema, READABLE_VERSIONS, type Line } from './format';
 
 // A page of ten thousand long records stays far below this.
 const LONGEST_LINE = 256 * 2 ** 20;
@@ -26,7 +26,8 @@ async function* textLines(file: Blob): AsyncGenerator<string> {
 
 function checkHead(head: Partial<typeof BACKUP> | null): void {
   if (head?.format !== BACKUP.format) throw new InputError(NOT_A_BACKUP);
-  if (head.version !== BACKUP.version) throw new InputError('This backup is from a later Gleaner. Update to open it.');
+  if (!READABLE_VERSIONS.includes(head.version))
+    throw new InputError('This backup is from a later Gleaner. Update to open it.');
 }
 
 /** Throws before its end unless the backup is whole. */

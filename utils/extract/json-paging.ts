@@ -20,7 +20,7 @@ const NEXT_CURSOR = /^(?:next(?:page)?(?:cursor|token|offset)|endcursor|continua
 const HAS_MORE = /^(?:has(?:more|next)(?:page|pages|items|results)?|more)$/;
 const IS_LAST = /^(?:is)?last(?:page)?$/;
 const TOTAL =
-  /^(?:odata)?(?:total(?:count|items|results|records|elements|entries|rows|size|hits)?|(?:items?|records?|results?)(?:count|total)|numfound|nbhits)$/;
+  /^(?:odatacount|total(?:count|items|results|records|elements|entries|rows|size|hits)?|(?:items?|records?|results?)(?:count|total)|numfound|nbhits)$/;
 const PAGE_COUNT = /^(?:total|nb|num)?pages$|^(?:pagecount|lastpage)$/;
 const PAGE = /^(?:current)?page(?:number)?$/;
 const OFFSET = /^(?:offset|skip|start|startat|startindex)$/;

@@ -30,6 +30,9 @@ db.version(1).stores({
   knownRows: '[identity+column]',
 });
 
+// Runs, tasks and records gain the evidence for their verdicts. Where that is absent, format 1's verdict stands.
+db.version(2).stores({});
+
 /** Everything in a table whose key begins with these parts. */
 export const withPrefix = <Item, Key>(table: Table<Item, Key>, ...parts: (string | number)[]): Collection<Item, Key> =>
   table.where(':id').between([...parts, Dexie.minKey], [...parts, Dexie.maxKey]);

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { emptyLevel } from '../store/tally';
+import { verdictOf } from './verdict';
+
+const runWith = ({ tasks, ...rest }) => ({
+  kind: 'scrape',
+  options: {},
+  stop: { reason: 'finished' },
+  starts: 1,
+  rows: 60,
+  pages: 6,
+  loaded: true,
+  announced: null,
+  levels: [{ ...emptyLevel(), records: 60, filledRecords: 60 }],
+  tasks: { ok: 1, short: 0, failed: 0, skipped: 0, ...tasks },
+  ...rest,
+});
+
+test.each([
+  [{ endings: { total: 1 } }, 0, true, "All 60 rows from 6 pages. The site's own total was met."],
+  [
+    { endings: { total: 1, 'last-page': 2 } },
+    0,
+    true,
+    'All 60 rows from 6 pages. Each list met its total or showed its end.',
+  ],
+  [{ endings: { total: 4, 'no-proof': 1 } }, 0, false, '60 rows from 6 pages. No further page was found.'],
+  [
+    { endings: {}, tasks: { short: 1 }, shortfall: 'page 3 was passed over' },
+    3,
+    false,
+    'Incomplete: 60 rows from 6 pages; page 3 was passed over.',
+  ],
+  [{ endings: {}, tasks: { short: 2 } }, 3, false, 'Incomplete: 60 rows from 6 pages; 2 lists have rows missing.'],
+  [{ endings: {}, stop: { reason: 'limit' } }, 0, false, 'Stopped at your limit: 60 rows from 6 pages.'],
+])('%j', (run, code, confirmed, sentence) =>
+  expect(verdictOf(runWith(run))).toMatchObject({ code, confirmed, sentence }),
+);
+
+test.each([
+  [{}, 0, 'All 60 rows from 6 pages.'],
+  [{ announced: 60 }, 0, 'All 60 of 60 rows from 6 pages.'],
+  [
+    { announced: 70, tasks: { short: 1 } },
+    3,
+    'Incomplete: 60 rows from 6 pages; the site announced 70 results and gave 60.',
+  ],
+])('a run in format 1 keeps its verdict: %j', (run, code, sentence) => {
+  expect(verdictOf(runWith(run))).toMatchObject({ code, sentence });
+});
