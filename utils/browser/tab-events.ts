@@ -6,6 +6,7 @@ export interface Navigation {
   url: string;
   status?: number;
   retryAfter?: string;
+  refresh?: string;
   /** A file that the browser saves or cannot show as a page. */
   isFile?: boolean;
   error?: string;
@@ -49,7 +50,7 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
   if (location) return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url });
   const saved = /^attachment/i.test(header('content-disposition') ?? '');
   const isFile = status < 300 && (saved || status === 204 || !PAGE_TYPES.test(header('content-type') ?? ''));
-  note(details, { url, status, retryAfter: header('retry-after'), isFile });
+  note(details, { url, status, retryAfter: header('retry-after'), refresh: header('refresh'), isFile });
 }
 
 function onError(details: Browser.webRequest.OnErrorOccurredDetails): void {

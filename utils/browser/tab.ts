@@ -2,6 +2,7 @@ import { browser, type Browser } from 'wxt/browser';
 import { abortable } from '../async';
 import { Halt, OutOfScope, statusError, VisitError } from '../crawl/errors';
 import { messageOf } from '../errors';
+import { randomId } from '../hash';
 import {
   pageAnswers,
   type PageAnswer,
@@ -76,12 +77,7 @@ export class Tab {
     argument: PageArguments[Call],
     signal: AbortSignal,
   ): Promise<PageAnswer<Call>> {
-    const sent = browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, { call, argument }, { frameId });
-    const reply = await this.unlessFailed(
-      sent.catch(() => undefined),
-      frameId,
-      signal,
-    );
+    const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal);
     if (!reply || 'gone' in reply) throw this.closed ? new TabClosed() : new Navigated();
     if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
     return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
@@ -164,6 +160,11 @@ export class Tab {
     }
   }
 
+  /** The `Refresh` header of a frame's page. */
+  refreshHeader(frameId: number): string | undefined {
+    return this.events.navigations.get(frameId)?.refresh;
+  }
+
   /** What the network says about the next navigation must not be mixed up with the last one. */
   forgetNavigations(): void {
     this.events.navigations.clear();
@@ -172,6 +173,18 @@ export class Tab {
   async release(): Promise<void> {
     if (this.driven) unwatchTab(this.id);
     await browser.tabs.sendMessage(this.id, { call: 'release', argument: null }).catch(() => {});
+  }
+
+  /**
+   * A call that is sent as a navigation commits may reach the new document, and still have its channel closed with
+   * the old one. The new document then does the work, and hands out its rows only once, so its reply is asked for again.
+   */
+  private async send(frameId: number, call: PageCall, argument: unknown): Promise<PageReply | undefined> {
+    const post = (message: unknown): Promise<PageReply | undefined> =>
+      browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message, { frameId }).catch(() => undefined);
+    if (call === 'ping') return post({ call, argument });
+    const id = randomId();
+    return (await post({ call, argument, id })) ?? post({ call: 'recall', id });
   }
 
   private async ping(signal: AbortSignal): Promise<DocumentInfo | undefined> {

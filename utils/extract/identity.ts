@@ -3,15 +3,21 @@ import { collapse } from '../dom/text';
 import { drawnNodes, isElement, isText, shadowOf, type RecordElements } from '../dom/tree';
 import { hash } from '../hash';
 import { withoutTracking } from '../urls';
+import { stableAddress, withoutQuery } from './pictures';
+import { isLoadingText } from './placeholders';
 
 export interface Identity {
   /** The same for one record on any load of its page. */
   id: string;
+  /** The id by its words and links, before `tellApart`. */
+  plainId: string;
   /** Also changes when a picture comes in. */
   version: string;
   link?: string;
   /** A digest of all its link targets, if it has any. */
   links?: string;
+  /** Its pictures' addresses, and its inputs' values. */
+  pictures: string[];
   /** Stays the same while its counters and clocks run. */
   gist: string;
   /** A part of it is a placeholder. */
@@ -22,8 +28,6 @@ export interface Identity {
 
 const PASSING_TIME =
   /\b\d+ ?(?:s|secs?|seconds?|m|mins?|minutes?|h|hours?) (?:ago|left)\b|\bjust now\b|\b(?:\d+[dhm] ?)+\d+s\b/gi;
-const LOADING_WORDS =
-  /^(?:(?:loading|please wait|chargement|cargando|carregando|caricamento|laden|lädt|wird geladen|загрузка|加载中|正在加载|読み込み中|로딩 ?중)(?: \p{L}+){0,2}[\s.…]*)+$/iu;
 const LOADING_CLASS = /skeleton|shimmer|placeholder|animate-pulse|(?:^|[\s_-])loading(?:$|\s)/i;
 const SKELETON_CLASS = /skeleton|shimmer|animate-pulse/i;
 const UNREAD = new Set(['script', 'style', 'template', 'noscript']);
@@ -47,7 +51,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   const visit = (node: Node): void => {
     if (isText(node)) {
       words += node.data;
-      unfinished ||= LOADING_WORDS.test(node.data.trim());
+      unfinished ||= isLoadingText(node.data.trim());
     }
     if (!isElement(node) || UNREAD.has(node.localName)) return;
     const root = onShadowRoot && shadowOf(node);
@@ -58,7 +62,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
       const link = node.localName === 'a' && linkTarget(node);
       const picture = pictureSource(node);
       if (link) links.push(withoutTracking(link));
-      if (picture) pictures.push(picture);
+      if (picture) pictures.push(stableAddress(picture));
       if (node.localName === 'input' && (node as HTMLInputElement).type !== 'hidden') {
         pictures.push(node.getAttribute('value') ?? '');
       }
@@ -71,11 +75,50 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   const text = collapse(words);
   const id = hash(`${links.length ? text.replace(PASSING_TIME, '') : text} ${links} ${text ? '' : pictures}`);
   const gist = `${text.replace(/[\d.,:]+ ?/g, '').slice(0, 200)} ${links[0]}`;
-  const identity: Identity = { id, version: id + hash(pictures.join()), link: links[0], gist, unfinished };
+  const identity: Identity = {
+    id,
+    plainId: id,
+    version: id + hash(pictures.join()),
+    link: links[0],
+    pictures,
+    gist,
+    unfinished,
+  };
   const wordless = !/[\p{L}\p{N}\p{Extended_Pictographic}]/u.test(text);
   if (links.length) return { ...identity, links: hash(links.join()) };
-  if (LOADING_WORDS.test(text) || (wordless && marked && !pictures.length))
-    return { ...identity, placeholder: 'loading' };
+  if (isLoadingText(text) || (wordless && marked && !pictures.length)) return { ...identity, placeholder: 'loading' };
   if (/skeleton|shimmer/i.test(record[0].getAttribute('class') ?? '')) return { ...identity, placeholder: 'loading' };
   return wordless && !pictures.length ? { ...identity, placeholder: 'blank' } : identity;
+}
+
+function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
+  }
+  return groups;
+}
+
+/**
+ * Gives ids of their own to the records of a list that differ from others only in their pictures. The rest keep
+ * theirs, whether or not their pictures have loaded. A picture that several share, as a placeholder is, tells nothing.
+ */
+export function tellApart<T extends Identity>(records: T[]): T[] {
+  const ids = new Map<T, string>();
+  for (const alike of groupBy(records, ({ id }) => id).values()) {
+    if (alike.length < 2) continue;
+    const byPath = groupBy(alike, ({ pictures }) => pictures.map(withoutQuery).join());
+    const byAddress = groupBy(alike, ({ pictures }) => pictures.join());
+    // Where the paths tell most apart, the queries are not needed, and may be signatures.
+    for (const [key, [only, ...others]] of byPath.size > byAddress.size / 2 ? byPath : byAddress) {
+      if (only && key && !others.length) ids.set(only, hash(`${only.id} ${key}`));
+    }
+  }
+  return records.map((record) => {
+    const id = ids.get(record);
+    return id ? { ...record, id } : record;
+  });
 }

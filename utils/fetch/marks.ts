@@ -1,4 +1,5 @@
 import { hash } from '../hash';
+import { dataShape } from './data-shape';
 
 const DATA_TYPES = /json|template|html|plain/i;
 const TOKEN =
@@ -11,13 +12,34 @@ export const codeOf = (script: string): string =>
 const withoutNumbers = (text: string): string => text.replace(/\d+/g, '');
 
 // The same script comes with every page, and can be long.
-const digests = new Map<string, string>();
-const MOST_DIGESTS = 200;
+const MAX_CACHED_SCRIPTS = 200;
+// A script with more paths than this is known by all of them together.
+const MAX_DATA_MARKS = 500;
 
-function digestOf(script: string): string {
-  if (digests.size > MOST_DIGESTS) digests.clear();
-  if (!digests.has(script)) digests.set(script, hash(codeOf(script)));
-  return digests.get(script)!;
+function cached<T>(compute: (script: string) => T): (script: string) => T {
+  const results = new Map<string, T>();
+  return (script) => {
+    if (results.size > MAX_CACHED_SCRIPTS) results.clear();
+    const result = results.get(script) ?? compute(script);
+    results.set(script, result);
+    return result;
+  };
+}
+
+const digestOf = cached((script) => hash(codeOf(script)));
+
+const shapeOf = cached((script) => {
+  const paths = [...dataShape(script)];
+  return paths.length > MAX_DATA_MARKS ? [hash(paths.sort().join())] : paths.map((path) => hash(path));
+});
+
+/** A mark for each path in the data of a JSON block or an inline script, which names the block too. */
+function dataMarks(script: Element): string[] {
+  const type = script.getAttribute('type') ?? '';
+  const isJson = /json/i.test(type);
+  if (!isJson && DATA_TYPES.test(type)) return [];
+  const block = isJson ? hash(`${type} ${withoutNumbers(script.id)}`) : digestOf(script.textContent);
+  return shapeOf(script.textContent).map((path) => `data ${block} ${path}`);
 }
 
 const ACTIVE = 'script, style, link[rel~="stylesheet"], meta[http-equiv="refresh" i], [onload], [onerror], [onscroll]';
@@ -32,14 +54,16 @@ function activeMark(element: Element): string | undefined {
       return `style ${hash(withoutNumbers(element.textContent))}`;
     case 'link':
       return `style ${address}`;
+    case 'meta':
+      return `script refresh ${element.getAttribute('content')?.replace(/=.*/s, '')}`;
     default:
       return `script ${codeOf(['onload', 'onerror', 'onscroll'].map((name) => element.getAttribute(name)).join())}`;
   }
 }
 
 /**
- * All that could make a page read differently once rendered: its code, its styles, and the class names in its records,
- * by which a style could hide a part of them.
+ * All that could make a page read differently once rendered: its code, the shape of the data that the code may use,
+ * its styles, and the class names in its records, by which a style could hide a part of them.
  */
 export function marksOf(doc: Document, records: Element[]): string[] {
   const marks = new Set<string>();
@@ -47,6 +71,8 @@ export function marksOf(doc: Document, records: Element[]): string[] {
     const mark = activeMark(element);
     if (mark) marks.add(mark);
   }
+  const embedded = [...marks].some(isScriptMark) ? doc.querySelectorAll('script:not([src])') : [];
+  for (const mark of [...embedded].flatMap(dataMarks)) marks.add(mark);
   const lists = new Set<string>();
   for (const record of records) {
     lists.add(record.getAttribute('class') ?? '');
@@ -57,3 +83,7 @@ export function marksOf(doc: Document, records: Element[]): string[] {
 }
 
 export const isScriptMark = (mark: string): boolean => mark.startsWith('script');
+
+/** The block of embedded data that a mark comes from, if it is a mark of data. */
+export const dataBlockOf = (mark: string): string | undefined =>
+  mark.startsWith('data ') ? mark.split(' ')[1] : undefined;

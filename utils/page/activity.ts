@@ -4,21 +4,15 @@ import { hash } from '../hash';
 import type { FailedRequest, Habit } from '../messages/reading';
 import { parseUrl } from '../urls';
 import { Cycles } from './cycles';
+import { FailedRequests } from './failed-requests';
 import type { HookReport } from './hook/events';
-import { isOwnHost, requestKind, withoutPassing, type RequestKind } from './request-kinds';
+import { asksForLaterPart, isOwnHost, requestKind, withoutPassing } from './request-kinds';
+import { asksForRows, type Work } from './work';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: giving up ends the list. */
 export type Need = 'confirm' | 'await' | 'final';
 
-interface Work {
-  key: string;
-  startedAt: number;
-  /** Set for a timer. */
-  delayMs?: number;
-  request?: { url: string; exact: string; own: boolean; kind: RequestKind; socket: boolean };
-  /** Began as the answer to a press or a scroll. */
-  prompted: boolean;
-}
+export type Action = 'press' | 'scroll';
 
 // How long a request that has never changed the list may hold up rows that look ready, and the end of the list.
 const STRANGER_MS = 4000;
@@ -30,10 +24,7 @@ const SLOWEST_CONFIRMING_TIMER_MS = 2000;
 const TIMERS_MS = 6000;
 const CYCLES_MS = 12_000;
 const POLL_REPEATS = 2;
-const MOST_HABITS = 300;
-
-const asksForRows = ({ request, prompted }: Work): boolean =>
-  request?.kind === 'paging' || (request?.kind === 'cursor' && prompted);
+const MAX_HABITS = 300;
 
 /** What the page is waiting for, and whether that could change the list. */
 export class Activity {
@@ -42,14 +33,19 @@ export class Activity {
   habits: Record<string, Habit> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
+  /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
+  hasStirred = false;
   onAnswer?: (url: string, json: string, askedAt: number) => void;
   private readonly open = new Map<number | Element, Work>();
-  private readonly failures = new Map<string, Work & FailedRequest>();
+  private readonly failures = new FailedRequests(this);
+  /** Sockets, event streams, and answers whose bodies are still coming. */
+  private readonly streams = new Set<number | Element>();
   private readonly repeats = new Map<string, number>();
   /** Requests that the page has made of its own accord, and so makes whether or not it is pressed. */
   private readonly routine = new Set<string>();
   private ended: (Work & { endedAt: number })[] = [];
   private actedAt = -Infinity;
+  private action?: Action;
   /** The answers to the page's own requests that the last action prompted. */
   private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
 
@@ -60,9 +56,15 @@ export class Activity {
     return answers.length > 0 && answers.every(({ empty }) => empty);
   }
 
+  get hasOpenStream(): boolean {
+    return this.streams.size > 0;
+  }
+
   /** Takes a report from the page's world. */
   note(report: HookReport): void {
-    if (report.type === 'timer') this.begin(report.id, { key: `timer ${report.key}`, delayMs: report.delayMs });
+    this.hasStirred = true;
+    if (report.type === 'stream') this.streams.add(report.id);
+    else if (report.type === 'timer') this.begin(report.id, { key: `timer ${report.key}`, delayMs: report.delayMs });
     else if (report.type === 'cycle') this.cycles.begin(report.id, report.delayMs);
     else if (report.type === 'request') this.noteRequest(report.id, report.method, report.url, report.body);
     else this.end(report.id, report);
@@ -76,7 +78,9 @@ export class Activity {
   }
 
   /** A press or a scroll is about to happen. */
-  noteAction(): void {
+  noteAction(action: Action): void {
+    this.action = action;
+    this.hasStirred = true;
     this.actedAt = performance.now();
     this.promptedAnswers = [];
     this.repeats.clear();
@@ -108,6 +112,7 @@ export class Activity {
   /** Nothing will report the end of what is open now. */
   forget(): void {
     this.open.clear();
+    this.streams.clear();
     this.cycles.forget();
     this.failures.clear();
   }
@@ -122,22 +127,11 @@ export class Activity {
 
   /** A failed request that the rows depend on. `advanced` says whether new rows came all the same. */
   failure(advanced: boolean): FailedRequest | null {
-    for (const [exact, work] of this.failures) {
-      const { key, request, prompted, url, status, retryAfter } = work;
-      const habit = this.habits[key];
-      const failed = { url, status, retryAfter };
-      // Widgets are refused all the time. A refusal counts only where it kept rows away.
-      if (status === 403 && advanced) continue;
-      if (habit === 'feeds' || asksForRows(work)) return failed;
-      if (habit === 'background' || habit === 'idle' || status === 403) continue;
-      if (!advanced && (prompted || this.actedAt < 0)) return failed;
-      // It may fill in the rows, or be a broken widget: worth one more try, but not the whole run.
-      this.failures.delete(exact);
-      if (!request?.own || status === 401 || habit === 'fails') continue;
-      this.learn(key, 'fails');
-      return failed;
-    }
-    return null;
+    return this.failures.find(advanced, this.actedAt < 0);
+  }
+
+  learn(key: string, habit: Habit): void {
+    if (key in this.habits || Object.keys(this.habits).length < MAX_HABITS) this.habits[key] = habit;
   }
 
   private timerHolds({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
@@ -186,36 +180,43 @@ export class Activity {
     const key = hash(endpoint + operation);
     if (isNoise) this.habits[key] ??= 'background';
     const exact = hash(withoutPassing(`${method} ${url.href} ${body}`));
-    this.begin(id, { key, request: { url: url.href, exact, own, kind, socket: method === 'SOCKET' } });
+    const forLaterPart = asksForLaterPart(url, body);
+    this.begin(id, { key, request: { url: url.href, exact, own, kind, forLaterPart, socket: method === 'SOCKET' } });
   }
 
-  private begin(id: number | Element, work: Omit<Work, 'startedAt' | 'prompted'>): void {
+  private begin(id: number | Element, work: Pick<Work, 'key' | 'delayMs' | 'request'>): void {
     const startedAt = performance.now();
     const followsOne = this.ended.some((done) => done.prompted && startedAt - done.endedAt < EFFECT_MS);
     const exact = work.request?.exact;
     const isRoutine = exact !== undefined && this.routine.has(exact) && this.habits[work.key] !== 'feeds';
     const prompted = startedAt - this.actedAt < (isRoutine ? DIRECT_MS : PROMPT_MS) || (followsOne && !isRoutine);
-    if (exact && !prompted && this.routine.size < MOST_HABITS) this.routine.add(exact);
-    this.open.set(id, { ...work, startedAt, prompted });
+    if (exact && !prompted && this.routine.size < MAX_HABITS) this.routine.add(exact);
+    const others = work.request ? [...this.open.values()].filter(({ key }) => key === work.key) : [];
+    for (const other of others) other.isOneOfMany = true;
+    const pressed = prompted && this.action === 'press';
+    this.open.set(id, { ...work, startedAt, prompted, pressed, isOneOfMany: others.length > 0 });
     if (work.request) this.bell.ring();
   }
 
   private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
     this.cycles.end(id);
+    this.streams.delete(id);
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
-    this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
+    const hasFailed = status !== undefined && (status === 0 || status >= 400);
+    // What failed has drawn no rows, though some may come just then.
+    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
-      this.noteAnswer(work, status >= 200 && status < 300 && empty === true);
-      if (isRetryable(status) || status === 401 || status === 403) {
-        this.failures.set(exact, { ...work, url, status, retryAfter: retryAfter ?? null });
+      this.noteAnswer(work, !hasFailed && empty === true);
+      if (hasFailed) {
+        this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
       } else {
         this.failures.delete(exact);
-        this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
-        if (json && status < 400) this.onAnswer?.(url, json, work.startedAt);
+        if (json) this.onAnswer?.(url, json, work.startedAt);
       }
+      if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
     this.bell.ring();
   }
@@ -225,9 +226,5 @@ export class Activity {
     if (!work.prompted || work.startedAt < this.actedAt || habit === 'background') return;
     const forRows = habit === 'feeds' || asksForRows(work);
     if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
-  }
-
-  private learn(key: string, habit: Habit): void {
-    if (key in this.habits || Object.keys(this.habits).length < MOST_HABITS) this.habits[key] = habit;
   }
 }

@@ -9,6 +9,12 @@ const TRACKING = word(
 const LISTENING = word('(?:long)?-?poll(?:ing)?|comet|subscribe|listen|notifications|presence|keep-?alive|sse');
 const PAGING = parameter('page(?:_?(?:no|num(?:ber)?|index))?|offset|start|skip|limit');
 const CURSOR = parameter('cursor|after');
+const LATER_PART = [
+  /(?:^|[?&"{,/_])(?:p|pg|paged?|page_?(?:no|num(?:ber)?|index))"?[=:/]"?(?:[2-9]|[1-9]\d)/i,
+  /(?:^|[?&"{,/_])(?:offset|start|skip|from)"?[=:/]"?[1-9]\d{0,5}(?![\d-])/i,
+  /(?:^|[?&"{,/_])(?:cursor|after|before|max_id|page_?token|continuation)"?[=:/]"?(?!null)\w/i,
+  /\/2(?:\/|\.\w+)?(?:\?|$)/,
+];
 // Times, random numbers, and the marks by which a poll says what it has heard.
 const PASSING = /\d{10,}|0\.\d{6,}|[?&](?:since|after|cursor|seq|last\w*|ack|[ar]id|rev|version|ts?|_)=[^&\s]*/gi;
 
@@ -23,6 +29,10 @@ export function requestKind(url: URL, body: string): RequestKind {
   if (LISTENING.test(name)) return /[?&](?:page|offset)=/.test(url.search) ? 'unknown' : 'listening';
   return has(PAGING) ? 'paging' : has(CURSOR) ? 'cursor' : 'unknown';
 }
+
+/** Whether a request names a page, an offset or a cursor past the start of a list. */
+export const asksForLaterPart = (url: URL, body: string): boolean =>
+  LATER_PART.some((pattern) => pattern.test(url.pathname + url.search) || pattern.test(body));
 
 /** What stays the same from one round of a poll to the next. */
 export const withoutPassing = (request: string): string => request.replace(PASSING, '');

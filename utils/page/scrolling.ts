@@ -30,7 +30,7 @@ export class Scrolling {
     for (let barren = 0; ;) {
       const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
       if (!scroller.hasRoom(goal)) return;
-      beforeAction(this.watch);
+      beforeAction(this.watch, 'scroll');
       if (!scroller.step(goal, barren >= BARREN_STEPS)) return;
       barren = (await this.gatherDrawn(signal)) ? 0 : barren + 1;
     }
@@ -43,7 +43,7 @@ export class Scrolling {
     const wait = (ms: number, isFinal = false): Promise<Settled> =>
       settle(this.watch, { look: () => source.look(), graceMs: ms, final: isFinal, signal });
     const moved = async (step: () => boolean): Promise<boolean> => {
-      beforeAction(this.watch);
+      beforeAction(this.watch, 'scroll');
       if (!step()) return false;
       await nextFrames();
       return true;

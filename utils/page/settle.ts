@@ -1,5 +1,8 @@
 import { isHidden } from '../dom/tree';
+import type { Action, Need } from './activity';
 import { navigationTiming } from './document';
+import { Lookout, TICK_MS } from './lookout';
+import { isInterstitial } from './refresh';
 import { isStatic, type PageWatch } from './watch';
 
 export interface Sight {
@@ -13,6 +16,8 @@ export interface Sight {
   loading?: boolean;
   /** Records are there, but parts of them are placeholders. */
   unfinished?: boolean;
+  /** Something is known to be on its way, though the page looks idle: a pushed value, or another page. */
+  pending?: boolean;
   /** There are placeholders and nothing else. `loading` ones say so themselves. */
   standIns?: 'blank' | 'loading';
   /** How many real records are on show that the page before did not have. */
@@ -33,8 +38,6 @@ export interface Wait {
 export type Settled = 'ready' | 'nothing' | 'timeout';
 
 export const DEADLINE_MS = 30_000;
-const QUIET_MS = 30;
-const LONGEST_QUIET_MS = 800;
 // Tickers and countdowns never rest. They hold a page only this long after its requests have ended.
 const RESTLESS_MS = 2500;
 const LOAD_EVENT_MS = 1500;
@@ -42,7 +45,7 @@ const LOADING_MARK_MS = 1500;
 const SPINNER_MS = 5000;
 // Rows may come by ways that cannot be watched: a worker, a push over a socket.
 const STAND_INS_MS = 10_000;
-const TICK_MS = 100;
+const SHORTEST_TICK_MS = 4;
 
 const SPINNERS =
   '[aria-busy="true"], [role="progressbar"]:not([aria-valuenow]), [class*="spinner" i], :not(img, body, html):is([class~="loading" i], [class~="loader" i])';
@@ -51,9 +54,9 @@ const spinners = (): Element[] => [...document.querySelectorAll(SPINNERS)].filte
 
 /** Notes the spinners on show, so that one that an action brings up can be told from one that is always there. */
 let idleSpinners = new Set<Element>();
-export function beforeAction(watch: PageWatch): void {
+export function beforeAction(watch: PageWatch, action: Action = 'press'): void {
   idleSpinners = new Set(spinners());
-  watch.activity.noteAction();
+  watch.activity.noteAction(action);
 }
 
 function isStillLoading(): boolean {
@@ -64,74 +67,74 @@ function isStillLoading(): boolean {
   return !isStatic() && performance.now() - timing.domContentLoadedEventEnd < LOAD_EVENT_MS;
 }
 
+/** Whether the page is doing anything that could change what was seen. */
+function isBusy(watch: PageWatch, sight: Sight, { final }: Wait, waitedMs: number): boolean {
+  if (watch.leavingSince !== undefined || isStillLoading() || sight.pending) return true;
+  if (isInterstitial(watch.refreshHeader, () => !sight.hasList)) return true;
+  const unfinished = Boolean(sight.unfinished) && waitedMs < STAND_INS_MS;
+  const looksComplete = sight.ready && !sight.loading && !unfinished;
+  const need: Need = looksComplete ? 'confirm' : final ? 'final' : 'await';
+  return watch.activity.isBusy(need, sight.hasList && !unfinished, waitedMs);
+}
+
+/** When a page that has been idle since `busyAt` will have been quiet for long enough. */
+function quietAt(sight: Sight, lookout: Lookout, { graceMs, restlessMs = RESTLESS_MS }: Wait, busyAt: number): number {
+  const pauseMs = Math.max(sight.ready ? lookout.quietMs : graceMs, sight.loading ? LOADING_MARK_MS : 0);
+  const afterLastChange = Math.max(busyAt, lookout.changedAt) + pauseMs;
+  return Math.min(afterLastChange, busyAt + Math.max(pauseMs, restlessMs));
+}
+
+/** Whether an idle page shows that rows are coming: by placeholders, or by a spinner that an action brought up. */
+function promisesRows(sight: Sight, waitedMs: number): boolean {
+  if (sight.standIns && waitedMs < STAND_INS_MS) return true;
+  return !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
+}
+
+function outcomeOf(sight: Sight, { final }: Wait): Settled {
+  if (final && sight.standIns === 'loading') return 'timeout';
+  return sight.ready ? 'ready' : 'nothing';
+}
+
 /**
  * Waits until the content is ready and has stopped changing, or until the page is idle without it.
  * The DOM observer, the page's requests and its timers all wake the loop.
  */
 export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
-  const { look, graceMs, final, restlessMs = RESTLESS_MS, signal } = wait;
   const { activity } = watch;
+  const lookout = new Lookout(watch, wait.look);
   const startedAt = performance.now();
   let busyAt = startedAt;
-  let changedAt = startedAt;
-  let quietMs = QUIET_MS;
-  let changes = 0;
-  let sight: Sight | undefined;
-  let hasLookedLast = false;
-  let looked = { version: -1, at: 0, costMs: 0 };
+  let isLastLook = false;
 
   for (;;) {
-    signal.throwIfAborted();
-    let now = performance.now();
-    const parsing = document.readyState === 'loading';
-    const stale = looked.version !== watch.version || now - looked.at >= Math.max(TICK_MS, looked.costMs * 5);
-    // Looking at a large page takes time, which must leave the page most of the processor.
-    const deferred = stale && now - looked.at < looked.costMs * 2;
-    if (!parsing && (!sight || (stale && !deferred))) {
-      const before = sight;
-      sight = look();
-      if (sight.progress && sight.progress !== before?.progress) activity.cycles.noteProgress(before && looked.at);
-      looked = { version: watch.version, at: performance.now(), costMs: performance.now() - now };
-      if (before && before.signature !== sight.signature) {
-        activity.noteChange();
-        // Rows that arrive in steps set the pace: the pause must outlast a step.
-        if (changes++ && before.ready) quietMs = Math.min(LONGEST_QUIET_MS, Math.max(quietMs, (now - changedAt) * 2));
-        changedAt = now;
-      }
-      now = looked.at;
+    wait.signal.throwIfAborted();
+    const sight = lookout.lookIfDue();
+    const now = performance.now();
+    const waitedMs = now - startedAt;
+    const isIdle = sight !== undefined && !isBusy(watch, sight, wait, waitedMs);
+
+    // A press may set off an inline handler or a navigation, also in a page with no script.
+    if (isIdle && isStatic() && !activity.hasStirred) return sight.ready ? 'ready' : 'nothing';
+
+    const remainingMs = isIdle ? quietAt(sight, lookout, wait, busyAt) - now : TICK_MS;
+    const isQuiet = isIdle && remainingMs <= 0 && !lookout.isBehind;
+    // Rows may have been drawn since the last look where no observer sees them, as in a shadow root.
+    if (isQuiet && !sight.ready && !isLastLook) {
+      lookout.expire();
+      isLastLook = true;
+      continue;
+    }
+    isLastLook = false;
+    if (isQuiet && !promisesRows(sight, waitedMs)) {
+      activity.noteSettled();
+      return outcomeOf(sight, wait);
     }
 
-    const waitedMs = now - startedAt;
-    const unfinished = Boolean(sight?.unfinished) && waitedMs < STAND_INS_MS;
-    const need = sight?.ready && !sight.loading && !unfinished ? 'confirm' : final ? 'final' : 'await';
-    const leaving = watch.leavingSince !== undefined;
-    const busy = !sight || leaving || isStillLoading() || activity.isBusy(need, sight.hasList && !unfinished, waitedMs);
-    if (busy) busyAt = now;
-    let dueMs = TICK_MS;
-    if (sight && !busy) {
-      if (isStatic()) return sight.ready ? 'ready' : 'nothing';
-      const pauseMs = Math.max(sight.ready ? quietMs : graceMs, sight.loading ? LOADING_MARK_MS : 0);
-      dueMs = Math.min(Math.max(busyAt, changedAt) + pauseMs, busyAt + Math.max(pauseMs, restlessMs)) - now;
-      if (dueMs <= 0 && !deferred) {
-        const spinning = !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
-        // Rows may have been drawn where no observer sees them, as in a shadow root, since the last look.
-        if (!sight.ready && !hasLookedLast) {
-          [hasLookedLast, looked] = [true, { ...looked, version: -1, costMs: 0 }];
-          continue;
-        }
-        if (!spinning && !(sight.standIns && waitedMs < STAND_INS_MS)) {
-          activity.noteSettled();
-          if (final && sight.standIns === 'loading') return 'timeout';
-          return sight.ready ? 'ready' : 'nothing';
-        }
-        dueMs = TICK_MS;
-      }
-    }
     if (waitedMs > DEADLINE_MS) return 'timeout';
-    hasLookedLast = false;
-    await activity.bell.wait(signal, Math.min(TICK_MS, Math.max(dueMs, 4)));
+    const sleepMs = isQuiet ? TICK_MS : Math.min(TICK_MS, Math.max(remainingMs, SHORTEST_TICK_MS));
+    await activity.bell.wait(wait.signal, sleepMs);
     // What ended just now kept the page busy until now.
-    if (busy) busyAt = performance.now();
+    if (!isIdle) busyAt = performance.now();
   }
 }
 

@@ -13,6 +13,8 @@ export class PageWatch {
   version = 0;
   /** When the page began to leave for another, which a slow server can draw out. */
   leavingSince?: number;
+  /** The `Refresh` header that came with the page, which only the worker can see. */
+  refreshHeader?: string;
   /** A press whose effect has not been read yet, or the last one if no person has touched the page since. */
   turn?: { from: string[]; more: boolean; read: boolean };
   onMutation?: (target: Node) => void;
@@ -41,7 +43,11 @@ export class PageWatch {
       callsProgram = false;
     };
     window.addEventListener('beforeunload', noteLeaving, { signal });
-    window.addEventListener('pageshow', () => (this.leavingSince = undefined), { signal });
+    // A page's first `pageshow` may come after a press has begun to take it away.
+    const noteReturn = ({ persisted }: PageTransitionEvent): void => {
+      if (persisted) this.leavingSince = undefined;
+    };
+    window.addEventListener('pageshow', noteReturn, { signal });
     window.addEventListener('click', noteClick, { signal, capture: true });
   }
 
@@ -96,6 +102,4 @@ export class PageWatch {
 
 /** With no script, a page cannot change after it is parsed. */
 export const isStatic = (doc: Document = document): boolean =>
-  !doc.querySelector(
-    'script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll], meta[http-equiv="refresh" i]',
-  );
+  !doc.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]');

@@ -1,4 +1,5 @@
-import { isScriptMark } from '../fetch/marks';
+import { isPlaceholder } from '../extract/placeholders';
+import { dataBlockOf, isScriptMark } from '../fetch/marks';
 import type { ParsedPage } from '../fetch/read-parsed';
 import type { Batch, Control, RawRecord } from '../messages/reading';
 import { isFilled, readsAnswers } from '../recipe/fields';
@@ -10,6 +11,8 @@ import type { PathState } from '../store/types';
 const GAPS = { scripted: { first: 4, growth: 2, widest: 400 }, plain: { first: 50, growth: 5, widest: 2000 } };
 const MOST_MISSES = 3;
 const MOST_MARKS = 20_000;
+// A block of data that has had this many new shapes, none of which changed a row, is left to the samples.
+const MAX_HARMLESS_SHAPES = 8;
 
 /** Why a kind of page can only be read in a tab, if that is so. */
 export function needsRendering(page: PageSpec): string | undefined {
@@ -27,7 +30,7 @@ const filledFields = (records: RawRecord[]): Set<string> => {
 };
 
 const isFilledInAll = (records: RawRecord[], name: string): boolean =>
-  records.every(({ values }) => isFilled(values[name]));
+  records.every(({ values }) => isFilled(values[name]) && ![values[name]].flat().some(isPlaceholder));
 
 const content = ({ records, total }: Batch, control: Control | null): string =>
   JSON.stringify([
@@ -45,9 +48,11 @@ export class FastPath {
   rendersBecause?: string;
   private trusted: boolean;
   private readonly marks = new Set<string>();
+  /** For each block of embedded data, how many compared pages have shown it in a new shape. */
+  private readonly harmlessShapes = new Map<string, number>();
   /** The fields that every compared page had. */
   private expected?: string[];
-  /** The fields that every record of those pages had. */
+  /** The fields that every record of those pages had, and not as a placeholder. */
   private gapless?: string[];
   private gap = 0;
   private sinceComparison = 0;
@@ -89,7 +94,7 @@ export class FastPath {
 
   /** Whether a fetched page is enough like the compared ones to stand for its rendered form. */
   accepts(page: ParsedPage): boolean {
-    if (!this.fetches || page.wall || !page.marks.every((mark) => this.marks.has(mark))) return false;
+    if (!this.fetches || page.wall || !page.marks.every((mark) => this.knows(mark))) return false;
     // A script may be what fills the gaps.
     if (page.marks.some(isScriptMark) && !(this.gapless ?? []).every((name) => isFilledInAll(page.records, name)))
       return false;
@@ -116,7 +121,7 @@ export class FastPath {
       if (wasAccepted || !this.trusted) this.giveUp('a fetched page differed from its rendered form');
       else this.noteMiss('too many fetched pages differed from their rendered form');
     } else if (filled.size) {
-      if (this.marks.size < MOST_MARKS) for (const mark of fetched.marks) this.marks.add(mark);
+      this.learnMarks(fetched.marks);
       this.expected = (this.expected ?? [...filled]).filter((name) => filled.has(name));
       this.gapless = (this.gapless ?? [...filled]).filter((name) => isFilledInAll(rendered.records, name));
       if (wasAccepted || !this.trusted) this.vouch(fetched, round);
@@ -135,6 +140,20 @@ export class FastPath {
     this.rendersBecause = reason;
     this.forgetUnvouched();
     this.save({ rendersBecause: reason, redo: true });
+  }
+
+  private knows(mark: string): boolean {
+    if (this.marks.has(mark)) return true;
+    const block = dataBlockOf(mark);
+    return block !== undefined && (this.harmlessShapes.get(block) ?? 0) >= MAX_HARMLESS_SHAPES;
+  }
+
+  private learnMarks(marks: string[]): void {
+    const unknown = marks.filter((mark) => !this.knows(mark));
+    for (const block of new Set(unknown.flatMap((mark) => dataBlockOf(mark) ?? []))) {
+      this.harmlessShapes.set(block, (this.harmlessShapes.get(block) ?? 0) + 1);
+    }
+    if (this.marks.size < MOST_MARKS) for (const mark of unknown) this.marks.add(mark);
   }
 
   private vouch({ marks }: ParsedPage, round: number): void {

@@ -51,6 +51,7 @@ export class PageReader {
       pageNumber,
       still,
       learned: known,
+      refreshHeader: this.tab.refreshHeader(this.frameId),
       loggedIn: this.frameId === TOP_FRAME ? loggedIn : undefined,
     };
   }
@@ -131,7 +132,14 @@ export class PageReader {
       return preview.reading;
     }
     for (;;) {
-      const reading = await tab.call(this.frameId, call, this.job, signal);
+      const { job } = this;
+      const reading = await tab.call(this.frameId, call, job, signal);
+      const refreshHeader = tab.refreshHeader(this.frameId);
+      if (call === 'read' && refreshHeader && refreshHeader !== job.refreshHeader) {
+        // The page came after the call was sent, and was read without knowing that it may be an interstitial.
+        this.readerId = randomId();
+        continue;
+      }
       if (reading.outcome !== 'hidden') return reading;
       assignment.onHidden?.(true);
       await tab.call(this.frameId, 'whenVisible', null, signal).finally(() => assignment.onHidden?.(false));

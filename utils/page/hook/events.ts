@@ -10,5 +10,7 @@ export type HookReport =
   | { type: 'timer'; id: number; key: string; delayMs: number }
   /** The next round of a timer that repeats. */
   | { type: 'cycle'; id: number; delayMs: number }
+  /** A socket, an event stream or an answer's body has opened, and may bring data until it ends. */
+  | { type: 'stream'; id: number }
   /** `status` is 0 for a network error, and absent for a timer or a cancelled request. */
   | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string; empty?: boolean };

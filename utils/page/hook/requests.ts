@@ -30,10 +30,12 @@ function watchFetch(signal: AbortSignal): void {
     answer
       .then(async (response) => {
         const { headers, type } = response;
+        const contentType = headers.get('content-type') ?? '';
+        // An event stream is not read, since a copy would keep it open. It counts as open for as long as the page is.
+        if (response.ok && /event-stream/.test(contentType)) report({ type: 'stream', id: nextId() });
+        else if (!headers.has('content-length')) report({ type: 'stream', id });
         // The request lasts until its body has come, which only reading a copy can tell.
-        const text = ENDLESS_OR_BINARY.test(headers.get('content-type') ?? '')
-          ? undefined
-          : await response.clone().text();
+        const text = ENDLESS_OR_BINARY.test(contentType) ? undefined : await response.clone().text();
         const status = type.startsWith('opaque') ? undefined : response.status;
         report({ type: 'end', id, status, retryAfter: headers.get('retry-after'), ...contentOf(text) });
       })
@@ -92,8 +94,40 @@ function watchSockets(signal: AbortSignal): void {
   });
 }
 
+/** Reports each socket or event source from when it is made until it closes for good. */
+function watchStreams(name: 'WebSocket' | 'EventSource', signal: AbortSignal): void {
+  const original = window[name];
+  const ids = new WeakMap<object, number>();
+  const end = (stream: object): void => {
+    const id = ids.get(stream);
+    if (id) report({ type: 'end', id });
+  };
+  const wrapped = new Proxy(original, {
+    construct(target, args, newTarget) {
+      const stream = Reflect.construct(target, args, newTarget) as WebSocket | EventSource;
+      if (signal.aborted) return stream;
+      const id = nextId();
+      ids.set(stream, id);
+      report({ type: 'stream', id });
+      for (const event of ['close', 'error']) {
+        stream.addEventListener(event, () => stream.readyState === stream.CLOSED && end(stream));
+      }
+      return stream;
+    },
+  });
+  Reflect.set(window, name, wrapped);
+  signal.addEventListener('abort', () => window[name] === wrapped && Reflect.set(window, name, original));
+  // An event source that the page closes sends no event.
+  patch(original.prototype, 'close', signal, (call, args, stream) => {
+    end(stream);
+    return call(...args);
+  });
+}
+
 export function watchRequests(signal: AbortSignal): void {
   watchFetch(signal);
   watchXhr(signal);
   watchSockets(signal);
+  watchStreams('WebSocket', signal);
+  watchStreams('EventSource', signal);
 }

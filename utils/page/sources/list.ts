@@ -1,16 +1,20 @@
 import type { ListShape } from '../../detect/types';
 import { lineage, parentOf, type RecordElements } from '../../dom/tree';
-import { identify, type Identity } from '../../extract/identity';
+import { identify, tellApart, type Identity } from '../../extract/identity';
 import { locateRecords, mainList, readNamedFields, readRecords } from '../../extract/records';
 import { hasValues } from '../../extract/values';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { markFrame } from '../frames';
+import { gapsIn, type Gaps } from '../gaps';
+import { LateValues } from '../late-values';
 import { continues, Ledger, type Shown } from '../ledger';
 import { Scroller } from '../scroller';
 import type { Sight } from '../settle';
 import type { PageWatch } from '../watch';
+import { isPlacedByScript, topOf } from './placement';
 import type { Source } from './source';
+import { TakenIds } from './taken-ids';
 
 interface Entry {
   shown: Shown;
@@ -20,6 +24,8 @@ interface Entry {
 
 // Below this, reading every record afresh is cheap, and also sees shadow roots that were attached unobserved.
 const CACHE_FROM = 200;
+// Gaps are looked for in this many of the newest records.
+const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
 const FEWEST_STAND_INS = 3;
 
@@ -41,11 +47,15 @@ export class ListSource implements Source {
   private readonly pagesLeft = new Set<string | undefined>();
   private detected?: ListShape;
   private readonly identities = new WeakMap<Element, Identity>();
+  private readonly takenIds = new TakenIds();
+  private readonly lateValues: LateValues;
 
   constructor(
     private readonly watch: PageWatch,
     private readonly job: ReadJob,
   ) {
+    this.lateValues = new LateValues(watch.activity);
+    watch.refreshHeader = job.refreshHeader;
     watch.onMutation = (target) => {
       const element = target instanceof Element ? target : parentOf(target);
       for (const above of element ? lineage(element) : []) this.identities.delete(above);
@@ -81,6 +91,7 @@ export class ListSource implements Source {
       hasList: this.now.length > 0,
       loading: busy || standIns || all.length > this.now.length * 2 || old.some(({ record }) => isAnimated(record[0])),
       unfinished: this.now.some(({ unfinished }) => unfinished),
+      pending: this.lateValues.areDue(() => this.gaps()),
       standIns: !this.now.length && all.length >= FEWEST_STAND_INS ? all[0]!.placeholder : undefined,
       progress: this.now.length - old.length,
     };
@@ -125,8 +136,19 @@ export class ListSource implements Source {
     this.appends = true;
     const entries = this.queue.splice(0, count);
     const records = entries.map(({ raw }) => raw!);
+    this.takenIds.add(entries.map(({ shown }) => shown));
+    this.lateValues.reset();
     for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
     return records;
+  }
+
+  /** With no list on show, the list itself is a gap, and the page may turn out to be one record. */
+  private gaps(): Gaps {
+    const { page, learned } = this.job;
+    const unread = this.now.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
+    if (this.now.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
+    const mayBeOneRecord = page.rows === 'auto' && !page.fields && !learned.shape;
+    return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
   }
 
   private isTurning(): boolean {
@@ -165,12 +187,13 @@ export class ListSource implements Source {
     this.watch.observe(first.getRootNode());
     // Layout is costly, and only paging needs places.
     const origin = this.job.page.next ? Scroller.around(parentOf(first) ?? first).origin : undefined;
-    const shown = records.map((record) => {
+    const identified = records.map((record) => {
       const cached = records.length >= CACHE_FROM && record.length === 1 && this.identities.get(record[0]);
       const identity = cached || identify(record, this.watch.observe);
       if (!identity.placeholder) this.identities.set(record[0], identity);
       return { ...identity, record, top: origin === undefined ? 0 : topOf(record[0]) - origin };
     });
+    const shown = this.takenIds.restore(tellApart(identified));
     // A virtual list that moves its elements about leaves them in any order.
     return origin !== undefined && isPlacedByScript(first) ? shown.sort((a, b) => a.top - b.top) : shown;
   }
@@ -180,19 +203,4 @@ export class ListSource implements Source {
     // A record with nothing to see may still hold what the recipe wants, in its attributes.
     return !hasValues(readNamedFields(record, this.job.page));
   }
-}
-
-/** An element with `display: contents` has no box of its own. */
-function topOf(element: Element): number {
-  const box = element.getBoundingClientRect();
-  return box.height || !element.firstElementChild ? box.top : topOf(element.firstElementChild);
-}
-
-/** Masonry layouts are placed by script too, but in several columns, and their DOM order is the true one. */
-function isPlacedByScript(record: Element): boolean {
-  const placed = [record, record.parentElement].find((one) => one && getComputedStyle(one).position === 'absolute');
-  const next = placed?.nextElementSibling;
-  return Boolean(
-    placed && next && Math.abs(next.getBoundingClientRect().left - placed.getBoundingClientRect().left) < 2,
-  );
 }

@@ -5,6 +5,9 @@ import { hasValues } from '../../extract/values';
 import { hash } from '../../hash';
 import type { RawRecord, ReadJob } from '../../messages/reading';
 import { markFrame } from '../frames';
+import { gapsIn } from '../gaps';
+import { LateValues } from '../late-values';
+import { isInterstitial, isNotice } from '../refresh';
 import type { Sight } from '../settle';
 import type { PageWatch } from '../watch';
 import type { Source } from './source';
@@ -18,11 +21,15 @@ export class WholePageSource implements Source {
   ids: string[] = [];
   private gathered?: string;
   private record?: RawRecord;
+  private readonly lateValues: LateValues;
 
   constructor(
     private readonly watch: PageWatch,
     private readonly job: ReadJob,
-  ) {}
+  ) {
+    this.lateValues = new LateValues(watch.activity);
+    watch.refreshHeader = job.refreshHeader;
+  }
 
   get waiting(): number {
     return this.record ? 1 : 0;
@@ -41,7 +48,11 @@ export class WholePageSource implements Source {
     const { turn } = this.watch;
     this.ids = [signature];
     const before = turn?.read === false ? turn.from[0] : this.gathered;
-    return { signature, hasList, ready: hasList && signature !== before, loading };
+    const isUnread = signature !== before;
+    const awaitsValues = isUnread && this.lateValues.areDue(() => gapsIn([[document.documentElement]], page));
+    // An interstitial's heading may fill a field as loose as `h1`.
+    const pending = awaitsValues || isInterstitial(this.watch.refreshHeader, isNotice);
+    return { signature, hasList, ready: hasList && isUnread, loading, pending };
   }
 
   gather(): boolean {
@@ -57,6 +68,7 @@ export class WholePageSource implements Source {
   take(): RawRecord[] {
     const records = this.record ? [this.record] : [];
     this.record = undefined;
+    this.lateValues.reset();
     return records;
   }
 }

@@ -1,0 +1,63 @@
+import type { Sight } from './settle';
+import type { PageWatch } from './watch';
+
+export const TICK_MS = 100;
+const QUIET_MS = 30;
+const MAX_QUIET_MS = 800;
+
+/** Looks at the content as often as the page can afford, and notes when it changes. */
+export class Lookout {
+  changedAt = performance.now();
+  /** How long ready content has to stay the same to count as complete. */
+  quietMs = QUIET_MS;
+  /** A look was due and has been put off, so nothing may be concluded from the last one. */
+  isBehind = false;
+  private sight?: Sight;
+  private changes = 0;
+  private sawStream = false;
+  private last = { version: -1, at: 0, costMs: 0 };
+
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly look: () => Sight,
+  ) {}
+
+  /** The latest sight. There is none while the document is being parsed. */
+  lookIfDue(): Sight | undefined {
+    if (document.readyState === 'loading') return undefined;
+    const { version, at, costMs } = this.last;
+    const ageMs = performance.now() - at;
+    // A stream that has opened since may be about to fill what looked complete.
+    const hasChanged = version !== this.watch.version || (this.watch.activity.hasOpenStream && !this.sawStream);
+    const isStale = hasChanged || ageMs >= Math.max(TICK_MS, costMs * 5);
+    // Looking at a large page takes time, which must leave the page most of the processor.
+    this.isBehind = isStale && ageMs < costMs * 2;
+    return isStale && !this.isBehind ? this.lookNow() : this.sight;
+  }
+
+  /** Makes the next look due at once. */
+  expire(): void {
+    this.last = { at: this.last.at, version: -1, costMs: 0 };
+  }
+
+  private lookNow(): Sight {
+    const { activity, version } = this.watch;
+    const before = this.sight;
+    const startedAt = performance.now();
+    const sight = (this.sight = this.look());
+    if (sight.progress && sight.progress !== before?.progress) activity.cycles.noteProgress(before && this.last.at);
+    this.last = { version, at: performance.now(), costMs: performance.now() - startedAt };
+    this.isBehind = false;
+    this.sawStream = activity.hasOpenStream;
+    if (before && before.signature !== sight.signature) this.noteChange(startedAt, before.ready);
+    return sight;
+  }
+
+  private noteChange(at: number, wasReady: boolean): void {
+    this.watch.activity.noteChange();
+    // Rows that arrive in steps set the pace: the pause must outlast a step.
+    const isStep = this.changes++ > 0 && wasReady;
+    if (isStep) this.quietMs = Math.min(MAX_QUIET_MS, Math.max(this.quietMs, (at - this.changedAt) * 2));
+    this.changedAt = at;
+  }
+}
