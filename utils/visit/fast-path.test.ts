@@ -43,3 +43,9 @@ test('a placeholder where compared pages had a value is not taken for the value'
   const accepted = ['$7', '-3', '…', '—', 'Loading...'].filter((price) => path.accepts(fetched(inline({}), price)));
   expect(accepted).toEqual(['$7', '-3']);
 });
+
+test('a dash in some rows does not vouch for a column of dashes', () => {
+  const list = (...prices) => ({ ...fetched(inline({})), records: prices.map((price) => ({ values: { price } })) });
+  const path = trusting(list('$5', '—'));
+  expect([list('—', '$6'), list('—', '—')].map((page) => path.accepts(page))).toEqual([true, false]);
+});

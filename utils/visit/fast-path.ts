@@ -32,6 +32,10 @@ const filledFields = (records: RawRecord[]): Set<string> => {
 const isFilledInAll = (records: RawRecord[], name: string): boolean =>
   records.every(({ values }) => isFilled(values[name]) && ![values[name]].flat().some(isPlaceholder));
 
+/** The fields that hold a placeholder in every record. */
+const placeholderFields = (records: RawRecord[]): string[] =>
+  Object.keys(records[0]?.values ?? {}).filter((name) => records.every(({ values }) => isPlaceholder(values[name])));
+
 const content = ({ records, total }: Batch, control: Control | null): string =>
   JSON.stringify([
     records.map(({ values }) => Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1))),
@@ -54,6 +58,8 @@ export class FastPath {
   private expected?: string[];
   /** The fields that every record of those pages had, and not as a placeholder. */
   private gapless?: string[];
+  /** The fields that held only placeholders in a compared page, also once rendered. */
+  private readonly lastingPlaceholders = new Set<string>();
   private gap = 0;
   private sinceComparison = 0;
   private misses = 0;
@@ -96,8 +102,7 @@ export class FastPath {
   accepts(page: ParsedPage): boolean {
     if (!this.fetches || page.wall || !page.marks.every((mark) => this.knows(mark))) return false;
     // A script may be what fills the gaps.
-    if (page.marks.some(isScriptMark) && !(this.gapless ?? []).every((name) => isFilledInAll(page.records, name)))
-      return false;
+    if (page.marks.some(isScriptMark) && this.hasNewGaps(page.records)) return false;
     const filled = filledFields(page.records);
     return filled.size > 0 && (this.expected ?? []).every((name) => filled.has(name));
   }
@@ -122,6 +127,7 @@ export class FastPath {
       else this.noteMiss('too many fetched pages differed from their rendered form');
     } else if (filled.size) {
       this.learnMarks(fetched.marks);
+      for (const name of placeholderFields(rendered.records)) this.lastingPlaceholders.add(name);
       this.expected = (this.expected ?? [...filled]).filter((name) => filled.has(name));
       this.gapless = (this.gapless ?? [...filled]).filter((name) => isFilledInAll(rendered.records, name));
       if (wasAccepted || !this.trusted) this.vouch(fetched, round);
@@ -140,6 +146,11 @@ export class FastPath {
     this.rendersBecause = reason;
     this.forgetUnvouched();
     this.save({ rendersBecause: reason, redo: true });
+  }
+
+  private hasNewGaps(records: RawRecord[]): boolean {
+    const lacksValue = (this.gapless ?? []).some((name) => !isFilledInAll(records, name));
+    return lacksValue || placeholderFields(records).some((name) => !this.lastingPlaceholders.has(name));
   }
 
   private knows(mark: string): boolean {
