@@ -50,7 +50,7 @@ test('a gap that a script fills in one record is rendered', async () => {
 
 test('after a mismatch midway, the pages since the last good comparison are read again', async () => {
   const site = await serve(({ path, page: n }) => {
-    const markup = n < 9 ? correctable(`${path}${n}`, '') : correctable('stale', `${path}${n}`);
+    const markup = n < 9 ? correctable(`${path}${n}`, `${path}${n}`) : correctable('stale', `${path}${n}`);
     return n > 18 ? undefined : markup;
   });
   const { rows, code } = await scrape(recipeOf(site.origin, [{ ...TEXT, next: { param: 'page' } }]));
@@ -64,7 +64,7 @@ test('a comparison does not vouch for the pages that were fetched while it was m
     const n = numberOf(request);
     if (n === 10) last.open();
     if (n === 6 && isRendering(request)) await last.opened;
-    return n < 8 ? correctable(request.path, '') : correctable('stale', request.path);
+    return n < 8 ? correctable(request.path, request.path) : correctable('stale', request.path);
   });
   const { rows } = await scrape(numbered(site, 10), { concurrency: 2 });
   expect(column(rows, 'text')).toEqual(times(10, (i) => `/${i + 1}`));

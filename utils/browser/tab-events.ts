@@ -6,6 +6,7 @@ export interface Navigation {
   url: string;
   status?: number;
   retryAfter?: string;
+  refresh?: string;
   /** Those that may tell of a list's further pages. */
   headers?: [name: string, value: string][];
   /** A file that the browser saves or cannot show as a page. */
@@ -54,7 +55,7 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
   const headers = (details.responseHeaders ?? [])
     .filter(({ name }) => /^link$|total/i.test(name))
     .map(({ name, value = '' }): [string, string] => [name, value.replace(/[^ -~]+/gu, encodeURI)]);
-  note(details, { url, status, retryAfter: header('retry-after'), headers, isFile });
+  note(details, { url, status, retryAfter: header('retry-after'), refresh: header('refresh'), headers, isFile });
 }
 
 function onError(details: Browser.webRequest.OnErrorOccurredDetails): void {

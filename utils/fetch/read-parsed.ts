@@ -5,7 +5,7 @@ import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { findControl, takenControl } from '../extract/control';
 import { needsDetection } from '../extract/detected';
-import { identify } from '../extract/identity';
+import { identify, tellApart } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
 import { locateRecords, mainList, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { hasValues } from '../extract/values';
@@ -30,11 +30,13 @@ function locate(doc: Document, url: string, { page, learned }: ParsedJob): Recor
 }
 
 function readList(elements: RecordElements[], { page, learned }: ParsedJob): RawRecord[] {
+  // Identifying reads the whole record a second time, and only paging needs it.
+  const identities = page.next ? tellApart(elements.map((record) => identify(record))) : [];
   return readRecords(elements, page, learned).flatMap((read, i) => {
-    // Identifying reads the whole record a second time, and only paging needs it.
     if (!page.next && hasValues(read)) return { ...read, id: '' };
-    const { id, links, placeholder } = identify(elements[i]!);
-    return placeholder === 'loading' || (placeholder && !hasValues(read)) ? [] : { ...read, id, links };
+    const { id, links, placeholder } = identities[i] ?? identify(elements[i]!);
+    if (placeholder === 'loading' || (placeholder && !hasValues(read))) return [];
+    return links ? { ...read, id, links } : { ...read, id };
   });
 }
 

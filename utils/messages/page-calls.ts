@@ -96,6 +96,13 @@ export type ListCandidate = z.infer<typeof candidateSchema>;
 export interface PageMessage<Call extends PageCall = PageCall> {
   call: Call;
   argument: PageArguments[Call];
+  id?: string;
+}
+
+/** Asks again for the reply to the call with this id, which was lost on its way. */
+export interface Recall {
+  call: 'recall';
+  id: string;
 }
 
 /** `gone`: the document is leaving, or is not the one that the call was meant for. */

@@ -153,6 +153,8 @@ export interface ReadJob {
   learned: Learned;
   /** How many pages of the list have been on show, this one included. */
   pageNumber: number;
+  /** The `Refresh` header of the page, which a content script cannot see. */
+  refreshHeader?: string;
   /** Leaves the page where it is: no scrolling. */
   still?: boolean;
 }

@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
 import { openClosedShadows } from '../browser/shadows';
 import { messageOf } from '../errors';
-import type { Hello, PageMessage, PageReply, Welcome } from '../messages/page-calls';
+import type { Hello, PageMessage, PageReply, Recall, Welcome } from '../messages/page-calls';
 import { PANEL_PORT } from '../messages/ports';
 import { hasMark, listenForMarks } from './frames';
 import { createHandlers, WrongDocument } from './handlers';
@@ -27,6 +27,7 @@ export function servePage(): void {
   let called = false;
   let driven = false;
   let panels = 0;
+  let last: { id: string; reply: Promise<PageReply> } | undefined;
   watch.start();
 
   async function greet(): Promise<Welcome | undefined> {
@@ -70,10 +71,14 @@ export function servePage(): void {
     port.onDisconnect.addListener(() => !--panels && !driven && void answer({ call: 'release', argument: null }));
   });
 
-  runtime.onMessage.addListener((message: PageMessage, sender) => {
+  runtime.onMessage.addListener((message: PageMessage | Recall, sender) => {
     if (sender.id !== runtime.id) return;
+    if (message.call === 'recall') return last?.id === message.id ? last.reply : Promise.resolve({ gone: true });
     const isOurs =
       message.call === 'claim' ? hasMark(message.argument as string) : Object.hasOwn(handlers, message.call);
-    return isOurs ? answer(message) : undefined;
+    if (!isOurs) return;
+    const reply = answer(message);
+    if (message.id) last = { id: message.id, reply };
+    return reply;
   });
 }
