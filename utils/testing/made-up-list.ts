@@ -15,6 +15,7 @@ export const names = (count) => Array.from({ length: count }, (_, i) => `row ${i
  *
  * `pager`: `numbers` names the last page, `window` only the neighbours, `next` is a bare link, `script` a numbered
  * pager without addresses, `more` a button that adds rows, and `param` no pager at all.
+ * With `hasPrevious`, a bare Next has a way back beside it.
  * `edits` change the rows once so many pages have been served. `faults` spoil one page, `times` times.
  */
 export class MadeUpList {
@@ -75,7 +76,7 @@ export class MadeUpList {
       last: null,
       ...(isNumbered && named),
       isNextDisabled: false,
-      isPresent: isNumbered,
+      isPresent: isNumbered || (hasPager && page > 1 && kind === 'next' && Boolean(this.hasPrevious)),
     };
     const total = this.showsTotal === true ? this.rows.length : this.showsTotal || null;
     const facts = { total, possibleTotals: [], pager, declared: null };

@@ -45,10 +45,10 @@ export interface Lead {
 /** The list changed between two pages, so rows may have moved past the reader. */
 export type Shift = { of: 'total' | 'pages'; page: number; from: number; to: number } | { of: 'rows'; page: number };
 
-/** A page in the middle of the list that gave no rows of its own. */
+/** A page in the middle of the list that gave no rows of its own, or no way on. */
 export interface Gap {
   page: number;
-  reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped';
+  reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped' | 'no-pager';
 }
 
 /** What the pages of a list have shown so far. It is stored with each page, so that a resumed run has it too. */
@@ -75,6 +75,8 @@ export interface PageEvidence {
   /** What the latest page's pager was like. */
   hasPager?: boolean;
   isNextDisabled?: boolean;
+  /** The page before the latest had a pager. */
+  hadPager?: boolean;
   /** What the latest JSON answer says of further rows. */
   declared?: 'more' | 'end';
   /** One that reading again has not mended. */
@@ -82,6 +84,8 @@ export interface PageEvidence {
   gap?: Gap;
   /** A followed field that has one address for all records, where a script picks the record. */
   sharedLink?: string;
+  /** A followed field whose addresses name a row's place, and stood for other rows before. */
+  positionLink?: string;
 }
 
 /** All that is known about a list when its paging has ended. */
@@ -113,7 +117,7 @@ export type Proof = 'total' | 'last-page' | 'end-mark' | 'known-rows';
 
 /** What shows that rows are missing or wrong. */
 export type Sign =
-  | { type: 'short-of-total'; total: number; found: number }
+  | { type: 'short-of-total'; total: number; found: number; firstPage?: number }
   | { type: 'total-changed'; page: number; from: number; to: number }
   | { type: 'unread-pages'; reached: number; named: number }
   | { type: 'gap'; gap: Gap }
@@ -121,10 +125,10 @@ export type Sign =
   | { type: 'refused' }
   | { type: 'declared-more' }
   | { type: 'lead'; lead: Lead }
-  | { type: 'shared-link'; field: string };
+  | { type: 'shared-link' | 'position-link'; field: string };
 
 /** Why a list that shows no sign of more is not confirmed either. */
-export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed';
+export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed' | 'same-page';
 
 export type ListVerdict =
   | { status: 'confirmed'; proof: Proof }

@@ -16,6 +16,13 @@ export function rowsPassed({ records, marks }: Counted): number {
 
 export const endsShort = ({ lastLength, previousLength }: PageEvidence): boolean => lastLength < previousLength;
 
+// A site that filters its pages after cutting them leaves most of each page.
+const NEARLY_FULL = 0.8;
+
+/** The last page is shorter than a page in the middle is likely to be. */
+export const endsPlainlyShort = ({ lastLength, previousLength, hasShortMiddle }: PageEvidence): boolean =>
+  !hasShortMiddle && lastLength < previousLength * NEARLY_FULL;
+
 /** Records that may be one row twice, or two rows that are equal. */
 const doubtfulEquals = ({ marks, hasEqualRows }: ListEvidence): number => (hasEqualRows ? 0 : (marks.equal ?? 0));
 
@@ -59,12 +66,13 @@ const outlastsTotal = (sign: Sign, { previousLength }: ListEvidence): boolean =>
   !previousLength && (sign.type === 'unread-pages' || (sign.type === 'lead' && sign.lead.url !== null));
 
 function signsIn(evidence: ListEvidence): Sign[] {
-  const { total, shift, sharedLink, end } = evidence;
+  const { total, shift, sharedLink, positionLink, firstPage, end } = evidence;
   const found = rowsPassed(evidence);
   const signs: Sign[] = [];
   if (sharedLink) signs.push({ type: 'shared-link', field: sharedLink });
+  if (positionLink) signs.push({ type: 'position-link', field: positionLink });
   if (total !== undefined && found < total && end !== 'known-rows') {
-    signs.push({ type: 'short-of-total', total, found });
+    signs.push({ type: 'short-of-total', total, found, firstPage });
   }
   if (shift?.of === 'total') signs.push({ type: 'total-changed', page: shift.page, from: shift.from, to: shift.to });
   if (end === 'one-page') return signs;

@@ -14,12 +14,14 @@ export const DOUBTS: Record<Doubt, string> = {
   'late-start': 'the pages before the starting one were not read',
   repeats: 'some rows came twice, so others may have been missed',
   changed: 'the list changed while it was read, so rows may have been missed',
+  'same-page': 'many addresses gave one and the same page, which may be asking for a login',
 };
 
 const GAPS: Record<Gap['reason'], string> = {
   repeat: 'repeated an earlier one',
   'empty-page': 'had no rows',
   'not-found': 'does not exist, though later ones do',
+  'no-pager': 'lacks its pager, though later pages exist',
   skipped: 'was passed over',
 };
 
@@ -27,8 +29,10 @@ export const leadName = ({ label, key }: Lead): string => `"${label || key}"`;
 
 function signInWords(sign: Sign): string {
   switch (sign.type) {
-    case 'short-of-total':
-      return `the site announced ${counted(sign.total, 'result')} and gave ${formatCount(sign.found)}`;
+    case 'short-of-total': {
+      const start = (sign.firstPage ?? 1) > 1 ? ` from page ${sign.firstPage} on, where the run began` : '';
+      return `the site announced ${counted(sign.total, 'result')} and gave ${formatCount(sign.found)}${start}`;
+    }
     case 'total-changed':
       return `the total went from ${formatCount(sign.from)} to ${formatCount(sign.to)} at page ${sign.page}`;
     case 'unread-pages':
@@ -45,6 +49,8 @@ function signInWords(sign: Sign): string {
       return `${leadName(sign.lead)} ${sign.lead.url ? 'leads' : 'may lead'} to more rows, and was not taken`;
     case 'shared-link':
       return `"${sign.field}" has one address for all rows and a script picks the row, so it was not followed`;
+    case 'position-link':
+      return `"${sign.field}" gives different rows the same addresses, so its pages may be those of other rows`;
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Lead, ListEvidence, ListVerdict } from '../verdict/evidence';
-import { hasUnexplainedRepeats, judgeList } from '../verdict/judge';
+import type { Gap, Lead, ListEvidence, ListVerdict } from '../verdict/evidence';
+import { endsShort, hasUnexplainedRepeats, judgeList } from '../verdict/judge';
 import { withFacts } from './page-evidence';
-import type { SideReader } from './page-source';
+import type { SideReader, SideReading } from './page-source';
 import type { RowTracker } from './row-tracker';
 
 const MAX_LEADS_LOADED = 3;
@@ -13,6 +13,8 @@ export interface EndCheck {
   leads: Lead[];
   /** The last page that had rows, if it has an address. */
   lastPage?: { url: string; number: number };
+  /** Where the pager's addresses would go on. */
+  furtherUrl?: string;
   rows: RowTracker;
   readOnSide: SideReader;
 }
@@ -25,18 +27,32 @@ function mayBeCutOff(evidence: ListEvidence, verdict: ListVerdict): boolean {
   return evidence.pageNumber > 1 && !showsPager && !(verdict.status === 'confirmed' && verdict.proof === 'total');
 }
 
+/** A few rows of a page that was read may look new, since their counters have run on. */
+function hasUnseenRows({ batch: { records } }: SideReading, rows: RowTracker): boolean {
+  const unseen = records.filter((record) => !rows.has(record)).length;
+  return unseen > 0 && unseen * 2 >= records.length - rows.pinnedRows;
+}
+
 /** The first lead that has no address to try, or whose page has rows that were not seen. */
 async function openLead({ leads, rows, readOnSide, evidence }: EndCheck): Promise<Lead | undefined> {
   for (const lead of leads.slice(0, MAX_LEADS_LOADED)) {
     const page = lead.url ? await readOnSide(lead.url, evidence.pageNumber + 1) : undefined;
     if (page === 'not-found') continue;
     if (!page) return lead;
-    // A few rows of a page that was read may look new, since their counters have run on.
-    const { records } = page.batch;
-    const unseen = records.filter((record) => !rows.has(record)).length;
-    if (unseen > 0 && unseen * 2 >= records.length - rows.pinnedRows) return lead;
+    if (hasUnseenRows(page, rows)) return lead;
   }
   return undefined;
+}
+
+/** A full page that lost the pager which the one before had, or a repeat, is in the middle if rows lie behind it. */
+async function gapAtEnd({ evidence, furtherUrl, rows, readOnSide }: EndCheck): Promise<Gap | undefined> {
+  const { end, pageNumber, hadPager, hasPager } = evidence;
+  const lostPager = end === 'no-control' && hadPager && !hasPager;
+  const isOpen = !endsShort(evidence) && judgeList(evidence).status === 'unconfirmed';
+  if (!furtherUrl || !isOpen || !(lostPager || end === 'repeat')) return undefined;
+  const gap: Gap = lostPager ? { page: pageNumber, reason: 'no-pager' } : { page: pageNumber + 1, reason: 'repeat' };
+  const page = await readOnSide(furtherUrl, gap.page + 1, 'cheapest');
+  return typeof page === 'object' && hasUnseenRows(page, rows) ? gap : undefined;
 }
 
 /** Settles the doubts about a list's end that a page or two can settle. `goes-on`: the last page now has more. */
@@ -59,7 +75,8 @@ export async function checkEnd(check: EndCheck): Promise<ListEvidence | 'goes-on
     }
   }
   const couldMatter = judgeList({ ...evidence, lead: leads[0] }).status === 'incomplete';
-  return { ...evidence, lead: couldMatter ? await openLead({ ...check, evidence, leads }) : undefined };
+  evidence = { ...evidence, lead: couldMatter ? await openLead({ ...check, evidence, leads }) : undefined };
+  return { ...evidence, gap: (await gapAtEnd({ ...check, evidence })) ?? evidence.gap };
 }
 
 /** Whether reading the whole list once more could change this verdict, at a fair cost. */
@@ -70,7 +87,7 @@ export function isWorthSecondPass(evidence: ListEvidence, verdict: ListVerdict, 
     return isShort && Boolean(evidence.shift ?? evidence.gap ?? hasUnexplainedRepeats(evidence));
   }
   // These stay until the user acts.
-  if (verdict.signs.some(({ type }) => type === 'lead' || type === 'shared-link')) return false;
+  if (verdict.signs.some(({ type }) => ['lead', 'shared-link', 'position-link'].includes(type))) return false;
   if (evidence.firstPage > 1 && verdict.signs.every(({ type }) => type === 'short-of-total')) return false;
   const wasDisturbed = evidence.shift ?? evidence.gap ?? (evidence.hasShortMiddle || hasUnexplainedRepeats(evidence));
   return isShort || Boolean(wasDisturbed) || !wasEndChecked;

@@ -5,6 +5,7 @@ import { mergeLearned } from '../store/run-writer';
 import type { Level, PathState } from '../store/types';
 import { FastPath } from './fast-path';
 import { ListLock } from './list-lock';
+import { PositionLinks } from './position-links';
 
 // If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
 const MOST_PIONEERS = 3;
@@ -13,6 +14,7 @@ const MOST_PIONEERS = 3;
 export class LevelState {
   readonly path: FastPath;
   readonly lists = new ListLock();
+  readonly positionLinks = new PositionLinks();
   learned: Learned;
   private pioneer?: Promise<void>;
   private pioneers = 0;

@@ -68,12 +68,22 @@ export class ListVisit {
   private async conclude(paging: Paging, source: PageSource, seen: ListEvidence): Promise<void> {
     const { log, memory } = this;
     const { page } = this.host.levels[log.task.level]!;
-    if (!page.rows && !page.next) return log.finish();
-    const { lastPage, leads } = paging;
+    if (!page.rows && !page.next) {
+      const isDoubtful = this.host.loginWatch.seesOnlyOnePage(log.task.level);
+      return log.finish(isDoubtful ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
+    }
+    const { lastPage, leads, furtherUrl } = paging;
     const doubt = `end ${seen.pageNumber}`;
     const checkedPage = memory.doubted.has(doubt) ? undefined : lastPage;
     const { readOnSide } = source;
-    const evidence = await checkEnd({ evidence: seen, leads, lastPage: checkedPage, rows: log.rows, readOnSide });
+    const evidence = await checkEnd({
+      evidence: seen,
+      leads,
+      lastPage: checkedPage,
+      furtherUrl,
+      rows: log.rows,
+      readOnSide,
+    });
     if (evidence === 'goes-on') {
       memory.doubted.add(doubt);
       return;

@@ -42,6 +42,7 @@ export function withBatch(before: PageEvidence, batch: Batch, pageNumber: number
     ...after,
     ...numbering(before, shown, pageNumber),
     previousLength: before.lastLength,
+    hadPager: before.hasPager,
     hasShortMiddle: before.hasShortMiddle || (before.lastLength > 0 && before.lastLength < length),
   };
 }

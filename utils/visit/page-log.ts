@@ -115,7 +115,7 @@ export class PageLog {
         this.urlBeforeCheckpoint = page.url;
       }
     }
-    this.rows.hasEqualRows = this.checkpoint.page > 0 && Boolean(this.task.hasEqualRows);
+    this.rows.hadEqualRows = this.checkpoint.page > 0 && Boolean(this.task.hasEqualRows);
   }
 
   /** The page at this address comes next, so a later try can start there. */
@@ -273,7 +273,8 @@ export class PageLog {
       checkpoint: (index && !level.learned.pagesBySession && place) || task.checkpoint,
       fetchedFrom: source.fetched && unvouched ? { ...unvouched, round } : task.fetchedFrom,
     };
-    const links = linkRecords(host.recipe, task, page, level, batch.records[0]?.sharedLinks);
+    const unfollowed = [...(batch.records[0]?.sharedLinks ?? []), this.evidence.positionLink ?? []].flat();
+    const links = linkRecords(host.recipe, task, page, level, unfollowed);
     const newTasks = [...links, ...(captured?.newTasks ?? [])];
     this.update(members, { page, cut, newTasks, files: captured?.files, edit: this.noteInRun(batch, index) });
     host.login.noteSuccess();

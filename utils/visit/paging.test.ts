@@ -33,6 +33,16 @@ describe('a sound list', () => {
     const result = await read({ rows: names(25), pinned: [['notice'], []], showsTotal: true });
     expect(result).toMatchObject({ status: 'confirmed', rows: ['notice', ...names(25)] });
   });
+
+  test('a pinned row that also stands in its own place is given once, and counts towards the total', async () => {
+    const { verdict, rows } = await read({ rows: names(43), pinned: [['row 25'], []], showsTotal: true });
+    expect([verdict.proof, rows]).toEqual(['total', ['row 25', ...names(43).toSpliced(24, 1)]]);
+  });
+
+  test('a pinned row whose own place is on the first page is left out of later pages', async () => {
+    const { status, rows } = await read({ rows: names(43), pinned: [['row 5'], []], showsTotal: true });
+    expect([status, rows]).toEqual(['confirmed', ['row 5', ...names(43)]]);
+  });
 });
 
 describe('a fault in the middle', () => {
@@ -57,6 +67,23 @@ describe('a fault in the middle', () => {
   test('a page that was cut off before a bare Next is read again', async () => {
     const faults = [{ type: 'cut', keep: 4, page: 2, times: 1 }];
     expect(await read({ rows: names(35), pager: 'next', faults })).toMatchObject({ rows: names(35), pages: 4 });
+  });
+
+  test.each([
+    [{ type: 'repeat' }, 'page 3 repeated an earlier one'],
+    [{ type: 'cut', keep: 10 }, 'page 3 lacks its pager, though later pages exist'],
+  ])('%j is told from the end of a bare Next by the rows behind it', async (fault, cause) => {
+    const plan = { pager: 'next', hasPrevious: true, faults: [{ ...fault, page: 3 }] };
+    expect(await read({ ...plan, rows: names(55) })).toMatchObject({ outcome: 'short', cause });
+    expect(await read({ ...plan, rows: names(30) })).toMatchObject({ outcome: 'ok', status: 'unconfirmed' });
+  });
+
+  test('an empty page after a nearly full one is not taken for the end', async () => {
+    const faults = [
+      { type: 'cut', keep: 9, page: 2 },
+      { type: 'empty', page: 3 },
+    ];
+    expect((await read({ rows: names(55), pager: 'param', faults })).rows).toContain('row 55');
   });
 
   test('rows that come twice do not count towards the total', async () => {
@@ -119,4 +146,12 @@ test.each([
   );
   const result = await list.read(list.newHost({ known, options: { onlyNew: 'name' } }));
   expect(result).toMatchObject({ status: 'confirmed', rows: names(23), pages: 3 });
+});
+
+test('only new rows: pinned rows that fill most of the first page do not stop the paging', async () => {
+  const pinned = ['a', 'b', 'c', 'd', 'e', 'f', 'g'];
+  const list = new MadeUpList({ rows: names(60), size: 5, pager: 'next', pinned: [[], pinned] });
+  const known = new Set([...pinned, ...names(60).slice(23)].map((name) => hash(JSON.stringify(name))));
+  const { rows } = await list.read(list.newHost({ known, options: { onlyNew: 'name' } }));
+  expect(rows).toEqual(names(23));
 });

@@ -3,7 +3,7 @@ import { rowsMisfit } from '../drift/misfits';
 import type { Batch, Control } from '../messages/reading';
 import { readsAnswers } from '../recipe/fields';
 import type { EndReason, Lead, ListEvidence } from '../verdict/evidence';
-import { endsShort, meetsTotalExactly, rowsPassed } from '../verdict/judge';
+import { endsPlainlyShort, endsShort, meetsTotalExactly, rowsPassed } from '../verdict/judge';
 import type { VisitHost } from './host';
 import type { LevelState } from './level';
 import type { ListLease } from './list-lock';
@@ -130,10 +130,12 @@ export class Paging {
     if (!log.evidence.pageNumber) this.requireSameList(batch, isExpected);
     const { mend, laterTotal } = await this.mendChanges(batch, number, isExpected);
     if (!mend?.recovered.length && log.isRepeat(batch)) return 'repeat';
+    const followed = Object.keys(this.level.page.follow ?? {});
     log.evidence = {
       ...withBatch(log.evidence, batch, number),
       laterTotal,
       sharedLink: batch.records[0]?.sharedLinks?.[0] ?? log.evidence.sharedLink,
+      positionLink: log.evidence.positionLink ?? this.level.positionLinks.find(batch.records, followed),
     };
     const isResumable = source.place && !batch.appended && !this.level.page.steps?.length;
     this.lastPage = isResumable ? source.place : undefined;
@@ -213,14 +215,14 @@ export class Paging {
   /** A list whose pages depend on the session is read alone, and from its start if another one came between. */
   private noteSessionState(control: Control): void {
     const { level, log, options } = this;
-    if (!dependsOnSession(log.task, control)) return;
+    if (!level.learned.pagesBySession && !dependsOnSession(log.task, control, this.hasOtherLists)) return;
     level.learn({ ...level.learned, pagesBySession: true });
     if (this.hasOtherLists) level.path.giveUp("the pager's addresses do not name the list");
     if (!options.lease.makeExclusive()) throw new StartOver();
   }
 
   private looksEnded(): boolean {
-    return endsShort(this.log.evidence) || meetsTotalExactly(this.evidenceAt('no-control'));
+    return endsPlainlyShort(this.log.evidence) || meetsTotalExactly(this.evidenceAt('no-control'));
   }
 
   private targetAfter({ number, target, control }: Turn): Target {
@@ -241,6 +243,11 @@ export class Paging {
     log.evidence = { ...withFacts(log.evidence, ending), shift: log.evidence.shift ?? shift };
     this.leads = ending.leads.filter(({ url }) => !url || !this.stopRule.hasVisited(url));
     return this.evidenceAt(end);
+  }
+
+  /** The address that would follow the last one that was asked for, if the addresses count. */
+  get furtherUrl(): string | undefined {
+    return paramOf(this.level.page.next) ? undefined : this.stopRule.furtherUrl;
   }
 
   private evidenceAt(end: EndReason): ListEvidence {

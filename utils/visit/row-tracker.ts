@@ -4,6 +4,8 @@ import type { RowMark } from '../verdict/evidence';
 
 // About 15 MB. A row that comes again after more rows than this is taken for a new one.
 const MAX_REMEMBERED = 200_000;
+// More rows than a site would pin.
+const MAX_EQUAL = 100;
 const KEY_NAME = /(?:^|[\s_.-])(?:id|uuid|guid|sku|isbn|key|no\.?|nr\.?|#)$/i;
 
 type Identified = Pick<RawRecord, 'id'>;
@@ -11,8 +13,15 @@ type Identified = Pick<RawRecord, 'id'>;
 const areDistinct = (values: unknown[]): boolean =>
   values.every((value) => value !== undefined && value !== null) && new Set(values).size === values.length;
 
+function repeatedIn(records: Identified[]): Set<string> {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const { id } of records) (seen.has(id) ? repeated : seen).add(id);
+  return repeated;
+}
+
 /** Whether each row has links of its own, or an id column. Two such rows that are equal are one row. */
-function hasKeys({ records, learned }: Batch): boolean {
+function hasKeys({ records: all, learned }: Batch): boolean {
+  const records = [...new Map(all.map((record) => [record.id, record])).values()];
   if (areDistinct(records.map(({ links }) => links))) return true;
   const named = Object.keys(records[0]?.values ?? {}).filter((name) => KEY_NAME.test(name));
   const detected = learned.columns.filter(({ name }) => KEY_NAME.test(name)).map(({ key }) => detectedKey(key));
@@ -21,15 +30,24 @@ function hasKeys({ records, learned }: Batch): boolean {
 
 /** Knows which rows of one list have come before, and tells pinned and shifted rows from other repeats. */
 export class RowTracker {
-  /** Equal rows stood together in one batch. */
-  hasEqualRows = false;
+  /** Equal rows stood together on a page that was stored before this try. */
+  hadEqualRows = false;
   private readonly seen = new Set<string>();
   private readonly pinned = new Set<string>();
+  /** Pinned rows that also stood in their own place in the list. */
+  private readonly pinnedInPlace = new Set<string>();
+  /** Rows that stood twice in one batch, and have not turned out to be pinned. */
+  private readonly equal = new Set<string>();
   private previous: string[] = [];
   private hasKeys = true;
 
+  /** How many pinned rows the site's total may not count. */
   get pinnedRows(): number {
-    return this.pinned.size;
+    return this.pinned.size - this.pinnedInPlace.size;
+  }
+
+  get hasEqualRows(): boolean {
+    return this.hadEqualRows || this.equal.size > 0;
   }
 
   has({ id }: Identified): boolean {
@@ -46,7 +64,8 @@ export class RowTracker {
     // Beside a full page, a last page can consist mostly of pinned rows.
     const isMinority = staying.length < ids.length && staying.length * 2 < previous.length;
     if (isMinority) for (const id of staying) this.pinned.add(id);
-    this.hasEqualRows ||= !areDistinct(this.unpinned(batch.records).map(({ id }) => id));
+    for (const id of repeatedIn(batch.records)) if (this.equal.size < MAX_EQUAL) this.equal.add(id);
+    for (const id of this.pinned) this.equal.delete(id);
   }
 
   /** Whether a record of this batch that equals an earlier one is that same row. */
@@ -93,6 +112,7 @@ export class RowTracker {
       this.seen.add(id);
       if (mark === 'pinned' || mark === 'equal-pinned') this.pinned.add(id);
     }
+    for (const id of repeatedIn(records.filter(({ mark }) => mark === 'pinned'))) this.pinnedInPlace.add(id);
     if (this.seen.size <= MAX_REMEMBERED * 1.1) return;
     for (const id of this.seen) {
       if (this.seen.size <= MAX_REMEMBERED) break;

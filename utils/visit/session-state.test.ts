@@ -15,8 +15,22 @@ test.each([
   ['/travel/index.html', {}, '/travel/page-2.html', false],
   ['/list?page=1&utm_source=mail', {}, '/list?page=2', false],
   ['/list', {}, null, false],
+  ['/category/2', {}, '/results?page=2', true],
+  ['/search?q=a', { letter: 'a' }, '/results?page=2', true],
+  ['/search?q=2', { size: '2' }, '/results/page/2', true],
+  ['/category/1', {}, '/list?category=1&page=2', false],
+  ['/tools/page/1', {}, '/tools/page/2', false],
 ])('%s with %j, whose Next is %s: %s', (start, inputs, next, depends) => {
   expect(dependsOnSession({ url: at(start), inputs }, { url: at(next) })).toBe(depends);
+});
+
+test.each([
+  ['/search?q=oak&lang=en', '/results?lang=en&page=2', true],
+  ['/search?q=oak', null, true],
+  ['/search?q=oak&lang=en', '/results?q=oak&lang=en&page=2', false],
+  ['/tools', null, false],
+])('beside other lists, %s whose Next is %s: %s', (start, next, depends) => {
+  expect(dependsOnSession({ url: at(start), inputs: {} }, { url: at(next) }, true)).toBe(depends);
 });
 
 test('a list is read alone only if no other has come between, and then keeps the others out', async () => {

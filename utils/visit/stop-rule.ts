@@ -1,5 +1,6 @@
 import type { Control } from '../messages/reading';
 import type { EndReason, Gap } from '../verdict/evidence';
+import { furtherUrl } from './further-url';
 import type { BatchResult } from './page-log';
 import type { Target } from './page-source';
 
@@ -30,7 +31,7 @@ function reasonFor({ result, target, control, isAnotherPage, answeredEmpty }: Tu
   return answeredEmpty || !isStillThere ? 'empty-answer' : 'no-effect';
 }
 
-const isGapReason = (reason: EndReason): reason is Exclude<Gap['reason'], 'skipped'> =>
+const isGapReason = (reason: EndReason): reason is EndReason & Gap['reason'] =>
   reason === 'repeat' || reason === 'empty-page' || reason === 'not-found';
 
 /** Decides, page by page, where paging stops. A page without new rows may be the end, or a hole in the middle. */
@@ -45,6 +46,11 @@ export class StopRule {
   /** The latest page brought nothing new. */
   get isInDoubt(): boolean {
     return this.pending !== undefined;
+  }
+
+  get furtherUrl(): string | undefined {
+    const [before, last] = [...this.visited].slice(-2);
+    return before && last ? furtherUrl(before, last) : undefined;
   }
 
   hasVisited(url: string): boolean {
