@@ -159,8 +159,8 @@ export class PageLog {
     // A page that has changed is replaced whole, so that it keeps its address and stays one page.
     const passed = batch.appended || expected === batch.records.length ? expected : 0;
     this.replay.pass(passed);
-    if (level.page.next)
-      rows.remember([...recovered.map(({ id }) => ({ id, mark: 'recovered' as const })), ...batch.records]);
+    const slidBack = recovered.map(({ id }) => ({ id, mark: 'recovered' as const }));
+    if (level.page.next) rows.remember([...slidBack, ...batch.records.map(({ id }, i) => ({ id, mark: marks[i] }))]);
     if (passed && passed === batch.records.length) return 'known';
 
     this.host.vet(this.task, batch);
