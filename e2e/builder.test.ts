@@ -67,7 +67,7 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
 
   const recipe = await exportedRecipe(user, panel);
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 12 rows from 16 pages.');
+  await sees(panel, '12 rows from 16 pages.');
   await press(panel, 'JSON');
   const rows = JSON.parse(await user.downloaded(/\.json$/));
   const text = Object.keys(rows[0]).findLast((name) => rows[0][name].includes('\n'));
@@ -145,7 +145,7 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
   await sees(panel, 'Red mug 1');
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 30 rows from 6 pages.');
+  await sees(panel, '30 rows from 6 pages. No further page was found.');
   await eventually(async () =>
     expect((await tableOf(panel)).slice(1).map((row) => row.at(-1))).toEqual(list.map(({ title }) => title)),
   );
@@ -243,7 +243,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   await importFile(panel, folder().write('pots.json', recipeOf(site.origin, [{ ...LIST, next: 'auto' }])));
   await hasHeader(panel, ['title', 'price']);
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 20 rows');
+  await sees(panel, '20 rows from 2 pages. No further page was found.');
 
   redesign = (markup) => markup.replaceAll('class="price"', 'class="amount"');
   await press(panel, 'New scrape');
@@ -254,7 +254,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   await review(panel, 'panel-repair');
   await press(panel, 'Use the repaired recipe');
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 20 rows');
+  await sees(panel, '20 rows from 2 pages. No further page was found.');
   await eventually(async () =>
     expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title, price }) => [title, price])),
   );

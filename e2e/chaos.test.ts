@@ -78,11 +78,12 @@ test(`in the panel, a run through 34 faults gives the rows of an undisturbed one
   await (await panel.$('input[accept^=".json"]')).uploadFile(files.write('recipe.json', site.recipe));
   await sees(panel, 'Imported recipe.json');
   await press(panel, 'Scrape all pages');
-  const hasEnded = async () => expect(await textOf(panel)).toMatch(/All \d+ rows|Incomplete|Stopped|needs/);
+  const hasEnded = async () =>
+    expect(await textOf(panel)).toMatch(/\d+ rows from \d+ pages\.|Incomplete|Stopped|needs/);
   await expect.poll(() => hasEnded().then(() => true), { timeout: 200_000 }).toBe(true);
   await site.calm();
 
-  expect(await textOf(panel)).toMatch(`All ${expected.length} rows`);
+  expect(await textOf(panel)).toMatch(new RegExp(`^(All )?${expected.length} rows from \\d+ pages\\.`, 'm'));
   await press(panel, 'JSON');
   expect(JSON.parse(await user.downloaded(/\.json$/))).toEqual(expected);
   expect(site.struck).toHaveLength(34);

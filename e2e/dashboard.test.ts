@@ -21,7 +21,7 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
   await sees(page, 'No runs yet');
   await review(page, 'dashboard-empty');
   await run(recipeOf(`${site.origin}/?page={1..6}`, [LIST]), { render: 'never' });
-  await sees(page, /All 6,000 rows from 6 pages.*6,000 rows/s);
+  await sees(page, /6,000 rows from 6 pages\. Further pages were not asked for.*6,000 rows/s);
   await firstRow(page, ['Red mug 1', '$5.10']);
   expect((await gridOf(page))[1][0]).toBe(markup);
   expect(await page.$('.grid img')).toBeNull();
@@ -67,7 +67,7 @@ test('a book is read, exported, and moved to the command line and back in a back
   const { example } = await demoSite();
   const { user, page, run } = await dashboard();
   await run(example('library'));
-  await sees(page, 'All 12 rows');
+  await sees(page, '12 rows from 16 pages.');
   await press(page, 'More formats');
   await choose(page, 'Format', 'txt');
   await choose(page, 'Files', 'book');
@@ -104,7 +104,7 @@ test('a book is read, exported, and moved to the command line and back in a back
   await (await page.$('input[type=file]')).uploadFile(cli.path('out.gleaner'));
   await sees(page, 'Restored 1 run.');
   await press(page, 'Runs');
-  await sees(page, 'All 12 rows');
+  await sees(page, '12 rows from 16 pages.');
 });
 
 test('pictures show as thumbnails, from the store and from the site', async () => {
@@ -139,7 +139,7 @@ test('the page log names a failure, shows its HTML, and retries it', async () =>
   await press(page, 'Close');
   isBroken = false;
   await press(page, 'Retry these');
-  await sees(page, 'All 3 rows from 4 pages.');
+  await sees(page, '3 rows from 4 pages. Further pages were not asked for.');
 });
 
 test('a recipe is imported and run twice, and the changes are shown and exported', async () => {
@@ -148,7 +148,7 @@ test('a recipe is imported and run twice, and the changes are shown and exported
   const { user, page, importRecipe } = await dashboard();
   await importRecipe(recipeOf(site.origin, [LIST]));
   await press(page, 'Run');
-  await sees(page, 'All 8 rows');
+  await sees(page, '8 rows from 1 page. Further pages were not asked for.');
   list = [{ ...list[0], price: '$1.00' }, ...wares(10).slice(2)];
   await press(page, 'Run again');
   await press(page, 'Changes');
@@ -160,7 +160,7 @@ test('a recipe is imported and run twice, and the changes are shown and exported
   expect(changes[0]._was).toEqual({ price: '$5.10' });
   expect(essentials(changes.slice(3))).toEqual(essentials(wares(2).slice(1)));
   await press(page, 'Recipes');
-  await sees(page, 'All 9 rows');
+  await sees(page, '9 rows from 1 page.');
   await review(page, 'dashboard-recipes');
 });
 

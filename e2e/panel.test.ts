@@ -118,7 +118,7 @@ test('a failed page is named with its cause, and one click retries it', async ()
   await review(panel, 'panel-incomplete');
   isBroken = false;
   await press(panel, 'Retry 1 address');
-  await sees(panel, 'All 40 rows from 4 pages.');
+  await sees(panel, '40 rows from 4 pages. No further page was found.');
 });
 
 test('after a browser restart a run is offered for resuming, and is not shown as running', async () => {
@@ -169,7 +169,7 @@ test('a feed in a hidden tab is waited for, not cut short, and no focus is taken
   await sees(panel, 'Waiting for its tab to be shown');
   expect(await other.evaluate(() => document.hidden)).toBe(false);
   await tab.bringToFront();
-  await sees(panel, 'All 80 rows');
+  await sees(panel, /\n80 rows from .* No further page was found\./);
 });
 
 test('a page that cannot be scraped says why', async () => {

@@ -38,7 +38,7 @@ test('a schedule that was missed for days fires once after a browser restart, an
 
   const { page } = await dashboard({ profile: before.user.profile });
   await press(page, 'Schedules');
-  await sees(page, 'All 6 rows');
+  await sees(page, '6 rows from 1 page.');
   await review(page, 'dashboard-schedules');
   await eventually(() => expect(hook.requests).toHaveLength(2));
   const [refused, taken] = hook.requests;

@@ -154,7 +154,7 @@ test('going offline pauses the run and fails nothing', async () => {
   expect(first.summary).toBe('Paused: this computer is offline. 20 rows from 2 pages so far.');
   expect([first.exitCode, first.run.tasks.failed]).toEqual([3, 0]);
   await setOnline(true);
-  expect((await run()).summary).toBe('All 40 rows from 4 pages.');
+  expect((await run()).summary).toBe('40 rows from 4 pages. No further page was found.');
 });
 
 test('a full disk pauses the run with its data intact', async () => {
