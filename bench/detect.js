@@ -28,8 +28,8 @@ const LARGE_PAGES = {
 };
 
 /** Finding the list and the pager in a parsed page, without reading its rows. */
-const FINDING = `import { detectLists } from './utils/detect/lists';
-import { detectPager } from './utils/detect/pager';
+const FINDING = `import { detectLists } from './utils/document/detect/lists';
+import { detectPager } from './utils/document/detect/pager';
 globalThis.find = (html) => {
   const doc = new DOMParser().parseFromString(html + '<base href="https://shop.test/">', 'text/html');
   const start = performance.now();

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
-import { InputError, messageOf } from '../utils/errors';
-import { EXIT } from '../utils/report/verdict';
+import { InputError, messageOf } from '../utils/core/errors';
+import { EXIT } from '../utils/data/report/verdict';
 import { addBackup } from './commands/backup';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';

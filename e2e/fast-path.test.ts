@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pathsOf } from '../utils/report/notes';
+import { pathsOf } from '../utils/data/report/notes';
 import { sharedGleaner } from './support/library';
 import { essentials, LIST, page, recipeOf, shopPage, slice, tiles, times, wares } from './support/shop';
 import { gate, redirectTo, serve } from './support/site';

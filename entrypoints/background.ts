@@ -1,13 +1,13 @@
 import { browser } from 'wxt/browser';
 import { defineBackground } from 'wxt/utils/define-background';
-import { openDashboard } from '../utils/browser/dashboard';
-import { listenToTabs } from '../utils/browser/tab-events';
-import { hasCommandLine } from '../utils/messages/command-line';
-import { onRunChange, onWatchdog, recovered, WATCHDOG } from '../utils/worker/runs';
-import { SCHEDULES, tendSchedules } from '../utils/worker/schedules';
-import { serveRequests } from '../utils/worker/serve';
-import { onToolbarClick, showOnBadge } from '../utils/worker/toolbar';
-import { welcomeOnce } from '../utils/worker/welcome';
+import { onRunChange, onWatchdog, recovered, WATCHDOG } from '../utils/background/worker/runs';
+import { SCHEDULES, tendSchedules } from '../utils/background/worker/schedules';
+import { serveRequests } from '../utils/background/worker/serve';
+import { onToolbarClick, showOnBadge } from '../utils/background/worker/toolbar';
+import { welcomeOnce } from '../utils/background/worker/welcome';
+import { openDashboard } from '../utils/engine/browser/dashboard';
+import { listenToTabs } from '../utils/engine/browser/tab-events';
+import { hasCommandLine } from '../utils/model/messages/command-line';
 
 export default defineBackground(() => {
   serveRequests();

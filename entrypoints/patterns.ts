@@ -1,5 +1,6 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { matchAll, type PatternJob } from '../utils/offscreen/patterns';
+import type { PatternJob } from '../utils/model/recipe/pattern';
+import { matchAll } from '../utils/page/offscreen/patterns';
 
 export default defineUnlistedScript(() => {
   self.onmessage = ({ data }: MessageEvent<PatternJob>) => {

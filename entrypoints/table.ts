@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { serveSlices } from '../utils/table-view/thread';
+import { serveSlices } from '../utils/ui/table-view/thread';
 
 export default defineUnlistedScript(serveSlices);

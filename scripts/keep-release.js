@@ -8,7 +8,7 @@ import { Gleaner } from '../dist/cli/index.js';
 import { ROOT } from './run.js';
 
 const SITE = 'http://127.0.0.1:8735';
-const dir = join(ROOT, 'utils/store/released', process.argv[2]);
+const dir = join(ROOT, 'utils/data/store/released', process.argv[2]);
 const example = (name) => JSON.parse(readFileSync(join(ROOT, 'examples', `${name}.json`)));
 
 /** Runs in the extension's page. Adds what only the dashboard stores, and reads every store without Dexie. */

@@ -17,5 +17,5 @@ run('dts-bundle-generator', [
   'dist/index.d.ts',
   'dist/types.ts',
 ]);
-// It loses the import that passes through utils/zod.ts.
+// It loses the import that passes through utils/core/zod.ts.
 writeFileSync(dist('index.d.ts'), `import type { z } from 'zod';\n${readFileSync(dist('index.d.ts'))}`);

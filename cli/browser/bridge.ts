@@ -1,11 +1,11 @@
 import type { Page } from 'puppeteer-core';
-import type { BridgeCalls, BridgeStreams } from '../../utils/bridge/calls';
-import type { BridgeOrder, BridgeWindow } from '../../utils/bridge/serve';
-import type { CommandLineCalls, CommandLineMessage } from '../../utils/messages/command-line';
-import { MAX_SILENCE_SECONDS, whileAnswering } from '../../utils/messages/heartbeat';
-import { replyWith, valueOf } from '../../utils/messages/replies';
-import type { Answers, RequestOf, RequestReply, RequestType } from '../../utils/messages/requests';
-import { postponeExit } from '../interrupt';
+import { MAX_SILENCE_SECONDS, whileAnswering } from '../../utils/core/heartbeat';
+import type { CommandLineCalls, CommandLineMessage } from '../../utils/model/messages/command-line';
+import { replyWith, valueOf } from '../../utils/model/messages/replies';
+import type { Answers, RequestOf, RequestReply, RequestType } from '../../utils/model/messages/requests';
+import type { BridgeCalls, BridgeStreams } from '../../utils/ui/bridge/calls';
+import type { BridgeOrder, BridgeWindow } from '../../utils/ui/bridge/serve';
+import { postponeExit } from '../terminal/interrupt';
 import { cameraOf } from './camera';
 import { parseProxy } from './launch';
 import { openSession, type BrowserOptions, type BrowserSession } from './session';

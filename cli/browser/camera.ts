@@ -1,5 +1,5 @@
 import type { Browser, Page } from 'puppeteer-core';
-import type { CommandLineCalls } from '../../utils/messages/command-line';
+import type { CommandLineCalls } from '../../utils/model/messages/command-line';
 
 async function posingPage(browser: Browser, token: string): Promise<Page> {
   const takeMark = (wanted: string): boolean =>

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import type { CDPSession, Protocol } from 'puppeteer-core';
-import type { Cookie } from '../../utils/input/cookies';
+import type { Cookie } from '../../utils/model/input/cookies';
 import { writeWhole } from '../files/write';
 
 const SAVE_EVERY_MS = 1000;

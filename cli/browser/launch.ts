@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import puppeteer, { type Browser } from 'puppeteer-core';
-import { abortable } from '../../utils/async';
-import { InputError, messageOf } from '../../utils/errors';
-import { parseUrl } from '../../utils/urls';
+import { abortable } from '../../utils/core/async';
+import { InputError, messageOf } from '../../utils/core/errors';
+import { parseUrl } from '../../utils/core/urls';
 import { findBrowser } from './find';
+import puppeteer, { type Browser } from 'puppeteer-core';
 
 export interface LaunchOptions {
   /** The path or command of a Chrome, Chromium or Edge. Without it, one is looked for. */

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../utils/errors';
+import { InputError } from '../../utils/core/errors';
 import { causeOf } from '../files/faults';
 import { lockProfile } from './lock';
 import { removeServiceWorkers } from './service-workers';

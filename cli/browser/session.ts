@@ -1,6 +1,6 @@
 import type { Browser } from 'puppeteer-core';
-import type { Cookie } from '../../utils/input/cookies';
-import { counted } from '../../utils/words';
+import { counted } from '../../utils/core/words';
+import type { Cookie } from '../../utils/model/input/cookies';
 import { CookieJar } from './cookie-jar';
 import { answerDialogs } from './dialogs';
 import { launch, requireBrowser, type Build, type LaunchOptions } from './launch';

@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
-import { PROTOCOL, type Order } from '../../utils/cluster/protocol';
-import { InputError, messageOf } from '../../utils/errors';
-import { parseUrl } from '../../utils/urls';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, messageOf } from '../../utils/core/errors';
+import { parseUrl } from '../../utils/core/urls';
+import { PROTOCOL, type Order } from '../../utils/model/messages/cluster';
 
 export const PREFIX = `gleaner${PROTOCOL}`;
 export const QUEUE = 'visits';

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import type { Brief, Envelope, Order, Report, SubmitterCalls } from '../../utils/cluster/protocol';
-import { formatCount } from '../../utils/words';
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { formatCount } from '../../utils/core/words';
+import type { Brief, Envelope, Order, Report, SubmitterCalls } from '../../utils/model/messages/cluster';
 import { briefly, connect, PREFIX, QUEUE, reportsKey, SESSION_LIFE_MS, sessionKey, type JobData } from './redis';
 import { Ticket } from './ticket';
 

@@ -1,5 +1,5 @@
-import { Bell } from '../../utils/async';
-import type { End, Envelope, Report } from '../../utils/cluster/protocol';
+import { Bell } from '../../utils/core/async';
+import type { End, Envelope, Report } from '../../utils/model/messages/cluster';
 
 const ANSWER_WITHIN_MS = 5000;
 

@@ -1,8 +1,8 @@
-import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
-import type { Brief, Envelope, WorkerCalls } from '../../utils/cluster/protocol';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Brief, Envelope, WorkerCalls } from '../../utils/model/messages/cluster';
 import { BrowserGone, type Bridge } from '../browser/bridge';
 import { briefly, PREFIX, QUEUE, reportsKey, SESSION_LIFE_MS, sessionKey, siteKey, type JobData } from './redis';
 

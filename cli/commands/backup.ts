@@ -1,6 +1,6 @@
-import { accessSync, constants, createReadStream, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../utils/errors';
+import { accessSync, constants, createReadStream, statSync } from 'node:fs';
+import { InputError } from '../../utils/core/errors';
 import { decoded } from '../browser/bridge';
 import { causeOf } from '../files/faults';
 import { checkWritable, writeWhole } from '../files/write';

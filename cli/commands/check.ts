@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { Halt } from '../../utils/crawl/errors';
-import type { Check, LevelCheck } from '../../utils/drift/check';
-import { cellText } from '../../utils/export/table';
-import { recipeText } from '../../utils/recipe/text';
-import { EXIT } from '../../utils/report/verdict';
-import { counted } from '../../utils/words';
+import { counted } from '../../utils/core/words';
+import { EXIT } from '../../utils/data/report/verdict';
+import type { Check, LevelCheck } from '../../utils/model/drift/findings';
+import { recipeText } from '../../utils/model/recipe/text';
+import { Halt } from '../../utils/model/run/errors';
+import { cellText } from '../../utils/model/table/table';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';

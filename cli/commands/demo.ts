@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
-import { recipeForAddress } from '../../utils/recipe/starts';
+import { once } from 'node:events';
+import { recipeForAddress } from '../../utils/model/recipe/starts';
 import { DEMO_PORT, serveDemo } from '../demo/server';
-import { interruption } from '../interrupt';
+import { interruption } from '../terminal/interrupt';
 import { tell } from '../terminal/text';
 import { showBrowser } from './open';
 import { wholeNumber, withPace, withProfile } from './options';

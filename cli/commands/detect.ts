@@ -1,9 +1,9 @@
-import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { Halt } from '../../utils/crawl/errors';
-import { messageOf } from '../../utils/errors';
-import type { Detection } from '../../utils/inspect/detection';
-import { EXIT } from '../../utils/report/verdict';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '../../utils/core/errors';
+import { EXIT } from '../../utils/data/report/verdict';
+import type { Detection } from '../../utils/model/messages/detection';
+import { Halt } from '../../utils/model/run/errors';
 import { BrowserGone, type Bridge } from '../browser/bridge';
 import { readBytes } from '../files/read';
 import { writeOut } from '../files/write';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { diff, likelyKey } from '../../utils/changes/diff';
-import { runsBefore, sideOf } from '../../utils/changes/run-diff';
-import { InputError } from '../../utils/errors';
-import { EXIT } from '../../utils/report/verdict';
+import { InputError } from '../../utils/core/errors';
+import { diff, likelyKey } from '../../utils/data/changes/diff';
+import { runsBefore, sideOf } from '../../utils/data/changes/run-diff';
+import { EXIT } from '../../utils/data/report/verdict';
 import { tell } from '../terminal/text';
 import { usingGleaner, withProfile, type BrowserFlags } from './options';
 import { checkFormat, checkOutput, outputTable, withTable, type TableFlags } from './output';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { recipeForMap } from '../../utils/map/recipes';
-import { validateRecipe } from '../../utils/recipe/validate';
-import type { MapSpec } from '../../utils/recipe/schema';
+import { recipeForMap } from '../../utils/model/recipe/kinds';
+import type { MapSpec } from '../../utils/model/recipe/schema';
+import { validateRecipe } from '../../utils/model/recipe/validate';
 import { MAP_ENDINGS } from '../files/table';
 import { repeated, wholeNumber, withBrowser, withPace } from './options';
 import { checkOutput, withReport, withTable } from './output';

@@ -1,7 +1,7 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
+import { once } from 'node:events';
 import { openSession } from '../browser/session';
-import { interruption } from '../interrupt';
+import { interruption } from '../terminal/interrupt';
 import { canAsk, prompt } from '../terminal/prompt';
 import { tell } from '../terminal/text';
 import { browserOptionsOf, withNetwork, type BrowserFlags } from './options';

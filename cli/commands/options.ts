@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { readCookies } from '../../utils/input/cookies';
-import { MOST_COOKIE_BYTES } from '../../utils/input/limits';
-import { DEFAULT_OPTIONS, MOST_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/recipe/options';
+import { readCookies } from '../../utils/model/input/cookies';
+import { MOST_COOKIE_BYTES } from '../../utils/model/input/limits';
+import { DEFAULT_OPTIONS, MOST_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/model/recipe/options';
 import { parseProxy, type LaunchOptions } from '../browser/launch';
 import type { BrowserOptions } from '../browser/session';
 import { readUserFile } from '../files/read';

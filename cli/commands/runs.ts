@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
-import { InputError } from '../../utils/errors';
-import { summaryOf } from '../../utils/report/summary';
-import { verdictOf } from '../../utils/report/verdict';
-import type { Run } from '../../utils/store/types';
-import { counted, formatCount, formatTime } from '../../utils/words';
+import { InputError } from '../../utils/core/errors';
+import { counted, formatCount, formatTime } from '../../utils/core/words';
+import { summaryOf } from '../../utils/data/report/summary';
+import { verdictOf } from '../../utils/data/report/verdict';
+import type { Run } from '../../utils/model/run/types';
 import { writeOut } from '../files/write';
 import type { Gleaner } from '../library/gleaner';
 import { canAsk, prompt } from '../terminal/prompt';
-import { tellVerdict } from '../terminal/summary';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
 import { usingGleaner, wholeNumber, withProfile, type BrowserFlags } from './options';
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+import { tellVerdict } from './summary';
 
 const DAY_MS = 86_400_000;
 

@@ -1,19 +1,19 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { callWebhook } from '../../utils/changes/webhook';
-import { messageOf } from '../../utils/errors';
-import { EXIT } from '../../utils/report/verdict';
-import type { Outcome } from '../../utils/store/types';
-import { isWebAddress } from '../../utils/urls';
+import { messageOf } from '../../utils/core/errors';
+import { isWebAddress } from '../../utils/core/urls';
+import { callWebhook } from '../../utils/data/changes/webhook';
+import { EXIT } from '../../utils/data/report/verdict';
+import type { Outcome } from '../../utils/model/run/types';
 import { BrowserGone } from '../browser/bridge';
-import { interruption } from '../interrupt';
 import type { Gleaner } from '../library/gleaner';
 import type { ScrapeResult } from '../library/result';
-import { progressView } from '../terminal/progress';
-import { tellSummary } from '../terminal/summary';
+import { interruption } from '../terminal/interrupt';
 import { tell } from '../terminal/text';
 import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
+import { progressView } from './progress';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
+import { tellSummary } from './summary';
 
 export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string; redis?: string };
 

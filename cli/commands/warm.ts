@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { InputError } from '../../utils/errors';
-import { MOST_LIST_BYTES } from '../../utils/input/limits';
-import { readAddressList } from '../../utils/input/lists';
-import { kindOf, recipeForWarming } from '../../utils/map/recipes';
+import { InputError } from '../../utils/core/errors';
+import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import { readAddressList } from '../../utils/model/input/lists';
+import { kindOf, recipeForWarming } from '../../utils/model/recipe/kinds';
 import { readUserFile } from '../files/read';
 import { withBrowser, withPace } from './options';
 import { checkOutput, withReport, withTable } from './output';

@@ -1,8 +1,8 @@
-import { hostname } from 'node:os';
 import type { Command } from 'commander';
-import { DEFAULT_OPTIONS, MOST_CONCURRENCY } from '../../utils/recipe/options';
+import { hostname } from 'node:os';
+import { DEFAULT_OPTIONS, MOST_CONCURRENCY } from '../../utils/model/recipe/options';
 import { BrowserGone } from '../browser/bridge';
-import { interruption } from '../interrupt';
+import { interruption } from '../terminal/interrupt';
 import { tell } from '../terminal/text';
 import { repeated, usingGleaner, wholeNumber, withBrowser, type BrowserFlags } from './options';
 import { secretsFromEnvironment } from './recipe-source';

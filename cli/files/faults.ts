@@ -1,4 +1,4 @@
-import { messageOf } from '../../utils/errors';
+import { messageOf } from '../../utils/core/errors';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import Papa from 'papaparse';
-import { InputError } from '../../utils/errors';
-import type { Entry } from '../../utils/export/table';
-import { writeZip } from '../../utils/export/zip';
-import { MANIFEST_COLUMNS, type ListedFile } from '../../utils/files/manifest';
-import { MANIFEST, type Taken } from '../../utils/files/names';
-import { MOST_LIST_BYTES } from '../../utils/input/limits';
+import { InputError } from '../../utils/core/errors';
+import { writeZip } from '../../utils/data/encode/zip';
+import { MANIFEST_COLUMNS, type ListedFile } from '../../utils/data/files/manifest';
+import { MANIFEST, type Taken } from '../../utils/data/files/names';
+import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import type { Entry } from '../../utils/model/table/table';
 import { readUserFile } from './read';
 import { checkWritable, writeWhole } from './write';
+import Papa from 'papaparse';
 
 const isZip = (path: string): boolean => /\.zip$/i.test(path);
 

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../../utils/errors';
-import { decodeText } from '../../utils/input/decode';
-import { checkSize } from '../../utils/input/limits';
+import { InputError } from '../../utils/core/errors';
+import { decodeText } from '../../utils/model/input/decode';
+import { checkSize } from '../../utils/model/input/limits';
 import { causeOf } from './faults';
 
 const CHUNK_BYTES = 1 << 20;

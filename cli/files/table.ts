@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { InputError } from '../../utils/errors';
-import { splitBook } from '../../utils/export/book';
-import { FORMATS, type Format } from '../../utils/export/formats';
-import type { ExportOptions, Table } from '../../utils/export/table';
+import { InputError } from '../../utils/core/errors';
+import { splitBook } from '../../utils/data/export/book';
+import { FORMATS, type Format } from '../../utils/data/export/formats';
+import type { ExportOptions, Table } from '../../utils/model/table/table';
 import { writeEntries } from './folder';
 import { writeWhole } from './write';
 

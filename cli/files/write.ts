@@ -2,8 +2,8 @@ import { accessSync, constants, createWriteStream, mkdirSync, realpathSync, stat
 import { rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { InputError } from '../../utils/errors';
-import type { Content } from '../../utils/export/table';
+import { InputError } from '../../utils/core/errors';
+import type { Content } from '../../utils/core/streams';
 import { causeOf } from './faults';
 
 /** So that a long run does not end at a file that could never have been written. */

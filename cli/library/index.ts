@@ -1,8 +1,8 @@
-export { InputError } from '../../utils/errors';
-export type { ExportOptions } from '../../utils/export/table';
-export type { Cookie } from '../../utils/input/cookies';
-export type { Recipe } from '../../utils/recipe/schema';
-export type { ReportLine } from '../../utils/report/lines';
+export { InputError } from '../../utils/core/errors';
+export type { ExportOptions } from '../../utils/model/table/table';
+export type { Cookie } from '../../utils/model/input/cookies';
+export type { Recipe } from '../../utils/model/recipe/schema';
+export type { ReportLine } from '../../utils/data/report/lines';
 export type { BrowserOptions } from '../browser/session';
 export { Gleaner, type ScrapeOptions, type ScrapeProgress } from './gleaner';
 export type { ScrapedRow, ScrapeResult } from './result';

@@ -1,10 +1,11 @@
-import { rowObject, type Content, type ExportOptions, type Table } from '../../utils/export/table';
-import { fileEntries, type ListedFile } from '../../utils/files/manifest';
-import type { Taken } from '../../utils/files/names';
-import type { Recipe } from '../../utils/recipe/schema';
-import type { ReportLine } from '../../utils/report/lines';
-import { verdictOf, type Verdict } from '../../utils/report/verdict';
-import type { Run, Value } from '../../utils/store/types';
+import type { Content } from '../../utils/core/streams';
+import { fileEntries, type ListedFile } from '../../utils/data/files/manifest';
+import type { Taken } from '../../utils/data/files/names';
+import type { ReportLine } from '../../utils/data/report/lines';
+import { verdictOf, type Verdict } from '../../utils/data/report/verdict';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import type { Run, Value } from '../../utils/model/run/types';
+import { rowObject, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { decoded, type Bridge } from '../browser/bridge';
 import { surveyFolder, writeEntries } from '../files/folder';
 import { writeTable } from '../files/table';

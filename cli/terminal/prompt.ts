@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
-import { EXIT } from '../../utils/report/verdict';
+import { EXIT } from '../../utils/data/report/verdict';
 import { plain } from './text';
 
 export const canAsk = (): boolean => Boolean(process.stdin.isTTY && process.stderr.isTTY);

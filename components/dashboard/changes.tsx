@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { likelyKey } from '../../utils/changes/diff';
-import type { TableHead } from '../../utils/export/table';
-import type { Run } from '../../utils/store/types';
-import { counted, formatTime } from '../../utils/words';
+import { counted, formatTime } from '../../utils/core/words';
+import { likelyKey } from '../../utils/data/changes/diff';
+import type { Run } from '../../utils/model/run/types';
+import type { TableHead } from '../../utils/model/table/table';
 import { DataTable } from '../table/data-table';
 import { Choice } from '../ui/choice';
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ask } from '../../utils/messages/ask';
-import { lineOf } from '../../utils/report/lines';
-import { db } from '../../utils/store/db';
-import { tasksWithOutcome } from '../../utils/store/runs';
-import type { Outcome, Run, Task } from '../../utils/store/types';
-import { formatCount } from '../../utils/words';
+import { formatCount } from '../../utils/core/words';
+import { lineOf } from '../../utils/data/report/lines';
+import { db } from '../../utils/data/store/db';
+import { tasksWithOutcome } from '../../utils/data/store/runs';
+import { ask } from '../../utils/model/messages/ask';
+import type { Outcome, Run, Task } from '../../utils/model/run/types';
 import { Dialog } from '../ui/dialog';
 import { saveFile } from '../ui/files';
 import { useAction, useLoaded } from '../ui/hooks';

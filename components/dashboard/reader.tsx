@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { sectionsOf } from '../../utils/export/book';
-import type { Heading, Section } from '../../utils/export/book/plan';
-import { paragraphsOf } from '../../utils/export/book/prose';
-import { runTable } from '../../utils/store/run-table';
-import { Spool } from '../../utils/table-view/spool';
+import { sectionsOf } from '../../utils/data/export/book';
+import type { Heading, Section } from '../../utils/data/export/book/plan';
+import { paragraphsOf } from '../../utils/data/export/book/prose';
+import { runTable } from '../../utils/data/rows/run-table';
+import { Spool } from '../../utils/ui/table-view/spool';
 import { useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Empty, Loading, Notice } from '../ui/notice';

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
-import { addressesOf, requestAccess } from '../../utils/builder/access';
-import { ask } from '../../utils/messages/ask';
-import { DEFAULT_OPTIONS } from '../../utils/recipe/options';
-import type { Recipe } from '../../utils/recipe/schema';
+import { ask } from '../../utils/model/messages/ask';
+import { DEFAULT_OPTIONS } from '../../utils/model/recipe/options';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
 
 export const go = (route: string): void => void (location.hash = `/${route}`);
 

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ask } from '../../utils/messages/ask';
-import { verdictOf } from '../../utils/report/verdict';
-import type { Run } from '../../utils/store/types';
-import { counted, formatCount, formatTime } from '../../utils/words';
+import { counted, formatCount, formatTime } from '../../utils/core/words';
+import { verdictOf } from '../../utils/data/report/verdict';
+import { ask } from '../../utils/model/messages/ask';
+import type { Run } from '../../utils/model/run/types';
 import { DeleteButton } from '../ui/dialog';
 import { useLoaded } from '../ui/hooks';
 import { Empty, Loading, Notice } from '../ui/notice';

@@ -2,8 +2,17 @@ import { select } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { branchTo, isBroken, labelOf, layOut, STEP, walk, type MapNode, type PlacedNode } from '../../utils/map/tree';
-import { counted, formatCount } from '../../utils/words';
+import { counted, formatCount } from '../../utils/core/words';
+import {
+  branchTo,
+  isBroken,
+  labelOf,
+  layOut,
+  STEP,
+  walk,
+  type MapNode,
+  type PlacedNode,
+} from '../../utils/data/map/tree';
 import { useSize } from '../ui/hooks';
 import { IconButton } from '../ui/icon';
 import { WebLink } from '../ui/web-link';

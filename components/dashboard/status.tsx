@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { EXIT, verdictOf } from '../../utils/report/verdict';
-import type { Run } from '../../utils/store/types';
+import { EXIT, verdictOf } from '../../utils/data/report/verdict';
+import type { Run } from '../../utils/model/run/types';
 
 export function Status({ run }: { run: Run }): JSX.Element {
   const { code, label } = verdictOf(run);

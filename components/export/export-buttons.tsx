@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { writeSeparated } from '../../utils/export/csv';
-import { tableDownload, type Download } from '../../utils/export/download';
-import type { ExportOptions, Table, TableHead } from '../../utils/export/table';
+import { writeSeparated } from '../../utils/data/encode/csv';
+import { tableDownload, type Download } from '../../utils/data/export/download';
+import type { ExportOptions, Table, TableHead } from '../../utils/model/table/table';
 import { saveFile } from '../ui/files';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';

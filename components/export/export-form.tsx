@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { SEPARATORS } from '../../utils/export/csv';
-import { FORMATS } from '../../utils/export/formats';
-import type { ExportOptions, TableHead } from '../../utils/export/table';
+import { SEPARATORS } from '../../utils/data/encode/csv';
+import { FORMATS } from '../../utils/data/export/formats';
+import type { ExportOptions, TableHead } from '../../utils/model/table/table';
 import { Choice, Tick } from '../ui/choice';
 
 interface ExportFormProps {

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { filesDownload } from '../../utils/export/download';
-import { hasFiles } from '../../utils/recipe/fields';
-import type { Recipe } from '../../utils/recipe/schema';
-import { EXIT, verdictOf } from '../../utils/report/verdict';
-import { runTable, tableOf } from '../../utils/store/run-table';
-import type { Run } from '../../utils/store/types';
+import { filesDownload } from '../../utils/data/export/download';
+import { EXIT, verdictOf } from '../../utils/data/report/verdict';
+import { runTable, tableOf } from '../../utils/data/rows/run-table';
+import { hasFiles } from '../../utils/model/recipe/fields';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import type { Run } from '../../utils/model/run/types';
 import { ExportButtons } from './export-buttons';
 
 export const RunExport = ({ run, recipe }: { run: Run; recipe: Recipe }): JSX.Element => (

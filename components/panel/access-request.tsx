@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { requestAccess } from '../../utils/builder/access';
-import { siteOf } from '../../utils/urls';
+import { siteOf } from '../../utils/core/urls';
+import { requestAccess } from '../../utils/ui/builder/access';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { changeField, shownFields } from '../../utils/builder/columns';
-import { rowsSelectorOf } from '../../utils/recipe/fields';
-import { DEFAULT_OPTIONS, RENDER_MODES, runOptionsSchema, type RunOptions } from '../../utils/recipe/options';
+import { rowsSelectorOf } from '../../utils/model/recipe/fields';
+import { DEFAULT_OPTIONS, RENDER_MODES, runOptionsSchema, type RunOptions } from '../../utils/model/recipe/options';
+import { changeField, shownFields } from '../../utils/ui/builder/columns';
 import { TextField } from '../ui/text-field';
 import type { Editing } from './draft';
 import type { PageTools } from './page-tools';

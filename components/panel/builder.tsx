@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
-import { hasAccess } from '../../utils/builder/access';
-import { addressesIn, linkFields, withPictureFiles } from '../../utils/builder/addresses';
-import { withFollow, withPage } from '../../utils/builder/levels';
-import { Starts } from '../../utils/recipe/starts';
-import { isWebAddress, siteOf } from '../../utils/urls';
+import { isWebAddress, siteOf } from '../../utils/core/urls';
+import { Starts } from '../../utils/model/recipe/starts';
+import { hasAccess } from '../../utils/ui/builder/access';
+import { addressesIn, linkFields, withPictureFiles } from '../../utils/ui/builder/addresses';
+import { withFollow, withPage } from '../../utils/ui/builder/levels';
 import { Loading, Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';

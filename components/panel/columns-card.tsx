@@ -1,6 +1,13 @@
 import type { JSX } from 'preact';
-import { moveField, removeField, renameField, retypeField, shownFields, type Field } from '../../utils/builder/columns';
-import type { FieldType } from '../../utils/recipe/schema';
+import type { FieldType } from '../../utils/model/recipe/schema';
+import {
+  moveField,
+  removeField,
+  renameField,
+  retypeField,
+  shownFields,
+  type Field,
+} from '../../utils/ui/builder/columns';
 import { Icon, IconButton } from '../ui/icon';
 import { TextField } from '../ui/text-field';
 import type { PageTools } from './page-tools';

@@ -1,10 +1,10 @@
-import { withUsedInputs } from '../../utils/builder/steps';
-import { levelNamed } from '../../utils/recipe/levels';
-import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/recipe/options';
-import type { Recipe } from '../../utils/recipe/schema';
-import { recipeForAddress } from '../../utils/recipe/starts';
-import { literal } from '../../utils/recipe/template';
-import { siteOf } from '../../utils/urls';
+import { siteOf } from '../../utils/core/urls';
+import { levelNamed } from '../../utils/model/recipe/levels';
+import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/model/recipe/options';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import { recipeForAddress } from '../../utils/model/recipe/starts';
+import { literal } from '../../utils/model/recipe/template';
+import { withUsedInputs } from '../../utils/ui/builder/steps';
 import type { Update } from './use-stored';
 
 /** A recipe in the making. */

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { addressesOf, hasAccess } from '../../utils/builder/access';
-import { ask } from '../../utils/messages/ask';
-import { fileFields } from '../../utils/recipe/fields';
-import type { Recipe } from '../../utils/recipe/schema';
-import { secretInputs } from '../../utils/recipe/starts';
-import { validateRecipe } from '../../utils/recipe/validate';
+import { ask } from '../../utils/model/messages/ask';
+import { fileFields } from '../../utils/model/recipe/fields';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import { secretInputs } from '../../utils/model/recipe/starts';
+import { validateRecipe } from '../../utils/model/recipe/validate';
+import { addressesOf, hasAccess } from '../../utils/ui/builder/access';
 import { SecretsForm } from '../run/secrets-form';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { inFrame } from '../../utils/browser/frames';
-import { withRows } from '../../utils/builder/levels';
-import type { RowsSpec } from '../../utils/recipe/schema';
-import { counted, formatCount } from '../../utils/words';
+import { counted, formatCount } from '../../utils/core/words';
+import { inFrame } from '../../utils/model/messages/frame-lists';
+import type { RowsSpec } from '../../utils/model/recipe/schema';
+import { withRows } from '../../utils/ui/builder/levels';
 import { Icon, IconButton } from '../ui/icon';
 import { Empty } from '../ui/notice';
 import { RowsTable } from '../ui/rows-table';

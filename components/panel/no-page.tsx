@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isWebAddress } from '../../utils/urls';
+import { isWebAddress } from '../../utils/core/urls';
 import { Empty } from '../ui/notice';
 import type { FrontTab } from './use-tab';
 

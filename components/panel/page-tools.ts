@@ -1,7 +1,7 @@
-import type { Survey } from '../../utils/browser/frames';
-import type { Preview } from '../../utils/inspect/preview';
-import type { Goal } from '../../utils/pointing/messages';
-import type { PageSpec } from '../../utils/recipe/schema';
+import type { Survey } from '../../utils/model/messages/frame-lists';
+import type { Goal } from '../../utils/model/messages/pointing';
+import type { Preview } from '../../utils/model/messages/preview';
+import type { PageSpec } from '../../utils/model/recipe/schema';
 
 /** What the cards that edit one page are given. */
 export interface PageTools {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { Preview } from '../../utils/inspect/preview';
-import type { NextSpec } from '../../utils/recipe/schema';
-import { counted } from '../../utils/words';
+import { counted } from '../../utils/core/words';
+import type { Preview } from '../../utils/model/messages/preview';
+import type { NextSpec } from '../../utils/model/recipe/schema';
 import { Icon } from '../ui/icon';
 import type { PageTools } from './page-tools';
 

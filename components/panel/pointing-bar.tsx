@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Goal } from '../../utils/pointing/messages';
+import type { Goal } from '../../utils/model/messages/pointing';
 import { Notice } from '../ui/notice';
 import type { Pointer } from './use-pointing';
 

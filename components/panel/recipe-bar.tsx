@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { browser } from 'wxt/browser';
-import { withoutFollow } from '../../utils/builder/levels';
-import { kindOf } from '../../utils/map/recipes';
-import { recipesFor } from '../../utils/store/recipes';
+import { recipesFor } from '../../utils/data/store/recipes';
+import { kindOf } from '../../utils/model/recipe/kinds';
+import { withoutFollow } from '../../utils/ui/builder/levels';
 import { useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import type { Editing } from './draft';

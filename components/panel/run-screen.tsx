@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { openDashboard } from '../../utils/browser/dashboard';
-import type { Recipe } from '../../utils/recipe/schema';
-import { EXIT, verdictOf } from '../../utils/report/verdict';
-import type { Run } from '../../utils/store/types';
+import { EXIT, verdictOf } from '../../utils/data/report/verdict';
+import { openDashboard } from '../../utils/engine/browser/dashboard';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import type { Run } from '../../utils/model/run/types';
 import { RunExport } from '../export/run-export';
 import { Repair } from '../run/repair';
 import { RunDetails } from '../run/run-details';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { startsIn } from '../../utils/builder/steps';
-import { MOST_LIST_BYTES } from '../../utils/input/limits';
-import { readAddressList, readValueList } from '../../utils/input/lists';
-import type { Recipe } from '../../utils/recipe/schema';
-import { literal, namesIn } from '../../utils/recipe/template';
-import { formatCount } from '../../utils/words';
+import { formatCount } from '../../utils/core/words';
+import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import { readAddressList, readValueList } from '../../utils/model/input/lists';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import { literal, namesIn } from '../../utils/model/recipe/template';
+import { startsIn } from '../../utils/ui/builder/steps';
 import { FileButton, textOfFile } from '../ui/files';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';

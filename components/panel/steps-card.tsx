@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { withPage } from '../../utils/builder/levels';
-import { withStepInput, withSteps } from '../../utils/builder/steps';
-import type { Step } from '../../utils/recipe/schema';
-import { fillIn, namesIn } from '../../utils/recipe/template';
+import type { Step } from '../../utils/model/recipe/schema';
+import { fillIn, namesIn } from '../../utils/model/recipe/template';
+import { withPage } from '../../utils/ui/builder/levels';
+import { withStepInput, withSteps } from '../../utils/ui/builder/steps';
 import { Icon, IconButton } from '../ui/icon';
 import type { Editing } from './draft';
 

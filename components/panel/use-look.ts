@@ -1,10 +1,10 @@
 import { useMemo } from 'preact/hooks';
 import { browser, type Browser } from 'wxt/browser';
-import type { Survey } from '../../utils/browser/frames';
-import type { Preview } from '../../utils/inspect/preview';
-import { ask } from '../../utils/messages/ask';
-import { PANEL_PORT } from '../../utils/messages/ports';
-import type { PageSpec } from '../../utils/recipe/schema';
+import { ask } from '../../utils/model/messages/ask';
+import type { Survey } from '../../utils/model/messages/frame-lists';
+import { PANEL_PORT } from '../../utils/model/messages/ports';
+import type { Preview } from '../../utils/model/messages/preview';
+import type { PageSpec } from '../../utils/model/recipe/schema';
 import { useLoaded, type Loaded } from '../ui/hooks';
 import type { FrontTab } from './use-tab';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { point, type Pointing } from '../../utils/pointing/client';
-import type { Finding, PointerOrder } from '../../utils/pointing/messages';
+import type { Finding, PointerOrder } from '../../utils/model/messages/pointing';
+import { point, type Pointing } from '../../utils/ui/builder/pointing';
 import type { FrontTab } from './use-tab';
 
 export interface Pointer {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { browser, type Browser } from 'wxt/browser';
-import { CLICK, type ToolbarClick } from '../../utils/messages/toolbar-click';
+import { CLICK, type ToolbarClick } from '../../utils/model/messages/toolbar-click';
 
 export interface FrontTab {
   id: number;

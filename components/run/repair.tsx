@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { addressesOf, requestAccess } from '../../utils/builder/access';
-import type { Check, LevelCheck } from '../../utils/drift/check';
-import { ask } from '../../utils/messages/ask';
-import type { Recipe } from '../../utils/recipe/schema';
+import type { Check, LevelCheck } from '../../utils/model/drift/findings';
+import { ask } from '../../utils/model/messages/ask';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 import { RowsTable } from '../ui/rows-table';

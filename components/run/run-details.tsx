@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import type { Recipe } from '../../utils/recipe/schema';
-import { fullnessOf, pathsOf, percentFull } from '../../utils/report/notes';
-import type { Run } from '../../utils/store/types';
-import { formatDuration } from '../../utils/words';
+import { formatDuration } from '../../utils/core/words';
+import { fullnessOf, pathsOf, percentFull } from '../../utils/data/report/notes';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import type { Run } from '../../utils/model/run/types';
 
 /** How full each column is, and how the pages were read. */
 export const RunDetails = ({ run, recipe }: { run: Run; recipe: Recipe }): JSX.Element => (

@@ -1,8 +1,8 @@
-import type { PageTable } from '../../utils/inspect/table';
-import { ask } from '../../utils/messages/ask';
-import type { Recipe } from '../../utils/recipe/schema';
-import { tableOf } from '../../utils/store/run-table';
-import type { Run } from '../../utils/store/types';
+import { tableOf } from '../../utils/data/rows/run-table';
+import { ask } from '../../utils/model/messages/ask';
+import type { Recipe } from '../../utils/model/recipe/schema';
+import type { Run } from '../../utils/model/run/types';
+import type { PageTable } from '../../utils/model/table/page-table';
 import { useLoaded, type Loaded } from '../ui/hooks';
 
 const POLL_MS = 300;

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { cellText } from '../../utils/export/table';
-import type { Column } from '../../utils/store/columns';
-import type { Value } from '../../utils/store/types';
-import { isWebAddress, siteOf } from '../../utils/urls';
+import { isWebAddress, siteOf } from '../../utils/core/urls';
+import type { Value } from '../../utils/model/run/types';
+import type { Column } from '../../utils/model/table/columns';
+import { cellText } from '../../utils/model/table/table';
 import { WebLink } from '../ui/web-link';
 
 const LONGEST_CELL = 300;

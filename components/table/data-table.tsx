@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { filesDownload } from '../../utils/export/download';
-import { cellText, withColumns, type Table, type TableHead } from '../../utils/export/table';
-import type { Query } from '../../utils/table-view/order';
-import { openSource, type Source } from '../../utils/table-view/source';
-import type { Slice } from '../../utils/table-view/view';
-import { counted, formatCount } from '../../utils/words';
+import { counted, formatCount } from '../../utils/core/words';
+import { filesDownload } from '../../utils/data/export/download';
+import { cellText, withColumns, type Table, type TableHead } from '../../utils/model/table/table';
+import type { Query } from '../../utils/ui/table-view/order';
+import { openSource, type Source } from '../../utils/ui/table-view/source';
+import type { Slice } from '../../utils/ui/table-view/view';
 import { ExportButtons } from '../export/export-buttons';
 import { Tick } from '../ui/choice';
 import { Dialog } from '../ui/dialog';

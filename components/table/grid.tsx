@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { cellText } from '../../utils/export/table';
-import type { Row } from '../../utils/store/rows';
-import type { Query } from '../../utils/table-view/order';
-import type { Slice } from '../../utils/table-view/view';
-import { formatCount } from '../../utils/words';
+import { formatCount } from '../../utils/core/words';
+import type { Row } from '../../utils/model/table/columns';
+import { cellText } from '../../utils/model/table/table';
+import type { Query } from '../../utils/ui/table-view/order';
+import type { Slice } from '../../utils/ui/table-view/view';
 import { useSize } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { WebLink } from '../ui/web-link';

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { askForSlice } from '../../utils/table-view/thread';
-import type { Slice, SliceRequest } from '../../utils/table-view/view';
+import { askForSlice } from '../../utils/ui/table-view/thread';
+import type { Slice, SliceRequest } from '../../utils/ui/table-view/view';
 import { useLoaded, type Loaded } from '../ui/hooks';
 
 const POLL_MS = 400;

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { decodeText } from '../../utils/input/decode';
-import { checkSize } from '../../utils/input/limits';
+import { decodeText } from '../../utils/model/input/decode';
+import { checkSize } from '../../utils/model/input/limits';
 
 // The browser has to have begun reading the blob before its address is taken back.
 const ADDRESS_LIFE_MS = 60_000;

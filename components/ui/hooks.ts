@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useState, type Inputs } from 'preact/hooks';
-import { messageOf } from '../../utils/errors';
+import { messageOf } from '../../utils/core/errors';
 
 export interface Loaded<T> {
   /** The latest value, which stays while the next one loads. */

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { cellText } from '../../utils/export/table';
-import type { PageTable } from '../../utils/inspect/table';
+import type { PageTable } from '../../utils/model/table/page-table';
+import { cellText } from '../../utils/model/table/table';
 
 const MOST_ROWS = 100;
 const LONGEST_CELL = 300;

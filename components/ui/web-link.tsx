@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { isWebAddress } from '../../utils/urls';
+import { isWebAddress } from '../../utils/core/urls';
 
 /** A scraped address becomes a link only if it is http or https. */
 export const WebLink = ({

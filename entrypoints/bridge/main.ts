@@ -1,3 +1,3 @@
-import { serveBridge } from '../../utils/bridge/serve';
+import { serveBridge } from '../../utils/ui/bridge/serve';
 
 serveBridge();

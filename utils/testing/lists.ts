@@ -1,5 +1,5 @@
-import { readColumns } from '../detect/columns';
-import { detectLists, findList } from '../detect/lists';
+import { readColumns } from '../document/detect/columns';
+import { detectLists, findList } from '../document/detect/lists';
 import { parse, repeat } from './dom';
 
 const NAMES = [

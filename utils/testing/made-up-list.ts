@@ -1,7 +1,7 @@
-import { statusError } from '../crawl/errors';
-import { ListVisit } from '../visit/list-visit';
-import { PageLog } from '../visit/page-log';
-import { withRetries } from '../visit/visit';
+import { ListVisit } from '../engine/paging/list-visit';
+import { PageLog } from '../engine/visit/page-log';
+import { withRetries } from '../engine/visit/retries';
+import { statusError } from '../model/run/errors';
 import { memoryHost, startTask } from './memory-host';
 
 const START = 'https://shop.test/list';

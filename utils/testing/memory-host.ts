@@ -1,7 +1,7 @@
-import { DEFAULT_OPTIONS } from '../recipe/options';
-import { startKey } from '../store/keys';
-import { emptyLevel } from '../store/tally';
-import { surroundingsFor } from '../visit/surroundings';
+import { emptyLevel } from '../data/store/tally';
+import { surroundingsFor } from '../engine/visit/surroundings';
+import { DEFAULT_OPTIONS } from '../model/recipe/options';
+import { startKey } from '../model/run/keys';
 
 /** What a visit needs from its run, with the pages kept in memory. */
 export function memoryHost(recipe, { options = {}, ...overrides } = {}) {

@@ -1,4 +1,4 @@
-import { plainColumns } from '../store/columns';
+import { plainColumns } from '../model/table/columns';
 
 /** A table of these rows, two to a batch. */
 export const tableWith = (types, rows) => ({

@@ -1,4 +1,4 @@
-import { hasDrivenMark } from './driven-mark';
+import { hasDrivenMark } from '../../model/messages/driven-mark';
 import { HOOK_ORDER } from './events';
 import { patch, patchSetter } from './patch';
 

@@ -1,4 +1,4 @@
-import { parseUrl } from '../../urls';
+import { parseUrl } from '../../core/urls';
 import { silenceDialogs } from './dialogs';
 import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
 import { patch } from './patch';

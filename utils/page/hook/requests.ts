@@ -1,4 +1,4 @@
-import { isEmptyAnswer } from '../empty-answer';
+import { isEmptyAnswer } from './empty-answer';
 import { nextId, patch, report } from './patch';
 
 const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stream|wasm/;

@@ -1,12 +1,12 @@
-import type { RecordElements } from '../../dom/tree';
-import { answerRecord, atPath, flatten, itemsOf, parseAnswer, type ItemsPath } from '../../extract/answers';
-import { jsonPaging, type JsonPaging } from '../../extract/json-paging';
-import { hash } from '../../hash';
-import type { RawRecord, ReadJob } from '../../messages/reading';
-import { detectedKey, detectsColumns, fieldsOf } from '../../recipe/fields';
-import { documentText, isJsonDocument } from '../document';
-import type { Sight } from '../settle';
-import type { PageWatch } from '../watch';
+import { hash } from '../../core/hash';
+import type { RecordElements } from '../../document/dom/tree';
+import { answerRecord, atPath, flatten, itemsOf, parseAnswer, type ItemsPath } from '../../document/extract/answers';
+import { jsonPaging, type JsonPaging } from '../../document/extract/json-paging';
+import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
+import { documentText, isJsonDocument } from '../watch/document';
+import type { Sight } from '../watch/settle';
+import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
 /** Records in the JSON answers that the page itself asks for, or in a page that is JSON. */

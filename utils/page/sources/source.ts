@@ -1,7 +1,7 @@
-import type { RecordElements } from '../../dom/tree';
-import type { JsonPaging } from '../../extract/json-paging';
-import type { RawRecord } from '../../messages/reading';
-import type { Sight } from '../settle';
+import type { RecordElements } from '../../document/dom/tree';
+import type { JsonPaging } from '../../document/extract/json-paging';
+import type { RawRecord } from '../../model/reading/reading';
+import type { Sight } from '../watch/settle';
 
 /** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
 export interface Source {

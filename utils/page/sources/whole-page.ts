@@ -1,15 +1,15 @@
-import type { RecordElements } from '../../dom/tree';
-import { needsDetection } from '../../extract/detected';
-import { readNamedFields, readPageRecord } from '../../extract/records';
-import { hasValues } from '../../extract/values';
-import { hash } from '../../hash';
-import type { RawRecord, ReadJob } from '../../messages/reading';
-import { markFrame } from '../frames';
-import { gapsIn } from '../gaps';
-import { LateValues } from '../late-values';
-import { isInterstitial, isNotice } from '../refresh';
-import type { Sight } from '../settle';
-import type { PageWatch } from '../watch';
+import { hash } from '../../core/hash';
+import type { RecordElements } from '../../document/dom/tree';
+import { needsDetection } from '../../document/extract/detected';
+import { readNamedFields, readPageRecord } from '../../document/extract/records';
+import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import { hasValues } from '../../model/reading/values';
+import { markFrame } from '../watch/frames';
+import { gapsIn } from '../watch/gaps';
+import { LateValues } from '../watch/late-values';
+import { isInterstitial, isNotice } from '../watch/refresh';
+import type { Sight } from '../watch/settle';
+import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
 const STAND_IN = /^(?:loading|please wait)[\s.…]*$/i;

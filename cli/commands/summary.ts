@@ -1,0 +1,60 @@
+import { formatCount, formatDuration } from '../../utils/core/words';
+import type { ReportLine } from '../../utils/data/report/lines';
+import { cautionsOf, fullnessOf, pathsOf, percentFull } from '../../utils/data/report/notes';
+import { EXIT, hasEnded } from '../../utils/data/report/verdict';
+import { leadName } from '../../utils/model/verdict/wording';
+import type { ScrapeResult } from '../library/result';
+import { tell } from '../terminal/text';
+
+const MOST_PROBLEMS = 10;
+
+/** The name comes from the page, so no shell may act on any part of it. */
+const quoted = (name: string): string => `"${name.replace(/["$`\\!%^]/g, '')}"`;
+
+function problemLine({ outcome, url, failedAt, inputs, cause }: ReportLine): string {
+  const given = Object.entries(inputs).map(([name, value]) => `${name}=${value}`);
+  return `  ${outcome}: ${failedAt ?? url}${given.length ? ` (${given.join(', ')})` : ''}: ${cause}`;
+}
+
+function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: ReportLine[]): string | undefined {
+  const { tasks, stop } = run;
+  if (code === EXIT.login && workers !== undefined)
+    return 'Start the workers with a new login. Then run this again with --resume.';
+  if (code === EXIT.login) {
+    return `Log in with "gleaner login ${stop!.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
+  }
+  if (code === EXIT.misfit)
+    return '"gleaner check RECIPE --repair FILE" says which selectors no longer fit, and mends them.';
+  if (!hasEnded(run)) return 'Run this again with --resume to go on.';
+  if (code !== EXIT.incomplete) return undefined;
+  if (tasks.failed) return 'Run this again with --resume to retry the addresses that failed.';
+  if (tasks.skipped) return 'To read another site too, run this again with --resume --allow SITE.';
+  const lead = problems.find((problem) => problem.lead)?.lead;
+  if (lead) return `To go on by ${leadName(lead)}, run this again with --retry short --next ${quoted(lead.key)}`;
+  return 'Run this again with --retry short to read it anew. A list that the site cuts off has to be split by its filters.';
+}
+
+/** Green stands for a run that is confirmed. */
+export function tellVerdict({ summary, exitCode, confirmed }: ScrapeResult): void {
+  tell(summary, exitCode ? 'red' : confirmed ? 'green' : undefined);
+}
+
+/** Says how a run ended, what is missing from it, and what would mend that. */
+export async function tellSummary(result: ScrapeResult, isFromFile: boolean): Promise<void> {
+  const { bridge, run, recipe, exitCode } = result;
+  const problems = await bridge.call('problems', { runId: run.id, limit: MOST_PROBLEMS });
+  const unlisted = run.tasks.failed + run.tasks.short + run.tasks.skipped - problems.length;
+  const columns = fullnessOf(run, recipe).map((column) => `${column.name} ${percentFull(column)}`);
+  const paths = pathsOf(run, recipe);
+  if (run.rows && columns.length) tell(`Filled: ${columns.join(', ')}`, 'dim');
+  tell(
+    `${paths.length ? `Pages: ${paths.join('; ')}. ` : ''}Run ${run.id} took ${formatDuration(run.elapsedMs)}.`,
+    'dim',
+  );
+  for (const caution of cautionsOf(run, recipe)) tell(caution, 'yellow');
+  tellVerdict(result);
+  for (const problem of problems) tell(problemLine(problem));
+  if (unlisted > 0) tell(`  and ${formatCount(unlisted)} more; --report FILE lists them all`);
+  const advice = exitCode === EXIT.misfit && !isFromFile ? undefined : adviceFor(result, problems);
+  if (advice) tell(advice);
+}

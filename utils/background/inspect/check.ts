@@ -1,0 +1,95 @@
+import { db } from '../../data/store/db';
+import { offscreen } from '../../engine/browser/offscreen';
+import { whileDriving } from '../../engine/browser/readiness';
+import { preflight } from '../../engine/crawl/preflight';
+import { matchPattern } from '../../engine/visit/patterns';
+import type { Check, Finding, LevelCheck } from '../../model/drift/findings';
+import type { LevelPrint, Misfit } from '../../model/drift/fingerprint';
+import { fieldMisfit, misfitsOf, rowsMisfit } from '../../model/drift/misfits';
+import { Observer } from '../../model/drift/observer';
+import type { Batch } from '../../model/reading/reading';
+import { recipeIdentity } from '../../model/recipe/identity';
+import { levelNamed, levelsInOrder } from '../../model/recipe/levels';
+import { DEFAULT_OPTIONS } from '../../model/recipe/options';
+import type { PageSpec, Recipe } from '../../model/recipe/schema';
+import { Starts, type Start } from '../../model/recipe/starts';
+import { finishRecords } from '../../model/run/finish-records';
+import { pageTable } from '../../model/table/page-table';
+import { Sampler, type Sample } from './sampler';
+
+const SAMPLES = 3;
+const PREVIEW_ROWS = 5;
+const DEADLINE_MS = 600_000;
+
+type Read = Extract<Sample, { batch: Batch }>;
+
+/** With no good run to go by, all that can be told is that a selector finds nothing. */
+function unmatched({ page, records, gap, fields }: Observer): Misfit[] {
+  if (!records) return gap ? [rowsMisfit(page)] : [];
+  return [...fields].flatMap(([name, { filled }]) => (filled ? [] : fieldMisfit(page, name, 'is empty')));
+}
+
+async function examine(
+  page: PageSpec,
+  print: LevelPrint | null,
+  read: Read[],
+): Promise<{ page: PageSpec; findings: Finding[] }> {
+  const seen = new Observer(page);
+  const moved: Misfit[] = [];
+  for (const { batch } of read) {
+    seen.see(batch);
+    if (print) moved.push(...misfitsOf(seen, print, false).filter(({ part }) => part === 'next'));
+  }
+  const all = [...moved, ...(print ? misfitsOf(seen, print, true) : unmatched(seen))];
+  const misfits = all.filter((misfit, i) => all.findIndex(({ text }) => text === misfit.text) === i);
+  if (!misfits.length) return { page, findings: [] };
+  const { body } = read.find(({ batch }) => batch.records.length) ?? read[0]!;
+  const mended = await offscreen('repair', { body, page, print, misfits });
+  if (!mended.findings.some(({ proposal }) => proposal)) return mended;
+  for (const sample of read) {
+    const job = { page: mended.page, learned: { columns: [], habits: {} }, pageNumber: 1 };
+    sample.batch = await offscreen('read', { body: sample.body, job });
+  }
+  return mended;
+}
+
+async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
+  const starts = new Starts(recipe);
+  const prints = (await db.fingerprints.get(recipeIdentity(recipe)))?.levels ?? [];
+  const check: Check = { levels: [], repaired: structuredClone(recipe) };
+  const addresses: Start[][] = recipe.pages.map(() => []);
+  addresses[0] = Array.from({ length: Math.min(SAMPLES, starts.count) }, (_, i) => starts.at(i));
+  for (const level of levelsInOrder(recipe)) {
+    const samples: (Sample | undefined)[] = [];
+    for (const start of addresses[level]!.slice(0, SAMPLES))
+      samples.push(await sampler.take(level, start, level === 0));
+    const read = samples.filter((sample) => sample && 'batch' in sample) as Read[];
+    const failures = samples.flatMap((sample) =>
+      sample && 'fault' in sample ? { url: sample.url, cause: sample.fault } : [],
+    );
+    const { page, findings } = await examine(recipe.pages[level]!, prints[level] ?? null, read);
+    const result: LevelCheck = { name: page.name, pages: read.length, failures, findings };
+    for (const { batch, inputs } of read) {
+      const records = await finishRecords(batch, page, matchPattern);
+      if (records.length) result.preview ??= pageTable(page, batch.learned, records.slice(0, PREVIEW_ROWS));
+      for (const [field, name] of Object.entries(page.follow ?? {})) {
+        const urls = records.flatMap(({ values }) => values?.[field] ?? []).map(String);
+        addresses[levelNamed(recipe, name)]!.push(
+          ...[...new Set(urls)].slice(0, SAMPLES).map((url) => ({ url, inputs })),
+        );
+      }
+    }
+    check.repaired.pages[level] = page;
+    check.levels.push(result);
+  }
+  return check;
+}
+
+/** Reads a few pages of each level, says which selectors no longer fit, and proposes others. */
+export async function checkRecipe(recipe: Recipe, secrets?: Record<string, string>): Promise<Check> {
+  await preflight(recipe, DEFAULT_OPTIONS);
+  return whileDriving(() => {
+    const sampler = new Sampler(recipe, secrets, AbortSignal.timeout(DEADLINE_MS));
+    return checkLevels(recipe, sampler).finally(() => sampler.close());
+  });
+}

@@ -1,0 +1,62 @@
+import { surveyFrames } from '../../engine/browser/frames';
+import { Tab } from '../../engine/browser/tab';
+import { isDriven } from '../../engine/browser/tab-events';
+import { PageReader } from '../../engine/visit/page-reader';
+import { matchPattern } from '../../engine/visit/patterns';
+import type { Survey } from '../../model/messages/frame-lists';
+import type { PageAnswer } from '../../model/messages/page-calls';
+import type { Preview } from '../../model/messages/preview';
+import type { PageSpec } from '../../model/recipe/schema';
+import { Halt } from '../../model/run/errors';
+import { finishRecords } from '../../model/run/finish-records';
+import { fieldsByKey, pageTable } from '../../model/table/page-table';
+
+const DEADLINE_MS = 60_000;
+
+export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
+  let answer!: PageAnswer<'preview'>;
+  const onPreview = (preview: PageAnswer<'preview'>): void => void (answer = preview);
+  const reader = new PageReader(tab, { page, learned: () => ({ columns: [], habits: {} }), onPreview }, signal);
+  const reading = await reader.read().catch((error: unknown) => {
+    // A frame that is closed to us is for the survey to name.
+    if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
+    throw error;
+  });
+  const { document, language, learned, total, pager, wall } = reading;
+  const records = await finishRecords({ records: reading.records, url: document.url, language }, page, matchPattern);
+  return {
+    ...pageTable(page, learned, records),
+    document,
+    total,
+    wall,
+    lastPage: pager?.last ?? null,
+    control: answer.control,
+    canScroll: answer.canScroll,
+    isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
+    fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
+    dropped: records.filter(({ values }) => !values).length,
+    flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
+  };
+}
+
+const looks = new Map<number, AbortController>();
+
+/** A page answers one call at a time, so each look at a tab ends the one before. */
+async function lookAt<T>(tabId: number, look: (tab: Tab, signal: AbortSignal) => Promise<T>): Promise<T> {
+  if (isDriven(tabId)) throw new Error('A run is reading this tab.');
+  looks.get(tabId)?.abort();
+  const current = new AbortController();
+  looks.set(tabId, current);
+  const tab = new Tab(tabId, false);
+  try {
+    await tab.attach();
+    return await look(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
+  } finally {
+    if (looks.get(tabId) === current) looks.delete(tabId);
+  }
+}
+
+export const previewTab = (tabId: number, page: PageSpec): Promise<Preview> =>
+  lookAt(tabId, (tab, signal) => previewPage(tab, page, signal));
+
+export const surveyTab = (tabId: number): Promise<Survey> => lookAt(tabId, surveyFrames);

@@ -1,0 +1,57 @@
+import { messageOf } from '../../core/errors';
+import { siteOf } from '../../core/urls';
+import { emptyLevel } from '../../data/store/tally';
+import { Pacer } from '../../engine/policy/pacer';
+import { Robots } from '../../engine/policy/robots';
+import { meaningOf } from '../../engine/visit/failures';
+import { LivePage, type LiveHost } from '../../engine/visit/live-page';
+import { surroundingsFor } from '../../engine/visit/surroundings';
+import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
+import type { Batch } from '../../model/reading/reading';
+import { DEFAULT_OPTIONS } from '../../model/recipe/options';
+import type { Recipe } from '../../model/recipe/schema';
+import type { Start } from '../../model/recipe/starts';
+import { Halt, OutOfScope } from '../../model/run/errors';
+import { linkKey, startKey } from '../../model/run/keys';
+
+export type Sample = Start & ({ batch: Batch; body: FetchedBody } | { fault: string });
+
+/** Renders single pages of a recipe, outside any run, and stores nothing. */
+export class Sampler {
+  private readonly host: LiveHost;
+  private site = '';
+
+  constructor(recipe: Recipe, secrets: Record<string, string> | undefined, signal: AbortSignal) {
+    const run = { options: DEFAULT_OPTIONS, sites: [], levels: recipe.pages.map(emptyLevel) };
+    const pace = new Pacer(DEFAULT_OPTIONS.delayMs, signal, () => {});
+    const robots = new Robots(false, signal);
+    this.host = { ...surroundingsFor(run, recipe, { secrets }, () => {}), signal, pace, robots, setWaiting: () => {} };
+  }
+
+  /** Undefined for an address that a run would skip. */
+  async take(level: number, start: Start, isStart: boolean): Promise<Sample | undefined> {
+    const { host } = this;
+    if (isStart) this.site = siteOf(start.url);
+    const key = isStart ? startKey(0) : linkKey(level, start.url);
+    const task = { ...start, runId: 0, key, level, position: '', site: this.site, pages: 0, records: 0 };
+    const live = new LivePage(host, task);
+    const logins = host.login.count;
+    try {
+      host.scope.require(task, start.url);
+      const batch = await live.open(start.url, 1);
+      return { ...start, batch, body: renderedBody(batch.url, await live.tab!.html()) };
+    } catch (thrown) {
+      const error = meaningOf(host, task, thrown);
+      if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
+        return await this.take(level, start, isStart);
+      if (error instanceof Halt) throw error;
+      return error instanceof OutOfScope ? undefined : { ...start, fault: host.secrets.redact(messageOf(error)) };
+    } finally {
+      await live.close(true);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.host.tabs.close();
+  }
+}

@@ -1,0 +1,66 @@
+import { whileDriving } from '../../engine/browser/readiness';
+import { Workplace } from '../../engine/cluster/workplace';
+import { askCommandLine } from '../../model/messages/command-line';
+import type { RequestOf } from '../../model/messages/requests';
+
+const IDLE_MS = 15_000;
+// The browser ends a worker that takes minutes over one message.
+const ANSWER_WITHIN_MS = 10_000;
+
+interface OpenRun {
+  place: Promise<Workplace>;
+  jobs: number;
+  close(): void;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+const runs = new Map<string, OpenRun>();
+const jobs = new Map<string, Promise<void>>();
+
+function open(session: string): OpenRun {
+  let close = (): void => {};
+  const closed = new Promise<void>((resolve) => (close = resolve));
+  const place = new Promise<Workplace>((resolve, reject) => {
+    whileDriving(async () => {
+      const { brief, secrets } = await askCommandLine('briefFor', session);
+      const opened = new Workplace(brief, secrets);
+      resolve(opened);
+      await closed;
+      await opened.close();
+    }).catch((error: unknown) => {
+      runs.delete(session);
+      reject(error);
+    });
+  });
+  return runs.set(session, { place, jobs: 0, close }).get(session)!;
+}
+
+async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<void> {
+  const run = runs.get(session) ?? open(session);
+  clearTimeout(run.timer);
+  run.jobs++;
+  try {
+    await (await run.place).carryOut(job, order);
+  } finally {
+    if (!--run.jobs) run.timer = setTimeout(() => runs.delete(session) && run.close(), IDLE_MS);
+  }
+}
+
+/** Begins a cluster's job unless it is under way, and says whether it is done. Asking again also mends a stopped worker. */
+export async function work(request: RequestOf<'work'>): Promise<boolean> {
+  const done = jobs.get(request.job) ?? jobs.set(request.job, carryOut(request)).get(request.job)!;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const isLate = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ANSWER_WITHIN_MS, true)));
+  const isOver = !(await Promise.race([
+    done.then(
+      () => false,
+      () => false,
+    ),
+    isLate,
+  ]));
+  clearTimeout(timer);
+  if (!isOver) return false;
+  jobs.delete(request.job);
+  await done;
+  return true;
+}

@@ -1,0 +1,165 @@
+import { browser } from 'wxt/browser';
+import { oneAtATime } from '../../core/async';
+import { InputError } from '../../core/errors';
+import { knownKeys } from '../../data/changes/known-rows';
+import { hasEnded } from '../../data/report/verdict';
+import { db } from '../../data/store/db';
+import { RunWriter } from '../../data/store/run-writer';
+import { createRun, deleteRun, loadRun, requeue } from '../../data/store/runs';
+import { whileDriving } from '../../engine/browser/readiness';
+import { removeLeftoverRules } from '../../engine/browser/request-rules';
+import { closeLeftoverTabs } from '../../engine/browser/tab-pool';
+import { remoteVisitor } from '../../engine/cluster/remote-visit';
+import { preflight } from '../../engine/crawl/preflight';
+import { asStarted, asStopped, stopFor, withoutSecrets } from '../../engine/crawl/run-states';
+import { Runner } from '../../engine/crawl/runner';
+import { DriftGuard } from '../../engine/drift/guard';
+import { visit } from '../../engine/kinds/visit';
+import { Secrets } from '../../engine/policy/secrets';
+import { compareLast } from '../../engine/visit/comparison';
+import type { Session } from '../../engine/visit/surroundings';
+import type { RequestOf } from '../../model/messages/requests';
+import { recipeIdentity } from '../../model/recipe/identity';
+import type { Recipe } from '../../model/recipe/schema';
+import { secretInputs } from '../../model/recipe/starts';
+import { Halt } from '../../model/run/errors';
+import type { Run, Stop } from '../../model/run/types';
+import { forgetSession, keepSession, sessionOf } from './sessions';
+
+/** Wakes a worker that the browser has stopped in the middle of a run, and looks whether the network is back. */
+export const WATCHDOG = 'watchdog';
+
+type RunListener = (run: Run, recipe: Recipe) => void | Promise<void>;
+
+const running = new Map<number, { runner: Runner; done: Promise<void> }>();
+/** Runs whose stop could not be stored, as on a full disk. */
+const unstored = new Map<number, Run>();
+const listeners: RunListener[] = [];
+// Two clicks on Resume must not make two runners.
+const inTurn = oneAtATime();
+let recovery: Promise<void> | undefined;
+
+/** Hears of each run as it starts and as it stops. */
+export const onRunChange = (listener: RunListener): void => void listeners.push(listener);
+
+async function publish(run: Run, recipe: Recipe): Promise<void> {
+  await db.runs.put(run).then(
+    () => unstored.delete(run.id),
+    (error: unknown) => {
+      if (!run.stop) throw error;
+      unstored.set(run.id, run);
+    },
+  );
+  if (hasEnded(run)) await forgetSession(run.id);
+  for (const listener of listeners) void listener(run, recipe);
+}
+
+async function launch(stored: Run, recipe: Recipe, session: Session): Promise<void> {
+  const run = asStarted(stored, recipe);
+  const missing = secretInputs(recipe).filter((name) => session.secrets?.[name] === undefined);
+  if (missing.length && !session.remote)
+    return publish(await asStopped(run, recipe, { reason: 'secret', detail: missing.join(', ') }), recipe);
+  const guard = await DriftGuard.load(run, recipe);
+  const known = run.options.onlyNew ? await knownKeys(run.identity, run.options.onlyNew) : undefined;
+  const local = { atOnce: run.options.concurrency, visit, compareLast };
+  const visitor = session.remote ? await remoteVisitor(run, recipe, known) : local;
+  await keepSession(run.id, session);
+  await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
+  await publish(run, recipe);
+  const writer = new RunWriter(run, recipe);
+  const runner = new Runner(writer, recipe, session, { vet: guard.vet, known }, visitor);
+  const secrets = new Secrets(session.secrets);
+  const done = whileDriving(() => runner.run())
+    .then((reason) => guard.conclude(writer.run, reason))
+    .catch(stopFor)
+    .then(async (stop) => {
+      const fault = await writer.flush().catch(stopFor);
+      const told = withoutSecrets(fault ?? stop, secrets);
+      // A store that cannot be written may not be readable either, and the run must not seem to go on.
+      const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({
+        ...writer.run,
+        stop: fault ?? stopFor(error),
+      }));
+      await publish(stopped, recipe);
+    })
+    .finally(() => running.delete(run.id));
+  running.set(run.id, { runner, done });
+}
+
+export async function startRun({ recipe, options, ...session }: RequestOf<'start'>): Promise<number> {
+  await preflight(recipe, options);
+  return inTurn(async () => {
+    const run = await createRun(recipe, options);
+    await launch(run, recipe, session);
+    return run.id;
+  });
+}
+
+export function resumeRun({
+  runId,
+  retry = [],
+  recipe: revised,
+  options,
+  ...given
+}: RequestOf<'resume'>): Promise<void> {
+  return inTurn(async () => {
+    if (running.has(runId) && !(await currentRun(runId))?.stop) return;
+    // It is seen to have stopped a moment before its runner has gone.
+    await running.get(runId)?.done;
+    const before = await loadRun(runId);
+    const recipe = revised ?? before.recipe;
+    if (recipeIdentity(recipe) !== before.run.identity) throw new InputError('The run was made with another recipe.');
+    await preflight(recipe, options ?? before.run.options);
+    if (revised) await db.runRecipes.put({ runId, recipe });
+    // The pages that were read before a redesign was noticed may have been empty because of it.
+    await requeue(runId, before.run.stop?.reason === 'drift' ? [...retry, 'empty'] : retry);
+    const { run } = await loadRun(runId);
+    await launch({ ...run, options: options ?? run.options }, recipe, { ...(await sessionOf(runId)), ...given });
+  });
+}
+
+export async function haltRun(runId: number, reason: 'paused' | 'stopped'): Promise<void> {
+  const active = await inTurn(async () => running.get(runId));
+  active?.runner.halt(new Halt(reason));
+  await active?.done;
+  const { run, recipe } = await loadRun(runId);
+  if (reason === 'stopped' && !hasEnded(run)) await publish({ ...run, stop: { reason } }, recipe);
+}
+
+export async function removeRun(runId: number): Promise<void> {
+  await haltRun(runId, 'paused');
+  await deleteRun(runId);
+  unstored.delete(runId);
+  await forgetSession(runId);
+}
+
+export const currentRun = async (runId: number): Promise<Run | null> =>
+  unstored.get(runId) ?? (await db.runs.get(runId)) ?? null;
+
+export async function currentRuns(limit = Infinity): Promise<Run[]> {
+  return (await db.runs.reverse().limit(limit).toArray()).map((run) => unstored.get(run.id) ?? run);
+}
+
+async function recover(): Promise<void> {
+  const cutShort = await db.runs.filter(({ stop }) => !stop).primaryKeys();
+  if (cutShort.length) await Promise.all([closeLeftoverTabs(), removeLeftoverRules()]);
+  for (const runId of cutShort) {
+    const [{ run, recipe }, session] = await Promise.all([loadRun(runId), sessionOf(runId)]);
+    const giveUp = async (stop: Stop): Promise<void> =>
+      publish(await asStopped(run, recipe, stop, run.updatedAt), recipe);
+    if (session) await launch(run, recipe, session).catch((error: unknown) => giveUp(stopFor(error)));
+    else await giveUp({ reason: 'restart' });
+  }
+}
+
+/** Runs that a stopped worker left go on. Those that a closed browser left wait for the user. */
+export const recovered = (): Promise<void> => (recovery ??= recover());
+
+export async function onWatchdog(): Promise<void> {
+  await recovered();
+  const offline = await db.runs.filter(({ stop }) => stop?.reason === 'offline').primaryKeys();
+  for (const runId of navigator.onLine ? offline : []) {
+    if (await sessionOf(runId)) await resumeRun({ runId });
+  }
+  if (!running.size && !offline.length) await browser.alarms.clear(WATCHDOG);
+}

@@ -1,0 +1,61 @@
+import { browser } from 'wxt/browser';
+import { oneAtATime } from '../../core/async';
+import { messageOf } from '../../core/errors';
+import { db } from '../../data/store/db';
+import { runsLike } from '../../data/store/runs';
+import { recipeIdentity } from '../../model/recipe/identity';
+import { nextDue } from '../../model/schedule/cron';
+import type { Firing, Schedule } from '../../model/schedule/schema';
+import { followUp, notify } from './follow-up';
+import { recovered, startRun } from './runs';
+
+/** One alarm, for whichever schedule is due first. */
+export const SCHEDULES = 'schedules';
+
+const MOST_FIRINGS = 50;
+const inTurn = oneAtATime();
+
+async function begin({ recipeId, options }: Schedule): Promise<Omit<Firing, 'at'>> {
+  const { recipe } = (await db.recipes.get(recipeId))!;
+  const isBusy = (await runsLike(recipeIdentity(recipe))).some(({ stop }) => !stop);
+  if (isBusy) return { note: 'Skipped: the run before was still going.' };
+  try {
+    return { runId: await startRun({ recipe, options }) };
+  } catch (error) {
+    await notify('schedules', `${recipe.name ?? 'A schedule'}: could not start`, messageOf(error));
+    return { note: `Could not start: ${messageOf(error)}` };
+  }
+}
+
+async function fire(schedule: Schedule): Promise<void> {
+  const firing = { at: Date.now(), ...(await begin(schedule)) };
+  await db.schedules.update(schedule.id, (stored) => {
+    // A firing whose run is still stored stays listed, or nothing would ever delete that run.
+    const spare = stored.history.findIndex(({ runId }) => runId === undefined);
+    if (stored.history.push(firing) > MOST_FIRINGS + stored.keep) stored.history.splice(Math.max(0, spare), 1);
+  });
+}
+
+async function tend(): Promise<void> {
+  await recovered();
+  for (const schedule of await db.schedules.toArray()) {
+    const now = Date.now();
+    if (schedule.dueAt === null || schedule.dueAt > now) continue;
+    // Counted from now, so that all the times missed during a sleep make one run.
+    await db.schedules.update(schedule.id, { dueAt: nextDue(schedule.cron, now) });
+    await fire(schedule);
+  }
+  const times = (await db.schedules.toArray()).flatMap(({ dueAt }) => dueAt ?? []);
+  if (times.length) await browser.alarms.create(SCHEDULES, { when: Math.min(...times) });
+  else await browser.alarms.clear(SCHEDULES);
+  void followUp();
+}
+
+/** Starts what is due and sets the alarm. The browser may drop alarms as it restarts, so each worker begins with this. */
+export const tendSchedules = (): Promise<void> => inTurn(tend);
+
+export const fireNow = (scheduleId: number): Promise<void> =>
+  inTurn(async () => {
+    const schedule = await db.schedules.get(scheduleId);
+    if (schedule) await fire(schedule);
+  });

@@ -1,0 +1,61 @@
+import { browser, type Browser } from 'wxt/browser';
+import { InputError } from '../../core/errors';
+import { isDriven, noteDocument } from '../../engine/browser/tab-events';
+import type { Welcome } from '../../model/messages/page-calls';
+import { replyWith } from '../../model/messages/replies';
+import {
+  requestSchemas,
+  type Answers,
+  type RequestMessage,
+  type RequestOf,
+  type RequestType,
+} from '../../model/messages/requests';
+import { isOwnPage } from '../../model/messages/sender';
+import { checkRecipe } from '../inspect/check';
+import { detectAt } from '../inspect/detect-live';
+import { previewTab, surveyTab } from '../inspect/preview';
+import { work } from './cluster-jobs';
+import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
+import { fireNow, tendSchedules } from './schedules';
+
+type Handlers = {
+  [Type in RequestType]: (argument: RequestOf<Type>) => Promise<Answers[Type] extends null ? void : Answers[Type]>;
+};
+
+const handlers: Handlers = {
+  start: startRun,
+  resume: resumeRun,
+  halt: ({ runId, reason }) => haltRun(runId, reason),
+  remove: ({ runId }) => removeRun(runId),
+  run: ({ runId }) => currentRun(runId),
+  runs: ({ limit }) => currentRuns(limit),
+  tend: tendSchedules,
+  fire: ({ scheduleId }) => fireNow(scheduleId),
+  work,
+  survey: ({ tabId }) => surveyTab(tabId),
+  preview: ({ tabId, page }) => previewTab(tabId, page),
+  check: ({ recipe, secrets }) => checkRecipe(recipe, secrets),
+  detect: ({ url }) => detectAt(url),
+};
+
+async function handle({ type, argument }: RequestMessage): Promise<unknown> {
+  const { data, error } = requestSchemas[type].safeParse(argument);
+  if (error) throw new InputError(`${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`);
+  await recovered();
+  return handlers[type](data as never);
+}
+
+/** A web page's content script is told whether a run drives its tab, and nothing else. */
+async function welcome({ tab, frameId = 0 }: Browser.runtime.MessageSender): Promise<Welcome> {
+  noteDocument(tab!.id!);
+  return { driven: isDriven(tab!.id!), frameId };
+}
+
+export function serveRequests(): void {
+  browser.runtime.onMessage.addListener((message: { type?: unknown } | null, sender) => {
+    if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
+    if (message?.type === 'ping' && isOwnPage(sender)) return Promise.resolve(true);
+    const isRequest = typeof message?.type === 'string' && Object.hasOwn(handlers, message.type);
+    return isRequest && isOwnPage(sender) ? replyWith(() => handle(message as RequestMessage)) : undefined;
+  });
+}

@@ -1,0 +1,39 @@
+import { browser, type Browser } from 'wxt/browser';
+import { verdictOf } from '../../data/report/verdict';
+import { db } from '../../data/store/db';
+import { CLICK, type ToolbarClick } from '../../model/messages/toolbar-click';
+import type { Run } from '../../model/run/types';
+
+const BADGE_MS = 1000;
+const COLOURS = { running: '#15803d', trouble: '#b45309', unconfirmed: '#57534e' };
+
+let ticking: ReturnType<typeof setInterval> | undefined;
+
+/** The panel has to be opened before any await, while the click still counts. */
+export function onToolbarClick({ id, windowId }: Browser.tabs.Tab): void {
+  if (import.meta.env.FIREFOX) void (browser as unknown as { sidebarAction: { open(): void } }).sidebarAction.open();
+  else void browser.sidePanel.open({ windowId });
+  void browser.storage.session.set({ [CLICK]: { tabId: id!, windowId, at: Date.now() } satisfies ToolbarClick });
+  if (!ticking) void setBadge('');
+}
+
+async function setBadge(text: string, color = COLOURS.running): Promise<void> {
+  await Promise.all([browser.action.setBadgeText({ text }), browser.action.setBadgeBackgroundColor({ color })]);
+}
+
+const shortCount = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 0 });
+
+/** Shows the rows so far while a run is on, and how it ended until the next click. */
+export async function showOnBadge(run: Run): Promise<void> {
+  clearInterval(ticking);
+  ticking = undefined;
+  const { code, confirmed } = verdictOf(run);
+  if (run.stop && code) return setBadge('!', COLOURS.trouble);
+  if (run.stop) return confirmed ? setBadge('✓') : setBadge(shortCount.format(run.rows), COLOURS.unconfirmed);
+  const tick = async (): Promise<void> => {
+    const now = await db.runs.get(run.id);
+    if (now && !now.stop) await setBadge(shortCount.format(now.rows));
+  };
+  ticking = setInterval(() => void tick(), BADGE_MS);
+  await setBadge('0');
+}

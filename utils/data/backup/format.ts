@@ -1,0 +1,57 @@
+import { z } from '../../core/zod';
+import { runOptionsSchema } from '../../model/recipe/options';
+import { recipeSchema } from '../../model/recipe/schema';
+import { scheduleSchema } from '../../model/schedule/schema';
+
+export const BACKUP = { format: 'gleaner-backup', version: 2 } as const;
+/** Version 2 only adds optional members, so the lines of version 1 are read as they are. */
+export const READABLE_VERSIONS: unknown[] = [1, BACKUP.version];
+export const BACKUP_ENDING = '.gleaner';
+
+const count = z.number();
+const ofTask = { task: z.string() };
+
+const runSchema = z.looseObject({
+  id: z.number(),
+  name: z.string(),
+  identity: z.string(),
+  options: runOptionsSchema,
+  ...{ createdAt: count, updatedAt: count, pages: count, rows: count },
+  stop: z.looseObject({ reason: z.string() }),
+  tasks: z.record(z.string(), count),
+  levels: z.array(
+    z.looseObject({ learned: z.looseObject({ columns: z.array(z.unknown()) }), path: z.looseObject({}) }),
+  ),
+});
+
+/**
+ * A backup is gzipped JSON Lines: `BACKUP`, then these. Tasks, pages, evidence and files belong to the run before
+ * them, and a file's bytes are the parts before it.
+ */
+export const lineSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('run'), run: runSchema, recipe: recipeSchema }),
+  z.object({ kind: z.literal('task'), item: z.looseObject({ key: z.string(), url: z.string(), level: count }) }),
+  z.object({
+    kind: z.literal('page'),
+    item: z.looseObject({ ...ofTask, index: count, url: z.string(), records: z.array(z.unknown()) }),
+  }),
+  z.object({ kind: z.literal('evidence'), item: z.object({ ...ofTask, html: z.string() }) }),
+  z.object({ kind: z.literal('part'), base64: z.string() }),
+  z.object({ kind: z.literal('file'), ...ofTask, type: z.string() }),
+  z.object({
+    kind: z.literal('recipe'),
+    item: z.object({ id: z.number(), recipe: recipeSchema, sites: z.array(z.string()), updatedAt: count }),
+  }),
+  z.object({ kind: z.literal('schedule'), item: scheduleSchema }),
+  z.object({
+    kind: z.literal('fingerprint'),
+    item: z.looseObject({ identity: z.string(), levels: z.array(z.unknown()) }),
+  }),
+  z.object({
+    kind: z.literal('knownRows'),
+    item: z.object({ identity: z.string(), column: z.string(), digests: z.array(z.string()), upTo: count }),
+  }),
+  z.object({ kind: z.literal('end') }),
+]);
+
+export type Line = z.infer<typeof lineSchema>;

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { collected, tableWith } from '../../testing/tables';
+import { diff } from './diff';
+
+const side = (rows, isWhole = true) => ({ table: tableWith({ id: 'text', price: 'number' }, rows), isWhole });
+const changes = async (before, after) => (await collected((await diff(before, after, 'id')).table.batches())).flat();
+
+test('rows that only moved are no change, though they share a key', async () => {
+  const rows = [
+    ['a', 1],
+    ['a', 2],
+    ['b', 3],
+    ['b', 3],
+  ];
+  expect(await changes(side(rows), side(rows.toReversed()))).toEqual([]);
+  expect(await changes(side(rows), side(rows.slice(0, 3)))).toEqual([['removed', 'b', 3, null]]);
+});
+
+test('rows without a key are never taken for each other', async () => {
+  expect(await changes(side([[null, 1]]), side([[null, 2]]))).toEqual([
+    ['added', null, 2, null],
+    ['removed', null, 1, null],
+  ]);
+});
+
+test('what an incomplete run lacks is neither removed nor changed', async () => {
+  const before = side([
+    ['a', 1],
+    ['b', 2],
+    ['c', 3],
+  ]);
+  expect(
+    await changes(
+      before,
+      side(
+        [
+          ['a', null],
+          ['c', 4],
+        ],
+        false,
+      ),
+    ),
+  ).toEqual([['changed', 'c', 4, { price: 3 }]]);
+});
+
+test('an unknown key names the columns that there are', () =>
+  expect(diff(side([]), side([]), 'sku')).rejects.toThrow('There is no column "sku". There are: id, price.'));

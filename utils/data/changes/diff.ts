@@ -1,0 +1,102 @@
+import { hash } from '../../core/hash';
+import { groupBy } from '../../core/measures';
+import { counted, formatCount } from '../../core/words';
+import { isFilled } from '../../model/recipe/fields';
+import { plainColumns, type Row } from '../../model/table/columns';
+import type { Table } from '../../model/table/table';
+import { placeOf } from '../export/book/plan';
+
+/** A run's rows, and whether they are all that the site had. */
+export interface Side {
+  table: Table;
+  isWhole: boolean;
+}
+
+export interface Changes {
+  /** `_change`, the columns of both runs, and in `_was` the earlier values of what changed. */
+  table: Table;
+  count: number;
+  summary: string;
+}
+
+const BATCH = 1000;
+
+const isCompared = ({ isMap }: Table, name: string): boolean => !name.startsWith('_') && !(isMap && name === 'loadMs');
+
+/** The column that most likely tells one row from another. */
+export function likelyKey({ columns }: Pick<Table, 'columns'>): string {
+  const innermostFirst = columns.filter(({ level }) => level >= 0).sort((a, b) => b.level - a.level);
+  const named = innermostFirst.find(({ name }) => /^(?:id|sku|isbn|key)$/i.test(name));
+  return (named ?? innermostFirst.find(({ type }) => type === 'url') ?? columns[0])?.name ?? '';
+}
+
+/** A table's rows with their values in the order of `names`. */
+async function* aligned({ columns, batches }: Table, names: string[]): AsyncGenerator<Row[]> {
+  const places = names.map((name) => columns.findIndex((column) => column.name === name));
+  for await (const rows of batches()) yield rows.map((row) => places.map((i) => row[i] ?? null));
+}
+
+/** Equal rows cancel out first, so that rows which share a key are not taken for changes. Only the rest is held. */
+async function unmatched(
+  before: () => AsyncIterable<Row[]>,
+  after: AsyncIterable<Row[]>,
+  digestOf: (row: Row) => string,
+): Promise<{ gone: Row[]; fresh: Row[] }> {
+  const counts = new Map<string, number>();
+  const add = (digest: string, step: number): unknown => counts.set(digest, (counts.get(digest) ?? 0) + step);
+  const take = (row: Row, digest = digestOf(row)): boolean => Boolean(counts.get(digest) && add(digest, -1));
+  const [gone, fresh]: [Row[], Row[]] = [[], []];
+  for await (const rows of before()) for (const row of rows) add(digestOf(row), 1);
+  for await (const rows of after) fresh.push(...rows.filter((row) => !take(row)));
+  for await (const rows of before()) gone.push(...rows.filter((row) => take(row)));
+  return { gone, fresh };
+}
+
+function summaryOf(rows: Row[], before: Side, after: Side): string {
+  const count = (change: string): string => `${formatCount(rows.filter(([one]) => one === change).length)} ${change}`;
+  const counts = ['added', 'changed', ...(after.isWhole ? ['removed'] : [])].map(count).join(', ');
+  return [
+    rows.length ? `${counted(rows.length, 'row differs', 'rows differ')}: ${counts}.` : 'No row differs.',
+    after.isWhole ? '' : ' The later run did not read the whole site, so no row is called removed.',
+    before.isWhole ? '' : ' The earlier run did not read the whole site, so an added row may be one that it missed.',
+  ].join('');
+}
+
+/** Rows that were added or changed in the later run's order, then those that were removed. */
+export async function diff(before: Side, after: Side, key: string): Promise<Changes> {
+  for (const { table } of [after, before]) placeOf(table, key);
+  const isNew = ({ name }: { name: string }): boolean => !after.table.columns.some((column) => column.name === name);
+  const columns = [...after.table.columns, ...before.table.columns.filter(isNew)];
+  const names = columns.map(({ name }) => name);
+  const keyAt = names.indexOf(key);
+  const compared = [...names.keys()].filter((i) => i === keyAt || isCompared(after.table, names[i]!));
+  const { gone, fresh } = await unmatched(
+    () => aligned(before.table, names),
+    aligned(after.table, names),
+    (row) => hash(JSON.stringify(compared.map((i) => row[i]))),
+  );
+
+  const keyed = gone.filter((row) => isFilled(row[keyAt])).reverse();
+  const goneByKey = groupBy(keyed, (row) => JSON.stringify(row[keyAt]));
+  const paired = new Set<Row>();
+  const rows = fresh.flatMap((row): Row[] => {
+    const old = goneByKey.get(JSON.stringify(row[keyAt]))?.pop();
+    if (!old) return [['added', ...row, null]];
+    paired.add(old);
+    // In a run that is not whole, a missing value may be a page that failed.
+    const changed = compared
+      .filter((i) => JSON.stringify(row[i]) !== JSON.stringify(old[i]))
+      .filter((i) => (after.isWhole || row[i] !== null) && (before.isWhole || old[i] !== null));
+    return changed.length ? [['changed', ...row, Object.fromEntries(changed.map((i) => [names[i]!, old[i]!]))]] : [];
+  });
+  for (const row of after.isWhole ? gone : []) if (!paired.has(row)) rows.push(['removed', ...row, null]);
+
+  const table: Table = {
+    name: `${after.table.name} changes`,
+    columns: [...plainColumns({ _change: 'text' }), ...columns, ...plainColumns({ _was: 'text' })],
+    async *batches() {
+      for (let from = 0; from < rows.length; from += BATCH) yield rows.slice(from, from + BATCH);
+    },
+  };
+  return { table, count: rows.length, summary: summaryOf(rows, before, after) };
+}

@@ -1,0 +1,47 @@
+import { hash } from '../../core/hash';
+import { isFilled } from '../../model/recipe/fields';
+import type { Recipe } from '../../model/recipe/schema';
+import { Halt } from '../../model/run/errors';
+import type { Level, StoredRecord, Value } from '../../model/run/types';
+import { levelColumns } from '../../model/table/columns';
+import { isWhole } from '../report/verdict';
+import { runTable } from '../rows/run-table';
+import { db } from '../store/db';
+import { runsLike } from '../store/runs';
+
+const digestOf = (key: Value): string => hash(JSON.stringify(key));
+
+/** The keys that a recipe's complete runs have given. Any other run may have a gap, which would then stay one. */
+export async function knownKeys(identity: string, column: string): Promise<Set<string>> {
+  const { digests = [], upTo = 0 } = (await db.knownRows.get([identity, column])) ?? {};
+  const known = new Set(digests);
+  const runs = (await runsLike(identity)).filter((run) => isWhole(run) && run.updatedAt > upTo);
+  for (const { id } of runs) {
+    const { columns, batches } = await runTable(id);
+    const place = columns.findIndex(({ name, level }) => name === column && level === 0);
+    if (place < 0) continue;
+    for await (const rows of batches())
+      for (const row of rows) if (isFilled(row[place])) known.add(digestOf(row[place]!));
+  }
+  const latest = runs.reduce((most, { updatedAt }) => Math.max(most, updatedAt), upTo);
+  if (runs.length) await db.knownRows.put({ identity, column, digests: [...known], upTo: latest });
+  return known;
+}
+
+/** The first page's records, with nothing but the id left of those that are known. */
+export function withoutKnown(
+  records: StoredRecord[],
+  known: Set<string>,
+  column: string,
+  { recipe, learned }: { recipe: Recipe; learned: Level['learned'] },
+): StoredRecord[] {
+  const columns = levelColumns(recipe, 0, { learned, firstSeen: {} });
+  const key = columns.find(({ name }) => name === column)?.key;
+  if (key === undefined && records.length) {
+    const names = columns.map(({ name }) => name).join(', ');
+    throw new Halt('error', `The first page has no column "${column}" to tell new rows by. It has: ${names}.`);
+  }
+  return records.map((record) =>
+    known.has(digestOf(record.values?.[key!] ?? null)) ? { id: record.id, known: true } : record,
+  );
+}

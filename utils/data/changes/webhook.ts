@@ -1,0 +1,46 @@
+import { sleep } from '../../core/async';
+import { backoffMs, RETRIES } from '../../core/backoff';
+import { isRetryable, retryAfterMs } from '../../core/statuses';
+import type { Run } from '../../model/run/types';
+import type { Row } from '../../model/table/columns';
+import { rowObject, type Table } from '../../model/table/table';
+import { summaryOf } from '../report/summary';
+
+const PART_ROWS = 1000;
+// The browser stops a worker that waits 30 seconds for an answer.
+const PATIENCE_MS = 25_000;
+const LONGEST_WAIT_MS = 120_000;
+const NEVER = new AbortController().signal;
+
+/** The address is not repeated in errors, since it often holds a token. */
+async function post(url: string, key: string, body: string): Promise<void> {
+  const headers = { 'content-type': 'application/json', 'idempotency-key': key };
+  for (let tries = 0; ; tries++) {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const init = { method: 'POST', headers, body, signal, credentials: 'omit', redirect: 'manual' } as const;
+    const answer = await fetch(url, init).catch(() => undefined);
+    await answer?.body?.cancel().catch(() => {});
+    if (answer?.ok) return;
+    if (tries === RETRIES || (answer && !(answer.status && isRetryable(answer.status)))) {
+      const what = answer ? `answered ${answer.status || 'with a redirect'}` : 'could not be reached';
+      throw new Error(`The webhook ${what}.`);
+    }
+    const askedMs = Math.min(LONGEST_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
+    await sleep(Math.max(askedMs, backoffMs(tries)), NEVER);
+  }
+}
+
+/** Posts a run's summary with its rows, in parts. A part that is sent twice has the same Idempotency-Key. */
+export async function callWebhook(url: string, run: Run, { columns, batches }: Table): Promise<void> {
+  let part = 0;
+  const send = (rows: Row[], last: boolean): Promise<void> => {
+    const body = { run: summaryOf(run), part: ++part, last, rows: rows.map((row) => rowObject(columns, row)) };
+    return post(url, `${run.identity}-${run.updatedAt}-${part}`, JSON.stringify(body));
+  };
+  const waiting: Row[] = [];
+  for await (const rows of batches()) {
+    waiting.push(...rows);
+    while (waiting.length > PART_ROWS) await send(waiting.splice(0, PART_ROWS), false);
+  }
+  await send(waiting, true);
+}

@@ -1,0 +1,52 @@
+import type { Value } from '../../../model/run/types';
+import type { Column } from '../../../model/table/columns';
+import { cellText } from '../../../model/table/table';
+import { looksLikeFormula } from '../../encode/csv';
+import { NOT_XML, xmlText } from '../../encode/xml';
+import { STYLE } from './parts';
+
+export const LONGEST_CELL = 32_767;
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
+const DAY_MS = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+// Excel counts a 29 February 1900, so earlier days differ from one spreadsheet to another.
+const FIRST_SERIAL = 61;
+// Excel keeps 15 digits.
+const LARGEST_WHOLE = 1e15;
+const NEEDS_CARE = /[^\u0020-\ud7ff]|[&<>"]|_x/;
+
+/** The format's own escape carries what XML cannot. */
+function escaped(text: string): string {
+  const code = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
+  return xmlText(text.replace(/_(?=x[\da-f]{4}_)|\r/gi, code).replace(NOT_XML, code));
+}
+
+export function textCell(place: string, text: string, style?: number): string {
+  const chosen = style ?? (looksLikeFormula(text) ? STYLE.quoted : 0);
+  const space = /^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : '';
+  const inside = NEEDS_CARE.test(text) ? escaped(text) : text;
+  return `<c r="${place}"${chosen ? ` s="${chosen}"` : ''} t="inlineStr"><is><t${space}>${inside}</t></is></c>`;
+}
+
+/** A cell has no time zone, so a time that names one is given in UTC and shown as such. */
+function dateCell(place: string, text: string): string | undefined {
+  const [isDate, time, zone] = ISO_DATE.exec(text) ?? [];
+  const serial = isDate ? Date.parse(time && !zone ? `${text}Z` : text) / DAY_MS + SERIAL_OF_1970 : NaN;
+  if (!(serial >= FIRST_SERIAL)) return undefined;
+  return `<c r="${place}" s="${zone ? STYLE.utc : time ? STYLE.time : STYLE.date}"><v>${serial}</v></c>`;
+}
+
+export function cell(place: string, value: Value, { type }: Column, onCut: (place: string) => void): string {
+  if (value === null) return '';
+  if (typeof value === 'boolean') return `<c r="${place}" t="b"><v>${Number(value)}</v></c>`;
+  if (typeof value === 'number' && Math.abs(value) < LARGEST_WHOLE) return `<c r="${place}"><v>${value}</v></c>`;
+  const text = cellText(value);
+  if (text.length <= LONGEST_CELL) return (type === 'date' && dateCell(place, text)) || textCell(place, text);
+  onCut(place);
+  return textCell(place, `${text.slice(0, LONGEST_CELL - 1).replace(/[\ud800-\udbff]$/, '')}…`);
+}
+
+/** A, B, … Z, AA. */
+export const columnLetters = (index: number): string =>
+  (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));

@@ -1,0 +1,59 @@
+import type { Chunk } from '../../../core/streams';
+import { counted, formatCount } from '../../../core/words';
+import type { Row } from '../../../model/table/columns';
+import { cellText, type Entry, type ExportOptions, type Table } from '../../../model/table/table';
+import { XML_HEAD } from '../../encode/xml';
+import { writeZip } from '../../encode/zip';
+import { cell, columnLetters, LONGEST_CELL, textCell } from './cells';
+import { SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
+
+const SHEET = { rows: 1_048_576, columns: 16_384 };
+const WIDTH = { least: 10, most: 60, ofDate: 22, sampledRows: 100 };
+
+function sheetHead({ columns }: Table, sample: Row[]): string {
+  const widths = columns.map(({ name, type }, i) => {
+    const lengths = sample.slice(0, WIDTH.sampledRows).map((row) => cellText(row[i]!).length);
+    const width = Math.max(type === 'date' ? WIDTH.ofDate : WIDTH.least, name.length, ...lengths) + 2;
+    return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(WIDTH.most, width)}" customWidth="1"/>`;
+  });
+  const header = columns.map(({ name }, i) => textCell(`${columnLetters(i)}1`, name, STYLE.header));
+  return `${XML_HEAD}<worksheet xmlns="${SHEET_SCHEMA}"><sheetViews><sheetView workbookViewId="0">
+<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
+<cols>${widths.join('')}</cols><sheetData><row r="1">${header.join('')}</row>`;
+}
+
+async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerator<Entry> {
+  const { columns } = table;
+  if (columns.length > SHEET.columns) throw new Error(`a sheet holds at most ${formatCount(SHEET.columns)} columns`);
+  const letters = columns.map((_, i) => columnLetters(i));
+  const cut = { count: 0, first: '' };
+  const onCut = (place: string): void => void (cut.count++ || (cut.first = place));
+  const rowXml = (row: Row, number: number): string =>
+    `<row r="${number}">${columns.map((column, i) => cell(letters[i]! + number, row[i]!, column, onCut)).join('')}</row>`;
+  const batches = table.batches()[Symbol.asyncIterator]();
+  const nextBatch = async (): Promise<Row[] | undefined> => (await batches.next()).value as Row[] | undefined;
+  let rows = await nextBatch();
+
+  async function* sheet(): AsyncGenerator<Chunk> {
+    yield sheetHead(table, rows ?? []);
+    for (let used = 1; rows && used < SHEET.rows;) {
+      const taken = rows.slice(0, SHEET.rows - used);
+      yield taken.map((row) => rowXml(row, ++used)).join('');
+      rows = taken.length < rows.length ? rows.slice(taken.length) : await nextBatch();
+    }
+    yield '</sheetData></worksheet>';
+  }
+
+  let sheets = 0;
+  do yield { path: `xl/${sheetPath(++sheets)}`, content: sheet() };
+  while (rows);
+  yield* workbookParts(sheets);
+  if (sheets > 1) onNote?.(`A sheet holds ${formatCount(SHEET.rows)} rows, so these fill ${sheets} sheets.`);
+  if (cut.count) {
+    const which = `${counted(cut.count, 'cell was', 'cells were')} cut, the first at ${cut.first}`;
+    onNote?.(`A cell holds ${formatCount(LONGEST_CELL)} characters, so ${which}. CSV and JSON keep them whole.`);
+  }
+}
+
+export const writeXlsx = (table: Table, options: ExportOptions = {}): AsyncGenerator<Chunk> =>
+  writeZip(entriesOf(table, options));

@@ -1,0 +1,28 @@
+import type { Task } from '../../model/run/types';
+import { db } from '../store/db';
+import { RowWalk } from '../store/rows';
+import { allTasks, loadRun } from '../store/runs';
+import type { ListedFile } from './manifest';
+import { FileNames, type Taken } from './names';
+import { FilePaths } from './paths';
+
+/** A run's stored files, under the paths that its rows give them. */
+export async function* listFiles(runId: number, taken?: Taken): AsyncGenerator<ListedFile[]> {
+  const { run, recipe } = await loadRun(runId);
+  const walk = new RowWalk(run, recipe);
+  const names = new FileNames(taken);
+  const paths = new FilePaths(runId, recipe, walk.columns, names);
+  const listed = (task: Task): ListedFile => {
+    const { key, url, file } = task;
+    const path = names.known(key) ?? names.assign(task, url === file!.referer ? ['pages', ''] : []);
+    return { path, url, page: file!.referer, type: file!.type!, bytes: file!.size!, id: key };
+  };
+  for await (const rows of walk.batches()) yield (await paths.fillIn(rows)).map(listed);
+  if (run.options.maxRows) return;
+  // No row names the files of an omitted field, or the capture of a list whose rows have one of their own.
+  for await (const tasks of allTasks(runId, 'f')) {
+    yield tasks.filter(({ key, file, outcome }) => file && outcome === 'ok' && !names.known(key)).map(listed);
+  }
+}
+
+export const storedFile = async (runId: number, id: string): Promise<Blob> => (await db.files.get([runId, id]))!.blob;

@@ -1,0 +1,83 @@
+import { isStart } from '../../model/run/keys';
+import type { Run, Task } from '../../model/run/types';
+import { plainColumns, type Row } from '../../model/table/columns';
+import type { Table } from '../../model/table/table';
+import { db } from '../store/db';
+import { allTasks } from '../store/runs';
+import { factsOf, type Facts } from './facts';
+
+const AT_ONCE = 500;
+const MOST_HOPS = 20;
+
+const COLUMNS = plainColumns({
+  ...{ url: 'url', status: 'number', title: 'text', depth: 'number', parent: 'url' },
+  ...{ loadMs: 'number', type: 'text', linkedFrom: 'url', error: 'text' },
+});
+
+interface Placed {
+  task: Task;
+  facts?: Facts;
+  depth: number;
+  parent: string | null;
+  holders: string[];
+}
+
+/** Walks the stored links breadth first. So depths and parents are the site's, whatever order the pages came in. */
+async function placePages(runId: number): Promise<Placed[]> {
+  const tasks = new Map<string, Task>();
+  for await (const some of allTasks(runId)) for (const task of some) tasks.set(task.key, task);
+  const placed = new Map<string, Placed>();
+  const order: Placed[] = [];
+
+  function place(key: string, depth: number, parent: string | null): Placed | undefined {
+    let task = tasks.get(key);
+    for (let hops = 0; task?.redirect && hops < MOST_HOPS; hops++) task = tasks.get(task.redirect);
+    if (!task || !(task.pages || task.redirect || task.outcome === 'failed') || task.map?.isSitemap) return undefined;
+    if (!placed.has(task.key)) placed.set(task.key, order[order.push({ task, depth, parent, holders: [] }) - 1]!);
+    return placed.get(task.key);
+  }
+
+  let done = 0;
+  async function followLinks(): Promise<void> {
+    while (done < order.length) {
+      const some = order.slice(done, done + AT_ONCE);
+      done += some.length;
+      const pages = await db.pages.bulkGet(some.map(({ task }) => [runId, task.key, 0]));
+      for (const [i, page] of pages.entries()) {
+        some[i]!.facts = factsOf(page);
+        for (const key of page?.records[0]!.links!.to ?? []) {
+          const target = place(key, some[i]!.depth + 1, page!.url);
+          const isBroken = target && !(target.task.status! < 400);
+          if (isBroken && target.holders.at(-1) !== page!.url) target.holders.push(page!.url);
+        }
+      }
+    }
+  }
+
+  for (const task of tasks.values()) if (isStart(task)) place(task.key, 0, null);
+  await followLinks();
+  // What only a sitemap lists hangs below the start.
+  const rest = [...tasks.values()].filter(({ key }) => !placed.has(key)).sort((a, b) => (a.url < b.url ? -1 : 1));
+  const root = order[0]?.facts?.url ?? null;
+  for (const { key, map } of rest) if (map?.depth === 1) place(key, 1, root);
+  await followLinks();
+  for (const { key, map } of rest) place(key, map?.depth ?? 0, root);
+  await followLinks();
+  return order;
+}
+
+function rowOf({ task, facts, depth, parent, holders }: Placed): Row {
+  const { url = task.url, status = task.status ?? null, title = null, loadMs = null, type = null } = facts ?? {};
+  const error = task.redirect ? 'the page redirects in a circle' : (task.cause ?? null);
+  return [url, status, title, depth, parent, loadMs, type, holders.length ? holders : null, error];
+}
+
+export const mapTable = (run: Run): Table => ({
+  name: run.name,
+  columns: COLUMNS,
+  isMap: true,
+  async *batches() {
+    const pages = (await placePages(run.id)).slice(0, run.options.maxRows);
+    for (let from = 0; from < pages.length; from += AT_ONCE) yield pages.slice(from, from + AT_ONCE).map(rowOf);
+  },
+});

@@ -1,0 +1,68 @@
+import { hierarchy, tree, type HierarchyPointNode } from 'd3-hierarchy';
+import { rowObject, type Table } from '../../model/table/table';
+
+export interface MapNode {
+  url: string;
+  title: string | null;
+  /** Null where no answer came. */
+  status: number | null;
+  loadMs: number | null;
+  type: string | null;
+  children: MapNode[];
+}
+
+export type PlacedNode = HierarchyPointNode<MapNode>;
+
+/** In pixels: from one page to the next below it, and from one depth to the next. */
+export const STEP = { down: 22, across: 300 };
+const LONGEST_LABEL = 38;
+
+export const isBroken = ({ status }: MapNode): boolean => status === null || status >= 400;
+
+export function labelOf(node: MapNode): string {
+  const name = isBroken(node) || !node.title ? node.url.replace(/^https?:\/\/[^/]+(?=\/.)/, '') : node.title;
+  const letters = [...(isBroken(node) ? `${node.status ?? 'No answer'}: ${name}` : name)];
+  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
+}
+
+/** Each page below the one that first links to it. Further start pages hang below the first. */
+export async function treeOf({ columns, batches }: Table): Promise<MapNode | undefined> {
+  const nodes = new Map<string, MapNode>();
+  let root: MapNode | undefined;
+  for await (const rows of batches()) {
+    for (const row of rows) {
+      const { url, title, status, loadMs, type, parent } = rowObject(columns, row);
+      const node = { url, title, status, loadMs, type, children: [] } as MapNode;
+      (nodes.get(parent as string) ?? root)?.children.push(node);
+      nodes.set(node.url, node);
+      root ??= node;
+    }
+  }
+  return root;
+}
+
+/** Lays out the pages that are on show, parents first. `y` runs across and `x` down, from the root at 0, 0. */
+export function layOut(root: MapNode, isOpen: (node: MapNode) => boolean = () => true): PlacedNode[] {
+  const shown = hierarchy(root, (node) => (isOpen(node) ? node.children : undefined));
+  const placed: PlacedNode[] = [];
+  tree<MapNode>()
+    .nodeSize([STEP.down, STEP.across])
+    .separation((a, b) => (a.parent === b.parent ? 1 : 1.4))(shown)
+    .eachBefore((node) => placed.push(node));
+  return placed;
+}
+
+/** The line from a page's parent. */
+export const branchTo = ({ x, y, parent }: PlacedNode): string =>
+  parent ? `M${parent.y},${parent.x}H${y - 24}V${x}H${y}` : '';
+
+/** Goes down the tree without recursion, since a chain of pages can be thousands long. */
+export function* walk(root: MapNode): Generator<{ node: MapNode; isLeaving: boolean }> {
+  const stack = [{ node: root, isLeaving: false }];
+  for (let step = stack.pop(); step; step = stack.pop()) {
+    yield step;
+    if (step.isLeaving) continue;
+    stack.push({ ...step, isLeaving: true });
+    for (const node of step.node.children.toReversed()) stack.push({ node, isLeaving: false });
+  }
+}

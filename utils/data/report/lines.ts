@@ -1,0 +1,62 @@
+import type { Inputs, Outcome, Task } from '../../model/run/types';
+import type { Lead } from '../../model/verdict/evidence';
+import { leadIn } from '../../model/verdict/wording';
+import { allTasks, tasksWithOutcome } from '../store/runs';
+
+/** What became of one address, its further pages included. */
+export interface ReportLine {
+  url: string;
+  inputs: Inputs;
+  outcome: Outcome;
+  /** Evidence shows that the list was read to its end. A page that is no list only has to have been read. */
+  confirmed: boolean;
+  rows: number;
+  pages: number;
+  announced?: number;
+  /** Why it failed, or the evidence on how its list ended. */
+  cause?: string;
+  /** A control or a link that might lead to more rows. The option `next` takes its `key`. */
+  lead?: Lead;
+  /** The page at which it failed, if that is not `url`. */
+  failedAt?: string;
+}
+
+const LONGEST_ADDRESS = 4000;
+
+export function lineOf(task: Task): ReportLine {
+  const { url, inputs, outcome, verdict, records, dropped = 0, pages, announced, cause, failedAt } = task;
+  const address = url.startsWith('data:') ? url.slice(0, 40) : url.slice(0, LONGEST_ADDRESS);
+  // A list in format 1 has no verdict either, and is confirmed only by its total.
+  const isWhole = announced === undefined ? records <= 1 : records === announced;
+  const confirmed = verdict ? verdict.status === 'confirmed' : outcome === 'ok' && isWhole;
+  const rows = records - dropped;
+  return {
+    url: address,
+    inputs,
+    outcome: outcome!,
+    confirmed,
+    rows,
+    pages,
+    announced,
+    cause,
+    failedAt,
+    lead: leadIn(verdict),
+  };
+}
+
+/** The start addresses in their order, then those followed, and the files that could not be had. */
+export async function* reportLines(runId: number): AsyncGenerator<ReportLine[]> {
+  for await (const tasks of allTasks(runId)) {
+    yield tasks
+      .filter(({ outcome, file, redirect }) => outcome && !redirect && !(file && outcome === 'ok'))
+      .map(lineOf);
+  }
+}
+
+/** The first few addresses that keep a run from being complete. */
+export async function problemsOf(runId: number, limit: number): Promise<ReportLine[]> {
+  const found = await Promise.all(
+    (['failed', 'short', 'skipped'] as const).map((one) => tasksWithOutcome(runId, one, limit)),
+  );
+  return found.flat().slice(0, limit).map(lineOf);
+}

@@ -1,0 +1,69 @@
+import { counted, formatCount } from '../../core/words';
+import { levelsInOrder } from '../../model/recipe/levels';
+import type { Recipe } from '../../model/recipe/schema';
+import type { Level, Run } from '../../model/run/types';
+import { runColumns } from '../../model/table/columns';
+
+export interface Fullness {
+  name: string;
+  filled: number;
+  /** The records of the column's page. */
+  of: number;
+}
+
+const UNFOLLOWED = {
+  robots: 'robots.txt disallows it',
+  unsafe: 'it could log out, delete or buy',
+  endless: 'such pages have no end, as in a calendar',
+};
+
+export function fullnessOf(run: Run, recipe: Recipe): Fullness[] {
+  if (run.kind !== 'scrape') return [];
+  return runColumns(recipe, run).flatMap(({ name, key, level }) => {
+    const counts = run.levels[level];
+    return counts ? { name, filled: new Map(counts.filled).get(key) ?? 0, of: counts.records } : [];
+  });
+}
+
+/** Rounded down, so that only a full column says 100%. */
+export const percentFull = ({ filled, of }: Fullness): string =>
+  filled && filled * 100 < of ? '<1%' : `${of ? Math.floor((filled * 100) / of) : 0}%`;
+
+/** What the user should know about the rows, beyond whether they are all there. */
+export function cautionsOf(run: Run, recipe: Recipe): string[] {
+  const sum = (count: (level: Level) => number): number => run.levels.reduce((all, level) => all + count(level), 0);
+  const [dropped, repeated] = [sum((level) => level.dropped), sum((level) => level.repeated)];
+  const duplicates = sum((level) => level.duplicates ?? 0);
+  const flagged = runColumns(recipe, run).flatMap(({ name, key, level, type }) => {
+    const count = new Map(run.levels[level]?.flagged).get(key);
+    return count ? `${name}: ${counted(count, 'value is', 'values are')} kept as text, being no clear ${type}.` : [];
+  });
+  return [
+    run.tasks.empty > 0 && run.rows > 0 && `${counted(run.tasks.empty, 'address', 'addresses')} had nothing to read.`,
+    dropped > 0 && `${counted(dropped, 'record was', 'records were')} left out for lack of a required field.`,
+    duplicates > 0 &&
+      `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out, as when a list shifts or pins a row.`,
+    repeated > 0 &&
+      `${counted(repeated, 'row equals', 'rows equal')} one on an earlier page, as when a list shifts or pins a row. All are kept.`,
+    run.levels.some(({ path }) => path.redo && path.fetched) &&
+      'Some pages were read without rendering and may differ from the site. Resuming reads them again.',
+    ...flagged,
+    ...Object.entries(run.unfollowed ?? {}).map(
+      ([why, count]) =>
+        `${counted(count, 'link was', 'links were')} not followed: ${UNFOLLOWED[why as keyof typeof UNFOLLOWED]}.`,
+    ),
+  ].filter((caution) => caution !== false);
+}
+
+/** For each kind of page, whether it was fetched or rendered, and why. */
+export function pathsOf(run: Run, recipe: Recipe): string[] {
+  if (run.kind !== 'scrape') return [];
+  return levelsInOrder(recipe).flatMap((index) => {
+    const { fetched, rendered, rendersBecause } = run.levels[index]!.path;
+    if (!fetched && !rendered) return [];
+    const counts = [fetched && `${formatCount(fetched)} fetched`, rendered && `${formatCount(rendered)} rendered`];
+    const unproved = fetched ? 'fetching gave the rendered rows' : 'fetching would have saved nothing';
+    const why = run.options.render === 'never' ? 'that was asked for' : (rendersBecause ?? unproved);
+    return `${recipe.pages[index]!.name}: ${counts.filter(Boolean).join(', ')} (${why})`;
+  });
+}

@@ -1,0 +1,159 @@
+import { siteOf } from '../../core/urls';
+import { capitalised, counted, formatCount } from '../../core/words';
+import type { Run, Stop } from '../../model/run/types';
+import type { Doubt, Proof } from '../../model/verdict/evidence';
+import { DOUBTS, PROOFS } from '../../model/verdict/wording';
+
+export const EXIT = {
+  complete: 0,
+  couldNotRun: 1,
+  badInput: 2,
+  incomplete: 3,
+  login: 4,
+  misfit: 5,
+  interrupted: 130,
+} as const;
+
+export interface Verdict {
+  /** The command line's exit code. */
+  code: (typeof EXIT)[keyof typeof EXIT];
+  /** A word or two, for programs. A run that ended well is `Complete`, confirmed or not. */
+  status: string;
+  /** The same for people, who are told if it is unconfirmed. */
+  label: string;
+  /** Evidence shows that every row is there. */
+  confirmed: boolean;
+  sentence: string;
+}
+
+type Wording = Pick<Verdict, 'code' | 'status' | 'sentence'> & Partial<Verdict>;
+
+export const hasEnded = ({ stop }: Run): boolean => ['finished', 'limit', 'stopped'].includes(stop?.reason ?? '');
+
+export const isWhole = (run: Run): boolean => run.stop?.reason === 'finished' && !verdictOf(run).code;
+
+function amount({ kind, rows, pages, options }: Run): string {
+  if (kind === 'map') return `${counted(rows, 'page')} mapped`;
+  if (kind === 'warm') return `${counted(pages, 'route')} warmed`;
+  return `${counted(rows, options.onlyNew ? 'new row' : 'row')} from ${counted(pages, 'page')}`;
+}
+
+/** What is missing from a run, as clauses. */
+function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): string[] {
+  const found = levels[0]!.records + levels[0]!.dropped + levels[0]!.known;
+  const isShortOfTotal = !endings && starts === 1 && announced !== null && found < announced;
+  const evidence = isShortOfTotal
+    ? `the site announced ${counted(announced, 'result')} and gave ${formatCount(found)}`
+    : shortfall;
+  const lists = endings
+    ? `${counted(tasks.short, 'list has', 'lists have')} rows missing`
+    : `${counted(tasks.short, 'list')} gave fewer results than announced`;
+  return [
+    tasks.failed > 0 && `${counted(tasks.failed, 'address', 'addresses')} failed`,
+    tasks.skipped > 0 && `${counted(tasks.skipped, 'address was', 'addresses were')} skipped`,
+    tasks.short > 0 && ((tasks.short === 1 && evidence) || lists),
+  ].filter((clause) => clause !== false);
+}
+
+function whenPaused(run: Run, { reason, detail, url }: Stop): Wording {
+  const soFar = run.pages ? ` ${amount(run)} so far.` : '';
+  const paused = (code: Verdict['code'], status: string, why: string): Wording => ({
+    code,
+    status,
+    sentence: why + soFar,
+  });
+  const cutShort = run.loaded ? EXIT.incomplete : EXIT.couldNotRun;
+  switch (reason) {
+    case 'login':
+      return paused(EXIT.login, 'Needs a login', `The site needs a login: ${detail}${url ? ` at ${url}` : ''}.`);
+    case 'drift':
+      return paused(EXIT.misfit, 'Site changed', `The site has changed: ${detail}.`);
+    case 'access': {
+      const site = url?.startsWith('http') ? siteOf(url) : 'the site';
+      return paused(
+        cutShort,
+        'Needs access',
+        `Gleaner needs access to ${site} to go on${detail ? `: ${detail}` : ''}.`,
+      );
+    }
+    case 'secret':
+      return paused(cutShort, 'Needs a secret', `Secret inputs are never stored, so this is needed again: ${detail}.`);
+    case 'offline':
+      return paused(cutShort, 'Offline', 'Paused: this computer is offline.');
+    case 'disk':
+      return paused(cutShort, 'Disk full', 'Paused: the disk is full. What was stored is intact.');
+    case 'restart':
+      return paused(EXIT.interrupted, 'Interrupted', 'Interrupted when the browser closed.');
+    case 'paused':
+      return paused(EXIT.interrupted, 'Paused', 'Paused.');
+    default:
+      return paused(cutShort, 'Stopped by an error', `${detail?.replace(/\.$/, '')}.`);
+  }
+}
+
+const complete = (sentence: string, confirmed: boolean): Wording => ({
+  code: EXIT.complete,
+  status: 'Complete',
+  label: confirmed ? 'Complete' : 'Unconfirmed',
+  confirmed,
+  sentence,
+});
+
+/** Format 1 kept no evidence but the total. */
+function asInFormat1(run: Run): Wording {
+  const { rows, pages, announced, levels, options } = run;
+  const meetsTotal = rows === announced && rows === levels[0]!.records;
+  let sentence = `${rows > 1 ? 'All ' : ''}${amount(run)}.`;
+  if (meetsTotal) sentence = `All ${formatCount(rows)} of ${counted(rows, 'row')} from ${counted(pages, 'page')}.`;
+  if (options.onlyNew) sentence = rows ? `${amount(run)}.` : 'No new rows.';
+  return { ...complete(sentence, meetsTotal), label: 'Complete' };
+}
+
+/** A scrape in which nothing is known to be missing says "All" only if every list in it is confirmed. */
+function withEvidence(run: Run): Wording {
+  const { rows, endings, options } = run;
+  if (!endings) return asInFormat1(run);
+  const found = <Key extends Proof | Doubt>(words: Record<Key, string>): Key[] =>
+    (Object.keys(words) as Key[]).filter((key) => endings[key]);
+  const [proofs, doubts] = [found(PROOFS), found(DOUBTS)];
+  const head = options.onlyNew && !rows ? 'No new rows.' : `${amount(run)}.`;
+  if (doubts.length)
+    return complete([head, ...doubts.map((doubt) => `${capitalised(DOUBTS[doubt])}.`)].join(' '), false);
+  if (options.onlyNew) return complete(head, true);
+  const evidence = proofs.length > 1 ? 'each list met its total or showed its end' : proofs[0] && PROOFS[proofs[0]];
+  return complete(`${rows > 1 ? 'All ' : ''}${head}${evidence ? ` ${capitalised(evidence)}.` : ''}`, true);
+}
+
+function whenEnded(run: Run, { reason }: Stop): Wording {
+  const { levels, announced, rows, pages } = run;
+  const { filledRecords, dropped, known } = levels[0]!;
+  const missing = gaps(run).join(', and ');
+  if (reason === 'stopped') {
+    return { code: EXIT.interrupted, status: 'Stopped', sentence: `Stopped before the end, with ${amount(run)}.` };
+  }
+  if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
+  if (!filledRecords && !known && announced !== 0) {
+    const why = dropped ? `all ${formatCount(dropped)} records lack a required field` : 'no page has a record';
+    return { code: EXIT.misfit, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
+  }
+  if (missing)
+    return { code: EXIT.incomplete, status: 'Incomplete', sentence: `Incomplete: ${amount(run)}; ${missing}.` };
+  if (reason === 'limit') {
+    return { code: EXIT.complete, status: 'At your limit', sentence: `Stopped at your limit: ${amount(run)}.` };
+  }
+  if (run.kind === 'map') return complete(`${amount(run)}, with ${counted(run.broken ?? 0, 'broken link')}.`, true);
+  if (run.kind === 'warm') return complete(`${pages > 1 ? 'All ' : ''}${amount(run)}.`, true);
+  const saysNone = !rows && announced === 0 && !run.options.onlyNew;
+  return saysNone ? complete('No rows: the site says that there are no results.', true) : withEvidence(run);
+}
+
+function wordingOf(run: Run): Wording {
+  if (!run.stop) return { code: EXIT.interrupted, status: 'Running', sentence: `${amount(run)} so far.` };
+  return hasEnded(run) ? whenEnded(run, run.stop) : whenPaused(run, run.stop);
+}
+
+/** How a run stands, in the words that the panel, the dashboard and the command line all use. */
+export function verdictOf(run: Run): Verdict {
+  const wording = wordingOf(run);
+  return { label: wording.status, confirmed: false, ...wording };
+}

@@ -1,0 +1,47 @@
+import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
+import type { Fingerprint } from '../../model/drift/fingerprint';
+import type {
+  Evidence,
+  KnownRows,
+  Run,
+  RunRecipe,
+  SavedRecipe,
+  StoredFile,
+  StoredPage,
+  Task,
+} from '../../model/run/types';
+import type { Schedule } from '../../model/schedule/schema';
+
+export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
+  runs: EntityTable<Run, 'id'>;
+  runRecipes: Table<RunRecipe, number>;
+  tasks: Table<Task, [number, string]>;
+  pages: Table<StoredPage, [number, string, number]>;
+  evidence: Table<Evidence, [number, string]>;
+  recipes: EntityTable<SavedRecipe, 'id'>;
+  fingerprints: Table<Fingerprint, string>;
+  files: Table<StoredFile, [number, string]>;
+  schedules: EntityTable<Schedule, 'id'>;
+  knownRows: Table<KnownRows, [string, string]>;
+};
+
+// A released version is never edited: add the next one, with its upgrade.
+db.version(1).stores({
+  runs: '++id, identity',
+  runRecipes: 'runId',
+  tasks: '[runId+key], [runId+queued], [runId+outcome]',
+  pages: '[runId+task+index]',
+  evidence: '[runId+task]',
+  files: '[runId+task]',
+  recipes: '++id, *sites',
+  fingerprints: 'identity',
+  schedules: '++id, recipeId',
+  knownRows: '[identity+column]',
+});
+
+// Runs, tasks and records gain the evidence for their verdicts. Where that is absent, format 1's verdict stands.
+db.version(2).stores({});
+
+/** Everything in a table whose key begins with these parts. */
+export const withPrefix = <Item, Key>(table: Table<Item, Key>, ...parts: (string | number)[]): Collection<Item, Key> =>
+  table.where(':id').between([...parts, Dexie.minKey], [...parts, Dexie.maxKey]);

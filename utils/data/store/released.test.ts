@@ -1,0 +1,81 @@
+import 'fake-indexeddb/auto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { parseRecipe } from '../../model/import/parse-recipe';
+import { scheduleSchema } from '../../model/schedule/schema';
+import { rowObject } from '../../model/table/table';
+import { collected } from '../../testing/tables';
+import { restoreBackup } from '../backup/restore';
+import { knownKeys } from '../changes/known-rows';
+import { listFiles, storedFile } from '../files/listing';
+import { verdictOf } from '../report/verdict';
+import { runTable } from '../rows/run-table';
+import { db } from './db';
+import { recipesFor } from './recipes';
+import { latestRunOf, queuedTasks } from './runs';
+
+const RELEASED = new URL('released/', import.meta.url);
+
+/** Builds the database as that release left it, without Dexie. */
+async function putInPlace({ version, stores }) {
+  const request = indexedDB.open('gleaner', version);
+  request.onupgradeneeded = () => {
+    for (const { name, indexes, items, ...options } of stores) {
+      const store = request.result.createObjectStore(name, options);
+      for (const index of indexes) store.createIndex(index.name, index.keyPath, index);
+      for (const item of items) store.add(item.blob ? { ...item, blob: new Blob([item.blob.text], item.blob) } : item);
+    }
+  };
+  await new Promise((resolve) => (request.onsuccess = resolve));
+  request.result.close();
+}
+
+async function rowsOf(runId) {
+  const { columns, batches } = await runTable(runId);
+  return (await collected(batches())).flat().map((row) => rowObject(columns, row));
+}
+
+async function expectEverything(recipe) {
+  const runs = await db.runs.toArray();
+  expect(runs.map((run) => verdictOf(run).code)).toEqual([0, 0, 0, 0, 0, 0]);
+  const rows = await Promise.all(runs.map(({ id }) => rowsOf(id)));
+  expect(rows.map(({ length }) => length)).toEqual([12, 6, 24, 5, 23, 0]);
+  expect(rows[0][5]).toMatchObject({
+    book: 'A Field Guide to Gates',
+    chapter: 'Chapter 2: Summer',
+    text: expect.stringMatching(/^Summer comes.*\nBy the end/),
+  });
+  expect(rows[2][23]).toMatchObject({ title: 'Walnut tray', price: '$30.50' });
+  expect(rows[3][4]).toMatchObject({ depth: 1, status: 200, parent: 'http://127.0.0.1:8735/library/1' });
+  const [file] = (await collected(listFiles(2))).flat();
+  expect([file.path, await (await storedFile(2, file.id)).text()]).toEqual([
+    rows[1][0].picture,
+    expect.stringMatching(/^<svg/),
+  ]);
+  expect(await queuedTasks(3, 10)).toMatchObject([{ pages: 2 }]);
+  expect((await latestRunOf(recipe)).id).toBe(1);
+  expect(await recipesFor(recipe.start[0])).toMatchObject([{ recipe }]);
+  expect(scheduleSchema.parse(await db.schedules.get(1)).history).toMatchObject([{ runId: 1 }]);
+  expect(await db.fingerprints.get(runs[0].identity)).toBeDefined();
+  expect((await knownKeys(runs[4].identity, 'id')).size).toBe(23);
+}
+
+describe.each(readdirSync(RELEASED))('what format %s stored', (name) => {
+  const read = (file) => readFileSync(new URL(`${name}/${file}`, RELEASED));
+  const recipe = () => parseRecipe(read('recipe.json').toString()).recipe;
+  beforeEach(() => db.delete({ disableAutoOpen: false }));
+
+  test('its database opens whole', async () => {
+    await putInPlace(JSON.parse(read('database.json')));
+    await expectEverything(recipe());
+  });
+
+  test('its backup restores whole, once, and not at all if it is cut short', async () => {
+    const backup = new Blob([read('backup.gleaner')]);
+    await expect(restoreBackup(backup.slice(0, -40))).rejects.toThrow(/damaged|cut/);
+    expect(await db.runs.count()).toBe(0);
+    await restoreBackup(backup);
+    expect(await restoreBackup(backup)).toBe('Everything in this backup is here already.');
+    await expectEverything(recipe());
+  });
+});

@@ -1,0 +1,180 @@
+import { levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
+import type { Capture, Recipe } from '../../model/recipe/schema';
+import { isStart } from '../../model/run/keys';
+import type { Inputs, Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
+import { runColumns, type Column, type Row } from '../../model/table/columns';
+import { Mark } from '../../model/table/table';
+import { tasksAfter } from './runs';
+import { TaskCache } from './task-cache';
+
+/** A row as far as the records that led here have filled it. */
+interface Partial {
+  records: (StoredRecord | undefined)[];
+  url: string;
+  inputs: Inputs;
+  captures?: StoredPage['captures'];
+}
+
+/** A record that is waiting to be expanded, or `gap`: something here has not been read yet. */
+type Item = { level: number; record: StoredRecord; page: StoredPage; inputs?: Inputs } | 'gap';
+
+interface Frame {
+  parent: Partial;
+  source: AsyncGenerator<Item[]>;
+  items: Item[];
+  /** The parent stands as a row of its own unless something below takes its place. */
+  replaced: boolean;
+}
+
+const BATCH = { rows: 2000, characters: 500_000 };
+const TASKS_AT_ONCE = 100;
+
+function arriveAt(row: Partial, { url, captures }: StoredPage): void {
+  row.url = url;
+  if (captures) row.captures = { ...row.captures, ...captures };
+}
+
+/** Joins a run's records into rows, by following its links from the start addresses. So the order is the site's. */
+export class RowWalk {
+  readonly columns: Column[];
+  private readonly cache: TaskCache;
+  /** Levels that can lead back to themselves. Each of their pages is expanded once, or the walk would not end. */
+  private readonly circular: boolean[];
+  private readonly expanded = new Set<string>();
+  private readonly limit: number;
+  /** With a limit, the rows must be the first ones, so the walk stops at what has not been read. */
+  private readonly stopsAtGap: boolean;
+
+  constructor(
+    private readonly run: Run,
+    private readonly recipe: Recipe,
+  ) {
+    this.columns = runColumns(recipe, run);
+    this.cache = new TaskCache(run.id);
+    this.circular = recipe.pages.map((_, level) => levelsBelow(recipe, level).includes(level));
+    this.limit = run.options.maxRows ?? Infinity;
+    this.stopsAtGap = Boolean(run.options.maxRows ?? run.options.maxPages);
+  }
+
+  /** A file field holds the keys of its downloads here. `marked` is as for a `Table`. */
+  async *batches(marked = false): AsyncGenerator<Row[]> {
+    const mark = marked ? this.marker() : undefined;
+    const root: Partial = { records: [], url: '', inputs: {} };
+    // An explicit stack, since a page that follows itself can lead thousands deep.
+    const stack: Frame[] = [{ parent: root, source: this.startItems(), items: [], replaced: true }];
+    let batch: Row[] = [];
+    for (let count = 0, size = 0; stack.length && count < this.limit;) {
+      const frame = stack.at(-1)!;
+      const item = frame.items.pop();
+      let finished: Partial | undefined;
+      if (!item) {
+        const { value, done } = await frame.source.next();
+        if (!done) frame.items = value.reverse();
+        else if (!stack.pop()!.replaced) finished = frame.parent;
+      } else {
+        frame.replaced = true;
+        if (item === 'gap' && this.stopsAtGap) break;
+        if (item === 'gap') continue;
+        const row = { ...frame.parent, records: [...frame.parent.records], inputs: item.inputs ?? frame.parent.inputs };
+        arriveAt(row, item.page);
+        row.records[item.level] = item.record;
+        if (!item.record.links) finished = row;
+        else stack.push({ parent: row, source: this.linkedItems(row, item.level), items: [], replaced: false });
+      }
+      if (!finished) continue;
+      const row = this.rowOf(finished);
+      if (mark) row.push(mark(finished));
+      count++;
+      for (const value of row) size += typeof value === 'string' ? value.length : 0;
+      if (batch.push(row) < BATCH.rows && size < BATCH.characters) continue;
+      yield batch;
+      [batch, size] = [[], 0];
+    }
+    if (batch.length) yield batch;
+  }
+
+  private async *startItems(): AsyncGenerator<Item[]> {
+    for (let after = ''; ;) {
+      const tasks = (await tasksAfter(this.run.id, after, TASKS_AT_ONCE)).filter(isStart);
+      if (!tasks.length) return;
+      after = tasks.at(-1)!.key;
+      await this.cache.loadFirstPages(tasks);
+      for (const task of tasks) {
+        if (this.circular[0]) this.expanded.add(`0 ${task.url}`);
+        yield* this.itemsOf(task, task.inputs);
+      }
+    }
+  }
+
+  private async *itemsOf(task: Task, inputs?: Inputs): AsyncGenerator<Item[]> {
+    for await (const page of this.cache.pagesOf(task)) {
+      const kept = page.records.filter((record) => record.values);
+      for (let from = 0; from < kept.length; from += TASKS_AT_ONCE) {
+        const some = kept.slice(from, from + TASKS_AT_ONCE);
+        await this.cache.loadTasks(some.flatMap(({ links = {} }) => Object.values(links).flat()));
+        yield some.map((record) => ({ level: task.level, record, page, inputs }));
+      }
+    }
+    if (!task.outcome) yield ['gap'];
+  }
+
+  /** Merges one-record pages into the row, then gives the records of the lists, one list after the other. */
+  private async *linkedItems(row: Partial, from: number): AsyncGenerator<Item[]> {
+    const lists: Task[] = [];
+    const linking = [{ level: from, record: row.records[from]! }];
+    for (const { level, record } of linking) {
+      for (const [field, name] of Object.entries(this.recipe.pages[level]!.follow ?? {})) {
+        const keys = (record.links && Object.hasOwn(record.links, field) && record.links[field]) || [];
+        const target = this.recipe.pages[levelNamed(this.recipe, name)]!;
+        for (const key of keys) {
+          const task = await this.cache.task(key);
+          if (!task || this.wasExpanded(task)) continue;
+          row.url = task.url;
+          if (target.rows || keys.length > 1 || task.pages > 1 || !task.outcome) {
+            lists.push(task);
+            continue;
+          }
+          for await (const page of this.cache.pagesOf(task)) {
+            const [only] = page.records;
+            if (!only?.values) continue;
+            row.records[task.level] = only;
+            arriveAt(row, page);
+            linking.push({ level: task.level, record: only });
+          }
+        }
+      }
+    }
+    for (const task of lists) yield* this.itemsOf(task);
+  }
+
+  private wasExpanded({ level, url }: Task): boolean {
+    if (!this.circular[level]) return false;
+    const { size } = this.expanded;
+    return this.expanded.add(`${level} ${url}`).size === size;
+  }
+
+  /** Tells for each row in turn which of its records the row before had too. */
+  private marker(): (row: Partial) => string {
+    const tree = levelTree(this.recipe);
+    let before: Partial['records'] = [];
+    return ({ records }) => {
+      const marks: string[] = this.recipe.pages.map(() => Mark.absent);
+      for (const { level, parent } of tree.filter(({ level }) => records[level])) {
+        marks[level] = records[level] === before[level] && marks[parent] !== Mark.new ? Mark.same : Mark.new;
+      }
+      before = records;
+      return marks.join('');
+    };
+  }
+
+  private rowOf({ records, url, inputs, captures }: Partial): Row {
+    return this.columns.map(({ level, key, type }) => {
+      if (level >= 0) return records[level]?.values?.[key] ?? null;
+      if (type === 'file') return captures?.[key as Capture] ?? null;
+      if (key === '_url') return url;
+      if (key === '_inputs') return Object.keys(inputs).length ? inputs : null;
+      const flagged = this.columns.filter((column) => records[column.level]?.warnings?.includes(column.key));
+      return flagged.length ? flagged.map(({ name }) => name) : null;
+    });
+  }
+}

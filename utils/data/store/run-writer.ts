@@ -1,0 +1,106 @@
+import { Bell } from '../../core/async';
+import type { Recipe } from '../../model/recipe/schema';
+import type { Change } from '../../model/run/change';
+import type { Run, StoredPage, Task } from '../../model/run/types';
+import { db } from './db';
+import { tallyRecords, tallyTask } from './tally';
+
+// A transaction costs as much as parsing several pages. Work in this window is all that a crash can undo.
+const GATHER_MS = 120;
+const MOST_PENDING = 400;
+const NEVER = new AbortController().signal;
+
+/** Writes a run's changes in order and in groups. After one failure it writes no more, so no gap can be stored. */
+export class RunWriter {
+  private pending: Change[] = [];
+  private group?: Promise<void>;
+  private last: Promise<void> = Promise.resolve();
+  private readonly hurry = new Bell();
+  private hurried = false;
+
+  constructor(
+    /** As last stored. */
+    public run: Run,
+    private readonly recipe: Recipe,
+  ) {}
+
+  /** Resolves once the change is stored. */
+  write(change: Change): Promise<void> {
+    this.pending.push(change);
+    if (!this.group) this.last = this.group = this.commitAfter(this.last);
+    return this.group;
+  }
+
+  /** Resolves once all changes so far are stored. */
+  get stored(): Promise<void> {
+    return this.last;
+  }
+
+  /** Stores what is waiting, at once. */
+  flush(): Promise<void> {
+    this.hurried = Boolean(this.group);
+    this.hurry.ring();
+    return this.last;
+  }
+
+  /** Holds up whoever produces faster than the disk takes. */
+  async room(): Promise<void> {
+    if (this.pending.length >= MOST_PENDING) await this.flush();
+  }
+
+  private async commitAfter(previous: Promise<void>): Promise<void> {
+    await previous;
+    if (!this.hurried) await this.hurry.wait(NEVER, GATHER_MS);
+    const changes = this.pending.splice(0);
+    this.group = undefined;
+    this.hurried = false;
+    this.run = await db.transaction('rw', [db.runs, db.tasks, db.pages, db.evidence, db.files], () =>
+      this.apply(changes),
+    );
+  }
+
+  private async apply(changes: Change[]): Promise<Run> {
+    const run = { ...structuredClone(this.run), updatedAt: Date.now() };
+    const tasks = new Map<string, Task>();
+    const pages: StoredPage[] = [];
+    const offered = new Map<string, Task>();
+    for (const { task, page, newTasks = [], cut, evidence, files, edit } of changes) {
+      if (task) {
+        if (cut) await db.pages.bulkPut(pages.splice(0));
+        if (cut) await this.cut(run, task.before, cut);
+        tallyTask(run, task.before, -1);
+        tallyTask(run, task.after, 1);
+        tasks.set(task.after.key, task.after);
+        if (page) this.count(run, task.after, page, 1);
+        if (page) pages.push(page);
+      }
+      for (const one of newTasks) if (!offered.has(one.key)) offered.set(one.key, one);
+      if (evidence) await db.evidence.put(evidence);
+      if (files) await db.files.bulkPut(files);
+      edit?.(run);
+    }
+    const known = offered.size ? await db.tasks.bulkGet([...offered.keys()].map((key) => [run.id, key])) : [];
+    const added = [...offered.values()].filter((_, i) => !known[i]);
+    for (const one of added) tallyTask(run, one, 1);
+    await Promise.all([db.tasks.bulkPut([...tasks.values(), ...added]), db.pages.bulkPut(pages), db.runs.put(run)]);
+    return run;
+  }
+
+  private count(run: Run, task: Task, page: StoredPage, sign: 1 | -1): void {
+    const level = run.levels[task.level]!;
+    const rows = tallyRecords(level, page.records, sign);
+    if (!this.recipe.pages[task.level]!.follow) run.rows += rows;
+    level.repeated += sign * (page.repeated ?? 0);
+    level.path[page.fetched ? 'fetched' : 'rendered'] += sign;
+  }
+
+  private async cut(run: Run, task: Task, { page, keep }: { page: number; keep: number }): Promise<void> {
+    for (let index = page; index < task.pages; index++) {
+      const stored = (await db.pages.get([run.id, task.key, index]))!;
+      this.count(run, task, stored, -1);
+      const kept = { ...stored, records: stored.records.slice(0, index === page ? keep : 0) };
+      if (kept.records.length) this.count(run, task, kept, 1);
+      await (kept.records.length ? db.pages.put(kept) : db.pages.delete([run.id, task.key, index]));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { isFilled } from '../../model/recipe/fields';
+import { isStart } from '../../model/run/keys';
+import type { Level, Run, StoredRecord, Task } from '../../model/run/types';
+import { isLeftOut } from '../../model/verdict/evidence';
+
+export const emptyLevel = (): Level => ({
+  learned: { columns: [], habits: {} },
+  firstSeen: {},
+  records: 0,
+  filledRecords: 0,
+  dropped: 0,
+  known: 0,
+  filled: [],
+  flagged: [],
+  repeated: 0,
+  path: { fetched: 0, rendered: 0, round: 0 },
+});
+
+/** Counts records into their level, or out of it. Gives how many of them are rows. */
+export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1): number {
+  const filled = new Map(level.filled);
+  const flagged = new Map(level.flagged);
+  const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + sign);
+  const before = level.records;
+  for (const { values, known, mark, warnings = [] } of records) {
+    if (isLeftOut(mark)) {
+      level.duplicates = (level.duplicates ?? 0) + sign;
+      continue;
+    }
+    const keys = Object.keys(values ?? {}).filter((key) => isFilled(values![key]));
+    level[values ? 'records' : known ? 'known' : 'dropped'] += sign;
+    if (keys.length) level.filledRecords += sign;
+    for (const key of keys) add(filled, key);
+    for (const key of warnings) add(flagged, key);
+  }
+  level.filled = [...filled];
+  level.flagged = [...flagged];
+  return level.records - before;
+}
+
+function tallyVerdict(run: Run, { verdict, cause }: Task, sign: 1 | -1): void {
+  if (!verdict) return;
+  if (verdict.status === 'incomplete') {
+    run.shortfall = sign > 0 ? cause : undefined;
+    return;
+  }
+  const ending = verdict.status === 'confirmed' ? verdict.proof : verdict.doubt;
+  run.endings = { ...run.endings, [ending]: (run.endings?.[ending] ?? 0) + sign };
+}
+
+/** Counts a task into its run, or out of it. */
+export function tallyTask(run: Run, task: Task, sign: 1 | -1): void {
+  run.tasks[task.outcome ?? 'queued'] += sign;
+  tallyVerdict(run, task, sign);
+  run.pages += sign * task.pages;
+  if (isStart(task) && task.announced !== undefined) run.announced = (run.announced ?? 0) + sign * task.announced;
+}

@@ -1,0 +1,156 @@
+import { overlap } from '../../../core/measures';
+import type { Slot } from '../../../model/reading/detected';
+import { sortOf } from '../../../model/reading/value-sort';
+import { classesOf, isGenerated, isStable } from '../shared/class-names';
+import { TEXT, type Item } from './items';
+
+/** Whether a slot's class names are from an earlier build of the site, and so say nothing. */
+export type IsStale = (slot: Slot) => boolean;
+
+interface Context {
+  isStale: IsStale;
+  areRivals: (a: string[], b: string[]) => boolean;
+}
+
+const NO_MATCH = 0;
+const STRONG = 4;
+const MOST_PARTS = 6;
+// Beyond this many pairs, children are matched in one pass.
+const MOST_PAIRS = 40_000;
+
+/** The sort of value in an item, or what it has in place of words. */
+const sortIn = (item: Item): string => (item.text ? sortOf(item.text) : 'wordless');
+const family = (tag: string): string => (/^h[1-6]$/.test(tag) ? 'h' : tag === 'th' ? 'td' : tag);
+
+/** The kinds of element directly inside an item. */
+function partsOf({ tag, element }: Item): string[] {
+  const parts = new Set<string>();
+  for (
+    let at = tag === TEXT ? null : element.firstElementChild;
+    at && parts.size < MOST_PARTS;
+    at = at.nextElementSibling
+  ) {
+    parts.add(`${at.localName}.${classesOf(at).find(isStable) ?? ''}`);
+  }
+  return [...parts];
+}
+
+const contentLikeness = (item: Item, { holds }: Slot): number => (holds?.length ? overlap(partsOf(item), holds) : 0);
+
+/** Class names that stand side by side in some record belong to different fields, however much they share. */
+export function rivalsIn(lines: Item[][]): Context['areRivals'] {
+  const rowsWith = new Map<string, Set<Item[]>>();
+  for (const items of lines) {
+    for (const { classes } of items)
+      rowsWith.set(classes.join(), (rowsWith.get(classes.join()) ?? new Set<Item[]>()).add(items));
+  }
+  const verdicts = new Map<string, boolean>();
+  return (a, b) => {
+    const pair = `${a.join()} ${b.join()}`;
+    if (!verdicts.has(pair))
+      verdicts.set(
+        pair,
+        [...(rowsWith.get(a.join()) ?? [])].some((items) => rowsWith.get(b.join())?.has(items)),
+      );
+    return verdicts.get(pair)!;
+  };
+}
+
+/** Whether two sets of class names that partly agree are one field in two states. */
+function areVariants(item: Item, slot: Slot, sameSort: boolean, context: Context): boolean {
+  if (context.areRivals(item.classes, slot.classes)) return false;
+  const shared = item.classes.filter((name) => slot.classes.includes(name));
+  const isSubset = shared.length === Math.min(item.classes.length, slot.classes.length);
+  const others = [...item.classes, ...slot.classes].filter((name) => !shared.includes(name));
+  // Names that are only about looks do not make `text-sm price` and `text-sm badge` one field.
+  if (!shared.some(isStable)) return !others.some(isStable) && (sameSort || isSubset);
+  return isSubset || sameSort || slot.sort !== 'price';
+}
+
+function likeness(item: Item, sort: string, slot: Slot, context: Context): number {
+  if (item.label && slot.label) return item.label === slot.label ? 10 : NO_MATCH;
+  const areNamed = item.classes.length > 0 && slot.classes.length > 0;
+  const shared = areNamed ? overlap(item.classes, slot.classes) : 0;
+  if (item.label !== slot.label && !shared) return NO_MATCH;
+  // A title is a link in one record and a span in the next.
+  if (family(item.tag) !== family(slot.tag)) return shared === 1 ? 2 : NO_MATCH;
+  const sameSort = sort === slot.sort;
+  // Between wrappers, what they hold tells more than their own names.
+  const content = contentLikeness(item, slot);
+  const bonus = Number(sameSort) + 2 * content - (item.label === slot.label ? 0 : 0.4);
+  if (shared === 1 || (shared && areVariants(item, slot, sameSort, context))) return 1.5 + 3.5 * shared + bonus;
+  if (!item.classes.length && !slot.classes.length) return 2 + bonus;
+  if (areNamed && context.isStale(slot)) return sameSort ? 1.5 + bonus : [sort, slot.sort].includes('price') ? 0.1 : 1;
+  if (/^(?:h|td|img|time)$/.test(family(item.tag))) return 1 + bonus;
+  if (context.areRivals(item.classes, slot.classes)) return NO_MATCH;
+  return content === 1 && slot.holds!.length > 1 ? 1 : areNamed || !sameSort ? NO_MATCH : 0.5;
+}
+
+/** The pairing in order with the greatest total likeness: for each item, a slot's index or -1. */
+function bestPairing(scores: number[][], slotCount: number): number[] {
+  const best = Array.from({ length: scores.length + 1 }, () => new Float64Array(slotCount + 1));
+  for (let i = scores.length - 1; i >= 0; i--) {
+    for (let j = slotCount - 1; j >= 0; j--) {
+      best[i]![j] = Math.max(best[i + 1]![j]!, best[i]![j + 1]!, scores[i]![j]! + best[i + 1]![j + 1]!);
+    }
+  }
+  const pairing = scores.map(() => -1);
+  for (let i = 0, j = 0; i < scores.length && j < slotCount;) {
+    const score = scores[i]![j]!;
+    if (score > 0 && best[i]![j] === score + best[i + 1]![j + 1]!) pairing[i++] = j++;
+    else if (best[i]![j] === best[i]![j + 1]) j++;
+    else i++;
+  }
+  return pairing;
+}
+
+function newSlot(item: Item, siblings: Slot[]): Slot {
+  const name = item.classes.find((at) => !isGenerated(at)) ?? item.classes[0];
+  const base = item.label ? `[${item.label}]` : name ? `${item.tag}.${name}` : item.tag;
+  const taken = new Set(siblings.map((slot) => slot.id));
+  let id = base;
+  for (let n = 2; taken.has(id); n++) id = `${base}~${n}`;
+  return {
+    id,
+    tag: item.tag,
+    classes: item.classes,
+    label: item.label,
+    sort: sortIn(item),
+    holds: partsOf(item),
+    children: [],
+  };
+}
+
+/** A value that is plain in one record and linked or emphasised in another. */
+function isSameValue(items: Item[], slots: Slot[]): boolean {
+  if (items.length !== 1 || slots.length !== 1 || !items[0]!.text || slots[0]!.sort === 'wordless') return false;
+  const tags = [items[0]!.tag, slots[0]!.tag];
+  return tags.includes(TEXT) || (tags.includes('a') && tags.some((tag) => /^(?:span|b|strong)$/.test(tag)));
+}
+
+/** Gives each item its slot among the parent's children, adding slots for those that are new. */
+export function align(items: Item[], parent: Slot, context: Context): Slot[] {
+  const slots = [...parent.children];
+  if (isSameValue(items, slots)) return slots;
+  const sorts = items.map(sortIn);
+  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, sorts[i]!, slot, context);
+  const pairing =
+    items.length * slots.length > MOST_PAIRS
+      ? items.map((_, i) => (slots[i] && scoreOf(i, slots[i]) ? i : -1))
+      : bestPairing(
+          items.map((_, i) => slots.map((slot) => scoreOf(i, slot))),
+          slots.length,
+        );
+  const used = new Set(pairing.map((j) => slots[j]));
+  let previous: Slot | undefined;
+  return items.map((item, i) => {
+    // Fields with clear names may come in any order.
+    let slot = slots[pairing[i]!] ?? slots.find((other) => !used.has(other) && scoreOf(i, other) >= STRONG);
+    if (!slot) {
+      slot = newSlot(item, parent.children);
+      parent.children.splice(previous ? parent.children.indexOf(previous) + 1 : 0, 0, slot);
+    } else if (item.classes.length && context.isStale(slot)) slot.classes = item.classes;
+    used.add(slot);
+    return (previous = slot);
+  });
+}

@@ -1,0 +1,54 @@
+import { wordsOf } from '../../../core/words';
+import { isStable } from '../shared/class-names';
+
+const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+// What records commonly hold. A class name with one of these words is believed before any other.
+const FAMILIAR = setOf(
+  `title subtitle name author user username byline seller vendor brand company employer artist publisher price cost
+  salary discount amount total date time year duration location city country address venue region category genre tag
+  tags topic badge status stock availability condition rating stars score reviews votes likes views comments replies
+  description summary excerpt snippet intro message quote signature sku model email quantity rank points role source`,
+);
+// These describe markup and looks, not content.
+const EMPTY = setOf(
+  `item items card tile wrapper wrap container inner outer box block cell col column row content contents text txt value
+  field view link btn button span div list grid info meta data left right top bottom main primary secondary small large
+  big bold strong muted inline element component module widget default normal normaltext entry product post result
+  search listing styles style desktop mobile only icon the ipc ips type body break light dark hide show phone tablet
+  screen reader visuallyhidden visually hidden size base mini color colour sep separator minor major green red blue
+  yellow gray grey black white orange label with pairs ajax buttons narrow wide nowrap ellipsis clamp line lines blend
+  links heading header head footer details detail section part area holder root typography caption flex center opposite
+  reset responsive very rich auto fake pad padded larger smaller smalltext medium semibold italic font lime pink purple
+  img paragraph para more readmore external internal display graphic group active wrapped underline sans serif mono
+  capitalize lowercase whitespace prose antialiased transition shrink grow lead media first second third`,
+);
+const LONG_FORMS = new Map(
+  Object.entries({ desc: 'description', qty: 'quantity', cat: 'category', addr: 'address', loc: 'location' }),
+);
+
+function tellingWords(token: string): string[] {
+  // CSS modules write `Card_price__x8Zq1`, and BEM writes `card__price--sale`.
+  const parts = token.replace(/--.*/, '').split(/_{2,}/);
+  const hasHash = parts.length > 1 && (!isStable(parts.at(-1)!) || /^(?=.*[A-Z\d])[\w-]{5}$/.test(parts.at(-1)!));
+  const own = hasHash ? parts.at(-2)!.split('_').at(-1)! : parts.at(-1)!;
+  if (!isStable(own) || /^_|\d\D|[A-Z]{2}|[A-Z]$/.test(own)) return [];
+  return wordsOf(own)
+    .map((word) => LONG_FORMS.get(word) ?? word)
+    .filter((word) => !EMPTY.has(word) && /^[a-z]{3,}$/.test(word));
+}
+
+/** The name in a class such as `job-location`, if it has a word that records commonly use. */
+export function familiarNameIn(token: string): string | undefined {
+  const words = tellingWords(token.replace(/^views-field-/, ''));
+  const last = words.findLastIndex((word) => FAMILIAR.has(word));
+  if (last < 0) return;
+  const isQualified = /^(?:price|date|time|name|title)$/.test(words[last]!);
+  return (last < words.length - 1 ? words.slice(last, last + 2) : words.slice(isQualified ? -2 : -1)).join(' ');
+}
+
+const BODY = /^(?:post|entry|article|bb)[-_]*(?:body|text|content|wrapper)$/i;
+
+/** Any readable name in a class. */
+export const nameIn = (token: string): string | undefined =>
+  BODY.test(token) ? 'content' : tellingWords(token).slice(-2).join(' ') || undefined;

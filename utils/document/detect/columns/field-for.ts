@@ -1,0 +1,81 @@
+import { sampleOf } from '../../../core/measures';
+import type { DetectedColumn } from '../../../model/reading/detected';
+import type { FieldSpec } from '../../../model/recipe/schema';
+import { addressOf } from '../../dom/address';
+import { selectInRecord } from '../../dom/select';
+import { textOf } from '../../dom/text';
+import { isElement, type RecordElements } from '../../dom/tree';
+import { waysWithin } from '../shared/selectors';
+import type { Field } from './field-values';
+import { BETWEEN_SEPARATORS, unseparated } from './items';
+import { readFields } from './read';
+
+function valueBy({ select, type, attr, pattern }: FieldSpec, record: RecordElements): string | undefined {
+  const node = select ? selectInRecord(record, select)[0] : record[0];
+  if (!node) return;
+  if (attr) return (isElement(node) && node.getAttribute(attr)?.trim()) || undefined;
+  if (type === 'url') return (isElement(node) && addressOf(node)) || undefined;
+  return (pattern ? unseparated(textOf(node)) : textOf(node)) || undefined;
+}
+
+/** An XPath to a text that has no element of its own. */
+function looseTextWays(field: Field, records: RecordElements[]): string[] {
+  const [row, { element, value }] = [...field.cells][0]!;
+  const steps: string[] = [];
+  for (let at: Element | null = element; at !== records[row]![0]; at = at.parentElement) {
+    if (!at?.parentElement) return [];
+    const tag = at.localName;
+    steps.unshift(
+      `${tag}[${[...at.parentElement.children].filter((other) => other.localName === tag).indexOf(at) + 1}]`,
+    );
+  }
+  const texts = [...element.childNodes].filter(
+    (node) => node.nodeType === 3 && /[^ \t\r\n]/.test(node.textContent ?? ''),
+  );
+  const index = texts.findIndex((node) => unseparated(textOf(node)) === value);
+  const path = ['.', ...steps, 'text()[normalize-space()]'].join('/');
+  return index < 0 ? [] : [`xpath:${path}[${index + 1}]`, `xpath:${path}[last()]`];
+}
+
+function specsFor(field: Field, records: RecordElements[]): FieldSpec[] {
+  const cells = sampleOf([...field.cells], 3);
+  const ways = cells.flatMap(([row, { element }]) => waysWithin(element, records[row]!));
+  const labelled = field.given && field.kind === 'text' && !field.isTabular ? [`label:${field.given}`] : [];
+  const attr = cells[0]![1].attr;
+  return [...new Set([...labelled, ...ways, ...(field.isLoose ? looseTextWays(field, records) : [])])].map(
+    (select) => ({
+      ...(select === ':scope' ? {} : { select }),
+      ...(field.kind === 'text' ? {} : { type: 'url' as const }),
+      ...(attr ? { attr } : {}),
+    }),
+  );
+}
+
+// A recipe asks for every column of the same records in turn.
+const readings = new WeakMap<RecordElements[], ReturnType<typeof readFields>>();
+
+function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | undefined {
+  const isCurrent = (field: Field): boolean =>
+    [...field.cells].every(
+      ([row, cell]) =>
+        records[row] &&
+        cell.element.isConnected &&
+        (field.kind !== 'text' || field.isLoose || cell.attr || textOf(cell.element) === cell.value),
+    );
+  const cached = readings.get(records)?.fields.find(({ key }) => key === column.key);
+  if (cached && isCurrent(cached)) return cached;
+  const reading = readFields(records, column.memory ? [column] : []);
+  readings.set(records, reading);
+  return reading.fields.find(({ key }) => key === column.key);
+}
+
+/** A recipe field that gives the column's value in every one of these records, or null if none does. */
+export function fieldFor(column: DetectedColumn, records: RecordElements[]): FieldSpec | null {
+  const field = fieldOf(column, records);
+  if (!field) return null;
+  const agrees = (spec: FieldSpec): boolean =>
+    records.every((record, row) => valueBy(spec, record) === field.cells.get(row)?.value);
+  const specs = specsFor(field, records);
+  const trimming = field.isLoose ? specs.map((spec) => ({ ...spec, pattern: BETWEEN_SEPARATORS })) : [];
+  return [...specs, ...trimming].find(agrees) ?? null;
+}

@@ -1,0 +1,34 @@
+import type { DetectedColumn } from '../../../model/reading/detected';
+
+export interface Cell {
+  value: string;
+  /** The element that the value was read from. */
+  element: Element;
+  /** Set when the value is an attribute's. */
+  attr?: string;
+}
+
+/** A column's cells, before it is named or judged to be noise. */
+export interface Field {
+  key: string;
+  kind: DetectedColumn['kind'];
+  /** By the index of the record. */
+  cells: Map<number, Cell>;
+  /** The name that the page gives it: a header or a label. */
+  given?: string;
+  /** A table's column, which is kept whatever it holds. */
+  isTabular?: boolean;
+  /** The key of the text that a link or a picture belongs to. */
+  owner?: string;
+  /** Text that stands loose between other parts. */
+  isLoose?: boolean;
+}
+
+export type Fields = Map<string, Field>;
+
+export function addCell(fields: Fields, field: Omit<Field, 'cells'>, row: number, cell: Cell): void {
+  const { cells } = fields.get(field.key) ?? fields.set(field.key, { ...field, cells: new Map() }).get(field.key)!;
+  cells.set(row, cell);
+}
+
+export const valuesOf = (field: Field): string[] => [...field.cells.values()].map((cell) => cell.value);

@@ -1,0 +1,13 @@
+import type { DetectedColumn, DetectedTable } from '../../../model/reading/detected';
+import type { RecordElements } from '../../dom/tree';
+import { readFields } from './read';
+
+export { fieldFor } from './field-for';
+
+/** Reads records as a table. `known` holds the columns of earlier pages, as they were returned. */
+export function readColumns(records: RecordElements[], known: DetectedColumn[]): DetectedTable {
+  const { columns, fields } = readFields(records, known);
+  const rows = records.map((): Record<string, string> => ({}));
+  for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
+  return { columns, rows };
+}

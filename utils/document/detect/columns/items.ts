@@ -1,0 +1,103 @@
+import { linkTarget, pictureSource, styledBackground } from '../../dom/address';
+import { textOf } from '../../dom/text';
+import { drawnElements, drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
+import { classesOf } from '../shared/class-names';
+
+export const TEXT = '#text';
+
+/** A child with something to read: an element, or a stretch of text between elements. */
+export interface Item {
+  /** The index of its record. */
+  row: number;
+  tag: string;
+  classes: string[];
+  nodes: Node[];
+  /** The element itself, or the one around a text. */
+  element: Element;
+  text: string;
+  /** The words before it that say what it is. */
+  label?: string;
+}
+
+const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
+const SEPARATORS = /^[\s|·•,;:/\\()[\]»«›‹>–—-]*$/;
+const LONGEST_LABEL = 40;
+const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
+
+/** Its group is a text without the marks that set it off from its neighbours. */
+export const BETWEEN_SEPARATORS = '^(?:[|·•»,:;–—-] )?(.*?)(?: [|·•»–—-])?$';
+const betweenSeparators = new RegExp(BETWEEN_SEPARATORS);
+export const unseparated = (text: string): string => betweenSeparators.exec(text)?.[1] ?? text;
+
+/** What a wordless element says to a screen reader, when that is a figure: a rating drawn as stars. */
+export function spokenFigure(element: Element): { attr: string; value: string } | undefined {
+  for (const attr of ['aria-label', 'title']) {
+    const value = element.getAttribute(attr)?.trim();
+    if (value && /\d/.test(value) && value.length <= LONGEST_LABEL && !element.matches('a, img, button'))
+      return { attr, value };
+  }
+}
+
+export const shownElements = (root: Element): Element[] => [
+  ...drawnElements(root, (at) => at === root || !hidesItself(at)),
+];
+
+export const linkOf = (element: Element): string | null => (element.localName === 'a' ? linkTarget(element) : null);
+
+/** A style sheet also draws icons, so only what is named like a picture counts. */
+export const styledPicture = (element: Element): string | null =>
+  PICTURE_NAME.test(element.getAttribute('class') ?? '') ? styledBackground(element) : null;
+
+const hasWordlessContent = (element: Element): boolean =>
+  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? spokenFigure(at) ?? styledPicture(at));
+
+export const itemFor = (element: Element, row: number): Item => ({
+  row,
+  tag: element.localName,
+  classes: classesOf(element),
+  nodes: [element],
+  element,
+  text: textOf(element),
+});
+
+const isTwin = (element: Element, other: Element | null): boolean =>
+  other?.localName === element.localName && other.getAttribute('class') === element.getAttribute('class');
+
+/** A table's cell, or one of a line of equal blocks that only their order tells apart. */
+const isCell = (element: Element): boolean =>
+  element.localName === 'td' ||
+  (/^(?:div|span|li|dd)$/.test(element.localName) &&
+    (isTwin(element, element.previousElementSibling) || isTwin(element, element.nextElementSibling)));
+
+export function itemsIn({ element, row, tag, text, nodes }: Item): Item[] {
+  if (tag === TEXT) return [{ row, tag, classes: [], nodes, element, text }];
+  if (OPAQUE.has(tag)) return text ? [{ row, tag: TEXT, classes: [], nodes, element, text }] : [];
+  const items: Item[] = [];
+  let stretch: Node[] = [];
+  const endStretch = (): void => {
+    const words = stretch.length ? textOf(stretch) : '';
+    // A dash that is all an element says is its value.
+    if (words && (words === text || !SEPARATORS.test(words)))
+      items.push({
+        row,
+        tag: TEXT,
+        classes: [],
+        nodes: stretch,
+        element,
+        text: words === text ? words : unseparated(words),
+      });
+    stretch = [];
+  };
+  for (const node of drawnNodes(element)) {
+    if (isText(node)) stretch.push(node);
+    else if (isElement(node) && node.localName !== 'wbr' && !hidesItself(node)) {
+      const item = itemFor(node, row);
+      const isEmpty = !item.text && !hasWordlessContent(node);
+      if (!isEmpty || node.localName === 'br') endStretch();
+      // An empty cell keeps the place of its column.
+      if (isEmpty ? isCell(node) : !/^[|·•/]$/.test(item.text)) items.push(item);
+    }
+  }
+  endStretch();
+  return items;
+}

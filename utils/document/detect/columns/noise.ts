@@ -1,0 +1,91 @@
+import { mean } from '../../../core/measures';
+import type { ColumnMemory } from '../../../model/reading/detected';
+import { sortOf } from '../../../model/reading/value-sort';
+import { textOf } from '../../dom/text';
+import { lineage } from '../../dom/tree';
+import { valuesOf, type Field } from './field-values';
+
+const CONNECTIVE =
+  /^[\s|·•,;:(–—-]*(?:(?:posted|written|published|submitted|sold|started|updated) )?(?:in|by|on|at|from|to|of|for|and|via|von|am|um|par|le|de|por|en)?[\s|·•,;:)»–—-]*$/i;
+// Alone in an element, "on" or "de" may be a value. These never are.
+const BYLINE = /^(?:by|says|wrote|posted|(?:posted|written|published|submitted|started) (?:in|by|on|at)):?$/i;
+// These lead to the record's own page, so their links are worth keeping.
+const INVITATION =
+  /^[.…\s]*(?:(?:read|learn|see|show|view) (?:more|details|product)|more(?: info)?|details|view|quick (?:view|look|shop)|continue reading|apply(?: now)?|buy(?: now)?)[\s.…»›>→]*$/i;
+const COMMAND =
+  /^(?:add to \w+(?: ?list)?|compare|tweet|pin it|(?:share|report|quote|save|like)(?: (?:this )?(?:post|job|abuse))?|reply(?: with quote)?|multi-?quote|(?:back to )?top)$/i;
+const SHARING = '[class*=share i], [href*="/sharer"], [href*="/intent/tweet"]';
+const ORNAMENT = /(?:^|[/_-])(?:icons?|spacer|clear|blank|pixel|bullet|arrow|buttons?)(?:[/_.-]|$)/i;
+// With fewer records, equal values are chance.
+const FEWEST_TO_TELL = 3;
+
+const isButton = (element: Element): boolean =>
+  [...lineage(element)].slice(0, 3).some((at) => at.matches('button, [role=button], a.btn, a.button'));
+
+/** The one value of a column that says nothing about any record: a button's label, a connecting word, an icon. */
+function fixedWords(field: Field, rowCount: number): string | undefined {
+  const [first, ...rest] = field.cells.values();
+  if (!first || field.given || rest.some((cell) => cell.value !== first.value)) return;
+  const { value, element } = first;
+  const isEverywhere = field.cells.size === rowCount && rowCount >= FEWEST_TO_TELL;
+  if (field.kind !== 'text')
+    return field.kind === 'picture' && isEverywhere && ORNAMENT.test(value) ? value : undefined;
+  if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
+  if (BYLINE.test(value)) return value;
+  if ((INVITATION.test(value) || COMMAND.test(value)) && (isButton(element) || element.closest('a, label')))
+    return value;
+  return isEverywhere && (isButton(element) || element.localName === 'th') && !/\d/.test(value) ? value : undefined;
+}
+
+/** A link that does something to the record, and tells nothing about it. */
+const isCommand = ({ kind, given, cells }: Field): boolean =>
+  kind === 'link' &&
+  !given &&
+  [...cells.values()].every(
+    ({ element }) => COMMAND.test(textOf(element)) || (!textOf(element) && element.matches(SHARING)),
+  );
+
+/** Two prices or two towns may be equal all down one page. Two texts that also differ from row to row are one. */
+function mayBeCopy(field: Field, wasCopy: boolean): boolean {
+  if (field.kind !== 'text' || field.owner) return true;
+  const values = valuesOf(field);
+  if (field.given || wasCopy) return !field.given;
+  const areTelling = new Set(values).size > values.length * 0.8 && values.every((value) => sortOf(value) === 'text');
+  return areTelling && mean(values, (value) => value.length) > (values.length < FEWEST_TO_TELL ? 20 : 10);
+}
+
+const isCopyOf = (field: Field, other: Field): boolean =>
+  field.kind === other.kind && [...field.cells].every(([row, cell]) => other.cells.get(row)?.value === cell.value);
+
+/**
+ * The fields worth a column. What is left out is noted with its reason, and becomes a column on the first page
+ * where that reason no longer holds.
+ */
+export function withoutNoise(
+  fields: Field[],
+  known: Set<string>,
+  rowCount: number,
+  omitted: ColumnMemory['omitted'],
+): Field[] {
+  const kept = fields.filter((field) => known.has(field.key));
+  // Of two equal links, the one with words is the better named.
+  const hasWords = (field: Field): number =>
+    Number(field.kind === 'text' ? !field.owner : fields.some((other) => other.key === field.owner));
+  const fresh = fields.filter((field) => !known.has(field.key));
+  for (const field of fresh.sort((a, b) => b.cells.size - a.cells.size || hasWords(b) - hasWords(a))) {
+    const before = omitted[field.key];
+    const values = valuesOf(field);
+    const words =
+      typeof before === 'string'
+        ? values.every((value) => value === before)
+          ? before
+          : undefined
+        : fixedWords(field, rowCount);
+    if (words !== undefined) omitted[field.key] = words;
+    else if (mayBeCopy(field, before === null) && kept.some((other) => isCopyOf(field, other)))
+      omitted[field.key] = null;
+    else if (!isCommand(field)) kept.push(field);
+  }
+  const isKept = new Set(kept);
+  return fields.filter((field) => isKept.has(field));
+}

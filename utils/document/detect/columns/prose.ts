@@ -1,0 +1,115 @@
+import { heldBy, mean, share, sum } from '../../../core/measures';
+import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-sort';
+import { isBlock } from '../../dom/text';
+import { TEXT, type Item } from './items';
+
+const EMPHASIS = new Set('b strong i em mark u sub sup code abbr font'.split(' '));
+const FLOW = new Set([TEXT, ...EMPHASIS, ...'p blockquote pre ul ol a span img'.split(' ')]);
+const BODY_NAME =
+  /(?:post|message|comment|entry|review|article|bb)[-_]?(?:body|text|content|wrapper)|description|excerpt|summary|snippet/i;
+const SIGNATURE = /signature|^(?:user[-_]?)?sig$/i;
+// Shorter texts between elements are connecting words: "posted by", "in".
+const SHORTEST_SENTENCE = 30;
+
+/** An ideograph says as much as a few letters. */
+export const readingLength = (text: string): number => text.length + 2 * (text.match(IDEOGRAPHS)?.length ?? 0);
+
+const isLoose = (item: Item): boolean => item.tag === TEXT && !/[:：]$/.test(item.text);
+const lengthOf = (items: Item[]): number => sum(items, (item) => item.text.length);
+export const isParagraph = (item: Item): boolean => item.tag === 'p' && !item.classes.length;
+
+/** Sentences with markup inside them, or a run of paragraphs. */
+function isRunningText(items: Item[]): boolean {
+  if (items.length < 2 || items.filter((item) => /[:：]$/.test(item.text)).length * 3 >= items.length) return false;
+  const words = items.filter((item) => isLoose(item) || isParagraph(item));
+  return (
+    words.some((item) => readingLength(item.text) >= SHORTEST_SENTENCE) &&
+    lengthOf(words) >= lengthOf(items.filter((item) => item.tag !== 'blockquote')) * 0.3
+  );
+}
+
+const isHit = (item: Item): boolean =>
+  item.tag === 'mark' ||
+  (item.tag !== TEXT && item.element.matches('[class*=highlight i], [class*=match i], .hit, .hl'));
+
+/** A phrase with some words picked out, such as the search term in a title. */
+function isPhrase(parents: Item[], lines: Item[][]): boolean {
+  const isMarked = (item: Item): boolean => isHit(item) || (EMPHASIS.has(item.tag) && !item.classes.length);
+  const isPart = (item: Item): boolean =>
+    item.tag === TEXT || (isMarked(item) && Boolean(item.text) && !item.element.querySelector('a, img'));
+  if (!lines.every((items) => items.every(isPart)) || parents.some(({ element }) => element.querySelector('br')))
+    return false;
+  if (!lines.some((items) => items.some(isMarked) && items.some(isLoose))) return false;
+  const isTitle = /^(?:a|h\d)$/.test(parents[0]!.tag);
+  const hasLabels = share(lines, (items) => items.some((item) => /[:：]$/.test(item.text))) > 0.5;
+  // Markup that sets off a field is in the same place in each record.
+  const wanders =
+    new Set(lines.map((items) => items.map((item) => item.tag).join())).size > 1 &&
+    share(lines, ([first]) => first && isMarked(first)) < 1;
+  return !hasLabels && (isTitle || wanders || lines.flat().some(isHit));
+}
+
+/** A price set in pieces: the currency, the whole number, the cents. */
+function isSplitPrice(parents: Item[], lines: Item[][]): boolean {
+  const isSplit = (items: Item[]): boolean =>
+    items.length > 1 && items.every((item) => item.text && (item.tag === TEXT || !isBlock(item.element)));
+  return (
+    lines.some(isSplit) &&
+    lines.every(
+      (items, i) =>
+        items.length < 2 ||
+        (isSplit(items) && sortOf(parents[i]!.text) === 'price' && !/\d \S*\d/.test(parents[i]!.text)),
+    )
+  );
+}
+
+/** Whether the records share parts here that are fields in their own right. */
+function hasFields(lines: Item[][]): boolean {
+  const fieldsOf = (items: Item[]): Set<string> =>
+    new Set(
+      items.flatMap((item, i) => {
+        if (/^h\d$/.test(item.tag)) return i < 2 ? [item.tag] : [];
+        // A leading link is a title, with its description after it.
+        if (
+          i === 0 &&
+          item.tag !== TEXT &&
+          item.tag !== 'p' &&
+          item.tag !== 'blockquote' &&
+          (item.tag === 'a' || item.element.querySelector('a[href]'))
+        )
+          return ['title'];
+        if (item.tag !== TEXT && /^(?:price|date)$/.test(sortOf(item.text))) return [sortOf(item.text)];
+        return item.text && item.classes.length && (!FLOW.has(item.tag) || item.tag === 'p' || item.tag === 'span')
+          ? [item.classes[0]!]
+          : [];
+      }),
+    );
+  return heldBy(lines.map(fieldsOf), 0.7).length > 0;
+}
+
+/** No template makes a few unnamed parts in one record and many in the next. */
+function isFreeForm(lines: Item[][]): boolean {
+  const counts = lines.map((items) => items.length).sort((a, b) => a - b);
+  const isUnnamed = share(lines.flat(), (item) => !item.classes.length) > 0.7;
+  const hasLabels = share(lines.flat(), (item) => item.tag === 'dt' || /^[^:]{2,25}:(?: |$)/.test(item.text)) > 0.25;
+  return counts.at(-1)! >= 2 * counts[0]! + 4 && isUnnamed && !hasLabels && mean(lines, lengthOf) > 100;
+}
+
+/** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
+export function isOneText(parents: Item[], lines: Item[][]): boolean {
+  if (isPhrase(parents, lines) || isSplitPrice(parents, lines)) return true;
+  if (parents.every(({ classes }) => classes.some((name) => SIGNATURE.test(name)))) return true;
+  const filled = lines.filter((items) => items.length);
+  if (!filled.length || hasFields(filled)) return false;
+  if (isFreeForm(filled)) return true;
+  const isNamedBody = share(parents, ({ classes }) => classes.some((name) => BODY_NAME.test(name))) > 0.5;
+  const hasWords = (items: Item[]): boolean => items.some((item) => isLoose(item) || isParagraph(item));
+  if (isNamedBody && share(filled, hasWords) > 0.5) return true;
+  // One sentence or paragraph here may be several on the next page.
+  const isSentence = ([first, second]: Item[]): boolean => !second && isParagraph(first!);
+  if (share(filled, isSentence) > 0.7 && mean(filled, lengthOf) >= SHORTEST_SENTENCE) return true;
+  const running = filled.filter(isRunningText);
+  const isFixed =
+    filled.length > 2 && filled.every((items) => items.length === filled[0]!.length && items.every(isParagraph));
+  return running.length > 0 && running.length >= filled.filter((items) => items.length > 1).length * 0.3 && !isFixed;
+}

@@ -1,0 +1,112 @@
+import { groupBy, mean, sampleOf, share } from '../../../core/measures';
+import { pictureSource } from '../../dom/address';
+import { textOf } from '../../dom/text';
+import { hidesItself, type RecordElements } from '../../dom/tree';
+import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
+import { addCell, type Fields } from './field-values';
+import { linkOf, shownElements } from './items';
+
+const SORT_ARROWS = /\s*[▲▼△▽↑↓⇅↕▴▾]+\s*/g;
+
+/** A table with fixed headers keeps them in a table of their own, just before the one that scrolls. */
+function detachedHeaders(table: Element, width: number): Element[] {
+  for (let at: Element | null = table, up = 0; at && up < 3; at = at.parentElement, up++) {
+    const before = at.previousElementSibling;
+    const other = before?.matches('table') ? before : before?.querySelector('table');
+    const rows = other ? rowsOf(other) : [];
+    if (rows.length && headerRowsOf(rows).length === rows.length && cellsOf(rows.at(-1)!).length === width) return rows;
+  }
+  return [];
+}
+
+/** Each column's name. Under several header rows it is the lowest header, with those above where it is not unique. */
+function headersOf(rows: Element[]): string[] {
+  const lines = [...gridOf(rows).values()].filter(
+    (line) =>
+      new Set(line).size > 1 &&
+      !line.every((cell) => cell.querySelector('input[type=text], input:not([type]), select')),
+  );
+  const width = Math.max(0, ...lines.map((line) => line.length));
+  const stacks = Array.from({ length: width }, (_, x) =>
+    [...new Set(lines.map((line) => line[x]))]
+      .map((cell) =>
+        cell
+          ? textOf(cell).replace(SORT_ARROWS, '').replace(/\s*:$/, '') ||
+            (cell.getAttribute('aria-label') ?? cell.getAttribute('title') ?? '')
+          : '',
+      )
+      .filter(Boolean),
+  );
+  return stacks.map((stack) => {
+    const isShared = stacks.some((other) => other !== stack && other.at(-1) === stack.at(-1));
+    return isShared ? stack.join(' ') : (stack.at(-1) ?? '');
+  });
+}
+
+/** Cells that each hold a few words are columns; those of a table used for layout are read part by part. */
+function holdsValues(rows: Element[]): boolean {
+  const cells = sampleOf(rows, 10).map(cellsOf);
+  const isPlain = (cell: Element): boolean =>
+    shownElements(cell).filter((at) => at !== cell && !at.firstElementChild && textOf(at)).length < 2;
+  return mean(cells, (line) => line.length) > 1 && share(cells.flat(), isPlain) > 0.9;
+}
+
+/** The headers cannot name the cells of two lines at once. */
+const hasSecondLine = (record: RecordElements): boolean =>
+  record.slice(1).some((row) => cellsOf(row).filter((cell) => textOf(cell)).length > 1);
+
+function readCell(cell: Element, key: string, given: string | undefined, row: number, fields: Fields): void {
+  const value = textOf(cell);
+  if (value)
+    addCell(fields, { key, kind: 'text', given, isTabular: given !== undefined }, row, { value, element: cell });
+  const inside = cell.firstElementChild || cell.localName !== 'td' ? shownElements(cell) : [];
+  for (const [kind, read] of [
+    ['link', linkOf],
+    ['picture', pictureSource],
+  ] as const) {
+    [...groupBy(inside, read)]
+      .filter(([address]) => address && !address.startsWith('data:'))
+      .forEach(([address, [element]], n) => {
+        addCell(fields, { key: `${key}@${kind}${n || ''}`, kind, given, owner: key }, row, {
+          value: address!,
+          element: element!,
+        });
+      });
+  }
+  // A cell may say more than its link. Where none does, this is dropped as a copy.
+  const link = inside.find((at) => linkOf(at) && textOf(at));
+  if (link)
+    addCell(fields, { key: `${key}@words`, kind: 'text', owner: key }, row, { value: textOf(link), element: link });
+}
+
+/** Reads rows by their table's columns. Null for records that are not such rows. */
+export function readTable(records: RecordElements[], wasTable: boolean | undefined): Fields | null {
+  const heads = records.map(([head]) => head);
+  if (wasTable === false || !heads.every(isRow)) return null;
+  const fields: Fields = new Map();
+  const order = new Map<string, number>();
+  for (const [table, indexes] of groupBy(heads.keys(), (i) => tableOf(heads[i]!))) {
+    const rows = table ? rowsOf(table) : heads;
+    const grid = gridOf(rows);
+    const own = headerRowsOf(rows);
+    const headers = headersOf(own.length || !table ? own : detachedHeaders(table, cellsOf(heads[indexes[0]!]!).length));
+    const isSpread = records.some((record) => record.length > 1);
+    const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
+    if (!wasTable && !order.size && isLayout) return null;
+    for (const row of indexes) {
+      const line = grid.get(heads[row]!) ?? cellsOf(heads[row]!);
+      line.forEach((cell, x) => {
+        if (cell === line[x - 1] || hidesItself(cell)) return;
+        const given = headers[x] || cell.getAttribute('data-label') || undefined;
+        const twins = headers.slice(0, x).filter((header) => header === given).length;
+        // By name, so that a page with one more column shifts nothing.
+        const key = given ? `[${given}]${twins || ''}` : `cell${x + 1}`;
+        if (!order.has(key)) order.set(key, x);
+        readCell(cell, key, given, row, fields);
+      });
+      records[row]!.slice(1).forEach((extra, n) => readCell(extra, `row${n + 2}`, undefined, row, fields));
+    }
+  }
+  const placeOf = (key: string): number => order.get(fields.get(key)!.owner ?? key) ?? order.size * 1000;
+  return new Map([...fields].sort(([a], [b]) => placeOf(a) - placeOf(b) || a.length - b.length));
+}

@@ -1,0 +1,66 @@
+import { commonest, sampleOf } from '../../../core/measures';
+import type { DetectedColumn } from '../../../model/reading/detected';
+import { sortOf } from '../../../model/reading/value-sort';
+import { isGenerated, isStable } from '../shared/class-names';
+import { valuesOf, type Field, type Fields } from './field-values';
+
+const MARKUP = /^(?:a|ins|b|strong|font)(?:~\d+)?$/;
+const STRUCK = /^(?:del|s|strike)\b|old|was|before/i;
+// Beyond this, the records are free text, and comparing every pair would be slow.
+const MOST_FIELDS = 150;
+
+/** The steps of a key, without markup that comes and goes around a value. */
+const stepsOf = (key: string): string[] =>
+  key
+    .replace(/@\w+$/, '')
+    .split('/')
+    .filter((step) => step !== '.' && !MARKUP.test(step));
+
+function saysWhatItIs(step: string): boolean {
+  const name = step.split('.')[1];
+  return name ? isStable(name) || isGenerated(name) : /^(?:h\d|img|time)$/.test(step);
+}
+
+/** Whether two paths end at the same named element, one of them through more wrappers. */
+function leadToOneField(a: string[], b: string[]): boolean {
+  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+  const leaf = short.at(-1);
+  if (!leaf || leaf !== long.at(-1) || !saysWhatItIs(leaf)) return false;
+  let matched = 0;
+  for (const step of long) {
+    if (step === short[matched]) matched++;
+    else if (STRUCK.test(step)) return false;
+  }
+  return matched === short.length;
+}
+
+const sortIn = (field: Field): string | undefined => commonest(sampleOf(valuesOf(field), 5).map(sortOf));
+
+function areExclusive(a: Field, b: Field): boolean {
+  return a.given === b.given && ![...a.cells.keys()].some((row) => b.cells.has(row)) && sortIn(a) === sortIn(b);
+}
+
+/** Joins fields that are one field in different wrappers, such as a price that is boxed when on sale. */
+export function joinTwins(fields: Fields, known: DetectedColumn[]): Field[] {
+  const isKnown = new Set(known.map(({ key }) => key));
+  const fresh = [...fields.values()].filter(({ key }) => !isKnown.has(key));
+  if (!fresh.length || fields.size > MOST_FIELDS) return [...fields.values()];
+  const targets = known.map(({ key, kind }) => ({ key, kind, steps: stepsOf(key) }));
+  const joined = new Map(fields);
+  for (const field of fresh.sort((a, b) => a.key.length - b.key.length)) {
+    const steps = stepsOf(field.key);
+    const twin = targets.find(({ key, kind, steps: other }) => {
+      if (kind !== field.kind || !leadToOneField(steps, other)) return false;
+      return !joined.has(key) || areExclusive(field, joined.get(key)!);
+    });
+    if (!twin) {
+      targets.push({ key: field.key, kind: field.kind, steps });
+      continue;
+    }
+    const other = joined.get(twin.key);
+    const cells = new Map([...(other?.cells ?? []), ...field.cells].sort(([a], [b]) => a - b));
+    joined.set(twin.key, { ...(other ?? field), key: twin.key, cells });
+    joined.delete(field.key);
+  }
+  return [...joined.values()];
+}

@@ -1,0 +1,175 @@
+import { commonest, groupBy, mean, sampleOf, share } from '../../../core/measures';
+import type { RecordElements } from '../../dom/tree';
+import { classesOf } from '../shared/class-names';
+import { cellsOf, dataRows, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
+import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
+import { stepsTo } from './paths';
+import { innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
+import { repliesIn } from './replies';
+import { hasContent, type Box, type Survey } from './survey';
+
+export interface Candidate {
+  container: Box;
+  pattern: Pattern;
+  records: RecordElements[];
+  /** A table whose columns have headers. */
+  headed: boolean;
+}
+
+interface Search {
+  survey: Survey;
+  profiler: Profiler;
+  /** Elements already in a list that spans several parents. */
+  gathered: Set<Element>;
+}
+
+// Cards sit at most this many levels below their grid: group, list, row, column.
+const DEEPEST_ROUTE = 3;
+const NEVER_RECORDS = new Set('br hr option thead tfoot th b i em strong u font label input button svg sup'.split(' '));
+
+const shown = (elements: Element[], { survey }: Search): Element[] =>
+  elements.filter((element) => survey.has(element) && hasContent(survey.get(element)!));
+
+/** Grid classes are everywhere on a page, so what joins from another parent must be much like what is there. */
+function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, survey }: Search): boolean {
+  if (!first || first.pattern.width) return true;
+  const seeds = first.records.map(([head]) => head);
+  const isSeed = new Set(seeds);
+  const models = sampleOf(seeds, 4).map(profiler);
+  const joining = sampleOf(
+    heads.filter((head) => !isSeed.has(head)),
+    12,
+  );
+  // Plain items are alike everywhere, and only their length tells a menu from the list beside it.
+  const lengths = [seeds, joining].map((elements) => mean(elements, (element) => survey.get(element)!.text));
+  const isPlain = first.pattern.bones.length < 3 && !first.pattern.classes.length;
+  if (isPlain && Math.max(...lengths) > 2 * Math.min(...lengths)) return false;
+  return share(joining, (head) => models.some((model) => innerLikeness(model, profiler(head)) >= 0.55)) >= 0.6;
+}
+
+/** The list as it stands in its parent, and again for each ancestor that holds more of it. */
+function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
+  const found: Candidate[] = [];
+  let container: Box | null = parent;
+  for (let depth = 0; container && depth <= DEEPEST_ROUTE; depth++, container = container.parent) {
+    if (depth > 0 && container.children.length < 2) continue;
+    const route = stepsTo(parent.element, container.element, (at) => search.survey.get(at)?.parent?.element ?? null);
+    const here = { ...pattern, route };
+    const heads = shown(headsIn(container.element, here, search.profiler), search);
+    if (heads.length <= (found.at(-1)?.records.length ?? 0)) continue;
+    if (depth > 0 && !areOneKind(heads, found[0], search)) continue;
+    if (depth > 0) for (const head of heads) search.gathered.add(head);
+    found.push({ container, pattern: here, records: recordsFrom(heads, here, search.profiler), headed: false });
+  }
+  const widest = found.at(-1);
+  if (widest) widest.pattern.alone = true;
+  return found;
+}
+
+const lookOf = (element: Element | null | undefined): string | undefined =>
+  element ? `${element.localName}.${classesOf(element)[0] ?? ''}` : undefined;
+
+/** Cut at a later part, each record would get the start of the next: the first lacks it before, the last after. */
+function areMidRecord(heads: Element[], gaps: Element[][]): boolean {
+  const opening = commonest(gaps.slice(0, -1).map((gap) => lookOf(gap.at(-1))));
+  if (!opening || opening === 'hr.' || opening === 'br.') return false;
+  const before = heads[0]!.previousElementSibling;
+  const countIn = (gap: Element[]): number => gap.filter((at) => lookOf(at) === opening).length;
+  return lookOf(before) === opening && before!.hasChildNodes() && countIn(gaps.at(-1)!) < countIn(gaps[0]!);
+}
+
+/** The same heads with the siblings that follow them, when most have some. */
+function spread(candidate: Candidate, search: Search): Candidate[] {
+  const heads = candidate.records.map(([head]) => head);
+  const after = gapsAfter(heads);
+  const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]!.parentNode);
+  const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.survey.get(at)!.text);
+  if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7 || areMidRecord(heads, after)) return [];
+  const tail = {
+    tags: [...new Set(gaps.flat().map((element) => element.localName))],
+    length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),
+  };
+  const pattern = { ...candidate.pattern, tail };
+  return [{ ...candidate, pattern, records: recordsFrom(heads, pattern, search.profiler) }];
+}
+
+/** The same records with the replies inside them, when there are any. */
+function threads(candidate: Candidate, { profiler, survey }: Search): Candidate[] {
+  const heads = candidate.records.map(([head]) => head);
+  if (share(heads, (head) => survey.get(head)!.dates) < 0.8 || candidate.pattern.width) return [];
+  if (!sampleOf(heads, 50).some((head) => repliesIn(head, profiler).length)) return [];
+  const pattern = { ...candidate.pattern, threaded: true };
+  const records = recordsFrom(heads, pattern, profiler);
+  const areMessages = share(records, (record) => record.some((part) => survey.get(part)?.dates)) >= 0.8;
+  return areMessages && records.length > heads.length ? [{ ...candidate, pattern, records }] : [];
+}
+
+/** How many columns these rows have, if they are those of a data table. */
+function widthOf(rows: Element[]): number | undefined {
+  const counts = [...gridOf(rows.slice(0, 200)).values()].map((line) => new Set(line).size).filter((n) => n > 1);
+  const width = commonest(counts);
+  return share(counts, (n) => n === width) >= 0.6 ? width : undefined;
+}
+
+/** Rows of two kinds that take turns are the halves of records. */
+function alternate(rows: Element[], { profiler }: Search): boolean {
+  const kinds = kindsOf(rows, profiler);
+  const order = rows.map((row) => kinds.findIndex((kind) => kind.includes(row)));
+  const turns = order.slice(2).map((kind, i) => kind === order[i] && kind !== order[i + 1]);
+  const isStriped = kinds.length === 2 && innerLikeness(profiler(kinds[0]![0]!), profiler(kinds[1]![0]!)) >= 0.5;
+  return rows.length > 3 && !isStriped && share(turns, Boolean) > 0.7;
+}
+
+function tableCandidates(parent: Box, rows: Element[], search: Search): Candidate[] | null {
+  const width = widthOf(rows);
+  if (!width) return null;
+  const table = tableOf(rows[0]!);
+  const headed = headerRowsOf(table ? rowsOf(table) : rows).some((row) => cellsOf(row).length > 1);
+  if (alternate(dataRows(rows.slice(0, 30), width), search)) return null;
+  const pattern = { ...templateOf(rows, search.profiler), route: [], width };
+  return widened(parent, pattern, search).map((candidate) => ({ ...candidate, headed }));
+}
+
+const RECORD_NAME = /item|result|card|product|post|entry|listing|row/i;
+
+const LINKED_TITLE = ':is(h2, h3, h4, h5) a[href], a[href] :is(h2, h3, h4, h5)';
+
+/** A search with one hit still marks it up as a record: by its name, or by a title that leads elsewhere. */
+function mayStandAlone({ element, links, pieces, parent, children, headings, text }: Box): boolean {
+  if (!links || pieces < 2) return false;
+  const isNamed =
+    element.matches('li, article, [role=listitem]') || RECORD_NAME.test(element.getAttribute('class') ?? '');
+  if (isNamed && parent?.children.length === 1) return true;
+  const isWrapper = children.some((child) => child.text === text);
+  return headings === 1 && !isWrapper && !element.matches('main') && element.querySelector(LINKED_TITLE) !== null;
+}
+
+function candidatesIn(parent: Box, search: Search): Candidate[] {
+  const found: Candidate[] = [];
+  for (const [tag, boxes] of groupBy(parent.children.filter(hasContent), (box) => box.element.localName)) {
+    const elements = boxes.map((box) => box.element);
+    if (NEVER_RECORDS.has(tag) || elements.every((element) => search.gathered.has(element))) continue;
+    // Cells are fields, unless a table lays out whole cards.
+    if (tag === 'td' && mean(boxes, (box) => box.pieces + box.pictures) < 2) continue;
+    const rows = elements.filter(isRow);
+    const table = rows.length && parent.element.localName !== 'thead' ? tableCandidates(parent, rows, search) : null;
+    if (table?.length) found.push(...table);
+    else if (boxes.length > 1 || mayStandAlone(boxes[0]!)) {
+      const taken = new Set<Element>();
+      for (const kind of kindsOf(elements, search.profiler).sort((a, b) => b.length - a.length)) {
+        if ((kind.length < 2 && boxes.length > 1) || kind.every((at) => taken.has(at) || search.gathered.has(at)))
+          continue;
+        const lists = widened(parent, { ...templateOf(kind, search.profiler), route: [] }, search);
+        for (const [head] of lists[0]?.records ?? []) taken.add(head);
+        found.push(...lists);
+      }
+    }
+  }
+  return found.flatMap((candidate) => [candidate, ...spread(candidate, search), ...threads(candidate, search)]);
+}
+
+/** Every repetition on the page that could be a list. */
+export function candidatesOf(survey: Survey, profiler: Profiler): Candidate[] {
+  const search: Search = { survey, profiler, gathered: new Set() };
+  return [...survey.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
+}

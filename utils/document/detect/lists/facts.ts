@@ -1,0 +1,103 @@
+import { commonest, mean, median, sampleOf, share, sum } from '../../../core/measures';
+import { textOf } from '../../dom/text';
+import type { RecordElements } from '../../dom/tree';
+import type { Candidate } from './candidates';
+import { areFieldsOfParents, areLabelled, firstPiece } from './labelled';
+import { innerLikeness, type Profiler } from './profile';
+import type { Region } from './regions';
+import type { Survey, Total } from './survey';
+
+/** What the signals judge a candidate by. */
+export interface Facts {
+  candidate: Candidate;
+  count: number;
+  /** Grows with each record, and less than in proportion with its length, so that one long text is not a list. */
+  mass: number;
+  text: number;
+  region: Region;
+  /** The list's text as a share of the page's, furniture aside. */
+  pageShare: number;
+  /** In the middle record. */
+  pieces: number;
+  length: number;
+  /** Shares of the text. */
+  linkText: number;
+  heldMenus: number;
+  largestRecord: number;
+  /** Shares of the records. */
+  linked: number;
+  ledByLink: number;
+  pictured: number;
+  titled: number;
+  dated: number;
+  withControls: number;
+  distinct: number;
+  cohesion: number;
+  /** Characters in a piece of text, on average. */
+  pieceLength: number;
+  isLabelled: boolean;
+  isFields: boolean;
+  isFacets: boolean;
+  isPaging: boolean;
+}
+
+const PICTURE_WEIGHT = 20;
+const FACET = /^\D.{0,30}[([]\d[\d,.]*[)\]]$/;
+
+function startsWithLink(record: RecordElements, survey: Survey): boolean {
+  const box = firstPiece(record, survey);
+  if (!box?.linkText) return false;
+  const start = (element: Element): string => element.textContent.trim().slice(0, 3);
+  return start(box.element) === start(record[0]);
+}
+
+/** How alike neighbouring records are built, from 0 to 1. */
+function cohesionOf(sample: RecordElements[], profiler: Profiler): number {
+  const profiles = sample.map(([head]) => profiler(head));
+  return profiles.length < 2 ? 1 : median(profiles.slice(1).map((profile, i) => innerLikeness(profile, profiles[i]!)));
+}
+
+export function factsOf(candidate: Candidate, survey: Survey, profiler: Profiler): Facts {
+  const { records, container, headed } = candidate;
+  const boxes = records.map((record) => record.flatMap((element) => survey.get(element) ?? []));
+  const each = (total: Total): number[] => boxes.map((record) => sum(record, (box) => box[total]));
+  const all = (total: Total): number => sum(each(total), Number);
+  const having = (total: Total): number => share(each(total), Boolean);
+  const [lengths, pictures] = [each('text'), each('pictures')];
+  const [text, pieces, pictured] = [all('text'), median(each('pieces')), having('pictures')];
+  const partOf = (length: number): number => length / Math.max(1, text);
+  const sample = sampleOf(records, 10);
+  const isShort = mean(lengths, Number) < 200;
+  const texts = isShort ? sample.map((record) => textOf(record)) : [];
+  const mayBePairs = isShort && !headed && pictured < 0.5;
+  const page = survey.values().next().value!;
+  const menuText = container.menuText === container.contentText && container.menuText ? 1 : partOf(all('menuText'));
+  // A menu is measured against the other menus, and content only against content.
+  const elsewhere = page.contentText - all('contentText') - (menuText > 0.5 ? 0 : page.menuText - all('menuText'));
+  return {
+    candidate,
+    count: records.length,
+    mass: lengths.reduce((mass, length, i) => mass + (length + (pictures[i] ? PICTURE_WEIGHT : 0)) ** 0.65, 0),
+    text,
+    region: commonest(boxes.map(([head]) => head?.region)) ?? container.region,
+    pageShare: text / Math.max(1, text + Math.max(0, elsewhere)),
+    pieces,
+    length: median(lengths),
+    linkText: partOf(all('linkText')),
+    heldMenus: partOf(all('menuText')),
+    largestRecord: partOf(lengths.reduce((a, b) => Math.max(a, b), 0)),
+    linked: having('links'),
+    ledByLink: share(sample, (record) => startsWithLink(record, survey)),
+    pictured,
+    titled: having('headings'),
+    dated: having('dates'),
+    withControls: having('controls'),
+    distinct: texts.some(Boolean) ? new Set(texts).size / texts.length : 1,
+    cohesion: cohesionOf(sample, profiler),
+    pieceLength: text / Math.max(1, all('pieces')),
+    isLabelled: mayBePairs && pieces === 2 && areLabelled(sample, survey),
+    isFields: mayBePairs && pieces <= 3 && areFieldsOfParents(records, survey),
+    isFacets: pieces <= 2 && share(texts, (words) => FACET.test(words) && !/\((?:19|20)\d\d\)/.test(words)) >= 0.8,
+    isPaging: share(texts, (words) => /^\d{1,4}$/.test(words)) >= 0.5 && pictured < 0.5,
+  };
+}

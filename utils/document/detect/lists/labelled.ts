@@ -1,0 +1,44 @@
+import { groupBy, heldBy, median, sampleOf, share } from '../../../core/measures';
+import { sortOf } from '../../../model/reading/value-sort';
+import { textOf } from '../../dom/text';
+import { drawnElements, type RecordElements } from '../../dom/tree';
+import type { Box, Survey } from './survey';
+
+const LONGEST_LABEL = 40;
+
+export function firstPiece(record: RecordElements, survey: Survey): Box | undefined {
+  for (const element of drawnElements(record[0])) {
+    const box = survey.get(element);
+    if (box?.pieces === 1) return box;
+  }
+}
+
+/** The short, unlinked words that a record opens with. */
+function labelOf(record: RecordElements, survey: Survey): string {
+  const box = firstPiece(record, survey);
+  return box && !box.linkText && box.text <= LONGEST_LABEL ? textOf(box.element) : '';
+}
+
+/** Label and value pairs describe one thing: short names beside short values of mixed sorts. */
+export function areLabelled(sample: RecordElements[], survey: Survey): boolean {
+  const pairs = sample.map((record) => {
+    const [label, whole] = [labelOf(record, survey), textOf(record)];
+    return { label: whole.startsWith(label) ? label : '', value: whole.slice(label.length).trim() };
+  });
+  if (share(pairs, ({ label }) => label) < 0.8) return false;
+  if (new Set(pairs.map(({ label }) => label)).size < pairs.length * 0.8) return false;
+  if (share(pairs, ({ label }) => /[:：]$/.test(label)) >= 0.8) return true;
+  if (share(pairs, ({ label }) => /\d/.test(label)) > 0.5) return false;
+  const sorts = new Set(pairs.map(({ value }) => sortOf(value)));
+  return (sorts.size > 1 || sorts.has('text')) && median(pairs.map(({ value }) => value.length)) < 30;
+}
+
+/** The same labels, once each in parent after parent: these are fields, and the parents are the records. */
+export function areFieldsOfParents(records: RecordElements[], survey: Survey): boolean {
+  const groups = sampleOf([...groupBy(records, ([head]) => head.parentNode).values()], 6);
+  if (groups.length < 2) return false;
+  const labels = groups.map((group) => group.slice(0, 12).map((record) => labelOf(record, survey)));
+  const once = labels.map((all) => all.filter((label) => all.indexOf(label) === all.lastIndexOf(label)));
+  const recurring = heldBy(once, 0.6).filter((label) => /^\D+$/.test(label));
+  return recurring.length > 1 && share(labels.flat(), (label) => recurring.includes(label)) >= 0.5;
+}

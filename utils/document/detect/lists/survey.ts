@@ -1,0 +1,109 @@
+import { IDEOGRAPHS, tellsTime } from '../../../model/reading/value-sort';
+import { pictureSource } from '../../dom/address';
+import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
+import { showsJson } from './json-text';
+import { regionOf, type Region } from './regions';
+
+/** A drawn element, with the totals of everything inside it. */
+export interface Box {
+  element: Element;
+  parent: Box | null;
+  children: Box[];
+  region: Region;
+  /** Characters, without white space. */
+  text: number;
+  linkText: number;
+  /** Text outside furniture. */
+  contentText: number;
+  /** The part of that which is in blocks of short links: menus that nothing names as such. */
+  menuText: number;
+  /** Separate pieces of text. */
+  pieces: number;
+  links: number;
+  pictures: number;
+  headings: number;
+  controls: number;
+  dates: number;
+  /** Texts that end with a count in brackets, as filters do. */
+  counts: number;
+}
+
+export type Survey = Map<Element, Box>;
+
+const TOTALS = [
+  'text',
+  'linkText',
+  'contentText',
+  'menuText',
+  'pieces',
+  'links',
+  'pictures',
+  'headings',
+  'controls',
+  'dates',
+  'counts',
+] as const;
+export type Total = (typeof TOTALS)[number];
+
+const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
+const CONTROLS = new Set(['input', 'select', 'textarea']);
+const COUNT = /\((?!(?:19|20)\d\d\))\d[\d,.]*\)\s*$/;
+
+// One ideograph says about as much as a short syllable.
+const weightOf = (text: string): number =>
+  /[^\s|·•,/:;»«›‹>–—-]/.test(text) ? text.replace(/\s+/g, '').length + (text.match(IDEOGRAPHS)?.length ?? 0) : 0;
+
+const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
+  children.length >= 5 && links >= 5 && linkText > text * 0.55 && text < links * 14 && pictures * 2 < links;
+
+const areFilters = ({ children, counts, pieces, text, pictures }: Box): boolean =>
+  children.length >= 5 && counts >= 5 && pieces <= counts * 2 + 2 && text < counts * 40 && !pictures;
+
+function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey, shown: Set<Element>): Box {
+  const tag = element.localName;
+  const isLink = tag === 'a' && element.hasAttribute('href');
+  const box: Box = {
+    element,
+    parent,
+    children: [],
+    region: regionOf(element, parent?.region ?? 'page'),
+    text: 0,
+    linkText: 0,
+    contentText: 0,
+    menuText: 0,
+    pieces: 0,
+    links: Number(isLink),
+    pictures: Number(tag === 'img' || pictureSource(element) !== null),
+    headings: Number(/^h[1-6]$/.test(tag)),
+    controls: Number(CONTROLS.has(tag)),
+    dates: Number(tag === 'time'),
+    counts: 0,
+  };
+  survey.set(element, box);
+  for (const node of OPAQUE.has(tag) || showsJson(element) ? [] : drawnNodes(element)) {
+    if (isText(node)) {
+      const weight = weightOf(node.data);
+      box.text += weight;
+      if (weight) box.pieces++;
+      if (weight > 4 && tellsTime(node.data)) box.dates++;
+      if (weight && COUNT.test(node.data)) box.counts++;
+      if (inLink || isLink) box.linkText += weight;
+      if (box.region === 'page' || box.region === 'main') box.contentText += weight;
+    } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
+      const child = measure(node, box, inLink || isLink, survey, shown);
+      box.children.push(child);
+      for (const total of TOTALS) box[total] += child[total];
+    }
+  }
+  if (isMenu(box) || areFilters(box)) box.menuText = box.contentText;
+  return box;
+}
+
+/** Measures every drawn element in one pass. The map is in document order. `shown` overrules hiding. */
+export function surveyOf(doc: Document, shown = new Set<Element>()): Survey {
+  const survey: Survey = new Map();
+  if (doc.body) measure(doc.body, null, false, survey, shown);
+  return survey;
+}
+
+export const hasContent = (box: Box): boolean => box.text > 0 || box.pictures > 0;

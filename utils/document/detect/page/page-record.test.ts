@@ -1,0 +1,61 @@
+// @vitest-environment jsdom
+import { describe, expect, it } from 'vitest';
+import { repeat } from '../../../testing/dom';
+import { each, pageWith, rowsOn, sentenceOf } from '../../../testing/lists';
+import { pageRecord } from './page-record';
+
+const FACTS = { Weight: '2 kg', Colour: 'Copper', Height: '24 cm', Warranty: 'Two years', Price: '$40.00' };
+const facts = (render) => Object.entries(FACTS).map(render).join('');
+const jsonLd = (data) => `<script type="application/ld+json">${JSON.stringify(data)}</script>`;
+
+describe('a page with no list', () => {
+  it('gives its article without the menus', () => {
+    const record = pageRecord(
+      pageWith(`<article><h1>On kettles</h1>${repeat(6, (n) => `<p>${sentenceOf(n)}</p>`)}</article>`),
+    );
+    expect(record.title).toBe('On kettles');
+    expect(record.text).toContain(each(6, sentenceOf).join('\n'));
+    expect(record.text).not.toContain('Aisle');
+  });
+
+  it.each([
+    ['a definition list', `<dl>${facts(([name, value]) => `<dt>${name}</dt><dd>${value}</dd>`)}</dl>`],
+    ['a table', `<table>${facts(([name, value]) => `<tr><th>${name}</th><td>${value}</td></tr>`)}</table>`],
+    ['bold labels', `<ul>${facts(([name, value]) => `<li><b>${name}:</b> ${value}</li>`)}</ul>`],
+    ['lines', `<p>${facts(([name, value]) => `${name}: ${value}<br>`)}</p>`],
+    [
+      'named halves',
+      facts(([name, value]) => `<div><span class="label">${name}</span><span class="value">${value}</span></div>`),
+    ],
+  ])('gives the labels and values in %s', (_, content) => {
+    const doc = pageWith(`<h1>Kettle</h1>${content}`);
+    expect(rowsOn(doc)).toEqual([]);
+    expect(pageRecord(doc)).toEqual({ title: 'Kettle', ...FACTS });
+  });
+
+  it('gives what its JSON-LD says of the subject, not of the site', () => {
+    const product = {
+      '@type': 'Product',
+      sku: 'K-1',
+      brand: { '@type': 'Brand', name: 'Hob' },
+      offers: { price: 40, availability: 'https://schema.org/InStock' },
+    };
+    const graph = jsonLd({ '@graph': [{ '@type': 'WebSite', name: 'Shop' }, product] });
+    expect(pageRecord(pageWith(`<h1>Kettle</h1><script type="application/ld+json">{broken</script>${graph}`))).toEqual({
+      title: 'Kettle',
+      sku: 'K-1',
+      brand: 'Hob',
+      'offers price': '40',
+      'offers availability': 'InStock',
+    });
+  });
+
+  it('keeps both values of a label that comes twice', () => {
+    const record = pageRecord(pageWith('<dl><dt>Phone</dt><dd>123</dd><dt>Phone</dt><dd>456</dd></dl>'));
+    expect(record).toMatchObject({ Phone: '123', 'Phone 2': '456' });
+  });
+
+  it('gives nothing when it has only a title and menus', () => {
+    expect(pageRecord(pageWith('<h1>Welcome</h1>'))).toEqual({});
+  });
+});

@@ -1,0 +1,51 @@
+import { textOf } from '../../dom/text';
+import type { RecordElements } from '../../dom/tree';
+import type { Pager, PagerState } from '../shared/types';
+import { addressOfControl, stepBetween } from './addresses';
+import { declaredNext, findCandidates } from './candidates';
+import { choose, rank } from './choose';
+import { pagerInMenu } from './picker';
+import type { Candidate } from './signals';
+import { stateOf } from './state';
+import { surveyPage, type Survey } from './survey';
+
+export interface Place {
+  url: string;
+  /** The main list. It may be empty, or wrong. */
+  records: RecordElements[];
+  /** How many pages this run has had on show, this one included. */
+  pageNumber?: number;
+}
+
+function kindOf({ cue, url }: Candidate): Pager['kind'] {
+  if (cue === 'number') return 'number';
+  // A bare "More" with an address of its own is an ordinary link to the next page.
+  return cue === 'more-rows' || (cue === 'more' && !url) ? 'more' : 'next';
+}
+
+/** A page with no pager on show may still name its successor. One with only a way back is the last, whatever it names. */
+function pagerInHead(doc: Document, { items }: Survey, url: string): Pager | null {
+  const declared = declaredNext(doc);
+  if (!declared || stepBetween(url, declared.url) !== 'following') return null;
+  const goesBack = items.some(({ element }) => stepBetween(url, addressOfControl(element, url) ?? url) === 'back');
+  return goesBack ? null : { ...declared, kind: 'next', label: '' };
+}
+
+/** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
+export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Place): Pager | null {
+  const survey = surveyPage(doc, records);
+  const ranked = rank(findCandidates(doc, survey, url, pageNumber), survey);
+  const chosen = choose(ranked, url);
+  if (chosen) {
+    const { element, text } = chosen.item;
+    const label = text && (textOf(element) || text);
+    return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
+  }
+  return ranked.length ? null : (pagerInMenu(survey, url, pageNumber) ?? pagerInHead(doc, survey, url));
+}
+
+/** What the list's pager says about the list's pages. It also reads a last page, which has no way on. */
+export function pagerState(doc: Document, { url, records, pageNumber = 1 }: Place): PagerState {
+  const survey = surveyPage(doc, records);
+  return stateOf(rank(findCandidates(doc, survey, url, pageNumber), survey), survey, url);
+}

@@ -1,0 +1,82 @@
+import { parseUrl } from '../../../core/urls';
+import { plainDigits, wordsOf } from '../../../core/words';
+import { collapse } from '../../dom/text';
+import { isHidden } from '../../dom/tree';
+import type { Pager } from '../shared/types';
+import { stepBetween } from './addresses';
+import { isDisabled } from './disabled';
+import type { Survey } from './survey';
+import { namesPage } from './words';
+
+// "Items per page" names a page too, and offers sizes.
+const SIZE_WORDS = /\b(?:per|pro|par|por|size|limit|length|qty|quantity)\b|每|\/ ?page/i;
+const PICKER_NAME = /\bpage(?:select|pick|jump|num|no\b)/;
+const LONGEST_CAPTION = 40;
+// In characters of text, as for other pagers.
+const BESIDE = 120;
+
+const labelOf = (option: HTMLOptionElement): string => collapse(option.textContent ?? '');
+const figuresIn = (option: HTMLOptionElement): number[] =>
+  (plainDigits(labelOf(option)).match(/\d+(?:[,.]\d{3})*/g) ?? []).map((digits) => Number(digits.replace(/\D/g, '')));
+
+/** The options that stand for pages: not "Go to…". */
+const pagesOf = (select: HTMLSelectElement): HTMLOptionElement[] =>
+  [...select.querySelectorAll('option')].filter((option) => figuresIn(option).length);
+
+function addressIn(option: HTMLOptionElement, pageUrl: string): string | null {
+  return /^(?:https?:\/\/|[/?])/.test(option.value) ? (parseUrl(option.value, pageUrl)?.href ?? null) : null;
+}
+
+/** The words around a menu and the names on it. */
+function captionOf(select: HTMLSelectElement): string {
+  const names = ['name', 'id', 'class', 'aria-label', 'title', 'onchange'].map((name) => select.getAttribute(name));
+  const beside = [select.previousSibling, select.previousElementSibling, select.nextSibling]
+    .map((node) => collapse(node?.textContent ?? ''))
+    .filter((text) => text.length <= LONGEST_CAPTION);
+  return [wordsOf(names.join(' ')).join(' '), ...beside].join(' ');
+}
+
+function picksPages(select: HTMLSelectElement, at: number, { list }: Survey, pageUrl: string): boolean {
+  const pages = pagesOf(select);
+  const figures = pages.map(figuresIn);
+  if (pages.length < 2 || figures[0]![0] !== 1 || isHidden(select) || isDisabled(select)) return false;
+  const isBeside = list !== null && Math.max(at - list.end, list.start - at) <= BESIDE;
+  if (figures.every(([from], i) => !i || from === figures[i - 1]![1]! + 1)) {
+    // Bands of price or age follow on from each other too, but do not count the list's rows.
+    return isBeside && figures.some(([from, to]) => to! - from! + 1 === list.count);
+  }
+  if (!figures.every(([number], i) => number === i + 1)) return false;
+  const steps = pages.map((option) => stepBetween(pageUrl, addressIn(option, pageUrl) ?? pageUrl));
+  const caption = `${labelOf(pages[1]!)} ${captionOf(select)}`;
+  const countsPages = isBeside && new RegExp(`(?:/|\\p{L}) ?${pages.length}$`, 'u').test(captionOf(select));
+  return (
+    steps.includes('following') ||
+    (!SIZE_WORDS.test(caption) && (namesPage(caption) || PICKER_NAME.test(caption) || countsPages))
+  );
+}
+
+/** The option after the current one. A menu that forgets its choice is never asked for a page that has been read. */
+export function nextOption(select: HTMLSelectElement, pageUrl: string, pagesSeen: number): Pager | null {
+  const numbered = pagesOf(select);
+  const pages = numbered.length ? numbered : [...select.querySelectorAll('option')];
+  const current = pages.findLastIndex((option) => option.selected);
+  const option = pages[Math.max(current + 1, pagesSeen)];
+  if (!option || option.disabled) return null;
+  return { element: option, kind: 'number', url: addressIn(option, pageUrl), label: labelOf(option) };
+}
+
+/** The current page and the highest one, where a `<select>` offers the pages. */
+export function pagesInMenu(survey: Survey, pageUrl: string): { current: number | null; highest: number } | null {
+  const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
+  if (!menu) return null;
+  const pages = pagesOf(menu.element);
+  // A menu that forgets its choice shows its first option on every page.
+  const chosen = pages.findLastIndex((option, i) => option.selected && (i > 0 || option.hasAttribute('selected')));
+  return { current: chosen < 0 ? null : chosen + 1, highest: pages.length };
+}
+
+/** The way on where a `<select>` offers the pages. */
+export function pagerInMenu(survey: Survey, pageUrl: string, pagesSeen: number): Pager | null {
+  const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
+  return menu ? nextOption(menu.element, pageUrl, pagesSeen) : null;
+}

@@ -1,0 +1,93 @@
+import { wordsOf } from '../../../core/words';
+import { isLive, lineage, parentOf } from '../../dom/tree';
+import { withWrappers } from './disabled';
+import type { Item, Survey } from './survey';
+
+const PAGER_NAME =
+  /pagina|pager\b|paging|\bpage ?(?:nav|num|link|list|btn|bar|control|select)|\bpages\b|pagenav|seiten|paginering|分页|分頁|ページ|페이지/;
+const WIDGET_NAME =
+  /carousel|slider|slideshow|\bslides?\b|slick|swiper|\bowl\b|splide|\bglide\b|flickity|lightbox|fancybox|\bbx\b|calendar|date ?picker|wizard|stepper|\bsteps\b|\bonboarding|\brating|\btablist\b/;
+// These may also name the list itself, or the page around it.
+const SIDE_NAME =
+  /gallery|banner|\bhero\b|testimonial|\bfacets?\b|\bfilters?\b|\bsizes?\b|\bsidebar\b|\brelated\b|recommend|\bmodal\b|\bdialog\b|\bpost navigation\b|\bcheckout\b|\bsurvey\b|\bquiz\b|\bmonth\b|breadcrumb/;
+const NAMING = ['class', 'id', 'role', 'aria-label', 'aria-roledescription', 'data-testid'];
+// Names further up describe the page's layout.
+const MOST_LEVELS = 6;
+
+export interface Surroundings {
+  /** A pager's name is on it or around it. */
+  pager: boolean;
+  /** It is in a slider, a calendar or a wizard. */
+  widget: boolean;
+  /** It is in a part of the page that stands apart from the list. */
+  aside: boolean;
+}
+
+function namesOf(element: Element): string {
+  const names = `${element.localName} ${NAMING.map((name) => element.getAttribute(name) ?? '').join(' ')}`;
+  return `${wordsOf(names).join(' ')} ${element.getAttribute('aria-label') ?? ''}`;
+}
+
+export function surroundingsOf(element: Element, { list }: Survey): Surroundings {
+  const found = { pager: false, widget: false, aside: false };
+  const aroundList = new Set(list ? lineage(list.first) : []);
+  let level = 0;
+  for (const at of lineage(element)) {
+    if (at.localName === 'body') break;
+    const holdsList = aroundList.has(at);
+    if (!holdsList && at.localName === 'aside') found.aside = true;
+    if (level++ >= MOST_LEVELS) continue;
+    const names = namesOf(at);
+    if (WIDGET_NAME.test(names) && !(holdsList && found.pager)) found.widget = true;
+    if (!holdsList && !found.pager && SIDE_NAME.test(names)) found.aside = true;
+    if (level <= 4 && PAGER_NAME.test(names)) found.pager = true;
+  }
+  return found;
+}
+
+const MOST_STEPS_UP = 4;
+
+/** Whether two elements stand in one small group. */
+export function areNeighbours(a: Element, b: Element): boolean {
+  const above = new Set<Element>();
+  for (let at: Element | null = a; at && above.size <= MOST_STEPS_UP; at = parentOf(at)) above.add(at);
+  let at: Element | null = b;
+  for (let steps = 0; at && steps <= MOST_STEPS_UP; steps++, at = parentOf(at)) if (above.has(at)) return true;
+  return false;
+}
+
+const POSITION_FIELD = /^(?:p|pos|start|skip|from|after)$|(?<!per.?)page(?!.?size)|offset|cursor/i;
+
+/** A search form pages its results where its button or a hidden field names the place to go to. */
+function sendsPosition(button: Element, form: Element): boolean {
+  if (form.querySelector('textarea, [required], [type=password], [type=email], [type=radio]')) return false;
+  const senders = [button, ...form.querySelectorAll('input[type=hidden]')];
+  return senders.some((sender) => POSITION_FIELD.test(sender.getAttribute('name') ?? ''));
+}
+
+/** A form that asks for answers, and has none of the list in it, is submitted rather than paged. */
+export function submitsAnswers(element: Element, { list }: Survey): boolean {
+  const form = element.localName === 'a' ? null : element.closest('form');
+  if (!form || (list && form.contains(list.first) && !list.first.querySelector('input[type=radio], [required]'))) {
+    return false;
+  }
+  if (list && sendsPosition(element, form)) return false;
+  const fields = 'textarea, input:not([type=hidden], [type=submit], [type=button], [type=image], [type=number])';
+  return [...form.querySelectorAll(fields)].some((field) => !/page|^p$/i.test(field.getAttribute('name') ?? ''));
+}
+
+const ACTING_ATTRIBUTE = /click|^tabindex$|^data-(?:page|action|href|url|go|target)|^hx-(?:get|post)$/;
+
+/** Whether anything shows that a span, a div or a list item answers to a press. */
+export function looksPressable({ element, form }: Item): boolean {
+  if (form !== 'bare') return form === 'control';
+  if (withWrappers(element).some((at) => at.getAttributeNames().some((name) => ACTING_ATTRIBUTE.test(name))))
+    return true;
+  if (/cursor\s*:\s*pointer/.test(element.getAttribute('style') ?? '')) return true;
+  return isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).cursor === 'pointer';
+}
+
+export const isRightToLeft = (element: Element): boolean =>
+  isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).direction === 'rtl'
+    ? true
+    : element.closest('[dir]')?.getAttribute('dir')?.toLowerCase() === 'rtl';

@@ -1,0 +1,39 @@
+// @vitest-environment jsdom
+import { expect, it } from 'vitest';
+import { listPage } from '../../../testing/list-page';
+import { detectPager } from './index';
+
+const find = (below, options) => detectPager(...listPage(below, options));
+const NUMBERS = '<p><b>1</b> <a href="?page=2">2</a> <a href="?page=3">3</a></p>';
+
+it.each([
+  '<a data-it href="?from=K">Next page (Kettle No. 12, with a long name that goes on and on)</a>',
+  '<a href="?from=A">Previous page (Next of kin)</a> <a data-it href="?from=K">Next page (The last step)</a>',
+  '<button data-it>Next page of the kettles we sell</button>',
+  '<a data-it href="?at=K">next 50</a>',
+  '<a data-it href="?at=K">older 50</a>',
+  '<form><input name="q"><input type="hidden" name="offset" value="10"><input data-it type="submit" value="Next"></form>',
+  '<form><input name="q"><button data-it name="page" value="2">Next</button></form>',
+  '<a data-it href="?c=x7Yq2">Ymlaen →</a>',
+  '<button data-it>Ymlaen ›</button>',
+  '<button data-it>Ymlaen <i class="icon-chevron-right"></i></button>',
+  '<span class="next"><a data-it href="?c=x7Yq2">Ymlaen</a></span>',
+  '<form><input data-it type="submit" name="next" value="Ymlaen"></form>',
+])('finds the way on in %s', (html) => expect(find(html)?.element.hasAttribute('data-it')).toBe(true));
+
+it.each([
+  '<a href="/offers">Our offers →</a>',
+  '<a href="?sort=price">Cheapest →</a>',
+  '<button>Get started →</button>',
+  '<button>Continue →</button>',
+  '<a href="/blog/how-to-descale">Next: How to descale</a>',
+  '<form><input type="email"><input type="hidden" name="page" value="2"><button>Next</button></form>',
+])('finds none in %s', (html) => expect(find(html)).toBeNull());
+
+it.each(['<a href="?page=2">Load more</a>', '<button>Load more</button>'])('prefers page numbers to %s', (more) => {
+  expect(find(more + NUMBERS)).toMatchObject({ kind: 'number', label: '2' });
+});
+
+it('keeps to a "Load more" that has gone past the numbers', () => {
+  expect(find(`<a href="?page=3">Load more</a>${NUMBERS}`)).toMatchObject({ kind: 'more' });
+});

@@ -1,0 +1,51 @@
+import { wordsOf } from '../../../core/words';
+import { isDangerousAddress } from '../../../model/reading/action-address';
+import { textOf } from '../../dom/text';
+
+const anyOf = (list: string): string => list.trim().replace(/\s*,\s*/g, '|');
+
+const SPACED_ACTIONS = anyOf(`
+  buy, purchase, pay, payment, check ?out, (?:place|confirm|complete|submit|cancel) (?:my |your |the )?order,
+  order now, book now, place bid, donate, add to (?:my )?(?:cart|basket|bag), delete, remove, erase, discard,
+  clear (?:all|cart|history), empty (?:cart|basket|trash), deactivate, (?:close|cancel) (?:my )?(?:account|subscription),
+  log ?(?:out|off), sign ?(?:out|off), (?:un)?subscribe,
+  kaufen, bezahlen, (?:jetzt|zahlungspflichtig|kostenpflichtig) bestellen, zur kasse, zur zahlung, in den warenkorb,
+  löschen, entfernen, abmelden, ausloggen, abonnieren, abbestellen, kündigen,
+  acheter, payer, paiement, commander, ajouter au panier, supprimer, déconnexion, déconnecter, (?:dés)?abonner,
+  comprar, pagar, pago, pagamento, finalizar (?:compra|pedido), (?:añadir|agregar) al? (?:la )?(?:carrito|cesta),
+  adicionar ao carrinho, eliminar, borrar, excluir, apagar, remover, cerrar sesión, terminar sessão, sair,
+  suscrib[ií]r(?:se|me|te)?, suscríbete, assinar,
+  acquista, compra, paga, aggiungi al carrello, elimina, rimuovi, cancella, esci, disconnetti, iscriviti, abbonati,
+  kopen, betalen, afrekenen, in winkelwagen, verwijder(?:en)?, uitloggen, afmelden, abonneren,
+  köp, køb, kjøp, betala?, radera, ta bort, slett?, logg?a? u[td], kirjaudu ulos, poista, osta,
+  kup, zapłać, do koszyka, usuń, wyloguj, subskrybuj, koupit, do košíku, smazat, odhlásit,
+  satın al, sepete ekle, sil, çıkış, abone ol, beli, bayar, hapus, keluar, mua ngay, thanh toán, xóa, đăng xuất,
+  купить, оплатить, оформить заказ, в корзину, удалить, выйти, выход, подписаться, отписаться, купити, видалити, вийти,
+  شراء, اشتر, ادفع, حذف, الخروج, خروج, اشترك, מחק, התנתק, खरीदें, हटाएं, लॉग आउट`);
+const UNSPACED_ACTIONS = anyOf(`
+  购买, 購買, 支付, 付款, 结算, 結帳, 购物车, 購物車, 删除, 刪除, 退出, 注销, 登出, 订阅, 訂閱,
+  購入, 注文する, 注文を確定, カートに, 削除, ログアウト, 退会, 購読, 구매, 결제, 장바구니, 삭제, 로그아웃, 구독, 탈퇴,
+  ซื้อ, ชำระเงิน, ออกจากระบบ`);
+const ACTION_WORDS = new RegExp(`(?<!\\p{L})(?:${SPACED_ACTIONS})(?!\\p{L})|${UNSPACED_ACTIONS}`, 'iu');
+const ACTION_NAMES = /\b(?:delete|trash|log ?out|sign ?out|add to (?:cart|basket|bag)|buy now|(?:un)?subscribe)\b/;
+
+function addressesOf(control: Element): string[] {
+  const submits = control.matches('button:not([type=button]), input[type=submit], input[type=image]');
+  const action = submits
+    ? (control.getAttribute('formaction') ?? control.closest('form')?.getAttribute('action'))
+    : null;
+  return [control.getAttribute('href'), action].filter((address) => typeof address === 'string');
+}
+
+/** Whether pressing this may buy, delete, log out, subscribe or the like. */
+export function isDangerous(element: Element): boolean {
+  const control = element.closest('a, button') ?? element;
+  const read = (...names: string[]): string => names.map((name) => control.getAttribute(name) ?? '').join(' ');
+  const pictured = control.querySelector('img')?.getAttribute('alt') ?? '';
+  return (
+    ACTION_WORDS.test(`${textOf(control)} ${pictured} ${read('aria-label', 'title', 'value', 'alt')}`) ||
+    ACTION_NAMES.test(wordsOf(read('class', 'id', 'name', 'data-method', 'data-turbo-method')).join(' ')) ||
+    control.matches('[data-confirm], [data-turbo-confirm], [hx-delete], [onclick*="confirm("]') ||
+    addressesOf(control).some(isDangerousAddress)
+  );
+}

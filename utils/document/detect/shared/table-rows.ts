@@ -1,0 +1,129 @@
+import { sampleOf, share } from '../../../core/measures';
+import { textOf } from '../../dom/text';
+import { drawnChildren, drawnElements, hidesItself, lineage } from '../../dom/tree';
+
+const TABLE = 'table, [role=table], [role=grid], [role=treegrid]';
+const CELL_ROLES = new Set(['cell', 'gridcell', 'columnheader', 'rowheader']);
+const LONGEST_HEADER = 60;
+// Browsers clamp a span to this.
+const WIDEST_SPAN = 1000;
+
+export const isRow = (element: Element): boolean =>
+  element.localName === 'tr' || element.getAttribute('role') === 'row';
+
+const isCell = (element: Element): boolean =>
+  element.localName === 'td' || element.localName === 'th' || CELL_ROLES.has(element.getAttribute('role') ?? '');
+
+/** The nearest descendants that pass a test. */
+function nearest(root: Element, test: (element: Element) => boolean): Element[] {
+  return drawnChildren(root).flatMap((child) => (test(child) ? [child] : isCell(child) ? [] : nearest(child, test)));
+}
+
+export const cellsOf = (row: Element): Element[] => nearest(row, isCell);
+export const rowsOf = (table: Element): Element[] => nearest(table, isRow);
+
+export function tableOf(row: Element): Element | null {
+  for (const at of lineage(row)) if (at.matches(TABLE)) return at;
+  return row.parentElement;
+}
+
+export function spanOf(cell: Element, direction: 'col' | 'row'): number {
+  const written = cell.getAttribute(`${direction}span`) ?? cell.getAttribute(`aria-${direction}span`);
+  if (written === null) return 1;
+  if (direction === 'row') return written.trim() === '0' ? Infinity : Math.max(1, parseInt(written) || 1);
+  return Math.min(WIDEST_SPAN, Math.max(1, parseInt(written) || 1));
+}
+
+/** For each row, the cell that covers each column, merged cells included. */
+export function gridOf(rows: Element[]): Map<Element, Element[]> {
+  const grid = new Map<Element, Element[]>();
+  let above: ({ cell: Element; until: number } | undefined)[] = [];
+  rows.forEach((row, y) => {
+    if (row.parentNode !== rows[y - 1]?.parentNode) above = [];
+    const line: Element[] = [];
+    above.forEach((reach, x) => reach && reach.until > y && (line[x] = reach.cell));
+    let x = 0;
+    for (const cell of cellsOf(row)) {
+      while (line[x]) x++;
+      const [across, down] = [spanOf(cell, 'col'), spanOf(cell, 'row')];
+      for (const end = x + across; x < end; x++) {
+        line[x] = cell;
+        if (down > 1) above[x] = { cell, until: y + down };
+      }
+    }
+    grid.set(row, line);
+  });
+  return grid;
+}
+
+const isHeaderCell = (cell: Element): boolean =>
+  (cell.localName === 'th' && cell.getAttribute('scope') !== 'row') || cell.getAttribute('role') === 'columnheader';
+
+/** A row that its markup declares to be headers. */
+export function isHeaderRow(row: Element): boolean {
+  if (row.parentElement?.localName === 'thead') return true;
+  const cells = cellsOf(row);
+  const headers = cells.filter(isHeaderCell).length;
+  // One header among empty cells is a row's own, as in a row that has no values yet.
+  return headers === cells.length ? headers > 0 : headers > 1 && cells.every((at) => isHeaderCell(at) || !textOf(at));
+}
+
+const isBold = (cell: Element): boolean =>
+  isHeaderCell(cell) ||
+  [...drawnElements(cell)].some(
+    (at) => at.matches('b, strong, h2, h3, h4, [style*=bold]') && textOf(at) === textOf(cell),
+  );
+
+const isCalledHeader = (row: Element): boolean =>
+  [row, cellsOf(row)[0]].some((at) => /head(?:er|ing)|hdr|[-_]head\b/i.test(at?.getAttribute('class') ?? ''));
+
+/** Older tables write their headers in plain cells, and tell them apart by their look. */
+function looksLikeHeaders(row: Element, below: Element[]): boolean {
+  const cells = cellsOf(row).filter((cell) => textOf(cell));
+  const texts = cellsOf(row).map((cell) => textOf(cell));
+  if (cells.length < 2 || !below.length || texts.some((text) => text.length > LONGEST_HEADER)) return false;
+  if (isCalledHeader(row) && !below.some(isCalledHeader)) return true;
+  const lines = below.map(cellsOf);
+  if (cells.every(isBold) && !lines.some((line) => line.every(isBold))) return true;
+  if (texts.some((text) => /\d/.test(text))) return false;
+  const hasDigitsBelow = (x: number): boolean => share(lines, (line) => line[x] && /\d/.test(textOf(line[x]))) === 1;
+  const linksOut = row.querySelector('a[href]:not([href*="?"], [href^="#"], [href^=javascript])');
+  return lines.length > 1 && !linksOut && texts.some((text, x) => /^\p{L}{2}/u.test(text) && hasDigitsBelow(x));
+}
+
+/** The rows at the top of a table that name its columns, title rows among them. */
+export function headerRowsOf(rows: Element[]): Element[] {
+  const headers: Element[] = [];
+  for (const [y, row] of rows.entries()) {
+    if (isHeaderRow(row)) headers.push(row);
+    else if (cellsOf(row).length > 1 && !hidesItself(row)) {
+      const below = rows.slice(y + 1, y + 9).filter((at) => cellsOf(at).length === cellsOf(row).length);
+      if (!headers.some((at) => cellsOf(at).length > 1) && looksLikeHeaders(row, below)) headers.push(row);
+      break;
+    }
+  }
+  return headers;
+}
+
+/** A heading for the rows below, written in one cell of an otherwise empty row. */
+function isCaption(cells: Element[], others: Element[]): boolean {
+  const [only, another] = cells.filter((cell) => cell.textContent.trim() || cell.querySelector('img'));
+  if (!only || another || only.querySelector('a[href]') || !isBold(only)) return false;
+  const x = cells.indexOf(only);
+  return share(others, (row) => cellsOf(row)[x] && !isBold(cellsOf(row)[x]!)) > 0.3;
+}
+
+/** The rows that hold records: not headers, footers, captions across the table, or pagers. */
+export function dataRows(rows: Element[], width: number): Element[] {
+  const headers = headerRowsOf(rows);
+  const headerTexts = new Set(headers.map((row) => row.textContent));
+  const grid = gridOf(rows);
+  return rows.filter((row) => {
+    const cells = new Set(grid.get(row));
+    cells.delete(undefined as never);
+    if (cells.size < 2 || row.parentElement?.localName === 'tfoot' || hidesItself(row)) return false;
+    if (cells.size < width && [...cells].filter((cell) => textOf(cell)).length < 2) return false;
+    if (width > 2 && isCaption([...cells], sampleOf(rows, 8))) return false;
+    return !isHeaderRow(row) && !(headerTexts.size && headerTexts.has(row.textContent));
+  });
+}

@@ -1,0 +1,127 @@
+import { wordsOf } from '../../../core/words';
+import { claimIn, type Claim } from '../../../model/reading/total-phrases';
+import { collapse, isBlock, textOf } from '../../dom/text';
+import { isHidden, lineage, parentOf, type RecordElements } from '../../dom/tree';
+import { surveyPage, type Survey } from '../pager/survey';
+import type { Totals } from '../shared/types';
+import { holdsPagerParts, isNounOfList, mayAddUpValues, mayCountPage } from './total-ties';
+
+// In characters of text. Filters often stand between a count and its list; little stands between a list and its foot.
+const MOST_ABOVE = 600;
+const MOST_BELOW = 200;
+const LONGEST_SENTENCE = 140;
+const LONGEST_COUNT = 70;
+// A bare count deep in a sentence is prose: "over the years we sold 400 products".
+const PROSE = /^(?:[^\s\d:]+\s){5}/;
+const CART = /(?<!\p{L})(?:cart|basket|bag|warenkorb|panier|carrito|carrinho|carrello|корзин.)(?!\p{L})|购物车/iu;
+const OTHER_COUNTS =
+  /\b(?:cart|minicart|basket|bag|wishlist|compare|facets?|carousel|slider|swiper|rating|notifications?)\b/;
+// What pages count about their subject or their visitors, and measures.
+const OTHER_THINGS =
+  /\d\s(?:\p{L}+\s)?(?:reviews|ratings|followers|following|subscribers|likes|views|votes|shares|points|credits|downloads|online|unread|(?:second|minute|hour|day|week|month|year)s)(?!\p{L})|^(?:reviews|ratings|followers|likes|views|votes)\b/iu;
+const MOST_LEVELS = 4;
+
+type Figure = Survey['figures'][number];
+
+export interface Announcement extends Claim {
+  element: Element;
+  text: string;
+  /** Its place, in characters of text. */
+  at: number;
+  near: boolean;
+}
+
+const roughLength = (element: Element): number => (element.textContent ?? '').replace(/\s+/g, ' ').length;
+
+/** The element, then the inline ones around it up to their block: "of <b>50</b> results" is spread over several. */
+function* sentencesAround(element: Element): Generator<Element> {
+  for (let at: Element | null = element; at && at.childElementCount < 12; at = parentOf(at)) {
+    if (roughLength(at) > LONGEST_SENTENCE * 2) return;
+    yield at;
+    if (isBlock(at) || at.localName === 'td') return;
+  }
+}
+
+/** A count after page numbers must not run into them: "1 2 3 250 results". */
+function sentenceText(sentence: Element): string {
+  let text = textOf(sentence);
+  if (!/\d \d{3}/.test(text)) return text;
+  for (const node of sentence.childNodes) {
+    const part = collapse(node.textContent ?? '');
+    const start = /^\d{3}/.test(part) ? text.lastIndexOf(part) : -1;
+    if (start > 0 && /\d $/.test(text.slice(0, start))) text = `${text.slice(0, start)}· ${text.slice(start)}`;
+  }
+  return text;
+}
+
+/** The widest reading counts, since "about" or "per page" may stand outside the number's own element. */
+function announcementAt({ at, element, text: own }: Figure, near: boolean, survey: Survey): Announcement | null {
+  const figure = collapse(own);
+  let found: Announcement | null = null;
+  for (const sentence of sentencesAround(element)) {
+    const whole = sentenceText(sentence);
+    if (whole.length > LONGEST_SENTENCE) break;
+    // A pager's own words and numbers are no part of the sentence.
+    const holdsPager = near && holdsPagerParts(sentence, survey);
+    const before = found ? whole.slice(0, Math.max(whole.indexOf(found.text), 0)) : '';
+    const isQualified = /\p{L}\s*$/u.test(before);
+    if (holdsPager && found && !isQualified) break;
+    const text: string = holdsPager && !claimIn(whole) ? (found?.text ?? figure) : whole;
+    const claim = claimIn(text);
+    if (claim) found = { ...claim, element: sentence, text, at, near };
+    else if (found?.noun || (found?.form === 'count' && text.length < found.text.length + 20)) return null;
+  }
+  return found;
+}
+
+/** A box that selects the whole list is labelled with nothing but its size. Other labels are of filters and page sizes. */
+const labelsWholeList = (label: Element): boolean =>
+  /^\d[\d,. ]* \p{L}+$/u.test(textOf(label)) && label.querySelector('[type=checkbox]') !== null;
+
+function countsSomethingElse({ element, form }: Announcement, list: Survey['list']): boolean {
+  const aroundList = new Set(list ? lineage(list.first) : []);
+  const own = [...lineage(element)].filter((at) => !aroundList.has(at));
+  const names = own.slice(0, MOST_LEVELS).map((at) => wordsOf(`${at.getAttribute('class')} ${at.id}`).join(' '));
+  if (names.some((name) => OTHER_COUNTS.test(name)) || own.some((at) => at.matches('aside'))) return true;
+  if (own.some((at) => at.matches('label') && !labelsWholeList(at))) return true;
+  // A count beside a link or a box in a list item is that of a category.
+  return (form === 'count' || form === 'sum') && Boolean(element.closest('li')?.querySelector('a, input'));
+}
+
+/** How far an announcement can be trusted to be about these rows. Zero is not at all. */
+function trustIn(announcement: Announcement, records: RecordElements[], survey: Survey): number {
+  const { form, total, shown, near, text, noun } = announcement;
+  const rows = records.length;
+  if (total < rows && form !== 'range') return 0;
+  const fits = shown.includes(rows);
+  if (form === 'range') return fits ? 5 : near && (!rows || shown.some((n) => Math.abs(n - rows) <= n / 2)) ? 4 : 0;
+  if (!near || !rows) return 0;
+  // "2 of 12" with no noun is a page or a picture.
+  if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 3 : 0;
+  if (text.length > LONGEST_COUNT || PROSE.test(text) || mayCountPage(announcement, survey)) return 0;
+  if (form === 'sum') return mayAddUpValues(announcement, records, survey) ? 0 : 2;
+  if (OTHER_THINGS.test(text)) return 0;
+  if (noun) return isNounOfList(announcement, noun, survey) ? 1 : 0;
+  return 2;
+}
+
+/** The counts that the page announces for this list, or may. */
+export function detectTotals(doc: Document, records: RecordElements[]): Totals {
+  const survey = surveyPage(doc, records);
+  const { figures, list } = survey;
+  const counts: { total: number; trust: number }[] = [];
+  for (const figure of figures) {
+    const near = !list || (figure.at >= list.start - MOST_ABOVE && figure.at <= list.end + MOST_BELOW);
+    const announcement = announcementAt(figure, near, survey);
+    if (!announcement || CART.test(announcement.text.split(/\d/)[0] ?? '')) continue;
+    const { total, form, text } = announcement;
+    const trust = trustIn(announcement, records, survey);
+    const mayBeOfList = near && total >= records.length && (form !== 'share' || /\p{L}{4}/u.test(text));
+    if (!(trust || mayBeOfList) || isHidden(figure.element) || countsSomethingElse(announcement, list)) continue;
+    counts.push({ total, trust });
+  }
+  const most = Math.max(1, ...counts.map(({ trust }) => trust));
+  const [best = null, rival] = new Set(counts.filter(({ trust }) => trust === most).map(({ total }) => total));
+  const total = rival === undefined ? best : null;
+  return { total, possible: [...new Set(counts.map((count) => count.total))].filter((count) => count !== total) };
+}

@@ -1,0 +1,22 @@
+// @vitest-environment jsdom
+import { expect, test } from 'vitest';
+import { parse } from '../../testing/dom';
+import { multilineOf, textOf } from './text';
+
+test.each([
+  [' Wal<b>nut</b>\n&nbsp;de&shy;sk ', 'Walnut desk', 'Walnut desk'],
+  ['<p>a</p><p>b<br>c</p>', 'a b c', 'a\nb\nc'],
+  ['a<br><br>b', 'a b', 'a\n\nb'],
+  ['<pre>a\nb</pre>', 'a b', 'a\nb'],
+  ['<table><tr><td>a<td>b<tr><td>c</table>', 'a b c', 'a b\nc'],
+  ['a<i hidden>x</i><i style="display: none">x</i><script>x</script><video>x</video>', 'a', 'a'],
+  ['<select><option>a<option selected>b</select>', 'b', 'b'],
+  ['<x-a><template shadowrootmode="open">a <slot></slot></template>b</x-a>', 'a b', 'a b'],
+])('%j', (html, line, lines) => {
+  const { body } = parse(html);
+  expect([textOf(body), multilineOf(body)]).toEqual([line, lines]);
+});
+
+test('a hidden element is read when it is the one asked for', () => {
+  expect(textOf(parse('<p hidden>a</p>').querySelector('p'))).toBe('a');
+});

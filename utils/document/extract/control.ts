@@ -1,0 +1,45 @@
+import { pageAddress } from '../../core/urls';
+import type { NextSpec } from '../../model/recipe/schema';
+import { detectLeads } from '../detect/leads/leads';
+import { detectPager } from '../detect/pager';
+import { isDisabled } from '../detect/pager/disabled';
+import { nextOption } from '../detect/pager/picker';
+import type { Pager } from '../detect/shared/types';
+import { linkTarget } from '../dom/address';
+import { selectElements } from '../dom/select';
+import { textOf } from '../dom/text';
+import { isHidden, type RecordElements } from '../dom/tree';
+
+interface Place {
+  url: string;
+  records: RecordElements[];
+  pageNumber: number;
+}
+
+/** A name that has been through a shell may have lost its quotes and the like. */
+const plainName = (name: string): string => name.replace(/["$`\\!%^]/g, '').toLowerCase();
+
+/** The lead that the user chose to go on by, where this page has it. */
+export function takenControl(doc: Document, key: string | undefined, place: Place): Pager | null {
+  if (!key || !place.records.length) return null;
+  const isNamed = (name: string): boolean => plainName(name) === plainName(key);
+  const lead = detectLeads(doc, place).find((one) => isNamed(one.key) || isNamed(one.label));
+  return lead ? { element: lead.element, kind: 'next', url: lead.url, label: lead.label } : null;
+}
+
+/** The control that leads on: the one that the recipe names, or the detected one. */
+export function findControl(doc: Document, next: NextSpec | undefined, place: Place): Pager | null {
+  if (next === 'auto') return detectPager(doc, place);
+  if (!next || !('click' in next)) return null;
+  const usable = selectElements(doc, next.click).filter((one) => !isHidden(one) && !isDisabled(one));
+  // A selector that matches every link of a pager stands for the one that leads on.
+  const onward = usable.length > 1 ? detectPager(doc, place) : null;
+  if (onward && usable.some((one) => one.contains(onward.element) || onward.element.contains(one))) return onward;
+  const [element] = usable;
+  if (!element) return null;
+  if (element.localName === 'select') return nextOption(element as HTMLSelectElement, place.url, place.pageNumber);
+  const link = element.closest('a') ?? element.querySelector('a');
+  const target = link && linkTarget(link);
+  const url = target && pageAddress(target) !== pageAddress(place.url) ? target : null;
+  return { element, kind: 'next', url, label: textOf(element) };
+}

@@ -1,0 +1,68 @@
+import { isAddress } from '../../model/recipe/fields';
+import type { FieldSpec } from '../../model/recipe/schema';
+import { articleOf } from '../detect/page/article';
+import { absolute, addressOf } from '../dom/address';
+import { selectInRecord } from '../dom/select';
+import { multilineOf, textOf } from '../dom/text';
+import { isElement, isHidden, type RecordElements } from '../dom/tree';
+import { htmlOf, markdownOf } from './markup';
+
+/** Elements that keep their value in a property or an attribute, not in their text. */
+function ownValue(element: Element): string | undefined {
+  if (element.localName === 'meta') return element.getAttribute('content') ?? undefined;
+  if (element.localName === 'input' || element.localName === 'textarea') return (element as HTMLInputElement).value;
+  return undefined;
+}
+
+function machineDate(element: Element): string | undefined {
+  const marked = element.matches('[datetime]') ? [element] : element.querySelectorAll('[datetime]');
+  return (marked.length === 1 ? marked[0]!.getAttribute('datetime') : element.getAttribute('content')) || undefined;
+}
+
+function urlOf(nodes: Node[], field: FieldSpec, from: Element): string | null {
+  const address = nodes.filter(isElement).map(addressOf).find(Boolean);
+  if (address) return address;
+  const first = nodes[0]!;
+  const text = (isElement(first) && ownValue(first)) || textOf(nodes);
+  const standsAlone = isElement(first) ? /^https?:\/\/\S+$/.test(text) : Boolean(text);
+  return standsAlone ? absolute(text, from) : field.pattern ? text : null;
+}
+
+function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null {
+  const element = nodes.find(isElement);
+  if (field.attr) {
+    const value = element?.getAttribute(field.attr) ?? null;
+    // With a pattern, the address is a part of the attribute, and is made absolute once it is cut out.
+    return isAddress(field) && !field.pattern && value ? absolute(value, from) : value;
+  }
+  switch (field.type) {
+    case 'url':
+    case 'file':
+      return urlOf(nodes, field, from);
+    case 'multiline':
+      return (element && ownValue(element)) || multilineOf(nodes) || null;
+    case 'html':
+      return htmlOf(nodes) || null;
+    case 'markdown':
+      return markdownOf(nodes) || null;
+    case 'article':
+      return element
+        ? articleOf(element.localName === 'html' ? element.ownerDocument : element)
+        : textOf(nodes) || null;
+    default: {
+      const date = field.type === 'date' && !field.pattern && element ? machineDate(element) : undefined;
+      return date ?? ((element && ownValue(element)) || textOf(nodes) || null);
+    }
+  }
+}
+
+/** A field's text, before its pattern and its conversion. */
+export function readField(record: RecordElements, field: FieldSpec): string | string[] | null {
+  const read = (nodes: Node[]): string | null => valueOf(nodes, field, record[0]);
+  const found = field.select ? selectInRecord(record, field.select) : undefined;
+  if (field.all) return (found?.map((node) => read([node])) ?? [read(record)]).filter((value) => value !== null);
+  if (!found) return read(record);
+  // Pages hold twins for other screen sizes and states; the one on show is the one meant.
+  const shown = found.length > 1 ? found.find((node) => !isElement(node) || !isHidden(node)) : undefined;
+  return found[0] ? read([shown ?? found[0]]) : null;
+}

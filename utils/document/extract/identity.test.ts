@@ -1,0 +1,40 @@
+// @vitest-environment jsdom
+import { expect, test } from 'vitest';
+import { TakenIds } from '../../page/sources/taken-ids';
+import { parse } from '../../testing/dom';
+import { identify, tellApart } from './identity';
+
+const tiles = (sources, words = () => 'Download') => [
+  ...parse(sources.map((source, i) => `<p><img src="${source}">${words(i)}</p>`).join('')).querySelectorAll('p'),
+];
+const shown = (elements) => tellApart(elements.map((element) => ({ ...identify([element]), record: [element] })));
+const ids = (records) => records.map(({ id }) => id);
+const idsOf = (...args) => ids(shown(tiles(...args)));
+
+test('rows that differ only in pictures have ids of their own', () => {
+  const pages = [idsOf(['/1.jpg', '/2.jpg']), idsOf(['/3.jpg', '/4.jpg']), idsOf(['/img?id=5', '/img?id=6'])];
+  expect(new Set(pages.flat()).size).toBe(6);
+});
+
+test('rows with words of their own keep their ids, whatever their pictures', () => {
+  const words = (i) => `Mug ${i}`;
+  expect(idsOf(['/1.jpg', '/2.jpg'], words)).toEqual(idsOf(['/wait.gif', '/wait.gif'], words));
+});
+
+test('signatures and times in addresses do not change an id', () => {
+  expect(idsOf(['/1.jpg?k=a', '/2.jpg?k=b'])).toEqual(idsOf(['/1.jpg?k=c', '/2.jpg?k=d']));
+  const wordless = (query) => idsOf([`/img?id=1&${query}`], () => '');
+  expect(wordless('sig=a&t=1760000000')).toEqual(wordless('sig=b&t=1760000009'));
+});
+
+test('a row that was given out keeps its id when its picture loads, but not when another replaces it', () => {
+  const elements = tiles(['/1.jpg', '/wait.gif', '/wait.gif']);
+  const [first, taken] = [shown(elements), new TakenIds()];
+  taken.add(first);
+  const idsWith = (source) => {
+    elements[1].firstChild.src = source;
+    return ids(taken.restore(shown(elements)));
+  };
+  expect(idsWith('/2.jpg')).toEqual(ids(first));
+  expect(idsWith('/9.jpg')[1]).not.toBe(first[1].id);
+});

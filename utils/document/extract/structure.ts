@@ -1,0 +1,72 @@
+import type { Place, Structure } from '../../model/reading/structure';
+import { sortOf } from '../../model/reading/value-sort';
+import type { Values } from '../../model/reading/values';
+import { fieldsOf, isFilled } from '../../model/recipe/fields';
+import type { PageSpec } from '../../model/recipe/schema';
+import { detectPager } from '../detect/pager';
+import { classesOf } from '../detect/shared/class-names';
+import { labelBefore } from '../detect/shared/selectors';
+import { selectElements, selectInRecord } from '../dom/select';
+import { textOf } from '../dom/text';
+import { isElement, type RecordElements } from '../dom/tree';
+
+const MOST_LOOKED_AT = 150;
+
+function headersOf(cell: Element | null): Element[] {
+  const head = cell?.closest('table')?.querySelector('thead tr:last-child, tr:first-child:not(:has(td))');
+  return head && head !== cell!.parentElement && head.childElementCount === cell!.parentElement!.childElementCount
+    ? [...head.children]
+    : [];
+}
+
+export function placeOf(element: Element): Place {
+  const cell = element.closest<HTMLTableCellElement>('td, th');
+  const header = headersOf(cell)[cell?.cellIndex ?? 0];
+  return {
+    tag: element.localName,
+    classes: classesOf(element),
+    label: (header ? textOf(header) : labelBefore(element)) || undefined,
+  };
+}
+
+function elementOf(record: RecordElements, select: string): Element | undefined {
+  // What lies in a frame is read by that frame's script.
+  return select.includes('>>>') ? undefined : selectInRecord(record, select).find(isElement);
+}
+
+export function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
+  const doc = records[0]![0].ownerDocument;
+  if (typeof next !== 'object' || !('click' in next) || selectElements(doc, next.click).length) return false;
+  return Boolean(detectPager(doc, { url: doc.baseURI, records }));
+}
+
+const lacksField = ({ values }: Values): boolean => !Object.values(values).every(isFilled);
+
+function sortsOf(elements: Element[]): Structure['sorts'] {
+  return Object.fromEntries(
+    elements.flatMap((element) => {
+      const sort = element.childElementCount > 2 ? 'text' : sortOf(element.textContent.trim());
+      return sort === 'text' ? [] : classesOf(element).map((name) => [name, sort]);
+    }),
+  );
+}
+
+export function structureOf(records: RecordElements[], read: Values[], page: PageSpec): Structure {
+  const places: [string, Place][] = [];
+  for (const [name, { select }] of fieldsOf(page)) {
+    const record = select ? records[read.findIndex(({ values }) => isFilled(values[name]))] : undefined;
+    const element = record && elementOf(record, select!);
+    if (element) places.push([name, placeOf(element)]);
+  }
+  const inside = (selector: string): Element[] =>
+    records[0]!.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MOST_LOOKED_AT));
+  const hasLabels = places.some(([, { label }]) => label);
+  const labels = hasLabels ? [...headersOf(records[0]![0].querySelector('td')), ...inside('dt, th, label')] : [];
+  return {
+    places: Object.fromEntries(places),
+    classes: [...new Set(inside('[class]').flatMap(classesOf))],
+    labels: labels.map((label) => textOf(label).replace(/\s*[:：]$/, '')),
+    sorts: read.some(lacksField) ? sortsOf(inside('[class]')) : {},
+    hasOtherPager: hasOtherPager(records, page),
+  };
+}

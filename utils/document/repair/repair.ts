@@ -1,0 +1,71 @@
+import { share } from '../../core/measures';
+import type { Finding, Repair, RepairJob } from '../../model/drift/findings';
+import { fieldMisfit, USUALLY } from '../../model/drift/misfits';
+import { fieldsOf, isFilled } from '../../model/recipe/fields';
+import type { PageSpec } from '../../model/recipe/schema';
+import { detectLists, rowsSelector } from '../detect/lists';
+import { textOf } from '../dom/text';
+import type { RecordElements } from '../dom/tree';
+import { readField } from '../extract/field';
+import { locateRecords } from '../extract/records';
+import { findField } from './find-field';
+
+/** The list that is most like the old one: by its values, by the selectors that still work in it, then by rank. */
+function likeliestList(doc: Document, { page, print }: RepairJob): RecordElements[] | undefined {
+  const samples = Object.values(print?.fields ?? {}).flatMap((field) => field.samples);
+  const scored = detectLists(doc).map(({ records, confident }, rank) => {
+    const text = textOf(records.flat());
+    const known = share(samples, (sample) => sample.length > 3 && text.includes(sample));
+    const working = share(fieldsOf(page), ([, field]) => field.select && isFilled(readField(records[0]!, field)));
+    return { records, score: known * 4 + working * 2 + Number(confident) - rank * 0.3 };
+  });
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return best && best.score >= 1 ? best.records : undefined;
+}
+
+function repairFields(records: RecordElements[], job: RepairJob, page: PageSpec): Finding[] {
+  const valuesOf = (name: string): unknown[] =>
+    records.map((record) => readField(record, new Map(fieldsOf(page)).get(name)!));
+  const hadNoRows = job.misfits.some(({ part }) => part === 'rows');
+  const broken = fieldsOf(page).flatMap(([name, field]): Finding[] => {
+    const named = job.misfits.find((misfit) => misfit.field === name);
+    const isLost =
+      hadNoRows && !field.column && (job.print?.fields[name]?.rate ?? 1) >= USUALLY && !valuesOf(name).some(isFilled);
+    return named ? [{ ...named }] : isLost ? [fieldMisfit(page, name, 'is empty')] : [];
+  });
+  const taken = fieldsOf(page).flatMap(([name, { column }]) =>
+    column || broken.some(({ field }) => field === name) ? [] : [valuesOf(name)],
+  );
+  for (const finding of broken) {
+    const name = finding.field!;
+    const field = new Map(fieldsOf(page)).get(name)!;
+    const select = field.column
+      ? undefined
+      : findField(records, Boolean(page.rows), { name, field, print: job.print?.fields[name], taken });
+    if (!select || select === field.select) continue;
+    const written = page.fields![name]!;
+    page.fields![name] = typeof written === 'string' ? select : { ...written, select };
+    finding.proposal = select;
+    taken.push(valuesOf(name));
+  }
+  return broken;
+}
+
+/** Proposes selectors for what no longer fits. It changes nothing that works. */
+export function repair(doc: Document, job: RepairJob): Repair {
+  const page = structuredClone(job.page);
+  const findings: Finding[] = job.misfits.filter(({ part }) => part !== 'field');
+  const lostRows = findings.find(({ part }) => part === 'rows');
+  const lostNext = findings.find(({ part }) => part === 'next');
+  if (lostNext) lostNext.proposal = page.next = 'auto';
+  let records = page.rows
+    ? locateRecords(doc, page, { columns: [], habits: {} })
+    : [[doc.documentElement] as RecordElements];
+  if (lostRows || !records.length) records = likeliestList(doc, job) ?? [];
+  if (lostRows && records.length) {
+    const rows = (page.rows = rowsSelector(records));
+    lostRows.proposal = typeof rows === 'string' ? rows : rows.select;
+  }
+  const fields = records.length ? repairFields(records, job, page) : job.misfits.filter(({ part }) => part === 'field');
+  return { page, findings: [...findings, ...fields] };
+}

@@ -1,0 +1,74 @@
+import { browser } from 'wxt/browser';
+import type {
+  OffscreenCall,
+  OffscreenCalls,
+  OffscreenReply,
+  OffscreenRequest,
+} from '../../model/messages/offscreen-calls';
+
+const PAGE = '/offscreen.html';
+const ANSWER_DEADLINE_MS = 120_000;
+
+interface Receiver {
+  url: string;
+  postMessage(message: unknown, transfer: Transferable[]): void;
+}
+declare const clients: { matchAll(options: { includeUncontrolled: boolean }): Promise<Receiver[]> };
+
+const waiting = new Map<number, (reply: OffscreenReply) => void>();
+let connection: Promise<MessagePort> | undefined;
+let lastId = 0;
+
+async function handToDocument(port: MessagePort): Promise<void> {
+  const find = async (): Promise<Receiver | undefined> =>
+    (await clients.matchAll({ includeUncontrolled: true })).find(({ url }) => url.endsWith(PAGE));
+  if (!(await browser.offscreen.hasDocument())) {
+    const justification = 'Reads the rows of fetched pages without rendering them.';
+    await browser.offscreen.createDocument({ url: PAGE, reasons: ['DOM_PARSER', 'WORKERS'], justification });
+  }
+  (await find())!.postMessage(null, [port]);
+}
+
+/** Firefox has no offscreen documents, but its background page can hold a frame. */
+async function handToFrame(port: MessagePort): Promise<void> {
+  const frame = Object.assign(document.createElement('iframe'), { src: PAGE });
+  await new Promise((loaded) => {
+    frame.addEventListener('load', loaded);
+    document.body.append(frame);
+  });
+  frame.contentWindow!.postMessage(null, location.origin, [port]);
+}
+
+/** A port of its own carries bytes as they are, and does not pass through the browser's process as messages do. */
+async function connect(): Promise<MessagePort> {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = ({ data }: MessageEvent<OffscreenReply>) => waiting.get(data.id)?.(data);
+  await (import.meta.env.FIREFOX ? handToFrame(port2) : handToDocument(port2));
+  return port1;
+}
+
+export async function offscreen<Call extends OffscreenCall>(
+  call: Call,
+  argument: Parameters<OffscreenCalls[Call]>[0],
+): Promise<Awaited<ReturnType<OffscreenCalls[Call]>>> {
+  const port = await (connection ??= connect()).catch((error: unknown) => {
+    connection = undefined;
+    throw error;
+  });
+  const request: OffscreenRequest = { id: ++lastId, call, argument };
+  const reply = await new Promise<OffscreenReply>((resolve) => {
+    const finish = (answer: OffscreenReply): void => {
+      clearTimeout(timer);
+      waiting.delete(request.id);
+      resolve(answer);
+    };
+    const timer = setTimeout(() => {
+      connection = undefined;
+      finish({ id: request.id, error: 'the parser stopped responding' });
+    }, ANSWER_DEADLINE_MS);
+    waiting.set(request.id, finish);
+    port.postMessage(request);
+  });
+  if (reply.error !== undefined) throw new Error(reply.error);
+  return reply.value as Awaited<ReturnType<OffscreenCalls[Call]>>;
+}

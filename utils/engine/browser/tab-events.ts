@@ -1,0 +1,88 @@
+import { browser, type Browser } from 'wxt/browser';
+import { Bell } from '../../core/async';
+
+/** What the network said about a frame's latest navigation. Known only on sites that Gleaner has access to. */
+export interface Navigation {
+  url: string;
+  status?: number;
+  retryAfter?: string;
+  refresh?: string;
+  /** Those that may tell of a list's further pages. */
+  headers?: [name: string, value: string][];
+  /** A file that the browser saves or cannot show as a page. */
+  isFile?: boolean;
+  error?: string;
+}
+
+export interface TabEvents {
+  readonly bell: Bell;
+  readonly navigations: Map<number, Navigation>;
+  closed: boolean;
+}
+
+const PAGE_TYPES = /html|xml|^text\/plain|json|^$/i;
+const driven = new Map<number, TabEvents>();
+
+export const isDriven = (tabId: number): boolean => driven.has(tabId);
+export const noteDocument = (tabId: number): void => driven.get(tabId)?.bell.ring();
+
+export function watchTab(tabId: number): TabEvents {
+  const events = { bell: new Bell(), navigations: new Map(), closed: false };
+  driven.set(tabId, events);
+  return events;
+}
+
+export function unwatchTab(tabId: number): void {
+  driven.delete(tabId);
+}
+
+function note(details: { tabId: number; frameId: number }, navigation: Navigation): undefined {
+  const events = driven.get(details.tabId);
+  events?.navigations.set(details.frameId, navigation);
+  events?.bell.ring();
+}
+
+function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefined {
+  const header = (name: string): string | undefined =>
+    details.responseHeaders?.find((one) => one.name.toLowerCase() === name)?.value;
+  const { url, statusCode: status } = details;
+  // A proxy asks for its password before it answers.
+  if (status === 407) return undefined;
+  const location = status >= 300 && status < 400 && header('location');
+  if (location) return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url });
+  const saved = /^attachment/i.test(header('content-disposition') ?? '');
+  const isFile = status < 300 && (saved || status === 204 || !PAGE_TYPES.test(header('content-type') ?? ''));
+  const headers = (details.responseHeaders ?? [])
+    .filter(({ name }) => /^link$|total/i.test(name))
+    .map(({ name, value = '' }): [string, string] => [name, value.replace(/[^ -~]+/gu, encodeURI)]);
+  note(details, { url, status, retryAfter: header('retry-after'), refresh: header('refresh'), headers, isFile });
+}
+
+function onError(details: Browser.webRequest.OnErrorOccurredDetails): void {
+  const known = driven.get(details.tabId)?.navigations.get(details.frameId);
+  // A navigation is "aborted" whenever another one replaces it.
+  if (!/ABORTED/.test(details.error)) note(details, { ...known, url: details.url, error: details.error });
+}
+
+/** The browser ties these listeners to the access that Gleaner has when they are added, so each run adds them anew. */
+export function setNetworkWatched(wanted: boolean): void {
+  const { onHeadersReceived, onErrorOccurred } = browser.webRequest;
+  onHeadersReceived.removeListener(onHeaders);
+  onErrorOccurred.removeListener(onError);
+  if (!wanted) return;
+  const filter: Browser.webRequest.RequestFilter = {
+    urls: ['http://*/*', 'https://*/*'],
+    types: ['main_frame', 'sub_frame'],
+  };
+  onHeadersReceived.addListener(onHeaders, filter, ['responseHeaders']);
+  onErrorOccurred.addListener(onError, filter);
+}
+
+export function listenToTabs(): void {
+  browser.tabs.onUpdated.addListener(noteDocument);
+  browser.tabs.onRemoved.addListener((tabId) => {
+    const events = driven.get(tabId);
+    if (events) events.closed = true;
+    events?.bell.ring();
+  });
+}

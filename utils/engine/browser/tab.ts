@@ -1,0 +1,243 @@
+import { browser, type Browser } from 'wxt/browser';
+import { abortable } from '../../core/async';
+import { messageOf } from '../../core/errors';
+import { randomId } from '../../core/hash';
+import { accessPattern, withoutFragment } from '../../core/urls';
+import {
+  pageAnswers,
+  type PageAnswer,
+  type PageArguments,
+  type PageCall,
+  type PageReply,
+} from '../../model/messages/page-calls';
+import type { DocumentInfo } from '../../model/reading/reading';
+import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import { injectScripts, PageBlocked } from './scripts';
+import { unwatchTab, watchTab, type Navigation, type TabEvents } from './tab-events';
+
+export const TOP_FRAME = 0;
+const LOAD_DEADLINE_MS = 30_000;
+// A content script has deadlines of its own. This one is for a page that has frozen.
+const CALL_DEADLINE_MS = 150_000;
+// These are answered at once by any page that runs scripts at all.
+const PING_DEADLINE_MS = 30_000;
+const CLAIM_DEADLINE_MS = 5000;
+const RECHECK_MS = 200;
+// Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
+const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
+const EVIDENCE_MS = 8000;
+
+/** The document went away under a call. */
+export class Navigated extends Error {}
+export class TabClosed extends Error {}
+
+const NETWORK_ERRORS: [RegExp, string][] = [
+  [/NAME_NOT_RESOLVED|UNKNOWN_HOST/, 'the host name is unknown'],
+  [/CONNECTION_REFUSED/, 'the connection was refused'],
+  [/EMPTY_RESPONSE|CONNECTION_(?:RESET|CLOSED)|INCOMPLETE|MISMATCH/, 'the connection was cut'],
+  [/TIMED_OUT/, 'the server did not answer in time'],
+  [/CERT|SSL/, "the site's certificate is not valid"],
+  [/PROXY|TUNNEL/, 'the proxy could not be reached'],
+  [/TOO_MANY_REDIRECTS/, 'the page redirects in a circle'],
+];
+
+function navigationError({ url, status, retryAfter, isFile, error }: Navigation): Error | undefined {
+  if (isFile) return new VisitError('the address is a file, not a page');
+  // A refusal is looked at first, since it may be a challenge.
+  if (status && status >= 400 && (status !== 403 || error)) return statusError(status, url, retryAfter);
+  if (!error) return;
+  if (/BLOCKED_BY_CLIENT/.test(error)) return new OutOfScope(url);
+  if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', '', url);
+  const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(error))?.[1] ?? 'the page could not be loaded';
+  return new VisitError(`${words} (${error.replace('net::', '')})`, {
+    retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
+  });
+}
+
+const blockedError = (): VisitError =>
+  new VisitError('the page stopped responding; if it shows a dialog, answer that and retry', { retry: true });
+
+const isIdle = ({ status, pendingUrl }: Browser.tabs.Tab): boolean => status === 'complete' && !pendingUrl;
+
+/** A browser tab, and the content scripts in its frames. */
+export class Tab {
+  /** How many pages it has loaded for us. */
+  loads = 0;
+  private readonly events: TabEvents;
+
+  /** A tab that is only looked at is not `driven`: its dialogs and requests are left alone. */
+  constructor(
+    readonly id: number,
+    private readonly driven = true,
+  ) {
+    this.events = watchTab(driven ? id : -1);
+  }
+
+  get closed(): boolean {
+    return this.events.closed;
+  }
+
+  /** Those of the page on show, if Gleaner saw it load. */
+  get responseHeaders(): Headers | undefined {
+    const pairs = this.events.navigations.get(TOP_FRAME)?.headers;
+    return pairs && new Headers(pairs);
+  }
+
+  async call<Call extends PageCall>(
+    frameId: number,
+    call: Call,
+    argument: PageArguments[Call],
+    signal: AbortSignal,
+  ): Promise<PageAnswer<Call>> {
+    const deadlineMs = call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS;
+    const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
+    if (!reply || 'gone' in reply) throw this.closed ? new TabClosed() : new Navigated();
+    if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
+    return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
+  }
+
+  /** The number of the frame that was posted this token, if a content script runs in it yet. */
+  async claim(token: string): Promise<number | undefined> {
+    const message = { call: 'claim', argument: token };
+    const sent = browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message);
+    const reply = await abortable(sent, AbortSignal.timeout(CLAIM_DEADLINE_MS)).catch(() => undefined);
+    return reply && 'value' in reply ? pageAnswers.claim.safeParse(reply.value).data : undefined;
+  }
+
+  async open(url: string, signal: AbortSignal): Promise<DocumentInfo> {
+    this.forgetNavigations();
+    const before = await this.ping(signal).catch(() => undefined);
+    // Going to the same address with a fragment would only scroll.
+    const inPlace = before && url.includes('#') && withoutFragment(before.url) === withoutFragment(url);
+    this.loads++;
+    try {
+      await browser.tabs.update(this.id, { url });
+      if (inPlace) await this.reloadOnceAt(url, signal);
+    } catch (error) {
+      throw /No tab|Invalid tab/i.test(messageOf(error)) ? new TabClosed() : error;
+    }
+    return this.document(signal, before?.id);
+  }
+
+  /** Waits for the tab to have a document that answers, other than `not`. */
+  async document(signal: AbortSignal, not?: string): Promise<DocumentInfo> {
+    const deadline = Date.now() + LOAD_DEADLINE_MS;
+    for (let idleChecks = 0; Date.now() < deadline;) {
+      const changed = this.events.bell.wait(signal, RECHECK_MS).catch(() => {});
+      const info = await this.ping(signal);
+      // Firefox runs the content script in a new tab's blank page too.
+      if (info && info.id !== not && info.url !== 'about:blank') return info;
+      const tab = await browser.tabs.get(this.id).catch(() => undefined);
+      if (!tab) throw new TabClosed();
+      idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
+      if (idleChecks > IDLE_CHECKS) await this.attach();
+      await changed;
+      signal.throwIfAborted();
+    }
+    throw new VisitError(`the page did not load within ${LOAD_DEADLINE_MS / 1000} s`, { retry: true, strained: true });
+  }
+
+  /** Starts the scripts in a page that lacks them, or says why the page has none. */
+  async attach(): Promise<void> {
+    try {
+      await injectScripts(this.id, this.driven);
+    } catch (error) {
+      if (error instanceof PageBlocked) throw blockedError();
+      if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabClosed();
+      if (/cannot access|missing host permission/i.test(messageOf(error))) {
+        throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
+      }
+      throw new VisitError('the page could not be loaded', { retry: true });
+    }
+  }
+
+  async mayScript(url: string): Promise<boolean> {
+    return browser.permissions.contains({ origins: [accessPattern(url)] });
+  }
+
+  /** The markup on show, if there is any. An error page may only just be arriving. */
+  async html(): Promise<string | undefined> {
+    const signal = AbortSignal.timeout(EVIDENCE_MS);
+    const { url } = this.events.navigations.get(TOP_FRAME) ?? {};
+    this.forgetNavigations();
+    try {
+      for (let idleChecks = 0; ; await this.events.bell.wait(signal, RECHECK_MS)) {
+        const info = await this.ping(signal);
+        if (info && (!url || withoutFragment(info.loadedUrl) === withoutFragment(url))) break;
+        idleChecks = isIdle(await browser.tabs.get(this.id)) ? idleChecks + 1 : 0;
+        if (idleChecks > 1) return undefined;
+      }
+      return await this.call(TOP_FRAME, 'html', null, signal);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The `Refresh` header of a frame's page. */
+  refreshHeader(frameId: number): string | undefined {
+    return this.events.navigations.get(frameId)?.refresh;
+  }
+
+  /** What the network says about the next navigation must not be mixed up with the last one. */
+  forgetNavigations(): void {
+    this.events.navigations.clear();
+  }
+
+  async release(): Promise<void> {
+    if (this.driven) unwatchTab(this.id);
+    await browser.tabs.sendMessage(this.id, { call: 'release', argument: null }).catch(() => {});
+  }
+
+  /**
+   * A call that is sent as a navigation commits may reach the new document, and still have its channel closed with
+   * the old one. The new document then does the work, and hands out its rows only once, so its reply is asked for again.
+   */
+  private async send(frameId: number, call: PageCall, argument: unknown): Promise<PageReply | undefined> {
+    const post = (message: unknown): Promise<PageReply | undefined> =>
+      browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message, { frameId }).catch(() => undefined);
+    if (call === 'ping') return post({ call, argument });
+    const id = randomId();
+    return (await post({ call, argument, id })) ?? post({ call: 'recall', id });
+  }
+
+  private async ping(signal: AbortSignal): Promise<DocumentInfo | undefined> {
+    return this.call(TOP_FRAME, 'ping', null, signal).catch((error: unknown) => {
+      if (error instanceof Navigated) return undefined;
+      throw error;
+    });
+  }
+
+  private async reloadOnceAt(url: string, signal: AbortSignal): Promise<void> {
+    for (let tries = 0; tries < 20 && (await this.ping(signal))?.url !== url; tries++) {
+      await this.events.bell.wait(signal, 50);
+    }
+    await browser.tabs.reload(this.id);
+  }
+
+  /** A failed navigation ends the wait at once, so that a Retry-After holds the site before anything else loads. */
+  private async unlessFailed<T>(work: Promise<T>, frameId: number, signal: AbortSignal, withinMs: number): Promise<T> {
+    const deadline = Date.now() + withinMs;
+    const done = new AbortController();
+    const watch = async (): Promise<never> => {
+      for (;;) {
+        this.throwIfFailed(frameId);
+        if (Date.now() >= deadline) throw blockedError();
+        await this.events.bell.wait(done.signal, deadline - Date.now());
+      }
+    };
+    try {
+      const result = await abortable(Promise.race([work, watch()]), signal);
+      this.throwIfFailed(frameId);
+      return result;
+    } finally {
+      done.abort();
+    }
+  }
+
+  private throwIfFailed(frameId: number): void {
+    if (this.closed) throw new TabClosed();
+    const navigation = this.events.navigations.get(frameId);
+    const error = navigation && navigationError(navigation);
+    if (error) throw error;
+  }
+}

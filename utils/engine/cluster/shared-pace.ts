@@ -1,0 +1,29 @@
+import { sleep } from '../../core/async';
+import { siteOf } from '../../core/urls';
+import { askCommandLine } from '../../model/messages/command-line';
+import { Halt } from '../../model/run/errors';
+import { Pacer, type Pace } from '../policy/pacer';
+
+const LOOK_AGAIN_MS = 1000;
+
+/** The pause between loads and a Retry-After hold for all workers. Each eases off by itself when a site slows down. */
+export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
+  const own = new Pacer(0, signal, () => {});
+  return {
+    async turn(url) {
+      await own.turn(url);
+      for (;;) {
+        const gapMs = Math.round(delayMs * (0.5 + Math.random()));
+        const waitMs = await askCommandLine('takeTurn', { site: siteOf(url), gapMs });
+        if (waitMs === null) throw new Halt('paused');
+        if (!waitMs) return;
+        await sleep(Math.min(waitMs, LOOK_AGAIN_MS), signal);
+      }
+    },
+    noteAnswer: (url, responseMs) => own.noteAnswer(url, responseMs),
+    noteStrain(url, waitMs = 0) {
+      own.noteStrain(url);
+      if (waitMs > 0) askCommandLine('holdSite', { site: siteOf(url), waitMs: Math.ceil(waitMs) }).catch(() => {});
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { messageOf } from '../../core/errors';
+import { tableOf } from '../../data/rows/run-table';
+import type { Recipe } from '../../model/recipe/schema';
+import { Halt } from '../../model/run/errors';
+import type { Run, Stop } from '../../model/run/types';
+import { countRows } from '../../model/table/table';
+import type { Secrets } from '../policy/secrets';
+
+const DISK_FULL = /quota|no.?space|disk.*full|full.*disk/i;
+
+export function stopFor(error: unknown): Stop {
+  if (error instanceof Halt) return { reason: error.reason, detail: error.message || undefined, url: error.url };
+  const { name, inner } = error as { name?: string; inner?: Error };
+  const isDiskFull = DISK_FULL.test(`${name} ${messageOf(error)} ${inner?.name} ${inner?.message}`);
+  return isDiskFull ? { reason: 'disk' } : { reason: 'error', detail: messageOf(error) };
+}
+
+export const withoutSecrets = ({ reason, detail, url }: Stop, secrets: Secrets): Stop => ({
+  reason,
+  detail: detail && secrets.redact(detail),
+  url: url && secrets.redact(url),
+});
+
+/** The run as it stands when it starts or goes on. */
+export function asStarted(run: Run, recipe: Recipe): Run {
+  const rows = run.levels.reduce((sum, { records }, i) => sum + (recipe.pages[i]!.follow ? 0 : records), 0);
+  const waiting = run.waiting?.for === 'site' ? run.waiting : undefined;
+  const elapsedMs = run.stop ? run.elapsedMs : run.elapsedMs + Math.max(0, run.updatedAt - run.startedAt);
+  return { ...run, stop: null, waiting, rows, elapsedMs, startedAt: Date.now(), pagesAtStart: run.pages };
+}
+
+/** The run as it stands once it has stopped, with its rows counted exactly. */
+export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.now()): Promise<Run> {
+  const { maxRows, maxPages } = run.options;
+  const isJoined = recipe.pages.some((page) => page.follow) || maxRows !== undefined || maxPages !== undefined;
+  const rows = isJoined || run.kind !== 'scrape' ? await countRows(tableOf(run, recipe)) : run.rows;
+  const reason = stop.reason === 'finished' && rows === maxRows && run.rows > rows ? 'limit' : stop.reason;
+  return {
+    ...run,
+    stop: { ...stop, reason },
+    rows,
+    updatedAt: at,
+    elapsedMs: run.elapsedMs + Math.max(0, at - run.startedAt),
+  };
+}

@@ -1,0 +1,184 @@
+import { Bell } from '../../core/async';
+import type { RunWriter } from '../../data/store/run-writer';
+import { TaskCache } from '../../data/store/task-cache';
+import { obeysRobots } from '../../model/recipe/kinds';
+import type { Recipe } from '../../model/recipe/schema';
+import { Starts } from '../../model/recipe/starts';
+import type { Change } from '../../model/run/change';
+import { Halt } from '../../model/run/errors';
+import type { Run, StoredPage, Task } from '../../model/run/types';
+import { Pacer } from '../policy/pacer';
+import { Robots } from '../policy/robots';
+import type { VisitHost, Visitor } from '../visit/host';
+import { surroundingsFor, type Session } from '../visit/surroundings';
+import { Limits, nextPosition } from './limits';
+import { TaskQueue } from './queue';
+import { redoFetched } from './redo';
+
+// A page that is being turned gets this long to be stored, so that the tab and the store agree when the run goes on.
+const PAUSE_GRACE_MS = 1500;
+
+/** Works through a run's queue until it is empty or something stops it. */
+export class Runner {
+  private readonly host: VisitHost;
+  private readonly queue: TaskQueue;
+  private readonly limits: Limits;
+  private readonly stopping = new AbortController();
+  /** The tasks being visited, each as it now stands. */
+  private readonly active = new Map<string, Task>();
+  private readonly visits = new Set<Promise<unknown>>();
+  private readonly changed = new Bell();
+  private changes = 0;
+  private halting?: Halt;
+
+  constructor(
+    private readonly writer: RunWriter,
+    recipe: Recipe,
+    session: Session,
+    history: Pick<VisitHost, 'vet' | 'known'>,
+    private readonly visitor: Visitor,
+  ) {
+    const { run } = writer;
+    const { signal } = this.stopping;
+    const edit = (change: (run: Run) => void): void => this.store({ edit: change });
+    const setWaiting = (waiting: Run['waiting']): void => edit((stored) => (stored.waiting = waiting));
+    const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
+      setWaiting({ for: 'site', url, until }),
+    );
+    const robots = new Robots(obeysRobots(recipe, run.options), signal);
+    this.queue = new TaskQueue(writer, new Starts(recipe));
+    this.limits = new Limits(writer, recipe);
+    this.host = {
+      ...surroundingsFor(run, recipe, session, edit),
+      signal,
+      robots,
+      pace: robots.obeyedBy(pace),
+      setWaiting,
+      allow: (task) => this.allow(task),
+      hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
+      ...history,
+      store: (change) => this.store(change),
+      storedPages: (task) => this.storedPages(task),
+    };
+    if (run.waiting?.for === 'site') pace.hold(run.waiting.url, run.waiting.until);
+  }
+
+  /** Resolves when the queue is empty or a limit is reached. Rejects with the reason if it is stopped first. */
+  async run(): Promise<'finished' | 'limit'> {
+    try {
+      for (;;) {
+        await this.drain();
+        if (this.halting && this.halting.reason !== 'limit') throw this.halting;
+        if (!(await this.doubtsPages())) return this.halting ? 'limit' : 'finished';
+        if (this.halting?.reason === 'limit') this.halting = undefined;
+      }
+    } catch (error) {
+      this.stopping.abort(error);
+      throw this.stopping.signal.reason;
+    } finally {
+      await Promise.all(this.visits);
+      await this.host.tabs.close();
+    }
+  }
+
+  halt(reason: Halt): void {
+    this.halting = reason;
+    setTimeout(() => this.stopping.abort(reason), PAUSE_GRACE_MS);
+    this.wake();
+  }
+
+  private async drain(): Promise<void> {
+    const { queue, active, writer } = this;
+    for (;;) {
+      const { changes } = this;
+      await writer.room();
+      await queue.refresh();
+      this.stopping.signal.throwIfAborted();
+      while (queue.first && !this.halting && this.hasRoomFor(queue.first)) this.start(queue.take());
+      if (!active.size) await writer.flush();
+      if (!this.visits.size && (this.halting || !queue.first) && changes === this.changes) return;
+      // Visits that wait their turn must hear of a queue that has just been read.
+      if (this.limits.apply) this.changed.ring();
+      if (changes === this.changes) await this.changed.wait(this.stopping.signal);
+    }
+  }
+
+  /** Under a limit, a list waits for the pages that it links to, and so leaves its place to them. */
+  private hasRoomFor({ position, map }: Task): boolean {
+    const { atOnce } = this.visitor;
+    // A page of a map must not be claimed by a longer way while a shorter one is still being read.
+    if (map && [...this.active.values()].some((task) => (task.map?.stage ?? 0) < map.stage)) return false;
+    if (!this.limits.apply) return this.active.size < atOnce;
+    return [...this.active.values()].filter((task) => nextPosition(task) <= position).length < atOnce;
+  }
+
+  private start(task: Task): void {
+    this.active.set(task.key, task);
+    const done = this.visitor
+      .visit(this.host, task)
+      .catch((error: unknown) => (error instanceof Halt && this.halting ? undefined : this.stopping.abort(error)))
+      .then(() => {
+        // Its place is free at once, while its last page waits to be stored with others.
+        this.active.delete(task.key);
+        this.wake();
+        return this.writer.stored;
+      })
+      .catch(() => {})
+      .then(() => {
+        this.visits.delete(done);
+        this.queue.noteStored(task);
+        this.wake();
+      });
+    this.visits.add(done);
+  }
+
+  private store(change: Change): void {
+    const { task, newTasks } = change;
+    if (task && this.active.has(task.after.key)) this.active.set(task.after.key, task.after);
+    const stored = this.writer.write(change);
+    stored.catch((error: unknown) => this.stopping.abort(error));
+    const isRequeued = Boolean(task?.before.outcome && task.after.queued);
+    if (!newTasks?.length && !isRequeued) return;
+    stored.then(() => (this.queue.noteAdded(), this.wake())).catch(() => {});
+    if (!this.queue.first) this.writer.flush().catch(() => {});
+  }
+
+  private async allow(task: Task): Promise<void> {
+    const { limits, queue, writer } = this;
+    const position = nextPosition(task);
+    for (;;) {
+      if (this.halting) throw this.halting;
+      if (!limits.apply || task.file) return writer.room();
+      const { changes } = this;
+      await writer.flush();
+      const isReached = await limits.reached();
+      const earlier = [...this.active.values()].filter(
+        (other) => other.key !== task.key && nextPosition(other) < position,
+      );
+      const isFirstInLine = queue.isCurrent && !(queue.first && queue.first.position < position);
+      if (changes !== this.changes) continue;
+      if (isFirstInLine && isReached && !earlier.length) throw (this.halting ??= new Halt('limit'));
+      if (isFirstInLine && !isReached && limits.fitsBeside(earlier)) return;
+      await this.changed.wait(this.stopping.signal, 100);
+    }
+  }
+
+  /** Makes the last comparisons. True if pages have to be read again. */
+  private async doubtsPages(): Promise<boolean> {
+    const { host, writer } = this;
+    for (const level of host.levels.keys()) await this.visitor.compareLast(host, level);
+    await writer.flush();
+    this.queue.noteAdded();
+    return (await redoFetched(writer)) || (!this.halting && writer.run.tasks.queued > 0);
+  }
+
+  private async *storedPages(task: Task): AsyncGenerator<StoredPage> {
+    await this.writer.flush();
+    yield* new TaskCache(task.runId).pagesOf(task);
+  }
+
+  private wake(): void {
+    this.changes++;
+    this.changed.ring();
+  }
+}

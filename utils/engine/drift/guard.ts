@@ -1,0 +1,76 @@
+import { db } from '../../data/store/db';
+import type { Fingerprint, Misfit } from '../../model/drift/fingerprint';
+import { fieldMisfit, misfitsOf, misfitsWithin, rowsMisfit, USUALLY } from '../../model/drift/misfits';
+import { Observer } from '../../model/drift/observer';
+import type { Batch } from '../../model/reading/reading';
+import { rowsSelectorOf } from '../../model/recipe/fields';
+import type { PageSpec, Recipe } from '../../model/recipe/schema';
+import { Halt } from '../../model/run/errors';
+import { isStart } from '../../model/run/keys';
+import type { Run, Stop, Task } from '../../model/run/types';
+
+/** What is detected afresh on each run has nothing to drift from. */
+const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsSelectorOf(page));
+
+const inWords = (misfits: Misfit[]): string => misfits.map(({ text }) => text).join('; ');
+
+/** Holds a run up against its recipe's last good run, and keeps this one as the measure if it is good too. */
+export class DriftGuard {
+  private readonly observers: Observer[];
+
+  private constructor(
+    private readonly run: Run,
+    private readonly recipe: Recipe,
+    private readonly last: Fingerprint | undefined,
+  ) {
+    this.observers = recipe.pages.map((page) => new Observer(page));
+  }
+
+  static async load(run: Run, recipe: Recipe): Promise<DriftGuard> {
+    return new DriftGuard(run, recipe, run.options.acceptChanges ? undefined : await db.fingerprints.get(run.identity));
+  }
+
+  /** Throws before a page that no longer fits is stored. */
+  readonly vet = (task: Task, batch: Batch): void => {
+    const seen = this.observers[task.level]!;
+    if (!namesSelectors(seen.page)) return;
+    seen.see(batch, task.pages > 0);
+    const print = this.last?.levels[task.level];
+    const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
+    const misfits = print
+      ? misfitsOf(seen, print, isOnlyPage)
+      : this.run.options.acceptChanges
+        ? []
+        : misfitsWithin(seen);
+    if (misfits.length) throw new Halt('drift', inWords(misfits), batch.url);
+  };
+
+  /** How a run that has read all it was to read should end. */
+  async conclude(run: Run, reason: 'finished' | 'limit'): Promise<Stop> {
+    // The few rows that are new are no measure of the site.
+    if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
+    const misfits = reason === 'finished' ? this.lostInAll(run) : [];
+    if (misfits.length) return { reason: 'drift', detail: inWords(misfits) };
+    // A run cut short by a limit is a poor measure, but better than none.
+    if (!run.levels[0]!.filledRecords || (reason === 'limit' && this.last)) return { reason };
+    const levels = this.observers.map((seen, i) => {
+      const [level, last] = [run.levels[i]!, this.last?.levels[i] ?? null];
+      const sawMost = seen.records * 2 > level.records;
+      return seen.records && (sawMost || !last) ? seen.print(level) : last;
+    });
+    if (levels.some(Boolean)) await db.fingerprints.put({ identity: run.identity, levels });
+    return { reason };
+  }
+
+  private lostInAll({ levels, announced }: Run): Misfit[] {
+    return this.recipe.pages.flatMap((page, i) => {
+      const [print, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
+      if (!print || !(path.fetched + path.rendered)) return [];
+      if (!records && !dropped)
+        return (i ? this.observers[i]!.gap > print.longestGap : announced !== 0) ? rowsMisfit(page) : [];
+      const counts = new Map(filled);
+      const lost = Object.entries(print.fields).filter(([name, { rate }]) => rate >= USUALLY && !counts.get(name));
+      return lost.map(([name]) => fieldMisfit(page, name, 'is empty, and used to be filled'));
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { isWebAddress } from '../../core/urls';
+import { OutOfScope, VisitError } from '../../model/run/errors';
+import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
+
+const ANSWER_DEADLINE_MS = 30_000;
+const MOST_REDIRECTS = 10;
+const AS_A_PAGE: RequestInit = {
+  credentials: 'include',
+  redirect: 'manual',
+  cache: 'no-store',
+  headers: { accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' },
+};
+
+/** The fetch failed in a way that a tab may not, or may explain. */
+export class Unfetchable extends VisitError {}
+
+export interface Answer {
+  /** After redirects. */
+  url: string;
+  status: number;
+  headers: Headers;
+  responseMs: number;
+  /** Absent if it was not wanted. */
+  bytes?: Uint8Array<ArrayBuffer>;
+}
+
+export interface Asking {
+  signal: AbortSignal;
+  /** The user's cookies go with every request, so each redirect is checked before it is followed. */
+  mayGo: (url: string) => boolean;
+  wantsBody?: (response: Response) => boolean;
+  init?: RequestInit;
+  deadlineMs?: number;
+}
+
+async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking): Promise<Answer> {
+  for (let url = start, hops = 0; hops <= MOST_REDIRECTS; hops++) {
+    const askedAt = performance.now();
+    const isWatched = watchesRedirects();
+    const response = await fetch(url, { ...AS_A_PAGE, ...init, signal });
+    if (response.type !== 'opaqueredirect') {
+      const { status, headers } = response;
+      const answer = {
+        url: response.redirected ? response.url : url,
+        status,
+        headers,
+        responseMs: performance.now() - askedAt,
+      };
+      if (wantsBody?.(response) !== false) return { ...answer, bytes: new Uint8Array(await response.arrayBuffer()) };
+      await response.body?.cancel();
+      return answer;
+    }
+    if (!isWatched) {
+      await watchRedirects();
+      continue;
+    }
+    const target = await redirectTarget(url, signal);
+    if (!target) throw new Unfetchable('the page redirects, and only a tab can follow it there');
+    if (!isWebAddress(target) || !mayGo(target)) throw new OutOfScope(target);
+    url = target;
+  }
+  throw new VisitError('the page redirects in a circle');
+}
+
+/** Fetches an address with the user's cookies. */
+export async function request(url: string, asking: Asking): Promise<Answer> {
+  const { deadlineMs = ANSWER_DEADLINE_MS } = asking;
+  const ended = new AbortController();
+  const end = (): void => ended.abort();
+  const timer = setTimeout(end, deadlineMs);
+  asking.signal.throwIfAborted();
+  asking.signal.addEventListener('abort', end);
+  try {
+    return await follow(url, { ...asking, signal: ended.signal });
+  } catch (error) {
+    asking.signal.throwIfAborted();
+    if (ended.signal.aborted) {
+      throw new VisitError(`no full answer came within ${deadlineMs / 1000} s`, { retry: true, strained: true });
+    }
+    throw error instanceof TypeError ? new Unfetchable('the connection failed', { retry: true }) : error;
+  } finally {
+    clearTimeout(timer);
+    asking.signal.removeEventListener('abort', end);
+  }
+}

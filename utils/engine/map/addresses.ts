@@ -1,0 +1,50 @@
+import { pageAddress, siteOf, withoutTracking } from '../../core/urls';
+import type { MapSpec } from '../../model/recipe/schema';
+import { linkKey } from '../../model/run/keys';
+
+const TOKEN = /^(?=.*\d)(?=.*[a-z])[\w-]{12,}$/i;
+const LEAST_SHARE = 0.6;
+
+/** An address without what differs from one visitor to the next. */
+export function cleanAddress(address: string, sessionNames: string[] = []): string {
+  const url = new URL(withoutTracking(pageAddress(address)).replace(/\/\(S\(\w+\)\)/, ''));
+  for (const name of sessionNames) if (url.searchParams.has(name)) url.searchParams.delete(name);
+  return url.href.replace(/#!?\/?$/, '');
+}
+
+/** One key for a page, with or without `www`, and in whatever order its parameters stand. */
+export function mapKey(address: string): string {
+  const url = new URL(address);
+  url.searchParams.sort();
+  return linkKey(0, siteOf(address) + url.pathname + url.search + url.hash);
+}
+
+/** The parameters that carry one random value on most of a page's links, whatever the site calls its session id. */
+export function sessionNames(links: string[]): string[] {
+  const paths = new Map<string, string[]>();
+  for (const { pathname, searchParams } of links.map((link) => new URL(link))) {
+    for (const [name, value] of searchParams) {
+      const pair = `${name}\n${value}`;
+      if (TOKEN.test(value)) (paths.get(pair) ?? paths.set(pair, []).get(pair)!).push(pathname);
+    }
+  }
+  const isCarried = (found: string[]): boolean => found.length >= links.length * LEAST_SHARE && new Set(found).size > 1;
+  return [...paths].flatMap(([pair, found]) => (isCarried(found) ? pair.split('\n')[0]! : []));
+}
+
+/** `*` stands for anything. A pattern that begins with `/` or `http` has to match from the start. */
+function matches(address: string, pattern: string): boolean {
+  const text = /^https?:/.test(pattern) ? address : address.slice(new URL(address).origin.length);
+  const parts = pattern.split('*');
+  if (/^(?:\/|https?:)/.test(pattern) && !text.startsWith(parts[0]!)) return false;
+  let at = 0;
+  return parts.every((part) => {
+    const found = text.indexOf(part, at);
+    at = found + part.length;
+    return found >= 0;
+  });
+}
+
+export const isWanted = (address: string, { include = [], exclude = [] }: MapSpec): boolean =>
+  !exclude.some((pattern) => matches(address, pattern)) &&
+  (!include.length || include.some((pattern) => matches(address, pattern)));

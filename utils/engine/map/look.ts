@@ -1,0 +1,26 @@
+import type { PageLinks } from '../../model/reading/page-links';
+import type { Task } from '../../model/run/types';
+import { TOP_FRAME } from '../browser/tab';
+import type { VisitHost } from '../visit/host';
+import { LivePage } from '../visit/live-page';
+
+/** A page once its scripts have drawn it. */
+export interface Look extends PageLinks {
+  url: string;
+  status: number;
+  loadMs: number;
+}
+
+export async function lookAt(host: VisitHost, task: Task, url: string): Promise<Look> {
+  const live = new LivePage(host, task);
+  let isSound = false;
+  try {
+    await live.open(url, 1);
+    const page = await live.tab!.call(TOP_FRAME, 'links', null, host.signal);
+    const shown = await live.tab!.call(TOP_FRAME, 'ping', null, host.signal);
+    isSound = true;
+    return { ...page, url: shown.url, status: shown.status || 200 };
+  } finally {
+    await live.close(isSound);
+  }
+}

@@ -1,0 +1,14 @@
+import type { VisitHost } from '../visit/host';
+import type { PageLog } from '../visit/page-log';
+import { lookAt } from './look';
+import { storeFacts } from './store-facts';
+
+/** Loads a page with all that it asks for, as a visitor's browser would. */
+export async function warmPage(host: VisitHost, log: PageLog): Promise<void> {
+  // The caches on the way are what is being warmed, and must not be told to stand aside.
+  host.tabs.freshness = 'browserCache';
+  await host.allow(log.task);
+  await log.rewind();
+  const { url, status, title, loadMs } = await lookAt(host, log.task, log.task.url);
+  storeFacts(log, { url, status, title: title || null, loadMs: Math.round(loadMs), type: null });
+}

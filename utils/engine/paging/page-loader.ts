@@ -1,0 +1,190 @@
+import { pageAddress } from '../../core/urls';
+import { isSameList } from '../../model/drift/findings';
+import { renderedBody, type FetchedBody, type ParsedPage } from '../../model/reading/parsed-page';
+import type { Batch, Control, PageEnding } from '../../model/reading/reading';
+import { loadsByScrolling, paramOf } from '../../model/recipe/fields';
+import { Halt, VisitError } from '../../model/run/errors';
+import { offscreen } from '../browser/offscreen';
+import { Unfetchable } from '../fetch/request';
+import { capturePage } from '../visit/captures';
+import { compareForms } from '../visit/comparison';
+import { fetchBody, readBody } from '../visit/fetched-page';
+import type { VisitHost } from '../visit/host';
+import type { LevelState } from '../visit/level';
+import { LivePage, type Arrival } from '../visit/live-page';
+import type { PageLog } from '../visit/page-log';
+import type { LoadedPage, PageSource, SideReader, Target } from '../visit/page-source';
+import { readOnSide } from './side-reading';
+
+/** A page in the tab, and what its comparison with the fetched form needs. */
+interface Rendered {
+  batch: Arrival;
+  number: number;
+  round: number;
+  /** The fetched form, if it was fetched and not trusted. */
+  body?: FetchedBody;
+  isSample: boolean;
+}
+
+/** Gets the pages of one try at a list: fetched where the fast path allows it, else in a tab. */
+export class PageLoader implements PageSource {
+  readonly readOnSide: SideReader;
+  private readonly level: LevelState;
+  private readonly live: LivePage;
+  private fetched?: ParsedPage;
+  private rendered?: Rendered;
+  /** The last press or scroll made the page ask its server, so the next one waits its turn. */
+  private isPaced = false;
+
+  constructor(
+    private readonly host: VisitHost,
+    private readonly log: PageLog,
+  ) {
+    this.level = host.levels[log.task.level]!;
+    this.live = new LivePage(host, log.task);
+    this.readOnSide = (url, number, how) => readOnSide(host, log.task, { url, number, how });
+  }
+
+  get stepsNavigate(): boolean {
+    return this.live.stepsNavigate;
+  }
+
+  async load(target: Target, number: number): Promise<LoadedPage> {
+    const { host, log, level } = this;
+    const { url } = target;
+    if (url) host.scope.require(log.task, url);
+    if (!url || !level.path.fetches || this.mayAdopt()) return this.render(target, { number, isSample: false });
+    if (level.path.takeSample()) return this.render(target, { number, isSample: true });
+    const body = await this.fetch(url);
+    const parsed = body && (await readBody(host, log.task, body, number));
+    if (!parsed || !this.standsForPage(parsed)) return this.render(target, { number, body, isSample: false });
+    host.scope.noteLanding(log.task, url, parsed.url);
+    level.path.noteFetched(parsed, { url, number, task: log.task });
+    this.fetched = parsed;
+    this.rendered = undefined;
+    return { batch: parsed, source: { place: { url, number }, fetched: true } };
+  }
+
+  async more(): Promise<Batch | undefined> {
+    if (!this.rendered || !loadsByScrolling(this.level.page.next)) return undefined;
+    await this.host.allow(this.log.task);
+    const batch = await this.live.more(this.isPaced);
+    this.level.learn(batch.learned);
+    this.isPaced = batch.usedNetwork;
+    return batch.records.length ? batch : undefined;
+  }
+
+  async control(): Promise<Control | null> {
+    const { host, log, level, rendered } = this;
+    if (!rendered) return this.fetched?.control ?? null;
+    const { batch, number, round, body, isSample } = rendered;
+    const param = paramOf(level.page.next);
+    const control = level.page.next && !param ? await this.live.control() : null;
+    const goesOn = param ?? (control?.url && level.learned.plainLinks);
+    const isDue = body || isSample || (level.path.awaitsComparison && (goesOn || host.hasQueue()));
+    if (isDue && batch.address) {
+      await compareForms(host, log.task, { url: batch.address, number, round, batch, control }, body);
+    }
+    return control;
+  }
+
+  targetOf(control: Control): Target {
+    const { path, learned } = this.level;
+    const isLoadable = !this.rendered || control.isAddressOnly || (path.fetches && learned.plainLinks);
+    if (control.url && isLoadable) return { url: control.url, by: control };
+    if (this.rendered) return { by: control };
+    throw new VisitError('the next page has no address, so it has to be rendered', { loaded: true });
+  }
+
+  ending(): Promise<PageEnding> {
+    return this.fetched ? Promise.resolve(this.fetched) : this.live.ending();
+  }
+
+  async isRedesigned(lastLength: number, leadsOn: boolean): Promise<boolean> {
+    const html = this.rendered && (await this.html());
+    if (!this.rendered || !html) return false;
+    const body = renderedBody(this.rendered.batch.url, html);
+    const list = await offscreen('otherList', { body, page: this.level.page });
+    return list !== null && isSameList(list, lastLength, leadsOn);
+  }
+
+  async html(): Promise<string | undefined> {
+    return this.live.tab?.html();
+  }
+
+  close(isSound: boolean): Promise<void> {
+    return this.live.close(isSound);
+  }
+
+  private async fetch(url: string): Promise<FetchedBody | undefined> {
+    try {
+      return await fetchBody(this.host, this.log.task, url);
+    } catch (error) {
+      if (error instanceof Unfetchable && this.level.path.mode !== 'never') return undefined;
+      throw error;
+    }
+  }
+
+  /** A pager is pressed in a tab until it is known to do no more than load its address. */
+  private standsForPage(parsed: ParsedPage): boolean {
+    const { path, learned } = this.level;
+    const { control } = parsed;
+    return path.mode === 'never' || (path.accepts(parsed) && (!control || Boolean(control.url && learned.plainLinks)));
+  }
+
+  private async render(target: Target, reason: Pick<Rendered, 'number' | 'body' | 'isSample'>): Promise<LoadedPage> {
+    const { host, log, level, live } = this;
+    const round = level.path.openRound();
+    const batch = await this.arrive(target, reason.number);
+    this.fetched = undefined;
+    this.rendered = { ...reason, batch, round };
+    this.isPaced = false;
+    const place = batch.address ? { url: batch.address, number: reason.number } : undefined;
+    const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.tab!) : undefined;
+    return { batch, source: { place, capture } };
+  }
+
+  private get isFirstPage(): boolean {
+    return !this.fetched && !this.rendered;
+  }
+
+  private mayAdopt(): boolean {
+    return this.isFirstPage && this.host.tabs.offersUsersTab(this.log.task);
+  }
+
+  private async arrive({ url, by }: Target, number: number): Promise<Arrival> {
+    const { log, live } = this;
+    if (!url) return live.press(by!, number, Boolean(this.rendered?.batch.usedNetwork) || number === 2);
+    const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
+    if (shown) return shown;
+    const batch = await live.open(url, number);
+    const startsAdoptedList = this.isFirstPage && log.task.adopted && log.replay.place?.page === 0;
+    if (startsAdoptedList && !log.replay.knowsAny(batch.records)) {
+      const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
+      throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);
+    }
+    return batch;
+  }
+
+  /** The page in the user's tab, if the visit can go on from it. What the user filtered there may have no address. */
+  private async adopt(number: number): Promise<Arrival | undefined> {
+    const { host, log, live } = this;
+    const tab = await host.tabs.adoptUsersTab(log.task.url);
+    if (!tab) return undefined;
+    if (!log.task.adopted) log.update({ adopted: true });
+    const isFresh = !log.task.pages;
+    const shown = await live.adopt(tab, number).catch((error: unknown) => {
+      // The tab may still show the error or the sign-in form that stopped the run.
+      if (isFresh || !(error instanceof VisitError || error instanceof Halt) || host.signal.aborted) throw error;
+    });
+    if (isFresh || !shown) return shown ?? undefined;
+    const { replay } = log;
+    const isAtCheckpoint = pageAddress(shown.url) === pageAddress(log.checkpoint.url);
+    if (!replay.place) return isAtCheckpoint && shown.records.length ? shown : undefined;
+    const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(shown.records);
+    const passedOver = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
+    if (!passedOver) return undefined;
+    log.passOver(passedOver);
+    return { ...shown, address: undefined };
+  }
+}

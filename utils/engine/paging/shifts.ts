@@ -1,0 +1,41 @@
+import type { Batch, RawRecord } from '../../model/reading/reading';
+import type { Shift } from '../../model/verdict/evidence';
+import type { Mend } from '../visit/page-log';
+import type { RowTracker } from '../visit/row-tracker';
+
+type TotalShift = Extract<Shift, { from: number }>;
+
+const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
+
+/** The rows that now stand on the page before and were never seen. Undefined if that cannot be told. */
+function slidRows(rows: RowTracker, { from, to }: TotalShift, again: Batch): RawRecord[] | undefined {
+  const slid = rows.rowsAfterLastSeen(again.records);
+  if (!slid || again.total === null) return undefined;
+  if (again.total === to) return slid;
+  // A list that keeps growing at its far end never has one total twice. Its pages stay as they were, though.
+  const isUnchanged = !slid.length && rows.endsAsBefore(again.records);
+  return isUnchanged && isBetween(to, from, again.total) ? [] : undefined;
+}
+
+/**
+ * Works out what a change of the total did between two pages, from the earlier one as read `again`. Rows that were added
+ * in front push old rows onto the new page; rows that were deleted there pull unseen ones back. Undefined if neither
+ * can be ruled out.
+ */
+export function mendShift(
+  rows: RowTracker,
+  shift: TotalShift,
+  batch: Batch,
+  again: Batch | undefined,
+): Mend | undefined {
+  if (rows.hasEqualRows) return undefined;
+  const overlap = rows.overlap(batch.records);
+  const shifted = Math.max(0, Math.min(overlap, shift.to - shift.from));
+  const slid = again && slidRows(rows, shift, again);
+  if (!again || !slid) return shifted ? { recovered: [], shifted } : undefined;
+  // Nothing was pushed off a page that still ends as it did.
+  if (rows.endsAsBefore(again.records)) return { recovered: [], shifted: 0 };
+  // A row that stands on both pages at once shows that the site's order is not to be relied on.
+  const isOnBoth = slid.some(({ id }) => batch.records.some((record) => record.id === id));
+  return isOnBoth ? undefined : { recovered: slid, shifted };
+}

@@ -1,0 +1,84 @@
+import { sleep } from '../../core/async';
+import { siteOf } from '../../core/urls';
+
+const STRAIN_MS = { least: 100, most: 10_000 };
+const RECOVERY = 0.8;
+// A site counts as slowed when it answers this many times slower than at its best, and slowly by any measure.
+const SLOWED = { times: 3, overMs: 1000 };
+const SMOOTHING = 0.2;
+const MOST_SITES = 5000;
+
+interface SiteState {
+  nextAt: number;
+  heldUntil: number;
+  /** Added to the pause while the site is struggling. */
+  strainMs: number;
+  responseMs?: number;
+  bestMs: number;
+  line: Promise<unknown>;
+}
+
+// Shared by all runs, since a site does not care which of them is asking.
+const sites = new Map<string, SiteState>();
+
+function stateOf(url: string): SiteState {
+  const site = siteOf(url);
+  let state = sites.get(site);
+  if (!state) {
+    if (sites.size >= MOST_SITES) sites.delete(sites.keys().next().value!);
+    state = { nextAt: 0, heldUntil: 0, strainMs: 0, bestMs: Infinity, line: Promise.resolve() };
+    sites.set(site, state);
+  }
+  return state;
+}
+
+/** Spaces out the page loads on each site. */
+export class Pacer implements Pace {
+  constructor(
+    private readonly delayMs: number,
+    private readonly signal: AbortSignal,
+    private readonly onHold: (url: string, until: number) => void,
+  ) {}
+
+  turn(url: string): Promise<void> {
+    const state = stateOf(url);
+    const turn = state.line.then(async () => {
+      const due = (): number => Math.max(state.nextAt, state.heldUntil) - Date.now();
+      while (due() > 0) await sleep(due(), this.signal);
+      state.nextAt = Date.now() + (this.delayMs + state.strainMs) * (0.5 + Math.random());
+    });
+    state.line = turn.catch(() => {});
+    return turn;
+  }
+
+  noteAnswer(url: string, responseMs: number): void {
+    const state = stateOf(url);
+    const mean = (state.responseMs = (state.responseMs ?? responseMs) * (1 - SMOOTHING) + responseMs * SMOOTHING);
+    // A site that stays slow is a slow site, not a struggling one.
+    state.bestMs = Math.min(state.bestMs * 1.02 + 1, mean);
+    const isSlowed = mean > SLOWED.overMs && mean > state.bestMs * SLOWED.times;
+    const eased = state.strainMs < 5 ? 0 : state.strainMs * RECOVERY;
+    state.strainMs = Math.min(STRAIN_MS.most, Math.max(eased, isSlowed ? mean / 2 : 0));
+  }
+
+  noteStrain(url: string, waitMs = 0): void {
+    const state = stateOf(url);
+    state.strainMs = Math.min(STRAIN_MS.most, Math.max(STRAIN_MS.least, state.strainMs * 2));
+    if (waitMs > 0) this.hold(url, Date.now() + waitMs);
+  }
+
+  hold(url: string, until: number): void {
+    const state = stateOf(url);
+    state.heldUntil = Math.max(state.heldUntil, until);
+    this.onHold(url, state.heldUntil);
+  }
+}
+
+/** How often a site may be asked. */
+export interface Pace {
+  /** Resolves when it is this address's turn. */
+  turn(url: string): Promise<void>;
+  noteAnswer(url: string, responseMs: number): void;
+  /** The site is overloaded, and may have asked everyone to wait. */
+  noteStrain(url: string, waitMs?: number): void;
+}

@@ -1,0 +1,75 @@
+import robotsParser from 'robots-parser';
+import { sleep } from '../../core/async';
+import { isRetryable } from '../../core/statuses';
+import { siteOf } from '../../core/urls';
+import { OutOfScope, VisitError } from '../../model/run/errors';
+import { request } from '../fetch/request';
+import type { Pace } from './pacer';
+
+const AGENT = 'Gleaner';
+// As RFC 9309 asks.
+const MOST_BYTES = 500 * 1024;
+
+type Rules = ReturnType<typeof robotsParser>;
+
+export class Disallowed extends OutOfScope {
+  override message = 'robots.txt does not allow it';
+}
+
+/** What the sites of one run ask of crawlers. */
+export class Robots {
+  private readonly byOrigin = new Map<string, Promise<Rules>>();
+
+  constructor(
+    readonly isObeyed: boolean,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async allows(url: string): Promise<boolean> {
+    return (await this.rulesFor(url)).isAllowed(url, AGENT) !== false;
+  }
+
+  async sitemaps(url: string): Promise<string[]> {
+    return (await this.rulesFor(url)).getSitemaps();
+  }
+
+  /** The same pace, but where the rules are obeyed it refuses what is not allowed and keeps to a Crawl-delay. */
+  obeyedBy(pace: Pace): Pace {
+    if (!this.isObeyed) return pace;
+    const nextAt = new Map<string, number>();
+    return {
+      noteAnswer: pace.noteAnswer.bind(pace),
+      noteStrain: pace.noteStrain.bind(pace),
+      turn: async (url) => {
+        if (!(await this.allows(url))) throw new Disallowed(url);
+        const delayMs = ((await this.rulesFor(url)).getCrawlDelay(AGENT) ?? 0) * 1000;
+        const at = Math.max(Date.now(), nextAt.get(siteOf(url)) ?? 0);
+        nextAt.set(siteOf(url), at + delayMs);
+        if (delayMs) await sleep(at - Date.now(), this.signal);
+        await pace.turn(url);
+      },
+    };
+  }
+
+  private rulesFor(url: string): Promise<Rules> {
+    const { origin } = new URL(url);
+    if (!this.byOrigin.has(origin)) {
+      const rules = this.read(`${origin}/robots.txt`);
+      rules.catch(() => this.byOrigin.delete(origin));
+      this.byOrigin.set(origin, rules);
+    }
+    return this.byOrigin.get(origin)!;
+  }
+
+  /** A site without the file allows everything. One that cannot serve it just now allows nothing. */
+  private async read(url: string): Promise<Rules> {
+    const mayGo = (target: string): boolean => siteOf(target) === siteOf(url);
+    const answer = await request(url, { signal: this.signal, mayGo }).catch((error: unknown) => {
+      if (!(error instanceof OutOfScope)) throw error;
+    });
+    if (answer && isRetryable(answer.status))
+      throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
+    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes!.subarray(0, MOST_BYTES)) : '';
+    return robotsParser(url, text);
+  }
+}

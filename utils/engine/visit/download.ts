@@ -1,0 +1,76 @@
+import { isWebAddress, withoutFragment } from '../../core/urls';
+import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import type { Task } from '../../model/run/types';
+import { sendReferer } from '../browser/request-rules';
+import { request, Unfetchable, type Answer } from '../fetch/request';
+import type { VisitHost } from './host';
+import type { PageLog } from './page-log';
+
+export const MOST_FILE_BYTES = 1024 ** 3;
+const DEADLINE_MS = 15 * 60_000;
+const MOST_HOPS = 10;
+
+/** As a browser does: the whole address to the page's own origin, and only the origin to any other. */
+function refererFor(url: string, page: string): string {
+  const { origin } = new URL(page);
+  return new URL(url).origin === origin ? withoutFragment(page) : `${origin}/`;
+}
+
+function suggestedName(headers: Headers): string | undefined {
+  const header = headers.get('content-disposition') ?? '';
+  const encoded = /filename\*\s*=\s*utf-8'[^']*'([^;]+)/i.exec(header)?.[1];
+  const plain = /filename\s*=\s*(?:"([^"]*)"|([^;]+))/i.exec(header);
+  return encoded ? new URLSearchParams(`n=${encoded.replaceAll('+', '%2B')}`).get('n')! : (plain?.[1] ?? plain?.[2]);
+}
+
+/** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
+async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<Answer> {
+  if (!isWebAddress(url)) throw new OutOfScope(url);
+  if (hops > MOST_HOPS) throw new VisitError('the file redirects in a circle');
+  await host.pace.turn(url);
+  const forget = await sendReferer(url, refererFor(url, task.file!.referer));
+  const answer = await request(url, {
+    signal: host.signal,
+    mayGo: () => false,
+    wantsBody: ({ headers }) => Number(headers.get('content-length')) <= MOST_FILE_BYTES,
+    deadlineMs: DEADLINE_MS,
+    init: { headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
+  })
+    .catch(async (error: unknown) => {
+      if (error instanceof OutOfScope) return error.url;
+      if (error instanceof Unfetchable) await host.tabs.requireAccess(url);
+      throw error;
+    })
+    .finally(forget);
+  return typeof answer === 'string' ? fetchFile(host, task, answer, hops + 1) : answer;
+}
+
+async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; name?: string }> {
+  if (task.url.startsWith('blob:')) throw new VisitError('the page no longer held the file');
+  if (task.url.startsWith('data:')) {
+    const response = await fetch(task.url.replaceAll('#', '%23')).catch(() => undefined);
+    if (!response) throw new VisitError('the inline file is malformed');
+    return { blob: await response.blob() };
+  }
+  const { status, url, headers, bytes } = await fetchFile(host, task, task.url);
+  // A refusal by a site that was sent no login says nothing about the user's.
+  if (status === 401 && !host.scope.sharesLogin(task, url)) throw new VisitError('the server answered 401');
+  if (status >= 400) throw statusError(status, url, headers.get('retry-after'));
+  if (!bytes) throw new VisitError('the file is larger than 1 GB');
+  const type = headers.get('content-type') ?? '';
+  const isPageWanted = url === task.url && !/\.(?!html?$|php$|aspx?$|jsp$)\w{2,4}$/i.test(new URL(url).pathname);
+  if (/^text\/html/i.test(type) && !isPageWanted) {
+    throw new VisitError('the server sent a page in place of the file', { html: new TextDecoder().decode(bytes) });
+  }
+  return { blob: new Blob([bytes], { type }), name: suggestedName(headers) };
+}
+
+/** One try at a task that is a file. */
+export async function download(host: VisitHost, log: PageLog): Promise<void> {
+  const { task } = log;
+  await host.allow(task);
+  const { blob, name } = await contentOf(host, task);
+  const file = { ...task.file!, type: blob.type.split(';')[0]!.trim(), size: blob.size, name };
+  const url = task.url.startsWith('data:') ? `data:${file.type}` : task.url;
+  log.end('ok', { file, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
+}

@@ -1,0 +1,53 @@
+import { messageOf } from '../../core/errors';
+import { parseUrl, siteOf } from '../../core/urls';
+import { Halt, OutOfScope, VisitError, wallError } from '../../model/run/errors';
+import type { Task } from '../../model/run/types';
+import { offscreen } from '../browser/offscreen';
+import { Navigated, TabClosed } from '../browser/tab';
+import { Disallowed } from '../policy/robots';
+import type { VisitHost } from './host';
+
+const SIGN_IN_ADDRESS =
+  /^(?:accounts?|id|idp|passport)\.|(?:^|[./_-])(?:log-?[io]n|sign[_-]?in|sso|oauth2?|saml2?|openid|authorize|auth)(?:[./_-]|$)/i;
+const LOOPBACK = /^(?:localhost|.*\.localhost|127\.[\d.]+|\[::1\])$/;
+/** Sites that guard themselves send their challenges with these. */
+const REFUSALS = [403, 429, 503];
+
+function leadsToSignIn(url: string): boolean {
+  const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
+  return SIGN_IN_ADDRESS.test(hostname + pathname);
+}
+
+const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');
+
+/** What a try's failure means: for the run, for the address, or only for the tab. */
+export function meaningOf(
+  { scope }: Pick<VisitHost, 'scope'>,
+  task: Task,
+  thrown: unknown,
+): Halt | OutOfScope | VisitError | TabClosed {
+  if (thrown instanceof Halt) {
+    // The user is not asked for access to a site that the run may not read anyway.
+    const isElsewhere = thrown.reason === 'access' && !thrown.message && !task.file && thrown.url;
+    if (!isElsewhere || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
+    return meaningOf({ scope }, task, new OutOfScope(thrown.url));
+  }
+  if (thrown instanceof Disallowed) return thrown;
+  if (thrown instanceof OutOfScope) {
+    if (scope.admits(task, thrown.url)) return new VisitError('the browser blocked the page');
+    if (thrown.url === task.url || task.file || !leadsToSignIn(thrown.url)) return thrown;
+    return new Halt('login', `the page leads to a sign-in on ${siteOf(thrown.url)}`, task.url);
+  }
+  if (thrown instanceof TabClosed) return thrown;
+  if (thrown instanceof Navigated) return new VisitError('the page went away while it was read', { retry: true });
+  const error = thrown instanceof VisitError ? thrown : new VisitError(messageOf(thrown), { retry: true });
+  const { retry, status, url = task.url } = error.fault;
+  return retry && !status && isOffline(url) ? new Halt('offline', '', url) : error;
+}
+
+/** The login or the challenge that a refusal turns out to be, once waiting has not helped. */
+export async function wallBehind({ fault: { status = 0, html, url = '' } }: VisitError): Promise<Error | undefined> {
+  if (!html || !REFUSALS.includes(status)) return undefined;
+  const wall = await offscreen('wall', html).catch(() => null);
+  return wall === 'challenge' || (wall && status === 403) ? wallError(wall, url) : undefined;
+}

@@ -1,0 +1,56 @@
+import { encodingOf, guessEncoding } from '../../core/charset';
+import { isRetryable } from '../../core/statuses';
+import { pageAddress } from '../../core/urls';
+import type { FetchedBody, ParsedPage } from '../../model/reading/parsed-page';
+import { statusError, VisitError, wallError } from '../../model/run/errors';
+import { isStart } from '../../model/run/keys';
+import type { Task } from '../../model/run/types';
+import { offscreen } from '../browser/offscreen';
+import { request, Unfetchable, type Answer } from '../fetch/request';
+import type { VisitHost } from './host';
+
+const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('content-type') ?? 'text/html');
+
+function refusal({ status, url, headers, bytes }: Answer): Error {
+  const error = statusError(status, url, headers.get('retry-after'));
+  if (error instanceof VisitError) error.fault.html = new TextDecoder().decode(bytes);
+  return error;
+}
+
+/** Gets a page's markup without a tab. Throws `Unfetchable` where only a tab can tell what the page is. */
+export async function fetchBody(host: VisitHost, task: Task, url: string): Promise<FetchedBody> {
+  const onlyWay = host.options.render === 'never';
+  // The server never sees a route, or a fragment that tells one followed page from another.
+  const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
+  if (!onlyWay && hasFragment) throw new Unfetchable('the address is a route');
+  await host.pace.turn(url);
+  const answer = await request(url, {
+    signal: host.signal,
+    mayGo: (target) => host.scope.admitsRedirect(task, url, target),
+    wantsBody: ({ headers }) => isHtml(headers),
+  });
+  const { status, headers, bytes } = answer;
+  host.pace.noteAnswer(url, answer.responseMs);
+  if (isRetryable(status) || status === 404 || status === 410 || (onlyWay && status >= 400)) throw refusal(answer);
+  if (status >= 400) throw new Unfetchable(`the server answered ${status}`);
+  if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
+    throw new Unfetchable('the address is a file, not a page');
+  }
+  const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? (onlyWay ? guessEncoding(bytes) : undefined);
+  if (!encoding || (headers.has('refresh') && !onlyWay)) throw new Unfetchable('the browser has to judge the page');
+  return { url: answer.url, bytes, encoding };
+}
+
+export async function readBody(
+  host: VisitHost,
+  task: Task,
+  body: FetchedBody,
+  pageNumber: number,
+): Promise<ParsedPage> {
+  const { page, learned } = host.levels[task.level]!;
+  const parsed = await offscreen('read', { body, job: { page, learned, pageNumber, loggedIn: host.recipe.loggedIn } });
+  if (!parsed.wall || host.options.render !== 'never') return parsed;
+  const error = wallError(parsed.wall, body.url);
+  if (error instanceof VisitError) error.fault.html = new TextDecoder(body.encoding).decode(body.bytes);
+  throw error;
+}

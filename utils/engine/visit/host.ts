@@ -1,0 +1,49 @@
+import type { Batch } from '../../model/reading/reading';
+import type { RunOptions } from '../../model/recipe/options';
+import type { Recipe } from '../../model/recipe/schema';
+import type { Change } from '../../model/run/change';
+import type { Run, StoredPage, Task } from '../../model/run/types';
+import type { TabPool } from '../browser/tab-pool';
+import type { Pace } from '../policy/pacer';
+import type { Robots } from '../policy/robots';
+import type { Scope } from '../policy/scope';
+import type { Secrets } from '../policy/secrets';
+import type { LevelState } from './level';
+import type { Login } from './login';
+import type { LoginWatch } from './login-watch';
+
+/** What a visit needs from whoever runs it. It knows nothing else about the queue or the store. */
+export interface VisitHost {
+  readonly recipe: Recipe;
+  readonly options: RunOptions;
+  readonly signal: AbortSignal;
+  readonly secrets: Secrets;
+  readonly scope: Scope;
+  readonly tabs: TabPool;
+  readonly pace: Pace;
+  readonly robots: Robots;
+  readonly login: Login;
+  readonly loginWatch: LoginWatch;
+  /** By the index of the recipe's page. */
+  readonly levels: LevelState[];
+  /** Digests of the keys of the rows to leave out, where only new rows are wanted. */
+  readonly known?: Set<string>;
+  /** Resolves when the task may read another page, and throws if the run should stop first. */
+  allow(task: Task): Promise<void>;
+  /** Whether other addresses are waiting. */
+  hasQueue(): boolean;
+  /** Looks at a page before it is stored, and throws if the recipe no longer fits it. */
+  vet(task: Task, batch: Batch): void;
+  /** Stores in order. A failure ends the run through `signal`. */
+  store(change: Change): void;
+  storedPages(task: Task): AsyncIterable<StoredPage>;
+  setWaiting(waiting: Run['waiting']): void;
+}
+
+/** Who does a run's visits: this browser, or a cluster. */
+export interface Visitor {
+  /** How many tasks it is given at once. */
+  atOnce: number;
+  visit(host: VisitHost, task: Task): Promise<void>;
+  compareLast(host: VisitHost, level: number): Promise<void>;
+}

@@ -1,0 +1,51 @@
+import type { Learned } from '../../model/reading/reading';
+import type { RunOptions } from '../../model/recipe/options';
+import type { PageSpec } from '../../model/recipe/schema';
+import { mergeLearned } from '../../model/run/change';
+import type { Level, PathState } from '../../model/run/types';
+import { FastPath } from './fast-path';
+import { ListLock } from './list-lock';
+import { PositionLinks } from './position-links';
+
+// If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
+const MOST_PIONEERS = 3;
+
+/** What the visits to one kind of page share. */
+export class LevelState {
+  readonly path: FastPath;
+  readonly lists = new ListLock();
+  readonly positionLinks = new PositionLinks();
+  learned: Learned;
+  private pioneer?: Promise<void>;
+  private pioneers = 0;
+
+  constructor(
+    readonly page: PageSpec,
+    stored: Pick<Level, 'learned' | 'path'>,
+    options: RunOptions,
+    savePath: (change: Partial<PathState>) => void,
+  ) {
+    this.learned = { ...stored.learned, takenLead: options.next };
+    this.path = new FastPath(page, options.render, stored.path, savePath);
+  }
+
+  learn(found: Learned): void {
+    this.learned = mergeLearned(this.learned, found);
+    if (this.learned.lazy) this.path.giveUp('scrolling loads more of the page');
+    if (this.learned.frame) this.path.giveUp('the list is in a frame');
+    if (this.learned.plainLinks === false) this.path.giveUp('a script turns the pages');
+  }
+
+  /** The first page of a kind is read alone, since all others go by what it teaches. Gives the way to end that turn. */
+  async enter(): Promise<() => void> {
+    while (this.pioneer) await this.pioneer;
+    const hasToLearn = this.path.awaitsComparison || (this.page.rows === 'auto' && !this.learned.shape);
+    if (!hasToLearn || this.pioneers++ >= MOST_PIONEERS) return () => {};
+    let resolve: () => void;
+    const turn = (this.pioneer = new Promise((done) => (resolve = done)));
+    return () => {
+      if (this.pioneer === turn) this.pioneer = undefined;
+      resolve();
+    };
+  }
+}

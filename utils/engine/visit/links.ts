@@ -1,0 +1,70 @@
+import { pageAddress, withoutFragment } from '../../core/urls';
+import { fileFields } from '../../model/recipe/fields';
+import { levelNamed, levelsBelow } from '../../model/recipe/levels';
+import type { Recipe } from '../../model/recipe/schema';
+import { stepInputs } from '../../model/recipe/starts';
+import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
+import type { StoredPage, Task, Value } from '../../model/run/types';
+import type { LevelState } from './level';
+
+const addressesIn = (value: Value | undefined): string[] =>
+  [value].flat().filter((one): one is string => typeof one === 'string' && one !== '');
+
+export function taskBelow({ runId, inputs, site }: Task, own: Pick<Task, 'key' | 'level' | 'url' | 'position'>): Task {
+  return { runId, inputs, site, ...own, queued: own.position, pages: 0, records: 0 };
+}
+
+/** Whether records link to one page with a fragment each. A mere anchor is usually also linked to without one. */
+function differInFragments(addresses: string[]): boolean {
+  const byPage = Map.groupBy(new Set(addresses), pageAddress);
+  return [...byPage].some(([page, links]) => links.length > 1 && !links.includes(page));
+}
+
+/** Gives the tasks that a page's records lead to, and notes their keys in the records. */
+export function linkRecords(
+  recipe: Recipe,
+  task: Task,
+  page: StoredPage,
+  state: LevelState,
+  unfollowed: string[] = [],
+): Task[] {
+  const spec = recipe.pages[task.level]!;
+  const tasks: Task[] = [];
+  const position = (record: number): string => positionBelow(task.position, page.index, record, tasks.length);
+
+  for (const [field, name] of Object.entries(spec.follow ?? {})) {
+    if (unfollowed.includes(field)) continue;
+    const level = levelNamed(recipe, name);
+    const isCircular = levelsBelow(recipe, level).includes(level);
+    const firstLinks = page.records.flatMap(({ values }) => addressesIn(values?.[field]).slice(0, 1));
+    if (!isCircular && differInFragments(firstLinks)) state.learn({ ...state.learned, keepsFragments: true });
+    const addressOf = state.learned.keepsFragments && !isCircular ? String : pageAddress;
+    // One address gives different pages if steps down there type different inputs.
+    const typed = [level, ...levelsBelow(recipe, level)].flatMap((below) => stepInputs(recipe.pages[below]!));
+    const variant = typed.map((input) => task.inputs[input]).join('\n');
+    page.records.forEach((record, index) => {
+      const keys = [...new Set(addressesIn(record.values?.[field]).map((link) => addressOf(link)))].map((url) => {
+        const key = linkKey(level, url + variant);
+        tasks.push(taskBelow(task, { key, level, url, position: position(index) }));
+        return key;
+      });
+      if (keys.length) (record.links ??= {})[field] = keys;
+    });
+  }
+
+  for (const field of fileFields(spec)) {
+    page.records.forEach((record, index) => {
+      const keys = addressesIn(record.values?.[field]).map((address) => {
+        const url = address.startsWith('data:') ? address : withoutFragment(address);
+        const own = { key: fileKey(url), level: task.level, url, position: position(index) };
+        tasks.push({ ...taskBelow(task, own), file: { referer: page.url } });
+        return own.key;
+      });
+      if (!keys.length) return;
+      (record.files ??= {})[field] = keys;
+      // The value is the file's path, which is given out with the rows. An inline picture need not be stored twice.
+      record.values![field] = Array.isArray(record.values![field]) ? keys : keys[0]!;
+    });
+  }
+  return tasks;
+}

@@ -1,0 +1,37 @@
+import { Bell } from '../../core/async';
+
+export interface ListLease {
+  /** Keeps other lists out from now on. False if one has been let in since this lease began. */
+  makeExclusive(): boolean;
+  release(): void;
+}
+
+/** Lets lists be read side by side, or one at a time where the site keeps the current list in its session. */
+export class ListLock {
+  private readonly holders = new Set<{ isExclusive: boolean; hadCompany: boolean }>();
+  private readonly line: symbol[] = [];
+  private readonly changed = new Bell();
+
+  async enter(isExclusive: boolean, signal: AbortSignal): Promise<ListLease> {
+    const { holders, line, changed } = this;
+    const ticket = Symbol();
+    const isFree = (): boolean => (isExclusive ? !holders.size : ![...holders].some((other) => other.isExclusive));
+    line.push(ticket);
+    try {
+      while (line[0] !== ticket || !isFree()) await changed.wait(signal);
+    } finally {
+      line.splice(line.indexOf(ticket), 1);
+      changed.ring();
+    }
+    const holder = { isExclusive, hadCompany: holders.size > 0 };
+    for (const other of holders) other.hadCompany = true;
+    holders.add(holder);
+    return {
+      makeExclusive: () => (holder.isExclusive = !holder.hadCompany),
+      release(): void {
+        holders.delete(holder);
+        changed.ring();
+      },
+    };
+  }
+}

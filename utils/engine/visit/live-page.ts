@@ -1,0 +1,203 @@
+import { pageAddress } from '../../core/urls';
+import type { Batch, Control, DocumentInfo, PageEnding, Reading } from '../../model/reading/reading';
+import { OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
+import type { Task } from '../../model/run/types';
+import { TOP_FRAME, type Tab } from '../browser/tab';
+import { headerPaging, type HeaderPaging } from '../fetch/link-header';
+import { request } from '../fetch/request';
+import type { VisitHost } from './host';
+import type { LevelState } from './level';
+import { PageReader } from './page-reader';
+import { runSteps } from './steps';
+
+export interface Arrival extends Batch {
+  /** The address that loads this page by itself, if there is one. */
+  address?: string;
+  /** The last record of the page whose pager was pressed to get here. */
+  turnedFrom?: string;
+}
+
+export type LiveHost = Omit<VisitHost, 'allow' | 'hasQueue' | 'vet' | 'store' | 'storedPages'>;
+
+/** One visit's tab: opens pages, turns them, and refuses what is no data. */
+export class LivePage {
+  tab?: Tab;
+  /** Whether the steps led to another address, from which further pages can be loaded without them. */
+  stepsNavigate = false;
+  private reader?: PageReader;
+  private shown?: DocumentInfo;
+  /** Set while the page is JSON. */
+  private headers?: HeaderPaging;
+  /** The records of the last page that came whole, and whether it began with all of the page before it. */
+  private whole = { ids: [] as string[], grew: false };
+  private readonly level: LevelState;
+
+  constructor(
+    private readonly host: LiveHost,
+    private readonly task: Task,
+  ) {
+    this.level = host.levels[task.level]!;
+  }
+
+  /** Reads the page that the user has in front of them, as it is. */
+  async adopt(tab: Tab, pageNumber: number): Promise<Arrival> {
+    this.tab = tab;
+    await tab.attach();
+    const reading = await this.newReader(pageNumber).read();
+    return { ...(await this.withHeaders(reading)), address: this.isPlain() ? reading.document.url : undefined };
+  }
+
+  async open(url: string, pageNumber: number): Promise<Arrival> {
+    const { host, task } = this;
+    const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
+    await host.tabs.confine(tab, host.scope.reach(task, url));
+    await host.pace.turn(url);
+    const loaded = await tab.open(url, host.signal);
+    const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
+    if (steps.length) {
+      // What is typed may be secret, and is not for a site that the page redirected to.
+      if (!host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
+      const after = await runSteps(tab, steps, { ...task.inputs, ...host.secrets.values }, host);
+      this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
+    }
+    const reading = await this.newReader(pageNumber).read();
+    if (!reading.wall && this.reader!.frameId === TOP_FRAME) host.scope.noteLanding(task, url, reading.document.url);
+    return { ...(await this.withHeaders(reading)), address: this.isPlain() ? url : undefined };
+  }
+
+  async press(control: Control, pageNumber: number, paced: boolean): Promise<Arrival> {
+    const { host } = this;
+    const reader = this.reader!;
+    const from = this.shown!;
+    if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
+    await host.tabs.confine(this.tab!, host.scope.sitesNear(this.task, from.url));
+    if (paced) await host.pace.turn(control.url ?? from.url);
+    await reader.press();
+    reader.pageNumber = pageNumber;
+    const reading = await reader.read();
+    const { id, loadedUrl, redirected } = reading.document;
+    const loads = id !== from.id;
+    const asNamed =
+      loads && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
+    if (loads) this.tab!.loads++;
+    const known = this.repeatedStart(reading);
+    const batch = this.checked(reading);
+    if (known) {
+      // Loaded by its address alone, such a page would give its first rows twice.
+      const learned = { ...batch.learned, plainLinks: false };
+      this.whole.grew = true;
+      return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
+    }
+    if (loads && !asNamed && !batch.records.length && host.tabs.isUsers(this.tab!)) {
+      throw new VisitError('the tab went to another page', { retry: true });
+    }
+    if (control.url && batch.records.length) batch.learned.plainLinks = asNamed;
+    return {
+      ...batch,
+      usedNetwork: loads || batch.usedNetwork,
+      address: asNamed && this.isPlain() ? control.url! : undefined,
+    };
+  }
+
+  /** The rows that scrolling brings. */
+  async more(paced: boolean): Promise<Batch> {
+    if (paced) await this.host.pace.turn(this.shown!.url);
+    return this.checked(await this.reader!.readMore());
+  }
+
+  async control(): Promise<Control | null> {
+    const url = this.level.page.next === 'auto' && this.headers?.nextUrl;
+    return url ? { kind: 'next', url, label: '', isAddressOnly: true } : this.reader!.control();
+  }
+
+  async ending(): Promise<PageEnding> {
+    const { frameId, job } = this.reader!;
+    const ending = await this.tab!.call(frameId, 'ending', job, this.host.signal);
+    return { ...ending, declared: this.declaredByHeaders() ?? ending.declared };
+  }
+
+  async close(sound: boolean): Promise<void> {
+    const { tab } = this;
+    this.tab = undefined;
+    if (tab) await this.host.tabs.give(tab, sound);
+  }
+
+  /** An API may name its next page and its total only in its headers, which the page itself cannot see. */
+  private async withHeaders(reading: Reading): Promise<Arrival> {
+    const batch = this.checked(reading);
+    this.headers = undefined;
+    if (!reading.isJson || !this.level.page.next) return batch;
+    const { url } = batch;
+    const { signal } = this.host;
+    const ask = (): Promise<Headers | undefined> =>
+      request(url, { signal, mayGo: () => false, wantsBody: () => false }).then(
+        ({ headers }) => headers,
+        () => undefined,
+      );
+    const headers = this.tab!.responseHeaders ?? (await ask());
+    this.headers = headers && headerPaging(headers, url);
+    return {
+      ...batch,
+      total: batch.total ?? this.headers?.total ?? null,
+      declared: this.declaredByHeaders() ?? batch.declared,
+    };
+  }
+
+  private declaredByHeaders(): Batch['declared'] {
+    return this.headers?.namesPages ? (this.headers.nextUrl ? 'more' : 'end') : null;
+  }
+
+  /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
+  private repeatedStart({ records, appended }: Reading): number {
+    const { ids, grew } = this.whole;
+    const goesOn = !appended && (grew || records.length > ids.length) && ids.every((id, i) => records[i]?.id === id);
+    return goesOn ? ids.length : 0;
+  }
+
+  /** Whether loading the tab's address gives the rows, with nothing more to do or to enter. */
+  private isPlain(): boolean {
+    return this.reader!.frameId === TOP_FRAME && !this.level.page.steps?.length;
+  }
+
+  private newReader(pageNumber: number): PageReader {
+    const { host, level } = this;
+    const assignment = {
+      page: level.page,
+      loggedIn: host.recipe.loggedIn,
+      learned: () => level.learned,
+      onHidden: (hidden: boolean) => host.setWaiting(hidden ? { for: 'tab' } : undefined),
+    };
+    this.reader = Object.assign(new PageReader(this.tab!, assignment, host.signal), { pageNumber });
+    return this.reader;
+  }
+
+  private async refuse(url: string): Promise<never> {
+    const wall = await this.tab!.call(TOP_FRAME, 'wall', null, this.host.signal);
+    throw wall ? wallError(wall, url) : new OutOfScope(url);
+  }
+
+  private checked({ document, outcome, wall, failure, ...batch }: Reading): Arrival {
+    const { host } = this;
+    const { url, status, id, responseMs } = document;
+    const inScope = this.reader!.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
+    if (id !== this.shown?.id) host.pace.noteAnswer(url, responseMs);
+    this.shown = document;
+    if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
+    if (status >= 400) throw statusError(status, url);
+    if (!inScope) throw new OutOfScope(url);
+    if (failure) {
+      const error = statusError(
+        failure.status,
+        failure.url,
+        failure.retryAfter,
+        `the page's request for ${failure.url}`,
+      );
+      if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
+      throw error;
+    }
+    if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
+    if (!batch.appended && batch.records.length)
+      this.whole = { ids: batch.records.map((record) => record.id), grew: false };
+    return { ...batch, url };
+  }
+}

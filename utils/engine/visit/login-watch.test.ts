@@ -1,0 +1,72 @@
+import { expect, test, vi } from 'vitest';
+import { memoryHost } from '../../testing/memory-host';
+
+vi.mock('wxt/browser', () => ({ browser: {} }));
+
+const RECIPE = {
+  version: 1,
+  start: ['https://shop.test/list'],
+  pages: [{ name: 'list', rows: 'li' }, { name: 'item' }],
+};
+const item = (path) => ({ heading: path, values: { title: path, code: `code of ${path}` } });
+const NOTICE = { heading: 'notice', values: { title: 'Istunto on vanhentunut', code: null } };
+
+/** A site whose list stays public. `site.answer` gives its other pages. */
+function watched() {
+  const host = memoryHost(RECIPE);
+  const site = { answer: item, requeued: [], watch: host.loginWatch };
+  const batchAt = (url) => {
+    const { heading, values } = url === '/list' ? item(url) : site.answer(url);
+    return { url, heading, account: null, records: values ? [{ values }] : [] };
+  };
+  const readOnSide = async (url) => ({ batch: batchAt(url) });
+  site.read = async (...urls) => {
+    for (const url of urls) {
+      const log = { task: { key: url, url, level: url === '/list' ? 0 : 1 }, requeue: () => site.requeued.push(url) };
+      await site.watch.check({ batch: batchAt(url), source: { place: { url, number: 1 } } }, { host, log, readOnSide });
+    }
+  };
+  site.press = (url) => {
+    const log = { task: { key: url, url, level: 1 } };
+    return site.watch.check({ batch: batchAt(url), source: {} }, { host, log, readOnSide });
+  };
+  return site;
+}
+
+test('a single notice that fills few fields is a lost login, though the list stays public', async () => {
+  const site = watched();
+  await site.read('/list', '/1', '/2');
+  site.answer = () => NOTICE;
+  await expect(site.read('/3')).rejects.toMatchObject({ reason: 'login' });
+});
+
+test('notices that differ in their text are known by their heading, and the first is taken back', async () => {
+  const site = watched();
+  await site.read('/list', '/1', '/2');
+  site.answer = (url) => ({ heading: 'notice', values: { title: 'Istunto', code: `asked for ${url}` } });
+  await expect(site.read('/3', '/4')).rejects.toMatchObject({ reason: 'login' });
+  expect(site.requeued).toEqual(['/3']);
+});
+
+test('a notice in answer to a press is a lost login', async () => {
+  const site = watched();
+  await site.read('/1');
+  site.answer = () => ({ heading: 'notice' });
+  await expect(site.press('/1')).rejects.toMatchObject({ reason: 'login' });
+});
+
+const TEN = Array.from({ length: 10 }, (_, i) => `/${i + 1}`);
+
+test('many equal pages beside a good one are data', async () => {
+  const site = watched();
+  site.answer = (url) => (url === '/1' ? item(url) : { heading: 'sold', values: { title: 'Sold out', code: null } });
+  await site.read('/list', ...TEN);
+  expect([site.requeued, site.watch.seesOnlyOnePage(1)]).toEqual([[], false]);
+});
+
+test('many equal pages and no other are in doubt', async () => {
+  const site = watched();
+  site.answer = () => NOTICE;
+  await site.read('/list', ...TEN);
+  expect(site.watch.seesOnlyOnePage(1)).toBe(true);
+});

@@ -1,0 +1,181 @@
+import { hash } from '../../core/hash';
+import type { Batch } from '../../model/reading/reading';
+import { hasValues } from '../../model/reading/values';
+import { isFilled } from '../../model/recipe/fields';
+import { Halt } from '../../model/run/errors';
+import type { VisitHost } from './host';
+import type { PageLog } from './page-log';
+import type { LoadedPage, SideReader } from './page-source';
+
+const MAX_RECENT = 200;
+// After each false suspicion, twice as many pages of that look pass unchecked, up to this many.
+const MAX_UNCHECKED = 32;
+// So many addresses do not all give one page by chance.
+const MIN_SAME_PAGES = 8;
+
+interface Look extends Pick<Batch, 'heading' | 'account'> {
+  /** A digest of its values. Empty if it has none. */
+  content: string;
+  /** How many values its first record has. */
+  values: number;
+}
+
+/** A page that was read, and the way to read it again. */
+interface SeenPage extends Look {
+  url: string;
+  log: PageLog;
+  readAgain?: () => ReturnType<SideReader>;
+}
+
+interface Context {
+  host: VisitHost;
+  log: PageLog;
+  readOnSide: SideReader;
+}
+
+function lookOf({ heading, account, records }: Batch): Look {
+  const filled = records.filter(hasValues);
+  const ends = [filled[0]?.values, filled.at(-1)?.values, filled.length];
+  const values = Object.values(filled[0]?.values ?? {}).filter(isFilled).length;
+  return { heading, account, values, content: filled.length ? hash(JSON.stringify(ends)) : '' };
+}
+
+const signatureOf = ({ heading, content }: Look): string => `${heading} ${content}`;
+
+const areAlike = (a: Look, b: Look): boolean => signatureOf(a) === signatureOf(b);
+
+/** Whether a page that gave rows has turned into the suspect page, or has lost its logged-in look. */
+function hasTurned(witness: Look, now: Look, suspect: Look): boolean {
+  if (witness.account === 'in' && now.account === 'out') return true;
+  if (now.heading !== suspect.heading || now.content === witness.content) return false;
+  return now.heading !== witness.heading || now.content === suspect.content;
+}
+
+/**
+ * Notices a lost login that shows no form and has a good status, in any language. A page is suspect if it has few
+ * or no values, equals that of another address or has its heading, or offers a login where others offered a logout.
+ * Then a page that gave rows is read again: if it has turned into the same page, the login is gone.
+ */
+export class LoginWatch {
+  private readonly recent: SeenPage[] = [];
+  /** The levels whose pages are not all alike. */
+  private readonly varied = new Set<number>();
+  private readonly checks = new Map<string, Promise<boolean>>();
+  private readonly cleared = new Map<string, { skips: number; next: number }>();
+
+  async check({ batch, source }: LoadedPage, { host, log, readOnSide }: Context): Promise<void> {
+    // A press that brings no rows and leaves the heading as it was is how many lists end.
+    const isUnmoved = (): boolean => this.recent.findLast((page) => page.log === log)?.heading === batch.heading;
+    if (batch.appended || (!batch.records.length && !source.place && isUnmoved())) return;
+    const level = host.levels[log.task.level]!;
+    const look = lookOf(batch);
+    if (level.learned.loginPage === signatureOf(look)) throw this.halt(batch);
+    // A form's answer has the address of the page that sent it, which is then a fair witness.
+    const ownUrl = source.place || look.content ? batch.url : undefined;
+    const witness = this.witnessFor(look, ownUrl, { host, log }) ?? this.storedWitness(look, { host, log, readOnSide });
+    if (witness && (await this.isLost(look, witness))) {
+      this.takeBack(look, witness);
+      this.noteLoginPage(host, log, signatureOf(look));
+      throw this.halt(batch);
+    }
+    if (look.content && level.learned.loginPage) this.noteLoginPage(host, log, undefined);
+    const { place } = source;
+    const isLoadable = place && (!level.learned.pagesBySession || place.number === 1);
+    const readAgain = isLoadable ? () => readOnSide(place.url, place.number) : undefined;
+    if (this.recent.push({ ...look, url: batch.url, log, readAgain }) > MAX_RECENT) this.recent.shift();
+    if (!this.varied.has(log.task.level) && this.pagesOf(log.task.level).some((page) => !areAlike(page, look))) {
+      this.varied.add(log.task.level);
+    }
+  }
+
+  /** Whether many addresses of a level have all given one page. With no good page to compare, that stays a doubt. */
+  seesOnlyOnePage(level: number): boolean {
+    return (
+      !this.varied.has(level) && new Set(this.pagesOf(level).map(({ log }) => log.task.key)).size >= MIN_SAME_PAGES
+    );
+  }
+
+  private pagesOf(level: number): SeenPage[] {
+    return this.recent.filter(({ log }) => log.task.level === level);
+  }
+
+  /** The page to read again, if this one is suspect. */
+  private witnessFor(
+    look: Look,
+    url: string | undefined,
+    { host, log }: Pick<Context, 'host' | 'log'>,
+  ): SeenPage | undefined {
+    const { key, level } = log.task;
+    // Loading a search again would change the session under any list that is still being read.
+    const isHarmless = (page: SeenPage): boolean =>
+      !host.levels[page.log.task.level]?.learned.pagesBySession || (page.log.task.key === key && !look.content);
+    const others = this.recent.filter((page) => page.url !== url);
+    const good = others.filter((page) => page.readAgain && page.content && !areAlike(page, look) && isHarmless(page));
+    const loggedIn = look.account === 'out' ? good.findLast(({ account }) => account === 'in') : undefined;
+    if (loggedIn) return loggedIn;
+    // A list may be public where the pages that it links to are not, so a page of the same level is the better witness.
+    // The latest pages of a list go empty when it shrinks, so the oldest one is taken.
+    const peers = good.filter((page) => page.log.task.level === level);
+    const elsewhere = others.filter((page) => page.log.task.key !== key);
+    if (!look.content || elsewhere.some((page) => areAlike(page, look))) return peers[0] ?? good[0];
+    if (host.levels[level]?.page.rows) return undefined;
+    const sharesHeading = elsewhere.some((page) => page.log.task.level === level && page.heading === look.heading);
+    const isSparse = peers.every(({ values }) => values >= look.values * 2);
+    return sharesHeading || isSparse ? peers.find(({ heading }) => heading !== look.heading) : undefined;
+  }
+
+  /** A resumed list has seen no page yet, but has stored some. */
+  private storedWitness(look: Look, { log, readOnSide }: Context): SeenPage | undefined {
+    const { url } = log.task;
+    if (look.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
+    return { heading: '', account: null, content: 'stored', values: 0, url, log, readAgain: () => readOnSide(url, 1) };
+  }
+
+  private async isLost(suspect: Look, witness: SeenPage): Promise<boolean> {
+    const key =
+      suspect.account === 'out' && witness.account === 'in' ? 'account' : `${suspect.heading} ${suspect.values}`;
+    const { checks, cleared } = this;
+    const earlier = cleared.get(key);
+    if (!checks.has(key) && earlier && earlier.skips-- > 0) return false;
+    const check = checks.get(key) ?? this.readsAsSuspect(suspect, witness).finally(() => checks.delete(key));
+    checks.set(key, check);
+    if (await check) return true;
+    const skips = earlier?.next ?? 1;
+    if (cleared.size > MAX_RECENT) cleared.clear();
+    cleared.set(key, { skips, next: Math.min(MAX_UNCHECKED, skips * 2) });
+    return false;
+  }
+
+  private async readsAsSuspect(suspect: Look, witness: SeenPage): Promise<boolean> {
+    const again = await witness.readAgain?.();
+    if (typeof again !== 'object') return false;
+    const now = lookOf(again.batch);
+    return witness.content === 'stored'
+      ? !now.content && now.heading === suspect.heading
+      : hasTurned(witness, now, suspect);
+  }
+
+  /** The pages of the same look that were stored since the witness were no data either. */
+  private takeBack(suspect: Look, witness: SeenPage): void {
+    const hasOwnHeading = witness.content !== 'stored' && witness.heading !== suspect.heading;
+    const isBad = (page: SeenPage): boolean =>
+      areAlike(page, suspect) ||
+      (hasOwnHeading && page.log.task.level === witness.log.task.level && page.heading === suspect.heading) ||
+      (witness.account === 'in' && page.account === 'out');
+    for (const page of this.recent.filter(isBad)) {
+      page.log.requeue();
+      this.recent.splice(this.recent.indexOf(page), 1);
+    }
+  }
+
+  /** Is stored with the run, so that resuming without a login does not take that page for data. */
+  private noteLoginPage(host: VisitHost, { task }: PageLog, loginPage: string | undefined): void {
+    const level = host.levels[task.level]!;
+    level.learned = { ...level.learned, loginPage };
+    host.store({ edit: (run) => void (run.levels[task.level]!.learned.loginPage = loginPage) });
+  }
+
+  private halt({ url }: Batch): Halt {
+    return new Halt('login', 'pages that gave rows now give one and the same page', url);
+  }
+}

@@ -1,0 +1,49 @@
+import { Halt, VisitError } from '../../model/run/errors';
+import type { LiveHost } from './live-page';
+import { runSteps } from './steps';
+
+/** Runs a recipe's login steps when the site asks for a login: once for all the visits that noticed. */
+export class Login {
+  /** How many logins have been made. */
+  count = 0;
+  private current?: Promise<void>;
+  private worked = true;
+
+  /** A page was read, so the latest login was good. */
+  noteSuccess(): void {
+    this.worked = true;
+  }
+
+  /** Whether it is worth trying again a page that met a wall after `count` logins. */
+  async renew(host: LiveHost, count: number): Promise<boolean> {
+    if (!host.recipe.login) return false;
+    if (!this.current && count === this.count) {
+      // A wrong password, tried again and again, would lock the account.
+      if (!this.worked) return false;
+      this.current = this.logIn(host).finally(() => (this.current = undefined));
+    }
+    await this.current;
+    return true;
+  }
+
+  private async logIn({ recipe, options, tabs, pace, secrets, signal }: LiveHost): Promise<void> {
+    const { url, steps } = recipe.login!;
+    const given = Object.entries(recipe.inputs ?? {}).flatMap(([name, values]) =>
+      Array.isArray(values) ? [[name, String(values[0])]] : [],
+    );
+    const tab = await tabs.take(url);
+    try {
+      // A login often passes through another site.
+      await tabs.confine(tab);
+      await pace.turn(url);
+      await tab.open(url, signal);
+      await runSteps(tab, steps, { ...Object.fromEntries(given), ...secrets.values }, { signal, options });
+    } catch (error) {
+      throw error instanceof VisitError ? new Halt('login', `the login failed: ${error.message}`, url) : error;
+    } finally {
+      await tabs.give(tab, false);
+    }
+    this.count++;
+    this.worked = false;
+  }
+}

@@ -1,0 +1,207 @@
+import { sleep } from '../../core/async';
+import { randomId } from '../../core/hash';
+import type { PageAnswer } from '../../model/messages/page-calls';
+import type { Control, Learned, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
+import { totalIn } from '../../model/reading/total-phrases';
+import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
+import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
+import { Halt, VisitError } from '../../model/run/errors';
+import { enterFrames, surveyFrames } from '../browser/frames';
+import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
+import { acrossNavigations } from './steps';
+
+const FRAME_DEADLINE_MS = 20_000;
+const RECHECK_MS = 40;
+
+export interface Assignment {
+  page: PageSpec;
+  loggedIn?: string;
+  learned: () => Learned;
+  /** Told while nothing can be read because the tab is hidden. */
+  onHidden?: (hidden: boolean) => void;
+  /** Makes each read a preview, which leaves the page where it is and outlines what was read. */
+  onPreview?: (preview: PageAnswer<'preview'>) => void;
+}
+
+/** Reads a tab's page through the content script of whichever frame holds the rows. */
+export class PageReader {
+  frameId = TOP_FRAME;
+  pageNumber = 1;
+  private readerId = randomId();
+  private page: PageSpec;
+  private frame?: string;
+  private pagesFromOutside = false;
+
+  constructor(
+    readonly tab: Tab,
+    private readonly assignment: Assignment,
+    private readonly signal: AbortSignal,
+  ) {
+    this.page = assignment.page;
+  }
+
+  get job(): ReadJob {
+    const { loggedIn, learned, onPreview } = this.assignment;
+    const still = Boolean(onPreview);
+    const { readerId, page, pageNumber, frame } = this;
+    const known = { ...learned(), frame: frame ?? learned().frame };
+    return {
+      readerId,
+      page,
+      pageNumber,
+      still,
+      learned: known,
+      refreshHeader: this.tab.refreshHeader(this.frameId),
+      loggedIn: this.frameId === TOP_FRAME ? loggedIn : undefined,
+    };
+  }
+
+  /** The rows that arrived with the page or with a press. */
+  async read(): Promise<Reading> {
+    const { tab, signal } = this;
+    let reading = await acrossNavigations(tab, signal, () => this.readInFrame());
+    if (reading.hasFrames && !reading.wall && (await this.findsFrame(reading))) {
+      reading = await acrossNavigations(tab, signal, () => this.readInFrame());
+    }
+    return this.complete(reading);
+  }
+
+  async readMore(): Promise<Reading> {
+    return this.complete(await this.whenShown('readMore'));
+  }
+
+  async control(): Promise<Control | null> {
+    const { tab, signal, job } = this;
+    const { next } = this.assignment.page;
+    const inner = await tab.call(this.frameId, 'control', job, signal);
+    const namedOutside = typeof next === 'object' && 'click' in next && !next.click.includes('>>>');
+    this.pagesFromOutside = !inner && namedOutside && this.frameId !== TOP_FRAME;
+    return this.pagesFromOutside ? tab.call(TOP_FRAME, 'outerControl', job, signal) : inner;
+  }
+
+  async press(): Promise<void> {
+    const { tab, signal, job } = this;
+    tab.forgetNavigations();
+    await tab.call(this.frameId, this.pagesFromOutside ? 'expectTurn' : 'turn', job, signal);
+    if (!this.pagesFromOutside) return;
+    await tab.call(TOP_FRAME, 'outerTurn', job, signal);
+    await acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
+  }
+
+  /** Finds the frame of the rows, and what the page's selectors are inside it. */
+  async locate(): Promise<void> {
+    const { tab, signal } = this;
+    const { page } = this.assignment;
+    const rows = rowsSelectorOf(page);
+    const frame = this.job.learned.frame;
+    const place = await enterFrames(tab, rows?.select ?? (frame ? `${frame} :root` : ''), signal);
+    this.frameId = place.frameId;
+    this.page = page;
+    if (place.frameId === TOP_FRAME) return;
+    const inside = async (selector: string, what: string): Promise<string> => {
+      const { frameId, rest } = await enterFrames(tab, selector, signal);
+      if (frameId === place.frameId || frameId === TOP_FRAME) return rest;
+      throw new VisitError(`${what} is in another frame than the rows`, { loaded: true });
+    };
+    let { next } = page;
+    if (typeof next === 'object' && 'click' in next) next = { click: await inside(next.click, 'the Next control') };
+    if (typeof next === 'object' && 'scroll' in next && next.scroll !== true) {
+      next = { scroll: await inside(next.scroll, 'the pane to scroll') };
+    }
+    const total = page.total && (await inside(page.total, 'the total'));
+    this.page = { ...page, next, total, rows: rows ? { ...rows, select: place.rest } : page.rows };
+  }
+
+  private async readInFrame(): Promise<Reading> {
+    // A frame that is loading its next page has no script to answer yet.
+    for (const deadline = Date.now() + FRAME_DEADLINE_MS; ; await sleep(RECHECK_MS, this.signal)) {
+      try {
+        await this.locate();
+        return await this.whenShown('read');
+      } catch (error) {
+        if (!(error instanceof Navigated) || this.frameId === TOP_FRAME || Date.now() > deadline) throw error;
+      }
+    }
+  }
+
+  private async whenShown(call: 'read' | 'readMore'): Promise<Reading> {
+    const { tab, signal, assignment } = this;
+    if (assignment.onPreview) {
+      const preview = await tab.call(this.frameId, 'preview', this.job, signal);
+      assignment.onPreview(preview);
+      return preview.reading;
+    }
+    for (;;) {
+      const { job } = this;
+      const reading = await tab.call(this.frameId, call, job, signal);
+      const refreshHeader = tab.refreshHeader(this.frameId);
+      if (call === 'read' && refreshHeader && refreshHeader !== job.refreshHeader) {
+        // The page came after the call was sent, and was read without knowing that it may be an interstitial.
+        this.readerId = randomId();
+        continue;
+      }
+      if (reading.outcome !== 'hidden') return reading;
+      assignment.onHidden?.(true);
+      await tab.call(this.frameId, 'whenVisible', null, signal).finally(() => assignment.onHidden?.(false));
+    }
+  }
+
+  /** Whether a frame holds a better list than the page around it. */
+  private async findsFrame({ learned }: Reading): Promise<boolean> {
+    const { lists, closedFrames } = await surveyFrames(this.tab, this.signal);
+    const closed = closedFrames.find((url) => url.startsWith('http'));
+    if (!learned.shape && !lists[0]?.confident && closed && !(await this.tab.mayScript(closed))) {
+      throw new Halt('access', 'the list may be in a frame', closed);
+    }
+    const frame = lists[0]?.confident ? lists[0].frame : '';
+    if (frame || learned.shape) this.frame = learned.frame = frame;
+    if (frame) this.readerId = randomId();
+    return Boolean(frame);
+  }
+
+  /** Adds what lies outside the frame that was read. */
+  private async complete(reading: Reading): Promise<Reading> {
+    const { tab, signal } = this;
+    const { page, loggedIn } = this.assignment;
+    const isFramed = this.frameId !== TOP_FRAME;
+    if (isFramed && loggedIn && !(await tab.call(TOP_FRAME, 'has', loggedIn, signal))) reading.wall = 'logged-out';
+    if (isFramed && page.total === this.page.total && page.total && reading.total === null) {
+      const text = await tab.call(TOP_FRAME, 'field', { select: page.total }, signal);
+      reading.total = text ? totalIn(String(text)) : null;
+    }
+    for (const record of reading.records) {
+      if (record.inFrames) await this.readFramedFields(record);
+    }
+    for (const name of fileFields(page)) {
+      for (const { values } of reading.records) values[name] = await this.lasting(values[name]);
+    }
+    return reading;
+  }
+
+  private async readFramedFields({ inFrames = [], values }: RawRecord): Promise<void> {
+    const { tab, signal } = this;
+    const fields = new Map<string, FieldSpec>(fieldsOf(this.page));
+    for (const { field, token, rest } of inFrames) {
+      const spec = fields.get(field)!;
+      // The first mark may have come before the frame's own page did; entering posts it again.
+      const claimed = await tab.claim(token);
+      const place = await enterFrames(
+        tab,
+        claimed === undefined ? spec.select! : rest,
+        signal,
+        claimed ?? this.frameId,
+      );
+      values[field] = await tab.call(place.frameId, 'field', { ...spec, select: place.rest }, signal);
+    }
+  }
+
+  private async lasting(address: unknown): Promise<unknown> {
+    if (Array.isArray(address)) {
+      const all: unknown[] = [];
+      for (const one of address) all.push(await this.lasting(one));
+      return all;
+    }
+    if (typeof address !== 'string' || !address.startsWith('blob:')) return address;
+    return (await this.tab.call(this.frameId, 'blob', address, this.signal)) ?? address;
+  }
+}

@@ -1,0 +1,67 @@
+import { sleep } from '../../core/async';
+import { backoffMs, RETRIES } from '../../core/backoff';
+import { formatDuration } from '../../core/words';
+import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
+import { isStart } from '../../model/run/keys';
+import { TabClosed } from '../browser/tab';
+import { meaningOf, wallBehind } from './failures';
+import type { VisitHost } from './host';
+import { PageLog } from './page-log';
+
+// Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
+const MOST_CLOSINGS = 10;
+const LONGEST_WAIT_MS = 3_600_000;
+const MOST_EVIDENCE = 2_000_000;
+
+function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitError): void {
+  const { runId, key, url } = log.task;
+  const failedAt = fault.url && fault.url !== url ? secrets.redact(fault.url) : undefined;
+  const evidence = fault.html
+    ? { runId, task: key, html: secrets.redact(fault.html).slice(0, MOST_EVIDENCE) }
+    : undefined;
+  const loaded = Boolean(fault.loaded) && isStart(log.task);
+  log.end(
+    'failed',
+    { cause: secrets.redact(message), failedAt, status: fault.status },
+    { evidence, edit: (run) => void (run.loaded ||= loaded) },
+  );
+}
+
+export type Attempt = (isLastTry: boolean) => Promise<void>;
+
+/** Takes a task to its outcome, trying again where that may help. Throws only what stops the whole run. */
+export async function withRetries(host: VisitHost, log: PageLog, attempt: Attempt): Promise<void> {
+  const { task } = log;
+  for (let failures = 0, closings = 0; ;) {
+    const { records } = log.task;
+    const logins = host.login.count;
+    try {
+      return await attempt(failures === RETRIES);
+    } catch (caught) {
+      host.signal.throwIfAborted();
+      const thrown = meaningOf(host, log.task, caught);
+      if (thrown instanceof Halt && thrown.reason === 'login' && (await host.login.renew(host, logins))) continue;
+      if (thrown instanceof Halt) throw thrown;
+      if (thrown instanceof OutOfScope) {
+        return log.end('skipped', {
+          cause: thrown.message,
+          failedAt: thrown.url === task.url ? undefined : thrown.url,
+        });
+      }
+      // Each page of a long list has its own tries.
+      if (log.task.records > records) failures = closings = 0;
+      if (thrown instanceof TabClosed && ++closings <= MOST_CLOSINGS) continue;
+      const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
+      const { retry, strained, waitMs = 0, url = task.url } = error.fault;
+      if (waitMs > LONGEST_WAIT_MS)
+        throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
+      if (strained) host.pace.noteStrain(url, waitMs);
+      if (!retry || failures === RETRIES) {
+        const wall = await wallBehind(error);
+        if (wall) throw wall;
+        return fail(host, log, error);
+      }
+      await sleep(backoffMs(failures++), host.signal);
+    }
+  }
+}

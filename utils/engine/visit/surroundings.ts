@@ -1,0 +1,53 @@
+import { fileFields } from '../../model/recipe/fields';
+import type { Recipe } from '../../model/recipe/schema';
+import { Starts } from '../../model/recipe/starts';
+import type { Run } from '../../model/run/types';
+import { TabPool } from '../browser/tab-pool';
+import { Scope } from '../policy/scope';
+import { Secrets } from '../policy/secrets';
+import type { VisitHost } from './host';
+import { LevelState } from './level';
+import { Login } from './login';
+import { LoginWatch } from './login-watch';
+
+/** What a run has only while the browser is open. */
+export interface Session {
+  tabId?: number;
+  secrets?: Record<string, string>;
+  /** Its visits go to a cluster, through the command line. */
+  remote?: boolean;
+}
+
+export type Surroundings = Pick<
+  VisitHost,
+  'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'loginWatch' | 'levels'
+>;
+
+/** What the visits of one run share in one browser. `edit` stores what they find out. */
+export function surroundingsFor(
+  run: Pick<Run, 'options' | 'sites' | 'levels'>,
+  recipe: Recipe,
+  session: Session,
+  edit: (change: (run: Run) => void) => void,
+): Surroundings {
+  const { options } = run;
+  const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
+  const loadsPictures = recipe.pages.some(
+    (page) => page.warm || page.capture?.some((form) => form !== 'html') || fileFields(page).length,
+  );
+  return {
+    recipe,
+    options,
+    secrets: new Secrets(session.secrets),
+    scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
+    tabs: new TabPool({ usersTabId: session.tabId, loadsPictures }),
+    login: new Login(),
+    loginWatch: new LoginWatch(),
+    levels: recipe.pages.map(
+      (page, i) =>
+        new LevelState(page, run.levels[i]!, options, (change) =>
+          edit((stored) => Object.assign(stored.levels[i]!.path, change)),
+        ),
+    ),
+  };
+}

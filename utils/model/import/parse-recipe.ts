@@ -1,0 +1,56 @@
+import { InputError } from '../../core/errors';
+import { isObject, readJson } from '../input/json';
+import { checkSize, MOST_RECIPE_BYTES } from '../input/limits';
+import type { Recipe } from '../recipe/schema';
+import { didYouMean } from '../recipe/spelling';
+import { stepInputs } from '../recipe/starts';
+import { namesIn } from '../recipe/template';
+import { validateRecipe } from '../recipe/validate';
+import { convertSitemap, isSitemap } from './web-scraper';
+
+interface Overrides {
+  /** Templates, as in a recipe: pass plain addresses through `literal`. */
+  start?: string[];
+  /** Names among the recipe's `groups`, whose addresses become its `start`. */
+  groups?: string[];
+  inputs?: Record<string, string[]>;
+}
+
+function withOverrides(data: unknown, { start, inputs = {} }: Overrides): unknown {
+  if (!isObject(data)) return data;
+  const own = data.inputs ?? {};
+  const replacesInputs = Object.keys(inputs).length > 0 && isObject(own);
+  for (const name of Object.keys(inputs)) {
+    // Its values would become a plain list, which is stored with the run.
+    if (isObject(own) && Object.hasOwn(own, name) && isObject(own[name]))
+      throw new InputError(`the input "${name}" is secret: it is asked for at each run, and takes no list of values`);
+  }
+  return { ...data, ...(start && { start }), ...(replacesInputs && { inputs: { ...own, ...inputs } }) };
+}
+
+function checkUsed(recipe: Recipe, names: string[]): void {
+  if (!names.length) return;
+  const used = [...new Set([...recipe.start.flatMap(namesIn), ...recipe.pages.flatMap(stepInputs)])];
+  const unused = names.find((name) => !used.includes(name));
+  if (unused !== undefined)
+    throw new InputError(`the recipe does not use an input named "${unused}"${didYouMean(unused, used)}`);
+}
+
+export function withGroups(recipe: Recipe, names: string[]): Recipe {
+  const groups = new Map(Object.entries(recipe.groups ?? {}));
+  const unknown = names.find((name) => !groups.has(name));
+  if (unknown !== undefined)
+    throw new InputError(`the recipe has no group named "${unknown}"${didYouMean(unknown, [...groups.keys()])}`);
+  const start = [...new Set(names.flatMap((name) => groups.get(name)!))];
+  return { ...recipe, name: `${recipe.name ?? 'recipe'} (${names.join(', ')})`.slice(0, 200), start };
+}
+
+/** Reads a recipe or a Web Scraper sitemap. `notes` name whatever a sitemap holds that could not be converted. */
+export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
+  checkSize(text.length, MOST_RECIPE_BYTES, 'The recipe');
+  const read = readJson(text);
+  const { recipe: data, notes } = isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
+  const recipe = validateRecipe(withOverrides(data, overrides));
+  checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
+  return { recipe: overrides.groups ? withGroups(recipe, overrides.groups) : recipe, notes };
+}

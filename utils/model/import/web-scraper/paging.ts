@@ -1,0 +1,59 @@
+import type { NextSpec, Step } from '../../recipe/schema';
+import { literal } from '../../recipe/template';
+import { pathOf, within, written, type Path } from './paths';
+import { childrenOf, type Item, type Note, type Sitemap } from './sitemap';
+
+/** One way in which a sitemap gets more records onto a page. */
+export interface Paging {
+  item: Item;
+  next: NextSpec;
+}
+
+const PAGER = /pagin|pager|paging|pages?(?![a-z])|next|weiter|suivant|siguiente|翻页|分页|下一页|次へ/i;
+const ONE_CONTROL = /next|more|load|last|:contains|[+›»→]/i;
+
+const looksLikePager = ({ id, selector, clickElementSelector }: Item): boolean =>
+  PAGER.test(clickElementSelector || `${id} ${selector}`);
+
+/** Older sitemaps page with a link whose target is read like the page that it is on. So do trees of categories. */
+export function isPager(sitemap: Sitemap, item: Item, parent: string): boolean {
+  if (item.type !== 'Link') return item.type === 'Pagination';
+  const others = childrenOf(sitemap, item.id).filter((child) => child !== item);
+  const sharesChildren = others.length > 0 && others.every(({ parentSelectors }) => parentSelectors.includes(parent));
+  if (!item.parentSelectors.includes(item.id)) return sharesChildren && looksLikePager(item);
+  return looksLikePager(item) || (sharesChildren && parent !== item.id && !/categor/i.test(item.id));
+}
+
+/** A recipe clicks one control. Of a row of page numbers, only detection can tell which one leads on. */
+function turning(item: Item, controls: Path, isOneOfMany: boolean, note: Note): Paging {
+  if (!isOneOfMany || ONE_CONTROL.test(controls.join())) return { item, next: { click: written(controls) } };
+  note(item, 'its selector may match several page links, so the next page is detected ("next": "auto")');
+  return { item, next: 'auto' };
+}
+
+export function pagingOfPager(item: Item, scope: Path, note: Note): Paging {
+  const isNumbered = item.paginationType !== 'clickMore' && /pag/i.test(item.selector);
+  const isOneOfMany = item.type === 'Link' ? item.multiple : isNumbered || item.paginationType === 'clickOnce';
+  return turning(item, within(scope, pathOf(item.selector)), isOneOfMany, note);
+}
+
+/** What a wrapper does before its elements are read: scroll, click on and on, or click once. */
+export function actionOfWrapper(item: Item, scope: Path, note: Note): Paging | Step | undefined {
+  const { type, scroll, scrollElementSelector: pane, clickElementSelector: button, clickType, multiple } = item;
+  if (type === 'ElementScroll' || scroll) return { item, next: { scroll: pane ? written(pathOf(pane)) : true } };
+  if (type !== 'ElementClick' || !button) return undefined;
+  const controls = within(scope, pathOf(button));
+  if (clickType === 'clickMore') return turning(item, controls, false, note);
+  if (multiple && looksLikePager(item)) return turning(item, controls, true, note);
+  if (multiple) note(item, 'only the first of its buttons is clicked, not each in turn');
+  return { do: 'click', select: literal(written(controls)), optional: true };
+}
+
+/** A page has one `next`. */
+export function nextOf(pagings: Paging[], note: Note): NextSpec | undefined {
+  const ways = [...new Map(pagings.map((paging) => [JSON.stringify(paging.next), paging])).values()];
+  if (ways.length < 2) return ways[0]?.next;
+  for (const { item } of ways)
+    note(item, 'its page loads more in several ways, which are now detected ("next": "auto")');
+  return 'auto';
+}

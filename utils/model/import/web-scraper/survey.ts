@@ -1,0 +1,116 @@
+import { InputError } from '../../../core/errors';
+import { MOST_FIELDS, MOST_NESTING } from '../../input/limits';
+import type { Step } from '../../recipe/schema';
+import { columnsOf, givesColumns, givesRows, type Column } from './columns';
+import { actionOfWrapper, isPager, pagingOfPager, type Paging } from './paging';
+import { firstOf, HERE, isHere, isWellFormed, pathOf, splitEntry, within, type Path } from './paths';
+import { childrenOf, isWrapper, type Item, type Note, type Sitemap } from './sitemap';
+
+/** The page, or elements that repeat on it, with the columns and the lists inside each. */
+export interface List {
+  /** From the top of the page. */
+  path: Path;
+  /** From the list around it. */
+  relative: Path;
+  columns: Column[];
+  lists: List[];
+}
+
+/** Where an item stands: in a list, and in the single wrappers between that list and itself. */
+interface Place {
+  list: List;
+  inside: Path;
+  /** The ids from the page's own down to the item's parent. */
+  above: string[];
+}
+
+const MOST_VISITS = 10 * MOST_FIELDS;
+
+/** Everything that a sitemap reads and does on one page. */
+export class Survey {
+  readonly top: List = { path: HERE, relative: HERE, columns: [], lists: [] };
+  readonly pagings: Paging[] = [];
+  readonly steps: Step[] = [];
+  private readonly pagers = new Set<Item>();
+  /** A pager's children are mostly its siblings too. */
+  private readonly onTop = new Set<Item>();
+  private visits = 0;
+
+  constructor(
+    private readonly sitemap: Sitemap,
+    private readonly owner: string,
+    private readonly note: Note,
+  ) {
+    this.visitChildren(owner, this.pagePlace());
+  }
+
+  private pagePlace(): Place {
+    return { list: this.top, inside: HERE, above: [] };
+  }
+
+  private visitChildren(parent: string, { list, inside, above }: Place): void {
+    if (above.length > MOST_NESTING || ++this.visits > MOST_VISITS)
+      throw new InputError(`selectors: "${parent}" is nested too deeply, or in too many others`);
+    const place = { list, inside, above: [...above, parent] };
+    for (const item of childrenOf(this.sitemap, parent)) {
+      const isOnTop = list === this.top && isHere(inside);
+      if (isOnTop && this.onTop.has(item)) continue;
+      if (isOnTop) this.onTop.add(item);
+      this.visit(item, place);
+    }
+  }
+
+  private visit(item: Item, place: Place): void {
+    const { selector, clickElementSelector, scrollElementSelector, tableDataRowSelector } = item;
+    const own = item.type === 'SitemapXmlLink' ? 'url > loc' : selector;
+    const others = [clickElementSelector, scrollElementSelector, tableDataRowSelector].filter(Boolean);
+    if (item.type === 'ScriptData') this.note(item, 'left out: it holds code, which Gleaner never runs');
+    else if (!isWrapper(item) && !givesColumns(item) && item.type !== 'Pagination')
+      this.note(item, `left out: Gleaner has nothing like the type "${item.type}"`);
+    else if (![own, ...others].every(isWellFormed)) this.note(item, 'left out: its selector is empty or malformed');
+    else if (isPager(this.sitemap, item, this.owner)) this.visitPager(item, place);
+    else if (isWrapper(item)) this.visitWrapper(item, place);
+    else this.visitValue(item, pathOf(own), place);
+  }
+
+  private visitPager(item: Item, { list, inside, above }: Place): void {
+    if (this.pagers.has(item)) return;
+    this.pagers.add(item);
+    this.pagings.push(pagingOfPager(item, within(list.path, inside), this.note));
+    if (item.type === 'Link')
+      this.note(item, 'it turns the pages and gives no columns; _url holds the address of a row');
+    this.visitChildren(item.id, { ...this.pagePlace(), above });
+  }
+
+  private visitWrapper(item: Item, place: Place): void {
+    if (place.above.includes(item.id)) return this.note(item, 'it is inside itself; only its outer level is read');
+    const action = actionOfWrapper(item, within(place.list.path, place.inside), this.note);
+    if (action && place.list !== this.top) this.note(item, 'clicks and scrolls inside each record are left out');
+    else if (action && 'do' in action) this.steps.push(action);
+    else if (action) this.pagings.push(action);
+    const path = pathOf(item.selector);
+    const limited =
+      item.elementLimit && item.multiple && !isHere(path) ? within(path, [`:lt(${item.elementLimit})`]) : path;
+    this.visitChildren(item.id, this.enter(limited, item.multiple, place));
+  }
+
+  private visitValue(item: Item, path: Path, place: Place): void {
+    const columns = columnsOf(item, this.note);
+    let [at, own] = [place, path];
+    if (item.type === 'Table') {
+      const rows = within(item.multiple ? path : firstOf(path), pathOf(item.tableDataRowSelector || 'tr:has(td)'));
+      [at, own] = [this.enter(rows, item.multiple, place), HERE];
+    } else if (givesRows(item)) [at, own] = [this.enter(path, true, place), HERE];
+    at.list.columns.push(
+      ...columns.map((column) => ({ ...column, path: within(within(at.inside, own), column.path) })),
+    );
+  }
+
+  private enter(path: Path, repeats: boolean, { list, inside, above }: Place): Place {
+    if (!repeats || isHere(path)) return { list, inside: within(inside, firstOf(path)), above };
+    const [relative, entry] = splitEntry(within(inside, path));
+    let inner = list.lists.find((other) => other.relative.join() === relative.join());
+    if (!inner) list.lists.push((inner = { path: within(list.path, relative), relative, columns: [], lists: [] }));
+    return { list: inner, inside: entry, above };
+  }
+}

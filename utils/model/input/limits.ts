@@ -1,0 +1,23 @@
+import { InputError } from '../../core/errors';
+import { formatCount } from '../../core/words';
+
+const MB = 1024 * 1024;
+
+export const MOST_RECIPE_BYTES = 32 * MB;
+export const MOST_LIST_BYTES = 128 * MB;
+export const MOST_COOKIE_BYTES = 16 * MB;
+
+/** Levels of brackets in a JSON file. A recipe needs five. */
+export const MOST_NESTING = 64;
+export const MOST_LIST_LINES = 2_000_000;
+export const MOST_ADDRESS_LENGTH = 32_000;
+export const MOST_COOKIES = 50_000;
+export const MOST_FIELDS = 2000;
+export const MOST_SITEMAP_SELECTORS = 2000;
+
+const megabytes = (bytes: number): string => `${formatCount(Math.ceil((bytes / MB) * 10) / 10)} MB`;
+
+/** `what` names the file, as in "The recipe". */
+export function checkSize(bytes: number, most: number, what: string): void {
+  if (bytes > most) throw new InputError(`${what} is too large: ${megabytes(bytes)}; the limit is ${megabytes(most)}`);
+}

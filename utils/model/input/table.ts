@@ -1,0 +1,71 @@
+import Papa from 'papaparse';
+import { InputError } from '../../core/errors';
+import { formatCount } from '../../core/words';
+import { withoutFence } from './fence';
+import { MOST_LIST_LINES } from './limits';
+
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+/** A list's lines. Comments are blanked, not removed, so that line numbers hold. */
+export interface Sheet {
+  lines: string[];
+  /** The separator that a `sep=` line declares. */
+  declared?: string;
+}
+
+export const SEPARATORS = ['\t', ';', ',', '|'];
+/** Enough lines to tell a file's layout. */
+const SAMPLE_LINES = 500;
+
+export const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g, '').trim();
+
+export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+
+export function readSheet(text: string, comment: RegExp): Sheet {
+  const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MOST_LIST_LINES + 2);
+  if (all.length > MOST_LIST_LINES + 1)
+    throw new InputError(`the list has more than ${formatCount(MOST_LIST_LINES)} lines; split it`);
+  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0]!)?.[1];
+  return { lines: all.map((line, i) => ((declared && i === 0) || comment.test(line) ? '' : line)), declared };
+}
+
+/** Each line that holds anything, as one cell. */
+export function wholeLines({ lines }: Sheet): Row[] {
+  return lines.flatMap((line, i) => {
+    const text = trimmed(line);
+    const cell = /^"(?:[^"]|"")*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+    return /^[\s,;|"]*$/.test(cell) ? [] : [{ line: i + 1, cells: [cell] }];
+  });
+}
+
+function split(lines: string[], separator: string, onBadQuote: (line: number) => void): Row[] {
+  const rows: Row[] = [];
+  let line = 1;
+  // People type a space after the separator, which would hide the quote that follows it.
+  const text = lines.join('\n').replace(/"[^"]*"|(?<=^|[\t;,|]) +(?=")/gm, (match) => (match[0] === '"' ? match : ''));
+  Papa.parse<string[]>(text, {
+    delimiter: separator,
+    newline: '\n',
+    step({ data, errors }) {
+      if (errors.length) onBadQuote(line);
+      const cells = data.map(trimmed);
+      if (cells.some(Boolean)) rows.push({ line, cells });
+      line += data.join('').split('\n').length;
+    },
+  });
+  return rows;
+}
+
+/** The rows that hold anything. */
+export const rowsOf = ({ lines }: Sheet, separator: string): Row[] =>
+  split(lines, separator, (line) => {
+    throw new InputError(`line ${line}: a quote is not closed, or text follows its end`);
+  });
+
+export const sampleOf = ({ lines }: Sheet): Sheet => ({ lines: lines.filter(Boolean).slice(0, SAMPLE_LINES) });
+
+/** The rows as they would be with this separator, which may be the wrong one. */
+export const trialRows = ({ lines }: Sheet, separator: string): Row[] => split(lines, separator, () => {});

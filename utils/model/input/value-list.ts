@@ -1,0 +1,60 @@
+import { InputError } from '../../core/errors';
+import { quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, wholeLines, type Row, type Sheet } from './table';
+
+// "#sale" is a value.
+const COMMENT = /^\s*# /;
+const MOST_TITLE_ROWS = 5;
+
+const simplified = (text: string): string => text.toLowerCase().replace(/[\s_:-]+/g, '');
+
+function headerIn(rows: Row[], name = ''): { index: number; column: number } | undefined {
+  const singular = simplified(name);
+  const forms = name ? [singular, `${singular}s`, singular.replace(/y$/, 'ies'), singular.replace(/s$/, '')] : [];
+  for (const [index, { cells }] of rows.slice(0, MOST_TITLE_ROWS + 1).entries()) {
+    const column = cells.findIndex((cell) => cell && forms.includes(simplified(cell)));
+    // In a plain list, a last line that equals the name is a value.
+    if (column >= 0 && (index === 0 || index < rows.length - 1 || cells.length > 1)) return { index, column };
+  }
+}
+
+/** "Paris, France" and "48.85,2.35" are single values; "city,country" over "Paris,France" is a table. */
+function dividesColumns(separator: string, sample: Sheet, name?: string): boolean {
+  const rows = trialRows(sample, separator);
+  const header = headerIn(rows, name);
+  if (header) return rows[header.index]!.cells.length > 1;
+  const width = rows[0]?.cells.length ?? 0;
+  if (width < 2 || rows.some(({ cells }) => cells.length !== width)) return false;
+  if (separator === '\t' || rows.every(({ cells }) => !cells.at(-1))) return true;
+  const isProse = sample.lines.every((line) => line.includes(`${separator} `));
+  return rows.length > 1 && !isProse && /\p{L}/u.test(rows[0]!.cells.join(''));
+}
+
+function onlyColumn(rows: Row[], name?: string): number {
+  const filled = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, i) => (cell ? [i] : []))));
+  if (filled.size < 2) return [...filled][0] ?? 0;
+  const { line, cells } = rows[0]!;
+  const fix = name ? `head the one to use ${quoted(name)}` : 'keep only one';
+  throw new InputError(
+    `line ${line}: several columns (${quoted(cells.join(' | '))}); ${fix}, or put each whole line in quotes`,
+  );
+}
+
+/** An input's values: one a line, or the column of a CSV or TSV file that is headed by the input's name. */
+export function readValueList(text: string, name?: string): string[] {
+  const sheet = readSheet(text, COMMENT);
+  const sample = sampleOf(sheet);
+  const separator = sheet.declared ?? SEPARATORS.find((one) => dividesColumns(one, sample, name));
+  const rows = separator ? rowsOf(sheet, separator) : wholeLines(sheet);
+  if (!rows.length) throw new InputError('the list holds no values');
+  const { index, column } = headerIn(rows, name) ?? { index: -1, column: onlyColumn(rows, name) };
+  if (index === rows.length - 1) throw new InputError('the list holds a header and no values');
+  const width = rows[index]?.cells.length ?? Infinity;
+  return rows.slice(index + 1).map(({ line, cells }) => {
+    if (cells.slice(width).some(Boolean))
+      throw new InputError(
+        `line ${line}: more columns than the header has; put quotes around a cell with "${separator}"`,
+      );
+    if (!cells[column]) throw new InputError(`line ${line}: the row has no value${name ? ` for ${quoted(name)}` : ''}`);
+    return cells[column];
+  });
+}

@@ -1,0 +1,34 @@
+import { browser } from 'wxt/browser';
+import { MAX_SILENCE_SECONDS, whileAnswering } from '../../core/heartbeat';
+import { valueOf } from './replies';
+import type { Answers, RequestMessage, RequestOf, RequestReply, RequestType } from './requests';
+
+const TRIES = 3;
+
+/** The worker may be stopped under a request. Only `start` would do harm if it ran twice. */
+async function deliver(message: RequestMessage): Promise<RequestReply> {
+  for (let tries = 1; ; tries++) {
+    try {
+      const reply = await browser.runtime.sendMessage<RequestMessage, RequestReply | undefined>(message);
+      if (!reply) throw new Error('Gleaner did not answer.');
+      return reply;
+    } catch (error) {
+      if (tries === TRIES || message.type === 'start') throw error;
+      await new Promise((resolve) => setTimeout(resolve, 100 * tries));
+    }
+  }
+}
+
+const ping = (): Promise<unknown> => browser.runtime.sendMessage({ type: 'ping' });
+
+const silence = (): Error =>
+  new Error(
+    `Gleaner's background worker has not answered for ${MAX_SILENCE_SECONDS} s. What it had stored is intact. ` +
+      'Restart the browser or the command, and resume.',
+  );
+
+/** A request may take any time, as long as the worker shows signs of life. */
+export const send = (message: RequestMessage): Promise<RequestReply> => whileAnswering(deliver(message), ping, silence);
+
+export const ask = async <Type extends RequestType>(type: Type, argument: RequestOf<Type>): Promise<Answers[Type]> =>
+  valueOf(await send({ type, argument })) as Answers[Type];

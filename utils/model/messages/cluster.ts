@@ -1,0 +1,80 @@
+import type { Batch, Learned } from '../reading/reading';
+import type { RunOptions } from '../recipe/options';
+import type { Recipe } from '../recipe/schema';
+import type { Change } from '../run/change';
+import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types';
+
+/** Part of every name in Redis, so that releases which speak differently never meet. */
+export const PROTOCOL = 2;
+
+/** What all the visits of one run share. It holds no cookie and no secret. */
+export interface Brief extends Pick<Run, 'sites' | 'starts' | 'levels'> {
+  recipe: Recipe;
+  options: RunOptions;
+  known?: string[];
+}
+
+/** One visit, for any worker. */
+export interface Order {
+  task: Task;
+  /** The pages that are stored of the task, without their values. */
+  stored: StoredPage[];
+  /** What other workers have found out about this kind of page. */
+  learned: Learned;
+  rendersBecause?: string;
+  /** In place of a visit: render this page, and compare it with its fetched form. */
+  compare?: PathState['unvouched'];
+  /** Under a limit, how far the task can possibly have to be read. */
+  until?: { pages: number; records: number };
+}
+
+/** What a worker has found out that belongs to the run and not to one page. */
+export interface Findings extends Pick<Run, 'sites' | 'loaded' | 'lastPage'>, Pick<Level, 'learned' | 'firstSeen'> {
+  path: PathState;
+}
+
+/** The bytes of a change's files travel before it, in pieces. */
+export type Step =
+  | { vet: Batch; task: Task }
+  | { piece: string }
+  | { change: Omit<Change, 'edit' | 'files'>; files?: { task: string; type: string; pieces: number }[] };
+
+/** `done`: the order is carried out. `again`: it has to be given anew, from where the task now stands. */
+export type End = 'done' | 'again' | { stop: Stop } | { fault: string };
+
+export interface Report {
+  steps: Step[];
+  findings?: Findings;
+  end?: End;
+}
+
+/** A report on its way. `attempt` tells two workers on one job apart, and `number` shows a lost or doubled report. */
+export interface Envelope {
+  job: string;
+  attempt: string;
+  number: number;
+  report: Report;
+}
+
+/** What the extension asks of the command line that submits a run. */
+export interface SubmitterCalls {
+  brief(brief: Brief): Promise<void>;
+  /** Gives the order, if there is one, and waits a while for reports on it. */
+  collect(request: { key: string; order?: Order }): Promise<Report[]>;
+  withdraw(key: string): Promise<void>;
+}
+
+/** What the extension asks of the command line that works for a cluster. */
+export interface WorkerCalls {
+  briefFor(session: string): Promise<{ brief: Brief; secrets: Record<string, string> }>;
+  /** Says whether to go on to a further page. */
+  report(envelope: Envelope): Promise<boolean>;
+  /** Takes the site's next turn and gives 0, or gives how long that has to be waited for. Null: do not wait. */
+  takeTurn(request: { site: string; gapMs: number }): Promise<number | null>;
+  holdSite(request: { site: string; waitMs: number }): Promise<void>;
+}
+
+export const withoutValues = ({ records, captures, ...page }: StoredPage): StoredPage => ({
+  ...page,
+  records: records.map(({ id, values, mark }) => ({ id, values: values && {}, mark })),
+});

@@ -1,0 +1,36 @@
+import type { Control } from '../reading/reading';
+import type { FieldSpec, PageSpec, Recipe, RowsSelector } from '../recipe/schema';
+import { recipeForAddress } from '../recipe/starts';
+import type { Value } from '../run/types';
+import type { PageTable } from '../table/page-table';
+
+/** What `gleaner detect` tells of a page. */
+export interface Detection {
+  rows: Record<string, Value>[];
+  next: { url: string | null } | null;
+  recipe: Recipe;
+}
+
+interface Findings extends PageTable {
+  control: Pick<Control, 'url'> | null;
+  fields: Record<string, FieldSpec>;
+}
+
+export const DETECTING: PageSpec = { name: 'list', rows: 'auto', next: 'auto' };
+
+export const shortField = (field: FieldSpec): FieldSpec | string =>
+  field.select && Object.keys(field).length === 1 ? field.select : field;
+
+/** The recipe spells out what was detected, as a start for editing. */
+export function detectionOf(url: string, list: RowsSelector | undefined, found: Findings): Detection {
+  const { columns, rows, control } = found;
+  const fields = Object.fromEntries(columns.map(({ name, key }) => [name, shortField(found.fields[key]!)]));
+  const page: PageSpec = list
+    ? { name: 'list', rows: list, fields, moreFields: 'auto', next: 'auto' }
+    : { name: 'page' };
+  return {
+    rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]!]))),
+    next: control && { url: control.url },
+    recipe: { ...recipeForAddress(url), pages: [page] },
+  };
+}

@@ -1,0 +1,19 @@
+import type { RowsSelector } from '../recipe/schema';
+import type { ListCandidate } from './page-calls';
+
+export interface FrameList extends ListCandidate {
+  /** The selector of the frame that holds the list, ending in `>>>`; empty for the page itself. */
+  frame: string;
+}
+
+export interface Survey {
+  /** Best first. */
+  lists: FrameList[];
+  /** Addresses of frames that could not be looked into. */
+  closedFrames: string[];
+  /** By the number of each frame, its selector. */
+  frames: Record<number, string>;
+}
+
+export const inFrame = (frame: string, rows: RowsSelector): RowsSelector =>
+  typeof rows === 'string' ? `${frame} ${rows}`.trim() : { ...rows, select: `${frame} ${rows.select}`.trim() };

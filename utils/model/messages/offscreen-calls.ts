@@ -1,0 +1,26 @@
+import type { OtherList, Repair, RepairJob } from '../drift/findings';
+import type { PageLinks } from '../reading/page-links';
+import type { FetchedBody, ParsedJob, ParsedPage } from '../reading/parsed-page';
+import type { Wall } from '../reading/reading';
+import type { PatternJob, PatternMatches } from '../recipe/pattern';
+import type { PageSpec } from '../recipe/schema';
+
+/** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
+export interface OffscreenCalls {
+  read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
+  /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
+  links(body: FetchedBody): Promise<PageLinks & { scripts: string }>;
+  /** Whether this markup asks for a login or a proof of being human. */
+  wall(html: string): Wall | null;
+  /** The page's main list, whatever the recipe says: its length, and whether the recipe's fields all read in it. */
+  otherList(job: { body: FetchedBody; page: PageSpec }): Promise<OtherList | null>;
+  repair(job: RepairJob): Promise<Repair>;
+  /** Null if the pattern took too long. */
+  match(job: PatternJob): Promise<PatternMatches | null>;
+  /** The selectors among these that are not well formed. */
+  badSelectors(selectors: string[]): string[];
+}
+
+export type OffscreenCall = keyof OffscreenCalls;
+export type OffscreenRequest = { id: number; call: OffscreenCall; argument: unknown };
+export type OffscreenReply = { id: number; value?: unknown; error?: string };

@@ -1,0 +1,126 @@
+import { z } from '../../core/zod';
+import { pageLinksSchema } from '../reading/page-links';
+import {
+  controlSchema,
+  documentSchema,
+  endingSchema,
+  readingSchema,
+  wallSchema,
+  type ReadJob,
+} from '../reading/reading';
+import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
+
+const nothing = z.null();
+const markedFrameSchema = z.object({ token: z.string(), selector: z.string(), url: z.string() });
+const candidateSchema = z.object({
+  rows: rowsSelectorSchema,
+  count: z.number(),
+  score: z.number(),
+  confident: z.boolean(),
+});
+
+/** What the worker can ask of a frame's content script. */
+export interface PageArguments {
+  ping: null;
+  /** Sent to every frame; only the one that was posted the token answers, with its number. */
+  claim: string;
+  /** Where a selector goes into a frame, if it does. */
+  enter: string;
+  /** The lists and frames of this document. */
+  survey: null;
+  read: ReadJob;
+  readMore: ReadJob;
+  control: ReadJob;
+  /** What the page shows once paging has stopped at it. */
+  ending: ReadJob;
+  /** Presses the control that was last found. */
+  turn: ReadJob;
+  /** The control that the recipe names, in the page around the frame that holds the rows. */
+  outerControl: ReadJob;
+  /** Tells the frame of the rows that the outer control is about to be pressed. */
+  expectTurn: ReadJob;
+  outerTurn: ReadJob;
+  /** Reads without moving the page, and outlines what was read. */
+  preview: ReadJob;
+  whenVisible: null;
+  has: string;
+  step: Step;
+  /** Waits for the effects of a step. */
+  calm: null;
+  field: FieldSpec;
+  html: null;
+  /** Where the page leads, once all its requests have ended. */
+  links: null;
+  /** The sign-in form or challenge on show, if any. */
+  wall: null;
+  /** A `blob:` address as a `data:` one, which outlives the page. */
+  blob: string;
+  /** Readies the page for a picture, and marks it with a token by which the command line finds it. */
+  pose: string;
+  /** Ends every wait, and removes outlines and watchers. */
+  release: null;
+}
+
+/** A page can subvert its own content script, so every answer is checked. */
+export const pageAnswers = {
+  ping: documentSchema,
+  claim: z.number(),
+  enter: z.object({ token: z.string(), rest: z.string() }).nullable(),
+  survey: z.object({ lists: z.array(candidateSchema), frames: z.array(markedFrameSchema) }),
+  read: readingSchema,
+  readMore: readingSchema,
+  control: controlSchema.nullable(),
+  ending: endingSchema,
+  turn: nothing,
+  outerControl: controlSchema.nullable(),
+  expectTurn: nothing,
+  outerTurn: nothing,
+  preview: z.object({
+    reading: readingSchema,
+    control: controlSchema.nullable(),
+    canScroll: z.boolean(),
+    /** For each detected column, by key, the field that reads the same values. */
+    fields: z.record(z.string(), fieldSchema),
+  }),
+  whenVisible: nothing,
+  has: z.boolean(),
+  /** What went wrong, or null. */
+  step: z.string().nullable(),
+  calm: documentSchema,
+  field: z.union([z.string(), z.array(z.string()), z.null()]),
+  html: z.string(),
+  links: pageLinksSchema.extend({ loadMs: z.number() }),
+  wall: wallSchema.nullable(),
+  blob: z.string().startsWith('data:').nullable(),
+  pose: nothing,
+  release: nothing,
+} satisfies Record<keyof PageArguments, z.ZodType>;
+
+export type PageCall = keyof PageArguments;
+export type PageAnswer<Call extends PageCall> = z.infer<(typeof pageAnswers)[Call]>;
+export type ListCandidate = z.infer<typeof candidateSchema>;
+
+export interface PageMessage<Call extends PageCall = PageCall> {
+  call: Call;
+  argument: PageArguments[Call];
+  id?: string;
+}
+
+/** Asks again for the reply to the call with this id, which was lost on its way. */
+export interface Recall {
+  call: 'recall';
+  id: string;
+}
+
+/** `gone`: the document is leaving, or is not the one that the call was meant for. */
+export type PageReply = { value: unknown } | { error: string } | { gone: true };
+
+/** The one message that a content script sends unasked, as its document begins. */
+export interface Hello {
+  type: 'hello';
+}
+
+export interface Welcome {
+  driven: boolean;
+  frameId: number;
+}

@@ -1,0 +1,21 @@
+import type { Control, DocumentInfo, Wall } from '../reading/reading';
+import type { FieldSpec } from '../recipe/schema';
+import type { PageTable } from '../table/page-table';
+
+/** What a run would read on the page that a tab shows. */
+export interface Preview extends PageTable {
+  document: DocumentInfo;
+  /** False where the page was read as one record. */
+  isList: boolean;
+  control: Control | null;
+  canScroll: boolean;
+  total: number | null;
+  lastPage: number | null;
+  wall: Wall | null;
+  /** For each detected column, by its key, the field that reads the same values. */
+  fields: Record<string, FieldSpec>;
+  /** Records left out for lack of a required field. */
+  dropped: number;
+  /** Keys of the columns in which a value would not convert. */
+  flagged: string[];
+}

@@ -1,0 +1,72 @@
+import { z } from '../../core/zod';
+import type { Check } from '../drift/findings';
+import { runOptionsSchema } from '../recipe/options';
+import { pageSchema, recipeSchema } from '../recipe/schema';
+import { OUTCOMES, type Run } from '../run/types';
+import type { Order } from './cluster';
+import type { Detection } from './detection';
+import type { Survey } from './frame-lists';
+import type { Preview } from './preview';
+
+const runId = z.number().int();
+const tabId = z.number().int();
+const session = {
+  tabId: tabId.optional(),
+  secrets: z.record(z.string(), z.string()).optional(),
+  remote: z.boolean().optional(),
+};
+
+/** What the panel, the dashboard and the command line can ask of the worker. */
+export const requestSchemas = {
+  start: z.strictObject({ recipe: recipeSchema, options: runOptionsSchema, ...session }),
+  resume: z.strictObject({
+    runId,
+    /** Tasks with these outcomes are read again. */
+    retry: z.array(z.enum(OUTCOMES)).optional(),
+    /** With the same identity: another `allow`, `loggedIn` or `login`. */
+    recipe: recipeSchema.optional(),
+    options: runOptionsSchema.optional(),
+    ...session,
+  }),
+  halt: z.strictObject({ runId, reason: z.enum(['paused', 'stopped']) }),
+  remove: z.strictObject({ runId }),
+  run: z.strictObject({ runId }),
+  runs: z.strictObject({ limit: z.number().int().optional() }),
+  /** After a change to the stored schedules. */
+  tend: z.strictObject({}),
+  fire: z.strictObject({ scheduleId: z.number().int() }),
+  /** One of a cluster's jobs. */
+  work: z.strictObject({ session: z.string(), job: z.string(), order: z.custom<Order>() }),
+  survey: z.strictObject({ tabId }),
+  preview: z.strictObject({ tabId, page: pageSchema }),
+  check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
+  detect: z.strictObject({ url: z.string() }),
+};
+
+export interface Answers {
+  start: number;
+  resume: null;
+  halt: null;
+  remove: null;
+  run: Run | null;
+  /** The newest first. */
+  runs: Run[];
+  tend: null;
+  fire: null;
+  work: boolean;
+  survey: Survey;
+  preview: Preview;
+  check: Check;
+  detect: Detection;
+}
+
+export type RequestType = keyof typeof requestSchemas;
+export type RequestOf<Type extends RequestType> = z.infer<(typeof requestSchemas)[Type]>;
+
+export interface RequestMessage {
+  type: RequestType;
+  argument: unknown;
+}
+
+/** `kind` tells a fault in what the user gave, and a missing login, from other errors. */
+export type RequestReply = { value: unknown } | { error: string; kind?: 'input' | 'login' };

@@ -1,0 +1,81 @@
+/** One element on the way down to a list's records. */
+export interface PathStep {
+  tag: string;
+  /** Its class names and `#id`, without counters and states. */
+  marks: string[];
+  /** Its place among the siblings that have its tag. */
+  index: number;
+}
+
+/** What a list looks like, as plain data, so that the same list can be found on its other pages. */
+export interface ListShape {
+  /** The tag of a record, or of its first element. */
+  tag: string;
+  /** The class names that nearly all records have. */
+  classes: string[];
+  /** The tag paths inside most records. */
+  bones: string[];
+  /** The class names inside most records. */
+  innerClasses: string[];
+  /** From the root down to the element that holds the whole list. */
+  path: PathStep[];
+  /** From there down to a record's parent: grid rows, groups. Empty when the records are siblings. */
+  route: PathStep[];
+  /** For the rows of a data table, how many columns it has. */
+  width?: number;
+  /** For a record spread over siblings, what follows its first element: the tags, and how many at most. */
+  tail?: { tags: string[]; length: number };
+  /** Records hold their replies, which are records too. */
+  threaded?: boolean;
+  /** Nothing like it stood beside the list, so a twin of its container that appears later is more of it. */
+  alone?: boolean;
+  /** It stood in a menu, a sidebar or the like. */
+  inFurniture?: boolean;
+  /** It was found on a parsed page, in a wrapper that stays hidden until a script has run. */
+  cloaked?: boolean;
+}
+
+/** A detected column, as plain data that is carried from page to page. */
+export interface DetectedColumn {
+  /** Follows from the column's place in the record, so that separate visits give one column the same key. */
+  key: string;
+  /** Readable, and unique among the columns returned together. */
+  name: string;
+  kind: 'text' | 'link' | 'picture';
+  /** What the records read so far were like. The first column carries it for all. */
+  memory?: ColumnMemory;
+}
+
+/** A place in the records, merged over all of them. */
+export interface Slot {
+  /** Unique among its siblings. */
+  id: string;
+  tag: string;
+  classes: string[];
+  /** The words that stand before its value. */
+  label?: string;
+  /** The sort of value it first held. */
+  sort?: string;
+  /** The kinds of element it first held. */
+  holds?: string[];
+  /** Whether it is read as one text. Decided once, so that later pages agree. */
+  whole?: boolean;
+  /** Whether its children are tags, read as one text with commas between. */
+  listed?: boolean;
+  /** Whether a run of paragraphs among its children is read as one text. */
+  flows?: boolean;
+  children: Slot[];
+}
+
+export interface ColumnMemory {
+  layout: Slot;
+  /** Columns left out as noise, by key: the one value they had, or null for a copy of another column. */
+  omitted: Record<string, string | null>;
+}
+
+export interface DetectedTable {
+  /** The known columns, in their order, then those that first appear here. */
+  columns: DetectedColumn[];
+  /** One for each record, by column key. A record leaves out the columns it lacks. */
+  rows: Record<string, string>[];
+}

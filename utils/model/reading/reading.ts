@@ -1,0 +1,160 @@
+import { z } from '../../core/zod';
+import type { PageSpec } from '../recipe/schema';
+import type { DetectedColumn, ListShape } from './detected';
+import type { Structure } from './structure';
+
+/**
+ * What a kind of request or timer has been seen to do. `feeds`: changes the list. `idle`: ends without effect.
+ * `hangs`: outlasted a short wait. `background`: a poll or a tracker. `fails`: has failed before.
+ */
+const habitSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
+
+const opaque = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);
+
+/** What the earlier pages of one kind have taught. Goes into each read and comes out richer. */
+export const learnedSchema = z.object({
+  /** The selector of the frame that holds the detected list; empty for the page itself. */
+  frame: z.string().optional(),
+  shape: opaque<ListShape>().optional(),
+  columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
+  /** Keys of detected columns that a named field already covers. */
+  covered: z.array(z.string()).optional(),
+  /** Whether scrolling draws anything new. */
+  lazy: z.boolean().optional(),
+  /** Whether pressing the pager loads the address that it names. */
+  plainLinks: z.boolean().optional(),
+  /** The pager's addresses do not name the list, so the server may keep it in the session. */
+  pagesBySession: z.boolean().optional(),
+  /** Records link to one page with a fragment each, which a script there may read. */
+  keepsFragments: z.boolean().optional(),
+  /** The key of the lead that the user chose to go on by. */
+  takenLead: z.string().optional(),
+  /** What the page looked like that came in place of rows when the login was lost. */
+  loginPage: z.string().optional(),
+  /** Of the page that was read last. It is not stored. */
+  structure: opaque<Structure>().optional(),
+  habits: z.record(z.string(), habitSchema),
+});
+
+const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
+
+export const rawRecordSchema = z.object({
+  /** A digest of the whole record, whatever fields are read from it. */
+  id: z.string(),
+  links: z.string().optional(),
+  values: opaque<Record<string, unknown>>(),
+  /** Followed fields that have one address in all records, where a script picks the record. */
+  sharedLinks: z.array(z.string()).optional(),
+  /** Fields whose selector goes on in a frame of another origin. */
+  inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
+});
+
+/** What stands where rows should. `error` and `missing` are error pages that came with a good status. */
+export const wallSchema = z.enum(['logged-out', 'sign-in', 'challenge', 'error', 'missing']);
+
+export const documentSchema = z.object({
+  /** New with every load. */
+  id: z.string(),
+  url: z.string(),
+  /** 0 where the browser does not tell. */
+  status: z.number(),
+  /** The address that was loaded, before any script changed it. */
+  loadedUrl: z.string(),
+  redirected: z.boolean(),
+  /** How long the server took to begin its answer. */
+  responseMs: z.number(),
+});
+
+const pagerStateSchema = z.object({
+  current: z.number().nullable(),
+  highest: z.number().nullable(),
+  last: z.number().nullable(),
+  isNextDisabled: z.boolean(),
+  isPresent: z.boolean(),
+});
+
+/** What a page says about the size of its list. */
+const factsSchema = z.object({
+  total: z.number().nullable(),
+  /** Counts that may be of something else. */
+  possibleTotals: z.array(z.number()),
+  pager: pagerStateSchema.nullable(),
+  /** What a JSON answer says of further rows. */
+  declared: z.enum(['more', 'end']).nullable(),
+});
+
+/** What the page at which paging stopped shows. */
+export const endingSchema = factsSchema.extend({
+  leads: z.array(z.object({ label: z.string(), url: z.string().nullable(), key: z.string() })),
+});
+
+const lookSchema = z.object({
+  /** A digest of the page's title and main heading. */
+  heading: z.string(),
+  /** `in` where it offers to log out, `out` where it only offers to log in. */
+  account: z.enum(['in', 'out']).nullable(),
+});
+
+export const readingSchema = z.object({
+  ...factsSchema.shape,
+  ...lookSchema.shape,
+  /** `hidden`: nothing can be concluded until the tab is shown. */
+  outcome: z.enum(['rows', 'nothing', 'hidden', 'timeout']),
+  document: documentSchema,
+  language: z.string(),
+  records: z.array(rawRecordSchema),
+  /** The rows were added to those before, and did not replace them. */
+  appended: z.boolean(),
+  usedNetwork: z.boolean(),
+  /** The last record of the page that was on show when its pager was pressed. */
+  turnedFrom: z.string().optional(),
+  /** Whether there are frames that could hold a list. */
+  hasFrames: z.boolean(),
+  /** The server answered the last press, and had nothing more. */
+  answeredEmpty: z.boolean(),
+  isJson: z.boolean(),
+  wall: wallSchema.nullable(),
+  failure: failedRequestSchema.nullable(),
+  learned: learnedSchema,
+});
+
+export const controlSchema = z.object({
+  kind: z.enum(['next', 'number', 'more']),
+  url: z.string().nullable(),
+  label: z.string(),
+  /** There is nothing to press, as in a page that is JSON. */
+  isAddressOnly: z.boolean().optional(),
+});
+
+export type PageFacts = z.infer<typeof factsSchema>;
+export type PageEnding = z.infer<typeof endingSchema>;
+export type PageLook = z.infer<typeof lookSchema>;
+export type DocumentInfo = z.infer<typeof documentSchema>;
+export type Habit = z.infer<typeof habitSchema>;
+export type Learned = z.infer<typeof learnedSchema>;
+export type FailedRequest = z.infer<typeof failedRequestSchema>;
+export type RawRecord = z.infer<typeof rawRecordSchema>;
+export type Wall = z.infer<typeof wallSchema>;
+export type Reading = z.infer<typeof readingSchema>;
+export type Control = z.infer<typeof controlSchema>;
+
+/** What a rendered page and a fetched one both give. */
+export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'learned' | 'appended'> {
+  url: string;
+  usedNetwork: boolean;
+  answeredEmpty?: boolean;
+}
+
+export interface ReadJob {
+  /** Reads with one id continue each other; a new id starts from what the page shows now. */
+  readerId: string;
+  page: PageSpec;
+  loggedIn?: string;
+  learned: Learned;
+  /** How many pages of the list have been on show, this one included. */
+  pageNumber: number;
+  /** The `Refresh` header of the page, which a content script cannot see. */
+  refreshHeader?: string;
+  /** Leaves the page where it is: no scrolling. */
+  still?: boolean;
+}

@@ -1,0 +1,21 @@
+import type { ValueSort } from './value-sort';
+
+/** Where a field's value stands, apart from the selector that finds it. */
+export interface Place {
+  tag: string;
+  classes: string[];
+  /** Its column's header, or the label before it. */
+  label?: string;
+}
+
+/** How a page is built around the fields that a recipe names. Holds none of its content. */
+export interface Structure {
+  places: Record<string, Place>;
+  /** The class names and labels that a record has, whether or not a field reads them. */
+  classes: string[];
+  labels: string[];
+  /** By class name, the sort of the short values in a record that are not plain words. */
+  sorts: Record<string, ValueSort>;
+  /** The recipe's Next control is not there, though the page has a pager. */
+  hasOtherPager: boolean;
+}

@@ -1,0 +1,42 @@
+import { hash } from '../../core/hash';
+import type { FieldSpec, NextSpec, PageSpec, Recipe, RowsSelector, RowsSpec } from './schema';
+
+/** A page's named fields, each in its long form. One that is followed is an address, unless it says otherwise. */
+export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
+  Object.entries(page.fields ?? {}).map(([name, short]) => {
+    const field = typeof short === 'string' ? { select: short } : short;
+    return [name, !field.type && page.follow && Object.hasOwn(page.follow, name) ? { ...field, type: 'url' } : field];
+  });
+
+export const fileFields = (page: PageSpec): string[] =>
+  fieldsOf(page).flatMap(([name, field]) => (field.type === 'file' ? [name] : []));
+
+export const hasFiles = ({ pages }: Recipe): boolean =>
+  pages.some((page) => fileFields(page).length || page.capture?.length);
+
+export const isAddress = ({ type }: FieldSpec): boolean => type === 'url' || type === 'file';
+
+export const isFilled = (value: unknown): boolean =>
+  value !== null && value !== undefined && value !== '' && !(Array.isArray(value) && !value.length);
+
+export const detectsColumns = (page: PageSpec): boolean => !page.fields || page.moreFields === 'auto';
+
+export const readsAnswers = (rows: RowsSpec | undefined): rows is Exclude<RowsSpec, RowsSelector> =>
+  typeof rows === 'object' && 'response' in rows;
+
+export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
+  next === 'auto' || (next !== undefined && 'scroll' in next);
+
+/** The selector of `rows`, if it has one. */
+export function rowsSelectorOf({ rows }: PageSpec): { select: string; siblings?: boolean } | undefined {
+  if (rows === undefined || rows === 'auto' || readsAnswers(rows)) return;
+  return typeof rows === 'string' ? { select: rows } : rows;
+}
+
+/** The key under which a detected column's values are stored. No field may have a name of this form. */
+export const detectedKey = (columnKey: string): string => `_:${hash(columnKey).slice(0, 9)}`;
+
+export type ParamSpec = Extract<NextSpec, { param: string }>;
+
+export const paramOf = (next: NextSpec | undefined): ParamSpec | undefined =>
+  typeof next === 'object' && 'param' in next ? next : undefined;

@@ -1,0 +1,122 @@
+import { messageOf } from '../../core/errors';
+import { isWebAddress, parseUrl } from '../../core/urls';
+import { formatCount } from '../../core/words';
+import { MOST_FIELDS } from '../input/limits';
+import { quoted } from '../input/table';
+import { detectsColumns, fieldsOf } from './fields';
+import { compilePattern } from './pattern';
+import type { FieldSpec, PageSpec, Recipe, Step } from './schema';
+import type { Path, Problem } from './shape-errors';
+import { didYouMean } from './spelling';
+import { secretInputs } from './starts';
+import { namesIn, parseTemplate, rangeValue, type Part } from './template';
+
+type Problems = Generator<Problem>;
+
+/** In a step, other braces are plain text: `{"a": 1}` can be typed as it is. */
+const NAME_LIKE = /^[\p{L}_][\p{L}\d_-]*$/u;
+
+function* checkInput(recipe: Recipe, name: string, path: Path, mayBeSecret = false): Problems {
+  const known = Object.keys(recipe.inputs ?? {});
+  if (!known.includes(name)) {
+    const hint = didYouMean(name, known) || '; add it to inputs, or write {{ and }} for the braces themselves';
+    const isRange = /^-?\w+(?:\.{2,}|-)-?\d/.test(name);
+    yield { path, cause: isRange ? `{${name}} is not a range such as {1..30}` : `{${name}} is not an input${hint}` };
+  } else if (!mayBeSecret && secretInputs(recipe).includes(name)) {
+    yield { path, cause: `{${name}} is secret, so it may be used only in the text of a step` };
+  }
+}
+
+function* checkStart(recipe: Recipe, template: string, path: Path): Problems {
+  let parts: Part[];
+  try {
+    parts = parseTemplate(template);
+  } catch (error) {
+    return yield { path, cause: messageOf(error) };
+  }
+  let count = 1;
+  for (const part of parts) {
+    if ('input' in part) yield* checkInput(recipe, part.input, path);
+    if ('range' in part) count *= part.range.count;
+  }
+  if (!Number.isSafeInteger(count)) yield { path, cause: 'its ranges give more addresses than can be counted' };
+  // An input may stand for a port or for a part of a host name.
+  const filled = (input: string): string =>
+    parts.map((part) => ('text' in part ? part.text : 'range' in part ? rangeValue(part.range, 0) : input)).join('');
+  if (!/^\s*https?:\/\//i.test(template) || !['1', 'a'].map(filled).some(isWebAddress))
+    yield { path, cause: `${quoted(template)} is not an address that starts with http:// or https://` };
+}
+
+function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
+  const needs = (key: string, what: string): Problem => ({ path: [...path, key], cause: `missing; ${what}` });
+  if (!step.select && ['click', 'type', 'choose', 'hover'].includes(step.do))
+    yield needs('select', `a ${step.do} step needs a selector`);
+  if (step.text === undefined && step.do === 'type') yield needs('text', 'a type step needs the text to type');
+  if (step.text === undefined && step.do === 'choose') yield needs('text', 'a choose step needs the text of an option');
+  if (step.do === 'wait' && !step.select && step.ms === undefined)
+    yield needs('select', 'a wait step needs a selector to wait for, or ms');
+  for (const key of ['select', 'text'] as const) {
+    const names = namesIn(step[key] ?? '').filter((name) => NAME_LIKE.test(name) || recipe.inputs?.[name]);
+    for (const name of names) yield* checkInput(recipe, name, [...path, key], key === 'text');
+  }
+}
+
+function* checkField(name: string, field: FieldSpec, path: Path): Problems {
+  if (name.startsWith('_')) yield { path, cause: 'names that start with _ are kept for the columns that Gleaner adds' };
+  if (field.name && field.type !== 'file')
+    yield { path: [...path, 'name'], cause: 'only a field of type "file" takes a name; a column is named by its key' };
+  try {
+    compilePattern(field.pattern ?? '');
+  } catch (error) {
+    const reason = messageOf(error).split(': ').at(-1)!.toLowerCase();
+    yield { path: [...path, 'pattern'], cause: `not a regular expression: ${reason}` };
+  }
+}
+
+function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
+  const fields = fieldsOf(page);
+  const fieldNames = fields.map(([name]) => name);
+  const pageNames = recipe.pages.map(({ name }) => name);
+  if (pageNames.indexOf(page.name) !== path[1])
+    yield { path: [...path, 'name'], cause: `another page is named ${quoted(page.name)}` };
+  const job = (['map', 'warm'] as const).find((key) => page[key]);
+  const stray = job && Object.keys(page).find((key) => !['name', job, job === 'warm' && 'steps'].includes(key));
+  if (stray) yield { path: [...path, stray], cause: `a page with "${job}" does not take this` };
+  if (job && recipe.pages.length > 1) yield { path: [...path, job], cause: 'such a page must be the only one' };
+  if (fields.length > MOST_FIELDS)
+    yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MOST_FIELDS)} fields` };
+  for (const [i, step] of (page.steps ?? []).entries()) yield* checkStep(recipe, step, [...path, 'steps', i]);
+  for (const [name, field] of fields) yield* checkField(name, field, [...path, 'fields', name]);
+  if (typeof page.next === 'object' && 'param' in page.next && page.next.step === 0)
+    yield { path: [...path, 'next', 'step'], cause: 'must not be 0' };
+  for (const [name, target] of Object.entries(page.follow ?? {})) {
+    const at = [...path, 'follow', name];
+    // Detected columns get their names only once a page is read.
+    if (!fieldNames.includes(name) && !detectsColumns(page))
+      yield { path: at, cause: `this page has no field ${quoted(name)}${didYouMean(name, fieldNames)}` };
+    if (!pageNames.includes(target))
+      yield { path: at, cause: `no page is named ${quoted(target)}${didYouMean(target, pageNames)}` };
+  }
+}
+
+function isSite(entry: string): boolean {
+  const url = parseUrl(entry.includes('://') ? entry : `http://${entry}`);
+  return Boolean(url && isWebAddress(url.href) && /^[\w.-]+$|^\[/.test(url.hostname) && url.href === `${url.origin}/`);
+}
+
+/** What is wrong with a recipe that has the right shape. */
+export function* checkMeaning(recipe: Recipe): Problems {
+  for (const [i, template] of recipe.start.entries()) yield* checkStart(recipe, template, ['start', i]);
+  for (const [name, group] of Object.entries(recipe.groups ?? {})) {
+    for (const [i, template] of group.entries()) yield* checkStart(recipe, template, ['groups', name, i]);
+  }
+  for (const [i, entry] of (recipe.allow ?? []).entries()) {
+    const cause = `${quoted(entry)} is not a site; give a host such as example.com, with no path or wildcard`;
+    if (!isSite(entry)) yield { path: ['allow', i], cause };
+  }
+  const { login } = recipe;
+  if (login && !isWebAddress(login.url))
+    yield { path: ['login', 'url'], cause: `${quoted(login.url)} is not an http or https address` };
+  for (const [i, step] of (login?.steps ?? []).entries()) yield* checkStep(recipe, step, ['login', 'steps', i]);
+  for (const [i, page] of recipe.pages.entries()) yield* checkPage(recipe, page, ['pages', i]);
+}

@@ -1,0 +1,26 @@
+import { z } from '../../core/zod';
+
+export const MOST_CONCURRENCY = 64;
+export const RENDER_MODES = ['auto', 'always', 'never'] as const;
+
+/** How a recipe is run. None of this is part of its identity. */
+export const runOptionsSchema = z.strictObject({
+  concurrency: z.number().int().min(1).max(MOST_CONCURRENCY),
+  delayMs: z.number().min(0),
+  maxPages: z.number().int().min(1).optional(),
+  maxRows: z.number().int().min(1).optional(),
+  render: z.enum(RENDER_MODES),
+  /** Goes on where the site differs from the last good run, and takes this run as the new measure. */
+  acceptChanges: z.boolean().optional(),
+  obeyRobots: z.boolean().optional(),
+  /** The key column: rows whose key an earlier complete run had are left out, and paging stops at them. */
+  onlyNew: z.string().min(1).optional(),
+  /** Where no pager is found, goes on by the control or the link of this name, as a summary gave it. */
+  next: z.string().min(1).max(200).optional(),
+  /** A pause before each step and each press, for watching a run. */
+  slowMoMs: z.number().min(0).optional(),
+});
+
+export type RunOptions = z.infer<typeof runOptionsSchema>;
+
+export const DEFAULT_OPTIONS: RunOptions = { concurrency: 4, delayMs: 250, render: 'auto' };

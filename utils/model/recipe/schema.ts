@@ -1,0 +1,116 @@
+import { z } from '../../core/zod';
+
+export const FIELD_TYPES = [
+  'text',
+  'multiline',
+  'number',
+  'date',
+  'url',
+  'html',
+  'markdown',
+  'article',
+  'file',
+] as const;
+export const CAPTURES = ['html', 'screenshot', 'fullScreenshot', 'pdf'] as const;
+export const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
+
+const selector = z.string().min(1).max(10_000);
+const name = z.string().min(1).max(200);
+const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+export const fieldSchema = z.strictObject({
+  select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
+  column: name.optional().describe('In place of a selector: the name of a detected column.'),
+  type: z.enum(FIELD_TYPES).optional(),
+  attr: name.optional().describe('Read this attribute in place of the text.'),
+  pattern: z.string().max(2000).optional().describe('A regular expression: keeps its first group, or the whole match.'),
+  all: z.boolean().optional().describe('Give a list of every match.'),
+  required: z.boolean().optional().describe('Leave out and count a record that lacks this field.'),
+  omit: z.boolean().optional().describe('Read the field, to follow or require it, but leave it out of the rows.'),
+  name: name.optional().describe('For a file: its name, with {field} for values of its row. The extension is added.'),
+});
+
+export const stepSchema = z.strictObject({
+  do: z.enum(STEP_ACTIONS),
+  select: selector.optional(),
+  text: z.string().optional().describe('What to type, the option to choose, or the key to press.'),
+  key: name.optional().describe('The key to press, such as Enter.'),
+  ms: z.number().int().min(0).max(600_000).optional().describe('How long a wait step waits.'),
+  optional: z.boolean().optional().describe('Skip the step when its element is absent.'),
+});
+
+export const rowsSelectorSchema = z.union([
+  selector,
+  z.strictObject({ select: selector, siblings: z.boolean().optional() }),
+]);
+
+export const rowsSchema = z.union([
+  ...rowsSelectorSchema.options,
+  z.strictObject({ response: z.string().min(1), path: z.string().optional() }),
+]);
+
+export const nextSchema = z.union([
+  z.literal('auto'),
+  z.strictObject({ click: selector }),
+  z.strictObject({ scroll: z.union([z.literal(true), selector]) }),
+  z.strictObject({ param: name, step: z.number().int().optional(), first: z.number().int().optional() }),
+]);
+
+const patterns = z.array(z.string().min(1).max(2000)).max(200);
+
+export const mapSchema = z.strictObject({
+  depth: z.number().int().min(0).optional().describe('How many links from the start to go.'),
+  include: patterns.optional().describe('Only addresses that match one of these; * stands for anything.'),
+  exclude: patterns.optional(),
+  ignoreRobots: z.boolean().optional(),
+});
+
+export const pageSchema = z.strictObject({
+  name,
+  steps: z.array(stepSchema).max(200).optional().describe('Done in order on arrival.'),
+  rows: rowsSchema.optional().describe('A selector for each record, or "auto". Without it the page is one record.'),
+  fields: z.record(name, z.union([selector, fieldSchema])).optional(),
+  moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),
+  next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),
+  total: selector.optional().describe('An element whose text announces how many results there are.'),
+  follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),
+  capture: z.array(z.enum(CAPTURES)).optional().describe('Save each page in these forms, as files.'),
+  map: mapSchema.optional().describe('In place of rows and fields: crawl the site, and give a row for each page.'),
+  warm: z.literal(true).optional().describe('In place of rows and fields: load each address fully, and time it.'),
+});
+
+const inputSchema = z.union([
+  z.array(scalar),
+  z.strictObject({ secret: z.literal(true).describe('Asked for at each run, and never stored.') }),
+]);
+
+export const recipeSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1),
+  name: name.optional(),
+  start: z.array(z.string().min(1)).min(1).describe('Addresses, with {input} and {1..30} placeholders.'),
+  groups: z
+    .record(name, z.array(z.string().min(1)).min(1))
+    .optional()
+    .describe('Named lists of addresses to use as start.'),
+  allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
+  inputs: z.record(name, inputSchema).optional(),
+  loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),
+  login: z
+    .strictObject({ url: z.string().min(1), steps: z.array(stepSchema).min(1).max(200) })
+    .optional()
+    .describe('How to log in, for when the site asks for it.'),
+  pages: z.array(pageSchema).min(1).max(100),
+});
+
+export type Recipe = z.infer<typeof recipeSchema>;
+export type PageSpec = z.infer<typeof pageSchema>;
+export type MapSpec = z.infer<typeof mapSchema>;
+export type FieldSpec = z.infer<typeof fieldSchema>;
+export type FieldType = (typeof FIELD_TYPES)[number];
+export type Capture = (typeof CAPTURES)[number];
+export type Step = z.infer<typeof stepSchema>;
+export type RowsSpec = z.infer<typeof rowsSchema>;
+export type NextSpec = z.infer<typeof nextSchema>;
+/** Rows that are elements of the page. */
+export type RowsSelector = Exclude<RowsSpec, { response: string }>;

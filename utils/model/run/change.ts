@@ -1,0 +1,37 @@
+import type { Learned } from '../reading/reading';
+import type { Evidence, Run, StoredFile, StoredPage, Task } from './types';
+
+/** All that one step of a visit changes. It is stored whole or not at all. */
+export interface Change {
+  task?: { before: Task; after: Task };
+  page?: StoredPage;
+  /** Links found on the page. Those that the run knows already are left as they are. */
+  newTasks?: Task[];
+  /** Removes the task's records from this place on, before `page` is stored. */
+  cut?: { page: number; keep: number };
+  evidence?: Evidence;
+  files?: StoredFile[];
+  /** Changes to the run itself. */
+  edit?: (run: Run) => void;
+}
+
+/** Takes in what a page has taught. Visits that ran side by side may each have found new columns. */
+export function mergeLearned(known: Learned, found: Learned): Learned {
+  const keys = new Set(found.columns.map(({ key }) => key));
+  // What the columns remember grows with each page, so a reading that knows all of them is the better one.
+  const isNewer = known.columns.every(({ key }) => keys.has(key));
+  const isNew = ({ key }: { key: string }): boolean => !known.columns.some((column) => column.key === key);
+  return {
+    frame: known.frame ?? found.frame,
+    shape: known.shape ?? found.shape,
+    columns: isNewer ? found.columns : [...known.columns, ...found.columns.filter(isNew)],
+    covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
+    lazy: known.lazy || (found.lazy ?? known.lazy),
+    plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
+    pagesBySession: known.pagesBySession ?? found.pagesBySession,
+    keepsFragments: known.keepsFragments ?? found.keepsFragments,
+    takenLead: known.takenLead,
+    loginPage: known.loginPage,
+    habits: { ...known.habits, ...found.habits },
+  };
+}

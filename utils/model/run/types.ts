@@ -1,0 +1,253 @@
+import type { Learned } from '../reading/reading';
+import type { RunKind } from '../recipe/kinds';
+import type { RunOptions } from '../recipe/options';
+import type { Capture, Recipe } from '../recipe/schema';
+import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
+
+export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
+export type Inputs = Record<string, string>;
+
+export const OUTCOMES = ['ok', 'empty', 'short', 'failed', 'skipped'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** Why a run is not running. After the first three it has ended; after the others it is paused. */
+export type StopReason =
+  | 'finished'
+  | 'limit'
+  | 'stopped'
+  | 'paused'
+  | 'restart'
+  | 'login'
+  | 'access'
+  | 'secret'
+  | 'offline'
+  | 'disk'
+  | 'drift'
+  | 'error';
+
+export interface Stop {
+  reason: StopReason;
+  detail?: string;
+  url?: string;
+}
+
+/** What a run knows of one of its recipe's pages. */
+export interface Level {
+  learned: Learned;
+  /** For each detected column, the position of the first page that had it. Orders columns whatever finished first. */
+  firstSeen: Record<string, string>;
+  records: number;
+  /** Records with at least one value. */
+  filledRecords: number;
+  /** Records left out for lack of a required field. */
+  dropped: number;
+  /** Records left out because an earlier run gave them. */
+  known: number;
+  /** By column key: how many records have a value, and how many a value that would not convert. */
+  filled: [key: string, count: number][];
+  flagged: [key: string, count: number][];
+  /** Records that equal one on an earlier page, and are kept since nothing shows that they are the same row. */
+  repeated: number;
+  /** Records left out because they came before. */
+  duplicates?: number;
+  path: PathState;
+}
+
+/** Whether a level's pages are fetched or rendered. */
+export interface PathState {
+  fetched: number;
+  rendered: number;
+  /** A round opens as a comparison begins. The pages of all rounds before this one are vouched for. */
+  round: number;
+  /** The latest page with scripts that no comparison has vouched for yet. */
+  unvouched?: { task: Task; url: string; number: number; round: number };
+  /** Set once fetching has been given up. */
+  rendersBecause?: string;
+  /** The pages fetched from that round on have yet to be read again. */
+  redo?: boolean;
+}
+
+export interface Run {
+  id: number;
+  name: string;
+  kind: RunKind;
+  /** A digest of the recipe's start, inputs and pages. */
+  identity: string;
+  options: RunOptions;
+  createdAt: number;
+  /** When anything of it was last stored. */
+  updatedAt: number;
+  /** When it last started or resumed, and how many pages it had by then. */
+  startedAt: number;
+  pagesAtStart: number;
+  /** Time spent running before `startedAt`, or in all once it has stopped. */
+  elapsedMs: number;
+  /** Null while it runs. */
+  stop: Stop | null;
+  /** What it is waiting for, while it runs. */
+  waiting?: { for: 'tab' } | { for: 'site'; url: string; until: number };
+  /** How many start addresses the recipe gives, and how many have been queued. */
+  starts: number;
+  seeded: number;
+  /** Sites that start addresses redirected to. */
+  sites: string[];
+  pages: number;
+  /** Exact once the run has stopped; until then, the records of the innermost pages. */
+  rows: number;
+  tasks: Record<Outcome | 'queued', number>;
+  /** How many lists ended with each proof or doubt. Runs in format 1 have none, and keep the verdict that they had. */
+  endings?: Partial<Record<Proof | Doubt, number>>;
+  /** The evidence against the list that was last found incomplete. */
+  shortfall?: string;
+  /** Whether any start page came, whatever was on it. */
+  loaded: boolean;
+  /** The sum of the totals that start pages announce, if any does. */
+  announced: number | null;
+  /** The highest page that the first list's pager names. */
+  lastPage: number | null;
+  /** Of a map: its broken links, and why links were not followed. */
+  broken?: number;
+  unfollowed?: Partial<Record<'robots' | 'unsafe' | 'endless', number>>;
+  /** By the index of the recipe's page. */
+  levels: Level[];
+}
+
+/** Kept apart from its run, which is rewritten with every page, since a recipe can hold a million addresses. */
+export interface RunRecipe {
+  runId: number;
+  recipe: Recipe;
+}
+
+export interface Checkpoint {
+  url: string;
+  /** The index of its first stored batch. */
+  page: number;
+  /** Its number among the pages of the list, from 1. */
+  number: number;
+}
+
+export interface FileInfo {
+  /** The page that holds it. */
+  referer: string;
+  /** These three are known once it is stored. `name` is the one that the server suggests. */
+  type?: string;
+  size?: number;
+  name?: string;
+}
+
+export interface StoredFile {
+  runId: number;
+  task: string;
+  blob: Blob;
+}
+
+export interface MapPlace {
+  depth: number;
+  /** The queue ends one stage before it begins the next. */
+  stage: number;
+  trail: Trail;
+  isSitemap?: boolean;
+}
+
+/** An address to read, with all its further pages. */
+export interface Task {
+  runId: number;
+  /** Start addresses sort first, in their order. Every link to one page gives the same key. */
+  key: string;
+  /** The index of the recipe's page that reads it. */
+  level: number;
+  url: string;
+  inputs: Inputs;
+  /** Sorts in site order: the path of indexes from the start address. */
+  position: string;
+  /** The position, while the task is in the queue. */
+  queued?: string;
+  /** The site of the start address that led here. */
+  site: string;
+  pages: number;
+  /** Those that are left out count too, and again in `dropped`. */
+  records: number;
+  dropped?: number;
+  /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
+  checkpoint?: Checkpoint;
+  /** The first fetched page that may not be vouched for, and the round of the latest one. */
+  fetchedFrom?: Checkpoint & { round: number };
+  /** It began in the user's own tab, whose list may depend on what the user did there. */
+  adopted?: boolean;
+  /** Set for a download or a capture, in place of pages. */
+  file?: FileInfo;
+  /** Set in a map, where a page that redirects has its target's key in place of pages. */
+  map?: MapPlace;
+  redirect?: string;
+  /** Of the answer, if it was an error or the run is one that records it. */
+  status?: number;
+  announced?: number;
+  /** What its pages have shown so far. Kept until its paging has ended. */
+  evidence?: PageEvidence;
+  hasEqualRows?: boolean;
+  outcome?: Outcome;
+  /** Set once a list has ended. */
+  verdict?: ListVerdict;
+  /** In words: why it failed, or how its paging ended. */
+  cause?: string;
+  /** The page at which it failed, if that is not `url`. */
+  failedAt?: string;
+}
+
+export interface StoredRecord {
+  id: string;
+  /** By field name or detected key. Absent for a record that lacks a required field, is `known`, or came before. */
+  values?: Record<string, Value>;
+  known?: boolean;
+  mark?: RowMark;
+  /** Fields whose text would not convert. */
+  warnings?: string[];
+  /** By followed field, the keys of the tasks that read its targets. */
+  links?: Record<string, string[]>;
+  /** By file field, the keys of the tasks that download its files. */
+  files?: Record<string, string[]>;
+}
+
+/** A page of a list, or a batch of a feed. */
+export interface StoredPage {
+  runId: number;
+  task: string;
+  index: number;
+  url: string;
+  /** Of all that the page showed, to recognise it if it comes again. */
+  digest: string;
+  records: StoredRecord[];
+  /** Read without rendering. */
+  fetched?: boolean;
+  /** How many of its records stood on a page shortly before. */
+  repeated?: number;
+  /** By form, the keys of the tasks that hold its captures. */
+  captures?: Partial<Record<Capture, string>>;
+}
+
+/** What a failed page looked like. */
+export interface Evidence {
+  runId: number;
+  task: string;
+  html: string;
+}
+
+export interface SavedRecipe {
+  id: number;
+  recipe: Recipe;
+  /** Where it starts, to offer it again there. */
+  sites: string[];
+  updatedAt: number;
+}
+
+/** The keys of the rows that a recipe's complete runs have given. It outlasts those runs. */
+export interface KnownRows {
+  identity: string;
+  column: string;
+  digests: string[];
+  /** When the latest run that it covers was last stored. */
+  upTo: number;
+}
+
+/** By shape of address, how many of the pages that led here had it. */
+export type Trail = Record<string, number>;

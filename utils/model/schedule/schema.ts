@@ -1,0 +1,30 @@
+import { z } from '../../core/zod';
+import { runOptionsSchema } from '../recipe/options';
+
+/** One time that a schedule was due. */
+const firingSchema = z.object({
+  at: z.number(),
+  /** Absent if nothing was started, and `note` says why. */
+  runId: z.number().optional(),
+  note: z.string().optional(),
+  /** The stop that has been announced: its reason and its time. */
+  seen: z.string().optional(),
+});
+
+export const scheduleSchema = z.object({
+  id: z.number(),
+  recipeId: z.number(),
+  /** In the computer's time zone. */
+  cron: z.string(),
+  options: runOptionsSchema,
+  /** How many of its runs are kept. */
+  keep: z.number().int().min(1),
+  webhook: z.string().optional(),
+  /** Null while it is switched off. */
+  dueAt: z.number().nullable(),
+  /** The oldest first. */
+  history: z.array(firingSchema),
+});
+
+export type Schedule = z.infer<typeof scheduleSchema>;
+export type Firing = z.infer<typeof firingSchema>;

@@ -1,0 +1,67 @@
+import { freeName } from '../../core/words';
+import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
+import { levelsInOrder } from '../recipe/levels';
+import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
+import type { Level, Run, Value } from '../run/types';
+
+export const ADDED_COLUMNS = ['_url', '_inputs', '_warnings'] as const;
+
+export interface Column {
+  name: string;
+  /** The index of the recipe's page that it comes from; -1 for the columns that Gleaner adds. */
+  level: number;
+  /** Under which its values are stored. */
+  key: string;
+  type: FieldType | 'picture';
+}
+
+/** For a table that is not joined from a recipe's pages. */
+export const plainColumns = (types: Record<string, Column['type']>): Column[] =>
+  Object.entries(types).map(([name, type]) => ({ name, key: name, level: 0, type }));
+
+/** One page's columns: those it names, then the detected ones in the order in which the site first shows them. */
+export function levelColumns(
+  recipe: Pick<Recipe, 'pages'>,
+  level: number,
+  { learned, firstSeen }: Pick<Level, 'learned' | 'firstSeen'>,
+): Column[] {
+  const named = fieldsOf(recipe.pages[level]!).filter(([, field]) => !field.omit);
+  const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
+  const seenAt = (key: string): string => firstSeen[detectedKey(key)] ?? '';
+  const detected = learned.columns
+    .filter(({ key }) => detectsColumns(recipe.pages[level]!) && !learned.covered?.includes(key))
+    .sort((a, b) => (seenAt(a.key) === seenAt(b.key) ? 0 : seenAt(a.key) < seenAt(b.key) ? -1 : 1));
+  const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
+  for (const { key, name, kind } of detected) {
+    const free = freeName(name.replace(/^_+/, '') || 'text', isTaken);
+    columns.push({ name: free, level, key: detectedKey(key), type: kind === 'link' ? 'url' : kind });
+  }
+  return columns;
+}
+
+/** Every column of a run's rows: the union over all pages, then those that Gleaner adds. */
+export function runColumns(recipe: Recipe, run: Run): Column[] {
+  const columns: Column[] = [];
+  const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
+  for (const level of levelsInOrder(recipe)) {
+    for (const column of levelColumns(recipe, level, run.levels[level]!)) {
+      const name = isTaken(column.name) ? `${recipe.pages[level]!.name}.${column.name}` : column.name;
+      columns.push({ ...column, name: freeName(name, isTaken) });
+    }
+  }
+  const present = {
+    _url: true,
+    _inputs: Object.values(recipe.inputs ?? {}).some(Array.isArray),
+    _warnings: run.levels.some(({ flagged }) => flagged.some(([, count]) => count > 0)),
+  };
+  const added = ADDED_COLUMNS.filter((name) => present[name]);
+  const captures = CAPTURES.filter((form) => recipe.pages.some(({ capture }) => capture?.includes(form)));
+  return [
+    ...columns,
+    ...captures.map((form): Column => ({ name: `_${form}`, level: -1, key: form, type: 'file' })),
+    ...added.map((name): Column => ({ name, level: -1, key: name, type: name === '_url' ? 'url' : 'text' })),
+  ];
+}
+
+/** One value for each of the run's columns. */
+export type Row = Value[];

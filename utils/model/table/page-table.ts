@@ -1,0 +1,32 @@
+import type { DetectedColumn } from '../reading/detected';
+import type { Learned } from '../reading/reading';
+import { detectedKey } from '../recipe/fields';
+import type { FieldSpec, PageSpec } from '../recipe/schema';
+import type { StoredRecord } from '../run/types';
+import { levelColumns, type Column, type Row } from './columns';
+
+export interface PageTable {
+  columns: Column[];
+  rows: Row[];
+}
+
+/** One page's records as the rows that a run would give. */
+export function pageTable(page: PageSpec, learned: Learned, records: Pick<StoredRecord, 'values'>[]): PageTable {
+  const columns = levelColumns({ pages: [page] }, 0, { learned, firstSeen: {} });
+  return {
+    columns,
+    rows: records.flatMap(({ values }) => (values ? [columns.map(({ key }) => values[key] ?? null)] : [])),
+  };
+}
+
+/** For each detected column, by its key, a field that reads it: by a selector if one does, else by its name. */
+export function fieldsByKey(
+  columns: DetectedColumn[],
+  selecting: (column: DetectedColumn) => FieldSpec | null | undefined,
+): Record<string, FieldSpec> {
+  const byName = ({ name, kind }: DetectedColumn): FieldSpec => ({
+    column: name,
+    ...(kind !== 'text' && { type: 'url' }),
+  });
+  return Object.fromEntries(columns.map((column) => [detectedKey(column.key), selecting(column) ?? byName(column)]));
+}

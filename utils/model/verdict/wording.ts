@@ -1,0 +1,66 @@
+import { counted, formatCount } from '../../core/words';
+import type { Doubt, Gap, Lead, ListVerdict, Proof, Sign } from './evidence';
+
+export const PROOFS: Record<Proof, string> = {
+  total: "the site's own total was met",
+  'last-page': 'the last page that the pager names was read',
+  'end-mark': 'the site marks the end of the list',
+  'known-rows': 'the rows of an earlier run were reached',
+};
+
+export const DOUBTS: Record<Doubt, string> = {
+  'no-proof': 'no further page was found',
+  'one-page': 'further pages were not asked for',
+  'late-start': 'the pages before the starting one were not read',
+  repeats: 'some rows came twice, so others may have been missed',
+  changed: 'the list changed while it was read, so rows may have been missed',
+  'same-page': 'many addresses gave one and the same page, which may be asking for a login',
+};
+
+const GAPS: Record<Gap['reason'], string> = {
+  repeat: 'repeated an earlier one',
+  'empty-page': 'had no rows',
+  'not-found': 'does not exist, though later ones do',
+  'no-pager': 'lacks its pager, though later pages exist',
+  skipped: 'was passed over',
+};
+
+export const leadName = ({ label, key }: Lead): string => `"${label || key}"`;
+
+function signInWords(sign: Sign): string {
+  switch (sign.type) {
+    case 'short-of-total': {
+      const start = (sign.firstPage ?? 1) > 1 ? ` from page ${sign.firstPage} on, where the run began` : '';
+      return `the site announced ${counted(sign.total, 'result')} and gave ${formatCount(sign.found)}${start}`;
+    }
+    case 'total-changed':
+      return `the total went from ${formatCount(sign.from)} to ${formatCount(sign.to)} at page ${sign.page}`;
+    case 'unread-pages':
+      return `the pager names page ${formatCount(sign.named)}, and the rows ended at page ${formatCount(sign.reached)}`;
+    case 'gap':
+      return `page ${sign.gap.page} ${GAPS[sign.gap.reason]}`;
+    case 'stuck':
+      return 'the button that loads more rows is still there, and does nothing';
+    case 'refused':
+      return 'the site refused the request for more rows';
+    case 'declared-more':
+      return 'the site says that there are more rows';
+    case 'lead':
+      return `${leadName(sign.lead)} ${sign.lead.url ? 'leads' : 'may lead'} to more rows, and was not taken`;
+    case 'shared-link':
+      return `"${sign.field}" has one address for all rows and a script picks the row, so it was not followed`;
+    case 'position-link':
+      return `"${sign.field}" gives different rows the same addresses, so its pages may be those of other rows`;
+  }
+}
+
+/** The evidence for a list's verdict, as a clause. */
+export function evidenceInWords(verdict: ListVerdict): string {
+  if (verdict.status === 'confirmed') return PROOFS[verdict.proof];
+  if (verdict.status === 'unconfirmed') return DOUBTS[verdict.doubt];
+  return verdict.signs.map(signInWords).join(', and ');
+}
+
+export function leadIn(verdict: ListVerdict | undefined): Lead | undefined {
+  return verdict?.status === 'incomplete' ? verdict.signs.find((sign) => sign.type === 'lead')?.lead : undefined;
+}

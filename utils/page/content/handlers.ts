@@ -1,0 +1,136 @@
+import { sleep } from '../../core/async';
+import { detectWall } from '../../document/detect/page/wall';
+import type { Pager } from '../../document/detect/shared/types';
+import { selectElements } from '../../document/dom/select';
+import { findControl } from '../../document/extract/control';
+import { readField } from '../../document/extract/field';
+import { linksOf } from '../../document/extract/page-links';
+import type { PageAnswer, PageArguments, PageCall } from '../../model/messages/page-calls';
+import type { ReadJob } from '../../model/reading/reading';
+import { press } from '../input/press';
+import { documentInfo, loadTime } from '../watch/document';
+import { frameCrossing, markFrame } from '../watch/frames';
+import { clearOutlines } from '../watch/outline';
+import { beforeAction, waitFor } from '../watch/settle';
+import type { PageWatch } from '../watch/watch';
+import { blobAsData } from './blobs';
+import { describeControl, preview, survey } from './preview';
+import { Reader } from './reader';
+import { calm, doStep } from './steps';
+
+const APPEAR_GRACE_MS = 1000;
+const LOAD_MS = 20_000;
+const CONTROL_GRACE_MS = 100;
+const PICTURES_MS = 5000;
+const VISIBILITY_CHECK_MS = 20_000;
+
+/** The call belongs to a document that this one has replaced. */
+export class WrongDocument extends Error {}
+
+export type Handlers = {
+  [Call in Exclude<PageCall, 'claim'>]: (
+    argument: PageArguments[Call],
+    signal: AbortSignal,
+  ) => PageAnswer<Call> | Promise<PageAnswer<Call>>;
+};
+
+const outerControl = ({ page, pageNumber }: ReadJob): Pager | null =>
+  findControl(document, page.next, { url: location.href, records: [], pageNumber });
+
+export function createHandlers(watch: PageWatch): Handlers {
+  let reader: Reader | undefined;
+  let control: Pager | null = null;
+
+  function continued(job: ReadJob): Reader {
+    if (reader?.job.readerId !== job.readerId) throw new WrongDocument();
+    reader.job.pageNumber = job.pageNumber;
+    return reader;
+  }
+
+  return {
+    ping: documentInfo,
+    async enter(selector, signal) {
+      const crossing = await waitFor(watch, () => frameCrossing(selector), APPEAR_GRACE_MS, signal);
+      return crossing && crossing !== 'none' ? { token: markFrame(crossing.frame), rest: crossing.rest } : null;
+    },
+    survey: (_, signal) => survey(watch, signal),
+    read(job, signal) {
+      watch.order('drive');
+      if (reader?.job.readerId !== job.readerId) reader = new Reader(watch, job);
+      return continued(job).read(signal);
+    },
+    readMore: (job, signal) => continued(job).readMore(signal),
+    async control(job, signal) {
+      control = await continued(job).waitForControl(signal);
+      return describeControl(control);
+    },
+    ending: (job) => continued(job).ending(),
+    turn(job) {
+      // The pager may have been drawn again since it was found.
+      if (!control?.element.isConnected) control = continued(job).control();
+      if (!control) throw new WrongDocument();
+      continued(job).turn(control);
+      return null;
+    },
+    outerControl: async (job, signal) =>
+      describeControl(await waitFor(watch, () => outerControl(job), CONTROL_GRACE_MS, signal)),
+    expectTurn(job) {
+      continued(job).expectTurn(false);
+      return null;
+    },
+    outerTurn(job) {
+      const outer = outerControl(job);
+      if (!outer) throw new WrongDocument();
+      beforeAction(watch);
+      press(outer.element);
+      return null;
+    },
+    preview: (job, signal) => preview(watch, job, signal),
+    async whenVisible(_, signal) {
+      const until = performance.now() + VISIBILITY_CHECK_MS;
+      while (document.hidden && performance.now() < until) await watch.activity.bell.wait(signal, VISIBILITY_CHECK_MS);
+      return null;
+    },
+    has: async (selector, signal) =>
+      Boolean(await waitFor(watch, () => selectElements(document, selector)[0], APPEAR_GRACE_MS, signal)),
+    step(step, signal) {
+      watch.order('drive');
+      return doStep(watch, step, signal);
+    },
+    async calm(_, signal) {
+      await calm(watch, signal);
+      return documentInfo();
+    },
+    async field(field, signal) {
+      const read = (): ReturnType<typeof readField> => readField([document.documentElement], field);
+      await waitFor(watch, () => document.readyState !== 'loading' && read()?.length, APPEAR_GRACE_MS, signal);
+      return read();
+    },
+    async html(_, signal) {
+      await watch.parsed(signal);
+      return `<!doctype html>\n${document.documentElement.outerHTML}`;
+    },
+    async links(_, signal) {
+      await waitFor(watch, () => document.readyState === 'complete', LOAD_MS, signal);
+      await calm(watch, signal);
+      return { ...linksOf(document), loadMs: loadTime() };
+    },
+    wall: () => detectWall(document),
+    blob: (address) => blobAsData(address).catch(() => null),
+    async pose(token, signal) {
+      scrollTo({ top: 0, behavior: 'instant' });
+      const pictures = [...document.images];
+      for (const picture of pictures) picture.loading = 'eager';
+      const decoded = Promise.allSettled([document.fonts.ready, ...pictures.map((picture) => picture.decode())]);
+      await Promise.race([decoded, sleep(PICTURES_MS, signal)]);
+      document.documentElement.dataset.gleaner = token;
+      return null;
+    },
+    release() {
+      clearOutlines();
+      watch.stop();
+      reader = undefined;
+      return null;
+    },
+  };
+}

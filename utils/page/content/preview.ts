@@ -1,0 +1,55 @@
+import { fieldFor } from '../../document/detect/columns';
+import { detectLists, rowsSelector } from '../../document/detect/lists';
+import { selectorFor } from '../../document/detect/shared/selectors';
+import type { Pager } from '../../document/detect/shared/types';
+import type { PageAnswer } from '../../model/messages/page-calls';
+import type { Control, ReadJob } from '../../model/reading/reading';
+import { isJsonDocument } from '../watch/document';
+import { contentFrames, framesArrive, markFrame } from '../watch/frames';
+import { outline } from '../watch/outline';
+import { settle, type Sight } from '../watch/settle';
+import { isStatic, type PageWatch } from '../watch/watch';
+import { Reader } from './reader';
+
+const SURVEY_GRACE_MS = 300;
+
+export const describeControl = (pager: Pager | null): Control | null =>
+  pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
+
+/** The lists of this document, best first, and the frames that may hold more. */
+export async function survey(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
+  let lists = detectLists(document);
+  const look = (): Sight => {
+    lists = detectLists(document);
+    const ready = lists.some((list) => list.confident);
+    return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
+  };
+  if ((await settle(watch, { look, graceMs: SURVEY_GRACE_MS, signal })) !== 'ready') {
+    await framesArrive(contentFrames(), signal);
+  }
+  return {
+    lists: lists.map(({ records, score, confident }) => ({
+      rows: rowsSelector(records),
+      count: records.length,
+      score,
+      confident,
+    })),
+    frames: contentFrames().map((frame) => ({ token: markFrame(frame), selector: selectorFor(frame), url: frame.src })),
+  };
+}
+
+/** Reads the page with the reader that a run uses, and shows on the page what was read. */
+export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSignal): Promise<PageAnswer<'preview'>> {
+  watch.turn = undefined;
+  const reader = new Reader(watch, job);
+  const reading = await reader.read(signal);
+  const pager = reader.control();
+  const records = reader.elements;
+  outline('record', records.flat());
+  outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
+  const fields = reading.learned.columns.flatMap((column) => {
+    const field = records.length ? fieldFor(column, records) : null;
+    return field ? [[column.key, field] as const] : [];
+  });
+  return { reading, control: describeControl(pager), canScroll: !isStatic(), fields: Object.fromEntries(fields) };
+}

@@ -1,0 +1,248 @@
+import { lookOf } from '../../document/detect/page/account';
+import { errorInPlaceOf } from '../../document/detect/page/error-page';
+import { showsPagedJson } from '../../document/detect/page/paged-json';
+import { detectWall } from '../../document/detect/page/wall';
+import type { Place } from '../../document/detect/pager';
+import { isDisabled } from '../../document/detect/pager/disabled';
+import type { Pager } from '../../document/detect/shared/types';
+import { selectElements } from '../../document/dom/select';
+import { isHidden, type RecordElements } from '../../document/dom/tree';
+import { LONGEST_LIST } from '../../document/extract/answers';
+import { findControl, takenControl } from '../../document/extract/control';
+import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
+import { wallInPlaceOf } from '../../document/extract/records';
+import type { PageEnding, PageFacts, RawRecord, Reading, ReadJob, Wall } from '../../model/reading/reading';
+import { hasValues } from '../../model/reading/values';
+import { fieldsOf, loadsByScrolling, readsAnswers } from '../../model/recipe/fields';
+import { press } from '../input/press';
+import { AnswerSource } from '../sources/answers';
+import { ListSource } from '../sources/list';
+import type { Source } from '../sources/source';
+import { WholePageSource } from '../sources/whole-page';
+import { documentInfo, isJsonDocument } from '../watch/document';
+import { contentFrames, framesArrive, framesOf } from '../watch/frames';
+import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
+import { isStatic, type PageWatch } from '../watch/watch';
+import { Scrolling } from './scrolling';
+import { unwrapXml } from './xml';
+
+/** How long an idle page is given before "nothing" is believed. Requests and timers extend each of these. */
+const GRACE_MS = {
+  arrival: 600,
+  press: 2500,
+  secondPress: 1000,
+  feedEnd: 1200,
+  firstPager: 300,
+  knownStill: 40,
+  control: 100,
+};
+
+/** Reads one document for one visit, batch after batch. */
+export class Reader {
+  private source: Source;
+  private started = false;
+  /** The signature of what was on show at the last press. */
+  private pressedOn?: string;
+  private pressed?: Element;
+
+  constructor(
+    private readonly watch: PageWatch,
+    readonly job: ReadJob,
+  ) {
+    const { rows } = job.page;
+    watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
+    watch.answers.want(readsAnswers(rows) ? rows.response : null);
+    if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
+    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
+    else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
+  }
+
+  /** The rows that arrived with the page or with a press. */
+  async read(signal: AbortSignal): Promise<Reading> {
+    const { watch } = this;
+    if (documentInfo().status >= 400) return this.readErrorPage(signal);
+    if (this.job.page.rows && /xml|plain/.test(document.contentType)) {
+      await watch.parsed(signal);
+      unwrapXml();
+    }
+    const turning = watch.turn?.read === false;
+    if (this.scrolls() && !this.started && document.readyState === 'complete') {
+      this.source.look();
+      await this.scrolling().rewind();
+    }
+    this.started = true;
+    const graceMs = turning ? GRACE_MS.press : GRACE_MS.arrival;
+    const look = (): ReturnType<Source['look']> => this.source.look();
+    let settled = this.source.waiting ? 'ready' : await settle(watch, { look, graceMs, final: turning, signal });
+    if (settled === 'nothing' && turning && this.pressesAgain()) {
+      settled = await settle(watch, { look, graceMs: GRACE_MS.secondPress, final: true, signal });
+    }
+    await framesArrive(framesOf(fieldsOf(this.job.page).map(([, { select }]) => select ?? '')), signal);
+    if (settled === 'nothing' && document.hidden && !isStatic()) return this.reading('hidden', [], signal);
+    if (settled === 'nothing' && !turning) return this.readListless(signal);
+    return this.batch(settled, signal);
+  }
+
+  /** The rows that scrolling brings. */
+  async readMore(signal: AbortSignal): Promise<Reading> {
+    const { learned } = this.job;
+    if (this.source.waiting) return this.batch('ready', signal);
+    if (isStatic() || (document.hidden && learned.lazy === false)) return this.reading('nothing', [], signal);
+    this.watch.activity.usedNetwork = false;
+    const final = !this.control();
+    const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
+    const settled = await this.watchingVisibility(() => this.scrolling().seek(graceMs, final, signal));
+    if (settled === 'hidden') return this.reading('hidden', [], signal);
+    learned.lazy = settled === 'ready' || (learned.lazy ?? false);
+    return this.batch(settled, signal);
+  }
+
+  /** The way on, which may be drawn or enabled a moment after the rows. */
+  async waitForControl(signal: AbortSignal): Promise<Pager | null> {
+    this.watch.activity.recallTimers();
+    return waitFor(this.watch, () => this.control(), GRACE_MS.control, signal);
+  }
+
+  /** Notes what is on show, so that the next read waits for something else. */
+  expectTurn(more: boolean): void {
+    this.pressedOn = this.source.look().signature;
+    this.source.leave?.();
+    this.watch.turn = { from: this.source.ids, more, read: false };
+    this.watch.activity.usedNetwork = false;
+    this.pressed = undefined;
+    beforeAction(this.watch);
+  }
+
+  turn({ element, kind }: Pager): void {
+    this.expectTurn(kind === 'more');
+    this.pressed = element;
+    press(element);
+  }
+
+  get elements(): RecordElements[] {
+    return this.source.elements;
+  }
+
+  control(): Pager | null {
+    const { page, learned } = this.job;
+    if (!page.next) return null;
+    const url = isJsonDocument() && page.next === 'auto' ? this.source.paging?.nextUrl : undefined;
+    if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
+    return findControl(document, page.next, this.place) ?? takenControl(document, learned.takenLead, this.place);
+  }
+
+  ending(): PageEnding {
+    this.source.look();
+    return { ...this.facts(), leads: readLeads(document, this.job.page, this.place, this.control()?.element) };
+  }
+
+  private get place(): Place & { pageNumber: number } {
+    return { url: location.href, records: this.source.elements, pageNumber: this.job.pageNumber };
+  }
+
+  private facts(): PageFacts {
+    const { page } = this.job;
+    const { total = null, declared = null } = this.source.paging ?? {};
+    const possibleTotals = total === null ? [] : [total];
+    if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
+    const facts = readFacts(document, page, this.place);
+    return { ...facts, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
+  }
+
+  /** A control may be deaf for a while: its script is late, or it guards against double clicks. */
+  private pressesAgain(): boolean {
+    const { watch, pressed } = this;
+    const wasIgnored = !watch.activity.usedNetwork && this.source.look().signature === this.pressedOn;
+    if (!wasIgnored || !pressed?.isConnected || isDisabled(pressed) || isHidden(pressed)) return false;
+    beforeAction(watch);
+    press(pressed);
+    return true;
+  }
+
+  private scrolls(): boolean {
+    const { next } = this.job.page;
+    return loadsByScrolling(next) && !this.job.still && !isStatic();
+  }
+
+  private scrolling(): Scrolling {
+    return new Scrolling(this.watch, this.source, this.job);
+  }
+
+  /** In a hidden tab observers and scroll events stall, so "nothing came" proves nothing. */
+  private async watchingVisibility(seek: () => Promise<Settled>): Promise<Settled | 'hidden'> {
+    if (document.hidden) return 'hidden';
+    let changed = false;
+    const note = (): void => void (changed = true);
+    document.addEventListener('visibilitychange', note);
+    const settled = await seek().finally(() => document.removeEventListener('visibilitychange', note));
+    return changed && settled === 'nothing' && this.job.learned.lazy !== false ? 'hidden' : settled;
+  }
+
+  /** An error page is never data. Only a refusal is looked at, since it may be a sign-in form or a challenge. */
+  private async readErrorPage(signal: AbortSignal): Promise<Reading> {
+    const refusal = documentInfo().status === 403;
+    const wall = refusal ? await waitFor(this.watch, () => detectWall(document), 0, signal) : null;
+    return { ...(await this.reading('hidden', [], signal)), outcome: 'nothing', wall };
+  }
+
+  /** A page read as one record gives it even when it is empty. Detection falls back on that when it finds no list. */
+  private async readListless(signal: AbortSignal): Promise<Reading> {
+    const { page, learned } = this.job;
+    const fallsBack = page.rows === 'auto' && !page.fields && !learned.shape && !detectWall(document);
+    if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
+      return this.reading('nothing', [], signal);
+    const source = new WholePageSource(this.watch, this.job);
+    source.look();
+    source.gather();
+    const records = source.take().filter((record) => !page.rows || hasValues(record));
+    if (page.rows && records.length) this.source = source;
+    return this.reading(records.length ? 'rows' : 'nothing', records, signal);
+  }
+
+  private async batch(settled: Settled, signal: AbortSignal): Promise<Reading> {
+    const { source } = this;
+    if (settled !== 'ready') return this.reading(settled, [], signal);
+    source.look();
+    source.gather();
+    const { waiting } = source;
+    if (this.scrolls()) {
+      if (document.hidden && this.job.learned.lazy !== false) return this.reading('hidden', [], signal);
+      if (!document.hidden) await this.scrolling().sweep(waiting, signal);
+    }
+    const { appends } = source;
+    const records = source.take(waiting);
+    return { ...(await this.reading(records.length ? 'rows' : 'nothing', records, signal)), appended: appends };
+  }
+
+  private async wall(records: RawRecord[], signal: AbortSignal): Promise<Wall | null> {
+    const { loggedIn } = this.job;
+    const error = !this.source.elements.length && errorInPlaceOf(document, records, this.job.page);
+    if (error) return error;
+    if (!loggedIn) return this.source.elements.length ? null : wallInPlaceOf(document, records, this.job.page);
+    const find = (): Element | undefined => selectElements(document, loggedIn)[0];
+    return (await waitFor(this.watch, find, GRACE_MS.arrival, signal)) ? null : 'logged-out';
+  }
+
+  private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
+    const { page, learned } = this.job;
+    const { activity, turn } = this.watch;
+    const concluded = outcome !== 'hidden';
+    return {
+      outcome,
+      document: documentInfo(),
+      language: document.documentElement.lang,
+      records,
+      appended: false,
+      usedNetwork: activity.usedNetwork,
+      turnedFrom: turn?.from.at(-1),
+      hasFrames: page.rows === 'auto' && learned.frame === undefined && contentFrames().length > 0,
+      ...(concluded ? this.facts() : NO_FACTS),
+      ...lookOf(document),
+      answeredEmpty: activity.answeredEmpty,
+      isJson: isJsonDocument(),
+      wall: concluded ? await this.wall(records, signal) : null,
+      failure: concluded ? activity.failure(outcome === 'rows') : null,
+      learned: { ...learned, habits: activity.habits },
+    };
+  }
+}

@@ -1,0 +1,105 @@
+import { selectElements } from '../../document/dom/select';
+import { parentOf } from '../../document/dom/tree';
+import type { ReadJob } from '../../model/reading/reading';
+import type { Source } from '../sources/source';
+import { nextFrames, Scroller } from '../watch/scroller';
+import { beforeAction, settle, type Settled } from '../watch/settle';
+import type { PageWatch } from '../watch/watch';
+
+// After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
+const BARREN_STEPS = 5;
+const SHORT_GRACE_MS = 40;
+const UNDRAWN_GRACE_MS = 1500;
+
+/** Scrolls through a list as a reader does, gathering its records on the way. */
+export class Scrolling {
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly source: Source,
+    private readonly job: ReadJob,
+  ) {}
+
+  /** A virtual list that someone has scrolled no longer shows its first rows. */
+  async rewind(): Promise<void> {
+    if (this.scroller().moveTo(0)) await nextFrames();
+  }
+
+  /** Brings the first `count` waiting records into view, so that what they load lazily is in them. */
+  async sweep(count: number, signal: AbortSignal): Promise<void> {
+    const scroller = this.scroller();
+    for (let barren = 0; ;) {
+      const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
+      if (!scroller.hasRoom(goal)) return;
+      beforeAction(this.watch, 'scroll');
+      if (!scroller.step(goal, barren >= BARREN_STEPS)) return;
+      barren = (await this.gatherDrawn(signal)) ? 0 : barren + 1;
+    }
+  }
+
+  /** Scrolls on until new records come or the end proves to be the end. */
+  async seek(graceMs: number, final: boolean, signal: AbortSignal): Promise<Settled> {
+    const { source } = this;
+    const scroller = this.scroller();
+    const wait = (ms: number, isFinal = false): Promise<Settled> =>
+      settle(this.watch, { look: () => source.look(), graceMs: ms, final: isFinal, signal });
+    const moved = async (step: () => boolean): Promise<boolean> => {
+      beforeAction(this.watch, 'scroll');
+      if (!step()) return false;
+      await nextFrames();
+      return true;
+    };
+
+    // A step that goes nowhere is no action, and must not disown the debounce that the step before it set off.
+    const stepped = async (limit?: number, leap?: boolean): Promise<boolean> =>
+      scroller.hasRoom(limit) && moved(() => scroller.step(limit, leap));
+
+    // The last row stays in view until the list has had time to draw more, or a slow virtual list would skip rows.
+    const lastTop = source.topOf();
+    while (!source.look().ready && lastTop !== undefined && (await stepped(lastTop)));
+    // A debounced feed looks for its end only once the scrolling stops, so the way to the footer is not taken at once.
+    const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
+    if (expectsRows || (scroller.hasRoom() && this.job.learned.lazy !== false)) {
+      const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
+      if (settled !== 'nothing') return settled;
+    }
+    // In a frame as tall as its content, it is the page around it that has to move.
+    if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
+    for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
+    if (!source.look().ready) scroller.step();
+    const settled = await wait(graceMs, final);
+    if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
+    // A feed that was busy when the end came into view may need to see it come again.
+    const end = scroller.position;
+    await moved(() => scroller.moveTo(end - scroller.height));
+    await moved(() => scroller.moveTo(end + scroller.height));
+    return wait(SHORT_GRACE_MS, final);
+  }
+
+  private async gatherDrawn(signal: AbortSignal): Promise<boolean> {
+    const { watch, source } = this;
+    const version = watch.version;
+    await nextFrames();
+    if (version === watch.version && !watch.activity.isBusy('confirm', true, 0)) return false;
+    const look = (): ReturnType<Source['look']> => ({ ...source.look(), ready: true });
+    await settle(watch, { look, graceMs: SHORT_GRACE_MS, signal });
+    const drawn = source.gather();
+    if (drawn) this.job.learned.lazy = true;
+    return drawn;
+  }
+
+  /** A virtual list keeps room for the rows that it has not drawn. */
+  private hasUndrawnRoom(scroller: Scroller): boolean {
+    const last = this.source.elements.at(-1)?.at(-1);
+    const parent = last && parentOf(last);
+    const holder = parent && (parentOf(parent)?.childElementCount === 1 ? parentOf(parent) : parent);
+    if (!last || !holder || this.job.learned.lazy === false) return false;
+    return holder.getBoundingClientRect().bottom - last.getBoundingClientRect().bottom > scroller.height;
+  }
+
+  private scroller(): Scroller {
+    const { next } = this.job.page;
+    const pane = typeof next === 'object' && 'scroll' in next && next.scroll !== true && next.scroll;
+    const first = this.source.elements[0]?.[0];
+    return Scroller.around((pane && selectElements(document, pane)[0]) || (first && parentOf(first)) || undefined);
+  }
+}

@@ -1,0 +1,84 @@
+import { browser } from 'wxt/browser';
+import { messageOf } from '../../core/errors';
+import type { Hello, PageMessage, PageReply, Recall, Welcome } from '../../model/messages/page-calls';
+import { PANEL_PORT } from '../../model/messages/ports';
+import { HOOK_ORDER } from '../hook/events';
+import { hasMark, listenForMarks } from '../watch/frames';
+import { clearOutlines } from '../watch/outline';
+import { openClosedShadows } from '../watch/shadows';
+import { PageWatch } from '../watch/watch';
+import { createHandlers, WrongDocument } from './handlers';
+
+type Handler = (argument: unknown, signal: AbortSignal) => unknown;
+
+/** Answers the worker's calls in this frame. */
+export function servePage(): void {
+  // A script that is injected twice serves once, unless the first belongs to an extension since reloaded.
+  const shared = globalThis as { gleanerServes?: () => boolean };
+  if (shared.gleanerServes?.()) return;
+  const { runtime } = browser;
+  shared.gleanerServes = () => Boolean(runtime.id);
+
+  openClosedShadows();
+  listenForMarks();
+  const watch = new PageWatch();
+  const handlers = createHandlers(watch);
+  let current = new AbortController();
+  let called = false;
+  let driven = false;
+  let panels = 0;
+  let last: { id: string; reply: Promise<PageReply> } | undefined;
+  watch.start();
+
+  async function greet(): Promise<Welcome | undefined> {
+    const answer = await runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
+    if (answer?.driven) watch.order('drive');
+    else if (!called) watch.stop();
+    return answer;
+  }
+
+  const welcome = greet();
+  // A hook announces itself with an empty order. One that is injected later has missed the welcome.
+  void welcome.then(() =>
+    document.addEventListener(HOOK_ORDER, (event) => {
+      if (!(event as CustomEvent).detail && runtime.id) void greet();
+    }),
+  );
+  window.addEventListener('pagehide', () => current.abort(new WrongDocument()));
+
+  async function answer({ call, argument }: PageMessage): Promise<PageReply> {
+    if (call === 'claim') return { value: (await welcome)?.frameId };
+    if (call !== 'ping' && call !== 'html') {
+      // The worker asks one thing at a time, so whatever is still waiting has been given up.
+      current.abort(new WrongDocument());
+      current = new AbortController();
+      called = true;
+      watch.start();
+    }
+    if (call === 'read') clearOutlines();
+    if (call === 'read' || call === 'step' || call === 'release') driven = call !== 'release';
+    try {
+      return { value: await (handlers[call] as Handler)(argument, current.signal) };
+    } catch (error) {
+      return error instanceof WrongDocument ? { gone: true } : { error: messageOf(error) };
+    }
+  }
+
+  // The panel holds a port for as long as it shows this page.
+  runtime.onConnect.addListener((port) => {
+    if (port.name !== PANEL_PORT) return;
+    panels++;
+    port.onDisconnect.addListener(() => !--panels && !driven && void answer({ call: 'release', argument: null }));
+  });
+
+  runtime.onMessage.addListener((message: PageMessage | Recall, sender) => {
+    if (sender.id !== runtime.id) return;
+    if (message.call === 'recall') return last?.id === message.id ? last.reply : Promise.resolve({ gone: true });
+    const isOurs =
+      message.call === 'claim' ? hasMark(message.argument as string) : Object.hasOwn(handlers, message.call);
+    if (!isOurs) return;
+    const reply = answer(message);
+    if (message.id) last = { id: message.id, reply };
+    return reply;
+  });
+}

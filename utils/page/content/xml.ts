@@ -1,0 +1,35 @@
+import { isElement } from '../../document/dom/tree';
+import { documentText } from '../watch/document';
+
+const VIEWER_SOURCE = '#webkit-xml-viewer-source-xml';
+
+/** With no namespace, nothing in the copy runs or loads, and selectors need no prefixes. */
+function plainCopy(element: Element): Element {
+  const copy = document.createElementNS(null, element.localName);
+  for (const { name, localName, value } of element.attributes) {
+    if (!name.startsWith('xmlns')) copy.setAttribute(localName, value);
+  }
+  for (const child of element.childNodes) {
+    if (isElement(child)) copy.append(plainCopy(child), '\n');
+    else if (child instanceof Text) copy.append(child.data);
+  }
+  return copy;
+}
+
+function sourceRoot(): Element | null {
+  const viewed = document.querySelector(VIEWER_SOURCE);
+  const isText = /^text\/plain|(?:rss|atom)\+xml/.test(document.contentType);
+  if (viewed || !isText || !/^\s*<(?:\?xml|rss|feed)\b/.test(documentText())) return viewed?.firstElementChild ?? null;
+  const parsed = new DOMParser().parseFromString(documentText().trim(), 'application/xml');
+  return parsed.querySelector('parsererror') ? null : parsed.documentElement;
+}
+
+/** The browser shows XML as a picture of its markup, and a news feed as text. This puts its elements on show. */
+export function unwrapXml(): void {
+  const root = sourceRoot();
+  if (!root) return;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('body * { display: block; margin-left: 1em }');
+  document.adoptedStyleSheets = [sheet];
+  document.querySelector('body')?.replaceChildren(plainCopy(root));
+}

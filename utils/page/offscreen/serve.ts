@@ -1,0 +1,43 @@
+import { messageOf } from '../../core/errors';
+import { detectWall } from '../../document/detect/page/wall';
+import { isWellFormed } from '../../document/dom/syntax';
+import { linksOf } from '../../document/extract/page-links';
+import { marksOf } from '../../document/parsed/marks';
+import { parseBody } from '../../document/parsed/parse';
+import { readParsed } from '../../document/parsed/read-parsed';
+import { otherList } from '../../document/repair/lost-rows';
+import { repair } from '../../document/repair/repair';
+import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from '../../model/messages/offscreen-calls';
+import { isScriptMark } from '../../model/reading/parsed-page';
+import { matchInWorker } from './patterns';
+
+const calls: OffscreenCalls = {
+  read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
+  async links(body) {
+    const doc = await parseBody(body);
+    return { ...linksOf(doc), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
+  },
+  wall: (html) => detectWall(new DOMParser().parseFromString(html, 'text/html')),
+  otherList: async ({ body, page }) => otherList(await parseBody(body), body.url, page),
+  repair: async (job) => repair(await parseBody(job.body), job),
+  match: matchInWorker,
+  badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),
+};
+
+async function answer({ id, call, argument }: OffscreenRequest): Promise<OffscreenReply> {
+  try {
+    return { id, value: await calls[call](argument as never) };
+  } catch (error) {
+    return { id, error: messageOf(error) };
+  }
+}
+
+function accept({ origin, ports: [port] }: MessageEvent): void {
+  if (origin !== location.origin || !port) return;
+  port.onmessage = async ({ data }: MessageEvent<OffscreenRequest>) => port.postMessage(await answer(data));
+}
+
+export function serveOffscreen(): void {
+  if (import.meta.env.FIREFOX) window.onmessage = accept;
+  else navigator.serviceWorker.onmessage = accept;
+}

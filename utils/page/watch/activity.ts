@@ -1,0 +1,230 @@
+import { Bell } from '../../core/async';
+import { hash } from '../../core/hash';
+import { isRetryable } from '../../core/statuses';
+import { parseUrl } from '../../core/urls';
+import type { FailedRequest, Habit } from '../../model/reading/reading';
+import type { HookReport } from '../hook/events';
+import { Cycles } from './cycles';
+import { FailedRequests } from './failed-requests';
+import { asksForLaterPart, isOwnHost, requestKind, withoutPassing } from './request-kinds';
+import { asksForRows, type Work } from './work';
+
+/** `confirm`: rows are here, but could still change. `await`: none are. `final`: giving up ends the list. */
+export type Need = 'confirm' | 'await' | 'final';
+
+export type Action = 'press' | 'scroll';
+
+// How long a request that has never changed the list may hold up rows that look ready, and the end of the list.
+const STRANGER_MS = 4000;
+const STRANGER_AT_END_MS = 12_000;
+const PROMPT_MS = 1500;
+const EFFECT_MS = 150;
+const DIRECT_MS = 50;
+const SLOWEST_CONFIRMING_TIMER_MS = 2000;
+const TIMERS_MS = 6000;
+const CYCLES_MS = 12_000;
+const POLL_REPEATS = 2;
+const MAX_HABITS = 300;
+
+/** What the page is waiting for, and whether that could change the list. */
+export class Activity {
+  readonly bell = new Bell();
+  readonly cycles = new Cycles();
+  habits: Record<string, Habit> = {};
+  /** Whether the last action made the page ask its server for anything. */
+  usedNetwork = false;
+  /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
+  hasStirred = false;
+  onAnswer?: (url: string, json: string, askedAt: number) => void;
+  private readonly open = new Map<number | Element, Work>();
+  private readonly failures = new FailedRequests(this);
+  /** Sockets, event streams, and answers whose bodies are still coming. */
+  private readonly streams = new Set<number | Element>();
+  private readonly repeats = new Map<string, number>();
+  /** Requests that the page has made of its own accord, and so makes whether or not it is pressed. */
+  private readonly routine = new Set<string>();
+  private ended: (Work & { endedAt: number })[] = [];
+  private actedAt = -Infinity;
+  private action?: Action;
+  /** The answers to the page's own requests that the last action prompted. */
+  private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
+
+  /** Whether the server answered the last action, and plainly had nothing more. */
+  get answeredEmpty(): boolean {
+    const forRows = this.promptedAnswers.filter((answer) => answer.forRows);
+    const answers = forRows.length ? forRows : this.promptedAnswers;
+    return answers.length > 0 && answers.every(({ empty }) => empty);
+  }
+
+  get hasOpenStream(): boolean {
+    return this.streams.size > 0;
+  }
+
+  /** Takes a report from the page's world. */
+  note(report: HookReport): void {
+    this.hasStirred = true;
+    if (report.type === 'stream') this.streams.add(report.id);
+    else if (report.type === 'timer') this.begin(report.id, { key: `timer ${report.key}`, delayMs: report.delayMs });
+    else if (report.type === 'cycle') this.cycles.begin(report.id, report.delayMs);
+    else if (report.type === 'request') this.noteRequest(report.id, report.method, report.url, report.body);
+    else this.end(report.id, report);
+  }
+
+  /** A script that is added later may be a JSONP answer or the code that draws the list. */
+  noteScript(script: HTMLScriptElement): void {
+    if (script.noModule || !/^$|script|module/.test(script.type)) return;
+    this.noteRequest(script, 'SCRIPT', script.src, '');
+    for (const name of ['load', 'error']) script.addEventListener(name, () => this.end(script, {}), { once: true });
+  }
+
+  /** A press or a scroll is about to happen. */
+  noteAction(action: Action): void {
+    this.action = action;
+    this.hasStirred = true;
+    this.actedAt = performance.now();
+    this.promptedAnswers = [];
+    this.repeats.clear();
+  }
+
+  /** Short timers count again though they were set before the last scroll: one may be about to draw the pager. */
+  recallTimers(): void {
+    for (const work of this.open.values()) {
+      if (work.delayMs && work.delayMs <= SLOWEST_CONFIRMING_TIMER_MS) work.startedAt = performance.now();
+    }
+  }
+
+  /** The list changed: whatever just ended is what feeds it. */
+  noteChange(): void {
+    const now = performance.now();
+    for (const { key, endedAt } of this.ended) {
+      if (now - endedAt < EFFECT_MS && this.habits[key] !== 'background') this.learn(key, 'feeds');
+    }
+    this.ended = [];
+    this.repeats.clear();
+  }
+
+  /** The list has settled: whatever ended without an effect need not be waited for again. */
+  noteSettled(): void {
+    for (const { key, request } of this.ended) if (!request?.own && !this.habits[key]) this.learn(key, 'idle');
+    this.ended = [];
+  }
+
+  /** Nothing will report the end of what is open now. */
+  forget(): void {
+    this.open.clear();
+    this.streams.clear();
+    this.cycles.forget();
+    this.failures.clear();
+  }
+
+  isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
+    const now = performance.now();
+    if (waitedMs < CYCLES_MS && this.cycles.isDrawing) return true;
+    return [...this.open.values()].some((work) =>
+      work.request ? this.requestHolds(work, need, hasList, now) : waitedMs < TIMERS_MS && this.timerHolds(work, need),
+    );
+  }
+
+  /** A failed request that the rows depend on. `advanced` says whether new rows came all the same. */
+  failure(advanced: boolean): FailedRequest | null {
+    return this.failures.find(advanced, this.actedAt < 0);
+  }
+
+  learn(key: string, habit: Habit): void {
+    if (key in this.habits || Object.keys(this.habits).length < MAX_HABITS) this.habits[key] = habit;
+  }
+
+  private timerHolds({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
+    if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
+    if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
+    return this.habits[key] !== 'idle' && delayMs <= SLOWEST_CONFIRMING_TIMER_MS;
+  }
+
+  /** Where rows are missing, a name like `/ads` or an idle past is too little to give up on a request for. */
+  private mayBringRows(work: Work, need: Need, hasList: boolean, now: number): boolean {
+    const { own, kind, socket } = work.request!;
+    if (socket || kind === 'listening' || !(own || asksForRows(work))) return false;
+    if (need === 'final' && work.prompted) return now - this.actedAt < STRANGER_AT_END_MS;
+    return !hasList && kind === 'tracking' && now - work.startedAt < STRANGER_MS;
+  }
+
+  private requestHolds(work: Work, need: Need, hasList: boolean, now: number): boolean {
+    const { key, request, startedAt, prompted } = work;
+    const habit = this.habits[key];
+    if (this.mayBringRows(work, need, hasList, now)) return true;
+    if (habit === 'background' || habit === 'idle') return false;
+    if ((this.repeats.get(request!.exact) ?? 0) >= POLL_REPEATS && hasList) {
+      if (habit !== 'feeds') this.learn(key, 'background');
+      return false;
+    }
+    if (habit === 'feeds' || (asksForRows(work) && request!.own)) return true;
+    if (habit === 'hangs' && need !== 'final') return false;
+    const awaited = need !== 'confirm' && (prompted || !hasList) && habit !== 'hangs';
+    if (awaited && request!.own && !request!.socket) return true;
+    const patient = awaited || need === 'final';
+    if (now - startedAt < (patient ? STRANGER_AT_END_MS : STRANGER_MS)) return true;
+    this.learn(key, patient ? 'background' : 'hangs');
+    return false;
+  }
+
+  private noteRequest(id: number | Element, method: string, address: string, body: string): void {
+    const url = parseUrl(address, document.baseURI);
+    const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
+    if (!url) return;
+    const own = isOwnHost(url);
+    const isNoise = kind === 'tracking' || kind === 'listening';
+    this.usedNetwork ||= !isNoise || (own && performance.now() - this.actedAt < PROMPT_MS);
+    const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
+    // One GraphQL address serves many purposes, which its operation names tell apart.
+    const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
+    const key = hash(endpoint + operation);
+    if (isNoise) this.habits[key] ??= 'background';
+    const exact = hash(withoutPassing(`${method} ${url.href} ${body}`));
+    const forLaterPart = asksForLaterPart(url, body);
+    this.begin(id, { key, request: { url: url.href, exact, own, kind, forLaterPart, socket: method === 'SOCKET' } });
+  }
+
+  private begin(id: number | Element, work: Pick<Work, 'key' | 'delayMs' | 'request'>): void {
+    const startedAt = performance.now();
+    const followsOne = this.ended.some((done) => done.prompted && startedAt - done.endedAt < EFFECT_MS);
+    const exact = work.request?.exact;
+    const isRoutine = exact !== undefined && this.routine.has(exact) && this.habits[work.key] !== 'feeds';
+    const prompted = startedAt - this.actedAt < (isRoutine ? DIRECT_MS : PROMPT_MS) || (followsOne && !isRoutine);
+    if (exact && !prompted && this.routine.size < MAX_HABITS) this.routine.add(exact);
+    const others = work.request ? [...this.open.values()].filter(({ key }) => key === work.key) : [];
+    for (const other of others) other.isOneOfMany = true;
+    const pressed = prompted && this.action === 'press';
+    this.open.set(id, { ...work, startedAt, prompted, pressed, isOneOfMany: others.length > 0 });
+    if (work.request) this.bell.ring();
+  }
+
+  private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
+    this.cycles.end(id);
+    this.streams.delete(id);
+    const work = this.open.get(id);
+    if (!work) return;
+    this.open.delete(id);
+    const hasFailed = status !== undefined && (status === 0 || status >= 400);
+    // What failed has drawn no rows, though some may come just then.
+    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
+    if (work.request && status !== undefined) {
+      const { url, exact } = work.request;
+      this.noteAnswer(work, !hasFailed && empty === true);
+      if (hasFailed) {
+        this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
+      } else {
+        this.failures.delete(exact);
+        if (json) this.onAnswer?.(url, json, work.startedAt);
+      }
+      if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
+    }
+    this.bell.ring();
+  }
+
+  private noteAnswer(work: Work, empty: boolean): void {
+    const habit = this.habits[work.key];
+    if (!work.prompted || work.startedAt < this.actedAt || habit === 'background') return;
+    const forRows = habit === 'feeds' || asksForRows(work);
+    if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
+  }
+}

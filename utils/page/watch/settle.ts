@@ -1,0 +1,161 @@
+import { isHidden } from '../../document/dom/tree';
+import type { Action, Need } from './activity';
+import { navigationTiming } from './document';
+import { Lookout, TICK_MS } from './lookout';
+import { isInterstitial } from './refresh';
+import { isStatic, type PageWatch } from './watch';
+
+export interface Sight {
+  /** Changes whenever the watched content does. */
+  signature: string;
+  /** There is something new and real to read. */
+  ready: boolean;
+  /** Real records are on show, new or not. */
+  hasList: boolean;
+  /** Placeholders or a busy mark say that more is coming. */
+  loading?: boolean;
+  /** Records are there, but parts of them are placeholders. */
+  unfinished?: boolean;
+  /** Something is known to be on its way, though the page looks idle: a pushed value, or another page. */
+  pending?: boolean;
+  /** There are placeholders and nothing else. `loading` ones say so themselves. */
+  standIns?: 'blank' | 'loading';
+  /** How many real records are on show that the page before did not have. */
+  progress?: number;
+}
+
+export interface Wait {
+  look: () => Sight;
+  /** How long the page must be idle before "nothing" is the answer. */
+  graceMs: number;
+  /** "Nothing" ends the list, so it takes more evidence. */
+  final?: boolean;
+  /** How long changes alone may keep the page from counting as settled. */
+  restlessMs?: number;
+  signal: AbortSignal;
+}
+
+export type Settled = 'ready' | 'nothing' | 'timeout';
+
+export const DEADLINE_MS = 30_000;
+// Tickers and countdowns never rest. They hold a page only this long after its requests have ended.
+const RESTLESS_MS = 2500;
+const LOAD_EVENT_MS = 1500;
+const LOADING_MARK_MS = 1500;
+const SPINNER_MS = 5000;
+// Rows may come by ways that cannot be watched: a worker, a push over a socket.
+const STAND_INS_MS = 10_000;
+const SHORTEST_TICK_MS = 4;
+
+const SPINNERS =
+  '[aria-busy="true"], [role="progressbar"]:not([aria-valuenow]), [class*="spinner" i], :not(img, body, html):is([class~="loading" i], [class~="loader" i])';
+
+const spinners = (): Element[] => [...document.querySelectorAll(SPINNERS)].filter((element) => !isHidden(element));
+
+/** Notes the spinners on show, so that one that an action brings up can be told from one that is always there. */
+let idleSpinners = new Set<Element>();
+export function beforeAction(watch: PageWatch, action: Action = 'press'): void {
+  idleSpinners = new Set(spinners());
+  watch.activity.noteAction(action);
+}
+
+function isStillLoading(): boolean {
+  if (document.readyState !== 'interactive') return document.readyState === 'loading';
+  const timing = navigationTiming();
+  // Deferred scripts run before DOMContentLoaded. After it, only so long is given to pictures and async scripts.
+  if (!timing?.domContentLoadedEventEnd) return true;
+  return !isStatic() && performance.now() - timing.domContentLoadedEventEnd < LOAD_EVENT_MS;
+}
+
+/** Whether the page is doing anything that could change what was seen. */
+function isBusy(watch: PageWatch, sight: Sight, { final }: Wait, waitedMs: number): boolean {
+  if (watch.leavingSince !== undefined || isStillLoading() || sight.pending) return true;
+  if (isInterstitial(watch.refreshHeader, () => !sight.hasList)) return true;
+  const unfinished = Boolean(sight.unfinished) && waitedMs < STAND_INS_MS;
+  const looksComplete = sight.ready && !sight.loading && !unfinished;
+  const need: Need = looksComplete ? 'confirm' : final ? 'final' : 'await';
+  return watch.activity.isBusy(need, sight.hasList && !unfinished, waitedMs);
+}
+
+/** When a page that has been idle since `busyAt` will have been quiet for long enough. */
+function quietAt(sight: Sight, lookout: Lookout, { graceMs, restlessMs = RESTLESS_MS }: Wait, busyAt: number): number {
+  const pauseMs = Math.max(sight.ready ? lookout.quietMs : graceMs, sight.loading ? LOADING_MARK_MS : 0);
+  const afterLastChange = Math.max(busyAt, lookout.changedAt) + pauseMs;
+  return Math.min(afterLastChange, busyAt + Math.max(pauseMs, restlessMs));
+}
+
+/** Whether an idle page shows that rows are coming: by placeholders, or by a spinner that an action brought up. */
+function promisesRows(sight: Sight, waitedMs: number): boolean {
+  if (sight.standIns && waitedMs < STAND_INS_MS) return true;
+  return !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
+}
+
+function outcomeOf(sight: Sight, { final }: Wait): Settled {
+  if (final && sight.standIns === 'loading') return 'timeout';
+  return sight.ready ? 'ready' : 'nothing';
+}
+
+/**
+ * Waits until the content is ready and has stopped changing, or until the page is idle without it.
+ * The DOM observer, the page's requests and its timers all wake the loop.
+ */
+export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
+  const { activity } = watch;
+  const lookout = new Lookout(watch, wait.look);
+  const startedAt = performance.now();
+  let busyAt = startedAt;
+  let isLastLook = false;
+
+  for (;;) {
+    wait.signal.throwIfAborted();
+    const sight = lookout.lookIfDue();
+    const now = performance.now();
+    const waitedMs = now - startedAt;
+    const isIdle = sight !== undefined && !isBusy(watch, sight, wait, waitedMs);
+
+    // A press may set off an inline handler or a navigation, also in a page with no script.
+    if (isIdle && isStatic() && !activity.hasStirred) return sight.ready ? 'ready' : 'nothing';
+
+    const remainingMs = isIdle ? quietAt(sight, lookout, wait, busyAt) - now : TICK_MS;
+    const isQuiet = isIdle && remainingMs <= 0 && !lookout.isBehind;
+    // Rows may have been drawn since the last look where no observer sees them, as in a shadow root.
+    if (isQuiet && !sight.ready && !isLastLook) {
+      lookout.expire();
+      isLastLook = true;
+      continue;
+    }
+    isLastLook = false;
+    if (isQuiet && !promisesRows(sight, waitedMs)) {
+      activity.noteSettled();
+      return outcomeOf(sight, wait);
+    }
+
+    if (waitedMs > DEADLINE_MS) return 'timeout';
+    const sleepMs = isQuiet ? TICK_MS : Math.min(TICK_MS, Math.max(remainingMs, SHORTEST_TICK_MS));
+    await activity.bell.wait(wait.signal, sleepMs);
+    // What ended just now kept the page busy until now.
+    if (!isIdle) busyAt = performance.now();
+  }
+}
+
+/** Waits for something to appear, for as long as the page is doing anything that could bring it. */
+export async function waitFor<T>(
+  watch: PageWatch,
+  find: () => T | null | undefined,
+  graceMs: number,
+  signal: AbortSignal,
+): Promise<T | null> {
+  const present = find();
+  if (present) return present;
+  const found = new AbortController();
+  const look = (): Sight => {
+    if (find()) found.abort();
+    return { signature: '', ready: false, hasList: true };
+  };
+  try {
+    await settle(watch, { look, graceMs, signal: AbortSignal.any([signal, found.signal]) });
+  } catch (error) {
+    if (!found.signal.aborted) throw error;
+  }
+  return find() ?? null;
+}

@@ -1,0 +1,105 @@
+import { isElement } from '../../document/dom/tree';
+import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
+import { Activity } from './activity';
+import { Answers } from './answers';
+
+const PARSE_CHECK_MS = 1000;
+
+/** Everything that is known about a live page as time passes. One for each document. */
+export class PageWatch {
+  readonly activity = new Activity();
+  readonly answers = new Answers();
+  /** Rises with every change to the DOM. */
+  version = 0;
+  /** When the page began to leave for another, which a slow server can draw out. */
+  leavingSince?: number;
+  /** The `Refresh` header that came with the page, which only the worker can see. */
+  refreshHeader?: string;
+  /** A press whose effect has not been read yet, or the last one if no person has touched the page since. */
+  turn?: { from: string[]; more: boolean; read: boolean };
+  onMutation?: (target: Node) => void;
+  private observed = new WeakSet<Node>();
+  private listening?: AbortController;
+  private readonly observer = new MutationObserver((mutations) => this.noteMutations(mutations));
+
+  start(): void {
+    if (this.listening) return;
+    this.listening = new AbortController();
+    const { signal } = this.listening;
+    const { ring } = this.activity.bell;
+    this.activity.onAnswer = (url, json, askedAt) => this.answers.add(url, json, askedAt);
+    this.observe(document);
+    document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
+    for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, ring, { signal });
+    let callsProgram = false;
+    const noteClick = (event: Event): void => {
+      if (event.isTrusted) this.turn = undefined;
+      const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
+      // A link to a mail program or an app says that the page is leaving, and then leaves it in place.
+      callsProgram = /^(?!https?:|javascript:)[\w+.-]+:/.test(link?.href ?? '');
+    };
+    const noteLeaving = (): void => {
+      if (!callsProgram) this.leavingSince = performance.now();
+      callsProgram = false;
+    };
+    window.addEventListener('beforeunload', noteLeaving, { signal });
+    // A page's first `pageshow` may come after a press has begun to take it away.
+    const noteReturn = ({ persisted }: PageTransitionEvent): void => {
+      if (persisted) this.leavingSince = undefined;
+    };
+    window.addEventListener('pageshow', noteReturn, { signal });
+    window.addEventListener('click', noteClick, { signal, capture: true });
+  }
+
+  /** Leaves the page as it was found. */
+  stop(): void {
+    this.order('release');
+    this.listening?.abort();
+    this.listening = undefined;
+    this.observer.disconnect();
+    this.activity.forget();
+    this.observed = new WeakSet();
+  }
+
+  async parsed(signal: AbortSignal): Promise<void> {
+    while (document.readyState === 'loading') await this.activity.bell.wait(signal, PARSE_CHECK_MS);
+  }
+
+  order(order: HookOrder): void {
+    document.dispatchEvent(new CustomEvent(HOOK_ORDER, { detail: order }));
+  }
+
+  /** An observer does not see into shadow roots, so each one that holds records is added. */
+  readonly observe = (root: Node): void => {
+    if (this.observed.has(root)) return;
+    this.observed.add(root);
+    this.observer.observe(root, { subtree: true, childList: true, characterData: true, attributes: true });
+  };
+
+  private noteReport(event: Event): void {
+    try {
+      this.activity.note(JSON.parse((event as CustomEvent<string>).detail) as HookReport);
+    } catch {
+      // The page can send this event too.
+    }
+  }
+
+  private noteMutations(mutations: MutationRecord[]): void {
+    this.version++;
+    this.activity.cycles.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
+    const parsed = document.readyState !== 'loading';
+    for (const { target, addedNodes } of mutations) {
+      this.onMutation?.(target);
+      for (const node of parsed ? addedNodes : []) {
+        // Only a script made by code is async by default; one from markup has run already or never will.
+        const script = isElement(node) && node.localName === 'script' ? (node as HTMLScriptElement) : null;
+        if (script?.src && script.async && !script.hasAttribute('async')) this.activity.noteScript(script);
+      }
+    }
+    if (parsed) this.activity.bell.ring();
+  }
+}
+
+/** With no script, a page cannot change after it is parsed. */
+export const isStatic = (doc: Document = document): boolean =>
+  !doc.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]');

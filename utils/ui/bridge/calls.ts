@@ -1,0 +1,63 @@
+import { browser } from 'wxt/browser';
+import { fromBase64, toBase64 } from '../../core/base64';
+import { partsOf } from '../../core/streams';
+import { restoreBackup } from '../../data/backup/restore';
+import { writeBackup } from '../../data/backup/write';
+import { listFiles, storedFile } from '../../data/files/listing';
+import type { Taken } from '../../data/files/names';
+import { problemsOf, reportLines } from '../../data/report/lines';
+import { runTable } from '../../data/rows/run-table';
+import { latestRunOf, loadRun } from '../../data/store/runs';
+import { send } from '../../model/messages/ask';
+import { valueOf } from '../../model/messages/replies';
+import type { RequestMessage } from '../../model/messages/requests';
+import type { Recipe } from '../../model/recipe/schema';
+import type { TableHead } from '../../model/table/table';
+import { detectSaved } from './detect-saved';
+
+/** A file that the command line is handing over, a part at a time. */
+const upload: Blob[] = [];
+
+/** What the command line can ask of the extension's page that it holds open. Arguments and answers are JSON. */
+export const bridgeCalls = {
+  request: async (message: RequestMessage): Promise<unknown> => valueOf(await send(message)),
+  latestRunId: async (recipe: Recipe): Promise<number | null> => (await latestRunOf(recipe))?.id ?? null,
+  recipeOf: async (runId: number): Promise<Recipe> => (await loadRun(runId)).recipe,
+  tableHead: (runId: number): Promise<TableHead> => runTable(runId),
+  upload: async (base64: string): Promise<void> => void upload.push(new Blob([fromBase64(base64)])),
+  restoreUpload: (): Promise<string> => restoreBackup(new Blob(upload.splice(0))),
+  problems: ({ runId, limit }: { runId: number; limit: number }) => problemsOf(runId, limit),
+  detectSaved: ({ base64, fileUrl }: { base64: string; fileUrl: string }) => detectSaved(fromBase64(base64), fileUrl),
+  async answerProxy(authCredentials: { username: string; password: string }): Promise<void> {
+    // A request that is asked twice was refused, and the same answer would be refused for ever.
+    const asked = new Set<string>();
+    browser.webRequest.onAuthRequired.addListener(
+      ({ isProxy, requestId }) => {
+        const isFirst = isProxy && !asked.has(requestId) && asked.add(requestId);
+        return isFirst ? { authCredentials } : { cancel: true };
+      },
+      { urls: ['<all_urls>'] },
+      ['blocking'],
+    );
+  },
+};
+
+/** What is too large for one answer, and is read a part at a time. */
+export const bridgeStreams = {
+  async *rows({ runId, marked, taken }: { runId: number; marked?: boolean; taken?: Taken }) {
+    yield* (await runTable(runId, taken)).batches(marked);
+  },
+  files: ({ runId, taken }: { runId: number; taken?: Taken }) => listFiles(runId, taken),
+  async *file({ runId, id }: { runId: number; id: string }) {
+    for await (const bytes of partsOf(await storedFile(runId, id))) yield toBase64(bytes);
+  },
+  async *backup(runIds?: number[]) {
+    // Opening the store through the worker marks the runs that a killed browser left.
+    await send({ type: 'runs', argument: { limit: 1 } });
+    for await (const bytes of writeBackup(runIds)) yield toBase64(bytes);
+  },
+  report: reportLines,
+};
+
+export type BridgeCalls = typeof bridgeCalls;
+export type BridgeStreams = typeof bridgeStreams;

@@ -1,0 +1,103 @@
+import { InputError } from '../../core/errors';
+import { freeName } from '../../core/words';
+import { shortField } from '../../model/messages/detection';
+import type { PickedColumn } from '../../model/messages/pointing';
+import type { Preview } from '../../model/messages/preview';
+import { detectsColumns, fieldsOf, isAddress } from '../../model/recipe/fields';
+import type { FieldSpec, FieldType, PageSpec, RowsSelector } from '../../model/recipe/schema';
+
+export type Field = [name: string, field: FieldSpec];
+
+export const withFields = (page: PageSpec, fields: Field[]): PageSpec => ({
+  ...page,
+  fields: Object.fromEntries(fields.map(([name, field]) => [name, shortField(field)])),
+});
+
+export const shownFields = (page: PageSpec): Field[] => fieldsOf(page).filter(([, { omit }]) => !omit);
+
+const sourceOf = (field: FieldSpec): string =>
+  JSON.stringify([field.select, field.column, field.attr, isAddress(field)]);
+
+const withField = (fields: Field[], name: string, field: FieldSpec): Field[] => [
+  ...fields,
+  [freeName(name, (one) => fields.some(([taken]) => taken === one)), field],
+];
+
+/**
+ * The page with what was detected written out, so that it can be edited. A list still takes in
+ * the columns that first appear on a later page.
+ */
+export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | undefined): PageSpec {
+  let fields = fieldsOf(page);
+  const known = new Set(fields.map(([, field]) => sourceOf(field)));
+  for (const { name, key } of detectsColumns(page) ? preview.columns : []) {
+    const field = preview.fields[key];
+    if (field && !known.has(sourceOf(field))) fields = withField(fields, name, field);
+  }
+  const { rows, next, moreFields, ...rest } = page;
+  if (!preview.isList) return withFields(rows === 'auto' || !next ? rest : { ...rest, next }, fields);
+  const more = detectsColumns(page) ? { moreFields: 'auto' as const } : {};
+  return withFields({ ...rest, rows: rows === 'auto' ? (list ?? rows) : rows, ...more, ...(next && { next }) }, fields);
+}
+
+export function renameField(page: PageSpec, from: string, wanted: string): PageSpec {
+  const to = wanted.trim();
+  if (to === from) return page;
+  if (!to || to.startsWith('_')) throw new InputError('A column needs a name that does not start with "_".');
+  if (shownFields(page).some(([name]) => name === to)) throw new InputError(`There is a column named "${to}" already.`);
+  // A dropped column gives up its name.
+  const spare = freeName(to, (one) => Object.hasOwn(page.fields!, one));
+  const renamed = (name: string): string => (name === from ? to : name === to ? spare : name);
+  const follow =
+    page.follow && Object.fromEntries(Object.entries(page.follow).map(([name, target]) => [renamed(name), target]));
+  return withFields(
+    { ...page, ...(follow && { follow }) },
+    fieldsOf(page).map(([name, field]) => [renamed(name), field]),
+  );
+}
+
+export function moveField(page: PageSpec, name: string, by: 1 | -1): PageSpec {
+  const shown = shownFields(page);
+  const at = shown.findIndex(([one]) => one === name);
+  shown.splice(Math.max(0, at + by), 0, ...shown.splice(at, 1));
+  return withFields(page, [...shown, ...fieldsOf(page).filter(([, { omit }]) => omit)]);
+}
+
+export function changeField(page: PageSpec, name: string, change: FieldSpec): PageSpec {
+  const merged = (field: FieldSpec): FieldSpec =>
+    Object.fromEntries(Object.entries({ ...field, ...change }).filter(([, value]) => value));
+  return withFields(
+    page,
+    fieldsOf(page).map(([one, field]) => [one, one === name ? merged(field) : field]),
+  );
+}
+
+export const retypeField = (page: PageSpec, name: string, type: FieldType): PageSpec =>
+  changeField(page, name, { type: type === 'text' ? undefined : type });
+
+/** A field stays, unshown, if it is followed or would otherwise be detected again. */
+export function removeField(page: PageSpec, name: string): PageSpec {
+  if (page.moreFields || page.follow?.[name]) return changeField(page, name, { omit: true });
+  return withFields(
+    page,
+    fieldsOf(page).filter(([one]) => one !== name),
+  );
+}
+
+/** Adds what was pointed at. `shown` are the values that its row has already, by column. */
+export function addColumns(page: PageSpec, picked: PickedColumn[], shown: Map<string, unknown>): PageSpec {
+  let fields = fieldsOf(page);
+  const holderOf = ({ sample }: PickedColumn): string | undefined =>
+    [...shown].find(([, value]) => value === sample)?.[0];
+  const fresh = picked.filter((column) => !holderOf(column) || column.field.type === 'multiline');
+  if (!fresh.length) throw new InputError(`That is already the column "${holderOf(picked[0]!)}".`);
+  for (const { name, field } of fresh) {
+    const isDroppedTwin = ([, other]: Field): boolean => Boolean(other.omit) && sourceOf(other) === sourceOf(field);
+    fields = withField(
+      fields.filter((one) => !isDroppedTwin(one) || page.follow?.[one[0]]),
+      name,
+      field,
+    );
+  }
+  return withFields(page, fields);
+}

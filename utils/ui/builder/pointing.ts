@@ -1,0 +1,78 @@
+import { browser } from 'wxt/browser';
+import { ask } from '../../model/messages/ask';
+import { inFrame, type Survey } from '../../model/messages/frame-lists';
+import { pointerReportSchema, type Finding, type Goal, type PointerOrder } from '../../model/messages/pointing';
+import { POINTER_PORT } from '../../model/messages/ports';
+import type { RowsSelector } from '../../model/recipe/schema';
+
+// One frame that never loads must not keep the user from pointing in the others.
+const FRAMES_PATIENCE_MS = 1000;
+
+/** The order to pick something. A column of a list is picked in the frame that holds the list. */
+export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }: Survey): PointerOrder {
+  if (goal !== 'column' || !rows) return { order: 'pick', goal };
+  const select = typeof rows === 'string' ? rows : rows.select;
+  const holders = Object.entries(frames).filter(([, frame]) => select.startsWith(frame));
+  const [frameId, frame] = holders.sort(([, a], [, b]) => b.length - a.length)[0]!;
+  const rest = select.slice(frame.length).trim();
+  return {
+    order: 'pick',
+    goal,
+    within: { frameId: Number(frameId), rows: typeof rows === 'string' ? rest : { ...rows, select: rest } },
+  };
+}
+
+/** A frame gives selectors from its own document on. These begin at the page. */
+function fromPage(finding: Finding, frame: string, isInRecord: boolean): Finding {
+  const prefixed = (select = ''): string => `${frame} ${select}`.trim();
+  if (!frame || isInRecord) return finding;
+  switch (finding.found) {
+    case 'list':
+      return { ...finding, rows: inFrame(frame, finding.rows) };
+    case 'control':
+      return { ...finding, select: prefixed(finding.select) };
+    case 'step':
+      return { ...finding, step: { ...finding.step, select: prefixed(finding.step.select) } };
+    case 'column':
+      return {
+        ...finding,
+        columns: finding.columns.map((one) => ({
+          ...one,
+          field: { ...one.field, select: prefixed(one.field.select) },
+        })),
+      };
+    default:
+      return finding;
+  }
+}
+
+export interface Pointing {
+  widen(): void;
+  stop(): void;
+}
+
+/** Gives an order to every frame of a tab, and resolves once the page is listening. */
+export async function point(tabId: number, order: PointerOrder, hear: (finding: Finding) => void): Promise<Pointing> {
+  const script = { files: ['/pointer.js' as const], injectImmediately: true };
+  await browser.scripting.executeScript({ ...script, target: { tabId } });
+  const inFrames = browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => []);
+  const injected = await Promise.race([
+    inFrames,
+    new Promise<[]>((resolve) => setTimeout(resolve, FRAMES_PATIENCE_MS, [])),
+  ]);
+  const frames = injected.length === 1 ? { 0: '' } : (await ask('survey', { tabId })).frames;
+  const port = browser.tabs.connect(tabId, { name: POINTER_PORT });
+  let unready = Math.max(1, injected.length);
+  await new Promise<void>((ready) => {
+    setTimeout(ready, FRAMES_PATIENCE_MS);
+    port.onDisconnect.addListener(() => void browser.runtime.lastError);
+    port.onMessage.addListener((message: unknown) => {
+      if (message === 'ready' && !--unready) ready();
+      const { data } = pointerReportSchema.safeParse(message);
+      const frame = data && (frames as Survey['frames'])[data.frameId];
+      if (frame !== undefined) hear(fromPage(data!.finding, frame, 'within' in order));
+    });
+    port.postMessage(order);
+  });
+  return { widen: () => port.postMessage({ order: 'widen' } satisfies PointerOrder), stop: () => port.disconnect() };
+}

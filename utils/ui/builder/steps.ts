@@ -1,0 +1,62 @@
+import { freeName } from '../../core/words';
+import { readAddressList } from '../../model/input/lists';
+import type { PageSpec, Recipe, Step } from '../../model/recipe/schema';
+import { stepInputs } from '../../model/recipe/starts';
+import { fillIn, literal, namesIn } from '../../model/recipe/template';
+import { withPage } from './levels';
+
+const RANGE = /^-?\d+\.\./;
+
+export function withSteps({ steps: _, ...page }: PageSpec, steps: Step[]): PageSpec {
+  return steps.length ? { ...page, steps } : page;
+}
+
+/** The recipe with an input for each placeholder that it has, and no other. */
+export function withUsedInputs({ inputs = {}, ...recipe }: Recipe): Recipe {
+  const inStart = recipe.start.flatMap(namesIn).filter((name) => !RANGE.test(name));
+  const inSteps = [...recipe.pages, recipe.login ?? {}]
+    .flatMap(stepInputs)
+    .filter((name) => Object.hasOwn(inputs, name));
+  const used = [...new Set([...inStart, ...inSteps])];
+  return used.length
+    ? { ...recipe, inputs: Object.fromEntries(used.map((name) => [name, inputs[name] ?? []])) }
+    : recipe;
+}
+
+const freeInput = ({ inputs = {} }: Recipe, wanted: string): string =>
+  freeName(wanted, (name) => Object.hasOwn(inputs, name.replace(' ', ''))).replace(' ', '');
+
+/** Adds a step that the user did. The keystrokes in one field make one step. */
+export function withRecorded(recipe: Recipe, level: number, step: Step, secretName?: string): Recipe {
+  const page = recipe.pages[level]!;
+  const steps = page.steps ?? [];
+  const last = steps.at(-1);
+  const goesOn = last?.do === step.do && last.select === step.select && step.text !== undefined;
+  if (goesOn && secretName) return recipe;
+  const name = secretName && freeInput(recipe, secretName);
+  const inputs = name ? { inputs: { ...recipe.inputs, [name]: { secret: true as const } } } : {};
+  const added = [...(goesOn ? steps.slice(0, -1) : steps), name ? { ...step, text: `{${name}}` } : step];
+  return withPage({ ...recipe, ...inputs }, level, withSteps(page, added));
+}
+
+/** Turns a step's text into an input, so that the page is read once for each of several values. */
+export function withStepInput(recipe: Recipe, level: number, index: number): Recipe {
+  const page = recipe.pages[level]!;
+  const step = page.steps![index]!;
+  const name = freeInput(recipe, step.do === 'choose' ? 'option' : 'words');
+  const inputs = { ...recipe.inputs, [name]: [fillIn(step.text ?? '', {})] };
+  return withPage(
+    { ...recipe, inputs },
+    level,
+    withSteps(page, page.steps!.with(index, { ...step, text: `{${name}}` })),
+  );
+}
+
+/** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */
+export function startsIn(text: string): string[] {
+  if (!/\{[\w.-]+\}/.test(text)) return readAddressList(text).map(literal);
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+}

@@ -1,0 +1,102 @@
+import { Bell } from '../../core/async';
+import { listFiles, storedFile } from '../../data/files/listing';
+import type { Column, Row } from '../../model/table/columns';
+import type { Table } from '../../model/table/table';
+import { orderOf, type Query } from './order';
+import { openSource, type Source } from './source';
+import { Spool } from './spool';
+
+export interface SliceRequest {
+  source: Source;
+  query: Query;
+  from: number;
+  length: number;
+}
+
+/** The part of a table that is on show. */
+export interface Slice {
+  columns: Column[];
+  summary?: string;
+  from: number;
+  /** Each with its place in site order. */
+  rows: { index: number; row: Row }[];
+  /** The stored pictures of these rows, by their paths. */
+  pictures: Map<string, Blob>;
+  /** How many rows the query shows, of those that have been read. */
+  count: number;
+  isAllRead: boolean;
+}
+
+/** One table, read once from the store, and then searched, sorted and shown a slice at a time. */
+export class TableView {
+  private readonly spool = new Spool();
+  private readonly grown = new Bell();
+  private readonly closing = new AbortController();
+  private readonly opened: ReturnType<typeof openSource>;
+  private readonly read: Promise<void>;
+  private isAllRead = false;
+  private ordering?: { query: string; order: Promise<Uint32Array>; stop: AbortController };
+  private pictureIds?: Promise<Map<string, string>>;
+
+  constructor(readonly source: Source) {
+    this.opened = openSource(source);
+    this.read = this.opened.then(({ table }) => this.readAll(table));
+    this.read.catch((error: unknown) => this.closing.abort(error));
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.ordering?.stop.abort();
+  }
+
+  async slice({ query, from, length }: SliceRequest): Promise<Slice> {
+    const { table, summary } = await this.opened;
+    const order = query.search.trim() || query.sort ? await this.orderFor(query) : undefined;
+    while (!this.isAllRead && !this.spool.count) await this.grown.wait(this.closing.signal);
+    this.closing.signal.throwIfAborted();
+    const { isAllRead } = this;
+    const count = order?.length ?? this.spool.count;
+    const indexes = Array.from({ length: Math.min(length, count - from) }, (_, i) => order?.[from + i] ?? from + i);
+    const rows = await Promise.all(indexes.map(async (index) => ({ index, row: await this.spool.at(index) })));
+    const paths = rows.flatMap(({ row }) => row.filter((_, i) => table.columns[i]!.type === 'file').flat());
+    const pictures = await this.picturesAt(paths.filter((path) => typeof path === 'string'));
+    return { columns: table.columns, summary, from, rows, pictures, count, isAllRead };
+  }
+
+  private async readAll({ batches }: Table): Promise<void> {
+    for await (const rows of batches()) {
+      this.closing.signal.throwIfAborted();
+      this.spool.append(rows);
+      this.grown.ring();
+    }
+    this.isAllRead = true;
+    this.grown.ring();
+  }
+
+  private orderFor(query: Query): Promise<Uint32Array> {
+    if (this.ordering?.query !== JSON.stringify(query)) {
+      this.ordering?.stop.abort();
+      const stop = new AbortController();
+      const order = this.read.then(() => orderOf(this.spool, query, stop.signal));
+      this.ordering = { query: JSON.stringify(query), order, stop };
+    }
+    return this.ordering.order;
+  }
+
+  private async listPictures(): Promise<Map<string, string>> {
+    const ids = new Map<string, string>();
+    for await (const files of listFiles(this.source.runId))
+      for (const { path, id, type } of files) if (type.startsWith('image/')) ids.set(path, id);
+    return ids;
+  }
+
+  private async picturesAt(paths: string[]): Promise<Map<string, Blob>> {
+    if (!paths.length) return new Map();
+    const ids = await (this.pictureIds ??= this.listPictures());
+    const load = async (path: string): Promise<[string, Blob]> => [
+      path,
+      await storedFile(this.source.runId, ids.get(path)!),
+    ];
+    return new Map(await Promise.all(paths.filter((path) => ids.has(path)).map(load)));
+  }
+}
