@@ -8,7 +8,7 @@ const scrape = sharedGleaner();
 const PROSE = times(
   4,
   (i) =>
-    `Firing ${i + 1} began before dawn, and the kiln, stacked to its roof, was fed with pine until the cones bent.`,
+    `ScheduledRun ${i + 1} began before dawn, and the kiln, stacked to its roof, was fed with pine until the cones bent.`,
 );
 
 const CASES = {

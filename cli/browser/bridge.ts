@@ -1,10 +1,10 @@
 import type { Page } from 'puppeteer-core';
 import { MAX_SILENCE_SECONDS, whileAnswering } from '../../utils/core/heartbeat';
 import type { CommandLineCalls, CommandLineMessage } from '../../utils/model/messages/command-line';
-import { replyWith, valueOf } from '../../utils/model/messages/replies';
-import type { Answers, RequestOf, RequestReply, RequestType } from '../../utils/model/messages/requests';
+import { answerCall, callerOver, valueOf, type Reply } from '../../utils/model/messages/protocol';
+import type { Requests } from '../../utils/model/messages/requests';
 import type { BridgeCalls, BridgeStreams } from '../../utils/ui/bridge/calls';
-import type { BridgeOrder, BridgeWindow } from '../../utils/ui/bridge/serve';
+import type { BridgeMessage, BridgeWindow } from '../../utils/ui/bridge/serve';
 import { postponeExit } from '../terminal/interrupt';
 import { cameraOf } from './camera';
 import { parseProxy } from './launch';
@@ -45,9 +45,7 @@ export class Bridge {
       const page = (await session.browser.pages())[0] ?? (await session.browser.newPage());
       const bridge = new Bridge(session, page);
       await page.goto(`chrome-extension://${session.extensionId}/bridge.html`);
-      await page.exposeFunction('commandLine', ({ call, argument }: CommandLineMessage) =>
-        replyWith(() => bridge.answers[call]!(argument as never)),
-      );
+      await page.exposeFunction('commandLine', (message: CommandLineMessage) => answerCall(bridge.answers, message));
       const proxy = options.proxy ? parseProxy(options.proxy) : undefined;
       if (proxy?.username) {
         await bridge.call('answerProxy', {
@@ -62,16 +60,11 @@ export class Bridge {
     }
   }
 
-  ask<Type extends RequestType>(type: Type, argument: RequestOf<Type>): Promise<Answers[Type]> {
-    return this.call('request', { type, argument }) as Promise<Answers[Type]>;
-  }
+  /** Calls the bridge page. */
+  readonly call = callerOver<BridgeCalls>((message) => this.send(message));
 
-  call<Call extends keyof BridgeCalls>(
-    call: Call,
-    argument: Parameters<BridgeCalls[Call]>[0],
-  ): ReturnType<BridgeCalls[Call]> {
-    return this.order({ call, argument }) as ReturnType<BridgeCalls[Call]>;
-  }
+  /** Calls the service worker, through the bridge page. */
+  readonly ask = callerOver<Requests>((argument) => this.send({ call: 'request', argument }));
 
   /** The next part is read in the browser while this one is written out. */
   async *stream<Stream extends keyof BridgeStreams>(
@@ -80,7 +73,7 @@ export class Bridge {
   ): AsyncGenerator<Yielded<BridgeStreams[Stream]>> {
     const cursor = ++this.cursors;
     const read = (): Promise<IteratorResult<Yielded<BridgeStreams[Stream]>>> => {
-      const part = this.order({ stream, argument, cursor });
+      const part = this.send({ stream, argument, cursor }).then(valueOf);
       part.catch(() => {});
       return part as ReturnType<typeof read>;
     };
@@ -91,17 +84,17 @@ export class Bridge {
         part = await next;
       }
     } finally {
-      await this.order({ drop: cursor }).catch(() => {});
+      await this.send({ drop: cursor }).catch(() => {});
     }
   }
 
-  private async order(order: BridgeOrder): Promise<unknown> {
-    const obey = (text: string): Promise<string> => (window as unknown as BridgeWindow).gleaner(text);
-    const sent = this.page.evaluate(obey, JSON.stringify(order)).catch(() => {
+  private async send(message: BridgeMessage): Promise<Reply> {
+    const deliver = (text: string): Promise<string> => (window as unknown as BridgeWindow).gleaner(text);
+    const sent = this.page.evaluate(deliver, JSON.stringify(message)).catch(() => {
       throw new BrowserGone();
     });
     const reply = await whileAnswering(sent, this.session.ping, browserSilence);
     postponeExit();
-    return valueOf(JSON.parse(reply) as RequestReply);
+    return JSON.parse(reply) as Reply;
   }
 }

@@ -2,7 +2,7 @@ import { Redis } from 'ioredis';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../utils/core/errors';
 import { parseUrl } from '../../utils/core/urls';
-import { PROTOCOL, type Order } from '../../utils/model/messages/cluster';
+import { PROTOCOL, type VisitJob } from '../../utils/model/messages/cluster';
 
 export const PREFIX = `gleaner${PROTOCOL}`;
 export const QUEUE = 'visits';
@@ -18,7 +18,7 @@ export const SESSION_LIFE_MS = 30_000;
 
 export interface JobData {
   session: string;
-  order: Order;
+  order: VisitJob;
 }
 
 const CONNECT_MS = 4000;

@@ -3,9 +3,9 @@ import type { Redis } from 'ioredis';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatCount } from '../../utils/core/words';
-import type { Brief, Envelope, Order, Report, SubmitterCalls } from '../../utils/model/messages/cluster';
+import type { Envelope, Report, RunConfig, SubmitterCalls, VisitJob } from '../../utils/model/messages/cluster';
+import { JobTracker } from './job-tracker';
 import { briefly, connect, PREFIX, QUEUE, reportsKey, SESSION_LIFE_MS, sessionKey, type JobData } from './redis';
-import { Ticket } from './ticket';
 
 const CHECK_MS = 1500;
 const REPORTS_AT_ONCE = 100;
@@ -16,8 +16,8 @@ export class Submitter {
   private readonly session = randomUUID();
   private readonly queue: Queue<JobData>;
   /** By the key of the task, and by the id of the job. */
-  private readonly byKey = new Map<string, Ticket>();
-  private readonly byJob = new Map<string, Ticket>();
+  private readonly byKey = new Map<string, JobTracker>();
+  private readonly byJob = new Map<string, JobTracker>();
   private readonly pagesBy = new Map<string, number>();
   private readonly closing = new AbortController();
   private brief = '';
@@ -64,7 +64,7 @@ export class Submitter {
     redis.disconnect();
   }
 
-  private async announce(brief: Brief): Promise<void> {
+  private async announce(brief: RunConfig): Promise<void> {
     this.brief = JSON.stringify(brief);
     await this.set('brief', this.brief);
   }
@@ -74,7 +74,7 @@ export class Submitter {
     await Promise.all([this.redis.hset(key, field, value), this.redis.pexpire(key, SESSION_LIFE_MS)]);
   }
 
-  private async collect(key: string, order?: Order): Promise<Report[]> {
+  private async collect(key: string, order?: VisitJob): Promise<Report[]> {
     const ticket = order ? await this.submit(key, order) : this.byKey.get(key)!;
     if (!order && !ticket.isOver) await this.set(ticket.job, ticket.received);
     const reports = await ticket.collect();
@@ -82,10 +82,10 @@ export class Submitter {
     return reports;
   }
 
-  private async submit(key: string, order: Order): Promise<Ticket> {
+  private async submit(key: string, order: VisitJob): Promise<JobTracker> {
     this.withdraw(key);
     const { session } = this;
-    const ticket = new Ticket(`${session}_${++this.jobs}`);
+    const ticket = new JobTracker(`${session}_${++this.jobs}`);
     this.byKey.set(key, ticket);
     this.byJob.set(ticket.job, ticket);
     await Promise.all([this.set(ticket.job, 0), this.queue.add('visit', { session, order }, { jobId: ticket.job })]);

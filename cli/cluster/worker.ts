@@ -2,7 +2,7 @@ import { Worker, type Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Brief, Envelope, WorkerCalls } from '../../utils/model/messages/cluster';
+import type { RunConfig, Envelope, WorkerCalls } from '../../utils/model/messages/cluster';
 import { BrowserGone, type Bridge } from '../browser/bridge';
 import { briefly, PREFIX, QUEUE, reportsKey, SESSION_LIFE_MS, sessionKey, siteKey, type JobData } from './redis';
 
@@ -16,10 +16,10 @@ export interface WorkerOptions {
 
 /** A dead worker's jobs go to others within about twice this time. */
 const LEASE_MS = 5000;
-const MOST_STALLS = 3;
+const MAX_STALLS = 3;
 /** How many reports a job may be ahead of what its submitter has taken. */
-const MOST_AHEAD = 16;
-const LONGEST_LAST_WAIT_MS = 3000;
+const MAX_AHEAD = 16;
+const MAX_LAST_WAIT_MS = 3000;
 
 const SEND = `local taken = redis.call('hget', KEYS[1], ARGV[1])
 if taken then redis.call('rpush', KEYS[2], ARGV[2]) redis.call('pexpire', KEYS[2], ARGV[3]) end
@@ -40,7 +40,7 @@ function callsOf(redis: Redis, inHand: Map<string, JobData>, { name, secrets, si
     const text = JSON.stringify({ ...envelope, worker: name });
     let taken = await redis.eval(SEND, 2, sessionKey(session), reportsKey(session), job, text, SESSION_LIFE_MS);
     // Under a limit the submitter makes a list wait for its links, which may need this worker's place.
-    while (taken !== null && number - Number(taken) > MOST_AHEAD && !report.end && !order.until && !signal.aborted) {
+    while (taken !== null && number - Number(taken) > MAX_AHEAD && !report.end && !order.until && !signal.aborted) {
       await sleep(50);
       taken = await redis.hget(sessionKey(session), job);
     }
@@ -51,11 +51,11 @@ function callsOf(redis: Redis, inHand: Map<string, JobData>, { name, secrets, si
     async briefFor(session) {
       const text = await redis.hget(sessionKey(session), 'brief');
       if (!text) throw new Error('its run is no longer in Redis');
-      return { brief: JSON.parse(text) as Brief, secrets };
+      return { brief: JSON.parse(text) as RunConfig, secrets };
     },
     async takeTurn({ site, gapMs }) {
       const waitMs = Number(await redis.eval(TAKE_TURN, 1, siteKey(site), gapMs));
-      return signal.aborted && waitMs > LONGEST_LAST_WAIT_MS ? null : waitMs;
+      return signal.aborted && waitMs > MAX_LAST_WAIT_MS ? null : waitMs;
     },
     holdSite: async ({ site, waitMs }) => void (await redis.eval(HOLD, 1, siteKey(site), waitMs)),
   };
@@ -82,7 +82,7 @@ export async function work(redis: Redis, bridge: Bridge, options: WorkerOptions)
     }
   }
 
-  const leases = { lockDuration: LEASE_MS, stalledInterval: LEASE_MS, maxStalledCount: MOST_STALLS };
+  const leases = { lockDuration: LEASE_MS, stalledInterval: LEASE_MS, maxStalledCount: MAX_STALLS };
   const worker = new Worker<JobData>(QUEUE, visit, { connection: redis, prefix: PREFIX, name, concurrency, ...leases });
   worker.on('error', () => {});
   const isGone = new Promise<true>((resolve) => bridge.session.browser.once('disconnected', () => resolve(true)));

@@ -45,7 +45,7 @@ async function conclude({ levels, repaired }: Check, path: string | undefined): 
         : 'Add --repair FILE to write the recipe with these proposals.',
     );
   else if (path) tell(`There is nothing to propose, so ${path} was not written.`);
-  if (findings.length || failures.some(({ cause }) => FAILED_STEP.test(cause))) return EXIT.misfit;
+  if (findings.length || failures.some(({ cause }) => FAILED_STEP.test(cause))) return EXIT.mismatch;
   return !levels[0]!.pages ? EXIT.couldNotRun : failures.length ? EXIT.incomplete : EXIT.complete;
 }
 

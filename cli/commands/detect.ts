@@ -11,12 +11,12 @@ import { tell } from '../terminal/text';
 import { usingGleaner, withBrowser, type BrowserFlags } from './options';
 import { addressIn } from './recipe-source';
 
-const MOST_PAGE_BYTES = 50 * 1024 * 1024;
+const MAX_PAGE_BYTES = 50 * 1024 * 1024;
 
 function detectOne(bridge: Bridge, source: string): Promise<Detection> {
   const url = addressIn(source);
   if (url) return bridge.ask('detect', { url });
-  const base64 = readBytes(source, MOST_PAGE_BYTES).toString('base64');
+  const base64 = readBytes(source, MAX_PAGE_BYTES).toString('base64');
   return bridge.call('detectSaved', { base64, fileUrl: pathToFileURL(source).href });
 }
 
@@ -43,7 +43,7 @@ export function addDetect(program: Command): void {
     .argument('<url or saved page...>');
   withBrowser(command).action(async (sources: string[], flags: BrowserFlags) => {
     const files = sources.filter((source) => !addressIn(source));
-    for (const file of files) readBytes(file, MOST_PAGE_BYTES);
+    for (const file of files) readBytes(file, MAX_PAGE_BYTES);
     // Saved pages need no login, and so need not wait for the profile.
     const profile = flags.profile ?? (files.length === sources.length ? null : undefined);
     process.exitCode = await usingGleaner({ ...flags, profile }, ({ bridge }) => detectAll(bridge, sources));

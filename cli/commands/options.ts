@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readCookies } from '../../utils/model/input/cookies';
-import { MOST_COOKIE_BYTES } from '../../utils/model/input/limits';
-import { DEFAULT_OPTIONS, MOST_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/model/recipe/options';
+import { MAX_COOKIE_BYTES } from '../../utils/model/input/limits';
+import { DEFAULT_OPTIONS, MAX_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/model/recipe/options';
 import { parseProxy, type LaunchOptions } from '../browser/launch';
 import type { BrowserOptions } from '../browser/session';
 import { readUserFile } from '../files/read';
@@ -51,7 +51,7 @@ export const withNetwork = (command: Command): Command =>
 
 export const withBrowser = (command: Command): Command => withNetwork(command).option('--headed', 'show the browser');
 
-const LONGEST_PAUSE_MS = 86_400_000;
+const MAX_PAUSE_MS = 86_400_000;
 
 export const withPace = (command: Command): Command =>
   command
@@ -59,11 +59,11 @@ export const withPace = (command: Command): Command =>
     .option('--resume', 'continue the latest run of this job, and retry its failed pages')
     .option('--max-pages <n>', 'stop after this many pages', wholeNumber(1))
     .option('--max-rows <n>', 'stop after this many rows', wholeNumber(1))
-    .option('--concurrency <n>', 'pages at once', wholeNumber(1, MOST_CONCURRENCY), DEFAULT_OPTIONS.concurrency)
+    .option('--concurrency <n>', 'pages at once', wholeNumber(1, MAX_CONCURRENCY), DEFAULT_OPTIONS.concurrency)
     .option(
       '--delay <ms>',
       'mean pause between page loads on a site',
-      wholeNumber(0, LONGEST_PAUSE_MS),
+      wholeNumber(0, MAX_PAUSE_MS),
       DEFAULT_OPTIONS.delayMs,
     )
     .addOption(
@@ -71,11 +71,7 @@ export const withPace = (command: Command): Command =>
         .choices(RENDER_MODES)
         .default(DEFAULT_OPTIONS.render),
     )
-    .option(
-      '--slow-mo <ms>',
-      'pause before each step and page, to watch with --headed',
-      wholeNumber(0, LONGEST_PAUSE_MS),
-    );
+    .option('--slow-mo <ms>', 'pause before each step and page, to watch with --headed', wholeNumber(0, MAX_PAUSE_MS));
 
 export function runOptionsOf(flags: PaceFlags): RunOptions {
   const { concurrency, delay, maxPages, maxRows, render, slowMo, acceptChanges, obeyRobots, onlyNew, next } = flags;
@@ -104,7 +100,7 @@ export function browserOptionsOf({
   if (proxy) parseProxy(proxy);
   return {
     ...{ profile, browser, headed, proxy, userAgent },
-    cookies: cookies === undefined ? undefined : readUserFile(cookies, MOST_COOKIE_BYTES, readCookies),
+    cookies: cookies === undefined ? undefined : readUserFile(cookies, MAX_COOKIE_BYTES, readCookies),
     onNotice: (message) => tell(message, 'yellow'),
   };
 }

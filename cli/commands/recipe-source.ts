@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../utils/core/errors';
 import { isWebAddress, parseUrl } from '../../utils/core/urls';
 import { parseRecipe } from '../../utils/model/import/parse-recipe';
-import { MOST_LIST_BYTES, MOST_RECIPE_BYTES } from '../../utils/model/input/limits';
+import { MAX_LIST_BYTES, MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readValueList } from '../../utils/model/input/lists';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { recipeForAddress, secretInputs } from '../../utils/model/recipe/starts';
@@ -74,7 +74,7 @@ function inputsOf({ input, inputFile }: RecipeFlags): Record<string, string[]> {
   for (const [name, path] of pairs('--input-file', inputFile)) {
     add(
       name,
-      readUserFile(path, MOST_LIST_BYTES, (text) => readValueList(text, name)),
+      readUserFile(path, MAX_LIST_BYTES, (text) => readValueList(text, name)),
     );
   }
   return Object.fromEntries(inputs);
@@ -119,12 +119,12 @@ async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<st
 /** The recipe that an argument and the flags make up, with all that it still lacked asked for. */
 export async function loadRecipe(argument: string, flags: RecipeFlags): Promise<RecipeSource> {
   const address = addressIn(argument);
-  const start = flags.urls ? readUserFile(flags.urls, MOST_LIST_BYTES, readAddressList).map(literal) : undefined;
+  const start = flags.urls ? readUserFile(flags.urls, MAX_LIST_BYTES, readAddressList).map(literal) : undefined;
   const overrides = { start, groups: flags.group, inputs: inputsOf(flags) };
   const parse = (text: string): ReturnType<typeof parseRecipe> => parseRecipe(text, overrides);
   const parsed = address
     ? parse(JSON.stringify(recipeForAddress(address)))
-    : readUserFile(argument, MOST_RECIPE_BYTES, parse);
+    : readUserFile(argument, MAX_RECIPE_BYTES, parse);
   for (const note of parsed.notes) tell(note, 'yellow');
   const allow = [...(parsed.recipe.allow ?? []), ...(flags.allow ?? [])];
   const recipe = flags.allow ? validateRecipe({ ...parsed.recipe, allow }) : parsed.recipe;

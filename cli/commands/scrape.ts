@@ -17,7 +17,7 @@ import { tellSummary } from './summary';
 
 export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string; redis?: string };
 
-const MOST_RELAUNCHES = 3;
+const MAX_RELAUNCHES = 3;
 
 function outcomes(text: string): Outcome[] {
   const names = text.split(',');
@@ -77,7 +77,7 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
     } catch (error) {
       if (!(error instanceof BrowserGone)) throw error;
       // A browser that is shown was closed by the user.
-      if (flags.headed || relaunches === MOST_RELAUNCHES) {
+      if (flags.headed || relaunches === MAX_RELAUNCHES) {
         tell(`${error.message} Run this again with --resume to go on.`, 'red');
         return EXIT.interrupted;
       }

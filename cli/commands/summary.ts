@@ -6,7 +6,7 @@ import { leadName } from '../../utils/model/verdict/wording';
 import type { ScrapeResult } from '../library/result';
 import { tell } from '../terminal/text';
 
-const MOST_PROBLEMS = 10;
+const MAX_PROBLEMS = 10;
 
 /** The name comes from the page, so no shell may act on any part of it. */
 const quoted = (name: string): string => `"${name.replace(/["$`\\!%^]/g, '')}"`;
@@ -23,7 +23,7 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   if (code === EXIT.login) {
     return `Log in with "gleaner login ${stop!.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
   }
-  if (code === EXIT.misfit)
+  if (code === EXIT.mismatch)
     return '"gleaner check RECIPE --repair FILE" says which selectors no longer fit, and mends them.';
   if (!hasEnded(run)) return 'Run this again with --resume to go on.';
   if (code !== EXIT.incomplete) return undefined;
@@ -42,7 +42,7 @@ export function tellVerdict({ summary, exitCode, confirmed }: ScrapeResult): voi
 /** Says how a run ended, what is missing from it, and what would mend that. */
 export async function tellSummary(result: ScrapeResult, isFromFile: boolean): Promise<void> {
   const { bridge, run, recipe, exitCode } = result;
-  const problems = await bridge.call('problems', { runId: run.id, limit: MOST_PROBLEMS });
+  const problems = await bridge.call('problems', { runId: run.id, limit: MAX_PROBLEMS });
   const unlisted = run.tasks.failed + run.tasks.short + run.tasks.skipped - problems.length;
   const columns = fullnessOf(run, recipe).map((column) => `${column.name} ${percentFull(column)}`);
   const paths = pathsOf(run, recipe);
@@ -55,6 +55,6 @@ export async function tellSummary(result: ScrapeResult, isFromFile: boolean): Pr
   tellVerdict(result);
   for (const problem of problems) tell(problemLine(problem));
   if (unlisted > 0) tell(`  and ${formatCount(unlisted)} more; --report FILE lists them all`);
-  const advice = exitCode === EXIT.misfit && !isFromFile ? undefined : adviceFor(result, problems);
+  const advice = exitCode === EXIT.mismatch && !isFromFile ? undefined : adviceFor(result, problems);
   if (advice) tell(advice);
 }

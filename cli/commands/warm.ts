@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../utils/core/errors';
-import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import { MAX_LIST_BYTES } from '../../utils/model/input/limits';
 import { readAddressList } from '../../utils/model/input/lists';
 import { kindOf, recipeForWarming } from '../../utils/model/recipe/kinds';
 import { readUserFile } from '../files/read';
@@ -23,7 +23,7 @@ async function routesOf(given: string[], flags: RecipeFlags): Promise<RecipeSour
     throw new InputError(`${given[0]}: its first page does not say "warm": true.`);
   }
   if (flags.group) throw new InputError('--group needs a recipe that has groups.');
-  const listed = flags.urls ? readUserFile(flags.urls, MOST_LIST_BYTES, readAddressList) : [];
+  const listed = flags.urls ? readUserFile(flags.urls, MAX_LIST_BYTES, readAddressList) : [];
   const urls = [...given.map(requireAddress), ...listed];
   if (!urls.length) throw new InputError('Name the routes to warm: as addresses, in a recipe, or with --urls FILE.');
   return { recipe: { ...recipeForWarming(urls), allow: flags.allow }, secrets: {}, isFromFile: false };

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { hostname } from 'node:os';
-import { DEFAULT_OPTIONS, MOST_CONCURRENCY } from '../../utils/model/recipe/options';
+import { DEFAULT_OPTIONS, MAX_CONCURRENCY } from '../../utils/model/recipe/options';
 import { BrowserGone } from '../browser/bridge';
 import { interruption } from '../terminal/interrupt';
 import { tell } from '../terminal/text';
@@ -50,7 +50,7 @@ export function addWorker(program: Command): void {
     )
     .requiredOption('--redis <url>', 'as in redis://host:6379 or rediss://name:password@host:6380')
     .option('--name <name>', "its name in a run's progress (default: the host and the process)")
-    .option('--concurrency <n>', 'pages at once', wholeNumber(1, MOST_CONCURRENCY), DEFAULT_OPTIONS.concurrency)
+    .option('--concurrency <n>', 'pages at once', wholeNumber(1, MAX_CONCURRENCY), DEFAULT_OPTIONS.concurrency)
     .option('--secret <name=VARIABLE>', 'read a secret input from an environment variable; repeatable', repeated);
   withBrowser(command).action(serve);
 }

@@ -8,7 +8,7 @@ type Product = (typeof products)[number];
 const PRODUCTS_A_PAGE = 12;
 const JOBS_A_PAGE = 10;
 // As real directories do, this one shows only the first results of a search.
-const MOST_RESULTS = 5;
+const MAX_RESULTS = 5;
 
 const pageOf = <Item>(items: Item[], page: number, size: number): Item[] => items.slice((page - 1) * size, page * size);
 const options = (values: string[]): string => each(values, (value) => `<option>${value}</option>`);
@@ -75,7 +75,7 @@ const directory: DemoPage = (_, query) => {
       region === query.get('region') && size === query.get('size') && trade.includes(query.get('q')!),
   );
   const results = each(
-    found.slice(0, MOST_RESULTS),
+    found.slice(0, MAX_RESULTS),
     ({ id, name }) => `<li class="result"><a href="/company/${id}">${name}</a></li>`,
   );
   const advert = found.length

@@ -3,8 +3,8 @@ import { dirname, join, sep } from 'node:path';
 import { InputError } from '../../utils/core/errors';
 import { writeZip } from '../../utils/data/encode/zip';
 import { MANIFEST_COLUMNS, type ListedFile } from '../../utils/data/files/manifest';
-import { MANIFEST, type Taken } from '../../utils/data/files/names';
-import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import { MANIFEST, type TakenPaths } from '../../utils/data/files/names';
+import { MAX_LIST_BYTES } from '../../utils/model/input/limits';
 import type { Entry } from '../../utils/model/table/table';
 import { readUserFile } from './read';
 import { checkWritable, writeWhole } from './write';
@@ -14,7 +14,7 @@ const isZip = (path: string): boolean => /\.zip$/i.test(path);
 
 function readManifest(dir: string): ListedFile[] {
   if (!existsSync(join(dir, MANIFEST))) return [];
-  return readUserFile(join(dir, MANIFEST), MOST_LIST_BYTES, (text) => {
+  return readUserFile(join(dir, MANIFEST), MAX_LIST_BYTES, (text) => {
     const { data, meta } = Papa.parse<ListedFile>(text, { header: true, skipEmptyLines: true });
     if (MANIFEST_COLUMNS.every((name) => meta.fields?.includes(name))) return data;
     throw new InputError('Gleaner did not write this, and will not replace it. Name another folder with --files.');
@@ -22,7 +22,7 @@ function readManifest(dir: string): ListedFile[] {
 }
 
 /** What a folder holds already, so that no file of the user's or of another run is written over. */
-export function surveyFolder(dir: string): { taken: Taken; earlier: ListedFile[] } {
+export function surveyFolder(dir: string): { taken: TakenPaths; earlier: ListedFile[] } {
   if (isZip(dir) || !existsSync(dir)) return { taken: {}, earlier: [] };
   const listed = new Map(readManifest(dir).map((file) => [file.path.replace(/^'(?=[=+@])/, ''), file]));
   const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll(sep, '/'));

@@ -1,6 +1,6 @@
 import type { Content } from '../../utils/core/streams';
 import { fileEntries, type ListedFile } from '../../utils/data/files/manifest';
-import type { Taken } from '../../utils/data/files/names';
+import type { TakenPaths } from '../../utils/data/files/names';
 import type { ReportLine } from '../../utils/data/report/lines';
 import { verdictOf, type Verdict } from '../../utils/data/report/verdict';
 import type { Recipe } from '../../utils/model/recipe/schema';
@@ -25,7 +25,7 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
   readonly runId: number;
   readonly rowCount: number;
   /** The paths that other files have, in the folder that this run's were saved to. */
-  private taken?: Taken;
+  private taken?: TakenPaths;
 
   /** @internal */
   constructor(

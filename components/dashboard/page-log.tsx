@@ -21,7 +21,7 @@ const LABELS: Record<Outcome, string> = {
   ok: 'Read',
 };
 const AT_ONCE = 200;
-const LONGEST_SHOWN = 100_000;
+const MAX_SHOWN_LENGTH = 100_000;
 
 function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
   const { value, isLoading } = useLoaded(() => db.evidence.get([task.runId, task.key]), [task.key]);
@@ -30,7 +30,7 @@ function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.E
       {!value && !isLoading && <p>No page came, so there is nothing to show.</p>}
       {value && (
         <>
-          <textarea class="code" aria-label="HTML" rows={18} readOnly value={value.html.slice(0, LONGEST_SHOWN)} />
+          <textarea class="code" aria-label="HTML" rows={18} readOnly value={value.html.slice(0, MAX_SHOWN_LENGTH)} />
           <button onClick={() => saveFile('failed-page.html.txt', new Blob([value.html]))}>Save it</button>
         </>
       )}

@@ -5,7 +5,7 @@ import { db } from '../../utils/data/store/db';
 import { deleteRecipe, saveRecipe } from '../../utils/data/store/recipes';
 import { latestRunOf } from '../../utils/data/store/runs';
 import { parseRecipe, withGroups } from '../../utils/model/import/parse-recipe';
-import { MOST_RECIPE_BYTES } from '../../utils/model/input/limits';
+import { MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList } from '../../utils/model/input/lists';
 import { kindOf, recipeForWarming } from '../../utils/model/recipe/kinds';
 import { recipeText } from '../../utils/model/recipe/text';
@@ -93,7 +93,7 @@ export function RecipesPage(): JSX.Element {
 
   async function importFile(file: File): Promise<void> {
     setNotes([]);
-    const read = parseRecipe(await textOfFile(file, MOST_RECIPE_BYTES));
+    const read = parseRecipe(await textOfFile(file, MAX_RECIPE_BYTES));
     await saveRecipe(read.recipe);
     setNotes(read.notes);
     onChange();

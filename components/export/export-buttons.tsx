@@ -18,12 +18,12 @@ interface ExportButtonsProps {
   isMain: boolean;
 }
 
-const MOST_COPIED = 50_000_000;
+const MAX_COPIED = 50_000_000;
 
 async function copyForSheet(table: Table): Promise<void> {
   let text = '';
   for await (const part of writeSeparated(table, '\t')) {
-    if ((text += part).length > MOST_COPIED) throw new Error('This is too much to copy. Save it as a file.');
+    if ((text += part).length > MAX_COPIED) throw new Error('This is too much to copy. Save it as a file.');
   }
   await navigator.clipboard.writeText(text);
 }

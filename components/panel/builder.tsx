@@ -10,7 +10,7 @@ import { Loading, Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';
 import { ColumnsCard } from './columns-card';
-import { editingIn, type Workbench } from './draft';
+import { editingIn, type BuilderState } from './draft';
 import { Launcher } from './launcher';
 import { ListCard } from './list-card';
 import { MapCard } from './map-card';
@@ -26,13 +26,13 @@ import type { FrontTab } from './use-tab';
 
 interface BuilderProps {
   tab: FrontTab & { url: string };
-  bench: Workbench;
-  updateBench: Update<Workbench>;
+  bench: BuilderState;
+  updateBench: Update<BuilderState>;
   onStarted: (runId: number, site: string, wantsFiles: boolean) => void;
 }
 
 /** The tab that shows the first page, however many links were opened from it. */
-const firstTab = (bench: Workbench, tabId: number): number =>
+const firstTab = (bench: BuilderState, tabId: number): number =>
   bench.samples[tabId] ? firstTab(bench, bench.samples[tabId].opener) : tabId;
 
 /** The preview of a page with all that corrects it, above the button that runs it. */

@@ -25,7 +25,7 @@ export interface SampleTab {
   field: string;
 }
 
-export interface Workbench {
+export interface BuilderState {
   /** By site. */
   drafts: Record<string, Draft>;
   samples: Record<number, SampleTab>;
@@ -42,14 +42,14 @@ export interface Editing extends Draft {
 }
 
 /** The draft that belongs to a tab, and the ways to change it. */
-export function editingIn(bench: Workbench, update: Update<Workbench>, tabId: number, url: string): Editing {
+export function editingIn(bench: BuilderState, update: Update<BuilderState>, tabId: number, url: string): Editing {
   const opened = bench.samples[tabId];
   const openedAt =
     opened && bench.drafts[opened.site] ? levelNamed(bench.drafts[opened.site]!.recipe, opened.page) : -1;
   const sample = openedAt > 0 ? opened : undefined;
   const site = sample?.site ?? siteOf(url);
 
-  function draftIn({ drafts }: Workbench): Draft {
+  function draftIn({ drafts }: BuilderState): Draft {
     const draft = drafts[site] ?? { recipe: recipeForAddress(url), options: DEFAULT_OPTIONS, startsHere: true };
     return draft.startsHere && !sample ? { ...draft, recipe: { ...draft.recipe, start: [literal(url)] } } : draft;
   }

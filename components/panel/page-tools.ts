@@ -1,4 +1,4 @@
-import type { Survey } from '../../utils/model/messages/frame-lists';
+import type { TabLists } from '../../utils/model/messages/frame-lists';
 import type { Goal } from '../../utils/model/messages/pointing';
 import type { Preview } from '../../utils/model/messages/preview';
 import type { PageSpec } from '../../utils/model/recipe/schema';
@@ -9,7 +9,7 @@ export interface PageTools {
   /** The same page with what was detected written out, which is what edits start from. */
   editable: PageSpec;
   preview: Preview;
-  survey: Survey;
+  survey: TabLists;
   /** Makes the change, or shows why it cannot be made. */
   edit(change: () => PageSpec): void;
   pick(goal: Goal): void;

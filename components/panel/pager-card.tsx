@@ -5,7 +5,7 @@ import type { NextSpec } from '../../utils/model/recipe/schema';
 import { Icon } from '../ui/icon';
 import type { PageTools } from './page-tools';
 
-const LONGEST_LABEL = 30;
+const MAX_LABEL_LENGTH = 30;
 
 function inWords(next: NextSpec | undefined, { control, canScroll, lastPage }: Preview): string {
   if (!next) return 'Only this page is read.';
@@ -16,7 +16,7 @@ function inWords(next: NextSpec | undefined, { control, canScroll, lastPage }: P
     return canScroll
       ? 'No pager here. Gleaner scrolls, in case more rows come.'
       : 'No pager here: this looks like the only page.';
-  const label = control.label.slice(0, LONGEST_LABEL);
+  const label = control.label.slice(0, MAX_LABEL_LENGTH);
   const pages = lastPage ? `, through ${counted(lastPage, 'page')}` : '';
   if (control.kind === 'number') return `Goes by the page numbers${pages}.`;
   if (control.kind === 'more') return `Presses “${label || 'Load more'}” until all rows are there.`;

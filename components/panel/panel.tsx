@@ -12,7 +12,7 @@ import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
 import { Icon, Logo } from '../ui/icon';
 import { Builder } from './builder';
-import type { Workbench } from './draft';
+import type { BuilderState } from './draft';
 import { canRead, NoPage } from './no-page';
 import { RunScreen } from './run-screen';
 import { useStored } from './use-stored';
@@ -30,7 +30,7 @@ interface Latest {
 
 function Content(): JSX.Element | null {
   const tab = useFrontTab();
-  const [bench, updateBench] = useStored<Workbench>('session', 'workbench', { drafts: {}, samples: {} });
+  const [bench, updateBench] = useStored<BuilderState>('session', 'builderState', { drafts: {}, samples: {} });
   const [latest, updateLatest] = useStored<Latest>('local', 'latest-run', {});
   /** The toolbar click during which the run is on show. The next click, once it has been seen, is for a new scrape. */
   const [shownAt, setShownAt] = useState<number>();

@@ -7,7 +7,7 @@ import { useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import type { Editing } from './draft';
 
-const MOST_OFFERED = 3;
+const MAX_OFFERED = 3;
 
 /** On a followed page: where it was reached from, and the way back. */
 export function SampleBar({ editing: { sample, change }, tabId }: { editing: Editing; tabId: number }): JSX.Element {
@@ -36,7 +36,7 @@ export function SampleBar({ editing: { sample, change }, tabId }: { editing: Edi
 export function RecipeBar({ editing, url }: { editing: Editing; url: string }): JSX.Element {
   const { recipe, savedId, isEdited, site, change, reset } = editing;
   const { value: saved = [] } = useLoaded(() => recipesFor(url), [site, savedId]);
-  const offered = saved.filter((one) => one.id !== savedId && kindOf(one.recipe) === 'scrape').slice(0, MOST_OFFERED);
+  const offered = saved.filter((one) => one.id !== savedId && kindOf(one.recipe) === 'scrape').slice(0, MAX_OFFERED);
   return (
     <>
       <div class="row">

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { saveRecipe } from '../../utils/data/store/recipes';
 import { parseRecipe } from '../../utils/model/import/parse-recipe';
-import { MOST_RECIPE_BYTES } from '../../utils/model/input/limits';
+import { MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { recipeText } from '../../utils/model/recipe/text';
 import { validateRecipe } from '../../utils/model/recipe/validate';
 import { commandFor, fileStem } from '../../utils/ui/builder/command';
@@ -39,7 +39,7 @@ export function RecipeCard({ editing, url }: { editing: Editing; url: string }):
   }
 
   async function importFile(file: File): Promise<string> {
-    const { recipe: read, notes } = parseRecipe(await textOfFile(file, MOST_RECIPE_BYTES));
+    const { recipe: read, notes } = parseRecipe(await textOfFile(file, MAX_RECIPE_BYTES));
     change(() => ({ recipe: read, startsHere: false, savedId: undefined }));
     return [`Imported ${file.name}.`, ...notes].join('\n');
   }

@@ -36,7 +36,7 @@ export function RunScreen({ run, recipe, tabId, onLeave, onRepaired }: RunScreen
           )}
         </div>
         <RunStatus run={run} recipe={recipe} tabId={tabId} />
-        {code === EXIT.misfit && recipe.pages.some((page) => page.fields) && (
+        {code === EXIT.mismatch && recipe.pages.some((page) => page.fields) && (
           <Repair recipe={recipe} onRepaired={onRepaired} />
         )}
         {hasRows && <RowsTable {...first!} label="The first rows" />}

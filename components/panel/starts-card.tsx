@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../utils/core/words';
-import { MOST_LIST_BYTES } from '../../utils/model/input/limits';
+import { MAX_LIST_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readValueList } from '../../utils/model/input/lists';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { literal, namesIn } from '../../utils/model/recipe/template';
@@ -12,7 +12,7 @@ import { TextField } from '../ui/text-field';
 import type { Editing } from './draft';
 
 // More than this is not edited by hand, and a text box would be slow.
-const MOST_SHOWN = 2000;
+const MAX_SHOWN = 2000;
 
 type Input = NonNullable<Recipe['inputs']>[string];
 
@@ -30,12 +30,12 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
       const values = read();
       change((draft) => ({ recipe: { ...draft.recipe, inputs: { ...draft.recipe.inputs, [name]: values } } }));
     })();
-  const inAddresses = recipe.start.length < MOST_SHOWN ? recipe.start.flatMap(namesIn) : [];
+  const inAddresses = recipe.start.length < MAX_SHOWN ? recipe.start.flatMap(namesIn) : [];
   return (
     <details class="card" open={inputs.length > 0 || recipe.start.length > 1 || undefined}>
       <summary>{inputs.length ? 'Addresses and values' : 'Start addresses'}</summary>
       <div class="stack">
-        {recipe.start.length > MOST_SHOWN ? (
+        {recipe.start.length > MAX_SHOWN ? (
           <p>{formatCount(recipe.start.length)} addresses</p>
         ) : (
           <TextField
@@ -51,7 +51,7 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
           <FileButton
             accept=".txt,.csv,.tsv"
             onFile={(file) =>
-              setStart(async () => readAddressList(await textOfFile(file, MOST_LIST_BYTES)).map(literal))
+              setStart(async () => readAddressList(await textOfFile(file, MAX_LIST_BYTES)).map(literal))
             }
           >
             From a file…

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../utils/core/errors';
 import { inFrame } from '../../utils/model/messages/frame-lists';
-import type { Finding } from '../../utils/model/messages/pointing';
+import type { PointerResult } from '../../utils/model/messages/pointing';
 import { rowsSelectorOf } from '../../utils/model/recipe/fields';
 import type { PageSpec } from '../../utils/model/recipe/schema';
 import { addColumns, pinned } from '../../utils/ui/builder/columns';
@@ -44,7 +44,7 @@ export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): B
     }
   }
 
-  function take(finding: Finding): void {
+  function take(finding: PointerResult): void {
     if (finding.found === 'list') edit(() => withRows(page, finding.rows));
     if (finding.found === 'control') edit(() => ({ ...page, next: { click: finding.select } }));
     if (finding.found === 'step') {

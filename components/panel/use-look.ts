@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { browser, type Browser } from 'wxt/browser';
 import { ask } from '../../utils/model/messages/ask';
-import type { Survey } from '../../utils/model/messages/frame-lists';
+import type { TabLists } from '../../utils/model/messages/frame-lists';
 import { PANEL_PORT } from '../../utils/model/messages/ports';
 import type { Preview } from '../../utils/model/messages/preview';
 import type { PageSpec } from '../../utils/model/recipe/schema';
@@ -10,7 +10,7 @@ import type { FrontTab } from './use-tab';
 
 export interface Look {
   preview: Preview;
-  survey: Survey;
+  survey: TabLists;
   tabId: number;
 }
 
@@ -26,7 +26,7 @@ function hold(tabId: number): void {
 
 /** What a run would read in a tab, and the other lists that are there. */
 export function useLook(tab: FrontTab, { steps, follow, ...page }: PageSpec, attempt: number): Loaded<Look> {
-  const surveyed = useMemo((): { survey?: Survey } => ({}), [tab.version, attempt]);
+  const surveyed = useMemo((): { survey?: TabLists } => ({}), [tab.version, attempt]);
   // A followed field is an address, so the preview needs to know of it. What it leads to does not matter here.
   const read = { ...page, follow };
   const look = useLoaded(async () => {

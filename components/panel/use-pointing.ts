@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Finding, PointerOrder } from '../../utils/model/messages/pointing';
+import type { PointerResult, PointerOrder } from '../../utils/model/messages/pointing';
 import { point, type Pointing } from '../../utils/ui/builder/pointing';
 import type { FrontTab } from './use-tab';
 
@@ -13,7 +13,7 @@ export interface Pointer {
 }
 
 /** Keeps an order in force in a tab, also on the pages that the tab goes on to. */
-export function usePointer(tab: FrontTab, onFinding: (finding: Finding) => void): Pointer {
+export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) => void): Pointer {
   const [wanted, setWanted] = useState<{ order: PointerOrder; tabId: number }>();
   const [listening, setListening] = useState<PointerOrder>();
   const [hint, setHint] = useState<string>();
@@ -27,7 +27,7 @@ export function usePointer(tab: FrontTab, onFinding: (finding: Finding) => void)
     if (!order) return;
     const ended = new AbortController();
     const { signal } = ended;
-    function take(finding: Finding): void {
+    function take(finding: PointerResult): void {
       if (finding.found === 'nothing') return setHint(finding.hint);
       if (finding.found !== 'step') stop();
       hear.current(finding);

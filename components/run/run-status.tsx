@@ -18,7 +18,7 @@ interface RunStatusProps {
   tabId?: number;
 }
 
-const MOST_PROBLEMS = 3;
+const MAX_PROBLEMS = 3;
 const TONES: Record<number, Tone> = {
   [EXIT.complete]: 'plain',
   [EXIT.interrupted]: 'plain',
@@ -64,7 +64,7 @@ const Problem = ({ url, failedAt, cause }: ReportLine, summary: string): JSX.Ele
 export function RunStatus({ run, recipe, tabId }: RunStatusProps): JSX.Element {
   const stoppedAt = run.stop && run.updatedAt;
   const { value: problems = [] } = useLoaded(
-    async () => (stoppedAt ? problemsOf(run.id, MOST_PROBLEMS) : []),
+    async () => (stoppedAt ? problemsOf(run.id, MAX_PROBLEMS) : []),
     [run.id, stoppedAt],
   );
   if (!run.stop) return <Running run={run} />;

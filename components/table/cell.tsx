@@ -6,7 +6,7 @@ import type { Column } from '../../utils/model/table/columns';
 import { cellText } from '../../utils/model/table/table';
 import { WebLink } from '../ui/web-link';
 
-const LONGEST_CELL = 300;
+const MAX_CELL_LENGTH = 300;
 const PICTURE_ADDRESS = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
 
 /** The picture that a value names on the web, if it names one. */
@@ -37,7 +37,7 @@ interface CellProps {
 }
 
 export function Cell({ column, value, pictures, mayLoad }: CellProps): JSX.Element {
-  const text = cellText(value).slice(0, LONGEST_CELL);
+  const text = cellText(value).slice(0, MAX_CELL_LENGTH);
   const path = String([value].flat()[0]);
   const stored = column.type === 'file' && pictures.get(path);
   const address = pictureAddress(column, value);

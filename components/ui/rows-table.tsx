@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import type { PageTable } from '../../utils/model/table/page-table';
 import { cellText } from '../../utils/model/table/table';
 
-const MOST_ROWS = 100;
-const LONGEST_CELL = 300;
+const MAX_ROWS = 100;
+const MAX_CELL_LENGTH = 300;
 
 /** The first rows of a table, for a glance. */
 export function RowsTable({ columns, rows, label }: PageTable & { label: string }): JSX.Element {
@@ -21,10 +21,10 @@ export function RowsTable({ columns, rows, label }: PageTable & { label: string 
           </tr>
         </thead>
         <tbody>
-          {rows.slice(0, MOST_ROWS).map((row, index) => (
+          {rows.slice(0, MAX_ROWS).map((row, index) => (
             <tr key={index}>
               {shown.map((i) => {
-                const text = cellText(row[i] ?? null).slice(0, LONGEST_CELL);
+                const text = cellText(row[i] ?? null).slice(0, MAX_CELL_LENGTH);
                 // Every address of a site begins alike, so its end is what tells rows apart.
                 const short = ['url', 'picture'].includes(columns[i]!.type)
                   ? text.replace(/^https?:\/\/[^/]+(?=\/.)/, '…')

@@ -9,18 +9,18 @@ export function abortable<T>(promise: Promise<T>, signal: AbortSignal): Promise<
 }
 
 export async function sleep(ms: number, signal: AbortSignal): Promise<void> {
-  await new Bell().wait(signal, ms);
+  await new Notifier().wait(signal, ms);
 }
 
 /** Wakes everyone who is waiting for something to change. */
-export class Bell {
+export class Notifier {
   private readonly waiters = new Set<() => void>();
 
-  readonly ring = (): void => {
+  readonly notify = (): void => {
     for (const wake of [...this.waiters]) wake();
   };
 
-  /** Resolves at the next ring, or after `atMostMs`. */
+  /** Resolves at the next notification, or after `atMostMs`. */
   wait(signal: AbortSignal, atMostMs?: number): Promise<void> {
     return new Promise((resolve, reject) => {
       if (signal.aborted) return reject(signal.reason);

@@ -26,7 +26,7 @@ const SHORTHANDS = new Map([
 
 const ESCAPE = /\\(?:[\da-f]{1,6} ?|.)/isy;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/sy;
-const MOST_NESTED_CONDITIONS = 20;
+const MAX_NESTED_CONDITIONS = 20;
 
 function lengthAt(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -43,7 +43,7 @@ export function piecesOf(selector: string): string[] {
     const opensQuote = /['"]/.test(char) && /[(=]\s*$/.test(selector.slice(start, at));
     if ('(['.includes(char)) depth++;
     if (')]'.includes(char)) depth--;
-    if (depth < 0 || depth > MOST_NESTED_CONDITIONS) break;
+    if (depth < 0 || depth > MAX_NESTED_CONDITIONS) break;
     at += lengthAt(opensQuote ? QUOTED : ESCAPE, selector, at) || 1;
     if (!depth) pieces.push(selector.slice(start, (start = at)));
   }

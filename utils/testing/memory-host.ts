@@ -1,5 +1,5 @@
 import { emptyLevel } from '../data/store/tally';
-import { surroundingsFor } from '../engine/visit/surroundings';
+import { createRunContext } from '../engine/visit/run-context';
 import { DEFAULT_OPTIONS } from '../model/recipe/options';
 import { startKey } from '../model/run/keys';
 
@@ -24,7 +24,7 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
   }
 
   return {
-    ...surroundingsFor(run, recipe, {}, (edit) => edit(run)),
+    ...createRunContext(run, recipe, {}, (edit) => edit(run)),
     signal: new AbortController().signal,
     pace: { turn: async () => {}, noteAnswer() {}, noteStrain() {} },
     allow: async () => {},

@@ -4,8 +4,8 @@ import { whileDriving } from '../../engine/browser/readiness';
 import { preflight } from '../../engine/crawl/preflight';
 import { matchPattern } from '../../engine/visit/patterns';
 import type { Check, Finding, LevelCheck } from '../../model/drift/findings';
-import type { LevelPrint, Misfit } from '../../model/drift/fingerprint';
-import { fieldMisfit, misfitsOf, rowsMisfit } from '../../model/drift/misfits';
+import type { LevelFingerprint, SelectorMismatch } from '../../model/drift/fingerprint';
+import { fieldMismatch, mismatchesOf, rowsMismatch } from '../../model/drift/mismatches';
 import { Observer } from '../../model/drift/observer';
 import type { Batch } from '../../model/reading/reading';
 import { recipeIdentity } from '../../model/recipe/identity';
@@ -24,27 +24,27 @@ const DEADLINE_MS = 600_000;
 type Read = Extract<Sample, { batch: Batch }>;
 
 /** With no good run to go by, all that can be told is that a selector finds nothing. */
-function unmatched({ page, records, gap, fields }: Observer): Misfit[] {
-  if (!records) return gap ? [rowsMisfit(page)] : [];
-  return [...fields].flatMap(([name, { filled }]) => (filled ? [] : fieldMisfit(page, name, 'is empty')));
+function unmatched({ page, records, gap, fields }: Observer): SelectorMismatch[] {
+  if (!records) return gap ? [rowsMismatch(page)] : [];
+  return [...fields].flatMap(([name, { filled }]) => (filled ? [] : fieldMismatch(page, name, 'is empty')));
 }
 
 async function examine(
   page: PageSpec,
-  print: LevelPrint | null,
+  print: LevelFingerprint | null,
   read: Read[],
 ): Promise<{ page: PageSpec; findings: Finding[] }> {
   const seen = new Observer(page);
-  const moved: Misfit[] = [];
+  const moved: SelectorMismatch[] = [];
   for (const { batch } of read) {
     seen.see(batch);
-    if (print) moved.push(...misfitsOf(seen, print, false).filter(({ part }) => part === 'next'));
+    if (print) moved.push(...mismatchesOf(seen, print, false).filter(({ part }) => part === 'next'));
   }
-  const all = [...moved, ...(print ? misfitsOf(seen, print, true) : unmatched(seen))];
-  const misfits = all.filter((misfit, i) => all.findIndex(({ text }) => text === misfit.text) === i);
-  if (!misfits.length) return { page, findings: [] };
+  const all = [...moved, ...(print ? mismatchesOf(seen, print, true) : unmatched(seen))];
+  const mismatches = all.filter((mismatch, i) => all.findIndex(({ text }) => text === mismatch.text) === i);
+  if (!mismatches.length) return { page, findings: [] };
   const { body } = read.find(({ batch }) => batch.records.length) ?? read[0]!;
-  const mended = await offscreen('repair', { body, page, print, misfits });
+  const mended = await offscreen('repair', { body, page, print, mismatches });
   if (!mended.findings.some(({ proposal }) => proposal)) return mended;
   for (const sample of read) {
     const job = { page: mended.page, learned: { columns: [], habits: {} }, pageNumber: 1 };

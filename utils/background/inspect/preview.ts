@@ -3,7 +3,7 @@ import { Tab } from '../../engine/browser/tab';
 import { isDriven } from '../../engine/browser/tab-events';
 import { PageReader } from '../../engine/visit/page-reader';
 import { matchPattern } from '../../engine/visit/patterns';
-import type { Survey } from '../../model/messages/frame-lists';
+import type { TabLists } from '../../model/messages/frame-lists';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Preview } from '../../model/messages/preview';
 import type { PageSpec } from '../../model/recipe/schema';
@@ -59,4 +59,4 @@ async function lookAt<T>(tabId: number, look: (tab: Tab, signal: AbortSignal) =>
 export const previewTab = (tabId: number, page: PageSpec): Promise<Preview> =>
   lookAt(tabId, (tab, signal) => previewPage(tab, page, signal));
 
-export const surveyTab = (tabId: number): Promise<Survey> => lookAt(tabId, surveyFrames);
+export const surveyTab = (tabId: number): Promise<TabLists> => lookAt(tabId, surveyFrames);

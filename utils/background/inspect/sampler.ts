@@ -5,7 +5,7 @@ import { Pacer } from '../../engine/policy/pacer';
 import { Robots } from '../../engine/policy/robots';
 import { meaningOf } from '../../engine/visit/failures';
 import { LivePage, type LiveHost } from '../../engine/visit/live-page';
-import { surroundingsFor } from '../../engine/visit/surroundings';
+import { createRunContext } from '../../engine/visit/run-context';
 import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
 import type { Batch } from '../../model/reading/reading';
 import { DEFAULT_OPTIONS } from '../../model/recipe/options';
@@ -25,7 +25,7 @@ export class Sampler {
     const run = { options: DEFAULT_OPTIONS, sites: [], levels: recipe.pages.map(emptyLevel) };
     const pace = new Pacer(DEFAULT_OPTIONS.delayMs, signal, () => {});
     const robots = new Robots(false, signal);
-    this.host = { ...surroundingsFor(run, recipe, { secrets }, () => {}), signal, pace, robots, setWaiting: () => {} };
+    this.host = { ...createRunContext(run, recipe, { secrets }, () => {}), signal, pace, robots, setWaiting: () => {} };
   }
 
   /** Undefined for an address that a run would skip. */

@@ -1,5 +1,5 @@
 import { whileDriving } from '../../engine/browser/readiness';
-import { Workplace } from '../../engine/cluster/workplace';
+import { WorkerRun } from '../../engine/cluster/worker-run';
 import { askCommandLine } from '../../model/messages/command-line';
 import type { RequestOf } from '../../model/messages/requests';
 
@@ -8,7 +8,7 @@ const IDLE_MS = 15_000;
 const ANSWER_WITHIN_MS = 10_000;
 
 interface OpenRun {
-  place: Promise<Workplace>;
+  place: Promise<WorkerRun>;
   jobs: number;
   close(): void;
   timer?: ReturnType<typeof setTimeout>;
@@ -20,10 +20,10 @@ const jobs = new Map<string, Promise<void>>();
 function open(session: string): OpenRun {
   let close = (): void => {};
   const closed = new Promise<void>((resolve) => (close = resolve));
-  const place = new Promise<Workplace>((resolve, reject) => {
+  const place = new Promise<WorkerRun>((resolve, reject) => {
     whileDriving(async () => {
       const { brief, secrets } = await askCommandLine('briefFor', session);
-      const opened = new Workplace(brief, secrets);
+      const opened = new WorkerRun(brief, secrets);
       resolve(opened);
       await closed;
       await opened.close();
@@ -46,7 +46,7 @@ async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<voi
   }
 }
 
-/** Begins a cluster's job unless it is under way, and says whether it is done. Asking again also mends a stopped worker. */
+/** Begins a cluster's job unless it is under way, and says whether it is done. RequestOptions again also mends a stopped worker. */
 export async function work(request: RequestOf<'work'>): Promise<boolean> {
   const done = jobs.get(request.job) ?? jobs.set(request.job, carryOut(request)).get(request.job)!;
   let timer: ReturnType<typeof setTimeout> | undefined;

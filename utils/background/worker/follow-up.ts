@@ -8,7 +8,7 @@ import { runTable } from '../../data/rows/run-table';
 import { db } from '../../data/store/db';
 import { keptAwake } from '../../engine/browser/readiness';
 import type { Run } from '../../model/run/types';
-import type { Firing, Schedule } from '../../model/schedule/schema';
+import type { ScheduledRun, Schedule } from '../../model/schedule/schema';
 import { removeRun } from './runs';
 
 const inTurn = oneAtATime();
@@ -19,7 +19,7 @@ export async function notify(route: string, title: string, message: string): Pro
   await browser.notifications.create(route, { type: 'basic', iconUrl, title, message }).catch(() => {});
 }
 
-const amend = (id: number, at: number, change: Partial<Firing>): Promise<number> =>
+const amend = (id: number, at: number, change: Partial<ScheduledRun>): Promise<number> =>
   db.schedules.update(id, ({ history }) => void Object.assign(history.find((one) => one.at === at) ?? {}, change));
 
 /** Tells the user and the webhook how a run stopped. Gives what went wrong with that. */
@@ -37,7 +37,7 @@ async function announce({ webhook }: Schedule, run: Run): Promise<string | undef
 }
 
 /** The latest complete run stays whatever its age, so that a string of failures cannot wipe out the data. */
-async function prune({ id, keep, options }: Schedule, stored: [Firing, Run][]): Promise<void> {
+async function prune({ id, keep, options }: Schedule, stored: [ScheduledRun, Run][]): Promise<void> {
   const lastGood = stored.findLast(([, run]) => isWhole(run));
   for (const [{ at }, run] of stored.slice(0, -keep).filter((one) => one !== lastGood && one[1].stop)) {
     if (options.onlyNew) await knownKeys(run.identity, options.onlyNew);
@@ -47,7 +47,7 @@ async function prune({ id, keep, options }: Schedule, stored: [Firing, Run][]): 
 }
 
 async function followUpOn(schedule: Schedule): Promise<void> {
-  const stored: [Firing, Run][] = [];
+  const stored: [ScheduledRun, Run][] = [];
   for (const firing of schedule.history) {
     const run = firing.runId === undefined ? undefined : await db.runs.get(firing.runId);
     if (!run) continue;

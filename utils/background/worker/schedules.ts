@@ -5,17 +5,17 @@ import { db } from '../../data/store/db';
 import { runsLike } from '../../data/store/runs';
 import { recipeIdentity } from '../../model/recipe/identity';
 import { nextDue } from '../../model/schedule/cron';
-import type { Firing, Schedule } from '../../model/schedule/schema';
+import type { ScheduledRun, Schedule } from '../../model/schedule/schema';
 import { followUp, notify } from './follow-up';
 import { recovered, startRun } from './runs';
 
 /** One alarm, for whichever schedule is due first. */
 export const SCHEDULES = 'schedules';
 
-const MOST_FIRINGS = 50;
+const MAX_FIRINGS = 50;
 const inTurn = oneAtATime();
 
-async function begin({ recipeId, options }: Schedule): Promise<Omit<Firing, 'at'>> {
+async function begin({ recipeId, options }: Schedule): Promise<Omit<ScheduledRun, 'at'>> {
   const { recipe } = (await db.recipes.get(recipeId))!;
   const isBusy = (await runsLike(recipeIdentity(recipe))).some(({ stop }) => !stop);
   if (isBusy) return { note: 'Skipped: the run before was still going.' };
@@ -32,7 +32,7 @@ async function fire(schedule: Schedule): Promise<void> {
   await db.schedules.update(schedule.id, (stored) => {
     // A firing whose run is still stored stays listed, or nothing would ever delete that run.
     const spare = stored.history.findIndex(({ runId }) => runId === undefined);
-    if (stored.history.push(firing) > MOST_FIRINGS + stored.keep) stored.history.splice(Math.max(0, spare), 1);
+    if (stored.history.push(firing) > MAX_FIRINGS + stored.keep) stored.history.splice(Math.max(0, spare), 1);
   });
 }
 

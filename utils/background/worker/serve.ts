@@ -2,14 +2,8 @@ import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
 import { isDriven, noteDocument } from '../../engine/browser/tab-events';
 import type { Welcome } from '../../model/messages/page-calls';
-import { replyWith } from '../../model/messages/replies';
-import {
-  requestSchemas,
-  type Answers,
-  type RequestMessage,
-  type RequestOf,
-  type RequestType,
-} from '../../model/messages/requests';
+import { replyWith, type Handlers } from '../../model/messages/protocol';
+import { requestSchemas, type RequestMessage, type Requests } from '../../model/messages/requests';
 import { isOwnPage } from '../../model/messages/sender';
 import { checkRecipe } from '../inspect/check';
 import { detectAt } from '../inspect/detect-live';
@@ -18,11 +12,7 @@ import { work } from './cluster-jobs';
 import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
 import { fireNow, tendSchedules } from './schedules';
 
-type Handlers = {
-  [Type in RequestType]: (argument: RequestOf<Type>) => Promise<Answers[Type] extends null ? void : Answers[Type]>;
-};
-
-const handlers: Handlers = {
+const handlers: Handlers<Requests> = {
   start: startRun,
   resume: resumeRun,
   halt: ({ runId, reason }) => haltRun(runId, reason),
@@ -40,7 +30,8 @@ const handlers: Handlers = {
 
 async function handle({ type, argument }: RequestMessage): Promise<unknown> {
   const { data, error } = requestSchemas[type].safeParse(argument);
-  if (error) throw new InputError(`${error.issues[0]!.path.join('.')}: ${error.issues[0]!.message}`);
+  const [issue] = error?.issues ?? [];
+  if (issue) throw new InputError(`${issue.path.join('.')}: ${issue.message}`);
   await recovered();
   return handlers[type](data as never);
 }

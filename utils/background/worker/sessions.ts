@@ -1,5 +1,5 @@
 import { browser } from 'wxt/browser';
-import type { Session } from '../../engine/visit/surroundings';
+import type { Session } from '../../engine/visit/run-context';
 
 // Session storage is in memory. It outlives the worker and not the browser, which tells the two restarts apart.
 const keyOf = (runId: number): string => `run:${runId}`;

@@ -3,8 +3,8 @@ import { chunksOf } from '../../core/streams';
 import { BACKUP, lineSchema, READABLE_VERSIONS, type Line } from './format';
 
 // A page of ten thousand long records stays far below this.
-const LONGEST_LINE = 256 * 2 ** 20;
-const LONGEST_HEAD = 1000;
+const MAX_LINE_LENGTH = 256 * 2 ** 20;
+const MAX_HEAD_LENGTH = 1000;
 const NOT_A_BACKUP = 'This is not a Gleaner backup.';
 
 async function* textLines(file: Blob): AsyncGenerator<string> {
@@ -12,12 +12,12 @@ async function* textLines(file: Blob): AsyncGenerator<string> {
   // Some browsers and mail programs unpack what they download.
   const bytes =
     first === 0x1f && second === 0x8b ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file.stream();
-  let [rest, longest] = ['', LONGEST_HEAD];
+  let [rest, longest] = ['', MAX_HEAD_LENGTH];
   for await (const text of chunksOf(bytes.pipeThrough(new TextDecoderStream()))) {
     const lines = text.split('\n');
     lines[0] = rest + lines[0];
     rest = lines.pop()!;
-    if (lines.length) longest = LONGEST_LINE;
+    if (lines.length) longest = MAX_LINE_LENGTH;
     if (rest.length > longest) throw new RangeError();
     yield* lines.filter((line) => line.trim());
   }

@@ -9,7 +9,7 @@ import { summaryOf } from '../report/summary';
 const PART_ROWS = 1000;
 // The browser stops a worker that waits 30 seconds for an answer.
 const PATIENCE_MS = 25_000;
-const LONGEST_WAIT_MS = 120_000;
+const MAX_WAIT_MS = 120_000;
 const NEVER = new AbortController().signal;
 
 /** The address is not repeated in errors, since it often holds a token. */
@@ -25,7 +25,7 @@ async function post(url: string, key: string, body: string): Promise<void> {
       const what = answer ? `answered ${answer.status || 'with a redirect'}` : 'could not be reached';
       throw new Error(`The webhook ${what}.`);
     }
-    const askedMs = Math.min(LONGEST_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
+    const askedMs = Math.min(MAX_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
     await sleep(Math.max(askedMs, backoffMs(tries)), NEVER);
   }
 }

@@ -1,5 +1,5 @@
 const RESERVED = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?=\s*(?:\.|$))/i;
-const LONGEST_BYTES = 120;
+const MAX_BYTES = 120;
 
 /** Any text as one part of a path that every system accepts. */
 export function safeName(text: string, fallback = 'file'): string {
@@ -9,10 +9,10 @@ export function safeName(text: string, fallback = 'file'): string {
       .normalize()
       .replace(/[\p{Cc}\p{Cf}<>:"/\\|?*]+/gu, '-')
       .replace(/\s+/g, ' ')
-      .slice(0, LONGEST_BYTES)
+      .slice(0, MAX_BYTES)
       .toWellFormed(),
   ];
-  while (new TextEncoder().encode(kept.join('')).length > LONGEST_BYTES) kept.pop();
+  while (new TextEncoder().encode(kept.join('')).length > MAX_BYTES) kept.pop();
   const name = kept
     .join('')
     .replace(/^[.\s~-]+|[.\s-]+$/g, '')

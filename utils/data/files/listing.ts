@@ -3,11 +3,11 @@ import { db } from '../store/db';
 import { RowWalk } from '../store/rows';
 import { allTasks, loadRun } from '../store/runs';
 import type { ListedFile } from './manifest';
-import { FileNames, type Taken } from './names';
+import { FileNames, type TakenPaths } from './names';
 import { FilePaths } from './paths';
 
 /** A run's stored files, under the paths that its rows give them. */
-export async function* listFiles(runId: number, taken?: Taken): AsyncGenerator<ListedFile[]> {
+export async function* listFiles(runId: number, taken?: TakenPaths): AsyncGenerator<ListedFile[]> {
   const { run, recipe } = await loadRun(runId);
   const walk = new RowWalk(run, recipe);
   const names = new FileNames(taken);

@@ -6,7 +6,7 @@ import { safeName } from '../encode/file-name';
 export const MANIFEST = 'manifest.csv';
 
 /** By path in lower case, the key of the download that stands there, or nothing if it is not one of ours. */
-export type Taken = Record<string, string>;
+export type TakenPaths = Record<string, string>;
 
 type Download = Pick<Task, 'key' | 'url' | 'file'>;
 
@@ -48,7 +48,7 @@ export class FileNames {
   private readonly paths = new Map<string, string>();
   private readonly taken: Map<string, string>;
 
-  constructor(taken: Taken = {}) {
+  constructor(taken: TakenPaths = {}) {
     this.taken = new Map([...Object.entries(taken), [MANIFEST, '']]);
   }
 

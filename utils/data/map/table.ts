@@ -7,7 +7,7 @@ import { allTasks } from '../store/runs';
 import { factsOf, type Facts } from './facts';
 
 const AT_ONCE = 500;
-const MOST_HOPS = 20;
+const MAX_HOPS = 20;
 
 const COLUMNS = plainColumns({
   ...{ url: 'url', status: 'number', title: 'text', depth: 'number', parent: 'url' },
@@ -31,7 +31,7 @@ async function placePages(runId: number): Promise<Placed[]> {
 
   function place(key: string, depth: number, parent: string | null): Placed | undefined {
     let task = tasks.get(key);
-    for (let hops = 0; task?.redirect && hops < MOST_HOPS; hops++) task = tasks.get(task.redirect);
+    for (let hops = 0; task?.redirect && hops < MAX_HOPS; hops++) task = tasks.get(task.redirect);
     if (!task || !(task.pages || task.redirect || task.outcome === 'failed') || task.map?.isSitemap) return undefined;
     if (!placed.has(task.key)) placed.set(task.key, order[order.push({ task, depth, parent, holders: [] }) - 1]!);
     return placed.get(task.key);

@@ -15,14 +15,14 @@ export type PlacedNode = HierarchyPointNode<MapNode>;
 
 /** In pixels: from one page to the next below it, and from one depth to the next. */
 export const STEP = { down: 22, across: 300 };
-const LONGEST_LABEL = 38;
+const MAX_LABEL_LENGTH = 38;
 
 export const isBroken = ({ status }: MapNode): boolean => status === null || status >= 400;
 
 export function labelOf(node: MapNode): string {
   const name = isBroken(node) || !node.title ? node.url.replace(/^https?:\/\/[^/]+(?=\/.)/, '') : node.title;
   const letters = [...(isBroken(node) ? `${node.status ?? 'No answer'}: ${name}` : name)];
-  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
+  return letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : letters.join('');
 }
 
 /** Each page below the one that first links to it. Further start pages hang below the first. */

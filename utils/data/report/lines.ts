@@ -21,11 +21,11 @@ export interface ReportLine {
   failedAt?: string;
 }
 
-const LONGEST_ADDRESS = 4000;
+const MAX_ADDRESS_LENGTH = 4000;
 
 export function lineOf(task: Task): ReportLine {
   const { url, inputs, outcome, verdict, records, dropped = 0, pages, announced, cause, failedAt } = task;
-  const address = url.startsWith('data:') ? url.slice(0, 40) : url.slice(0, LONGEST_ADDRESS);
+  const address = url.startsWith('data:') ? url.slice(0, 40) : url.slice(0, MAX_ADDRESS_LENGTH);
   // A list in format 1 has no verdict either, and is confirmed only by its total.
   const isWhole = announced === undefined ? records <= 1 : records === announced;
   const confirmed = verdict ? verdict.status === 'confirmed' : outcome === 'ok' && isWhole;

@@ -10,7 +10,7 @@ export const EXIT = {
   badInput: 2,
   incomplete: 3,
   login: 4,
-  misfit: 5,
+  mismatch: 5,
   interrupted: 130,
 } as const;
 
@@ -67,7 +67,7 @@ function whenPaused(run: Run, { reason, detail, url }: Stop): Wording {
     case 'login':
       return paused(EXIT.login, 'Needs a login', `The site needs a login: ${detail}${url ? ` at ${url}` : ''}.`);
     case 'drift':
-      return paused(EXIT.misfit, 'Site changed', `The site has changed: ${detail}.`);
+      return paused(EXIT.mismatch, 'Site changed', `The site has changed: ${detail}.`);
     case 'access': {
       const site = url?.startsWith('http') ? siteOf(url) : 'the site';
       return paused(
@@ -134,7 +134,7 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
   if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
   if (!filledRecords && !known && announced !== 0) {
     const why = dropped ? `all ${formatCount(dropped)} records lack a required field` : 'no page has a record';
-    return { code: EXIT.misfit, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
+    return { code: EXIT.mismatch, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }
   if (missing)
     return { code: EXIT.incomplete, status: 'Incomplete', sentence: `Incomplete: ${amount(run)}; ${missing}.` };

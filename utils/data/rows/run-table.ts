@@ -3,7 +3,7 @@ import type { Recipe } from '../../model/recipe/schema';
 import type { Run } from '../../model/run/types';
 import { runColumns } from '../../model/table/columns';
 import type { Table } from '../../model/table/table';
-import { FileNames, type Taken } from '../files/names';
+import { FileNames, type TakenPaths } from '../files/names';
 import { FilePaths } from '../files/paths';
 import { mapTable } from '../map/table';
 import { warmTable } from '../map/warm-table';
@@ -28,7 +28,7 @@ export function tableOf(run: Run, recipe: Recipe, newNames = (): FileNames => ne
 }
 
 /** `taken` are the paths that its files may not have. */
-export async function runTable(runId: number, taken?: Taken): Promise<Table> {
+export async function runTable(runId: number, taken?: TakenPaths): Promise<Table> {
   const { run, recipe } = await loadRun(runId);
   return tableOf(run, recipe, () => new FileNames(taken));
 }

@@ -1,4 +1,4 @@
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Change } from '../../model/run/change';
 import type { Run, StoredPage, Task } from '../../model/run/types';
@@ -7,7 +7,7 @@ import { tallyRecords, tallyTask } from './tally';
 
 // A transaction costs as much as parsing several pages. Work in this window is all that a crash can undo.
 const GATHER_MS = 120;
-const MOST_PENDING = 400;
+const MAX_PENDING = 400;
 const NEVER = new AbortController().signal;
 
 /** Writes a run's changes in order and in groups. After one failure it writes no more, so no gap can be stored. */
@@ -15,7 +15,7 @@ export class RunWriter {
   private pending: Change[] = [];
   private group?: Promise<void>;
   private last: Promise<void> = Promise.resolve();
-  private readonly hurry = new Bell();
+  private readonly hurry = new Notifier();
   private hurried = false;
 
   constructor(
@@ -39,13 +39,13 @@ export class RunWriter {
   /** Stores what is waiting, at once. */
   flush(): Promise<void> {
     this.hurried = Boolean(this.group);
-    this.hurry.ring();
+    this.hurry.notify();
     return this.last;
   }
 
   /** Holds up whoever produces faster than the disk takes. */
   async room(): Promise<void> {
-    if (this.pending.length >= MOST_PENDING) await this.flush();
+    if (this.pending.length >= MAX_PENDING) await this.flush();
   }
 
   private async commitAfter(previous: Promise<void>): Promise<void> {

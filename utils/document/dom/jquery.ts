@@ -6,10 +6,10 @@ type Scope = Document | DocumentFragment | Element;
 
 /** A selector is read once, though it is used for every record. */
 const parsed = new Map<string, Compound[][]>();
-const MOST_PARSED = 1000;
+const MAX_PARSED = 1000;
 
 function parse(selector: string): Compound[][] {
-  if (parsed.size > MOST_PARSED) parsed.clear();
+  if (parsed.size > MAX_PARSED) parsed.clear();
   if (!parsed.has(selector)) parsed.set(selector, alternativesOf(selector).map(compoundsOf));
   return parsed.get(selector)!;
 }

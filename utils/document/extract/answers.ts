@@ -37,8 +37,8 @@ export function flatten(value: unknown, path = ''): [string, unknown][] {
 }
 
 /** In place of a path: wherever the most objects stand in one list. */
-export const LONGEST_LIST = Symbol('the longest list');
-export type ItemsPath = string | undefined | typeof LONGEST_LIST;
+export const MAX_LIST_LENGTH = Symbol('the longest list');
+export type ItemsPath = string | undefined | typeof MAX_LIST_LENGTH;
 
 function longestList(value: unknown): unknown[] {
   if (Array.isArray(value)) return value.some(isObject) ? value : [];
@@ -48,7 +48,7 @@ function longestList(value: unknown): unknown[] {
 
 /** The items that an answer holds at `path`, or undefined if it is an answer of another kind. */
 export function itemsOf(answer: unknown, path: ItemsPath): unknown[] | undefined {
-  const found = path === LONGEST_LIST ? longestList(answer) : atPath(answer, path);
+  const found = path === MAX_LIST_LENGTH ? longestList(answer) : atPath(answer, path);
   return Array.isArray(found) ? found : isObject(found) ? [found] : undefined;
 }
 

@@ -10,7 +10,7 @@ import { selectElements } from '../dom/select';
 import { textOf } from '../dom/text';
 import { isHidden, type RecordElements } from '../dom/tree';
 
-interface Place {
+interface ListPage {
   url: string;
   records: RecordElements[];
   pageNumber: number;
@@ -20,7 +20,7 @@ interface Place {
 const plainName = (name: string): string => name.replace(/["$`\\!%^]/g, '').toLowerCase();
 
 /** The lead that the user chose to go on by, where this page has it. */
-export function takenControl(doc: Document, key: string | undefined, place: Place): Pager | null {
+export function takenControl(doc: Document, key: string | undefined, place: ListPage): Pager | null {
   if (!key || !place.records.length) return null;
   const isNamed = (name: string): boolean => plainName(name) === plainName(key);
   const lead = detectLeads(doc, place).find((one) => isNamed(one.key) || isNamed(one.label));
@@ -28,7 +28,7 @@ export function takenControl(doc: Document, key: string | undefined, place: Plac
 }
 
 /** The control that leads on: the one that the recipe names, or the detected one. */
-export function findControl(doc: Document, next: NextSpec | undefined, place: Place): Pager | null {
+export function findControl(doc: Document, next: NextSpec | undefined, place: ListPage): Pager | null {
   if (next === 'auto') return detectPager(doc, place);
   if (!next || !('click' in next)) return null;
   const usable = selectElements(doc, next.click).filter((one) => !isHidden(one) && !isDisabled(one));

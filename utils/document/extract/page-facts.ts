@@ -3,14 +3,18 @@ import { totalIn } from '../../model/reading/total-phrases';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { Lead } from '../../model/verdict/evidence';
 import { detectLeads } from '../detect/leads/leads';
-import { pagerState, type Place } from '../detect/pager';
+import { pagerState, type PagerInput } from '../detect/pager';
 import { detectTotals } from '../detect/totals/total';
 import { selectNodes } from '../dom/select';
 import { textOf } from '../dom/text';
 
 export const NO_FACTS: PageFacts = { total: null, possibleTotals: [], pager: null, declared: null };
 
-function readTotals(doc: Document, page: PageSpec, { records }: Place): Pick<PageFacts, 'total' | 'possibleTotals'> {
+function readTotals(
+  doc: Document,
+  page: PageSpec,
+  { records }: PagerInput,
+): Pick<PageFacts, 'total' | 'possibleTotals'> {
   if (page.total) {
     const [node] = selectNodes(doc, page.total);
     return { total: node ? totalIn(textOf(node)) : null, possibleTotals: [] };
@@ -22,13 +26,13 @@ function readTotals(doc: Document, page: PageSpec, { records }: Place): Pick<Pag
 }
 
 /** What a page says about the size of its list. */
-export function readFacts(doc: Document, page: PageSpec, place: Place): PageFacts {
+export function readFacts(doc: Document, page: PageSpec, place: PagerInput): PageFacts {
   const hasPager = page.next && (!page.rows || place.records.length > 0);
   return { ...readTotals(doc, page, place), pager: hasPager ? pagerState(doc, place) : null, declared: null };
 }
 
 /** What might lead on from a page, besides the control that was pressed. */
-export function readLeads(doc: Document, page: PageSpec, place: Place, pressed?: Element): Lead[] {
+export function readLeads(doc: Document, page: PageSpec, place: PagerInput, pressed?: Element): Lead[] {
   const countsParam = typeof page.next === 'object' && 'param' in page.next;
   if (!page.next || countsParam || !place.records.length) return [];
   return detectLeads(doc, place)

@@ -5,9 +5,9 @@ import { absolute } from '../dom/address';
 import { collapse, textOf } from '../dom/text';
 import { shadowOf } from '../dom/tree';
 
-const LONGEST_TITLE = 500;
+const MAX_TITLE_LENGTH = 500;
 // A heading may mention buying or deleting. A control that does it is labelled in a few words.
-const LONGEST_LABEL = 24;
+const MAX_LABEL_LENGTH = 24;
 const LINKS = 'a[href], area[href], frame[src], iframe[src], [data-href], [routerlink], [onclick*="location"]';
 const GOES_TO = /location(?:\.href\s*=|\s*=|\.assign\()\s*(['"])(.*?)\1\s*(?:[;)]|$)/;
 
@@ -30,12 +30,12 @@ export function linksOf(doc: Document): PageLinks {
   for (const element of linkElements(doc)) {
     const url = targetOf(element);
     if (!url || !isWebAddress(url)) continue;
-    (textOf(element).length <= LONGEST_LABEL && isDangerous(element) ? unsafe : links).add(url);
+    (textOf(element).length <= MAX_LABEL_LENGTH && isDangerous(element) ? unsafe : links).add(url);
   }
   const meta = doc.querySelector('meta[http-equiv="refresh" i]');
   const onward = /^\s*[01](?:\.\d+)?\s*[;,]\s*url\s*=\s*['"]?([^'"]+)/i.exec(meta?.getAttribute('content') ?? '')?.[1];
   return {
-    title: collapse(doc.title).slice(0, LONGEST_TITLE),
+    title: collapse(doc.title).slice(0, MAX_TITLE_LENGTH),
     links: [...links].filter((url) => !unsafe.has(url)),
     unsafe: [...unsafe],
     refresh: onward ? absolute(onward, meta!) : null,

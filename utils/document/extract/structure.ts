@@ -1,5 +1,5 @@
-import type { Place, Structure } from '../../model/reading/structure';
-import { sortOf } from '../../model/reading/value-sort';
+import type { FieldLocation, Structure } from '../../model/reading/structure';
+import { sortOf } from '../../model/reading/value-kind';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf, isFilled } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
@@ -10,7 +10,7 @@ import { selectElements, selectInRecord } from '../dom/select';
 import { textOf } from '../dom/text';
 import { isElement, type RecordElements } from '../dom/tree';
 
-const MOST_LOOKED_AT = 150;
+const MAX_LOOKED_AT = 150;
 
 function headersOf(cell: Element | null): Element[] {
   const head = cell?.closest('table')?.querySelector('thead tr:last-child, tr:first-child:not(:has(td))');
@@ -19,7 +19,7 @@ function headersOf(cell: Element | null): Element[] {
     : [];
 }
 
-export function placeOf(element: Element): Place {
+export function placeOf(element: Element): FieldLocation {
   const cell = element.closest<HTMLTableCellElement>('td, th');
   const header = headersOf(cell)[cell?.cellIndex ?? 0];
   return {
@@ -52,14 +52,14 @@ function sortsOf(elements: Element[]): Structure['sorts'] {
 }
 
 export function structureOf(records: RecordElements[], read: Values[], page: PageSpec): Structure {
-  const places: [string, Place][] = [];
+  const places: [string, FieldLocation][] = [];
   for (const [name, { select }] of fieldsOf(page)) {
     const record = select ? records[read.findIndex(({ values }) => isFilled(values[name]))] : undefined;
     const element = record && elementOf(record, select!);
     if (element) places.push([name, placeOf(element)]);
   }
   const inside = (selector: string): Element[] =>
-    records[0]!.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MOST_LOOKED_AT));
+    records[0]!.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MAX_LOOKED_AT));
   const hasLabels = places.some(([, { label }]) => label);
   const labels = hasLabels ? [...headersOf(records[0]![0].querySelector('td')), ...inside('dt, th, label')] : [];
   return {

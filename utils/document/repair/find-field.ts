@@ -1,7 +1,7 @@
 import { mean, overlap, sampleOf, share } from '../../core/measures';
 import { wordsOf } from '../../core/words';
-import type { FieldPrint } from '../../model/drift/fingerprint';
-import { sortOf } from '../../model/reading/value-sort';
+import type { FieldFingerprint } from '../../model/drift/fingerprint';
+import { sortOf } from '../../model/reading/value-kind';
 import { isAddress } from '../../model/recipe/fields';
 import type { FieldSpec } from '../../model/recipe/schema';
 import { selectorFor, selectorWithin } from '../detect/shared/selectors';
@@ -10,16 +10,16 @@ import { readField } from '../extract/field';
 import { placeOf } from '../extract/structure';
 
 const RECORDS_TRIED = 4;
-const MOST_ELEMENTS = 3000;
+const MAX_ELEMENTS = 3000;
 const LONG_TYPES = ['multiline', 'html', 'markdown', 'article'];
 // A wrong repair is worse than none, so the best place needs this much evidence, and this lead over any other value.
-const LEAST_SCORE = 2;
-const LEAST_LEAD = 0.25;
+const MIN_SCORE = 2;
+const MIN_LEAD = 0.25;
 
 export interface LostField {
   name: string;
   field: FieldSpec;
-  print?: FieldPrint;
+  print?: FieldFingerprint;
   /** The values, by record, of the fields that are in their right places. */
   taken: unknown[][];
 }
@@ -72,7 +72,7 @@ function couldHold(element: Element, field: FieldSpec): boolean {
 
 function bestIn(record: RecordElements, index: number, lost: LostField): Candidate | undefined {
   const elements = record.flatMap((root) => [...drawnElements(root, (element) => !hidesItself(element))]);
-  const candidates = elements.slice(0, MOST_ELEMENTS).flatMap((element) => {
+  const candidates = elements.slice(0, MAX_ELEMENTS).flatMap((element) => {
     const value =
       couldHold(element, lost.field) && readField([element], { ...lost.field, select: undefined, all: false });
     const isFree = typeof value === 'string' && !lost.taken.some((values) => values[index] === value);
@@ -80,7 +80,7 @@ function bestIn(record: RecordElements, index: number, lost: LostField): Candida
   });
   const [best, ...others] = candidates.sort((a, b) => b.score - a.score);
   const rival = others.find(({ value }) => value !== best?.value);
-  return best && best.score >= LEAST_SCORE && best.score - (rival?.score ?? 0) >= LEAST_LEAD ? best : undefined;
+  return best && best.score >= MIN_SCORE && best.score - (rival?.score ?? 0) >= MIN_LEAD ? best : undefined;
 }
 
 /** A selector for the place where a field's values stand now, if one place is clearly it. */

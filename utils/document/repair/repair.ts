@@ -1,6 +1,6 @@
 import { share } from '../../core/measures';
 import type { Finding, Repair, RepairJob } from '../../model/drift/findings';
-import { fieldMisfit, USUALLY } from '../../model/drift/misfits';
+import { fieldMismatch, USUALLY } from '../../model/drift/mismatches';
 import { fieldsOf, isFilled } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { detectLists, rowsSelector } from '../detect/lists';
@@ -26,12 +26,12 @@ function likeliestList(doc: Document, { page, print }: RepairJob): RecordElement
 function repairFields(records: RecordElements[], job: RepairJob, page: PageSpec): Finding[] {
   const valuesOf = (name: string): unknown[] =>
     records.map((record) => readField(record, new Map(fieldsOf(page)).get(name)!));
-  const hadNoRows = job.misfits.some(({ part }) => part === 'rows');
+  const hadNoRows = job.mismatches.some(({ part }) => part === 'rows');
   const broken = fieldsOf(page).flatMap(([name, field]): Finding[] => {
-    const named = job.misfits.find((misfit) => misfit.field === name);
+    const named = job.mismatches.find((mismatch) => mismatch.field === name);
     const isLost =
       hadNoRows && !field.column && (job.print?.fields[name]?.rate ?? 1) >= USUALLY && !valuesOf(name).some(isFilled);
-    return named ? [{ ...named }] : isLost ? [fieldMisfit(page, name, 'is empty')] : [];
+    return named ? [{ ...named }] : isLost ? [fieldMismatch(page, name, 'is empty')] : [];
   });
   const taken = fieldsOf(page).flatMap(([name, { column }]) =>
     column || broken.some(({ field }) => field === name) ? [] : [valuesOf(name)],
@@ -54,7 +54,7 @@ function repairFields(records: RecordElements[], job: RepairJob, page: PageSpec)
 /** Proposes selectors for what no longer fits. It changes nothing that works. */
 export function repair(doc: Document, job: RepairJob): Repair {
   const page = structuredClone(job.page);
-  const findings: Finding[] = job.misfits.filter(({ part }) => part !== 'field');
+  const findings: Finding[] = job.mismatches.filter(({ part }) => part !== 'field');
   const lostRows = findings.find(({ part }) => part === 'rows');
   const lostNext = findings.find(({ part }) => part === 'next');
   if (lostNext) lostNext.proposal = page.next = 'auto';
@@ -66,6 +66,8 @@ export function repair(doc: Document, job: RepairJob): Repair {
     const rows = (page.rows = rowsSelector(records));
     lostRows.proposal = typeof rows === 'string' ? rows : rows.select;
   }
-  const fields = records.length ? repairFields(records, job, page) : job.misfits.filter(({ part }) => part === 'field');
+  const fields = records.length
+    ? repairFields(records, job, page)
+    : job.mismatches.filter(({ part }) => part === 'field');
   return { page, findings: [...findings, ...fields] };
 }

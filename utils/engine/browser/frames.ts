@@ -1,5 +1,5 @@
 import { sleep } from '../../core/async';
-import type { Survey } from '../../model/messages/frame-lists';
+import type { TabLists } from '../../model/messages/frame-lists';
 import { VisitError } from '../../model/run/errors';
 import { Navigated, TOP_FRAME, type Tab } from './tab';
 
@@ -40,17 +40,17 @@ export async function surveyFrames(
   signal: AbortSignal,
   frameId = TOP_FRAME,
   path: string[] = [],
-): Promise<Survey> {
+): Promise<TabLists> {
   const { lists, frames } = await tab.call(frameId, 'survey', null, signal);
   const frame = path.map((selector) => `${selector} >>>`).join(' ');
-  const found: Survey = {
+  const found: TabLists = {
     lists: lists.map((list) => ({ ...list, frame })),
     closedFrames: [],
     frames: { [frameId]: frame },
   };
   // Most frames beside a good list are adverts, and are not waited for.
   const patienceMs = lists.some((list) => list.confident) ? 300 : 2000;
-  const look = async ({ token, selector, url }: (typeof frames)[number]): Promise<Survey> => {
+  const look = async ({ token, selector, url }: (typeof frames)[number]): Promise<TabLists> => {
     try {
       let inner = await tab.claim(token);
       for (

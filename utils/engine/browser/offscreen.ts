@@ -1,10 +1,6 @@
 import { browser } from 'wxt/browser';
-import type {
-  OffscreenCall,
-  OffscreenCalls,
-  OffscreenReply,
-  OffscreenRequest,
-} from '../../model/messages/offscreen-calls';
+import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from '../../model/messages/offscreen-calls';
+import { callerOver, type Call } from '../../model/messages/protocol';
 
 const PAGE = '/offscreen.html';
 const ANSWER_DEADLINE_MS = 120_000;
@@ -47,16 +43,13 @@ async function connect(): Promise<MessagePort> {
   return port1;
 }
 
-export async function offscreen<Call extends OffscreenCall>(
-  call: Call,
-  argument: Parameters<OffscreenCalls[Call]>[0],
-): Promise<Awaited<ReturnType<OffscreenCalls[Call]>>> {
+async function send(message: Call<keyof OffscreenCalls>): Promise<OffscreenReply> {
   const port = await (connection ??= connect()).catch((error: unknown) => {
     connection = undefined;
     throw error;
   });
-  const request: OffscreenRequest = { id: ++lastId, call, argument };
-  const reply = await new Promise<OffscreenReply>((resolve) => {
+  const request: OffscreenRequest = { id: ++lastId, ...message };
+  return new Promise<OffscreenReply>((resolve) => {
     const finish = (answer: OffscreenReply): void => {
       clearTimeout(timer);
       waiting.delete(request.id);
@@ -69,6 +62,7 @@ export async function offscreen<Call extends OffscreenCall>(
     waiting.set(request.id, finish);
     port.postMessage(request);
   });
-  if (reply.error !== undefined) throw new Error(reply.error);
-  return reply.value as Awaited<ReturnType<OffscreenCalls[Call]>>;
 }
+
+/** Calls the offscreen document. */
+export const offscreen = callerOver<OffscreenCalls>(send);

@@ -1,5 +1,5 @@
 import { browser, type Browser } from 'wxt/browser';
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 
 /** What the network said about a frame's latest navigation. Known only on sites that Gleaner has access to. */
 export interface Navigation {
@@ -15,7 +15,7 @@ export interface Navigation {
 }
 
 export interface TabEvents {
-  readonly bell: Bell;
+  readonly notifier: Notifier;
   readonly navigations: Map<number, Navigation>;
   closed: boolean;
 }
@@ -24,10 +24,10 @@ const PAGE_TYPES = /html|xml|^text\/plain|json|^$/i;
 const driven = new Map<number, TabEvents>();
 
 export const isDriven = (tabId: number): boolean => driven.has(tabId);
-export const noteDocument = (tabId: number): void => driven.get(tabId)?.bell.ring();
+export const noteDocument = (tabId: number): void => driven.get(tabId)?.notifier.notify();
 
 export function watchTab(tabId: number): TabEvents {
-  const events = { bell: new Bell(), navigations: new Map(), closed: false };
+  const events = { notifier: new Notifier(), navigations: new Map(), closed: false };
   driven.set(tabId, events);
   return events;
 }
@@ -39,7 +39,7 @@ export function unwatchTab(tabId: number): void {
 function note(details: { tabId: number; frameId: number }, navigation: Navigation): undefined {
   const events = driven.get(details.tabId);
   events?.navigations.set(details.frameId, navigation);
-  events?.bell.ring();
+  events?.notifier.notify();
 }
 
 function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefined {
@@ -83,6 +83,6 @@ export function listenToTabs(): void {
   browser.tabs.onRemoved.addListener((tabId) => {
     const events = driven.get(tabId);
     if (events) events.closed = true;
-    events?.bell.ring();
+    events?.notifier.notify();
   });
 }

@@ -17,7 +17,7 @@ const RELEASE_DEADLINE_MS = 2000;
 // Session rules are limited in number, and a run may visit any number of hosts.
 const MAX_HOST_RULES = 100;
 
-type Lift = () => Promise<void>;
+type RemoveRules = () => Promise<void>;
 
 /** Closes the tabs that a worker left behind when it was stopped. */
 export async function closeLeftoverTabs(): Promise<void> {
@@ -49,9 +49,9 @@ export class TabPool {
   freshness: Freshness = 'allCaches';
   private readonly idle: Tab[] = [];
   private readonly granted = new Set<string>();
-  private readonly rules = new Map<Tab, Lift[]>();
-  private readonly hostRules = new Map<string, Promise<Lift>>();
-  private readonly fences = new Map<Tab, { key: string; lift: Lift }>();
+  private readonly rules = new Map<Tab, RemoveRules[]>();
+  private readonly hostRules = new Map<string, Promise<RemoveRules>>();
+  private readonly fences = new Map<Tab, { key: string; lift: RemoveRules }>();
   private adopted = false;
 
   constructor(private readonly options: PoolOptions) {}

@@ -3,13 +3,8 @@ import { abortable } from '../../core/async';
 import { messageOf } from '../../core/errors';
 import { randomId } from '../../core/hash';
 import { accessPattern, withoutFragment } from '../../core/urls';
-import {
-  pageAnswers,
-  type PageAnswer,
-  type PageArguments,
-  type PageCall,
-  type PageReply,
-} from '../../model/messages/page-calls';
+import { pageAnswers, type PageAnswer, type PageArguments, type PageCall } from '../../model/messages/page-calls';
+import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
 import { injectScripts, PageBlocked } from './scripts';
@@ -91,7 +86,8 @@ export class Tab {
   ): Promise<PageAnswer<Call>> {
     const deadlineMs = call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS;
     const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
-    if (!reply || 'gone' in reply) throw this.closed ? new TabClosed() : new Navigated();
+    const isGone = !reply || ('error' in reply && reply.kind === 'gone');
+    if (isGone) throw this.closed ? new TabClosed() : new Navigated();
     if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
     return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
   }
@@ -99,7 +95,7 @@ export class Tab {
   /** The number of the frame that was posted this token, if a content script runs in it yet. */
   async claim(token: string): Promise<number | undefined> {
     const message = { call: 'claim', argument: token };
-    const sent = browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message);
+    const sent = browser.tabs.sendMessage<unknown, Reply | undefined>(this.id, message);
     const reply = await abortable(sent, AbortSignal.timeout(CLAIM_DEADLINE_MS)).catch(() => undefined);
     return reply && 'value' in reply ? pageAnswers.claim.safeParse(reply.value).data : undefined;
   }
@@ -123,7 +119,7 @@ export class Tab {
   async document(signal: AbortSignal, not?: string): Promise<DocumentInfo> {
     const deadline = Date.now() + LOAD_DEADLINE_MS;
     for (let idleChecks = 0; Date.now() < deadline;) {
-      const changed = this.events.bell.wait(signal, RECHECK_MS).catch(() => {});
+      const changed = this.events.notifier.wait(signal, RECHECK_MS).catch(() => {});
       const info = await this.ping(signal);
       // Firefox runs the content script in a new tab's blank page too.
       if (info && info.id !== not && info.url !== 'about:blank') return info;
@@ -161,7 +157,7 @@ export class Tab {
     const { url } = this.events.navigations.get(TOP_FRAME) ?? {};
     this.forgetNavigations();
     try {
-      for (let idleChecks = 0; ; await this.events.bell.wait(signal, RECHECK_MS)) {
+      for (let idleChecks = 0; ; await this.events.notifier.wait(signal, RECHECK_MS)) {
         const info = await this.ping(signal);
         if (info && (!url || withoutFragment(info.loadedUrl) === withoutFragment(url))) break;
         idleChecks = isIdle(await browser.tabs.get(this.id)) ? idleChecks + 1 : 0;
@@ -192,9 +188,9 @@ export class Tab {
    * A call that is sent as a navigation commits may reach the new document, and still have its channel closed with
    * the old one. The new document then does the work, and hands out its rows only once, so its reply is asked for again.
    */
-  private async send(frameId: number, call: PageCall, argument: unknown): Promise<PageReply | undefined> {
-    const post = (message: unknown): Promise<PageReply | undefined> =>
-      browser.tabs.sendMessage<unknown, PageReply | undefined>(this.id, message, { frameId }).catch(() => undefined);
+  private async send(frameId: number, call: PageCall, argument: unknown): Promise<Reply | undefined> {
+    const post = (message: unknown): Promise<Reply | undefined> =>
+      browser.tabs.sendMessage<unknown, Reply | undefined>(this.id, message, { frameId }).catch(() => undefined);
     if (call === 'ping') return post({ call, argument });
     const id = randomId();
     return (await post({ call, argument, id })) ?? post({ call: 'recall', id });
@@ -209,7 +205,7 @@ export class Tab {
 
   private async reloadOnceAt(url: string, signal: AbortSignal): Promise<void> {
     for (let tries = 0; tries < 20 && (await this.ping(signal))?.url !== url; tries++) {
-      await this.events.bell.wait(signal, 50);
+      await this.events.notifier.wait(signal, 50);
     }
     await browser.tabs.reload(this.id);
   }
@@ -222,7 +218,7 @@ export class Tab {
       for (;;) {
         this.throwIfFailed(frameId);
         if (Date.now() >= deadline) throw blockedError();
-        await this.events.bell.wait(done.signal, deadline - Date.now());
+        await this.events.notifier.wait(done.signal, deadline - Date.now());
       }
     };
     try {

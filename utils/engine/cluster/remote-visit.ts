@@ -1,6 +1,12 @@
 import { abortable } from '../../core/async';
 import { fromBase64 } from '../../core/base64';
-import { withoutValues, type End, type Findings, type Order, type Step } from '../../model/messages/cluster';
+import {
+  withoutValues,
+  type End,
+  type WorkerFindings,
+  type VisitJob,
+  type JobEvent,
+} from '../../model/messages/cluster';
 import { askCommandLine } from '../../model/messages/command-line';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
@@ -44,13 +50,13 @@ class RemoteVisit {
   }
 
   async carryOut(
-    order: Pick<Order, 'stored' | 'until' | 'compare'>,
+    order: Pick<VisitJob, 'stored' | 'until' | 'compare'>,
     lease?: ListLease,
   ): Promise<Exclude<End, { stop: unknown }>> {
     const { host, task } = this;
     const level = host.levels[task.level]!;
     const leave = task.file ? undefined : await level.enter();
-    let given: Order | undefined = {
+    let given: VisitJob | undefined = {
       ...order,
       task,
       learned: level.learned,
@@ -77,7 +83,7 @@ class RemoteVisit {
     return end;
   }
 
-  private async take(step: Step): Promise<void> {
+  private async take(step: JobEvent): Promise<void> {
     const { host } = this;
     if ('piece' in step) return void this.pieces.push(new Blob([fromBase64(step.piece)]));
     const isPage = 'vet' in step || Boolean(step.change.page);
@@ -93,7 +99,7 @@ class RemoteVisit {
   }
 
   /** Workers count their rounds each for itself, so after a mismatch all that was fetched is in doubt. */
-  private note({ sites, loaded, lastPage, learned, firstSeen, path }: Findings): void {
+  private note({ sites, loaded, lastPage, learned, firstSeen, path }: WorkerFindings): void {
     const index = this.task.level;
     const level = this.host.levels[index]!;
     level.learn(learned);
@@ -130,7 +136,8 @@ export async function remoteVisitor(run: Run, recipe: Recipe, known?: Set<string
   const short = { ...recipe, start: recipe.start.slice(0, 1), groups: undefined };
   await askCommandLine('brief', { recipe: short, options, sites, starts, levels, known: known && [...known] });
   return {
-    atOnce: (options.maxPages ?? options.maxRows) ? IN_FLIGHT_UNDER_LIMIT : IN_FLIGHT,
+    concurrency: (options.maxPages ?? options.maxRows) ? IN_FLIGHT_UNDER_LIMIT : IN_FLIGHT,
+    obeysRobots: Boolean(options.obeyRobots),
     visit: (host, task) => new RemoteVisit(host, task).visit(),
     async compareLast(host, level) {
       const { path } = host.levels[level]!;

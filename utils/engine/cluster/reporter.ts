@@ -1,7 +1,7 @@
 import { toBase64 } from '../../core/base64';
 import { randomId } from '../../core/hash';
 import { PART_BYTES, partsOf } from '../../core/streams';
-import { withoutValues, type End, type Findings, type Report, type Step } from '../../model/messages/cluster';
+import { withoutValues, type End, type WorkerFindings, type Report, type JobEvent } from '../../model/messages/cluster';
 import { askCommandLine } from '../../model/messages/command-line';
 import type { Change } from '../../model/run/change';
 import type { StoredPage } from '../../model/run/types';
@@ -9,7 +9,7 @@ import type { StoredPage } from '../../model/run/types';
 /** Stands in for the store during a worker's visit: gathers what it would store, and sends that a page at a time. */
 export class Reporter {
   private readonly attempt = randomId();
-  private readonly steps: Step[] = [];
+  private readonly steps: JobEvent[] = [];
   private readonly blobs: Blob[] = [];
   private sent = 0;
 
@@ -17,10 +17,10 @@ export class Reporter {
     private readonly job: string,
     /** Kept up to date, for a visit that has to start over. */
     public stored: StoredPage[],
-    private readonly findings: () => Findings,
+    private readonly findings: () => WorkerFindings,
   ) {}
 
-  add(step: Step): void {
+  add(step: JobEvent): void {
     this.steps.push(step);
   }
 

@@ -1,7 +1,6 @@
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 import type { RunWriter } from '../../data/store/run-writer';
 import { TaskCache } from '../../data/store/task-cache';
-import { obeysRobots } from '../../model/recipe/kinds';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Change } from '../../model/run/change';
@@ -10,7 +9,7 @@ import type { Run, StoredPage, Task } from '../../model/run/types';
 import { Pacer } from '../policy/pacer';
 import { Robots } from '../policy/robots';
 import type { VisitHost, Visitor } from '../visit/host';
-import { surroundingsFor, type Session } from '../visit/surroundings';
+import { createRunContext, type Session } from '../visit/run-context';
 import { Limits, nextPosition } from './limits';
 import { TaskQueue } from './queue';
 import { redoFetched } from './redo';
@@ -27,7 +26,7 @@ export class Runner {
   /** The tasks being visited, each as it now stands. */
   private readonly active = new Map<string, Task>();
   private readonly visits = new Set<Promise<unknown>>();
-  private readonly changed = new Bell();
+  private readonly changed = new Notifier();
   private changes = 0;
   private halting?: Halt;
 
@@ -45,11 +44,11 @@ export class Runner {
     const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
       setWaiting({ for: 'site', url, until }),
     );
-    const robots = new Robots(obeysRobots(recipe, run.options), signal);
+    const robots = new Robots(visitor.obeysRobots, signal);
     this.queue = new TaskQueue(writer, new Starts(recipe));
     this.limits = new Limits(writer, recipe);
     this.host = {
-      ...surroundingsFor(run, recipe, session, edit),
+      ...createRunContext(run, recipe, session, edit),
       signal,
       robots,
       pace: robots.obeyedBy(pace),
@@ -98,18 +97,17 @@ export class Runner {
       if (!active.size) await writer.flush();
       if (!this.visits.size && (this.halting || !queue.first) && changes === this.changes) return;
       // Visits that wait their turn must hear of a queue that has just been read.
-      if (this.limits.apply) this.changed.ring();
+      if (this.limits.apply) this.changed.notify();
       if (changes === this.changes) await this.changed.wait(this.stopping.signal);
     }
   }
 
   /** Under a limit, a list waits for the pages that it links to, and so leaves its place to them. */
-  private hasRoomFor({ position, map }: Task): boolean {
-    const { atOnce } = this.visitor;
-    // A page of a map must not be claimed by a longer way while a shorter one is still being read.
-    if (map && [...this.active.values()].some((task) => (task.map?.stage ?? 0) < map.stage)) return false;
-    if (!this.limits.apply) return this.active.size < atOnce;
-    return [...this.active.values()].filter((task) => nextPosition(task) <= position).length < atOnce;
+  private hasRoomFor(task: Task): boolean {
+    const { concurrency, mayStart } = this.visitor;
+    if (mayStart && !mayStart(task, [...this.active.values()])) return false;
+    if (!this.limits.apply) return this.active.size < concurrency;
+    return [...this.active.values()].filter((other) => nextPosition(other) <= task.position).length < concurrency;
   }
 
   private start(task: Task): void {
@@ -179,6 +177,6 @@ export class Runner {
 
   private wake(): void {
     this.changes++;
-    this.changed.ring();
+    this.changed.notify();
   }
 }

@@ -1,6 +1,6 @@
 import { db } from '../../data/store/db';
-import type { Fingerprint, Misfit } from '../../model/drift/fingerprint';
-import { fieldMisfit, misfitsOf, misfitsWithin, rowsMisfit, USUALLY } from '../../model/drift/misfits';
+import type { Fingerprint, SelectorMismatch } from '../../model/drift/fingerprint';
+import { fieldMismatch, mismatchesOf, mismatchesWithin, rowsMismatch, USUALLY } from '../../model/drift/mismatches';
 import { Observer } from '../../model/drift/observer';
 import type { Batch } from '../../model/reading/reading';
 import { rowsSelectorOf } from '../../model/recipe/fields';
@@ -12,7 +12,7 @@ import type { Run, Stop, Task } from '../../model/run/types';
 /** What is detected afresh on each run has nothing to drift from. */
 const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsSelectorOf(page));
 
-const inWords = (misfits: Misfit[]): string => misfits.map(({ text }) => text).join('; ');
+const inWords = (mismatches: SelectorMismatch[]): string => mismatches.map(({ text }) => text).join('; ');
 
 /** Holds a run up against its recipe's last good run, and keeps this one as the measure if it is good too. */
 export class DriftGuard {
@@ -37,20 +37,20 @@ export class DriftGuard {
     seen.see(batch, task.pages > 0);
     const print = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const misfits = print
-      ? misfitsOf(seen, print, isOnlyPage)
+    const mismatches = print
+      ? mismatchesOf(seen, print, isOnlyPage)
       : this.run.options.acceptChanges
         ? []
-        : misfitsWithin(seen);
-    if (misfits.length) throw new Halt('drift', inWords(misfits), batch.url);
+        : mismatchesWithin(seen);
+    if (mismatches.length) throw new Halt('drift', inWords(mismatches), batch.url);
   };
 
   /** How a run that has read all it was to read should end. */
   async conclude(run: Run, reason: 'finished' | 'limit'): Promise<Stop> {
     // The few rows that are new are no measure of the site.
     if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
-    const misfits = reason === 'finished' ? this.lostInAll(run) : [];
-    if (misfits.length) return { reason: 'drift', detail: inWords(misfits) };
+    const mismatches = reason === 'finished' ? this.lostInAll(run) : [];
+    if (mismatches.length) return { reason: 'drift', detail: inWords(mismatches) };
     // A run cut short by a limit is a poor measure, but better than none.
     if (!run.levels[0]!.filledRecords || (reason === 'limit' && this.last)) return { reason };
     const levels = this.observers.map((seen, i) => {
@@ -62,15 +62,15 @@ export class DriftGuard {
     return { reason };
   }
 
-  private lostInAll({ levels, announced }: Run): Misfit[] {
+  private lostInAll({ levels, announced }: Run): SelectorMismatch[] {
     return this.recipe.pages.flatMap((page, i) => {
       const [print, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
       if (!print || !(path.fetched + path.rendered)) return [];
       if (!records && !dropped)
-        return (i ? this.observers[i]!.gap > print.longestGap : announced !== 0) ? rowsMisfit(page) : [];
+        return (i ? this.observers[i]!.gap > print.longestGap : announced !== 0) ? rowsMismatch(page) : [];
       const counts = new Map(filled);
       const lost = Object.entries(print.fields).filter(([name, { rate }]) => rate >= USUALLY && !counts.get(name));
-      return lost.map(([name]) => fieldMisfit(page, name, 'is empty, and used to be filled'));
+      return lost.map(([name]) => fieldMismatch(page, name, 'is empty, and used to be filled'));
     });
   }
 }

@@ -1,21 +1,21 @@
 import { browser, type Browser } from 'wxt/browser';
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 import { parseUrl, withoutFragment } from '../../core/urls';
 
 const REPORT_WAIT_MS = 500;
-const MOST_KEPT = 500;
+const MAX_KEPT = 500;
 
 const targets = new Map<string, string>();
-const reported = new Bell();
+const reported = new Notifier();
 let isWatching = false;
 
 function note({ url, statusCode, responseHeaders }: Browser.webRequest.OnHeadersReceivedDetails): undefined {
   const location = responseHeaders?.find(({ name }) => name.toLowerCase() === 'location')?.value;
   const target = location && statusCode >= 300 && statusCode < 400 && parseUrl(location, url);
   if (!target) return;
-  if (targets.size > MOST_KEPT) targets.clear();
+  if (targets.size > MAX_KEPT) targets.clear();
   targets.set(withoutFragment(url), target.href);
-  reported.ring();
+  reported.notify();
 }
 
 export const watchesRedirects = (): boolean => isWatching;

@@ -3,7 +3,7 @@ import { OutOfScope, VisitError } from '../../model/run/errors';
 import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
 
 const ANSWER_DEADLINE_MS = 30_000;
-const MOST_REDIRECTS = 10;
+const MAX_REDIRECTS = 10;
 const AS_A_PAGE: RequestInit = {
   credentials: 'include',
   redirect: 'manual',
@@ -12,9 +12,9 @@ const AS_A_PAGE: RequestInit = {
 };
 
 /** The fetch failed in a way that a tab may not, or may explain. */
-export class Unfetchable extends VisitError {}
+export class FetchFailed extends VisitError {}
 
-export interface Answer {
+export interface FetchResult {
   /** After redirects. */
   url: string;
   status: number;
@@ -24,7 +24,7 @@ export interface Answer {
   bytes?: Uint8Array<ArrayBuffer>;
 }
 
-export interface Asking {
+export interface RequestOptions {
   signal: AbortSignal;
   /** The user's cookies go with every request, so each redirect is checked before it is followed. */
   mayGo: (url: string) => boolean;
@@ -33,8 +33,8 @@ export interface Asking {
   deadlineMs?: number;
 }
 
-async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking): Promise<Answer> {
-  for (let url = start, hops = 0; hops <= MOST_REDIRECTS; hops++) {
+async function follow(start: string, { signal, mayGo, wantsBody, init }: RequestOptions): Promise<FetchResult> {
+  for (let url = start, hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const askedAt = performance.now();
     const isWatched = watchesRedirects();
     const response = await fetch(url, { ...AS_A_PAGE, ...init, signal });
@@ -55,7 +55,7 @@ async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking)
       continue;
     }
     const target = await redirectTarget(url, signal);
-    if (!target) throw new Unfetchable('the page redirects, and only a tab can follow it there');
+    if (!target) throw new FetchFailed('the page redirects, and only a tab can follow it there');
     if (!isWebAddress(target) || !mayGo(target)) throw new OutOfScope(target);
     url = target;
   }
@@ -63,7 +63,7 @@ async function follow(start: string, { signal, mayGo, wantsBody, init }: Asking)
 }
 
 /** Fetches an address with the user's cookies. */
-export async function request(url: string, asking: Asking): Promise<Answer> {
+export async function request(url: string, asking: RequestOptions): Promise<FetchResult> {
   const { deadlineMs = ANSWER_DEADLINE_MS } = asking;
   const ended = new AbortController();
   const end = (): void => ended.abort();
@@ -77,7 +77,7 @@ export async function request(url: string, asking: Asking): Promise<Answer> {
     if (ended.signal.aborted) {
       throw new VisitError(`no full answer came within ${deadlineMs / 1000} s`, { retry: true, strained: true });
     }
-    throw error instanceof TypeError ? new Unfetchable('the connection failed', { retry: true }) : error;
+    throw error instanceof TypeError ? new FetchFailed('the connection failed', { retry: true }) : error;
   } finally {
     clearTimeout(timer);
     asking.signal.removeEventListener('abort', end);

@@ -1,30 +1,58 @@
-import { kindOf } from '../../model/recipe/kinds';
+import { kindOf, type RunKind } from '../../model/recipe/kinds';
+import type { RunOptions } from '../../model/recipe/options';
+import type { Recipe } from '../../model/recipe/schema';
 import type { Task } from '../../model/run/types';
-import { Mapper } from '../map/visit';
+import { Mapper, mayStartMapTask } from '../map/visit';
 import { warmPage } from '../map/warm';
 import { ListVisit } from '../paging/list-visit';
 import { PageLoader } from '../paging/page-loader';
+import { compareLast } from '../visit/comparison';
 import { download } from '../visit/download';
-import type { VisitHost } from '../visit/host';
+import type { VisitHost, Visitor } from '../visit/host';
 import { PageLog } from '../visit/page-log';
 import { withRetries, type Attempt } from '../visit/retries';
 
+/** What one kind of run plugs into the crawl. */
+interface KindOfRun extends Pick<Visitor, 'mayStart'> {
+  attemptFor(host: VisitHost, log: PageLog): Attempt;
+  obeysRobots?(recipe: Recipe): boolean;
+}
+
 const mappers = new WeakMap<VisitHost, Mapper>();
 
-function attemptFor(host: VisitHost, log: PageLog): Attempt {
-  const kind = kindOf(host.recipe);
-  if (kind === 'warm') return () => warmPage(host, log);
-  if (kind === 'map') {
-    const mapper = mappers.get(host) ?? new Mapper(host);
-    mappers.set(host, mapper);
-    return (isLastTry) => mapper.visit(log, isLastTry);
-  }
-  if (log.task.file) return () => download(host, log);
-  const list = new ListVisit(host, log, () => new PageLoader(host, log));
-  return (isLastTry) => list.run(isLastTry);
-}
+const KINDS: Record<RunKind, KindOfRun> = {
+  scrape: {
+    attemptFor(host, log) {
+      if (log.task.file) return () => download(host, log);
+      const list = new ListVisit(host, log, () => new PageLoader(host, log));
+      return (isLastTry) => list.run(isLastTry);
+    },
+  },
+  map: {
+    attemptFor(host, log) {
+      const mapper = mappers.get(host) ?? new Mapper(host);
+      mappers.set(host, mapper);
+      return (isLastTry) => mapper.visit(log, isLastTry);
+    },
+    obeysRobots: ({ pages }) => !pages[0]?.map?.ignoreRobots,
+    mayStart: mayStartMapTask,
+  },
+  warm: { attemptFor: (host, log) => () => warmPage(host, log) },
+};
 
 export function visit(host: VisitHost, task: Task): Promise<void> {
   const log = new PageLog(host, task);
-  return withRetries(host, log, attemptFor(host, log));
+  return withRetries(host, log, KINDS[kindOf(host.recipe)].attemptFor(host, log));
+}
+
+/** Does a run's visits in this browser. */
+export function localVisitor(recipe: Recipe, options: RunOptions): Visitor {
+  const { obeysRobots, mayStart } = KINDS[kindOf(recipe)];
+  return {
+    concurrency: options.concurrency,
+    obeysRobots: obeysRobots?.(recipe) ?? Boolean(options.obeyRobots),
+    mayStart,
+    visit,
+    compareLast,
+  };
 }

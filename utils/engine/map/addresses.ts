@@ -3,7 +3,7 @@ import type { MapSpec } from '../../model/recipe/schema';
 import { linkKey } from '../../model/run/keys';
 
 const TOKEN = /^(?=.*\d)(?=.*[a-z])[\w-]{12,}$/i;
-const LEAST_SHARE = 0.6;
+const MIN_SHARE = 0.6;
 
 /** An address without what differs from one visitor to the next. */
 export function cleanAddress(address: string, sessionNames: string[] = []): string {
@@ -28,7 +28,7 @@ export function sessionNames(links: string[]): string[] {
       if (TOKEN.test(value)) (paths.get(pair) ?? paths.set(pair, []).get(pair)!).push(pathname);
     }
   }
-  const isCarried = (found: string[]): boolean => found.length >= links.length * LEAST_SHARE && new Set(found).size > 1;
+  const isCarried = (found: string[]): boolean => found.length >= links.length * MIN_SHARE && new Set(found).size > 1;
   return [...paths].flatMap(([pair, found]) => (isCarried(found) ? pair.split('\n')[0]! : []));
 }
 

@@ -3,7 +3,7 @@ import { chunksOf } from '../../core/streams';
 import { VisitError } from '../../model/run/errors';
 
 // The protocol's own limit, unpacked.
-const MOST_BYTES = 50 * 2 ** 20;
+const MAX_BYTES = 50 * 2 ** 20;
 // Pictures and videos have a `loc` too, in a namespace of their own.
 const LOCATION = /<(?!image:|video:)(?:\w+:)?loc\s*>\s*(?:<!\[CDATA\[([^<>]*?)\]\]>\s*|([^<]*))</g;
 
@@ -18,7 +18,7 @@ async function unpacked(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const stream = bytes[0] === 0x1f && bytes[1] === 0x8b ? packed.pipeThrough(new DecompressionStream('gzip')) : packed;
   let text = '';
   for await (const part of chunksOf(stream.pipeThrough(new TextDecoderStream()))) {
-    if ((text += part).length > MOST_BYTES) throw new VisitError('the sitemap is larger than 50 MB');
+    if ((text += part).length > MAX_BYTES) throw new VisitError('the sitemap is larger than 50 MB');
   }
   return text;
 }

@@ -2,9 +2,9 @@ import { hash } from '../../core/hash';
 import type { Trail } from '../../model/run/types';
 
 // A year of a calendar is mapped each way. Other chains, such as chapters that only link onward, get more.
-const LONGEST_CHAIN = { dated: 12, other: 50 };
-const MOST_REPEATS = 2;
-const LONGEST_ADDRESS = 2000;
+const MAX_CHAIN_LENGTH = { dated: 12, other: 50 };
+const MAX_REPEATS = 2;
+const MAX_ADDRESS_LENGTH = 2000;
 const DATED =
   /(?:19|2\d)\d\d[-/_.]?(?:0?[1-9]|1[0-2])(?!\d)|(?:calendar|agenda|events?|month|week|day|date|year)\W\D{0,12}\d/i;
 const MONTHS = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\b/gi;
@@ -18,15 +18,15 @@ export function trailBelow(trail: Trail, address: string, newLinks: string[]): T
   const shape = shapeOf(address);
   const isFruitful = !isDated(address) && newLinks.some((link) => shapeOf(link) !== shape && !trail[shapeOf(link)]);
   const kept = Object.entries({ ...trail, [shape]: isFruitful ? 1 : (trail[shape] ?? 0) + 1 });
-  return Object.fromEntries(kept.slice(-LONGEST_CHAIN.other));
+  return Object.fromEntries(kept.slice(-MAX_CHAIN_LENGTH.other));
 }
 
 /** Whether a link looks like one more step on a way that has no end. */
 export function isEndless(address: string, trail: Trail): boolean {
   const parts = new URL(address).pathname.split('/').filter((part) => /\D/.test(part));
   return (
-    address.length > LONGEST_ADDRESS ||
-    parts.some((part) => parts.filter((other) => other === part).length > MOST_REPEATS) ||
-    (trail[shapeOf(address)] ?? 0) >= LONGEST_CHAIN[isDated(address) ? 'dated' : 'other']
+    address.length > MAX_ADDRESS_LENGTH ||
+    parts.some((part) => parts.filter((other) => other === part).length > MAX_REPEATS) ||
+    (trail[shapeOf(address)] ?? 0) >= MAX_CHAIN_LENGTH[isDated(address) ? 'dated' : 'other']
   );
 }

@@ -6,29 +6,33 @@ import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/error
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
-import { request, type Answer } from '../fetch/request';
+import { request, type FetchResult } from '../fetch/request';
 import { Disallowed } from '../policy/robots';
 import type { VisitHost } from '../visit/host';
 import type { PageLog } from '../visit/page-log';
 import { cleanAddress, mapKey } from './addresses';
 import { Frontier, mapTask, SITEMAP_STAGE } from './frontier';
-import { lookAt } from './look';
-import { ScriptRecord } from './script-record';
+import { renderPage } from './render-page';
+import { ScriptEffects } from './script-effects';
 import { readSitemap } from './sitemap';
 import { storeFacts } from './store-facts';
 
-const MOST_PAGE_BYTES = 50 * 2 ** 20;
+const MAX_PAGE_BYTES = 50 * 2 ** 20;
 const NO_LINKS: PageLinks = { title: '', links: [], unsafe: [], refresh: null };
 
 const typeOf = (headers: Headers): string => (headers.get('content-type') ?? '').split(';')[0]!.trim().toLowerCase();
-const isSmall = (headers: Headers): boolean => Number(headers.get('content-length')) <= MOST_PAGE_BYTES;
+const isSmall = (headers: Headers): boolean => Number(headers.get('content-length')) <= MAX_PAGE_BYTES;
 const isPage = (headers: Headers): boolean =>
   /html/.test(typeOf(headers)) && isSmall(headers) && !/^attachment/i.test(headers.get('content-disposition') ?? '');
+
+/** A map goes breadth first, so that each page is found by its shortest path from the start. */
+export const mayStartMapTask = ({ map }: Task, active: Task[]): boolean =>
+  !map || active.every((other) => (other.map?.stage ?? 0) >= map.stage);
 
 /** The visits of one map. */
 export class Mapper {
   private readonly frontier: Frontier;
-  private readonly scripts = new ScriptRecord();
+  private readonly scripts = new ScriptEffects();
 
   constructor(private readonly host: VisitHost) {
     this.frontier = new Frontier(host);
@@ -62,7 +66,7 @@ export class Mapper {
     log.end('ok', { redirect: keys[0] }, change);
   }
 
-  private async fetch({ url, key, map }: Task): Promise<Answer> {
+  private async fetch({ url, key, map }: Task): Promise<FetchResult> {
     const { pace, signal } = this.host;
     await pace.turn(url);
     const answer = await request(url, {
@@ -96,7 +100,7 @@ export class Mapper {
 
   private async linksIn(
     task: Task,
-    { url, bytes, headers }: Pick<Required<Answer>, 'url' | 'bytes' | 'headers'>,
+    { url, bytes, headers }: Pick<Required<FetchResult>, 'url' | 'bytes' | 'headers'>,
   ): Promise<PageLinks & { url: string; loadMs?: number }> {
     const { host } = this;
     const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? guessEncoding(bytes);
@@ -104,7 +108,7 @@ export class Mapper {
     const { render } = host.options;
     const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
     if (!renders || parsed.refresh) return { ...parsed, url };
-    const look = await lookAt(host, task, url).catch((error: unknown) => {
+    const look = await renderPage(host, task, url).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;
     });

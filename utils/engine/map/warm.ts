@@ -1,6 +1,6 @@
 import type { VisitHost } from '../visit/host';
 import type { PageLog } from '../visit/page-log';
-import { lookAt } from './look';
+import { renderPage } from './render-page';
 import { storeFacts } from './store-facts';
 
 /** Loads a page with all that it asks for, as a visitor's browser would. */
@@ -9,6 +9,6 @@ export async function warmPage(host: VisitHost, log: PageLog): Promise<void> {
   host.tabs.freshness = 'browserCache';
   await host.allow(log.task);
   await log.rewind();
-  const { url, status, title, loadMs } = await lookAt(host, log.task, log.task.url);
+  const { url, status, title, loadMs } = await renderPage(host, log.task, log.task.url);
   storeFacts(log, { url, status, title: title || null, loadMs: Math.round(loadMs), type: null });
 }

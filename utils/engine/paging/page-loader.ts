@@ -5,20 +5,20 @@ import type { Batch, Control, PageEnding } from '../../model/reading/reading';
 import { loadsByScrolling, paramOf } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
 import { offscreen } from '../browser/offscreen';
-import { Unfetchable } from '../fetch/request';
+import { FetchFailed } from '../fetch/request';
 import { capturePage } from '../visit/captures';
 import { compareForms } from '../visit/comparison';
 import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
 import type { LevelState } from '../visit/level';
-import { LivePage, type Arrival } from '../visit/live-page';
+import { LivePage, type LoadedBatch } from '../visit/live-page';
 import type { PageLog } from '../visit/page-log';
 import type { LoadedPage, PageSource, SideReader, Target } from '../visit/page-source';
 import { readOnSide } from './side-reading';
 
 /** A page in the tab, and what its comparison with the fetched form needs. */
 interface Rendered {
-  batch: Arrival;
+  batch: LoadedBatch;
   number: number;
   round: number;
   /** The fetched form, if it was fetched and not trusted. */
@@ -120,7 +120,7 @@ export class PageLoader implements PageSource {
     try {
       return await fetchBody(this.host, this.log.task, url);
     } catch (error) {
-      if (error instanceof Unfetchable && this.level.path.mode !== 'never') return undefined;
+      if (error instanceof FetchFailed && this.level.path.mode !== 'never') return undefined;
       throw error;
     }
   }
@@ -152,7 +152,7 @@ export class PageLoader implements PageSource {
     return this.isFirstPage && this.host.tabs.offersUsersTab(this.log.task);
   }
 
-  private async arrive({ url, by }: Target, number: number): Promise<Arrival> {
+  private async arrive({ url, by }: Target, number: number): Promise<LoadedBatch> {
     const { log, live } = this;
     if (!url) return live.press(by!, number, Boolean(this.rendered?.batch.usedNetwork) || number === 2);
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
@@ -167,7 +167,7 @@ export class PageLoader implements PageSource {
   }
 
   /** The page in the user's tab, if the visit can go on from it. What the user filtered there may have no address. */
-  private async adopt(number: number): Promise<Arrival | undefined> {
+  private async adopt(number: number): Promise<LoadedBatch | undefined> {
     const { host, log, live } = this;
     const tab = await host.tabs.adoptUsersTab(log.task.url);
     if (!tab) return undefined;

@@ -1,4 +1,4 @@
-import { rowsMisfit } from '../../model/drift/misfits';
+import { rowsMismatch } from '../../model/drift/mismatches';
 import type { Batch, Control } from '../../model/reading/reading';
 import { paramOf, readsAnswers } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
@@ -7,12 +7,12 @@ import { endsPlainlyShort, endsShort, meetsTotalExactly, rowsPassed } from '../.
 import type { VisitHost } from '../visit/host';
 import type { LevelState } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
-import type { BatchResult, BatchSource, Mend, PageLog } from '../visit/page-log';
+import type { BatchResult, BatchSource, PageLog, ShiftRepair } from '../visit/page-log';
 import type { PageSource, Target } from '../visit/page-source';
 import { shiftAt, withBatch, withFacts } from './page-evidence';
 import { nextByParam } from './param-paging';
 import { dependsOnSession } from './session-state';
-import { mendShift } from './shifts';
+import { repairShift } from './shifts';
 import { MAX_EMPTY_PAGES, StopRule, type Turn } from './stop-rule';
 
 /** The list has to be read again from its first page. That is no failure. */
@@ -128,7 +128,7 @@ export class Paging {
     if (this.level.page.next) log.rows.examine(batch);
     const isExpected = log.replay.continuesWith(batch.records);
     if (!log.evidence.pageNumber) this.requireSameList(batch, isExpected);
-    const { mend, laterTotal } = await this.mendChanges(batch, number, isExpected);
+    const { mend, laterTotal } = await this.repairChanges(batch, number, isExpected);
     if (!mend?.recovered.length && log.isRepeat(batch)) return 'repeat';
     const followed = Object.keys(this.level.page.follow ?? {});
     log.evidence = {
@@ -150,11 +150,11 @@ export class Paging {
   }
 
   /** Notes whether the list has changed since the page before, and mends that where it can. */
-  private async mendChanges(
+  private async repairChanges(
     batch: Batch,
     number: number,
     isExpected: boolean,
-  ): Promise<{ mend?: Mend; laterTotal?: number }> {
+  ): Promise<{ mend?: ShiftRepair; laterTotal?: number }> {
     const { log, source } = this;
     const storedUrl = number === this.firstNumber ? log.urlBeforeCheckpoint : undefined;
     const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;
@@ -170,7 +170,7 @@ export class Paging {
     const isLoadable = isMendable && lastPage && !batch.appended;
     const reading = isLoadable ? await source.readOnSide(lastPage.url, lastPage.number, 'cheapest') : undefined;
     const again = typeof reading === 'object' ? reading.batch : undefined;
-    const mend = isMendable ? mendShift(log.rows, shift, batch, again) : undefined;
+    const mend = isMendable ? repairShift(log.rows, shift, batch, again) : undefined;
     if (!mend) log.evidence = { ...log.evidence, shift: log.evidence.shift ?? shift };
     return { mend, laterTotal: again?.total ?? undefined };
   }
@@ -198,7 +198,7 @@ export class Paging {
     if (!isAnotherPage || !page.rows || readsAnswers(page.rows)) return;
     const mayBeRedesign = number > 1 && !this.host.options.acceptChanges;
     if (mayBeRedesign && (await this.source.isRedesigned(this.log.evidence.lastLength, Boolean(control)))) {
-      throw new Halt('drift', `${rowsMisfit(page).text} on page ${number}`, this.shownUrl);
+      throw new Halt('drift', `${rowsMismatch(page).text} on page ${number}`, this.shownUrl);
     }
     // Of several empty pages in a row, the first speaks for the rest.
     const isWorthRetry = (control ?? target.by?.url) && !this.stopRule.isInDoubt;

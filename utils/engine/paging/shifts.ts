@@ -1,6 +1,6 @@
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import type { Shift } from '../../model/verdict/evidence';
-import type { Mend } from '../visit/page-log';
+import type { ShiftRepair } from '../visit/page-log';
 import type { RowTracker } from '../visit/row-tracker';
 
 type TotalShift = Extract<Shift, { from: number }>;
@@ -22,12 +22,12 @@ function slidRows(rows: RowTracker, { from, to }: TotalShift, again: Batch): Raw
  * in front push old rows onto the new page; rows that were deleted there pull unseen ones back. Undefined if neither
  * can be ruled out.
  */
-export function mendShift(
+export function repairShift(
   rows: RowTracker,
   shift: TotalShift,
   batch: Batch,
   again: Batch | undefined,
-): Mend | undefined {
+): ShiftRepair | undefined {
   if (rows.hasEqualRows) return undefined;
   const overlap = rows.overlap(batch.records);
   const shifted = Math.max(0, Math.min(overlap, shift.to - shift.from));

@@ -6,7 +6,7 @@ const RECOVERY = 0.8;
 // A site counts as slowed when it answers this many times slower than at its best, and slowly by any measure.
 const SLOWED = { times: 3, overMs: 1000 };
 const SMOOTHING = 0.2;
-const MOST_SITES = 5000;
+const MAX_SITES = 5000;
 
 interface SiteState {
   nextAt: number;
@@ -25,7 +25,7 @@ function stateOf(url: string): SiteState {
   const site = siteOf(url);
   let state = sites.get(site);
   if (!state) {
-    if (sites.size >= MOST_SITES) sites.delete(sites.keys().next().value!);
+    if (sites.size >= MAX_SITES) sites.delete(sites.keys().next().value!);
     state = { nextAt: 0, heldUntil: 0, strainMs: 0, bestMs: Infinity, line: Promise.resolve() };
     sites.set(site, state);
   }

@@ -8,7 +8,7 @@ import type { Pace } from './pacer';
 
 const AGENT = 'Gleaner';
 // As RFC 9309 asks.
-const MOST_BYTES = 500 * 1024;
+const MAX_BYTES = 500 * 1024;
 
 type Rules = ReturnType<typeof robotsParser>;
 
@@ -69,7 +69,7 @@ export class Robots {
     });
     if (answer && isRetryable(answer.status))
       throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
-    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes!.subarray(0, MOST_BYTES)) : '';
+    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes!.subarray(0, MAX_BYTES)) : '';
     return robotsParser(url, text);
   }
 }

@@ -4,7 +4,7 @@ import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 
 // Each costs the browser four rules for each tab, and it takes 5,000 in all.
-const MOST_IN_REACH = 16;
+const MAX_IN_REACH = 16;
 
 /** The sites whose pages a run may read. */
 export class Scope {
@@ -39,7 +39,7 @@ export class Scope {
 
   /** The sites of the task and the address, and the latest of the others: those allowed by name come after the starts'. */
   sitesNear(task: Task, url: string): string[] {
-    return [...new Set([task.site, siteOf(url), ...[...this.sites].slice(-MOST_IN_REACH)])];
+    return [...new Set([task.site, siteOf(url), ...[...this.sites].slice(-MAX_IN_REACH)])];
   }
 
   /** Loading `from` has ended at `to`. */

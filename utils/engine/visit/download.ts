@@ -2,13 +2,13 @@ import { isWebAddress, withoutFragment } from '../../core/urls';
 import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { sendReferer } from '../browser/request-rules';
-import { request, Unfetchable, type Answer } from '../fetch/request';
+import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
 
-export const MOST_FILE_BYTES = 1024 ** 3;
+export const MAX_FILE_BYTES = 1024 ** 3;
 const DEADLINE_MS = 15 * 60_000;
-const MOST_HOPS = 10;
+const MAX_HOPS = 10;
 
 /** As a browser does: the whole address to the page's own origin, and only the origin to any other. */
 function refererFor(url: string, page: string): string {
@@ -24,21 +24,21 @@ function suggestedName(headers: Headers): string | undefined {
 }
 
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
-async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<Answer> {
+async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
-  if (hops > MOST_HOPS) throw new VisitError('the file redirects in a circle');
+  if (hops > MAX_HOPS) throw new VisitError('the file redirects in a circle');
   await host.pace.turn(url);
   const forget = await sendReferer(url, refererFor(url, task.file!.referer));
   const answer = await request(url, {
     signal: host.signal,
     mayGo: () => false,
-    wantsBody: ({ headers }) => Number(headers.get('content-length')) <= MOST_FILE_BYTES,
+    wantsBody: ({ headers }) => Number(headers.get('content-length')) <= MAX_FILE_BYTES,
     deadlineMs: DEADLINE_MS,
     init: { headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
   })
     .catch(async (error: unknown) => {
       if (error instanceof OutOfScope) return error.url;
-      if (error instanceof Unfetchable) await host.tabs.requireAccess(url);
+      if (error instanceof FetchFailed) await host.tabs.requireAccess(url);
       throw error;
     })
     .finally(forget);

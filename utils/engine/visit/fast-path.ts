@@ -8,8 +8,8 @@ import type { PathState } from '../../model/run/types';
 
 /** Pages between comparisons. The gap widens as trust grows, and pages with no script can hardly differ. */
 const GAPS = { scripted: { first: 4, growth: 2, widest: 400 }, plain: { first: 50, growth: 5, widest: 2000 } };
-const MOST_MISSES = 3;
-const MOST_MARKS = 20_000;
+const MAX_MISSES = 3;
+const MAX_MARKS = 20_000;
 // A block of data that has had this many new shapes, none of which changed a row, is left to the samples.
 const MAX_HARMLESS_SHAPES = 8;
 
@@ -136,7 +136,7 @@ export class FastPath {
 
   /** A comparison that could not be made, or a fetch that was wasted. */
   noteMiss(reason: string): void {
-    if (++this.misses >= MOST_MISSES) this.giveUp(reason);
+    if (++this.misses >= MAX_MISSES) this.giveUp(reason);
   }
 
   /** Renders from now on, and has the pages since the last good comparison read again. */
@@ -163,7 +163,7 @@ export class FastPath {
     for (const block of new Set(unknown.flatMap((mark) => dataBlockOf(mark) ?? []))) {
       this.harmlessShapes.set(block, (this.harmlessShapes.get(block) ?? 0) + 1);
     }
-    if (this.marks.size < MOST_MARKS) for (const mark of unknown) this.marks.add(mark);
+    if (this.marks.size < MAX_MARKS) for (const mark of unknown) this.marks.add(mark);
   }
 
   private vouch({ marks }: ParsedPage, round: number): void {

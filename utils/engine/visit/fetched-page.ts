@@ -6,23 +6,23 @@ import { statusError, VisitError, wallError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
-import { request, Unfetchable, type Answer } from '../fetch/request';
+import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
 
 const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('content-type') ?? 'text/html');
 
-function refusal({ status, url, headers, bytes }: Answer): Error {
+function refusal({ status, url, headers, bytes }: FetchResult): Error {
   const error = statusError(status, url, headers.get('retry-after'));
   if (error instanceof VisitError) error.fault.html = new TextDecoder().decode(bytes);
   return error;
 }
 
-/** Gets a page's markup without a tab. Throws `Unfetchable` where only a tab can tell what the page is. */
+/** Gets a page's markup without a tab. Throws `FetchFailed` where only a tab can tell what the page is. */
 export async function fetchBody(host: VisitHost, task: Task, url: string): Promise<FetchedBody> {
   const onlyWay = host.options.render === 'never';
   // The server never sees a route, or a fragment that tells one followed page from another.
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
-  if (!onlyWay && hasFragment) throw new Unfetchable('the address is a route');
+  if (!onlyWay && hasFragment) throw new FetchFailed('the address is a route');
   await host.pace.turn(url);
   const answer = await request(url, {
     signal: host.signal,
@@ -32,12 +32,12 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   const { status, headers, bytes } = answer;
   host.pace.noteAnswer(url, answer.responseMs);
   if (isRetryable(status) || status === 404 || status === 410 || (onlyWay && status >= 400)) throw refusal(answer);
-  if (status >= 400) throw new Unfetchable(`the server answered ${status}`);
+  if (status >= 400) throw new FetchFailed(`the server answered ${status}`);
   if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
-    throw new Unfetchable('the address is a file, not a page');
+    throw new FetchFailed('the address is a file, not a page');
   }
   const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? (onlyWay ? guessEncoding(bytes) : undefined);
-  if (!encoding || (headers.has('refresh') && !onlyWay)) throw new Unfetchable('the browser has to judge the page');
+  if (!encoding || (headers.has('refresh') && !onlyWay)) throw new FetchFailed('the browser has to judge the page');
   return { url: answer.url, bytes, encoding };
 }
 

@@ -40,10 +40,13 @@ export interface VisitHost {
   setWaiting(waiting: Run['waiting']): void;
 }
 
-/** Who does a run's visits: this browser, or a cluster. */
+/** Does a run's visits for the crawl, which knows nothing of what they are or where they run. */
 export interface Visitor {
   /** How many tasks it is given at once. */
-  atOnce: number;
+  concurrency: number;
+  obeysRobots: boolean;
+  /** Whether the next task may start beside those that are being visited. By default it may. */
+  mayStart?(task: Task, active: Task[]): boolean;
   visit(host: VisitHost, task: Task): Promise<void>;
   compareLast(host: VisitHost, level: number): Promise<void>;
 }

@@ -8,7 +8,7 @@ import { ListLock } from './list-lock';
 import { PositionLinks } from './position-links';
 
 // If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
-const MOST_PIONEERS = 3;
+const MAX_SOLO_PAGES = 3;
 
 /** What the visits to one kind of page share. */
 export class LevelState {
@@ -16,8 +16,8 @@ export class LevelState {
   readonly lists = new ListLock();
   readonly positionLinks = new PositionLinks();
   learned: Learned;
-  private pioneer?: Promise<void>;
-  private pioneers = 0;
+  private soloPage?: Promise<void>;
+  private soloPages = 0;
 
   constructor(
     readonly page: PageSpec,
@@ -38,13 +38,13 @@ export class LevelState {
 
   /** The first page of a kind is read alone, since all others go by what it teaches. Gives the way to end that turn. */
   async enter(): Promise<() => void> {
-    while (this.pioneer) await this.pioneer;
+    while (this.soloPage) await this.soloPage;
     const hasToLearn = this.path.awaitsComparison || (this.page.rows === 'auto' && !this.learned.shape);
-    if (!hasToLearn || this.pioneers++ >= MOST_PIONEERS) return () => {};
+    if (!hasToLearn || this.soloPages++ >= MAX_SOLO_PAGES) return () => {};
     let resolve: () => void;
-    const turn = (this.pioneer = new Promise((done) => (resolve = done)));
+    const turn = (this.soloPage = new Promise((done) => (resolve = done)));
     return () => {
-      if (this.pioneer === turn) this.pioneer = undefined;
+      if (this.soloPage === turn) this.soloPage = undefined;
       resolve();
     };
   }

@@ -1,4 +1,4 @@
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 
 export interface ListLease {
   /** Keeps other lists out from now on. False if one has been let in since this lease began. */
@@ -10,7 +10,7 @@ export interface ListLease {
 export class ListLock {
   private readonly holders = new Set<{ isExclusive: boolean; hadCompany: boolean }>();
   private readonly line: symbol[] = [];
-  private readonly changed = new Bell();
+  private readonly changed = new Notifier();
 
   async enter(isExclusive: boolean, signal: AbortSignal): Promise<ListLease> {
     const { holders, line, changed } = this;
@@ -21,7 +21,7 @@ export class ListLock {
       while (line[0] !== ticket || !isFree()) await changed.wait(signal);
     } finally {
       line.splice(line.indexOf(ticket), 1);
-      changed.ring();
+      changed.notify();
     }
     const holder = { isExclusive, hadCompany: holders.size > 0 };
     for (const other of holders) other.hadCompany = true;
@@ -30,7 +30,7 @@ export class ListLock {
       makeExclusive: () => (holder.isExclusive = !holder.hadCompany),
       release(): void {
         holders.delete(holder);
-        changed.ring();
+        changed.notify();
       },
     };
   }

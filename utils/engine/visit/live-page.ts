@@ -10,7 +10,7 @@ import type { LevelState } from './level';
 import { PageReader } from './page-reader';
 import { runSteps } from './steps';
 
-export interface Arrival extends Batch {
+export interface LoadedBatch extends Batch {
   /** The address that loads this page by itself, if there is one. */
   address?: string;
   /** The last record of the page whose pager was pressed to get here. */
@@ -40,14 +40,14 @@ export class LivePage {
   }
 
   /** Reads the page that the user has in front of them, as it is. */
-  async adopt(tab: Tab, pageNumber: number): Promise<Arrival> {
+  async adopt(tab: Tab, pageNumber: number): Promise<LoadedBatch> {
     this.tab = tab;
     await tab.attach();
     const reading = await this.newReader(pageNumber).read();
     return { ...(await this.withHeaders(reading)), address: this.isPlain() ? reading.document.url : undefined };
   }
 
-  async open(url: string, pageNumber: number): Promise<Arrival> {
+  async open(url: string, pageNumber: number): Promise<LoadedBatch> {
     const { host, task } = this;
     const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
     await host.tabs.confine(tab, host.scope.reach(task, url));
@@ -65,7 +65,7 @@ export class LivePage {
     return { ...(await this.withHeaders(reading)), address: this.isPlain() ? url : undefined };
   }
 
-  async press(control: Control, pageNumber: number, paced: boolean): Promise<Arrival> {
+  async press(control: Control, pageNumber: number, paced: boolean): Promise<LoadedBatch> {
     const { host } = this;
     const reader = this.reader!;
     const from = this.shown!;
@@ -123,7 +123,7 @@ export class LivePage {
   }
 
   /** An API may name its next page and its total only in its headers, which the page itself cannot see. */
-  private async withHeaders(reading: Reading): Promise<Arrival> {
+  private async withHeaders(reading: Reading): Promise<LoadedBatch> {
     const batch = this.checked(reading);
     this.headers = undefined;
     if (!reading.isJson || !this.level.page.next) return batch;
@@ -176,7 +176,7 @@ export class LivePage {
     throw wall ? wallError(wall, url) : new OutOfScope(url);
   }
 
-  private checked({ document, outcome, wall, failure, ...batch }: Reading): Arrival {
+  private checked({ document, outcome, wall, failure, ...batch }: Reading): LoadedBatch {
     const { host } = this;
     const { url, status, id, responseMs } = document;
     const inScope = this.reader!.frameId !== TOP_FRAME || host.scope.admits(this.task, url);

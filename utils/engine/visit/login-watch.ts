@@ -13,7 +13,7 @@ const MAX_UNCHECKED = 32;
 // So many addresses do not all give one page by chance.
 const MIN_SAME_PAGES = 8;
 
-interface Look extends Pick<Batch, 'heading' | 'account'> {
+interface PageTraits extends Pick<Batch, 'heading' | 'account'> {
   /** A digest of its values. Empty if it has none. */
   content: string;
   /** How many values its first record has. */
@@ -21,7 +21,7 @@ interface Look extends Pick<Batch, 'heading' | 'account'> {
 }
 
 /** A page that was read, and the way to read it again. */
-interface SeenPage extends Look {
+interface SeenPage extends PageTraits {
   url: string;
   log: PageLog;
   readAgain?: () => ReturnType<SideReader>;
@@ -33,19 +33,19 @@ interface Context {
   readOnSide: SideReader;
 }
 
-function lookOf({ heading, account, records }: Batch): Look {
+function traitsOf({ heading, account, records }: Batch): PageTraits {
   const filled = records.filter(hasValues);
   const ends = [filled[0]?.values, filled.at(-1)?.values, filled.length];
   const values = Object.values(filled[0]?.values ?? {}).filter(isFilled).length;
   return { heading, account, values, content: filled.length ? hash(JSON.stringify(ends)) : '' };
 }
 
-const signatureOf = ({ heading, content }: Look): string => `${heading} ${content}`;
+const signatureOf = ({ heading, content }: PageTraits): string => `${heading} ${content}`;
 
-const areAlike = (a: Look, b: Look): boolean => signatureOf(a) === signatureOf(b);
+const areAlike = (a: PageTraits, b: PageTraits): boolean => signatureOf(a) === signatureOf(b);
 
 /** Whether a page that gave rows has turned into the suspect page, or has lost its logged-in look. */
-function hasTurned(witness: Look, now: Look, suspect: Look): boolean {
+function hasTurned(witness: PageTraits, now: PageTraits, suspect: PageTraits): boolean {
   if (witness.account === 'in' && now.account === 'out') return true;
   if (now.heading !== suspect.heading || now.content === witness.content) return false;
   return now.heading !== witness.heading || now.content === suspect.content;
@@ -68,7 +68,7 @@ export class LoginWatch {
     const isUnmoved = (): boolean => this.recent.findLast((page) => page.log === log)?.heading === batch.heading;
     if (batch.appended || (!batch.records.length && !source.place && isUnmoved())) return;
     const level = host.levels[log.task.level]!;
-    const look = lookOf(batch);
+    const look = traitsOf(batch);
     if (level.learned.loginPage === signatureOf(look)) throw this.halt(batch);
     // A form's answer has the address of the page that sent it, which is then a fair witness.
     const ownUrl = source.place || look.content ? batch.url : undefined;
@@ -101,7 +101,7 @@ export class LoginWatch {
 
   /** The page to read again, if this one is suspect. */
   private witnessFor(
-    look: Look,
+    look: PageTraits,
     url: string | undefined,
     { host, log }: Pick<Context, 'host' | 'log'>,
   ): SeenPage | undefined {
@@ -125,13 +125,13 @@ export class LoginWatch {
   }
 
   /** A resumed list has seen no page yet, but has stored some. */
-  private storedWitness(look: Look, { log, readOnSide }: Context): SeenPage | undefined {
+  private storedWitness(look: PageTraits, { log, readOnSide }: Context): SeenPage | undefined {
     const { url } = log.task;
     if (look.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
     return { heading: '', account: null, content: 'stored', values: 0, url, log, readAgain: () => readOnSide(url, 1) };
   }
 
-  private async isLost(suspect: Look, witness: SeenPage): Promise<boolean> {
+  private async isLost(suspect: PageTraits, witness: SeenPage): Promise<boolean> {
     const key =
       suspect.account === 'out' && witness.account === 'in' ? 'account' : `${suspect.heading} ${suspect.values}`;
     const { checks, cleared } = this;
@@ -146,17 +146,17 @@ export class LoginWatch {
     return false;
   }
 
-  private async readsAsSuspect(suspect: Look, witness: SeenPage): Promise<boolean> {
+  private async readsAsSuspect(suspect: PageTraits, witness: SeenPage): Promise<boolean> {
     const again = await witness.readAgain?.();
     if (typeof again !== 'object') return false;
-    const now = lookOf(again.batch);
+    const now = traitsOf(again.batch);
     return witness.content === 'stored'
       ? !now.content && now.heading === suspect.heading
       : hasTurned(witness, now, suspect);
   }
 
   /** The pages of the same look that were stored since the witness were no data either. */
-  private takeBack(suspect: Look, witness: SeenPage): void {
+  private takeBack(suspect: PageTraits, witness: SeenPage): void {
     const hasOwnHeading = witness.content !== 'stored' && witness.heading !== suspect.heading;
     const isBad = (page: SeenPage): boolean =>
       areAlike(page, suspect) ||

@@ -40,7 +40,7 @@ export interface BatchSource {
 }
 
 /** What a change in the list's size did to a page. */
-export interface Mend {
+export interface ShiftRepair {
   /** Rows that slid back from it to the page before. */
   recovered: RawRecord[];
   /** How many of its first rows were pushed here from the page before. */
@@ -49,7 +49,7 @@ export interface Mend {
 
 // So many rows without a link or an id do not all equal earlier ones by chance.
 const MIN_REPEATED_ROWS = 4;
-const NO_MEND: Mend = { recovered: [], shifted: 0 };
+const NO_REPAIR: ShiftRepair = { recovered: [], shifted: 0 };
 
 // Some sites shuffle the last page each time they serve it again.
 const digestOf = (records: RawRecord[]): string =>
@@ -157,7 +157,7 @@ export class PageLog {
   }
 
   /** Stores what is new in a batch that is no repeat. */
-  async add(batch: Batch, source: BatchSource = {}, { recovered, shifted } = NO_MEND): Promise<BatchResult> {
+  async add(batch: Batch, source: BatchSource = {}, { recovered, shifted } = NO_REPAIR): Promise<BatchResult> {
     const { level, rows } = this;
     if (!batch.records.length && this.task.pages) return 'empty';
     const marks = level.page.next ? rows.marksFor(batch, shifted) : [];

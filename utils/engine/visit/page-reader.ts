@@ -13,7 +13,7 @@ import { acrossNavigations } from './steps';
 const FRAME_DEADLINE_MS = 20_000;
 const RECHECK_MS = 40;
 
-export interface Assignment {
+export interface ReaderOptions {
   page: PageSpec;
   loggedIn?: string;
   learned: () => Learned;
@@ -34,7 +34,7 @@ export class PageReader {
 
   constructor(
     readonly tab: Tab,
-    private readonly assignment: Assignment,
+    private readonly assignment: ReaderOptions,
     private readonly signal: AbortSignal,
   ) {
     this.page = assignment.page;

@@ -2,7 +2,7 @@ import { VisitError } from '../../model/run/errors';
 import type { Matcher } from '../../model/run/finish-records';
 import { offscreen } from '../browser/offscreen';
 
-const MOST_OVERRUNS = 3;
+const MAX_OVERRUNS = 3;
 const FORGIVEN_AFTER_MS = 60_000;
 
 const overruns = new Map<string, number>();
@@ -10,7 +10,7 @@ const overruns = new Map<string, number>();
 /** Runs a field's pattern where it can be cut off. One that keeps running away is refused without a try. */
 export const matchPattern: Matcher = async (field, pattern, texts) => {
   const count = overruns.get(pattern) ?? 0;
-  const matches = count < MOST_OVERRUNS ? await offscreen('match', { pattern, texts }) : null;
+  const matches = count < MAX_OVERRUNS ? await offscreen('match', { pattern, texts }) : null;
   if (matches) return matches;
   if (!overruns.has(pattern)) setTimeout(() => overruns.delete(pattern), FORGIVEN_AFTER_MS);
   overruns.set(pattern, (overruns.get(pattern) ?? 0) + 1);

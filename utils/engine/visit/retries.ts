@@ -9,15 +9,15 @@ import type { VisitHost } from './host';
 import { PageLog } from './page-log';
 
 // Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
-const MOST_CLOSINGS = 10;
-const LONGEST_WAIT_MS = 3_600_000;
-const MOST_EVIDENCE = 2_000_000;
+const MAX_CLOSINGS = 10;
+const MAX_WAIT_MS = 3_600_000;
+const MAX_EVIDENCE = 2_000_000;
 
 function fail({ secrets }: VisitHost, log: PageLog, { message, fault }: VisitError): void {
   const { runId, key, url } = log.task;
   const failedAt = fault.url && fault.url !== url ? secrets.redact(fault.url) : undefined;
   const evidence = fault.html
-    ? { runId, task: key, html: secrets.redact(fault.html).slice(0, MOST_EVIDENCE) }
+    ? { runId, task: key, html: secrets.redact(fault.html).slice(0, MAX_EVIDENCE) }
     : undefined;
   const loaded = Boolean(fault.loaded) && isStart(log.task);
   log.end(
@@ -50,11 +50,10 @@ export async function withRetries(host: VisitHost, log: PageLog, attempt: Attemp
       }
       // Each page of a long list has its own tries.
       if (log.task.records > records) failures = closings = 0;
-      if (thrown instanceof TabClosed && ++closings <= MOST_CLOSINGS) continue;
+      if (thrown instanceof TabClosed && ++closings <= MAX_CLOSINGS) continue;
       const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
       const { retry, strained, waitMs = 0, url = task.url } = error.fault;
-      if (waitMs > LONGEST_WAIT_MS)
-        throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
+      if (waitMs > MAX_WAIT_MS) throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
       if (strained) host.pace.noteStrain(url, waitMs);
       if (!retry || failures === RETRIES) {
         const wall = await wallBehind(error);

@@ -7,11 +7,11 @@ import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import type { VisitHost } from './host';
 
-const MOST_NAVIGATIONS = 20;
+const MAX_NAVIGATIONS = 20;
 
 /** Makes a call again for as long as its document is replaced under it, as by a redirect. */
 export async function acrossNavigations<T>(tab: Tab, signal: AbortSignal, call: () => Promise<T>): Promise<T> {
-  for (let count = 0; count < MOST_NAVIGATIONS; count++) {
+  for (let count = 0; count < MAX_NAVIGATIONS; count++) {
     try {
       return await call();
     } catch (error) {

@@ -8,7 +8,7 @@ interface Day {
   day?: number;
 }
 
-const LONGEST_TEXT = 200;
+const MAX_TEXT_LENGTH = 200;
 /** The year before each era's first. */
 const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
 const BUDDHIST_ERA = 543;
@@ -82,7 +82,7 @@ function commonYear(year: number, text: string, language: string): number | unde
 
 /** The one date in a text, in ISO 8601 and as exact as the text is. Undefined if it is unclear or impossible. */
 export function toDate(text: string, language: string): string | undefined {
-  const time = text.length > LONGEST_TEXT ? undefined : splitTime(plainText(text));
+  const time = text.length > MAX_TEXT_LENGTH ? undefined : splitTime(plainText(text));
   if (!time) return undefined;
   const rest = time.rest.replace(/ +/g, ' ').trim();
   if (/^[12]\d{3}$/.test(rest) && !time.iso) return commonYear(Number(rest), text, language)?.toString();

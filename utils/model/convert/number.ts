@@ -1,6 +1,6 @@
 import { perLanguage, plainText } from './locale';
 
-const LONGEST_TEXT = 200;
+const MAX_TEXT_LENGTH = 200;
 const NUMERAL = /(?:(?<![\p{L}.,])[.,])?\d+(?:[.,'’ʼ ٫٬]\d+)*(?:e[+-]?\d+)?/giu;
 const GROUPED = /^[1-9]\d{0,2}(?:_\d{3})+$|^[1-9]\d?(?:_\d\d)+_\d{3}$/;
 const CURRENCY_WORDS = [...Intl.supportedValuesOf('currency'), 'R[sMp]?', '[Kk]r', 'S?Fr', 'zł', 'Kč'].join('|');
@@ -63,7 +63,7 @@ const significant = (digits: string): string => digits.replace(/e.*|\D/gi, '').r
 
 /** The one number in a text. Undefined if there is none, or more than one way to read it. */
 export function toNumber(text: string, language: string): number | undefined {
-  if (text.length > LONGEST_TEXT) return undefined;
+  if (text.length > MAX_TEXT_LENGTH) return undefined;
   const plain = plainText(text)
     .replace(/(?<=\d)[.,]-+(?!\d)/, '')
     .replace(/(?<=[\d /](?:[ck]?m|ft))[23]\b/, '');

@@ -1,16 +1,16 @@
 import type { FetchedBody } from '../reading/parsed-page';
 import type { PageSpec, Recipe } from '../recipe/schema';
 import type { PageTable } from '../table/page-table';
-import type { LevelPrint, Misfit } from './fingerprint';
+import type { LevelFingerprint, SelectorMismatch } from './fingerprint';
 
 export interface RepairJob {
   body: FetchedBody;
   page: PageSpec;
-  print: LevelPrint | null;
-  misfits: Misfit[];
+  print: LevelFingerprint | null;
+  mismatches: SelectorMismatch[];
 }
 
-export interface Finding extends Misfit {
+export interface Finding extends SelectorMismatch {
   /** The selector that would mend it. */
   proposal?: string;
 }

@@ -1,38 +1,38 @@
-import type { Place } from '../reading/structure';
-import type { ValueSort } from '../reading/value-sort';
+import type { FieldLocation } from '../reading/structure';
+import type { ValueKind } from '../reading/value-kind';
 
 /** What one named field was like. */
-export interface FieldPrint {
+export interface FieldFingerprint {
   /** The share of the records that had a value. */
   rate: number;
   /** The most records in a row that had none. */
   longestGap: number;
-  sorts: Partial<Record<ValueSort, number>>;
+  sorts: Partial<Record<ValueKind, number>>;
   /** A few of its values, by which a repair can find it again. */
   samples: string[];
   /** As far as it was the same on every page. */
-  place?: Place;
+  place?: FieldLocation;
 }
 
-export interface LevelPrint {
+export interface LevelFingerprint {
   records: number;
   /** The most pages in a row that had no record. */
   longestGap: number;
   /** Whether any list went on beyond its first page. */
   turned: boolean;
   classes: string[];
-  fields: Record<string, FieldPrint>;
+  fields: Record<string, FieldFingerprint>;
 }
 
 /** How a recipe's pages were built at its last good run. */
 export interface Fingerprint {
   identity: string;
   /** By the index of the recipe's page. Null for one that the run did not reach. */
-  levels: (LevelPrint | null)[];
+  levels: (LevelFingerprint | null)[];
 }
 
 /** One way in which a page no longer fits its recipe. */
-export interface Misfit {
+export interface SelectorMismatch {
   part: 'rows' | 'next' | 'field';
   field?: string;
   /** In words, naming the selector. */
@@ -40,8 +40,8 @@ export interface Misfit {
 }
 
 /** The sort that nearly all of a field's values had, if there were enough to tell. */
-export function usualSort({ sorts }: Pick<FieldPrint, 'sorts'>): ValueSort | undefined {
-  const counts = Object.entries(sorts) as [ValueSort, number][];
+export function usualSort({ sorts }: Pick<FieldFingerprint, 'sorts'>): ValueKind | undefined {
+  const counts = Object.entries(sorts) as [ValueKind, number][];
   const all = counts.reduce((sum, [, count]) => sum + count, 0);
   return counts.find(([, count]) => all >= 3 && count >= all * 0.95)?.[0];
 }

@@ -1,29 +1,29 @@
 import type { Batch } from '../reading/reading';
-import type { Place, Structure } from '../reading/structure';
-import { sortOf, type ValueSort } from '../reading/value-sort';
+import type { FieldLocation, Structure } from '../reading/structure';
+import { sortOf, type ValueKind } from '../reading/value-kind';
 import { fieldsOf, isFilled } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
 import type { Level } from '../run/types';
-import type { FieldPrint, LevelPrint } from './fingerprint';
+import type { FieldFingerprint, LevelFingerprint } from './fingerprint';
 
 const SAMPLES = 30;
-const LONGEST_SAMPLE = 200;
-const MOST_CLASSES = 500;
+const MAX_SAMPLE_LENGTH = 200;
+const MAX_CLASSES = 500;
 // Sorting every value of a long run would cost more than it tells.
 const SORTED_A_PAGE = 5;
 
 /** What has been seen of one field in this run. */
-export interface FieldSight extends Omit<FieldPrint, 'rate'> {
+export interface FieldObservation extends Omit<FieldFingerprint, 'rate'> {
   filled: number;
   /** How many records had a value before the first that had none. */
   unbroken: number;
   /** The records since the last one that had a value. */
   gap: number;
   /** The latest values that were all of one sort. */
-  streak: { sort?: ValueSort; length: number };
+  streak: { sort?: ValueKind; length: number };
 }
 
-function shared(known: Place | undefined, seen: Place | undefined): Place | undefined {
+function shared(known: FieldLocation | undefined, seen: FieldLocation | undefined): FieldLocation | undefined {
   if (!known || !seen) return known ?? seen;
   const classes = known.classes.filter((name) => seen.classes.includes(name));
   return { tag: known.tag, classes, label: known.label === seen.label ? known.label : undefined };
@@ -31,7 +31,7 @@ function shared(known: Place | undefined, seen: Place | undefined): Place | unde
 
 /** Keeps count of what the pages of one kind are like. */
 export class Observer {
-  readonly fields = new Map<string, FieldSight>();
+  readonly fields = new Map<string, FieldObservation>();
   pages = 0;
   records = 0;
   /** The pages since the last one that had a record. */
@@ -66,23 +66,24 @@ export class Observer {
     this.structure = records.length ? learned.structure : undefined;
     const unseen = this.structure?.classes.filter((name) => !this.classes.has(name)) ?? [];
     if (unseen.length || [...this.fields.values()].every(({ gap }) => !gap)) this.newClasses = unseen;
-    if (this.classes.size < MOST_CLASSES) for (const name of unseen) this.classes.add(name);
-    for (const [name, sight] of this.fields) {
-      sight.place = shared(sight.place, this.structure?.places[name]);
+    if (this.classes.size < MAX_CLASSES) for (const name of unseen) this.classes.add(name);
+    for (const [name, snapshot] of this.fields) {
+      snapshot.place = shared(snapshot.place, this.structure?.places[name]);
       let sorted = 0;
       for (const { values } of records) {
         const value = values[name];
-        sight.gap = isFilled(value) ? 0 : sight.gap + 1;
-        sight.longestGap = Math.max(sight.longestGap, sight.gap);
-        if (!sight.gap) sight.filled++;
-        if (!sight.longestGap) sight.unbroken++;
-        if (!sight.gap && (sorted++ < SORTED_A_PAGE || sight.samples.length < SAMPLES)) this.sample(sight, value);
+        snapshot.gap = isFilled(value) ? 0 : snapshot.gap + 1;
+        snapshot.longestGap = Math.max(snapshot.longestGap, snapshot.gap);
+        if (!snapshot.gap) snapshot.filled++;
+        if (!snapshot.longestGap) snapshot.unbroken++;
+        if (!snapshot.gap && (sorted++ < SORTED_A_PAGE || snapshot.samples.length < SAMPLES))
+          this.sample(snapshot, value);
       }
     }
   }
 
   /** The counts are the stored ones, which cover the whole run however often it was resumed. */
-  print({ records, dropped, filled }: Level): LevelPrint {
+  print({ records, dropped, filled }: Level): LevelFingerprint {
     const counts = new Map(filled);
     const fields = [...this.fields].map(([name, { longestGap, sorts, samples, place }]) => {
       return [name, { rate: (counts.get(name) ?? 0) / (records + dropped || 1), longestGap, sorts, samples, place }];
@@ -97,11 +98,11 @@ export class Observer {
     };
   }
 
-  private sample(sight: FieldSight, value: unknown): void {
-    const text = String([value].flat()[0]).slice(0, LONGEST_SAMPLE);
+  private sample(snapshot: FieldObservation, value: unknown): void {
+    const text = String([value].flat()[0]).slice(0, MAX_SAMPLE_LENGTH);
     const sort = sortOf(text);
-    sight.sorts[sort] = (sight.sorts[sort] ?? 0) + 1;
-    sight.streak = { sort, length: sight.streak.sort === sort ? sight.streak.length + 1 : 1 };
-    if (sight.samples.length < SAMPLES) sight.samples.push(text);
+    snapshot.sorts[sort] = (snapshot.sorts[sort] ?? 0) + 1;
+    snapshot.streak = { sort, length: snapshot.streak.sort === sort ? snapshot.streak.length + 1 : 1 };
+    if (snapshot.samples.length < SAMPLES) snapshot.samples.push(text);
   }
 }

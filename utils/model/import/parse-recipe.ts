@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { isObject, readJson } from '../input/json';
-import { checkSize, MOST_RECIPE_BYTES } from '../input/limits';
+import { checkSize, MAX_RECIPE_BYTES } from '../input/limits';
 import type { Recipe } from '../recipe/schema';
 import { didYouMean } from '../recipe/spelling';
 import { stepInputs } from '../recipe/starts';
@@ -47,7 +47,7 @@ export function withGroups(recipe: Recipe, names: string[]): Recipe {
 
 /** Reads a recipe or a Web Scraper sitemap. `notes` name whatever a sitemap holds that could not be converted. */
 export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
-  checkSize(text.length, MOST_RECIPE_BYTES, 'The recipe');
+  checkSize(text.length, MAX_RECIPE_BYTES, 'The recipe');
   const read = readJson(text);
   const { recipe: data, notes } = isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
   const recipe = validateRecipe(withOverrides(data, overrides));

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors';
 import { parseUrl } from '../../core/urls';
 import { formatCount } from '../../core/words';
-import { MOST_ADDRESS_LENGTH } from './limits';
+import { MAX_ADDRESS_LENGTH } from './limits';
 import { quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, wholeLines, type Row, type Sheet } from './table';
 
 // "#,Name,Link" is a header and "#1,…" a row.
@@ -10,7 +10,7 @@ const HEADER =
   /^(?:(?:start|page|web)[ _-]?)?(?:urls?|uri|links?|href|address(?:es)?|(?:web)?site|adresse|lien|enlace|ссылка|网址|链接)$/i;
 const WITHOUT_SCHEME = /^(?:[\p{L}\d-]+\.)+(?!(?:csv|tsv|txt|xlsx?|json|html?|pdf)$)[a-z]{2,}(?::\d+)?(?:[/?#]\S*)?$/u;
 const MISSPELT = /^(?:\w+:\/|\w+\/\/|https?:|\/\w|www\.)/i;
-const MOST_TITLE_ROWS = 5;
+const MAX_TITLE_ROWS = 5;
 
 const hasScheme = (cell: string): boolean => /^https?:\/\//i.test(cell);
 
@@ -69,15 +69,15 @@ function rowsAbove(rows: Row[], column: number): number {
   const first = cells.findIndex((cell) => addressIn(cell) || MISSPELT.test(cell));
   const above = cells.slice(0, Math.max(0, first));
   const named = above.findLastIndex((cell) => HEADER.test(cell));
-  return named >= 0 ? named + 1 : Math.min(above.findLastIndex(Boolean) + 1 || above.length, MOST_TITLE_ROWS);
+  return named >= 0 ? named + 1 : Math.min(above.findLastIndex(Boolean) + 1 || above.length, MAX_TITLE_ROWS);
 }
 
 function checked(cell: string, line: number): string {
   const address = addressIn(cell);
   if (!cell) throw new InputError(`line ${line}: the row has no address`);
   if (!address) throw new InputError(`line ${line}: ${quoted(cell)} is not one http or https address`);
-  if (address.length > MOST_ADDRESS_LENGTH)
-    throw new InputError(`line ${line}: the address is longer than ${formatCount(MOST_ADDRESS_LENGTH)} characters`);
+  if (address.length > MAX_ADDRESS_LENGTH)
+    throw new InputError(`line ${line}: the address is longer than ${formatCount(MAX_ADDRESS_LENGTH)} characters`);
   return address;
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors';
 import { formatCount } from '../../core/words';
 import { withoutFence } from './fence';
 import { isObject, readJson } from './json';
-import { checkSize, MOST_COOKIE_BYTES, MOST_COOKIES } from './limits';
+import { checkSize, MAX_COOKIE_BYTES, MAX_COOKIES } from './limits';
 
 export interface Cookie {
   name: string;
@@ -108,12 +108,12 @@ function fromNetscape(text: string): Cookie[] {
 
 /** Reads a Netscape cookies.txt or a JSON export. No message quotes the file, since its values are logins. */
 export function readCookies(source: string): Cookie[] {
-  checkSize(source.length, MOST_COOKIE_BYTES, 'The cookie file');
+  checkSize(source.length, MAX_COOKIE_BYTES, 'The cookie file');
   const text = withoutFence(source);
   const isJson = /^\s*(?:\{|\[(?![\da-f:]+\]\s)|\/[/*])/.test(text);
   const cookies = isJson ? fromJson(text) : fromNetscape(text);
   if (!isJson && !cookies.length) throw new InputError('the file holds no cookies');
-  if (cookies.length > MOST_COOKIES) throw new InputError(`more than ${formatCount(MOST_COOKIES)} cookies`);
+  if (cookies.length > MAX_COOKIES) throw new InputError(`more than ${formatCount(MAX_COOKIES)} cookies`);
   return cookies;
 }
 

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../../core/errors';
 import { withoutFence } from './fence';
-import { MOST_NESTING } from './limits';
+import { MAX_NESTING } from './limits';
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -44,7 +44,7 @@ export function readJson(source: string): unknown {
     else parent[key] = value;
   };
   const begin = (value: (typeof open)[number], line: number, column: number): void => {
-    if (open.length > MOST_NESTING) refuse(line, column, `nested more than ${MOST_NESTING} levels deep`);
+    if (open.length > MAX_NESTING) refuse(line, column, `nested more than ${MAX_NESTING} levels deep`);
     add(value);
     open.push(value);
   };

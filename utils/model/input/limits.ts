@@ -3,17 +3,17 @@ import { formatCount } from '../../core/words';
 
 const MB = 1024 * 1024;
 
-export const MOST_RECIPE_BYTES = 32 * MB;
-export const MOST_LIST_BYTES = 128 * MB;
-export const MOST_COOKIE_BYTES = 16 * MB;
+export const MAX_RECIPE_BYTES = 32 * MB;
+export const MAX_LIST_BYTES = 128 * MB;
+export const MAX_COOKIE_BYTES = 16 * MB;
 
 /** Levels of brackets in a JSON file. A recipe needs five. */
-export const MOST_NESTING = 64;
-export const MOST_LIST_LINES = 2_000_000;
-export const MOST_ADDRESS_LENGTH = 32_000;
-export const MOST_COOKIES = 50_000;
-export const MOST_FIELDS = 2000;
-export const MOST_SITEMAP_SELECTORS = 2000;
+export const MAX_NESTING = 64;
+export const MAX_LIST_LINES = 2_000_000;
+export const MAX_ADDRESS_LENGTH = 32_000;
+export const MAX_COOKIES = 50_000;
+export const MAX_FIELDS = 2000;
+export const MAX_SITEMAP_SELECTORS = 2000;
 
 const megabytes = (bytes: number): string => `${formatCount(Math.ceil((bytes / MB) * 10) / 10)} MB`;
 

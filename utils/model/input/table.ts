@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../core/errors';
 import { formatCount } from '../../core/words';
 import { withoutFence } from './fence';
-import { MOST_LIST_LINES } from './limits';
+import { MAX_LIST_LINES } from './limits';
 
 export interface Row {
   line: number;
@@ -25,9 +25,9 @@ export const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g,
 export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 
 export function readSheet(text: string, comment: RegExp): Sheet {
-  const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MOST_LIST_LINES + 2);
-  if (all.length > MOST_LIST_LINES + 1)
-    throw new InputError(`the list has more than ${formatCount(MOST_LIST_LINES)} lines; split it`);
+  const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MAX_LIST_LINES + 2);
+  if (all.length > MAX_LIST_LINES + 1)
+    throw new InputError(`the list has more than ${formatCount(MAX_LIST_LINES)} lines; split it`);
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0]!)?.[1];
   return { lines: all.map((line, i) => ((declared && i === 0) || comment.test(line) ? '' : line)), declared };
 }

@@ -3,14 +3,14 @@ import { quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, wholeLines,
 
 // "#sale" is a value.
 const COMMENT = /^\s*# /;
-const MOST_TITLE_ROWS = 5;
+const MAX_TITLE_ROWS = 5;
 
 const simplified = (text: string): string => text.toLowerCase().replace(/[\s_:-]+/g, '');
 
 function headerIn(rows: Row[], name = ''): { index: number; column: number } | undefined {
   const singular = simplified(name);
   const forms = name ? [singular, `${singular}s`, singular.replace(/y$/, 'ies'), singular.replace(/s$/, '')] : [];
-  for (const [index, { cells }] of rows.slice(0, MOST_TITLE_ROWS + 1).entries()) {
+  for (const [index, { cells }] of rows.slice(0, MAX_TITLE_ROWS + 1).entries()) {
     const column = cells.findIndex((cell) => cell && forms.includes(simplified(cell)));
     // In a plain list, a last line that equals the name is a value.
     if (column >= 0 && (index === 0 || index < rows.length - 1 || cells.length > 1)) return { index, column };

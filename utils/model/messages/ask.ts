@@ -1,15 +1,15 @@
 import { browser } from 'wxt/browser';
 import { MAX_SILENCE_SECONDS, whileAnswering } from '../../core/heartbeat';
-import { valueOf } from './replies';
-import type { Answers, RequestMessage, RequestOf, RequestReply, RequestType } from './requests';
+import { callerOver, type Reply } from './protocol';
+import type { RequestMessage, Requests } from './requests';
 
 const TRIES = 3;
 
 /** The worker may be stopped under a request. Only `start` would do harm if it ran twice. */
-async function deliver(message: RequestMessage): Promise<RequestReply> {
+async function deliver(message: RequestMessage): Promise<Reply> {
   for (let tries = 1; ; tries++) {
     try {
-      const reply = await browser.runtime.sendMessage<RequestMessage, RequestReply | undefined>(message);
+      const reply = await browser.runtime.sendMessage<RequestMessage, Reply | undefined>(message);
       if (!reply) throw new Error('Gleaner did not answer.');
       return reply;
     } catch (error) {
@@ -27,8 +27,7 @@ const silence = (): Error =>
       'Restart the browser or the command, and resume.',
   );
 
-/** A request may take any time, as long as the worker shows signs of life. */
-export const send = (message: RequestMessage): Promise<RequestReply> => whileAnswering(deliver(message), ping, silence);
-
-export const ask = async <Type extends RequestType>(type: Type, argument: RequestOf<Type>): Promise<Answers[Type]> =>
-  valueOf(await send({ type, argument })) as Answers[Type];
+/** Calls the service worker. A request may take any time, as long as the worker answers pings. */
+export const ask = callerOver<Requests>(({ call, argument }) =>
+  whileAnswering(deliver({ type: call, argument }), ping, silence),
+);

@@ -8,14 +8,14 @@ import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types
 export const PROTOCOL = 2;
 
 /** What all the visits of one run share. It holds no cookie and no secret. */
-export interface Brief extends Pick<Run, 'sites' | 'starts' | 'levels'> {
+export interface RunConfig extends Pick<Run, 'sites' | 'starts' | 'levels'> {
   recipe: Recipe;
   options: RunOptions;
   known?: string[];
 }
 
 /** One visit, for any worker. */
-export interface Order {
+export interface VisitJob {
   task: Task;
   /** The pages that are stored of the task, without their values. */
   stored: StoredPage[];
@@ -29,12 +29,13 @@ export interface Order {
 }
 
 /** What a worker has found out that belongs to the run and not to one page. */
-export interface Findings extends Pick<Run, 'sites' | 'loaded' | 'lastPage'>, Pick<Level, 'learned' | 'firstSeen'> {
+export interface WorkerFindings
+  extends Pick<Run, 'sites' | 'loaded' | 'lastPage'>, Pick<Level, 'learned' | 'firstSeen'> {
   path: PathState;
 }
 
 /** The bytes of a change's files travel before it, in pieces. */
-export type Step =
+export type JobEvent =
   | { vet: Batch; task: Task }
   | { piece: string }
   | { change: Omit<Change, 'edit' | 'files'>; files?: { task: string; type: string; pieces: number }[] };
@@ -43,8 +44,8 @@ export type Step =
 export type End = 'done' | 'again' | { stop: Stop } | { fault: string };
 
 export interface Report {
-  steps: Step[];
-  findings?: Findings;
+  steps: JobEvent[];
+  findings?: WorkerFindings;
   end?: End;
 }
 
@@ -58,15 +59,15 @@ export interface Envelope {
 
 /** What the extension asks of the command line that submits a run. */
 export interface SubmitterCalls {
-  brief(brief: Brief): Promise<void>;
+  brief(brief: RunConfig): Promise<void>;
   /** Gives the order, if there is one, and waits a while for reports on it. */
-  collect(request: { key: string; order?: Order }): Promise<Report[]>;
+  collect(request: { key: string; order?: VisitJob }): Promise<Report[]>;
   withdraw(key: string): Promise<void>;
 }
 
 /** What the extension asks of the command line that works for a cluster. */
 export interface WorkerCalls {
-  briefFor(session: string): Promise<{ brief: Brief; secrets: Record<string, string> }>;
+  briefFor(session: string): Promise<{ brief: RunConfig; secrets: Record<string, string> }>;
   /** Says whether to go on to a further page. */
   report(envelope: Envelope): Promise<boolean>;
   /** Takes the site's next turn and gives 0, or gives how long that has to be waited for. Null: do not wait. */

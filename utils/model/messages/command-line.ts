@@ -1,6 +1,7 @@
 import { browser } from 'wxt/browser';
 import type { Capture } from '../recipe/schema';
 import type { SubmitterCalls, WorkerCalls } from './cluster';
+import { callerOver, type Call, type Reply } from './protocol';
 
 /** What the worker can ask of the command line that started its browser. */
 export interface CommandLineCalls extends SubmitterCalls, WorkerCalls {
@@ -8,23 +9,14 @@ export interface CommandLineCalls extends SubmitterCalls, WorkerCalls {
   capture(job: { token: string; form: Exclude<Capture, 'html'> }): Promise<string>;
 }
 
-export interface CommandLineMessage {
+export interface CommandLineMessage extends Call<keyof CommandLineCalls> {
   type: 'command-line';
-  call: keyof CommandLineCalls;
-  argument: unknown;
 }
-
-export type Reply = { value: unknown } | { error: string };
 
 /** The command line loads a copy of the extension whose manifest alone may answer a proxy. */
 export const hasCommandLine = (): boolean =>
   Boolean(browser.runtime.getManifest().permissions?.includes('webRequestAuthProvider'));
 
-export async function askCommandLine<Call extends keyof CommandLineCalls>(
-  call: Call,
-  argument: Parameters<CommandLineCalls[Call]>[0],
-): Promise<Awaited<ReturnType<CommandLineCalls[Call]>>> {
-  const reply = await browser.runtime.sendMessage<CommandLineMessage, Reply>({ type: 'command-line', call, argument });
-  if ('error' in reply) throw new Error(reply.error);
-  return reply.value as Awaited<ReturnType<CommandLineCalls[Call]>>;
-}
+export const askCommandLine = callerOver<CommandLineCalls>((message) =>
+  browser.runtime.sendMessage<CommandLineMessage, Reply>({ type: 'command-line', ...message }),
+);

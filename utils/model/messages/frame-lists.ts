@@ -6,7 +6,7 @@ export interface FrameList extends ListCandidate {
   frame: string;
 }
 
-export interface Survey {
+export interface TabLists {
   /** Best first. */
   lists: FrameList[];
   /** Addresses of frames that could not be looked into. */

@@ -4,6 +4,7 @@ import type { FetchedBody, ParsedJob, ParsedPage } from '../reading/parsed-page'
 import type { Wall } from '../reading/reading';
 import type { PatternJob, PatternMatches } from '../recipe/pattern';
 import type { PageSpec } from '../recipe/schema';
+import type { Call, Reply } from './protocol';
 
 /** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
 export interface OffscreenCalls {
@@ -21,6 +22,6 @@ export interface OffscreenCalls {
   badSelectors(selectors: string[]): string[];
 }
 
-export type OffscreenCall = keyof OffscreenCalls;
-export type OffscreenRequest = { id: number; call: OffscreenCall; argument: unknown };
-export type OffscreenReply = { id: number; value?: unknown; error?: string };
+/** Many calls share one port, so each has a number. */
+export type OffscreenRequest = Call<keyof OffscreenCalls> & { id: number };
+export type OffscreenReply = Reply & { id: number };

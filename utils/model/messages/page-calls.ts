@@ -9,6 +9,7 @@ import {
   type ReadJob,
 } from '../reading/reading';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
+import type { Call } from './protocol';
 
 const nothing = z.null();
 const markedFrameSchema = z.object({ token: z.string(), selector: z.string(), url: z.string() });
@@ -100,9 +101,9 @@ export type PageCall = keyof PageArguments;
 export type PageAnswer<Call extends PageCall> = z.infer<(typeof pageAnswers)[Call]>;
 export type ListCandidate = z.infer<typeof candidateSchema>;
 
-export interface PageMessage<Call extends PageCall = PageCall> {
-  call: Call;
-  argument: PageArguments[Call];
+export type PageCalls = { [Name in PageCall]: (argument: PageArguments[Name]) => PageAnswer<Name> };
+
+export interface PageMessage extends Call<PageCall> {
   id?: string;
 }
 
@@ -111,9 +112,6 @@ export interface Recall {
   call: 'recall';
   id: string;
 }
-
-/** `gone`: the document is leaving, or is not the one that the call was meant for. */
-export type PageReply = { value: unknown } | { error: string } | { gone: true };
 
 /** The one message that a content script sends unasked, as its document begins. */
 export interface Hello {

@@ -24,5 +24,5 @@ const findingSchema = z.discriminatedUnion('found', [
 
 export const pointerReportSchema = z.object({ frameId: z.number(), finding: findingSchema });
 
-export type Finding = z.infer<typeof findingSchema>;
+export type PointerResult = z.infer<typeof findingSchema>;
 export type PickedColumn = z.infer<typeof columnSchema>;

@@ -3,9 +3,9 @@ import type { Check } from '../drift/findings';
 import { runOptionsSchema } from '../recipe/options';
 import { pageSchema, recipeSchema } from '../recipe/schema';
 import { OUTCOMES, type Run } from '../run/types';
-import type { Order } from './cluster';
+import type { VisitJob } from './cluster';
 import type { Detection } from './detection';
-import type { Survey } from './frame-lists';
+import type { TabLists } from './frame-lists';
 import type { Preview } from './preview';
 
 const runId = z.number().int();
@@ -36,7 +36,7 @@ export const requestSchemas = {
   tend: z.strictObject({}),
   fire: z.strictObject({ scheduleId: z.number().int() }),
   /** One of a cluster's jobs. */
-  work: z.strictObject({ session: z.string(), job: z.string(), order: z.custom<Order>() }),
+  work: z.strictObject({ session: z.string(), job: z.string(), order: z.custom<VisitJob>() }),
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
   check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
@@ -54,7 +54,7 @@ export interface Answers {
   tend: null;
   fire: null;
   work: boolean;
-  survey: Survey;
+  survey: TabLists;
   preview: Preview;
   check: Check;
   detect: Detection;
@@ -68,5 +68,4 @@ export interface RequestMessage {
   argument: unknown;
 }
 
-/** `kind` tells a fault in what the user gave, and a missing login, from other errors. */
-export type RequestReply = { value: unknown } | { error: string; kind?: 'input' | 'login' };
+export type Requests = { [Type in RequestType]: (argument: RequestOf<Type>) => Answers[Type] };

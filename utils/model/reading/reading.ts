@@ -7,7 +7,7 @@ import type { Structure } from './structure';
  * What a kind of request or timer has been seen to do. `feeds`: changes the list. `idle`: ends without effect.
  * `hangs`: outlasted a short wait. `background`: a poll or a tracker. `fails`: has failed before.
  */
-const habitSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
+const roleSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
 
 const opaque = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);
 
@@ -33,7 +33,7 @@ export const learnedSchema = z.object({
   loginPage: z.string().optional(),
   /** Of the page that was read last. It is not stored. */
   structure: opaque<Structure>().optional(),
-  habits: z.record(z.string(), habitSchema),
+  habits: z.record(z.string(), roleSchema),
 });
 
 const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
@@ -130,7 +130,7 @@ export type PageFacts = z.infer<typeof factsSchema>;
 export type PageEnding = z.infer<typeof endingSchema>;
 export type PageLook = z.infer<typeof lookSchema>;
 export type DocumentInfo = z.infer<typeof documentSchema>;
-export type Habit = z.infer<typeof habitSchema>;
+export type RequestRole = z.infer<typeof roleSchema>;
 export type Learned = z.infer<typeof learnedSchema>;
 export type FailedRequest = z.infer<typeof failedRequestSchema>;
 export type RawRecord = z.infer<typeof rawRecordSchema>;

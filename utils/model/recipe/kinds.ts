@@ -1,4 +1,5 @@
 import { siteOf } from '../../core/urls';
+import { fileFields } from './fields';
 import type { MapSpec, Recipe } from './schema';
 import { literal } from './template';
 
@@ -21,6 +22,6 @@ export const recipeForWarming = (urls: string[]): Recipe => ({
 /** What a recipe's rows are: a site's records, its pages, or the routes that were loaded. */
 export const kindOf = ({ pages: [first] }: Recipe): RunKind => (first!.map ? 'map' : first!.warm ? 'warm' : 'scrape');
 
-/** A map obeys robots.txt unless it says otherwise. */
-export const obeysRobots = ({ pages: [first] }: Recipe, options: { obeyRobots?: boolean }): boolean =>
-  first!.map ? !first!.map.ignoreRobots : Boolean(options.obeyRobots);
+/** Whether the run's tabs have to load pictures, which they otherwise skip. */
+export const needsPictures = ({ pages }: Recipe): boolean =>
+  pages.some((page) => page.warm || page.capture?.some((form) => form !== 'html') || fileFields(page).length);

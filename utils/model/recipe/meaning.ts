@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors';
 import { isWebAddress, parseUrl } from '../../core/urls';
 import { formatCount } from '../../core/words';
-import { MOST_FIELDS } from '../input/limits';
+import { MAX_FIELDS } from '../input/limits';
 import { quoted } from '../input/table';
 import { detectsColumns, fieldsOf } from './fields';
 import { compilePattern } from './pattern';
@@ -83,8 +83,8 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   const stray = job && Object.keys(page).find((key) => !['name', job, job === 'warm' && 'steps'].includes(key));
   if (stray) yield { path: [...path, stray], cause: `a page with "${job}" does not take this` };
   if (job && recipe.pages.length > 1) yield { path: [...path, job], cause: 'such a page must be the only one' };
-  if (fields.length > MOST_FIELDS)
-    yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MOST_FIELDS)} fields` };
+  if (fields.length > MAX_FIELDS)
+    yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MAX_FIELDS)} fields` };
   for (const [i, step] of (page.steps ?? []).entries()) yield* checkStep(recipe, step, [...path, 'steps', i]);
   for (const [name, field] of fields) yield* checkField(name, field, [...path, 'fields', name]);
   if (typeof page.next === 'object' && 'param' in page.next && page.next.step === 0)

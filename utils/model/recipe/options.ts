@@ -1,11 +1,11 @@
 import { z } from '../../core/zod';
 
-export const MOST_CONCURRENCY = 64;
+export const MAX_CONCURRENCY = 64;
 export const RENDER_MODES = ['auto', 'always', 'never'] as const;
 
 /** How a recipe is run. None of this is part of its identity. */
 export const runOptionsSchema = z.strictObject({
-  concurrency: z.number().int().min(1).max(MOST_CONCURRENCY),
+  concurrency: z.number().int().min(1).max(MAX_CONCURRENCY),
   delayMs: z.number().min(0),
   maxPages: z.number().int().min(1).optional(),
   maxRows: z.number().int().min(1).optional(),

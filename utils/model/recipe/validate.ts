@@ -4,12 +4,12 @@ import { checkMeaning } from './meaning';
 import { recipeSchema, type Recipe } from './schema';
 import { checkShape, pathText, type Problem } from './shape-errors';
 
-const MOST_PROBLEMS_SHOWN = 10;
+const MAX_PROBLEMS_SHOWN = 10;
 
 function refuseIfAny(problems: Iterable<Problem>): void {
   const lines: string[] = [];
   for (const { path, cause } of problems) {
-    if (lines.length === MOST_PROBLEMS_SHOWN) throw new InputError([...lines, 'and more'].join('\n'));
+    if (lines.length === MAX_PROBLEMS_SHOWN) throw new InputError([...lines, 'and more'].join('\n'));
     lines.push(`${pathText(path)}: ${cause}`);
   }
   if (lines.length) throw new InputError(lines.join('\n'));

@@ -70,3 +70,6 @@ export function statusError(status: number, url: string, retryAfter?: string | n
     status,
   });
 }
+
+/** A call to a page was meant for a document that has left or has been replaced. */
+export class DocumentGone extends Error {}

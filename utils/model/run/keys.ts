@@ -2,7 +2,7 @@ import { hash } from '../../core/hash';
 import type { Task } from './types';
 
 // A page that follows itself leads thousands deep. Positions only order the queue, so the deep ones may tie.
-const LONGEST_POSITION = 240;
+const MAX_POSITION_LENGTH = 240;
 
 // Two links that shared a key would share a page, so it is twice as long as other digests.
 const longHash = (text: string): string => hash(text) + hash(`${hash(text)}${text}`);
@@ -15,5 +15,5 @@ export const isStart = (task: Pick<Task, 'key'>): boolean => task.key.startsWith
 /** Adds indexes to a position. Each is written after its length, so that positions sort as text. */
 export function positionBelow(position: string, ...indexes: number[]): string {
   const digits = indexes.map((index) => index.toString(36));
-  return (position + digits.map((one) => one.length.toString(36) + one).join('')).slice(0, LONGEST_POSITION);
+  return (position + digits.map((one) => one.length.toString(36) + one).join('')).slice(0, MAX_POSITION_LENGTH);
 }

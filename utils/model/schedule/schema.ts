@@ -2,7 +2,7 @@ import { z } from '../../core/zod';
 import { runOptionsSchema } from '../recipe/options';
 
 /** One time that a schedule was due. */
-const firingSchema = z.object({
+const scheduledRunSchema = z.object({
   at: z.number(),
   /** Absent if nothing was started, and `note` says why. */
   runId: z.number().optional(),
@@ -23,8 +23,8 @@ export const scheduleSchema = z.object({
   /** Null while it is switched off. */
   dueAt: z.number().nullable(),
   /** The oldest first. */
-  history: z.array(firingSchema),
+  history: z.array(scheduledRunSchema),
 });
 
 export type Schedule = z.infer<typeof scheduleSchema>;
-export type Firing = z.infer<typeof firingSchema>;
+export type ScheduledRun = z.infer<typeof scheduledRunSchema>;

@@ -5,8 +5,10 @@ import { selectElements } from '../../document/dom/select';
 import { findControl } from '../../document/extract/control';
 import { readField } from '../../document/extract/field';
 import { linksOf } from '../../document/extract/page-links';
-import type { PageAnswer, PageArguments, PageCall } from '../../model/messages/page-calls';
+import type { PageCalls } from '../../model/messages/page-calls';
+import type { Handlers } from '../../model/messages/protocol';
 import type { ReadJob } from '../../model/reading/reading';
+import { DocumentGone } from '../../model/run/errors';
 import { press } from '../input/press';
 import { documentInfo, loadTime } from '../watch/document';
 import { frameCrossing, markFrame } from '../watch/frames';
@@ -24,25 +26,15 @@ const CONTROL_GRACE_MS = 100;
 const PICTURES_MS = 5000;
 const VISIBILITY_CHECK_MS = 20_000;
 
-/** The call belongs to a document that this one has replaced. */
-export class WrongDocument extends Error {}
-
-export type Handlers = {
-  [Call in Exclude<PageCall, 'claim'>]: (
-    argument: PageArguments[Call],
-    signal: AbortSignal,
-  ) => PageAnswer<Call> | Promise<PageAnswer<Call>>;
-};
-
 const outerControl = ({ page, pageNumber }: ReadJob): Pager | null =>
   findControl(document, page.next, { url: location.href, records: [], pageNumber });
 
-export function createHandlers(watch: PageWatch): Handlers {
+export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'claim'>, AbortSignal> {
   let reader: Reader | undefined;
   let control: Pager | null = null;
 
   function continued(job: ReadJob): Reader {
-    if (reader?.job.readerId !== job.readerId) throw new WrongDocument();
+    if (reader?.job.readerId !== job.readerId) throw new DocumentGone();
     reader.job.pageNumber = job.pageNumber;
     return reader;
   }
@@ -68,7 +60,7 @@ export function createHandlers(watch: PageWatch): Handlers {
     turn(job) {
       // The pager may have been drawn again since it was found.
       if (!control?.element.isConnected) control = continued(job).control();
-      if (!control) throw new WrongDocument();
+      if (!control) throw new DocumentGone();
       continued(job).turn(control);
       return null;
     },
@@ -80,7 +72,7 @@ export function createHandlers(watch: PageWatch): Handlers {
     },
     outerTurn(job) {
       const outer = outerControl(job);
-      if (!outer) throw new WrongDocument();
+      if (!outer) throw new DocumentGone();
       beforeAction(watch);
       press(outer.element);
       return null;
@@ -88,7 +80,8 @@ export function createHandlers(watch: PageWatch): Handlers {
     preview: (job, signal) => preview(watch, job, signal),
     async whenVisible(_, signal) {
       const until = performance.now() + VISIBILITY_CHECK_MS;
-      while (document.hidden && performance.now() < until) await watch.activity.bell.wait(signal, VISIBILITY_CHECK_MS);
+      while (document.hidden && performance.now() < until)
+        await watch.activity.notifier.wait(signal, VISIBILITY_CHECK_MS);
       return null;
     },
     has: async (selector, signal) =>

@@ -7,7 +7,7 @@ import type { Control, ReadJob } from '../../model/reading/reading';
 import { isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, markFrame } from '../watch/frames';
 import { outline } from '../watch/outline';
-import { settle, type Sight } from '../watch/settle';
+import { settle, type Snapshot } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
 import { Reader } from './reader';
 
@@ -19,7 +19,7 @@ export const describeControl = (pager: Pager | null): Control | null =>
 /** The lists of this document, best first, and the frames that may hold more. */
 export async function survey(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
   let lists = detectLists(document);
-  const look = (): Sight => {
+  const look = (): Snapshot => {
     lists = detectLists(document);
     const ready = lists.some((list) => list.confident);
     return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };

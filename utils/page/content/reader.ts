@@ -2,12 +2,12 @@ import { lookOf } from '../../document/detect/page/account';
 import { errorInPlaceOf } from '../../document/detect/page/error-page';
 import { showsPagedJson } from '../../document/detect/page/paged-json';
 import { detectWall } from '../../document/detect/page/wall';
-import type { Place } from '../../document/detect/pager';
+import type { PagerInput } from '../../document/detect/pager';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import type { Pager } from '../../document/detect/shared/types';
 import { selectElements } from '../../document/dom/select';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
-import { LONGEST_LIST } from '../../document/extract/answers';
+import { MAX_LIST_LENGTH } from '../../document/extract/answers';
 import { findControl, takenControl } from '../../document/extract/control';
 import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
 import { wallInPlaceOf } from '../../document/extract/records';
@@ -53,7 +53,7 @@ export class Reader {
     watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
     watch.answers.want(readsAnswers(rows) ? rows.response : null);
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
-    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
+    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, MAX_LIST_LENGTH);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
   }
 
@@ -136,7 +136,7 @@ export class Reader {
     return { ...this.facts(), leads: readLeads(document, this.job.page, this.place, this.control()?.element) };
   }
 
-  private get place(): Place & { pageNumber: number } {
+  private get place(): PagerInput & { pageNumber: number } {
     return { url: location.href, records: this.source.elements, pageNumber: this.job.pageNumber };
   }
 

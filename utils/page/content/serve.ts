@@ -1,15 +1,16 @@
 import { browser } from 'wxt/browser';
-import { messageOf } from '../../core/errors';
-import type { Hello, PageMessage, PageReply, Recall, Welcome } from '../../model/messages/page-calls';
+import type { Hello, PageMessage, Recall, Welcome } from '../../model/messages/page-calls';
 import { PANEL_PORT } from '../../model/messages/ports';
+import { answerCall, type Reply } from '../../model/messages/protocol';
+import { DocumentGone } from '../../model/run/errors';
 import { HOOK_ORDER } from '../hook/events';
 import { hasMark, listenForMarks } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
 import { openClosedShadows } from '../watch/shadows';
 import { PageWatch } from '../watch/watch';
-import { createHandlers, WrongDocument } from './handlers';
+import { createHandlers } from './handlers';
 
-type Handler = (argument: unknown, signal: AbortSignal) => unknown;
+const GONE: Reply = { error: 'the call is not known to this document', kind: 'gone' };
 
 /** Answers the worker's calls in this frame. */
 export function servePage(): void {
@@ -27,7 +28,7 @@ export function servePage(): void {
   let called = false;
   let driven = false;
   let panels = 0;
-  let last: { id: string; reply: Promise<PageReply> } | undefined;
+  let last: { id: string; reply: Promise<Reply> } | undefined;
   watch.start();
 
   async function greet(): Promise<Welcome | undefined> {
@@ -44,24 +45,20 @@ export function servePage(): void {
       if (!(event as CustomEvent).detail && runtime.id) void greet();
     }),
   );
-  window.addEventListener('pagehide', () => current.abort(new WrongDocument()));
+  window.addEventListener('pagehide', () => current.abort(new DocumentGone()));
 
-  async function answer({ call, argument }: PageMessage): Promise<PageReply> {
+  async function answer({ call, argument }: PageMessage): Promise<Reply> {
     if (call === 'claim') return { value: (await welcome)?.frameId };
     if (call !== 'ping' && call !== 'html') {
       // The worker asks one thing at a time, so whatever is still waiting has been given up.
-      current.abort(new WrongDocument());
+      current.abort(new DocumentGone());
       current = new AbortController();
       called = true;
       watch.start();
     }
     if (call === 'read') clearOutlines();
     if (call === 'read' || call === 'step' || call === 'release') driven = call !== 'release';
-    try {
-      return { value: await (handlers[call] as Handler)(argument, current.signal) };
-    } catch (error) {
-      return error instanceof WrongDocument ? { gone: true } : { error: messageOf(error) };
-    }
+    return answerCall(handlers, { call, argument }, current.signal);
   }
 
   // The panel holds a port for as long as it shows this page.
@@ -73,7 +70,7 @@ export function servePage(): void {
 
   runtime.onMessage.addListener((message: PageMessage | Recall, sender) => {
     if (sender.id !== runtime.id) return;
-    if (message.call === 'recall') return last?.id === message.id ? last.reply : Promise.resolve({ gone: true });
+    if (message.call === 'recall') return last?.id === message.id ? last.reply : Promise.resolve(GONE);
     const isOurs =
       message.call === 'claim' ? hasMark(message.argument as string) : Object.hasOwn(handlers, message.call);
     if (!isOurs) return;

@@ -8,7 +8,7 @@ import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import { Scroller } from '../watch/scroller';
-import { beforeAction, DEADLINE_MS, settle, waitFor, type Sight } from '../watch/settle';
+import { beforeAction, DEADLINE_MS, settle, waitFor, type Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
 const GRACE_MS = { optional: 400, required: 5000, calm: 60 };
@@ -16,7 +16,7 @@ const OPTIONS = '[role="option"], [role="menuitem"], [role="menuitemradio"], [ro
 
 /** Waits until the page has done what an action set off. */
 export async function calm(watch: PageWatch, signal: AbortSignal): Promise<void> {
-  const look = (): Sight => ({ signature: String(watch.version), ready: false, hasList: true });
+  const look = (): Snapshot => ({ signature: String(watch.version), ready: false, hasList: true });
   await settle(watch, { look, graceMs: GRACE_MS.calm, restlessMs: 400, signal });
 }
 

@@ -1,8 +1,8 @@
 import { nextId, patch, report } from './patch';
 
 // Shorter timers pass within the settling pause; longer ones are time-outs, not work in hand.
-const SHORTEST_MS = 25;
-const LONGEST_MS = 5000;
+const MIN_MS = 25;
+const MAX_MS = 5000;
 
 /** Reports the timers that may be about to draw rows: debounces, animations, staged rendering. */
 export function watchTimers(signal: AbortSignal): void {
@@ -18,7 +18,7 @@ export function watchTimers(signal: AbortSignal): void {
   for (const name of ['setTimeout', 'setInterval'] as const) {
     patch(window, name, signal, (call, [callback, delay, ...rest]) => {
       const delayMs = Number(delay);
-      if (typeof callback !== 'function' || !(delayMs >= SHORTEST_MS && delayMs <= LONGEST_MS)) {
+      if (typeof callback !== 'function' || !(delayMs >= MIN_MS && delayMs <= MAX_MS)) {
         return call(callback, delay, ...rest);
       }
       const fire = (...args: unknown[]): void => {
@@ -57,7 +57,7 @@ export function keepFramesComing(signal: AbortSignal): void {
       (callback as FrameRequestCallback)(performance.now());
     };
     if (!document.hidden) return handle;
-    standIns.set(handle, window.setTimeout(draw, SHORTEST_MS));
+    standIns.set(handle, window.setTimeout(draw, MIN_MS));
     // Should the tab be shown first, the real frame does the work.
     call(() => {
       clearTimeout(standIns.get(handle));

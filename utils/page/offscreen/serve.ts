@@ -1,4 +1,3 @@
-import { messageOf } from '../../core/errors';
 import { detectWall } from '../../document/detect/page/wall';
 import { isWellFormed } from '../../document/dom/syntax';
 import { linksOf } from '../../document/extract/page-links';
@@ -8,10 +7,11 @@ import { readParsed } from '../../document/parsed/read-parsed';
 import { otherList } from '../../document/repair/lost-rows';
 import { repair } from '../../document/repair/repair';
 import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from '../../model/messages/offscreen-calls';
+import { answerCall, type Handlers } from '../../model/messages/protocol';
 import { isScriptMark } from '../../model/reading/parsed-page';
 import { matchInWorker } from './patterns';
 
-const calls: OffscreenCalls = {
+const calls: Handlers<OffscreenCalls> = {
   read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
   async links(body) {
     const doc = await parseBody(body);
@@ -24,13 +24,10 @@ const calls: OffscreenCalls = {
   badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),
 };
 
-async function answer({ id, call, argument }: OffscreenRequest): Promise<OffscreenReply> {
-  try {
-    return { id, value: await calls[call](argument as never) };
-  } catch (error) {
-    return { id, error: messageOf(error) };
-  }
-}
+const answer = async (request: OffscreenRequest): Promise<OffscreenReply> => ({
+  id: request.id,
+  ...(await answerCall(calls, request)),
+});
 
 function accept({ origin, ports: [port] }: MessageEvent): void {
   if (origin !== location.origin || !port) return;

@@ -5,10 +5,10 @@ import { linkTarget, pictureSource, styledBackground } from '../../document/dom/
 import { isBlock, multilineOf, textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
 import type { PickedColumn } from '../../model/messages/pointing';
-import { sortOf } from '../../model/reading/value-sort';
+import { sortOf } from '../../model/reading/value-kind';
 import type { FieldSpec } from '../../model/recipe/schema';
 
-const LONGEST_NAME = 40;
+const MAX_NAME_LENGTH = 40;
 
 /** On a page that is one record, a click on a paragraph means the text that it is part of. */
 export function wholeText(element: Element): Element {
@@ -24,7 +24,7 @@ export function wholeText(element: Element): Element {
 
 function nameOf(element: Element, text: string): string {
   const given = labelBefore(element) ?? element.getAttribute('itemprop');
-  if (given) return given.replace(/^_+/, '').slice(0, LONGEST_NAME) || 'text';
+  if (given) return given.replace(/^_+/, '').slice(0, MAX_NAME_LENGTH) || 'text';
   if (element.closest('h1, h2, h3, h4')) return 'title';
   const mark = [element.id, ...element.classList].find((name) => name && isStable(name));
   return (mark && wordsOf(mark).at(-1)) || sortOf(text);

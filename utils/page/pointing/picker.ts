@@ -2,7 +2,7 @@ import { listAround, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { selectRecords } from '../../document/dom/select';
 import { lineage, parentOf, type RecordElements } from '../../document/dom/tree';
-import type { Finding, Goal } from '../../model/messages/pointing';
+import type { PointerResult, Goal } from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
 import { outline } from '../watch/outline';
 import { columnsFor, wholeText } from './describe';
@@ -10,7 +10,7 @@ import { controlAround, elementAt } from './target';
 
 const SWALLOWED = ['pointerdown', 'mousedown', 'mouseup', 'click', 'dblclick', 'auxclick', 'submit'];
 
-const nothing = (hint: string): Finding => ({ found: 'nothing', hint });
+const nothing = (hint: string): PointerResult => ({ found: 'nothing', hint });
 
 /** Lets the user point at one thing. Until the signal aborts, the page hears of no click. */
 export class Picker {
@@ -20,7 +20,7 @@ export class Picker {
   constructor(
     private readonly goal: Goal,
     private readonly rows: RowsSelector | undefined,
-    report: (finding: Finding) => void,
+    report: (finding: PointerResult) => void,
     signal: AbortSignal,
   ) {
     const listen = (name: string, hear: (event: PointerEvent & KeyboardEvent) => void): void =>
@@ -66,7 +66,7 @@ export class Picker {
     outline('hover', this.meant ? [this.meant] : []);
   }
 
-  private findingFor(element: Element): Finding {
+  private findingFor(element: Element): PointerResult {
     if (this.goal === 'control') return { found: 'control', select: selectorFor(element) };
     if (this.goal === 'list') {
       const list = listAround(element);

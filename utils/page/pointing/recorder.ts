@@ -1,6 +1,6 @@
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { shadowOf } from '../../document/dom/tree';
-import type { Finding } from '../../model/messages/pointing';
+import type { PointerResult } from '../../model/messages/pointing';
 import type { Step } from '../../model/recipe/schema';
 import { literal } from '../../model/recipe/template';
 import { controlAround, elementAt } from './target';
@@ -14,7 +14,7 @@ function focused(root: DocumentOrShadowRoot = document): Element | null {
 }
 
 /** Reports what the user does on the page, as steps. A password's text is never read. */
-export function record(report: (finding: Finding) => void, signal: AbortSignal): void {
+export function record(report: (finding: PointerResult) => void, signal: AbortSignal): void {
   // A page may change a field's attributes as it is typed in, and its keystrokes must still make one step.
   const selectors = new WeakMap<Element, string>();
   let isEcho = false;

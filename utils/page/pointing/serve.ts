@@ -1,6 +1,6 @@
 import { browser, type Browser } from 'wxt/browser';
 import type { Hello, Welcome } from '../../model/messages/page-calls';
-import type { Finding, PointerOrder } from '../../model/messages/pointing';
+import type { PointerResult, PointerOrder } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import { openClosedShadows } from '../watch/shadows';
 import { Picker } from './picker';
@@ -12,7 +12,7 @@ function attend(port: Browser.runtime.Port, welcome: Promise<Welcome>): void {
 
   async function obey(order: PointerOrder): Promise<void> {
     const { frameId } = await welcome;
-    const report = (finding: Finding): void =>
+    const report = (finding: PointerResult): void =>
       void (connected.signal.aborted || port.postMessage({ frameId, finding }));
     if (order.order === 'record') record(report, connected.signal);
     else if (order.order === 'widen') picker?.widen();

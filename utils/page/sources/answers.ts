@@ -5,7 +5,7 @@ import { jsonPaging, type JsonPaging } from '../../document/extract/json-paging'
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
 import { documentText, isJsonDocument } from '../watch/document';
-import type { Sight } from '../watch/settle';
+import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
@@ -32,7 +32,7 @@ export class AnswerSource implements Source {
 
   topOf(): undefined {}
 
-  look(): Sight {
+  look(): Snapshot {
     const answers = isJsonDocument()
       ? [{ url: location.href, json: documentText(), askedAt: 0 }]
       : this.watch.answers.take();

@@ -8,9 +8,9 @@ import { hasValues } from '../../model/reading/values';
 import { markFrame } from '../watch/frames';
 import { gapsIn, type Gaps } from '../watch/gaps';
 import { LateValues } from '../watch/late-values';
-import { continues, Ledger, type Shown } from '../watch/ledger';
 import { Scroller } from '../watch/scroller';
-import type { Sight } from '../watch/settle';
+import { continues, SeenRecords, type Shown } from '../watch/seen-records';
+import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { isPlacedByScript, topOf } from './placement';
 import type { Source } from './source';
@@ -27,7 +27,7 @@ const CACHE_FROM = 200;
 // Gaps are looked for in this many of the newest records.
 const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
-const FEWEST_STAND_INS = 3;
+const MIN_STAND_INS = 3;
 
 /** Rows with links of their own are the same page whatever their counters say. Others give no such proof. */
 function pageGist(shown: Shown[]): string | undefined {
@@ -41,7 +41,7 @@ const isAnimated = (element: Element): boolean =>
 /** Records that are elements of the page. */
 export class ListSource implements Source {
   appends = false;
-  private ledger = new Ledger<Entry>();
+  private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
   private now: Shown[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
@@ -78,7 +78,7 @@ export class ListSource implements Source {
     return (index === undefined ? this.now.at(-1) : this.queue[index]?.shown)?.top;
   }
 
-  look(): Sight {
+  look(): Snapshot {
     const all = this.measure(this.locate());
     this.now = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
@@ -92,7 +92,7 @@ export class ListSource implements Source {
       loading: busy || standIns || all.length > this.now.length * 2 || old.some(({ record }) => isAnimated(record[0])),
       unfinished: this.now.some(({ unfinished }) => unfinished),
       pending: this.lateValues.areDue(() => this.gaps()),
-      standIns: !this.now.length && all.length >= FEWEST_STAND_INS ? all[0]!.placeholder : undefined,
+      standIns: !this.now.length && all.length >= MIN_STAND_INS ? all[0]!.placeholder : undefined,
       progress: this.now.length - old.length,
     };
   }
@@ -107,7 +107,7 @@ export class ListSource implements Source {
     if (this.now.length) learned.shape ??= this.detected;
     if (this.isTurning() && this.now.length) {
       this.appends = this.grew();
-      if (!this.appends) this.ledger = new Ledger();
+      if (!this.appends) this.seenRecords = new SeenRecords();
       this.watch.turn!.read = true;
     }
     const unread: Entry[] = [];
@@ -122,7 +122,7 @@ export class ListSource implements Source {
       if (changed && !entry.taken) unread.push(entry);
     };
     // A list that is being drawn again is empty for a moment, and must not be forgotten for that.
-    if (this.now.length) this.ledger.update(this.now, enter, revise);
+    if (this.now.length) this.seenRecords.update(this.now, enter, revise);
     const records = unread.map(({ shown }) => shown.record);
     readRecords(records, page, learned, markFrame).forEach((read, i) => {
       const entry = unread[i]!;
@@ -157,20 +157,20 @@ export class ListSource implements Source {
 
   /** After a press: whether the rows on show go on from the old ones, as with "load more". */
   private grew(): boolean {
-    const before = this.ledger.shown;
-    const keepsSome = (): boolean => this.ledger.match(this.now).some(Boolean);
+    const before = this.seenRecords.shown;
+    const keepsSome = (): boolean => this.seenRecords.match(this.now).some(Boolean);
     return continues(before, this.now) || (this.watch.turn!.more && keepsSome());
   }
 
   private hasNews(): boolean {
     const { turn } = this.watch;
-    if (turn && !turn.read && (!this.ledger.shown.length || !this.grew())) {
+    if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew())) {
       if (this.pagesLeft.has(pageGist(this.now))) return false;
       // Old rows that leave one by one are not a new page.
-      const stale = new Map(this.ledger.shown.map(({ record, id }) => [record[0], id]));
+      const stale = new Map(this.seenRecords.shown.map(({ record, id }) => [record[0], id]));
       return this.ids.join() !== turn.from.join() && !this.now.every(({ record, id }) => stale.get(record[0]) === id);
     }
-    return this.ledger.match(this.now).includes(undefined);
+    return this.seenRecords.match(this.now).includes(undefined);
   }
 
   private locate(): RecordElements[] {

@@ -1,12 +1,12 @@
 import type { RecordElements } from '../../document/dom/tree';
 import type { JsonPaging } from '../../document/extract/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
-import type { Sight } from '../watch/settle';
+import type { Snapshot } from '../watch/settle';
 
 /** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
 export interface Source {
   /** What there is now. `ready` means that some of it has not been gathered. */
-  look(): Sight;
+  look(): Snapshot;
   /** Reads what the last look saw, before scrolling can take it away. True if anything was new or different. */
   gather(): boolean;
   /** The pager is about to be pressed on what the last look saw. */

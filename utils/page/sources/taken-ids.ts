@@ -1,4 +1,4 @@
-import type { Shown } from '../watch/ledger';
+import type { Shown } from '../watch/seen-records';
 
 /**
  * The ids under which records were given out. Such a record keeps its id when its lazy picture loads, or when one

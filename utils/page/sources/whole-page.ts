@@ -8,7 +8,7 @@ import { markFrame } from '../watch/frames';
 import { gapsIn } from '../watch/gaps';
 import { LateValues } from '../watch/late-values';
 import { isInterstitial, isNotice } from '../watch/refresh';
-import type { Sight } from '../watch/settle';
+import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
@@ -37,7 +37,7 @@ export class WholePageSource implements Source {
 
   topOf(): undefined {}
 
-  look(): Sight {
+  look(): Snapshot {
     const { page } = this.job;
     const named = needsDetection(page) ? undefined : readNamedFields([document.documentElement], page, () => '');
     // Detecting is too slow to repeat, so without named fields the amount of text stands for the content.

@@ -1,8 +1,8 @@
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 import { hash } from '../../core/hash';
 import { isRetryable } from '../../core/statuses';
 import { parseUrl } from '../../core/urls';
-import type { FailedRequest, Habit } from '../../model/reading/reading';
+import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { HookReport } from '../hook/events';
 import { Cycles } from './cycles';
 import { FailedRequests } from './failed-requests';
@@ -24,13 +24,13 @@ const SLOWEST_CONFIRMING_TIMER_MS = 2000;
 const TIMERS_MS = 6000;
 const CYCLES_MS = 12_000;
 const POLL_REPEATS = 2;
-const MAX_HABITS = 300;
+const MAX_ROLES = 300;
 
 /** What the page is waiting for, and whether that could change the list. */
 export class Activity {
-  readonly bell = new Bell();
+  readonly notifier = new Notifier();
   readonly cycles = new Cycles();
-  habits: Record<string, Habit> = {};
+  habits: Record<string, RequestRole> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
@@ -130,8 +130,8 @@ export class Activity {
     return this.failures.find(advanced, this.actedAt < 0);
   }
 
-  learn(key: string, habit: Habit): void {
-    if (key in this.habits || Object.keys(this.habits).length < MAX_HABITS) this.habits[key] = habit;
+  learn(key: string, habit: RequestRole): void {
+    if (key in this.habits || Object.keys(this.habits).length < MAX_ROLES) this.habits[key] = habit;
   }
 
   private timerHolds({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
@@ -190,12 +190,12 @@ export class Activity {
     const exact = work.request?.exact;
     const isRoutine = exact !== undefined && this.routine.has(exact) && this.habits[work.key] !== 'feeds';
     const prompted = startedAt - this.actedAt < (isRoutine ? DIRECT_MS : PROMPT_MS) || (followsOne && !isRoutine);
-    if (exact && !prompted && this.routine.size < MAX_HABITS) this.routine.add(exact);
+    if (exact && !prompted && this.routine.size < MAX_ROLES) this.routine.add(exact);
     const others = work.request ? [...this.open.values()].filter(({ key }) => key === work.key) : [];
     for (const other of others) other.isOneOfMany = true;
     const pressed = prompted && this.action === 'press';
     this.open.set(id, { ...work, startedAt, prompted, pressed, isOneOfMany: others.length > 0 });
-    if (work.request) this.bell.ring();
+    if (work.request) this.notifier.notify();
   }
 
   private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
@@ -218,7 +218,7 @@ export class Activity {
       }
       if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
-    this.bell.ring();
+    this.notifier.notify();
   }
 
   private noteAnswer(work: Work, empty: boolean): void {

@@ -1,5 +1,5 @@
 import { isRetryable } from '../../core/statuses';
-import type { FailedRequest, Habit } from '../../model/reading/reading';
+import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { Activity } from './activity';
 import { asksForRows, type Work } from './work';
 
@@ -7,7 +7,7 @@ import { asksForRows, type Work } from './work';
 const isRefusal = (status: number): boolean => status >= 400 && status !== 401 && !isRetryable(status);
 
 /** Whether a refused request asked for rows that are still to come, though others are on show. */
-function askedAhead(work: Work, habit: Habit | undefined): boolean {
+function askedAhead(work: Work, habit: RequestRole | undefined): boolean {
   const { request, isOneOfMany } = work;
   if (!request || habit === 'background') return false;
   // Requests that go out side by side fill in rows, one each.
@@ -16,7 +16,7 @@ function askedAhead(work: Work, habit: Habit | undefined): boolean {
 }
 
 /** Whether a refused request is why no rows came. `isFirstLoad`: the page has been neither pressed nor scrolled. */
-function keptRowsAway(work: Work, habit: Habit | undefined, isFirstLoad: boolean): boolean {
+function keptRowsAway(work: Work, habit: RequestRole | undefined, isFirstLoad: boolean): boolean {
   if (askedAhead(work, habit)) return true;
   if (habit === 'background' || habit === 'idle' || habit === 'fails') return false;
   const isOwn = Boolean(work.request?.own);

@@ -7,7 +7,7 @@ const FIRST_VALUE_MS = 6000;
 const NEXT_VALUE_MS = 2500;
 
 interface Awaited {
-  habitKey: string;
+  roleKey: string;
   /** The fewest records that have had the gap. A ticker that blanks its values again does not raise it. */
   count: number;
   until: number;
@@ -29,20 +29,20 @@ export class LateValues {
     for (const [name, { count, inAll }] of gaps) {
       if (this.awaited.has(name)) continue;
       // A dash in a few rows says nothing about a column of dashes.
-      const habitKey = hash(`gap ${name} ${inAll}`);
-      const isIdle = this.activity.habits[habitKey] === 'idle';
-      this.awaited.set(name, { habitKey, count, until: isIdle ? now : now + FIRST_VALUE_MS });
+      const roleKey = hash(`gap ${name} ${inAll}`);
+      const isIdle = this.activity.habits[roleKey] === 'idle';
+      this.awaited.set(name, { roleKey, count, until: isIdle ? now : now + FIRST_VALUE_MS });
     }
     let isDue = false;
     for (const [name, gap] of this.awaited) {
       const count = gaps.get(name)?.count ?? 0;
       if (count < gap.count) {
-        this.activity.learn(gap.habitKey, 'feeds');
+        this.activity.learn(gap.roleKey, 'feeds');
         gap.count = count;
         gap.until = now + NEXT_VALUE_MS;
       }
       if (count && now < gap.until) isDue = true;
-      else if (count && !this.activity.habits[gap.habitKey]) this.activity.learn(gap.habitKey, 'idle');
+      else if (count && !this.activity.habits[gap.roleKey]) this.activity.learn(gap.roleKey, 'idle');
     }
     return isDue;
   }

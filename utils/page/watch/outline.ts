@@ -1,6 +1,6 @@
 const COLOURS = { record: '#15803d', control: '#d97706', hover: '#2563eb' };
 // Outlining is for the eye; a list longer than this is not looked through.
-const MOST_OUTLINED = 1500;
+const MAX_OUTLINED = 1500;
 
 export type OutlineKind = keyof typeof COLOURS;
 
@@ -16,7 +16,7 @@ export function outline(kind: OutlineKind, elements: Element[]): void {
   const look = { outline: `2px solid ${colour}`, outlineOffset: '-2px', boxShadow: `inset 0 0 0 100vmax ${colour}14` };
   drawn.set(
     kind,
-    elements.slice(0, MOST_OUTLINED).map((element) => element.animate([look, look], { duration: 1, fill: 'forwards' })),
+    elements.slice(0, MAX_OUTLINED).map((element) => element.animate([look, look], { duration: 1, fill: 'forwards' })),
   );
 }
 

@@ -1,11 +1,11 @@
 import { isHidden } from '../../document/dom/tree';
 import type { Action, Need } from './activity';
+import { ContentMonitor, TICK_MS } from './content-monitor';
 import { navigationTiming } from './document';
-import { Lookout, TICK_MS } from './lookout';
 import { isInterstitial } from './refresh';
 import { isStatic, type PageWatch } from './watch';
 
-export interface Sight {
+export interface Snapshot {
   /** Changes whenever the watched content does. */
   signature: string;
   /** There is something new and real to read. */
@@ -25,7 +25,7 @@ export interface Sight {
 }
 
 export interface Wait {
-  look: () => Sight;
+  look: () => Snapshot;
   /** How long the page must be idle before "nothing" is the answer. */
   graceMs: number;
   /** "Nothing" ends the list, so it takes more evidence. */
@@ -45,7 +45,7 @@ const LOADING_MARK_MS = 1500;
 const SPINNER_MS = 5000;
 // Rows may come by ways that cannot be watched: a worker, a push over a socket.
 const STAND_INS_MS = 10_000;
-const SHORTEST_TICK_MS = 4;
+const MIN_TICK_MS = 4;
 
 const SPINNERS =
   '[aria-busy="true"], [role="progressbar"]:not([aria-valuenow]), [class*="spinner" i], :not(img, body, html):is([class~="loading" i], [class~="loader" i])';
@@ -68,31 +68,36 @@ function isStillLoading(): boolean {
 }
 
 /** Whether the page is doing anything that could change what was seen. */
-function isBusy(watch: PageWatch, sight: Sight, { final }: Wait, waitedMs: number): boolean {
-  if (watch.leavingSince !== undefined || isStillLoading() || sight.pending) return true;
-  if (isInterstitial(watch.refreshHeader, () => !sight.hasList)) return true;
-  const unfinished = Boolean(sight.unfinished) && waitedMs < STAND_INS_MS;
-  const looksComplete = sight.ready && !sight.loading && !unfinished;
+function isBusy(watch: PageWatch, snapshot: Snapshot, { final }: Wait, waitedMs: number): boolean {
+  if (watch.leavingSince !== undefined || isStillLoading() || snapshot.pending) return true;
+  if (isInterstitial(watch.refreshHeader, () => !snapshot.hasList)) return true;
+  const unfinished = Boolean(snapshot.unfinished) && waitedMs < STAND_INS_MS;
+  const looksComplete = snapshot.ready && !snapshot.loading && !unfinished;
   const need: Need = looksComplete ? 'confirm' : final ? 'final' : 'await';
-  return watch.activity.isBusy(need, sight.hasList && !unfinished, waitedMs);
+  return watch.activity.isBusy(need, snapshot.hasList && !unfinished, waitedMs);
 }
 
 /** When a page that has been idle since `busyAt` will have been quiet for long enough. */
-function quietAt(sight: Sight, lookout: Lookout, { graceMs, restlessMs = RESTLESS_MS }: Wait, busyAt: number): number {
-  const pauseMs = Math.max(sight.ready ? lookout.quietMs : graceMs, sight.loading ? LOADING_MARK_MS : 0);
-  const afterLastChange = Math.max(busyAt, lookout.changedAt) + pauseMs;
+function quietAt(
+  snapshot: Snapshot,
+  monitor: ContentMonitor,
+  { graceMs, restlessMs = RESTLESS_MS }: Wait,
+  busyAt: number,
+): number {
+  const pauseMs = Math.max(snapshot.ready ? monitor.quietMs : graceMs, snapshot.loading ? LOADING_MARK_MS : 0);
+  const afterLastChange = Math.max(busyAt, monitor.changedAt) + pauseMs;
   return Math.min(afterLastChange, busyAt + Math.max(pauseMs, restlessMs));
 }
 
 /** Whether an idle page shows that rows are coming: by placeholders, or by a spinner that an action brought up. */
-function promisesRows(sight: Sight, waitedMs: number): boolean {
-  if (sight.standIns && waitedMs < STAND_INS_MS) return true;
-  return !sight.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
+function promisesRows(snapshot: Snapshot, waitedMs: number): boolean {
+  if (snapshot.standIns && waitedMs < STAND_INS_MS) return true;
+  return !snapshot.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
 }
 
-function outcomeOf(sight: Sight, { final }: Wait): Settled {
-  if (final && sight.standIns === 'loading') return 'timeout';
-  return sight.ready ? 'ready' : 'nothing';
+function outcomeOf(snapshot: Snapshot, { final }: Wait): Settled {
+  if (final && snapshot.standIns === 'loading') return 'timeout';
+  return snapshot.ready ? 'ready' : 'nothing';
 }
 
 /**
@@ -101,38 +106,38 @@ function outcomeOf(sight: Sight, { final }: Wait): Settled {
  */
 export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
   const { activity } = watch;
-  const lookout = new Lookout(watch, wait.look);
+  const monitor = new ContentMonitor(watch, wait.look);
   const startedAt = performance.now();
   let busyAt = startedAt;
   let isLastLook = false;
 
   for (;;) {
     wait.signal.throwIfAborted();
-    const sight = lookout.lookIfDue();
+    const snapshot = monitor.lookIfDue();
     const now = performance.now();
     const waitedMs = now - startedAt;
-    const isIdle = sight !== undefined && !isBusy(watch, sight, wait, waitedMs);
+    const isIdle = snapshot !== undefined && !isBusy(watch, snapshot, wait, waitedMs);
 
     // A press may set off an inline handler or a navigation, also in a page with no script.
-    if (isIdle && isStatic() && !activity.hasStirred) return sight.ready ? 'ready' : 'nothing';
+    if (isIdle && isStatic() && !activity.hasStirred) return snapshot.ready ? 'ready' : 'nothing';
 
-    const remainingMs = isIdle ? quietAt(sight, lookout, wait, busyAt) - now : TICK_MS;
-    const isQuiet = isIdle && remainingMs <= 0 && !lookout.isBehind;
+    const remainingMs = isIdle ? quietAt(snapshot, monitor, wait, busyAt) - now : TICK_MS;
+    const isQuiet = isIdle && remainingMs <= 0 && !monitor.isBehind;
     // Rows may have been drawn since the last look where no observer sees them, as in a shadow root.
-    if (isQuiet && !sight.ready && !isLastLook) {
-      lookout.expire();
+    if (isQuiet && !snapshot.ready && !isLastLook) {
+      monitor.expire();
       isLastLook = true;
       continue;
     }
     isLastLook = false;
-    if (isQuiet && !promisesRows(sight, waitedMs)) {
+    if (isQuiet && !promisesRows(snapshot, waitedMs)) {
       activity.noteSettled();
-      return outcomeOf(sight, wait);
+      return outcomeOf(snapshot, wait);
     }
 
     if (waitedMs > DEADLINE_MS) return 'timeout';
-    const sleepMs = isQuiet ? TICK_MS : Math.min(TICK_MS, Math.max(remainingMs, SHORTEST_TICK_MS));
-    await activity.bell.wait(wait.signal, sleepMs);
+    const sleepMs = isQuiet ? TICK_MS : Math.min(TICK_MS, Math.max(remainingMs, MIN_TICK_MS));
+    await activity.notifier.wait(wait.signal, sleepMs);
     // What ended just now kept the page busy until now.
     if (!isIdle) busyAt = performance.now();
   }
@@ -148,7 +153,7 @@ export async function waitFor<T>(
   const present = find();
   if (present) return present;
   const found = new AbortController();
-  const look = (): Sight => {
+  const look = (): Snapshot => {
     if (find()) found.abort();
     return { signature: '', ready: false, hasList: true };
   };

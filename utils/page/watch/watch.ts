@@ -26,11 +26,11 @@ export class PageWatch {
     if (this.listening) return;
     this.listening = new AbortController();
     const { signal } = this.listening;
-    const { ring } = this.activity.bell;
+    const { notify } = this.activity.notifier;
     this.activity.onAnswer = (url, json, askedAt) => this.answers.add(url, json, askedAt);
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
-    for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, ring, { signal });
+    for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });
     let callsProgram = false;
     const noteClick = (event: Event): void => {
       if (event.isTrusted) this.turn = undefined;
@@ -62,7 +62,7 @@ export class PageWatch {
   }
 
   async parsed(signal: AbortSignal): Promise<void> {
-    while (document.readyState === 'loading') await this.activity.bell.wait(signal, PARSE_CHECK_MS);
+    while (document.readyState === 'loading') await this.activity.notifier.wait(signal, PARSE_CHECK_MS);
   }
 
   order(order: HookOrder): void {
@@ -96,7 +96,7 @@ export class PageWatch {
         if (script?.src && script.async && !script.hasAttribute('async')) this.activity.noteScript(script);
       }
     }
-    if (parsed) this.activity.bell.ring();
+    if (parsed) this.activity.notifier.notify();
   }
 }
 

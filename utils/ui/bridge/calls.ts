@@ -4,13 +4,13 @@ import { partsOf } from '../../core/streams';
 import { restoreBackup } from '../../data/backup/restore';
 import { writeBackup } from '../../data/backup/write';
 import { listFiles, storedFile } from '../../data/files/listing';
-import type { Taken } from '../../data/files/names';
+import type { TakenPaths } from '../../data/files/names';
 import { problemsOf, reportLines } from '../../data/report/lines';
 import { runTable } from '../../data/rows/run-table';
 import { latestRunOf, loadRun } from '../../data/store/runs';
-import { send } from '../../model/messages/ask';
-import { valueOf } from '../../model/messages/replies';
-import type { RequestMessage } from '../../model/messages/requests';
+import { ask } from '../../model/messages/ask';
+import type { Call } from '../../model/messages/protocol';
+import type { Requests } from '../../model/messages/requests';
 import type { Recipe } from '../../model/recipe/schema';
 import type { TableHead } from '../../model/table/table';
 import { detectSaved } from './detect-saved';
@@ -20,7 +20,7 @@ const upload: Blob[] = [];
 
 /** What the command line can ask of the extension's page that it holds open. Arguments and answers are JSON. */
 export const bridgeCalls = {
-  request: async (message: RequestMessage): Promise<unknown> => valueOf(await send(message)),
+  request: ({ call, argument }: Call<keyof Requests>): Promise<unknown> => ask(call, argument as never),
   latestRunId: async (recipe: Recipe): Promise<number | null> => (await latestRunOf(recipe))?.id ?? null,
   recipeOf: async (runId: number): Promise<Recipe> => (await loadRun(runId)).recipe,
   tableHead: (runId: number): Promise<TableHead> => runTable(runId),
@@ -44,16 +44,16 @@ export const bridgeCalls = {
 
 /** What is too large for one answer, and is read a part at a time. */
 export const bridgeStreams = {
-  async *rows({ runId, marked, taken }: { runId: number; marked?: boolean; taken?: Taken }) {
+  async *rows({ runId, marked, taken }: { runId: number; marked?: boolean; taken?: TakenPaths }) {
     yield* (await runTable(runId, taken)).batches(marked);
   },
-  files: ({ runId, taken }: { runId: number; taken?: Taken }) => listFiles(runId, taken),
+  files: ({ runId, taken }: { runId: number; taken?: TakenPaths }) => listFiles(runId, taken),
   async *file({ runId, id }: { runId: number; id: string }) {
     for await (const bytes of partsOf(await storedFile(runId, id))) yield toBase64(bytes);
   },
   async *backup(runIds?: number[]) {
     // Opening the store through the worker marks the runs that a killed browser left.
-    await send({ type: 'runs', argument: { limit: 1 } });
+    await ask('runs', { limit: 1 });
     for await (const bytes of writeBackup(runIds)) yield toBase64(bytes);
   },
   report: reportLines,

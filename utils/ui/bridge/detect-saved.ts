@@ -15,7 +15,7 @@ import { fieldsByKey, pageTable } from '../../model/table/page-table';
 const SAVED_FROM = /<!--\s*saved from url=\(\d+\)(.+?)\s*-->/;
 const OPENING_BYTES = 20_000;
 // A field's selector that holds for this many records, from all over the list, is as sure as it can be.
-const MOST_RECORDS_CHECKED = 500;
+const MAX_RECORDS_CHECKED = 500;
 
 /** Detects on a page that a browser saved. `fileUrl` stands in for its address if it does not name one. */
 export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: string): Promise<Detection> {
@@ -26,7 +26,7 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   const learned: Learned = { columns: [], habits: {} };
   const elements = mainList(doc, url)?.records;
   const records = elements ? readRecords(elements, DETECTING, learned) : [readPageRecord(doc, DETECTING, learned)];
-  const sample = elements && sampleOf(elements, MOST_RECORDS_CHECKED);
+  const sample = elements && sampleOf(elements, MAX_RECORDS_CHECKED);
   return detectionOf(url, elements && rowsSelector(elements), {
     ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
     control: detectPager(doc, { url, records: elements ?? [] }),

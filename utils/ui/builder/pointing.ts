@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
 import { ask } from '../../model/messages/ask';
-import { inFrame, type Survey } from '../../model/messages/frame-lists';
-import { pointerReportSchema, type Finding, type Goal, type PointerOrder } from '../../model/messages/pointing';
+import { inFrame, type TabLists } from '../../model/messages/frame-lists';
+import { pointerReportSchema, type PointerResult, type Goal, type PointerOrder } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import type { RowsSelector } from '../../model/recipe/schema';
 
@@ -9,7 +9,7 @@ import type { RowsSelector } from '../../model/recipe/schema';
 const FRAMES_PATIENCE_MS = 1000;
 
 /** The order to pick something. A column of a list is picked in the frame that holds the list. */
-export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }: Survey): PointerOrder {
+export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }: TabLists): PointerOrder {
   if (goal !== 'column' || !rows) return { order: 'pick', goal };
   const select = typeof rows === 'string' ? rows : rows.select;
   const holders = Object.entries(frames).filter(([, frame]) => select.startsWith(frame));
@@ -23,7 +23,7 @@ export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }
 }
 
 /** A frame gives selectors from its own document on. These begin at the page. */
-function fromPage(finding: Finding, frame: string, isInRecord: boolean): Finding {
+function fromPage(finding: PointerResult, frame: string, isInRecord: boolean): PointerResult {
   const prefixed = (select = ''): string => `${frame} ${select}`.trim();
   if (!frame || isInRecord) return finding;
   switch (finding.found) {
@@ -52,7 +52,11 @@ export interface Pointing {
 }
 
 /** Gives an order to every frame of a tab, and resolves once the page is listening. */
-export async function point(tabId: number, order: PointerOrder, hear: (finding: Finding) => void): Promise<Pointing> {
+export async function point(
+  tabId: number,
+  order: PointerOrder,
+  hear: (finding: PointerResult) => void,
+): Promise<Pointing> {
   const script = { files: ['/pointer.js' as const], injectImmediately: true };
   await browser.scripting.executeScript({ ...script, target: { tabId } });
   const inFrames = browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => []);
@@ -69,7 +73,7 @@ export async function point(tabId: number, order: PointerOrder, hear: (finding: 
     port.onMessage.addListener((message: unknown) => {
       if (message === 'ready' && !--unready) ready();
       const { data } = pointerReportSchema.safeParse(message);
-      const frame = data && (frames as Survey['frames'])[data.frameId];
+      const frame = data && (frames as TabLists['frames'])[data.frameId];
       if (frame !== undefined) hear(fromPage(data!.finding, frame, 'within' in order));
     });
     port.postMessage(order);

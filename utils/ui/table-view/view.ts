@@ -1,4 +1,4 @@
-import { Bell } from '../../core/async';
+import { Notifier } from '../../core/async';
 import { listFiles, storedFile } from '../../data/files/listing';
 import type { Column, Row } from '../../model/table/columns';
 import type { Table } from '../../model/table/table';
@@ -30,7 +30,7 @@ export interface Slice {
 /** One table, read once from the store, and then searched, sorted and shown a slice at a time. */
 export class TableView {
   private readonly spool = new Spool();
-  private readonly grown = new Bell();
+  private readonly grown = new Notifier();
   private readonly closing = new AbortController();
   private readonly opened: ReturnType<typeof openSource>;
   private readonly read: Promise<void>;
@@ -67,10 +67,10 @@ export class TableView {
     for await (const rows of batches()) {
       this.closing.signal.throwIfAborted();
       this.spool.append(rows);
-      this.grown.ring();
+      this.grown.notify();
     }
     this.isAllRead = true;
-    this.grown.ring();
+    this.grown.notify();
   }
 
   private orderFor(query: Query): Promise<Uint32Array> {

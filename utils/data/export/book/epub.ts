@@ -8,7 +8,7 @@ import { paragraphsOf } from './prose';
 import { levelled, type Volume } from './volume';
 
 // Reading devices load a whole file before they show a page of it.
-const LONGEST_FILE = 250_000;
+const MAX_FILE_LENGTH = 250_000;
 const DEEPEST_HEADING = 6;
 
 const CONTAINER = `${XML_HEAD}<container version="1.0" xmlns="urn:oasis:names:tc:opendocument:xmlns:container">
@@ -55,7 +55,7 @@ async function* entriesOf(volume: Volume): AsyncGenerator<Entry> {
   }
 
   for await (const section of volume.sections) {
-    if (body && (section.headings.length || body.length > LONGEST_FILE)) yield finishedFile();
+    if (body && (section.headings.length || body.length > MAX_FILE_LENGTH)) yield finishedFile();
     for (const heading of section.headings) {
       const tag = `h${Math.min(DEEPEST_HEADING, (headings[links.length]?.depth ?? 0) + 1)}`;
       body += `<${tag} id="h${links.length}">${xmlText(heading.title)}</${tag}>\n`;

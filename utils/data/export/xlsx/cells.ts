@@ -5,7 +5,7 @@ import { looksLikeFormula } from '../../encode/csv';
 import { NOT_XML, xmlText } from '../../encode/xml';
 import { STYLE } from './parts';
 
-export const LONGEST_CELL = 32_767;
+export const MAX_CELL_LENGTH = 32_767;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const DAY_MS = 86_400_000;
@@ -42,9 +42,9 @@ export function cell(place: string, value: Value, { type }: Column, onCut: (plac
   if (typeof value === 'boolean') return `<c r="${place}" t="b"><v>${Number(value)}</v></c>`;
   if (typeof value === 'number' && Math.abs(value) < LARGEST_WHOLE) return `<c r="${place}"><v>${value}</v></c>`;
   const text = cellText(value);
-  if (text.length <= LONGEST_CELL) return (type === 'date' && dateCell(place, text)) || textCell(place, text);
+  if (text.length <= MAX_CELL_LENGTH) return (type === 'date' && dateCell(place, text)) || textCell(place, text);
   onCut(place);
-  return textCell(place, `${text.slice(0, LONGEST_CELL - 1).replace(/[\ud800-\udbff]$/, '')}…`);
+  return textCell(place, `${text.slice(0, MAX_CELL_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`);
 }
 
 /** A, B, … Z, AA. */

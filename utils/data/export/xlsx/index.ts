@@ -4,7 +4,7 @@ import type { Row } from '../../../model/table/columns';
 import { cellText, type Entry, type ExportOptions, type Table } from '../../../model/table/table';
 import { XML_HEAD } from '../../encode/xml';
 import { writeZip } from '../../encode/zip';
-import { cell, columnLetters, LONGEST_CELL, textCell } from './cells';
+import { cell, columnLetters, MAX_CELL_LENGTH, textCell } from './cells';
 import { SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
@@ -51,7 +51,7 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerat
   if (sheets > 1) onNote?.(`A sheet holds ${formatCount(SHEET.rows)} rows, so these fill ${sheets} sheets.`);
   if (cut.count) {
     const which = `${counted(cut.count, 'cell was', 'cells were')} cut, the first at ${cut.first}`;
-    onNote?.(`A cell holds ${formatCount(LONGEST_CELL)} characters, so ${which}. CSV and JSON keep them whole.`);
+    onNote?.(`A cell holds ${formatCount(MAX_CELL_LENGTH)} characters, so ${which}. CSV and JSON keep them whole.`);
   }
 }
 

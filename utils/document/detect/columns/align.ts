@@ -1,6 +1,6 @@
 import { overlap } from '../../../core/measures';
 import type { Slot } from '../../../model/reading/detected';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { classesOf, isGenerated, isStable } from '../shared/class-names';
 import { TEXT, type Item } from './items';
 
@@ -14,9 +14,9 @@ interface Context {
 
 const NO_MATCH = 0;
 const STRONG = 4;
-const MOST_PARTS = 6;
+const MAX_PARTS = 6;
 // Beyond this many pairs, children are matched in one pass.
-const MOST_PAIRS = 40_000;
+const MAX_PAIRS = 40_000;
 
 /** The sort of value in an item, or what it has in place of words. */
 const sortIn = (item: Item): string => (item.text ? sortOf(item.text) : 'wordless');
@@ -27,7 +27,7 @@ function partsOf({ tag, element }: Item): string[] {
   const parts = new Set<string>();
   for (
     let at = tag === TEXT ? null : element.firstElementChild;
-    at && parts.size < MOST_PARTS;
+    at && parts.size < MAX_PARTS;
     at = at.nextElementSibling
   ) {
     parts.add(`${at.localName}.${classesOf(at).find(isStable) ?? ''}`);
@@ -135,7 +135,7 @@ export function align(items: Item[], parent: Slot, context: Context): Slot[] {
   const sorts = items.map(sortIn);
   const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, sorts[i]!, slot, context);
   const pairing =
-    items.length * slots.length > MOST_PAIRS
+    items.length * slots.length > MAX_PAIRS
       ? items.map((_, i) => (slots[i] && scoreOf(i, slots[i]) ? i : -1))
       : bestPairing(
           items.map((_, i) => slots.map((slot) => scoreOf(i, slot))),

@@ -21,7 +21,7 @@ export interface Item {
 
 const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));
 const SEPARATORS = /^[\s|·•,;:/\\()[\]»«›‹>–—-]*$/;
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
 
 /** Its group is a text without the marks that set it off from its neighbours. */
@@ -33,7 +33,7 @@ export const unseparated = (text: string): string => betweenSeparators.exec(text
 export function spokenFigure(element: Element): { attr: string; value: string } | undefined {
   for (const attr of ['aria-label', 'title']) {
     const value = element.getAttribute(attr)?.trim();
-    if (value && /\d/.test(value) && value.length <= LONGEST_LABEL && !element.matches('a, img, button'))
+    if (value && /\d/.test(value) && value.length <= MAX_LABEL_LENGTH && !element.matches('a, img, button'))
       return { attr, value };
   }
 }

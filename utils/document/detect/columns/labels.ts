@@ -1,17 +1,17 @@
 import { tally } from '../../../core/measures';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { drawnChildren } from '../../dom/tree';
 import { linkOf, shownElements, TEXT, type Item } from './items';
 
 type Labels = (string | undefined)[][];
 
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 const COLON = /\s*[:：]$/;
 
 /** The words of an item that names the next one. */
 function labelText(item: Item, next: Item | undefined): string | undefined {
-  if (!next || !item.text || item.text.length > LONGEST_LABEL || COLON.test(next.text)) return;
+  if (!next || !item.text || item.text.length > MAX_LABEL_LENGTH || COLON.test(next.text)) return;
   // A date or a figure is a value, whatever it is marked up as.
   if (sortOf(item.text.replace(COLON, '')) !== 'text') return;
   const isNamed =

@@ -1,10 +1,10 @@
 import { commonest, mean, sampleOf, share, sum } from '../../../core/measures';
 import { wordsOf } from '../../../core/words';
 import type { DetectedColumn } from '../../../model/reading/detected';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { drawnChildren, lineage, type RecordElements } from '../../dom/tree';
-import { isHeaderStrip } from '../lists/interlopers';
+import { isHeaderStrip } from '../lists/non-records';
 import { familiarNameIn, nameIn } from './class-words';
 import { valuesOf, type Field } from './field-values';
 import { leadingLabel } from './labels';

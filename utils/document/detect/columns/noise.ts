@@ -1,6 +1,6 @@
 import { mean } from '../../../core/measures';
 import type { ColumnMemory } from '../../../model/reading/detected';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { lineage } from '../../dom/tree';
 import { valuesOf, type Field } from './field-values';
@@ -17,7 +17,7 @@ const COMMAND =
 const SHARING = '[class*=share i], [href*="/sharer"], [href*="/intent/tweet"]';
 const ORNAMENT = /(?:^|[/_-])(?:icons?|spacer|clear|blank|pixel|bullet|arrow|buttons?)(?:[/_.-]|$)/i;
 // With fewer records, equal values are chance.
-const FEWEST_TO_TELL = 3;
+const MIN_TO_TELL = 3;
 
 const isButton = (element: Element): boolean =>
   [...lineage(element)].slice(0, 3).some((at) => at.matches('button, [role=button], a.btn, a.button'));
@@ -27,7 +27,7 @@ function fixedWords(field: Field, rowCount: number): string | undefined {
   const [first, ...rest] = field.cells.values();
   if (!first || field.given || rest.some((cell) => cell.value !== first.value)) return;
   const { value, element } = first;
-  const isEverywhere = field.cells.size === rowCount && rowCount >= FEWEST_TO_TELL;
+  const isEverywhere = field.cells.size === rowCount && rowCount >= MIN_TO_TELL;
   if (field.kind !== 'text')
     return field.kind === 'picture' && isEverywhere && ORNAMENT.test(value) ? value : undefined;
   if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
@@ -51,7 +51,7 @@ function mayBeCopy(field: Field, wasCopy: boolean): boolean {
   const values = valuesOf(field);
   if (field.given || wasCopy) return !field.given;
   const areTelling = new Set(values).size > values.length * 0.8 && values.every((value) => sortOf(value) === 'text');
-  return areTelling && mean(values, (value) => value.length) > (values.length < FEWEST_TO_TELL ? 20 : 10);
+  return areTelling && mean(values, (value) => value.length) > (values.length < MIN_TO_TELL ? 20 : 10);
 }
 
 const isCopyOf = (field: Field, other: Field): boolean =>

@@ -1,5 +1,5 @@
 import { heldBy, mean, share, sum } from '../../../core/measures';
-import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-sort';
+import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-kind';
 import { isBlock } from '../../dom/text';
 import { TEXT, type Item } from './items';
 
@@ -9,7 +9,7 @@ const BODY_NAME =
   /(?:post|message|comment|entry|review|article|bb)[-_]?(?:body|text|content|wrapper)|description|excerpt|summary|snippet/i;
 const SIGNATURE = /signature|^(?:user[-_]?)?sig$/i;
 // Shorter texts between elements are connecting words: "posted by", "in".
-const SHORTEST_SENTENCE = 30;
+const MIN_SENTENCE_LENGTH = 30;
 
 /** An ideograph says as much as a few letters. */
 export const readingLength = (text: string): number => text.length + 2 * (text.match(IDEOGRAPHS)?.length ?? 0);
@@ -23,7 +23,7 @@ function isRunningText(items: Item[]): boolean {
   if (items.length < 2 || items.filter((item) => /[:：]$/.test(item.text)).length * 3 >= items.length) return false;
   const words = items.filter((item) => isLoose(item) || isParagraph(item));
   return (
-    words.some((item) => readingLength(item.text) >= SHORTEST_SENTENCE) &&
+    words.some((item) => readingLength(item.text) >= MIN_SENTENCE_LENGTH) &&
     lengthOf(words) >= lengthOf(items.filter((item) => item.tag !== 'blockquote')) * 0.3
   );
 }
@@ -107,7 +107,7 @@ export function isOneText(parents: Item[], lines: Item[][]): boolean {
   if (isNamedBody && share(filled, hasWords) > 0.5) return true;
   // One sentence or paragraph here may be several on the next page.
   const isSentence = ([first, second]: Item[]): boolean => !second && isParagraph(first!);
-  if (share(filled, isSentence) > 0.7 && mean(filled, lengthOf) >= SHORTEST_SENTENCE) return true;
+  if (share(filled, isSentence) > 0.7 && mean(filled, lengthOf) >= MIN_SENTENCE_LENGTH) return true;
   const running = filled.filter(isRunningText);
   const isFixed =
     filled.length > 2 && filled.every((items) => items.length === filled[0]!.length && items.every(isParagraph));

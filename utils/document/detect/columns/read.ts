@@ -1,11 +1,11 @@
 import type { ColumnMemory, DetectedColumn } from '../../../model/reading/detected';
 import type { RecordElements } from '../../dom/tree';
+import { joinTwins } from './duplicate-fields';
 import type { Field } from './field-values';
 import { nameFields } from './names';
 import { withoutNoise } from './noise';
 import { readTable } from './read-table';
 import { readTree } from './read-tree';
-import { joinTwins } from './twins';
 
 export interface Reading {
   columns: DetectedColumn[];

@@ -1,5 +1,5 @@
 import { share } from '../../../core/measures';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { hidesItself, isElement } from '../../dom/tree';
 import { linkOf, TEXT, type Item } from './items';

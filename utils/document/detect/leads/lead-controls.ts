@@ -2,13 +2,13 @@ import { parseUrl, siteOf } from '../../../core/urls';
 import { isHidden } from '../../dom/tree';
 import { hasOtherJob } from '../pager/actions';
 import { addressOfControl, stepBetween } from '../pager/addresses';
+import { ancestorHintsOf, areNeighbours } from '../pager/ancestor-hints';
 import { labelsOf, namedCue, pointsOnward, textCue, type Cue } from '../pager/cues';
 import { moveBetween } from '../pager/moves';
-import { areNeighbours, surroundingsOf } from '../pager/surroundings';
-import type { Survey } from '../pager/survey';
+import type { PagerScan } from '../pager/scan';
 import { pageNumberIn } from '../pager/words';
 
-type Control = Survey['controls'][number];
+type Control = PagerScan['controls'][number];
 
 // In characters of text: room for "Showing 10 of 44 results".
 const MAX_DISTANCE = 60;
@@ -53,18 +53,18 @@ function staysInList({ element, text }: Control, pageUrl: string): boolean {
   return isUnderList && saysOnward(element, text);
 }
 
-function mayLeadOn(control: Control, survey: Survey, pageUrl: string): boolean {
+function mayLeadOn(control: Control, survey: PagerScan, pageUrl: string): boolean {
   const { element, text } = control;
   if (text.length > MAX_LABEL_LENGTH || cuesOf(element, text).some((cue) => NOT_ONWARD.has(cue))) return false;
   const isEmptyAnchor = element.localName === 'a' && !element.hasChildNodes() && !saysOnward(element, text);
   if (isEmptyAnchor || hasOtherJob(element, text) || submitsFields(element) || !staysInList(control, pageUrl))
     return false;
-  const around = surroundingsOf(element, survey);
+  const around = ancestorHintsOf(element, survey);
   return !around.widget && !around.aside && !element.closest('body > footer, [role=contentinfo], dialog');
 }
 
 /** The controls right under the list that might lead on: one that stands alone, or those that point on. */
-export function controlsBesideList(survey: Survey, pageUrl: string): Element[] {
+export function controlsBesideList(survey: PagerScan, pageUrl: string): Element[] {
   const { list, controls, headings } = survey;
   if (!list) return [];
   const sectionEnd = Math.min(list.end + MAX_DISTANCE, headings.find((at) => at >= list.end) ?? Infinity);

@@ -1,12 +1,12 @@
 import { collapse, textOf } from '../../dom/text';
 import { isHidden } from '../../dom/tree';
-import type { Place } from '../pager';
+import type { PagerInput } from '../pager';
 import { addressOfControl } from '../pager/addresses';
+import { ancestorHintsOf } from '../pager/ancestor-hints';
 import { labelsOf } from '../pager/cues';
 import { isDisabled } from '../pager/disabled';
 import { moveBetween, type Move } from '../pager/moves';
-import { surroundingsOf } from '../pager/surroundings';
-import { surveyPage, type Survey } from '../pager/survey';
+import { scanForPager, type PagerScan } from '../pager/scan';
 import { isStable } from '../shared/class-names';
 import { isDangerous } from '../shared/danger';
 import type { Lead } from '../shared/types';
@@ -41,7 +41,7 @@ function leadOf(element: Element, url: string | null, move: Move | null): Lead {
   return { element, label: text || tooltip, url, key };
 }
 
-function linksOf(doc: Document, { controls, list }: Survey, pageUrl: string): Link[] {
+function linksOf(doc: Document, { controls, list }: PagerScan, pageUrl: string): Link[] {
   const declared = [...doc.querySelectorAll('link[rel~="next" i]')].map((element) => ({ at: Infinity, element }));
   return [...controls, ...declared].flatMap(({ at, element }) => {
     const url = addressOfControl(element, pageUrl);
@@ -51,9 +51,9 @@ function linksOf(doc: Document, { controls, list }: Survey, pageUrl: string): Li
   });
 }
 
-function mayLeadOn({ element, move, distance }: Link, links: Link[], survey: Survey): boolean {
+function mayLeadOn({ element, move, distance }: Link, links: Link[], survey: PagerScan): boolean {
   if (move.kind === 'later') return true;
-  if (pointsBack(element) || element.closest('th, thead') || surroundingsOf(element, survey).widget) return false;
+  if (pointsBack(element) || element.closest('th, thead') || ancestorHintsOf(element, survey).widget) return false;
   const values = new Set(links.filter((link) => link.move.name === move.name).map((link) => link.move.to));
   const isOneOfMany = values.size > MAX_CURSOR_VALUES;
   // An index of letters also leads to the rows before these.
@@ -79,8 +79,8 @@ const isUsable = (element: Element): boolean =>
   element.localName === 'link' || !(isHidden(element) || isDisabled(element) || isDangerous(element));
 
 /** What might lead to more of the list, best first. It does not ask the pager detector, whose misses it is to catch. */
-export function detectLeads(doc: Document, { url, records }: Place): Lead[] {
-  const survey = surveyPage(doc, records);
+export function detectLeads(doc: Document, { url, records }: PagerInput): Lead[] {
+  const survey = scanForPager(doc, records);
   const links = linksOf(doc, survey, url);
   const linked = links.filter((link) => mayLeadOn(link, links, survey)).sort(byPromise);
   const beside = controlsBesideList(survey, url).map((element) => ({

@@ -2,11 +2,11 @@ import { commonest, groupBy, mean, sampleOf, share } from '../../../core/measure
 import type { RecordElements } from '../../dom/tree';
 import { classesOf } from '../shared/class-names';
 import { cellsOf, dataRows, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
+import { hasContent, type Box, type Boxes } from './boxes';
 import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
 import { stepsTo } from './paths';
 import { innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
 import { repliesIn } from './replies';
-import { hasContent, type Box, type Survey } from './survey';
 
 export interface Candidate {
   container: Box;
@@ -17,7 +17,7 @@ export interface Candidate {
 }
 
 interface Search {
-  survey: Survey;
+  survey: Boxes;
   profiler: Profiler;
   /** Elements already in a list that spans several parents. */
   gathered: Set<Element>;
@@ -169,7 +169,7 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
 }
 
 /** Every repetition on the page that could be a list. */
-export function candidatesOf(survey: Survey, profiler: Profiler): Candidate[] {
+export function candidatesOf(survey: Boxes, profiler: Profiler): Candidate[] {
   const search: Search = { survey, profiler, gathered: new Set() };
   return [...survey.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
 }

@@ -1,11 +1,11 @@
 import { commonest, mean, median, sampleOf, share, sum } from '../../../core/measures';
 import { textOf } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
+import type { Boxes, Total } from './boxes';
 import type { Candidate } from './candidates';
 import { areFieldsOfParents, areLabelled, firstPiece } from './labelled';
 import { innerLikeness, type Profiler } from './profile';
 import type { Region } from './regions';
-import type { Survey, Total } from './survey';
 
 /** What the signals judge a candidate by. */
 export interface Facts {
@@ -44,7 +44,7 @@ export interface Facts {
 const PICTURE_WEIGHT = 20;
 const FACET = /^\D.{0,30}[([]\d[\d,.]*[)\]]$/;
 
-function startsWithLink(record: RecordElements, survey: Survey): boolean {
+function startsWithLink(record: RecordElements, survey: Boxes): boolean {
   const box = firstPiece(record, survey);
   if (!box?.linkText) return false;
   const start = (element: Element): string => element.textContent.trim().slice(0, 3);
@@ -57,7 +57,7 @@ function cohesionOf(sample: RecordElements[], profiler: Profiler): number {
   return profiles.length < 2 ? 1 : median(profiles.slice(1).map((profile, i) => innerLikeness(profile, profiles[i]!)));
 }
 
-export function factsOf(candidate: Candidate, survey: Survey, profiler: Profiler): Facts {
+export function factsOf(candidate: Candidate, survey: Boxes, profiler: Profiler): Facts {
   const { records, container, headed } = candidate;
   const boxes = records.map((record) => record.flatMap((element) => survey.get(element) ?? []));
   const each = (total: Total): number[] => boxes.map((record) => sum(record, (box) => box[total]));

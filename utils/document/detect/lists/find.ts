@@ -8,7 +8,7 @@ import { childrenTagged, marksOf, stepsTo } from './paths';
 import { boneFit, cachedProfiler, classFit, kindsOf, templateOf, type Profiler } from './profile';
 import { isInFurniture, regionAt } from './regions';
 
-interface Place {
+interface ContainerMatch {
   container: Element;
   /** How well the names on the way down agree. Negative for a place that is off the path. */
   likeness: number;
@@ -16,11 +16,11 @@ interface Place {
 
 // Position only settles ties: a notice or a pager above the list moves it.
 const POSITION_WEIGHT = 0.05;
-const MOST_PLACES = 30;
+const MAX_PLACES = 30;
 
 /** Every element at the end of the list's path of tags, likeliest first. */
-function placesOf(body: Element, shape: ListShape): Place[] {
-  let places: Place[] = [{ container: body, likeness: 0 }];
+function placesOf(body: Element, shape: ListShape): ContainerMatch[] {
+  let places: ContainerMatch[] = [{ container: body, likeness: 0 }];
   for (const step of shape.path) {
     places = places.flatMap(({ container, likeness }) =>
       childrenTagged(container, step.tag).map((child, index) => ({
@@ -29,7 +29,7 @@ function placesOf(body: Element, shape: ListShape): Place[] {
       })),
     );
   }
-  return places.sort((a, b) => b.likeness - a.likeness).slice(0, MOST_PLACES);
+  return places.sort((a, b) => b.likeness - a.likeness).slice(0, MAX_PLACES);
 }
 
 /** Where the layout around the list has changed, its records' class names still lead to it. */
@@ -75,14 +75,14 @@ function withTwins(container: Element, pattern: Pattern, heads: Element[], profi
   return heads;
 }
 
-function mayHoldList({ container, likeness }: Place, shape: ListShape): boolean {
+function mayHoldList({ container, likeness }: ContainerMatch, shape: ListShape): boolean {
   if (isHidden(container) && (!shape.cloaked || isLive(container))) return false;
   const region = shape.inFurniture ? 'page' : regionAt(container);
   // A wrapper may gain a name such as "filters-on" and still be the same wrapper.
   return region === 'suspect' ? likeness >= shape.path.length - 0.6 : region !== 'furniture';
 }
 
-function recordsIn(place: Place, shape: ListShape, profiler: Profiler): RecordElements[] {
+function recordsIn(place: ContainerMatch, shape: ListShape, profiler: Profiler): RecordElements[] {
   if (!mayHoldList(place, shape)) return [];
   const { container, likeness } = place;
   const pattern = (likeness >= 0 && renamed(container, shape, profiler)) || shape;

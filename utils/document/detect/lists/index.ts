@@ -1,19 +1,19 @@
 import { share } from '../../../core/measures';
 import { isHidden, lineage } from '../../dom/tree';
 import type { DetectedList } from '../shared/types';
-import { cloaksOf } from './cloaks';
+import { surveyOf, type Boxes } from './boxes';
+import { hiddenWrappersOf } from './hidden-wrappers';
 import { hasJsonBlock } from './json-text';
 import { stepsTo } from './paths';
 import { holders, rankedLists, type Ranked } from './rank';
 import { isInFurniture } from './regions';
-import { surveyOf, type Survey } from './survey';
 
 export { findList } from './find';
 export { rowsSelector } from './rows-selector';
 
-const MOST_LISTS = 8;
+const MAX_LISTS = 8;
 
-function detected({ facts, score, confident }: Ranked, survey: Survey): DetectedList {
+function detected({ facts, score, confident }: Ranked, survey: Boxes): DetectedList {
   const { container, pattern, records } = facts.candidate;
   const path = stepsTo(container.element, null, (at) => survey.get(at)?.parent?.element ?? null);
   const surroundings = { inFurniture: isInFurniture(container.element), cloaked: isHidden(container.element) };
@@ -21,7 +21,7 @@ function detected({ facts, score, confident }: Ranked, survey: Survey): Detected
 }
 
 /** A part of a better list, its fields, or the same records in other wrappers. */
-function repeats(list: Ranked, better: Ranked, survey: Survey): boolean {
+function repeats(list: Ranked, better: Ranked, survey: Boxes): boolean {
   const isHeld = (index: number | undefined): boolean => index !== undefined;
   const inside = holders(list, better, survey);
   // A list within one record of another is a list of its own: the other may be the page's layout.
@@ -29,10 +29,10 @@ function repeats(list: Ranked, better: Ranked, survey: Survey): boolean {
   return share(holders(better, list, survey), isHeld) > 0.5 && better.facts.text > list.facts.text * 0.6;
 }
 
-function listsIn(survey: Survey): DetectedList[] {
+function listsIn(survey: Boxes): DetectedList[] {
   const chosen: Ranked[] = [];
   for (const list of rankedLists(survey)) {
-    if (chosen.length < MOST_LISTS && !chosen.some((better) => repeats(list, better, survey))) chosen.push(list);
+    if (chosen.length < MAX_LISTS && !chosen.some((better) => repeats(list, better, survey))) chosen.push(list);
   }
   return chosen.map((list) => detected(list, survey));
 }
@@ -44,9 +44,9 @@ export function detectLists(doc: Document): DetectedList[] {
   const lists = listsIn(surveyOf(doc));
   // Around a page's JSON there is only furniture, which the JSON's pager must not make a list of.
   if (!lists.some((list) => list.confident) && hasJsonBlock(doc)) return [];
-  const cloaks = isConvincing(lists[0]) ? new Set<Element>() : cloaksOf(doc);
-  if (!cloaks.size) return lists;
-  const uncloaked = listsIn(surveyOf(doc, cloaks));
+  const hiddenWrappers = isConvincing(lists[0]) ? new Set<Element>() : hiddenWrappersOf(doc);
+  if (!hiddenWrappers.size) return lists;
+  const uncloaked = listsIn(surveyOf(doc, hiddenWrappers));
   return isConvincing(uncloaked[0]) && uncloaked[0]!.score > (lists[0]?.score ?? 0) ? uncloaked : lists;
 }
 

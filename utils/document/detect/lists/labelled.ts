@@ -1,12 +1,12 @@
 import { groupBy, heldBy, median, sampleOf, share } from '../../../core/measures';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { drawnElements, type RecordElements } from '../../dom/tree';
-import type { Box, Survey } from './survey';
+import type { Box, Boxes } from './boxes';
 
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 
-export function firstPiece(record: RecordElements, survey: Survey): Box | undefined {
+export function firstPiece(record: RecordElements, survey: Boxes): Box | undefined {
   for (const element of drawnElements(record[0])) {
     const box = survey.get(element);
     if (box?.pieces === 1) return box;
@@ -14,13 +14,13 @@ export function firstPiece(record: RecordElements, survey: Survey): Box | undefi
 }
 
 /** The short, unlinked words that a record opens with. */
-function labelOf(record: RecordElements, survey: Survey): string {
+function labelOf(record: RecordElements, survey: Boxes): string {
   const box = firstPiece(record, survey);
-  return box && !box.linkText && box.text <= LONGEST_LABEL ? textOf(box.element) : '';
+  return box && !box.linkText && box.text <= MAX_LABEL_LENGTH ? textOf(box.element) : '';
 }
 
 /** Label and value pairs describe one thing: short names beside short values of mixed sorts. */
-export function areLabelled(sample: RecordElements[], survey: Survey): boolean {
+export function areLabelled(sample: RecordElements[], survey: Boxes): boolean {
   const pairs = sample.map((record) => {
     const [label, whole] = [labelOf(record, survey), textOf(record)];
     return { label: whole.startsWith(label) ? label : '', value: whole.slice(label.length).trim() };
@@ -34,7 +34,7 @@ export function areLabelled(sample: RecordElements[], survey: Survey): boolean {
 }
 
 /** The same labels, once each in parent after parent: these are fields, and the parents are the records. */
-export function areFieldsOfParents(records: RecordElements[], survey: Survey): boolean {
+export function areFieldsOfParents(records: RecordElements[], survey: Boxes): boolean {
   const groups = sampleOf([...groupBy(records, ([head]) => head.parentNode).values()], 6);
   if (groups.length < 2) return false;
   const labels = groups.map((group) => group.slice(0, 12).map((record) => labelOf(record, survey)));

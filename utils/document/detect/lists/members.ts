@@ -2,7 +2,7 @@ import { share } from '../../../core/measures';
 import type { ListShape } from '../../../model/reading/detected';
 import { hidesItself, lineage, type RecordElements } from '../../dom/tree';
 import { dataRows, isHeaderRow, isRow } from '../shared/table-rows';
-import { isPager, withoutInterlopers } from './interlopers';
+import { isPager, withoutNonRecords } from './non-records';
 import { childrenTagged, follow } from './paths';
 import { fits, type Profiler } from './profile';
 import { namesSuggestions } from './regions';
@@ -46,7 +46,7 @@ function outlineOf(element: Element): string {
 /** The records' first elements. */
 export function headsIn(container: Element, pattern: Pattern, profiler: Profiler): Element[] {
   const elements = elementsAt(container, pattern);
-  if (pattern.width) return withoutInterlopers(dataRows(elements.filter(isRow), pattern.width), pattern.classes);
+  if (pattern.width) return withoutNonRecords(dataRows(elements.filter(isRow), pattern.width), pattern.classes);
   const accepted = new Set<string>();
   const heads = elements.filter((element) => {
     const outline = element.childElementCount > 1 ? outlineOf(element) : null;
@@ -56,7 +56,7 @@ export function headsIn(container: Element, pattern: Pattern, profiler: Profiler
     }
     return !hidesItself(element);
   });
-  return withoutInterlopers(heads, pattern.classes);
+  return withoutNonRecords(heads, pattern.classes);
 }
 
 /** The siblings after each head, up to the next head. */

@@ -14,14 +14,14 @@ export type Template = Pick<ListShape, 'tag' | 'classes' | 'bones' | 'innerClass
 export type Profiler = (element: Element) => Profile;
 
 // Records are told apart near their top. Further down is the variety of their content.
-const MOST_ELEMENTS = 60;
+const MAX_ELEMENTS = 60;
 const SKIPPED = new Set(['script', 'style', 'template', 'noscript', 'br', 'meta', 'link', 'wbr']);
 
 export function profileOf(element: Element): Profile {
   const profile: Profile = { classes: classesOf(element), bones: new Set(), innerClasses: new Set() };
   const queue: [Element, string][] = [[element, '']];
   for (const [parent, path] of queue) {
-    if (queue.length > MOST_ELEMENTS) break;
+    if (queue.length > MAX_ELEMENTS) break;
     const repeats = new Map<string, number>();
     for (const child of parent.localName === 'svg' ? [] : drawnChildren(parent)) {
       if (SKIPPED.has(child.localName)) continue;
@@ -98,7 +98,7 @@ export function fits(profile: Profile, template: Template): boolean {
 }
 
 // A parent with more kinds of children than this is a layout, and comparing them all would be slow.
-const MOST_KINDS = 25;
+const MAX_KINDS = 25;
 
 /** Sorts siblings with one tag into kinds. */
 export function kindsOf(siblings: Element[], profiler: Profiler): Element[][] {
@@ -107,7 +107,7 @@ export function kindsOf(siblings: Element[], profiler: Profiler): Element[][] {
     const isLike = (other: Element): boolean => areAlike(profiler(other), profiler(element));
     const kind = kinds.find((members) => isLike(members[0]!) || (members.length > 1 && isLike(members.at(-1)!)));
     if (kind) kind.push(element);
-    else if (kinds.length < MOST_KINDS) kinds.push([element]);
+    else if (kinds.length < MAX_KINDS) kinds.push([element]);
   }
   return kinds;
 }

@@ -1,10 +1,10 @@
+import type { Box, Boxes } from './boxes';
 import { candidatesOf } from './candidates';
 import { factsOf, type Facts } from './facts';
 import { cachedProfiler } from './profile';
-import { isThread, judge, type Verdict } from './signals';
-import type { Box, Survey } from './survey';
+import { isThread, judge, type ListScore } from './signals';
 
-export interface Ranked extends Verdict {
+export interface Ranked extends ListScore {
   facts: Facts;
   /** Every element of every record, to the record's index. */
   owners: Map<Element, number>;
@@ -20,11 +20,11 @@ function ownerOf(box: Box | null | undefined, list: Ranked): number | undefined 
 }
 
 /** For each record of `inner`, the record of `outer` that holds it, if any. */
-export const holders = (inner: Ranked, outer: Ranked, survey: Survey): (number | undefined)[] =>
+export const holders = (inner: Ranked, outer: Ranked, survey: Boxes): (number | undefined)[] =>
   inner.facts.candidate.records.map(([head]) => ownerOf(survey.get(head), outer));
 
 /** Grid rows and groups are not records: they are little more than the records inside them. */
-function isGrouping(outer: Ranked, inner: Ranked, survey: Survey): boolean {
+function isGrouping(outer: Ranked, inner: Ranked, survey: Boxes): boolean {
   const [groups, items] = [outer.facts, inner.facts];
   if (items.count <= groups.count || items.text < groups.text * 0.7 || groups.candidate.headed) return false;
   const isWhole =
@@ -38,14 +38,14 @@ function isGrouping(outer: Ranked, inner: Ranked, survey: Survey): boolean {
 }
 
 /** Paragraphs, bullets and quotations that someone wrote in a post are not the page's list. */
-function isWrittenIn(inner: Ranked, outer: Ranked, survey: Survey): boolean {
+function isWrittenIn(inner: Ranked, outer: Ranked, survey: Boxes): boolean {
   const { pattern, headed } = inner.facts.candidate;
   if (!isThread(outer.facts) || pattern.innerClasses.length > 2 || inner.facts.dated > 0.8) return false;
   if (headed && outer.facts.count < 3) return false;
   return holders(inner, outer, survey).every((index) => index !== undefined);
 }
 
-export function rankedLists(survey: Survey, keep: (facts: Facts) => boolean = () => true): Ranked[] {
+export function rankedLists(survey: Boxes, keep: (facts: Facts) => boolean = () => true): Ranked[] {
   const profiler = cachedProfiler();
   const lists = candidatesOf(survey, profiler)
     .map((candidate) => factsOf(candidate, survey, profiler))

@@ -29,7 +29,7 @@ function hasWordOf(names: string[], vocabulary: Set<string>): boolean {
     .some((words) => words.some((word) => vocabulary.has(word)) && !words.some((word) => LAYOUT_WORDS.has(word)));
 }
 
-const MOST_REMEMBERED = 5000;
+const MAX_REMEMBERED = 5000;
 const verdicts = new Map<string, Region | null>();
 
 function regionByName(names: string): Region | null {
@@ -39,7 +39,7 @@ function regionByName(names: string): Region | null {
     if (hasWordOf(list, SHOWCASE_WORDS)) verdict = 'furniture';
     else if (hasWordOf(list, FURNITURE_WORDS) || hasWordOf(list, SUGGESTION_WORDS)) verdict = 'suspect';
     else verdict = list.some((name) => MAIN_NAME.test(name)) ? 'main' : null;
-    if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
+    if (verdicts.size >= MAX_REMEMBERED) verdicts.clear();
     verdicts.set(names, verdict);
   }
   return verdict;

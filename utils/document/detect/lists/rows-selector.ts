@@ -13,7 +13,7 @@ import {
   weakSelectors,
 } from '../shared/css';
 
-const MOST_ANCHORS = 8;
+const MAX_ANCHORS = 8;
 
 /** Ways to tell records from their other siblings by what is inside them. */
 function refinements(heads: Element[]): string[] {
@@ -60,7 +60,7 @@ function* waysToAll(heads: Element[]): Generator<string> {
             .map((anchor) => ({ anchor, depth }))
         : [],
     )
-    .slice(0, MOST_ANCHORS);
+    .slice(0, MAX_ANCHORS);
   const below = anchors.map(({ anchor, depth }) => `${anchor} > ${tagsBelow(depth)}`);
   const named = forAll(stableSelectors(first));
   // A name that every list item has would also find a sidebar's items on another page, so the container comes first.

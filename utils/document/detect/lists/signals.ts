@@ -110,13 +110,13 @@ function isSubstantial(facts: Facts): boolean {
   return pageShare > (count < 4 ? 0.35 : count < 8 ? 0.2 : 0.1);
 }
 
-export interface Verdict {
+export interface ListScore {
   score: number;
   confident: boolean;
   signals: string[];
 }
 
-export function judge(facts: Facts): Verdict {
+export function judge(facts: Facts): ListScore {
   const signals = SIGNALS.filter((signal) => signal.applies(facts));
   return {
     score: signals.reduce((score, { weight }) => score * weight, facts.mass),

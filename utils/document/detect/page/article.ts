@@ -5,7 +5,7 @@ import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 
 const FURNITURE = 'nav, aside, footer, [role=navigation], [role=complementary], [role=contentinfo], [role=banner]';
 // Readability always returns something; this is what a menu or a list of links fails.
-const MOST_LINK_TEXT = 0.5;
+const MAX_LINK_TEXT = 0.5;
 
 /** A copy of what is drawn, shadow content included, in a document that loads and runs nothing. */
 function copyInto(parent: Element, element: Element): void {
@@ -29,5 +29,5 @@ export function articleOf(scope: Document | Element): string | null {
   if (!content) return null;
   const linkText = sum([...content.querySelectorAll('a[href]')], (link) => textOf(link).length);
   const text = multilineOf(content);
-  return text && linkText <= text.length * MOST_LINK_TEXT ? text : null;
+  return text && linkText <= text.length * MAX_LINK_TEXT ? text : null;
 }

@@ -1,17 +1,17 @@
 import { collapse, isBlock, textOf } from '../../dom/text';
 import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../../dom/tree';
 import { leadingLabel } from '../columns/labels';
-import { surveyOf, type Box } from '../lists/survey';
+import { surveyOf, type Box } from '../lists/boxes';
 import { isHeaderRow } from '../shared/table-rows';
 import { articleOf } from './article';
 import { jsonLdOf } from './json-ld';
 
 type Pair = [name: string, value: string];
 
-const LONGEST_LABEL = 40;
-const LONGEST_INLINE_PAIR = 120;
+const MAX_LABEL_LENGTH = 40;
+const MAX_INLINE_PAIR_LENGTH = 120;
 // Less than this is a notice or a caption.
-const SHORTEST_ARTICLE = 140;
+const MIN_ARTICLE_LENGTH = 140;
 
 const withoutColon = (label: string): string => label.replace(/\s*[:：]$/, '');
 
@@ -31,7 +31,7 @@ function pairsInLines(element: Element): Pair[] {
   }
   return lines.flatMap((line): Pair[] => {
     const text = textOf(line).replace(/^([^:]{2,40}):(?=[^\s/\d])/, '$1: ');
-    const label = text.length <= LONGEST_INLINE_PAIR ? leadingLabel(text) : undefined;
+    const label = text.length <= MAX_INLINE_PAIR_LENGTH ? leadingLabel(text) : undefined;
     return label ? [[label, text.slice(label.length).replace(/^\s*[:：]\s*/, '')]] : [];
   });
 }
@@ -65,12 +65,12 @@ export function pageRecord(doc: Document): Record<string, string> {
   const content = [...surveyOf(doc).values()].filter(
     (box) => box.text && (box.region === 'main' || box.region === 'page'),
   );
-  const pairs = content.flatMap(pairsAt).filter(([name, value]) => name && value && name.length <= LONGEST_LABEL);
+  const pairs = content.flatMap(pairsAt).filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);
   const heading = content.find((box) => box.element.localName === 'h1')?.element ?? doc.querySelector('h1');
   const title = (heading && textOf(heading)) || collapse(doc.title);
   const article = articleOf(doc) ?? '';
   const facts: Pair[] = [
-    ...(article.length >= SHORTEST_ARTICLE ? [['text', article] as Pair] : []),
+    ...(article.length >= MIN_ARTICLE_LENGTH ? [['text', article] as Pair] : []),
     ...pairs,
     ...jsonLdOf(doc),
   ];

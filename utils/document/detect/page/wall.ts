@@ -26,7 +26,7 @@ const LOGIN_NEEDED = new RegExp(
   'iu',
 );
 // A page that asks for a login says a sentence or two.
-const LONGEST_NOTICE = 300;
+const MAX_NOTICE_LENGTH = 300;
 const MAX_NOTICE_LINKS = 3;
 const RETURN_PARAMETER = /[?&](?:next|return\w*|redirect\w*|continue|destination|back\w*|came_from|goto)=/i;
 const FURNITURE = 'header, nav, aside, footer, [role="banner"], [role="navigation"], [role="complementary"]';
@@ -53,7 +53,7 @@ export function asksToLogIn(doc: Document): boolean {
   const content = contentOf(doc);
   const parts = [...content.querySelectorAll('h1, h2, h3, p, li, td, dd')].filter((one) => !one.closest(FURNITURE));
   const text = textOf(parts.length ? parts : content);
-  if (text.length > LONGEST_NOTICE) return false;
+  if (text.length > MAX_NOTICE_LENGTH) return false;
   const heading = textOf([...doc.querySelectorAll('h1')].filter((one) => !one.closest('nav, aside, footer')));
   if (LOGIN_NEEDED.test(heading || text)) return true;
   // "Log in to comment" stands under a page of its own. A page that is only the notice has no other paragraph.
@@ -62,7 +62,7 @@ export function asksToLogIn(doc: Document): boolean {
   const returnsHere = (link: Element): boolean =>
     link.matches(LOGIN) && RETURN_PARAMETER.test(link.getAttribute('href') ?? '');
   const isOnlyNotice =
-    paragraphs.length === 1 && textOf(content).length <= LONGEST_NOTICE && links.length <= MAX_NOTICE_LINKS;
+    paragraphs.length === 1 && textOf(content).length <= MAX_NOTICE_LENGTH && links.length <= MAX_NOTICE_LINKS;
   return (
     isOnlyNotice &&
     links.some((link) => returnsHere(link) && paragraphs[0]?.contains(link)) &&

@@ -5,7 +5,8 @@ import { linkTarget } from '../../dom/address';
  * How a link's address relates to the page's. `following` is the same list one page on, `onward` a later place in
  * some list, `variant` the same path with another query (a cursor, perhaps), and `counted` one number raised by one.
  */
-export type Step = 'following' | 'onward' | 'variant' | 'counted' | 'back' | 'same' | 'unrelated' | 'offsite';
+export type AddressRelation =
+  'following' | 'onward' | 'variant' | 'counted' | 'back' | 'same' | 'unrelated' | 'offsite';
 
 const PAGE_KEY = String.raw`(?:[\w.%[\]-]*?(?<!per.?|items|home)(?:page|pg)(?:d|_?(?:no|nr|num|number|index|idx))?(?:%5d|\])?|pagen_\d|pagina|seite|strona|sayfa|sida|pn|p(?==\d{1,3}\b))`;
 const PAGE_PATTERNS = [
@@ -52,7 +53,7 @@ export function changedNumbers(from: string, to: string): { index: number; from:
   return a.flatMap((part, index) => (part === b[index] ? [] : [{ index, from: Number(part), to: Number(b[index]) }]));
 }
 
-export function stepBetween(from: string, to: string): Step {
+export function stepBetween(from: string, to: string): AddressRelation {
   if (isSamePage(from, to)) return 'same';
   if (siteOf(from) !== siteOf(to) && !from.startsWith('file:')) return 'offsite';
   const [here, there] = [positionIn(from), positionIn(to)];

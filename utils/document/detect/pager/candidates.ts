@@ -1,13 +1,13 @@
 import { linkTarget } from '../../dom/address';
 import { hasOtherJob } from './actions';
 import { addressOfControl, isSamePage, stepBetween } from './addresses';
+import { ancestorHintsOf } from './ancestor-hints';
 import { isArrow, namedCue, pointsOnward } from './cues';
 import { currentPage, type CurrentPage } from './current';
 import { groupItems, type Group } from './groups';
 import { moveBetween } from './moves';
+import type { Item, PagerScan } from './scan';
 import { CUE_WEIGHTS, type Candidate } from './signals';
-import { surroundingsOf } from './surroundings';
-import type { Item, Survey } from './survey';
 
 export function declaredNext(doc: Document): { element: Element; url: string } | null {
   const element = doc.head?.querySelector('link[rel~="next" i]');
@@ -59,7 +59,7 @@ function countLookalikes(candidates: Candidate[]): void {
 }
 
 /** Every control that could lead on, whether or not it is switched on. */
-export function findCandidates(doc: Document, survey: Survey, pageUrl: string, pagesSeen: number): Candidate[] {
+export function findCandidates(doc: Document, survey: PagerScan, pageUrl: string, pagesSeen: number): Candidate[] {
   const headNext = declaredNext(doc)?.url;
   const candidates: Candidate[] = [];
   for (const group of groupItems(survey.items)) {
@@ -75,7 +75,7 @@ export function findCandidates(doc: Document, survey: Survey, pageUrl: string, p
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
       if (cue === 'blank' && (step === 'unrelated' || step === 'offsite')) continue;
       if (saysNothing && step !== 'following' && !declared) continue;
-      const around = surroundingsOf(item.element, survey);
+      const around = ancestorHintsOf(item.element, survey);
       candidates.push({
         item,
         group,

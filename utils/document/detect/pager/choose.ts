@@ -1,14 +1,14 @@
 import { isHidden } from '../../dom/tree';
 import { isDangerous } from '../shared/danger';
 import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
+import { looksPressable } from './ancestor-hints';
 import { isDisabled, withWrappers } from './disabled';
 import { moveBetween } from './moves';
+import type { Item, PagerScan } from './scan';
 import { CUE_WEIGHTS, ENOUGH, isMore, scoreOf, type Candidate } from './signals';
-import { looksPressable } from './surroundings';
-import type { Item, Survey } from './survey';
 
 /** The candidates that are believed and on show, best first. Of equals, the lower on the page wins. */
-export function rank(candidates: Candidate[], survey: Survey): Candidate[] {
+export function rank(candidates: Candidate[], survey: PagerScan): Candidate[] {
   return candidates
     .map((candidate) => ({ candidate, score: scoreOf(candidate, survey) }))
     .filter(

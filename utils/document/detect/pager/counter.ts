@@ -1,7 +1,7 @@
 import { plainDigits } from '../../../core/words';
 import { collapse } from '../../dom/text';
 import { isElement, isHidden, isText, parentOf } from '../../dom/tree';
-import type { Survey } from './survey';
+import type { PagerScan } from './scan';
 
 /** A text such as "Page 2 of 9". */
 export interface Counter {
@@ -55,7 +55,7 @@ function counterAt(at: number, figure: Element): Counter | null {
 }
 
 /** The counters on show, outside the records, at the places that `isWanted` accepts. */
-export function findCounters({ figures }: Survey, isWanted: (at: number) => boolean): Counter[] {
+export function findCounters({ figures }: PagerScan, isWanted: (at: number) => boolean): Counter[] {
   return figures
     .filter(({ at }) => isWanted(at))
     .flatMap(({ at, element }) => counterAt(at, element) ?? [])

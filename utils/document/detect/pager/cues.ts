@@ -45,7 +45,7 @@ export const textCue = (text: string): Cue | null =>
 
 const LABELS = ['aria-label', 'title', 'alt', 'label', 'data-tooltip'];
 const NAMES = ['class', 'id', 'name', 'data-testid', 'data-test', 'data-action', 'data-page', 'data-icon', 'icon'];
-const MOST_PARTS = 4;
+const MAX_PARTS = 4;
 
 const attributesOf = (element: Element, names: string[]): string[] =>
   names.map((name) => element.getAttribute(name) ?? '').filter(Boolean);
@@ -53,7 +53,7 @@ const attributesOf = (element: Element, names: string[]): string[] =>
 /** A control and the icons inside it. */
 function partsOf(control: Element): Element[] {
   const parts = [control];
-  for (let at = control.firstElementChild; at && parts.length < MOST_PARTS;) {
+  for (let at = control.firstElementChild; at && parts.length < MAX_PARTS;) {
     parts.push(at);
     at = at.firstElementChild ?? at.nextElementSibling;
   }

@@ -2,7 +2,7 @@ import { wordsOf } from '../../../core/words';
 import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
 import { isDisabled } from './disabled';
 import type { Group } from './groups';
-import type { Item } from './survey';
+import type { Item } from './scan';
 
 export interface CurrentPage {
   number: number;

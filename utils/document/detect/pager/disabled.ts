@@ -4,7 +4,7 @@ import { parentOf } from '../../dom/tree';
 const DISABLED_NAME = /^(?!.*(?:[:[]|(?:not|if|when)[-_])).*(?:disabled?|unavailable|deactivated)(?:$|[-_])/i;
 // On a page number, "inactive" means that it is not the current page.
 const INACTIVE_NAME = /inactive$/i;
-const MOST_WRAPPERS = 2;
+const MAX_WRAPPERS = 2;
 
 function saysDisabled(element: Element): boolean {
   if (element.hasAttribute('disabled') || element.hasAttribute('inert')) return true;
@@ -19,7 +19,7 @@ function saysDisabled(element: Element): boolean {
 export function withWrappers(control: Element): Element[] {
   const layers = [control];
   const text = control.textContent?.trim();
-  for (let at = parentOf(control); at && layers.length <= MOST_WRAPPERS; at = parentOf(at)) {
+  for (let at = parentOf(control); at && layers.length <= MAX_WRAPPERS; at = parentOf(at)) {
     const holdsMore =
       at.childElementCount > 1 &&
       (!text ||

@@ -1,7 +1,7 @@
 import { isHidden } from '../../dom/tree';
+import { areNeighbours, isRightToLeft } from './ancestor-hints';
 import { isArrow, type Cue } from './cues';
-import { areNeighbours, isRightToLeft } from './surroundings';
-import type { Item } from './survey';
+import type { Item } from './scan';
 
 /** Items that stand side by side, and so may be one pager. */
 export interface Group {

@@ -5,11 +5,11 @@ import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
 import { pagerInMenu } from './picker';
+import { scanForPager, type PagerScan } from './scan';
 import type { Candidate } from './signals';
 import { stateOf } from './state';
-import { surveyPage, type Survey } from './survey';
 
-export interface Place {
+export interface PagerInput {
   url: string;
   /** The main list. It may be empty, or wrong. */
   records: RecordElements[];
@@ -24,7 +24,7 @@ function kindOf({ cue, url }: Candidate): Pager['kind'] {
 }
 
 /** A page with no pager on show may still name its successor. One with only a way back is the last, whatever it names. */
-function pagerInHead(doc: Document, { items }: Survey, url: string): Pager | null {
+function pagerInHead(doc: Document, { items }: PagerScan, url: string): Pager | null {
   const declared = declaredNext(doc);
   if (!declared || stepBetween(url, declared.url) !== 'following') return null;
   const goesBack = items.some(({ element }) => stepBetween(url, addressOfControl(element, url) ?? url) === 'back');
@@ -32,8 +32,8 @@ function pagerInHead(doc: Document, { items }: Survey, url: string): Pager | nul
 }
 
 /** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
-export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Place): Pager | null {
-  const survey = surveyPage(doc, records);
+export function detectPager(doc: Document, { url, records, pageNumber = 1 }: PagerInput): Pager | null {
+  const survey = scanForPager(doc, records);
   const ranked = rank(findCandidates(doc, survey, url, pageNumber), survey);
   const chosen = choose(ranked, url);
   if (chosen) {
@@ -45,7 +45,7 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pla
 }
 
 /** What the list's pager says about the list's pages. It also reads a last page, which has no way on. */
-export function pagerState(doc: Document, { url, records, pageNumber = 1 }: Place): PagerState {
-  const survey = surveyPage(doc, records);
+export function pagerState(doc: Document, { url, records, pageNumber = 1 }: PagerInput): PagerState {
+  const survey = scanForPager(doc, records);
   return stateOf(rank(findCandidates(doc, survey, url, pageNumber), survey), survey, url);
 }

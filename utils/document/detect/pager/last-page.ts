@@ -1,13 +1,13 @@
 import { plainDigits } from '../../../core/words';
 import { addressOfControl, positionIn } from './addresses';
 import { highestPage } from './numbers';
+import type { PagerScan } from './scan';
 import type { Candidate } from './signals';
-import type { Survey } from './survey';
 
 const PAGE_OF =
   /(?:page|seite|p[áa]gina|strona|strana|sida|side|sayfa|страница|第)\s*:?\s*\d+\s*(?:\/|\p{L}{1,5})\s*(\d+(?:[,.]\d{3})?)/iu;
 
-function byCounter({ item }: Candidate, { counters }: Survey): number | undefined {
+function byCounter({ item }: Candidate, { counters }: PagerScan): number | undefined {
   const near = counters.filter(({ at }) => Math.abs(at - item.start) < 120);
   const digits = near.map(({ text }) => PAGE_OF.exec(plainDigits(text))?.[1]).find(Boolean);
   return digits ? Number(digits.replace(/\D/, '')) : undefined;
@@ -31,7 +31,7 @@ function byNumbers({ group: { items, numbers } }: Candidate): number | undefined
   return last.number! - before.number! > 1 && !after.some(({ cue }) => cue === 'last') ? last.number! : undefined;
 }
 
-export function lastPageOf(pager: Candidate, survey: Survey, pageUrl: string): number | null {
+export function lastPageOf(pager: Candidate, survey: PagerScan, pageUrl: string): number | null {
   const highest = highestPage(pager.group, pageUrl);
   const apart = byNumbers(pager) === highest ? highest : null;
   const last = byCounter(pager, survey) ?? byLastLink(pager, pageUrl) ?? apart;

@@ -1,9 +1,9 @@
 import { addressOfControl, changedNumbers } from './addresses';
+import { looksPressable } from './ancestor-hints';
 import { isDisabled } from './disabled';
 import type { Group } from './groups';
 import { moveBetween } from './moves';
-import { looksPressable } from './surroundings';
-import type { Item } from './survey';
+import type { Item } from './scan';
 
 /** Whether a number that stands apart from the one before it is a far page, and not a page size or a total. */
 function isFarPage(item: Item, before: Item, { items }: Group, url: string): boolean {

@@ -5,13 +5,13 @@ import { isHidden } from '../../dom/tree';
 import type { Pager } from '../shared/types';
 import { stepBetween } from './addresses';
 import { isDisabled } from './disabled';
-import type { Survey } from './survey';
+import type { PagerScan } from './scan';
 import { namesPage } from './words';
 
 // "Items per page" names a page too, and offers sizes.
 const SIZE_WORDS = /\b(?:per|pro|par|por|size|limit|length|qty|quantity)\b|每|\/ ?page/i;
 const PICKER_NAME = /\bpage(?:select|pick|jump|num|no\b)/;
-const LONGEST_CAPTION = 40;
+const MAX_CAPTION_LENGTH = 40;
 // In characters of text, as for other pagers.
 const BESIDE = 120;
 
@@ -32,11 +32,11 @@ function captionOf(select: HTMLSelectElement): string {
   const names = ['name', 'id', 'class', 'aria-label', 'title', 'onchange'].map((name) => select.getAttribute(name));
   const beside = [select.previousSibling, select.previousElementSibling, select.nextSibling]
     .map((node) => collapse(node?.textContent ?? ''))
-    .filter((text) => text.length <= LONGEST_CAPTION);
+    .filter((text) => text.length <= MAX_CAPTION_LENGTH);
   return [wordsOf(names.join(' ')).join(' '), ...beside].join(' ');
 }
 
-function picksPages(select: HTMLSelectElement, at: number, { list }: Survey, pageUrl: string): boolean {
+function picksPages(select: HTMLSelectElement, at: number, { list }: PagerScan, pageUrl: string): boolean {
   const pages = pagesOf(select);
   const figures = pages.map(figuresIn);
   if (pages.length < 2 || figures[0]![0] !== 1 || isHidden(select) || isDisabled(select)) return false;
@@ -66,7 +66,7 @@ export function nextOption(select: HTMLSelectElement, pageUrl: string, pagesSeen
 }
 
 /** The current page and the highest one, where a `<select>` offers the pages. */
-export function pagesInMenu(survey: Survey, pageUrl: string): { current: number | null; highest: number } | null {
+export function pagesInMenu(survey: PagerScan, pageUrl: string): { current: number | null; highest: number } | null {
   const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
   if (!menu) return null;
   const pages = pagesOf(menu.element);
@@ -76,7 +76,7 @@ export function pagesInMenu(survey: Survey, pageUrl: string): { current: number 
 }
 
 /** The way on where a `<select>` offers the pages. */
-export function pagerInMenu(survey: Survey, pageUrl: string, pagesSeen: number): Pager | null {
+export function pagerInMenu(survey: PagerScan, pageUrl: string, pagesSeen: number): Pager | null {
   const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
   return menu ? nextOption(menu.element, pageUrl, pagesSeen) : null;
 }

@@ -1,9 +1,9 @@
-import type { Step } from './addresses';
+import type { AddressRelation } from './addresses';
+import { looksPressable, submitsAnswers, type AncestorHints } from './ancestor-hints';
 import type { Cue } from './cues';
 import type { CurrentPage } from './current';
 import type { Group } from './groups';
-import { looksPressable, submitsAnswers, type Surroundings } from './surroundings';
-import type { Item, Survey } from './survey';
+import type { Item, PagerScan } from './scan';
 
 /** A possible way on, with what is known about it. */
 export interface Candidate {
@@ -12,9 +12,9 @@ export interface Candidate {
   /** `number` is the number after the current one, and `unknown` a control whose words say nothing. */
   cue: Cue | 'number' | 'unknown';
   url: string | null;
-  step: Step | null;
+  step: AddressRelation | null;
   current: CurrentPage | null;
-  around: Surroundings;
+  around: AncestorHints;
   /** It has `rel=next`, or the address that the page's head names as next. */
   declared: boolean;
   /** How many controls of the page have the same words and are not copies of this one. */
@@ -24,7 +24,7 @@ export interface Candidate {
 interface Signal {
   name: string;
   weight: number;
-  holds(candidate: Candidate, survey: Survey): boolean;
+  holds(candidate: Candidate, survey: PagerScan): boolean;
 }
 
 /** A control is believed from this score on. No single weak sign reaches it. */
@@ -52,16 +52,16 @@ export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
 const BESIDE = 120;
 const NEAR = 600;
 
-function distance({ item }: Candidate, { list }: Survey): number | null {
+function distance({ item }: Candidate, { list }: PagerScan): number | null {
   return list && Math.max(item.start - list.end, list.start - item.end, 0);
 }
 
 export const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
 const isPaged = ({ step }: Candidate): boolean => step === 'following' || step === 'onward';
-const isBelow = ({ item }: Candidate, { list }: Survey): boolean =>
+const isBelow = ({ item }: Candidate, { list }: PagerScan): boolean =>
   list !== null && (item.start >= list.end || item.record === list.count - 1);
-const isBeside = (c: Candidate, survey: Survey): boolean => (distance(c, survey) ?? Infinity) <= BESIDE;
-const isFurtherBelow = (c: Candidate, survey: Survey): boolean =>
+const isBeside = (c: Candidate, survey: PagerScan): boolean => (distance(c, survey) ?? Infinity) <= BESIDE;
+const isFurtherBelow = (c: Candidate, survey: PagerScan): boolean =>
   isBelow(c, survey) &&
   !isBeside(c, survey) &&
   distance(c, survey)! <= NEAR &&
@@ -69,7 +69,7 @@ const isFurtherBelow = (c: Candidate, survey: Survey): boolean =>
 const saysNext = ({ cue, item }: Candidate): boolean => cue === 'next' && /\p{L}/u.test(item.text);
 const hasNumbers = ({ group, current }: Candidate): boolean => group.numbers.length > 1 && current?.shown === true;
 
-const hasCounter = ({ item }: Candidate, { counters }: Survey): boolean =>
+const hasCounter = ({ item }: Candidate, { counters }: PagerScan): boolean =>
   counters.some(({ at }) => Math.abs(at - item.start) < 50);
 const endsInOwnNumber = (c: Candidate): boolean =>
   c.cue === 'number' && hasNumbers(c) && Number(/(\d+)\D*$/.exec(c.url ?? '')?.[1]) === c.item.number;
@@ -78,7 +78,7 @@ const endsInOwnNumber = (c: Candidate): boolean =>
 const TITLED = /\/[^/?]*[a-z]+-[a-z]+-[a-z]+(?:[.-]\d{4,})?(?:\.html?|\/)?$/i;
 
 /** A pager that the list's detection took for one more record has little else in it. */
-function isInsideRecord(c: Candidate, { list }: Survey): boolean {
+function isInsideRecord(c: Candidate, { list }: PagerScan): boolean {
   const { record, start } = c.item;
   if (record === null || !list || list.count < 2) return false;
   if (c.cue === 'more') return start - list.lastStart > 20 || record < list.count - 1;
@@ -197,8 +197,8 @@ const SIGNALS: Signal[] = [
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];
 
-export const signalsOf = (candidate: Candidate, survey: Survey): Signal[] =>
+export const signalsOf = (candidate: Candidate, survey: PagerScan): Signal[] =>
   SIGNALS.filter((signal) => signal.holds(candidate, survey));
 
-export const scoreOf = (candidate: Candidate, survey: Survey): number =>
+export const scoreOf = (candidate: Candidate, survey: PagerScan): number =>
   signalsOf(candidate, survey).reduce((sum, { weight }) => sum + weight, CUE_WEIGHTS[candidate.cue]!);

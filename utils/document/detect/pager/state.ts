@@ -1,6 +1,7 @@
 import { isHidden, isText } from '../../dom/tree';
 import type { PagerState } from '../shared/types';
-import { addressOfControl, stepBetween, type Step } from './addresses';
+import { addressOfControl, stepBetween, type AddressRelation } from './addresses';
+import { ancestorHintsOf, looksPressable } from './ancestor-hints';
 import { choose, isOff } from './choose';
 import { findCounters, type Counter } from './counter';
 import { currentPage } from './current';
@@ -9,9 +10,8 @@ import { groupItems, type Group } from './groups';
 import { lastPageOf } from './last-page';
 import { highestPage } from './numbers';
 import { pagesInMenu } from './picker';
+import type { Item, PagerScan } from './scan';
 import type { Candidate } from './signals';
-import { looksPressable, surroundingsOf } from './surroundings';
-import type { Item, Survey } from './survey';
 import { meaningOf } from './words';
 
 // In characters of text, as for the way on.
@@ -21,13 +21,13 @@ const NEAR = 600;
 const isWayBack = ({ cue }: Item): boolean => cue === 'previous' || cue === 'left' || cue === 'far-left';
 
 /** Beside the list, or a little below it in the same section. */
-function isByList(at: number, { list, headings }: Survey): boolean {
+function isByList(at: number, { list, headings }: PagerScan): boolean {
   if (!list) return false;
   if (at < list.end) return at >= list.start - BESIDE;
   return at - list.end <= NEAR && !headings.some((heading) => heading >= list.end && heading < at);
 }
 
-function stepsOf(items: Item[], url: string): Step[] {
+function stepsOf(items: Item[], url: string): AddressRelation[] {
   return items.flatMap(({ element }) => {
     const address = addressOfControl(element, url);
     return address ? [stepBetween(url, address)] : [];
@@ -39,14 +39,14 @@ const saysPrevious = ({ cue, text }: Item): boolean =>
   cue === 'previous' && /\p{L}/u.test(text) && !/^\P{L}*(?:go )?back\P{L}*$/iu.test(text);
 
 /** Whether a group with no believed way on is the list's pager all the same. */
-function isPagerOfList(group: Group, survey: Survey, url: string): boolean {
+function isPagerOfList(group: Group, survey: PagerScan, url: string): boolean {
   const parts = [...group.numbers, ...group.items.filter(isWayBack)];
   const [first] = parts;
   if (!first) return false;
   const steps = stepsOf(parts, url);
   if (steps.includes('back')) return !isHidden(first.element);
   if (first.record !== null || !isByList(first.start, survey) || isHidden(first.element)) return false;
-  const around = surroundingsOf(first.element, survey);
+  const around = ancestorHintsOf(first.element, survey);
   if (around.widget || around.aside || steps.includes('offsite')) return false;
   if (around.pager) return true;
   // Numbers that nothing names as a pager, and that offer a way on which was not believed, are something else.
@@ -60,12 +60,12 @@ function shownPage(group: Group, url: string): number | null {
   return current?.shown ? current.number : null;
 }
 
-function counterOf(pagers: Group[], survey: Survey): Counter | undefined {
+function counterOf(pagers: Group[], survey: PagerScan): Counter | undefined {
   const places = pagers.flatMap(({ items }) => items.map(({ start }) => start));
   const isByPager = (at: number, distance: number): boolean => places.some((place) => Math.abs(place - at) <= distance);
   const rows = survey.list?.count ?? 0;
   const counters = findCounters(survey, (at) => isByPager(at, BESIDE) || isByList(at, survey)).filter((counter) => {
-    const around = surroundingsOf(counter.element, survey);
+    const around = ancestorHintsOf(counter.element, survey);
     if (around.widget || around.aside) return false;
     const mayCountRows = rows > 0 && counter.current >= rows;
     return counter.namesPage || (isByPager(counter.at, 20) && !mayCountRows);
@@ -86,7 +86,7 @@ function hasDeadNext({ items }: Group): boolean {
 }
 
 /** The best way on may belong to another list, further down or in another section. */
-function isOfList(best: Candidate, others: Group[], survey: Survey): boolean {
+function isOfList(best: Candidate, others: Group[], survey: PagerScan): boolean {
   const { list, headings } = survey;
   if (!list || best.step === 'following' || isByList(best.item.start, survey)) return true;
   const [from, to] = best.item.start < list.start ? [best.item.start, list.start] : [list.end, best.item.start];
@@ -96,7 +96,7 @@ function isOfList(best: Candidate, others: Group[], survey: Survey): boolean {
 }
 
 /** `ranked` holds the believed ways on, switched off or not. */
-export function stateOf(ranked: Candidate[], survey: Survey, url: string): PagerState {
+export function stateOf(ranked: Candidate[], survey: PagerScan, url: string): PagerState {
   const others = groupItems(survey.items).filter((group) => isPagerOfList(group, survey, url));
   const best = ranked[0] && isOfList(ranked[0], others, survey) ? ranked[0] : undefined;
   const pagers = best ? [best.group, ...others] : others;

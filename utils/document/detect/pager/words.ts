@@ -58,7 +58,7 @@ for (const [role, words] of Object.entries(VOCABULARY)) {
 }
 const unspaced = [...ROLES.keys()].filter((word) => UNSPACED.test(word)).sort((a, b) => b.length - a.length);
 const TOKEN = new RegExp(`${unspaced.join('|')}|${UNSPACED.source}|\\d+|[\\p{L}\\p{M}]+`, 'gu');
-const LONGEST_LABEL = 48;
+const MAX_LABEL_LENGTH = 48;
 const MAX_TITLED_LABEL = 280;
 
 const isPageOrRows = (token: string): boolean => ROLES.get(token) === 'page' || ROLES.get(token) === 'rows';
@@ -69,7 +69,7 @@ function tokensOf(text: string): string[] {
 }
 
 function meaningOfWhole(text: string): Meaning | null {
-  if (!text || text.length > LONGEST_LABEL) return null;
+  if (!text || text.length > MAX_LABEL_LENGTH) return null;
   const tokens = tokensOf(text);
   const has = (role: Role): boolean => tokens.some((token) => ROLES.get(token) === role);
   const unknown = tokens.filter((token) => !ROLES.has(token) && !/^\d/.test(token));
@@ -108,7 +108,7 @@ const BARE_NUMBER = /^[\s[(|,·-]*(\d{1,3}(?:[,.]\d{3})|\d{1,6})[\s\])|,·.-]*$/
 /** The page that a label stands for: "3", "[3]", "Go to page 3". */
 export function pageNumberIn(label: string): number | null {
   const text = plainDigits(label);
-  if (text.length > LONGEST_LABEL || !/\d/.test(text)) return null;
+  if (text.length > MAX_LABEL_LENGTH || !/\d/.test(text)) return null;
   const bare = BARE_NUMBER.exec(text)?.[1];
   if (bare) return Number(bare.replace(/\D/, ''));
   if (/[$€£¥%+★]/.test(text)) return null;

@@ -20,7 +20,7 @@ export const isStable = (name: string): boolean =>
 
 export const isState = (name: string): boolean => STATE.test(name);
 
-const MOST_REMEMBERED = 5000;
+const MAX_REMEMBERED = 5000;
 const parsed = new Map<string, string[]>();
 
 /** Class names for comparing elements: states are left out, and counters (`post-812`) made equal. */
@@ -30,7 +30,7 @@ export function classesOf(element: Element): string[] {
   if (!names) {
     const kept = attribute.split(/\s+/).filter((name) => name && !STATE.test(name));
     names = [...new Set(kept.map((name) => (isGenerated(name) ? name : name.replace(/\d+/g, '0'))))];
-    if (parsed.size >= MOST_REMEMBERED) parsed.clear();
+    if (parsed.size >= MAX_REMEMBERED) parsed.clear();
     parsed.set(attribute, names);
   }
   return names;

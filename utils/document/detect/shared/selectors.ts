@@ -4,7 +4,7 @@ import { textOf } from '../../dom/text';
 import { isElement, lineage, type RecordElements } from '../../dom/tree';
 import { ancestry, hostAround, nthOfType, quoted, stableSelectors, tagOf, uniqueSelector, weakSelectors } from './css';
 
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 
 /** The words of a label that stands before an element: a term, a row header, or text that ends in a colon. */
 export function labelBefore(element: Element): string | null {
@@ -17,7 +17,7 @@ export function labelBefore(element: Element): string | null {
     const text = textOf(before);
     const isFirstCell = isElement(before) && before.matches('td:first-child') && !at.nextElementSibling;
     const isLabel = /[:：]$/.test(text) || isFirstCell || (isElement(before) && before.matches('dt, th, label'));
-    return isLabel && text.length <= LONGEST_LABEL ? text.replace(/\s*[:：]$/, '') || null : null;
+    return isLabel && text.length <= MAX_LABEL_LENGTH ? text.replace(/\s*[:：]$/, '') || null : null;
   }
   return null;
 }

@@ -4,7 +4,7 @@ import { drawnChildren, drawnElements, hidesItself, lineage } from '../../dom/tr
 
 const TABLE = 'table, [role=table], [role=grid], [role=treegrid]';
 const CELL_ROLES = new Set(['cell', 'gridcell', 'columnheader', 'rowheader']);
-const LONGEST_HEADER = 60;
+const MAX_HEADER_LENGTH = 60;
 // Browsers clamp a span to this.
 const WIDEST_SPAN = 1000;
 
@@ -81,7 +81,7 @@ const isCalledHeader = (row: Element): boolean =>
 function looksLikeHeaders(row: Element, below: Element[]): boolean {
   const cells = cellsOf(row).filter((cell) => textOf(cell));
   const texts = cellsOf(row).map((cell) => textOf(cell));
-  if (cells.length < 2 || !below.length || texts.some((text) => text.length > LONGEST_HEADER)) return false;
+  if (cells.length < 2 || !below.length || texts.some((text) => text.length > MAX_HEADER_LENGTH)) return false;
   if (isCalledHeader(row) && !below.some(isCalledHeader)) return true;
   const lines = below.map(cellsOf);
   if (cells.every(isBold) && !lines.some((line) => line.every(isBold))) return true;

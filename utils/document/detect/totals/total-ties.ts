@@ -1,8 +1,8 @@
 import { parseUrl } from '../../../core/urls';
 import { collapse } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
-import { surroundingsOf } from '../pager/surroundings';
-import type { Item, Survey } from '../pager/survey';
+import { ancestorHintsOf } from '../pager/ancestor-hints';
+import type { Item, PagerScan } from '../pager/scan';
 import type { Announcement } from './total';
 
 // In characters of text.
@@ -17,21 +17,21 @@ function isPagerPart({ record, cue, number, form }: Item): boolean {
   return record === null && (PAGER_CUES.has(cue) || (number !== null && form === 'control'));
 }
 
-const pagerPartsOf = ({ items, list }: Survey): Item[] =>
+const pagerPartsOf = ({ items, list }: PagerScan): Item[] =>
   items.filter(
     (item) => list && isPagerPart(item) && Math.max(item.start - list.end, list.start - item.end) <= BESIDE_LIST,
   );
 
-export const holdsPagerParts = (element: Element, survey: Survey): boolean =>
+export const holdsPagerParts = (element: Element, survey: PagerScan): boolean =>
   element.childElementCount > 0 && pagerPartsOf(survey).some((part) => element.contains(part.element));
 
-function isByPager({ at, element, text }: Announcement, survey: Survey): boolean {
+function isByPager({ at, element, text }: Announcement, survey: PagerScan): boolean {
   const isBeside = ({ start }: Item): boolean => start >= at - BESIDE_PAGER && start <= at + text.length + BESIDE_PAGER;
-  return pagerPartsOf(survey).some(isBeside) || surroundingsOf(element, survey).pager;
+  return pagerPartsOf(survey).some(isBeside) || ancestorHintsOf(element, survey).pager;
 }
 
 /** A count of just the rows on show may be that of this page, where there is a pager or it says "Showing". */
-export function mayCountPage({ total, text }: Announcement, survey: Survey): boolean {
+export function mayCountPage({ total, text }: Announcement, survey: PagerScan): boolean {
   if (total !== survey.list?.count) return false;
   return pagerPartsOf(survey).length > 0 || /\b(?:showing|displaying|shown|displayed|loaded)\b(?! all)/i.test(text);
 }
@@ -39,7 +39,7 @@ export function mayCountPage({ total, text }: Announcement, survey: Survey): boo
 const stemOf = (word: string): string => word.replace(/(?<=...)(?:ies|es|s|y|e|en)$/, '');
 
 /** Whether something ties a count of an unusual noun to the list: its pager, or the page's heading, title or address. */
-export function isNounOfList(announcement: Announcement, noun: string, survey: Survey): boolean {
+export function isNounOfList(announcement: Announcement, noun: string, survey: PagerScan): boolean {
   const { element, text } = announcement;
   // "250 customers online" and "30 new customers" count a part of the list, or something else.
   const word = noun.replace(/^(?:total|all|matching) /, '');
@@ -75,7 +75,7 @@ function isColumnSum(total: number, records: RecordElements[]): boolean {
 }
 
 /** A bare "Total" at a list's foot is the sum of its amounts more often than the number of its rows. */
-export function mayAddUpValues(announcement: Announcement, records: RecordElements[], survey: Survey): boolean {
+export function mayAddUpValues(announcement: Announcement, records: RecordElements[], survey: PagerScan): boolean {
   const { element, total, at } = announcement;
   if (isColumnSum(total, records)) return true;
   const row = element.closest('tr');

@@ -2,15 +2,15 @@ import { wordsOf } from '../../../core/words';
 import { claimIn, type Claim } from '../../../model/reading/total-phrases';
 import { collapse, isBlock, textOf } from '../../dom/text';
 import { isHidden, lineage, parentOf, type RecordElements } from '../../dom/tree';
-import { surveyPage, type Survey } from '../pager/survey';
+import { scanForPager, type PagerScan } from '../pager/scan';
 import type { Totals } from '../shared/types';
 import { holdsPagerParts, isNounOfList, mayAddUpValues, mayCountPage } from './total-ties';
 
 // In characters of text. Filters often stand between a count and its list; little stands between a list and its foot.
-const MOST_ABOVE = 600;
-const MOST_BELOW = 200;
-const LONGEST_SENTENCE = 140;
-const LONGEST_COUNT = 70;
+const MAX_ABOVE = 600;
+const MAX_BELOW = 200;
+const MAX_SENTENCE_LENGTH = 140;
+const MAX_COUNT_LENGTH = 70;
 // A bare count deep in a sentence is prose: "over the years we sold 400 products".
 const PROSE = /^(?:[^\s\d:]+\s){5}/;
 const CART = /(?<!\p{L})(?:cart|basket|bag|warenkorb|panier|carrito|carrinho|carrello|корзин.)(?!\p{L})|购物车/iu;
@@ -19,9 +19,9 @@ const OTHER_COUNTS =
 // What pages count about their subject or their visitors, and measures.
 const OTHER_THINGS =
   /\d\s(?:\p{L}+\s)?(?:reviews|ratings|followers|following|subscribers|likes|views|votes|shares|points|credits|downloads|online|unread|(?:second|minute|hour|day|week|month|year)s)(?!\p{L})|^(?:reviews|ratings|followers|likes|views|votes)\b/iu;
-const MOST_LEVELS = 4;
+const MAX_LEVELS = 4;
 
-type Figure = Survey['figures'][number];
+type Figure = PagerScan['figures'][number];
 
 export interface Announcement extends Claim {
   element: Element;
@@ -36,7 +36,7 @@ const roughLength = (element: Element): number => (element.textContent ?? '').re
 /** The element, then the inline ones around it up to their block: "of <b>50</b> results" is spread over several. */
 function* sentencesAround(element: Element): Generator<Element> {
   for (let at: Element | null = element; at && at.childElementCount < 12; at = parentOf(at)) {
-    if (roughLength(at) > LONGEST_SENTENCE * 2) return;
+    if (roughLength(at) > MAX_SENTENCE_LENGTH * 2) return;
     yield at;
     if (isBlock(at) || at.localName === 'td') return;
   }
@@ -55,12 +55,12 @@ function sentenceText(sentence: Element): string {
 }
 
 /** The widest reading counts, since "about" or "per page" may stand outside the number's own element. */
-function announcementAt({ at, element, text: own }: Figure, near: boolean, survey: Survey): Announcement | null {
+function announcementAt({ at, element, text: own }: Figure, near: boolean, survey: PagerScan): Announcement | null {
   const figure = collapse(own);
   let found: Announcement | null = null;
   for (const sentence of sentencesAround(element)) {
     const whole = sentenceText(sentence);
-    if (whole.length > LONGEST_SENTENCE) break;
+    if (whole.length > MAX_SENTENCE_LENGTH) break;
     // A pager's own words and numbers are no part of the sentence.
     const holdsPager = near && holdsPagerParts(sentence, survey);
     const before = found ? whole.slice(0, Math.max(whole.indexOf(found.text), 0)) : '';
@@ -78,10 +78,10 @@ function announcementAt({ at, element, text: own }: Figure, near: boolean, surve
 const labelsWholeList = (label: Element): boolean =>
   /^\d[\d,. ]* \p{L}+$/u.test(textOf(label)) && label.querySelector('[type=checkbox]') !== null;
 
-function countsSomethingElse({ element, form }: Announcement, list: Survey['list']): boolean {
+function countsSomethingElse({ element, form }: Announcement, list: PagerScan['list']): boolean {
   const aroundList = new Set(list ? lineage(list.first) : []);
   const own = [...lineage(element)].filter((at) => !aroundList.has(at));
-  const names = own.slice(0, MOST_LEVELS).map((at) => wordsOf(`${at.getAttribute('class')} ${at.id}`).join(' '));
+  const names = own.slice(0, MAX_LEVELS).map((at) => wordsOf(`${at.getAttribute('class')} ${at.id}`).join(' '));
   if (names.some((name) => OTHER_COUNTS.test(name)) || own.some((at) => at.matches('aside'))) return true;
   if (own.some((at) => at.matches('label') && !labelsWholeList(at))) return true;
   // A count beside a link or a box in a list item is that of a category.
@@ -89,7 +89,7 @@ function countsSomethingElse({ element, form }: Announcement, list: Survey['list
 }
 
 /** How far an announcement can be trusted to be about these rows. Zero is not at all. */
-function trustIn(announcement: Announcement, records: RecordElements[], survey: Survey): number {
+function trustIn(announcement: Announcement, records: RecordElements[], survey: PagerScan): number {
   const { form, total, shown, near, text, noun } = announcement;
   const rows = records.length;
   if (total < rows && form !== 'range') return 0;
@@ -98,7 +98,7 @@ function trustIn(announcement: Announcement, records: RecordElements[], survey: 
   if (!near || !rows) return 0;
   // "2 of 12" with no noun is a page or a picture.
   if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 3 : 0;
-  if (text.length > LONGEST_COUNT || PROSE.test(text) || mayCountPage(announcement, survey)) return 0;
+  if (text.length > MAX_COUNT_LENGTH || PROSE.test(text) || mayCountPage(announcement, survey)) return 0;
   if (form === 'sum') return mayAddUpValues(announcement, records, survey) ? 0 : 2;
   if (OTHER_THINGS.test(text)) return 0;
   if (noun) return isNounOfList(announcement, noun, survey) ? 1 : 0;
@@ -107,11 +107,11 @@ function trustIn(announcement: Announcement, records: RecordElements[], survey: 
 
 /** The counts that the page announces for this list, or may. */
 export function detectTotals(doc: Document, records: RecordElements[]): Totals {
-  const survey = surveyPage(doc, records);
+  const survey = scanForPager(doc, records);
   const { figures, list } = survey;
   const counts: { total: number; trust: number }[] = [];
   for (const figure of figures) {
-    const near = !list || (figure.at >= list.start - MOST_ABOVE && figure.at <= list.end + MOST_BELOW);
+    const near = !list || (figure.at >= list.start - MAX_ABOVE && figure.at <= list.end + MAX_BELOW);
     const announcement = announcementAt(figure, near, survey);
     if (!announcement || CART.test(announcement.text.split(/\d/)[0] ?? '')) continue;
     const { total, form, text } = announcement;

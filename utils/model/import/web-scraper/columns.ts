@@ -1,4 +1,4 @@
-import { MOST_FIELDS } from '../../input/limits';
+import { MAX_FIELDS } from '../../input/limits';
 import { compilePattern } from '../../recipe/pattern';
 import type { FieldSpec } from '../../recipe/schema';
 import { HERE, type Path } from './paths';
@@ -63,7 +63,7 @@ function valueColumns(item: Item, note: Note): Column[] {
   if (multipleType === 'singleColumnWithSeparator')
     return [{ name: id + suffix, path: HERE, field: { ...field, all: true } }];
   if (multipleType !== 'multipleColumns') return [{ name: id + suffix, path: HERE, field }];
-  return Array.from({ length: Math.min(columnCount || 5, MOST_FIELDS) }, (_, i) => ({
+  return Array.from({ length: Math.min(columnCount || 5, MAX_FIELDS) }, (_, i) => ({
     name: `${id}${version > 1 ? '_' : '-'}${i + 1}${suffix}`,
     path: [`:eq(${i})`],
     field,

@@ -5,11 +5,11 @@ import type { FieldSpec, PageSpec, Recipe } from '../../recipe/schema';
 import { literal } from '../../recipe/template';
 import type { Column } from './columns';
 import { loginOf } from './login';
+import { PagePlan } from './page-plan';
 import { nextOf } from './paging';
 import { isHere, written } from './paths';
 import { recordsOf } from './records';
 import { childrenOf, readSitemap, ROOT, type Item, type Note, type Sitemap } from './sitemap';
-import { Survey } from './survey';
 
 export { isSitemap } from './sitemap';
 
@@ -54,7 +54,7 @@ class Pages {
   under(owner: string): PageSpec | undefined {
     const key = JSON.stringify(childrenOf(this.sitemap, owner).map(({ id }) => id));
     if (this.byChildren.has(key)) return this.byChildren.get(key);
-    const { top, steps, pagings } = new Survey(this.sitemap, owner, this.note);
+    const { top, steps, pagings } = new PagePlan(this.sitemap, owner, this.note);
     const records = recordsOf(top, owner !== ROOT, this.note);
     const { rows } = records;
     const columns = merged(records.columns, this.note);

@@ -5,7 +5,7 @@ import { alternativesOf, compoundsOf, inCss, piecesOf } from '../../../core/jque
 export type Path = string[];
 
 export const HERE: Path = [''];
-const MOST_ALTERNATIVES = 200;
+const MAX_ALTERNATIVES = 200;
 const ENTER = /^:(?:iframe|shadow-root)(?![\w-])/;
 
 export const pathOf = (selector: string): Path =>
@@ -24,7 +24,7 @@ export const isHere = (path: Path): boolean => path.every((one) => !one);
 
 /** Each alternative of `inner` starts with the space or the condition that ties it to `outer`. */
 export function within(outer: Path, inner: Path): Path {
-  if (outer.length * inner.length > MOST_ALTERNATIVES)
+  if (outer.length * inner.length > MAX_ALTERNATIVES)
     throw new InputError('selectors: too many comma-separated alternatives are nested in each other');
   return outer.flatMap((start) => inner.map((end) => start + end));
 }

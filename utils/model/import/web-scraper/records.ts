@@ -1,7 +1,7 @@
 import type { Column } from './columns';
+import type { List } from './page-plan';
 import { entersFrame, innermost, isHere, within, written, type Path } from './paths';
 import type { Note } from './sitemap';
-import type { List } from './survey';
 
 export interface Records {
   rows?: string;

@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors';
 import { formatCount } from '../../../core/words';
 import { z } from '../../../core/zod';
 import { isObject } from '../../input/json';
-import { MOST_SITEMAP_SELECTORS } from '../../input/limits';
+import { MAX_SITEMAP_SELECTORS } from '../../input/limits';
 import { checkShape, pathText } from '../../recipe/shape-errors';
 
 // The format has no published schema, and its versions write "", null and numeric strings freely.
@@ -70,8 +70,8 @@ export const childrenOf = ({ selectors }: Sitemap, id: string): Item[] =>
   selectors.filter(({ parentSelectors }) => parentSelectors.includes(id));
 
 export function readSitemap(data: unknown): Sitemap {
-  if (isObject(data) && Array.isArray(data.selectors) && data.selectors.length > MOST_SITEMAP_SELECTORS)
-    throw new InputError(`selectors: the limit is ${formatCount(MOST_SITEMAP_SELECTORS)} entries`);
+  if (isObject(data) && Array.isArray(data.selectors) && data.selectors.length > MAX_SITEMAP_SELECTORS)
+    throw new InputError(`selectors: the limit is ${formatCount(MAX_SITEMAP_SELECTORS)} entries`);
   const { value, problems } = checkShape(sitemapSchema, data);
   if (!value) throw new InputError(`${pathText(problems[0]!.path)}: ${problems[0]!.cause}`);
   return value;

@@ -4,7 +4,7 @@ import { hidesItself, isLive } from '../../dom/tree';
  * Wrappers that hide most of a parsed page. Sites hide their content until a script has dressed it, and no script
  * will run here.
  */
-export function cloaksOf(doc: Document): Set<Element> {
+export function hiddenWrappersOf(doc: Document): Set<Element> {
   if (isLive(doc) || !doc.body) return new Set();
   const sizeOf = (element: Element): number => element.getElementsByTagName('*').length;
   const least = sizeOf(doc.body) * 0.3;

@@ -5,13 +5,13 @@ import type { VisitHost } from '../visit/host';
 import { LivePage } from '../visit/live-page';
 
 /** A page once its scripts have drawn it. */
-export interface Look extends PageLinks {
+export interface RenderedPage extends PageLinks {
   url: string;
   status: number;
   loadMs: number;
 }
 
-export async function lookAt(host: VisitHost, task: Task, url: string): Promise<Look> {
+export async function renderPage(host: VisitHost, task: Task, url: string): Promise<RenderedPage> {
   const live = new LivePage(host, task);
   let isSound = false;
   try {

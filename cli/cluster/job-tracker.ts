@@ -1,10 +1,10 @@
-import { Bell } from '../../utils/core/async';
+import { Notifier } from '../../utils/core/async';
 import type { End, Envelope, Report } from '../../utils/model/messages/cluster';
 
 const ANSWER_WITHIN_MS = 5000;
 
 /** One job, as its submitter follows it. Only an unbroken line of reports from one attempt gets through. */
-export class Ticket {
+export class JobTracker {
   /** How many reports have come. */
   received = 0;
   heardAt = Date.now();
@@ -13,7 +13,7 @@ export class Ticket {
   wasMissing = false;
   private attempt?: string;
   private readonly inbox: Report[] = [];
-  private readonly bell = new Bell();
+  private readonly notifier = new Notifier();
 
   constructor(readonly job: string) {}
 
@@ -32,7 +32,7 @@ export class Ticket {
   }
 
   async collect(): Promise<Report[]> {
-    if (!this.inbox.length) await this.bell.wait(new AbortController().signal, ANSWER_WITHIN_MS);
+    if (!this.inbox.length) await this.notifier.wait(new AbortController().signal, ANSWER_WITHIN_MS);
     return this.inbox.splice(0);
   }
 
@@ -41,6 +41,6 @@ export class Ticket {
     this.heardAt = Date.now();
     this.isOver = Boolean(report.end);
     this.inbox.push(report);
-    this.bell.ring();
+    this.notifier.notify();
   }
 }

@@ -24,7 +24,7 @@ export function continues(before: Shown[], now: Shown[]): boolean {
  * Knows which of the records on show have been seen, as a list grows, is drawn again, or reuses its elements.
  * Equal records are separate records, so content alone never decides: the element or the place must agree.
  */
-export class Ledger<Entry> {
+export class SeenRecords<Entry> {
   shown: Shown[] = [];
   private entries = new Map<Shown, Entry>();
   /** Places of records that have scrolled out of a virtual list and may come back. */

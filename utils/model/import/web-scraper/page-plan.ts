@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors';
-import { MOST_FIELDS, MOST_NESTING } from '../../input/limits';
+import { MAX_FIELDS, MAX_NESTING } from '../../input/limits';
 import type { Step } from '../../recipe/schema';
 import { columnsOf, givesColumns, givesRows, type Column } from './columns';
 import { actionOfWrapper, isPager, pagingOfPager, type Paging } from './paging';
@@ -17,17 +17,17 @@ export interface List {
 }
 
 /** Where an item stands: in a list, and in the single wrappers between that list and itself. */
-interface Place {
+interface ItemLocation {
   list: List;
   inside: Path;
   /** The ids from the page's own down to the item's parent. */
   above: string[];
 }
 
-const MOST_VISITS = 10 * MOST_FIELDS;
+const MAX_VISITS = 10 * MAX_FIELDS;
 
 /** Everything that a sitemap reads and does on one page. */
-export class Survey {
+export class PagePlan {
   readonly top: List = { path: HERE, relative: HERE, columns: [], lists: [] };
   readonly pagings: Paging[] = [];
   readonly steps: Step[] = [];
@@ -44,12 +44,12 @@ export class Survey {
     this.visitChildren(owner, this.pagePlace());
   }
 
-  private pagePlace(): Place {
+  private pagePlace(): ItemLocation {
     return { list: this.top, inside: HERE, above: [] };
   }
 
-  private visitChildren(parent: string, { list, inside, above }: Place): void {
-    if (above.length > MOST_NESTING || ++this.visits > MOST_VISITS)
+  private visitChildren(parent: string, { list, inside, above }: ItemLocation): void {
+    if (above.length > MAX_NESTING || ++this.visits > MAX_VISITS)
       throw new InputError(`selectors: "${parent}" is nested too deeply, or in too many others`);
     const place = { list, inside, above: [...above, parent] };
     for (const item of childrenOf(this.sitemap, parent)) {
@@ -60,7 +60,7 @@ export class Survey {
     }
   }
 
-  private visit(item: Item, place: Place): void {
+  private visit(item: Item, place: ItemLocation): void {
     const { selector, clickElementSelector, scrollElementSelector, tableDataRowSelector } = item;
     const own = item.type === 'SitemapXmlLink' ? 'url > loc' : selector;
     const others = [clickElementSelector, scrollElementSelector, tableDataRowSelector].filter(Boolean);
@@ -73,7 +73,7 @@ export class Survey {
     else this.visitValue(item, pathOf(own), place);
   }
 
-  private visitPager(item: Item, { list, inside, above }: Place): void {
+  private visitPager(item: Item, { list, inside, above }: ItemLocation): void {
     if (this.pagers.has(item)) return;
     this.pagers.add(item);
     this.pagings.push(pagingOfPager(item, within(list.path, inside), this.note));
@@ -82,7 +82,7 @@ export class Survey {
     this.visitChildren(item.id, { ...this.pagePlace(), above });
   }
 
-  private visitWrapper(item: Item, place: Place): void {
+  private visitWrapper(item: Item, place: ItemLocation): void {
     if (place.above.includes(item.id)) return this.note(item, 'it is inside itself; only its outer level is read');
     const action = actionOfWrapper(item, within(place.list.path, place.inside), this.note);
     if (action && place.list !== this.top) this.note(item, 'clicks and scrolls inside each record are left out');
@@ -94,7 +94,7 @@ export class Survey {
     this.visitChildren(item.id, this.enter(limited, item.multiple, place));
   }
 
-  private visitValue(item: Item, path: Path, place: Place): void {
+  private visitValue(item: Item, path: Path, place: ItemLocation): void {
     const columns = columnsOf(item, this.note);
     let [at, own] = [place, path];
     if (item.type === 'Table') {
@@ -106,7 +106,7 @@ export class Survey {
     );
   }
 
-  private enter(path: Path, repeats: boolean, { list, inside, above }: Place): Place {
+  private enter(path: Path, repeats: boolean, { list, inside, above }: ItemLocation): ItemLocation {
     if (!repeats || isHere(path)) return { list, inside: within(inside, firstOf(path)), above };
     const [relative, entry] = splitEntry(within(inside, path));
     let inner = list.lists.find((other) => other.relative.join() === relative.join());

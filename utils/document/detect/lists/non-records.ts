@@ -3,14 +3,14 @@ import { textOf } from '../../dom/text';
 import { drawnChildren, drawnElements } from '../../dom/tree';
 import { classesOf } from '../shared/class-names';
 
-const INTERLOPER = /(?:^|[\s_-])(?:ads?|advert|advertisement|adsbygoogle|pager|pagination|paging)(?:$|[\s_-])/i;
+const AD_OR_PAGER = /(?:^|[\s_-])(?:ads?|advert|advertisement|adsbygoogle|pager|pagination|paging)(?:$|[\s_-])/i;
 const PAGER_WORD =
   /^(?:\d{1,5}|[.…]+|next|prev|previous|first|last|pages?|of|more|load|show|older|newer|posts|results)$/i;
-const LONGEST_PAGER = 200;
+const MAX_PAGER_LENGTH = 200;
 const HEADER_TEXT = /^\D{0,30}$/;
 
 export function isPager(element: Element): boolean {
-  if (element.childElementCount > 30 || element.textContent.length > LONGEST_PAGER) return false;
+  if (element.childElementCount > 30 || element.textContent.length > MAX_PAGER_LENGTH) return false;
   const words = textOf(element).match(/[\p{L}\p{N}.…]+/gu) ?? [];
   if (!words.length || !words.every((word) => PAGER_WORD.test(word))) return false;
   return [...drawnElements(element)].some((at) => at.matches('a, button')) && !element.querySelector('img');
@@ -46,12 +46,12 @@ const isRemark = (element: Element, others: Element[]): boolean =>
   others.every(opensWithLink);
 
 /** Leaves out what stands among records and is built like them: adverts, pagers, headers and remarks. */
-export function withoutInterlopers(elements: Element[], recordClasses: string[]): Element[] {
+export function withoutNonRecords(elements: Element[], recordClasses: string[]): Element[] {
   const [first, last] = [elements[0], elements.at(-1)];
   if (!first || !last) return elements;
   // Marks that most records bear are the list's own, as on a site of ads.
-  const isOwnName = recordClasses.some((name) => INTERLOPER.test(name));
-  const named = isOwnName ? [] : elements.filter((element) => INTERLOPER.test(element.getAttribute('class') ?? ''));
+  const isOwnName = recordClasses.some((name) => AD_OR_PAGER.test(name));
+  const named = isOwnName ? [] : elements.filter((element) => AD_OR_PAGER.test(element.getAttribute('class') ?? ''));
   const out = new Set(named.length * 2 < elements.length ? named : []);
   const between = elements.slice(1, -1);
   const middle = between[between.length >> 1];

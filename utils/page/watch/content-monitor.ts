@@ -1,4 +1,4 @@
-import type { Sight } from './settle';
+import type { Snapshot } from './settle';
 import type { PageWatch } from './watch';
 
 export const TICK_MS = 100;
@@ -6,24 +6,24 @@ const QUIET_MS = 30;
 const MAX_QUIET_MS = 800;
 
 /** Looks at the content as often as the page can afford, and notes when it changes. */
-export class Lookout {
+export class ContentMonitor {
   changedAt = performance.now();
   /** How long ready content has to stay the same to count as complete. */
   quietMs = QUIET_MS;
   /** A look was due and has been put off, so nothing may be concluded from the last one. */
   isBehind = false;
-  private sight?: Sight;
+  private snapshot?: Snapshot;
   private changes = 0;
   private sawStream = false;
   private last = { version: -1, at: 0, costMs: 0 };
 
   constructor(
     private readonly watch: PageWatch,
-    private readonly look: () => Sight,
+    private readonly look: () => Snapshot,
   ) {}
 
-  /** The latest sight. There is none while the document is being parsed. */
-  lookIfDue(): Sight | undefined {
+  /** The latest snapshot. There is none while the document is being parsed. */
+  lookIfDue(): Snapshot | undefined {
     if (document.readyState === 'loading') return undefined;
     const { version, at, costMs } = this.last;
     const ageMs = performance.now() - at;
@@ -32,7 +32,7 @@ export class Lookout {
     const isStale = hasChanged || ageMs >= Math.max(TICK_MS, costMs * 5);
     // Looking at a large page takes time, which must leave the page most of the processor.
     this.isBehind = isStale && ageMs < costMs * 2;
-    return isStale && !this.isBehind ? this.lookNow() : this.sight;
+    return isStale && !this.isBehind ? this.lookNow() : this.snapshot;
   }
 
   /** Makes the next look due at once. */
@@ -40,17 +40,18 @@ export class Lookout {
     this.last = { at: this.last.at, version: -1, costMs: 0 };
   }
 
-  private lookNow(): Sight {
+  private lookNow(): Snapshot {
     const { activity, version } = this.watch;
-    const before = this.sight;
+    const before = this.snapshot;
     const startedAt = performance.now();
-    const sight = (this.sight = this.look());
-    if (sight.progress && sight.progress !== before?.progress) activity.cycles.noteProgress(before && this.last.at);
+    const snapshot = (this.snapshot = this.look());
+    if (snapshot.progress && snapshot.progress !== before?.progress)
+      activity.cycles.noteProgress(before && this.last.at);
     this.last = { version, at: performance.now(), costMs: performance.now() - startedAt };
     this.isBehind = false;
     this.sawStream = activity.hasOpenStream;
-    if (before && before.signature !== sight.signature) this.noteChange(startedAt, before.ready);
-    return sight;
+    if (before && before.signature !== snapshot.signature) this.noteChange(startedAt, before.ready);
+    return snapshot;
   }
 
   private noteChange(at: number, wasReady: boolean): void {

@@ -17,7 +17,7 @@ export interface Item {
   record: number | null;
 }
 
-export interface Survey {
+export interface PagerScan {
   items: Item[];
   /** Where the list stands, if there is one. */
   list: { start: number; lastStart: number; end: number; count: number; first: Element } | null;
@@ -36,7 +36,7 @@ const SKIPPED = new Set('script style template noscript select textarea svg ifra
 const ICON_HOLDERS = new Set('span div li i img td em b'.split(' '));
 // A heading starts a new section, so what follows it is further from the list than its few words suggest.
 const HEADING_LENGTH = 150;
-const LONGEST_TEXT = 60;
+const MAX_TEXT_LENGTH = 60;
 const JUST_BELOW = 120;
 const DIGIT = /\p{Nd}/u;
 const COUNTER = /\d\s*(?:\/|\p{L}{1,5})\s*\d/u;
@@ -73,8 +73,16 @@ function cueOf(element: Element, text: string): Cue | null {
   return shown ?? named ?? labels.map(textCue).find(Boolean) ?? (labels.length ? null : 'blank');
 }
 
-class Surveyor {
-  readonly survey: Survey = { items: [], list: null, headings: [], counters: [], figures: [], menus: [], controls: [] };
+class PagerScanner {
+  readonly survey: PagerScan = {
+    items: [],
+    list: null,
+    headings: [],
+    counters: [],
+    figures: [],
+    menus: [],
+    controls: [],
+  };
   private offset = 0;
   private readonly recordOf = new Map<Element, number>();
 
@@ -132,7 +140,7 @@ class Surveyor {
     if (!text) return;
     if (record === null && DIGIT.test(text)) this.survey.figures.push({ at: this.offset, element, text });
     const mayBePager = record === null || record === 0 || record === this.records.length - 1;
-    if (text.length <= LONGEST_TEXT && (mayBePager || text.length < 6)) {
+    if (text.length <= MAX_TEXT_LENGTH && (mayBePager || text.length < 6)) {
       if (COUNTER.test(text)) this.survey.counters.push({ at: this.offset, text });
       const number = pageNumberIn(text);
       const alone = element.childElementCount < 2 && element.textContent?.trim() === text;
@@ -148,7 +156,7 @@ class Surveyor {
     if (record === null) this.survey.controls.push({ at: this.offset, element, text });
     const number = pageNumberIn(text);
     let cue = number === null ? cueOf(element, text) : null;
-    if (!cue && number === null && text.length <= LONGEST_TEXT) {
+    if (!cue && number === null && text.length <= MAX_TEXT_LENGTH) {
       // Words in an unknown language may still come with a telling label, name or address.
       const label = meaningOf(element.getAttribute('aria-label') ?? '');
       const hints = `${element.getAttribute('class')} ${element.getAttribute('rel')}`;
@@ -177,8 +185,8 @@ class Surveyor {
 }
 
 /** Collects, in one pass and without asking for styles, everything that could belong to a pager. */
-export function surveyPage(doc: Document, records: RecordElements[]): Survey {
-  const surveyor = new Surveyor(records);
+export function scanForPager(doc: Document, records: RecordElements[]): PagerScan {
+  const surveyor = new PagerScanner(records);
   if (doc.body) surveyor.visit(doc.body, null);
   return surveyor.survey;
 }

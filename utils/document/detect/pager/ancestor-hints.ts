@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../core/words';
 import { isLive, lineage, parentOf } from '../../dom/tree';
 import { withWrappers } from './disabled';
-import type { Item, Survey } from './survey';
+import type { Item, PagerScan } from './scan';
 
 const PAGER_NAME =
   /pagina|pager\b|paging|\bpage ?(?:nav|num|link|list|btn|bar|control|select)|\bpages\b|pagenav|seiten|paginering|分页|分頁|ページ|페이지/;
@@ -12,9 +12,9 @@ const SIDE_NAME =
   /gallery|banner|\bhero\b|testimonial|\bfacets?\b|\bfilters?\b|\bsizes?\b|\bsidebar\b|\brelated\b|recommend|\bmodal\b|\bdialog\b|\bpost navigation\b|\bcheckout\b|\bsurvey\b|\bquiz\b|\bmonth\b|breadcrumb/;
 const NAMING = ['class', 'id', 'role', 'aria-label', 'aria-roledescription', 'data-testid'];
 // Names further up describe the page's layout.
-const MOST_LEVELS = 6;
+const MAX_LEVELS = 6;
 
-export interface Surroundings {
+export interface AncestorHints {
   /** A pager's name is on it or around it. */
   pager: boolean;
   /** It is in a slider, a calendar or a wizard. */
@@ -28,7 +28,7 @@ function namesOf(element: Element): string {
   return `${wordsOf(names).join(' ')} ${element.getAttribute('aria-label') ?? ''}`;
 }
 
-export function surroundingsOf(element: Element, { list }: Survey): Surroundings {
+export function ancestorHintsOf(element: Element, { list }: PagerScan): AncestorHints {
   const found = { pager: false, widget: false, aside: false };
   const aroundList = new Set(list ? lineage(list.first) : []);
   let level = 0;
@@ -36,7 +36,7 @@ export function surroundingsOf(element: Element, { list }: Survey): Surroundings
     if (at.localName === 'body') break;
     const holdsList = aroundList.has(at);
     if (!holdsList && at.localName === 'aside') found.aside = true;
-    if (level++ >= MOST_LEVELS) continue;
+    if (level++ >= MAX_LEVELS) continue;
     const names = namesOf(at);
     if (WIDGET_NAME.test(names) && !(holdsList && found.pager)) found.widget = true;
     if (!holdsList && !found.pager && SIDE_NAME.test(names)) found.aside = true;
@@ -45,14 +45,14 @@ export function surroundingsOf(element: Element, { list }: Survey): Surroundings
   return found;
 }
 
-const MOST_STEPS_UP = 4;
+const MAX_STEPS_UP = 4;
 
 /** Whether two elements stand in one small group. */
 export function areNeighbours(a: Element, b: Element): boolean {
   const above = new Set<Element>();
-  for (let at: Element | null = a; at && above.size <= MOST_STEPS_UP; at = parentOf(at)) above.add(at);
+  for (let at: Element | null = a; at && above.size <= MAX_STEPS_UP; at = parentOf(at)) above.add(at);
   let at: Element | null = b;
-  for (let steps = 0; at && steps <= MOST_STEPS_UP; steps++, at = parentOf(at)) if (above.has(at)) return true;
+  for (let steps = 0; at && steps <= MAX_STEPS_UP; steps++, at = parentOf(at)) if (above.has(at)) return true;
   return false;
 }
 
@@ -66,7 +66,7 @@ function sendsPosition(button: Element, form: Element): boolean {
 }
 
 /** A form that asks for answers, and has none of the list in it, is submitted rather than paged. */
-export function submitsAnswers(element: Element, { list }: Survey): boolean {
+export function submitsAnswers(element: Element, { list }: PagerScan): boolean {
   const form = element.localName === 'a' ? null : element.closest('form');
   if (!form || (list && form.contains(list.first) && !list.first.querySelector('input[type=radio], [required]'))) {
     return false;

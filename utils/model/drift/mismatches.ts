@@ -1,7 +1,7 @@
 import { fieldsOf, rowsSelectorOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
-import { usualSort, type FieldPrint, type LevelPrint, type Misfit } from './fingerprint';
-import type { FieldSight, Observer } from './observer';
+import { usualSort, type FieldFingerprint, type LevelFingerprint, type SelectorMismatch } from './fingerprint';
+import type { FieldObservation, Observer } from './observer';
 
 /** Below this, a field comes and goes with the content, as a "sold out" badge does. */
 export const USUALLY = 0.5;
@@ -13,7 +13,7 @@ const LONG_GAP = 5;
 const SETTLED = 10;
 const SORT_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
 
-export function fieldMisfit(page: PageSpec, name: string, what: string): Misfit {
+export function fieldMismatch(page: PageSpec, name: string, what: string): SelectorMismatch {
   const { select } = new Map(fieldsOf(page)).get(name)!;
   return {
     part: 'field',
@@ -22,23 +22,29 @@ export function fieldMisfit(page: PageSpec, name: string, what: string): Misfit 
   };
 }
 
-export function rowsMisfit(page: PageSpec): Misfit {
+export function rowsMismatch(page: PageSpec): SelectorMismatch {
   const select = rowsSelectorOf(page)?.select;
   return { part: 'rows', text: `the rows${select ? ` (${select})` : ''} of "${page.name}" are not found` };
 }
 
-function isLost(sight: FieldSight, print: FieldPrint, level: LevelPrint, seen: Observer, isAll: boolean): boolean {
-  if (!sight.filled && isAll) return seen.records > 0 && print.rate >= USUALLY;
-  if (print.rate < NEARLY_ALWAYS || sight.gap <= print.longestGap * 2) return false;
+function isLost(
+  snapshot: FieldObservation,
+  print: FieldFingerprint,
+  level: LevelFingerprint,
+  seen: Observer,
+  isAll: boolean,
+): boolean {
+  if (!snapshot.filled && isAll) return seen.records > 0 && print.rate >= USUALLY;
+  if (print.rate < NEARLY_ALWAYS || snapshot.gap <= print.longestGap * 2) return false;
   const missRate = ((1 - print.rate) * level.records + 1) / (level.records + 2);
-  if (!sight.filled) return missRate ** sight.gap < CHANCE;
+  if (!snapshot.filled) return missRate ** snapshot.gap < CHANCE;
   // Late in a run, a gap may be the sold-out end of a list. A redesign also brings markup that was never there.
   const hasNewMarkup = seen.newClasses.some((name) => !level.classes.includes(name));
-  return print.rate === 1 && sight.gap >= LONG_GAP && hasNewMarkup;
+  return print.rate === 1 && snapshot.gap >= LONG_GAP && hasNewMarkup;
 }
 
 /** The selector still finds something, but what it used to find now stands elsewhere in the record. */
-function movedTo(name: string, { place: was }: FieldPrint, { structure }: Observer): string | undefined {
+function movedTo(name: string, { place: was }: FieldFingerprint, { structure }: Observer): string | undefined {
   const now = structure?.places[name];
   if (!was || !now) return undefined;
   if (was.label && now.label && now.label !== was.label && structure.labels.includes(was.label)) {
@@ -50,15 +56,20 @@ function movedTo(name: string, { place: was }: FieldPrint, { structure }: Observ
     : undefined;
 }
 
-function changedSort(sight: FieldSight, print: FieldPrint, { structure }: Observer, name: string): string | undefined {
-  const [was, { sort: now, length }] = [usualSort(print), sight.streak];
-  if (!was || !now || now === was || length < (sight.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
+function changedSort(
+  snapshot: FieldObservation,
+  print: FieldFingerprint,
+  { structure }: Observer,
+  name: string,
+): string | undefined {
+  const [was, { sort: now, length }] = [usualSort(print), snapshot.streak];
+  if (!was || !now || now === was || length < (snapshot.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
   // Under its own label or class, a value of another sort is new content: "Free", "Sold out".
   const place = structure?.places[name];
   const { label, classes = [] } = print.place ?? {};
   const isVouchedFor = label ? place?.label === label : classes.some((one) => place?.classes.includes(one));
   // With only a class to vouch for it, a field that has not had one value of its old sort is doubted all the same.
-  if (isVouchedFor && (label || sight.sorts[was] || now === 'text')) return undefined;
+  if (isVouchedFor && (label || snapshot.sorts[was] || now === 'text')) return undefined;
   return `held ${SORT_NAMES[was]} and now holds ${SORT_NAMES[now]}`;
 }
 
@@ -66,30 +77,32 @@ function changedSort(sight: FieldSight, print: FieldPrint, { structure }: Observ
  * What a run shows by itself, with no earlier one to go by. A field that never had a gap has stopped, and either values
  * of its sort now stand under a new name, or all the other fields have stopped with it. "Sold out" is neither.
  */
-export function misfitsWithin({ page, fields, structure, newClasses }: Observer): Misfit[] {
+export function mismatchesWithin({ page, fields, structure, newClasses }: Observer): SelectorMismatch[] {
   const stopped = [...fields].filter(
-    ([, sight]) => sight.unbroken >= SETTLED && sight.unbroken === sight.filled && sight.gap >= LONG_GAP,
+    ([, snapshot]) => snapshot.unbroken >= SETTLED && snapshot.unbroken === snapshot.filled && snapshot.gap >= LONG_GAP,
   );
   const isAll = Boolean(page.rows) && fields.size > 1 && stopped.length === fields.size && newClasses.length > 0;
-  const isRenamed = (sight: FieldSight): boolean =>
-    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(sight));
-  return stopped.flatMap(([name, sight]) =>
-    isAll || isRenamed(sight) ? fieldMisfit(page, name, 'is empty, and used to be filled') : [],
+  const isRenamed = (snapshot: FieldObservation): boolean =>
+    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(snapshot));
+  return stopped.flatMap(([name, snapshot]) =>
+    isAll || isRenamed(snapshot) ? fieldMismatch(page, name, 'is empty, and used to be filled') : [],
   );
 }
 
 /** How the pages seen so far differ from those of the last good run. `isAll`: no more of them will come. */
-export function misfitsOf(seen: Observer, level: LevelPrint, isAll: boolean): Misfit[] {
+export function mismatchesOf(seen: Observer, level: LevelFingerprint, isAll: boolean): SelectorMismatch[] {
   const { page } = seen;
   const hasNoRows = isAll ? seen.gap > 0 && !seen.records : seen.gap >= LONG_GAP + level.longestGap * 2;
-  if (level.records && hasNoRows) return [rowsMisfit(page)];
-  const misfits = [...seen.fields].flatMap(([name, sight]) => {
+  if (level.records && hasNoRows) return [rowsMismatch(page)];
+  const mismatches = [...seen.fields].flatMap(([name, snapshot]) => {
     const print = level.fields[name];
     if (!print) return [];
-    const lost = isLost(sight, print, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
-    const what = lost ?? movedTo(name, print, seen) ?? changedSort(sight, print, seen, name);
-    return what ? fieldMisfit(page, name, what) : [];
+    const lost = isLost(snapshot, print, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
+    const what = lost ?? movedTo(name, print, seen) ?? changedSort(snapshot, print, seen, name);
+    return what ? fieldMismatch(page, name, what) : [];
   });
   const lostPager = level.turned && seen.pages === 1 && seen.structure?.hasOtherPager;
-  return lostPager ? [...misfits, { part: 'next', text: `the Next control of "${page.name}" is not found` }] : misfits;
+  return lostPager
+    ? [...mismatches, { part: 'next', text: `the Next control of "${page.name}" is not found` }]
+    : mismatches;
 }

@@ -1,4 +1,4 @@
-import { fileFields } from '../../model/recipe/fields';
+import { needsPictures } from '../../model/recipe/kinds';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Run } from '../../model/run/types';
@@ -18,29 +18,26 @@ export interface Session {
   remote?: boolean;
 }
 
-export type Surroundings = Pick<
+export type RunContext = Pick<
   VisitHost,
   'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'loginWatch' | 'levels'
 >;
 
 /** What the visits of one run share in one browser. `edit` stores what they find out. */
-export function surroundingsFor(
+export function createRunContext(
   run: Pick<Run, 'options' | 'sites' | 'levels'>,
   recipe: Recipe,
   session: Session,
   edit: (change: (run: Run) => void) => void,
-): Surroundings {
+): RunContext {
   const { options } = run;
   const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
-  const loadsPictures = recipe.pages.some(
-    (page) => page.warm || page.capture?.some((form) => form !== 'html') || fileFields(page).length,
-  );
   return {
     recipe,
     options,
     secrets: new Secrets(session.secrets),
     scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
-    tabs: new TabPool({ usersTabId: session.tabId, loadsPictures }),
+    tabs: new TabPool({ usersTabId: session.tabId, loadsPictures: needsPictures(recipe) }),
     login: new Login(),
     loginWatch: new LoginWatch(),
     levels: recipe.pages.map(

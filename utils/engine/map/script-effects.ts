@@ -3,7 +3,7 @@ const QUIET_PAGES = 3;
 const SAMPLE_EVERY = 25;
 
 /** Remembers, for each set of scripts, whether rendering a page with them shows anything that its markup does not. */
-export class ScriptRecord {
+export class ScriptEffects {
   private readonly sets = new Map<string, { quiet: number; seen: number }>();
 
   needsRendering(scripts: string): boolean {

@@ -1,4 +1,4 @@
-import { IDEOGRAPHS, tellsTime } from '../../../model/reading/value-sort';
+import { IDEOGRAPHS, tellsTime } from '../../../model/reading/value-kind';
 import { pictureSource } from '../../dom/address';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 import { showsJson } from './json-text';
@@ -28,7 +28,7 @@ export interface Box {
   counts: number;
 }
 
-export type Survey = Map<Element, Box>;
+export type Boxes = Map<Element, Box>;
 
 const TOTALS = [
   'text',
@@ -59,7 +59,7 @@ const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
 const areFilters = ({ children, counts, pieces, text, pictures }: Box): boolean =>
   children.length >= 5 && counts >= 5 && pieces <= counts * 2 + 2 && text < counts * 40 && !pictures;
 
-function measure(element: Element, parent: Box | null, inLink: boolean, survey: Survey, shown: Set<Element>): Box {
+function measure(element: Element, parent: Box | null, inLink: boolean, survey: Boxes, shown: Set<Element>): Box {
   const tag = element.localName;
   const isLink = tag === 'a' && element.hasAttribute('href');
   const box: Box = {
@@ -100,8 +100,8 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
 }
 
 /** Measures every drawn element in one pass. The map is in document order. `shown` overrules hiding. */
-export function surveyOf(doc: Document, shown = new Set<Element>()): Survey {
-  const survey: Survey = new Map();
+export function surveyOf(doc: Document, shown = new Set<Element>()): Boxes {
+  const survey: Boxes = new Map();
   if (doc.body) measure(doc.body, null, false, survey, shown);
   return survey;
 }

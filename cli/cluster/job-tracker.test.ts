@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Ticket } from './ticket';
+import { JobTracker } from './job-tracker';
 
 async function passed(...deliveries) {
-  const ticket = new Ticket('job');
+  const ticket = new JobTracker('job');
   for (const [attempt, number] of deliveries)
     ticket.receive({ job: 'job', attempt, number, report: { steps: [attempt + number] } });
   return (await ticket.collect()).map(({ steps, end }) => end ?? steps[0]);

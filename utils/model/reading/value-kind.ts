@@ -1,4 +1,4 @@
-export type ValueSort = 'price' | 'date' | 'number' | 'text';
+export type ValueKind = 'price' | 'date' | 'number' | 'text';
 
 export const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
 
@@ -14,16 +14,16 @@ const DATE = new RegExp(
   ].join('|'),
   'iu',
 );
-const LONGEST_DATE = 45;
+const MAX_DATE_LENGTH = 45;
 
 /** Whether a short text has a date or a time of day somewhere in it. */
 export function tellsTime(text: string): boolean {
   const words = /\d/.test(text) ? text.trim() : '';
-  return words !== '' && words.length <= 2 * LONGEST_DATE && (/\b\d\d?:\d\d\b/.test(words) || DATE.test(words));
+  return words !== '' && words.length <= 2 * MAX_DATE_LENGTH && (/\b\d\d?:\d\d\b/.test(words) || DATE.test(words));
 }
 
-export function sortOf(text: string): ValueSort {
-  if (text.length > LONGEST_DATE) return 'text';
+export function sortOf(text: string): ValueKind {
+  if (text.length > MAX_DATE_LENGTH) return 'text';
   if (!/\d|^(?:today|yesterday)/i.test(text)) return 'text';
   if (PRICE.test(text)) return 'price';
   if (DATE.test(text)) return 'date';

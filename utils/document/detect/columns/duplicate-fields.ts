@@ -1,13 +1,13 @@
 import { commonest, sampleOf } from '../../../core/measures';
 import type { DetectedColumn } from '../../../model/reading/detected';
-import { sortOf } from '../../../model/reading/value-sort';
+import { sortOf } from '../../../model/reading/value-kind';
 import { isGenerated, isStable } from '../shared/class-names';
 import { valuesOf, type Field, type Fields } from './field-values';
 
 const MARKUP = /^(?:a|ins|b|strong|font)(?:~\d+)?$/;
 const STRUCK = /^(?:del|s|strike)\b|old|was|before/i;
 // Beyond this, the records are free text, and comparing every pair would be slow.
-const MOST_FIELDS = 150;
+const MAX_FIELDS = 150;
 
 /** The steps of a key, without markup that comes and goes around a value. */
 const stepsOf = (key: string): string[] =>
@@ -44,7 +44,7 @@ function areExclusive(a: Field, b: Field): boolean {
 export function joinTwins(fields: Fields, known: DetectedColumn[]): Field[] {
   const isKnown = new Set(known.map(({ key }) => key));
   const fresh = [...fields.values()].filter(({ key }) => !isKnown.has(key));
-  if (!fresh.length || fields.size > MOST_FIELDS) return [...fields.values()];
+  if (!fresh.length || fields.size > MAX_FIELDS) return [...fields.values()];
   const targets = known.map(({ key, kind }) => ({ key, kind, steps: stepsOf(key) }));
   const joined = new Map(fields);
   for (const field of fresh.sort((a, b) => a.key.length - b.key.length)) {
