@@ -36,6 +36,17 @@ describe('tables', () => {
     expect(rowsOn(table)).toEqual(each(6, expected));
   });
 
+  it('keeps a first record that has no digits where the others do', () => {
+    const body = row('root', 'Owner', 'staff') + repeat(6, (n) => row(`guest${n}`, personOf(n), 'visitors'));
+    const rows = rowsOn(`<table><thead>${head('Login', 'Name', 'Team')}</thead><tbody>${body}</tbody></table>`);
+    expect(column(rows, 'Login')).toEqual(['root', ...each(6, (n) => `guest${n}`)]);
+  });
+
+  it('takes no record from plain headers with a merged cell', () => {
+    const headers = '<tr class="header"><td colspan="2">Item</td><td>Price</td></tr>';
+    expect(column(rowsOn(`<table>${headers}${repeat(6, ware)}</table>`), 'Price')).toEqual(each(6, priceOf));
+  });
+
   it('repeats a cell that is merged down', () => {
     const pair = (g) =>
       `<tr><td rowspan="2">${personOf(g)}</td><td>${nameOf(2 * g - 1)}</td><td>${priceOf(2 * g - 1)}</td></tr>

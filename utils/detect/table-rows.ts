@@ -5,6 +5,7 @@ import { sampleOf, share } from './measures';
 const TABLE = 'table, [role=table], [role=grid], [role=treegrid]';
 const CELL_ROLES = new Set(['cell', 'gridcell', 'columnheader', 'rowheader']);
 const LONGEST_HEADER = 60;
+const MAX_HEADER_ROWS = 4;
 // Browsers clamp a span to this.
 const WIDEST_SPAN = 1000;
 
@@ -77,18 +78,29 @@ const isBold = (cell: Element): boolean =>
 const isCalledHeader = (row: Element): boolean =>
   [row, cellsOf(row)[0]].some((at) => /head(?:er|ing)|hdr|[-_]head\b/i.test(at?.getAttribute('class') ?? ''));
 
+const widthOf = (row: Element): number => cellsOf(row).reduce((sum, cell) => sum + spanOf(cell, 'col'), 0);
+
 /** Older tables write their headers in plain cells, and tell them apart by their look. */
 function looksLikeHeaders(row: Element, below: Element[]): boolean {
   const cells = cellsOf(row).filter((cell) => textOf(cell));
   const texts = cellsOf(row).map((cell) => textOf(cell));
   if (cells.length < 2 || !below.length || texts.some((text) => text.length > LONGEST_HEADER)) return false;
   if (isCalledHeader(row) && !below.some(isCalledHeader)) return true;
-  const lines = below.map(cellsOf);
+  const lines = below.map(cellsOf).filter((line) => line.length === texts.length);
+  if (!lines.length) return false;
   if (cells.every(isBold) && !lines.some((line) => line.every(isBold))) return true;
   if (texts.some((text) => /\d/.test(text))) return false;
   const hasDigitsBelow = (x: number): boolean => share(lines, (line) => line[x] && /\d/.test(textOf(line[x]))) === 1;
   const linksOut = row.querySelector('a[href]:not([href*="?"], [href^="#"], [href^=javascript])');
   return lines.length > 1 && !linksOut && texts.some((text, x) => /^\p{L}{2}/u.test(text) && hasDigitsBelow(x));
+}
+
+/** Whether the columns of a row's table are named in a group of rows before its own. */
+function hasHeadAbove(row: Element): boolean {
+  const group = row.parentElement;
+  const head = group && tableOf(row)?.querySelector(':scope > :is(thead, tbody, [role=rowgroup])');
+  if (!head || head.contains(group)) return false;
+  return rowsOf(head).some((at, y) => y < MAX_HEADER_ROWS && isHeaderRow(at) && cellsOf(at).length > 1);
 }
 
 /** The rows at the top of a table that name its columns, title rows among them. */
@@ -97,8 +109,10 @@ export function headerRowsOf(rows: Element[]): Element[] {
   for (const [y, row] of rows.entries()) {
     if (isHeaderRow(row)) headers.push(row);
     else if (cellsOf(row).length > 1 && !hidesItself(row)) {
-      const below = rows.slice(y + 1, y + 9).filter((at) => cellsOf(at).length === cellsOf(row).length);
-      if (!headers.some((at) => cellsOf(at).length > 1) && looksLikeHeaders(row, below)) headers.push(row);
+      const widths = [cellsOf(row).length, widthOf(row)];
+      const below = rows.slice(y + 1, y + 9).filter((at) => widths.includes(cellsOf(at).length));
+      const isNamed = headers.some((at) => cellsOf(at).length > 1) || hasHeadAbove(row);
+      if (!isNamed && looksLikeHeaders(row, below)) headers.push(row);
       break;
     }
   }
