@@ -30,6 +30,7 @@ const RESULTS = anyOf(String.raw`
 const FOUND = anyOf(
   String.raw`found gefunden trouvée?s? encontrad[oa]s trovat[ie] gevonden znaleziono найдено знайдено`,
 );
+const TOTAL = anyOf('total всего gesamt insgesamt totale totaal');
 const UNIT = '[条條件筆笔个個项項篇건개]';
 
 const pattern = (source: string): RegExp => new RegExp(source, 'iu');
@@ -37,8 +38,11 @@ const pattern = (source: string): RegExp => new RegExp(source, 'iu');
 const RANGE = pattern(String.raw`${NUMBER}${TO}${NUMBER}(?:\s\p{L}+)?${OF}${NUMBER}`);
 const IN_TOTAL = String.raw`\s(?:\p{L}+\s)?(?:in\s)?total(?!\p{L})`;
 const RANGE_THEN_TOTAL = pattern(String.raw`${NUMBER}${TO}${NUMBER}(?:\s\p{L}+)?\s?[(,]\s?${NUMBER}${IN_TOTAL}`);
+const RANGE_THEN_LABEL = pattern(
+  String.raw`${NUMBER}${TO}${NUMBER}(?:\s\p{L}+)?\s?[(,;.|·/]?\s?${TOTAL}(?:\s${RESULTS})?\s?:?\s?${NUMBER}`,
+);
 const SHARE_IN_WORDS = pattern(String.raw`${NUMBER}\s[\p{L}\s,]{1,60}\sof\s${NUMBER}${IN_TOTAL}`);
-const SUM = pattern(String.raw`^(?:total|всего|gesamt|insgesamt|totale|totaal)\s?[:(]?\s*${NUMBER}\)?$`);
+const SUM = pattern(String.raw`^${TOTAL}\s?[:(]?\s*${NUMBER}\)?$`);
 const NOUN = String.raw`((?:\p{L}+\s)?\p{L}{3,})`;
 // These are whole texts: a number and a noun inside a sentence could be anything.
 const NUMBER_THEN_NOUN = pattern(
@@ -119,7 +123,16 @@ function countOfNoun(text: string): Claim | null {
 /** The exact number of results that a text announces. */
 export function claimIn(text: string): Claim | null {
   const tidied = tidy(text);
-  for (const phrase of [RANGE, RANGE_THEN_TOTAL, TOTAL_FIRST, IN_ALL, SHARE, SHARE_IN_WORDS, ...COUNTS]) {
+  for (const phrase of [
+    RANGE,
+    RANGE_THEN_TOTAL,
+    RANGE_THEN_LABEL,
+    TOTAL_FIRST,
+    IN_ALL,
+    SHARE,
+    SHARE_IN_WORDS,
+    ...COUNTS,
+  ]) {
     const match = phrase.exec(tidied);
     if (!match || !isExact(match)) continue;
     // In "1–10 results of many" the number before the noun is only the end of a range.

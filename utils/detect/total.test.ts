@@ -29,6 +29,8 @@ describe('the total', () => {
     ['Total: 64', 64],
     ['Total 64', 64],
     ['(1-10/130)', 130],
+    ['Rows 0 - 9, Total: 85 (in 2 ms)', 85],
+    ['1 to 10 | total records 85', 85],
     ['Showing rows 0 - 9 (120 total, Query took 0.0006 seconds.)', 120],
     ['The following 10 pages are in this category, out of 450 total.', 450],
     ['<label><input type="checkbox">120 rows</label>', 120],
@@ -40,6 +42,8 @@ describe('the total', () => {
 
   it.each([
     '<p>Page 1 of 12</p>',
+    '<p>1–10, total: 85 pages</p>',
+    '<p>Lines 1–10, total: $85</p>',
     '<p>Page 10 of 12</p>',
     '<p>Pages 1–10 of 40</p>',
     '<p>共 12 页</p>',
