@@ -7,6 +7,7 @@ import type { Place } from './pager';
 import { addressOfControl } from './pager/addresses';
 import { labelsOf } from './pager/cues';
 import { isDisabled } from './pager/disabled';
+import { laterPageOfForm } from './pager/forms';
 import { moveBetween, type Move } from './pager/moves';
 import { surroundingsOf } from './pager/surroundings';
 import { surveyPage, type Survey } from './pager/survey';
@@ -44,7 +45,7 @@ function leadOf(element: Element, url: string | null, move: Move | null): Lead {
 function linksOf(doc: Document, { controls, list }: Survey, pageUrl: string): Link[] {
   const declared = [...doc.querySelectorAll('link[rel~="next" i]')].map((element) => ({ at: Infinity, element }));
   return [...controls, ...declared].flatMap(({ at, element }) => {
-    const url = addressOfControl(element, pageUrl);
+    const url = addressOfControl(element, pageUrl) ?? laterPageOfForm(element, pageUrl);
     const move = url && moveBetween(pageUrl, url);
     const distance = list ? Math.max(at - list.end, list.start - at, 0) : Infinity;
     return url && move ? [{ element, url, move, distance }] : [];

@@ -3,6 +3,7 @@ import { hasOtherJob } from './actions';
 import { addressOfControl, isSamePage, stepBetween } from './addresses';
 import { isArrow, namedCue, pointsOnward } from './cues';
 import { currentPage, type CurrentPage } from './current';
+import { laterPageOfForm } from './forms';
 import { groupItems, type Group } from './groups';
 import { moveBetween } from './moves';
 import { CUE_WEIGHTS, type Candidate } from './signals';
@@ -70,7 +71,9 @@ export function findCandidates(doc: Document, survey: Survey, pageUrl: string, p
       if (CUE_WEIGHTS[said] === undefined && said !== 'previous' && !isArrow(item.cue)) continue;
       const url = addressOfControl(item.element, pageUrl);
       const cue = said === 'unknown' && standsForArrow(item, url, pageUrl) ? 'right' : said;
-      const step = url ? stepBetween(pageUrl, url) : null;
+      // A form's button is still pressed, since a script may change what it sends.
+      const target = url ?? laterPageOfForm(item.element, pageUrl);
+      const step = target ? stepBetween(pageUrl, target) : null;
       const declared = item.element.matches('[rel~="next" i]') || Boolean(url && headNext && isSamePage(url, headNext));
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
       if (cue === 'blank' && (step === 'unrelated' || step === 'offsite')) continue;

@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { expect, it } from 'vitest';
 import { listPage } from '../../testing/list-page';
+import { detectLeads } from '../leads';
 import { detectPager } from '.';
 
 const find = (below, options) => detectPager(...listPage(below, options));
@@ -36,4 +37,19 @@ it.each(['<a href="?page=2">Load more</a>', '<button>Load more</button>'])('pref
 
 it('keeps to a "Load more" that has gone past the numbers', () => {
   expect(find(`<a href="?page=3">Load more</a>${NUMBERS}`)).toMatchObject({ kind: 'more' });
+});
+
+const formTo = (skip, button, method = 'get') =>
+  `<form method="${method}"><input type="hidden" name="skip" value="${skip}">${button}</form>`;
+
+it('goes on by an arrow above the list whose form asks for later rows', () => {
+  const above = formTo(0, '<button>←</button>') + formTo(20, '<button data-it>→</button>');
+  expect(find('', { above, query: '?skip=10' })?.element.hasAttribute('data-it')).toBe(true);
+  expect(find('', { above, query: '?skip=20' })).toBeNull();
+  expect(find('', { above: formTo(20, '<button>→</button>', 'post') })).toBeNull();
+});
+
+it('takes a form that asks for later rows as a lead, whatever its button says', () => {
+  const leads = detectLeads(...listPage('', { above: formTo(10, '<button>Ymlaen</button>') }));
+  expect(leads.map(({ url }) => url)).toEqual(['https://shop.test/list?skip=10']);
 });

@@ -1,0 +1,21 @@
+import { parseUrl } from '../../urls';
+import { moveBetween } from './moves';
+
+const SUBMITS = 'button:not([type=button], [type=reset]), input[type=submit], input[type=image]';
+const FIELDS = 'select, textarea, input:not([type=hidden], [type=submit], [type=button], [type=image])';
+
+/** The later page of this list that a button asks for, where its form is a link in all but name. */
+export function laterPageOfForm(button: Element, pageUrl: string): string | null {
+  const form = button.matches(SUBMITS) ? button.closest('form') : null;
+  if (!form || form.querySelector(FIELDS)) return null;
+  const setting = (name: string): string | null => button.getAttribute(`form${name}`) ?? form.getAttribute(name);
+  const action = setting('action');
+  const address = action ? parseUrl(action, form.baseURI) : parseUrl(pageUrl);
+  if (!address || !/^(?:get)?$/i.test(setting('method') ?? '')) return null;
+  const pairs = [...form.querySelectorAll('input[type=hidden]:not([disabled])'), button].flatMap((field) => {
+    const name = field.getAttribute('name');
+    return name ? [[name, field.getAttribute('value') ?? '']] : [];
+  });
+  address.search = String(new URLSearchParams(pairs));
+  return moveBetween(pageUrl, address.href)?.kind === 'later' ? address.href : null;
+}
