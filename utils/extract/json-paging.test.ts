@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { headerPaging } from '../fetch/link-header';
-import { jsonPaging } from './json-paging';
+import { addressAfter, jsonPaging } from './json-paging';
 
 const HERE = 'https://api.test/items?size=20';
 const pagingOf = (answer) => jsonPaging({ ...answer, items: [{ total: 5, next: '/no' }] }, HERE, 20);
@@ -41,4 +41,16 @@ test.each([
 ])('the header %j leads to %s', (headers, nextUrl, namesPages) => {
   const paging = headerPaging(new Headers({ ...headers, 'x-total-count': '45', 'x-total-pages': '3' }), HERE);
   expect(paging).toEqual({ nextUrl, namesPages, total: 45 });
+});
+
+test.each([
+  ['?_start=0&_limit=20', 20, 45, '?_start=20&_limit=20'],
+  ['?offset=40', 5, 45, null],
+  ['?page=2', 20, 45, '?page=3'],
+  ['?page=2', 20, 40, null],
+  ['?page=0', 20, 20, null],
+  ['?offset=0', 20, null, null],
+  ['?limit=20', 20, 45, null],
+])('after %s, with %i rows of %s, comes %s', (query, count, total, next) => {
+  expect(addressAfter(`https://api.test/${query}`, count, total)).toBe(next && `https://api.test/${next}`);
 });

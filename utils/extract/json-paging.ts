@@ -28,10 +28,12 @@ const OFFSET = /^(?:offset|skip|start|startat|startindex)$/;
 const PAGING_PATH =
   /^(?:(?:meta|metadata|pagination|paging|page|pageinfo|info|data|result|response|hits|links)\.)*[^.]+$/;
 
+const plainName = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, '');
+
 function membersOf(value: unknown, above: string[] = []): Member[] {
   if (typeof value !== 'object' || value === null || Array.isArray(value) || above.length >= MAX_DEPTH) return [];
   return Object.entries(value).flatMap(([key, inner]) => {
-    const name = key.toLowerCase().replace(/[^a-z]/g, '');
+    const name = plainName(key);
     const path = [...above, name];
     return [{ key, name, path: path.join('.'), value: inner }, ...membersOf(inner, path)];
   });
@@ -49,6 +51,19 @@ function withParameter(url: string, name: string, value: unknown): string {
 function parameterFor({ key, name }: Member): string {
   if (name === 'endcursor') return 'after';
   return key.replace(/^next[_-]?(.)/i, (_, first: string) => first.toLowerCase());
+}
+
+/** The next address of an API that gives a total, and whose place in the list shows only in the address. */
+export function addressAfter(url: string, count: number, total: number | null): string | null {
+  if (!count || total === null) return null;
+  const numbers = [...new URL(url).searchParams].filter(([, value]) => /^\d+$/.test(value));
+  const named = (pattern: RegExp): { key: string; value: number } | undefined => {
+    const pair = numbers.find(([key]) => pattern.test(plainName(key)));
+    return pair && { key: pair[0], value: Number(pair[1]) };
+  };
+  const [offset, page] = [named(OFFSET), named(PAGE)];
+  if (offset) return offset.value + count < total ? withParameter(url, offset.key, offset.value + count) : null;
+  return page && Math.max(page.value, 1) * count < total ? withParameter(url, page.key, page.value + 1) : null;
 }
 
 /** Reads the keys by which APIs commonly give their next page and their total. `count` rows are in this answer. */
@@ -85,9 +100,7 @@ export function jsonPaging(answer: unknown, url: string, count: number): JsonPag
   const nextPage = links.find(({ value }) => isCount(value) && value > 0);
   const cursor = [...cursors, ...links].find(({ value }) => value && typeof value !== 'object' && value !== true);
   const hasMorePages = page && pageCount && page.value < pageCount.value;
-  const pageParameter =
-    [...new URL(url).searchParams.keys()].find((name) => PAGE.test(name.toLowerCase().replace(/[^a-z]/g, ''))) ??
-    'page';
+  const pageParameter = [...new URL(url).searchParams.keys()].find((name) => PAGE.test(plainName(name))) ?? 'page';
   const saysMore = flag === true || isLast === false;
 
   let nextUrl: string | null = null;

@@ -1,5 +1,6 @@
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import { OutOfScope, statusError, VisitError, wallError } from '../crawl/errors';
+import { addressAfter } from '../extract/json-paging';
 import { headerPaging, type HeaderPaging } from '../fetch/link-header';
 import { request } from '../fetch/request';
 import type { Batch, Control, DocumentInfo, PageEnding, Reading } from '../messages/reading';
@@ -28,6 +29,8 @@ export class LivePage {
   private shown?: DocumentInfo;
   /** Set while the page is JSON. */
   private headers?: HeaderPaging;
+  /** The next address of JSON that names none, but falls short of its total. */
+  private countedUrl: string | null = null;
   /** The records of the last page that came whole, and whether it began with all of the page before it. */
   private whole = { ids: [] as string[], grew: false };
   private readonly level: LevelState;
@@ -106,8 +109,9 @@ export class LivePage {
   }
 
   async control(): Promise<Control | null> {
-    const url = this.level.page.next === 'auto' && this.headers?.nextUrl;
-    return url ? { kind: 'next', url, label: '', isAddressOnly: true } : this.reader!.control();
+    const leadingTo = (url?: string | null): Control | null =>
+      url && this.level.page.next === 'auto' ? { kind: 'next', url, label: '', isAddressOnly: true } : null;
+    return leadingTo(this.headers?.nextUrl) ?? (await this.reader!.control()) ?? leadingTo(this.countedUrl);
   }
 
   async ending(): Promise<PageEnding> {
@@ -126,6 +130,7 @@ export class LivePage {
   private async withHeaders(reading: Reading): Promise<Arrival> {
     const batch = this.checked(reading);
     this.headers = undefined;
+    this.countedUrl = null;
     if (!reading.isJson || !this.level.page.next) return batch;
     const { url } = batch;
     const { signal } = this.host;
@@ -136,11 +141,10 @@ export class LivePage {
       );
     const headers = this.tab!.responseHeaders ?? (await ask());
     this.headers = headers && headerPaging(headers, url);
-    return {
-      ...batch,
-      total: batch.total ?? this.headers?.total ?? null,
-      declared: this.declaredByHeaders() ?? batch.declared,
-    };
+    const total = batch.total ?? this.headers?.total ?? null;
+    const declared = this.declaredByHeaders() ?? batch.declared;
+    if (declared !== 'end') this.countedUrl = addressAfter(url, batch.records.length, total);
+    return { ...batch, total, declared };
   }
 
   private declaredByHeaders(): Batch['declared'] {
