@@ -70,3 +70,19 @@ test('many equal pages and no other are in doubt', async () => {
   await site.read('/list', ...TEN);
   expect(site.watch.seesOnlyOnePage(1)).toBe(true);
 });
+
+test.each([
+  ['no rows', []],
+  ['only public rows', [{ values: { title: 'public' } }]],
+])('a press that gives %s under the same heading, and offers a login, is a lost login', async (_, records) => {
+  const host = memoryHost(RECIPE);
+  const url = '/list';
+  const log = { task: { key: url, url, level: 0 }, requeue: () => {} };
+  const loggedOut = { url, heading: 'list', account: 'out', records };
+  const first = { ...loggedOut, account: 'in', records: [{ values: { title: 'private' } }] };
+  const context = { host, log, readOnSide: async () => ({ batch: loggedOut }) };
+  await host.loginWatch.check({ batch: first, source: { place: { url, number: 1 } } }, context);
+  await expect(host.loginWatch.check({ batch: loggedOut, source: {} }, context)).rejects.toMatchObject({
+    reason: 'login',
+  });
+});

@@ -1,7 +1,7 @@
 import { Halt } from '../crawl/errors';
 import { hasValues } from '../extract/values';
 import { hash } from '../hash';
-import type { Batch } from '../messages/reading';
+import type { Batch, PageLook } from '../messages/reading';
 import { isFilled } from '../recipe/fields';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
@@ -44,9 +44,11 @@ const signatureOf = ({ heading, content }: Look): string => `${heading} ${conten
 
 const areAlike = (a: Look, b: Look): boolean => signatureOf(a) === signatureOf(b);
 
+const looksLoggedOut = (before: PageLook, now: PageLook): boolean => before.account === 'in' && now.account === 'out';
+
 /** Whether a page that gave rows has turned into the suspect page, or has lost its logged-in look. */
 function hasTurned(witness: Look, now: Look, suspect: Look): boolean {
-  if (witness.account === 'in' && now.account === 'out') return true;
+  if (looksLoggedOut(witness, now)) return true;
   if (now.heading !== suspect.heading || now.content === witness.content) return false;
   return now.heading !== witness.heading || now.content === suspect.content;
 }
@@ -64,8 +66,11 @@ export class LoginWatch {
   private readonly cleared = new Map<string, { skips: number; next: number }>();
 
   async check({ batch, source }: LoadedPage, { host, log, readOnSide }: Context): Promise<void> {
-    // A press that brings no rows and leaves the heading as it was is how many lists end.
-    const isUnmoved = (): boolean => this.recent.findLast((page) => page.log === log)?.heading === batch.heading;
+    // A press that brings no rows and leaves the heading and the login as they were is how many lists end.
+    const isUnmoved = (): boolean => {
+      const before = this.recent.findLast((page) => page.log === log);
+      return before?.heading === batch.heading && !looksLoggedOut(before, batch);
+    };
     if (batch.appended || (!batch.records.length && !source.place && isUnmoved())) return;
     const level = host.levels[log.task.level]!;
     const look = lookOf(batch);
@@ -110,8 +115,11 @@ export class LoginWatch {
     const isHarmless = (page: SeenPage): boolean =>
       !host.levels[page.log.task.level]?.learned.pagesBySession || (page.log.task.key === key && !look.content);
     const others = this.recent.filter((page) => page.url !== url);
-    const good = others.filter((page) => page.readAgain && page.content && !areAlike(page, look) && isHarmless(page));
-    const loggedIn = look.account === 'out' ? good.findLast(({ account }) => account === 'in') : undefined;
+    const isGood = (page: SeenPage): boolean =>
+      Boolean(page.readAgain && page.content) && !areAlike(page, look) && isHarmless(page);
+    const good = others.filter(isGood);
+    // The pages of a list that is turned by a form all have one address.
+    const loggedIn = this.recent.findLast((page) => looksLoggedOut(page, look) && isGood(page));
     if (loggedIn) return loggedIn;
     // A list may be public where the pages that it links to are not, so a page of the same level is the better witness.
     // The latest pages of a list go empty when it shrinks, so the oldest one is taken.
