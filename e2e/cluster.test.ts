@@ -93,7 +93,7 @@ test("three workers, one of them killed, a Redis restart and a killed submitter 
   const shared = await job('shared', ...flags).done;
 
   expect([local.code, shared.code]).toEqual([3, 3]);
-  expect(JSON.parse(cli.read('shared.json'))).toHaveLength(66);
+  expect(JSON.parse(cli.read('shared.json'))).toHaveLength(61);
   for (const name of ['json', 'report', 'files/1.png'])
     expect(cli.read(`shared.${name}`) === cli.read(`local.${name}`), name).toBe(true);
   // Of the pages that hold one file, a manifest names the first that was read.

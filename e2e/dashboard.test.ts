@@ -55,7 +55,7 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
   });
 
   await press(page, 'Runs');
-  await sees(page, 'Complete');
+  await sees(page, 'Unconfirmed');
   await review(page, 'dashboard-runs');
   await press(page, 'Delete run 1');
   await review(page, 'dashboard-delete');

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Gleaner } from '../dist/cli/index.js';
+import { eventually } from './support/browser';
 import { workerOf } from './support/faults';
 import { sharedGleaner } from './support/library';
 import { essentials, LIST, page, recipeOf, shopPage, slice, tiles, times, wares } from './support/shop';
@@ -172,7 +173,11 @@ test('a full disk pauses the run with its data intact', async () => {
   onTestFinished(() => setFull(false));
   const count = tries();
   const site = await serve(async (request) => {
-    if (request.page === 4 && count(request) === 1) await setFull(true);
+    if (request.page === 4 && count(request) === 1) {
+      // A run that has stored no page at all ends with another exit code.
+      await eventually(async () => expect((await scrape.bridge().ask('runs', { limit: 1 }))[0].loaded).toBe(true));
+      await setFull(true);
+    }
     return shopPage(list, request.page);
   });
   const recipe = recipeOf(site.origin, [PAGED]);

@@ -10,6 +10,21 @@ export const textOf = (page) => page.evaluate(() => document.body.innerText);
 
 export const sees = (page, wanted) => eventually(async () => expect(await textOf(page)).toMatch(wanted));
 
+/** Runs in the page. The layout can shift between finding an element and clicking it; such a click is swallowed. */
+function expectClick(element) {
+  const click = { hasMissed: true };
+  const check = (event) => {
+    click.hasMissed = !element.contains(event.target);
+    if (!click.hasMissed) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  window.stopExpecting?.();
+  window.addEventListener('click', check, { capture: true, once: true });
+  window.stopExpecting = () => window.removeEventListener('click', check, true);
+  return click;
+}
+
 /** Clicks the enabled button, link or fold that has exactly this label. */
 export function press(page, label) {
   const find = (wanted) =>
@@ -19,7 +34,9 @@ export function press(page, label) {
   return eventually(async () => {
     const element = (await page.evaluateHandle(find, label)).asElement();
     if (!element) throw new Error(`nothing to press is called "${label}" in:\n${await textOf(page)}`);
+    const click = await element.evaluateHandle(expectClick);
     await element.click();
+    if (await click.evaluate(({ hasMissed }) => hasMissed)) throw new Error(`"${label}" moved as it was clicked`);
   });
 }
 
