@@ -1,7 +1,7 @@
 import { hash } from '../../core/hash';
 import type { RecordElements } from '../../document/dom/tree';
 import { answerRecord, atPath, flatten, itemsOf, parseAnswer, type ItemsPath } from '../../document/extract/answers';
-import { jsonPaging, type JsonPaging } from '../../document/extract/json-paging';
+import { jsonPaging, type JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
 import { documentText, isJsonDocument } from '../watch/document';

@@ -1,5 +1,5 @@
 import type { RecordElements } from '../../document/dom/tree';
-import type { JsonPaging } from '../../document/extract/json-paging';
+import type { JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
 import type { Snapshot } from '../watch/settle';
 
