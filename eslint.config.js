@@ -5,16 +5,35 @@ import typescript from 'typescript-eslint';
 
 const POLYFILL = { group: ['webextension-polyfill'], message: 'Import it as wxt/browser.' };
 
-/** Imports point one way: entrypoints and cli, then components, then utils. */
-const mayNotImport = (files, folders) => ({
+/** Each layer of utils imports only from those before it. See docs/architecture.md. */
+const LAYERS = ['core', 'model', 'document', 'data', 'page', 'engine', 'background', 'ui'];
+const WITH_DOM = ['document', 'page'];
+const IN_WORKER = ['data', 'engine', 'background'];
+const ABOVE_UTILS = ['components', 'entrypoints', 'cli'];
+
+/** A folder is reached by going up, or through `utils`; a deeper folder of the same name is another one. */
+const importOf = (name, depth) => `^(\\.\\./){${depth}}${name}(/|$)|/utils/${name}/`;
+
+const restricted = (files, patterns) => ({
   files,
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: [POLYFILL, { group: folders.map((name) => `**/${name}/**`), message: 'Imports point one way.' }] },
-    ],
-  },
+  rules: { 'no-restricted-imports': ['error', { patterns: [POLYFILL, ...patterns] }] },
 });
+
+const above = (folders) => ({ group: folders.map((name) => `**/${name}/**`), message: 'Imports point one way.' });
+
+function layerRules(layer, index) {
+  const forbidden = [...LAYERS.slice(index + 1), 'testing', ...(IN_WORKER.includes(layer) ? WITH_DOM : [])];
+  return [1, 2, 3, 4].map((depth) => ({
+    ...restricted(
+      [`utils/${layer}/${'*/'.repeat(depth - 1)}*.ts`],
+      [
+        above(ABOVE_UTILS),
+        ...forbidden.map((name) => ({ regex: importOf(name, depth), message: `${layer} may not import ${name}.` })),
+      ],
+    ),
+    ignores: ['**/*.test.ts'],
+  }));
+}
 
 export default defineConfig(
   { ignores: ['**/node_modules', 'dist', '.wxt', '.output'] },
@@ -44,8 +63,9 @@ export default defineConfig(
       ],
     },
   },
-  mayNotImport(['utils/**'], ['components', 'entrypoints', 'cli']),
-  mayNotImport(['components/**'], ['entrypoints', 'cli']),
-  mayNotImport(['entrypoints/**'], ['cli']),
-  mayNotImport(['cli/**'], ['entrypoints', 'components']),
+  restricted(['utils/**'], [above(ABOVE_UTILS)]),
+  restricted(['components/**'], [above(['entrypoints', 'cli'])]),
+  restricted(['entrypoints/**'], [above(['cli'])]),
+  restricted(['cli/**'], [above(['entrypoints', 'components'])]),
+  LAYERS.flatMap(layerRules),
 );

@@ -34,9 +34,7 @@ test(
     const fromGit = await install('git', `git+file://${work.path('source')}`);
     const rows = await fromGit('demo --delay 0');
     expect(rows).toHaveLength(58);
-    // The checkout is built already, and only lacks its types.
-    cpSync(work.path('git/node_modules/gleaner/dist/index.d.ts'), join(ROOT, 'dist/index.d.ts'));
-    await sh(ROOT, `npm pack --ignore-scripts --pack-destination ${work.dir}`);
+    await sh(work.path('git/node_modules/gleaner'), `npm pack --ignore-scripts --pack-destination ${work.dir}`);
     const fromFile = await install('packed', work.path(`gleaner-${version}.tgz`));
     expect(await fromFile('export 1')).toEqual(rows);
     expect(await fromFile('demo --delay 0')).toHaveLength(58);
@@ -53,9 +51,10 @@ test(
 );
 
 test('the archives for the stores have icons, and ask for no site at install', async () => {
-  await sh(ROOT, 'npm run zip -- --no-build');
+  const out = folder();
+  await sh(ROOT, `npm run zip -- --no-build --out ${out.dir}`);
   for (const browser of ['chrome', 'firefox']) {
-    const files = unzipped(readFileSync(join(ROOT, `dist/gleaner-${version}-${browser}.zip`)));
+    const files = unzipped(out.bytes(`gleaner-${version}-${browser}.zip`));
     const { manifest_version, key, host_permissions, content_scripts, icons } = JSON.parse(files['manifest.json']);
     expect([manifest_version, key, host_permissions, content_scripts]).toEqual([3, undefined, undefined, undefined]);
     expect(Object.keys(files)).toEqual(

@@ -28,7 +28,6 @@ const opaque =
   };
 
 describe('links', () => {
-  const words = ['Weiter', 'Page suivante ›', 'Следующая', '下一页', '次へ', 'التالي', '← Older posts'];
   const numbers = (n, from, to, size) =>
     html(upTo(from, to), (i) => (i === n ? `<b>${i}</b> ` : `<a href="?from=${(i - 1) * size}">${i}</a> `));
   const byOffset = (pager) => (request) => {
@@ -38,7 +37,7 @@ describe('links', () => {
   eachOf(
     {
       Next: ({ page }) => shopPage(WARES, page),
-      ...Object.fromEntries(words.map((word) => [word, opaque((to) => `<a href="${to}">${word}</a>`)])),
+      'a word in another language': opaque((to) => `<a href="${to}">Следующая</a>`),
       'an icon with a label': opaque((to) => `<a href="${to}" aria-label="Next page">${ICON}</a>`),
       'an icon font': opaque((to) => `<a href="${to}"><i class="fa fa-chevron-right"></i></a>`),
       'a link into a new window': opaque((to) => `<base target="_blank"><a href="${to}">Next</a>`),

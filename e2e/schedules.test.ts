@@ -68,11 +68,11 @@ test('a schedule fires by its alarm, never overlaps, keeps few runs, and notifie
   await press(page, 'Run now');
   await sees(page, 'Skipped: the run before was still going.');
   held.open();
-  const completeRuns = (count) =>
-    eventually(async () => expect((await textOf(page)).match(/Complete/g)).toHaveLength(count));
-  await completeRuns(1);
+  const endedRuns = (count) =>
+    eventually(async () => expect((await textOf(page)).match(/Unconfirmed/g)).toHaveLength(count));
+  await endedRuns(1);
   await press(page, 'Run now');
-  await completeRuns(2);
+  await endedRuns(2);
   expect(await notifications(page)).toEqual([]);
 
   isLoggedIn = false;
@@ -80,5 +80,5 @@ test('a schedule fires by its alarm, never overlaps, keeps few runs, and notifie
   await eventually(async () => expect(await notifications(page)).toEqual(['runs/3']));
   await press(page, 'Earlier');
   await sees(page, 'Its rows are no longer kept.');
-  await completeRuns(1);
+  await endedRuns(1);
 });

@@ -1,18 +1,35 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+const optionsFor = ({ env, cwd = ROOT }) => ({
+  cwd,
+  shell: process.platform === 'win32',
+  env: { ...process.env, PATH: join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH, ...env },
+});
+
+const failure = (command, args, error) => `"${[command, ...args].join(' ')}" failed${error ? `: ${error.message}` : '.'}`;
+
 /** Runs a program in the project's folder, and ends this script if it fails. Standard output is kept for data. */
-export function run(command, args, { env, toStdout, cwd = ROOT } = {}) {
-  const { status, error } = spawnSync(command, args, {
-    cwd,
-    stdio: ['ignore', toStdout ? 1 : 2, 2],
-    shell: process.platform === 'win32',
-    env: { ...process.env, PATH: join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH, ...env },
-  });
+export function run(command, args, { toStdout, ...options } = {}) {
+  const { status, error } = spawnSync(command, args, { ...optionsFor(options), stdio: ['ignore', toStdout ? 1 : 2, 2] });
   if (status === 0) return;
-  console.error(`"${command} ${args.join(' ')}" failed${error ? `: ${error.message}` : '.'}`);
+  console.error(failure(command, args, error));
   process.exit(status ?? 1);
+}
+
+/** Runs a program beside others, and resolves to whether it succeeded. Its output is shown only if it fails. */
+export function start(command, args) {
+  const child = spawn(command, args, { ...optionsFor({}), stdio: ['ignore', 'pipe', 'pipe'] });
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => output.push(chunk));
+  return new Promise((resolve) => {
+    child.on('error', (error) => output.push(Buffer.from(`${error.message}\n`)));
+    child.on('close', (status) => {
+      if (status !== 0) console.error(`${Buffer.concat(output)}${failure(command, args)}`);
+      resolve(status === 0);
+    });
+  });
 }

@@ -1,4 +1,5 @@
 import { build, buildFirefox } from './build.js';
+import { check } from './check.js';
 import { run } from './run.js';
 import { installBrowser, installPackages, installSystemPackages } from './setup.js';
 
@@ -13,9 +14,5 @@ installSystemPackages({
   'redis-server': 'redis-server --version',
   'firefox-esr': 'firefox-esr --version || firefox --version',
 });
-if (!only.length) {
-  run('prettier', ['--check', '--log-level', 'warn', '.']);
-  run('eslint', ['.']);
-  run('tsc', []);
-}
+if (!only.length && !(await check())) process.exit(1);
 run('vitest', ['run', ...only], { toStdout: true });

@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build, buildFirefox, dist } from './build.js';
 import { run } from './run.js';
 import { installPackages } from './setup.js';
 
+const { values: flags } = parseArgs({ options: { 'no-build': { type: 'boolean' }, out: { type: 'string' } } });
+const out = resolve(flags.out ?? dist());
+
 installPackages();
-if (!process.argv.includes('--no-build')) {
+if (!flags['no-build']) {
   await build();
   buildFirefox();
 }
@@ -19,10 +23,10 @@ for (const browser of ['chrome', 'firefox']) {
   // The Chrome Web Store gives an extension its own key, and refuses one that has another.
   const { key, ...manifest } = JSON.parse(files['manifest.json']);
   writeFileSync(
-    dist(`gleaner-${version}-${browser}.zip`),
+    join(out, `gleaner-${version}-${browser}.zip`),
     zipSync({ ...files, 'manifest.json': Buffer.from(JSON.stringify(manifest)) }),
   );
 }
 // Mozilla's reviewers ask for the sources of a bundle.
-run('git', ['archive', '-o', `dist/gleaner-${version}-sources.zip`, 'HEAD']);
-console.error(`Wrote dist/gleaner-${version}-chrome.zip, -firefox.zip and -sources.zip.`);
+run('git', ['archive', '-o', join(out, `gleaner-${version}-sources.zip`), 'HEAD']);
+console.error(`Wrote gleaner-${version}-chrome.zip, -firefox.zip and -sources.zip in ${out}.`);

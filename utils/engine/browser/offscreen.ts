@@ -9,6 +9,13 @@ interface Receiver {
   url: string;
   postMessage(message: unknown, transfer: Transferable[]): void;
 }
+/** Only Firefox's background page has one. */
+declare const document: {
+  createElement(tag: 'iframe'): EventTarget & {
+    contentWindow: { postMessage(message: unknown, origin: string, transfer: Transferable[]): void };
+  };
+  body: { append(element: EventTarget): void };
+};
 declare const clients: { matchAll(options: { includeUncontrolled: boolean }): Promise<Receiver[]> };
 
 const waiting = new Map<number, (reply: OffscreenReply) => void>();
@@ -32,7 +39,7 @@ async function handToFrame(port: MessagePort): Promise<void> {
     frame.addEventListener('load', loaded);
     document.body.append(frame);
   });
-  frame.contentWindow!.postMessage(null, location.origin, [port]);
+  frame.contentWindow.postMessage(null, location.origin, [port]);
 }
 
 /** A port of its own carries bytes as they are, and does not pass through the browser's process as messages do. */

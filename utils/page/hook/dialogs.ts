@@ -1,4 +1,4 @@
-import { hasDrivenMark } from '../../model/messages/driven-mark';
+import { DRIVEN_MARK } from '../../model/messages/driven-mark';
 import { HOOK_ORDER } from './events';
 import { patch, patchSetter } from './patch';
 
@@ -47,4 +47,10 @@ export function silenceDialogs(wasToldToDrive: () => boolean, signal: AbortSigna
     patch(window, name, signal, (call, args) => (isDriven() ? answer : call(...args)));
   }
   allowLeaving(isDriven, signal);
+}
+
+function hasDrivenMark(): boolean {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  // Firefox has no such entries on plain http.
+  return navigation?.serverTiming?.some(({ name }) => name === DRIVEN_MARK) ?? false;
 }
