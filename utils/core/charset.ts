@@ -1,4 +1,4 @@
-const MARKS: [string, number[]][] = [
+const BYTE_ORDER_MARKS: [string, number[]][] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
@@ -33,14 +33,14 @@ function declaredInMarkup(bytes: Uint8Array): string | undefined {
 /** The encoding that a browser would use: by the mark, the header, then the markup. Undefined where it would guess. */
 export function encodingOf(bytes: Uint8Array, contentType: string): string | undefined {
   return (
-    MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0] ??
+    BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0] ??
     encodingNamed(CHARSET.exec(contentType)?.[1]) ??
     declaredInMarkup(bytes) ??
     (bytes.every((byte) => byte < 0x80) ? 'utf-8' : undefined)
   );
 }
 
-/** For a page that does not say, when no browser can be asked. */
+/** A guess for a page that declares no encoding, used where no browser is available to detect it. */
 export function guessEncoding(bytes: Uint8Array): string {
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes);

@@ -10,5 +10,6 @@ export function hash(text: string): string {
   return [low, high].map((half) => (half >>> 0).toString(36).padStart(7, '0')).join('');
 }
 
-// `crypto.randomUUID` is missing on pages served over plain http.
+// `crypto.randomUUID` is missing on pages served over plain http:
+// https://developer.mozilla.org/docs/Web/API/Crypto/randomUUID
 export const randomId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');

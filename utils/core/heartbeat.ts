@@ -3,8 +3,8 @@ const MAX_MISSED_BEATS = 6;
 export const MAX_SILENCE_SECONDS = (BEAT_MS * MAX_MISSED_BEATS) / 1000;
 
 /**
- * Waits for `work` however long it takes, as long as whoever does it answers `ping`. A refusal is an answer too.
- * Beats are counted, not timed, so a computer that wakes from sleep raises no alarm.
+ * Waits for `work` for as long as `ping` keeps resolving or rejecting. Missed pings are counted instead of timed, so a
+ * computer that wakes from sleep does not cause a time-out.
  */
 export function whileAnswering<T>(work: Promise<T>, ping: () => Promise<unknown>, silence: () => Error): Promise<T> {
   return new Promise((resolve, reject) => {

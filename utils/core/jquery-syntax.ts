@@ -36,9 +36,10 @@ function lengthAt(pattern: RegExp, text: string, at: number): number {
 /** A selector in pieces: each bracket with all that it holds, each escape, and each other character. */
 export function piecesOf(selector: string): string[] {
   const pieces: string[] = [];
-  let [depth, start] = [0, 0];
+  let depth = 0;
+  let start = 0;
   for (let at = 0; at < selector.length;) {
-    const char = selector[at]!;
+    const char = selector.charAt(at);
     // An apostrophe in `:contains(Men's)` opens no quote.
     const opensQuote = /['"]/.test(char) && /[(=]\s*$/.test(selector.slice(start, at));
     if ('(['.includes(char)) depth++;
@@ -84,12 +85,16 @@ function conditionFor(name: string, bracket: string): Condition {
 /** One selector, without commas, as its compounds from left to right. */
 export function compoundsOf(selector: string): Compound[] {
   const pieces = piecesOf(selector.trim());
-  const compounds: Compound[] = [{ combinator: ' ', conditions: [] }];
+  let current: Compound = { combinator: ' ', conditions: [] };
+  const compounds = [current];
   for (let at = 0; at < pieces.length;) {
     const piece = pieces[at++]!;
     if (/^[\s>+~]$/.test(piece)) {
-      if (compounds.at(-1)!.conditions.length) compounds.push({ combinator: ' ', conditions: [] });
-      if (piece.trim()) compounds.at(-1)!.combinator = piece;
+      if (current.conditions.length) {
+        current = { combinator: ' ', conditions: [] };
+        compounds.push(current);
+      }
+      if (piece.trim()) current.combinator = piece;
       continue;
     }
     let condition: Condition = { css: piece[0] === '[' ? attributeInCss(piece) : piece };
@@ -98,12 +103,12 @@ export function compoundsOf(selector: string): Compound[] {
       while (/^[\w-]$/.test(pieces[at] ?? '')) name += pieces[at++];
       condition = conditionFor(name.toLowerCase(), pieces[at]?.[0] === '(' ? pieces[at++]! : '');
     }
-    const { conditions } = compounds.at(-1)!;
+    const { conditions } = current;
     const last = conditions.at(-1);
     if (last && 'css' in last && 'css' in condition) last.css += condition.css;
     else conditions.push(condition);
   }
-  if (!compounds.at(-1)!.conditions.length) throw new SyntaxError(`"${selector}" is not a whole selector`);
+  if (!current.conditions.length) throw new SyntaxError(`"${selector}" is not a whole selector`);
   return compounds;
 }
 

@@ -18,11 +18,11 @@ export function tally<T>(items: Iterable<T>): Map<T, number> {
 export const commonest = <T>(items: Iterable<T>): T | undefined =>
   [...tally(items)].sort((a, b) => b[1] - a[1])[0]?.[0];
 
-/** What at least the given share of the sets hold. */
+/** The items that occur in at least the share `least` (0 to 1) of the sets. */
 export const heldBy = <T>(sets: Iterable<T>[], least: number): T[] =>
   [...tally(sets.flatMap((set) => [...set]))].filter(([, n]) => n >= least * sets.length).map(([item]) => item);
 
-/** The shared part of two lists of distinct names, from 0 to 1. Two empty lists are alike. */
+/** The Jaccard similarity of two lists of distinct names, from 0 to 1. Two empty lists give 1. */
 export function overlap(a: readonly string[], b: readonly string[]): number {
   if (a === b || a.length + b.length === 0) return 1;
   const shared = sum(a, (name) => Number(b.includes(name)));

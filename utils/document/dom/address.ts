@@ -30,7 +30,7 @@ const LAZY_SOURCES =
     ' ',
   );
 const LAZY_BACKGROUNDS = ['data-bg', 'data-background', 'data-background-image', 'data-bg-src'];
-const STAND_IN = /^data:|(?:^|[/_-])(?:placeholder|spacer|blank|loading|lazy|transparent|pixel|1x1)[^/]*$/i;
+const PLACEHOLDER_IMAGE = /^data:|(?:^|[/_-])(?:placeholder|spacer|blank|loading|lazy|transparent|pixel|1x1)[^/]*$/i;
 // An address may hold commas, so a candidate ends at white space or at a comma that white space follows.
 const SRCSET_CANDIDATE = /[\s,]*(\S+?)(?:,(?=\s)|,?$|\s+([\d.]+)[wx]\s*,?|\s+,?)/g;
 
@@ -52,7 +52,7 @@ function imageSource(image: Element): string | undefined {
   return (
     largestOf(firstAttribute(image, sets)) ??
     firstAttribute(image, LAZY_SOURCES) ??
-    (src && !STAND_IN.test(src) ? src : undefined) ??
+    (src && !PLACEHOLDER_IMAGE.test(src) ? src : undefined) ??
     largestOf(source && firstAttribute(source, sets)) ??
     src
   );

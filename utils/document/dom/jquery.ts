@@ -10,8 +10,12 @@ const MAX_PARSED = 1000;
 
 function parse(selector: string): Compound[][] {
   if (parsed.size > MAX_PARSED) parsed.clear();
-  if (!parsed.has(selector)) parsed.set(selector, alternativesOf(selector).map(compoundsOf));
-  return parsed.get(selector)!;
+  let alternatives = parsed.get(selector);
+  if (!alternatives) {
+    alternatives = alternativesOf(selector).map(compoundsOf);
+    parsed.set(selector, alternatives);
+  }
+  return alternatives;
 }
 
 const inPageOrder = (elements: Element[]): Element[] =>
@@ -34,10 +38,13 @@ function matcher(selector: string, near: Element): (element: Element) => boolean
 }
 
 function matching(set: Element[], selector: string): Set<Element> {
+  const [first] = set;
+  if (!first) return new Set();
   const found = alternativesOf(selector).flatMap((alternative) => {
-    const [only, another] = parse(alternative)[0]!;
+    const [only, another] = parse(alternative)[0] ?? [];
+    if (!only) return [];
     // As in jQuery, the position in `:not(:first)` is one in the set at hand.
-    return another ? set.filter(matcher(alternative, set[0]!)) : only!.conditions.reduce(narrow, set);
+    return another ? set.filter(matcher(alternative, first)) : only.conditions.reduce(narrow, set);
   });
   return new Set(found);
 }
@@ -53,8 +60,9 @@ function isInColumn(cell: Element, header: string): boolean {
   const position = [...(cell.parentElement?.children ?? [])].indexOf(cell);
   const rows = cell.closest('table')?.rows;
   const isHeader = (one: Element): boolean => collapse(one.textContent ?? '') === header;
-  for (let i = 0; rows?.[i] && rows[i] !== cell.parentElement; i++) {
-    const found = [...rows[i]!.children].findIndex(isHeader);
+  for (const row of rows ?? []) {
+    if (row === cell.parentElement) break;
+    const found = [...row.children].findIndex(isHeader);
     if (found >= 0) return found === position;
   }
   return false;
@@ -134,5 +142,5 @@ function follow(scope: Scope, compounds: Compound[]): Element[] {
  */
 export function byJquery(scope: Scope, selector: string): Element[] {
   const found = parse(selector).map((compounds) => follow(scope, compounds));
-  return found.length > 1 ? inPageOrder(found.flat()) : found[0]!;
+  return found.length > 1 ? inPageOrder(found.flat()) : (found[0] ?? []);
 }

@@ -34,7 +34,7 @@ const QUOTED_OR_ROOTED = /"[^"]*"|'[^']*'|(?<=(?:^|\|)[\s(]*)\/\//g;
 function byXPath(scope: Scope, path: string, withSelf: boolean): Node[] {
   const doc = scope.ownerDocument ?? (scope as Document);
   const inside = scope === doc ? path : path.replace(QUOTED_OR_ROOTED, (match) => (match === '//' ? './/' : match));
-  // A shadow root cannot be a context node, and a run of siblings is searched from above: both look from the parent.
+  // XPath cannot start at a shadow root, so it starts at its first child. A run of siblings starts at their parent.
   const fromAbove = withSelf && scope.parentNode && inside !== path;
   const context = fromAbove ? scope.parentNode : scope.nodeType === 11 ? scope.firstElementChild : scope;
   if (!context) return [];

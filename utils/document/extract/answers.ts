@@ -19,10 +19,11 @@ export function atPath(value: unknown, path: string | undefined): unknown {
 
 /** Ids too long for a double would be rounded, so they stay text. */
 export function parseAnswer(json: string): unknown {
-  const keepDigits = (_key: string, value: unknown, context?: { source?: string }): unknown =>
-    typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? '')
-      ? context!.source
-      : value;
+  const keepDigits = (_key: string, value: unknown, context?: { source?: string }): unknown => {
+    const source = context?.source ?? '';
+    const wasRounded = typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(source);
+    return wasRounded ? source : value;
+  };
   try {
     return JSON.parse(json.replace(/^\)\]\}',?/, ''), /\d{16}/.test(json) ? keepDigits : undefined);
   } catch {
@@ -36,9 +37,9 @@ export function flatten(value: unknown, path = ''): [string, unknown][] {
   return Object.entries(value).flatMap(([name, member]) => flatten(member, path ? `${path}.${name}` : name));
 }
 
-/** In place of a path: wherever the most objects stand in one list. */
-export const MAX_LIST_LENGTH = Symbol('the longest list');
-export type ItemsPath = string | undefined | typeof MAX_LIST_LENGTH;
+/** Used instead of a path to select the longest list of objects anywhere in the answer. */
+export const LONGEST_LIST = Symbol('the longest list');
+export type ItemsPath = string | undefined | typeof LONGEST_LIST;
 
 function longestList(value: unknown): unknown[] {
   if (Array.isArray(value)) return value.some(isObject) ? value : [];
@@ -48,7 +49,7 @@ function longestList(value: unknown): unknown[] {
 
 /** The items that an answer holds at `path`, or undefined if it is an answer of another kind. */
 export function itemsOf(answer: unknown, path: ItemsPath): unknown[] | undefined {
-  const found = path === MAX_LIST_LENGTH ? longestList(answer) : atPath(answer, path);
+  const found = path === LONGEST_LIST ? longestList(answer) : atPath(answer, path);
   return Array.isArray(found) ? found : isObject(found) ? [found] : undefined;
 }
 

@@ -19,7 +19,7 @@ interface ListPage {
 /** A name that has been through a shell may have lost its quotes and the like. */
 const plainName = (name: string): string => name.replace(/["$`\\!%^]/g, '').toLowerCase();
 
-/** The lead that the user chose to go on by, where this page has it. */
+/** The control that the user chose for reaching the next page, if this page has it. */
 export function takenControl(doc: Document, key: string | undefined, place: ListPage): Pager | null {
   if (!key || !place.records.length) return null;
   const isNamed = (name: string): boolean => plainName(name) === plainName(key);
@@ -27,7 +27,7 @@ export function takenControl(doc: Document, key: string | undefined, place: List
   return lead ? { element: lead.element, kind: 'next', url: lead.url, label: lead.label } : null;
 }
 
-/** The control that leads on: the one that the recipe names, or the detected one. */
+/** The next-page control: the one that the recipe names, or the detected one. */
 export function findControl(doc: Document, next: NextSpec | undefined, place: ListPage): Pager | null {
   if (next === 'auto') return detectPager(doc, place);
   if (!next || !('click' in next)) return null;

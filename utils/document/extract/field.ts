@@ -16,13 +16,14 @@ function ownValue(element: Element): string | undefined {
 
 function machineDate(element: Element): string | undefined {
   const marked = element.matches('[datetime]') ? [element] : element.querySelectorAll('[datetime]');
-  return (marked.length === 1 ? marked[0]!.getAttribute('datetime') : element.getAttribute('content')) || undefined;
+  return (marked.length === 1 ? marked[0]?.getAttribute('datetime') : element.getAttribute('content')) || undefined;
 }
 
 function urlOf(nodes: Node[], field: FieldSpec, from: Element): string | null {
   const address = nodes.filter(isElement).map(addressOf).find(Boolean);
   if (address) return address;
-  const first = nodes[0]!;
+  const first = nodes[0];
+  if (!first) return null;
   const text = (isElement(first) && ownValue(first)) || textOf(nodes);
   const standsAlone = isElement(first) ? /^https?:\/\/\S+$/.test(text) : Boolean(text);
   return standsAlone ? absolute(text, from) : field.pattern ? text : null;
@@ -62,7 +63,7 @@ export function readField(record: RecordElements, field: FieldSpec): string | st
   const found = field.select ? selectInRecord(record, field.select) : undefined;
   if (field.all) return (found?.map((node) => read([node])) ?? [read(record)]).filter((value) => value !== null);
   if (!found) return read(record);
-  // Pages hold twins for other screen sizes and states; the one on show is the one meant.
+  // Pages keep hidden duplicates for other screen sizes and states, so the visible match is preferred.
   const shown = found.length > 1 ? found.find((node) => !isElement(node) || !isHidden(node)) : undefined;
   return found[0] ? read([shown ?? found[0]]) : null;
 }

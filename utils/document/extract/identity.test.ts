@@ -2,12 +2,12 @@
 import { expect, test } from 'vitest';
 import { TakenIds } from '../../page/sources/taken-ids';
 import { parse } from '../../testing/dom';
-import { identify, tellApart } from './identity';
+import { identify, disambiguate } from './identity';
 
 const tiles = (sources, words = () => 'Download') => [
   ...parse(sources.map((source, i) => `<p><img src="${source}">${words(i)}</p>`).join('')).querySelectorAll('p'),
 ];
-const shown = (elements) => tellApart(elements.map((element) => ({ ...identify([element]), record: [element] })));
+const shown = (elements) => disambiguate(elements.map((element) => ({ ...identify([element]), record: [element] })));
 const ids = (records) => records.map(({ id }) => id);
 const idsOf = (...args) => ids(shown(tiles(...args)));
 
@@ -29,7 +29,8 @@ test('signatures and times in addresses do not change an id', () => {
 
 test('a row that was given out keeps its id when its picture loads, but not when another replaces it', () => {
   const elements = tiles(['/1.jpg', '/wait.gif', '/wait.gif']);
-  const [first, taken] = [shown(elements), new TakenIds()];
+  const first = shown(elements);
+  const taken = new TakenIds();
   taken.add(first);
   const idsWith = (source) => {
     elements[1].firstChild.src = source;

@@ -1,4 +1,5 @@
 import { hash } from '../../core/hash';
+import { groupBy } from '../../core/measures';
 import { withoutTracking } from '../../core/urls';
 import { isLoadingText } from '../../model/reading/placeholders';
 import { linkTarget, pictureSource } from '../dom/address';
@@ -9,7 +10,7 @@ import { stableAddress, withoutQuery } from './pictures';
 export interface Identity {
   /** The same for one record on any load of its page. */
   id: string;
-  /** The id by its words and links, before `tellApart`. */
+  /** The id by its words and links, before `disambiguate`. */
   plainId: string;
   /** Also changes when a picture comes in. */
   version: string;
@@ -18,15 +19,15 @@ export interface Identity {
   links?: string;
   /** Its pictures' addresses, and its inputs' values. */
   pictures: string[];
-  /** Stays the same while its counters and clocks run. */
+  /** Its text without numbers, and its first link. Stays the same while its counters and clocks change. */
   gist: string;
   /** A part of it is a placeholder. */
   unfinished: boolean;
-  /** `blank` has no words or addresses; `loading` says that it stands in for a record. */
+  /** Set for a placeholder row: `blank` has no words or addresses, and `loading` is marked as loading. */
   placeholder?: 'blank' | 'loading';
 }
 
-const PASSING_TIME =
+const RELATIVE_TIME =
   /\b\d+ ?(?:s|secs?|seconds?|m|mins?|minutes?|h|hours?) (?:ago|left)\b|\bjust now\b|\b(?:\d+[dhm] ?)+\d+s\b/gi;
 const LOADING_CLASS = /skeleton|shimmer|placeholder|animate-pulse|(?:^|[\s_-])loading(?:$|\s)/i;
 const SKELETON_CLASS = /skeleton|shimmer|animate-pulse/i;
@@ -73,7 +74,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   record.forEach(visit);
 
   const text = collapse(words);
-  const id = hash(`${links.length ? text.replace(PASSING_TIME, '') : text} ${links} ${text ? '' : pictures}`);
+  const id = hash(`${links.length ? text.replace(RELATIVE_TIME, '') : text} ${links} ${text ? '' : pictures}`);
   const gist = `${text.replace(/[\d.,:]+ ?/g, '').slice(0, 200)} ${links[0]}`;
   const identity: Identity = {
     id,
@@ -91,22 +92,11 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   return wordless && !pictures.length ? { ...identity, placeholder: 'blank' } : identity;
 }
 
-function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return groups;
-}
-
 /**
  * Gives ids of their own to the records of a list that differ from others only in their pictures. The rest keep
  * theirs, whether or not their pictures have loaded. A picture that several share, as a placeholder is, tells nothing.
  */
-export function tellApart<T extends Identity>(records: T[]): T[] {
+export function disambiguate<T extends Identity>(records: T[]): T[] {
   const ids = new Map<T, string>();
   for (const alike of groupBy(records, ({ id }) => id).values()) {
     if (alike.length < 2) continue;

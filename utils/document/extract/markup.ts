@@ -43,7 +43,7 @@ function tableOf(table: HTMLTableElement, turndown: Turndown): string {
   return `\n\n${caption}${lines.join('\n')}\n\n`;
 }
 
-/** One that lays a page out holds whole blocks, which a cell in Markdown cannot. */
+/** Excludes layout tables: they hold whole blocks, which a Markdown cell cannot. */
 const isDataTable = (element: Element): boolean =>
   element.localName === 'table' &&
   (element as HTMLTableElement).rows.length > 1 &&

@@ -20,7 +20,7 @@ function readTotals(
     return { total: node ? totalIn(textOf(node)) : null, possibleTotals: [] };
   }
   const { total, possible } = page.rows ? detectTotals(doc, records) : { total: null, possible: [] };
-  // A recipe without `next` asks for one page, so the list's total can confirm it and cannot fault it.
+  // A recipe without `next` reads one page, so the list's total may confirm the row count but not contradict it.
   if (page.next || total === null) return { total, possibleTotals: possible };
   return { total: null, possibleTotals: [total] };
 }

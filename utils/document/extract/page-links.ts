@@ -26,11 +26,13 @@ function targetOf(element: Element): string | null {
 
 /** Where a page leads, whether it is rendered or only parsed. */
 export function linksOf(doc: Document): PageLinks {
-  const [links, unsafe] = [new Set<string>(), new Set<string>()];
+  const links = new Set<string>();
+  const unsafe = new Set<string>();
   for (const element of linkElements(doc)) {
     const url = targetOf(element);
     if (!url || !isWebAddress(url)) continue;
-    (textOf(element).length <= MAX_LABEL_LENGTH && isDangerous(element) ? unsafe : links).add(url);
+    const isUnsafe = textOf(element).length <= MAX_LABEL_LENGTH && isDangerous(element);
+    (isUnsafe ? unsafe : links).add(url);
   }
   const meta = doc.querySelector('meta[http-equiv="refresh" i]');
   const onward = /^\s*[01](?:\.\d+)?\s*[;,]\s*url\s*=\s*['"]?([^'"]+)/i.exec(meta?.getAttribute('content') ?? '')?.[1];
@@ -38,6 +40,6 @@ export function linksOf(doc: Document): PageLinks {
     title: collapse(doc.title).slice(0, MAX_TITLE_LENGTH),
     links: [...links].filter((url) => !unsafe.has(url)),
     unsafe: [...unsafe],
-    refresh: onward ? absolute(onward, meta!) : null,
+    refresh: meta && onward ? absolute(onward, meta) : null,
   };
 }

@@ -18,7 +18,7 @@ import { structureOf } from './structure';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
 
-/** The page's main list: the best one that is not furniture. A pager vouches for a doubtful one. */
+/** The page's main list: the best confident one, or else the best of the others if it has a pager. */
 export function mainList(doc: Document, url: string): DetectedList | undefined {
   const lists = detectLists(doc);
   const best = lists.find((list) => list.confident);

@@ -10,13 +10,13 @@ import { selectElements, selectInRecord } from '../dom/select';
 import { textOf } from '../dom/text';
 import { isElement, type RecordElements } from '../dom/tree';
 
-const MAX_LOOKED_AT = 150;
+const MAX_INSPECTED_ELEMENTS = 150;
 
 function headersOf(cell: Element | null): Element[] {
   const head = cell?.closest('table')?.querySelector('thead tr:last-child, tr:first-child:not(:has(td))');
-  return head && head !== cell!.parentElement && head.childElementCount === cell!.parentElement!.childElementCount
-    ? [...head.children]
-    : [];
+  const row = cell?.parentElement;
+  const namesEachCell = head && head !== row && head.childElementCount === row?.childElementCount;
+  return namesEachCell ? [...head.children] : [];
 }
 
 export function placeOf(element: Element): FieldLocation {
@@ -35,18 +35,19 @@ function elementOf(record: RecordElements, select: string): Element | undefined 
 }
 
 export function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
-  const doc = records[0]![0].ownerDocument;
-  if (typeof next !== 'object' || !('click' in next) || selectElements(doc, next.click).length) return false;
+  const doc = records[0]?.[0].ownerDocument;
+  if (!doc || typeof next !== 'object' || !('click' in next) || selectElements(doc, next.click).length) return false;
   return Boolean(detectPager(doc, { url: doc.baseURI, records }));
 }
 
 const lacksField = ({ values }: Values): boolean => !Object.values(values).every(isFilled);
 
-function sortsOf(elements: Element[]): Structure['sorts'] {
+/** The kind of value (price, date and so on) under each class name. Stored as `Structure.sorts`. */
+function valueKindsOf(elements: Element[]): Structure['sorts'] {
   return Object.fromEntries(
     elements.flatMap((element) => {
-      const sort = element.childElementCount > 2 ? 'text' : sortOf(element.textContent.trim());
-      return sort === 'text' ? [] : classesOf(element).map((name) => [name, sort]);
+      const kind = element.childElementCount > 2 ? 'text' : sortOf(element.textContent.trim());
+      return kind === 'text' ? [] : classesOf(element).map((name) => [name, kind]);
     }),
   );
 }
@@ -54,19 +55,23 @@ function sortsOf(elements: Element[]): Structure['sorts'] {
 export function structureOf(records: RecordElements[], read: Values[], page: PageSpec): Structure {
   const places: [string, FieldLocation][] = [];
   for (const [name, { select }] of fieldsOf(page)) {
-    const record = select ? records[read.findIndex(({ values }) => isFilled(values[name]))] : undefined;
-    const element = record && elementOf(record, select!);
+    if (!select) continue;
+    const record = records[read.findIndex(({ values }) => isFilled(values[name]))];
+    const element = record && elementOf(record, select);
     if (element) places.push([name, placeOf(element)]);
   }
+  const firstRecord: Element[] = records[0] ?? [];
   const inside = (selector: string): Element[] =>
-    records[0]!.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MAX_LOOKED_AT));
+    firstRecord.flatMap((element) => [...element.querySelectorAll(selector)].slice(0, MAX_INSPECTED_ELEMENTS));
   const hasLabels = places.some(([, { label }]) => label);
-  const labels = hasLabels ? [...headersOf(records[0]![0].querySelector('td')), ...inside('dt, th, label')] : [];
+  const labels = hasLabels
+    ? [...headersOf(firstRecord[0]?.querySelector('td') ?? null), ...inside('dt, th, label')]
+    : [];
   return {
     places: Object.fromEntries(places),
     classes: [...new Set(inside('[class]').flatMap(classesOf))],
     labels: labels.map((label) => textOf(label).replace(/\s*[:：]$/, '')),
-    sorts: read.some(lacksField) ? sortsOf(inside('[class]')) : {},
+    sorts: read.some(lacksField) ? valueKindsOf(inside('[class]')) : {},
     hasOtherPager: hasOtherPager(records, page),
   };
 }

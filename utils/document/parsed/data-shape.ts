@@ -11,7 +11,7 @@ function keyOf(token: string): string {
   return NAME.test(name) ? name : '*';
 }
 
-/** Undefined for a token that is code. Values that a script takes for "no" are kinds of their own. */
+/** The kind of a literal, or undefined for code. Falsy values get kinds of their own, since scripts branch on them. */
 function kindOf(token: string): string | undefined {
   if (isQuoted(token)) return token.length > 2 ? 'text' : 'blank';
   if (/^\d/.test(token)) return Number(token) === 0 ? 'zero' : 'number';

@@ -6,7 +6,7 @@ const DATA_TYPES = /json|template|html|plain/i;
 const TOKEN =
   /((?:querySelector(?:All)?|getElements?By\w+|\$)\(\s*(?:"[^"]*"|'[^']*'))|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\b\d[\w.]*|\b(?:true|false|null)\b|\b\w+\s*:|[\s[\]{},:-]+/g;
 
-/** A script without its embedded data. What it looks elements up by is code, though it is a string. */
+/** A script without its embedded data. Selector strings are kept, since they decide what the script does. */
 export const codeOf = (script: string): string =>
   script.replace(TOKEN, (_, lookup?: string) => lookup?.replace(/\d+/g, '') ?? '');
 
@@ -77,7 +77,7 @@ export function marksOf(doc: Document, records: Element[]): string[] {
   const lists = new Set<string>();
   for (const record of records) {
     lists.add(record.getAttribute('class') ?? '');
-    for (const element of record.querySelectorAll('[class]')) lists.add(element.getAttribute('class')!);
+    for (const element of record.querySelectorAll('[class]')) lists.add(element.getAttribute('class') ?? '');
   }
   for (const list of lists) for (const name of withoutNumbers(list).split(/\s+/)) marks.add(`.${name}`);
   return [...marks];

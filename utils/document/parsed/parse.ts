@@ -19,7 +19,7 @@ export async function parseBody(body: FetchedBody): Promise<Document> {
   const doc = body.encoding.startsWith('utf')
     ? new DOMParser().parseFromString(new TextDecoder(body.encoding).decode(body.bytes), 'text/html')
     : await parseLegacy(body);
-  // With scripts on, what stands in these is text and not elements.
+  // A rendered page treats the content of `<noscript>` as text, whereas this parser makes elements of it.
   for (const fallback of [...doc.getElementsByTagName('noscript')]) fallback.replaceChildren();
   const base = doc.querySelector('base[href]') ?? doc.head.appendChild(doc.createElement('base'));
   base.setAttribute('href', parseUrl(base.getAttribute('href') ?? '', body.url)?.href ?? body.url);

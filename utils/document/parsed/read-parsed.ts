@@ -10,7 +10,7 @@ import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { findControl, takenControl } from '../extract/control';
 import { needsDetection } from '../extract/detected';
-import { identify, tellApart } from '../extract/identity';
+import { identify, disambiguate } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
 import { locateRecords, mainList, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { marksOf } from './marks';
@@ -24,7 +24,7 @@ function locate(doc: Document, url: string, { page, learned }: ParsedJob): Recor
 
 function readList(elements: RecordElements[], { page, learned }: ParsedJob): RawRecord[] {
   // Identifying reads the whole record a second time, and only paging needs it.
-  const identities = page.next ? tellApart(elements.map((record) => identify(record))) : [];
+  const identities = page.next ? disambiguate(elements.map((record) => identify(record))) : [];
   return readRecords(elements, page, learned).flatMap((read, i) => {
     if (!page.next && hasValues(read)) return { ...read, id: '' };
     const { id, links, placeholder } = identities[i] ?? identify(elements[i]!);

@@ -31,8 +31,8 @@ interface Candidate {
   score: number;
 }
 
-/** The make of a text: "$12.50" and "$7.99" have one, "AB-12" another. */
-const makeOf = (text: string): string => text.replace(/\d+/g, '0').replace(/\p{L}[\p{L}\s]*/gu, 'a');
+/** The format of a text: "$12.50" and "$7.99" share one, and "AB-12" has another. */
+const formatOf = (text: string): string => text.replace(/\d+/g, '0').replace(/\p{L}[\p{L}\s]*/gu, 'a');
 
 function scoreOf(element: Element, value: string, { name, field, print }: LostField): number {
   const { tag, classes, label = '' } = placeOf(element);
@@ -42,16 +42,16 @@ function scoreOf(element: Element, value: string, { name, field, print }: LostFi
   );
   const named = words.some((word) => word.length > 2 && word !== 'css' && oldWords.includes(word));
   const { samples = [], sorts = {}, place } = print ?? {};
-  const sort = sortOf(value);
+  const kind = sortOf(value);
   const lengths = [value.slice(0, 200).length, mean(samples, ({ length }) => length)];
   const signals: [weight: number, strength: number | boolean | undefined][] = [
     [4, samples.includes(value.slice(0, 200))],
     [3, Boolean(label) && label === place?.label],
     [2, named],
-    // Any two texts are of one sort; two prices or two dates say more.
-    [sort === 'text' ? 0.5 : 2, print ? Boolean(sorts[sort]) : sort === field.type || oldWords.includes(sort)],
-    [-3, samples.length > 0 && !sorts[sort]],
-    [1, share(samples, (sample) => makeOf(sample) === makeOf(value.slice(0, 200)))],
+    // Any two texts are of one kind; two prices or two dates say more.
+    [kind === 'text' ? 0.5 : 2, print ? Boolean(sorts[kind]) : kind === field.type || oldWords.includes(kind)],
+    [-3, samples.length > 0 && !sorts[kind]],
+    [1, share(samples, (sample) => formatOf(sample) === formatOf(value.slice(0, 200)))],
     [0.75, samples.length > 0 && Math.min(...lengths) / Math.max(...lengths)],
     [0.5, tag === place?.tag || (/^h\d$/.test(tag) && /^h\d/.test(place?.tag ?? field.select ?? ''))],
     [1.5, classes.length > 0 && overlap(classes, place?.classes ?? [])],

@@ -7,8 +7,9 @@ import { mainList } from '../extract/records';
 /** The main list of a page on which the recipe finds no rows. */
 export function otherList(doc: Document, url: string, page: PageSpec): OtherList | null {
   const records = mainList(doc, url)?.records;
-  if (!records) return null;
+  const first = records?.[0];
+  if (!records || !first) return null;
   const fields = fieldsOf(page).filter(([, { select }]) => select && !select.includes('>>>'));
-  const hasFields = fields.length > 1 && fields.every(([, field]) => isFilled(readField(records[0]!, field)));
+  const hasFields = fields.length > 1 && fields.every(([, field]) => isFilled(readField(first, field)));
   return { length: records.length, hasFields };
 }

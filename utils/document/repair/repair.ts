@@ -16,7 +16,8 @@ function likeliestList(doc: Document, { page, print }: RepairJob): RecordElement
   const scored = detectLists(doc).map(({ records, confident }, rank) => {
     const text = textOf(records.flat());
     const known = share(samples, (sample) => sample.length > 3 && text.includes(sample));
-    const working = share(fieldsOf(page), ([, field]) => field.select && isFilled(readField(records[0]!, field)));
+    const [first] = records;
+    const working = share(fieldsOf(page), ([, field]) => first && field.select && isFilled(readField(first, field)));
     return { records, score: known * 4 + working * 2 + Number(confident) - rank * 0.3 };
   });
   const [best] = scored.sort((a, b) => b.score - a.score);

@@ -1,17 +1,14 @@
 import { lookOf } from '../../document/detect/page/account';
-import { errorInPlaceOf } from '../../document/detect/page/error-page';
 import { showsPagedJson } from '../../document/detect/page/paged-json';
 import { detectWall } from '../../document/detect/page/wall';
 import type { PagerInput } from '../../document/detect/pager';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import type { Pager } from '../../document/detect/shared/types';
-import { selectElements } from '../../document/dom/select';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
-import { MAX_LIST_LENGTH } from '../../document/extract/answers';
+import { LONGEST_LIST } from '../../document/extract/answers';
 import { findControl, takenControl } from '../../document/extract/control';
 import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
-import { wallInPlaceOf } from '../../document/extract/records';
-import type { PageEnding, PageFacts, RawRecord, Reading, ReadJob, Wall } from '../../model/reading/reading';
+import type { PageEnding, PageFacts, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { fieldsOf, loadsByScrolling, readsAnswers } from '../../model/recipe/fields';
 import { press } from '../input/press';
@@ -23,10 +20,11 @@ import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
-import { Scrolling } from './scrolling';
+import { Scrolling, seekWhileVisible } from './scrolling';
+import { findWall } from './wall';
 import { unwrapXml } from './xml';
 
-/** How long an idle page is given before "nothing" is believed. Requests and timers extend each of these. */
+/** How long an idle page is given before concluding that no rows come. Requests and timers extend each of these. */
 const GRACE_MS = {
   arrival: 600,
   press: 2500,
@@ -41,7 +39,7 @@ const GRACE_MS = {
 export class Reader {
   private source: Source;
   private started = false;
-  /** The signature of what was on show at the last press. */
+  /** The signature of what was on screen at the last press. */
   private pressedOn?: string;
   private pressed?: Element;
 
@@ -53,7 +51,7 @@ export class Reader {
     watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
     watch.answers.want(readsAnswers(rows) ? rows.response : null);
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
-    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, MAX_LIST_LENGTH);
+    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
   }
 
@@ -91,19 +89,19 @@ export class Reader {
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
     const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
-    const settled = await this.watchingVisibility(() => this.scrolling().seek(graceMs, final, signal));
+    const settled = await seekWhileVisible(this.job, () => this.scrolling().seek(graceMs, final, signal));
     if (settled === 'hidden') return this.reading('hidden', [], signal);
     learned.lazy = settled === 'ready' || (learned.lazy ?? false);
     return this.batch(settled, signal);
   }
 
-  /** The way on, which may be drawn or enabled a moment after the rows. */
+  /** The next-page control, which may be drawn or enabled a moment after the rows. */
   async waitForControl(signal: AbortSignal): Promise<Pager | null> {
     this.watch.activity.recallTimers();
     return waitFor(this.watch, () => this.control(), GRACE_MS.control, signal);
   }
 
-  /** Notes what is on show, so that the next read waits for something else. */
+  /** Notes what is on screen, so that the next read waits for something else. */
   expectTurn(more: boolean): void {
     this.pressedOn = this.source.look().signature;
     this.source.leave?.();
@@ -149,7 +147,7 @@ export class Reader {
     return { ...facts, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
   }
 
-  /** A control may be deaf for a while: its script is late, or it guards against double clicks. */
+  /** Presses again if the first press had no effect: the control's script may be late, or ignore double clicks. */
   private pressesAgain(): boolean {
     const { watch, pressed } = this;
     const wasIgnored = !watch.activity.usedNetwork && this.source.look().signature === this.pressedOn;
@@ -166,16 +164,6 @@ export class Reader {
 
   private scrolling(): Scrolling {
     return new Scrolling(this.watch, this.source, this.job);
-  }
-
-  /** In a hidden tab observers and scroll events stall, so "nothing came" proves nothing. */
-  private async watchingVisibility(seek: () => Promise<Settled>): Promise<Settled | 'hidden'> {
-    if (document.hidden) return 'hidden';
-    let changed = false;
-    const note = (): void => void (changed = true);
-    document.addEventListener('visibilitychange', note);
-    const settled = await seek().finally(() => document.removeEventListener('visibilitychange', note));
-    return changed && settled === 'nothing' && this.job.learned.lazy !== false ? 'hidden' : settled;
   }
 
   /** An error page is never data. Only a refusal is looked at, since it may be a sign-in form or a challenge. */
@@ -214,19 +202,11 @@ export class Reader {
     return { ...(await this.reading(records.length ? 'rows' : 'nothing', records, signal)), appended: appends };
   }
 
-  private async wall(records: RawRecord[], signal: AbortSignal): Promise<Wall | null> {
-    const { loggedIn } = this.job;
-    const error = !this.source.elements.length && errorInPlaceOf(document, records, this.job.page);
-    if (error) return error;
-    if (!loggedIn) return this.source.elements.length ? null : wallInPlaceOf(document, records, this.job.page);
-    const find = (): Element | undefined => selectElements(document, loggedIn)[0];
-    return (await waitFor(this.watch, find, GRACE_MS.arrival, signal)) ? null : 'logged-out';
-  }
-
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
     const { page, learned } = this.job;
     const { activity, turn } = this.watch;
     const concluded = outcome !== 'hidden';
+    const hasList = this.source.elements.length > 0;
     return {
       outcome,
       document: documentInfo(),
@@ -240,7 +220,7 @@ export class Reader {
       ...lookOf(document),
       answeredEmpty: activity.answeredEmpty,
       isJson: isJsonDocument(),
-      wall: concluded ? await this.wall(records, signal) : null,
+      wall: concluded ? await findWall(this.watch, this.job, { records, hasList }, signal) : null,
       failure: concluded ? activity.failure(outcome === 'rows') : null,
       learned: { ...learned, habits: activity.habits },
     };

@@ -7,7 +7,7 @@ import { beforeAction, settle, type Settled } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
-const BARREN_STEPS = 5;
+const MAX_EMPTY_STEPS = 5;
 const SHORT_GRACE_MS = 40;
 const UNDRAWN_GRACE_MS = 1500;
 
@@ -27,16 +27,16 @@ export class Scrolling {
   /** Brings the first `count` waiting records into view, so that what they load lazily is in them. */
   async sweep(count: number, signal: AbortSignal): Promise<void> {
     const scroller = this.scroller();
-    for (let barren = 0; ;) {
+    for (let emptySteps = 0; ;) {
       const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
       if (!scroller.hasRoom(goal)) return;
       beforeAction(this.watch, 'scroll');
-      if (!scroller.step(goal, barren >= BARREN_STEPS)) return;
-      barren = (await this.gatherDrawn(signal)) ? 0 : barren + 1;
+      if (!scroller.step(goal, emptySteps >= MAX_EMPTY_STEPS)) return;
+      emptySteps = (await this.gatherDrawn(signal)) ? 0 : emptySteps + 1;
     }
   }
 
-  /** Scrolls on until new records come or the end proves to be the end. */
+  /** Scrolls down until new records appear, or until it is clear that none will. */
   async seek(graceMs: number, final: boolean, signal: AbortSignal): Promise<Settled> {
     const { source } = this;
     const scroller = this.scroller();
@@ -49,14 +49,15 @@ export class Scrolling {
       return true;
     };
 
-    // A step that goes nowhere is no action, and must not disown the debounce that the step before it set off.
+    // An action is noted only if the scroller can move. Noting one makes earlier timers irrelevant, and the page's
+    // debounce timer from the previous step must still be waited for.
     const stepped = async (limit?: number, leap?: boolean): Promise<boolean> =>
       scroller.hasRoom(limit) && moved(() => scroller.step(limit, leap));
 
     // The last row stays in view until the list has had time to draw more, or a slow virtual list would skip rows.
     const lastTop = source.topOf();
     while (!source.look().ready && lastTop !== undefined && (await stepped(lastTop)));
-    // A debounced feed looks for its end only once the scrolling stops, so the way to the footer is not taken at once.
+    // A debounced feed loads more only after scrolling stops, so pause here before scrolling on to the footer.
     const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
     if (expectsRows || (scroller.hasRoom() && this.job.learned.lazy !== false)) {
       const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
@@ -68,7 +69,7 @@ export class Scrolling {
     if (!source.look().ready) scroller.step();
     const settled = await wait(graceMs, final);
     if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
-    // A feed that was busy when the end came into view may need to see it come again.
+    // A feed ignores reaching its end while it is loading, so scroll up and down to trigger it again.
     const end = scroller.position;
     await moved(() => scroller.moveTo(end - scroller.height));
     await moved(() => scroller.moveTo(end + scroller.height));
@@ -102,4 +103,14 @@ export class Scrolling {
     const first = this.source.elements[0]?.[0];
     return Scroller.around((pane && selectElements(document, pane)[0]) || (first && parentOf(first)) || undefined);
   }
+}
+
+/** Hidden tabs get no scroll events or observer callbacks, so finding no rows in one proves nothing. */
+export async function seekWhileVisible(job: ReadJob, seek: () => Promise<Settled>): Promise<Settled | 'hidden'> {
+  if (document.hidden) return 'hidden';
+  let wasHidden = false;
+  const note = (): void => void (wasHidden = true);
+  document.addEventListener('visibilitychange', note);
+  const settled = await seek().finally(() => document.removeEventListener('visibilitychange', note));
+  return wasHidden && settled === 'nothing' && job.learned.lazy !== false ? 'hidden' : settled;
 }

@@ -50,7 +50,7 @@ export function servePage(): void {
   async function answer({ call, argument }: PageMessage): Promise<Reply> {
     if (call === 'claim') return { value: (await welcome)?.frameId };
     if (call !== 'ping' && call !== 'html') {
-      // The worker asks one thing at a time, so whatever is still waiting has been given up.
+      // The worker makes one call at a time, so it has abandoned any call that is still running.
       current.abort(new DocumentGone());
       current = new AbortController();
       called = true;

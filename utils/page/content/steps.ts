@@ -17,7 +17,7 @@ const OPTIONS = '[role="option"], [role="menuitem"], [role="menuitemradio"], [ro
 /** Waits until the page has done what an action set off. */
 export async function calm(watch: PageWatch, signal: AbortSignal): Promise<void> {
   const look = (): Snapshot => ({ signature: String(watch.version), ready: false, hasList: true });
-  await settle(watch, { look, graceMs: GRACE_MS.calm, restlessMs: 400, signal });
+  await settle(watch, { look, graceMs: GRACE_MS.calm, maxChangingMs: 400, signal });
 }
 
 const sameWords = (a: string, b: string): boolean => collapse(a).toLowerCase() === collapse(b).toLowerCase();
@@ -52,8 +52,13 @@ const isOnShow = (element: Element): boolean =>
   (element.matches('[type="checkbox"], [type="radio"]') &&
     [...((element as HTMLInputElement).labels ?? [])].some((label) => !isHidden(label)));
 
-async function findElement(watch: PageWatch, step: Step, signal: AbortSignal): Promise<Element | string> {
-  const all = (): Element[] => selectElements(document, step.select!);
+async function findElement(
+  watch: PageWatch,
+  step: Step,
+  select: string,
+  signal: AbortSignal,
+): Promise<Element | string> {
+  const all = (): Element[] => selectElements(document, select);
   const usable = (): Element | undefined =>
     document.readyState === 'loading' ? undefined : all().find((one) => isOnShow(one) && !isDisabled(one));
   const required = step.do === 'wait' ? DEADLINE_MS : GRACE_MS.required;
@@ -66,7 +71,7 @@ async function findElement(watch: PageWatch, step: Step, signal: AbortSignal): P
 
 /** Does one step. Gives the reason if it could not; an optional step that lacks its element has none. */
 export async function doStep(watch: PageWatch, step: Step, signal: AbortSignal): Promise<string | null> {
-  const element = step.select ? await findElement(watch, step, signal) : undefined;
+  const element = step.select ? await findElement(watch, step, step.select, signal) : undefined;
   if (typeof element === 'string') return step.optional ? null : element;
   const target = element ?? focused() ?? document.body;
   const text = step.text ?? '';

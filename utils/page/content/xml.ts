@@ -24,7 +24,7 @@ function sourceRoot(): Element | null {
   return parsed.querySelector('parsererror') ? null : parsed.documentElement;
 }
 
-/** The browser shows XML as a picture of its markup, and a news feed as text. This puts its elements on show. */
+/** The browser displays XML in a source viewer, and a feed as plain text. This replaces either with real elements. */
 export function unwrapXml(): void {
   const root = sourceRoot();
   if (!root) return;

@@ -15,7 +15,7 @@ export function installHook(): void {
   const { signal } = installed;
   let driven = false;
 
-  function obey(event: Event): void {
+  function handleOrder(event: Event): void {
     // Tells a second copy that one is already here.
     event.preventDefault();
     const order = (event as CustomEvent<HookOrder | null>).detail;
@@ -34,7 +34,7 @@ export function installHook(): void {
   silenceDialogs(() => driven, signal);
   watchRequests(signal);
   watchTimers(signal);
-  document.addEventListener(HOOK_ORDER, obey, { signal });
+  document.addEventListener(HOOK_ORDER, handleOrder, { signal });
   window.addEventListener(
     HOOK_CLICK,
     (event) => {

@@ -1,6 +1,6 @@
 import { nextId, patch, report } from './patch';
 
-// Shorter timers pass within the settling pause; longer ones are time-outs, not work in hand.
+// Shorter timers end within the quiet period of `settle`. Longer ones are time-outs, and draw no rows.
 const MIN_MS = 25;
 const MAX_MS = 5000;
 
@@ -12,7 +12,9 @@ export function watchTimers(signal: AbortSignal): void {
 
   const end = (handle: unknown): void => {
     const id = pending.get(handle);
-    if (pending.delete(handle)) report({ type: 'end', id: id! });
+    if (id === undefined) return;
+    pending.delete(handle);
+    report({ type: 'end', id });
   };
 
   for (const name of ['setTimeout', 'setInterval'] as const) {
@@ -47,9 +49,12 @@ export function watchTimers(signal: AbortSignal): void {
   }
 }
 
-/** A hidden tab draws no frames, so work that waits for one gets a timer in its place. */
+/**
+ * Hidden tabs get no animation frames, so each requested frame gets a fallback timer. See
+ * https://developer.mozilla.org/en-US/docs/Web/API/Page_Visibility_API
+ */
 export function keepFramesComing(signal: AbortSignal): void {
-  const standIns = new Map<unknown, number>();
+  const fallbackTimers = new Map<unknown, number>();
   patch(window, 'requestAnimationFrame', signal, (call, [callback]) => {
     const handle = call(callback) as number;
     const draw = (): void => {
@@ -57,17 +62,17 @@ export function keepFramesComing(signal: AbortSignal): void {
       (callback as FrameRequestCallback)(performance.now());
     };
     if (!document.hidden) return handle;
-    standIns.set(handle, window.setTimeout(draw, MIN_MS));
+    fallbackTimers.set(handle, window.setTimeout(draw, MIN_MS));
     // Should the tab be shown first, the real frame does the work.
     call(() => {
-      clearTimeout(standIns.get(handle));
-      standIns.delete(handle);
+      clearTimeout(fallbackTimers.get(handle));
+      fallbackTimers.delete(handle);
     });
     return handle;
   });
   patch(window, 'cancelAnimationFrame', signal, (call, [handle]) => {
-    clearTimeout(standIns.get(handle));
-    standIns.delete(handle);
+    clearTimeout(fallbackTimers.get(handle));
+    fallbackTimers.delete(handle);
     return call(handle);
   });
 }

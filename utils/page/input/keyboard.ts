@@ -27,7 +27,7 @@ function fireKey(element: Element, name: string, key: string): boolean {
   return element.dispatchEvent(new KeyboardEvent(name, init));
 }
 
-/** A made-up key event has no effect of its own, so Enter's is supplied. */
+/** Synthetic key events have no default action, so this does what Enter would do. */
 function enter(element: Element): void {
   keepInTab(element);
   if (element.matches('a, button, summary')) return (element as HTMLElement).click();

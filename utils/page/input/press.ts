@@ -40,13 +40,13 @@ export function hover(element: Element): void {
 }
 
 /** A pointer lands on the innermost element, and the event rises from there through any wrapper. */
-function landingPlace(element: Element): Element {
+function innermostTarget(element: Element): Element {
   const children = element.matches(PRESSABLE)
     ? []
     : drawnChildren(element).filter((child) => child.localName !== 'style');
   const pressable = children.filter((child) => child.matches(PRESSABLE));
   const only = pressable.length === 1 ? pressable[0] : children.length === 1 ? children[0] : undefined;
-  return only instanceof HTMLElement ? landingPlace(only) : element;
+  return only instanceof HTMLElement ? innermostTarget(only) : element;
 }
 
 /** A link or a form that would open a window loads its page here, where it can be read. */
@@ -65,8 +65,7 @@ export function selectOption(option: HTMLOptionElement): void {
 }
 
 /** A menu of pages acts at once, or through the Go button that follows it. */
-function pickPage(option: HTMLOptionElement): void {
-  const select = option.closest('select')!;
+function pickPage(option: HTMLOptionElement, select: HTMLSelectElement): void {
   const following = [select, select.closest('label')].map((one) => one?.nextElementSibling);
   const go = following.find((one) => one?.matches(SUBMITS) && one.closest('form') && !isDangerous(one));
   selectOption(option);
@@ -77,8 +76,9 @@ function pickPage(option: HTMLOptionElement): void {
 export function press(control: Element): void {
   // A page may name its next one only in its head, where there is nothing to press.
   if (control instanceof HTMLLinkElement) return location.assign(control.href);
-  if (control instanceof HTMLOptionElement && control.closest('select')) return pickPage(control);
-  const element = landingPlace(control);
+  const menu = control.closest('select');
+  if (control instanceof HTMLOptionElement && menu) return pickPage(control, menu);
+  const element = innermostTarget(control);
   keepInTab(element);
   hover(element);
   if (fire(element, ['pointerdown', 'mousedown'])) moveFocus(element.closest<HTMLElement>(FOCUSABLE));

@@ -18,7 +18,7 @@ function runOne(job: PatternJob): Promise<PatternMatches | null> {
   const current = (worker ??= new Worker('/patterns.js'));
   return new Promise((resolve, reject) => {
     let timer: ReturnType<typeof setTimeout>;
-    const giveUp = (): void => {
+    const timeOut = (): void => {
       current.terminate();
       worker = undefined;
       resolve(null);
@@ -26,7 +26,7 @@ function runOne(job: PatternJob): Promise<PatternMatches | null> {
     // The clock starts when the worker says that it has begun, so a busy machine is not blamed on the pattern.
     current.onmessage = ({ data }: MessageEvent<PatternMatches | 'begun'>) => {
       clearTimeout(timer);
-      if (data === 'begun') timer = setTimeout(giveUp, DEADLINE_MS);
+      if (data === 'begun') timer = setTimeout(timeOut, DEADLINE_MS);
       else resolve(data);
     };
     current.onerror = ({ message }) => {

@@ -14,8 +14,8 @@ const nothing = (hint: string): PointerResult => ({ found: 'nothing', hint });
 
 /** Lets the user point at one thing. Until the signal aborts, the page hears of no click. */
 export class Picker {
-  private under?: Element;
-  private meant?: Element;
+  private hovered?: Element;
+  private selected?: Element;
 
   constructor(
     private readonly goal: Goal,
@@ -23,8 +23,8 @@ export class Picker {
     report: (finding: PointerResult) => void,
     signal: AbortSignal,
   ) {
-    const listen = (name: string, hear: (event: PointerEvent & KeyboardEvent) => void): void =>
-      window.addEventListener(name, (event) => event.isTrusted && hear(event as never), { signal, capture: true });
+    const listen = (name: string, handle: (event: PointerEvent & KeyboardEvent) => void): void =>
+      window.addEventListener(name, (event) => event.isTrusted && handle(event as never), { signal, capture: true });
     const swallow = (event: Event): void => {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -37,9 +37,9 @@ export class Picker {
     listen('pointerup', (event) => {
       swallow(event);
       this.moveTo(event);
-      if (event.button !== 0 || !this.meant || pressed) return;
+      if (event.button !== 0 || !this.selected || pressed) return;
       pressed = true;
-      const finding = this.findingFor(this.meant);
+      const finding = this.findingFor(this.selected);
       // The click that follows must still be swallowed, so the report waits for it to pass.
       setTimeout(() => ((pressed = false), report(finding)));
     });
@@ -52,18 +52,18 @@ export class Picker {
   }
 
   widen(): void {
-    const parent = this.meant && parentOf(this.meant);
-    if (parent) outline('hover', [(this.meant = parent)]);
+    const parent = this.selected && parentOf(this.selected);
+    if (parent) outline('hover', [(this.selected = parent)]);
   }
 
   private moveTo({ clientX, clientY }: PointerEvent): void {
     const element = elementAt(clientX, clientY);
-    if (element === this.under) return;
-    this.under = element;
+    if (element === this.hovered) return;
+    this.hovered = element;
     const isWholePage = this.goal === 'column' && !this.rows;
-    this.meant =
+    this.selected =
       element && (this.goal === 'control' ? controlAround(element) : isWholePage ? wholeText(element) : element);
-    outline('hover', this.meant ? [this.meant] : []);
+    outline('hover', this.selected ? [this.selected] : []);
   }
 
   private findingFor(element: Element): PointerResult {

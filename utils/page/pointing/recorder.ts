@@ -17,7 +17,7 @@ function focused(root: DocumentOrShadowRoot = document): Element | null {
 export function record(report: (finding: PointerResult) => void, signal: AbortSignal): void {
   // A page may change a field's attributes as it is typed in, and its keystrokes must still make one step.
   const selectors = new WeakMap<Element, string>();
-  let isEcho = false;
+  let isFollowUpClick = false;
 
   function note(element: Element, step: Step, isSecret = false): void {
     if (!selectors.has(element)) selectors.set(element, literal(selectorFor(element)));
@@ -26,19 +26,19 @@ export function record(report: (finding: PointerResult) => void, signal: AbortSi
   }
 
   /** A label passes its click on, and Enter clicks a form's button. Neither is a step of its own. */
-  function ignoreEchoes(): void {
-    isEcho = true;
-    setTimeout(() => (isEcho = false));
+  function ignoreFollowUpClicks(): void {
+    isFollowUpClick = true;
+    setTimeout(() => (isFollowUpClick = false));
   }
 
-  const listen = <Name extends keyof WindowEventMap>(name: Name, hear: (event: WindowEventMap[Name]) => void): void =>
-    window.addEventListener(name, (event) => event.isTrusted && hear(event), { signal, capture: true });
+  const listen = <Name extends keyof WindowEventMap>(name: Name, handle: (event: WindowEventMap[Name]) => void): void =>
+    window.addEventListener(name, (event) => event.isTrusted && handle(event), { signal, capture: true });
 
   listen('click', (event) => {
     const hit = (event.detail ? elementAt(event.clientX, event.clientY) : focused()) ?? undefined;
     const control = hit && controlAround(hit);
-    if (isEcho || !control || control.matches(`${TAKES_TEXT}, select, option, html, body`)) return;
-    ignoreEchoes();
+    if (isFollowUpClick || !control || control.matches(`${TAKES_TEXT}, select, option, html, body`)) return;
+    ignoreFollowUpClicks();
     note(control, { do: 'click' });
   });
   listen('input', () => {
@@ -53,7 +53,7 @@ export function record(report: (finding: PointerResult) => void, signal: AbortSi
   listen('keydown', ({ key, isComposing }) => {
     const element = focused();
     if (key !== 'Enter' || isComposing || !element?.matches(TAKES_TEXT) || element.localName !== 'input') return;
-    ignoreEchoes();
+    ignoreFollowUpClicks();
     note(element, { do: 'press', key });
   });
 }

@@ -6,11 +6,11 @@ import { openClosedShadows } from '../watch/shadows';
 import { Picker } from './picker';
 import { record } from './recorder';
 
-function attend(port: Browser.runtime.Port, welcome: Promise<Welcome>): void {
+function servePort(port: Browser.runtime.Port, welcome: Promise<Welcome>): void {
   const connected = new AbortController();
   let picker: Picker | undefined;
 
-  async function obey(order: PointerOrder): Promise<void> {
+  async function handleOrder(order: PointerOrder): Promise<void> {
     const { frameId } = await welcome;
     const report = (finding: PointerResult): void =>
       void (connected.signal.aborted || port.postMessage({ frameId, finding }));
@@ -23,7 +23,7 @@ function attend(port: Browser.runtime.Port, welcome: Promise<Welcome>): void {
   port.onDisconnect.addListener(() => connected.abort());
   port.onMessage.addListener(
     (order: PointerOrder) =>
-      void obey(order)
+      void handleOrder(order)
         .then(() => port.postMessage('ready'))
         .catch(() => {}),
   );
@@ -37,5 +37,5 @@ export function servePointer(): void {
   shared.gleanerPoints = () => Boolean(runtime.id);
   openClosedShadows();
   const welcome = runtime.sendMessage<Hello, Welcome>({ type: 'hello' });
-  runtime.onConnect.addListener((port) => port.name === POINTER_PORT && attend(port, welcome));
+  runtime.onConnect.addListener((port) => port.name === POINTER_PORT && servePort(port, welcome));
 }

@@ -46,7 +46,7 @@ export class AnswerSource implements Source {
         this.paging = jsonPaging(answer, url, items.length);
         this.pagingAskedAt = askedAt;
       }
-      // Answers overtake each other. The site's order is the one in which it asked.
+      // Responses can arrive out of order, so items are sorted by when they were requested.
       this.items = this.items.concat(items.map((item) => ({ item, askedAt }))).sort((a, b) => a.askedAt - b.askedAt);
     }
     return { signature: String(this.seen.size), ready: this.items.length > 0, hasList: this.seen.size > 0 };

@@ -1,6 +1,6 @@
 import { hash } from '../../core/hash';
 import { lineage, parentOf, type RecordElements } from '../../document/dom/tree';
-import { identify, tellApart, type Identity } from '../../document/extract/identity';
+import { identify, disambiguate, type Identity } from '../../document/extract/identity';
 import { locateRecords, mainList, readNamedFields, readRecords } from '../../document/extract/records';
 import type { ListShape } from '../../model/reading/detected';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
@@ -23,14 +23,14 @@ interface Entry {
 }
 
 // Below this, reading every record afresh is cheap, and also sees shadow roots that were attached unobserved.
-const CACHE_FROM = 200;
+const MIN_RECORDS_TO_CACHE = 200;
 // Gaps are looked for in this many of the newest records.
 const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
-const MIN_STAND_INS = 3;
+const MIN_PLACEHOLDERS = 3;
 
-/** Rows with links of their own are the same page whatever their counters say. Others give no such proof. */
-function pageGist(shown: Shown[]): string | undefined {
+/** Identifies a page by its rows, ignoring their counters. Undefined unless each row has a distinct link. */
+function pageFingerprint(shown: Shown[]): string | undefined {
   const links = new Set(shown.map(({ link }) => link));
   return links.size === shown.length && !links.has(undefined) ? hash(shown.map(({ gist }) => gist).join()) : undefined;
 }
@@ -82,33 +82,36 @@ export class ListSource implements Source {
     const all = this.measure(this.locate());
     this.now = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
-    const standIns = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
-    const left = new Set(this.isTurning() && !this.watch.turn!.more ? this.watch.turn!.from : []);
+    const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
+    const turn = this.unreadTurn();
+    const left = new Set(turn && !turn.more ? turn.from : []);
     const old = this.now.filter(({ id }) => left.has(id));
+    const isMostlyPlaceholders = all.length > this.now.length * 2;
     return {
       signature: hash(all.map(({ version }) => version).join()),
-      ready: this.now.length > 0 && this.hasNews(),
+      ready: this.now.length > 0 && this.hasNewRecords(),
       hasList: this.now.length > 0,
-      loading: busy || standIns || all.length > this.now.length * 2 || old.some(({ record }) => isAnimated(record[0])),
+      loading: busy || placeholders || isMostlyPlaceholders || old.some(({ record }) => isAnimated(record[0])),
       unfinished: this.now.some(({ unfinished }) => unfinished),
       pending: this.lateValues.areDue(() => this.gaps()),
-      standIns: !this.now.length && all.length >= MIN_STAND_INS ? all[0]!.placeholder : undefined,
+      placeholders: !this.now.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
       progress: this.now.length - old.length,
     };
   }
 
   leave(): void {
-    this.pagesLeft.add(pageGist(this.now));
+    this.pagesLeft.add(pageFingerprint(this.now));
     this.pagesLeft.delete(undefined);
   }
 
   gather(): boolean {
     const { page, learned } = this.job;
     if (this.now.length) learned.shape ??= this.detected;
-    if (this.isTurning() && this.now.length) {
-      this.appends = this.grew();
+    const turn = this.unreadTurn();
+    if (turn && this.now.length) {
+      this.appends = this.grew(turn.more);
       if (!this.appends) this.seenRecords = new SeenRecords();
-      this.watch.turn!.read = true;
+      turn.read = true;
     }
     const unread: Entry[] = [];
     const enter = (shown: Shown): Entry => {
@@ -135,14 +138,14 @@ export class ListSource implements Source {
   take(count: number): RawRecord[] {
     this.appends = true;
     const entries = this.queue.splice(0, count);
-    const records = entries.map(({ raw }) => raw!);
+    const records = entries.flatMap(({ raw }) => raw ?? []);
     this.takenIds.add(entries.map(({ shown }) => shown));
     this.lateValues.reset();
     for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
     return records;
   }
 
-  /** With no list on show, the list itself is a gap, and the page may turn out to be one record. */
+  /** With no list on screen, the list itself is a gap, and the page may turn out to be one record. */
   private gaps(): Gaps {
     const { page, learned } = this.job;
     const unread = this.now.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
@@ -151,21 +154,23 @@ export class ListSource implements Source {
     return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
   }
 
-  private isTurning(): boolean {
-    return this.watch.turn?.read === false;
+  /** The last press of the pager, if its result has not been read yet. */
+  private unreadTurn(): PageWatch['turn'] {
+    const { turn } = this.watch;
+    return turn?.read === false ? turn : undefined;
   }
 
-  /** After a press: whether the rows on show go on from the old ones, as with "load more". */
-  private grew(): boolean {
+  /** After a press: whether the rows on screen go on from the old ones, as with "load more". */
+  private grew(pressedLoadMore: boolean): boolean {
     const before = this.seenRecords.shown;
     const keepsSome = (): boolean => this.seenRecords.match(this.now).some(Boolean);
-    return continues(before, this.now) || (this.watch.turn!.more && keepsSome());
+    return continues(before, this.now) || (pressedLoadMore && keepsSome());
   }
 
-  private hasNews(): boolean {
+  private hasNewRecords(): boolean {
     const { turn } = this.watch;
-    if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew())) {
-      if (this.pagesLeft.has(pageGist(this.now))) return false;
+    if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew(turn.more))) {
+      if (this.pagesLeft.has(pageFingerprint(this.now))) return false;
       // Old rows that leave one by one are not a new page.
       const stale = new Map(this.seenRecords.shown.map(({ record, id }) => [record[0], id]));
       return this.ids.join() !== turn.from.join() && !this.now.every(({ record, id }) => stale.get(record[0]) === id);
@@ -188,12 +193,12 @@ export class ListSource implements Source {
     // Layout is costly, and only paging needs places.
     const origin = this.job.page.next ? Scroller.around(parentOf(first) ?? first).origin : undefined;
     const identified = records.map((record) => {
-      const cached = records.length >= CACHE_FROM && record.length === 1 && this.identities.get(record[0]);
+      const cached = records.length >= MIN_RECORDS_TO_CACHE && record.length === 1 && this.identities.get(record[0]);
       const identity = cached || identify(record, this.watch.observe);
       if (!identity.placeholder) this.identities.set(record[0], identity);
       return { ...identity, record, top: origin === undefined ? 0 : topOf(record[0]) - origin };
     });
-    const shown = this.takenIds.restore(tellApart(identified));
+    const shown = this.takenIds.restore(disambiguate(identified));
     // A virtual list that moves its elements about leaves them in any order.
     return origin !== undefined && isPlacedByScript(first) ? shown.sort((a, b) => a.top - b.top) : shown;
   }

@@ -14,14 +14,14 @@ export interface Source {
   /** How many gathered records wait to be taken. */
   readonly waiting: number;
   take(count: number): RawRecord[];
-  /** The records on show, for finding their pager and their pane. */
+  /** The records on screen, for finding their pager and their pane. */
   readonly elements: RecordElements[];
-  /** The ids of what is on show, to tell later whether a press has changed it. */
+  /** The ids of what is on screen, to tell later whether a press has changed it. */
   readonly ids: string[];
   /** Whether the waiting records go on from some that were taken, on the same page. */
   readonly appends: boolean;
   /** What the latest JSON answer said about the rest of the list. */
   readonly paging?: JsonPaging;
-  /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on show. */
+  /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on screen. */
   topOf(index?: number): number | undefined;
 }

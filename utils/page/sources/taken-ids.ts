@@ -25,7 +25,7 @@ export class TakenIds {
     return records.map((one) => {
       const before = this.taken.get(one.record[0]);
       if (!before || before.id === one.id || before.plainId !== one.plainId) return one;
-      // The first picture of its own is the record's. Another after that is another record in the same element.
+      // The first picture that loads belongs to this record. A different one later means that the element was reused.
       before.ownPictures ??= one.pictures.join();
       return before.ownPictures === one.pictures.join() ? { ...one, id: before.id } : one;
     });

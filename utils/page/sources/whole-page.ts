@@ -12,7 +12,7 @@ import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
-const STAND_IN = /^(?:loading|please wait)[\s.…]*$/i;
+const LOADING_TEXT = /^(?:loading|please wait)[\s.…]*$/i;
 
 /** The page as one record. */
 export class WholePageSource implements Source {
@@ -44,7 +44,7 @@ export class WholePageSource implements Source {
     const content = named ? JSON.stringify(named.values) : (document.body?.innerText ?? '').replace(/\d/g, '');
     const signature = hash(content);
     const hasList = named ? hasValues(named) : content.trim() !== '';
-    const loading = named && Object.values(named.values).some((value) => STAND_IN.test(String(value)));
+    const loading = named && Object.values(named.values).some((value) => LOADING_TEXT.test(String(value)));
     const { turn } = this.watch;
     this.ids = [signature];
     const before = turn?.read === false ? turn.from[0] : this.gathered;

@@ -45,7 +45,8 @@ test('a refused request for the next batch is reported once the rows stop', () =
 });
 
 test('a missing detail of one row is no failure of the feed', () => {
-  const [first, second] = [ask('/price/11'), ask('/price/12')];
+  const first = ask('/price/11');
+  const second = ask('/price/12');
   answer(first, 200);
   answer(second, 404);
   activity.noteChange();

@@ -4,37 +4,38 @@ import { isRetryable } from '../../core/statuses';
 import { parseUrl } from '../../core/urls';
 import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { HookReport } from '../hook/events';
-import { Cycles } from './cycles';
+import { RepeatingTimers } from './cycles';
 import { FailedRequests } from './failed-requests';
-import { asksForLaterPart, isOwnHost, requestKind, withoutPassing } from './request-kinds';
-import { asksForRows, type Work } from './work';
+import { asksForLaterPart, isOwnHost, requestKind, withoutVolatileParts } from './request-kinds';
+import { asksForRows, isRequest, type RequestWork, type Work } from './work';
 
-/** `confirm`: rows are here, but could still change. `await`: none are. `final`: giving up ends the list. */
+/** `confirm`: rows are here, but could still change. `await`: none are. `final`: finding none ends the list. */
 export type Need = 'confirm' | 'await' | 'final';
 
 export type Action = 'press' | 'scroll';
 
 // How long a request that has never changed the list may hold up rows that look ready, and the end of the list.
-const STRANGER_MS = 4000;
-const STRANGER_AT_END_MS = 12_000;
+const UNKNOWN_REQUEST_MS = 4000;
+const UNKNOWN_AT_END_MS = 12_000;
 const PROMPT_MS = 1500;
 const EFFECT_MS = 150;
 const DIRECT_MS = 50;
 const SLOWEST_CONFIRMING_TIMER_MS = 2000;
 const TIMERS_MS = 6000;
-const CYCLES_MS = 12_000;
+const REPEATING_TIMERS_MS = 12_000;
 const POLL_REPEATS = 2;
 const MAX_ROLES = 300;
 
 /** What the page is waiting for, and whether that could change the list. */
 export class Activity {
   readonly notifier = new Notifier();
-  readonly cycles = new Cycles();
+  readonly repeatingTimers = new RepeatingTimers();
+  /** The role of each kind of request or timer. Stored as `Learned.habits`. */
   habits: Record<string, RequestRole> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
-  hasStirred = false;
+  hasBeenActive = false;
   onAnswer?: (url: string, json: string, askedAt: number) => void;
   private readonly open = new Map<number | Element, Work>();
   private readonly failures = new FailedRequests(this);
@@ -62,10 +63,10 @@ export class Activity {
 
   /** Takes a report from the page's world. */
   note(report: HookReport): void {
-    this.hasStirred = true;
+    this.hasBeenActive = true;
     if (report.type === 'stream') this.streams.add(report.id);
     else if (report.type === 'timer') this.begin(report.id, { key: `timer ${report.key}`, delayMs: report.delayMs });
-    else if (report.type === 'cycle') this.cycles.begin(report.id, report.delayMs);
+    else if (report.type === 'cycle') this.repeatingTimers.begin(report.id, report.delayMs);
     else if (report.type === 'request') this.noteRequest(report.id, report.method, report.url, report.body);
     else this.end(report.id, report);
   }
@@ -80,7 +81,7 @@ export class Activity {
   /** A press or a scroll is about to happen. */
   noteAction(action: Action): void {
     this.action = action;
-    this.hasStirred = true;
+    this.hasBeenActive = true;
     this.actedAt = performance.now();
     this.promptedAnswers = [];
     this.repeats.clear();
@@ -93,7 +94,7 @@ export class Activity {
     }
   }
 
-  /** The list changed: whatever just ended is what feeds it. */
+  /** The list changed, so the requests and timers that just ended are taken to supply its rows. */
   noteChange(): void {
     const now = performance.now();
     for (const { key, endedAt } of this.ended) {
@@ -109,19 +110,21 @@ export class Activity {
     this.ended = [];
   }
 
-  /** Nothing will report the end of what is open now. */
+  /** Drops all open work. Called when the hook is removed, since nothing will report its end. */
   forget(): void {
     this.open.clear();
     this.streams.clear();
-    this.cycles.forget();
+    this.repeatingTimers.forget();
     this.failures.clear();
   }
 
   isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
     const now = performance.now();
-    if (waitedMs < CYCLES_MS && this.cycles.isDrawing) return true;
+    if (waitedMs < REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
     return [...this.open.values()].some((work) =>
-      work.request ? this.requestHolds(work, need, hasList, now) : waitedMs < TIMERS_MS && this.timerHolds(work, need),
+      isRequest(work)
+        ? this.requestBlocks(work, need, hasList, now)
+        : waitedMs < TIMERS_MS && this.timerBlocks(work, need),
     );
   }
 
@@ -130,40 +133,41 @@ export class Activity {
     return this.failures.find(advanced, this.actedAt < 0);
   }
 
-  learn(key: string, habit: RequestRole): void {
-    if (key in this.habits || Object.keys(this.habits).length < MAX_ROLES) this.habits[key] = habit;
+  learn(key: string, role: RequestRole): void {
+    if (key in this.habits || Object.keys(this.habits).length < MAX_ROLES) this.habits[key] = role;
   }
 
-  private timerHolds({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
+  private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
     if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
     if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
     return this.habits[key] !== 'idle' && delayMs <= SLOWEST_CONFIRMING_TIMER_MS;
   }
 
-  /** Where rows are missing, a name like `/ads` or an idle past is too little to give up on a request for. */
-  private mayBringRows(work: Work, need: Need, hasList: boolean, now: number): boolean {
-    const { own, kind, socket } = work.request!;
+  /** While rows are missing, a request is waited for even if it is named like `/ads` or had no effect before. */
+  private mayBringRows(work: RequestWork, need: Need, hasList: boolean, now: number): boolean {
+    const { own, kind, socket } = work.request;
     if (socket || kind === 'listening' || !(own || asksForRows(work))) return false;
-    if (need === 'final' && work.prompted) return now - this.actedAt < STRANGER_AT_END_MS;
-    return !hasList && kind === 'tracking' && now - work.startedAt < STRANGER_MS;
+    if (need === 'final' && work.prompted) return now - this.actedAt < UNKNOWN_AT_END_MS;
+    return !hasList && kind === 'tracking' && now - work.startedAt < UNKNOWN_REQUEST_MS;
   }
 
-  private requestHolds(work: Work, need: Need, hasList: boolean, now: number): boolean {
+  private requestBlocks(work: RequestWork, need: Need, hasList: boolean, now: number): boolean {
     const { key, request, startedAt, prompted } = work;
-    const habit = this.habits[key];
+    const role = this.habits[key];
     if (this.mayBringRows(work, need, hasList, now)) return true;
-    if (habit === 'background' || habit === 'idle') return false;
-    if ((this.repeats.get(request!.exact) ?? 0) >= POLL_REPEATS && hasList) {
-      if (habit !== 'feeds') this.learn(key, 'background');
+    if (role === 'background' || role === 'idle') return false;
+    const isPolling = (this.repeats.get(request.exact) ?? 0) >= POLL_REPEATS;
+    if (isPolling && hasList) {
+      if (role !== 'feeds') this.learn(key, 'background');
       return false;
     }
-    if (habit === 'feeds' || (asksForRows(work) && request!.own)) return true;
-    if (habit === 'hangs' && need !== 'final') return false;
-    const awaited = need !== 'confirm' && (prompted || !hasList) && habit !== 'hangs';
-    if (awaited && request!.own && !request!.socket) return true;
-    const patient = awaited || need === 'final';
-    if (now - startedAt < (patient ? STRANGER_AT_END_MS : STRANGER_MS)) return true;
-    this.learn(key, patient ? 'background' : 'hangs');
+    if (role === 'feeds' || (asksForRows(work) && request.own)) return true;
+    if (role === 'hangs' && need !== 'final') return false;
+    const awaited = need !== 'confirm' && (prompted || !hasList) && role !== 'hangs';
+    if (awaited && request.own && !request.socket) return true;
+    const waitsLonger = awaited || need === 'final';
+    if (now - startedAt < (waitsLonger ? UNKNOWN_AT_END_MS : UNKNOWN_REQUEST_MS)) return true;
+    this.learn(key, waitsLonger ? 'background' : 'hangs');
     return false;
   }
 
@@ -179,7 +183,7 @@ export class Activity {
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
     const key = hash(endpoint + operation);
     if (isNoise) this.habits[key] ??= 'background';
-    const exact = hash(withoutPassing(`${method} ${url.href} ${body}`));
+    const exact = hash(withoutVolatileParts(`${method} ${url.href} ${body}`));
     const forLaterPart = asksForLaterPart(url, body);
     this.begin(id, { key, request: { url: url.href, exact, own, kind, forLaterPart, socket: method === 'SOCKET' } });
   }
@@ -199,13 +203,13 @@ export class Activity {
   }
 
   private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
-    this.cycles.end(id);
+    this.repeatingTimers.end(id);
     this.streams.delete(id);
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
     const hasFailed = status !== undefined && (status === 0 || status >= 400);
-    // What failed has drawn no rows, though some may come just then.
+    // A failed request cannot be the cause of rows that appear right after it.
     if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
@@ -222,9 +226,9 @@ export class Activity {
   }
 
   private noteAnswer(work: Work, empty: boolean): void {
-    const habit = this.habits[work.key];
-    if (!work.prompted || work.startedAt < this.actedAt || habit === 'background') return;
-    const forRows = habit === 'feeds' || asksForRows(work);
+    const role = this.habits[work.key];
+    if (!work.prompted || work.startedAt < this.actedAt || role === 'background') return;
+    const forRows = role === 'feeds' || asksForRows(work);
     if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
   }
 }

@@ -1,5 +1,5 @@
 // Until a recipe says which answers it wants, the newest are kept, up to this many characters.
-const UNCLAIMED_CHARACTERS = 30_000_000;
+const MAX_BUFFERED_CHARACTERS = 30_000_000;
 
 interface Answer {
   url: string;
@@ -16,7 +16,7 @@ export class Answers {
     if (!this.isWanted(url)) return;
     this.kept.push({ url, json, askedAt });
     const size = (): number => this.kept.reduce((sum, answer) => sum + answer.json.length, 0);
-    while (this.wanted === undefined && this.kept.length > 1 && size() > UNCLAIMED_CHARACTERS) this.kept.shift();
+    while (this.wanted === undefined && this.kept.length > 1 && size() > MAX_BUFFERED_CHARACTERS) this.kept.shift();
   }
 
   /** Keeps only answers from addresses that contain the text, or none. */

@@ -10,7 +10,7 @@ export class ContentMonitor {
   changedAt = performance.now();
   /** How long ready content has to stay the same to count as complete. */
   quietMs = QUIET_MS;
-  /** A look was due and has been put off, so nothing may be concluded from the last one. */
+  /** A look was postponed to save processor time, so the last snapshot may be out of date. */
   isBehind = false;
   private snapshot?: Snapshot;
   private changes = 0;
@@ -46,7 +46,7 @@ export class ContentMonitor {
     const startedAt = performance.now();
     const snapshot = (this.snapshot = this.look());
     if (snapshot.progress && snapshot.progress !== before?.progress)
-      activity.cycles.noteProgress(before && this.last.at);
+      activity.repeatingTimers.noteProgress(before && this.last.at);
     this.last = { version, at: performance.now(), costMs: performance.now() - startedAt };
     this.isBehind = false;
     this.sawStream = activity.hasOpenStream;
@@ -56,7 +56,7 @@ export class ContentMonitor {
 
   private noteChange(at: number, wasReady: boolean): void {
     this.watch.activity.noteChange();
-    // Rows that arrive in steps set the pace: the pause must outlast a step.
+    // When rows arrive in steps, the quiet period must be longer than the time between two steps.
     const isStep = this.changes++ > 0 && wasReady;
     if (isStep) this.quietMs = Math.min(MAX_QUIET_MS, Math.max(this.quietMs, (at - this.changedAt) * 2));
     this.changedAt = at;

@@ -1,25 +1,25 @@
-interface Cycle {
+interface RepeatingTimer {
   startedAt: number;
   delayMs: number;
   /** What its last round did to the document. */
   effect?: 'changed' | 'added';
-  /** Its last round brought the list on. */
+  /** Its last round added rows to the list. */
   feeds?: boolean;
 }
 
-// Before the first look at a list, only a brisk timer that adds elements is suspected of drawing it.
-const BRISK_MS = 500;
+// Before the first look at a list, only a timer this fast that adds elements is assumed to draw it.
+const FAST_TIMER_MS = 500;
 
 /** Timers that repeat. Most are clocks; one whose last round drew rows may draw more in its next. */
-export class Cycles {
-  private readonly open = new Map<unknown, Cycle>();
-  /** Set in the task that is running, and so by the code that changes the document now. */
-  private fresh: Cycle[] = [];
+export class RepeatingTimers {
+  private readonly open = new Map<unknown, RepeatingTimer>();
+  /** Timers that were set in the current task. A mutation in the same task is attributed to them. */
+  private fresh: RepeatingTimer[] = [];
 
   begin(id: number, delayMs: number): void {
-    const cycle = { startedAt: performance.now(), delayMs };
-    this.open.set(id, cycle);
-    if (this.fresh.push(cycle) === 1) setTimeout(() => (this.fresh = []));
+    const timer = { startedAt: performance.now(), delayMs };
+    this.open.set(id, timer);
+    if (this.fresh.push(timer) === 1) setTimeout(() => (this.fresh = []));
   }
 
   end(id: unknown): void {
@@ -31,14 +31,14 @@ export class Cycles {
   }
 
   noteMutation(addsElements: boolean): void {
-    for (const cycle of this.fresh) cycle.effect = addsElements ? 'added' : (cycle.effect ?? 'changed');
+    for (const timer of this.fresh) timer.effect = addsElements ? 'added' : (timer.effect ?? 'changed');
   }
 
-  /** The list has come on since it was last looked at, or is looked at for the first time. */
+  /** Called when the list has new rows. `since` is the time of the previous look, if there was one. */
   noteProgress(since?: number): void {
-    for (const cycle of this.open.values()) {
-      cycle.feeds ||=
-        since === undefined ? cycle.effect === 'added' && cycle.delayMs <= BRISK_MS : cycle.startedAt >= since;
+    for (const timer of this.open.values()) {
+      timer.feeds ||=
+        since === undefined ? timer.effect === 'added' && timer.delayMs <= FAST_TIMER_MS : timer.startedAt >= since;
     }
   }
 

@@ -3,22 +3,22 @@ import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { Activity } from './activity';
 import { asksForRows, type Work } from './work';
 
-/** A 4xx answer that neither passes by itself nor asks for a login. Widgets get these all the time. */
+/** A 4xx status that is neither retryable nor a request to log in. Third-party widgets often get these. */
 const isRefusal = (status: number): boolean => status >= 400 && status !== 401 && !isRetryable(status);
 
-/** Whether a refused request asked for rows that are still to come, though others are on show. */
-function askedAhead(work: Work, habit: RequestRole | undefined): boolean {
+/** Whether a refused request asked for rows that are still to come, though others are on screen. */
+function askedForLaterRows(work: Work, role: RequestRole | undefined): boolean {
   const { request, isOneOfMany } = work;
-  if (!request || habit === 'background') return false;
-  // Requests that go out side by side fill in rows, one each.
-  if (habit === 'feeds') return !isOneOfMany || asksForRows(work);
+  if (!request || role === 'background') return false;
+  // Parallel requests of one kind usually fetch the details of one row each, not more rows.
+  if (role === 'feeds') return !isOneOfMany || asksForRows(work);
   return request.own && request.forLaterPart;
 }
 
 /** Whether a refused request is why no rows came. `isFirstLoad`: the page has been neither pressed nor scrolled. */
-function keptRowsAway(work: Work, habit: RequestRole | undefined, isFirstLoad: boolean): boolean {
-  if (askedAhead(work, habit)) return true;
-  if (habit === 'background' || habit === 'idle' || habit === 'fails') return false;
+function explainsMissingRows(work: Work, role: RequestRole | undefined, isFirstLoad: boolean): boolean {
+  if (askedForLaterRows(work, role)) return true;
+  if (role === 'background' || role === 'idle' || role === 'fails') return false;
   const isOwn = Boolean(work.request?.own);
   if (work.pressed) return isOwn || asksForRows(work);
   return isFirstLoad && isOwn && asksForRows(work);
@@ -53,25 +53,25 @@ export class FailedRequests {
     return null;
   }
 
-  /** A refusal counts only where it kept rows away. */
+  /** A refusal counts as a failure only if it explains why rows are missing. */
   private refusalCounts(exact: string, work: Work, advanced: boolean, isFirstLoad: boolean): boolean {
-    const habit = this.activity.habits[work.key];
-    if (!advanced) return keptRowsAway(work, habit, isFirstLoad);
-    if (askedAhead(work, habit)) return false;
+    const role = this.activity.habits[work.key];
+    if (!advanced) return explainsMissingRows(work, role, isFirstLoad);
+    if (askedForLaterRows(work, role)) return false;
     // The rows came without it, so it is a side request.
     this.failures.delete(exact);
-    if (!habit) this.activity.learn(work.key, 'fails');
+    if (!role) this.activity.learn(work.key, 'fails');
     return false;
   }
 
   private faultCounts(exact: string, work: Work, status: number, mayExplainNoRows: boolean): boolean {
-    const habit = this.activity.habits[work.key];
-    if (habit === 'feeds' || asksForRows(work)) return true;
-    if (habit === 'background' || habit === 'idle') return false;
+    const role = this.activity.habits[work.key];
+    if (role === 'feeds' || asksForRows(work)) return true;
+    if (role === 'background' || role === 'idle') return false;
     if (mayExplainNoRows) return true;
     // It may fill in the rows, or be a broken widget: worth one more try, but not the whole run.
     this.failures.delete(exact);
-    if (!work.request?.own || status === 401 || habit === 'fails') return false;
+    if (!work.request?.own || status === 401 || role === 'fails') return false;
     this.activity.learn(work.key, 'fails');
     return true;
   }

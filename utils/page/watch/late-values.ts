@@ -28,7 +28,7 @@ export class LateValues {
     const now = performance.now();
     for (const [name, { count, inAll }] of gaps) {
       if (this.awaited.has(name)) continue;
-      // A dash in a few rows says nothing about a column of dashes.
+      // A gap in some rows and the same gap in all rows are learned separately.
       const roleKey = hash(`gap ${name} ${inAll}`);
       const isIdle = this.activity.habits[roleKey] === 'idle';
       this.awaited.set(name, { roleKey, count, until: isIdle ? now : now + FIRST_VALUE_MS });

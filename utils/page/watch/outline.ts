@@ -1,5 +1,5 @@
 const COLOURS = { record: '#15803d', control: '#d97706', hover: '#2563eb' };
-// Outlining is for the eye; a list longer than this is not looked through.
+// Outlines are only a visual aid, and nobody looks through more elements than this.
 const MAX_OUTLINED = 1500;
 
 export type OutlineKind = keyof typeof COLOURS;

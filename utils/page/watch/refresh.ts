@@ -1,7 +1,7 @@
 import { parseUrl, withoutFragment } from '../../core/urls';
 import { navigationTiming } from './document';
 
-// A longer delay is a session's time-out.
+// A refresh with a longer delay is a session time-out, not a redirect.
 const MAX_DELAY_MS = 20_000;
 // A page that leaves this soon is not meant to be read, whatever it holds.
 const IMMEDIATE_MS = 1000;
@@ -11,7 +11,7 @@ const OVERDUE_MS = 2000;
 const MAX_NOTICE_LENGTH = 400;
 
 const REFRESH = /^\s*(\d+)[\d.]*\s*[;,\s]\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.*))/is;
-// A page that starts a download stays on show.
+// A page that starts a download stays on screen.
 const FILE = /\.(?:7z|apk|bz2|csv|deb|dmg|docx?|epub|exe|gz|iso|jar|msi|pdf|pkg|rar|rpm|tar|tgz|xlsx?|xz|zip)$/i;
 
 /** The delay of a `Refresh` header or meta tag that soon leads to another page. */

@@ -15,10 +15,11 @@ const LATER_PART = [
   /(?:^|[?&"{,/_])(?:cursor|after|before|max_id|page_?token|continuation)"?[=:/]"?(?!null)\w/i,
   /\/2(?:\/|\.\w+)?(?:\?|$)/,
 ];
-// Times, random numbers, and the marks by which a poll says what it has heard.
-const PASSING = /\d{10,}|0\.\d{6,}|[?&](?:since|after|cursor|seq|last\w*|ack|[ar]id|rev|version|ts?|_)=[^&\s]*/gi;
+// Timestamps, random numbers, and the parameters in which a poll names the last event that it received.
+const VOLATILE_PARTS =
+  /\d{10,}|0\.\d{6,}|[?&](?:since|after|cursor|seq|last\w*|ack|[ar]id|rev|version|ts?|_)=[^&\s]*/gi;
 
-/** `paging` asks for a part of a list. `cursor` may do so, or may ask for news. */
+/** `paging` asks for a part of a list. `cursor` may do so, or may poll for updates. */
 export type RequestKind = 'paging' | 'cursor' | 'tracking' | 'listening' | 'unknown';
 
 export function requestKind(url: URL, body: string): RequestKind {
@@ -35,7 +36,7 @@ export const asksForLaterPart = (url: URL, body: string): boolean =>
   LATER_PART.some((pattern) => pattern.test(url.pathname + url.search) || pattern.test(body));
 
 /** What stays the same from one round of a poll to the next. */
-export const withoutPassing = (request: string): string => request.replace(PASSING, '');
+export const withoutVolatileParts = (request: string): string => request.replace(VOLATILE_PARTS, '');
 
 /** Hosts that share their last two labels are taken to have one owner. */
 export const isOwnHost = (url: URL): boolean =>

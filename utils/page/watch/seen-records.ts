@@ -1,7 +1,7 @@
 import type { RecordElements } from '../../document/dom/tree';
 import type { Identity } from '../../document/extract/identity';
 
-/** A record on show, with its distance from the top of the scrolled content. */
+/** A record on screen, with its distance from the top of the scrolled content. */
 export interface Shown extends Identity {
   record: RecordElements;
   top: number;
@@ -9,19 +9,19 @@ export interface Shown extends Identity {
 
 const SAME_PLACE_PX = 3;
 
-const place = ({ id, top }: Shown): string => `${id}@${Math.round(top / SAME_PLACE_PX)}`;
+const positionKey = ({ id, top }: Shown): string => `${id}@${Math.round(top / SAME_PLACE_PX)}`;
 
 /** Whether a list grew or moved on, rather than being replaced by another page. */
 export function continues(before: Shown[], now: Shown[]): boolean {
   if (!before.length) return false;
-  if (now.length >= before.length && before.every(({ id }, i) => now[i]!.id === id)) return true;
+  if (now.length >= before.length && before.every(({ id }, i) => now[i]?.id === id)) return true;
   const ids = new Map(now.map(({ record, id }) => [record[0], id]));
   const kept = before.filter(({ record, id }) => ids.get(record[0]) === id).length;
   return kept > before.length / 2 && now.length > before.length;
 }
 
 /**
- * Knows which of the records on show have been seen, as a list grows, is drawn again, or reuses its elements.
+ * Knows which of the records on screen have been seen, as a list grows, is drawn again, or reuses its elements.
  * Equal records are separate records, so content alone never decides: the element or the place must agree.
  */
 export class SeenRecords<Entry> {
@@ -29,50 +29,53 @@ export class SeenRecords<Entry> {
   private entries = new Map<Shown, Entry>();
   /** Places of records that have scrolled out of a virtual list and may come back. */
   private readonly passed = new Set<string>();
-  private recycles = false;
+  private reusesElements = false;
 
-  /** For each record on show: the record it was last time, `passed`, or undefined if it is new. */
+  /** For each record on screen: the record it was last time, `passed`, or undefined if it is new. */
   match(now: Shown[]): (Shown | 'passed' | undefined)[] {
     const byElement = new Map(this.shown.map((old) => [old.record[0], old]));
     const moved = (one: Shown, old: Shown): boolean => Math.abs(one.top - old.top) > SAME_PLACE_PX;
     const oldIds = new Set(this.shown.map(({ id }) => id));
     const nowIds = new Set(now.map(({ id }) => id));
-    this.recycles ||= now.some((one) => {
+    this.reusesElements ||= now.some((one) => {
       const old = byElement.get(one.record[0]);
       if (!old || old.id === one.id) return false;
-      const jumped = Math.abs(one.top - old.top) > (this.shown.at(-1)!.top - this.shown[0]!.top) / 2;
-      return (
-        moved(one, old) && (one.link !== old.link || oldIds.has(one.id) || nowIds.has(old.id) || (jumped && !one.link))
-      );
+      if (!moved(one, old)) return false;
+      const listHeight = (this.shown.at(-1)?.top ?? 0) - (this.shown[0]?.top ?? 0);
+      const jumped = Math.abs(one.top - old.top) > listHeight / 2;
+      const swapsContent = oldIds.has(one.id) || nowIds.has(old.id);
+      return one.link !== old.link || swapsContent || (jumped && !one.link);
     });
 
-    const free = new Set(this.shown);
+    const unmatched = new Set(this.shown);
     const byId = new Map<string, Shown[]>();
     for (const old of this.shown) byId.set(old.id, [...(byId.get(old.id) ?? []), old]);
     const matches: (Shown | 'passed' | undefined)[] = now.map(() => undefined);
-    const pass = (find: (one: Shown) => Shown | undefined): void =>
+    const matchBy = (find: (one: Shown) => Shown | undefined): void =>
       now.forEach((one, i) => {
         const old = matches[i] ? undefined : find(one);
-        if (old && free.delete(old)) matches[i] = old;
+        if (old && unmatched.delete(old)) matches[i] = old;
       });
 
-    pass((one) => {
+    matchBy((one) => {
       const old = byElement.get(one.record[0]);
-      if (!old || (this.recycles && moved(one, old))) return;
+      if (!old || (this.reusesElements && moved(one, old))) return;
       return old.id === one.id || old.link === one.link ? old : undefined;
     });
-    pass((one) => byId.get(one.id)?.find((old) => free.has(old) && !moved(one, old)));
-    // Heights get corrected as rows are drawn. If places still hold, though, a row beyond the last one is new.
-    const placesHold = matches.some((old, i) => typeof old === 'object' && !moved(now[i]!, old));
+    matchBy((one) => byId.get(one.id)?.find((old) => unmatched.has(old) && !moved(one, old)));
+    // Virtual lists shift rows as they measure them. If some rows have not moved, a row below the old end is new.
+    const positionsAreStable = matches.some((old, i) => typeof old === 'object' && !moved(now[i]!, old));
     const end = (this.shown.at(-1)?.top ?? 0) + SAME_PLACE_PX;
-    const isAlone = (one: Shown): boolean => Boolean(one.link) && byId.get(one.id)?.length === 1;
-    pass((one) =>
-      placesHold && one.top > end && !isAlone(one) ? undefined : byId.get(one.id)?.find((old) => free.has(old)),
+    const isUnique = (one: Shown): boolean => Boolean(one.link) && byId.get(one.id)?.length === 1;
+    matchBy((one) =>
+      positionsAreStable && one.top > end && !isUnique(one)
+        ? undefined
+        : byId.get(one.id)?.find((old) => unmatched.has(old)),
     );
-    return matches.map((old, i) => old ?? (this.passed.has(place(now[i]!)) ? 'passed' : undefined));
+    return now.map((one, i) => matches[i] ?? (this.passed.has(positionKey(one)) ? 'passed' : undefined));
   }
 
-  /** Takes in what is on show. `enter` makes an entry for a new record; `revise` hears of one that changed. */
+  /** Takes in what is on screen. `enter` makes an entry for a new record; `revise` hears of one that changed. */
   update(
     now: Shown[],
     enter: (one: Shown) => Entry,
@@ -89,7 +92,7 @@ export class SeenRecords<Entry> {
       revise(entry, one, (old as Shown).version !== one.version);
     });
     const kept = new Set(matches);
-    for (const old of this.shown) if (!kept.has(old)) this.passed.add(place(old));
+    for (const old of this.shown) if (!kept.has(old)) this.passed.add(positionKey(old));
     this.shown = now;
     this.entries = entries;
   }

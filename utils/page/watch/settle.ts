@@ -10,7 +10,7 @@ export interface Snapshot {
   signature: string;
   /** There is something new and real to read. */
   ready: boolean;
-  /** Real records are on show, new or not. */
+  /** Real records are on screen, new or not. */
   hasList: boolean;
   /** Placeholders or a busy mark say that more is coming. */
   loading?: boolean;
@@ -18,9 +18,9 @@ export interface Snapshot {
   unfinished?: boolean;
   /** Something is known to be on its way, though the page looks idle: a pushed value, or another page. */
   pending?: boolean;
-  /** There are placeholders and nothing else. `loading` ones say so themselves. */
-  standIns?: 'blank' | 'loading';
-  /** How many real records are on show that the page before did not have. */
+  /** Set when there are only placeholders: `loading` if they are marked as loading, `blank` if they are just empty. */
+  placeholders?: 'blank' | 'loading';
+  /** How many real records are on screen that the page before did not have. */
   progress?: number;
 }
 
@@ -31,20 +31,20 @@ export interface Wait {
   /** "Nothing" ends the list, so it takes more evidence. */
   final?: boolean;
   /** How long changes alone may keep the page from counting as settled. */
-  restlessMs?: number;
+  maxChangingMs?: number;
   signal: AbortSignal;
 }
 
 export type Settled = 'ready' | 'nothing' | 'timeout';
 
 export const DEADLINE_MS = 30_000;
-// Tickers and countdowns never rest. They hold a page only this long after its requests have ended.
-const RESTLESS_MS = 2500;
+// Tickers and countdowns never stop changing, so changes alone delay settling only this long after the last request.
+const MAX_CHANGING_MS = 2500;
 const LOAD_EVENT_MS = 1500;
 const LOADING_MARK_MS = 1500;
 const SPINNER_MS = 5000;
-// Rows may come by ways that cannot be watched: a worker, a push over a socket.
-const STAND_INS_MS = 10_000;
+// How long placeholders are waited on. Their rows may come from a worker or a socket, which cannot be watched.
+const PLACEHOLDERS_MS = 10_000;
 const MIN_TICK_MS = 4;
 
 const SPINNERS =
@@ -52,7 +52,7 @@ const SPINNERS =
 
 const spinners = (): Element[] => [...document.querySelectorAll(SPINNERS)].filter((element) => !isHidden(element));
 
-/** Notes the spinners on show, so that one that an action brings up can be told from one that is always there. */
+/** The spinners that were visible before the last action. Only a new one means that rows are loading. */
 let idleSpinners = new Set<Element>();
 export function beforeAction(watch: PageWatch, action: Action = 'press'): void {
   idleSpinners = new Set(spinners());
@@ -71,9 +71,10 @@ function isStillLoading(): boolean {
 function isBusy(watch: PageWatch, snapshot: Snapshot, { final }: Wait, waitedMs: number): boolean {
   if (watch.leavingSince !== undefined || isStillLoading() || snapshot.pending) return true;
   if (isInterstitial(watch.refreshHeader, () => !snapshot.hasList)) return true;
-  const unfinished = Boolean(snapshot.unfinished) && waitedMs < STAND_INS_MS;
+  const unfinished = Boolean(snapshot.unfinished) && waitedMs < PLACEHOLDERS_MS;
   const looksComplete = snapshot.ready && !snapshot.loading && !unfinished;
-  const need: Need = looksComplete ? 'confirm' : final ? 'final' : 'await';
+  const needWhileIncomplete: Need = final ? 'final' : 'await';
+  const need = looksComplete ? 'confirm' : needWhileIncomplete;
   return watch.activity.isBusy(need, snapshot.hasList && !unfinished, waitedMs);
 }
 
@@ -81,22 +82,22 @@ function isBusy(watch: PageWatch, snapshot: Snapshot, { final }: Wait, waitedMs:
 function quietAt(
   snapshot: Snapshot,
   monitor: ContentMonitor,
-  { graceMs, restlessMs = RESTLESS_MS }: Wait,
+  { graceMs, maxChangingMs = MAX_CHANGING_MS }: Wait,
   busyAt: number,
 ): number {
   const pauseMs = Math.max(snapshot.ready ? monitor.quietMs : graceMs, snapshot.loading ? LOADING_MARK_MS : 0);
   const afterLastChange = Math.max(busyAt, monitor.changedAt) + pauseMs;
-  return Math.min(afterLastChange, busyAt + Math.max(pauseMs, restlessMs));
+  return Math.min(afterLastChange, busyAt + Math.max(pauseMs, maxChangingMs));
 }
 
 /** Whether an idle page shows that rows are coming: by placeholders, or by a spinner that an action brought up. */
-function promisesRows(snapshot: Snapshot, waitedMs: number): boolean {
-  if (snapshot.standIns && waitedMs < STAND_INS_MS) return true;
+function announcesRows(snapshot: Snapshot, waitedMs: number): boolean {
+  if (snapshot.placeholders && waitedMs < PLACEHOLDERS_MS) return true;
   return !snapshot.ready && waitedMs < SPINNER_MS && spinners().some((one) => !idleSpinners.has(one));
 }
 
 function outcomeOf(snapshot: Snapshot, { final }: Wait): Settled {
-  if (final && snapshot.standIns === 'loading') return 'timeout';
+  if (final && snapshot.placeholders === 'loading') return 'timeout';
   return snapshot.ready ? 'ready' : 'nothing';
 }
 
@@ -108,38 +109,44 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
   const { activity } = watch;
   const monitor = new ContentMonitor(watch, wait.look);
   const startedAt = performance.now();
-  let busyAt = startedAt;
-  let isLastLook = false;
+  let lastBusyAt = startedAt;
+  let needsRecheck = false;
 
   for (;;) {
     wait.signal.throwIfAborted();
     const snapshot = monitor.lookIfDue();
     const now = performance.now();
     const waitedMs = now - startedAt;
+    const isRecheck: boolean = needsRecheck;
+    needsRecheck = false;
+    let sleepMs = TICK_MS;
+
+    // 1. Nothing is decided while the page is loading, or has requests or timers that could bring rows.
     const isIdle = snapshot !== undefined && !isBusy(watch, snapshot, wait, waitedMs);
+    if (isIdle) {
+      // 2. A page without scripts cannot change, unless a press has started an inline handler or a navigation.
+      if (isStatic() && !activity.hasBeenActive) return snapshot.ready ? 'ready' : 'nothing';
 
-    // A press may set off an inline handler or a navigation, also in a page with no script.
-    if (isIdle && isStatic() && !activity.hasStirred) return snapshot.ready ? 'ready' : 'nothing';
-
-    const remainingMs = isIdle ? quietAt(snapshot, monitor, wait, busyAt) - now : TICK_MS;
-    const isQuiet = isIdle && remainingMs <= 0 && !monitor.isBehind;
-    // Rows may have been drawn since the last look where no observer sees them, as in a shadow root.
-    if (isQuiet && !snapshot.ready && !isLastLook) {
-      monitor.expire();
-      isLastLook = true;
-      continue;
-    }
-    isLastLook = false;
-    if (isQuiet && !promisesRows(snapshot, waitedMs)) {
-      activity.noteSettled();
-      return outcomeOf(snapshot, wait);
+      const remainingMs = quietAt(snapshot, monitor, wait, lastBusyAt) - now;
+      if (remainingMs > 0 || monitor.isBehind) {
+        // 3. The content has to stay unchanged for a while.
+        sleepMs = Math.min(TICK_MS, Math.max(remainingMs, MIN_TICK_MS));
+      } else if (!snapshot.ready && !isRecheck) {
+        // 4. Before answering "nothing", look once more: the observer misses rows drawn in a shadow root.
+        monitor.expire();
+        needsRecheck = true;
+        continue;
+      } else if (!announcesRows(snapshot, waitedMs)) {
+        // 5. No placeholder or spinner announces more rows, so the page has settled.
+        activity.noteSettled();
+        return outcomeOf(snapshot, wait);
+      }
     }
 
     if (waitedMs > DEADLINE_MS) return 'timeout';
-    const sleepMs = isQuiet ? TICK_MS : Math.min(TICK_MS, Math.max(remainingMs, MIN_TICK_MS));
     await activity.notifier.wait(wait.signal, sleepMs);
-    // What ended just now kept the page busy until now.
-    if (!isIdle) busyAt = performance.now();
+    // The work that kept the page busy may have lasted for the whole sleep.
+    if (!isIdle) lastBusyAt = performance.now();
   }
 }
 

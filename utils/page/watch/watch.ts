@@ -31,19 +31,19 @@ export class PageWatch {
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });
-    let callsProgram = false;
+    let opensExternalApp = false;
     const noteClick = (event: Event): void => {
       if (event.isTrusted) this.turn = undefined;
       const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
-      // A link to a mail program or an app says that the page is leaving, and then leaves it in place.
-      callsProgram = /^(?!https?:|javascript:)[\w+.-]+:/.test(link?.href ?? '');
+      // A link to a mail program or an app fires `beforeunload`, although the page stays.
+      opensExternalApp = /^(?!https?:|javascript:)[\w+.-]+:/.test(link?.href ?? '');
     };
     const noteLeaving = (): void => {
-      if (!callsProgram) this.leavingSince = performance.now();
-      callsProgram = false;
+      if (!opensExternalApp) this.leavingSince = performance.now();
+      opensExternalApp = false;
     };
     window.addEventListener('beforeunload', noteLeaving, { signal });
-    // A page's first `pageshow` may come after a press has begun to take it away.
+    // The first `pageshow` can fire after a press has started a navigation, so only a return from the cache counts.
     const noteReturn = ({ persisted }: PageTransitionEvent): void => {
       if (persisted) this.leavingSince = undefined;
     };
@@ -80,13 +80,13 @@ export class PageWatch {
     try {
       this.activity.note(JSON.parse((event as CustomEvent<string>).detail) as HookReport);
     } catch {
-      // The page can send this event too.
+      // The page's own scripts can send this event too, with any content.
     }
   }
 
   private noteMutations(mutations: MutationRecord[]): void {
     this.version++;
-    this.activity.cycles.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
+    this.activity.repeatingTimers.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
     const parsed = document.readyState !== 'loading';
     for (const { target, addedNodes } of mutations) {
       this.onMutation?.(target);

@@ -19,9 +19,9 @@ export interface Work {
   /** Set for a timer. */
   delayMs?: number;
   request?: PageRequest;
-  /** Began as the answer to a press or a scroll. */
+  /** Was triggered by a press or a scroll. */
   prompted: boolean;
-  /** Began as the answer to a press. */
+  /** Was triggered by a press. */
   pressed: boolean;
   /** Others of its kind were open at the same time. */
   isOneOfMany?: boolean;
@@ -29,3 +29,7 @@ export interface Work {
 
 export const asksForRows = ({ request, prompted }: Work): boolean =>
   request?.kind === 'paging' || (request?.kind === 'cursor' && prompted);
+
+export type RequestWork = Work & { request: PageRequest };
+
+export const isRequest = (work: Work): work is RequestWork => work.request !== undefined;

@@ -18,8 +18,8 @@ const MAX_PARTS = 6;
 // Beyond this many pairs, children are matched in one pass.
 const MAX_PAIRS = 40_000;
 
-/** The sort of value in an item, or what it has in place of words. */
-const sortIn = (item: Item): string => (item.text ? sortOf(item.text) : 'wordless');
+/** The kind of value in an item, or `wordless` if it has no text. Stored as `Slot.sort`. */
+const valueKindIn = (item: Item): string => (item.text ? sortOf(item.text) : 'wordless');
 const family = (tag: string): string => (/^h[1-6]$/.test(tag) ? 'h' : tag === 'th' ? 'td' : tag);
 
 /** The kinds of element directly inside an item. */
@@ -47,43 +47,45 @@ export function rivalsIn(lines: Item[][]): Context['areRivals'] {
   const verdicts = new Map<string, boolean>();
   return (a, b) => {
     const pair = `${a.join()} ${b.join()}`;
-    if (!verdicts.has(pair))
-      verdicts.set(
-        pair,
-        [...(rowsWith.get(a.join()) ?? [])].some((items) => rowsWith.get(b.join())?.has(items)),
-      );
-    return verdicts.get(pair)!;
+    let verdict = verdicts.get(pair);
+    if (verdict === undefined) {
+      verdict = [...(rowsWith.get(a.join()) ?? [])].some((items) => rowsWith.get(b.join())?.has(items));
+      verdicts.set(pair, verdict);
+    }
+    return verdict;
   };
 }
 
 /** Whether two sets of class names that partly agree are one field in two states. */
-function areVariants(item: Item, slot: Slot, sameSort: boolean, context: Context): boolean {
+function areVariants(item: Item, slot: Slot, sameKind: boolean, context: Context): boolean {
   if (context.areRivals(item.classes, slot.classes)) return false;
   const shared = item.classes.filter((name) => slot.classes.includes(name));
   const isSubset = shared.length === Math.min(item.classes.length, slot.classes.length);
   const others = [...item.classes, ...slot.classes].filter((name) => !shared.includes(name));
   // Names that are only about looks do not make `text-sm price` and `text-sm badge` one field.
-  if (!shared.some(isStable)) return !others.some(isStable) && (sameSort || isSubset);
-  return isSubset || sameSort || slot.sort !== 'price';
+  if (!shared.some(isStable)) return !others.some(isStable) && (sameKind || isSubset);
+  return isSubset || sameKind || slot.sort !== 'price';
 }
 
-function likeness(item: Item, sort: string, slot: Slot, context: Context): number {
+function likeness(item: Item, kind: string, slot: Slot, context: Context): number {
   if (item.label && slot.label) return item.label === slot.label ? 10 : NO_MATCH;
   const areNamed = item.classes.length > 0 && slot.classes.length > 0;
   const shared = areNamed ? overlap(item.classes, slot.classes) : 0;
   if (item.label !== slot.label && !shared) return NO_MATCH;
   // A title is a link in one record and a span in the next.
   if (family(item.tag) !== family(slot.tag)) return shared === 1 ? 2 : NO_MATCH;
-  const sameSort = sort === slot.sort;
+  const sameKind = kind === slot.sort;
   // Between wrappers, what they hold tells more than their own names.
   const content = contentLikeness(item, slot);
-  const bonus = Number(sameSort) + 2 * content - (item.label === slot.label ? 0 : 0.4);
-  if (shared === 1 || (shared && areVariants(item, slot, sameSort, context))) return 1.5 + 3.5 * shared + bonus;
+  const bonus = Number(sameKind) + 2 * content - (item.label === slot.label ? 0 : 0.4);
+  if (shared === 1 || (shared && areVariants(item, slot, sameKind, context))) return 1.5 + 3.5 * shared + bonus;
   if (!item.classes.length && !slot.classes.length) return 2 + bonus;
-  if (areNamed && context.isStale(slot)) return sameSort ? 1.5 + bonus : [sort, slot.sort].includes('price') ? 0.1 : 1;
+  if (areNamed && context.isStale(slot)) return sameKind ? 1.5 + bonus : [kind, slot.sort].includes('price') ? 0.1 : 1;
   if (/^(?:h|td|img|time)$/.test(family(item.tag))) return 1 + bonus;
   if (context.areRivals(item.classes, slot.classes)) return NO_MATCH;
-  return content === 1 && slot.holds!.length > 1 ? 1 : areNamed || !sameSort ? NO_MATCH : 0.5;
+  const hasSameParts = content === 1 && (slot.holds?.length ?? 0) > 1;
+  if (hasSameParts) return 1;
+  return areNamed || !sameKind ? NO_MATCH : 0.5;
 }
 
 /** The pairing in order with the greatest total likeness: for each item, a slot's index or -1. */
@@ -115,7 +117,7 @@ function newSlot(item: Item, siblings: Slot[]): Slot {
     tag: item.tag,
     classes: item.classes,
     label: item.label,
-    sort: sortIn(item),
+    sort: valueKindIn(item),
     holds: partsOf(item),
     children: [],
   };
@@ -123,8 +125,10 @@ function newSlot(item: Item, siblings: Slot[]): Slot {
 
 /** A value that is plain in one record and linked or emphasised in another. */
 function isSameValue(items: Item[], slots: Slot[]): boolean {
-  if (items.length !== 1 || slots.length !== 1 || !items[0]!.text || slots[0]!.sort === 'wordless') return false;
-  const tags = [items[0]!.tag, slots[0]!.tag];
+  const [item] = items;
+  const [slot] = slots;
+  if (items.length !== 1 || slots.length !== 1 || !item?.text || !slot || slot.sort === 'wordless') return false;
+  const tags = [item.tag, slot.tag];
   return tags.includes(TEXT) || (tags.includes('a') && tags.some((tag) => /^(?:span|b|strong)$/.test(tag)));
 }
 
@@ -132,8 +136,8 @@ function isSameValue(items: Item[], slots: Slot[]): boolean {
 export function align(items: Item[], parent: Slot, context: Context): Slot[] {
   const slots = [...parent.children];
   if (isSameValue(items, slots)) return slots;
-  const sorts = items.map(sortIn);
-  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, sorts[i]!, slot, context);
+  const kinds = items.map(valueKindIn);
+  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, kinds[i]!, slot, context);
   const pairing =
     items.length * slots.length > MAX_PAIRS
       ? items.map((_, i) => (slots[i] && scoreOf(i, slots[i]) ? i : -1))

@@ -3,7 +3,7 @@ import { isStable } from '../shared/class-names';
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 
-// What records commonly hold. A class name with one of these words is believed before any other.
+// What records commonly hold. A class name with one of these words is accepted before any other.
 const FAMILIAR = setOf(
   `title subtitle name author user username byline seller vendor brand company employer artist publisher price cost
   salary discount amount total date time year duration location city country address venue region category genre tag
@@ -11,7 +11,7 @@ const FAMILIAR = setOf(
   description summary excerpt snippet intro message quote signature sku model email quantity rank points role source`,
 );
 // These describe markup and looks, not content.
-const EMPTY = setOf(
+const PRESENTATIONAL = setOf(
   `item items card tile wrapper wrap container inner outer box block cell col column row content contents text txt value
   field view link btn button span div list grid info meta data left right top bottom main primary secondary small large
   big bold strong muted inline element component module widget default normal normaltext entry product post result
@@ -27,23 +27,24 @@ const LONG_FORMS = new Map(
   Object.entries({ desc: 'description', qty: 'quantity', cat: 'category', addr: 'address', loc: 'location' }),
 );
 
-function tellingWords(token: string): string[] {
+function meaningfulWords(token: string): string[] {
   // CSS modules write `Card_price__x8Zq1`, and BEM writes `card__price--sale`.
   const parts = token.replace(/--.*/, '').split(/_{2,}/);
-  const hasHash = parts.length > 1 && (!isStable(parts.at(-1)!) || /^(?=.*[A-Z\d])[\w-]{5}$/.test(parts.at(-1)!));
-  const own = hasHash ? parts.at(-2)!.split('_').at(-1)! : parts.at(-1)!;
+  const last = parts.at(-1) ?? '';
+  const hasHash = parts.length > 1 && (!isStable(last) || /^(?=.*[A-Z\d])[\w-]{5}$/.test(last));
+  const own = hasHash ? (parts.at(-2)?.split('_').at(-1) ?? '') : last;
   if (!isStable(own) || /^_|\d\D|[A-Z]{2}|[A-Z]$/.test(own)) return [];
   return wordsOf(own)
     .map((word) => LONG_FORMS.get(word) ?? word)
-    .filter((word) => !EMPTY.has(word) && /^[a-z]{3,}$/.test(word));
+    .filter((word) => !PRESENTATIONAL.has(word) && /^[a-z]{3,}$/.test(word));
 }
 
 /** The name in a class such as `job-location`, if it has a word that records commonly use. */
 export function familiarNameIn(token: string): string | undefined {
-  const words = tellingWords(token.replace(/^views-field-/, ''));
+  const words = meaningfulWords(token.replace(/^views-field-/, ''));
   const last = words.findLastIndex((word) => FAMILIAR.has(word));
   if (last < 0) return;
-  const isQualified = /^(?:price|date|time|name|title)$/.test(words[last]!);
+  const isQualified = /^(?:price|date|time|name|title)$/.test(words[last] ?? '');
   return (last < words.length - 1 ? words.slice(last, last + 2) : words.slice(isQualified ? -2 : -1)).join(' ');
 }
 
@@ -51,4 +52,4 @@ const BODY = /^(?:post|entry|article|bb)[-_]*(?:body|text|content|wrapper)$/i;
 
 /** Any readable name in a class. */
 export const nameIn = (token: string): string | undefined =>
-  BODY.test(token) ? 'content' : tellingWords(token).slice(-2).join(' ') || undefined;
+  BODY.test(token) ? 'content' : meaningfulWords(token).slice(-2).join(' ') || undefined;

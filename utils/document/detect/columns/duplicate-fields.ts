@@ -34,14 +34,16 @@ function leadToOneField(a: string[], b: string[]): boolean {
   return matched === short.length;
 }
 
-const sortIn = (field: Field): string | undefined => commonest(sampleOf(valuesOf(field), 5).map(sortOf));
+const valueKindIn = (field: Field): string | undefined => commonest(sampleOf(valuesOf(field), 5).map(sortOf));
 
 function areExclusive(a: Field, b: Field): boolean {
-  return a.given === b.given && ![...a.cells.keys()].some((row) => b.cells.has(row)) && sortIn(a) === sortIn(b);
+  return (
+    a.given === b.given && ![...a.cells.keys()].some((row) => b.cells.has(row)) && valueKindIn(a) === valueKindIn(b)
+  );
 }
 
 /** Joins fields that are one field in different wrappers, such as a price that is boxed when on sale. */
-export function joinTwins(fields: Fields, known: DetectedColumn[]): Field[] {
+export function mergeDuplicateFields(fields: Fields, known: DetectedColumn[]): Field[] {
   const isKnown = new Set(known.map(({ key }) => key));
   const fresh = [...fields.values()].filter(({ key }) => !isKnown.has(key));
   if (!fresh.length || fields.size > MAX_FIELDS) return [...fields.values()];
@@ -49,17 +51,18 @@ export function joinTwins(fields: Fields, known: DetectedColumn[]): Field[] {
   const joined = new Map(fields);
   for (const field of fresh.sort((a, b) => a.key.length - b.key.length)) {
     const steps = stepsOf(field.key);
-    const twin = targets.find(({ key, kind, steps: other }) => {
+    const duplicate = targets.find(({ key, kind, steps: other }) => {
       if (kind !== field.kind || !leadToOneField(steps, other)) return false;
-      return !joined.has(key) || areExclusive(field, joined.get(key)!);
+      const existing = joined.get(key);
+      return !existing || areExclusive(field, existing);
     });
-    if (!twin) {
+    if (!duplicate) {
       targets.push({ key: field.key, kind: field.kind, steps });
       continue;
     }
-    const other = joined.get(twin.key);
+    const other = joined.get(duplicate.key);
     const cells = new Map([...(other?.cells ?? []), ...field.cells].sort(([a], [b]) => a - b));
-    joined.set(twin.key, { ...(other ?? field), key: twin.key, cells });
+    joined.set(duplicate.key, { ...(other ?? field), key: duplicate.key, cells });
     joined.delete(field.key);
   }
   return [...joined.values()];

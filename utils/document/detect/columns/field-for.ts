@@ -5,7 +5,7 @@ import { addressOf } from '../../dom/address';
 import { selectInRecord } from '../../dom/select';
 import { textOf } from '../../dom/text';
 import { isElement, type RecordElements } from '../../dom/tree';
-import { waysWithin } from '../shared/selectors';
+import { selectorsWithin } from '../shared/selectors';
 import type { Field } from './field-values';
 import { BETWEEN_SEPARATORS, unseparated } from './items';
 import { readFields } from './read';
@@ -19,10 +19,12 @@ function valueBy({ select, type, attr, pattern }: FieldSpec, record: RecordEleme
 }
 
 /** An XPath to a text that has no element of its own. */
-function looseTextWays(field: Field, records: RecordElements[]): string[] {
-  const [row, { element, value }] = [...field.cells][0]!;
+function looseTextSelectors(field: Field, records: RecordElements[]): string[] {
+  const [first] = field.cells;
+  if (!first) return [];
+  const [row, { element, value }] = first;
   const steps: string[] = [];
-  for (let at: Element | null = element; at !== records[row]![0]; at = at.parentElement) {
+  for (let at: Element | null = element; at !== records[row]?.[0]; at = at.parentElement) {
     if (!at?.parentElement) return [];
     const tag = at.localName;
     steps.unshift(
@@ -39,10 +41,10 @@ function looseTextWays(field: Field, records: RecordElements[]): string[] {
 
 function specsFor(field: Field, records: RecordElements[]): FieldSpec[] {
   const cells = sampleOf([...field.cells], 3);
-  const ways = cells.flatMap(([row, { element }]) => waysWithin(element, records[row]!));
+  const selectors = cells.flatMap(([row, { element }]) => selectorsWithin(element, records[row]!));
   const labelled = field.given && field.kind === 'text' && !field.isTabular ? [`label:${field.given}`] : [];
-  const attr = cells[0]![1].attr;
-  return [...new Set([...labelled, ...ways, ...(field.isLoose ? looseTextWays(field, records) : [])])].map(
+  const attr = cells[0]?.[1].attr;
+  return [...new Set([...labelled, ...selectors, ...(field.isLoose ? looseTextSelectors(field, records) : [])])].map(
     (select) => ({
       ...(select === ':scope' ? {} : { select }),
       ...(field.kind === 'text' ? {} : { type: 'url' as const }),

@@ -27,8 +27,9 @@ export interface Field {
 export type Fields = Map<string, Field>;
 
 export function addCell(fields: Fields, field: Omit<Field, 'cells'>, row: number, cell: Cell): void {
-  const { cells } = fields.get(field.key) ?? fields.set(field.key, { ...field, cells: new Map() }).get(field.key)!;
-  cells.set(row, cell);
+  const known = fields.get(field.key);
+  if (known) known.cells.set(row, cell);
+  else fields.set(field.key, { ...field, cells: new Map([[row, cell]]) });
 }
 
 export const valuesOf = (field: Field): string[] => [...field.cells.values()].map((cell) => cell.value);

@@ -24,13 +24,13 @@ const SEPARATORS = /^[\s|·•,;:/\\()[\]»«›‹>–—-]*$/;
 const MAX_LABEL_LENGTH = 40;
 const PICTURE_NAME = /image|img|photo|thumb|picture|cover|avatar|poster/i;
 
-/** Its group is a text without the marks that set it off from its neighbours. */
+/** A pattern whose group captures a text without the separators before and after it. */
 export const BETWEEN_SEPARATORS = '^(?:[|·•»,:;–—-] )?(.*?)(?: [|·•»–—-])?$';
 const betweenSeparators = new RegExp(BETWEEN_SEPARATORS);
 export const unseparated = (text: string): string => betweenSeparators.exec(text)?.[1] ?? text;
 
-/** What a wordless element says to a screen reader, when that is a figure: a rating drawn as stars. */
-export function spokenFigure(element: Element): { attr: string; value: string } | undefined {
+/** The `aria-label` or `title` of an element without text, if it has a number: a rating drawn as stars. */
+export function accessibleNumber(element: Element): { attr: string; value: string } | undefined {
   for (const attr of ['aria-label', 'title']) {
     const value = element.getAttribute(attr)?.trim();
     if (value && /\d/.test(value) && value.length <= MAX_LABEL_LENGTH && !element.matches('a, img, button'))
@@ -49,7 +49,7 @@ export const styledPicture = (element: Element): string | null =>
   PICTURE_NAME.test(element.getAttribute('class') ?? '') ? styledBackground(element) : null;
 
 const hasWordlessContent = (element: Element): boolean =>
-  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? spokenFigure(at) ?? styledPicture(at));
+  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? accessibleNumber(at) ?? styledPicture(at));
 
 export const itemFor = (element: Element, row: number): Item => ({
   row,
@@ -60,14 +60,15 @@ export const itemFor = (element: Element, row: number): Item => ({
   text: textOf(element),
 });
 
-const isTwin = (element: Element, other: Element | null): boolean =>
+const hasSameTagAndClass = (element: Element, other: Element | null): boolean =>
   other?.localName === element.localName && other.getAttribute('class') === element.getAttribute('class');
 
 /** A table's cell, or one of a line of equal blocks that only their order tells apart. */
 const isCell = (element: Element): boolean =>
   element.localName === 'td' ||
   (/^(?:div|span|li|dd)$/.test(element.localName) &&
-    (isTwin(element, element.previousElementSibling) || isTwin(element, element.nextElementSibling)));
+    (hasSameTagAndClass(element, element.previousElementSibling) ||
+      hasSameTagAndClass(element, element.nextElementSibling)));
 
 export function itemsIn({ element, row, tag, text, nodes }: Item): Item[] {
   if (tag === TEXT) return [{ row, tag, classes: [], nodes, element, text }];

@@ -61,10 +61,10 @@ export function withLabels(lines: Item[][], known: Set<string>, isFirstReading: 
   const asFacts = (labels: Labels, part: number, fewest: (items: Item[]) => number): Labels => {
     const facts = recurring(labels, part);
     const isSheet = lines.some((items, y) => {
-      const labelled = items.filter((_, i) => facts.has(labels[y]![i]));
+      const labelled = items.filter((_, i) => facts.has(labels[y]?.[i]));
       return labelled.length > 1 && labelled.length >= fewest(labelled);
     });
-    return isSheet || [...facts].some((label) => known.has(label!)) ? labels : [];
+    return isSheet || [...facts].some((label) => label !== undefined && known.has(label)) ? labels : [];
   };
   const named = lines.map((items) => items.map((item, i) => labelText(item, items[i + 1])));
   const before = recurring(named, 0.3).size ? named : [];
@@ -76,7 +76,9 @@ export function withLabels(lines: Item[][], known: Set<string>, isFirstReading: 
   // With no colon, only repetition tells a label from a value, so more is asked of it.
   const mayBeHalved = known.size > 0 || (isFirstReading && lines.length > 1);
   const halves = asFacts(
-    lines.map((items) => items.map((item, i) => (mayBeHalved && hasTwin(items, i) ? firstHalf(item) : undefined))),
+    lines.map((items) =>
+      items.map((item, i) => (mayBeHalved && hasAlikeNeighbour(items, i) ? firstHalf(item) : undefined)),
+    ),
     0.6,
     (items) => (items.every(isSetOff) ? 2 : 3),
   );
@@ -88,11 +90,11 @@ export function withLabels(lines: Item[][], known: Set<string>, isFirstReading: 
   );
 }
 
-function hasTwin(items: Item[], i: number): boolean {
+function hasAlikeNeighbour(items: Item[], i: number): boolean {
   const { tag, classes } = items[i]!;
   return [items[i - 1], items[i + 1]].some((other) => other?.tag === tag && other.classes[0] === classes[0]);
 }
 
 /** An item's parts without the one that is its label. */
 export const withoutOwnLabel = (item: Item, parts: Item[]): Item[] =>
-  item.label && parts.length > 1 && parts[0]!.text === item.label ? parts.slice(1) : parts;
+  item.label && parts.length > 1 && parts[0]?.text === item.label ? parts.slice(1) : parts;

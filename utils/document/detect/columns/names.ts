@@ -45,11 +45,11 @@ const byMicrodata = (clues: Clues): string | undefined =>
 const byClass = (clues: Clues, read: (token: string) => string | undefined): string | undefined =>
   fromMarkup(clues, (at) => [at.getAttribute('data-testid') ?? '', ...at.classList].map(read).find(Boolean));
 
-function bySort({ values, wrappers }: Clues): string | undefined {
+function byValueKind({ values, wrappers }: Clues): string | undefined {
   if (share(wrappers, (elements) => elements.some((at) => at.localName === 'time')) > 0.5) return 'date';
-  const sort = commonest(values.map(sortOf));
+  const kind = commonest(values.map(sortOf));
   const isStruck = share(wrappers, (elements) => elements.some((at) => at.matches('del, s, strike'))) > 0.5;
-  return sort === 'price' && isStruck ? 'old price' : sort === 'text' ? undefined : sort;
+  return kind === 'price' && isStruck ? 'old price' : kind === 'text' ? undefined : kind;
 }
 
 const PROFILE = /\b(?:users?|members?|memberlist|profiles?|viewprofile|authors?|u)[/.=&]/i;
@@ -65,16 +65,16 @@ const isPerson = ({ wrappers }: Clues): boolean =>
 function textName(clues: Clues): string {
   const labels = clues.values.map(leadingLabel);
   const label = labels.length > 1 && labels.every((at) => at === labels[0]) ? labels[0] : undefined;
-  const sort = bySort(clues);
-  const named = byClass(clues, familiarNameIn) ?? (sort ? undefined : byClass(clues, nameIn));
-  const sorted = sort === 'number' || (sort && named?.includes(sort)) ? undefined : sort;
+  const kind = byValueKind(clues);
+  const named = byClass(clues, familiarNameIn) ?? (kind ? undefined : byClass(clues, nameIn));
+  const byKind = kind === 'number' || (kind && named?.includes(kind)) ? undefined : kind;
   const plain = mean(clues.values, (value) => value.length) > LONG_TEXT ? 'description' : 'text';
-  const person = !sort && isPerson(clues) ? 'author' : undefined;
-  return byMicrodata(clues) ?? label ?? sorted ?? byClass(clues, familiarNameIn) ?? person ?? named ?? sort ?? plain;
+  const person = !kind && isPerson(clues) ? 'author' : undefined;
+  return byMicrodata(clues) ?? label ?? byKind ?? byClass(clues, familiarNameIn) ?? person ?? named ?? kind ?? plain;
 }
 
 /** How much a text looks like what its record is called. */
-function titleness(clues: Clues, rowCount: number): number {
+function titleScore(clues: Clues, rowCount: number): number {
   const { field, values, wrappers } = clues;
   if (field.owner || field.given || field.cells.size * 2 < rowCount) return 0;
   if (share(values, (value) => sortOf(value) === 'text') < 0.5) return 0;
@@ -94,10 +94,13 @@ function titleness(clues: Clues, rowCount: number): number {
 /** In a table built of plain blocks, the header above a field. */
 function stripHeaders(records: RecordElements[]): (field: Field) => string | undefined {
   const heads = records.map(([head]) => head);
-  const strip = heads[0]!.previousElementSibling ?? heads[0]!.parentElement?.previousElementSibling;
+  const [first] = heads;
+  const strip = first?.previousElementSibling ?? first?.parentElement?.previousElementSibling;
   const headers = strip && isHeaderStrip(strip, heads) ? drawnChildren(strip).map((cell) => textOf(cell)) : [];
   return ({ cells }) => {
-    const [row, { element }] = cells.entries().next().value!;
+    const [firstCell] = cells;
+    if (!firstCell) return undefined;
+    const [row, { element }] = firstCell;
     return headers[drawnChildren(heads[row]!).findIndex((cell) => cell.contains(element))];
   };
 }
@@ -132,22 +135,22 @@ export function nameFields(fresh: Field[], known: DetectedColumn[], records: Rec
     const header = names.has(field.key) ? undefined : headers(field);
     if (header) give(field, header);
   }
-  const worths = texts.map((clues) => titleness(clues, records.length));
-  const title = known.length || Math.max(0, ...worths) < 0.3 ? undefined : texts[worths.indexOf(Math.max(...worths))];
+  const scores = texts.map((clues) => titleScore(clues, records.length));
+  const title = known.length || Math.max(0, ...scores) < 0.3 ? undefined : texts[scores.indexOf(Math.max(...scores))];
   if (title && !names.has(title.field.key)) give(title.field, byMicrodata(title) ?? 'title');
-  // The fullest column of a sort gets the plain name.
+  // The fullest column of a kind gets the plain name.
   for (const clues of texts.toSorted((a, b) => b.field.cells.size - a.field.cells.size)) {
     const owner = names.get(clues.field.owner ?? '');
     if (!names.has(clues.field.key)) give(clues.field, owner ? `${owner} link text` : textName(clues));
   }
-  const isTitles = ({ owner }: Field): number =>
+  const belongsToTitle = ({ owner }: Field): number =>
     Number(title !== undefined && `${title.field.key}/`.startsWith(`${owner}/`));
   const addresses = fresh.filter((field) => field.kind !== 'text');
-  for (const field of addresses.sort((a, b) => isTitles(b) - isTitles(a) || b.cells.size - a.cells.size)) {
+  for (const field of addresses.sort((a, b) => belongsToTitle(b) - belongsToTitle(a) || b.cells.size - a.cells.size)) {
     const ownerName = names.get(field.owner ?? '');
     const isFirst =
       !taken.has(field.kind) &&
-      (field.kind === 'picture' || !ownerName || isTitles(field) === 1 || addresses.length === 1);
+      (field.kind === 'picture' || !ownerName || belongsToTitle(field) === 1 || addresses.length === 1);
     if (field.given && !ownerName && !taken.has(field.given.toLowerCase()) && field.kind === 'picture')
       give(field, field.given);
     else give(field, addressName(field, ownerName, isFirst));

@@ -10,14 +10,14 @@ const CONNECTIVE =
 // Alone in an element, "on" or "de" may be a value. These never are.
 const BYLINE = /^(?:by|says|wrote|posted|(?:posted|written|published|submitted|started) (?:in|by|on|at)):?$/i;
 // These lead to the record's own page, so their links are worth keeping.
-const INVITATION =
+const READ_MORE =
   /^[.…\s]*(?:(?:read|learn|see|show|view) (?:more|details|product)|more(?: info)?|details|view|quick (?:view|look|shop)|continue reading|apply(?: now)?|buy(?: now)?)[\s.…»›>→]*$/i;
 const COMMAND =
   /^(?:add to \w+(?: ?list)?|compare|tweet|pin it|(?:share|report|quote|save|like)(?: (?:this )?(?:post|job|abuse))?|reply(?: with quote)?|multi-?quote|(?:back to )?top)$/i;
 const SHARING = '[class*=share i], [href*="/sharer"], [href*="/intent/tweet"]';
-const ORNAMENT = /(?:^|[/_-])(?:icons?|spacer|clear|blank|pixel|bullet|arrow|buttons?)(?:[/_.-]|$)/i;
+const DECORATIVE_IMAGE = /(?:^|[/_-])(?:icons?|spacer|clear|blank|pixel|bullet|arrow|buttons?)(?:[/_.-]|$)/i;
 // With fewer records, equal values are chance.
-const MIN_TO_TELL = 3;
+const MIN_RECORDS_TO_COMPARE = 3;
 
 const isButton = (element: Element): boolean =>
   [...lineage(element)].slice(0, 3).some((at) => at.matches('button, [role=button], a.btn, a.button'));
@@ -27,12 +27,12 @@ function fixedWords(field: Field, rowCount: number): string | undefined {
   const [first, ...rest] = field.cells.values();
   if (!first || field.given || rest.some((cell) => cell.value !== first.value)) return;
   const { value, element } = first;
-  const isEverywhere = field.cells.size === rowCount && rowCount >= MIN_TO_TELL;
+  const isEverywhere = field.cells.size === rowCount && rowCount >= MIN_RECORDS_TO_COMPARE;
   if (field.kind !== 'text')
-    return field.kind === 'picture' && isEverywhere && ORNAMENT.test(value) ? value : undefined;
+    return field.kind === 'picture' && isEverywhere && DECORATIVE_IMAGE.test(value) ? value : undefined;
   if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
   if (BYLINE.test(value)) return value;
-  if ((INVITATION.test(value) || COMMAND.test(value)) && (isButton(element) || element.closest('a, label')))
+  if ((READ_MORE.test(value) || COMMAND.test(value)) && (isButton(element) || element.closest('a, label')))
     return value;
   return isEverywhere && (isButton(element) || element.localName === 'th') && !/\d/.test(value) ? value : undefined;
 }
@@ -45,13 +45,17 @@ const isCommand = ({ kind, given, cells }: Field): boolean =>
     ({ element }) => COMMAND.test(textOf(element)) || (!textOf(element) && element.matches(SHARING)),
   );
 
-/** Two prices or two towns may be equal all down one page. Two texts that also differ from row to row are one. */
+/**
+ * Whether a field may be dropped when it equals another. Prices or towns can be equal by chance on a whole page, but
+ * long texts that differ from row to row cannot.
+ */
 function mayBeCopy(field: Field, wasCopy: boolean): boolean {
   if (field.kind !== 'text' || field.owner) return true;
   const values = valuesOf(field);
   if (field.given || wasCopy) return !field.given;
-  const areTelling = new Set(values).size > values.length * 0.8 && values.every((value) => sortOf(value) === 'text');
-  return areTelling && mean(values, (value) => value.length) > (values.length < MIN_TO_TELL ? 20 : 10);
+  const areDistinctTexts =
+    new Set(values).size > values.length * 0.8 && values.every((value) => sortOf(value) === 'text');
+  return areDistinctTexts && mean(values, (value) => value.length) > (values.length < MIN_RECORDS_TO_COMPARE ? 20 : 10);
 }
 
 const isCopyOf = (field: Field, other: Field): boolean =>

@@ -40,13 +40,13 @@ function isPhrase(parents: Item[], lines: Item[][]): boolean {
   if (!lines.every((items) => items.every(isPart)) || parents.some(({ element }) => element.querySelector('br')))
     return false;
   if (!lines.some((items) => items.some(isMarked) && items.some(isLoose))) return false;
-  const isTitle = /^(?:a|h\d)$/.test(parents[0]!.tag);
+  const isTitle = /^(?:a|h\d)$/.test(parents[0]?.tag ?? '');
   const hasLabels = share(lines, (items) => items.some((item) => /[:：]$/.test(item.text))) > 0.5;
   // Markup that sets off a field is in the same place in each record.
-  const wanders =
+  const markupVaries =
     new Set(lines.map((items) => items.map((item) => item.tag).join())).size > 1 &&
     share(lines, ([first]) => first && isMarked(first)) < 1;
-  return !hasLabels && (isTitle || wanders || lines.flat().some(isHit));
+  return !hasLabels && (isTitle || markupVaries || lines.flat().some(isHit));
 }
 
 /** A price set in pieces: the currency, the whole number, the cents. */
@@ -70,29 +70,26 @@ function hasFields(lines: Item[][]): boolean {
       items.flatMap((item, i) => {
         if (/^h\d$/.test(item.tag)) return i < 2 ? [item.tag] : [];
         // A leading link is a title, with its description after it.
-        if (
-          i === 0 &&
-          item.tag !== TEXT &&
-          item.tag !== 'p' &&
-          item.tag !== 'blockquote' &&
-          (item.tag === 'a' || item.element.querySelector('a[href]'))
-        )
-          return ['title'];
+        const mayBeTitle = i === 0 && item.tag !== TEXT && item.tag !== 'p' && item.tag !== 'blockquote';
+        if (mayBeTitle && (item.tag === 'a' || item.element.querySelector('a[href]'))) return ['title'];
         if (item.tag !== TEXT && /^(?:price|date)$/.test(sortOf(item.text))) return [sortOf(item.text)];
         return item.text && item.classes.length && (!FLOW.has(item.tag) || item.tag === 'p' || item.tag === 'span')
-          ? [item.classes[0]!]
+          ? item.classes.slice(0, 1)
           : [];
       }),
     );
   return heldBy(lines.map(fieldsOf), 0.7).length > 0;
 }
 
-/** No template makes a few unnamed parts in one record and many in the next. */
+/**
+ * Whether the content is written freehand: a template would not give one record far more unnamed parts than another.
+ */
 function isFreeForm(lines: Item[][]): boolean {
   const counts = lines.map((items) => items.length).sort((a, b) => a - b);
   const isUnnamed = share(lines.flat(), (item) => !item.classes.length) > 0.7;
   const hasLabels = share(lines.flat(), (item) => item.tag === 'dt' || /^[^:]{2,25}:(?: |$)/.test(item.text)) > 0.25;
-  return counts.at(-1)! >= 2 * counts[0]! + 4 && isUnnamed && !hasLabels && mean(lines, lengthOf) > 100;
+  const variesWidely = (counts.at(-1) ?? 0) >= 2 * (counts[0] ?? 0) + 4;
+  return variesWidely && isUnnamed && !hasLabels && mean(lines, lengthOf) > 100;
 }
 
 /** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
@@ -106,10 +103,10 @@ export function isOneText(parents: Item[], lines: Item[][]): boolean {
   const hasWords = (items: Item[]): boolean => items.some((item) => isLoose(item) || isParagraph(item));
   if (isNamedBody && share(filled, hasWords) > 0.5) return true;
   // One sentence or paragraph here may be several on the next page.
-  const isSentence = ([first, second]: Item[]): boolean => !second && isParagraph(first!);
+  const isSentence = ([first, second]: Item[]): boolean => first !== undefined && !second && isParagraph(first);
   if (share(filled, isSentence) > 0.7 && mean(filled, lengthOf) >= MIN_SENTENCE_LENGTH) return true;
   const running = filled.filter(isRunningText);
   const isFixed =
-    filled.length > 2 && filled.every((items) => items.length === filled[0]!.length && items.every(isParagraph));
+    filled.length > 2 && filled.every((items) => items.length === filled[0]?.length && items.every(isParagraph));
   return running.length > 0 && running.length >= filled.filter((items) => items.length > 1).length * 0.3 && !isFixed;
 }

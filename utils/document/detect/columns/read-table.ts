@@ -14,7 +14,8 @@ function detachedHeaders(table: Element, width: number): Element[] {
     const before = at.previousElementSibling;
     const other = before?.matches('table') ? before : before?.querySelector('table');
     const rows = other ? rowsOf(other) : [];
-    if (rows.length && headerRowsOf(rows).length === rows.length && cellsOf(rows.at(-1)!).length === width) return rows;
+    const last = rows.at(-1);
+    if (last && headerRowsOf(rows).length === rows.length && cellsOf(last).length === width) return rows;
   }
   return [];
 }
@@ -67,13 +68,14 @@ function readCell(cell: Element, key: string, given: string | undefined, row: nu
     [...groupBy(inside, read)]
       .filter(([address]) => address && !address.startsWith('data:'))
       .forEach(([address, [element]], n) => {
-        addCell(fields, { key: `${key}@${kind}${n || ''}`, kind, given, owner: key }, row, {
-          value: address!,
-          element: element!,
-        });
+        if (address && element)
+          addCell(fields, { key: `${key}@${kind}${n || ''}`, kind, given, owner: key }, row, {
+            value: address,
+            element,
+          });
       });
   }
-  // A cell may say more than its link. Where none does, this is dropped as a copy.
+  // The link's text is a field of its own. It is dropped later if it always equals the cell's text.
   const link = inside.find((at) => linkOf(at) && textOf(at));
   if (link)
     addCell(fields, { key: `${key}@words`, kind: 'text', owner: key }, row, { value: textOf(link), element: link });
@@ -94,19 +96,20 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
     const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
     if (!wasTable && !order.size && isLayout) return null;
     for (const row of indexes) {
-      const line = grid.get(heads[row]!) ?? cellsOf(heads[row]!);
+      const [head, ...extraRows] = records[row]!;
+      const line = grid.get(head) ?? cellsOf(head);
       line.forEach((cell, x) => {
         if (cell === line[x - 1] || hidesItself(cell)) return;
         const given = headers[x] || cell.getAttribute('data-label') || undefined;
-        const twins = headers.slice(0, x).filter((header) => header === given).length;
+        const duplicates = headers.slice(0, x).filter((header) => header === given).length;
         // By name, so that a page with one more column shifts nothing.
-        const key = given ? `[${given}]${twins || ''}` : `cell${x + 1}`;
+        const key = given ? `[${given}]${duplicates || ''}` : `cell${x + 1}`;
         if (!order.has(key)) order.set(key, x);
         readCell(cell, key, given, row, fields);
       });
-      records[row]!.slice(1).forEach((extra, n) => readCell(extra, `row${n + 2}`, undefined, row, fields));
+      extraRows.forEach((extra, n) => readCell(extra, `row${n + 2}`, undefined, row, fields));
     }
   }
-  const placeOf = (key: string): number => order.get(fields.get(key)!.owner ?? key) ?? order.size * 1000;
+  const placeOf = (key: string): number => order.get(fields.get(key)?.owner ?? key) ?? order.size * 1000;
   return new Map([...fields].sort(([a], [b]) => placeOf(a) - placeOf(b) || a.length - b.length));
 }

@@ -5,7 +5,7 @@ import { drawnElements, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../shared/class-names';
 import { align, rivalsIn, type IsStale } from './align';
 import { addCell, type Fields } from './field-values';
-import { itemFor, itemsIn, linkOf, shownElements, spokenFigure, styledPicture, TEXT, type Item } from './items';
+import { itemFor, itemsIn, linkOf, shownElements, accessibleNumber, styledPicture, TEXT, type Item } from './items';
 import { withLabels, withoutOwnLabel } from './labels';
 import { isOneText } from './prose';
 import { areTags, hasFlowingText, withOneBody } from './runs';
@@ -50,8 +50,9 @@ function readAddresses(
     ['picture', pictureOf],
   ] as const) {
     const element = elements.find(read);
-    if (element)
-      addCell(fields, { key: `${key}@${kind}`, kind, given, owner: key }, item.row, { value: read(element)!, element });
+    const value = element && read(element);
+    if (element && value)
+      addCell(fields, { key: `${key}@${kind}`, kind, given, owner: key }, item.row, { value, element });
   }
 }
 
@@ -78,8 +79,9 @@ function readChildren(slot: Slot, found: Item[][], key: string, given: string | 
   // The fullest records go first, so that the others have their places to choose from.
   for (const items of lines.toSorted((a, b) => b.length - a.length || filledIn(b) - filledIn(a))) {
     align(items, slot, context).forEach((child, i) => {
-      if (!placed.has(child)) placed.set(child, []);
-      placed.get(child)!.push(items[i]!);
+      const inSlot = placed.get(child) ?? [];
+      inSlot.push(items[i]!);
+      placed.set(child, inSlot);
     });
   }
   for (const child of slot.children) {
@@ -116,7 +118,7 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
   for (const item of items) {
     if (item.tag === TEXT) continue;
     readAddresses(item, [item.element], key, given, reading);
-    const figure = item.text ? undefined : spokenFigure(item.element);
+    const figure = item.text ? undefined : accessibleNumber(item.element);
     if (figure)
       addCell(reading.fields, { key: `${key}@figure`, kind: 'text', given }, item.row, {
         ...figure,
@@ -136,22 +138,23 @@ export function readTree(records: RecordElements[], layout: Slot): Fields {
     );
     readChildren(layout, filled, '.', undefined, reading);
   } else readSlot(layout, lines.flat(), '.', undefined, reading);
-  // Where records are only pictures, what these are said to show is all the text there is.
+  // A record that is only a picture gets its `alt` text as a caption.
   for (const [head, ...rest] of lines) {
-    const picture =
-      head!.text || rest.length ? undefined : shownElements(head!.element).find((at) => at.matches('img[alt]'));
+    if (!head || head.text || rest.length) continue;
+    const picture = shownElements(head.element).find((at) => at.matches('img[alt]'));
     const value = picture?.getAttribute('alt')?.trim();
-    if (value)
-      addCell(reading.fields, { key: '.@alt', kind: 'text', given: 'caption' }, head!.row, {
+    if (picture && value)
+      addCell(reading.fields, { key: '.@alt', kind: 'text', given: 'caption' }, head.row, {
         value,
-        element: picture!,
+        element: picture,
         attr: 'alt',
       });
   }
   // A user's selector may pick the inside of a linked card.
   for (const [head] of lines) {
-    const around = [...lineage(head!.element)].slice(1, 4).find(linkOf);
-    if (around) readAddresses(head!, [around], '..', undefined, reading);
+    if (!head) continue;
+    const around = [...lineage(head.element)].slice(1, 4).find(linkOf);
+    if (around) readAddresses(head, [around], '..', undefined, reading);
   }
   return reading.fields;
 }

@@ -1,6 +1,6 @@
 import type { ColumnMemory, DetectedColumn } from '../../../model/reading/detected';
 import type { RecordElements } from '../../dom/tree';
-import { joinTwins } from './duplicate-fields';
+import { mergeDuplicateFields } from './duplicate-fields';
 import type { Field } from './field-values';
 import { nameFields } from './names';
 import { withoutNoise } from './noise';
@@ -25,14 +25,14 @@ export function readFields(records: RecordElements[], known: DetectedColumn[]): 
   const memory = memoryOf(known);
   const wasTable = known.length ? known.some(({ key }) => !key.startsWith('.')) : undefined;
   const table = readTable(records, wasTable);
-  const all = table ? [...table.values()] : joinTwins(readTree(records, memory.layout), known);
+  const all = table ? [...table.values()] : mergeDuplicateFields(readTree(records, memory.layout), known);
   const knownKeys = new Set(known.map(({ key }) => key));
   const fields = withoutNoise(all, knownKeys, records.length, memory.omitted);
   const fresh = fields.filter(({ key }) => !knownKeys.has(key));
   const names = nameFields(fresh, known, records);
   const columns = [
     ...known.map(({ memory: _memory, ...column }) => column),
-    ...fresh.map(({ key, kind }) => ({ key, name: names.get(key)!, kind })),
+    ...fresh.map(({ key, kind }) => ({ key, name: names.get(key) ?? kind, kind })),
   ].map((column, i) => (i ? column : { ...column, memory }));
   return { columns, fields };
 }

@@ -22,13 +22,19 @@ export function hasFlowingText(lines: Item[][]): boolean {
 
 /** Makes one item of everything from the first paragraph to the last. */
 export function withOneBody(items: Item[]): Item[] {
-  const [start, end] = [items.findIndex(isProse), items.findLastIndex(isProse) + 1];
+  const start = items.findIndex(isProse);
+  const end = items.findLastIndex(isProse) + 1;
   if (start < 0) return items;
   const run = items.slice(start, end);
-  const { row, nodes, element } = run[0]!;
-  const parent = nodes[0]!.parentElement ?? element;
-  const siblings: Node[] = [...(nodes[0]!.parentNode?.childNodes ?? [])];
-  const [from, to] = [siblings.indexOf(nodes[0]!), siblings.indexOf(run.at(-1)!.nodes.at(-1)!)];
+  const [first] = run;
+  const firstNode = first?.nodes[0];
+  const lastNode = run.at(-1)?.nodes.at(-1);
+  if (!first || !firstNode || !lastNode) return items;
+  const { row, element } = first;
+  const parent = firstNode.parentElement ?? element;
+  const siblings: Node[] = [...(firstNode.parentNode?.childNodes ?? [])];
+  const from = siblings.indexOf(firstNode);
+  const to = siblings.indexOf(lastNode);
   const between = to < from ? run.flatMap((item) => item.nodes) : siblings.slice(from, to + 1);
   const shown = between.filter((node) => !isElement(node) || !hidesItself(node));
   return items.toSpliced(start, run.length, {

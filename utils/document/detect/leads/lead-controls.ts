@@ -53,19 +53,19 @@ function staysInList({ element, text }: Control, pageUrl: string): boolean {
   return isUnderList && saysOnward(element, text);
 }
 
-function mayLeadOn(control: Control, survey: PagerScan, pageUrl: string): boolean {
+function mayLeadOn(control: Control, scan: PagerScan, pageUrl: string): boolean {
   const { element, text } = control;
   if (text.length > MAX_LABEL_LENGTH || cuesOf(element, text).some((cue) => NOT_ONWARD.has(cue))) return false;
   const isEmptyAnchor = element.localName === 'a' && !element.hasChildNodes() && !saysOnward(element, text);
   if (isEmptyAnchor || hasOtherJob(element, text) || submitsFields(element) || !staysInList(control, pageUrl))
     return false;
-  const around = ancestorHintsOf(element, survey);
+  const around = ancestorHintsOf(element, scan);
   return !around.widget && !around.aside && !element.closest('body > footer, [role=contentinfo], dialog');
 }
 
 /** The controls right under the list that might lead on: one that stands alone, or those that point on. */
-export function controlsBesideList(survey: PagerScan, pageUrl: string): Element[] {
-  const { list, controls, headings } = survey;
+export function controlsBesideList(scan: PagerScan, pageUrl: string): Element[] {
+  const { list, controls, headings } = scan;
   if (!list) return [];
   const sectionEnd = Math.min(list.end + MAX_DISTANCE, headings.find((at) => at >= list.end) ?? Infinity);
   const below = controls.filter(
@@ -79,6 +79,6 @@ export function controlsBesideList(survey: PagerScan, pageUrl: string): Element[
     onward.length === 1 || (control === below[0] && unexplained.length === 1 && unexplained[0] === control);
   return onward
     .filter((control) => standsAlone(control) || saysOnward(control.element, control.text))
-    .filter((control) => mayLeadOn(control, survey, pageUrl))
+    .filter((control) => mayLeadOn(control, scan, pageUrl))
     .map(({ element }) => element);
 }

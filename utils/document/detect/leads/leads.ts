@@ -16,7 +16,7 @@ import { controlsBesideList, pointsBack, saysOnward } from './lead-controls';
 const MAX_LEADS = 5;
 const MAX_KEY_LENGTH = 40;
 // In characters of text.
-const BESIDE = 120;
+const BESIDE_CHARS = 120;
 // A parameter that links give more values than this is a filter, unless it is named as a page.
 const MAX_CURSOR_VALUES = 2;
 const MIN_TOKEN_LENGTH = 6;
@@ -29,7 +29,7 @@ interface Link {
 }
 
 /** Words without what changes from page to page: digits, and a title in brackets or after a colon. */
-function lastingWords(text: string): string {
+function stableWords(text: string): string {
   const words = collapse(text.replace(/(?<=\p{L}.*)[(:“"«].*/u, '').replace(/\p{Nd}[\p{Nd},.]*/gu, ''));
   return words.replace(/^\P{L}+|[^\p{L}\p{M}]+$/gu, '').slice(0, MAX_KEY_LENGTH);
 }
@@ -38,7 +38,7 @@ function leadOf(element: Element, url: string | null, move: Move | null): Lead {
   const text = element.localName === 'input' ? (element.getAttribute('value') ?? '') : textOf(element);
   const [tooltip = ''] = labelsOf(element);
   const className = [...element.classList].find(isStable);
-  const key = lastingWords(text) || lastingWords(tooltip) || move?.name || className || element.localName;
+  const key = stableWords(text) || stableWords(tooltip) || move?.name || className || element.localName;
   return { element, label: text || tooltip, url, key };
 }
 
@@ -52,9 +52,9 @@ function linksOf(doc: Document, { controls, list }: PagerScan, pageUrl: string):
   });
 }
 
-function mayLeadOn({ element, move, distance }: Link, links: Link[], survey: PagerScan): boolean {
+function mayLeadOn({ element, move, distance }: Link, links: Link[], scan: PagerScan): boolean {
   if (move.kind === 'later') return true;
-  if (pointsBack(element) || element.closest('th, thead') || ancestorHintsOf(element, survey).widget) return false;
+  if (pointsBack(element) || element.closest('th, thead') || ancestorHintsOf(element, scan).widget) return false;
   const values = new Set(links.filter((link) => link.move.name === move.name).map((link) => link.move.to));
   const isOneOfMany = values.size > MAX_CURSOR_VALUES;
   // An index of letters also leads to the rows before these.
@@ -66,12 +66,12 @@ function mayLeadOn({ element, move, distance }: Link, links: Link[], survey: Pag
   const isNextNumber = /^\d+$/.test(text) && text !== '1' && rise === (move.from === null ? Number(text) - 1 : 1);
   const isSecondPage = text === '2' && move.from === null;
   const isToken = move.to.length >= MIN_TOKEN_LENGTH && /\d|[a-z][A-Z]/.test(move.to) && !isOneOfMany;
-  const risesByPage = rise > 1 && rise === survey.list?.count;
-  return distance <= BESIDE && (isNextNumber || isSecondPage || isToken || risesByPage);
+  const risesByPage = rise > 1 && rise === scan.list?.count;
+  return distance <= BESIDE_CHARS && (isNextNumber || isSecondPage || isToken || risesByPage);
 }
 
 /** Page numbers come first, the nearest page ahead of the others. */
-function byPromise(a: Link, b: Link): number {
+function byLikelihood(a: Link, b: Link): number {
   const pageOf = ({ move }: Link): number => (/^\d{1,7}$/.test(move.to) ? Number(move.to) : Number.MAX_SAFE_INTEGER);
   return pageOf(a) - pageOf(b) || a.distance - b.distance || 0;
 }
@@ -79,12 +79,14 @@ function byPromise(a: Link, b: Link): number {
 const isUsable = (element: Element): boolean =>
   element.localName === 'link' || !(isHidden(element) || isDisabled(element) || isDangerous(element));
 
-/** What might lead to more of the list, best first. It does not ask the pager detector, whose misses it is to catch. */
+/**
+ * Controls that might lead to more of the list, best first. Independent of `detectPager`, to catch what that misses.
+ */
 export function detectLeads(doc: Document, { url, records }: PagerInput): Lead[] {
-  const survey = scanForPager(doc, records);
-  const links = linksOf(doc, survey, url);
-  const linked = links.filter((link) => mayLeadOn(link, links, survey)).sort(byPromise);
-  const beside = controlsBesideList(survey, url).map((element) => ({
+  const scan = scanForPager(doc, records);
+  const links = linksOf(doc, scan, url);
+  const linked = links.filter((link) => mayLeadOn(link, links, scan)).sort(byLikelihood);
+  const beside = controlsBesideList(scan, url).map((element) => ({
     element,
     url: addressOfControl(element, url),
     move: moveBetween(url, addressOfControl(element, url) ?? url),

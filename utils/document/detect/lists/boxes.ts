@@ -13,7 +13,7 @@ export interface Box {
   /** Characters, without white space. */
   text: number;
   linkText: number;
-  /** Text outside furniture. */
+  /** Text outside boilerplate. */
   contentText: number;
   /** The part of that which is in blocks of short links: menus that nothing names as such. */
   menuText: number;
@@ -59,7 +59,7 @@ const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
 const areFilters = ({ children, counts, pieces, text, pictures }: Box): boolean =>
   children.length >= 5 && counts >= 5 && pieces <= counts * 2 + 2 && text < counts * 40 && !pictures;
 
-function measure(element: Element, parent: Box | null, inLink: boolean, survey: Boxes, shown: Set<Element>): Box {
+function measure(element: Element, parent: Box | null, inLink: boolean, pageBoxes: Boxes, shown: Set<Element>): Box {
   const tag = element.localName;
   const isLink = tag === 'a' && element.hasAttribute('href');
   const box: Box = {
@@ -79,7 +79,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
     dates: Number(tag === 'time'),
     counts: 0,
   };
-  survey.set(element, box);
+  pageBoxes.set(element, box);
   for (const node of OPAQUE.has(tag) || showsJson(element) ? [] : drawnNodes(element)) {
     if (isText(node)) {
       const weight = weightOf(node.data);
@@ -90,7 +90,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
       if (inLink || isLink) box.linkText += weight;
       if (box.region === 'page' || box.region === 'main') box.contentText += weight;
     } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
-      const child = measure(node, box, inLink || isLink, survey, shown);
+      const child = measure(node, box, inLink || isLink, pageBoxes, shown);
       box.children.push(child);
       for (const total of TOTALS) box[total] += child[total];
     }
@@ -100,10 +100,10 @@ function measure(element: Element, parent: Box | null, inLink: boolean, survey: 
 }
 
 /** Measures every drawn element in one pass. The map is in document order. `shown` overrules hiding. */
-export function surveyOf(doc: Document, shown = new Set<Element>()): Boxes {
-  const survey: Boxes = new Map();
-  if (doc.body) measure(doc.body, null, false, survey, shown);
-  return survey;
+export function measureBoxes(doc: Document, shown = new Set<Element>()): Boxes {
+  const pageBoxes: Boxes = new Map();
+  if (doc.body) measure(doc.body, null, false, pageBoxes, shown);
+  return pageBoxes;
 }
 
 export const hasContent = (box: Box): boolean => box.text > 0 || box.pictures > 0;

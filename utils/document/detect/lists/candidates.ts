@@ -17,21 +17,24 @@ export interface Candidate {
 }
 
 interface Search {
-  survey: Boxes;
+  pageBoxes: Boxes;
   profiler: Profiler;
   /** Elements already in a list that spans several parents. */
   gathered: Set<Element>;
 }
 
 // Cards sit at most this many levels below their grid: group, list, row, column.
-const DEEPEST_ROUTE = 3;
+const MAX_ROUTE_DEPTH = 3;
 const NEVER_RECORDS = new Set('br hr option thead tfoot th b i em strong u font label input button svg sup'.split(' '));
 
-const shown = (elements: Element[], { survey }: Search): Element[] =>
-  elements.filter((element) => survey.has(element) && hasContent(survey.get(element)!));
+const shown = (elements: Element[], { pageBoxes }: Search): Element[] =>
+  elements.filter((element) => {
+    const box = pageBoxes.get(element);
+    return box !== undefined && hasContent(box);
+  });
 
 /** Grid classes are everywhere on a page, so what joins from another parent must be much like what is there. */
-function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, survey }: Search): boolean {
+function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, pageBoxes }: Search): boolean {
   if (!first || first.pattern.width) return true;
   const seeds = first.records.map(([head]) => head);
   const isSeed = new Set(seeds);
@@ -41,7 +44,7 @@ function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, 
     12,
   );
   // Plain items are alike everywhere, and only their length tells a menu from the list beside it.
-  const lengths = [seeds, joining].map((elements) => mean(elements, (element) => survey.get(element)!.text));
+  const lengths = [seeds, joining].map((elements) => mean(elements, (element) => pageBoxes.get(element)?.text ?? 0));
   const isPlain = first.pattern.bones.length < 3 && !first.pattern.classes.length;
   if (isPlain && Math.max(...lengths) > 2 * Math.min(...lengths)) return false;
   return share(joining, (head) => models.some((model) => innerLikeness(model, profiler(head)) >= 0.55)) >= 0.6;
@@ -51,9 +54,9 @@ function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, 
 function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
   const found: Candidate[] = [];
   let container: Box | null = parent;
-  for (let depth = 0; container && depth <= DEEPEST_ROUTE; depth++, container = container.parent) {
+  for (let depth = 0; container && depth <= MAX_ROUTE_DEPTH; depth++, container = container.parent) {
     if (depth > 0 && container.children.length < 2) continue;
-    const route = stepsTo(parent.element, container.element, (at) => search.survey.get(at)?.parent?.element ?? null);
+    const route = stepsTo(parent.element, container.element, (at) => search.pageBoxes.get(at)?.parent?.element ?? null);
     const here = { ...pattern, route };
     const heads = shown(headsIn(container.element, here, search.profiler), search);
     if (heads.length <= (found.at(-1)?.records.length ?? 0)) continue;
@@ -69,21 +72,25 @@ function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
 const lookOf = (element: Element | null | undefined): string | undefined =>
   element ? `${element.localName}.${classesOf(element)[0] ?? ''}` : undefined;
 
-/** Cut at a later part, each record would get the start of the next: the first lacks it before, the last after. */
+/**
+ * Whether these elements are in the middle of their records, not at the start. Then the element that ends each gap
+ * also comes before the first of them, and is missing after the last.
+ */
 function areMidRecord(heads: Element[], gaps: Element[][]): boolean {
   const opening = commonest(gaps.slice(0, -1).map((gap) => lookOf(gap.at(-1))));
   if (!opening || opening === 'hr.' || opening === 'br.') return false;
-  const before = heads[0]!.previousElementSibling;
-  const countIn = (gap: Element[]): number => gap.filter((at) => lookOf(at) === opening).length;
-  return lookOf(before) === opening && before!.hasChildNodes() && countIn(gaps.at(-1)!) < countIn(gaps[0]!);
+  const before = heads[0]?.previousElementSibling;
+  const countIn = (gap: Element[] = []): number => gap.filter((at) => lookOf(at) === opening).length;
+  if (!before || lookOf(before) !== opening || !before.hasChildNodes()) return false;
+  return countIn(gaps.at(-1)) < countIn(gaps[0]);
 }
 
 /** The same heads with the siblings that follow them, when most have some. */
 function spread(candidate: Candidate, search: Search): Candidate[] {
   const heads = candidate.records.map(([head]) => head);
   const after = gapsAfter(heads);
-  const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]!.parentNode);
-  const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.survey.get(at)!.text);
+  const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]?.parentNode);
+  const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.pageBoxes.get(at)?.text);
   if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7 || areMidRecord(heads, after)) return [];
   const tail = {
     tags: [...new Set(gaps.flat().map((element) => element.localName))],
@@ -94,13 +101,13 @@ function spread(candidate: Candidate, search: Search): Candidate[] {
 }
 
 /** The same records with the replies inside them, when there are any. */
-function threads(candidate: Candidate, { profiler, survey }: Search): Candidate[] {
+function threads(candidate: Candidate, { profiler, pageBoxes }: Search): Candidate[] {
   const heads = candidate.records.map(([head]) => head);
-  if (share(heads, (head) => survey.get(head)!.dates) < 0.8 || candidate.pattern.width) return [];
+  if (share(heads, (head) => pageBoxes.get(head)?.dates) < 0.8 || candidate.pattern.width) return [];
   if (!sampleOf(heads, 50).some((head) => repliesIn(head, profiler).length)) return [];
   const pattern = { ...candidate.pattern, threaded: true };
   const records = recordsFrom(heads, pattern, profiler);
-  const areMessages = share(records, (record) => record.some((part) => survey.get(part)?.dates)) >= 0.8;
+  const areMessages = share(records, (record) => record.some((part) => pageBoxes.get(part)?.dates)) >= 0.8;
   return areMessages && records.length > heads.length ? [{ ...candidate, pattern, records }] : [];
 }
 
@@ -111,19 +118,20 @@ function widthOf(rows: Element[]): number | undefined {
   return share(counts, (n) => n === width) >= 0.6 ? width : undefined;
 }
 
-/** Rows of two kinds that take turns are the halves of records. */
+/** Whether two kinds of row alternate, which means that each record takes two rows. */
 function alternate(rows: Element[], { profiler }: Search): boolean {
   const kinds = kindsOf(rows, profiler);
   const order = rows.map((row) => kinds.findIndex((kind) => kind.includes(row)));
   const turns = order.slice(2).map((kind, i) => kind === order[i] && kind !== order[i + 1]);
-  const isStriped = kinds.length === 2 && innerLikeness(profiler(kinds[0]![0]!), profiler(kinds[1]![0]!)) >= 0.5;
+  const [a, b] = kinds.map(([first]) => first);
+  const isStriped = kinds.length === 2 && a && b && innerLikeness(profiler(a), profiler(b)) >= 0.5;
   return rows.length > 3 && !isStriped && share(turns, Boolean) > 0.7;
 }
 
 function tableCandidates(parent: Box, rows: Element[], search: Search): Candidate[] | null {
   const width = widthOf(rows);
-  if (!width) return null;
-  const table = tableOf(rows[0]!);
+  if (!width || !rows[0]) return null;
+  const table = tableOf(rows[0]);
   const headed = headerRowsOf(table ? rowsOf(table) : rows).some((row) => cellsOf(row).length > 1);
   if (alternate(dataRows(rows.slice(0, 30), width), search)) return null;
   const pattern = { ...templateOf(rows, search.profiler), route: [], width };
@@ -154,7 +162,7 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
     const rows = elements.filter(isRow);
     const table = rows.length && parent.element.localName !== 'thead' ? tableCandidates(parent, rows, search) : null;
     if (table?.length) found.push(...table);
-    else if (boxes.length > 1 || mayStandAlone(boxes[0]!)) {
+    else if (boxes.length > 1 || boxes.some(mayStandAlone)) {
       const taken = new Set<Element>();
       for (const kind of kindsOf(elements, search.profiler).sort((a, b) => b.length - a.length)) {
         if ((kind.length < 2 && boxes.length > 1) || kind.every((at) => taken.has(at) || search.gathered.has(at)))
@@ -169,7 +177,7 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
 }
 
 /** Every repetition on the page that could be a list. */
-export function candidatesOf(survey: Boxes, profiler: Profiler): Candidate[] {
-  const search: Search = { survey, profiler, gathered: new Set() };
-  return [...survey.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
+export function candidatesOf(pageBoxes: Boxes, profiler: Profiler): Candidate[] {
+  const search: Search = { pageBoxes, profiler, gathered: new Set() };
+  return [...pageBoxes.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
 }

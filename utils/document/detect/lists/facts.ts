@@ -15,7 +15,7 @@ export interface Facts {
   mass: number;
   text: number;
   region: Region;
-  /** The list's text as a share of the page's, furniture aside. */
+  /** The list's text as a share of the page's, boilerplate aside. */
   pageShare: number;
   /** In the middle record. */
   pieces: number;
@@ -44,8 +44,8 @@ export interface Facts {
 const PICTURE_WEIGHT = 20;
 const FACET = /^\D.{0,30}[([]\d[\d,.]*[)\]]$/;
 
-function startsWithLink(record: RecordElements, survey: Boxes): boolean {
-  const box = firstPiece(record, survey);
+function startsWithLink(record: RecordElements, pageBoxes: Boxes): boolean {
+  const box = firstPiece(record, pageBoxes);
   if (!box?.linkText) return false;
   const start = (element: Element): string => element.textContent.trim().slice(0, 3);
   return start(box.element) === start(record[0]);
@@ -57,20 +57,23 @@ function cohesionOf(sample: RecordElements[], profiler: Profiler): number {
   return profiles.length < 2 ? 1 : median(profiles.slice(1).map((profile, i) => innerLikeness(profile, profiles[i]!)));
 }
 
-export function factsOf(candidate: Candidate, survey: Boxes, profiler: Profiler): Facts {
+export function factsOf(candidate: Candidate, pageBoxes: Boxes, profiler: Profiler): Facts {
   const { records, container, headed } = candidate;
-  const boxes = records.map((record) => record.flatMap((element) => survey.get(element) ?? []));
+  const boxes = records.map((record) => record.flatMap((element) => pageBoxes.get(element) ?? []));
   const each = (total: Total): number[] => boxes.map((record) => sum(record, (box) => box[total]));
   const all = (total: Total): number => sum(each(total), Number);
   const having = (total: Total): number => share(each(total), Boolean);
-  const [lengths, pictures] = [each('text'), each('pictures')];
-  const [text, pieces, pictured] = [all('text'), median(each('pieces')), having('pictures')];
+  const lengths = each('text');
+  const pictures = each('pictures');
+  const text = all('text');
+  const pieces = median(each('pieces'));
+  const pictured = having('pictures');
   const partOf = (length: number): number => length / Math.max(1, text);
   const sample = sampleOf(records, 10);
   const isShort = mean(lengths, Number) < 200;
   const texts = isShort ? sample.map((record) => textOf(record)) : [];
   const mayBePairs = isShort && !headed && pictured < 0.5;
-  const page = survey.values().next().value!;
+  const page = pageBoxes.values().next().value ?? container;
   const menuText = container.menuText === container.contentText && container.menuText ? 1 : partOf(all('menuText'));
   // A menu is measured against the other menus, and content only against content.
   const elsewhere = page.contentText - all('contentText') - (menuText > 0.5 ? 0 : page.menuText - all('menuText'));
@@ -87,7 +90,7 @@ export function factsOf(candidate: Candidate, survey: Boxes, profiler: Profiler)
     heldMenus: partOf(all('menuText')),
     largestRecord: partOf(lengths.reduce((a, b) => Math.max(a, b), 0)),
     linked: having('links'),
-    ledByLink: share(sample, (record) => startsWithLink(record, survey)),
+    ledByLink: share(sample, (record) => startsWithLink(record, pageBoxes)),
     pictured,
     titled: having('headings'),
     dated: having('dates'),
@@ -95,8 +98,8 @@ export function factsOf(candidate: Candidate, survey: Boxes, profiler: Profiler)
     distinct: texts.some(Boolean) ? new Set(texts).size / texts.length : 1,
     cohesion: cohesionOf(sample, profiler),
     pieceLength: text / Math.max(1, all('pieces')),
-    isLabelled: mayBePairs && pieces === 2 && areLabelled(sample, survey),
-    isFields: mayBePairs && pieces <= 3 && areFieldsOfParents(records, survey),
+    isLabelled: mayBePairs && pieces === 2 && areLabelled(sample, pageBoxes),
+    isFields: mayBePairs && pieces <= 3 && areFieldsOfParents(records, pageBoxes),
     isFacets: pieces <= 2 && share(texts, (words) => FACET.test(words) && !/\((?:19|20)\d\d\)/.test(words)) >= 0.8,
     isPaging: share(texts, (words) => /^\d{1,4}$/.test(words)) >= 0.5 && pictured < 0.5,
   };

@@ -5,8 +5,8 @@ import { isHidden, isLive, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf } from '../shared/class-names';
 import { elementsAt, headsIn, recordsFrom, type Pattern } from './members';
 import { childrenTagged, marksOf, stepsTo } from './paths';
-import { boneFit, cachedProfiler, classFit, kindsOf, templateOf, type Profiler } from './profile';
-import { isInFurniture, regionAt } from './regions';
+import { tagPathFit, cachedProfiler, classFit, kindsOf, templateOf, type Profiler } from './profile';
+import { isInBoilerplate, regionAt } from './regions';
 
 interface ContainerMatch {
   container: Element;
@@ -52,25 +52,26 @@ function renamed(container: Element, shape: ListShape, profiler: Profiler): Patt
         (!shape.innerClasses.length || classFit(profiler(element), shape) > 0.5)
       : classFit(profiler(element), shape) > 0.5;
   if (shape.width || !(shape.classes.length + shape.innerClasses.length) || sample.some(keepsNames)) return null;
-  const fitOf = (kind: Element[]): number => mean(kind, (element) => boneFit(profiler(element), shape));
+  const fitOf = (kind: Element[]): number => mean(kind, (element) => tagPathFit(profiler(element), shape));
   const [best] = kindsOf(sample, profiler)
     .filter((kind) => fitOf(kind) >= 0.5)
-    .filter((kind) => shape.bones.length || kind.length > 1 || pictureSource(kind[0]!))
+    .filter((kind) => shape.bones.length || kind.length > 1 || kind.some(pictureSource))
     .sort((a, b) => fitOf(b) * Math.sqrt(b.length) - fitOf(a) * Math.sqrt(a.length));
   return best ? { ...shape, ...templateOf(best, profiler) } : null;
 }
 
 /** A feed may put each batch in a container of its own, and a grid with one row may get more. */
-function withTwins(container: Element, pattern: Pattern, heads: Element[], profiler: Profiler): Element[] {
+function withSiblingContainers(container: Element, pattern: Pattern, heads: Element[], profiler: Profiler): Element[] {
   const isDistinct = classesOf(container).length || pattern.classes.length || container.localName === 'tbody';
   if (!pattern.alone || !isDistinct || pattern.route.length) return heads;
   for (const above of [...lineage(container)].slice(1, 3)) {
     const route = stepsTo(container, above);
-    if (childrenTagged(above, route[0]!.tag).length < 2) continue;
+    if (!route[0] || childrenTagged(above, route[0].tag).length < 2) continue;
     const more = headsIn(above, { ...pattern, route }, profiler);
     const parents = [...new Set(more.map((head) => head.parentElement ?? container))];
-    const areTwins = share(parents, (at) => overlap(marksOf(at), marksOf(container)) === 1 && !isInFurniture(at)) === 1;
-    if (more.length > heads.length && areTwins) return more;
+    const areAlikeContainers =
+      share(parents, (at) => overlap(marksOf(at), marksOf(container)) === 1 && !isInBoilerplate(at)) === 1;
+    if (more.length > heads.length && areAlikeContainers) return more;
   }
   return heads;
 }
@@ -79,7 +80,7 @@ function mayHoldList({ container, likeness }: ContainerMatch, shape: ListShape):
   if (isHidden(container) && (!shape.cloaked || isLive(container))) return false;
   const region = shape.inFurniture ? 'page' : regionAt(container);
   // A wrapper may gain a name such as "filters-on" and still be the same wrapper.
-  return region === 'suspect' ? likeness >= shape.path.length - 0.6 : region !== 'furniture';
+  return region === 'suspect' ? likeness >= shape.path.length - 0.6 : region !== 'boilerplate';
 }
 
 function recordsIn(place: ContainerMatch, shape: ListShape, profiler: Profiler): RecordElements[] {
@@ -87,7 +88,7 @@ function recordsIn(place: ContainerMatch, shape: ListShape, profiler: Profiler):
   const { container, likeness } = place;
   const pattern = (likeness >= 0 && renamed(container, shape, profiler)) || shape;
   const heads = headsIn(container, pattern, profiler);
-  return heads.length ? recordsFrom(withTwins(container, pattern, heads, profiler), pattern, profiler) : [];
+  return heads.length ? recordsFrom(withSiblingContainers(container, pattern, heads, profiler), pattern, profiler) : [];
 }
 
 /** The same list on another page, or later on this one. Empty when it is not there. */
@@ -96,15 +97,16 @@ export function findList(doc: Document, shape: ListShape): RecordElements[] {
   const profiler = cachedProfiler();
   const places = placesOf(doc.body, shape);
   const best = places[0];
+  const bestLikeness = best?.likeness ?? 0;
   const marks = shape.path.at(-1)?.marks ?? [];
-  // When the list's own container is there and empty, alike records elsewhere are suggestions.
+  // If the list's own container is present but empty, similar records elsewhere are suggestions, not results.
   const isCertain = best && marks.length > 0 && overlap(marksOf(best.container), marks) === 1;
-  const likely = places.filter(({ likeness }) => likeness > best!.likeness - (isCertain ? 0.5 : 1.5));
+  const likely = places.filter(({ likeness }) => likeness > bestLikeness - (isCertain ? 0.5 : 1.5));
   const found = likely
     .map((place) => ({ ...place, records: recordsIn(place, shape, profiler) }))
     .filter(({ records }) => records.length)
     .map((place) => {
-      const fit = mean(sampleOf(place.records, 5), ([head]) => boneFit(profiler(head), shape));
+      const fit = mean(sampleOf(place.records, 5), ([head]) => tagPathFit(profiler(head), shape));
       return { ...place, likeness: place.likeness + Math.round(fit * 3) / 3 };
     })
     .sort((a, b) => b.likeness - a.likeness);

@@ -1,8 +1,8 @@
 import { hidesItself, isLive } from '../../dom/tree';
 
 /**
- * Wrappers that hide most of a parsed page. Sites hide their content until a script has dressed it, and no script
- * will run here.
+ * Wrappers that hide most of a parsed page. Sites hide their content until a script has styled it, and no script runs
+ * in a parsed page.
  */
 export function hiddenWrappersOf(doc: Document): Set<Element> {
   if (isLive(doc) || !doc.body) return new Set();

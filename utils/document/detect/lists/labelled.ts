@@ -6,38 +6,39 @@ import type { Box, Boxes } from './boxes';
 
 const MAX_LABEL_LENGTH = 40;
 
-export function firstPiece(record: RecordElements, survey: Boxes): Box | undefined {
+export function firstPiece(record: RecordElements, pageBoxes: Boxes): Box | undefined {
   for (const element of drawnElements(record[0])) {
-    const box = survey.get(element);
+    const box = pageBoxes.get(element);
     if (box?.pieces === 1) return box;
   }
 }
 
 /** The short, unlinked words that a record opens with. */
-function labelOf(record: RecordElements, survey: Boxes): string {
-  const box = firstPiece(record, survey);
+function labelOf(record: RecordElements, pageBoxes: Boxes): string {
+  const box = firstPiece(record, pageBoxes);
   return box && !box.linkText && box.text <= MAX_LABEL_LENGTH ? textOf(box.element) : '';
 }
 
-/** Label and value pairs describe one thing: short names beside short values of mixed sorts. */
-export function areLabelled(sample: RecordElements[], survey: Boxes): boolean {
+/** Label and value pairs describe one thing: short names beside short values of mixed kinds. */
+export function areLabelled(sample: RecordElements[], pageBoxes: Boxes): boolean {
   const pairs = sample.map((record) => {
-    const [label, whole] = [labelOf(record, survey), textOf(record)];
+    const label = labelOf(record, pageBoxes);
+    const whole = textOf(record);
     return { label: whole.startsWith(label) ? label : '', value: whole.slice(label.length).trim() };
   });
   if (share(pairs, ({ label }) => label) < 0.8) return false;
   if (new Set(pairs.map(({ label }) => label)).size < pairs.length * 0.8) return false;
   if (share(pairs, ({ label }) => /[:：]$/.test(label)) >= 0.8) return true;
   if (share(pairs, ({ label }) => /\d/.test(label)) > 0.5) return false;
-  const sorts = new Set(pairs.map(({ value }) => sortOf(value)));
-  return (sorts.size > 1 || sorts.has('text')) && median(pairs.map(({ value }) => value.length)) < 30;
+  const kinds = new Set(pairs.map(({ value }) => sortOf(value)));
+  return (kinds.size > 1 || kinds.has('text')) && median(pairs.map(({ value }) => value.length)) < 30;
 }
 
 /** The same labels, once each in parent after parent: these are fields, and the parents are the records. */
-export function areFieldsOfParents(records: RecordElements[], survey: Boxes): boolean {
+export function areFieldsOfParents(records: RecordElements[], pageBoxes: Boxes): boolean {
   const groups = sampleOf([...groupBy(records, ([head]) => head.parentNode).values()], 6);
   if (groups.length < 2) return false;
-  const labels = groups.map((group) => group.slice(0, 12).map((record) => labelOf(record, survey)));
+  const labels = groups.map((group) => group.slice(0, 12).map((record) => labelOf(record, pageBoxes)));
   const once = labels.map((all) => all.filter((label) => all.indexOf(label) === all.lastIndexOf(label)));
   const recurring = heldBy(once, 0.6).filter((label) => /^\D+$/.test(label));
   return recurring.length > 1 && share(labels.flat(), (label) => recurring.includes(label)) >= 0.5;

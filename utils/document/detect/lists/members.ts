@@ -34,7 +34,7 @@ export function elementsAt(container: Element, pattern: Pattern): Element[] {
   return (proper.length ? proper : parents).flatMap((parent) => childrenTagged(parent, pattern.tag));
 }
 
-/** Enough to tell that an element is built like one already accepted, which spares a long feed the full profile. */
+/** A cheap signature of an element's structure, so that a long feed need not profile every record. */
 function outlineOf(element: Element): string {
   let outline = element.getAttribute('class') ?? '';
   for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
@@ -75,9 +75,9 @@ export function recordsFrom(heads: Element[], { tail, threaded }: Pattern, profi
   const gaps = gapsAfter(heads);
   const isRegular = gaps.length < 3 || share(gaps.slice(0, -1), (gap) => gap.length === tail.length) === 1;
   return heads.map((head, i) => {
-    const gap = gaps[i]!;
+    const gap = gaps[i] ?? [];
     if (heads[i + 1]?.parentNode === head.parentNode) return [head, ...gap];
-    // No head closes the last record, and what follows the list is not part of it.
+    // The last record has no next record to end it, so it must be cut off before whatever follows the list.
     const end = gap.findIndex(
       (at, n) =>
         !tail.tags.includes(at.localName) || isPager(at) || (n >= tail.length && isRegular && at.localName !== 'dd'),

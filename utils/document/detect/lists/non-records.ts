@@ -47,7 +47,8 @@ const isRemark = (element: Element, others: Element[]): boolean =>
 
 /** Leaves out what stands among records and is built like them: adverts, pagers, headers and remarks. */
 export function withoutNonRecords(elements: Element[], recordClasses: string[]): Element[] {
-  const [first, last] = [elements[0], elements.at(-1)];
+  const first = elements[0];
+  const last = elements.at(-1);
   if (!first || !last) return elements;
   // Marks that most records bear are the list's own, as on a site of ads.
   const isOwnName = recordClasses.some((name) => AD_OR_PAGER.test(name));

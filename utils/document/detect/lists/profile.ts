@@ -6,7 +6,8 @@ import { classesOf } from '../shared/class-names';
 /** What an element is made of, whatever it says. */
 export interface Profile {
   classes: string[];
-  bones: Set<string>;
+  /** The paths of tags below it, such as `/div/h2`. Stored as `ListShape.bones`. */
+  tagPaths: Set<string>;
   innerClasses: Set<string>;
 }
 
@@ -18,31 +19,39 @@ const MAX_ELEMENTS = 60;
 const SKIPPED = new Set(['script', 'style', 'template', 'noscript', 'br', 'meta', 'link', 'wbr']);
 
 export function profileOf(element: Element): Profile {
-  const profile: Profile = { classes: classesOf(element), bones: new Set(), innerClasses: new Set() };
+  const profile: Profile = { classes: classesOf(element), tagPaths: new Set(), innerClasses: new Set() };
   const queue: [Element, string][] = [[element, '']];
   for (const [parent, path] of queue) {
     if (queue.length > MAX_ELEMENTS) break;
     const repeats = new Map<string, number>();
     for (const child of parent.localName === 'svg' ? [] : drawnChildren(parent)) {
       if (SKIPPED.has(child.localName)) continue;
-      const bone = `${path}/${child.localName}`;
-      profile.bones.add(bone);
+      const tagPath = `${path}/${child.localName}`;
+      profile.tagPaths.add(tagPath);
       const classes = classesOf(child);
       for (const name of classes) profile.innerClasses.add(name);
       // A long run of paragraphs or tags must not use up the allowance.
       const look = child.localName + (classes[0] ?? '');
-      repeats.set(look, (repeats.get(look) ?? 0) + 1);
-      // What is linked in one record may be plain in the next.
-      if (repeats.get(look)! <= 4) queue.push([child, child.localName === 'a' ? path : bone]);
+      const count = (repeats.get(look) ?? 0) + 1;
+      repeats.set(look, count);
+      // Links are left out of the path, since what is linked in one record may be plain text in the next.
+      if (count <= 4) queue.push([child, child.localName === 'a' ? path : tagPath]);
     }
   }
   return profile;
 }
 
-/** For one look at a page, during which it cannot change. */
+/** Caches profiles. Valid only while the page cannot change, that is, within one synchronous pass. */
 export function cachedProfiler(): Profiler {
   const profiles = new Map<Element, Profile>();
-  return (element) => profiles.get(element) ?? profiles.set(element, profileOf(element)).get(element)!;
+  return (element) => {
+    let profile = profiles.get(element);
+    if (!profile) {
+      profile = profileOf(element);
+      profiles.set(element, profile);
+    }
+    return profile;
+  };
 }
 
 function setOverlap(a: Set<string>, b: Set<string>): number {
@@ -52,8 +61,8 @@ function setOverlap(a: Set<string>, b: Set<string>): number {
 }
 
 export function innerLikeness(a: Profile, b: Profile): number {
-  const bones = setOverlap(a.bones, b.bones);
-  return a.innerClasses.size + b.innerClasses.size ? (bones + setOverlap(a.innerClasses, b.innerClasses)) / 2 : bones;
+  const tagFit = setOverlap(a.tagPaths, b.tagPaths);
+  return a.innerClasses.size + b.innerClasses.size ? (tagFit + setOverlap(a.innerClasses, b.innerClasses)) / 2 : tagFit;
 }
 
 /** Whether two siblings with one tag are the same kind of thing. */
@@ -61,7 +70,7 @@ export function areAlike(a: Profile, b: Profile): boolean {
   const inside = innerLikeness(a, b);
   const outside = overlap(a.classes, b.classes);
   if (!a.classes.length && !b.classes.length) return inside >= 0.5;
-  if (outside === 0) return a.bones.size >= 2 && inside >= 0.75;
+  if (outside === 0) return a.tagPaths.size >= 2 && inside >= 0.75;
   return inside >= (outside >= 0.5 ? 0.35 : 0.55);
 }
 
@@ -75,22 +84,24 @@ export function templateOf(elements: Element[], profiler: Profiler): Template {
   return {
     tag: elements[0]!.localName,
     classes: common('classes', 0.9),
-    bones: common('bones', 0.6),
+    bones: common('tagPaths', 0.6),
     innerClasses: common('innerClasses', 0.6),
   };
 }
 
-export const boneFit = (profile: Profile, template: Template): number =>
-  template.bones.length ? share(template.bones, (bone) => profile.bones.has(bone)) : Number(profile.bones.size <= 2);
+export const tagPathFit = (profile: Profile, template: Template): number =>
+  template.bones.length
+    ? share(template.bones, (tagPath) => profile.tagPaths.has(tagPath))
+    : Number(profile.tagPaths.size <= 2);
 
 export const classFit = (profile: Profile, template: Template): number =>
   share(template.innerClasses, (name) => profile.innerClasses.has(name));
 
 /** Whether an element is a record. One that is named like the others may lack more of their parts. */
 export function fits(profile: Profile, template: Template): boolean {
-  const bones = boneFit(profile, template);
-  const inner = template.innerClasses.length ? classFit(profile, template) : bones;
-  const inside = (bones + inner) / 2;
+  const tagFit = tagPathFit(profile, template);
+  const inner = template.innerClasses.length ? classFit(profile, template) : tagFit;
+  const inside = (tagFit + inner) / 2;
   if (!template.classes.length) return inside >= (template.innerClasses.length > 2 ? 0.45 : 0.3);
   const named = share(template.classes, (name) => profile.classes.includes(name));
   if (named === 1) return inside >= 0.2 || !template.bones.length;

@@ -11,7 +11,7 @@ export interface Ranked extends ListScore {
 }
 
 // Lists are compared in pairs, so only the strongest take part.
-const CONTENDERS = 40;
+const MAX_COMPARED_LISTS = 40;
 const DEMOTION = 0.8;
 const WRITTEN = 'written inside a post';
 
@@ -20,52 +20,53 @@ function ownerOf(box: Box | null | undefined, list: Ranked): number | undefined 
 }
 
 /** For each record of `inner`, the record of `outer` that holds it, if any. */
-export const holders = (inner: Ranked, outer: Ranked, survey: Boxes): (number | undefined)[] =>
-  inner.facts.candidate.records.map(([head]) => ownerOf(survey.get(head), outer));
+export const holders = (inner: Ranked, outer: Ranked, pageBoxes: Boxes): (number | undefined)[] =>
+  inner.facts.candidate.records.map(([head]) => ownerOf(pageBoxes.get(head), outer));
 
 /** Grid rows and groups are not records: they are little more than the records inside them. */
-function isGrouping(outer: Ranked, inner: Ranked, survey: Boxes): boolean {
-  const [groups, items] = [outer.facts, inner.facts];
+function isGrouping(outer: Ranked, inner: Ranked, pageBoxes: Boxes): boolean {
+  const groups = outer.facts;
+  const items = inner.facts;
   if (items.count <= groups.count || items.text < groups.text * 0.7 || groups.candidate.headed) return false;
   const isWhole =
     items.pieces + items.pictured >= 2 ||
     (items.linked > 0.9 && groups.linkText > 0.7 && items.count > groups.count * 3);
   if (!(isWhole || (items.pictured > 0.9 && !groups.text)) || items.isLabelled || items.isFields) return false;
-  const held = holders(inner, outer, survey);
+  const held = holders(inner, outer, pageBoxes);
   if (held.filter((index) => index !== undefined).length < held.length * 0.7) return false;
-  // The halves of a record may look alike, but only records each have a link or a picture when their rows do.
+  // The parts of a record may look like records too, but unlike records they do not each have a link or a picture.
   return items.linked >= groups.linked * 0.85 && items.pictured >= groups.pictured * 0.7;
 }
 
 /** Paragraphs, bullets and quotations that someone wrote in a post are not the page's list. */
-function isWrittenIn(inner: Ranked, outer: Ranked, survey: Boxes): boolean {
+function isWrittenIn(inner: Ranked, outer: Ranked, pageBoxes: Boxes): boolean {
   const { pattern, headed } = inner.facts.candidate;
   if (!isThread(outer.facts) || pattern.innerClasses.length > 2 || inner.facts.dated > 0.8) return false;
   if (headed && outer.facts.count < 3) return false;
-  return holders(inner, outer, survey).every((index) => index !== undefined);
+  return holders(inner, outer, pageBoxes).every((index) => index !== undefined);
 }
 
-export function rankedLists(survey: Boxes, keep: (facts: Facts) => boolean = () => true): Ranked[] {
+export function rankedLists(pageBoxes: Boxes, keep: (facts: Facts) => boolean = () => true): Ranked[] {
   const profiler = cachedProfiler();
-  const lists = candidatesOf(survey, profiler)
-    .map((candidate) => factsOf(candidate, survey, profiler))
+  const lists = candidatesOf(pageBoxes, profiler)
+    .map((candidate) => factsOf(candidate, pageBoxes, profiler))
     .filter(keep)
     .map((facts) => ({ facts, ...judge(facts) }))
     .sort((a, b) => b.score - a.score)
-    .slice(0, CONTENDERS)
+    .slice(0, MAX_COMPARED_LISTS)
     .map((list) => ({
       ...list,
       owners: new Map(list.facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
     }));
   for (const inner of lists) {
-    const outer = lists.find((list) => list !== inner && isWrittenIn(inner, list, survey));
+    const outer = lists.find((list) => list !== inner && isWrittenIn(inner, list, pageBoxes));
     if (!outer) continue;
     inner.score = Math.min(inner.score, outer.score * DEMOTION);
     inner.signals.push(WRITTEN);
   }
   for (const outer of lists.toSorted((a, b) => b.facts.count - a.facts.count)) {
     const inner = lists.find(
-      (list) => list !== outer && !list.signals.includes(WRITTEN) && isGrouping(outer, list, survey),
+      (list) => list !== outer && !list.signals.includes(WRITTEN) && isGrouping(outer, list, pageBoxes),
     );
     if (!inner) continue;
     outer.score = Math.min(outer.score, inner.score * DEMOTION);

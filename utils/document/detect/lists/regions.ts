@@ -1,10 +1,10 @@
 import { wordsOf } from '../../../core/words';
 import { lineage } from '../../dom/tree';
 
-/** `furniture` is declared by a tag, a role or a plain name. `suspect` is only suggested by a name, which may mislead. */
-export type Region = 'page' | 'main' | 'suspect' | 'furniture';
+/** `boilerplate` is declared by a tag, a role or a plain name. `suspect` is only suggested by a name, which may mislead. */
+export type Region = 'page' | 'main' | 'suspect' | 'boilerplate';
 
-const FURNITURE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|complementary|tablist|search|toolbar)$/;
+const BOILERPLATE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|complementary|tablist|search|toolbar)$/;
 // What is named so is never a page's main list.
 const SHOWCASE_WORDS = new Set(
   'carousel slider slides slideshow swiper related recommendations upsell upsells crosssell'.split(' '),
@@ -12,7 +12,7 @@ const SHOWCASE_WORDS = new Set(
 const SUGGESTION_WORDS = new Set(
   'related recommendations recommended similar suggested suggestions also upsell upsells crosssell'.split(' '),
 );
-const FURNITURE_WORDS = new Set(
+const BOILERPLATE_WORDS = new Set(
   `nav navbar navigation subnav topnav menu menus megamenu submenu dropdown footer sidebar breadcrumb breadcrumbs pager
   pagination paging filter filters facet facets refinement refinements popular cookie cookies consent
   social share toolbar tagcloud skeleton skeletons placeholder shimmer modal popup copyright`.split(/\s+/),
@@ -36,8 +36,8 @@ function regionByName(names: string): Region | null {
   let verdict = verdicts.get(names);
   if (verdict === undefined) {
     const list = names.split(/\s+/);
-    if (hasWordOf(list, SHOWCASE_WORDS)) verdict = 'furniture';
-    else if (hasWordOf(list, FURNITURE_WORDS) || hasWordOf(list, SUGGESTION_WORDS)) verdict = 'suspect';
+    if (hasWordOf(list, SHOWCASE_WORDS)) verdict = 'boilerplate';
+    else if (hasWordOf(list, BOILERPLATE_WORDS) || hasWordOf(list, SUGGESTION_WORDS)) verdict = 'suspect';
     else verdict = list.some((name) => MAIN_NAME.test(name)) ? 'main' : null;
     if (verdicts.size >= MAX_REMEMBERED) verdicts.clear();
     verdicts.set(names, verdict);
@@ -50,21 +50,21 @@ export function regionOf(element: Element, around: Region): Region {
   const tag = element.localName;
   const role = element.getAttribute('role') ?? '';
   if (tag === 'main' || role === 'main') return 'main';
-  if (around === 'furniture' || tag === 'body' || tag === 'html') return around;
-  if (tag === 'nav' || tag === 'aside' || tag === 'footer' || FURNITURE_ROLES.test(role)) return 'furniture';
-  if (tag === 'header' && around !== 'main' && !element.closest('article, li')) return 'furniture';
+  if (around === 'boilerplate' || tag === 'body' || tag === 'html') return around;
+  if (tag === 'nav' || tag === 'aside' || tag === 'footer' || BOILERPLATE_ROLES.test(role)) return 'boilerplate';
+  if (tag === 'header' && around !== 'main' && !element.closest('article, li')) return 'boilerplate';
   if (!element.hasAttributes()) return around;
-  if (element.getAttribute('aria-roledescription') === 'carousel') return 'furniture';
+  if (element.getAttribute('aria-roledescription') === 'carousel') return 'boilerplate';
   const id = element.getAttribute('id') ?? '';
   const named = id === 'header' ? 'suspect' : regionByName(`${element.getAttribute('class') ?? ''} ${id}`);
-  // Menus have their own "content".
+  // Menus also have elements named "content", which are not the main content.
   return named === 'main' && around === 'suspect' ? around : (named ?? around);
 }
 
 export const regionAt = (element: Element): Region =>
   [...lineage(element)].reduceRight<Region>((around, at) => regionOf(at, around), 'page');
 
-export const isInFurniture = (element: Element): boolean => !['page', 'main'].includes(regionAt(element));
+export const isInBoilerplate = (element: Element): boolean => !['page', 'main'].includes(regionAt(element));
 
 export const namesSuggestions = (element: Element): boolean =>
   hasWordOf([...element.classList, element.getAttribute('id') ?? ''], SUGGESTION_WORDS);

@@ -5,7 +5,8 @@ import { areAlike, type Profiler } from './profile';
 
 /** The records nested in a record, at any depth: named like it, and opening as it does. */
 export function repliesIn(head: Element, profiler: Profiler): Element[] {
-  const [opening, names] = [head.firstElementChild, classesOf(head)];
+  const opening = head.firstElementChild;
+  const names = classesOf(head);
   if (!opening || !names.length) return [];
   return [...head.getElementsByTagName(head.localName)].filter((element) => {
     const start = element.firstElementChild;

@@ -17,7 +17,8 @@ const MAX_ANCHORS = 8;
 
 /** Ways to tell records from their other siblings by what is inside them. */
 function refinements(heads: Element[]): string[] {
-  const first = heads[0]!;
+  const [first] = heads;
+  if (!first) return [];
   const inside = [...first.querySelectorAll('*')].slice(0, 30);
   const parts = [...new Set([...inside.flatMap(stableSelectors), ...inside.map(tagOf)])];
   const cells = first.localName === 'tr' ? [':has(> td)', ':has(> td + td)', ':has(> td):not(:has(> [colspan]))'] : [];
@@ -25,10 +26,10 @@ function refinements(heads: Element[]): string[] {
   const shared = [...cells, ...parts.map((part) => `:has(${part})`)].filter((test) =>
     sample.every((head) => head.matches(test)),
   );
-  const stranger = [...(first.parentElement?.children ?? [])].find(
+  const nonRecord = [...(first.parentElement?.children ?? [])].find(
     (at) => at.localName === first.localName && !heads.includes(at),
   );
-  const unlike = stranger ? stableSelectors(stranger).map((selector) => `:not(${selector})`) : [];
+  const unlike = nonRecord ? stableSelectors(nonRecord).map((selector) => `:not(${selector})`) : [];
   return [
     ...shared.slice(0, 10),
     ...unlike,
@@ -39,13 +40,14 @@ function refinements(heads: Element[]): string[] {
   ];
 }
 
-function* waysToAll(heads: Element[]): Generator<string> {
-  const first = heads[0]!;
+function* selectorsToAll(heads: Element[]): Generator<string> {
+  const [first] = heads;
+  if (!first) return;
   const tag = tagOf(first);
   const forAll = (selectors: string[]): string[] =>
     selectors.filter((selector) => heads.every((head) => head.matches(selector)));
   const chain = ancestry(first);
-  const top = chain.findIndex((at, depth) => depth > 0 && at.contains(heads.at(-1)!));
+  const top = chain.findIndex((at, depth) => depth > 0 && at.contains(heads.at(-1) ?? first));
   const tagsBelow = (depth: number): string =>
     chain
       .slice(1, depth)
@@ -74,7 +76,8 @@ function* waysToAll(heads: Element[]): Generator<string> {
     ])
       yield prefix + own;
   for (const own of [...named, tag]) for (const prefix of below) yield prefix + own;
-  const container = top > 0 ? `${uniqueSelector(chain[top]!).split(' >>> ').at(-1)} > ${tagsBelow(top)}` : '';
+  const commonAncestor = chain[top];
+  const container = commonAncestor ? `${uniqueSelector(commonAncestor).split(' >>> ').at(-1)} > ${tagsBelow(top)}` : '';
   const refined = refinements(heads).map((test) => (named[0] ?? tag) + test);
   for (const own of refined) for (const prefix of below.slice(0, 4)) yield prefix + own;
   for (const own of forAll(weakSelectors(first))) for (const prefix of ['', container]) yield prefix + own;
@@ -84,7 +87,7 @@ function* waysToAll(heads: Element[]): Generator<string> {
 const sameElements = (a: ArrayLike<Element>, b: Element[]): boolean =>
   a.length === b.length && b.every((element, i) => a[i] === element);
 
-/** Hosts of one kind each hold some of the records. */
+/** For records that are spread over the shadow roots of several similar hosts. */
 function throughHosts(heads: Element[], hosts: Element[]): string {
   const prefix = selectorForAll(hosts);
   const inner = selectorInRoot(heads.filter((head) => hostAround(head) === hosts[0]));
@@ -93,8 +96,9 @@ function throughHosts(heads: Element[], hosts: Element[]): string {
 
 function selectorInRoot(heads: Element[]): string {
   const root = rootOf(heads[0]!);
-  // Hidden twins are left out of a detected list; a selector that also finds a few is better than a list of positions.
-  for (const selector of waysToAll(heads)) if (sameElements(root.querySelectorAll(selector), heads)) return selector;
+  // Hidden duplicates are left out of a detected list; a selector that also finds a few is better than a list of positions.
+  for (const selector of selectorsToAll(heads))
+    if (sameElements(root.querySelectorAll(selector), heads)) return selector;
   return byPosition(heads);
 }
 
@@ -102,7 +106,7 @@ function selectorInRoot(heads: Element[]): string {
 function byPosition(heads: Element[]): string {
   const isHead = new Set(heads);
   const tag = tagOf(heads[0]!);
-  const parents = [...new Set(heads.map((head) => head.parentNode!))];
+  const parents = [...new Set(heads.map((head) => head.parentNode))].filter((parent) => parent !== null);
   const parts = parents.map((parent) => {
     const others = [...parent.children].flatMap((child, i) =>
       !isHead.has(child) && tagOf(child) === tag ? [`:nth-child(${i + 1})`] : [],
@@ -119,10 +123,11 @@ function byPosition(heads: Element[]): string {
 
 function selectorForAll(heads: Element[]): string {
   const hosts = [...new Set(heads.map(hostAround))].filter((host) => host !== null);
-  if (!hosts.length) return selectorInRoot(heads);
+  const [host] = hosts;
+  if (!host) return selectorInRoot(heads);
   if (hosts.length > 1) return throughHosts(heads, hosts);
-  const selector = `${uniqueSelector(hosts[0]!)} >>> ${selectorInRoot(heads)}`;
-  return selectElements(hosts[0]!.ownerDocument, selector).length ? selector : throughHosts(heads, hosts);
+  const selector = `${uniqueSelector(host)} >>> ${selectorInRoot(heads)}`;
+  return selectElements(host.ownerDocument, selector).length ? selector : throughHosts(heads, hosts);
 }
 
 /** A selector that finds exactly these records, by what is likely to hold on the list's other pages. */

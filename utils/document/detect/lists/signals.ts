@@ -26,10 +26,10 @@ export const isThread = ({ count, dated, cohesion, candidate }: Facts): boolean 
 
 const SIGNALS: Signal[] = [
   // The page itself says that this is navigation, a sidebar or a footer.
-  { name: 'in furniture', weight: 0.08, doubts: true, applies: (f) => f.region === 'furniture' },
+  { name: 'in boilerplate', weight: 0.08, doubts: true, applies: (f) => f.region === 'boilerplate' },
   // A name says so. Wrappers of the whole page have such names too, so it yields to a list that fills the page.
-  { name: 'named as furniture', weight: 0.2, doubts: true, applies: (f) => f.region === 'suspect' && !fillsPage(f) },
-  { name: 'fills a page named as furniture', weight: 0.5, applies: (f) => f.region === 'suspect' && fillsPage(f) },
+  { name: 'named as boilerplate', weight: 0.2, doubts: true, applies: (f) => f.region === 'suspect' && !fillsPage(f) },
+  { name: 'fills a page named as boilerplate', weight: 0.5, applies: (f) => f.region === 'suspect' && fillsPage(f) },
   { name: 'in the main content', weight: 1.2, applies: (f) => f.region === 'main' },
   // Records have several fields; menus and paragraphs have one.
   { name: 'one field', weight: 0.3, applies: isBare },

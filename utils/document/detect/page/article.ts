@@ -3,7 +3,7 @@ import { sum } from '../../../core/measures';
 import { multilineOf, textOf } from '../../dom/text';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 
-const FURNITURE = 'nav, aside, footer, [role=navigation], [role=complementary], [role=contentinfo], [role=banner]';
+const BOILERPLATE = 'nav, aside, footer, [role=navigation], [role=complementary], [role=contentinfo], [role=banner]';
 // Readability always returns something; this is what a menu or a list of links fails.
 const MAX_LINK_TEXT = 0.5;
 
@@ -12,7 +12,7 @@ function copyInto(parent: Element, element: Element): void {
   const doc = parent.ownerDocument;
   for (const node of drawnNodes(element)) {
     if (isText(node)) parent.append(node.data);
-    else if (isElement(node) && !hidesItself(node) && !node.matches(FURNITURE)) {
+    else if (isElement(node) && !hidesItself(node) && !node.matches(BOILERPLATE)) {
       copyInto(parent.appendChild(doc.importNode(node, false)), node);
     }
   }

@@ -5,7 +5,7 @@ import { textOf } from '../../dom/text';
 
 const anyOf = (...phrases: string[]): RegExp => new RegExp(phrases.join('|'), 'giu');
 
-const TROUBLE = anyOf(
+const ERROR_PHRASES = anyOf(
   String.raw`something(?: has|['’]s)? (?:went|gone) wrong|error (?:has )?occurred|(?:internal )?server error`,
   '(?:internal|unexpected|database|application) error|error establishing a database connection',
   '(?:service |temporarily |service temporarily )unavailable|bad gateway|gateway time-?out|(?:error|http) 5\\d\\d',
@@ -15,21 +15,21 @@ const TROUBLE = anyOf(
   '(?:ha ocurrido|se ha producido|ocurrió) un error|ocorreu um erro|si è verificato un errore',
   'произошла ошибка|что-то пошло не так|(?:系统|服务器)(?:繁忙|错误)|请稍后[再重]试|访问过于频繁|エラーが発生しました|오류가 발생했습니다',
 );
-const NO_PAGE = anyOf(
+const PAGE_NOT_FOUND = anyOf(
   '(?:page|404)\\W+not found|error 404|404 error|seite nicht gefunden|page (?:introuvable|non trouvée)',
   'p[áa]gina n(?:o|ão|on) (?:encontrada|trovata)|страница не найдена|页面不存在|ページが見つかりません',
 );
-const NO_THING = anyOf(NO_PAGE.source, '(?:\\w+ )?not found');
+const ANYTHING_NOT_FOUND = anyOf(PAGE_NOT_FOUND.source, '(?:\\w+ )?not found');
 const FILLER =
   /\b(?:wh?o+ps|sorry|please|we|ll|are|re|is|an?|the|this|our|site|page|currently|error|http|[45]\d\d)\b|\P{L}/giu;
 // An error page says little. An article about errors says more.
-const SHORT_PAGE = 600;
+const MAX_ERROR_PAGE_LENGTH = 600;
 // An error page can fill fields as loose as `h1` and `p`, but hardly a third.
 const LOOSE_FIELDS = 2;
 
 const says = (text: string, phrases: RegExp): boolean => text.search(phrases) >= 0;
 const saysOnly = (text: string, phrases: RegExp): boolean =>
-  text.length < SHORT_PAGE && says(text, phrases) && !text.replace(phrases, ' ').replace(FILLER, '');
+  text.length < MAX_ERROR_PAGE_LENGTH && says(text, phrases) && !text.replace(phrases, ' ').replace(FILLER, '');
 
 const isBlank = (doc: Document): boolean => !doc.body.childNodes.length && !doc.head?.childElementCount;
 
@@ -41,10 +41,11 @@ export function errorInPlaceOf(doc: Document, records: RawRecord[], page: PageSp
   if (page.fields && values.length > LOOSE_FIELDS) return null;
   const headings = [...doc.title.split(/ [-|–—·] /), ...[...doc.querySelectorAll('h1')].map((one) => textOf(one))];
   const texts = [...headings, ...values.filter((value) => typeof value === 'string')];
-  const isError = texts.some((text) => saysOnly(text, TROUBLE) || /^error\W*$/i.test(text));
-  const isMissing = texts.some((text) => saysOnly(text, values.length ? NO_THING : NO_PAGE));
+  const isError = texts.some((text) => saysOnly(text, ERROR_PHRASES) || /^error\W*$/i.test(text));
+  const isMissing = texts.some((text) => saysOnly(text, values.length ? ANYTHING_NOT_FOUND : PAGE_NOT_FOUND));
   if (values.length && !isError && !isMissing) return null;
   const text = textOf(doc.querySelector('main, [role="main"]') ?? doc.body);
-  if (text.length > SHORT_PAGE) return null;
-  return isMissing ? 'missing' : isError || says(text, TROUBLE) || isBlank(doc) ? 'error' : null;
+  if (text.length > MAX_ERROR_PAGE_LENGTH) return null;
+  if (isMissing) return 'missing';
+  return isError || says(text, ERROR_PHRASES) || isBlank(doc) ? 'error' : null;
 }

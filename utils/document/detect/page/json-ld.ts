@@ -6,8 +6,8 @@ type Thing = Record<string, unknown>;
 // These describe the site, and are the same on all its pages.
 const ABOUT_THE_SITE = /^(?:WebSite|WebPage|BreadcrumbList|SiteNavigationElement|SearchAction|ImageObject|WP\w+)$/;
 const PUBLISHERS = /^(?:Organization|Corporation|Person)$/;
-const PLUMBING = /^@|^(?:potentialAction|mainEntityOfPage|isPartOf|breadcrumb)$/;
-const DEEPEST = 4;
+const STRUCTURAL_KEYS = /^@|^(?:potentialAction|mainEntityOfPage|isPartOf|breadcrumb)$/;
+const MAX_DEPTH = 4;
 
 const isThing = (value: unknown): value is Thing =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -33,11 +33,11 @@ function parsed(script: Element): unknown {
 function flatten(value: unknown, path: string[], into: Map<string, string[]>): void {
   if (Array.isArray(value)) for (const item of value) flatten(item, path, into);
   else if (isThing(value)) {
-    if (path.length >= DEEPEST) return;
+    if (path.length >= MAX_DEPTH) return;
     for (const [key, inner] of Object.entries(value)) {
-      // An author's name is the author.
+      // The path `author.name` is named just "author".
       const step = path.length && (key === 'name' || key === '@value') ? [] : [wordsOf(key).join(' ') || key];
-      if (!PLUMBING.test(key) || key === '@value') flatten(inner, [...path, ...step], into);
+      if (!STRUCTURAL_KEYS.test(key) || key === '@value') flatten(inner, [...path, ...step], into);
     }
   } else if (value !== null && value !== '') {
     const name = path.join(' ');

@@ -1,7 +1,7 @@
 import { collapse, isBlock, textOf } from '../../dom/text';
 import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../../dom/tree';
 import { leadingLabel } from '../columns/labels';
-import { surveyOf, type Box } from '../lists/boxes';
+import { measureBoxes, type Box } from '../lists/boxes';
 import { isHeaderRow } from '../shared/table-rows';
 import { articleOf } from './article';
 import { jsonLdOf } from './json-ld';
@@ -23,11 +23,14 @@ function definitionOf(term: Element): RecordElements | null {
 
 /** "Label: value" on each line of a block. */
 function pairsInLines(element: Element): Pair[] {
-  const lines: Node[][] = [[]];
+  let current: Node[] = [];
+  const lines = [current];
   for (const node of drawnNodes(element)) {
     if (isElement(node) && isBlock(node)) return [];
-    if (node.nodeName === 'BR') lines.push([]);
-    else lines.at(-1)!.push(node);
+    if (node.nodeName === 'BR') {
+      current = [];
+      lines.push(current);
+    } else current.push(node);
   }
   return lines.flatMap((line): Pair[] => {
     const text = textOf(line).replace(/^([^:]{2,40}):(?=[^\s/\d])/, '$1: ');
@@ -44,7 +47,7 @@ function pairsAt({ element, children, controls }: Box): Pair[] {
   if (controls || /^(?:h\d|dl|dd|td)$/.test(element.localName)) return [];
   if (element.localName === 'tr') {
     const cells = drawnChildren(element);
-    const isPaired = cells.length === 2 || (cells.length === 4 && cells[2]!.localName === 'th');
+    const isPaired = cells.length === 2 || (cells.length === 4 && cells[2]?.localName === 'th');
     if (!isPaired || isHeaderRow(element)) return [];
     return cells.flatMap((cell, i): Pair[] => (i % 2 ? [] : [[withoutColon(textOf(cell)), textOf(cells[i + 1]!)]]));
   }
@@ -60,9 +63,9 @@ function pairsAt({ element, children, controls }: Box): Pair[] {
   return isBlock(element) ? pairsInLines(element) : [];
 }
 
-/** A page with no list, as one record. Empty when it has only a title and furniture. */
+/** A page with no list, as one record. Empty when it has only a title and boilerplate. */
 export function pageRecord(doc: Document): Record<string, string> {
-  const content = [...surveyOf(doc).values()].filter(
+  const content = [...measureBoxes(doc).values()].filter(
     (box) => box.text && (box.region === 'main' || box.region === 'page'),
   );
   const pairs = content.flatMap(pairsAt).filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);

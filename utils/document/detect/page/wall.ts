@@ -29,12 +29,12 @@ const LOGIN_NEEDED = new RegExp(
 const MAX_NOTICE_LENGTH = 300;
 const MAX_NOTICE_LINKS = 3;
 const RETURN_PARAMETER = /[?&](?:next|return\w*|redirect\w*|continue|destination|back\w*|came_from|goto)=/i;
-const FURNITURE = 'header, nav, aside, footer, [role="banner"], [role="navigation"], [role="complementary"]';
+const BOILERPLATE = 'header, nav, aside, footer, [role="banner"], [role="navigation"], [role="complementary"]';
 // A challenge page says little else; a contact form with a CAPTCHA stands on a page that says more.
 const SHORT_PAGE = 1500;
 
 const standsInContent = (doc: Document, selector: string): boolean =>
-  [...doc.querySelectorAll(selector)].some((element) => !element.closest(FURNITURE) && !isHidden(element));
+  [...doc.querySelectorAll(selector)].some((element) => !element.closest(BOILERPLATE) && !isHidden(element));
 
 /** Whether the page's title or main heading says that a login or a challenge is what it is for. */
 export function announcesWall(doc: Document): boolean {
@@ -51,14 +51,14 @@ function contentOf(doc: Document): Element {
 export function asksToLogIn(doc: Document): boolean {
   if (!doc.body || lookOf(doc).account === 'in') return false;
   const content = contentOf(doc);
-  const parts = [...content.querySelectorAll('h1, h2, h3, p, li, td, dd')].filter((one) => !one.closest(FURNITURE));
+  const parts = [...content.querySelectorAll('h1, h2, h3, p, li, td, dd')].filter((one) => !one.closest(BOILERPLATE));
   const text = textOf(parts.length ? parts : content);
   if (text.length > MAX_NOTICE_LENGTH) return false;
   const heading = textOf([...doc.querySelectorAll('h1')].filter((one) => !one.closest('nav, aside, footer')));
   if (LOGIN_NEEDED.test(heading || text)) return true;
   // "Log in to comment" stands under a page of its own. A page that is only the notice has no other paragraph.
   const paragraphs = parts.filter((part) => !/^h\d$/.test(part.localName));
-  const links = [...content.querySelectorAll('a[href]')].filter((one) => !one.closest(FURNITURE));
+  const links = [...content.querySelectorAll('a[href]')].filter((one) => !one.closest(BOILERPLATE));
   const returnsHere = (link: Element): boolean =>
     link.matches(LOGIN) && RETURN_PARAMETER.test(link.getAttribute('href') ?? '');
   const isOnlyNotice =
@@ -74,7 +74,7 @@ export function asksToLogIn(doc: Document): boolean {
 export function detectWall(doc: Document): 'sign-in' | 'challenge' | null {
   if (!doc.body) return null;
   if (standsInContent(doc, 'input[type="password" i]') || asksToLogIn(doc)) return 'sign-in';
-  const headings = `${doc.title} ${textOf([...doc.querySelectorAll('h1, h2')].filter((one) => !one.closest(FURNITURE)))}`;
+  const headings = `${doc.title} ${textOf([...doc.querySelectorAll('h1, h2')].filter((one) => !one.closest(BOILERPLATE)))}`;
   // Many sign-in pages ask for the name first and the password on a second page.
   const asksName = 'form input:is([type="email" i], [autocomplete~="username"], [name*="user" i], [name*="login" i])';
   if (SIGN_IN_WORDS.test(headings) && standsInContent(doc, asksName)) return 'sign-in';

@@ -35,20 +35,21 @@ export function positionIn(address: string): Position | null {
 }
 
 /** An address without what differs between two spellings of one page. */
-function essence(address: string): string {
+function normalizedAddress(address: string): string {
   const [path = '', query = ''] = withoutTracking(pageAddress(address)).split('?');
   const pairs = query.split('&').filter(Boolean).sort().join('&');
   return `${path.replace(/^https?:\/\/(?:www\.)?|\/+$/g, '')}?${pairs}`.toLowerCase();
 }
 
 export const isSamePage = (a: string, b: string): boolean =>
-  pageAddress(a) === pageAddress(b) || essence(a) === essence(b);
+  pageAddress(a) === pageAddress(b) || normalizedAddress(a) === normalizedAddress(b);
 
-const pathOf = (address: string): string => essence(address).split('?')[0]!;
+const pathOf = (address: string): string => normalizedAddress(address).split('?')[0] ?? '';
 
 /** The numbers that differ between two addresses that are otherwise alike. */
 export function changedNumbers(from: string, to: string): { index: number; from: number; to: number }[] {
-  const [a, b] = [essence(from).split(/(\d+)/), essence(to).split(/(\d+)/)];
+  const a = normalizedAddress(from).split(/(\d+)/);
+  const b = normalizedAddress(to).split(/(\d+)/);
   if (a.length !== b.length || a.some((part, i) => i % 2 === 0 && part !== b[i])) return [];
   return a.flatMap((part, index) => (part === b[index] ? [] : [{ index, from: Number(part), to: Number(b[index]) }]));
 }
@@ -56,7 +57,8 @@ export function changedNumbers(from: string, to: string): { index: number; from:
 export function stepBetween(from: string, to: string): AddressRelation {
   if (isSamePage(from, to)) return 'same';
   if (siteOf(from) !== siteOf(to) && !from.startsWith('file:')) return 'offsite';
-  const [here, there] = [positionIn(from), positionIn(to)];
+  const here = positionIn(from);
+  const there = positionIn(to);
   if (there && (!here || here.unit === there.unit)) {
     const at = here?.value ?? (there.unit === 'page' ? 1 : 0);
     const sameList = isSamePage(here?.rest ?? from, there.rest);
@@ -70,7 +72,7 @@ export function stepBetween(from: string, to: string): AddressRelation {
   return change && !another && change.to === change.from + 1 ? 'counted' : 'unrelated';
 }
 
-/** Where a control leads. One that only points into its own page is worked by a script. */
+/** The address of a control. Null if it only points into its own page, since a script then handles it. */
 export function addressOfControl(control: Element, pageUrl: string): string | null {
   const href = control.getAttribute('href')?.trim();
   if (!href || /^#(?:!?\/?$|[^/!])/.test(href)) return null;

@@ -1,5 +1,5 @@
 import { wordsOf } from '../../../core/words';
-import { isLive, lineage, parentOf } from '../../dom/tree';
+import { lineage, parentOf } from '../../dom/tree';
 import { withWrappers } from './disabled';
 import type { Item, PagerScan } from './scan';
 
@@ -65,12 +65,12 @@ function sendsPosition(button: Element, form: Element): boolean {
   return senders.some((sender) => POSITION_FIELD.test(sender.getAttribute('name') ?? ''));
 }
 
-/** A form that asks for answers, and has none of the list in it, is submitted rather than paged. */
+/** Whether the control submits a form of questions, as in a wizard, instead of paging the list. */
 export function submitsAnswers(element: Element, { list }: PagerScan): boolean {
   const form = element.localName === 'a' ? null : element.closest('form');
-  if (!form || (list && form.contains(list.first) && !list.first.querySelector('input[type=radio], [required]'))) {
-    return false;
-  }
+  if (!form) return false;
+  const wrapsList = list && form.contains(list.first) && !list.first.querySelector('input[type=radio], [required]');
+  if (wrapsList) return false;
   if (list && sendsPosition(element, form)) return false;
   const fields = 'textarea, input:not([type=hidden], [type=submit], [type=button], [type=image], [type=number])';
   return [...form.querySelectorAll(fields)].some((field) => !/page|^p$/i.test(field.getAttribute('name') ?? ''));
@@ -84,10 +84,9 @@ export function looksPressable({ element, form }: Item): boolean {
   if (withWrappers(element).some((at) => at.getAttributeNames().some((name) => ACTING_ATTRIBUTE.test(name))))
     return true;
   if (/cursor\s*:\s*pointer/.test(element.getAttribute('style') ?? '')) return true;
-  return isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).cursor === 'pointer';
+  return element.ownerDocument.defaultView?.getComputedStyle(element).cursor === 'pointer';
 }
 
 export const isRightToLeft = (element: Element): boolean =>
-  isLive(element) && element.ownerDocument.defaultView!.getComputedStyle(element).direction === 'rtl'
-    ? true
-    : element.closest('[dir]')?.getAttribute('dir')?.toLowerCase() === 'rtl';
+  element.ownerDocument.defaultView?.getComputedStyle(element).direction === 'rtl' ||
+  element.closest('[dir]')?.getAttribute('dir')?.toLowerCase() === 'rtl';

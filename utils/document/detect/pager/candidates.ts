@@ -17,10 +17,13 @@ export function declaredNext(doc: Document): { element: Element; url: string } |
 }
 
 function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | null): Candidate['cue'] | null {
-  if (item.number !== null)
-    return current && item.number === current.number + 1 && numbers.includes(item) ? 'number' : null;
+  if (item.number !== null) {
+    const followsCurrent = current !== null && item.number === current.number + 1;
+    return followsCurrent && numbers.some((one) => one === item) ? 'number' : null;
+  }
   if (item.cue === 'ellipsis') {
-    const endsNumbers = numbers.length > 1 && items.indexOf(item) > items.indexOf(numbers.at(-1)!);
+    const lastNumber = numbers.at(-1);
+    const endsNumbers = lastNumber && numbers.length > 1 && items.indexOf(item) > items.indexOf(lastNumber);
     return endsNumbers && item.form === 'control' ? item.cue : null;
   }
   if (item.cue) return item.cue;
@@ -56,14 +59,14 @@ function countLookalikes(candidates: Candidate[]): void {
     const key = keyOf(candidate);
     seen.set(key, (seen.get(key) ?? new Set()).add(url ?? item.record));
   }
-  for (const candidate of candidates) candidate.lookalikes = seen.get(keyOf(candidate))!.size;
+  for (const candidate of candidates) candidate.lookalikes = seen.get(keyOf(candidate))?.size ?? 1;
 }
 
 /** Every control that could lead on, whether or not it is switched on. */
-export function findCandidates(doc: Document, survey: PagerScan, pageUrl: string, pagesSeen: number): Candidate[] {
+export function findCandidates(doc: Document, scan: PagerScan, pageUrl: string, pagesSeen: number): Candidate[] {
   const headNext = declaredNext(doc)?.url;
   const candidates: Candidate[] = [];
-  for (const group of groupItems(survey.items)) {
+  for (const group of groupItems(scan.items)) {
     const current = currentPage(group, pageUrl, pagesSeen);
     for (const item of group.items) {
       const said = cueIn(item, group, current);
@@ -78,7 +81,7 @@ export function findCandidates(doc: Document, survey: PagerScan, pageUrl: string
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
       if (cue === 'blank' && (step === 'unrelated' || step === 'offsite')) continue;
       if (saysNothing && step !== 'following' && !declared) continue;
-      const around = ancestorHintsOf(item.element, survey);
+      const around = ancestorHintsOf(item.element, scan);
       candidates.push({
         item,
         group,

@@ -31,11 +31,14 @@ export function nameCue(names: string): Cue | null {
   if (/\blast ?page\b|\bpage last\b|\bnext end\b/.test(words)) return 'last';
   const next = /\b(?:btn|page|pg|nav|go)?next(?:page|btn|link|button|postslink|\d)?\b|\bolder\b/.test(words);
   const previous = /\bprev(?:ious)?/.test(words);
-  if (next !== previous) return previous ? 'previous' : /next ?page|page ?next/.test(words) ? 'next-page' : 'next';
+  if (next !== previous) {
+    if (previous) return 'previous';
+    return /next ?page|page ?next/.test(words) ? 'next-page' : 'next';
+  }
   if (/\blast\b/.test(words)) return 'last';
   const arrow = ARROW.exec(words);
   if (!arrow) return null;
-  const side = /right|forward/.test(arrow[1] ?? arrow[2]!) ? 'right' : 'left';
+  const side = /right|forward/.test(arrow[1] ?? arrow[2] ?? '') ? 'right' : 'left';
   return /double|angles|chevrons/.test(words) ? `far-${side}` : side;
 }
 

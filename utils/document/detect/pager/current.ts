@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../core/words';
 import { addressOfControl, changedNumbers, isSamePage, positionIn } from './addresses';
 import { isDisabled } from './disabled';
-import type { Group } from './groups';
+import type { Group, NumberedItem } from './groups';
 import type { Item } from './scan';
 
 export interface CurrentPage {
@@ -33,7 +33,7 @@ const isDeclared = (layer: Element): boolean =>
 const isNamed = (layer: Element): boolean =>
   [...layer.classList].some((name) => !name.includes(':') && CURRENT_NAME.test(wordsOf(name).join(' ')));
 
-function byMark(numbers: Item[]): number | null | undefined {
+function byMark(numbers: NumberedItem[]): number | null | undefined {
   const marked =
     only(numbers.filter((item) => layersOf(item).some(isDeclared))) ??
     only(numbers.filter((item) => layersOf(item).some(isNamed))) ??
@@ -42,10 +42,10 @@ function byMark(numbers: Item[]): number | null | undefined {
 }
 
 /** Reads the page's own address as the numbered links write theirs, be that by page or by offset. */
-function byAddress(numbers: Item[], url: string): number | undefined {
+function byAddress(numbers: NumberedItem[], url: string): number | undefined {
   const links = numbers.flatMap(({ element, number }) => {
     const address = addressOfControl(element, url);
-    return address ? [{ address, number: number! }] : [];
+    return address ? [{ address, number }] : [];
   });
   const self = only(links.filter(({ address }) => isSamePage(address, url)));
   if (self) return self.number;
@@ -57,13 +57,14 @@ function byAddress(numbers: Item[], url: string): number | undefined {
     const number = a.number + ((here.to - here.from) * (b.number - a.number)) / (scale.to - scale.from);
     if (Number.isInteger(number)) return number;
   }
-  const [named, linked] = [positionIn(url), positionIn(b.address)];
+  const named = positionIn(url);
+  const linked = positionIn(b.address);
   if (linked?.unit !== 'page') return;
   if (named) return named.unit === 'page' ? named.value + b.number - linked.value : undefined;
   return isSamePage(linked.rest, url) ? 1 : undefined;
 }
 
-const lookOf = (item: Item): string =>
+const appearanceOf = (item: Item): string =>
   layersOf(item)
     .map(
       (layer) =>
@@ -73,21 +74,22 @@ const lookOf = (item: Item): string =>
     .replace(/\b\d+\b|[\w-]*(?:first|last)[\w-]*|\s/g, '');
 
 /** With generated class names, the current page is the one that looks unlike all the others. */
-function byLook(numbers: Item[]): number | null | undefined {
-  const looks = numbers.map(lookOf);
+function byAppearance(numbers: NumberedItem[]): number | null | undefined {
+  const looks = numbers.map(appearanceOf);
   if (numbers.length < 3 || new Set(looks).size !== 2) return;
-  return only(numbers.filter((_, i) => looks.indexOf(looks[i]!) === looks.lastIndexOf(looks[i]!)))?.number;
+  const isUnique = looks.map((look) => looks.indexOf(look) === looks.lastIndexOf(look));
+  return only(numbers.filter((_, i) => isUnique[i]))?.number;
 }
 
 /** The current page may be a text box or part of a sentence, which leaves a hole among the links. */
-function byHole(numbers: Item[]): number | undefined {
-  const holes = numbers.filter((item, i) => item.number! - 2 === (numbers[i - 1]?.number ?? 0));
-  const after = only(holes);
-  return after && after.number! - 1;
+function byGap(numbers: NumberedItem[]): number | undefined {
+  const afterGaps = numbers.filter((item, i) => item.number - 2 === (numbers[i - 1]?.number ?? 0));
+  const after = only(afterGaps);
+  return after && after.number - 1;
 }
 
 export function currentPage({ numbers }: Group, url: string, pagesSeen: number): CurrentPage | null {
   if (!numbers.length) return null;
-  const shown = byMark(numbers) ?? byAddress(numbers, url) ?? byLook(numbers) ?? byHole(numbers);
+  const shown = byMark(numbers) ?? byAddress(numbers, url) ?? byAppearance(numbers) ?? byGap(numbers);
   return typeof shown === 'number' ? { number: shown, shown: true } : { number: pagesSeen, shown: false };
 }

@@ -36,7 +36,7 @@ function looksDisabled(element: Element): boolean {
   const { defaultView: view, body } = element.ownerDocument;
   if (!view) return false;
   const { cursor, pointerEvents } = view.getComputedStyle(element);
-  // An open dialog may turn the pointer off for the whole page.
+  // An open dialog may set `pointer-events: none` on the whole page, which disables no control in particular.
   return cursor === 'not-allowed' || (pointerEvents === 'none' && view.getComputedStyle(body).pointerEvents !== 'none');
 }
 

@@ -3,23 +3,28 @@ import { areNeighbours, isRightToLeft } from './ancestor-hints';
 import { isArrow, type Cue } from './cues';
 import type { Item } from './scan';
 
+export type NumberedItem = Item & { number: number };
+
+const isNumbered = (item: Item): item is NumberedItem => item.number == null;
+
 /** Items that stand side by side, and so may be one pager. */
 export interface Group {
   items: Item[];
   /** Its rising page numbers. Empty where the numbers are something else. */
-  numbers: Item[];
+  numbers: NumberedItem[];
 }
 
 // Room for "Page 2 of 40" between two controls.
-const WIDEST_GAP = 24;
+const MAX_GAP = 24;
 
 function splitIntoRuns(items: Item[]): Item[][] {
   const runs: Item[][] = [];
   let last: Item | undefined;
   for (const item of items) {
-    const joins = last && item.start - last.end <= WIDEST_GAP && areNeighbours(last.element, item.element);
+    const joins = last && item.start - last.end <= MAX_GAP && areNeighbours(last.element, item.element);
     const leavesRecord = last?.record !== item.record && (last?.record === null || item.record === null);
-    if (joins && !leavesRecord) runs.at(-1)!.push(item);
+    const run = runs.at(-1);
+    if (run && joins && !leavesRecord) run.push(item);
     else runs.push([item]);
     last = item;
   }
@@ -28,23 +33,24 @@ function splitIntoRuns(items: Item[]): Item[][] {
 
 /** Days fill several rows of a table, where a pager takes one. */
 const isCalendar = (numbers: Item[]): boolean =>
-  numbers.length > 7 && numbers[0]!.element.closest('tr') !== numbers.at(-1)!.element.closest('tr');
+  numbers.length > 7 && numbers[0]?.element.closest('tr') !== numbers.at(-1)?.element.closest('tr');
 
 const areYears = (numbers: Item[]): boolean => numbers.every(({ text }) => /^(?:199|20[0-4])\d$/.test(text));
 
 /** The rising stretch with the most steps of one. Page sizes and totals often stand beside a pager's numbers. */
-function pageNumbersIn(items: Item[]): Item[] {
-  const stretches: Item[][] = [];
-  for (const item of items.filter(({ number }) => number !== null)) {
-    const last = stretches.at(-1)?.at(-1);
-    if (last && item.number! > last.number!) stretches.at(-1)!.push(item);
+function pageNumbersIn(items: Item[]): NumberedItem[] {
+  const stretches: NumberedItem[][] = [];
+  for (const item of items.filter(isNumbered)) {
+    const stretch = stretches.at(-1) ?? [];
+    const last = stretch.at(-1);
+    if (last && item.number > last.number) stretch.push(item);
     else stretches.push([item]);
   }
-  const steps = (stretch: Item[]): number =>
-    stretch.filter((item, i) => item.number! - 1 === stretch[i - 1]?.number).length;
+  const steps = (stretch: NumberedItem[]): number =>
+    stretch.filter((item, i) => item.number - 1 === stretch[i - 1]?.number).length;
   const best = stretches.reduce((a, b) => (steps(b) > steps(a) ? b : a), stretches[0] ?? []);
   if (isCalendar(best) || areYears(best)) return [];
-  const isShortWindow = best.length <= 2 && best.every((item) => item.form === 'control' && item.number! <= 3);
+  const isShortWindow = best.length <= 2 && best.every((item) => item.form === 'control' && item.number <= 3);
   return steps(best) > 0 || isShortWindow ? best : [];
 }
 
@@ -57,19 +63,20 @@ const MIRRORED: Partial<Record<Cue, Cue>> = {
 // The browser itself turns these round in right-to-left text.
 const SELF_MIRRORING = /[<>‹›«»]/;
 
-/** Right-to-left sites draw their arrows either way, but all put the way on last. */
+/** Right-to-left sites draw their arrows either way, but all put the next-page control last. */
 function turnArrows({ items, numbers }: Group): void {
   const arrows = items.filter(({ cue }) => isArrow(cue));
+  const [first] = arrows;
   const last = arrows.at(-1);
-  if (!last || !isRightToLeft(last.element)) return;
-  const pointsLeft = (item: Item): boolean => item.cue!.endsWith('left');
+  if (!first || !last || !isRightToLeft(last.element)) return;
+  const pointsLeft = (item: Item): boolean => Boolean(item.cue?.endsWith('left'));
   let turned = !SELF_MIRRORING.test(last.text);
   if (numbers[0]) turned = pointsLeft(last) === items.indexOf(last) > items.indexOf(numbers[0]);
-  else if (pointsLeft(arrows[0]!) !== pointsLeft(last)) turned = pointsLeft(last);
-  if (turned) for (const arrow of arrows) arrow.cue = MIRRORED[arrow.cue!]!;
+  else if (pointsLeft(first) !== pointsLeft(last)) turned = pointsLeft(last);
+  if (turned) for (const arrow of arrows) arrow.cue = arrow.cue && (MIRRORED[arrow.cue] ?? arrow.cue);
 }
 
-/** Of nameless icons, the one after the numbers leads on, or else the first of the second half: |< < > >|. */
+/** Among unlabelled icons, Next is the one after the numbers, or else the first of the second half: |< < > >|. */
 function keepOnwardBlank({ items, numbers }: Group): void {
   const blanks = items.filter(({ cue }) => cue === 'blank');
   const lastNumber = numbers.at(-1);
@@ -86,7 +93,7 @@ export function groupItems(items: Item[]): Group[] {
   return splitIntoRuns(items)
     .filter(mayBePager)
     .map((run) => {
-      const shown = run.length > 1 && run[0]!.record === null ? run.filter(({ element }) => !isHidden(element)) : run;
+      const shown = run.length > 1 && run[0]?.record === null ? run.filter(({ element }) => !isHidden(element)) : run;
       const group = { items: shown, numbers: pageNumbersIn(shown) };
       turnArrows(group);
       keepOnwardBlank(group);

@@ -33,19 +33,19 @@ function pagerInHead(doc: Document, { items }: PagerScan, url: string): Pager | 
 
 /** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
 export function detectPager(doc: Document, { url, records, pageNumber = 1 }: PagerInput): Pager | null {
-  const survey = scanForPager(doc, records);
-  const ranked = rank(findCandidates(doc, survey, url, pageNumber), survey);
+  const scan = scanForPager(doc, records);
+  const ranked = rank(findCandidates(doc, scan, url, pageNumber), scan);
   const chosen = choose(ranked, url);
   if (chosen) {
     const { element, text } = chosen.item;
     const label = text && (textOf(element) || text);
     return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
   }
-  return ranked.length ? null : (pagerInMenu(survey, url, pageNumber) ?? pagerInHead(doc, survey, url));
+  return ranked.length ? null : (pagerInMenu(scan, url, pageNumber) ?? pagerInHead(doc, scan, url));
 }
 
-/** What the list's pager says about the list's pages. It also reads a last page, which has no way on. */
+/** What the list's pager says about the list's pages. It also reads a last page, which has no next-page control. */
 export function pagerState(doc: Document, { url, records, pageNumber = 1 }: PagerInput): PagerState {
-  const survey = scanForPager(doc, records);
-  return stateOf(rank(findCandidates(doc, survey, url, pageNumber), survey), survey, url);
+  const scan = scanForPager(doc, records);
+  return stateOf(rank(findCandidates(doc, scan, url, pageNumber), scan), scan, url);
 }

@@ -28,12 +28,12 @@ function byNumbers({ group: { items, numbers } }: Candidate): number | undefined
   if (!before || !last) return;
   const after = items.slice(items.indexOf(last) + 1);
   if (after.some(({ cue }) => cue === 'ellipsis' || cue === 'jump')) return;
-  return last.number! - before.number! > 1 && !after.some(({ cue }) => cue === 'last') ? last.number! : undefined;
+  return last.number - before.number > 1 && !after.some(({ cue }) => cue === 'last') ? last.number : undefined;
 }
 
-export function lastPageOf(pager: Candidate, survey: PagerScan, pageUrl: string): number | null {
+export function lastPageOf(pager: Candidate, scan: PagerScan, pageUrl: string): number | null {
   const highest = highestPage(pager.group, pageUrl);
   const apart = byNumbers(pager) === highest ? highest : null;
-  const last = byCounter(pager, survey) ?? byLastLink(pager, pageUrl) ?? apart;
+  const last = byCounter(pager, scan) ?? byLastLink(pager, pageUrl) ?? apart;
   return last !== null && last >= (highest ?? 0) ? last : null;
 }

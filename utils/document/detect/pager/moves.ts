@@ -73,8 +73,10 @@ function moveInQuery(here: Map<string, string>, there: Map<string, string>): Mov
 const PATH_CURSOR = /\/(after|before|from|cursor|offset|start|skip|continue)[/:=-]([^/]+)$/i;
 
 function moveInPath(here: URL, there: URL): Move | null {
-  const [from, to] = [trimmedPath(here), trimmedPath(there)];
-  const [fromPage, toPage] = [positionIn(from), positionIn(to)];
+  const from = trimmedPath(here);
+  const to = trimmedPath(there);
+  const fromPage = positionIn(from);
+  const toPage = positionIn(to);
   const stem = (path: string): string => path.replace(/\/?(?:index)?(?:\.\w+)?$/, '');
   if (toPage && stem(toPage.rest) === stem(fromPage?.rest ?? from)) {
     const isLater = toPage.value > (fromPage?.value ?? 1);
@@ -96,7 +98,8 @@ function moveInPath(here: URL, there: URL): Move | null {
 export function moveBetween(pageUrl: string, linkUrl: string): Move | null {
   const [here, there] = [pageUrl, linkUrl].map((url) => parseUrl(withoutTracking(pageAddress(url))));
   if (!here || !there || siteOf(pageUrl) !== siteOf(linkUrl)) return null;
-  const [ownParams, linkParams] = [paramsOf(here), paramsOf(there)];
+  const ownParams = paramsOf(here);
+  const linkParams = paramsOf(there);
   if (trimmedPath(here) === trimmedPath(there)) {
     const isSameRoute = here.hash.split('?')[0] === there.hash.split('?')[0];
     if (isSameRoute) return moveInQuery(ownParams, linkParams);

@@ -13,7 +13,7 @@ const SIZE_WORDS = /\b(?:per|pro|par|por|size|limit|length|qty|quantity)\b|每|\
 const PICKER_NAME = /\bpage(?:select|pick|jump|num|no\b)/;
 const MAX_CAPTION_LENGTH = 40;
 // In characters of text, as for other pagers.
-const BESIDE = 120;
+const BESIDE_CHARS = 120;
 
 const labelOf = (option: HTMLOptionElement): string => collapse(option.textContent ?? '');
 const figuresIn = (option: HTMLOptionElement): number[] =>
@@ -39,15 +39,17 @@ function captionOf(select: HTMLSelectElement): string {
 function picksPages(select: HTMLSelectElement, at: number, { list }: PagerScan, pageUrl: string): boolean {
   const pages = pagesOf(select);
   const figures = pages.map(figuresIn);
-  if (pages.length < 2 || figures[0]![0] !== 1 || isHidden(select) || isDisabled(select)) return false;
-  const isBeside = list !== null && Math.max(at - list.end, list.start - at) <= BESIDE;
-  if (figures.every(([from], i) => !i || from === figures[i - 1]![1]! + 1)) {
-    // Bands of price or age follow on from each other too, but do not count the list's rows.
-    return isBeside && figures.some(([from, to]) => to! - from! + 1 === list.count);
+  const secondPage = pages[1];
+  if (!secondPage || figures[0]?.[0] !== 1 || isHidden(select) || isDisabled(select)) return false;
+  const isBeside = list !== null && Math.max(at - list.end, list.start - at) <= BESIDE_CHARS;
+  const areConsecutiveRanges = figures.every(([from], i) => !i || from === (figures[i - 1]?.[1] ?? NaN) + 1);
+  if (areConsecutiveRanges) {
+    // Price or age ranges are consecutive too, so one of the ranges must be as long as the list.
+    return isBeside && figures.some(([from = NaN, to = NaN]) => to - from + 1 === list.count);
   }
   if (!figures.every(([number], i) => number === i + 1)) return false;
   const steps = pages.map((option) => stepBetween(pageUrl, addressIn(option, pageUrl) ?? pageUrl));
-  const caption = `${labelOf(pages[1]!)} ${captionOf(select)}`;
+  const caption = `${labelOf(secondPage)} ${captionOf(select)}`;
   const countsPages = isBeside && new RegExp(`(?:/|\\p{L}) ?${pages.length}$`, 'u').test(captionOf(select));
   return (
     steps.includes('following') ||
@@ -66,8 +68,8 @@ export function nextOption(select: HTMLSelectElement, pageUrl: string, pagesSeen
 }
 
 /** The current page and the highest one, where a `<select>` offers the pages. */
-export function pagesInMenu(survey: PagerScan, pageUrl: string): { current: number | null; highest: number } | null {
-  const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
+export function pagesInMenu(scan: PagerScan, pageUrl: string): { current: number | null; highest: number } | null {
+  const menu = scan.menus.findLast(({ element, at }) => picksPages(element, at, scan, pageUrl));
   if (!menu) return null;
   const pages = pagesOf(menu.element);
   // A menu that forgets its choice shows its first option on every page.
@@ -75,8 +77,8 @@ export function pagesInMenu(survey: PagerScan, pageUrl: string): { current: numb
   return { current: chosen < 0 ? null : chosen + 1, highest: pages.length };
 }
 
-/** The way on where a `<select>` offers the pages. */
-export function pagerInMenu(survey: PagerScan, pageUrl: string, pagesSeen: number): Pager | null {
-  const menu = survey.menus.findLast(({ element, at }) => picksPages(element, at, survey, pageUrl));
+/** The next-page control where a `<select>` offers the pages. */
+export function pagerInMenu(scan: PagerScan, pageUrl: string, pagesSeen: number): Pager | null {
+  const menu = scan.menus.findLast(({ element, at }) => picksPages(element, at, scan, pageUrl));
   return menu ? nextOption(menu.element, pageUrl, pagesSeen) : null;
 }

@@ -53,12 +53,12 @@ function isControl(element: Element, tag: string): boolean {
 function controlText(control: Element, tag: string): string {
   if (tag === 'input') return control.getAttribute('type') === 'image' ? '' : (control.getAttribute('value') ?? '');
   const text = control.textContent ?? '';
-  // Slotted words and an icon's style sheet are the two cases where the cheap reading is wrong.
+  // `textContent` is fast, but misses slotted text and includes an icon's style sheet. Those cases use `textOf`.
   const misleads = text.trim() ? text.includes('{') : control.querySelector('slot') || control.shadowRoot;
   return collapse(misleads ? textOf(control) : text);
 }
 
-/** Words decide. Where there are none, or only an arrow, labels and then names do. */
+/** The cue comes from the text. If there is no text, or only an arrow, it comes from labels and then class names. */
 function cueOf(element: Element, text: string): Cue | null {
   const shown = textCue(text);
   if (!shown && /[\p{L}\p{N}]/u.test(text)) return null;
@@ -74,7 +74,7 @@ function cueOf(element: Element, text: string): Cue | null {
 }
 
 class PagerScanner {
-  readonly survey: PagerScan = {
+  readonly scan: PagerScan = {
     items: [],
     list: null,
     headings: [],
@@ -95,20 +95,20 @@ class PagerScanner {
     const own = this.recordOf.get(element);
     const record = own ?? around;
     if (tag === 'select' && record === null) {
-      this.survey.menus.push({ at: this.offset, element: element as HTMLSelectElement });
+      this.scan.menus.push({ at: this.offset, element: element as HTMLSelectElement });
     }
     if (SKIPPED.has(tag) || (record === null && this.isRowOfAnotherPage(element))) return;
     const start = this.offset;
     if (/^h[1-4]$/.test(tag)) {
-      this.survey.headings.push(start);
+      this.scan.headings.push(start);
       this.offset += HEADING_LENGTH;
     }
     if (isControl(element, tag)) this.readControl(element, tag, record);
     else this.readContent(element, tag, record);
     if (own === undefined) return;
-    this.survey.list ??= { start, lastStart: start, end: start, count: this.records.length, first: element };
-    if (this.records[own]![0] === element) this.survey.list.lastStart = start;
-    this.survey.list.end = this.offset;
+    this.scan.list ??= { start, lastStart: start, end: start, count: this.records.length, first: element };
+    if (this.records[own]?.[0] === element) this.scan.list.lastStart = start;
+    this.scan.list.end = this.offset;
   }
 
   /** Some lists hold all their rows and hide those of the other pages, which put no distance before the pager. */
@@ -118,8 +118,9 @@ class PagerScanner {
   }
 
   private readContent(element: Element, tag: string, record: number | null): void {
-    const { items } = this.survey;
-    const [start, found] = [this.offset, items.length];
+    const { items } = this.scan;
+    const start = this.offset;
+    const found = items.length;
     const shadow = shadowOf(element);
     if (shadow) this.readChildren(shadow, element, record);
     this.readChildren(element, element, record);
@@ -138,10 +139,10 @@ class PagerScanner {
 
   private readText(text: string, element: Element, record: number | null): void {
     if (!text) return;
-    if (record === null && DIGIT.test(text)) this.survey.figures.push({ at: this.offset, element, text });
+    if (record === null && DIGIT.test(text)) this.scan.figures.push({ at: this.offset, element, text });
     const mayBePager = record === null || record === 0 || record === this.records.length - 1;
     if (text.length <= MAX_TEXT_LENGTH && (mayBePager || text.length < 6)) {
-      if (COUNTER.test(text)) this.survey.counters.push({ at: this.offset, text });
+      if (COUNTER.test(text)) this.scan.counters.push({ at: this.offset, text });
       const number = pageNumberIn(text);
       const alone = element.childElementCount < 2 && element.textContent?.trim() === text;
       const cue = number === null && alone && textCue(text) ? cueOf(element, text) : null;
@@ -153,7 +154,7 @@ class PagerScanner {
 
   private readControl(element: Element, tag: string, record: number | null): void {
     const text = controlText(element, tag);
-    if (record === null) this.survey.controls.push({ at: this.offset, element, text });
+    if (record === null) this.scan.controls.push({ at: this.offset, element, text });
     const number = pageNumberIn(text);
     let cue = number === null ? cueOf(element, text) : null;
     if (!cue && number === null && text.length <= MAX_TEXT_LENGTH) {
@@ -172,21 +173,21 @@ class PagerScanner {
   }
 
   private isJustBelowList(): boolean {
-    const { list } = this.survey;
+    const { list } = this.scan;
     return list !== null && this.offset - list.end <= JUST_BELOW;
   }
 
   private add(item: Omit<Item, 'start' | 'end'>): void {
     const start = this.offset;
-    // A pager's own parts take no room, so its Next is as near to the list as its first number.
+    // Pager parts do not advance the offset, so Next counts as being as near to the list as the first number.
     if (!item.cue && item.number === null) this.offset += item.text.length;
-    this.survey.items.push({ ...item, start, end: this.offset });
+    this.scan.items.push({ ...item, start, end: this.offset });
   }
 }
 
 /** Collects, in one pass and without asking for styles, everything that could belong to a pager. */
 export function scanForPager(doc: Document, records: RecordElements[]): PagerScan {
-  const surveyor = new PagerScanner(records);
-  if (doc.body) surveyor.visit(doc.body, null);
-  return surveyor.survey;
+  const scanner = new PagerScanner(records);
+  if (doc.body) scanner.visit(doc.body, null);
+  return scanner.scan;
 }

@@ -5,7 +5,7 @@ import type { CurrentPage } from './current';
 import type { Group } from './groups';
 import type { Item, PagerScan } from './scan';
 
-/** A possible way on, with what is known about it. */
+/** A possible next-page control, with what is known about it. */
 export interface Candidate {
   item: Item;
   group: Group;
@@ -24,13 +24,13 @@ export interface Candidate {
 interface Signal {
   name: string;
   weight: number;
-  holds(candidate: Candidate, survey: PagerScan): boolean;
+  holds(candidate: Candidate, scan: PagerScan): boolean;
 }
 
-/** A control is believed from this score on. No single weak sign reaches it. */
-export const ENOUGH = 4;
+/** A control is accepted from this score on. No single weak sign reaches it. */
+export const MIN_SCORE = 4;
 
-/** What the control says by itself. One that is not listed here never leads on. */
+/** The base score for each cue. A control whose cue is not listed never leads to the next page. */
 export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
   'next-page': 5,
   'more-rows': 4,
@@ -48,9 +48,12 @@ export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
   unknown: -1,
 };
 
+/** NaN for a cue that never leads to the next page, so that no comparison of its score succeeds. */
+export const cueWeight = ({ cue }: Candidate): number => CUE_WEIGHTS[cue] ?? NaN;
+
 // In characters of text: room for "Showing 10 of 44 results" and a page-size menu, but not for a paragraph.
-const BESIDE = 120;
-const NEAR = 600;
+const BESIDE_CHARS = 120;
+const NEAR_CHARS = 600;
 
 function distance({ item }: Candidate, { list }: PagerScan): number | null {
   return list && Math.max(item.start - list.end, list.start - item.end, 0);
@@ -60,12 +63,21 @@ export const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue ===
 const isPaged = ({ step }: Candidate): boolean => step === 'following' || step === 'onward';
 const isBelow = ({ item }: Candidate, { list }: PagerScan): boolean =>
   list !== null && (item.start >= list.end || item.record === list.count - 1);
-const isBeside = (c: Candidate, survey: PagerScan): boolean => (distance(c, survey) ?? Infinity) <= BESIDE;
-const isFurtherBelow = (c: Candidate, survey: PagerScan): boolean =>
-  isBelow(c, survey) &&
-  !isBeside(c, survey) &&
-  distance(c, survey)! <= NEAR &&
-  !survey.headings.some((at) => at >= survey.list!.end && at < c.item.start);
+const isBeside = (c: Candidate, scan: PagerScan): boolean => (distance(c, scan) ?? Infinity) <= BESIDE_CHARS;
+
+/** Below the list and in its section, but not directly under it. */
+function isFurtherBelow(c: Candidate, scan: PagerScan): boolean {
+  const { list, headings } = scan;
+  if (!list || !isBelow(c, scan) || isBeside(c, scan)) return false;
+  const isNear = (distance(c, scan) ?? Infinity) <= NEAR_CHARS;
+  return isNear && !headings.some((at) => at >= list.end && at < c.item.start);
+}
+
+function hasNumbersBelowList({ list, items }: PagerScan): boolean {
+  if (!list) return false;
+  return items.some(({ number, start }) => number !== null && start >= list.end && start <= list.end + BESIDE_CHARS);
+}
+
 const saysNext = ({ cue, item }: Candidate): boolean => cue === 'next' && /\p{L}/u.test(item.text);
 const hasNumbers = ({ group, current }: Candidate): boolean => group.numbers.length > 1 && current?.shown === true;
 
@@ -77,7 +89,7 @@ const endsInOwnNumber = (c: Candidate): boolean =>
 // A last segment of three words or more, with no page number at its end.
 const TITLED = /\/[^/?]*[a-z]+-[a-z]+-[a-z]+(?:[.-]\d{4,})?(?:\.html?|\/)?$/i;
 
-/** A pager that the list's detection took for one more record has little else in it. */
+/** List detection may mistake the pager for a first or last record. A control at that edge is not inside a record. */
 function isInsideRecord(c: Candidate, { list }: PagerScan): boolean {
   const { record, start } = c.item;
   if (record === null || !list || list.count < 2) return false;
@@ -120,11 +132,7 @@ const SIGNALS: Signal[] = [
   {
     name: 'marked numbers just above a list that has none below',
     weight: 1,
-    holds: (c, s) =>
-      c.cue === 'number' &&
-      hasNumbers(c) &&
-      isBeside(c, s) &&
-      !s.items.some(({ number, start }) => number !== null && start >= s.list!.end && start <= s.list!.end + BESIDE),
+    holds: (c, s) => c.cue === 'number' && hasNumbers(c) && isBeside(c, s) && !hasNumbersBelowList(s),
   },
   {
     name: 'plain words on a script control, with no list to be near to',
@@ -145,7 +153,8 @@ const SIGNALS: Signal[] = [
   {
     name: 'a script control far from the list serves something else',
     weight: -1.5,
-    holds: (c, s) => !c.url && (distance(c, s) ?? 0) > BESIDE && (isMore(c) || distance(c, s)! > NEAR),
+    holds: (c, s) =>
+      !c.url && (distance(c, s) ?? 0) > BESIDE_CHARS && (isMore(c) || (distance(c, s) ?? 0) > NEAR_CHARS),
   },
   {
     name: 'rows are never added from above',
@@ -156,7 +165,7 @@ const SIGNALS: Signal[] = [
   {
     name: 'a bare arrow or number that leads to another section',
     weight: -1,
-    holds: (c) => c.step === 'unrelated' && !hasNumbers(c) && CUE_WEIGHTS[c.cue]! < 3,
+    holds: (c) => c.step === 'unrelated' && !hasNumbers(c) && cueWeight(c) < 3,
   },
   {
     name: 'it unfolds a text or a menu',
@@ -192,13 +201,13 @@ const SIGNALS: Signal[] = [
     name: 'it leads to an article of another title',
     weight: -2,
     holds: (c) =>
-      c.step === 'unrelated' && !hasNumbers(c) && !c.around.pager && c.cue !== 'next-page' && TITLED.test(c.url!),
+      c.step === 'unrelated' && !hasNumbers(c) && !c.around.pager && c.cue !== 'next-page' && TITLED.test(c.url ?? ''),
   },
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];
 
-export const signalsOf = (candidate: Candidate, survey: PagerScan): Signal[] =>
-  SIGNALS.filter((signal) => signal.holds(candidate, survey));
+export const signalsOf = (candidate: Candidate, scan: PagerScan): Signal[] =>
+  SIGNALS.filter((signal) => signal.holds(candidate, scan));
 
-export const scoreOf = (candidate: Candidate, survey: PagerScan): number =>
-  signalsOf(candidate, survey).reduce((sum, { weight }) => sum + weight, CUE_WEIGHTS[candidate.cue]!);
+export const scoreOf = (candidate: Candidate, scan: PagerScan): number =>
+  signalsOf(candidate, scan).reduce((sum, { weight }) => sum + weight, cueWeight(candidate));

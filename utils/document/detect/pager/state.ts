@@ -2,7 +2,7 @@ import { isHidden, isText } from '../../dom/tree';
 import type { PagerState } from '../shared/types';
 import { addressOfControl, stepBetween, type AddressRelation } from './addresses';
 import { ancestorHintsOf, looksPressable } from './ancestor-hints';
-import { choose, isOff } from './choose';
+import { choose, isSwitchedOff } from './choose';
 import { findCounters, type Counter } from './counter';
 import { currentPage } from './current';
 import { isDisabled } from './disabled';
@@ -14,17 +14,17 @@ import type { Item, PagerScan } from './scan';
 import type { Candidate } from './signals';
 import { meaningOf } from './words';
 
-// In characters of text, as for the way on.
-const BESIDE = 120;
-const NEAR = 600;
+// In characters of text, as for the next-page control.
+const BESIDE_CHARS = 120;
+const NEAR_CHARS = 600;
 
-const isWayBack = ({ cue }: Item): boolean => cue === 'previous' || cue === 'left' || cue === 'far-left';
+const isPreviousControl = ({ cue }: Item): boolean => cue === 'previous' || cue === 'left' || cue === 'far-left';
 
 /** Beside the list, or a little below it in the same section. */
 function isByList(at: number, { list, headings }: PagerScan): boolean {
   if (!list) return false;
-  if (at < list.end) return at >= list.start - BESIDE;
-  return at - list.end <= NEAR && !headings.some((heading) => heading >= list.end && heading < at);
+  if (at < list.end) return at >= list.start - BESIDE_CHARS;
+  return at - list.end <= NEAR_CHARS && !headings.some((heading) => heading >= list.end && heading < at);
 }
 
 function stepsOf(items: Item[], url: string): AddressRelation[] {
@@ -38,18 +38,18 @@ function stepsOf(items: Item[], url: string): AddressRelation[] {
 const saysPrevious = ({ cue, text }: Item): boolean =>
   cue === 'previous' && /\p{L}/u.test(text) && !/^\P{L}*(?:go )?back\P{L}*$/iu.test(text);
 
-/** Whether a group with no believed way on is the list's pager all the same. */
-function isPagerOfList(group: Group, survey: PagerScan, url: string): boolean {
-  const parts = [...group.numbers, ...group.items.filter(isWayBack)];
+/** Whether a group with no accepted next-page control is the list's pager all the same. */
+function isPagerOfList(group: Group, scan: PagerScan, url: string): boolean {
+  const parts = [...group.numbers, ...group.items.filter(isPreviousControl)];
   const [first] = parts;
   if (!first) return false;
   const steps = stepsOf(parts, url);
   if (steps.includes('back')) return !isHidden(first.element);
-  if (first.record !== null || !isByList(first.start, survey) || isHidden(first.element)) return false;
-  const around = ancestorHintsOf(first.element, survey);
+  if (first.record !== null || !isByList(first.start, scan) || isHidden(first.element)) return false;
+  const around = ancestorHintsOf(first.element, scan);
   if (around.widget || around.aside || steps.includes('offsite')) return false;
   if (around.pager) return true;
-  // Numbers that nothing names as a pager, and that offer a way on which was not believed, are something else.
+  // Numbers that nothing names as a pager, and that offer a next-page control which was not accepted, are something else.
   const endsHere = group.numbers.length > 1 && shownPage(group, url) === highestPage(group, url);
   if (endsHere) return group.numbers.some(looksPressable);
   return !group.numbers.length && parts.some(saysPrevious) && !steps.includes('unrelated');
@@ -60,12 +60,12 @@ function shownPage(group: Group, url: string): number | null {
   return current?.shown ? current.number : null;
 }
 
-function counterOf(pagers: Group[], survey: PagerScan): Counter | undefined {
+function counterOf(pagers: Group[], scan: PagerScan): Counter | undefined {
   const places = pagers.flatMap(({ items }) => items.map(({ start }) => start));
   const isByPager = (at: number, distance: number): boolean => places.some((place) => Math.abs(place - at) <= distance);
-  const rows = survey.list?.count ?? 0;
-  const counters = findCounters(survey, (at) => isByPager(at, BESIDE) || isByList(at, survey)).filter((counter) => {
-    const around = ancestorHintsOf(counter.element, survey);
+  const rows = scan.list?.count ?? 0;
+  const counters = findCounters(scan, (at) => isByPager(at, BESIDE_CHARS) || isByList(at, scan)).filter((counter) => {
+    const around = ancestorHintsOf(counter.element, scan);
     if (around.widget || around.aside) return false;
     const mayCountRows = rows > 0 && counter.current >= rows;
     return counter.namesPage || (isByPager(counter.at, 20) && !mayCountRows);
@@ -73,47 +73,48 @@ function counterOf(pagers: Group[], survey: PagerScan): Counter | undefined {
   return counters.find(({ namesPage }) => namesPage) ?? counters[0];
 }
 
-const isWayOn = (cue: Item['cue']): boolean => ['next-page', 'next', 'older', 'right'].includes(cue ?? '');
+const isNextCue = (cue: Item['cue']): boolean => ['next-page', 'next', 'older', 'right'].includes(cue ?? '');
 
-/** A Next that is switched off says too little to be believed by itself, but it counts inside the list's pager. */
-function hasDeadNext({ items }: Group): boolean {
-  const ways = items.filter(({ cue }) => isWayOn(cue));
+/** A disabled Next scores too low to be a candidate, but it counts when it is inside the list's pager. */
+function hasDisabledNext({ items }: Group): boolean {
+  const controls = items.filter(({ cue }) => isNextCue(cue));
   const hasLinks = items.some(({ form }) => form === 'control');
-  const isDead = (item: Item): boolean => isDisabled(item.element) || (hasLinks && !looksPressable(item));
-  if (ways.length) return ways.every(isDead);
-  const after = items.findLast(isWayBack)?.element.nextSibling;
-  return Boolean(after && isText(after) && isWayOn(meaningOf(after.data.trim())));
+  const isInactive = (item: Item): boolean => isDisabled(item.element) || (hasLinks && !looksPressable(item));
+  if (controls.length) return controls.every(isInactive);
+  const after = items.findLast(isPreviousControl)?.element.nextSibling;
+  return Boolean(after && isText(after) && isNextCue(meaningOf(after.data.trim())));
 }
 
-/** The best way on may belong to another list, further down or in another section. */
-function isOfList(best: Candidate, others: Group[], survey: PagerScan): boolean {
-  const { list, headings } = survey;
-  if (!list || best.step === 'following' || isByList(best.item.start, survey)) return true;
+/** The best next-page control may belong to another list, further down or in another section. */
+function isOfList(best: Candidate, others: Group[], scan: PagerScan): boolean {
+  const { list, headings } = scan;
+  if (!list || best.step === 'following' || isByList(best.item.start, scan)) return true;
   const [from, to] = best.item.start < list.start ? [best.item.start, list.start] : [list.end, best.item.start];
   if (!headings.some((at) => at >= from && at < to)) return true;
-  const isOwn = ({ items }: Group): boolean => items.some(({ start }) => isByList(start, survey));
+  const isOwn = ({ items }: Group): boolean => items.some(({ start }) => isByList(start, scan));
   return best.url !== null && !others.some(isOwn);
 }
 
-/** `ranked` holds the believed ways on, switched off or not. */
-export function stateOf(ranked: Candidate[], survey: PagerScan, url: string): PagerState {
-  const others = groupItems(survey.items).filter((group) => isPagerOfList(group, survey, url));
-  const best = ranked[0] && isOfList(ranked[0], others, survey) ? ranked[0] : undefined;
+/** `ranked` holds the accepted next-page controls, switched off or not. */
+export function stateOf(ranked: Candidate[], scan: PagerScan, url: string): PagerState {
+  const others = groupItems(scan.items).filter((group) => isPagerOfList(group, scan, url));
+  const best = ranked[0] && isOfList(ranked[0], others, scan) ? ranked[0] : undefined;
   const pagers = best ? [best.group, ...others] : others;
   const numbered = pagers.find(({ numbers }) => numbers.length);
-  const counter = counterOf(pagers, survey);
-  const menu = pagesInMenu(survey, url);
+  const counter = counterOf(pagers, scan);
+  const menu = pagesInMenu(scan, url);
   const current = (numbered && shownPage(numbered, url)) ?? counter?.current ?? menu?.current ?? null;
-  const last = (counter?.namesPage ? counter.last : null) ?? (best ? lastPageOf(best, survey, url) : null);
+  const last = (counter?.namesPage ? counter.last : null) ?? (best ? lastPageOf(best, scan, url) : null);
   const named = [current, last, counter?.last, menu?.highest, numbered && highestPage(numbered, url)];
   const highest = Math.max(...named.map((number) => number ?? 0));
-  const waysOn = ranked.filter(({ group, cue }) => group === best?.group && cue !== 'number');
+  const nextControls = ranked.filter(({ group, cue }) => group === best?.group && cue !== 'number');
   const goesOn = best !== undefined && choose(ranked, url) !== null;
   return {
     current,
     highest: highest || null,
     last: last === highest ? last : null,
-    isNextDisabled: !goesOn && (waysOn.some((way) => isOff(way, url)) || others.some(hasDeadNext)),
-    isPresent: highest > 0 || pagers.some(({ items }) => items.some(isWayBack)),
+    isNextDisabled:
+      !goesOn && (nextControls.some((control) => isSwitchedOff(control, url)) || others.some(hasDisabledNext)),
+    isPresent: highest > 0 || pagers.some(({ items }) => items.some(isPreviousControl)),
   };
 }

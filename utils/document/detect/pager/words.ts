@@ -76,7 +76,7 @@ function meaningOfWhole(text: string): Meaning | null {
   if (has('none') || unknown.length > 2 || unknown.length === tokens.length) return null;
   const counts = tokens.some((token) => /^\d/.test(token));
   // "Next 25 vacancies" names its rows, where "Next Generation" is a title.
-  const plain = !unknown.length || (unknown.length === 1 && (counts || /[^s]s$/.test(unknown[0]!)));
+  const plain = !unknown.length || (unknown.length === 1 && (counts || /[^s]s$/.test(unknown[0] ?? '')));
   const onward = has('next') || has('more') || has('older');
   if (onward && has('other') && !has('page')) return 'elsewhere';
   if (has('load') && (onward || (counts && plain))) return 'more-rows';

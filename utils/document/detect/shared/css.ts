@@ -71,7 +71,7 @@ export const hostAround = (element: Element): Element | null => hostOf(element.g
 
 const LANDMARKS = new Set('main article table nav header footer aside form body'.split(' '));
 
-/** Selectors for an element that others can hang from. */
+/** Selectors for an ancestor, to be used as a prefix for those of its descendants. */
 export const anchorSelectors = (element: Element): string[] => [
   ...idSelector(element),
   ...stableSelectors(element),
@@ -79,7 +79,7 @@ export const anchorSelectors = (element: Element): string[] => [
 ];
 
 /** Selectors for one element, from the most stable to its bare position, which always finds it alone. */
-export function* waysTo(element: Element, extra: string[] = []): Generator<string> {
+export function* selectorsTo(element: Element, extra: string[] = []): Generator<string> {
   const own = [...idSelector(element), ...stableSelectors(element), ...extra];
   yield* own;
   const chain = ancestry(element);
@@ -104,7 +104,7 @@ export function uniqueSelector(element: Element, extra: string[] = []): string {
   const root = rootOf(element);
   const host = hostAround(element);
   let chosen = '';
-  for (chosen of waysTo(element, extra)) {
+  for (chosen of selectorsTo(element, extra)) {
     const found = root.querySelectorAll(chosen);
     if (found.length === 1 && found[0] === element) break;
   }

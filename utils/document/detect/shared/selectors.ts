@@ -23,7 +23,7 @@ export function labelBefore(element: Element): string | null {
 }
 
 /** Selectors for an element inside its record, from the most stable to its bare position. */
-export function waysWithin(element: Element, record: RecordElements): string[] {
+export function selectorsWithin(element: Element, record: RecordElements): string[] {
   const chain = ancestry(element);
   const top = chain.findIndex((at) => record.includes(at));
   const host = top < 0 ? hostAround(element) : null;
@@ -45,7 +45,7 @@ export function waysWithin(element: Element, record: RecordElements): string[] {
       .map((at, i) => (i ? '*' : (stableSelectors(at)[0] ?? tagOf(at))));
     return [[...before, tagOf(chain[top]!)].join(' + '), ...steps.slice(1)].join(' > ');
   };
-  const ways = [
+  const selectors = [
     ...named,
     ...(label ? [`label:${label}`] : []),
     ...under(above.flatMap(stableSelectors), [...named.slice(0, 1), tag]),
@@ -66,12 +66,12 @@ export function waysWithin(element: Element, record: RecordElements): string[] {
     pathOf(nthOfType),
     pathOf((at) => (at === element ? `${tag}:last-of-type` : tagOf(at))),
   ];
-  if (!host) return [...new Set(ways)];
-  const toHost = waysWithin(host, record).slice(0, 4);
+  if (!host) return [...new Set(selectors)];
+  const toHost = selectorsWithin(host, record).slice(0, 4);
   return [
     ...new Set(
-      toHost.flatMap((way) =>
-        ways.map((inner) => `${way === ':scope' && record.length === 1 ? '' : `${way} `}>>> ${inner}`),
+      toHost.flatMap((candidate) =>
+        selectors.map((inner) => `${candidate === ':scope' && record.length === 1 ? '' : `${candidate} `}>>> ${inner}`),
       ),
     ),
   ];
@@ -79,24 +79,24 @@ export function waysWithin(element: Element, record: RecordElements): string[] {
 
 /** A field selector for an element that was pointed at in one record, chosen by how it does in all of them. */
 export function selectorWithin(element: Element, record: RecordElements, allRecords: RecordElements[]): string {
-  const ways = [...lineage(element)].some((at) => record.includes(at)) ? waysWithin(element, record) : [];
-  const right = ways.filter((way) => selectInRecord(record, way)[0] === element);
+  const selectors = [...lineage(element)].some((at) => record.includes(at)) ? selectorsWithin(element, record) : [];
+  const right = selectors.filter((candidate) => selectInRecord(record, candidate)[0] === element);
   const sample = sampleOf(allRecords, 40);
   const looks = [...stableSelectors(element), ...weakSelectors(element)];
   // Where a field is missing, a position finds its neighbour, which has other class names.
   const isAlike = (node: Node): boolean =>
     !looks.length || !isElement(node) || looks.some((look) => node.matches(look));
-  const worthOf = (way: string): number => {
-    const found = sample.map((other) => selectInRecord(other, way));
+  const scoreOf = (candidate: string): number => {
+    const found = sample.map((other) => selectInRecord(other, candidate));
     return (
       share(found, ([first]) => first && isAlike(first)) -
       2 * share(found, ([first]) => first && !isAlike(first)) -
       0.1 * share(found, (nodes) => nodes.length > 1)
     );
   };
-  const worths = right.map(worthOf);
-  const labelled = right.find((way) => way.startsWith('label:') && !looks.length);
-  return labelled ?? right[worths.indexOf(Math.max(...worths))] ?? ways.at(-1) ?? tagOf(element);
+  const scores = right.map(scoreOf);
+  const labelled = right.find((candidate) => candidate.startsWith('label:') && !looks.length);
+  return labelled ?? right[scores.indexOf(Math.max(...scores))] ?? selectors.at(-1) ?? tagOf(element);
 }
 
 /** A selector that finds this element alone in its document, by what is likely to stay the same. */

@@ -7,7 +7,7 @@ const CELL_ROLES = new Set(['cell', 'gridcell', 'columnheader', 'rowheader']);
 const MAX_HEADER_LENGTH = 60;
 const MAX_HEADER_ROWS = 4;
 // Browsers clamp a span to this.
-const WIDEST_SPAN = 1000;
+const MAX_SPAN = 1000;
 
 export const isRow = (element: Element): boolean =>
   element.localName === 'tr' || element.getAttribute('role') === 'row';
@@ -32,7 +32,7 @@ export function spanOf(cell: Element, direction: 'col' | 'row'): number {
   const written = cell.getAttribute(`${direction}span`) ?? cell.getAttribute(`aria-${direction}span`);
   if (written === null) return 1;
   if (direction === 'row') return written.trim() === '0' ? Infinity : Math.max(1, parseInt(written) || 1);
-  return Math.min(WIDEST_SPAN, Math.max(1, parseInt(written) || 1));
+  return Math.min(MAX_SPAN, Math.max(1, parseInt(written) || 1));
 }
 
 /** For each row, the cell that covers each column, merged cells included. */
@@ -46,7 +46,8 @@ export function gridOf(rows: Element[]): Map<Element, Element[]> {
     let x = 0;
     for (const cell of cellsOf(row)) {
       while (line[x]) x++;
-      const [across, down] = [spanOf(cell, 'col'), spanOf(cell, 'row')];
+      const across = spanOf(cell, 'col');
+      const down = spanOf(cell, 'row');
       for (const end = x + across; x < end; x++) {
         line[x] = cell;
         if (down > 1) above[x] = { cell, until: y + down };
@@ -124,7 +125,11 @@ function isCaption(cells: Element[], others: Element[]): boolean {
   const [only, another] = cells.filter((cell) => cell.textContent.trim() || cell.querySelector('img'));
   if (!only || another || only.querySelector('a[href]') || !isBold(only)) return false;
   const x = cells.indexOf(only);
-  return share(others, (row) => cellsOf(row)[x] && !isBold(cellsOf(row)[x]!)) > 0.3;
+  const isPlainInColumn = (row: Element): boolean => {
+    const cell = cellsOf(row)[x];
+    return cell !== undefined && !isBold(cell);
+  };
+  return share(others, isPlainInColumn) > 0.3;
 }
 
 /** The rows that hold records: not headers, footers, captions across the table, or pagers. */

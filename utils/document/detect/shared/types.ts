@@ -6,7 +6,7 @@ export interface DetectedList {
   shape: ListShape;
   /** Comparable between the frames of a page. */
   score: number;
-  /** False for a list that could be furniture, such as a block of bare links, while the real one is still loading. */
+  /** False for a list that could be boilerplate, such as a block of bare links, while the real one is still loading. */
   confident: boolean;
 }
 
@@ -30,7 +30,7 @@ export interface PagerState {
   last: number | null;
   /** Its Next or "Load more" is there, and switched off. */
   isNextDisabled: boolean;
-  /** A part other than the way on is there: numbers, a way back, a page counter. */
+  /** A part other than the next-page control is there: numbers, a way back, a page counter. */
   isPresent: boolean;
 }
 

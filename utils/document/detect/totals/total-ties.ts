@@ -22,31 +22,31 @@ const pagerPartsOf = ({ items, list }: PagerScan): Item[] =>
     (item) => list && isPagerPart(item) && Math.max(item.start - list.end, list.start - item.end) <= BESIDE_LIST,
   );
 
-export const holdsPagerParts = (element: Element, survey: PagerScan): boolean =>
-  element.childElementCount > 0 && pagerPartsOf(survey).some((part) => element.contains(part.element));
+export const holdsPagerParts = (element: Element, scan: PagerScan): boolean =>
+  element.childElementCount > 0 && pagerPartsOf(scan).some((part) => element.contains(part.element));
 
-function isByPager({ at, element, text }: Announcement, survey: PagerScan): boolean {
+function isByPager({ at, element, text }: Announcement, scan: PagerScan): boolean {
   const isBeside = ({ start }: Item): boolean => start >= at - BESIDE_PAGER && start <= at + text.length + BESIDE_PAGER;
-  return pagerPartsOf(survey).some(isBeside) || ancestorHintsOf(element, survey).pager;
+  return pagerPartsOf(scan).some(isBeside) || ancestorHintsOf(element, scan).pager;
 }
 
 /** A count of just the rows on show may be that of this page, where there is a pager or it says "Showing". */
-export function mayCountPage({ total, text }: Announcement, survey: PagerScan): boolean {
-  if (total !== survey.list?.count) return false;
-  return pagerPartsOf(survey).length > 0 || /\b(?:showing|displaying|shown|displayed|loaded)\b(?! all)/i.test(text);
+export function mayCountPage({ total, text }: Announcement, scan: PagerScan): boolean {
+  if (total !== scan.list?.count) return false;
+  return pagerPartsOf(scan).length > 0 || /\b(?:showing|displaying|shown|displayed|loaded)\b(?! all)/i.test(text);
 }
 
 const stemOf = (word: string): string => word.replace(/(?<=...)(?:ies|es|s|y|e|en)$/, '');
 
 /** Whether something ties a count of an unusual noun to the list: its pager, or the page's heading, title or address. */
-export function isNounOfList(announcement: Announcement, noun: string, survey: PagerScan): boolean {
+export function isNounOfList(announcement: Announcement, noun: string, scan: PagerScan): boolean {
   const { element, text } = announcement;
   // "250 customers online" and "30 new customers" count a part of the list, or something else.
   const word = noun.replace(/^(?:total|all|matching) /, '');
   if (word.includes(' ') && !/^\p{L}+ \p{L}+s$/u.test(word)) return false;
   if (/^(?:new|other|more|selected) /.test(word) || (YEAR.test(text) && !word.endsWith('s'))) return false;
   const isPlural = word.endsWith('s') || !/^(?:en|$)/i.test(element.ownerDocument.documentElement.lang);
-  if (isPlural && isByPager(announcement, survey)) return true;
+  if (isPlural && isByPager(announcement, scan)) return true;
   const doc = element.ownerDocument;
   const headings = [...doc.querySelectorAll('h1, h2, caption')].map((heading) => collapse(heading.textContent ?? ''));
   const namesNoun = (name: string): boolean => {
@@ -75,11 +75,11 @@ function isColumnSum(total: number, records: RecordElements[]): boolean {
 }
 
 /** A bare "Total" at a list's foot is the sum of its amounts more often than the number of its rows. */
-export function mayAddUpValues(announcement: Announcement, records: RecordElements[], survey: PagerScan): boolean {
+export function mayAddUpValues(announcement: Announcement, records: RecordElements[], scan: PagerScan): boolean {
   const { element, total, at } = announcement;
   if (isColumnSum(total, records)) return true;
   const row = element.closest('tr');
-  const isInTable = row !== null && row.closest('table') === survey.list?.first.closest('table');
-  if (isInTable) return !holdsPagerParts(row, survey);
-  return at >= (survey.list?.end ?? 0) && !isByPager(announcement, survey);
+  const isInTable = row !== null && row.closest('table') === scan.list?.first.closest('table');
+  if (isInTable) return !holdsPagerParts(row, scan);
+  return at >= (scan.list?.end ?? 0) && !isByPager(announcement, scan);
 }

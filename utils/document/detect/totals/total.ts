@@ -54,15 +54,15 @@ function sentenceText(sentence: Element): string {
   return text;
 }
 
-/** The widest reading counts, since "about" or "per page" may stand outside the number's own element. */
-function announcementAt({ at, element, text: own }: Figure, near: boolean, survey: PagerScan): Announcement | null {
+/** Uses the longest sentence around the number, since "about" or "per page" may be outside its own element. */
+function announcementAt({ at, element, text: own }: Figure, near: boolean, scan: PagerScan): Announcement | null {
   const figure = collapse(own);
   let found: Announcement | null = null;
   for (const sentence of sentencesAround(element)) {
     const whole = sentenceText(sentence);
     if (whole.length > MAX_SENTENCE_LENGTH) break;
     // A pager's own words and numbers are no part of the sentence.
-    const holdsPager = near && holdsPagerParts(sentence, survey);
+    const holdsPager = near && holdsPagerParts(sentence, scan);
     const before = found ? whole.slice(0, Math.max(whole.indexOf(found.text), 0)) : '';
     const isQualified = /\p{L}\s*$/u.test(before);
     if (holdsPager && found && !isQualified) break;
@@ -89,7 +89,7 @@ function countsSomethingElse({ element, form }: Announcement, list: PagerScan['l
 }
 
 /** How far an announcement can be trusted to be about these rows. Zero is not at all. */
-function trustIn(announcement: Announcement, records: RecordElements[], survey: PagerScan): number {
+function trustIn(announcement: Announcement, records: RecordElements[], scan: PagerScan): number {
   const { form, total, shown, near, text, noun } = announcement;
   const rows = records.length;
   if (total < rows && form !== 'range') return 0;
@@ -98,24 +98,24 @@ function trustIn(announcement: Announcement, records: RecordElements[], survey: 
   if (!near || !rows) return 0;
   // "2 of 12" with no noun is a page or a picture.
   if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 3 : 0;
-  if (text.length > MAX_COUNT_LENGTH || PROSE.test(text) || mayCountPage(announcement, survey)) return 0;
-  if (form === 'sum') return mayAddUpValues(announcement, records, survey) ? 0 : 2;
+  if (text.length > MAX_COUNT_LENGTH || PROSE.test(text) || mayCountPage(announcement, scan)) return 0;
+  if (form === 'sum') return mayAddUpValues(announcement, records, scan) ? 0 : 2;
   if (OTHER_THINGS.test(text)) return 0;
-  if (noun) return isNounOfList(announcement, noun, survey) ? 1 : 0;
+  if (noun) return isNounOfList(announcement, noun, scan) ? 1 : 0;
   return 2;
 }
 
 /** The counts that the page announces for this list, or may. */
 export function detectTotals(doc: Document, records: RecordElements[]): Totals {
-  const survey = scanForPager(doc, records);
-  const { figures, list } = survey;
+  const scan = scanForPager(doc, records);
+  const { figures, list } = scan;
   const counts: { total: number; trust: number }[] = [];
   for (const figure of figures) {
     const near = !list || (figure.at >= list.start - MAX_ABOVE && figure.at <= list.end + MAX_BELOW);
-    const announcement = announcementAt(figure, near, survey);
+    const announcement = announcementAt(figure, near, scan);
     if (!announcement || CART.test(announcement.text.split(/\d/)[0] ?? '')) continue;
     const { total, form, text } = announcement;
-    const trust = trustIn(announcement, records, survey);
+    const trust = trustIn(announcement, records, scan);
     const mayBeOfList = near && total >= records.length && (form !== 'share' || /\p{L}{4}/u.test(text));
     if (!(trust || mayBeOfList) || isHidden(figure.element) || countsSomethingElse(announcement, list)) continue;
     counts.push({ total, trust });
