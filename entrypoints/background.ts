@@ -14,7 +14,7 @@ export default defineBackground(() => {
   listenToTabs();
   void recovered();
   browser.alarms.onAlarm.addListener(({ name }) => name === WATCHDOG && void onWatchdog());
-  // A command does its one job: no schedule fires in its browser, and no one looks at its toolbar.
+  // In the command line's browser, schedules must not fire and the toolbar is not used.
   if (hasCommandLine()) return;
   onRunChange(showOnBadge);
   onRunChange(({ stop }) => (stop ? tendSchedules() : undefined));

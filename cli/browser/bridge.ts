@@ -26,9 +26,9 @@ export async function* decoded(parts: AsyncIterable<string>): AsyncGenerator<Uin
   for await (const part of parts) yield Buffer.from(part, 'base64');
 }
 
-/** The line to the extension: one of its own pages, held open, which speaks to the worker as the panel does. */
+/** The connection to the extension: one of its own pages, kept open, which calls the service worker. */
 export class Bridge {
-  /** What the worker can ask in return. */
+  /** Handlers for the calls that the service worker makes to the command line. */
   readonly answers: Partial<CommandLineCalls>;
   private cursors = 0;
 

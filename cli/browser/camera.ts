@@ -1,7 +1,7 @@
 import type { Browser, Page } from 'puppeteer-core';
 import type { CommandLineCalls } from '../../utils/model/messages/command-line';
 
-async function posingPage(browser: Browser, token: string): Promise<Page> {
+async function pageWithToken(browser: Browser, token: string): Promise<Page> {
   const takeMark = (wanted: string): boolean =>
     document.documentElement.dataset.gleaner === wanted && delete document.documentElement.dataset.gleaner;
   for (const page of await browser.pages()) {
@@ -10,11 +10,11 @@ async function posingPage(browser: Browser, token: string): Promise<Page> {
   throw new Error('its tab went away');
 }
 
-/** Takes the pictures that an extension cannot. */
+/** Takes screenshots and PDFs over the DevTools protocol, which the extension has no access to. */
 export const cameraOf =
   (browser: Browser): CommandLineCalls['capture'] =>
   async ({ token, form }) => {
-    const page = await posingPage(browser, token);
+    const page = await pageWithToken(browser, token);
     if (form !== 'pdf') {
       return `data:image/png;base64,${await page.screenshot({ fullPage: form === 'fullScreenshot', encoding: 'base64' })}`;
     }

@@ -88,11 +88,11 @@ export class CookieJar {
 
   private async all(): Promise<Cookie[]> {
     const { cookies } = await this.browser.send('Storage.getCookies');
-    // A partitioned cookie would come back as one that every site's frames get.
+    // Partitioned cookies are skipped: restored without their partition, they would be sent from every site.
     return cookies.filter(({ partitionKey }) => !partitionKey).map(fromBrowser);
   }
 
-  /** One bad cookie makes the browser refuse all that come with it. */
+  /** Returns how many were refused. One bad cookie fails its whole batch, so a failed batch is halved. */
   private async set(cookies: Cookie[]): Promise<number> {
     try {
       if (cookies.length) await this.browser.send('Storage.setCookies', { cookies: cookies.map(forBrowser) });
@@ -104,7 +104,7 @@ export class CookieJar {
     }
   }
 
-  /** A browser that is gone has nothing newer than what was saved a moment ago. */
+  /** Errors are ignored: if the browser has closed, the previous save is the latest state. */
   private save(): Promise<void> {
     const write = async (): Promise<void> => {
       const text = JSON.stringify({ ...this.saved, cookies: await this.all() });

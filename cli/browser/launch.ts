@@ -22,7 +22,7 @@ const START_DEADLINE_MS = 60_000;
 
 const FOLDERS: Record<Build, string> = { forUser: '../chrome-mv3', granted: '../chrome-granted' };
 
-// Nothing but the scraped site is to hear from this browser, and each window costs less without these.
+// Turned off so that the browser contacts only the scraped site, and each window uses fewer resources.
 export const UNWANTED_FEATURES = [
   'AutofillServerCommunication',
   'BackForwardCache',
@@ -88,9 +88,18 @@ export async function launch(
   async function start(): Promise<{ browser: Browser; extensionId: string }> {
     const browser = await puppeteer.launch({
       signal: failed.signal,
-      ...{ executablePath, userDataDir, args, headless: !options.headed, defaultViewport: null },
-      ...{ pipe: true, enableExtensions: true, protocolTimeout: 0, networkEnabled: false },
-      ...{ handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false },
+      executablePath,
+      userDataDir,
+      args,
+      headless: !options.headed,
+      defaultViewport: null,
+      pipe: true,
+      enableExtensions: true,
+      protocolTimeout: 0,
+      networkEnabled: false,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
       downloadBehavior: build === 'granted' ? { policy: 'deny' } : undefined,
     });
     const extensionId = await browser.installExtension(fileURLToPath(new URL(FOLDERS[build], import.meta.url)));

@@ -5,8 +5,8 @@ import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 60_000;
-const EXIT_PATIENCE_MS = 15_000;
+const LOCK_TIMEOUT_MS = 60_000;
+const EXIT_TIMEOUT_MS = 15_000;
 const RECHECK_MS = 100;
 
 /** The lock is a listening socket, which the system takes away however its process ends. */
@@ -37,7 +37,7 @@ function removeIfDead(socket: string): Promise<void> {
 /** The process that holds the browser's own lock, if it still runs on this profile. */
 function browserOn(browserDir: string): number | undefined {
   try {
-    const [, host, pid] = /^(.*)-(\d+)$/.exec(readlinkSync(join(browserDir, 'SingletonLock')))!;
+    const [, host, pid] = /^(.*)-(\d+)$/.exec(readlinkSync(join(browserDir, 'SingletonLock'))) ?? [];
     if (host !== hostname()) return undefined;
     process.kill(Number(pid), 0);
     const isOurs = process.platform !== 'linux' || readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes(browserDir);
@@ -49,14 +49,14 @@ function browserOn(browserDir: string): number | undefined {
 
 /** The browser of a killed command closes by itself, and needs a moment for it. */
 async function awaitBrowserExit(browserDir: string): Promise<void> {
-  for (const until = Date.now() + EXIT_PATIENCE_MS; browserOn(browserDir); await sleep(RECHECK_MS)) {
+  for (const until = Date.now() + EXIT_TIMEOUT_MS; browserOn(browserDir); await sleep(RECHECK_MS)) {
     if (Date.now() > until)
       throw new Error(`A browser (process ${browserOn(browserDir)}) has the profile open. Close it first.`);
   }
   for (const name of ['Lock', 'Socket', 'Cookie']) rmSync(join(browserDir, `Singleton${name}`), { force: true });
 }
 
-/** One browser can have a profile open, so a second command waits its turn. Gives the way to let go. */
+/** Only one browser can have a profile open, so a second command waits. Returns a function that unlocks. */
 export async function lockProfile(
   dir: string,
   browserDir: string,
@@ -64,7 +64,7 @@ export async function lockProfile(
 ): Promise<() => void> {
   const socket = socketFor(dir);
   const busy = `Another Gleaner command is using the profile ${dir}.`;
-  const until = Date.now() + PATIENCE_MS;
+  const until = Date.now() + LOCK_TIMEOUT_MS;
   for (let tries = 1; Date.now() < until; tries++) {
     const server = await listen(socket);
     if (server) {

@@ -6,13 +6,13 @@ import { answerDialogs } from './dialogs';
 import { launch, requireBrowser, type Build, type LaunchOptions } from './launch';
 import { defaultProfile, takeProfile } from './profile';
 
-const CLOSE_PATIENCE_MS = 10_000;
+const CLOSE_TIMEOUT_MS = 10_000;
 
 export interface BrowserOptions extends LaunchOptions {
   /** The folder that holds the logins and the stored runs. `null` gives one that is deleted afterwards. */
   profile?: string | null;
   cookies?: Cookie[];
-  /** Hears what the user should know while the browser starts. */
+  /** Called with notices for the user while the browser starts. */
   onNotice?: (message: string) => void;
 }
 
@@ -34,7 +34,7 @@ export async function openSession(build: Build, options: BrowserOptions): Promis
   let closing: Promise<void> | undefined;
 
   async function close(): Promise<void> {
-    const timer = setTimeout(() => browser?.process()?.kill('SIGKILL'), CLOSE_PATIENCE_MS);
+    const timer = setTimeout(() => browser?.process()?.kill('SIGKILL'), CLOSE_TIMEOUT_MS);
     await jar?.close();
     await browser?.close().catch(() => {});
     clearTimeout(timer);

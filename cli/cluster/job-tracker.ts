@@ -21,7 +21,7 @@ export class JobTracker {
   receive({ attempt, number, report }: Envelope): boolean {
     const isOwner = (this.attempt ??= attempt) === attempt;
     if (this.isOver || (isOwner && number < this.received)) return false;
-    // A second worker began where the task stood at first, which is no longer where it stands.
+    // A report was lost, or a second worker restarted the job from an outdated state. Submit it again.
     if (!isOwner || number > this.received) this.end('again');
     else this.accept(report);
     return isOwner;

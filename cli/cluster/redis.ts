@@ -23,7 +23,7 @@ export interface JobData {
 
 const CONNECT_MS = 4000;
 const RECONNECT_MS = 500;
-const GOODBYE_MS = 3000;
+const CLEANUP_TIMEOUT_MS = 3000;
 
 /** The address is never repeated whole, since it may hold a password. */
 export function parseRedis(address: string): URL {
@@ -35,10 +35,13 @@ export function parseRedis(address: string): URL {
 /** Fails within seconds if Redis is not there. Once it has been, the connection waits for it to come back. */
 export async function connect(address: string, onNotice: (message: string) => void = () => {}): Promise<Redis> {
   const url = parseRedis(address);
-  let [wasUp, isUp] = [false, false];
+  let wasUp = false;
+  let isUp = false;
   let cause = 'no answer came';
   const redis = new Redis(url.href, {
-    ...{ lazyConnect: true, maxRetriesPerRequest: null, connectTimeout: CONNECT_MS },
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    connectTimeout: CONNECT_MS,
     ...(url.password ? {} : { password: process.env.GLEANER_REDIS_PASSWORD }),
     retryStrategy: () => (wasUp ? RECONNECT_MS : null),
   });
@@ -65,4 +68,4 @@ export async function connect(address: string, onNotice: (message: string) => vo
 
 /** Tidying up must not wait for a Redis that is gone. */
 export const briefly = (work: Promise<unknown>): Promise<unknown> =>
-  Promise.race([work.catch(() => {}), sleep(GOODBYE_MS, undefined, { ref: false })]);
+  Promise.race([work.catch(() => {}), sleep(CLEANUP_TIMEOUT_MS, undefined, { ref: false })]);

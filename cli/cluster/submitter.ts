@@ -75,30 +75,32 @@ export class Submitter {
   }
 
   private async collect(key: string, order?: VisitJob): Promise<Report[]> {
-    const ticket = order ? await this.submit(key, order) : this.byKey.get(key)!;
-    if (!order && !ticket.isOver) await this.set(ticket.job, ticket.received);
-    const reports = await ticket.collect();
-    if (reports.at(-1)?.end && this.byKey.get(key) === ticket) this.withdraw(key, reports.at(-1)!.end === 'done');
+    const tracker = order ? await this.submit(key, order) : this.byKey.get(key);
+    if (!tracker) throw new Error(`No job was submitted for the task ${key}.`);
+    if (!order && !tracker.isOver) await this.set(tracker.job, tracker.received);
+    const reports = await tracker.collect();
+    const end = reports.at(-1)?.end;
+    if (end && this.byKey.get(key) === tracker) this.withdraw(key, end === 'done');
     return reports;
   }
 
   private async submit(key: string, order: VisitJob): Promise<JobTracker> {
     this.withdraw(key);
     const { session } = this;
-    const ticket = new JobTracker(`${session}_${++this.jobs}`);
-    this.byKey.set(key, ticket);
-    this.byJob.set(ticket.job, ticket);
-    await Promise.all([this.set(ticket.job, 0), this.queue.add('visit', { session, order }, { jobId: ticket.job })]);
-    return ticket;
+    const tracker = new JobTracker(`${session}_${++this.jobs}`);
+    this.byKey.set(key, tracker);
+    this.byJob.set(tracker.job, tracker);
+    await Promise.all([this.set(tracker.job, 0), this.queue.add('visit', { session, order }, { jobId: tracker.job })]);
+    return tracker;
   }
 
   private withdraw(key: string, isDone = false): void {
-    const ticket = this.byKey.get(key);
-    if (!ticket) return;
+    const tracker = this.byKey.get(key);
+    if (!tracker) return;
     this.byKey.delete(key);
-    this.byJob.delete(ticket.job);
-    this.redis.hdel(sessionKey(this.session), ticket.job).catch(() => {});
-    if (!isDone) this.queue.remove(ticket.job).catch(() => {});
+    this.byJob.delete(tracker.job);
+    this.redis.hdel(sessionKey(this.session), tracker.job).catch(() => {});
+    if (!isDone) this.queue.remove(tracker.job).catch(() => {});
   }
 
   private async repeat(work: () => Promise<void>, pauseMs: number): Promise<void> {
@@ -133,13 +135,13 @@ export class Submitter {
     this.hasWorkers = (await queue.getWorkersCount().catch(() => 1)) > 0;
     const quiet = [...this.byJob.values()].filter(({ isOver, heardAt }) => !isOver && Date.now() - heardAt > CHECK_MS);
     await Promise.all(
-      quiet.map(async (ticket) => {
-        const state = await queue.getJobState(ticket.job);
+      quiet.map(async (tracker) => {
+        const state = await queue.getJobState(tracker.job);
         if (state === 'failed')
-          ticket.end({ fault: `no worker could finish it: ${(await queue.getJob(ticket.job))?.failedReason}` });
+          tracker.end({ fault: `no worker could finish it: ${(await queue.getJob(tracker.job))?.failedReason}` });
         // The first time, its last report may still be on its way.
-        if (state === 'unknown' && ticket.wasMissing) ticket.end('again');
-        ticket.wasMissing = state === 'unknown';
+        if (state === 'unknown' && tracker.wasMissing) tracker.end('again');
+        tracker.wasMissing = state === 'unknown';
       }),
     );
   }

@@ -18,8 +18,8 @@ export interface WorkerOptions {
 const LEASE_MS = 5000;
 const MAX_STALLS = 3;
 /** How many reports a job may be ahead of what its submitter has taken. */
-const MAX_AHEAD = 16;
-const MAX_LAST_WAIT_MS = 3000;
+const MAX_REPORTS_AHEAD = 16;
+const MAX_WAIT_WHEN_STOPPING_MS = 3000;
 
 const SEND = `local taken = redis.call('hget', KEYS[1], ARGV[1])
 if taken then redis.call('rpush', KEYS[2], ARGV[2]) redis.call('pexpire', KEYS[2], ARGV[3]) end
@@ -33,14 +33,22 @@ return 0`;
 
 const HOLD = `if redis.call('pttl', KEYS[1]) < tonumber(ARGV[1]) then redis.call('set', KEYS[1], 1, 'px', ARGV[1]) end`;
 
-function callsOf(redis: Redis, inHand: Map<string, JobData>, { name, secrets, signal }: WorkerOptions): WorkerCalls {
+function callsOf(
+  redis: Redis,
+  activeJobs: Map<string, JobData>,
+  { name, secrets, signal }: WorkerOptions,
+): WorkerCalls {
   async function report(envelope: Envelope): Promise<boolean> {
     const { job, number, report } = envelope;
-    const { session, order } = inHand.get(job)!;
+    const data = activeJobs.get(job);
+    if (!data) throw new Error(`The job ${job} is not running on this worker.`);
+    const { session, order } = data;
     const text = JSON.stringify({ ...envelope, worker: name });
     let taken = await redis.eval(SEND, 2, sessionKey(session), reportsKey(session), job, text, SESSION_LIFE_MS);
-    // Under a limit the submitter makes a list wait for its links, which may need this worker's place.
-    while (taken !== null && number - Number(taken) > MAX_AHEAD && !report.end && !order.until && !signal.aborted) {
+    // A job with a limit never waits: the submitter is waiting for its links, which may need this worker's slot.
+    const mayWait = !report.end && !order.until;
+    const isTooFarAhead = (): boolean => taken !== null && number - Number(taken) > MAX_REPORTS_AHEAD;
+    while (mayWait && isTooFarAhead() && !signal.aborted) {
       await sleep(50);
       taken = await redis.hget(sessionKey(session), job);
     }
@@ -55,7 +63,7 @@ function callsOf(redis: Redis, inHand: Map<string, JobData>, { name, secrets, si
     },
     async takeTurn({ site, gapMs }) {
       const waitMs = Number(await redis.eval(TAKE_TURN, 1, siteKey(site), gapMs));
-      return signal.aborted && waitMs > MAX_LAST_WAIT_MS ? null : waitMs;
+      return signal.aborted && waitMs > MAX_WAIT_WHEN_STOPPING_MS ? null : waitMs;
     },
     holdSite: async ({ site, waitMs }) => void (await redis.eval(HOLD, 1, siteKey(site), waitMs)),
   };
@@ -64,21 +72,22 @@ function callsOf(redis: Redis, inHand: Map<string, JobData>, { name, secrets, si
 /** Does the visits of any submitter's runs in one browser, until the signal. */
 export async function work(redis: Redis, bridge: Bridge, options: WorkerOptions): Promise<void> {
   const { name, concurrency, signal } = options;
-  const inHand = new Map<string, JobData>();
-  Object.assign(bridge.answers, callsOf(redis, inHand, options));
+  const activeJobs = new Map<string, JobData>();
+  Object.assign(bridge.answers, callsOf(redis, activeJobs, options));
 
   async function visit({ id, data }: Job<JobData>): Promise<void> {
-    const fields = await Promise.all([id!, 'brief'].map((field) => redis.hexists(sessionKey(data.session), field)));
+    if (id === undefined) return;
+    const fields = await Promise.all([id, 'brief'].map((field) => redis.hexists(sessionKey(data.session), field)));
     if (!fields.every(Boolean)) return;
-    inHand.set(id!, data);
+    activeJobs.set(id, data);
     try {
-      while (!(await bridge.ask('work', { ...data, job: id! })));
+      while (!(await bridge.ask('work', { ...data, job: id })));
     } catch (error) {
-      // That is no fault of the job's. Its lease runs out, and another worker takes it.
+      // The job must not fail because the browser died. Never settling lets its lease expire for another worker.
       if (error instanceof BrowserGone && !bridge.session.browser.connected) await new Promise(() => {});
       throw error;
     } finally {
-      inHand.delete(id!);
+      activeJobs.delete(id);
     }
   }
 

@@ -9,7 +9,7 @@ import { usingGleaner, withProfile, type BrowserFlags } from './options';
 import { runNumber } from './runs';
 
 const PART_BYTES = 2 ** 21;
-// Rows from behind a login are nobody else's business.
+// A backup may hold rows from behind a login, so only its owner may read it.
 const OWNER_ONLY = 0o600;
 
 async function backUp(path: string, given: string[], flags: BrowserFlags): Promise<void> {

@@ -46,7 +46,8 @@ async function conclude({ levels, repaired }: Check, path: string | undefined): 
     );
   else if (path) tell(`There is nothing to propose, so ${path} was not written.`);
   if (findings.length || failures.some(({ cause }) => FAILED_STEP.test(cause))) return EXIT.mismatch;
-  return !levels[0]!.pages ? EXIT.couldNotRun : failures.length ? EXIT.incomplete : EXIT.complete;
+  if (!levels[0]?.pages) return EXIT.couldNotRun;
+  return failures.length ? EXIT.incomplete : EXIT.complete;
 }
 
 async function check(argument: string, flags: CheckFlags): Promise<number> {

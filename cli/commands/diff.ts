@@ -19,7 +19,8 @@ async function compare(first: string | undefined, second: string | undefined, fl
     const beforeId = earlierId ?? runsBefore(later.run, await gleaner.bridge.ask('runs', {}))[0]?.id;
     if (beforeId === undefined) throw new InputError(`Run ${later.runId} has no earlier run to be compared with.`);
     const earlier = await gleaner.result(beforeId);
-    const [before, after] = [sideOf(earlier.run, await earlier.table()), sideOf(later.run, await later.table())];
+    const before = sideOf(earlier.run, await earlier.table());
+    const after = sideOf(later.run, await later.table());
     const key = flags.key ?? likelyKey(after.table);
     const { table, count, summary } = await diff(before, after, key);
     await outputTable(table, count, flags, `gleaner diff ${beforeId} ${later.runId}`);

@@ -99,7 +99,11 @@ export function browserOptionsOf({
 }: BrowserFlags): BrowserOptions {
   if (proxy) parseProxy(proxy);
   return {
-    ...{ profile, browser, headed, proxy, userAgent },
+    profile,
+    browser,
+    headed,
+    proxy,
+    userAgent,
     cookies: cookies === undefined ? undefined : readUserFile(cookies, MAX_COOKIE_BYTES, readCookies),
     onNotice: (message) => tell(message, 'yellow'),
   };

@@ -63,8 +63,8 @@ export function checkOutput(flags: OutputFlags): void {
     heading: isBook,
     body: isBook,
   };
-  const stray = Object.entries(fits).find(([flag, does]) => flags[flag as keyof typeof fits] && !does);
-  if (stray) throw new InputError(`--${stray[0]} does not apply to ${output ?? 'standard output'}.`);
+  const inapplicable = Object.entries(fits).find(([flag, does]) => flags[flag as keyof typeof fits] && !does);
+  if (inapplicable) throw new InputError(`--${inapplicable[0]} does not apply to ${output ?? 'standard output'}.`);
   for (const path of [output, report]) if (path !== undefined) checkWritable(path);
   if (files !== undefined) checkFolder(files);
 }
@@ -80,7 +80,7 @@ async function showTable({ columns, batches }: Table): Promise<number> {
   const names = shown.map((i) => columns[i]!.name);
   for await (const rows of batches()) {
     if (!rows.length) continue;
-    const cells = rows.slice(0, ROWS_SHOWN).map((row) => shown.map((i) => cellText(row[i]!)));
+    const cells = rows.slice(0, ROWS_SHOWN).map((row) => shown.map((i) => cellText(row[i])));
     await writeOut([formatTable(names, cells)]);
     return cells.length;
   }

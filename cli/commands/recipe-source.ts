@@ -46,7 +46,7 @@ export const withRecipe = (command: Command): Command =>
 
 /** The address that an argument stands for, or undefined if it names a file. People leave out "https://". */
 export function addressIn(argument: string): string | undefined {
-  if (isWebAddress(argument)) return parseUrl(argument)!.href;
+  if (isWebAddress(argument)) return new URL(argument).href;
   if (existsSync(argument)) return undefined;
   if (/^[a-z][\w+.-]+:\/\//i.test(argument)) throw new InputError(`${argument} is not a valid http or https address.`);
   if (!BARE_HOST.test(argument) || FILE_ENDING.test(argument)) return undefined;
@@ -104,8 +104,8 @@ async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<st
     throw new InputError('Logins never pass through Redis. Give --secret and --cookies to each worker.');
   const names = flags.redis ? [] : secretInputs(recipe);
   const secrets = secretsFromEnvironment(flags.secret);
-  const stray = Object.keys(secrets).find((name) => !names.includes(name));
-  if (stray) throw new InputError(`--secret: the recipe has no secret input "${stray}".`);
+  const unknown = Object.keys(secrets).find((name) => !names.includes(name));
+  if (unknown) throw new InputError(`--secret: the recipe has no secret input "${unknown}".`);
   for (const name of names.filter((one) => !Object.hasOwn(secrets, one))) {
     if (!canAsk())
       throw new InputError(

@@ -38,8 +38,12 @@ const runLine = (run: Run): string => `${JSON.stringify(summaryOf(run))}\n`;
 
 function runsTable(runs: Run[]): string {
   const cells = (run: Run): string[] => [
-    ...[String(run.id), formatTime(run.createdAt), run.name],
-    ...[verdictOf(run).label, formatCount(run.rows), formatCount(run.pages)],
+    String(run.id),
+    formatTime(run.createdAt),
+    run.name,
+    verdictOf(run).label,
+    formatCount(run.rows),
+    formatCount(run.pages),
   ];
   return formatTable(['run', 'started', 'name', 'status', 'rows', 'pages'], runs.map(cells));
 }
@@ -69,7 +73,8 @@ async function clean(given: string[], flags: CleanFlags): Promise<void> {
     throw new InputError('Say which runs to delete in one way: by their numbers, --older-than DAYS, or --all.');
   if (!yes && !canAsk()) throw new InputError('Deleting cannot be undone. Add --yes to do it without being asked.');
   await usingGleaner(flags, async (gleaner) => {
-    const isOld = ({ updatedAt }: Run): boolean => all || updatedAt < Date.now() - olderThan! * DAY_MS;
+    const isOld = ({ updatedAt }: Run): boolean =>
+      olderThan === undefined || updatedAt < Date.now() - olderThan * DAY_MS;
     const runs = ids.length
       ? await Promise.all([...new Set(ids)].map(async (id) => (await gleaner.result(id)).run))
       : (await gleaner.bridge.ask('runs', {})).filter(isOld);

@@ -21,7 +21,7 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   if (code === EXIT.login && workers !== undefined)
     return 'Start the workers with a new login. Then run this again with --resume.';
   if (code === EXIT.login) {
-    return `Log in with "gleaner login ${stop!.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
+    return `Log in with "gleaner login ${stop?.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
   }
   if (code === EXIT.mismatch)
     return '"gleaner check RECIPE --repair FILE" says which selectors no longer fit, and mends them.';
@@ -34,7 +34,7 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   return 'Run this again with --retry short to read it anew. A list that the site cuts off has to be split by its filters.';
 }
 
-/** Green stands for a run that is confirmed. */
+/** Only a confirmed run is shown in green. */
 export function tellVerdict({ summary, exitCode, confirmed }: ScrapeResult): void {
   tell(summary, exitCode ? 'red' : confirmed ? 'green' : undefined);
 }

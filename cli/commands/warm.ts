@@ -17,10 +17,11 @@ import {
 import { runJob, withWebhook, type RunFlags } from './scrape';
 
 async function routesOf(given: string[], flags: RecipeFlags): Promise<RecipeSource> {
-  if (given.length === 1 && !addressIn(given[0]!)) {
-    const source = await loadRecipe(given[0]!, flags);
+  const only = given.length === 1 ? given[0] : undefined;
+  if (only !== undefined && !addressIn(only)) {
+    const source = await loadRecipe(only, flags);
     if (kindOf(source.recipe) === 'warm') return source;
-    throw new InputError(`${given[0]}: its first page does not say "warm": true.`);
+    throw new InputError(`${only}: its first page does not say "warm": true.`);
   }
   if (flags.group) throw new InputError('--group needs a recipe that has groups.');
   const listed = flags.urls ? readUserFile(flags.urls, MAX_LIST_BYTES, readAddressList) : [];

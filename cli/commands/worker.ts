@@ -14,11 +14,11 @@ interface WorkerFlags extends BrowserFlags {
   secret?: string[];
 }
 
-// A slow page in hand shows no progress while it loads.
-const PAGES_IN_HAND_MS = 60_000;
+// Longer than usual, because a slow page reports no progress while it loads.
+const SHUTDOWN_GRACE_MS = 60_000;
 
 async function serve(flags: WorkerFlags): Promise<void> {
-  const signal = interruption(PAGES_IN_HAND_MS);
+  const signal = interruption(SHUTDOWN_GRACE_MS);
   const secrets = secretsFromEnvironment(flags.secret);
   // Loaded here, so that other commands start without them.
   const [{ connect }, { work }] = await Promise.all([import('../cluster/redis'), import('../cluster/worker')]);

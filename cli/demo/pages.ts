@@ -23,22 +23,23 @@ const shop: DemoPage = (_, query) => {
   const last = Math.ceil(products.length / PRODUCTS_A_PAGE);
   const link = (to: number, text: string | number): string => `<a href="/shop?page=${to}">${text}</a>`;
   const numbers = each(range(last), (i) => (i + 1 === page ? `<b>${page}</b>` : link(i + 1, i + 1)));
-  if (!shown.length) return undefined;
+  const [first] = shown;
+  if (!first) return undefined;
   return layout(
     'Furniture',
-    `<p id="count">Showing ${shown[0]!.id}–${shown.at(-1)!.id} of ${products.length} products</p>
+    `<p id="count">Showing ${first.id}–${first.id + shown.length - 1} of ${products.length} products</p>
     <ul class="products">${each(shown, card)}</ul>
     <nav class="pager">${numbers}${page < last ? link(page + 1, 'Next ›') : ''}</nav>`,
   );
 };
 
-const product: DemoPage = ([id]) => {
-  const item = products[id! - 1];
+const product: DemoPage = ([id = 0]) => {
+  const item = products[id - 1];
   return item && layout(item.name, facts({ Price: item.price, 'Made in': item.maker, 'In stock': item.stock }));
 };
 
-const picture: DemoPage = ([id]) => {
-  const item = products[id! - 1];
+const picture: DemoPage = ([id = 0]) => {
+  const item = products[id - 1];
   const shapes = `<rect width="180" height="90" fill="hsl(${item?.hue} 35% 82%)"/><path d="M55 35h70v8h-8v25h-7V43H70v25h-7V43h-8z" fill="#57534e"/>`;
   return (
     item && {
@@ -69,10 +70,10 @@ const library: DemoPage = ([bookId, number]) => {
 const directory: DemoPage = (_, query) => {
   const form = `<form><select name="region">${options(REGIONS)}</select> <select name="size">${options(SIZES)}</select>
     <input name="q" placeholder="timber, glass…"> <button>Search</button></form>`;
-  if (!query.has('q')) return layout('Directory', form);
+  const words = query.get('q');
+  if (words === null) return layout('Directory', form);
   const found = companies.filter(
-    ({ region, size, trade }) =>
-      region === query.get('region') && size === query.get('size') && trade.includes(query.get('q')!),
+    ({ region, size, trade }) => region === query.get('region') && size === query.get('size') && trade.includes(words),
   );
   const results = each(
     found.slice(0, MAX_RESULTS),
@@ -84,8 +85,8 @@ const directory: DemoPage = (_, query) => {
   return layout('Directory', `${form}<p id="total">${found.length} companies</p><ul>${advert}${results}</ul>`);
 };
 
-const company: DemoPage = ([id]) => {
-  const item = companies[id! - 1];
+const company: DemoPage = ([id = 0]) => {
+  const item = companies[id - 1];
   return item && layout(item.name, facts({ Town: item.town, Staff: item.staff, Founded: item.founded }));
 };
 
@@ -94,8 +95,9 @@ const search: DemoPage = (_, query) => {
   const form = `<form><input name="q" value="${escape(query.get('q') ?? '')}" aria-label="Words">
     <select name="sort" aria-label="Order"><option value="name">By name</option><option value="price">Cheapest first</option></select>
     <button id="find">Search</button></form>`;
-  if (!query.has('q')) return layout('Search', banner + form);
-  const found = products.filter(({ name }) => name.toLowerCase().includes(query.get('q')!.toLowerCase()));
+  const words = query.get('q');
+  if (words === null) return layout('Search', banner + form);
+  const found = products.filter(({ name }) => name.toLowerCase().includes(words.toLowerCase()));
   const cost = ({ price }: Product): number => Number(price.slice(1));
   found.sort((a, b) => (query.get('sort') === 'price' ? cost(a) - cost(b) : a.name.localeCompare(b.name)));
   return layout(
@@ -122,7 +124,14 @@ const api: DemoPage = (_, query) => {
 /** By the first part of the path. */
 export const DEMO_PAGES: Record<string, DemoPage> = {
   '': () => layout('Welcome', '<p>A small site to try Gleaner on. Begin with the <a href="/shop">shop</a>.</p>'),
-  ...{ shop, product, picture, library, directory, company, search, api },
+  shop,
+  product,
+  picture,
+  library,
+  directory,
+  company,
+  search,
+  api,
   advert: () => layout('Advertise', '<p>This page is an advert.</p>'),
   jobs: () => layout('Jobs', `<ul id="list"></ul><button id="next">Next</button><script>${JOBS_SCRIPT}</script>`),
 };

@@ -9,10 +9,10 @@ export const DEMO_PORT = 8735;
 
 export async function serveDemo(port: number): Promise<{ origin: string; close(): void }> {
   const server = createServer((request, response) => {
-    const [path = '', query] = request.url!.split('?');
+    const [path = '', query] = (request.url ?? '/').split('?');
     const [, section = '', ...rest] = path.split('/');
     const answer = Object.hasOwn(DEMO_PAGES, section)
-      ? DEMO_PAGES[section]!(rest.map(Number), new URLSearchParams(query))
+      ? DEMO_PAGES[section]?.(rest.map(Number), new URLSearchParams(query))
       : undefined;
     const { type, body } =
       typeof answer === 'object' ? answer : { type: 'text/html', body: answer ?? layout('Not found', '') };

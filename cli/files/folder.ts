@@ -28,7 +28,10 @@ export function surveyFolder(dir: string): { taken: TakenPaths; earlier: ListedF
   const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll(sep, '/'));
   return {
     taken: Object.fromEntries(paths.map((path) => [path.toLowerCase(), listed.get(path)?.id ?? ''])),
-    earlier: paths.flatMap((path) => (listed.has(path) ? { ...listed.get(path)!, path } : [])),
+    earlier: paths.flatMap((path) => {
+      const file = listed.get(path);
+      return file ? { ...file, path } : [];
+    }),
   };
 }
 

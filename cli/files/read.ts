@@ -7,17 +7,17 @@ import { causeOf } from './faults';
 const CHUNK_BYTES = 1 << 20;
 
 /** Reads in parts, since a pipe has no size to check beforehand. */
-export function readBytes(path: string, mostBytes: number): Buffer {
+export function readBytes(path: string, maxBytes: number): Buffer {
   let file: number | undefined;
   try {
     file = openSync(path, 'r');
-    checkSize(fstatSync(file).size, mostBytes, path);
+    checkSize(fstatSync(file).size, maxBytes, path);
     const chunks: Buffer[] = [];
     for (let size = 0; ;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSync(file, chunk);
       if (!length) return Buffer.concat(chunks);
-      checkSize((size += length), mostBytes, path);
+      checkSize((size += length), maxBytes, path);
       chunks.push(Buffer.from(chunk.subarray(0, length)));
     }
   } catch (error) {
@@ -28,8 +28,8 @@ export function readBytes(path: string, mostBytes: number): Buffer {
 }
 
 /** Reads a text file that the user named, in whatever encoding. A fault in it is told with its name. */
-export function readUserFile<T>(path: string, mostBytes: number, parse: (text: string) => T): T {
-  const bytes = readBytes(path, mostBytes);
+export function readUserFile<T>(path: string, maxBytes: number, parse: (text: string) => T): T {
+  const bytes = readBytes(path, maxBytes);
   try {
     return parse(decodeText(bytes));
   } catch (error) {

@@ -17,7 +17,9 @@ export const MAP_ENDINGS = endingsWhere(({ volume }) => !volume);
 export const endingOf = (path: string): string => extname(path).slice(1).toLowerCase();
 
 export function formatOf(path: string): Format {
-  if (Object.hasOwn(FORMATS, endingOf(path))) return FORMATS[endingOf(path)]!;
+  const ending = endingOf(path);
+  const format = Object.hasOwn(FORMATS, ending) ? FORMATS[ending] : undefined;
+  if (format) return format;
   throw new InputError(`${path}: the file's ending picks the format, and must be one of ${endingsWhere(() => true)}.`);
 }
 

@@ -6,7 +6,7 @@ import { InputError } from '../../utils/core/errors';
 import type { Content } from '../../utils/core/streams';
 import { causeOf } from './faults';
 
-/** So that a long run does not end at a file that could never have been written. */
+/** Checked before a run, so that a long run does not fail at the end on an unwritable path. */
 export function checkWritable(path: string): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -35,7 +35,7 @@ export async function writeWhole(path: string, content: Content, mode?: number):
   }
 }
 
-/** A reader that has had enough, as `head` has, is no error. */
+/** Writes to standard output. It is not an error if the reader closes the pipe early, as `head` does. */
 export async function writeOut(content: Content): Promise<void> {
   await pipeline(content, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;

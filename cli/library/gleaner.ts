@@ -91,7 +91,8 @@ export class Gleaner {
 
     for (let pauseMs = POLL_MS.first; ; pauseMs = Math.min(POLL_MS.longest, pauseMs + 2)) {
       if (signal?.aborted) await bridge.ask('halt', { runId, reason: 'paused' });
-      const run = (await bridge.ask('run', { runId }))!;
+      const run = await bridge.ask('run', { runId });
+      if (!run) throw new Error(`There is no run ${runId}.`);
       if (run.stop) return new ScrapeResult(bridge, run, recipe, cluster?.workers);
       const { share, facts, waiting } = progressOf(run);
       const text = waiting ?? [...facts, cluster?.workers].filter(Boolean).join(' · ');

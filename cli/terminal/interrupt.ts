@@ -2,15 +2,15 @@ import { EXIT } from '../../utils/data/report/verdict';
 import { tell } from './text';
 
 // A terminal's Ctrl-C can reach this process twice, once through the program that started it.
-const ECHO_MS = 500;
+const DUPLICATE_SIGNAL_MS = 500;
 const GRACE_MS = 10_000;
 
 let forcedExit: NodeJS.Timeout | undefined;
 
-/** An interrupted command that is getting on, as with writing many rows, is given more time. */
+/** Restarts the grace period of an interrupted command that is still making progress, such as writing rows. */
 export const postponeExit = (): void => void forcedExit?.refresh();
 
-function giveUp(): never {
+function forceExit(): never {
   tell('The command did not stop in time, and was ended. What it had stored is intact.', 'red');
   process.exit(EXIT.interrupted);
 }
@@ -25,8 +25,8 @@ export function interruption(graceMs = GRACE_MS): AbortSignal {
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(name, () => {
       firstAt ??= Date.now();
-      if (Date.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
-      forcedExit ??= setTimeout(giveUp, graceMs).unref();
+      if (Date.now() - firstAt > DUPLICATE_SIGNAL_MS) process.exit(EXIT.interrupted);
+      forcedExit ??= setTimeout(forceExit, graceMs).unref();
       controller.abort();
     });
   }

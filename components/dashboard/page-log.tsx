@@ -20,7 +20,7 @@ const LABELS: Record<Outcome, string> = {
   empty: 'Empty',
   ok: 'Read',
 };
-const AT_ONCE = 200;
+const PAGE_SIZE = 200;
 const MAX_SHOWN_LENGTH = 100_000;
 
 function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
@@ -63,7 +63,7 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
   const outcomes = (Object.keys(LABELS) as Outcome[]).filter((one) => run.tasks[one]);
   const [chosen, setChosen] = useState<Outcome>();
   const outcome = outcomes.find((one) => one === chosen) ?? outcomes[0];
-  const [limit, setLimit] = useState(AT_ONCE);
+  const [limit, setLimit] = useState(PAGE_SIZE);
   const [examined, setExamined] = useState<Task>();
   const retry = useAction();
   const count = outcome ? run.tasks[outcome] : 0;

@@ -12,7 +12,7 @@ import { Empty, Loading, Notice } from '../ui/notice';
 /** A heading, and the chapter that it opens. */
 type Entry = Heading & { chapter: number };
 
-/** The texts wait in a spool, and only the contents are held. A chapter runs from one heading to the next. */
+/** Only the contents stay in memory; the texts go to a spool. A chapter runs from one heading to the next. */
 async function readBook(runId: number): Promise<{ contents: Entry[]; chapters: Spool }> {
   const contents: Entry[] = [];
   const chapters = new Spool();
@@ -25,7 +25,7 @@ async function readBook(runId: number): Promise<{ contents: Entry[]; chapters: S
   };
   for await (const section of sectionsOf(await runTable(runId), {})) {
     if (section.headings.length || !paragraphs) begin(section);
-    paragraphs = paragraphs!.concat(paragraphsOf(section));
+    paragraphs = (paragraphs ?? []).concat(paragraphsOf(section));
   }
   if (paragraphs) chapters.append([paragraphs]);
   return { contents, chapters };

@@ -10,7 +10,7 @@ import { Empty, Loading, Notice } from '../ui/notice';
 import { Status } from './status';
 
 export const REFRESH_MS = 700;
-const AT_ONCE = 100;
+const PAGE_SIZE = 100;
 
 const Line = ({ run }: { run: Run }): JSX.Element => (
   <tr>
@@ -35,7 +35,7 @@ const Line = ({ run }: { run: Run }): JSX.Element => (
 );
 
 export function RunsPage(): JSX.Element {
-  const [limit, setLimit] = useState(AT_ONCE);
+  const [limit, setLimit] = useState(PAGE_SIZE);
   const { value: runs, error } = useLoaded(() => ask('runs', { limit }), [limit], REFRESH_MS);
   return (
     <>
@@ -48,7 +48,7 @@ export function RunsPage(): JSX.Element {
           <a href="/welcome.html">How it works</a>
         </Empty>
       )}
-      {Boolean(runs?.length) && (
+      {runs && runs.length > 0 && (
         <table class="list">
           <thead>
             <tr>
@@ -61,7 +61,7 @@ export function RunsPage(): JSX.Element {
             </tr>
           </thead>
           <tbody>
-            {runs!.map((run) => (
+            {runs.map((run) => (
               <Line key={run.id} run={run} />
             ))}
           </tbody>

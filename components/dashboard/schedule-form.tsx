@@ -22,10 +22,18 @@ interface ScheduleFormProps {
   onClose: () => void;
 }
 
-const FIRST = { every: 'day', day: '1', time: '09:00', cron: '30 7 * * 1-5', keep: '10', onlyNew: '', webhook: '' };
+const DEFAULT_FORM = {
+  every: 'day',
+  day: '1',
+  time: '09:00',
+  cron: '30 7 * * 1-5',
+  keep: '10',
+  onlyNew: '',
+  webhook: '',
+};
 const EVERY = { hour: 'Every hour', day: 'Every day', week: 'Every week', cron: 'By a cron expression' };
 
-function cronOf({ every, day, time, cron }: typeof FIRST): string {
+function cronOf({ every, day, time, cron }: typeof DEFAULT_FORM): string {
   if (every === 'cron') return cron.trim();
   if (every === 'hour') return '0 * * * *';
   if (!time) throw new InputError('Choose a time.');
@@ -35,12 +43,14 @@ function cronOf({ every, day, time, cron }: typeof FIRST): string {
 
 export function ScheduleForm({ recipes, recipeId, onClose }: ScheduleFormProps): JSX.Element {
   const [saved, setSaved] = useState(recipes.find(({ id }) => id === recipeId) ?? recipes[0]!);
-  const [form, setForm] = useState(FIRST);
-  const field = (name: keyof typeof FIRST) => (value: string) => setForm((before) => ({ ...before, [name]: value }));
+  const [form, setForm] = useState(DEFAULT_FORM);
+  const field = (name: keyof typeof DEFAULT_FORM) => (value: string) =>
+    setForm((before) => ({ ...before, [name]: value }));
   const { run, isBusy, error } = useAction();
 
   async function save(): Promise<void> {
-    const [cron, webhook] = [cronOf(form), form.webhook.trim() || undefined];
+    const cron = cronOf(form);
+    const webhook = form.webhook.trim() || undefined;
     const dueAt = nextDue(cron, Date.now());
     if (webhook && !isWebAddress(webhook)) throw new InputError('The webhook must be an http or https address.');
     await requestAccess([...addressesOf(saved.recipe), ...(webhook ? [webhook] : [])]);
@@ -57,7 +67,7 @@ export function ScheduleForm({ recipes, recipeId, onClose }: ScheduleFormProps):
         label="Recipe"
         value={String(saved.id)}
         options={recipes.map(({ id, recipe, sites }) => [String(id), recipe.name ?? sites[0]!])}
-        onChange={(id) => setSaved(recipes.find((one) => one.id === Number(id))!)}
+        onChange={(id) => setSaved(recipes.find((one) => one.id === Number(id)) ?? saved)}
       />
       {secretInputs(saved.recipe).length > 0 && (
         <Notice tone="warning">Secret inputs are never stored, so each run of this recipe will wait for you.</Notice>

@@ -41,7 +41,8 @@ function firstOpen(root: MapNode): Set<string> {
 /** The pages that match, and all pages above them. */
 function find(root: MapNode, search: string): { matches: MapNode[]; above: Set<string> } {
   const wanted = search.trim().toLowerCase();
-  const [matches, above] = [[] as MapNode[], new Set<string>()];
+  const matches: MapNode[] = [];
+  const above = new Set<string>();
   const fits = (node: MapNode): boolean =>
     `${node.status} ${node.title ?? ''} ${node.url}`.toLowerCase().includes(wanted);
   for (const { node, isLeaving } of wanted ? walk(root) : []) {
@@ -59,8 +60,8 @@ export function SiteTree({ root }: { root: MapNode }): JSX.Element {
   const [view, setView] = useState(zoomIdentity);
   const [open, setOpen] = useState(() => firstOpen(root));
   const [found, setFound] = useState({ search: '', matches: [] as MapNode[], at: 0 });
-  /** The page in hand, and where on the screen it is to stand once the tree has been laid out. */
-  const [held, setHeld] = useState<{ node: MapNode; point?: [number, number] }>({ node: root });
+  /** The selected page, and its position on the screen once the tree has been laid out. */
+  const [selected, setSelected] = useState<{ node: MapNode; point?: [number, number] }>({ node: root });
   const placed = useMemo(() => layOut(root, ({ url }) => open.has(url)), [root, open]);
   const zooming = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.2, 3]), []);
   const canvas = (): ReturnType<typeof select<SVGSVGElement, unknown>> => select(svg.current!);
@@ -70,33 +71,35 @@ export function SiteTree({ root }: { root: MapNode }): JSX.Element {
     canvas().call(zooming).on('dblclick.zoom', null);
   }, []);
   useEffect(() => {
-    const node = placed.find(({ data }) => data.url === held.node.url);
-    if (node) zooming.translateTo(canvas(), node.y, node.x, held.point ?? [node.depth ? width / 2 : 40, height / 2]);
-  }, [held, height > 0]);
+    const node = placed.find(({ data }) => data.url === selected.node.url);
+    if (node)
+      zooming.translateTo(canvas(), node.y, node.x, selected.point ?? [node.depth ? width / 2 : 40, height / 2]);
+  }, [selected, height > 0]);
 
   function toggle({ data, x, y }: PlacedNode): void {
     setOpen(open.symmetricDifference(new Set([data.url])));
-    setHeld({ node: data, point: view.apply([y, x]) });
+    setSelected({ node: data, point: view.apply([y, x]) });
   }
 
   function search(text: string): void {
     const { matches, above } = find(root, text);
     setFound({ search: text, matches, at: 0 });
     setOpen(matches.length ? above.add(root.url) : firstOpen(root));
-    setHeld({ node: matches[0] ?? root });
+    setSelected({ node: matches[0] ?? root });
   }
 
   function step(by: number): void {
     const at = (found.at + by + found.matches.length) % found.matches.length;
     setFound({ ...found, at });
-    setHeld({ node: found.matches[at] ?? root });
+    setSelected({ node: found.matches[at] ?? root });
   }
 
   function pan(event: KeyboardEvent): void {
-    const [across, down] = PANS[event.key] ?? [];
-    if (across === undefined) return;
+    const direction = PANS[event.key];
+    if (!direction) return;
+    const [across, down] = direction;
     event.preventDefault();
-    zooming.translateBy(canvas(), (across * PAN_PX) / view.k, (down! * PAN_PX) / view.k);
+    zooming.translateBy(canvas(), (across * PAN_PX) / view.k, (down * PAN_PX) / view.k);
   }
 
   const [left, top] = view.invert([-STEP.across * view.k, -STEP.down]);
@@ -104,9 +107,9 @@ export function SiteTree({ root }: { root: MapNode }): JSX.Element {
   const near = placed.filter(({ y }) => y >= left && y <= right);
   const isInView = ({ x }: PlacedNode): boolean => x >= top && x <= bottom;
   // The lines to a page's first and last child make the trunk from which all others branch.
-  const isOutermost = (node: PlacedNode): boolean => [0, -1].some((end) => node.parent?.children!.at(end) === node);
+  const isOutermost = (node: PlacedNode): boolean => [0, -1].some((end) => node.parent?.children?.at(end) === node);
   const matching = useMemo(() => new Set(found.matches.map(({ url }) => url)), [found.matches]);
-  const chosen = held.node;
+  const chosen = selected.node;
   return (
     <>
       <div class="row wrap tools">

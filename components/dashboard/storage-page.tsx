@@ -24,7 +24,7 @@ async function measure(): Promise<{ bytes: number; counts: string }> {
 
 async function backUp(): Promise<string> {
   const name = `gleaner-${formatTime(Date.now()).slice(0, 10)}${BACKUP_ENDING}`;
-  // The worker has to have marked the runs that a closed browser left.
+  // Any request makes the service worker mark the runs that a closed browser interrupted.
   await ask('runs', { limit: 1 });
   saveFile(name, await blobOf(writeBackup(), 'application/octet-stream'));
   return `${name} is in your downloads.`;

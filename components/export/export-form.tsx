@@ -43,7 +43,7 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
             onChange={(separator) => set({ separator })}
           />
         )}
-        {FORMATS[ending]!.volume && (
+        {FORMATS[ending]?.volume && (
           <>
             <Choice
               label="Files"

@@ -26,36 +26,38 @@ import type { FrontTab } from './use-tab';
 
 interface BuilderProps {
   tab: FrontTab & { url: string };
-  bench: BuilderState;
-  updateBench: Update<BuilderState>;
+  state: BuilderState;
+  updateState: Update<BuilderState>;
   onStarted: (runId: number, site: string, wantsFiles: boolean) => void;
 }
 
 /** The tab that shows the first page, however many links were opened from it. */
-const firstTab = (bench: BuilderState, tabId: number): number =>
-  bench.samples[tabId] ? firstTab(bench, bench.samples[tabId].opener) : tabId;
+const firstTab = (state: BuilderState, tabId: number): number =>
+  state.samples[tabId] ? firstTab(state, state.samples[tabId].opener) : tabId;
 
 /** The preview of a page with all that corrects it, above the button that runs it. */
-export function Builder({ tab, bench, updateBench, onStarted }: BuilderProps): JSX.Element {
-  const editing = editingIn(bench, updateBench, tab.id, tab.url);
+export function Builder({ tab, state, updateState, onStarted }: BuilderProps): JSX.Element {
+  const editing = editingIn(state, updateState, tab.id, tab.url);
   const { recipe, level, site, change } = editing;
   const { tools, pointer, isLooking, lookError, editError, lookAgain } = useBuilder(tab, editing);
   const [need, setNeed] = useState<AccessNeed>();
 
   /** Shows one page of a link column in a tab of its own, so that the list stays as the user has it. */
   async function openSample(field: string): Promise<void> {
-    const url = addressesIn(tools!.preview, field).find(isWebAddress) ?? tab.url;
+    if (!tools) return;
+    const url = addressesIn(tools.preview, field).find(isWebAddress) ?? tab.url;
     if (!(await hasAccess([url])))
       return setNeed({ urls: [url], reason: 'to open the pages that the rows link to', then: () => openSample(field) });
-    const [followed, page] = withFollow(recipe, level, tools!.editable, field);
+    const [followed, page] = withFollow(recipe, level, tools.editable, field);
     const isKnownSite = [...new Starts(recipe).sites(), ...(recipe.allow ?? [])].includes(siteOf(url));
     change(() => ({ recipe: isKnownSite ? followed : { ...followed, allow: [...(recipe.allow ?? []), siteOf(url)] } }));
     const { id } = await browser.tabs.create({ url, openerTabId: tab.id, active: false });
-    updateBench((current) => ({
+    if (id === undefined) return;
+    updateState((current) => ({
       ...current,
-      samples: { ...current.samples, [id!]: { site, page, field, opener: tab.id } },
+      samples: { ...current.samples, [id]: { site, page, field, opener: tab.id } },
     }));
-    await browser.tabs.update(id!, { active: true });
+    await browser.tabs.update(id, { active: true });
   }
 
   function record(): void {
@@ -108,7 +110,7 @@ export function Builder({ tab, bench, updateBench, onStarted }: BuilderProps): J
         {!pointer.order && !need && (
           <Launcher
             editing={editing}
-            tabId={firstTab(bench, tab.id)}
+            tabId={firstTab(state, tab.id)}
             canRun={Boolean(tools?.preview.rows.length)}
             pictures={pictures && { recipe: withPage(recipe, level, pictures.page), urls: pictures.urls }}
             onStarted={(runId, wantsFiles) => onStarted(runId, site, wantsFiles)}

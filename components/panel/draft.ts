@@ -7,7 +7,7 @@ import { literal } from '../../utils/model/recipe/template';
 import { withUsedInputs } from '../../utils/ui/builder/steps';
 import type { Update } from './use-stored';
 
-/** A recipe in the making. */
+/** A recipe that is being edited. */
 export interface Draft {
   recipe: Recipe;
   options: RunOptions;
@@ -42,10 +42,10 @@ export interface Editing extends Draft {
 }
 
 /** The draft that belongs to a tab, and the ways to change it. */
-export function editingIn(bench: BuilderState, update: Update<BuilderState>, tabId: number, url: string): Editing {
-  const opened = bench.samples[tabId];
-  const openedAt =
-    opened && bench.drafts[opened.site] ? levelNamed(bench.drafts[opened.site]!.recipe, opened.page) : -1;
+export function editingIn(state: BuilderState, update: Update<BuilderState>, tabId: number, url: string): Editing {
+  const opened = state.samples[tabId];
+  const openerDraft = opened && state.drafts[opened.site];
+  const openedAt = opened && openerDraft ? levelNamed(openerDraft.recipe, opened.page) : -1;
   const sample = openedAt > 0 ? opened : undefined;
   const site = sample?.site ?? siteOf(url);
 
@@ -55,8 +55,11 @@ export function editingIn(bench: BuilderState, update: Update<BuilderState>, tab
   }
 
   return {
-    ...draftIn(bench),
-    ...{ level: Math.max(0, openedAt), sample, site, isEdited: site in bench.drafts },
+    ...draftIn(state),
+    level: Math.max(0, openedAt),
+    sample,
+    site,
+    isEdited: site in state.drafts,
     change: (change) =>
       update((current) => {
         const draft = { ...draftIn(current), ...change(draftIn(current)) };

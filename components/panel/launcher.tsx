@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { ask } from '../../utils/model/messages/ask';
-import { fileFields } from '../../utils/model/recipe/fields';
+import { fileFields, readsAnswers } from '../../utils/model/recipe/fields';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { secretInputs } from '../../utils/model/recipe/starts';
 import { validateRecipe } from '../../utils/model/recipe/validate';
@@ -12,6 +12,7 @@ import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import type { Editing } from './draft';
+import { pageAt } from '../../utils/model/recipe/levels';
 
 interface LauncherProps {
   editing: Editing;
@@ -28,7 +29,7 @@ function reasonForAccess({ pages, login }: Recipe, isHere: boolean): string | un
   if (pages.some((page) => fileFields(page).length)) return 'to download its files';
   if (pages.some((page) => page.follow)) return 'to open the pages that the rows link to';
   // Firefox takes back the access that a click gave as soon as the tab loads another page.
-  if (import.meta.env.FIREFOX && pages[0]!.next) return 'to turn its pages';
+  if (import.meta.env.FIREFOX && pages[0]?.next) return 'to turn its pages';
   return isHere && !login ? undefined : 'to open its pages in a window of its own';
 }
 
@@ -38,10 +39,10 @@ export function Launcher({ editing, tabId, canRun, pictures, onStarted }: Launch
   const { run, isBusy, error } = useAction();
   const [need, setNeed] = useState<AccessNeed>();
   const [waiting, setWaiting] = useState<Recipe>();
-  const [first] = editing.recipe.pages;
-  // Steps begin on a page that is freshly loaded, and so do a page's own requests.
-  const isHere =
-    startsHere && !first!.steps && !first!.capture && !(typeof first!.rows === 'object' && 'response' in first!.rows);
+  const first = pageAt(editing.recipe, 0);
+  // Steps, captures and rows from network responses need a fresh page load, so they cannot use the open tab.
+  const needsFreshLoad = Boolean(first.steps || first.capture) || readsAnswers(first.rows);
+  const isHere = startsHere && !needsFreshLoad;
 
   async function start(recipe: Recipe, secrets?: Record<string, string>): Promise<void> {
     if (secretInputs(recipe).length && !secrets) return setWaiting(recipe);
@@ -61,7 +62,7 @@ export function Launcher({ editing, tabId, canRun, pictures, onStarted }: Launch
   }
 
   if (need) return <AccessRequest {...need} onClose={() => setNeed(undefined)} />;
-  const isOnePage = isHere && !first!.next && !first!.follow;
+  const isOnePage = isHere && !first.next && !first.follow;
   return (
     <>
       {error && <Notice tone="error">{error}</Notice>}

@@ -30,18 +30,21 @@ interface Latest {
 
 function Content(): JSX.Element | null {
   const tab = useFrontTab();
-  const [bench, updateBench] = useStored<BuilderState>('session', 'builderState', { drafts: {}, samples: {} });
+  const [builderState, updateBuilderState] = useStored<BuilderState>('session', 'builderState', {
+    drafts: {},
+    samples: {},
+  });
   const [latest, updateLatest] = useStored<Latest>('local', 'latest-run', {});
-  /** The toolbar click during which the run is on show. The next click, once it has been seen, is for a new scrape. */
+  /** The time of the toolbar click under which the run is shown. Once it is seen, a later click starts anew. */
   const [shownAt, setShownAt] = useState<number>();
   const { value: run, isLoading } = useRun(latest?.runId);
   const { value: recipe } = useLoaded(async () => run && (await loadRun(run.id)).recipe, [run?.id, run?.startedAt]);
   const showsRun = Boolean(run && (!run.stop || !latest?.isSeen || shownAt === tab?.clickedAt));
 
   useEffect(() => {
-    if (!showsRun || !tab || isLoading) return;
+    if (!showsRun || !run || !tab || isLoading) return;
     setShownAt(tab.clickedAt);
-    if (hasEnded(run!) !== Boolean(latest!.isSeen)) updateLatest((before) => ({ ...before, isSeen: hasEnded(run!) }));
+    if (hasEnded(run) !== Boolean(latest?.isSeen)) updateLatest((before) => ({ ...before, isSeen: hasEnded(run) }));
   }, [showsRun, run?.stop?.reason, tab?.clickedAt, isLoading]);
 
   useEffect(() => {
@@ -54,7 +57,7 @@ function Content(): JSX.Element | null {
     );
   }, [latest?.owesFiles, run?.stop?.reason, isLoading]);
 
-  if (!tab || !bench || !latest || isLoading) return null;
+  if (!tab || !builderState || !latest || isLoading) return null;
 
   function leave(): void {
     updateLatest((before) => ({ ...before, isSeen: true }));
@@ -62,18 +65,19 @@ function Content(): JSX.Element | null {
   }
 
   async function takeRepair(repaired: Recipe): Promise<void> {
-    const site = latest!.site!;
-    const savedId = await saveRecipe(repaired, bench!.drafts[site]?.savedId);
-    const draft = { recipe: repaired, options: run!.options, startsHere: false, savedId };
-    updateBench((before) => ({ ...before, drafts: { ...before.drafts, [site]: draft } }));
+    const site = latest?.site;
+    if (site === undefined || !run) return;
+    const savedId = await saveRecipe(repaired, builderState?.drafts[site]?.savedId);
+    const draft = { recipe: repaired, options: run.options, startsHere: false, savedId };
+    updateBuilderState((before) => ({ ...before, drafts: { ...before.drafts, [site]: draft } }));
     leave();
   }
 
-  if (showsRun) {
-    const isOnSite = canRead(tab) && !bench.samples[tab.id] && run!.starts === 1 && !recipe?.pages[0]!.steps;
+  if (showsRun && run) {
+    const isOnSite = canRead(tab) && !builderState.samples[tab.id] && run.starts === 1 && !recipe?.pages[0]?.steps;
     return recipe ? (
       <RunScreen
-        run={run!}
+        run={run}
         recipe={recipe}
         tabId={isOnSite ? tab.id : undefined}
         onLeave={leave}
@@ -94,8 +98,8 @@ function Content(): JSX.Element | null {
       {canRead(tab) ? (
         <Builder
           tab={tab}
-          bench={bench}
-          updateBench={updateBench}
+          state={builderState}
+          updateState={updateBuilderState}
           onStarted={(runId, site, owesFiles) => updateLatest(() => ({ runId, site, owesFiles }))}
         />
       ) : (

@@ -10,20 +10,28 @@ import type { Editing } from './draft';
 const MAX_OFFERED = 3;
 
 /** On a followed page: where it was reached from, and the way back. */
-export function SampleBar({ editing: { sample, change }, tabId }: { editing: Editing; tabId: number }): JSX.Element {
+export function SampleBar({
+  editing: { sample, change },
+  tabId,
+}: {
+  editing: Editing;
+  tabId: number;
+}): JSX.Element | null {
+  if (!sample) return null;
+  const { opener, page, field } = sample;
   async function leave(): Promise<void> {
-    await browser.tabs.update(sample!.opener, { active: true }).catch(() => {});
+    await browser.tabs.update(opener, { active: true }).catch(() => {});
     await browser.tabs.remove(tabId);
   }
   const drop = (): Promise<void> =>
-    leave().then(() => change(({ recipe }) => ({ recipe: withoutFollow(recipe, sample!.page) })));
+    leave().then(() => change(({ recipe }) => ({ recipe: withoutFollow(recipe, page) })));
   return (
     <div class="row">
       <button onClick={() => void leave()}>
         <Icon name="left" /> Back
       </button>
       <p class="clip grow">
-        Each page of <strong>{sample!.field}</strong>
+        Each page of <strong>{field}</strong>
       </p>
       <button class="quiet danger" onClick={() => void drop()}>
         Skip them

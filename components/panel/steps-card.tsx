@@ -5,6 +5,7 @@ import { withPage } from '../../utils/ui/builder/levels';
 import { withStepInput, withSteps } from '../../utils/ui/builder/steps';
 import { Icon, IconButton } from '../ui/icon';
 import type { Editing } from './draft';
+import { pageAt } from '../../utils/model/recipe/levels';
 
 function inWords({ do: action, text = '', key, select }: Step): string {
   const words = `“${fillIn(text, {})}”`;
@@ -30,7 +31,7 @@ interface StepsProps {
 /** What is done on the page before it is read. */
 export function StepsCard({ editing, isRecording, onRecord }: StepsProps): JSX.Element {
   const { recipe, level, change } = editing;
-  const page = recipe.pages[level]!;
+  const page = pageAt(recipe, level);
   const steps = page.steps ?? [];
   const setSteps = (next: Step[]): void => change(() => ({ recipe: withPage(recipe, level, withSteps(page, next)) }));
   return (

@@ -13,6 +13,7 @@ import type { PageTools } from './page-tools';
 import { useLook } from './use-look';
 import { usePointer, type Pointer } from './use-pointing';
 import type { FrontTab } from './use-tab';
+import { pageAt } from '../../utils/model/recipe/levels';
 
 export interface Building {
   /** Undefined until the page has been looked at. */
@@ -27,7 +28,7 @@ export interface Building {
 
 /** Joins the preview of a tab, what the user points at there, and the edits to the tab's page of the recipe. */
 export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): Building {
-  const page = recipe.pages[level]!;
+  const page = pageAt(recipe, level);
   const [attempt, setAttempt] = useState(0);
   const [editError, setEditError] = useState<string>();
   const look = useLook(tab, page, attempt);
@@ -51,16 +52,17 @@ export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): B
       const secretName = finding.isSecret ? finding.name || 'password' : undefined;
       change((draft) => ({ recipe: withRecorded(draft.recipe, level, finding.step, secretName) }));
     }
-    if (finding.found !== 'column' || !look.value) return;
+    if (finding.found !== 'column' || !look.value || !editable) return;
     const { columns, rows } = look.value.preview;
     const shown = new Map(columns.map(({ name }, i) => [name, rows[finding.row]?.[i]]));
-    edit(() => addColumns(editable!, finding.columns, shown));
+    edit(() => addColumns(editable, finding.columns, shown));
   }
 
   const pointer = usePointer(tab, take);
-  const pick: PageTools['pick'] = (goal) =>
-    pointer.start(pickOrder(goal, rowsSelectorOf(editable!), look.value!.survey));
-  const tools = look.value && { ...look.value, page, editable: editable!, edit, pick };
+  const pick: PageTools['pick'] = (goal) => {
+    if (look.value && editable) pointer.start(pickOrder(goal, rowsSelectorOf(editable), look.value.survey));
+  };
+  const tools = look.value && editable && { ...look.value, page, editable, edit, pick };
   return {
     tools,
     pointer,

@@ -14,13 +14,13 @@ export interface Look {
   tabId: number;
 }
 
-let held: Browser.runtime.Port | undefined;
+let panelPort: Browser.runtime.Port | undefined;
 
 /** The page keeps its outlines for as long as this port is open. */
-function hold(tabId: number): void {
-  const before = held;
-  held = browser.tabs.connect(tabId, { name: PANEL_PORT });
-  held.onDisconnect.addListener(() => void browser.runtime.lastError);
+function connectPanelPort(tabId: number): void {
+  const before = panelPort;
+  panelPort = browser.tabs.connect(tabId, { name: PANEL_PORT });
+  panelPort.onDisconnect.addListener(() => void browser.runtime.lastError);
   before?.disconnect();
 }
 
@@ -32,7 +32,7 @@ export function useLook(tab: FrontTab, { steps, follow, ...page }: PageSpec, att
   const look = useLoaded(async () => {
     const survey = (surveyed.survey ??= await ask('survey', { tabId: tab.id }));
     const preview = await ask('preview', { tabId: tab.id, page: read });
-    hold(tab.id);
+    connectPanelPort(tab.id);
     return { preview, survey, tabId: tab.id };
   }, [surveyed, JSON.stringify(read)]);
   return look.value?.tabId === tab.id ? look : { ...look, value: undefined };

@@ -6,7 +6,7 @@ import type { FrontTab } from './use-tab';
 export interface Pointer {
   /** What the page is listening for. */
   order?: PointerOrder;
-  /** Why the last click did not do. */
+  /** Why the last click was not accepted. */
   hint?: string;
   start(order: PointerOrder): void;
   stop(): void;
@@ -17,8 +17,8 @@ export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) =>
   const [wanted, setWanted] = useState<{ order: PointerOrder; tabId: number }>();
   const [listening, setListening] = useState<PointerOrder>();
   const [hint, setHint] = useState<string>();
-  const hear = useRef(onFinding);
-  hear.current = onFinding;
+  const latestOnFinding = useRef(onFinding);
+  latestOnFinding.current = onFinding;
   const order = wanted?.tabId === tab.id ? wanted.order : undefined;
   const stop = (): void => setWanted(undefined);
 
@@ -30,18 +30,18 @@ export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) =>
     function take(finding: PointerResult): void {
       if (finding.found === 'nothing') return setHint(finding.hint);
       if (finding.found !== 'step') stop();
-      hear.current(finding);
+      latestOnFinding.current(finding);
     }
-    function attend(pointing: Pointing): void {
+    function onListening(pointing: Pointing): void {
       if (signal.aborted) return pointing.stop();
       signal.addEventListener('abort', pointing.stop);
       // The keyboard is still with the panel, where the user pressed the button.
       const onKey = ({ key }: KeyboardEvent): void =>
         key === 'Escape' ? stop() : key === 'ArrowUp' ? pointing.widen() : undefined;
-      if (order!.order === 'pick') window.addEventListener('keydown', onKey, { signal });
+      if (order?.order === 'pick') window.addEventListener('keydown', onKey, { signal });
       setListening(order);
     }
-    point(tab.id, order, take).then(attend, () => signal.aborted || stop());
+    point(tab.id, order, take).then(onListening, () => signal.aborted || stop());
     return () => ended.abort();
   }, [order, tab.version]);
 

@@ -8,7 +8,7 @@ import { useLoaded, type Loaded } from '../ui/hooks';
 const POLL_MS = 300;
 const FIRST_ROWS = 100;
 
-/** The worker is asked, not the store: it knows a run that died with the browser from one that is running. */
+/** Asks the service worker, because the store cannot tell a running run from one that a browser exit cut off. */
 export const useRun = (runId: number | undefined): Loaded<Run | null> =>
   useLoaded(async () => (runId === undefined ? null : ask('run', { runId })), [runId], POLL_MS);
 

@@ -10,7 +10,7 @@ const MAX_CELL_LENGTH = 300;
 const PICTURE_ADDRESS = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
 
 /** The picture that a value names on the web, if it names one. */
-export function pictureAddress({ type }: Column, value: Value): string | undefined {
+export function pictureAddress({ type }: Column, value: Value | undefined): string | undefined {
   const [first] = [value].flat();
   if (typeof first !== 'string' || !isWebAddress(first)) return undefined;
   return type === 'picture' || (type === 'url' && PICTURE_ADDRESS.test(first)) ? first : undefined;

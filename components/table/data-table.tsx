@@ -28,7 +28,7 @@ const nextSort = ({ sort }: Query, column: number): Query['sort'] =>
 function hasForeignPictures({ columns, rows }: Slice): boolean {
   const pageAt = columns.findIndex(({ name }) => name === '_url');
   return rows.some(({ row }) =>
-    columns.map((column, i) => pictureAddress(column, row[i]!)).some((url) => url && !isOnSiteOf(url, row[pageAt])),
+    columns.map((column, i) => pictureAddress(column, row[i])).some((url) => url && !isOnSiteOf(url, row[pageAt])),
   );
 }
 
@@ -43,7 +43,7 @@ const WholeRow = ({ columns, row }: Pick<Slice, 'columns'> & Slice['rows'][numbe
       <div key={name}>
         <dt class="muted break">{name}</dt>
         <dd class="break" dir="auto">
-          {cellText(row[i]!)}
+          {cellText(row[i])}
         </dd>
       </div>
     ))}
@@ -120,8 +120,10 @@ export function DataTable({
         />
       </div>
       <Grid
-        {...{ slice, query, loadsAnyPicture }}
-        shown={[...columns.keys()].filter((i) => !hidden.includes(columns[i]!.name))}
+        slice={slice}
+        query={query}
+        loadsAnyPicture={loadsAnyPicture}
+        shown={columns.flatMap(({ name }, i) => (hidden.includes(name) ? [] : [i]))}
         onScroll={(first) => setFrom(Math.max(0, Math.floor(first / STRIDE) - 1) * STRIDE)}
         onSort={(column) => setQuery({ ...query, sort: nextSort(query, column) })}
         onOpen={setOpened}

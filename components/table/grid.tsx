@@ -13,7 +13,7 @@ import { Cell, isOnSiteOf } from './cell';
 interface GridProps {
   slice: Slice;
   query: Query;
-  /** The places of the columns on show. */
+  /** The indexes of the visible columns. */
   shown: number[];
   loadsAnyPicture: boolean;
   onScroll: (first: number) => void;
@@ -22,8 +22,8 @@ interface GridProps {
 }
 
 const ROW_PX = 34;
-// Browsers lay out nothing much taller, so beyond this a pixel of scrolling stands for more.
-const TALLEST_PX = 16_000_000;
+// Browsers limit the height of an element. Beyond this height, one pixel scrolls over more of the table.
+const MAX_SCROLL_HEIGHT_PX = 16_000_000;
 const NUMBER_PX = 104;
 
 const px = (length: number): string => `${length}px`;
@@ -47,27 +47,31 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
         name,
         widthOf(
           name,
-          rows.map(({ row }) => row[i]!),
+          rows.map(({ row }) => row[i] ?? null),
         ),
       );
   const width = (i: number): number => widths.get(columns[i]!.name) ?? 120;
 
   const fitting = Math.max(1, Math.floor(height / ROW_PX) - 1);
-  const travel = Math.min(TALLEST_PX, Math.max(0, count - fitting) * ROW_PX);
+  const travel = Math.min(MAX_SCROLL_HEIGHT_PX, Math.max(0, count - fitting) * ROW_PX);
   const first = travel ? Math.round(Math.min(1, top / travel) * (count - fitting)) : 0;
   useEffect(() => onScroll(first), [first]);
-  useEffect(() => box.current!.scrollTo({ top: 0 }), [query]);
+  useEffect(() => box.current?.scrollTo({ top: 0 }), [query]);
   const pageAt = columns.findIndex(({ name }) => name === '_url');
   const direction = query.sort?.isDescending ? 'descending' : 'ascending';
 
-  function line(place: number): JSX.Element {
-    const found = rows[place - from];
-    if (!found) return <tr key={place} aria-hidden="true" />;
+  function line(position: number): JSX.Element {
+    const found = rows[position - from];
+    if (!found) return <tr key={position} aria-hidden="true" />;
     const page = found.row[pageAt];
     const mayLoad = (url: string): boolean => loadsAnyPicture || isOnSiteOf(url, page);
     const number = formatCount(found.index + 1);
     return (
-      <tr key={place} aria-rowindex={place + 2} data-change={columns[0]!.name === '_change' ? found.row[0] : undefined}>
+      <tr
+        key={position}
+        aria-rowindex={position + 2}
+        data-change={columns[0]?.name === '_change' ? found.row[0] : undefined}
+      >
         <th scope="row">
           <button class="quiet" aria-label={`Row ${number}`} title="Show the whole row" onClick={() => onOpen(found)}>
             {number}
@@ -92,7 +96,7 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
       tabIndex={0}
       role="region"
       aria-label="Rows"
-      onScroll={() => setTop(box.current!.scrollTop)}
+      onScroll={({ currentTarget }) => setTop(currentTarget.scrollTop)}
     >
       <div style={{ height: px(travel + height) }}>
         <div class="in-view" style={{ height: px(height) }}>

@@ -12,7 +12,7 @@ export function useSlice(request: SliceRequest): Loaded<Slice> {
   const [round, setRound] = useState(0);
   const loaded = useLoaded(() => askForSlice(worker, request), [JSON.stringify(request), round]);
   useEffect(() => {
-    if (loaded.isLoading || loaded.error || loaded.value!.isAllRead) return undefined;
+    if (loaded.isLoading || loaded.error || loaded.value?.isAllRead) return undefined;
     const timer = setTimeout(() => setRound(round + 1), POLL_MS);
     return () => clearTimeout(timer);
   }, [loaded.value, loaded.isLoading]);

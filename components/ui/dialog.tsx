@@ -12,13 +12,13 @@ interface DialogProps {
 
 export function Dialog({ title, onClose, children }: DialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current!.showModal(), []);
+  useEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} aria-label={title} onClose={onClose}>
       <div class="stack">
         <div class="row">
           <h2 class="grow clip">{title}</h2>
-          <IconButton icon="close" label="Close" onClick={() => dialog.current!.close()} />
+          <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
         </div>
         {children}
       </div>
@@ -39,7 +39,8 @@ interface DeleteButtonProps {
 export function DeleteButton({ label, loss, showsLabel, onDelete }: DeleteButtonProps): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
   const { run, isBusy, error } = useAction();
-  const [ask, close] = [(): void => setIsAsking(true), (): void => setIsAsking(false)];
+  const ask = (): void => setIsAsking(true);
+  const close = (): void => setIsAsking(false);
   return (
     <>
       {showsLabel ? (

@@ -41,7 +41,7 @@ export interface Action {
   error?: string;
 }
 
-/** What the user sets off: busy while it lasts, and its failure kept for showing. */
+/** Tracks work that the user starts: whether it is running, and its error. */
 export function useAction(): Action {
   const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
   const run: Action['run'] = (work) => () => {
@@ -59,9 +59,11 @@ export function useAction(): Action {
 export function useSize(element: RefObject<Element | null>): { width: number; height: number } {
   const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
-    const measure = (): void => setSize({ width: element.current!.clientWidth, height: element.current!.clientHeight });
+    const target = element.current;
+    if (!target) return undefined;
+    const measure = (): void => setSize({ width: target.clientWidth, height: target.clientHeight });
     const observer = new ResizeObserver(measure);
-    observer.observe(element.current!);
+    observer.observe(target);
     measure();
     return () => observer.disconnect();
   }, []);

@@ -7,15 +7,15 @@ const MAX_CELL_LENGTH = 300;
 
 /** The first rows of a table, for a glance. */
 export function RowsTable({ columns, rows, label }: PageTable & { label: string }): JSX.Element {
-  const shown = columns.flatMap(({ name }, i) => (name === '_url' ? [] : [i]));
+  const shown = columns.flatMap(({ name, type }, i) => (name === '_url' ? [] : [{ name, type, i }]));
   return (
     <div class="rows" tabIndex={0} role="region" aria-label={label}>
       <table>
         <thead>
           <tr>
-            {shown.map((i) => (
-              <th key={i} class={columns[i]!.type === 'number' ? 'clip number' : 'clip'} scope="col">
-                {columns[i]!.name}
+            {shown.map(({ name, type, i }) => (
+              <th key={i} class={type === 'number' ? 'clip number' : 'clip'} scope="col">
+                {name}
               </th>
             ))}
           </tr>
@@ -23,12 +23,10 @@ export function RowsTable({ columns, rows, label }: PageTable & { label: string 
         <tbody>
           {rows.slice(0, MAX_ROWS).map((row, index) => (
             <tr key={index}>
-              {shown.map((i) => {
+              {shown.map(({ type, i }) => {
                 const text = cellText(row[i] ?? null).slice(0, MAX_CELL_LENGTH);
                 // Every address of a site begins alike, so its end is what tells rows apart.
-                const short = ['url', 'picture'].includes(columns[i]!.type)
-                  ? text.replace(/^https?:\/\/[^/]+(?=\/.)/, '…')
-                  : text;
+                const short = ['url', 'picture'].includes(type) ? text.replace(/^https?:\/\/[^/]+(?=\/.)/, '…') : text;
                 return (
                   <td key={i} class={typeof row[i] === 'number' ? 'clip number' : 'clip'} title={text} dir="auto">
                     {short}

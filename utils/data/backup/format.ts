@@ -16,7 +16,10 @@ const runSchema = z.looseObject({
   name: z.string(),
   identity: z.string(),
   options: runOptionsSchema,
-  ...{ createdAt: count, updatedAt: count, pages: count, rows: count },
+  createdAt: count,
+  updatedAt: count,
+  pages: count,
+  rows: count,
   stop: z.looseObject({ reason: z.string() }),
   tasks: z.record(z.string(), count),
   levels: z.array(

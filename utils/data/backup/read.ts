@@ -12,11 +12,12 @@ async function* textLines(file: Blob): AsyncGenerator<string> {
   // Some browsers and mail programs unpack what they download.
   const bytes =
     first === 0x1f && second === 0x8b ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file.stream();
-  let [rest, longest] = ['', MAX_HEAD_LENGTH];
+  let rest = '';
+  let longest = MAX_HEAD_LENGTH;
   for await (const text of chunksOf(bytes.pipeThrough(new TextDecoderStream()))) {
     const lines = text.split('\n');
     lines[0] = rest + lines[0];
-    rest = lines.pop()!;
+    rest = lines.pop() ?? '';
     if (lines.length) longest = MAX_LINE_LENGTH;
     if (rest.length > longest) throw new RangeError();
     yield* lines.filter((line) => line.trim());
@@ -32,7 +33,8 @@ function checkHead(head: Partial<typeof BACKUP> | null): void {
 
 /** Throws before its end unless the backup is whole. */
 export async function* readBackup(file: Blob): AsyncGenerator<Line> {
-  let [number, hasEnded] = [0, false];
+  let number = 0;
+  let hasEnded = false;
   try {
     for await (const text of textLines(file)) {
       const line = number ? lineSchema.parse(JSON.parse(text)) : checkHead(JSON.parse(text) as null);

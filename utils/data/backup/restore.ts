@@ -7,7 +7,7 @@ import { deleteRun, runsLike } from '../store/runs';
 import type { Line } from './format';
 import { readBackup } from './read';
 
-const AT_ONCE = 100;
+const WRITE_BATCH_SIZE = 100;
 
 type LineOf<Kind extends Line['kind']> = Extract<Line, { kind: Kind }>;
 
@@ -29,7 +29,7 @@ class Restoration {
     if (line.kind === 'end') return this.endRun();
     if (line.kind === 'recipe') return this.addRecipe(line);
     if (line.kind === 'schedule') return this.addSchedule(line);
-    // What this profile has learned itself is the later knowledge.
+    // An existing entry is kept, since it is taken to be newer than the backup's.
     if (line.kind === 'fingerprint' && !(await db.fingerprints.get(line.item.identity)))
       await db.fingerprints.add(line.item as unknown as Fingerprint);
     if (line.kind === 'knownRows' && !(await db.knownRows.get([line.item.identity, line.item.column])))
@@ -41,7 +41,7 @@ class Restoration {
     if (line.kind === 'part') this.parts.push(new Blob([fromBase64(line.base64)]));
     if (line.kind === 'file')
       await db.files.put({ runId, task: line.task, blob: new Blob(this.parts.splice(0), { type: line.type }) });
-    if (this.tasks.length + this.pages.length >= AT_ONCE) await this.flush();
+    if (this.tasks.length + this.pages.length >= WRITE_BATCH_SIZE) await this.flush();
   }
 
   async dropUnfinished(): Promise<void> {
@@ -51,11 +51,11 @@ class Restoration {
   private async beginRun({ run: given, recipe }: LineOf<'run'>): Promise<void> {
     await this.endRun();
     const { id, ...run } = given as unknown as Run;
-    const twin = (await runsLike(run.identity)).find(
+    const duplicate = (await runsLike(run.identity)).find(
       ({ createdAt, updatedAt }) => createdAt === run.createdAt && updatedAt >= run.updatedAt,
     );
-    if (twin) return void this.runIds.set(id, twin.id);
-    // Should the browser close now, the part that is there must not pass for the run.
+    if (duplicate) return void this.runIds.set(id, duplicate.id);
+    // Stored as partial until its last line, so that an interrupted restore does not look like the whole run.
     const partial = {
       ...run,
       name: `${run.name} (partly restored)`,
@@ -81,19 +81,22 @@ class Restoration {
 
   private async addRecipe({ item: { id, ...saved } }: LineOf<'recipe'>): Promise<void> {
     const text = JSON.stringify(saved.recipe);
-    const twin = await db.recipes
+    const duplicate = await db.recipes
       .filter(({ recipe, updatedAt }) => updatedAt === saved.updatedAt || JSON.stringify(recipe) === text)
       .filter(({ recipe }) => recipe.name === saved.recipe.name)
       .first();
-    this.recipeIds.set(id, twin?.id ?? (await db.recipes.add(saved)));
-    if (!twin) this.added.recipes++;
+    this.recipeIds.set(id, duplicate?.id ?? (await db.recipes.add(saved)));
+    if (!duplicate) this.added.recipes++;
   }
 
   /** Switched off, since a file must not start runs with this user's logins. */
   private async addSchedule({ item: { id, ...schedule } }: LineOf<'schedule'>): Promise<void> {
     const recipeId = this.recipeIds.get(schedule.recipeId);
     if (recipeId === undefined || (await db.schedules.get({ recipeId, cron: schedule.cron }))) return;
-    const history = schedule.history.map((firing) => ({ ...firing, runId: this.runIds.get(firing.runId!) }));
+    const history = schedule.history.map((firing) => ({
+      ...firing,
+      runId: firing.runId === undefined ? undefined : this.runIds.get(firing.runId),
+    }));
     await db.schedules.add({ ...schedule, recipeId, history, dueAt: null });
     this.added.schedules++;
   }

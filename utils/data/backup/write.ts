@@ -6,16 +6,21 @@ import { db } from '../store/db';
 import { loadRun } from '../store/runs';
 import { BACKUP, type Line } from './format';
 
-const AT_ONCE = 50;
+const READ_BATCH_SIZE = 50;
 
 const line = (kind: Line['kind'], rest: object = {}): string => `${JSON.stringify({ kind, ...rest })}\n`;
 
 async function* itemsOfRun<Item, Key>(table: Table<Item, Key>, runId: number): AsyncGenerator<Item[]> {
   const keyOf = (item: Item): unknown => Dexie.getByKeyPath(item as object, table.schema.primKey.keyPath!);
   for (let after: unknown = [runId, Dexie.minKey]; ;) {
-    const items = await table.where(':id').between(after, [runId, Dexie.maxKey], false).limit(AT_ONCE).toArray();
-    if (!items.length) return;
-    after = keyOf(items.at(-1)!);
+    const items = await table
+      .where(':id')
+      .between(after, [runId, Dexie.maxKey], false)
+      .limit(READ_BATCH_SIZE)
+      .toArray();
+    const last = items.at(-1);
+    if (!last) return;
+    after = keyOf(last);
     yield items;
   }
 }

@@ -19,7 +19,7 @@ export interface Changes {
   summary: string;
 }
 
-const BATCH = 1000;
+const BATCH_SIZE = 1000;
 
 const isCompared = ({ isMap }: Table, name: string): boolean => !name.startsWith('_') && !(isMap && name === 'loadMs');
 
@@ -32,8 +32,8 @@ export function likelyKey({ columns }: Pick<Table, 'columns'>): string {
 
 /** A table's rows with their values in the order of `names`. */
 async function* aligned({ columns, batches }: Table, names: string[]): AsyncGenerator<Row[]> {
-  const places = names.map((name) => columns.findIndex((column) => column.name === name));
-  for await (const rows of batches()) yield rows.map((row) => places.map((i) => row[i] ?? null));
+  const indexes = names.map((name) => columns.findIndex((column) => column.name === name));
+  for await (const rows of batches()) yield rows.map((row) => indexes.map((i) => row[i] ?? null));
 }
 
 /** Equal rows cancel out first, so that rows which share a key are not taken for changes. Only the rest is held. */
@@ -45,7 +45,8 @@ async function unmatched(
   const counts = new Map<string, number>();
   const add = (digest: string, step: number): unknown => counts.set(digest, (counts.get(digest) ?? 0) + step);
   const take = (row: Row, digest = digestOf(row)): boolean => Boolean(counts.get(digest) && add(digest, -1));
-  const [gone, fresh]: [Row[], Row[]] = [[], []];
+  const gone: Row[] = [];
+  const fresh: Row[] = [];
   for await (const rows of before()) for (const row of rows) add(digestOf(row), 1);
   for await (const rows of after) fresh.push(...rows.filter((row) => !take(row)));
   for await (const rows of before()) gone.push(...rows.filter((row) => take(row)));
@@ -87,7 +88,9 @@ export async function diff(before: Side, after: Side, key: string): Promise<Chan
     const changed = compared
       .filter((i) => JSON.stringify(row[i]) !== JSON.stringify(old[i]))
       .filter((i) => (after.isWhole || row[i] !== null) && (before.isWhole || old[i] !== null));
-    return changed.length ? [['changed', ...row, Object.fromEntries(changed.map((i) => [names[i]!, old[i]!]))]] : [];
+    return changed.length
+      ? [['changed', ...row, Object.fromEntries(changed.map((i) => [names[i]!, old[i] ?? null]))]]
+      : [];
   });
   for (const row of after.isWhole ? gone : []) if (!paired.has(row)) rows.push(['removed', ...row, null]);
 
@@ -95,7 +98,7 @@ export async function diff(before: Side, after: Side, key: string): Promise<Chan
     name: `${after.table.name} changes`,
     columns: [...plainColumns({ _change: 'text' }), ...columns, ...plainColumns({ _was: 'text' })],
     async *batches() {
-      for (let from = 0; from < rows.length; from += BATCH) yield rows.slice(from, from + BATCH);
+      for (let from = 0; from < rows.length; from += BATCH_SIZE) yield rows.slice(from, from + BATCH_SIZE);
     },
   };
   return { table, count: rows.length, summary: summaryOf(rows, before, after) };

@@ -11,17 +11,17 @@ import { runsLike } from '../store/runs';
 
 const digestOf = (key: Value): string => hash(JSON.stringify(key));
 
-/** The keys that a recipe's complete runs have given. Any other run may have a gap, which would then stay one. */
+/** The keys from a recipe's complete runs. Other runs are ignored, or the rows they missed would never be read. */
 export async function knownKeys(identity: string, column: string): Promise<Set<string>> {
   const { digests = [], upTo = 0 } = (await db.knownRows.get([identity, column])) ?? {};
   const known = new Set(digests);
   const runs = (await runsLike(identity)).filter((run) => isWhole(run) && run.updatedAt > upTo);
   for (const { id } of runs) {
     const { columns, batches } = await runTable(id);
-    const place = columns.findIndex(({ name, level }) => name === column && level === 0);
-    if (place < 0) continue;
+    const index = columns.findIndex(({ name, level }) => name === column && level === 0);
+    if (index < 0) continue;
     for await (const rows of batches())
-      for (const row of rows) if (isFilled(row[place])) known.add(digestOf(row[place]!));
+      for (const row of rows) if (isFilled(row[index])) known.add(digestOf(row[index] ?? null));
   }
   const latest = runs.reduce((most, { updatedAt }) => Math.max(most, updatedAt), upTo);
   if (runs.length) await db.knownRows.put({ identity, column, digests: [...known], upTo: latest });
@@ -41,7 +41,8 @@ export function withoutKnown(
     const names = columns.map(({ name }) => name).join(', ');
     throw new Halt('error', `The first page has no column "${column}" to tell new rows by. It has: ${names}.`);
   }
+  if (key === undefined) return records;
   return records.map((record) =>
-    known.has(digestOf(record.values?.[key!] ?? null)) ? { id: record.id, known: true } : record,
+    known.has(digestOf(record.values?.[key] ?? null)) ? { id: record.id, known: true } : record,
   );
 }

@@ -3,7 +3,7 @@ import type { Table } from '../../model/table/table';
 import { isWhole } from '../report/verdict';
 import type { Side } from './diff';
 
-export const sideOf = (run: Run, table: Table): Side => ({ table, isWhole: isWhole(run) && !run.levels[0]!.known });
+export const sideOf = (run: Run, table: Table): Side => ({ table, isWhole: isWhole(run) && !run.levels[0]?.known });
 
 /** The runs of the same recipe that came before this one and have rows, the latest first. */
 export const runsBefore = (run: Run, runs: Run[]): Run[] =>

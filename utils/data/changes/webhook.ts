@@ -8,7 +8,7 @@ import { summaryOf } from '../report/summary';
 
 const PART_ROWS = 1000;
 // The browser stops a worker that waits 30 seconds for an answer.
-const PATIENCE_MS = 25_000;
+const TIMEOUT_MS = 25_000;
 const MAX_WAIT_MS = 120_000;
 const NEVER = new AbortController().signal;
 
@@ -16,12 +16,13 @@ const NEVER = new AbortController().signal;
 async function post(url: string, key: string, body: string): Promise<void> {
   const headers = { 'content-type': 'application/json', 'idempotency-key': key };
   for (let tries = 0; ; tries++) {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
     const init = { method: 'POST', headers, body, signal, credentials: 'omit', redirect: 'manual' } as const;
     const answer = await fetch(url, init).catch(() => undefined);
     await answer?.body?.cancel().catch(() => {});
     if (answer?.ok) return;
-    if (tries === RETRIES || (answer && !(answer.status && isRetryable(answer.status)))) {
+    const isPermanentFailure = answer && !(answer.status && isRetryable(answer.status));
+    if (tries === RETRIES || isPermanentFailure) {
       const what = answer ? `answered ${answer.status || 'with a redirect'}` : 'could not be reached';
       throw new Error(`The webhook ${what}.`);
     }

@@ -19,9 +19,9 @@ interface Open {
   comma: string;
 }
 
-function groupsOf({ levels, columns }: Table): Group {
+function groupsOf({ levels = [], columns }: Table): Group {
   const owners = new Map<number, Group>();
-  for (const { level, name, parent, isList } of levels!) {
+  for (const { level, name, parent, isList } of levels) {
     const above = owners.get(parent);
     const key = JSON.stringify(freeName(name, (free) => columns.some((column) => column.name === free)));
     const group = above && !isList ? above : { level, key, columns: [], lists: [] };

@@ -7,4 +7,4 @@ export const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/
 
 /** Text for an element or a quoted attribute, in XML or HTML. */
 export const xmlText = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => ENTITIES[character]!).replace(NOT_XML, '\ufffd');
+  text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character).replace(NOT_XML, '\ufffd');

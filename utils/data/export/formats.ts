@@ -20,7 +20,9 @@ export interface Format {
 }
 
 const book = (label: string, mime: string, volume: VolumeWriter): Format => ({
-  ...{ label, mime, volume },
+  label,
+  mime,
+  volume,
   write: (table, options) => writeBook(table, options, volume),
 });
 

@@ -14,8 +14,9 @@ export async function* listFiles(runId: number, taken?: TakenPaths): AsyncGenera
   const paths = new FilePaths(runId, recipe, walk.columns, names);
   const listed = (task: Task): ListedFile => {
     const { key, url, file } = task;
-    const path = names.known(key) ?? names.assign(task, url === file!.referer ? ['pages', ''] : []);
-    return { path, url, page: file!.referer, type: file!.type!, bytes: file!.size!, id: key };
+    const { referer = '', type = '', size = 0 } = file ?? {};
+    const path = names.known(key) ?? names.assign(task, url === referer ? ['pages', ''] : []);
+    return { path, url, page: referer, type, bytes: size, id: key };
   };
   for await (const rows of walk.batches()) yield (await paths.fillIn(rows)).map(listed);
   if (run.options.maxRows) return;
@@ -25,4 +26,8 @@ export async function* listFiles(runId: number, taken?: TakenPaths): AsyncGenera
   }
 }
 
-export const storedFile = async (runId: number, id: string): Promise<Blob> => (await db.files.get([runId, id]))!.blob;
+export async function storedFile(runId: number, id: string): Promise<Blob> {
+  const stored = await db.files.get([runId, id]);
+  if (!stored) throw new Error(`Run ${runId} has no file ${id}.`);
+  return stored.blob;
+}

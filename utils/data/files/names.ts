@@ -26,14 +26,14 @@ const USUAL_ENDINGS: Record<string, string> = {
 // Servers send these for whatever they do not know, so the name's own ending says more.
 const VAGUE_TYPE = /^(?:|text\/plain|\w+\/octet-stream|application\/(?:zip|xml))$/;
 const SCRIPT_ENDING = /^(?:php|aspx?|ashx|jsp|cgi|do)$/;
-// A double click would run these, and a vague type does not vouch for them.
+// A double click would run these, so they are used only when the content type calls for them.
 const PROGRAM_ENDING = /^(?:exe|com|scr|bat|cmd|msi|lnk|pif|hta|vb[se]|jse?|wsf|ps1|reg|url|desktop)$/;
 
 function givenName({ url, file }: Download): string {
-  if (file!.name) return file!.name.split(/[\\/]/).at(-1)!;
-  const last = /^https?:/.test(url) ? parseUrl(url)!.pathname.split('/').findLast(Boolean) : '';
+  if (file?.name) return file.name.replace(/^.*[\\/]/s, '');
+  const last = /^https?:/.test(url) ? parseUrl(url)?.pathname.split('/').findLast(Boolean) : '';
   // Unlike decodeURIComponent, this takes a malformed escape.
-  return new URLSearchParams(`n=${last?.replace(/[+&]/g, encodeURIComponent) ?? ''}`).get('n')!;
+  return new URLSearchParams(`n=${last?.replace(/[+&]/g, encodeURIComponent) ?? ''}`).get('n') ?? '';
 }
 
 function endingFor(type: string, given = ''): string {
@@ -63,15 +63,15 @@ export class FileNames {
   /** `wanted` holds the folders and the name that a template gives. */
   assign(download: Download, wanted: string[] = []): string {
     const { key, file } = download;
-    const type = file!.type?.toLowerCase() ?? '';
+    const type = file?.type?.toLowerCase() ?? '';
     const given = givenName(download);
-    const ending = endingFor(type, ENDING.exec(given)?.[1]!.toLowerCase());
+    const ending = endingFor(type, ENDING.exec(given)?.[1]?.toLowerCase());
     const own = safeName(given.replace(ENDING, ''), type.startsWith('image/') ? 'picture' : 'file');
     const name = wanted.at(-1) ?? '';
     const stem = safeName(name.toLowerCase().endsWith(`.${ending}`) ? name.replace(ENDING, '') : name, own);
     // A folder has no dot in its name, so that it cannot clash with a file.
     const folders = wanted.slice(0, -1).map((folder) => `${safeName(folder.replaceAll('.', ' '), 'other')}/`);
-    // A mark from the address stays the same when a resumed run brings in a file that comes earlier.
+    // The suffix comes from the address, not a counter, so it stays the same when a resumed run adds a file.
     const paths = ['', `-${key.slice(-5)}`, `-${key}`].map((mark) => `${folders.join('')}${stem}${mark}.${ending}`);
     const path = paths.find((one) => (this.keyAt(one) ?? key) === key) ?? paths.at(-1)!;
     this.taken.set(path.toLowerCase(), key);

@@ -38,8 +38,10 @@ export async function* writeTreeSvg(table: Table): AsyncGenerator<Chunk> {
   const placed = root ? layOut(root) : [];
   const reach = (of: (node: (typeof placed)[number]) => number): number =>
     placed.reduce((most, node) => Math.max(most, of(node)), 0) + STEP.down;
-  const [up, left] = [reach(({ x }) => -x), STEP.down];
-  const [width, height] = [left + reach(({ y }) => y) + STEP.across, up + reach(({ x }) => x)];
+  const up = reach(({ x }) => -x);
+  const left = STEP.down;
+  const width = left + reach(({ y }) => y) + STEP.across;
+  const height = up + reach(({ x }) => x);
   yield `${XML_HEAD}<svg xmlns="http://www.w3.org/2000/svg" viewBox="${-left} ${-up} ${width} ${height}" width="${width}" height="${height}" font-family="sans-serif" font-size="12">
 <title>${xmlText(table.name)}</title><rect x="${-left}" y="${-up}" width="${width}" height="${height}" fill="#fff"/>
 <path fill="none" stroke="#b9b7ac" d="${placed.map(branchTo).join('')}"/>\n`;

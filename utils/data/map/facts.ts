@@ -10,4 +10,4 @@ export type Facts = {
 };
 
 export const factsOf = (page: StoredPage | undefined): Facts | undefined =>
-  page?.records[0]!.values as Facts | undefined;
+  page?.records[0]?.values as Facts | undefined;

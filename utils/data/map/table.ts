@@ -6,12 +6,19 @@ import { db } from '../store/db';
 import { allTasks } from '../store/runs';
 import { factsOf, type Facts } from './facts';
 
-const AT_ONCE = 500;
-const MAX_HOPS = 20;
+const BATCH_SIZE = 500;
+const MAX_REDIRECTS = 20;
 
 const COLUMNS = plainColumns({
-  ...{ url: 'url', status: 'number', title: 'text', depth: 'number', parent: 'url' },
-  ...{ loadMs: 'number', type: 'text', linkedFrom: 'url', error: 'text' },
+  url: 'url',
+  status: 'number',
+  title: 'text',
+  depth: 'number',
+  parent: 'url',
+  loadMs: 'number',
+  type: 'text',
+  linkedFrom: 'url',
+  error: 'text',
 });
 
 interface Placed {
@@ -19,7 +26,7 @@ interface Placed {
   facts?: Facts;
   depth: number;
   parent: string | null;
-  holders: string[];
+  linkedFrom: string[];
 }
 
 /** Walks the stored links breadth first. So depths and parents are the site's, whatever order the pages came in. */
@@ -31,24 +38,33 @@ async function placePages(runId: number): Promise<Placed[]> {
 
   function place(key: string, depth: number, parent: string | null): Placed | undefined {
     let task = tasks.get(key);
-    for (let hops = 0; task?.redirect && hops < MAX_HOPS; hops++) task = tasks.get(task.redirect);
-    if (!task || !(task.pages || task.redirect || task.outcome === 'failed') || task.map?.isSitemap) return undefined;
-    if (!placed.has(task.key)) placed.set(task.key, order[order.push({ task, depth, parent, holders: [] }) - 1]!);
-    return placed.get(task.key);
+    for (let hops = 0; task?.redirect && hops < MAX_REDIRECTS; hops++) task = tasks.get(task.redirect);
+    if (!task || task.map?.isSitemap) return undefined;
+    const wasTried = task.pages || task.redirect || task.outcome === 'failed';
+    if (!wasTried) return undefined;
+    let entry = placed.get(task.key);
+    if (!entry) {
+      entry = { task, depth, parent, linkedFrom: [] };
+      placed.set(task.key, entry);
+      order.push(entry);
+    }
+    return entry;
   }
 
   let done = 0;
   async function followLinks(): Promise<void> {
     while (done < order.length) {
-      const some = order.slice(done, done + AT_ONCE);
+      const some = order.slice(done, done + BATCH_SIZE);
       done += some.length;
       const pages = await db.pages.bulkGet(some.map(({ task }) => [runId, task.key, 0]));
-      for (const [i, page] of pages.entries()) {
-        some[i]!.facts = factsOf(page);
-        for (const key of page?.records[0]!.links!.to ?? []) {
-          const target = place(key, some[i]!.depth + 1, page!.url);
-          const isBroken = target && !(target.task.status! < 400);
-          if (isBroken && target.holders.at(-1) !== page!.url) target.holders.push(page!.url);
+      for (const [i, source] of some.entries()) {
+        const page = pages[i];
+        source.facts = factsOf(page);
+        if (!page) continue;
+        for (const key of page.records[0]?.links?.to ?? []) {
+          const target = place(key, source.depth + 1, page.url);
+          const isBroken = target && (target.task.status === undefined || target.task.status >= 400);
+          if (isBroken && target.linkedFrom.at(-1) !== page.url) target.linkedFrom.push(page.url);
         }
       }
     }
@@ -66,10 +82,10 @@ async function placePages(runId: number): Promise<Placed[]> {
   return order;
 }
 
-function rowOf({ task, facts, depth, parent, holders }: Placed): Row {
+function rowOf({ task, facts, depth, parent, linkedFrom }: Placed): Row {
   const { url = task.url, status = task.status ?? null, title = null, loadMs = null, type = null } = facts ?? {};
   const error = task.redirect ? 'the page redirects in a circle' : (task.cause ?? null);
-  return [url, status, title, depth, parent, loadMs, type, holders.length ? holders : null, error];
+  return [url, status, title, depth, parent, loadMs, type, linkedFrom.length ? linkedFrom : null, error];
 }
 
 export const mapTable = (run: Run): Table => ({
@@ -78,6 +94,6 @@ export const mapTable = (run: Run): Table => ({
   isMap: true,
   async *batches() {
     const pages = (await placePages(run.id)).slice(0, run.options.maxRows);
-    for (let from = 0; from < pages.length; from += AT_ONCE) yield pages.slice(from, from + AT_ONCE).map(rowOf);
+    for (let from = 0; from < pages.length; from += BATCH_SIZE) yield pages.slice(from, from + BATCH_SIZE).map(rowOf);
   },
 });

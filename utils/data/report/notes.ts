@@ -1,5 +1,5 @@
 import { counted, formatCount } from '../../core/words';
-import { levelsInOrder } from '../../model/recipe/levels';
+import { levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Level, Run } from '../../model/run/types';
 import { runColumns } from '../../model/table/columns';
@@ -32,7 +32,8 @@ export const percentFull = ({ filled, of }: Fullness): string =>
 /** What the user should know about the rows, beyond whether they are all there. */
 export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const sum = (count: (level: Level) => number): number => run.levels.reduce((all, level) => all + count(level), 0);
-  const [dropped, repeated] = [sum((level) => level.dropped), sum((level) => level.repeated)];
+  const dropped = sum((level) => level.dropped);
+  const repeated = sum((level) => level.repeated);
   const duplicates = sum((level) => level.duplicates ?? 0);
   const flagged = runColumns(recipe, run).flatMap(({ name, key, level, type }) => {
     const count = new Map(run.levels[level]?.flagged).get(key);
@@ -64,6 +65,6 @@ export function pathsOf(run: Run, recipe: Recipe): string[] {
     const counts = [fetched && `${formatCount(fetched)} fetched`, rendered && `${formatCount(rendered)} rendered`];
     const unproved = fetched ? 'fetching gave the rendered rows' : 'fetching would have saved nothing';
     const why = run.options.render === 'never' ? 'that was asked for' : (rendersBecause ?? unproved);
-    return `${recipe.pages[index]!.name}: ${counts.filter(Boolean).join(', ')} (${why})`;
+    return `${pageAt(recipe, index).name}: ${counts.filter(Boolean).join(', ')} (${why})`;
   });
 }

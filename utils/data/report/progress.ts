@@ -14,7 +14,7 @@ export interface Progress {
 function pagesInAll({ pages, tasks, starts, seeded, announced, lastPage, levels }: Run): number | undefined {
   const unread = tasks.queued + starts - seeded;
   if (unread > 1 || Object.values(tasks).reduce((a, b) => a + b) > 1) return pages + unread;
-  const { records } = levels[0]!;
+  const records = levels[0]?.records;
   if (announced && records && records <= announced) return Math.ceil((announced / records) * pages);
   return lastPage && lastPage >= pages ? lastPage : undefined;
 }

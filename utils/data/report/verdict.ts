@@ -40,7 +40,8 @@ function amount({ kind, rows, pages, options }: Run): string {
 
 /** What is missing from a run, as clauses. */
 function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): string[] {
-  const found = levels[0]!.records + levels[0]!.dropped + levels[0]!.known;
+  const [first] = levels;
+  const found = first ? first.records + first.dropped + first.known : 0;
   const isShortOfTotal = !endings && starts === 1 && announced !== null && found < announced;
   const evidence = isShortOfTotal
     ? `the site announced ${counted(announced, 'result')} and gave ${formatCount(found)}`
@@ -102,7 +103,7 @@ const complete = (sentence: string, confirmed: boolean): Wording => ({
 /** Format 1 kept no evidence but the total. */
 function asInFormat1(run: Run): Wording {
   const { rows, pages, announced, levels, options } = run;
-  const meetsTotal = rows === announced && rows === levels[0]!.records;
+  const meetsTotal = rows === announced && rows === levels[0]?.records;
   let sentence = `${rows > 1 ? 'All ' : ''}${amount(run)}.`;
   if (meetsTotal) sentence = `All ${formatCount(rows)} of ${counted(rows, 'row')} from ${counted(pages, 'page')}.`;
   if (options.onlyNew) sentence = rows ? `${amount(run)}.` : 'No new rows.';
@@ -115,7 +116,8 @@ function withEvidence(run: Run): Wording {
   if (!endings) return asInFormat1(run);
   const found = <Key extends Proof | Doubt>(words: Record<Key, string>): Key[] =>
     (Object.keys(words) as Key[]).filter((key) => endings[key]);
-  const [proofs, doubts] = [found(PROOFS), found(DOUBTS)];
+  const proofs = found(PROOFS);
+  const doubts = found(DOUBTS);
   const head = options.onlyNew && !rows ? 'No new rows.' : `${amount(run)}.`;
   if (doubts.length)
     return complete([head, ...doubts.map((doubt) => `${capitalised(DOUBTS[doubt])}.`)].join(' '), false);
@@ -126,7 +128,7 @@ function withEvidence(run: Run): Wording {
 
 function whenEnded(run: Run, { reason }: Stop): Wording {
   const { levels, announced, rows, pages } = run;
-  const { filledRecords, dropped, known } = levels[0]!;
+  const { filledRecords, dropped, known } = levels[0] ?? {};
   const missing = gaps(run).join(', and ');
   if (reason === 'stopped') {
     return { code: EXIT.interrupted, status: 'Stopped', sentence: `Stopped before the end, with ${amount(run)}.` };

@@ -16,7 +16,9 @@ export function tableOf(run: Run, recipe: Recipe, newNames = (): FileNames => ne
   if (run.kind === 'warm') return warmTable(run);
   const columns = runColumns(recipe, run);
   return {
-    ...{ name: run.name, columns, levels: levelTree(recipe) },
+    name: run.name,
+    columns,
+    levels: levelTree(recipe),
     async *batches(marked) {
       const paths = new FilePaths(run.id, recipe, columns, newNames());
       for await (const rows of new RowWalk(run, recipe).batches(marked)) {

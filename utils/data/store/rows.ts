@@ -1,4 +1,4 @@
-import { levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
+import { pageAt, levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
 import type { Capture, Recipe } from '../../model/recipe/schema';
 import { isStart } from '../../model/run/keys';
 import type { Inputs, Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
@@ -8,7 +8,7 @@ import { tasksAfter } from './runs';
 import { TaskCache } from './task-cache';
 
 /** A row as far as the records that led here have filled it. */
-interface Partial {
+interface PartialRow {
   records: (StoredRecord | undefined)[];
   url: string;
   inputs: Inputs;
@@ -19,17 +19,17 @@ interface Partial {
 type Item = { level: number; record: StoredRecord; page: StoredPage; inputs?: Inputs } | 'gap';
 
 interface Frame {
-  parent: Partial;
+  parent: PartialRow;
   source: AsyncGenerator<Item[]>;
   items: Item[];
-  /** The parent stands as a row of its own unless something below takes its place. */
+  /** Whether a child record was found. If none is, the parent becomes a row by itself. */
   replaced: boolean;
 }
 
-const BATCH = { rows: 2000, characters: 500_000 };
+const BATCH_LIMITS = { rows: 2000, characters: 500_000 };
 const TASKS_AT_ONCE = 100;
 
-function arriveAt(row: Partial, { url, captures }: StoredPage): void {
+function arriveAt(row: PartialRow, { url, captures }: StoredPage): void {
   row.url = url;
   if (captures) row.captures = { ...row.captures, ...captures };
 }
@@ -59,18 +59,21 @@ export class RowWalk {
   /** A file field holds the keys of its downloads here. `marked` is as for a `Table`. */
   async *batches(marked = false): AsyncGenerator<Row[]> {
     const mark = marked ? this.marker() : undefined;
-    const root: Partial = { records: [], url: '', inputs: {} };
+    const root: PartialRow = { records: [], url: '', inputs: {} };
     // An explicit stack, since a page that follows itself can lead thousands deep.
     const stack: Frame[] = [{ parent: root, source: this.startItems(), items: [], replaced: true }];
     let batch: Row[] = [];
     for (let count = 0, size = 0; stack.length && count < this.limit;) {
       const frame = stack.at(-1)!;
       const item = frame.items.pop();
-      let finished: Partial | undefined;
+      let finished: PartialRow | undefined;
       if (!item) {
         const { value, done } = await frame.source.next();
         if (!done) frame.items = value.reverse();
-        else if (!stack.pop()!.replaced) finished = frame.parent;
+        else {
+          stack.pop();
+          if (!frame.replaced) finished = frame.parent;
+        }
       } else {
         frame.replaced = true;
         if (item === 'gap' && this.stopsAtGap) break;
@@ -86,9 +89,10 @@ export class RowWalk {
       if (mark) row.push(mark(finished));
       count++;
       for (const value of row) size += typeof value === 'string' ? value.length : 0;
-      if (batch.push(row) < BATCH.rows && size < BATCH.characters) continue;
+      if (batch.push(row) < BATCH_LIMITS.rows && size < BATCH_LIMITS.characters) continue;
       yield batch;
-      [batch, size] = [[], 0];
+      batch = [];
+      size = 0;
     }
     if (batch.length) yield batch;
   }
@@ -96,8 +100,9 @@ export class RowWalk {
   private async *startItems(): AsyncGenerator<Item[]> {
     for (let after = ''; ;) {
       const tasks = (await tasksAfter(this.run.id, after, TASKS_AT_ONCE)).filter(isStart);
-      if (!tasks.length) return;
-      after = tasks.at(-1)!.key;
+      const last = tasks.at(-1);
+      if (!last) return;
+      after = last.key;
       await this.cache.loadFirstPages(tasks);
       for (const task of tasks) {
         if (this.circular[0]) this.expanded.add(`0 ${task.url}`);
@@ -119,18 +124,19 @@ export class RowWalk {
   }
 
   /** Merges one-record pages into the row, then gives the records of the lists, one list after the other. */
-  private async *linkedItems(row: Partial, from: number): AsyncGenerator<Item[]> {
+  private async *linkedItems(row: PartialRow, from: number): AsyncGenerator<Item[]> {
     const lists: Task[] = [];
     const linking = [{ level: from, record: row.records[from]! }];
     for (const { level, record } of linking) {
-      for (const [field, name] of Object.entries(this.recipe.pages[level]!.follow ?? {})) {
+      for (const [field, name] of Object.entries(pageAt(this.recipe, level).follow ?? {})) {
         const keys = (record.links && Object.hasOwn(record.links, field) && record.links[field]) || [];
-        const target = this.recipe.pages[levelNamed(this.recipe, name)]!;
+        const target = pageAt(this.recipe, levelNamed(this.recipe, name));
         for (const key of keys) {
           const task = await this.cache.task(key);
           if (!task || this.wasExpanded(task)) continue;
           row.url = task.url;
-          if (target.rows || keys.length > 1 || task.pages > 1 || !task.outcome) {
+          const mayGiveSeveralRows = target.rows || keys.length > 1 || task.pages > 1;
+          if (mayGiveSeveralRows || !task.outcome) {
             lists.push(task);
             continue;
           }
@@ -154,9 +160,9 @@ export class RowWalk {
   }
 
   /** Tells for each row in turn which of its records the row before had too. */
-  private marker(): (row: Partial) => string {
+  private marker(): (row: PartialRow) => string {
     const tree = levelTree(this.recipe);
-    let before: Partial['records'] = [];
+    let before: PartialRow['records'] = [];
     return ({ records }) => {
       const marks: string[] = this.recipe.pages.map(() => Mark.absent);
       for (const { level, parent } of tree.filter(({ level }) => records[level])) {
@@ -167,7 +173,7 @@ export class RowWalk {
     };
   }
 
-  private rowOf({ records, url, inputs, captures }: Partial): Row {
+  private rowOf({ records, url, inputs, captures }: PartialRow): Row {
     return this.columns.map(({ level, key, type }) => {
       if (level >= 0) return records[level]?.values?.[key] ?? null;
       if (type === 'file') return captures?.[key as Capture] ?? null;

@@ -4,6 +4,7 @@ import type { Change } from '../../model/run/change';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import { db } from './db';
 import { tallyRecords, tallyTask } from './tally';
+import { pageAt } from '../../model/recipe/levels';
 
 // A transaction costs as much as parsing several pages. Work in this window is all that a crash can undo.
 const GATHER_MS = 120;
@@ -43,7 +44,7 @@ export class RunWriter {
     return this.last;
   }
 
-  /** Holds up whoever produces faster than the disk takes. */
+  /** Backpressure: waits for the disk when too many changes are pending. */
   async room(): Promise<void> {
     if (this.pending.length >= MAX_PENDING) await this.flush();
   }
@@ -89,7 +90,7 @@ export class RunWriter {
   private count(run: Run, task: Task, page: StoredPage, sign: 1 | -1): void {
     const level = run.levels[task.level]!;
     const rows = tallyRecords(level, page.records, sign);
-    if (!this.recipe.pages[task.level]!.follow) run.rows += rows;
+    if (!pageAt(this.recipe, task.level).follow) run.rows += rows;
     level.repeated += sign * (page.repeated ?? 0);
     level.path[page.fetched ? 'fetched' : 'rendered'] += sign;
   }

@@ -80,7 +80,8 @@ function queuedAgain({ outcome, verdict, cause, status, failedAt, checkpoint, ..
 /** Puts the tasks with these outcomes back in the queue. They keep their pages until others take their place. */
 export function requeue(runId: number, outcomes: Outcome[]): Promise<void> {
   return db.transaction('rw', [db.runs, db.tasks, db.evidence], async () => {
-    const run = (await db.runs.get(runId))!;
+    const run = await db.runs.get(runId);
+    if (!run) throw new Error(`There is no run ${runId}.`);
     for (const outcome of outcomes) {
       while (run.tasks[outcome] > 0) {
         const tasks = await tasksWithOutcome(runId, outcome, TASKS_AT_ONCE);

@@ -27,7 +27,7 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
       level.duplicates = (level.duplicates ?? 0) + sign;
       continue;
     }
-    const keys = Object.keys(values ?? {}).filter((key) => isFilled(values![key]));
+    const keys = values ? Object.keys(values).filter((key) => isFilled(values[key])) : [];
     level[values ? 'records' : known ? 'known' : 'dropped'] += sign;
     if (keys.length) level.filledRecords += sign;
     for (const key of keys) add(filled, key);

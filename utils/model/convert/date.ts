@@ -53,7 +53,8 @@ function inDigits(text: string, language: string): Day | undefined {
   if (monthAndYear) return { year: Number(monthAndYear[2]), month: Number(monthAndYear[1]) };
   const match = YEAR_LAST.exec(text);
   if (!match) return undefined;
-  const [a, b] = [Number(match[1]), Number(match[3])];
+  const a = Number(match[1]);
+  const b = Number(match[3]);
   const first = a > 12 || a === b ? 'day' : b > 12 ? 'month' : conventionsOf(language).first;
   if (first !== 'day' && first !== 'month') return undefined;
   return { year: Number(match[4]), month: first === 'day' ? b : a, day: first === 'day' ? a : b };
@@ -63,16 +64,17 @@ function withMonthName(text: string, language: string, widely: boolean): Day | u
   const words = [...text.matchAll(/[\p{L}\p{M}׳॰]+(?:\.[\u0e00-\u0e7f]+)?/gu)];
   let named = words.filter(([word]) => monthNamed(folded(word), language, widely));
   // "mar" is also Tuesday.
-  if (named.length === 2 && isWeekday(folded(named[0]![0]), language)) named = named.slice(1);
-  if (named.length !== 1) return undefined;
-  const { 0: name, index } = named[0]!;
+  if (named.length === 2 && isWeekday(folded(named[0]?.[0] ?? ''), language)) named = named.slice(1);
+  const [only, another] = named;
+  if (!only || another) return undefined;
+  const { 0: name, index } = only;
   const marked = `${text.slice(0, index)}§${text.slice(index + name.length)}`.toLowerCase();
   const { year, day } = AROUND_NAME.map((form) => form.exec(marked)).find(Boolean)?.groups ?? {};
-  const month = monthNamed(folded(name), language, widely)!;
-  return year ? { year: Number(year), month, day: day ? Number(day) : undefined } : undefined;
+  const month = monthNamed(folded(name), language, widely);
+  return year && month ? { year: Number(year), month, day: day ? Number(day) : undefined } : undefined;
 }
 
-/** Thai pages count from the Buddha; Persian and Arabic ones may use calendars with other months. */
+/** Thai pages use Buddhist Era years. Persian and Arabic ones may use Hijri calendars, which are not converted. */
 function commonYear(year: number, text: string, language: string): number | undefined {
   const spoken = conventionsOf(language).language;
   if (year > 2400 && (spoken === 'th' || /\p{sc=Thai}/u.test(text))) return year - BUDDHIST_ERA;

@@ -26,7 +26,8 @@ function namesIn(locales: (string | Intl.Locale)[]): Names {
       const format = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
         new Intl.DateTimeFormat(locale, { ...options, calendar: 'gregory', timeZone: 'UTC' });
       // Many languages decline a month's name after a day.
-      const [alone, declined] = [format({ month: width }), format({ month: width, day: 'numeric' })];
+      const alone = format({ month: width });
+      const declined = format({ month: width, day: 'numeric' });
       const weekday = format({ weekday: width });
       for (let month = 1; month <= 12; month++) {
         const date = Date.UTC(2024, month - 1, month);

@@ -48,7 +48,8 @@ function changesMeaning(before: string, after: string): boolean {
 
 function signOf(before: string, after: string, digits: string): number | undefined {
   const withoutCurrency = (text: string): string => text.replace(/[A-Z]{0,2}\p{Sc}/u, '').replace(CURRENCY, '');
-  const [left, right] = [withoutCurrency(before), withoutCurrency(after)];
+  const left = withoutCurrency(before);
+  const right = withoutCurrency(after);
   if (/\( *$/.test(left) && /^[ %]*\)/.test(right)) {
     // "(12.50)" and "($12)" are losses; "(12)" may be one, or a count of reviews.
     const isAmount = left !== before || right !== after || right.includes('%') || /\.\d\d$/.test(digits);
@@ -69,7 +70,8 @@ export function toNumber(text: string, language: string): number | undefined {
     .replace(/(?<=[\d /](?:[ck]?m|ft))[23]\b/, '');
   const [match, another] = plain.matchAll(NUMERAL);
   if (!match || another) return undefined;
-  const [before, after] = [plain.slice(0, match.index), plain.slice(match.index + match[0].length)];
+  const before = plain.slice(0, match.index);
+  const after = plain.slice(match.index + match[0].length);
   const [numeral = '', exponent = '0'] = match[0].split(/e/i);
   const digits = reading(numeral, plain, language);
   if (digits === undefined || changesMeaning(before, after)) return undefined;

@@ -7,9 +7,37 @@ export interface Time {
 
 /** Hours from UTC. CST, IST, BST and the like each name several zones, and ET depends on the season. */
 const ZONES: Record<string, number> = {
-  ...{ EST: -5, EDT: -4, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7, AKST: -9, AKDT: -8, HST: -10, BRT: -3 },
-  ...{ WET: 0, WEST: 1, CET: 1, MEZ: 1, CEST: 2, MESZ: 2, EET: 2, EEST: 3, MSK: 3, SAST: 2 },
-  ...{ WIB: 7, HKT: 8, SGT: 8, AWST: 8, JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
+  EST: -5,
+  EDT: -4,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+  AKST: -9,
+  AKDT: -8,
+  HST: -10,
+  BRT: -3,
+  WET: 0,
+  WEST: 1,
+  CET: 1,
+  MEZ: 1,
+  CEST: 2,
+  MESZ: 2,
+  EET: 2,
+  EEST: 3,
+  MSK: 3,
+  SAST: 2,
+  WIB: 7,
+  HKT: 8,
+  SGT: 8,
+  AWST: 8,
+  JST: 9,
+  KST: 9,
+  AEST: 10,
+  AEDT: 11,
+  NZST: 12,
+  NZDT: 13,
 };
 
 const HALF_BEFORE = '(?<early>午前|上午|早上|凌晨|오전)|(?<late>午後|下午|晚上|오후)';
@@ -40,8 +68,8 @@ function hourOf({ h, half, early, late }: Groups): number | undefined {
   return (hour % 12) + (isLate ? 12 : 0);
 }
 
-function zoneOf({ utc, sign, hours, minutes = '00' }: Groups, after: string): string | undefined {
-  if (sign) return Number(hours) <= 14 && Number(minutes) < 60 ? `${sign}${twoDigits(hours!)}:${minutes}` : undefined;
+function zoneOf({ utc, sign, hours = '0', minutes = '00' }: Groups, after: string): string | undefined {
+  if (sign) return Number(hours) <= 14 && Number(minutes) < 60 ? `${sign}${twoDigits(hours)}:${minutes}` : undefined;
   if (utc) return 'Z';
   const name = /^[ (]*([A-Z]{1,4}T|[A-Z]{3,4})\b/.exec(after)?.[1];
   const offset = name ? ZONES[name] : undefined;
@@ -53,14 +81,15 @@ function zoneOf({ utc, sign, hours, minutes = '00' }: Groups, after: string): st
 export function splitTime(text: string): Time | undefined {
   const match = CLOCKS.map((clock) => clock.exec(text)).find(Boolean);
   if (!match) return { iso: '', rest: text };
-  const groups: Groups = match.groups!;
+  const groups: Groups = match.groups ?? {};
   const { m = '0', s = '0', part = '', sign, utc, hours } = groups;
   const after = text.slice(match.index + match[0].length);
-  const [hour, zone] = [hourOf(groups), zoneOf(groups, after)];
+  const hour = hourOf(groups);
+  const zone = zoneOf(groups, after);
   if (hour === undefined || zone === undefined || Number(m) > 59 || Number(s) > 59) return undefined;
   // "9:00-11:00" is a span. An offset without "GMT" comes after seconds, or in ISO's own form.
-  if (sign === '-' && hours && !utc && !groups.s && !match[0].startsWith('T') && !/-\d{4}/.test(match[0]))
-    return undefined;
+  const isClearlyOffset = utc || groups.s || match[0].startsWith('T') || /-\d{4}/.test(match[0]);
+  if (sign === '-' && hours && !isClearlyOffset) return undefined;
   const iso = `T${[hour, m, s].map(twoDigits).join(':')}${part.replace(',', '.')}${zone}`;
   return { iso, rest: `${text.slice(0, match.index)} ${after}` };
 }

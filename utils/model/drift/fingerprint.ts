@@ -7,10 +7,11 @@ export interface FieldFingerprint {
   rate: number;
   /** The most records in a row that had none. */
   longestGap: number;
+  /** How many sampled values were of each kind. The name is a stored key. */
   sorts: Partial<Record<ValueKind, number>>;
   /** A few of its values, by which a repair can find it again. */
   samples: string[];
-  /** As far as it was the same on every page. */
+  /** The parts of its location that were the same on every page. The name is a stored key. */
   place?: FieldLocation;
 }
 
@@ -39,7 +40,7 @@ export interface SelectorMismatch {
   text: string;
 }
 
-/** The sort that nearly all of a field's values had, if there were enough to tell. */
+/** The kind that nearly all of a field's values had, if there were enough to tell. */
 export function usualSort({ sorts }: Pick<FieldFingerprint, 'sorts'>): ValueKind | undefined {
   const counts = Object.entries(sorts) as [ValueKind, number][];
   const all = counts.reduce((sum, [, count]) => sum + count, 0);

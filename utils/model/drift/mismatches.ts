@@ -7,14 +7,14 @@ import type { FieldObservation, Observer } from './observer';
 export const USUALLY = 0.5;
 const NEARLY_ALWAYS = 0.9;
 // How unlikely a gap has to be, going by the last run, before it is blamed on the site.
-const CHANCE = 0.01;
+const MAX_GAP_PROBABILITY = 0.01;
 const LONG_GAP = 5;
 // How many records in a row must have had a field before the run itself can serve as the measure.
-const SETTLED = 10;
-const SORT_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
+const MIN_BASELINE_RECORDS = 10;
+const KIND_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
 
 export function fieldMismatch(page: PageSpec, name: string, what: string): SelectorMismatch {
-  const { select } = new Map(fieldsOf(page)).get(name)!;
+  const { select } = new Map(fieldsOf(page)).get(name) ?? {};
   return {
     part: 'field',
     field: name,
@@ -28,19 +28,19 @@ export function rowsMismatch(page: PageSpec): SelectorMismatch {
 }
 
 function isLost(
-  snapshot: FieldObservation,
-  print: FieldFingerprint,
+  observed: FieldObservation,
+  fingerprint: FieldFingerprint,
   level: LevelFingerprint,
   seen: Observer,
   isAll: boolean,
 ): boolean {
-  if (!snapshot.filled && isAll) return seen.records > 0 && print.rate >= USUALLY;
-  if (print.rate < NEARLY_ALWAYS || snapshot.gap <= print.longestGap * 2) return false;
-  const missRate = ((1 - print.rate) * level.records + 1) / (level.records + 2);
-  if (!snapshot.filled) return missRate ** snapshot.gap < CHANCE;
+  if (!observed.filled && isAll) return seen.records > 0 && fingerprint.rate >= USUALLY;
+  if (fingerprint.rate < NEARLY_ALWAYS || observed.gap <= fingerprint.longestGap * 2) return false;
+  const missRate = ((1 - fingerprint.rate) * level.records + 1) / (level.records + 2);
+  if (!observed.filled) return missRate ** observed.gap < MAX_GAP_PROBABILITY;
   // Late in a run, a gap may be the sold-out end of a list. A redesign also brings markup that was never there.
   const hasNewMarkup = seen.newClasses.some((name) => !level.classes.includes(name));
-  return print.rate === 1 && snapshot.gap >= LONG_GAP && hasNewMarkup;
+  return fingerprint.rate === 1 && observed.gap >= LONG_GAP && hasNewMarkup;
 }
 
 /** The selector still finds something, but what it used to find now stands elsewhere in the record. */
@@ -56,36 +56,38 @@ function movedTo(name: string, { place: was }: FieldFingerprint, { structure }: 
     : undefined;
 }
 
-function changedSort(
-  snapshot: FieldObservation,
-  print: FieldFingerprint,
+function changedKind(
+  observed: FieldObservation,
+  fingerprint: FieldFingerprint,
   { structure }: Observer,
   name: string,
 ): string | undefined {
-  const [was, { sort: now, length }] = [usualSort(print), snapshot.streak];
-  if (!was || !now || now === was || length < (snapshot.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
-  // Under its own label or class, a value of another sort is new content: "Free", "Sold out".
+  const was = usualSort(fingerprint);
+  const { kind: now, length } = observed.streak;
+  if (!was || !now || now === was || length < (observed.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
+  // Under its own label or class, a value of another kind is new content: "Free", "Sold out".
   const place = structure?.places[name];
-  const { label, classes = [] } = print.place ?? {};
-  const isVouchedFor = label ? place?.label === label : classes.some((one) => place?.classes.includes(one));
-  // With only a class to vouch for it, a field that has not had one value of its old sort is doubted all the same.
-  if (isVouchedFor && (label || snapshot.sorts[was] || now === 'text')) return undefined;
-  return `held ${SORT_NAMES[was]} and now holds ${SORT_NAMES[now]}`;
+  const { label, classes = [] } = fingerprint.place ?? {};
+  const isSameLocation = label ? place?.label === label : classes.some((one) => place?.classes.includes(one));
+  // A matching class is weaker evidence than a label: it also takes one value of the old kind, or plain text.
+  if (isSameLocation && (label || observed.sorts[was] || now === 'text')) return undefined;
+  return `held ${KIND_NAMES[was]} and now holds ${KIND_NAMES[now]}`;
 }
 
 /**
  * What a run shows by itself, with no earlier one to go by. A field that never had a gap has stopped, and either values
- * of its sort now stand under a new name, or all the other fields have stopped with it. "Sold out" is neither.
+ * of its kind now stand under a new name, or all the other fields have stopped with it. "Sold out" is neither.
  */
 export function mismatchesWithin({ page, fields, structure, newClasses }: Observer): SelectorMismatch[] {
   const stopped = [...fields].filter(
-    ([, snapshot]) => snapshot.unbroken >= SETTLED && snapshot.unbroken === snapshot.filled && snapshot.gap >= LONG_GAP,
+    ([, observed]) =>
+      observed.unbroken >= MIN_BASELINE_RECORDS && observed.unbroken === observed.filled && observed.gap >= LONG_GAP,
   );
   const isAll = Boolean(page.rows) && fields.size > 1 && stopped.length === fields.size && newClasses.length > 0;
-  const isRenamed = (snapshot: FieldObservation): boolean =>
-    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(snapshot));
-  return stopped.flatMap(([name, snapshot]) =>
-    isAll || isRenamed(snapshot) ? fieldMismatch(page, name, 'is empty, and used to be filled') : [],
+  const isRenamed = (observed: FieldObservation): boolean =>
+    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(observed));
+  return stopped.flatMap(([name, observed]) =>
+    isAll || isRenamed(observed) ? fieldMismatch(page, name, 'is empty, and used to be filled') : [],
   );
 }
 
@@ -94,11 +96,11 @@ export function mismatchesOf(seen: Observer, level: LevelFingerprint, isAll: boo
   const { page } = seen;
   const hasNoRows = isAll ? seen.gap > 0 && !seen.records : seen.gap >= LONG_GAP + level.longestGap * 2;
   if (level.records && hasNoRows) return [rowsMismatch(page)];
-  const mismatches = [...seen.fields].flatMap(([name, snapshot]) => {
-    const print = level.fields[name];
-    if (!print) return [];
-    const lost = isLost(snapshot, print, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
-    const what = lost ?? movedTo(name, print, seen) ?? changedSort(snapshot, print, seen, name);
+  const mismatches = [...seen.fields].flatMap(([name, observed]) => {
+    const fingerprint = level.fields[name];
+    if (!fingerprint) return [];
+    const lost = isLost(observed, fingerprint, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
+    const what = lost ?? movedTo(name, fingerprint, seen) ?? changedKind(observed, fingerprint, seen, name);
     return what ? fieldMismatch(page, name, what) : [];
   });
   const lostPager = level.turned && seen.pages === 1 && seen.structure?.hasOtherPager;

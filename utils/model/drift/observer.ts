@@ -6,11 +6,11 @@ import type { PageSpec } from '../recipe/schema';
 import type { Level } from '../run/types';
 import type { FieldFingerprint, LevelFingerprint } from './fingerprint';
 
-const SAMPLES = 30;
+const MAX_SAMPLES = 30;
 const MAX_SAMPLE_LENGTH = 200;
 const MAX_CLASSES = 500;
-// Sorting every value of a long run would cost more than it tells.
-const SORTED_A_PAGE = 5;
+// Finding the kind of every value would slow a long run, and a few from each page are enough.
+const CLASSIFIED_PER_PAGE = 5;
 
 /** What has been seen of one field in this run. */
 export interface FieldObservation extends Omit<FieldFingerprint, 'rate'> {
@@ -19,8 +19,8 @@ export interface FieldObservation extends Omit<FieldFingerprint, 'rate'> {
   unbroken: number;
   /** The records since the last one that had a value. */
   gap: number;
-  /** The latest values that were all of one sort. */
-  streak: { sort?: ValueKind; length: number };
+  /** The latest values that were all of one kind. */
+  streak: { kind?: ValueKind; length: number };
 }
 
 function shared(known: FieldLocation | undefined, seen: FieldLocation | undefined): FieldLocation | undefined {
@@ -67,17 +67,17 @@ export class Observer {
     const unseen = this.structure?.classes.filter((name) => !this.classes.has(name)) ?? [];
     if (unseen.length || [...this.fields.values()].every(({ gap }) => !gap)) this.newClasses = unseen;
     if (this.classes.size < MAX_CLASSES) for (const name of unseen) this.classes.add(name);
-    for (const [name, snapshot] of this.fields) {
-      snapshot.place = shared(snapshot.place, this.structure?.places[name]);
-      let sorted = 0;
+    for (const [name, observed] of this.fields) {
+      observed.place = shared(observed.place, this.structure?.places[name]);
+      let classified = 0;
       for (const { values } of records) {
         const value = values[name];
-        snapshot.gap = isFilled(value) ? 0 : snapshot.gap + 1;
-        snapshot.longestGap = Math.max(snapshot.longestGap, snapshot.gap);
-        if (!snapshot.gap) snapshot.filled++;
-        if (!snapshot.longestGap) snapshot.unbroken++;
-        if (!snapshot.gap && (sorted++ < SORTED_A_PAGE || snapshot.samples.length < SAMPLES))
-          this.sample(snapshot, value);
+        observed.gap = isFilled(value) ? 0 : observed.gap + 1;
+        observed.longestGap = Math.max(observed.longestGap, observed.gap);
+        if (!observed.gap) observed.filled++;
+        if (!observed.longestGap) observed.unbroken++;
+        if (!observed.gap && (classified++ < CLASSIFIED_PER_PAGE || observed.samples.length < MAX_SAMPLES))
+          this.sample(observed, value);
       }
     }
   }
@@ -98,11 +98,11 @@ export class Observer {
     };
   }
 
-  private sample(snapshot: FieldObservation, value: unknown): void {
+  private sample(observed: FieldObservation, value: unknown): void {
     const text = String([value].flat()[0]).slice(0, MAX_SAMPLE_LENGTH);
-    const sort = sortOf(text);
-    snapshot.sorts[sort] = (snapshot.sorts[sort] ?? 0) + 1;
-    snapshot.streak = { sort, length: snapshot.streak.sort === sort ? snapshot.streak.length + 1 : 1 };
-    if (snapshot.samples.length < SAMPLES) snapshot.samples.push(text);
+    const kind = sortOf(text);
+    observed.sorts[kind] = (observed.sorts[kind] ?? 0) + 1;
+    observed.streak = { kind, length: observed.streak.kind === kind ? observed.streak.length + 1 : 1 };
+    if (observed.samples.length < MAX_SAMPLES) observed.samples.push(text);
   }
 }

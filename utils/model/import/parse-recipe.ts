@@ -41,7 +41,7 @@ export function withGroups(recipe: Recipe, names: string[]): Recipe {
   const unknown = names.find((name) => !groups.has(name));
   if (unknown !== undefined)
     throw new InputError(`the recipe has no group named "${unknown}"${didYouMean(unknown, [...groups.keys()])}`);
-  const start = [...new Set(names.flatMap((name) => groups.get(name)!))];
+  const start = [...new Set(names.flatMap((name) => groups.get(name) ?? []))];
   return { ...recipe, name: `${recipe.name ?? 'recipe'} (${names.join(', ')})`.slice(0, 200), start };
 }
 

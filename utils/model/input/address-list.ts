@@ -32,14 +32,15 @@ function evidenceFor(separator: string, sample: Sheet): number {
   const above = beforeAddresses(rows);
   const width = above.at(-1)?.cells.length ?? 0;
   const isNamed = above.some(({ cells }) => cells.length > 1 && cells.some((cell) => HEADER.test(cell)));
-  if (isNamed || (width > 1 && data.length && data.every(({ cells }) => cells.length === width))) return rows.length;
+  const isRectangular = width > 1 && data.length > 0 && data.every(({ cells }) => cells.length === width);
+  if (isNamed || isRectangular) return rows.length;
   const divided = data.filter(({ cells }) => cells.length > 1);
   if (data.every(({ cells }) => cells.length > 1 && !cells.at(-1))) return data.length;
   return divided.filter(({ line, cells }) => {
     const text = sample.lines[line - 1]!.trim().replace(/\s+#.*/, '');
     if (wholeLines({ lines: [text] })[0]?.cells[0] !== text && text.split('"').length === 3) return false;
     const isOneAddress = addressIn(text) && !/[\s"]/.test(text);
-    return !isOneAddress || (cells.slice(1).some(hasScheme) && !cells[0]!.includes('?'));
+    return !isOneAddress || (cells.slice(1).some(hasScheme) && !cells[0]?.includes('?'));
   }).length;
 }
 
@@ -82,9 +83,9 @@ function checked(cell: string, line: number): string {
 }
 
 function fromLine({ line, cells }: Row): string {
-  const address = checked(cells[0]!, line);
+  const address = checked(cells[0] ?? '', line);
   // A space belongs to a query or a file name. Elsewhere it may as well start a remark.
-  if (/^[^\s?]*\s/.test(address) && !/\.\w{2,4}$|\/\S*$/.test(address.split(/\s/).at(-1)!))
+  if (/^[^\s?]*\s/.test(address) && !/\.\w{2,4}$|\/\S*$/.test(address.split(/\s/).at(-1) ?? ''))
     throw new InputError(`line ${line}: text follows the address; put # before a remark, or write a space as %20`);
   return address;
 }

@@ -35,37 +35,38 @@ const isTrue = (flag: unknown): boolean => /^(?:true|1)$/i.test(String(flag));
 /** `Date.parse` finds a date in almost anything. */
 const parseTime = (text: string): number => (/\d\d:\d\d|^\d{4}-/.test(text) ? Date.parse(text) / 1000 : NaN);
 
-function expiryOf(written: unknown, place: string): number | undefined {
+function expiryOf(written: unknown, where: string): number | undefined {
   if (written === undefined || written === null || /^(?:session)?$/i.test(String(written))) return undefined;
   const time = Number.isNaN(Number(written)) ? parseTime(String(written)) : Number(written);
-  if (!Number.isFinite(time)) throw new InputError(`${place}: the expiry is not a time`);
+  if (!Number.isFinite(time)) throw new InputError(`${where}: the expiry is not a time`);
   if (time <= 0) return undefined;
   // Chrome's own database counts microseconds from 1601.
   if (time > 1e16 && time < 1e17) return time / 1e6 - SECONDS_FROM_1601;
   return time > 10 * LATEST_SECONDS ? Math.min(time / 1000, LATEST_SECONDS) : Math.min(time, LATEST_SECONDS);
 }
 
-function cookieFrom(entry: unknown, place: string): Cookie {
-  if (!isObject(entry)) throw new InputError(`${place}: expected an object with a name, a value and a domain`);
+function cookieFrom(entry: unknown, where: string): Cookie {
+  if (!isObject(entry)) throw new InputError(`${where}: expected an object with a name, a value and a domain`);
   const keys = new Map(Object.entries(entry).map(([key, value]) => [key.toLowerCase(), value]));
   const get = (...names: string[]): unknown =>
     names.map((name) => keys.get(name)).find((one) => (one ?? null) !== null);
   const text = (what: string, ...aliases: string[]): string => {
     const value = get(what, ...aliases);
-    if (typeof value !== 'string' && typeof value !== 'number') throw new InputError(`${place}: it has no ${what}`);
+    if (typeof value !== 'string' && typeof value !== 'number') throw new InputError(`${where}: it has no ${what}`);
     return String(value);
   };
-  const [name, value] = [text('name', 'name raw'), text('value', 'content raw')];
+  const name = text('name', 'name raw');
+  const value = text('value', 'content raw');
   const host = text('domain', 'host', 'host raw', 'url').replace(/^https?:\/\/|(?::\d+)?(?:(?<!\/)\/(?!\/).*)?$/g, '');
   if (!/^\.?[\p{L}\d_-][\p{L}\d_.-]*$|^\[[\da-f:]+\]$/iu.test(host))
-    throw new InputError(`${place}: the domain is not a host name`);
+    throw new InputError(`${where}: the domain is not a host name`);
   if (/[\p{Cc};]/u.test(name + value))
-    throw new InputError(`${place}: a name or a value cannot hold a semicolon or a control character`);
+    throw new InputError(`${where}: a name or a value cannot hold a semicolon or a control character`);
   const hostOnly = get('hostonly', 'this domain only raw');
   const sameSite = SAME_SITE.get(String(get('samesite', 'samesite raw')).toLowerCase());
   const expires = isTrue(get('session'))
     ? undefined
-    : expiryOf(get('expirationdate', 'expires', 'expiry', 'expires raw'), place);
+    : expiryOf(get('expirationdate', 'expires', 'expiry', 'expires raw'), where);
   return {
     name,
     value,

@@ -57,9 +57,10 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = (side: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === side).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (bytes.length % 2 || Math.max(even, odd) <= 3 * Math.min(even, odd)) return;
-  // With few zeros, they may be strays in other text, unless the line ends have them.
+  // A few zero bytes may be noise in another encoding, unless most line ends have one beside them.
   const lineEnds = [...sample.keys()].filter((i) => sample[i] === 0x0a);
   const paired = lineEnds.filter((i) => sample[i ^ 1] === 0);
   if (Math.max(even, odd) < sample.length / 8 && paired.length <= lineEnds.length / 2) return;
@@ -68,7 +69,8 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 /** A legacy code page almost never forms valid UTF-8 by chance, so mostly valid text is UTF-8 with a fault. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
-  let [valid, invalid] = [0, 0];
+  let valid = 0;
+  let invalid = 0;
   for (const char of new TextDecoder().decode(bytes)) {
     if (char === '\ufffd') invalid++;
     else if (char > '\x7f') valid++;

@@ -28,7 +28,7 @@ export function readSheet(text: string, comment: RegExp): Sheet {
   const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MAX_LIST_LINES + 2);
   if (all.length > MAX_LIST_LINES + 1)
     throw new InputError(`the list has more than ${formatCount(MAX_LIST_LINES)} lines; split it`);
-  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0]!)?.[1];
+  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(all[0] ?? '')?.[1];
   return { lines: all.map((line, i) => ((declared && i === 0) || comment.test(line) ? '' : line)), declared };
 }
 

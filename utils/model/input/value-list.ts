@@ -22,11 +22,12 @@ function dividesColumns(separator: string, sample: Sheet, name?: string): boolea
   const rows = trialRows(sample, separator);
   const header = headerIn(rows, name);
   if (header) return rows[header.index]!.cells.length > 1;
-  const width = rows[0]?.cells.length ?? 0;
+  const firstCells = rows[0]?.cells ?? [];
+  const width = firstCells.length;
   if (width < 2 || rows.some(({ cells }) => cells.length !== width)) return false;
   if (separator === '\t' || rows.every(({ cells }) => !cells.at(-1))) return true;
   const isProse = sample.lines.every((line) => line.includes(`${separator} `));
-  return rows.length > 1 && !isProse && /\p{L}/u.test(rows[0]!.cells.join(''));
+  return rows.length > 1 && !isProse && /\p{L}/u.test(firstCells.join(''));
 }
 
 function onlyColumn(rows: Row[], name?: string): number {

@@ -4,7 +4,7 @@ import type { Recipe } from '../recipe/schema';
 import type { Change } from '../run/change';
 import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types';
 
-/** Part of every name in Redis, so that releases which speak differently never meet. */
+/** Part of every Redis key, so that releases with different message formats never share a queue. */
 export const PROTOCOL = 2;
 
 /** What all the visits of one run share. It holds no cookie and no secret. */
@@ -22,7 +22,7 @@ export interface VisitJob {
   /** What other workers have found out about this kind of page. */
   learned: Learned;
   rendersBecause?: string;
-  /** In place of a visit: render this page, and compare it with its fetched form. */
+  /** In place of a visit: render this unverified page, and compare it with its fetched form. */
   compare?: PathState['unvouched'];
   /** Under a limit, how far the task can possibly have to be read. */
   until?: { pages: number; records: number };

@@ -29,7 +29,7 @@ export function detectionOf(url: string, list: RowsSelector | undefined, found: 
     ? { name: 'list', rows: list, fields, moreFields: 'auto', next: 'auto' }
     : { name: 'page' };
   return {
-    rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]!]))),
+    rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i] ?? null]))),
     next: control && { url: control.url },
     recipe: { ...recipeForAddress(url), pages: [page] },
   };

@@ -13,7 +13,7 @@ export interface ListShape {
   tag: string;
   /** The class names that nearly all records have. */
   classes: string[];
-  /** The tag paths inside most records. */
+  /** The record's structure: the tag paths inside most records. The name is a stored key. */
   bones: string[];
   /** The class names inside most records. */
   innerClasses: string[];
@@ -27,9 +27,9 @@ export interface ListShape {
   tail?: { tags: string[]; length: number };
   /** Records hold their replies, which are records too. */
   threaded?: boolean;
-  /** Nothing like it stood beside the list, so a twin of its container that appears later is more of it. */
+  /** The list had no similar sibling, so a duplicate of its container that appears later continues it. */
   alone?: boolean;
-  /** It stood in a menu, a sidebar or the like. */
+  /** The list was in boilerplate, such as a menu or a sidebar. The name is a stored key. */
   inFurniture?: boolean;
   /** It was found on a parsed page, in a wrapper that stays hidden until a script has run. */
   cloaked?: boolean;
@@ -46,7 +46,7 @@ export interface DetectedColumn {
   memory?: ColumnMemory;
 }
 
-/** A place in the records, merged over all of them. */
+/** A position in the records' markup, merged over all of them. */
 export interface Slot {
   /** Unique among its siblings. */
   id: string;
@@ -54,7 +54,7 @@ export interface Slot {
   classes: string[];
   /** The words that stand before its value. */
   label?: string;
-  /** The sort of value it first held. */
+  /** The kind of value that it first held. The name is a stored key. */
   sort?: string;
   /** The kinds of element it first held. */
   holds?: string[];

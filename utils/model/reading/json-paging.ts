@@ -61,7 +61,8 @@ export function addressAfter(url: string, count: number, total: number | null): 
     const pair = numbers.find(([key]) => pattern.test(plainName(key)));
     return pair && { key: pair[0], value: Number(pair[1]) };
   };
-  const [offset, page] = [named(OFFSET), named(PAGE)];
+  const offset = named(OFFSET);
+  const page = named(PAGE);
   if (offset) return offset.value + count < total ? withParameter(url, offset.key, offset.value + count) : null;
   return page && Math.max(page.value, 1) * count < total ? withParameter(url, page.key, page.value + 1) : null;
 }
@@ -77,7 +78,9 @@ export function jsonPaging(answer: unknown, url: string, count: number): JsonPag
 
   const links = [...named(NEXT_LINK), ...members.filter(({ path }) => /(?:^|\.)next\.(?:href|url)$/.test(path))];
   const cursors = named(NEXT_CURSOR);
-  const [page, pageCount, offset] = [counter(PAGE), counter(PAGE_COUNT), counter(OFFSET)];
+  const page = counter(PAGE);
+  const pageCount = counter(PAGE_COUNT);
+  const offset = counter(OFFSET);
   // A bare "count" is often that of this answer's rows, and is then no total.
   const bareCount = counter(/^count$/)?.value;
   const isWhole =
@@ -86,11 +89,13 @@ export function jsonPaging(answer: unknown, url: string, count: number): JsonPag
 
   const flag = named(HAS_MORE).find(({ value }) => typeof value === 'boolean')?.value;
   const isLast = named(IS_LAST).find(({ value }) => typeof value === 'boolean')?.value;
-  const ways = [...links, ...cursors.filter(({ name }) => name !== 'cursor')].filter(
+  const nextPointers = [...links, ...cursors.filter(({ name }) => name !== 'cursor')].filter(
     ({ value }) => typeof value !== 'object' || value === null,
   );
   const isEnd =
-    flag === false || isLast === true || (flag !== true && ways.length > 0 && ways.every(({ value }) => !value));
+    flag === false ||
+    isLast === true ||
+    (flag !== true && nextPointers.length > 0 && nextPointers.every(({ value }) => !value));
   if (isEnd || !count) return { total, declared: isEnd ? 'end' : null, nextUrl: null };
 
   const link = links

@@ -11,7 +11,7 @@ const roleSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
 
 const opaque = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);
 
-/** What the earlier pages of one kind have taught. Goes into each read and comes out richer. */
+/** What was learned from earlier pages of one kind. Each read takes it and returns an updated copy. */
 export const learnedSchema = z.object({
   /** The selector of the frame that holds the detected list; empty for the page itself. */
   frame: z.string().optional(),
@@ -33,6 +33,7 @@ export const learnedSchema = z.object({
   loginPage: z.string().optional(),
   /** Of the page that was read last. It is not stored. */
   structure: opaque<Structure>().optional(),
+  /** The role of each kind of request or timer. The name is a stored key. */
   habits: z.record(z.string(), roleSchema),
 });
 
@@ -49,7 +50,7 @@ export const rawRecordSchema = z.object({
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
 });
 
-/** What stands where rows should. `error` and `missing` are error pages that came with a good status. */
+/** A page that blocks the rows. `error` and `missing` are error pages that came with a success status. */
 export const wallSchema = z.enum(['logged-out', 'sign-in', 'challenge', 'error', 'missing']);
 
 export const documentSchema = z.object({

@@ -10,11 +10,12 @@ export interface FieldLocation {
 
 /** How a page is built around the fields that a recipe names. Holds none of its content. */
 export interface Structure {
+  /** Each field's location, by field name. */
   places: Record<string, FieldLocation>;
   /** The class names and labels that a record has, whether or not a field reads them. */
   classes: string[];
   labels: string[];
-  /** By class name, the sort of the short values in a record that are not plain words. */
+  /** By class name, the kind of the short values in a record that are not plain words. */
   sorts: Record<string, ValueKind>;
   /** The recipe's Next control is not there, though the page has a pager. */
   hasOtherPager: boolean;

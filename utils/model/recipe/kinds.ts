@@ -20,7 +20,7 @@ export const recipeForWarming = (urls: string[]): Recipe => ({
 });
 
 /** What a recipe's rows are: a site's records, its pages, or the routes that were loaded. */
-export const kindOf = ({ pages: [first] }: Recipe): RunKind => (first!.map ? 'map' : first!.warm ? 'warm' : 'scrape');
+export const kindOf = ({ pages: [first] }: Recipe): RunKind => (first?.map ? 'map' : first?.warm ? 'warm' : 'scrape');
 
 /** Whether the run's tabs have to load pictures, which they otherwise skip. */
 export const needsPictures = ({ pages }: Recipe): boolean =>

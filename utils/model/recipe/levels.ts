@@ -1,5 +1,12 @@
 import { fieldsOf } from './fields';
-import type { Recipe } from './schema';
+import type { PageSpec, Recipe } from './schema';
+
+/** The recipe's page at a level, which is an index into `pages`. */
+export function pageAt({ pages }: Pick<Recipe, 'pages'>, level: number): PageSpec {
+  const page = pages[level];
+  if (!page) throw new RangeError(`The recipe has no page at level ${level}.`);
+  return page;
+}
 
 export const levelNamed = (recipe: Recipe, name: string): number =>
   recipe.pages.findIndex((page) => page.name === name);
@@ -20,12 +27,13 @@ export const levelsInOrder = (recipe: Recipe): number[] => [...new Set([0, ...le
 export function levelTree(recipe: Recipe): TableLevel[] {
   const order = levelsInOrder(recipe);
   return order.map((level, i) => {
-    const { name, rows, next } = recipe.pages[level]!;
+    const { name, rows, next } = pageAt(recipe, level);
     const linksOf = (from: number): string[] =>
-      Object.entries(recipe.pages[from]!.follow ?? {}).flatMap(([field, target]) => (target === name ? field : []));
+      Object.entries(pageAt(recipe, from).follow ?? {}).flatMap(([field, target]) => (target === name ? field : []));
     const parent = order.slice(0, i).find((from) => linksOf(from).length) ?? -1;
     const hasManyLinks =
-      parent >= 0 && fieldsOf(recipe.pages[parent]!).some(([field, { all }]) => all && linksOf(parent).includes(field));
+      parent >= 0 &&
+      fieldsOf(pageAt(recipe, parent)).some(([field, { all }]) => all && linksOf(parent).includes(field));
     return { level, name, parent, isList: Boolean(rows ?? next) || hasManyLinks };
   });
 }

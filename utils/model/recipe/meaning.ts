@@ -80,8 +80,9 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   if (pageNames.indexOf(page.name) !== path[1])
     yield { path: [...path, 'name'], cause: `another page is named ${quoted(page.name)}` };
   const job = (['map', 'warm'] as const).find((key) => page[key]);
-  const stray = job && Object.keys(page).find((key) => !['name', job, job === 'warm' && 'steps'].includes(key));
-  if (stray) yield { path: [...path, stray], cause: `a page with "${job}" does not take this` };
+  const unsupportedKey =
+    job && Object.keys(page).find((key) => !['name', job, job === 'warm' && 'steps'].includes(key));
+  if (unsupportedKey) yield { path: [...path, unsupportedKey], cause: `a page with "${job}" does not take this` };
   if (job && recipe.pages.length > 1) yield { path: [...path, job], cause: 'such a page must be the only one' };
   if (fields.length > MAX_FIELDS)
     yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MAX_FIELDS)} fields` };

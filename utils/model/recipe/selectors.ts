@@ -6,14 +6,14 @@ import { fillIn, namesIn } from './template';
 type Found = [path: Path, selector: unknown];
 
 /** A placeholder is not valid CSS, so a plain word stands in for it. */
-const withStandIns = (selector: string): string =>
+const withPlaceholdersFilled = (selector: string): string =>
   fillIn(selector, Object.fromEntries(namesIn(selector).map((name) => [name, 'n'])));
 
 const inEitherForm = (path: Path, spec: string | { select?: string }): Found =>
   typeof spec === 'string' ? [path, spec] : [[...path, 'select'], spec.select];
 
 const inSteps = (path: Path, steps: Step[] = []): Found[] =>
-  steps.map(({ select }, i) => [[...path, i, 'select'], select && withStandIns(select)]);
+  steps.map(({ select }, i) => [[...path, i, 'select'], select && withPlaceholdersFilled(select)]);
 
 function* inPage({ steps, rows, fields = {}, next, total }: PageSpec): Generator<Found> {
   yield* inSteps(['steps'], steps);

@@ -67,9 +67,10 @@ function distance(branch: Issue[]): number {
 
 function inUnion(branches: Issue[][], path: Path, data: unknown): Problem[] {
   const near = branches.filter((branch) => !wantedBy(branch).length).sort((a, b) => distance(a) - distance(b));
-  const isTie = near[1] && distance(near[0]!) === distance(near[1]) && isObject(valueAt(data, path));
-  if (!isTie) return explain(near[0] ?? [], path, data);
-  const tied = near.filter((branch) => distance(branch) === distance(near[0]!));
+  const [best = [], second] = near;
+  const isTie = second && distance(best) === distance(second) && isObject(valueAt(data, path));
+  if (!isTie) return explain(best, path, data);
+  const tied = near.filter((branch) => distance(branch) === distance(best));
   const keys = tied.flatMap((branch) => branch.flatMap((issue) => issue.path.slice(0, 1).map(String)).slice(0, 1));
   return [{ path, cause: keys.length ? `needs the key ${either(keys)}` : 'holds keys that do not go together' }];
 }
@@ -98,7 +99,8 @@ function explain(issues: Issue[], base: Path, data: unknown): Problem[] {
     const known = issue.message.split(' ');
     return issue.keys.map((key) => {
       const hint = didYouMean(key, known);
-      if (hint) meant.add(pathText([...issue.path, closest(key, known)!]));
+      const intended = closest(key, known);
+      if (intended) meant.add(pathText([...issue.path, intended]));
       const others = `; the keys here are ${known.filter((one) => one !== '$schema').join(', ')}`;
       return { path: [...base, ...issue.path, key], cause: `unknown key${hint || others}` };
     });

@@ -46,7 +46,8 @@ export class Starts {
   }
 
   at(index: number): Start {
-    let [low, high] = [0, this.offsets.length];
+    let low = 0;
+    let high = this.offsets.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.offsets[middle]! <= index) low = middle;

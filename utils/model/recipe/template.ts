@@ -14,7 +14,8 @@ const TOKEN = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g;
 const RANGE = /^(-?\d+)\.\.(-?\d+)(?:\.\.(-?\d+))?$/;
 
 function rangeOf([, first = '', last = '', by]: RegExpExecArray): Range {
-  const [from, to] = [Number(first), Number(last)];
+  const from = Number(first);
+  const to = Number(last);
   if (!Number.isSafeInteger(from) || !Number.isSafeInteger(to))
     throw new InputError('a range may have 15 digits at most');
   const size = Math.abs(Number(by ?? 1)) || 1;
@@ -36,7 +37,9 @@ export function parseTemplate(template: string): Part[] {
     at = index + token.length;
     if (token.length === 1) throw new InputError(`a lone "${token}"; write "${token}${token}" for the brace itself`);
     const range = inside === undefined ? null : RANGE.exec(inside);
-    parts.push(inside === undefined ? { text: token[0]! } : range ? { range: rangeOf(range) } : { input: inside });
+    parts.push(
+      inside === undefined ? { text: token.charAt(0) } : range ? { range: rangeOf(range) } : { input: inside },
+    );
   }
   return [...parts, { text: template.slice(at) }];
 }
@@ -49,6 +52,6 @@ export const namesIn = (text: string): string[] => [...text.matchAll(TOKEN)].fla
 
 export function fillIn(text: string, values: Record<string, string>): string {
   return text.replace(TOKEN, (token, name?: string) =>
-    name === undefined ? token[0]! : Object.hasOwn(values, name) ? values[name]! : token,
+    name === undefined ? token.charAt(0) : Object.hasOwn(values, name) ? values[name]! : token,
   );
 }

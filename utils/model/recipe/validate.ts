@@ -24,6 +24,7 @@ export function validateRecipe(data: unknown): Recipe {
     );
   const { value, problems } = checkShape(recipeSchema, data);
   refuseIfAny(problems);
-  refuseIfAny(checkMeaning(value!));
-  return value!;
+  if (!value) throw new InputError('the recipe is not valid');
+  refuseIfAny(checkMeaning(value));
+  return value;
 }

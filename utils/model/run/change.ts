@@ -15,7 +15,7 @@ export interface Change {
   edit?: (run: Run) => void;
 }
 
-/** Takes in what a page has taught. Visits that ran side by side may each have found new columns. */
+/** Merges in what was learned from a page. Concurrent visits may each have found new columns. */
 export function mergeLearned(known: Learned, found: Learned): Learned {
   const keys = new Set(found.columns.map(({ key }) => key));
   // What the columns remember grows with each page, so a reading that knows all of them is the better one.

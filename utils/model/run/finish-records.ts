@@ -39,23 +39,24 @@ export async function finishRecords(
   match: Matcher,
 ): Promise<StoredRecord[]> {
   const fields = fieldsOf(page);
-  const records = batch.records.map(({ id, values }): StoredRecord => ({
+  const records = batch.records.map(({ id, values }): StoredRecord & Required<Pick<StoredRecord, 'values'>> => ({
     id,
     values: { ...values } as Record<string, Value>,
   }));
   for (const [name, field] of fields) {
     if (!field.pattern && !field.type && !field.all) continue;
-    const read = records.map(({ values }) => itemsOf(values![name], field));
+    const read = records.map(({ values }) => itemsOf(values[name], field));
     const items = field.pattern ? await applyPattern(name, field.pattern, read, match) : read;
     records.forEach((record, i) => {
-      const converted = items[i]!.map((item) => convert(item, field, batch));
-      const values = converted.map((value, k) => value ?? items[i]![k]!);
+      const originals = items[i] ?? [];
+      const converted = originals.map((item) => convert(item, field, batch));
+      const values = originals.map((original, k) => converted[k] ?? original);
       if (converted.includes(undefined)) (record.warnings ??= []).push(name);
-      record.values![name] = field.all || Array.isArray(record.values![name]) ? values : (values[0] ?? null);
+      record.values[name] = field.all || Array.isArray(record.values[name]) ? values : (values[0] ?? null);
     });
   }
   const required = fields.filter(([, field]) => field.required);
   return records.map((record) =>
-    required.every(([name]) => isFilled(record.values![name])) ? record : { id: record.id },
+    required.every(([name]) => isFilled(record.values[name])) ? record : { id: record.id },
   );
 }

@@ -4,6 +4,8 @@ import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 
+export type { KnownRows, SavedRecipe } from './saved';
+
 export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
 export type Inputs = Record<string, string>;
 
@@ -57,11 +59,11 @@ export interface Level {
 export interface PathState {
   fetched: number;
   rendered: number;
-  /** A round opens as a comparison begins. The pages of all rounds before this one are vouched for. */
+  /** Each comparison of a fetched and a rendered page starts a round. Pages of earlier rounds are verified. */
   round: number;
-  /** The latest page with scripts that no comparison has vouched for yet. */
+  /** The latest page with scripts that no comparison has verified yet. The name is a stored key. */
   unvouched?: { task: Task; url: string; number: number; round: number };
-  /** Set once fetching has been given up. */
+  /** Why pages are rendered. Set once the level has fallen back from fetching. */
   rendersBecause?: string;
   /** The pages fetched from that round on have yet to be read again. */
   redo?: boolean;
@@ -170,7 +172,7 @@ export interface Task {
   dropped?: number;
   /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
   checkpoint?: Checkpoint;
-  /** The first fetched page that may not be vouched for, and the round of the latest one. */
+  /** The first fetched page that may be unverified, and the round of the latest one. */
   fetchedFrom?: Checkpoint & { round: number };
   /** It began in the user's own tab, whose list may depend on what the user did there. */
   adopted?: boolean;
@@ -230,23 +232,6 @@ export interface Evidence {
   runId: number;
   task: string;
   html: string;
-}
-
-export interface SavedRecipe {
-  id: number;
-  recipe: Recipe;
-  /** Where it starts, to offer it again there. */
-  sites: string[];
-  updatedAt: number;
-}
-
-/** The keys of the rows that a recipe's complete runs have given. It outlasts those runs. */
-export interface KnownRows {
-  identity: string;
-  column: string;
-  digests: string[];
-  /** When the latest run that it covers was last stored. */
-  upTo: number;
 }
 
 /** By shape of address, how many of the pages that led here had it. */

@@ -19,8 +19,8 @@ export function nextDue(cron: string, at: number): number {
 
 /** In words where it is hourly, daily or weekly. */
 export function describeCron(cron: string): string {
-  const [, minute, hour, day] = /^(\d\d?) (\d\d?|\*) \* \* ([0-6*])$/.exec(cron) ?? [];
+  const [, minute, hour = '', day] = /^(\d\d?) (\d\d?|\*) \* \* ([0-6*])$/.exec(cron) ?? [];
   if (!minute || (hour === '*' && day !== '*')) return `By cron: ${cron}`;
   if (hour === '*') return `Every hour at :${minute.padStart(2, '0')}`;
-  return `Every ${WEEKDAYS[Number(day)] ?? 'day'} at ${hour!.padStart(2, '0')}:${minute.padStart(2, '0')}`;
+  return `Every ${WEEKDAYS[Number(day)] ?? 'day'} at ${hour.padStart(2, '0')}:${minute.padStart(2, '0')}`;
 }

@@ -1,6 +1,6 @@
 import { freeName } from '../../core/words';
 import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
-import { levelsInOrder } from '../recipe/levels';
+import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import type { Level, Run, Value } from '../run/types';
 
@@ -25,11 +25,12 @@ export function levelColumns(
   level: number,
   { learned, firstSeen }: Pick<Level, 'learned' | 'firstSeen'>,
 ): Column[] {
-  const named = fieldsOf(recipe.pages[level]!).filter(([, field]) => !field.omit);
+  const page = pageAt(recipe, level);
+  const named = fieldsOf(page).filter(([, field]) => !field.omit);
   const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
   const seenAt = (key: string): string => firstSeen[detectedKey(key)] ?? '';
   const detected = learned.columns
-    .filter(({ key }) => detectsColumns(recipe.pages[level]!) && !learned.covered?.includes(key))
+    .filter(({ key }) => detectsColumns(page) && !learned.covered?.includes(key))
     .sort((a, b) => (seenAt(a.key) === seenAt(b.key) ? 0 : seenAt(a.key) < seenAt(b.key) ? -1 : 1));
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const { key, name, kind } of detected) {
@@ -45,7 +46,7 @@ export function runColumns(recipe: Recipe, run: Run): Column[] {
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const level of levelsInOrder(recipe)) {
     for (const column of levelColumns(recipe, level, run.levels[level]!)) {
-      const name = isTaken(column.name) ? `${recipe.pages[level]!.name}.${column.name}` : column.name;
+      const name = isTaken(column.name) ? `${pageAt(recipe, level).name}.${column.name}` : column.name;
       columns.push({ ...column, name: freeName(name, isTaken) });
     }
   }

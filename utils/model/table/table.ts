@@ -42,7 +42,7 @@ export interface ExportOptions {
   body?: string;
   /** For books: a file for each outermost heading, or for each innermost. */
   split?: 'book' | 'chapter';
-  /** Hears what the format could not hold as it was. */
+  /** Called with a note when the format cannot hold something unchanged. */
   onNote?: (note: string) => void;
 }
 
@@ -50,8 +50,8 @@ export const rowObject = (columns: Column[], row: Row): Record<string, Value> =>
   Object.fromEntries(columns.map(({ name }, i) => [name, row[i] ?? null]));
 
 /** A value as one cell. */
-export function cellText(value: Value): string {
-  if (value === null) return '';
+export function cellText(value: Value | undefined): string {
+  if (value === null || value === undefined) return '';
   if (Array.isArray(value) && value.every((item) => typeof item !== 'object' || item === null))
     return value.join(' | ');
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
@@ -70,8 +70,8 @@ export function withColumns(table: Table, names: string[]): Table {
     ...table,
     columns: kept.map((i) => table.columns[i]!),
     async *batches(marked) {
-      const places = marked ? [...kept, table.columns.length] : kept;
-      for await (const rows of table.batches(marked)) yield rows.map((row) => places.map((i) => row[i]!));
+      const indexes = marked ? [...kept, table.columns.length] : kept;
+      for await (const rows of table.batches(marked)) yield rows.map((row) => indexes.map((i) => row[i] ?? null));
     },
   };
 }

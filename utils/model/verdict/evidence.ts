@@ -45,7 +45,7 @@ export interface Lead {
 /** The list changed between two pages, so rows may have moved past the reader. */
 export type Shift = { of: 'total' | 'pages'; page: number; from: number; to: number } | { of: 'rows'; page: number };
 
-/** A page in the middle of the list that gave no rows of its own, or no way on. */
+/** A page in the middle of the list that gave no rows of its own, or had no next-page control. */
 export interface Gap {
   page: number;
   reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped' | 'no-pager';
@@ -79,7 +79,7 @@ export interface PageEvidence {
   hadPager?: boolean;
   /** What the latest JSON answer says of further rows. */
   declared?: 'more' | 'end';
-  /** One that reading again has not mended. */
+  /** A shift that reading the pages again has not repaired. */
   shift?: Shift;
   gap?: Gap;
   /** A followed field that has one address for all records, where a script picks the record. */

@@ -16,7 +16,7 @@ export function rowsPassed({ records, marks }: Counted): number {
 
 export const endsShort = ({ lastLength, previousLength }: PageEvidence): boolean => lastLength < previousLength;
 
-// A site that filters its pages after cutting them leaves most of each page.
+// A site that paginates first and filters afterwards still leaves most of each page's rows.
 const NEARLY_FULL = 0.8;
 
 /** The last page is shorter than a page in the middle is likely to be. */
@@ -44,13 +44,13 @@ export const meetsTotalExactly = (evidence: ListEvidence): boolean =>
 
 const namedPages = ({ highestPage = 0, lastPage = 0 }: PageEvidence): number => Math.max(highestPage, lastPage);
 
-/** Signs that the way through the list was cut short. A total that the rows meet exactly outweighs them. */
+/** Signs that paging stopped early. They are ignored when the rows meet the total exactly. */
 function signsOfMore(evidence: ListEvidence): Sign[] {
   const { end, gap, lead, reachedPage, lastControl, declared } = evidence;
   const named = namedPages(evidence);
   const isStuck = end === 'no-effect' && lastControl === 'more' && !endsShort(evidence);
   const signs: Sign[] = [];
-  // A site that filters its pages after cutting them serves empty ones.
+  // An empty page is no sign of loss: a site that paginates first and filters afterwards can serve one.
   if (gap && gap.reason !== 'empty-page') signs.push({ type: 'gap', gap });
   if (end === 'known-rows') return signs;
   if (named > reachedPage) signs.push({ type: 'unread-pages', reached: reachedPage, named });
@@ -62,7 +62,7 @@ function signsOfMore(evidence: ListEvidence): Sign[] {
 }
 
 /** On a first page, "20 results" may count only that page. It does not outweigh an address or a number that leads on. */
-const outlastsTotal = (sign: Sign, { previousLength }: ListEvidence): boolean =>
+const overridesTotal = (sign: Sign, { previousLength }: ListEvidence): boolean =>
   !previousLength && (sign.type === 'unread-pages' || (sign.type === 'lead' && sign.lead.url !== null));
 
 function signsIn(evidence: ListEvidence): Sign[] {
@@ -77,7 +77,7 @@ function signsIn(evidence: ListEvidence): Sign[] {
   if (shift?.of === 'total') signs.push({ type: 'total-changed', page: shift.page, from: shift.from, to: shift.to });
   if (end === 'one-page') return signs;
   const isTotalMet = meetsTotalExactly(evidence);
-  return [...signs, ...signsOfMore(evidence).filter((sign) => !isTotalMet || outlastsTotal(sign, evidence))];
+  return [...signs, ...signsOfMore(evidence).filter((sign) => !isTotalMet || overridesTotal(sign, evidence))];
 }
 
 function meetsTotal(evidence: ListEvidence): boolean {

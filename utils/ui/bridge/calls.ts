@@ -29,7 +29,7 @@ export const bridgeCalls = {
   problems: ({ runId, limit }: { runId: number; limit: number }) => problemsOf(runId, limit),
   detectSaved: ({ base64, fileUrl }: { base64: string; fileUrl: string }) => detectSaved(fromBase64(base64), fileUrl),
   async answerProxy(authCredentials: { username: string; password: string }): Promise<void> {
-    // A request that is asked twice was refused, and the same answer would be refused for ever.
+    // A second challenge for one request means that the credentials were refused. Resending them would loop.
     const asked = new Set<string>();
     browser.webRequest.onAuthRequired.addListener(
       ({ isProxy, requestId }) => {

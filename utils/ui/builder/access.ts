@@ -9,8 +9,8 @@ const isNamedHost = (host: string): boolean => host.includes('.') && !/^[\d.]+$/
 export function originsOf(url: string): string[] {
   if (!isWebAddress(url)) return [url];
   const { protocol, hostname } = new URL(url);
-  const twin = hostname.startsWith('www.') ? hostname.slice(4) : `www.${hostname}`;
-  return isNamedHost(hostname) ? [accessPattern(url), `${protocol}//${twin}/*`] : [accessPattern(url)];
+  const otherHost = hostname.startsWith('www.') ? hostname.slice(4) : `www.${hostname}`;
+  return isNamedHost(hostname) ? [accessPattern(url), `${protocol}//${otherHost}/*`] : [accessPattern(url)];
 }
 
 /** The addresses that a recipe is known to need access to. A run asks for any other when it gets there. */

@@ -12,7 +12,7 @@ export function addressesIn({ columns, rows }: Preview, name: string): string[] 
 }
 
 function holdsPictures(page: PageSpec, preview: Preview, name: string): boolean {
-  const { select = '' } = new Map(shownFields(page)).get(name)!;
+  const { select = '' } = new Map(shownFields(page)).get(name) ?? {};
   const addresses = addressesIn(preview, name);
   const isDetected = preview.columns.some((column) => column.name === name && column.type === 'picture');
   return (

@@ -45,8 +45,8 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
   if (to === from) return page;
   if (!to || to.startsWith('_')) throw new InputError('A column needs a name that does not start with "_".');
   if (shownFields(page).some(([name]) => name === to)) throw new InputError(`There is a column named "${to}" already.`);
-  // A dropped column gives up its name.
-  const spare = freeName(to, (one) => Object.hasOwn(page.fields!, one));
+  // If an omitted column has the wanted name, it is given another.
+  const spare = freeName(to, (one) => Object.hasOwn(page.fields ?? {}, one));
   const renamed = (name: string): string => (name === from ? to : name === to ? spare : name);
   const follow =
     page.follow && Object.fromEntries(Object.entries(page.follow).map(([name, target]) => [renamed(name), target]));
@@ -92,9 +92,10 @@ export function addColumns(page: PageSpec, picked: PickedColumn[], shown: Map<st
   const fresh = picked.filter((column) => !holderOf(column) || column.field.type === 'multiline');
   if (!fresh.length) throw new InputError(`That is already the column "${holderOf(picked[0]!)}".`);
   for (const { name, field } of fresh) {
-    const isDroppedTwin = ([, other]: Field): boolean => Boolean(other.omit) && sourceOf(other) === sourceOf(field);
+    const isOmittedDuplicate = ([, other]: Field): boolean =>
+      Boolean(other.omit) && sourceOf(other) === sourceOf(field);
     fields = withField(
-      fields.filter((one) => !isDroppedTwin(one) || page.follow?.[one[0]]),
+      fields.filter((one) => !isOmittedDuplicate(one) || page.follow?.[one[0]]),
       name,
       field,
     );

@@ -15,9 +15,16 @@ export function commandFor(recipe: Recipe, options: RunOptions): { command: stri
   const flag = (name: string, key: keyof RunOptions): string[] =>
     options[key] === DEFAULT_OPTIONS[key] ? [] : [name, String(options[key])];
   const words = [
-    ...['gleaner', 'scrape', needsFile ? `${fileStem(recipe)}.json` : `'${url.replaceAll("'", '%27')}'`],
-    ...[...flag('--max-rows', 'maxRows'), ...flag('--max-pages', 'maxPages'), ...flag('--concurrency', 'concurrency')],
-    ...[...flag('--delay', 'delayMs'), ...flag('--render', 'render'), '-o', `${fileStem(recipe)}.csv`],
+    'gleaner',
+    'scrape',
+    needsFile ? `${fileStem(recipe)}.json` : `'${url.replaceAll("'", '%27')}'`,
+    ...flag('--max-rows', 'maxRows'),
+    ...flag('--max-pages', 'maxPages'),
+    ...flag('--concurrency', 'concurrency'),
+    ...flag('--delay', 'delayMs'),
+    ...flag('--render', 'render'),
+    '-o',
+    `${fileStem(recipe)}.csv`,
   ];
   return { command: words.join(' '), needsFile };
 }

@@ -1,5 +1,5 @@
 import { freeName } from '../../core/words';
-import { levelNamed, levelsInOrder } from '../../model/recipe/levels';
+import { levelNamed, levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { PageSpec, Recipe, RowsSpec } from '../../model/recipe/schema';
 
 /** Replaces one page, and drops the pages that nothing leads to any more. */
@@ -28,5 +28,5 @@ export function withoutFollow(recipe: Recipe, name: string): Recipe {
     const kept = Object.entries(follow).filter(([, target]) => target !== name);
     return kept.length ? { ...page, follow: Object.fromEntries(kept) } : page;
   });
-  return withPage({ ...recipe, pages }, 0, pages[0]!);
+  return withPage({ ...recipe, pages }, 0, pageAt({ pages }, 0));
 }

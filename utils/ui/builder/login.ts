@@ -25,8 +25,15 @@ export async function loginFileFor(url: string): Promise<string> {
     if (!own.length) throw new Error(`${hostname} has set no cookies, so there is no login to export.`);
     return writeCookies(
       own.map(({ name, value, domain, hostOnly, path, secure, httpOnly, sameSite, expirationDate }) => ({
-        ...{ name, value, domain: domain.replace(/^\./, ''), hostOnly, path, secure, httpOnly },
-        ...{ sameSite: SAME_SITE[sameSite], expires: expirationDate },
+        name,
+        value,
+        domain: domain.replace(/^\./, ''),
+        hostOnly,
+        path,
+        secure,
+        httpOnly,
+        sameSite: SAME_SITE[sameSite],
+        expires: expirationDate,
       })),
     );
   } finally {

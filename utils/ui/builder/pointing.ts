@@ -6,7 +6,7 @@ import { POINTER_PORT } from '../../model/messages/ports';
 import type { RowsSelector } from '../../model/recipe/schema';
 
 // One frame that never loads must not keep the user from pointing in the others.
-const FRAMES_PATIENCE_MS = 1000;
+const FRAMES_TIMEOUT_MS = 1000;
 
 /** The order to pick something. A column of a list is picked in the frame that holds the list. */
 export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }: TabLists): PointerOrder {
@@ -55,26 +55,27 @@ export interface Pointing {
 export async function point(
   tabId: number,
   order: PointerOrder,
-  hear: (finding: PointerResult) => void,
+  onFinding: (finding: PointerResult) => void,
 ): Promise<Pointing> {
   const script = { files: ['/pointer.js' as const], injectImmediately: true };
   await browser.scripting.executeScript({ ...script, target: { tabId } });
   const inFrames = browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => []);
   const injected = await Promise.race([
     inFrames,
-    new Promise<[]>((resolve) => setTimeout(resolve, FRAMES_PATIENCE_MS, [])),
+    new Promise<[]>((resolve) => setTimeout(resolve, FRAMES_TIMEOUT_MS, [])),
   ]);
   const frames = injected.length === 1 ? { 0: '' } : (await ask('survey', { tabId })).frames;
   const port = browser.tabs.connect(tabId, { name: POINTER_PORT });
   let unready = Math.max(1, injected.length);
   await new Promise<void>((ready) => {
-    setTimeout(ready, FRAMES_PATIENCE_MS);
+    setTimeout(ready, FRAMES_TIMEOUT_MS);
     port.onDisconnect.addListener(() => void browser.runtime.lastError);
     port.onMessage.addListener((message: unknown) => {
       if (message === 'ready' && !--unready) ready();
       const { data } = pointerReportSchema.safeParse(message);
-      const frame = data && (frames as TabLists['frames'])[data.frameId];
-      if (frame !== undefined) hear(fromPage(data!.finding, frame, 'within' in order));
+      if (!data) return;
+      const frame = (frames as TabLists['frames'])[data.frameId];
+      if (frame !== undefined) onFinding(fromPage(data.finding, frame, 'within' in order));
     });
     port.postMessage(order);
   });

@@ -4,6 +4,7 @@ import type { PageSpec, Recipe, Step } from '../../model/recipe/schema';
 import { stepInputs } from '../../model/recipe/starts';
 import { fillIn, literal, namesIn } from '../../model/recipe/template';
 import { withPage } from './levels';
+import { pageAt } from '../../model/recipe/levels';
 
 const RANGE = /^-?\d+\.\./;
 
@@ -28,28 +29,26 @@ const freeInput = ({ inputs = {} }: Recipe, wanted: string): string =>
 
 /** Adds a step that the user did. The keystrokes in one field make one step. */
 export function withRecorded(recipe: Recipe, level: number, step: Step, secretName?: string): Recipe {
-  const page = recipe.pages[level]!;
+  const page = pageAt(recipe, level);
   const steps = page.steps ?? [];
   const last = steps.at(-1);
-  const goesOn = last?.do === step.do && last.select === step.select && step.text !== undefined;
-  if (goesOn && secretName) return recipe;
+  const continuesLastStep = last?.do === step.do && last.select === step.select && step.text !== undefined;
+  if (continuesLastStep && secretName) return recipe;
   const name = secretName && freeInput(recipe, secretName);
   const inputs = name ? { inputs: { ...recipe.inputs, [name]: { secret: true as const } } } : {};
-  const added = [...(goesOn ? steps.slice(0, -1) : steps), name ? { ...step, text: `{${name}}` } : step];
+  const added = [...(continuesLastStep ? steps.slice(0, -1) : steps), name ? { ...step, text: `{${name}}` } : step];
   return withPage({ ...recipe, ...inputs }, level, withSteps(page, added));
 }
 
 /** Turns a step's text into an input, so that the page is read once for each of several values. */
 export function withStepInput(recipe: Recipe, level: number, index: number): Recipe {
-  const page = recipe.pages[level]!;
-  const step = page.steps![index]!;
+  const page = pageAt(recipe, level);
+  const steps = page.steps ?? [];
+  const step = steps[index];
+  if (!step) return recipe;
   const name = freeInput(recipe, step.do === 'choose' ? 'option' : 'words');
   const inputs = { ...recipe.inputs, [name]: [fillIn(step.text ?? '', {})] };
-  return withPage(
-    { ...recipe, inputs },
-    level,
-    withSteps(page, page.steps!.with(index, { ...step, text: `{${name}}` })),
-  );
+  return withPage({ ...recipe, inputs }, level, withSteps(page, steps.with(index, { ...step, text: `{${name}}` })));
 }
 
 /** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */

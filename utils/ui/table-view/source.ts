@@ -8,7 +8,7 @@ import type { Table } from '../../model/table/table';
 export interface Source {
   runId: number;
   against?: { runId: number; key: string };
-  /** Another one has the rows read again. */
+  /** When this changes, the rows are read again. */
   version?: number;
 }
 

@@ -7,15 +7,15 @@ type Reply = { slice: Slice } | { error: string };
 export function serveSlices(): void {
   let view: TableView | undefined;
   self.onmessage = async ({ data, ports: [port] }: MessageEvent<SliceRequest>) => {
-    if (JSON.stringify(view?.source) !== JSON.stringify(data.source)) {
+    if (!view || JSON.stringify(view.source) !== JSON.stringify(data.source)) {
       view?.close();
       view = new TableView(data.source);
     }
-    const reply: Reply = await view!.slice(data).then(
+    const reply: Reply = await view.slice(data).then(
       (slice) => ({ slice }),
       (error: unknown) => ({ error: messageOf(error) }),
     );
-    port!.postMessage(reply);
+    port?.postMessage(reply);
   };
 }
 

@@ -58,7 +58,7 @@ export class TableView {
     const count = order?.length ?? this.spool.count;
     const indexes = Array.from({ length: Math.min(length, count - from) }, (_, i) => order?.[from + i] ?? from + i);
     const rows = await Promise.all(indexes.map(async (index) => ({ index, row: await this.spool.at(index) })));
-    const paths = rows.flatMap(({ row }) => row.filter((_, i) => table.columns[i]!.type === 'file').flat());
+    const paths = rows.flatMap(({ row }) => row.filter((_, i) => table.columns[i]?.type === 'file').flat());
     const pictures = await this.picturesAt(paths.filter((path) => typeof path === 'string'));
     return { columns: table.columns, summary, from, rows, pictures, count, isAllRead };
   }

@@ -47,7 +47,8 @@ async function* entriesOf(volume: Volume): AsyncGenerator<Entry> {
   yield { path: 'META-INF/container.xml', content: [CONTAINER] };
   const headings = levelled(volume.contents);
   const links: Link[] = [];
-  let [files, body] = [0, ''];
+  let files = 0;
+  let body = '';
   function finishedFile(): Entry {
     const content = [xhtml(links.at(-1)?.title ?? volume.title, body)];
     body = '';

@@ -27,9 +27,13 @@ async function outlinesOf(table: Table, options: ExportOptions): Promise<Outline
     for (const { depth, title } of headings) path.splice(depth, Infinity, title);
     const begins = options.split === 'chapter' ? headings.length : options.split && headings[0]?.depth === 0;
     const above = options.split ? path.slice(0, options.split === 'book' ? 1 : undefined) : [];
-    if (begins || !outlines.length) outlines.push({ above, contents: [], length: 0 });
-    outlines.at(-1)!.contents.push(...headings);
-    outlines.at(-1)!.length++;
+    let outline = outlines.at(-1);
+    if (begins || !outline) {
+      outline = { above, contents: [], length: 0 };
+      outlines.push(outline);
+    }
+    outline.contents.push(...headings);
+    outline.length++;
   }
   return outlines;
 }
@@ -46,8 +50,8 @@ export async function* writeBook(table: Table, options: ExportOptions, write: Vo
     ...options,
     split: undefined,
   });
-  const outermost = contents.filter(({ depth }) => depth === 0);
-  const title = outermost.length === 1 ? outermost[0]!.title : table.name;
+  const [first, second] = contents.filter(({ depth }) => depth === 0);
+  const title = first && !second ? first.title : table.name;
   yield* write({ title, contents, sections: take(sectionsOf(table, options), length) });
 }
 

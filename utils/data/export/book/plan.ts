@@ -4,7 +4,7 @@ import { cellText, Mark, markOf, type ExportOptions, type TableHead } from '../.
 
 const LONG_TEXT: Column['type'][] = ['multiline', 'article', 'markdown', 'html'];
 
-/** Which columns make a book, by their places in a row. */
+/** The columns that make a book, as indexes into a row. */
 export interface BookPlan {
   headings: number[];
   /** -1 where there is no text. */
@@ -27,19 +27,21 @@ export interface Section {
 export const hasLongText = ({ columns }: TableHead): boolean => columns.some(({ type }) => LONG_TEXT.includes(type));
 
 export function placeOf({ columns }: TableHead, name: string): number {
-  const place = columns.findIndex((column) => column.name === name);
-  if (place >= 0) return place;
+  const index = columns.findIndex((column) => column.name === name);
+  if (index >= 0) return index;
   throw new InputError(`There is no column "${name}". There are: ${columns.map((one) => one.name).join(', ')}.`);
 }
 
 /** The innermost long-text column. Where the recipe names none, the innermost level's longest text stands in. */
 function bodyOf({ columns }: TableHead, sample: Row[]): number {
-  const length = (i: number): number => sample.reduce((sum, row) => sum + cellText(row[i]!).length, 0);
+  const length = (i: number): number => sample.reduce((sum, row) => sum + cellText(row[i]).length, 0);
   const ofType = (types: string[]): number[] =>
     columns.flatMap(({ type, level }, i) => (level >= 0 && types.includes(type) ? [i] : []));
-  const [long, texts] = [ofType(LONG_TEXT), ofType(['text'])];
+  const long = ofType(LONG_TEXT);
+  const texts = ofType(['text']);
   const candidates = long.length ? long : texts.slice(1);
-  const innermost = candidates.filter((i) => columns[i]!.level === columns[candidates.at(-1)!]!.level);
+  const innermostLevel = columns[candidates.at(-1) ?? -1]?.level;
+  const innermost = candidates.filter((i) => columns[i]?.level === innermostLevel);
   return innermost.sort((a, b) => length(b) - length(a))[0] ?? -1;
 }
 
@@ -55,10 +57,10 @@ export function planBook(table: TableHead, sample: Row[], options: ExportOptions
 
 /** Turns marked rows into sections, one after the other. */
 export function sectionReader(table: TableHead, { headings, body }: BookPlan): (row: Row) => Section {
-  const isFresh = (row: Row, place: number): boolean => markOf(table, row, table.columns[place]!.level) === Mark.new;
+  const isFresh = (row: Row, index: number): boolean => markOf(table, row, table.columns[index]!.level) === Mark.new;
   let titlesBefore: string[] = [];
   return (row) => {
-    const titles = headings.map((place) => cellText(row[place]!).replace(/\s+/g, ' ').trim());
+    const titles = headings.map((index) => cellText(row[index]).replace(/\s+/g, ' ').trim());
     // A column that the user chose may group the rows of one list, as a volume does its chapters.
     const groups = (depth: number): boolean =>
       table.columns[headings[depth]!]!.level === table.columns[headings[depth + 1] ?? -1]?.level;
@@ -70,7 +72,7 @@ export function sectionReader(table: TableHead, { headings, body }: BookPlan): (
     const begun = titles.flatMap((title, depth) =>
       from >= 0 && depth >= from && title && (title !== titles[depth - 1] || depth === from) ? { depth, title } : [],
     );
-    const text = body >= 0 && (from >= 0 || isFresh(row, body)) ? [row[body]!].flat().map(cellText).join('\n') : '';
+    const text = body >= 0 && (from >= 0 || isFresh(row, body)) ? [row[body]].flat().map(cellText).join('\n') : '';
     return { headings: begun, body: text, bodyType: table.columns[body]?.type };
   };
 }

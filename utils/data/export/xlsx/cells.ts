@@ -16,35 +16,35 @@ const FIRST_SERIAL = 61;
 const LARGEST_WHOLE = 1e15;
 const NEEDS_CARE = /[^\u0020-\ud7ff]|[&<>"]|_x/;
 
-/** The format's own escape carries what XML cannot. */
+/** Characters that XML forbids are written in the spreadsheet format's own `_xHHHH_` escape. */
 function escaped(text: string): string {
   const code = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
   return xmlText(text.replace(/_(?=x[\da-f]{4}_)|\r/gi, code).replace(NOT_XML, code));
 }
 
-export function textCell(place: string, text: string, style?: number): string {
+export function textCell(cellRef: string, text: string, style?: number): string {
   const chosen = style ?? (looksLikeFormula(text) ? STYLE.quoted : 0);
   const space = /^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : '';
   const inside = NEEDS_CARE.test(text) ? escaped(text) : text;
-  return `<c r="${place}"${chosen ? ` s="${chosen}"` : ''} t="inlineStr"><is><t${space}>${inside}</t></is></c>`;
+  return `<c r="${cellRef}"${chosen ? ` s="${chosen}"` : ''} t="inlineStr"><is><t${space}>${inside}</t></is></c>`;
 }
 
 /** A cell has no time zone, so a time that names one is given in UTC and shown as such. */
-function dateCell(place: string, text: string): string | undefined {
+function dateCell(cellRef: string, text: string): string | undefined {
   const [isDate, time, zone] = ISO_DATE.exec(text) ?? [];
   const serial = isDate ? Date.parse(time && !zone ? `${text}Z` : text) / DAY_MS + SERIAL_OF_1970 : NaN;
   if (!(serial >= FIRST_SERIAL)) return undefined;
-  return `<c r="${place}" s="${zone ? STYLE.utc : time ? STYLE.time : STYLE.date}"><v>${serial}</v></c>`;
+  return `<c r="${cellRef}" s="${zone ? STYLE.utc : time ? STYLE.time : STYLE.date}"><v>${serial}</v></c>`;
 }
 
-export function cell(place: string, value: Value, { type }: Column, onCut: (place: string) => void): string {
+export function cell(cellRef: string, value: Value, { type }: Column, onCut: (cellRef: string) => void): string {
   if (value === null) return '';
-  if (typeof value === 'boolean') return `<c r="${place}" t="b"><v>${Number(value)}</v></c>`;
-  if (typeof value === 'number' && Math.abs(value) < LARGEST_WHOLE) return `<c r="${place}"><v>${value}</v></c>`;
+  if (typeof value === 'boolean') return `<c r="${cellRef}" t="b"><v>${Number(value)}</v></c>`;
+  if (typeof value === 'number' && Math.abs(value) < LARGEST_WHOLE) return `<c r="${cellRef}"><v>${value}</v></c>`;
   const text = cellText(value);
-  if (text.length <= MAX_CELL_LENGTH) return (type === 'date' && dateCell(place, text)) || textCell(place, text);
-  onCut(place);
-  return textCell(place, `${text.slice(0, MAX_CELL_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`);
+  if (text.length <= MAX_CELL_LENGTH) return (type === 'date' && dateCell(cellRef, text)) || textCell(cellRef, text);
+  onCut(cellRef);
+  return textCell(cellRef, `${text.slice(0, MAX_CELL_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`);
 }
 
 /** A, B, … Z, AA. */

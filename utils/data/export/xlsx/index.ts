@@ -8,13 +8,13 @@ import { cell, columnLetters, MAX_CELL_LENGTH, textCell } from './cells';
 import { SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
-const WIDTH = { least: 10, most: 60, ofDate: 22, sampledRows: 100 };
+const WIDTH = { min: 10, max: 60, ofDate: 22, sampledRows: 100 };
 
 function sheetHead({ columns }: Table, sample: Row[]): string {
   const widths = columns.map(({ name, type }, i) => {
-    const lengths = sample.slice(0, WIDTH.sampledRows).map((row) => cellText(row[i]!).length);
-    const width = Math.max(type === 'date' ? WIDTH.ofDate : WIDTH.least, name.length, ...lengths) + 2;
-    return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(WIDTH.most, width)}" customWidth="1"/>`;
+    const lengths = sample.slice(0, WIDTH.sampledRows).map((row) => cellText(row[i]).length);
+    const width = Math.max(type === 'date' ? WIDTH.ofDate : WIDTH.min, name.length, ...lengths) + 2;
+    return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(WIDTH.max, width)}" customWidth="1"/>`;
   });
   const header = columns.map(({ name }, i) => textCell(`${columnLetters(i)}1`, name, STYLE.header));
   return `${XML_HEAD}<worksheet xmlns="${SHEET_SCHEMA}"><sheetViews><sheetView workbookViewId="0">
@@ -27,9 +27,12 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerat
   if (columns.length > SHEET.columns) throw new Error(`a sheet holds at most ${formatCount(SHEET.columns)} columns`);
   const letters = columns.map((_, i) => columnLetters(i));
   const cut = { count: 0, first: '' };
-  const onCut = (place: string): void => void (cut.count++ || (cut.first = place));
+  const onCut = (cellRef: string): void => {
+    if (!cut.count) cut.first = cellRef;
+    cut.count++;
+  };
   const rowXml = (row: Row, number: number): string =>
-    `<row r="${number}">${columns.map((column, i) => cell(letters[i]! + number, row[i]!, column, onCut)).join('')}</row>`;
+    `<row r="${number}">${columns.map((column, i) => cell(letters[i]! + number, row[i] ?? null, column, onCut)).join('')}</row>`;
   const batches = table.batches()[Symbol.asyncIterator]();
   const nextBatch = async (): Promise<Row[] | undefined> => (await batches.next()).value as Row[] | undefined;
   let rows = await nextBatch();

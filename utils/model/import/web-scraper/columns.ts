@@ -26,7 +26,7 @@ function patternOf(item: Item, regex: string, note: Note): { pattern?: string } 
   if (!regex) return {};
   try {
     compilePattern(regex);
-    if (compilePattern(`${regex}|`).exec('')!.length === 1) return { pattern: regex };
+    if (compilePattern(`${regex}|`).exec('')?.length === 1) return { pattern: regex };
     return {
       pattern: `(${regex.replace(/\\(?:([1-9])|.)/gs, (escape, group) => (group ? `\\${Number(group) + 1}` : escape))})`,
     };

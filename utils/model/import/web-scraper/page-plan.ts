@@ -41,26 +41,26 @@ export class PagePlan {
     private readonly owner: string,
     private readonly note: Note,
   ) {
-    this.visitChildren(owner, this.pagePlace());
+    this.visitChildren(owner, this.pageLocation());
   }
 
-  private pagePlace(): ItemLocation {
+  private pageLocation(): ItemLocation {
     return { list: this.top, inside: HERE, above: [] };
   }
 
   private visitChildren(parent: string, { list, inside, above }: ItemLocation): void {
     if (above.length > MAX_NESTING || ++this.visits > MAX_VISITS)
       throw new InputError(`selectors: "${parent}" is nested too deeply, or in too many others`);
-    const place = { list, inside, above: [...above, parent] };
+    const location = { list, inside, above: [...above, parent] };
     for (const item of childrenOf(this.sitemap, parent)) {
       const isOnTop = list === this.top && isHere(inside);
       if (isOnTop && this.onTop.has(item)) continue;
       if (isOnTop) this.onTop.add(item);
-      this.visit(item, place);
+      this.visit(item, location);
     }
   }
 
-  private visit(item: Item, place: ItemLocation): void {
+  private visit(item: Item, location: ItemLocation): void {
     const { selector, clickElementSelector, scrollElementSelector, tableDataRowSelector } = item;
     const own = item.type === 'SitemapXmlLink' ? 'url > loc' : selector;
     const others = [clickElementSelector, scrollElementSelector, tableDataRowSelector].filter(Boolean);
@@ -68,9 +68,9 @@ export class PagePlan {
     else if (!isWrapper(item) && !givesColumns(item) && item.type !== 'Pagination')
       this.note(item, `left out: Gleaner has nothing like the type "${item.type}"`);
     else if (![own, ...others].every(isWellFormed)) this.note(item, 'left out: its selector is empty or malformed');
-    else if (isPager(this.sitemap, item, this.owner)) this.visitPager(item, place);
-    else if (isWrapper(item)) this.visitWrapper(item, place);
-    else this.visitValue(item, pathOf(own), place);
+    else if (isPager(this.sitemap, item, this.owner)) this.visitPager(item, location);
+    else if (isWrapper(item)) this.visitWrapper(item, location);
+    else this.visitValue(item, pathOf(own), location);
   }
 
   private visitPager(item: Item, { list, inside, above }: ItemLocation): void {
@@ -79,28 +79,29 @@ export class PagePlan {
     this.pagings.push(pagingOfPager(item, within(list.path, inside), this.note));
     if (item.type === 'Link')
       this.note(item, 'it turns the pages and gives no columns; _url holds the address of a row');
-    this.visitChildren(item.id, { ...this.pagePlace(), above });
+    this.visitChildren(item.id, { ...this.pageLocation(), above });
   }
 
-  private visitWrapper(item: Item, place: ItemLocation): void {
-    if (place.above.includes(item.id)) return this.note(item, 'it is inside itself; only its outer level is read');
-    const action = actionOfWrapper(item, within(place.list.path, place.inside), this.note);
-    if (action && place.list !== this.top) this.note(item, 'clicks and scrolls inside each record are left out');
+  private visitWrapper(item: Item, location: ItemLocation): void {
+    if (location.above.includes(item.id)) return this.note(item, 'it is inside itself; only its outer level is read');
+    const action = actionOfWrapper(item, within(location.list.path, location.inside), this.note);
+    if (action && location.list !== this.top) this.note(item, 'clicks and scrolls inside each record are left out');
     else if (action && 'do' in action) this.steps.push(action);
     else if (action) this.pagings.push(action);
     const path = pathOf(item.selector);
     const limited =
       item.elementLimit && item.multiple && !isHere(path) ? within(path, [`:lt(${item.elementLimit})`]) : path;
-    this.visitChildren(item.id, this.enter(limited, item.multiple, place));
+    this.visitChildren(item.id, this.enter(limited, item.multiple, location));
   }
 
-  private visitValue(item: Item, path: Path, place: ItemLocation): void {
+  private visitValue(item: Item, path: Path, location: ItemLocation): void {
     const columns = columnsOf(item, this.note);
-    let [at, own] = [place, path];
+    let at = location;
+    let own = path;
     if (item.type === 'Table') {
       const rows = within(item.multiple ? path : firstOf(path), pathOf(item.tableDataRowSelector || 'tr:has(td)'));
-      [at, own] = [this.enter(rows, item.multiple, place), HERE];
-    } else if (givesRows(item)) [at, own] = [this.enter(path, true, place), HERE];
+      [at, own] = [this.enter(rows, item.multiple, location), HERE];
+    } else if (givesRows(item)) [at, own] = [this.enter(path, true, location), HERE];
     at.list.columns.push(
       ...columns.map((column) => ({ ...column, path: within(within(at.inside, own), column.path) })),
     );

@@ -35,7 +35,7 @@ function partsOf(alternative: string): string[] {
   const parts = [''];
   for (let at = 0; at < pieces.length; at++) {
     const mark = pieces[at] === ':' ? ENTER.exec(pieces.slice(at, at + 13).join(''))?.[0] : undefined;
-    parts.push(mark ? '' : parts.pop()! + pieces[at]);
+    parts.push(mark ? '' : (parts.pop() ?? '') + pieces[at]);
     at += (mark?.length ?? 1) - 1;
   }
   return parts.map((part) => part.trim());
@@ -49,13 +49,7 @@ export function splitEntry(path: Path): [host: Path, entry: Path] {
 
 /** The path as seen from inside the last frame or shadow root that it enters. */
 export const innermost = (path: Path): string =>
-  path
-    .map((one) =>
-      partsOf(one)
-        .at(-1)!
-        .replace(/^[>+~]/, ':root $&'),
-    )
-    .join(', ');
+  path.map((one) => (partsOf(one).at(-1) ?? '').replace(/^[>+~]/, ':root $&')).join(', ');
 
 export const entersFrame = (path: Path): boolean => path.some((one) => partsOf(one).length > 1);
 
@@ -85,8 +79,9 @@ export function written(path: Path, inRecord = false): string {
   const isAnchored = inRecord ? /^(?: |:root|:closest)/ : /^(?: (?![>+~])|:root|:closest)/;
   const anchored = path.map((one) => (isAnchored.test(one) ? one : `${inRecord ? ':scope' : ':root'}${one}`));
   const all = anchored.map(partsOf);
-  if (all.some((parts) => parts.length !== all[0]!.length))
+  const [first = []] = all;
+  if (all.some((parts) => parts.length !== first.length))
     throw new InputError(`selectors: "${path.join(',').trim()}" mixes elements inside and outside a frame`);
-  const levels = all[0]!.map((_, i) => all.map((parts) => parts[i] || '*'));
+  const levels = first.map((_, i) => all.map((parts) => parts[i] || '*'));
   return levels.map((alternatives, i) => writtenPart(alternatives, inRecord && i === 0)).join(' >>> ');
 }

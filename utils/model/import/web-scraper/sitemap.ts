@@ -73,6 +73,12 @@ export function readSitemap(data: unknown): Sitemap {
   if (isObject(data) && Array.isArray(data.selectors) && data.selectors.length > MAX_SITEMAP_SELECTORS)
     throw new InputError(`selectors: the limit is ${formatCount(MAX_SITEMAP_SELECTORS)} entries`);
   const { value, problems } = checkShape(sitemapSchema, data);
-  if (!value) throw new InputError(`${pathText(problems[0]!.path)}: ${problems[0]!.cause}`);
+  if (!value)
+    throw new InputError(
+      problems
+        .slice(0, 1)
+        .map(({ path, cause }) => `${pathText(path)}: ${cause}`)
+        .join(),
+    );
   return value;
 }
