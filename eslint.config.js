@@ -22,13 +22,16 @@ const restricted = (files, patterns) => ({
 const above = (folders) => ({ group: folders.map((name) => `**/${name}/**`), message: 'Imports point one way.' });
 
 function layerRules(layer, index) {
-  const forbidden = [...LAYERS.slice(index + 1), 'testing', ...(IN_WORKER.includes(layer) ? WITH_DOM : [])];
+  const forbidden = new Set([...LAYERS.slice(index + 1), 'testing', ...(IN_WORKER.includes(layer) ? WITH_DOM : [])]);
   return [1, 2, 3, 4].map((depth) => ({
     ...restricted(
       [`utils/${layer}/${'*/'.repeat(depth - 1)}*.ts`],
       [
         above(ABOVE_UTILS),
-        ...forbidden.map((name) => ({ regex: importOf(name, depth), message: `${layer} may not import ${name}.` })),
+        ...[...forbidden].map((name) => ({
+          regex: importOf(name, depth),
+          message: `${layer} may not import ${name}.`,
+        })),
       ],
     ),
     ignores: ['**/*.test.ts'],

@@ -10,11 +10,15 @@ const optionsFor = ({ env, cwd = ROOT }) => ({
   env: { ...process.env, PATH: join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH, ...env },
 });
 
-const failure = (command, args, error) => `"${[command, ...args].join(' ')}" failed${error ? `: ${error.message}` : '.'}`;
+const failure = (command, args, error) =>
+  `"${[command, ...args].join(' ')}" failed${error ? `: ${error.message}` : '.'}`;
 
 /** Runs a program in the project's folder, and ends this script if it fails. Standard output is kept for data. */
 export function run(command, args, { toStdout, ...options } = {}) {
-  const { status, error } = spawnSync(command, args, { ...optionsFor(options), stdio: ['ignore', toStdout ? 1 : 2, 2] });
+  const { status, error } = spawnSync(command, args, {
+    ...optionsFor(options),
+    stdio: ['ignore', toStdout ? 1 : 2, 2],
+  });
   if (status === 0) return;
   console.error(failure(command, args, error));
   process.exit(status ?? 1);

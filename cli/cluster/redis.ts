@@ -26,7 +26,7 @@ const RECONNECT_MS = 500;
 const CLEANUP_TIMEOUT_MS = 3000;
 
 /** The address is never repeated whole, since it may hold a password. */
-export function parseRedis(address: string): URL {
+function parseRedis(address: string): URL {
   const url = parseUrl(address.includes('://') ? address : `redis://${address}`);
   if (url?.hostname && /^rediss?:$/.test(url.protocol)) return url;
   throw new InputError('Redis must be given as redis://host:port or rediss://name:password@host:port.');

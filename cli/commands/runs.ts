@@ -26,7 +26,7 @@ export function runNumber(text: string): number {
   throw new InputError(`"${text}" is not the number of a run. "gleaner runs" lists them.`);
 }
 
-export const givenRun = (text = 'latest'): number | undefined => (text === 'latest' ? undefined : runNumber(text));
+const givenRun = (text = 'latest'): number | undefined => (text === 'latest' ? undefined : runNumber(text));
 
 export async function latestRunId({ bridge }: Gleaner): Promise<number> {
   const [latest] = await bridge.ask('runs', { limit: 1 });

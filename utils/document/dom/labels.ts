@@ -4,7 +4,7 @@ import { isElement, isHidden, isText } from './tree';
 const COLON = /[:：]/;
 const NOT_LABELS = new Set(['script', 'style', 'title', 'option', 'noscript']);
 
-export const normalLabel = (text: string): string =>
+const normalLabel = (text: string): string =>
   collapse(text)
     .replace(/\s*[:：]$/, '')
     .toLowerCase();

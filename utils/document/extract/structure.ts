@@ -34,7 +34,7 @@ function elementOf(record: RecordElements, select: string): Element | undefined 
   return select.includes('>>>') ? undefined : selectInRecord(record, select).find(isElement);
 }
 
-export function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
+function hasOtherPager(records: RecordElements[], { next }: PageSpec): boolean {
   const doc = records[0]?.[0].ownerDocument;
   if (!doc || typeof next !== 'object' || !('click' in next) || selectElements(doc, next.click).length) return false;
   return Boolean(detectPager(doc, { url: doc.baseURI, records }));

@@ -7,7 +7,7 @@ const TOKEN =
   /((?:querySelector(?:All)?|getElements?By\w+|\$)\(\s*(?:"[^"]*"|'[^']*'))|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\b\d[\w.]*|\b(?:true|false|null)\b|\b\w+\s*:|[\s[\]{},:-]+/g;
 
 /** A script without its embedded data. Selector strings are kept, since they decide what the script does. */
-export const codeOf = (script: string): string =>
+const codeOf = (script: string): string =>
   script.replace(TOKEN, (_, lookup?: string) => lookup?.replace(/\d+/g, '') ?? '');
 
 const withoutNumbers = (text: string): string => text.replace(/\d+/g, '');

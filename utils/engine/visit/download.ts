@@ -6,7 +6,7 @@ import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
 
-export const MAX_FILE_BYTES = 1024 ** 3;
+const MAX_FILE_BYTES = 1024 ** 3;
 const DEADLINE_MS = 15 * 60_000;
 const MAX_HOPS = 10;
 

@@ -6,7 +6,7 @@ import { isStart } from '../../model/run/keys';
 import { TabClosed } from '../browser/tab';
 import { meaningOf, wallBehind } from './failures';
 import type { VisitHost } from './host';
-import { PageLog } from './page-log';
+import type { PageLog } from './page-log';
 
 // Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
 const MAX_CLOSINGS = 10;

@@ -20,7 +20,7 @@ export const SEPARATORS = ['\t', ';', ',', '|'];
 /** Enough lines to tell a file's layout. */
 const SAMPLE_LINES = 500;
 
-export const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g, '').trim();
+const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g, '').trim();
 
 export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 

@@ -150,7 +150,7 @@ const NOTHING = pattern(
 );
 
 /** The most likely count in a text that is known to hold one. A lower bound counts, a rough total does not. */
-export function likelyCountIn(text: string): number | null {
+function likelyCountIn(text: string): number | null {
   // What was searched for is often quoted, and may hold numbers of its own.
   const tidied = tidy(text.replace(/["“«„][^"”»“]*["”»“]/g, ' '));
   const claim = claimIn(tidied);

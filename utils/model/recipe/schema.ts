@@ -12,7 +12,7 @@ export const FIELD_TYPES = [
   'file',
 ] as const;
 export const CAPTURES = ['html', 'screenshot', 'fullScreenshot', 'pdf'] as const;
-export const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
+const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
 
 const selector = z.string().min(1).max(10_000);
 const name = z.string().min(1).max(200);

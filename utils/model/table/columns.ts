@@ -4,7 +4,7 @@ import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import type { Level, Run, Value } from '../run/types';
 
-export const ADDED_COLUMNS = ['_url', '_inputs', '_warnings'] as const;
+const ADDED_COLUMNS = ['_url', '_inputs', '_warnings'] as const;
 
 export interface Column {
   name: string;

@@ -8,7 +8,7 @@ import type { FieldSpec, FieldType, PageSpec, RowsSelector } from '../../model/r
 
 export type Field = [name: string, field: FieldSpec];
 
-export const withFields = (page: PageSpec, fields: Field[]): PageSpec => ({
+const withFields = (page: PageSpec, fields: Field[]): PageSpec => ({
   ...page,
   fields: Object.fromEntries(fields.map(([name, field]) => [name, shortField(field)])),
 });

@@ -18,7 +18,7 @@ export type Profiler = (element: Element) => Profile;
 const MAX_ELEMENTS = 60;
 const SKIPPED = new Set(['script', 'style', 'template', 'noscript', 'br', 'meta', 'link', 'wbr']);
 
-export function profileOf(element: Element): Profile {
+function profileOf(element: Element): Profile {
   const profile: Profile = { classes: classesOf(element), tagPaths: new Set(), innerClasses: new Set() };
   const queue: [Element, string][] = [[element, '']];
   for (const [parent, path] of queue) {

@@ -23,7 +23,7 @@ const ARROW =
   /(?:arrow|chevron|angles?|caret|triangle|arr) ?(?:\w+ ){0,2}?(right|left|forward|back)|(right|left) ?arrow/;
 
 /** What class names, ids and the names of icons say. */
-export function nameCue(names: string): Cue | null {
+function nameCue(names: string): Cue | null {
   if (!TELLING_NAME.test(names)) return null;
   const words = wordsOf(names).join(' ');
   if (/\b(?:load|show) ?more\b/.test(words)) return /\bload/.test(words) ? 'more-rows' : 'more';

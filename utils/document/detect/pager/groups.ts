@@ -5,7 +5,7 @@ import type { Item } from './scan';
 
 export type NumberedItem = Item & { number: number };
 
-const isNumbered = (item: Item): item is NumberedItem => item.number == null;
+const isNumbered = (item: Item): item is NumberedItem => item.number !== null;
 
 /** Items that stand side by side, and so may be one pager. */
 export interface Group {

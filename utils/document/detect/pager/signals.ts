@@ -206,7 +206,7 @@ const SIGNALS: Signal[] = [
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];
 
-export const signalsOf = (candidate: Candidate, scan: PagerScan): Signal[] =>
+const signalsOf = (candidate: Candidate, scan: PagerScan): Signal[] =>
   SIGNALS.filter((signal) => signal.holds(candidate, scan));
 
 export const scoreOf = (candidate: Candidate, scan: PagerScan): number =>

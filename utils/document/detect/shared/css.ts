@@ -13,7 +13,7 @@ const NAMING_ATTRIBUTES = [
 ];
 const DESCRIBING_ATTRIBUTES = ['name', 'rel', 'role', 'itemtype', 'slot'];
 
-export const escapeName = (name: string): string =>
+const escapeName = (name: string): string =>
   name.replace(/^-?\d|^-$|[^\w\u00a0-\uffff-]/g, (match) =>
     /\d$/.test(match) ? `${match.slice(0, -1)}\\3${match.at(-1)} ` : `\\${match}`,
   );
@@ -22,7 +22,7 @@ export const quoted = (value: string): string => `"${value.replace(/["\\]/g, '\\
 
 export const tagOf = (element: Element): string => escapeName(element.localName);
 
-export function idSelector(element: Element): string[] {
+function idSelector(element: Element): string[] {
   const id = element.getAttribute('id');
   return id && !/\d{2}|[-_:]\d|^:/.test(id) && !isGenerated(id) ? [`#${escapeName(id)}`] : [];
 }
@@ -79,7 +79,7 @@ export const anchorSelectors = (element: Element): string[] => [
 ];
 
 /** Selectors for one element, from the most stable to its bare position, which always finds it alone. */
-export function* selectorsTo(element: Element, extra: string[] = []): Generator<string> {
+function* selectorsTo(element: Element, extra: string[] = []): Generator<string> {
   const own = [...idSelector(element), ...stableSelectors(element), ...extra];
   yield* own;
   const chain = ancestry(element);

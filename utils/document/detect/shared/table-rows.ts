@@ -28,7 +28,7 @@ export function tableOf(row: Element): Element | null {
   return row.parentElement;
 }
 
-export function spanOf(cell: Element, direction: 'col' | 'row'): number {
+function spanOf(cell: Element, direction: 'col' | 'row'): number {
   const written = cell.getAttribute(`${direction}span`) ?? cell.getAttribute(`aria-${direction}span`);
   if (written === null) return 1;
   if (direction === 'row') return written.trim() === '0' ? Infinity : Math.max(1, parseInt(written) || 1);
