@@ -25,7 +25,11 @@ async function buildCommandLine() {
     absWorkingDir: ROOT,
     entryPoints: { main: 'cli/main.ts', index: 'cli/library/index.ts', find: 'cli/browser/find.ts' },
     outdir: dist('cli'),
-    ...{ bundle: true, splitting: true, format: 'esm', platform: 'node', target: 'node20' },
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
     // Node takes a quarter of a second to find and read the packages' files one by one.
     external: ['bullmq', 'ioredis', 'chromium-bidi'],
     // Its other build loads its parts in a way that no bundler can follow.

@@ -22,7 +22,7 @@ function readManifest(dir: string): ListedFile[] {
 }
 
 /** What a folder holds already, so that no file of the user's or of another run is written over. */
-export function surveyFolder(dir: string): { taken: TakenPaths; earlier: ListedFile[] } {
+export function scanFolder(dir: string): { taken: TakenPaths; earlier: ListedFile[] } {
   if (isZip(dir) || !existsSync(dir)) return { taken: {}, earlier: [] };
   const listed = new Map(readManifest(dir).map((file) => [file.path.replace(/^'(?=[=+@])/, ''), file]));
   const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll(sep, '/'));

@@ -7,7 +7,7 @@ import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run, Value } from '../../utils/model/run/types';
 import { rowObject, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { decoded, type Bridge } from '../browser/bridge';
-import { surveyFolder, writeEntries } from '../files/folder';
+import { scanFolder, writeEntries } from '../files/folder';
 import { writeTable } from '../files/table';
 
 export type ScrapedRow = Record<string, Value>;
@@ -64,7 +64,7 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
   /** Writes the downloads and captures to a folder or a `.zip`, under the paths that the rows give from then on. */
   async saveFiles(path: string): Promise<number> {
     const { bridge, runId } = this;
-    const { taken, earlier } = surveyFolder(path);
+    const { taken, earlier } = scanFolder(path);
     this.taken = taken;
     const read = ({ id }: ListedFile): Content => decoded(bridge.stream('file', { runId, id }));
     const written = await writeEntries(path, fileEntries(bridge.stream('files', { runId, taken }), read, earlier));

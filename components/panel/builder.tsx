@@ -66,7 +66,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
     pointer.start({ order: 'record' });
   }
 
-  const closedFrame = tools && !tools.preview.isList ? tools.survey.closedFrames.filter(isWebAddress) : [];
+  const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
   const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.preview) : undefined;
   return (
     <>

@@ -35,8 +35,8 @@ function Nothing({ page, preview }: PageTools): JSX.Element {
 
 /** The rows that were found, and the ways to choose others. */
 export function ListCard(tools: PageTools): JSX.Element {
-  const { page, preview, survey, edit, pick } = tools;
-  const lists = survey.lists.map(({ frame, rows }) => inFrame(frame, rows));
+  const { page, preview, tabLists, edit, pick } = tools;
+  const lists = tabLists.lists.map(({ frame, rows }) => inFrame(frame, rows));
   const isSame = (rows: RowsSpec): boolean => JSON.stringify(rows) === JSON.stringify(page.rows);
   const at = page.rows === 'auto' ? (preview.isList ? 0 : -1) : lists.findIndex(isSame);
   const choose = (rows: RowsSpec | undefined): void => edit(() => withRows(page, rows));

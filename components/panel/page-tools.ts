@@ -9,7 +9,7 @@ export interface PageTools {
   /** The same page with what was detected written out, which is what edits start from. */
   editable: PageSpec;
   preview: Preview;
-  survey: TabLists;
+  tabLists: TabLists;
   /** Makes the change, or shows why it cannot be made. */
   edit(change: () => PageSpec): void;
   pick(goal: Goal): void;

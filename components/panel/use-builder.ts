@@ -32,7 +32,7 @@ export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): B
   const [attempt, setAttempt] = useState(0);
   const [editError, setEditError] = useState<string>();
   const look = useLook(tab, page, attempt);
-  const [best] = look.value?.survey.lists ?? [];
+  const [best] = look.value?.tabLists.lists ?? [];
   const editable = look.value && pinned(page, look.value.preview, best && inFrame(best.frame, best.rows));
 
   function edit(make: () => PageSpec): void {
@@ -60,7 +60,7 @@ export function useBuilder(tab: FrontTab, { recipe, level, change }: Editing): B
 
   const pointer = usePointer(tab, take);
   const pick: PageTools['pick'] = (goal) => {
-    if (look.value && editable) pointer.start(pickOrder(goal, rowsSelectorOf(editable), look.value.survey));
+    if (look.value && editable) pointer.start(pickOrder(goal, rowsSelectorOf(editable), look.value.tabLists));
   };
   const tools = look.value && editable && { ...look.value, page, editable, edit, pick };
   return {

@@ -10,7 +10,7 @@ import type { FrontTab } from './use-tab';
 
 export interface Look {
   preview: Preview;
-  survey: TabLists;
+  tabLists: TabLists;
   tabId: number;
 }
 
@@ -26,14 +26,14 @@ function connectPanelPort(tabId: number): void {
 
 /** What a run would read in a tab, and the other lists that are there. */
 export function useLook(tab: FrontTab, { steps, follow, ...page }: PageSpec, attempt: number): Loaded<Look> {
-  const surveyed = useMemo((): { survey?: TabLists } => ({}), [tab.version, attempt]);
+  const cached = useMemo((): { tabLists?: TabLists } => ({}), [tab.version, attempt]);
   // A followed field is an address, so the preview needs to know of it. What it leads to does not matter here.
   const read = { ...page, follow };
   const look = useLoaded(async () => {
-    const survey = (surveyed.survey ??= await ask('survey', { tabId: tab.id }));
+    const tabLists = (cached.tabLists ??= await ask('survey', { tabId: tab.id }));
     const preview = await ask('preview', { tabId: tab.id, page: read });
     connectPanelPort(tab.id);
-    return { preview, survey, tabId: tab.id };
-  }, [surveyed, JSON.stringify(read)]);
+    return { preview, tabLists, tabId: tab.id };
+  }, [cached, JSON.stringify(read)]);
   return look.value?.tabId === tab.id ? look : { ...look, value: undefined };
 }

@@ -8,7 +8,7 @@ import { db } from '../store/db';
 import type { FileNames } from './names';
 import { pageAt } from '../../model/recipe/levels';
 
-/** Puts the paths of a run's downloads into its rows, in column of their keys. */
+/** Puts the paths of a run's downloads into its rows, in place of their keys. */
 export class FilePaths {
   private readonly fileColumns: number[];
   private readonly templates: (string | undefined)[];

@@ -44,7 +44,7 @@ export const meetsTotalExactly = (evidence: ListEvidence): boolean =>
 
 const namedPages = ({ highestPage = 0, lastPage = 0 }: PageEvidence): number => Math.max(highestPage, lastPage);
 
-/** Signs that paging stopped early. They are ignored when the rows meet the total exactly. */
+/** Signs that paging stopped early. Most are ignored when the rows meet the total exactly. */
 function signsOfMore(evidence: ListEvidence): Sign[] {
   const { end, gap, lead, reachedPage, lastControl, declared } = evidence;
   const named = namedPages(evidence);

@@ -16,7 +16,7 @@ import { clearOutlines } from '../watch/outline';
 import { beforeAction, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { blobAsData } from './blobs';
-import { describeControl, preview, survey } from './preview';
+import { describeControl, findLists, preview } from './preview';
 import { Reader } from './reader';
 import { calm, doStep } from './steps';
 
@@ -45,7 +45,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       const crossing = await waitFor(watch, () => frameCrossing(selector), APPEAR_GRACE_MS, signal);
       return crossing && crossing !== 'none' ? { token: markFrame(crossing.frame), rest: crossing.rest } : null;
     },
-    survey: (_, signal) => survey(watch, signal),
+    survey: (_, signal) => findLists(watch, signal),
     read(job, signal) {
       watch.order('drive');
       if (reader?.job.readerId !== job.readerId) reader = new Reader(watch, job);

@@ -11,20 +11,20 @@ import { settle, type Snapshot } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
 import { Reader } from './reader';
 
-const SURVEY_GRACE_MS = 300;
+const LISTS_GRACE_MS = 300;
 
 export const describeControl = (pager: Pager | null): Control | null =>
   pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
 
 /** The lists of this document, best first, and the frames that may hold more. */
-export async function survey(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
+export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
   let lists = detectLists(document);
   const look = (): Snapshot => {
     lists = detectLists(document);
     const ready = lists.some((list) => list.confident);
     return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
   };
-  if ((await settle(watch, { look, graceMs: SURVEY_GRACE_MS, signal })) !== 'ready') {
+  if ((await settle(watch, { look, graceMs: LISTS_GRACE_MS, signal })) !== 'ready') {
     await framesArrive(contentFrames(), signal);
   }
   return {

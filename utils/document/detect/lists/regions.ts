@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../core/words';
 import { lineage } from '../../dom/tree';
 
-/** `boilerplate` is declared by a tag, a role or a plain name. `suspect` is only suggested by a name, which may mislead. */
+/** `boilerplate` is declared by a tag, a role or a plain name. `suspect` has only a name, which may mislead. */
 export type Region = 'page' | 'main' | 'suspect' | 'boilerplate';
 
 const BOILERPLATE_ROLES = /^(?:navigation|menu|menubar|banner|contentinfo|complementary|tablist|search|toolbar)$/;

@@ -96,7 +96,7 @@ function throughHosts(heads: Element[], hosts: Element[]): string {
 
 function selectorInRoot(heads: Element[]): string {
   const root = rootOf(heads[0]!);
-  // Hidden duplicates are left out of a detected list; a selector that also finds a few is better than a list of positions.
+  // A selector has to find exactly these records. If none does, they are named by position.
   for (const selector of selectorsToAll(heads))
     if (sameElements(root.querySelectorAll(selector), heads)) return selector;
   return byPosition(heads);
