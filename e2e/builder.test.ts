@@ -143,12 +143,11 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
-  await sees(panel, 'Red mug 1');
+  await hasHeader(panel, ['text', 'title']);
   await press(panel, 'Scrape all pages');
   await sees(panel, '30 rows from 6 pages. No further page was found.');
-  await eventually(async () => expect((await tableOf(panel))[0]).toHaveLength(1));
   await eventually(async () =>
-    expect((await tableOf(panel)).slice(1).map((row) => row.at(-1))).toEqual(list.map(({ title }) => title)),
+    expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title }) => ['In stock', title])),
   );
 });
 

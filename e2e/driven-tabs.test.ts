@@ -17,7 +17,7 @@ async function extension() {
     if (reply.error) throw new Error(reply.error);
     return reply.value;
   }
-  const ask = (type, argument) => order({ call: 'request', argument: { type, argument } });
+  const ask = (type, argument) => order({ call: 'request', argument: { call: type, argument } });
   async function run(url, page, { inUsersTab = false } = {}) {
     const tabs = inUsersTab ? await own.evaluate((url) => globalThis.chrome.tabs.query({ url }), url) : [];
     const recipe = { version: 1, name: 'test', start: [url], pages: [page] };
