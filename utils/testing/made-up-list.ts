@@ -15,7 +15,7 @@ export const names = (count) => Array.from({ length: count }, (_, i) => `row ${i
  *
  * `pager`: `numbers` names the last page, `window` only the neighbours, `next` is a bare link, `script` a numbered
  * pager without addresses, `more` a button that adds rows, and `param` no pager at all.
- * With `hasPrevious`, a bare Next has a way back beside it.
+ * With `hasPrevious`, a bare Next has a Previous link beside it.
  * `edits` change the rows once so many pages have been served. `faults` spoil one page, `times` times.
  */
 export class MadeUpList {
@@ -95,7 +95,7 @@ export class MadeUpList {
     return { batch, control, ending: { ...facts, leads: goesOn ? [] : this.leads } };
   }
 
-  /** Stands in for the tab. */
+  /** A fake `PageSource`. */
   newSource() {
     let [shown, page] = [undefined, 0];
     return {
@@ -103,14 +103,14 @@ export class MadeUpList {
       load: async ({ url }, number) => {
         page = url ? pageIn(url) : page + 1;
         shown = this.serve(page);
-        return { batch: shown.batch, source: { place: url && { url, number } } };
+        return { batch: shown.batch, source: { location: url && { url, number } } };
       },
       more: async () => undefined,
       control: async () => shown.control,
       targetOf: (control) => ({ url: control.url ?? undefined, by: control }),
       ending: async () => shown.ending,
       isRedesigned: async () => false,
-      readOnSide: async (url) => {
+      probe: async (url) => {
         try {
           return this.serve(pageIn(url));
         } catch (error) {

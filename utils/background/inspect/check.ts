@@ -44,18 +44,18 @@ async function examine(
   const mismatches = all.filter((mismatch, i) => all.findIndex(({ text }) => text === mismatch.text) === i);
   if (!mismatches.length) return { page, findings: [] };
   const { body } = read.find(({ batch }) => batch.records.length) ?? read[0]!;
-  const mended = await offscreen('repair', { body, page, print, mismatches });
-  if (!mended.findings.some(({ proposal }) => proposal)) return mended;
+  const repaired = await offscreen('repair', { body, page, print, mismatches });
+  if (!repaired.findings.some(({ proposal }) => proposal)) return repaired;
   for (const sample of read) {
-    const job = { page: mended.page, learned: { columns: [], habits: {} }, pageNumber: 1 };
+    const job = { page: repaired.page, learned: { columns: [], habits: {} }, pageNumber: 1 };
     sample.batch = await offscreen('read', { body: sample.body, job });
   }
-  return mended;
+  return repaired;
 }
 
 async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
   const starts = new Starts(recipe);
-  const prints = (await db.fingerprints.get(recipeIdentity(recipe)))?.levels ?? [];
+  const fingerprints = (await db.fingerprints.get(recipeIdentity(recipe)))?.levels ?? [];
   const check: Check = { levels: [], repaired: structuredClone(recipe) };
   const addresses: Start[][] = recipe.pages.map(() => []);
   addresses[0] = Array.from({ length: Math.min(SAMPLES, starts.count) }, (_, i) => starts.at(i));
@@ -67,7 +67,7 @@ async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
     const failures = samples.flatMap((sample) =>
       sample && 'fault' in sample ? { url: sample.url, cause: sample.fault } : [],
     );
-    const { page, findings } = await examine(recipe.pages[level]!, prints[level] ?? null, read);
+    const { page, findings } = await examine(recipe.pages[level]!, fingerprints[level] ?? null, read);
     const result: LevelCheck = { name: page.name, pages: read.length, failures, findings };
     for (const { batch, inputs } of read) {
       const records = await finishRecords(batch, page, matchPattern);

@@ -22,7 +22,7 @@ export function detectAt(url: string): Promise<Detection> {
       const [list] = preview.isList ? (await surveyFrames(tab, signal)).lists : [];
       return detectionOf(url, list && inFrame(list.frame, list.rows), preview);
     } finally {
-      await tabs.give(tab, false);
+      await tabs.release(tab, false);
       await tabs.close();
     }
   });

@@ -39,24 +39,24 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
   };
 }
 
-const looks = new Map<number, AbortController>();
+const inspections = new Map<number, AbortController>();
 
-/** A page answers one call at a time, so each look at a tab ends the one before. */
-async function lookAt<T>(tabId: number, look: (tab: Tab, signal: AbortSignal) => Promise<T>): Promise<T> {
+/** A page answers one call at a time, so each inspection of a tab aborts the one before. */
+async function inspectTab<T>(tabId: number, inspect: (tab: Tab, signal: AbortSignal) => Promise<T>): Promise<T> {
   if (isDriven(tabId)) throw new Error('A run is reading this tab.');
-  looks.get(tabId)?.abort();
+  inspections.get(tabId)?.abort();
   const current = new AbortController();
-  looks.set(tabId, current);
+  inspections.set(tabId, current);
   const tab = new Tab(tabId, false);
   try {
     await tab.attach();
-    return await look(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
+    return await inspect(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
   } finally {
-    if (looks.get(tabId) === current) looks.delete(tabId);
+    if (inspections.get(tabId) === current) inspections.delete(tabId);
   }
 }
 
 export const previewTab = (tabId: number, page: PageSpec): Promise<Preview> =>
-  lookAt(tabId, (tab, signal) => previewPage(tab, page, signal));
+  inspectTab(tabId, (tab, signal) => previewPage(tab, page, signal));
 
-export const surveyTab = (tabId: number): Promise<TabLists> => lookAt(tabId, surveyFrames);
+export const surveyTab = (tabId: number): Promise<TabLists> => inspectTab(tabId, surveyFrames);

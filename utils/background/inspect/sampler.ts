@@ -3,7 +3,7 @@ import { siteOf } from '../../core/urls';
 import { emptyLevel } from '../../data/store/tally';
 import { Pacer } from '../../engine/policy/pacer';
 import { Robots } from '../../engine/policy/robots';
-import { meaningOf } from '../../engine/visit/failures';
+import { classifyFailure } from '../../engine/visit/failures';
 import { LivePage, type LiveHost } from '../../engine/visit/live-page';
 import { createRunContext } from '../../engine/visit/run-context';
 import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
@@ -41,7 +41,7 @@ export class Sampler {
       const batch = await live.open(start.url, 1);
       return { ...start, batch, body: renderedBody(batch.url, await live.tab!.html()) };
     } catch (thrown) {
-      const error = meaningOf(host, task, thrown);
+      const error = classifyFailure(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
         return await this.take(level, start, isStart);
       if (error instanceof Halt) throw error;

@@ -8,7 +8,7 @@ const IDLE_MS = 15_000;
 const ANSWER_WITHIN_MS = 10_000;
 
 interface OpenRun {
-  place: Promise<WorkerRun>;
+  workerRun: Promise<WorkerRun>;
   jobs: number;
   close(): void;
   timer?: ReturnType<typeof setTimeout>;
@@ -20,7 +20,7 @@ const jobs = new Map<string, Promise<void>>();
 function open(session: string): OpenRun {
   let close = (): void => {};
   const closed = new Promise<void>((resolve) => (close = resolve));
-  const place = new Promise<WorkerRun>((resolve, reject) => {
+  const workerRun = new Promise<WorkerRun>((resolve, reject) => {
     whileDriving(async () => {
       const { brief, secrets } = await askCommandLine('briefFor', session);
       const opened = new WorkerRun(brief, secrets);
@@ -32,7 +32,7 @@ function open(session: string): OpenRun {
       reject(error);
     });
   });
-  return runs.set(session, { place, jobs: 0, close }).get(session)!;
+  return runs.set(session, { workerRun, jobs: 0, close }).get(session)!;
 }
 
 async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<void> {
@@ -40,13 +40,13 @@ async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<voi
   clearTimeout(run.timer);
   run.jobs++;
   try {
-    await (await run.place).carryOut(job, order);
+    await (await run.workerRun).carryOut(job, order);
   } finally {
     if (!--run.jobs) run.timer = setTimeout(() => runs.delete(session) && run.close(), IDLE_MS);
   }
 }
 
-/** Begins a cluster's job unless it is under way, and says whether it is done. RequestOptions again also mends a stopped worker. */
+/** Starts a cluster's job unless it is running, and says whether it is done. Asking again restarts a lost job. */
 export async function work(request: RequestOf<'work'>): Promise<boolean> {
   const done = jobs.get(request.job) ?? jobs.set(request.job, carryOut(request)).get(request.job)!;
   let timer: ReturnType<typeof setTimeout> | undefined;

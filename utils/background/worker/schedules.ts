@@ -36,7 +36,7 @@ async function fire(schedule: Schedule): Promise<void> {
   });
 }
 
-async function tend(): Promise<void> {
+async function startDue(): Promise<void> {
   await recovered();
   for (const schedule of await db.schedules.toArray()) {
     const now = Date.now();
@@ -52,7 +52,7 @@ async function tend(): Promise<void> {
 }
 
 /** Starts what is due and sets the alarm. The browser may drop alarms as it restarts, so each worker begins with this. */
-export const tendSchedules = (): Promise<void> => inTurn(tend);
+export const tendSchedules = (): Promise<void> => inTurn(startDue);
 
 export const fireNow = (scheduleId: number): Promise<void> =>
   inTurn(async () => {

@@ -5,7 +5,7 @@ import { Navigated, TOP_FRAME, type Tab } from './tab';
 
 const FRAME_DEADLINE_MS = 20_000;
 const RECHECK_MS = 40;
-const DEEPEST = 3;
+const MAX_FRAME_DEPTH = 3;
 
 export interface FramePlace {
   frameId: number;
@@ -19,14 +19,14 @@ export async function enterFrames(
   selector: string,
   signal: AbortSignal,
   frameId = TOP_FRAME,
-  patienceMs = FRAME_DEADLINE_MS,
+  timeoutMs = FRAME_DEADLINE_MS,
 ): Promise<FramePlace> {
-  const deadline = Date.now() + patienceMs;
+  const deadline = Date.now() + timeoutMs;
   do {
     const crossing = selector.includes('>>>') ? await tab.call(frameId, 'enter', selector, signal) : null;
     if (!crossing) return { frameId, rest: selector };
     const inner = await tab.claim(crossing.token);
-    if (inner !== undefined) return enterFrames(tab, crossing.rest, signal, inner, patienceMs);
+    if (inner !== undefined) return enterFrames(tab, crossing.rest, signal, inner, timeoutMs);
     await sleep(RECHECK_MS, signal);
   } while (Date.now() < deadline);
   throw new VisitError(`the frame of "${selector}" did not load, or Gleaner has no access to its site`, {
@@ -49,12 +49,12 @@ export async function surveyFrames(
     frames: { [frameId]: frame },
   };
   // Most frames beside a good list are adverts, and are not waited for.
-  const patienceMs = lists.some((list) => list.confident) ? 300 : 2000;
-  const look = async ({ token, selector, url }: (typeof frames)[number]): Promise<TabLists> => {
+  const timeoutMs = lists.some((list) => list.confident) ? 300 : 2000;
+  const surveyFrame = async ({ token, selector, url }: (typeof frames)[number]): Promise<TabLists> => {
     try {
       let inner = await tab.claim(token);
       for (
-        const until = Date.now() + patienceMs;
+        const until = Date.now() + timeoutMs;
         inner === undefined && Date.now() < until;
         inner = await tab.claim(token)
       ) {
@@ -66,7 +66,7 @@ export async function surveyFrames(
     }
     return { lists: [], closedFrames: [url], frames: {} };
   };
-  for (const inner of await Promise.all(path.length < DEEPEST ? frames.map(look) : [])) {
+  for (const inner of await Promise.all(path.length < MAX_FRAME_DEPTH ? frames.map(surveyFrame) : [])) {
     found.lists.push(...inner.lists);
     found.closedFrames.push(...inner.closedFrames);
     Object.assign(found.frames, inner.frames);

@@ -3,7 +3,7 @@ import { DRIVEN_MARK } from '../../model/messages/driven-mark';
 
 type Rule = Browser.declarativeNetRequest.Rule;
 
-// A blocked picture would fire its error handler, which on many sites swaps the real address for a stand-in.
+// A blocked picture would fire its error handler, which on many sites swaps the real address for a placeholder.
 const EMPTY_PICTURE = 'data:image/gif;base64,R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7';
 
 // An `allow` rule, as in `confineTab`, turns off the header rules that do not outrank it.
@@ -21,7 +21,7 @@ const SKIP_BROWSER_CACHE = import.meta.env.FIREFOX ? REVALIDATE : { header: 'if-
 
 let lastId = 0;
 
-/** Gives the way to take the rules back. */
+/** Returns a function that removes the rules. */
 async function addRules(rules: Omit<Rule, 'id'>[]): Promise<() => Promise<void>> {
   const addRules = rules.map((rule) => ({ ...rule, id: ++lastId }));
   const removeRuleIds = addRules.map(({ id }) => id);
@@ -65,7 +65,7 @@ export function driveServiceWorker(hostname: string, freshness: Freshness): Prom
 }
 
 /** Keeps one of Gleaner's own tabs from loading pictures, media and fonts. */
-export const spareTab = (tabId: number): Promise<() => Promise<void>> =>
+export const blockMedia = (tabId: number): Promise<() => Promise<void>> =>
   addRules([
     { action: { type: 'block' }, condition: { tabIds: [tabId], resourceTypes: ['media', 'font'] } },
     // Firefox redirects nothing to a data address, so there the pictures load.

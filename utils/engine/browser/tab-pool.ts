@@ -4,7 +4,7 @@ import { accessPattern, siteOf } from '../../core/urls';
 import { Halt } from '../../model/run/errors';
 import { startKey } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
-import { confineTab, driveServiceWorker, driveTab, spareTab, type Freshness } from './request-rules';
+import { confineTab, driveServiceWorker, driveTab, blockMedia, type Freshness } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
@@ -51,7 +51,7 @@ export class TabPool {
   private readonly granted = new Set<string>();
   private readonly rules = new Map<Tab, RemoveRules[]>();
   private readonly hostRules = new Map<string, Promise<RemoveRules>>();
-  private readonly fences = new Map<Tab, { key: string; lift: RemoveRules }>();
+  private readonly confinements = new Map<Tab, { key: string; remove: RemoveRules }>();
   private adopted = false;
 
   constructor(private readonly options: PoolOptions) {}
@@ -87,32 +87,32 @@ export class TabPool {
     const window = await browser.windows.create({ url: 'about:blank', focused: false, ...WINDOW });
     const tab = new Tab(window!.tabs![0]!.id!);
     await browser.storage.session.set({ [OWNED + tab.id]: true });
-    const spared = this.options.loadsPictures ? [] : [spareTab(tab.id)];
-    this.rules.set(tab, await Promise.all([driveTab(tab.id, this.freshness), ...spared]));
+    const mediaRules = this.options.loadsPictures ? [] : [blockMedia(tab.id)];
+    this.rules.set(tab, await Promise.all([driveTab(tab.id, this.freshness), ...mediaRules]));
     return tab;
   }
 
   /** Lets a tab go only to these sites, or without them anywhere. The user's own tab stays theirs to steer. */
   async confine(tab: Tab, sites?: string[]): Promise<void> {
-    const before = this.fences.get(tab);
+    const before = this.confinements.get(tab);
     const key = sites?.join();
     if (this.isUsers(tab) || before?.key === key) return;
-    this.fences.delete(tab);
-    if (sites) this.fences.set(tab, { key: key!, lift: await confineTab(tab.id, sites) });
-    await before?.lift();
+    this.confinements.delete(tab);
+    if (sites) this.confinements.set(tab, { key: key!, remove: await confineTab(tab.id, sites) });
+    await before?.remove();
   }
 
   /** A tab in which something went wrong may be frozen or mid-load, and is not used again. */
-  async give(tab: Tab, sound: boolean): Promise<void> {
+  async release(tab: Tab, isReusable: boolean): Promise<void> {
     if (this.isUsers(tab)) await this.handBack(tab);
-    else if (sound && tab.loads < LOADS_PER_TAB) this.idle.push(tab);
+    else if (isReusable && tab.loads < LOADS_PER_TAB) this.idle.push(tab);
     else await this.discard(tab);
   }
 
   async close(): Promise<void> {
     await Promise.all(this.idle.splice(0).map((tab) => this.discard(tab)));
-    await Promise.all([...this.rules.keys()].map((tab) => this.liftRules(tab)));
-    await Promise.all([...this.hostRules.keys()].map((hostname) => this.liftHostRule(hostname)));
+    await Promise.all([...this.rules.keys()].map((tab) => this.removeRules(tab)));
+    await Promise.all([...this.hostRules.keys()].map((hostname) => this.removeHostRule(hostname)));
   }
 
   private async hasAccess(url: string): Promise<boolean> {
@@ -128,9 +128,9 @@ export class TabPool {
     const tab = usersTabId === undefined ? undefined : await browser.tabs.get(usersTabId).catch(() => undefined);
     if (usersTabId === undefined || !tab?.url || siteOf(tab.url) !== siteOf(url)) return undefined;
     await this.addHostRule(url);
-    const lift = await driveTab(usersTabId, this.freshness);
+    const remove = await driveTab(usersTabId, this.freshness);
     const users = new Tab(usersTabId);
-    this.rules.set(users, [lift]);
+    this.rules.set(users, [remove]);
     return users;
   }
 
@@ -139,33 +139,33 @@ export class TabPool {
     const rule = this.hostRules.get(hostname) ?? driveServiceWorker(hostname, this.freshness);
     this.hostRules.set(hostname, rule);
     const [oldest] = this.hostRules.keys();
-    if (oldest && this.hostRules.size > MAX_HOST_RULES) await this.liftHostRule(oldest);
+    if (oldest && this.hostRules.size > MAX_HOST_RULES) await this.removeHostRule(oldest);
     await rule;
   }
 
-  private async liftHostRule(hostname: string): Promise<void> {
+  private async removeHostRule(hostname: string): Promise<void> {
     const rule = this.hostRules.get(hostname);
     this.hostRules.delete(hostname);
-    const lift = await rule;
-    await lift?.();
+    const remove = await rule;
+    await remove?.();
   }
 
-  private async liftRules(tab: Tab): Promise<void> {
-    const lifts = this.rules.get(tab) ?? [];
+  private async removeRules(tab: Tab): Promise<void> {
+    const removers = this.rules.get(tab) ?? [];
     this.rules.delete(tab);
-    await Promise.all(lifts.map((lift) => lift()));
+    await Promise.all(removers.map((remove) => remove()));
   }
 
   /** A page that shows a dialog takes its release only once that is answered. */
   private async handBack(tab: Tab): Promise<void> {
-    await this.liftRules(tab);
+    await this.removeRules(tab);
     await abortable(tab.release(), AbortSignal.timeout(RELEASE_DEADLINE_MS)).catch(() => {});
   }
 
   private async discard(tab: Tab): Promise<void> {
     void tab.release();
     await closeTab(tab.id);
-    await this.liftRules(tab);
+    await this.removeRules(tab);
     await this.confine(tab);
   }
 }

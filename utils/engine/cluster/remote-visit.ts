@@ -13,6 +13,7 @@ import { Starts } from '../../model/recipe/starts';
 import { Halt } from '../../model/run/errors';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import type { VisitHost, Visitor } from '../visit/host';
+import { levelOf } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
 
 // Enough to keep more workers busy than one submitter can store for.
@@ -42,7 +43,7 @@ class RemoteVisit {
         (maxPages ?? maxRows) ? { pages: pages + (maxPages ?? most), records: records + (maxRows ?? most) } : undefined;
       const stored: StoredPage[] = [];
       for await (const page of pages ? host.storedPages(this.task) : []) stored.push(withoutValues(page));
-      const level = host.levels[this.task.level]!;
+      const level = levelOf(host, this.task);
       const lease = await level.lists.enter(Boolean(level.learned.pagesBySession), host.signal);
       const end = await this.carryOut({ stored, until }, lease).finally(lease.release);
       if (typeof end === 'object' && !this.task.outcome) this.fail(end.fault);
@@ -54,8 +55,8 @@ class RemoteVisit {
     lease?: ListLease,
   ): Promise<Exclude<End, { stop: unknown }>> {
     const { host, task } = this;
-    const level = host.levels[task.level]!;
-    const leave = task.file ? undefined : await level.enter();
+    const level = levelOf(host, task);
+    const release = task.file ? undefined : await level.enter();
     let given: VisitJob | undefined = {
       ...order,
       task,
@@ -71,12 +72,12 @@ class RemoteVisit {
           // Workers may share one login, and so one session.
           if (level.learned.pagesBySession && lease && !lease.makeExclusive()) return 'again';
           for (const step of report.steps) await this.take(step);
-          leave?.();
+          release?.();
           end = report.end;
         }
       }
     } finally {
-      leave?.();
+      release?.();
       if (!end) await askCommandLine('withdraw', task.key).catch(() => {});
     }
     if (typeof end === 'object' && 'stop' in end) throw new Halt(end.stop.reason, end.stop.detail, end.stop.url);
@@ -98,14 +99,14 @@ class RemoteVisit {
     host.store({ ...step.change, files });
   }
 
-  /** Workers count their rounds each for itself, so after a mismatch all that was fetched is in doubt. */
+  /** Each worker counts its own rounds, so after a mismatch every fetched page is read again. */
   private note({ sites, loaded, lastPage, learned, firstSeen, path }: WorkerFindings): void {
     const index = this.task.level;
     const level = this.host.levels[index]!;
     level.learn(learned);
     if (path.rendersBecause) level.path.giveUp(path.rendersBecause);
-    if (!level.path.rendersBecause) level.path.unvouched = path.unvouched ?? level.path.unvouched;
-    const [known, { unvouched }] = [level.learned, level.path];
+    if (!level.path.rendersBecause) level.path.lastUnverified = path.unvouched ?? level.path.lastUnverified;
+    const [known, { lastUnverified }] = [level.learned, level.path];
     this.host.store({
       edit(run) {
         const stored = run.levels[index]!;
@@ -115,9 +116,12 @@ class RemoteVisit {
           lastPage: lastPage ?? run.lastPage,
         });
         stored.learned = known;
-        stored.path.unvouched = unvouched;
-        for (const [key, at] of Object.entries(firstSeen))
-          if (!(stored.firstSeen[key]! <= at)) stored.firstSeen[key] = at;
+        stored.path.unvouched = lastUnverified;
+        for (const [key, at] of Object.entries(firstSeen)) {
+          const seenAt = stored.firstSeen[key];
+          const wasSeenEarlier = seenAt !== undefined && seenAt <= at;
+          if (!wasSeenEarlier) stored.firstSeen[key] = at;
+        }
       },
     });
   }
@@ -141,10 +145,10 @@ export async function remoteVisitor(run: Run, recipe: Recipe, known?: Set<string
     visit: (host, task) => new RemoteVisit(host, task).visit(),
     async compareLast(host, level) {
       const { path } = host.levels[level]!;
-      const compare = path.unvouched;
+      const compare = path.lastUnverified;
       if (!compare) return;
       while ((await new RemoteVisit(host, compare.task).carryOut({ stored: [], compare })) === 'again');
-      path.forgetUnvouched();
+      path.clearUnverified();
     },
   };
 }

@@ -6,7 +6,7 @@ import { askCommandLine } from '../../model/messages/command-line';
 import type { Change } from '../../model/run/change';
 import type { StoredPage } from '../../model/run/types';
 
-/** Stands in for the store during a worker's visit: gathers what it would store, and sends that a page at a time. */
+/** Replaces the store during a worker's visit: gathers what it would store, and sends that a page at a time. */
 export class Reporter {
   private readonly attempt = randomId();
   private readonly steps: JobEvent[] = [];

@@ -21,8 +21,8 @@ export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
       }
     },
     noteAnswer: (url, responseMs) => own.noteAnswer(url, responseMs),
-    noteStrain(url, waitMs = 0) {
-      own.noteStrain(url);
+    noteOverload(url, waitMs = 0) {
+      own.noteOverload(url);
       if (waitMs > 0) askCommandLine('holdSite', { site: siteOf(url), waitMs: Math.ceil(waitMs) }).catch(() => {});
     },
   };

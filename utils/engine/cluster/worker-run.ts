@@ -7,6 +7,7 @@ import { visit } from '../kinds/visit';
 import { Robots } from '../policy/robots';
 import { compareLast } from '../visit/comparison';
 import type { VisitHost } from '../visit/host';
+import { levelOf } from '../visit/level';
 import { createRunContext, type RunContext } from '../visit/run-context';
 import { Reporter } from './reporter';
 import { sharedPace } from './shared-pace';
@@ -51,11 +52,11 @@ export class WorkerRun {
   private async visit({ task, learned, rendersBecause, compare }: VisitJob, host: VisitHost): Promise<void> {
     const missing = secretInputs(this.brief.recipe).find((name) => this.secrets[name] === undefined);
     if (missing) throw new Halt('error', `A worker lacks a secret input. Start it with --secret ${missing}=VARIABLE.`);
-    const level = host.levels[task.level]!;
+    const level = levelOf(host, task);
     level.learn(learned);
     if (rendersBecause) level.path.giveUp(rendersBecause);
     if (!compare) return visit(host, task);
-    level.path.unvouched = compare;
+    level.path.lastUnverified = compare;
     await compareLast(host, task.level);
   }
 
@@ -65,7 +66,10 @@ export class WorkerRun {
     const isFarEnough = ({ pages, records }: Task): boolean =>
       Boolean(until && (pages >= until.pages || records >= until.records));
     return {
-      ...{ ...this.context, signal, robots, known },
+      ...this.context,
+      signal,
+      robots,
+      known,
       pace: robots.obeyedBy(sharedPace(this.brief.options.delayMs, signal)),
       async allow(task) {
         if (!(await reporter.flush()) || isFarEnough(task)) throw new Halt('paused');

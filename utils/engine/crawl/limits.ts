@@ -18,28 +18,27 @@ export class Limits {
     private readonly recipe: Recipe,
   ) {}
 
-  get apply(): boolean {
+  get areSet(): boolean {
     const { maxPages, maxRows } = this.writer.run.options;
     return Boolean(maxPages ?? maxRows);
   }
 
-  /** Whether a page may be read beside the tasks that come before it, since their share of the limit is known. */
+  /** Whether a page may be read while earlier tasks still run: each must be one page, and all must fit the limit. */
   fitsBeside(earlier: Task[]): boolean {
     const { pages, options } = this.writer.run;
     const isOnePage = ({ file, level }: Task): boolean => {
       const page = this.recipe.pages[level]!;
       return Boolean(file) || !(page.next ?? page.follow ?? fileFields(page).length);
     };
-    return (
-      earlier.every(isOnePage) && pages + earlier.filter(({ file }) => !file).length < (options.maxPages ?? Infinity)
-    );
+    const earlierPages = earlier.filter(({ file }) => !file).length;
+    return earlier.every(isOnePage) && pages + earlierPages < (options.maxPages ?? Infinity);
   }
 
   async reached(): Promise<boolean> {
     const { run } = this.writer;
     const { maxPages = Infinity, maxRows = Infinity } = run.options;
     if (run.pages >= maxPages) return true;
-    // Rows are records joined, and counting them means reading them all, so that waits until there could be enough.
+    // Counting joined rows reads every record, so skip it until some level has enough records.
     if (run.levels.every(({ records }) => records < maxRows)) return false;
     const pages = run.pages + run.tasks.ok + run.tasks.failed + run.tasks.skipped;
     if (this.count.pages !== pages) {

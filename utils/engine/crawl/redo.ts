@@ -16,15 +16,15 @@ async function requeueFrom(writer: RunWriter, before: Task): Promise<void> {
   writer.write({ task: { before, after }, cut: { page: checkpoint.page, keep: 0 } }).catch(() => {});
 }
 
-/** Takes back the pages that were fetched since a level's last good comparison, after a bad one. Says if there were any. */
+/** After a mismatch, requeues the pages fetched since the last good comparison. True if there were any. */
 export async function redoFetched(writer: RunWriter): Promise<boolean> {
   const { id, levels } = writer.run;
   if (!levels.some(({ path }) => path.redo && path.fetched)) return false;
   const { pages } = writer.run;
-  const isDoubtful = ({ level, fetchedFrom }: Task): boolean =>
+  const isUnverified = ({ level, fetchedFrom }: Task): boolean =>
     Boolean(levels[level]!.path.redo) && (fetchedFrom?.round ?? -1) >= levels[level]!.path.round;
   for await (const tasks of allTasks(id)) {
-    for (const task of tasks.filter(isDoubtful)) await requeueFrom(writer, task);
+    for (const task of tasks.filter(isUnverified)) await requeueFrom(writer, task);
     await writer.flush();
   }
   await writer.write({ edit: (run) => run.levels.forEach(({ path }) => delete path.redo) });

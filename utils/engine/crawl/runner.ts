@@ -68,7 +68,7 @@ export class Runner {
       for (;;) {
         await this.drain();
         if (this.halting && this.halting.reason !== 'limit') throw this.halting;
-        if (!(await this.doubtsPages())) return this.halting ? 'limit' : 'finished';
+        if (!(await this.requeueUnverified())) return this.halting ? 'limit' : 'finished';
         if (this.halting?.reason === 'limit') this.halting = undefined;
       }
     } catch (error) {
@@ -96,17 +96,17 @@ export class Runner {
       while (queue.first && !this.halting && this.hasRoomFor(queue.first)) this.start(queue.take());
       if (!active.size) await writer.flush();
       if (!this.visits.size && (this.halting || !queue.first) && changes === this.changes) return;
-      // Visits that wait their turn must hear of a queue that has just been read.
-      if (this.limits.apply) this.changed.notify();
+      // Wake the visits that wait in `allow`, since the queue has just been read.
+      if (this.limits.areSet) this.changed.notify();
       if (changes === this.changes) await this.changed.wait(this.stopping.signal);
     }
   }
 
-  /** Under a limit, a list waits for the pages that it links to, and so leaves its place to them. */
+  /** Under a limit, a list waits for the pages that it links to, so it does not count against the concurrency. */
   private hasRoomFor(task: Task): boolean {
     const { concurrency, mayStart } = this.visitor;
     if (mayStart && !mayStart(task, [...this.active.values()])) return false;
-    if (!this.limits.apply) return this.active.size < concurrency;
+    if (!this.limits.areSet) return this.active.size < concurrency;
     return [...this.active.values()].filter((other) => nextPosition(other) <= task.position).length < concurrency;
   }
 
@@ -116,7 +116,7 @@ export class Runner {
       .visit(this.host, task)
       .catch((error: unknown) => (error instanceof Halt && this.halting ? undefined : this.stopping.abort(error)))
       .then(() => {
-        // Its place is free at once, while its last page waits to be stored with others.
+        // Its slot is free at once, while its last page waits to be stored with others.
         this.active.delete(task.key);
         this.wake();
         return this.writer.stored;
@@ -146,7 +146,7 @@ export class Runner {
     const position = nextPosition(task);
     for (;;) {
       if (this.halting) throw this.halting;
-      if (!limits.apply || task.file) return writer.room();
+      if (!limits.areSet || task.file) return writer.room();
       const { changes } = this;
       await writer.flush();
       const isReached = await limits.reached();
@@ -162,7 +162,7 @@ export class Runner {
   }
 
   /** Makes the last comparisons. True if pages have to be read again. */
-  private async doubtsPages(): Promise<boolean> {
+  private async requeueUnverified(): Promise<boolean> {
     const { host, writer } = this;
     for (const level of host.levels.keys()) await this.visitor.compareLast(host, level);
     await writer.flush();

@@ -14,7 +14,7 @@ const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsS
 
 const inWords = (mismatches: SelectorMismatch[]): string => mismatches.map(({ text }) => text).join('; ');
 
-/** Holds a run up against its recipe's last good run, and keeps this one as the measure if it is good too. */
+/** Compares a run with its recipe's last good run, and stores it as the new baseline if it is good too. */
 export class DriftGuard {
   private readonly observers: Observer[];
 
@@ -35,10 +35,10 @@ export class DriftGuard {
     const seen = this.observers[task.level]!;
     if (!namesSelectors(seen.page)) return;
     seen.see(batch, task.pages > 0);
-    const print = this.last?.levels[task.level];
+    const fingerprint = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const mismatches = print
-      ? mismatchesOf(seen, print, isOnlyPage)
+    const mismatches = fingerprint
+      ? mismatchesOf(seen, fingerprint, isOnlyPage)
       : this.run.options.acceptChanges
         ? []
         : mismatchesWithin(seen);
@@ -47,11 +47,11 @@ export class DriftGuard {
 
   /** How a run that has read all it was to read should end. */
   async conclude(run: Run, reason: 'finished' | 'limit'): Promise<Stop> {
-    // The few rows that are new are no measure of the site.
+    // The few rows that are new are no baseline for the site.
     if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
     const mismatches = reason === 'finished' ? this.lostInAll(run) : [];
     if (mismatches.length) return { reason: 'drift', detail: inWords(mismatches) };
-    // A run cut short by a limit is a poor measure, but better than none.
+    // A run cut short by a limit is a poor baseline, but better than none.
     if (!run.levels[0]!.filledRecords || (reason === 'limit' && this.last)) return { reason };
     const levels = this.observers.map((seen, i) => {
       const [level, last] = [run.levels[i]!, this.last?.levels[i] ?? null];
@@ -64,12 +64,14 @@ export class DriftGuard {
 
   private lostInAll({ levels, announced }: Run): SelectorMismatch[] {
     return this.recipe.pages.flatMap((page, i) => {
-      const [print, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
-      if (!print || !(path.fetched + path.rendered)) return [];
+      const [fingerprint, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
+      if (!fingerprint || !(path.fetched + path.rendered)) return [];
       if (!records && !dropped)
-        return (i ? this.observers[i]!.gap > print.longestGap : announced !== 0) ? rowsMismatch(page) : [];
+        return (i ? this.observers[i]!.gap > fingerprint.longestGap : announced !== 0) ? rowsMismatch(page) : [];
       const counts = new Map(filled);
-      const lost = Object.entries(print.fields).filter(([name, { rate }]) => rate >= USUALLY && !counts.get(name));
+      const lost = Object.entries(fingerprint.fields).filter(
+        ([name, { rate }]) => rate >= USUALLY && !counts.get(name),
+      );
       return lost.map(([name]) => fieldMismatch(page, name, 'is empty, and used to be filled'));
     });
   }

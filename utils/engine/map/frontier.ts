@@ -8,12 +8,12 @@ import { taskBelow } from '../visit/links';
 import { cleanAddress, isWanted, mapKey, sessionNames } from './addresses';
 import { isEndless, trailBelow } from './traps';
 
-type Refusal = keyof NonNullable<Run['unfollowed']>;
+type SkipReason = keyof NonNullable<Run['unfollowed']>;
 
 /** Sitemaps are read when the links have run out, so that a page has the depth at which a reader finds it. */
 export const SITEMAP_STAGE = 1_000_000;
 
-export interface Leads {
+export interface Outlinks {
   /** Of all the pages that are linked to, whether or not they are new. */
   keys: string[];
   newTasks: Task[];
@@ -29,12 +29,12 @@ export function mapTask(from: Task, url: string, map: MapPlace, index = 0): Task
 
 /** Decides which of a site's links a map goes on to. */
 export class Frontier {
-  /** Most links on a page are its menus, which the store need not be asked about again. */
-  private readonly met = new Set<string>();
+  /** Saves asking the store about links that are on every page, such as menus. */
+  private readonly seen = new Set<string>();
 
   constructor(private readonly host: VisitHost) {}
 
-  async leadsOf(task: Task, { links, unsafe }: Pick<PageLinks, 'links' | 'unsafe'>, step = 1): Promise<Leads> {
+  async outlinksOf(task: Task, { links, unsafe }: Pick<PageLinks, 'links' | 'unsafe'>, step = 1): Promise<Outlinks> {
     const spec = this.host.recipe.pages[0]!.map!;
     const { depth, stage, trail } = task.map!;
     const own = (urls: string[]): string[] =>
@@ -49,7 +49,7 @@ export class Frontier {
     const [found, risky] = [keyed(links), keyed(unsafe)];
     const isWithinDepth = depth + step <= (spec.depth ?? Infinity);
     const fresh = [...found, ...risky].filter(
-      ([key, url]) => isWithinDepth && !this.met.has(key) && isWanted(url, spec),
+      ([key, url]) => isWithinDepth && !this.seen.has(key) && isWanted(url, spec),
     );
     const below = step
       ? trailBelow(
@@ -58,22 +58,22 @@ export class Frontier {
           fresh.map(([, url]) => url),
         )
       : trail;
-    const refusals = await Promise.all(
-      fresh.map(async ([key, url]) => (risky.has(key) ? 'unsafe' : this.refusalOf(url, below))),
+    const skipReasons = await Promise.all(
+      fresh.map(async ([key, url]) => (risky.has(key) ? 'unsafe' : this.skipReasonFor(url, below))),
     );
     const place = { depth: depth + step, stage: stage + step, trail: below };
-    for (const [key] of fresh) this.met.add(key);
+    for (const [key] of fresh) this.seen.add(key);
     return {
       keys: [...found.keys()],
-      newTasks: fresh.flatMap(([, url], i) => (refusals[i] ? [] : mapTask(task, url, place, i))),
+      newTasks: fresh.flatMap(([, url], i) => (skipReasons[i] ? [] : mapTask(task, url, place, i))),
       edit(run): void {
-        for (const why of refusals)
+        for (const why of skipReasons)
           if (why) run.unfollowed = { ...run.unfollowed, [why]: (run.unfollowed?.[why] ?? 0) + 1 };
       },
     };
   }
 
-  private async refusalOf(url: string, trail: MapPlace['trail']): Promise<Refusal | undefined> {
+  private async skipReasonFor(url: string, trail: MapPlace['trail']): Promise<SkipReason | undefined> {
     if (isDangerousAddress(url)) return 'unsafe';
     if (isEndless(url, trail)) return 'endless';
     // If the rules cannot be had, the page's own visit says so.

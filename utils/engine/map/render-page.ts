@@ -13,14 +13,14 @@ export interface RenderedPage extends PageLinks {
 
 export async function renderPage(host: VisitHost, task: Task, url: string): Promise<RenderedPage> {
   const live = new LivePage(host, task);
-  let isSound = false;
+  let isReusable = false;
   try {
     await live.open(url, 1);
     const page = await live.tab!.call(TOP_FRAME, 'links', null, host.signal);
     const shown = await live.tab!.call(TOP_FRAME, 'ping', null, host.signal);
-    isSound = true;
+    isReusable = true;
     return { ...page, url: shown.url, status: shown.status || 200 };
   } finally {
-    await live.close(isSound);
+    await live.close(isReusable);
   }
 }

@@ -1,7 +1,7 @@
 import { hash } from '../../core/hash';
 import type { Trail } from '../../model/run/types';
 
-// A year of a calendar is mapped each way. Other chains, such as chapters that only link onward, get more.
+// A year of a calendar is mapped in each direction. Other chains, such as chapters that only link onward, get more.
 const MAX_CHAIN_LENGTH = { dated: 12, other: 50 };
 const MAX_REPEATS = 2;
 const MAX_ADDRESS_LENGTH = 2000;
@@ -13,15 +13,16 @@ const shapeOf = (address: string): string => hash(address.replace(/-?\w*\d\w*/g,
 
 const isDated = (address: string): boolean => DATED.test(address.slice(new URL(address).origin.length));
 
-/** The trail of the pages that this one leads to. A list that turns up other kinds of page is no empty chain. */
+/** Counts the address shapes on the path to a page's links. A page that links to new shapes resets its count. */
 export function trailBelow(trail: Trail, address: string, newLinks: string[]): Trail {
   const shape = shapeOf(address);
-  const isFruitful = !isDated(address) && newLinks.some((link) => shapeOf(link) !== shape && !trail[shapeOf(link)]);
-  const kept = Object.entries({ ...trail, [shape]: isFruitful ? 1 : (trail[shape] ?? 0) + 1 });
+  const linksToNewShapes =
+    !isDated(address) && newLinks.some((link) => shapeOf(link) !== shape && !trail[shapeOf(link)]);
+  const kept = Object.entries({ ...trail, [shape]: linksToNewShapes ? 1 : (trail[shape] ?? 0) + 1 });
   return Object.fromEntries(kept.slice(-MAX_CHAIN_LENGTH.other));
 }
 
-/** Whether a link looks like one more step on a way that has no end. */
+/** Whether a link looks like a crawler trap, such as an endless calendar or a path that repeats itself. */
 export function isEndless(address: string, trail: Trail): boolean {
   const parts = new URL(address).pathname.split('/').filter((part) => /\D/.test(part));
   return (

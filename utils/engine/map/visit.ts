@@ -62,7 +62,7 @@ export class Mapper {
   /** The target is a page of its own, which is judged like any link. */
   private async redirect(log: PageLog, target: string): Promise<void> {
     if (!log.task.map!.depth && isWebAddress(target)) return this.begin(log, target);
-    const { keys, ...change } = await this.frontier.leadsOf(log.task, { links: [target], unsafe: [] }, 0);
+    const { keys, ...change } = await this.frontier.outlinksOf(log.task, { links: [target], unsafe: [] }, 0);
     log.end('ok', { redirect: keys[0] }, change);
   }
 
@@ -92,7 +92,7 @@ export class Mapper {
     if (isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key && (page.refresh || !url.includes('?')))
       return this.redirect(log, onward);
     const sitemaps = isRoot ? await this.sitemapsOf(task, url) : [];
-    const { keys, newTasks, edit } = await this.frontier.leadsOf(task, page);
+    const { keys, newTasks, edit } = await this.frontier.outlinksOf(task, page);
     const loadMs = Math.round(page.loadMs ?? responseMs);
     const facts = { url, status, title: page.title || null, loadMs, type: typeOf(headers) || null };
     storeFacts(log, facts, keys, { newTasks: [...newTasks, ...sitemaps], edit });
@@ -108,14 +108,17 @@ export class Mapper {
     const { render } = host.options;
     const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
     if (!renders || parsed.refresh) return { ...parsed, url };
-    const look = await renderPage(host, task, url).catch((error: unknown) => {
+    const rendered = await renderPage(host, task, url).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;
     });
-    if (!look) return { ...parsed, url };
+    if (!rendered) return { ...parsed, url };
     const known = new Set(parsed.links);
-    this.scripts.noteRendered(scripts, look.title !== parsed.title || look.links.some((link) => !known.has(link)));
-    return look;
+    this.scripts.noteRendered(
+      scripts,
+      rendered.title !== parsed.title || rendered.links.some((link) => !known.has(link)),
+    );
+    return rendered;
   }
 
   private async sitemapsOf(task: Task, url: string): Promise<Task[]> {
@@ -135,7 +138,7 @@ export class Mapper {
     if (isRetryable(status)) throw statusError(status, task.url, headers.get('retry-after'));
     const { isIndex, urls } = bytes ? await readSitemap(bytes) : { isIndex: false, urls: [] };
     if (isIndex) return log.end('ok', {}, { newTasks: this.sitemapTasks(task, urls) });
-    const { newTasks, edit } = await this.frontier.leadsOf(task, { links: urls, unsafe: [] });
+    const { newTasks, edit } = await this.frontier.outlinksOf(task, { links: urls, unsafe: [] });
     log.end('ok', {}, { newTasks, edit });
   }
 }

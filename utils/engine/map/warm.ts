@@ -5,7 +5,7 @@ import { storeFacts } from './store-facts';
 
 /** Loads a page with all that it asks for, as a visitor's browser would. */
 export async function warmPage(host: VisitHost, log: PageLog): Promise<void> {
-  // The caches on the way are what is being warmed, and must not be told to stand aside.
+  // Bypass only the browser's cache: the CDN and proxy caches are the ones being warmed.
   host.tabs.freshness = 'browserCache';
   await host.allow(log.task);
   await log.rewind();

@@ -1,7 +1,9 @@
 import { Halt, VisitError } from '../../model/run/errors';
-import type { ListEvidence, ListVerdict } from '../../model/verdict/evidence';
+import type { Lead, ListEvidence, ListVerdict } from '../../model/verdict/evidence';
 import { judgeList } from '../../model/verdict/judge';
+import type { Secrets } from '../policy/secrets';
 import type { VisitHost } from '../visit/host';
+import { levelOf } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
 import type { PageLog } from '../visit/page-log';
 import type { PageSource } from '../visit/page-source';
@@ -12,12 +14,16 @@ import { Paging, StartOver, type PagingMemory } from './paging';
 interface FirstPass {
   evidence: ListEvidence;
   /** How many pages had been stored by its end. */
-  stores: number;
+  pagesStored: number;
 }
 
-/** Takes a task's address, with all its further pages, to a verdict. A doubt is first met by reading again. */
+function redactLead({ label, key, url }: Lead, secrets: Secrets): Lead {
+  return { label: secrets.redact(label), key: secrets.redact(key), url: url && secrets.redact(url) };
+}
+
+/** Reads all the pages of a task's list and stores a verdict. A list that seems incomplete may get a second pass. */
 export class ListVisit {
-  private readonly memory: PagingMemory = { doubted: new Set() };
+  private readonly memory: PagingMemory = { rechecked: new Set() };
   private firstPass?: FirstPass;
 
   constructor(
@@ -29,7 +35,7 @@ export class ListVisit {
   /** One try, from the checkpoint on. */
   async run(isLastTry: boolean): Promise<void> {
     const { host, log } = this;
-    const level = host.levels[log.task.level]!;
+    const level = levelOf(host, log.task);
     while (!log.task.outcome) {
       await host.allow(log.task);
       const lease = await level.lists.enter(Boolean(level.learned.pagesBySession), host.signal);
@@ -48,68 +54,61 @@ export class ListVisit {
     const { host, log } = this;
     const source = this.newSource();
     const paging = new Paging(host, log, source, { lease, memory: this.memory, firstPass: this.firstPass?.evidence });
-    let isSound = false;
+    let isReusable = false;
     try {
       await log.rewind();
       await this.conclude(paging, source, await paging.readToEnd());
-      isSound = true;
+      isReusable = true;
     } catch (error) {
-      isSound = error instanceof StartOver;
+      isReusable = error instanceof StartOver;
       if (error instanceof VisitError) {
         error.fault.url ??= paging.currentUrl;
         if (isLastTry || !error.fault.retry) error.fault.html ??= await source.html();
       }
       throw error;
     } finally {
-      await source.close(isSound);
+      await source.close(isReusable);
     }
   }
 
   private async conclude(paging: Paging, source: PageSource, seen: ListEvidence): Promise<void> {
     const { log, memory } = this;
-    const { page } = this.host.levels[log.task.level]!;
+    const { page } = levelOf(this.host, log.task);
     if (!page.rows && !page.next) {
-      const isDoubtful = this.host.loginWatch.seesOnlyOnePage(log.task.level);
-      return log.finish(isDoubtful ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
+      const isAlwaysSamePage = this.host.loginWatch.seesOnlyOnePage(log.task.level);
+      return log.finish(isAlwaysSamePage ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
     }
     const { lastPage, leads, furtherUrl } = paging;
-    const doubt = `end ${seen.pageNumber}`;
-    const checkedPage = memory.doubted.has(doubt) ? undefined : lastPage;
-    const { readOnSide } = source;
+    const recheckKey = `end ${seen.pageNumber}`;
+    const checkedPage = memory.rechecked.has(recheckKey) ? undefined : lastPage;
+    const { probe } = source;
     const evidence = await checkEnd({
       evidence: seen,
       leads,
       lastPage: checkedPage,
       furtherUrl,
       rows: log.rows,
-      readOnSide,
+      probe,
     });
     if (evidence === 'goes-on') {
-      memory.doubted.add(doubt);
+      memory.rechecked.add(recheckKey);
       return;
     }
-    const { secrets } = this.host;
-    const { lead } = evidence;
-    if (lead)
-      evidence.lead = {
-        label: secrets.redact(lead.label),
-        key: secrets.redact(lead.key),
-        url: lead.url && secrets.redact(lead.url),
-      };
+    if (evidence.lead) evidence.lead = redactLead(evidence.lead, this.host.secrets);
     const verdict = judgeList(evidence);
     this.dropVanishedRows(verdict);
     const wasEndChecked = Boolean(lastPage) && evidence.end === 'no-control';
     if (!this.firstPass && page.next && isWorthSecondPass(evidence, verdict, wasEndChecked)) {
-      this.firstPass = { evidence, stores: log.stores };
+      this.firstPass = { evidence, pagesStored: log.pagesStored };
       throw new StartOver();
     }
     log.evidence = evidence;
     log.finish(verdict);
   }
 
-  /** Stored rows are given up only where the site's total shows that it no longer has them. */
+  /** Deletes stored rows that did not come again, but only if the site's total confirms that they are gone. */
   private dropVanishedRows(verdict: ListVerdict): void {
-    if (!this.log.replay.place) return;
+    if (!this.log.replay.position) return;
     if (verdict.status === 'confirmed' && verdict.proof === 'total') return this.log.dropRemaining();
     throw new VisitError('the list now ends earlier than it did before', { retry: true });
   }
@@ -119,7 +118,9 @@ export class ListVisit {
     const { log, firstPass } = this;
     const isOfThisList =
       error instanceof VisitError || (error instanceof Halt && ['error', 'access', 'drift'].includes(error.reason));
-    if (!isOfThisList || firstPass?.stores !== log.stores || this.host.signal.aborted) return false;
+    if (!isOfThisList || !firstPass || this.host.signal.aborted) return false;
+    const hasStoredSince = log.pagesStored !== firstPass.pagesStored;
+    if (hasStoredSince) return false;
     log.evidence = firstPass.evidence;
     log.finish(judgeList(firstPass.evidence));
     return true;

@@ -10,11 +10,11 @@ import { capturePage } from '../visit/captures';
 import { compareForms } from '../visit/comparison';
 import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
-import type { LevelState } from '../visit/level';
+import { levelOf, type LevelState } from '../visit/level';
 import { LivePage, type LoadedBatch } from '../visit/live-page';
 import type { PageLog } from '../visit/page-log';
-import type { LoadedPage, PageSource, SideReader, Target } from '../visit/page-source';
-import { readOnSide } from './side-reading';
+import type { LoadedPage, PageSource, PageProbe, Target } from '../visit/page-source';
+import { probe } from './probe';
 
 /** A page in the tab, and what its comparison with the fetched form needs. */
 interface Rendered {
@@ -28,7 +28,7 @@ interface Rendered {
 
 /** Gets the pages of one try at a list: fetched where the fast path allows it, else in a tab. */
 export class PageLoader implements PageSource {
-  readonly readOnSide: SideReader;
+  readonly probe: PageProbe;
   private readonly level: LevelState;
   private readonly live: LivePage;
   private fetched?: ParsedPage;
@@ -40,9 +40,9 @@ export class PageLoader implements PageSource {
     private readonly host: VisitHost,
     private readonly log: PageLog,
   ) {
-    this.level = host.levels[log.task.level]!;
+    this.level = levelOf(host, log.task);
     this.live = new LivePage(host, log.task);
-    this.readOnSide = (url, number, how) => readOnSide(host, log.task, { url, number, how });
+    this.probe = (url, number, how) => probe(host, log.task, { url, number, how });
   }
 
   get stepsNavigate(): boolean {
@@ -53,16 +53,17 @@ export class PageLoader implements PageSource {
     const { host, log, level } = this;
     const { url } = target;
     if (url) host.scope.require(log.task, url);
-    if (!url || !level.path.fetches || this.mayAdopt()) return this.render(target, { number, isSample: false });
+    const needsTab = !url || !level.path.fetches || this.mayAdopt();
+    if (needsTab) return this.render(target, { number, isSample: false });
     if (level.path.takeSample()) return this.render(target, { number, isSample: true });
     const body = await this.fetch(url);
     const parsed = body && (await readBody(host, log.task, body, number));
-    if (!parsed || !this.standsForPage(parsed)) return this.render(target, { number, body, isSample: false });
+    if (!parsed || !this.canSkipRendering(parsed)) return this.render(target, { number, body, isSample: false });
     host.scope.noteLanding(log.task, url, parsed.url);
     level.path.noteFetched(parsed, { url, number, task: log.task });
     this.fetched = parsed;
     this.rendered = undefined;
-    return { batch: parsed, source: { place: { url, number }, fetched: true } };
+    return { batch: parsed, source: { location: { url, number }, fetched: true } };
   }
 
   async more(): Promise<Batch | undefined> {
@@ -80,9 +81,10 @@ export class PageLoader implements PageSource {
     const { batch, number, round, body, isSample } = rendered;
     const param = paramOf(level.page.next);
     const control = level.page.next && !param ? await this.live.control() : null;
-    const goesOn = param ?? (control?.url && level.learned.plainLinks);
-    const isDue = body || isSample || (level.path.awaitsComparison && (goesOn || host.hasQueue()));
-    if (isDue && batch.address) {
+    const hasFetchableNext = param ?? (control?.url && level.learned.plainLinks);
+    const needsFirstComparison = level.path.awaitsComparison && (hasFetchableNext || host.hasQueue());
+    const needsComparison = body || isSample || needsFirstComparison;
+    if (needsComparison && batch.address) {
       await compareForms(host, log.task, { url: batch.address, number, round, batch, control }, body);
     }
     return control;
@@ -112,8 +114,8 @@ export class PageLoader implements PageSource {
     return this.live.tab?.html();
   }
 
-  close(isSound: boolean): Promise<void> {
-    return this.live.close(isSound);
+  close(isReusable: boolean): Promise<void> {
+    return this.live.close(isReusable);
   }
 
   private async fetch(url: string): Promise<FetchedBody | undefined> {
@@ -126,22 +128,24 @@ export class PageLoader implements PageSource {
   }
 
   /** A pager is pressed in a tab until it is known to do no more than load its address. */
-  private standsForPage(parsed: ParsedPage): boolean {
+  private canSkipRendering(parsed: ParsedPage): boolean {
     const { path, learned } = this.level;
     const { control } = parsed;
-    return path.mode === 'never' || (path.accepts(parsed) && (!control || Boolean(control.url && learned.plainLinks)));
+    if (path.mode === 'never') return true;
+    const needsPress = Boolean(control) && !(control?.url && learned.plainLinks);
+    return path.accepts(parsed) && !needsPress;
   }
 
   private async render(target: Target, reason: Pick<Rendered, 'number' | 'body' | 'isSample'>): Promise<LoadedPage> {
     const { host, log, level, live } = this;
     const round = level.path.openRound();
-    const batch = await this.arrive(target, reason.number);
+    const batch = await this.navigate(target, reason.number);
     this.fetched = undefined;
     this.rendered = { ...reason, batch, round };
     this.isPaced = false;
-    const place = batch.address ? { url: batch.address, number: reason.number } : undefined;
+    const location = batch.address ? { url: batch.address, number: reason.number } : undefined;
     const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.tab!) : undefined;
-    return { batch, source: { place, capture } };
+    return { batch, source: { location, capture } };
   }
 
   private get isFirstPage(): boolean {
@@ -152,13 +156,17 @@ export class PageLoader implements PageSource {
     return this.isFirstPage && this.host.tabs.offersUsersTab(this.log.task);
   }
 
-  private async arrive({ url, by }: Target, number: number): Promise<LoadedBatch> {
+  private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch> {
     const { log, live } = this;
-    if (!url) return live.press(by!, number, Boolean(this.rendered?.batch.usedNetwork) || number === 2);
+    if (!url) {
+      // Whether a press makes a request is unknown before the first one, so that one is paced.
+      const isPaced = Boolean(this.rendered?.batch.usedNetwork) || number === 2;
+      return live.press(by!, number, isPaced);
+    }
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;
     const batch = await live.open(url, number);
-    const startsAdoptedList = this.isFirstPage && log.task.adopted && log.replay.place?.page === 0;
+    const startsAdoptedList = this.isFirstPage && log.task.adopted && log.replay.position?.page === 0;
     if (startsAdoptedList && !log.replay.knowsAny(batch.records)) {
       const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
       throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);
@@ -166,7 +174,7 @@ export class PageLoader implements PageSource {
     return batch;
   }
 
-  /** The page in the user's tab, if the visit can go on from it. What the user filtered there may have no address. */
+  /** Reads the page in the user's tab, if the visit can continue from it. Its filters may not be in the address. */
   private async adopt(number: number): Promise<LoadedBatch | undefined> {
     const { host, log, live } = this;
     const tab = await host.tabs.adoptUsersTab(log.task.url);
@@ -180,11 +188,11 @@ export class PageLoader implements PageSource {
     if (isFresh || !shown) return shown ?? undefined;
     const { replay } = log;
     const isAtCheckpoint = pageAddress(shown.url) === pageAddress(log.checkpoint.url);
-    if (!replay.place) return isAtCheckpoint && shown.records.length ? shown : undefined;
+    if (!replay.position) return isAtCheckpoint && shown.records.length ? shown : undefined;
     const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(shown.records);
-    const passedOver = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
-    if (!passedOver) return undefined;
-    log.passOver(passedOver);
+    const skipped = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
+    if (!skipped) return undefined;
+    log.skipStoredPages(skipped);
     return { ...shown, address: undefined };
   }
 }

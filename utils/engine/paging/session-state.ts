@@ -34,7 +34,7 @@ function namesIn(first: URL, next: URL): string[] {
 }
 
 /**
- * Whether a list's way on does not name the list, so that the server may go by the last search in its session.
+ * Whether the Next address does not name the list, so the server may be using the last search in its session.
  * Beside other lists, any part of its query may be what tells it from them.
  */
 export function dependsOnSession(

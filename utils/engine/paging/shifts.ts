@@ -1,6 +1,6 @@
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import type { Shift } from '../../model/verdict/evidence';
-import type { ShiftRepair } from '../visit/page-log';
+import type { ShiftRepair } from '../visit/batch-types';
 import type { RowTracker } from '../visit/row-tracker';
 
 type TotalShift = Extract<Shift, { from: number }>;

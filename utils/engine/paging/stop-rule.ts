@@ -1,6 +1,6 @@
 import type { Control } from '../../model/reading/reading';
 import type { EndReason, Gap } from '../../model/verdict/evidence';
-import type { BatchResult } from '../visit/page-log';
+import type { BatchResult } from '../visit/batch-types';
 import type { Target } from '../visit/page-source';
 import { furtherUrl } from './further-url';
 
@@ -34,7 +34,7 @@ function reasonFor({ result, target, control, isAnotherPage, answeredEmpty }: Tu
 const isGapReason = (reason: EndReason): reason is EndReason & Gap['reason'] =>
   reason === 'repeat' || reason === 'empty-page' || reason === 'not-found';
 
-/** Decides, page by page, where paging stops. A page without new rows may be the end, or a hole in the middle. */
+/** Decides, page by page, where paging stops. A page without new rows may be the end, or a gap in the middle. */
 export class StopRule {
   /** The first of the pages in a row that brought nothing new. */
   private pending?: { page: number; reason: EndReason };
@@ -43,8 +43,8 @@ export class StopRule {
 
   constructor(private readonly countsParam: boolean) {}
 
-  /** The latest page brought nothing new. */
-  get isInDoubt(): boolean {
+  /** The latest page brought nothing new, so the list may have ended. */
+  get mayHaveEnded(): boolean {
     return this.pending !== undefined;
   }
 
@@ -57,7 +57,7 @@ export class StopRule {
     return this.visited.has(url);
   }
 
-  /** The hole that this page's rows reveal, if the pages before it had none. */
+  /** The gap that this page reveals, if it has new rows and the pages before it had none. */
   gapBefore(turn: Turn): Gap | undefined {
     const { pending } = this;
     if (!pending || reasonFor(turn) || !isGapReason(pending.reason)) return undefined;
@@ -83,6 +83,8 @@ export class StopRule {
     if (!isGapReason(reason)) return false;
     if (this.countsParam) return number > 1 && !looksEnded && this.emptyPages < MAX_EMPTY_PARAM_PAGES;
     if (!control || this.emptyPages >= MAX_EMPTY_PAGES) return false;
-    return result !== 'repeat' || (!looksEnded && control.url !== null && !this.visited.has(control.url));
+    if (result !== 'repeat') return true;
+    const leadsToNewAddress = control.url !== null && !this.visited.has(control.url);
+    return !looksEnded && leadsToNewAddress;
   }
 }

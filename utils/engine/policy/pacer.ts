@@ -1,7 +1,7 @@
 import { sleep } from '../../core/async';
 import { siteOf } from '../../core/urls';
 
-const STRAIN_MS = { least: 100, most: 10_000 };
+const BACKOFF_MS = { min: 100, max: 10_000 };
 const RECOVERY = 0.8;
 // A site counts as slowed when it answers this many times slower than at its best, and slowly by any measure.
 const SLOWED = { times: 3, overMs: 1000 };
@@ -12,10 +12,10 @@ interface SiteState {
   nextAt: number;
   heldUntil: number;
   /** Added to the pause while the site is struggling. */
-  strainMs: number;
+  backoffMs: number;
   responseMs?: number;
   bestMs: number;
-  line: Promise<unknown>;
+  queue: Promise<unknown>;
 }
 
 // Shared by all runs, since a site does not care which of them is asking.
@@ -26,7 +26,7 @@ function stateOf(url: string): SiteState {
   let state = sites.get(site);
   if (!state) {
     if (sites.size >= MAX_SITES) sites.delete(sites.keys().next().value!);
-    state = { nextAt: 0, heldUntil: 0, strainMs: 0, bestMs: Infinity, line: Promise.resolve() };
+    state = { nextAt: 0, heldUntil: 0, backoffMs: 0, bestMs: Infinity, queue: Promise.resolve() };
     sites.set(site, state);
   }
   return state;
@@ -42,12 +42,12 @@ export class Pacer implements Pace {
 
   turn(url: string): Promise<void> {
     const state = stateOf(url);
-    const turn = state.line.then(async () => {
+    const turn = state.queue.then(async () => {
       const due = (): number => Math.max(state.nextAt, state.heldUntil) - Date.now();
       while (due() > 0) await sleep(due(), this.signal);
-      state.nextAt = Date.now() + (this.delayMs + state.strainMs) * (0.5 + Math.random());
+      state.nextAt = Date.now() + (this.delayMs + state.backoffMs) * (0.5 + Math.random());
     });
-    state.line = turn.catch(() => {});
+    state.queue = turn.catch(() => {});
     return turn;
   }
 
@@ -57,13 +57,13 @@ export class Pacer implements Pace {
     // A site that stays slow is a slow site, not a struggling one.
     state.bestMs = Math.min(state.bestMs * 1.02 + 1, mean);
     const isSlowed = mean > SLOWED.overMs && mean > state.bestMs * SLOWED.times;
-    const eased = state.strainMs < 5 ? 0 : state.strainMs * RECOVERY;
-    state.strainMs = Math.min(STRAIN_MS.most, Math.max(eased, isSlowed ? mean / 2 : 0));
+    const eased = state.backoffMs < 5 ? 0 : state.backoffMs * RECOVERY;
+    state.backoffMs = Math.min(BACKOFF_MS.max, Math.max(eased, isSlowed ? mean / 2 : 0));
   }
 
-  noteStrain(url: string, waitMs = 0): void {
+  noteOverload(url: string, waitMs = 0): void {
     const state = stateOf(url);
-    state.strainMs = Math.min(STRAIN_MS.most, Math.max(STRAIN_MS.least, state.strainMs * 2));
+    state.backoffMs = Math.min(BACKOFF_MS.max, Math.max(BACKOFF_MS.min, state.backoffMs * 2));
     if (waitMs > 0) this.hold(url, Date.now() + waitMs);
   }
 
@@ -80,5 +80,5 @@ export interface Pace {
   turn(url: string): Promise<void>;
   noteAnswer(url: string, responseMs: number): void;
   /** The site is overloaded, and may have asked everyone to wait. */
-  noteStrain(url: string, waitMs?: number): void;
+  noteOverload(url: string, waitMs?: number): void;
 }

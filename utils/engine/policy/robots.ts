@@ -39,7 +39,7 @@ export class Robots {
     const nextAt = new Map<string, number>();
     return {
       noteAnswer: pace.noteAnswer.bind(pace),
-      noteStrain: pace.noteStrain.bind(pace),
+      noteOverload: pace.noteOverload.bind(pace),
       turn: async (url) => {
         if (!(await this.allows(url))) throw new Disallowed(url);
         const delayMs = ((await this.rulesFor(url)).getCrawlDelay(AGENT) ?? 0) * 1000;

@@ -3,7 +3,7 @@ import { OutOfScope } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 
-// Each costs the browser four rules for each tab, and it takes 5,000 in all.
+// Each site costs four request rules per tab, and the browser allows 5,000 session rules in all.
 const MAX_IN_REACH = 16;
 
 /** The sites whose pages a run may read. */

@@ -15,22 +15,24 @@ const ALL_SITES = '<all_urls>';
 // The browser allows an extension two screenshots a second.
 const SCREENSHOT_GAP_MS = 550;
 
-let camera: Promise<unknown> = Promise.resolve();
+let screenshotQueue: Promise<unknown> = Promise.resolve();
 
 async function visiblePart(tab: Tab): Promise<string> {
   if (!(await browser.permissions.contains({ origins: [ALL_SITES] }))) {
     throw new Halt('access', 'the browser takes screenshots only with access to all sites', ALL_SITES);
   }
   const { windowId } = await browser.tabs.get(tab.id);
-  const picture = camera.then(() => browser.tabs.captureVisibleTab(windowId, { format: 'png' }));
-  camera = picture.catch(() => {}).then(() => new Promise((resolve) => setTimeout(resolve, SCREENSHOT_GAP_MS)));
+  const picture = screenshotQueue.then(() => browser.tabs.captureVisibleTab(windowId, { format: 'png' }));
+  screenshotQueue = picture
+    .catch(() => {})
+    .then(() => new Promise((resolve) => setTimeout(resolve, SCREENSHOT_GAP_MS)));
   return picture;
 }
 
 async function capture(host: VisitHost, tab: Tab, form: Capture): Promise<Blob> {
   if (form === 'html') {
     const html = await tab.call(TOP_FRAME, 'html', null, host.signal);
-    // The mark outranks whatever encoding the markup names.
+    // A byte order mark overrides any encoding that the markup declares.
     return new Blob(['\ufeff', host.secrets.redact(html)], { type: 'text/html' });
   }
   const token = randomId();

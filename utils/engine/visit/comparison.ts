@@ -5,6 +5,7 @@ import { OutOfScope, VisitError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { fetchBody, readBody } from './fetched-page';
 import type { VisitHost } from './host';
+import { levelOf } from './level';
 import { LivePage } from './live-page';
 
 interface Rendered {
@@ -18,25 +19,25 @@ interface Rendered {
 
 /** Compares a rendered page with its fetched form, which is fetched now unless it is at hand. */
 export async function compareForms(host: VisitHost, task: Task, rendered: Rendered, body?: FetchedBody): Promise<void> {
-  const { path } = host.levels[task.level]!;
+  const { path } = levelOf(host, task);
   if (!path.fetches && !path.awaitsComparison) return;
   try {
     const fetched = await readBody(host, task, body ?? (await fetchBody(host, task, rendered.url)), rendered.number);
     path.compare(fetched, rendered.batch, rendered.control, rendered.round);
   } catch (error) {
     if (!(error instanceof VisitError || error instanceof OutOfScope)) throw error;
-    if (error instanceof VisitError && error.fault.strained) host.pace.noteStrain(rendered.url, error.fault.waitMs);
+    if (error instanceof VisitError && error.fault.strained) host.pace.noteOverload(rendered.url, error.fault.waitMs);
     path.noteMiss(`fetching failed: ${error.message}`);
   }
 }
 
-/** Renders the last page that was fetched, so that a run does not end on pages that nothing vouches for. */
+/** Renders the last page that was fetched, so that a run does not end on unverified pages. */
 export async function compareLast(host: VisitHost, level: number): Promise<void> {
   const { path, page } = host.levels[level]!;
-  const { unvouched } = path;
-  if (!unvouched) return;
+  const { lastUnverified } = path;
+  if (!lastUnverified) return;
   const round = path.openRound();
-  const { task, url, number } = unvouched;
+  const { task, url, number } = lastUnverified;
   const live = new LivePage(host, task);
   try {
     const batch = await live.open(url, number);
@@ -45,10 +46,10 @@ export async function compareLast(host: VisitHost, level: number): Promise<void>
     const control = page.next && !paramOf(page.next) ? await live.control() : null;
     await compareForms(host, task, { url, number, round, batch, control });
   } catch {
-    // The page was read once already. That it cannot be had again says nothing against that reading.
+    // Failing to load the page again does not make its stored rows wrong.
     host.signal.throwIfAborted();
   } finally {
     await live.close(true);
   }
-  path.forgetUnvouched();
+  path.clearUnverified();
 }

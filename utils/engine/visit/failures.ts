@@ -21,7 +21,7 @@ function leadsToSignIn(url: string): boolean {
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');
 
 /** What a try's failure means: for the run, for the address, or only for the tab. */
-export function meaningOf(
+export function classifyFailure(
   { scope }: Pick<VisitHost, 'scope'>,
   task: Task,
   thrown: unknown,
@@ -30,7 +30,7 @@ export function meaningOf(
     // The user is not asked for access to a site that the run may not read anyway.
     const isElsewhere = thrown.reason === 'access' && !thrown.message && !task.file && thrown.url;
     if (!isElsewhere || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
-    return meaningOf({ scope }, task, new OutOfScope(thrown.url));
+    return classifyFailure({ scope }, task, new OutOfScope(thrown.url));
   }
   if (thrown instanceof Disallowed) return thrown;
   if (thrown instanceof OutOfScope) {

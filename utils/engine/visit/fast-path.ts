@@ -6,8 +6,11 @@ import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { PathState } from '../../model/run/types';
 
-/** Pages between comparisons. The gap widens as trust grows, and pages with no script can hardly differ. */
-const GAPS = { scripted: { first: 4, growth: 2, widest: 400 }, plain: { first: 50, growth: 5, widest: 2000 } };
+/** Pages between comparisons. The interval widens as trust grows, and pages with no script can hardly differ. */
+const SAMPLE_INTERVALS = {
+  scripted: { first: 4, growth: 2, widest: 400 },
+  plain: { first: 50, growth: 5, widest: 2000 },
+};
 const MAX_MISSES = 3;
 const MAX_MARKS = 20_000;
 // A block of data that has had this many new shapes, none of which changed a row, is left to the samples.
@@ -42,12 +45,14 @@ const content = ({ records, total }: Batch, control: Control | null): string =>
     control && [control.url],
   ]);
 
-/** Decides whether one kind of page is fetched or rendered. Fetching lasts as long as comparisons bear it out. */
+/** Decides whether one kind of page is fetched or rendered. Fetching lasts as long as the two forms compare equal. */
 export class FastPath {
-  /** The round in which pages are fetched now, and the first that is not vouched for. */
+  /** Rises with each rendered page. A fetched page belongs to the round that is current. */
   round: number;
-  vouched: number;
-  unvouched: PathState['unvouched'];
+  /** Pages fetched before this round are covered by a successful comparison. */
+  verifiedRound: number;
+  /** The latest fetched page that no comparison has covered. */
+  lastUnverified: PathState['unvouched'];
   rendersBecause?: string;
   private trusted: boolean;
   private readonly marks = new Set<string>();
@@ -56,10 +61,10 @@ export class FastPath {
   /** The fields that every compared page had. */
   private expected?: string[];
   /** The fields that every record of those pages had, and not as a placeholder. */
-  private gapless?: string[];
+  private alwaysFilled?: string[];
   /** The fields that held only placeholders in a compared page, also once rendered. */
   private readonly lastingPlaceholders = new Set<string>();
-  private gap = 0;
+  private sampleInterval = 0;
   private sinceComparison = 0;
   private misses = 0;
 
@@ -69,8 +74,8 @@ export class FastPath {
     state: PathState,
     private readonly save: (change: Partial<PathState>) => void,
   ) {
-    this.round = this.vouched = state.round;
-    this.unvouched = mode === 'auto' ? state.unvouched : undefined;
+    this.round = this.verifiedRound = state.round;
+    this.lastUnverified = mode === 'auto' ? state.unvouched : undefined;
     this.rendersBecause = state.rendersBecause;
     this.trusted = mode === 'never';
     const reason = mode === 'always' ? 'that was asked for' : needsRendering(page);
@@ -87,49 +92,50 @@ export class FastPath {
 
   /** True for the one page that should now be rendered and compared. */
   takeSample(): boolean {
-    if (this.mode === 'never' || this.sinceComparison++ < this.gap) return false;
+    if (this.mode === 'never' || this.sinceComparison++ < this.sampleInterval) return false;
     this.sinceComparison = 0;
     return true;
   }
 
-  /** Called before a page is rendered. Pages that are fetched meanwhile come later, so it cannot vouch for them. */
+  /** Called before a page is rendered. Its comparison does not cover pages that are fetched after this call. */
   openRound(): number {
     return ++this.round;
   }
 
-  /** Whether a fetched page is enough like the compared ones to stand for its rendered form. */
+  /** Whether a fetched page is enough like the compared ones to be used without rendering. */
   accepts(page: ParsedPage): boolean {
     if (!this.fetches || page.wall || !page.marks.every((mark) => this.knows(mark))) return false;
-    // A script may be what fills the gaps.
-    if (page.marks.some(isScriptMark) && this.hasNewGaps(page.records)) return false;
+    // A script may be what fills the blank fields.
+    if (page.marks.some(isScriptMark) && this.hasNewBlanks(page.records)) return false;
     const filled = filledFields(page.records);
     return filled.size > 0 && (this.expected ?? []).every((name) => filled.has(name));
   }
 
-  noteFetched(page: ParsedPage, place: Omit<NonNullable<PathState['unvouched']>, 'round'>): void {
+  noteFetched(page: ParsedPage, location: Omit<NonNullable<PathState['unvouched']>, 'round'>): void {
     if (this.mode !== 'auto' || !page.marks.some(isScriptMark)) return;
-    this.unvouched = { ...place, round: this.round };
-    this.save({ unvouched: this.unvouched });
+    this.lastUnverified = { ...location, round: this.round };
+    this.save({ unvouched: this.lastUnverified });
   }
 
-  forgetUnvouched(): void {
-    this.unvouched = undefined;
+  clearUnverified(): void {
+    this.lastUnverified = undefined;
     this.save({ unvouched: undefined });
   }
 
   compare(fetched: ParsedPage, rendered: Batch, control: Control | null, round: number): void {
     const filled = filledFields(rendered.records);
     const wasAccepted = this.accepts(fetched);
-    if (content(fetched, fetched.control) !== content(rendered, control) || fetched.wall) {
-      // A page that was seen to be unlike the others says nothing against them.
+    const differs = content(fetched, fetched.control) !== content(rendered, control);
+    if (differs || fetched.wall) {
+      // A page that would have been rendered anyway does not discredit the fetched ones.
       if (wasAccepted || !this.trusted) this.giveUp('a fetched page differed from its rendered form');
       else this.noteMiss('too many fetched pages differed from their rendered form');
     } else if (filled.size) {
       this.learnMarks(fetched.marks);
       for (const name of placeholderFields(rendered.records)) this.lastingPlaceholders.add(name);
       this.expected = (this.expected ?? [...filled]).filter((name) => filled.has(name));
-      this.gapless = (this.gapless ?? [...filled]).filter((name) => isFilledInAll(rendered.records, name));
-      if (wasAccepted || !this.trusted) this.vouch(fetched, round);
+      this.alwaysFilled = (this.alwaysFilled ?? [...filled]).filter((name) => isFilledInAll(rendered.records, name));
+      if (wasAccepted || !this.trusted) this.markVerified(fetched, round);
       this.misses = 0;
     }
   }
@@ -143,12 +149,12 @@ export class FastPath {
   giveUp(reason: string): void {
     if (this.rendersBecause || this.mode === 'never') return;
     this.rendersBecause = reason;
-    this.forgetUnvouched();
+    this.clearUnverified();
     this.save({ rendersBecause: reason, redo: true });
   }
 
-  private hasNewGaps(records: RawRecord[]): boolean {
-    const lacksValue = (this.gapless ?? []).some((name) => !isFilledInAll(records, name));
+  private hasNewBlanks(records: RawRecord[]): boolean {
+    const lacksValue = (this.alwaysFilled ?? []).some((name) => !isFilledInAll(records, name));
     return lacksValue || placeholderFields(records).some((name) => !this.lastingPlaceholders.has(name));
   }
 
@@ -166,13 +172,13 @@ export class FastPath {
     if (this.marks.size < MAX_MARKS) for (const mark of unknown) this.marks.add(mark);
   }
 
-  private vouch({ marks }: ParsedPage, round: number): void {
+  private markVerified({ marks }: ParsedPage, round: number): void {
     if (this.rendersBecause) return;
-    const { first, growth, widest } = GAPS[marks.some(isScriptMark) ? 'scripted' : 'plain'];
-    this.gap = Math.min(widest, this.gap * growth || first);
+    const { first, growth, widest } = SAMPLE_INTERVALS[marks.some(isScriptMark) ? 'scripted' : 'plain'];
+    this.sampleInterval = Math.min(widest, this.sampleInterval * growth || first);
     this.trusted = true;
-    this.vouched = Math.max(this.vouched, round);
-    if (this.unvouched && this.unvouched.round < round) this.forgetUnvouched();
-    this.save({ round: this.vouched });
+    this.verifiedRound = Math.max(this.verifiedRound, round);
+    if (this.lastUnverified && this.lastUnverified.round < round) this.clearUnverified();
+    this.save({ round: this.verifiedRound });
   }
 }

@@ -8,6 +8,7 @@ import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
 import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
+import { levelOf } from './level';
 
 const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('content-type') ?? 'text/html');
 
@@ -19,10 +20,10 @@ function refusal({ status, url, headers, bytes }: FetchResult): Error {
 
 /** Gets a page's markup without a tab. Throws `FetchFailed` where only a tab can tell what the page is. */
 export async function fetchBody(host: VisitHost, task: Task, url: string): Promise<FetchedBody> {
-  const onlyWay = host.options.render === 'never';
+  const mustFetch = host.options.render === 'never';
   // The server never sees a route, or a fragment that tells one followed page from another.
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
-  if (!onlyWay && hasFragment) throw new FetchFailed('the address is a route');
+  if (!mustFetch && hasFragment) throw new FetchFailed('the address is a route');
   await host.pace.turn(url);
   const answer = await request(url, {
     signal: host.signal,
@@ -31,13 +32,14 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   });
   const { status, headers, bytes } = answer;
   host.pace.noteAnswer(url, answer.responseMs);
-  if (isRetryable(status) || status === 404 || status === 410 || (onlyWay && status >= 400)) throw refusal(answer);
+  if (isRetryable(status) || status === 404 || status === 410 || (mustFetch && status >= 400)) throw refusal(answer);
   if (status >= 400) throw new FetchFailed(`the server answered ${status}`);
   if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
     throw new FetchFailed('the address is a file, not a page');
   }
-  const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? (onlyWay ? guessEncoding(bytes) : undefined);
-  if (!encoding || (headers.has('refresh') && !onlyWay)) throw new FetchFailed('the browser has to judge the page');
+  const encoding =
+    encodingOf(bytes, headers.get('content-type') ?? '') ?? (mustFetch ? guessEncoding(bytes) : undefined);
+  if (!encoding || (headers.has('refresh') && !mustFetch)) throw new FetchFailed('the browser has to judge the page');
   return { url: answer.url, bytes, encoding };
 }
 
@@ -47,7 +49,7 @@ export async function readBody(
   body: FetchedBody,
   pageNumber: number,
 ): Promise<ParsedPage> {
-  const { page, learned } = host.levels[task.level]!;
+  const { page, learned } = levelOf(host, task);
   const parsed = await offscreen('read', { body, job: { page, learned, pageNumber, loggedIn: host.recipe.loggedIn } });
   if (!parsed.wall || host.options.render !== 'never') return parsed;
   const error = wallError(parsed.wall, body.url);

@@ -7,8 +7,15 @@ import { FastPath } from './fast-path';
 import { ListLock } from './list-lock';
 import { PositionLinks } from './position-links';
 
-// If the first pages are empty or fail, the next ones get to go ahead, but not for ever.
+// If the first pages are empty or fail, the next ones are read alone too, up to this many.
 const MAX_SOLO_PAGES = 3;
+
+/** The entry for a task's level, in a stored run or in its context. */
+export function levelOf<Entry>({ levels }: { levels: Entry[] }, { level }: { level: number }): Entry {
+  const entry = levels[level];
+  if (!entry) throw new RangeError(`The recipe has no level ${level}.`);
+  return entry;
+}
 
 /** What the visits to one kind of page share. */
 export class LevelState {
@@ -36,7 +43,7 @@ export class LevelState {
     if (this.learned.plainLinks === false) this.path.giveUp('a script turns the pages');
   }
 
-  /** The first page of a kind is read alone, since all others go by what it teaches. Gives the way to end that turn. */
+  /** Reads a level's first page alone, since the others use what is learned there. Returns a release function. */
   async enter(): Promise<() => void> {
     while (this.soloPage) await this.soloPage;
     const hasToLearn = this.path.awaitsComparison || (this.page.rows === 'auto' && !this.learned.shape);

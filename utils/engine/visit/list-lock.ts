@@ -8,26 +8,26 @@ export interface ListLease {
 
 /** Lets lists be read side by side, or one at a time where the site keeps the current list in its session. */
 export class ListLock {
-  private readonly holders = new Set<{ isExclusive: boolean; hadCompany: boolean }>();
-  private readonly line: symbol[] = [];
+  private readonly holders = new Set<{ isExclusive: boolean; wasShared: boolean }>();
+  private readonly waiting: symbol[] = [];
   private readonly changed = new Notifier();
 
   async enter(isExclusive: boolean, signal: AbortSignal): Promise<ListLease> {
-    const { holders, line, changed } = this;
+    const { holders, waiting, changed } = this;
     const ticket = Symbol();
     const isFree = (): boolean => (isExclusive ? !holders.size : ![...holders].some((other) => other.isExclusive));
-    line.push(ticket);
+    waiting.push(ticket);
     try {
-      while (line[0] !== ticket || !isFree()) await changed.wait(signal);
+      while (waiting[0] !== ticket || !isFree()) await changed.wait(signal);
     } finally {
-      line.splice(line.indexOf(ticket), 1);
+      waiting.splice(waiting.indexOf(ticket), 1);
       changed.notify();
     }
-    const holder = { isExclusive, hadCompany: holders.size > 0 };
-    for (const other of holders) other.hadCompany = true;
+    const holder = { isExclusive, wasShared: holders.size > 0 };
+    for (const other of holders) other.wasShared = true;
     holders.add(holder);
     return {
-      makeExclusive: () => (holder.isExclusive = !holder.hadCompany),
+      makeExclusive: () => (holder.isExclusive = !holder.wasShared),
       release(): void {
         holders.delete(holder);
         changed.notify();

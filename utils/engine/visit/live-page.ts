@@ -7,7 +7,7 @@ import { TOP_FRAME, type Tab } from '../browser/tab';
 import { headerPaging, type HeaderPaging } from '../fetch/link-header';
 import { request } from '../fetch/request';
 import type { VisitHost } from './host';
-import type { LevelState } from './level';
+import { levelOf, type LevelState } from './level';
 import { PageReader } from './page-reader';
 import { runSteps } from './steps';
 
@@ -20,7 +20,7 @@ export interface LoadedBatch extends Batch {
 
 export type LiveHost = Omit<VisitHost, 'allow' | 'hasQueue' | 'vet' | 'store' | 'storedPages'>;
 
-/** One visit's tab: opens pages, turns them, and refuses what is no data. */
+/** One visit's tab: opens pages, turns them, and throws for error pages, logins and challenges. */
 export class LivePage {
   tab?: Tab;
   /** Whether the steps led to another address, from which further pages can be loaded without them. */
@@ -39,7 +39,7 @@ export class LivePage {
     private readonly host: LiveHost,
     private readonly task: Task,
   ) {
-    this.level = host.levels[task.level]!;
+    this.level = levelOf(host, task);
   }
 
   /** Reads the page that the user has in front of them, as it is. */
@@ -79,10 +79,10 @@ export class LivePage {
     reader.pageNumber = pageNumber;
     const reading = await reader.read();
     const { id, loadedUrl, redirected } = reading.document;
-    const loads = id !== from.id;
-    const asNamed =
-      loads && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
-    if (loads) this.tab!.loads++;
+    const isNewDocument = id !== from.id;
+    const loadedLinkAddress =
+      isNewDocument && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
+    if (isNewDocument) this.tab!.loads++;
     const known = this.repeatedStart(reading);
     const batch = this.checked(reading);
     if (known) {
@@ -91,14 +91,14 @@ export class LivePage {
       this.whole.grew = true;
       return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
     }
-    if (loads && !asNamed && !batch.records.length && host.tabs.isUsers(this.tab!)) {
+    if (isNewDocument && !loadedLinkAddress && !batch.records.length && host.tabs.isUsers(this.tab!)) {
       throw new VisitError('the tab went to another page', { retry: true });
     }
-    if (control.url && batch.records.length) batch.learned.plainLinks = asNamed;
+    if (control.url && batch.records.length) batch.learned.plainLinks = loadedLinkAddress;
     return {
       ...batch,
-      usedNetwork: loads || batch.usedNetwork,
-      address: asNamed && this.isPlain() ? control.url! : undefined,
+      usedNetwork: isNewDocument || batch.usedNetwork,
+      address: loadedLinkAddress && this.isPlain() ? control.url! : undefined,
     };
   }
 
@@ -120,10 +120,10 @@ export class LivePage {
     return { ...ending, declared: this.declaredByHeaders() ?? ending.declared };
   }
 
-  async close(sound: boolean): Promise<void> {
+  async close(isReusable: boolean): Promise<void> {
     const { tab } = this;
     this.tab = undefined;
-    if (tab) await this.host.tabs.give(tab, sound);
+    if (tab) await this.host.tabs.release(tab, isReusable);
   }
 
   /** An API may name its next page and its total only in its headers, which the page itself cannot see. */
@@ -165,13 +165,13 @@ export class LivePage {
 
   private newReader(pageNumber: number): PageReader {
     const { host, level } = this;
-    const assignment = {
+    const options = {
       page: level.page,
       loggedIn: host.recipe.loggedIn,
       learned: () => level.learned,
       onHidden: (hidden: boolean) => host.setWaiting(hidden ? { for: 'tab' } : undefined),
     };
-    this.reader = Object.assign(new PageReader(this.tab!, assignment, host.signal), { pageNumber });
+    this.reader = Object.assign(new PageReader(this.tab!, options, host.signal), { pageNumber });
     return this.reader;
   }
 

@@ -19,16 +19,16 @@ function watched() {
     const { heading, values } = url === '/list' ? item(url) : site.answer(url);
     return { url, heading, account: null, records: values ? [{ values }] : [] };
   };
-  const readOnSide = async (url) => ({ batch: batchAt(url) });
+  const probe = async (url) => ({ batch: batchAt(url) });
   site.read = async (...urls) => {
     for (const url of urls) {
       const log = { task: { key: url, url, level: url === '/list' ? 0 : 1 }, requeue: () => site.requeued.push(url) };
-      await site.watch.check({ batch: batchAt(url), source: { place: { url, number: 1 } } }, { host, log, readOnSide });
+      await site.watch.check({ batch: batchAt(url), source: { location: { url, number: 1 } } }, { host, log, probe });
     }
   };
   site.press = (url) => {
     const log = { task: { key: url, url, level: 1 } };
-    return site.watch.check({ batch: batchAt(url), source: {} }, { host, log, readOnSide });
+    return site.watch.check({ batch: batchAt(url), source: {} }, { host, log, probe });
   };
   return site;
 }
@@ -80,8 +80,8 @@ test.each([
   const log = { task: { key: url, url, level: 0 }, requeue: () => {} };
   const loggedOut = { url, heading: 'list', account: 'out', records };
   const first = { ...loggedOut, account: 'in', records: [{ values: { title: 'private' } }] };
-  const context = { host, log, readOnSide: async () => ({ batch: loggedOut }) };
-  await host.loginWatch.check({ batch: first, source: { place: { url, number: 1 } } }, context);
+  const context = { host, log, probe: async () => ({ batch: loggedOut }) };
+  await host.loginWatch.check({ batch: first, source: { location: { url, number: 1 } } }, context);
   await expect(host.loginWatch.check({ batch: loggedOut, source: {} }, context)).rejects.toMatchObject({
     reason: 'login',
   });

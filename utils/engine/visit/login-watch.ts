@@ -4,13 +4,14 @@ import { hash } from '../../core/hash';
 import type { Batch, PageLook } from '../../model/reading/reading';
 import { isFilled } from '../../model/recipe/fields';
 import type { VisitHost } from './host';
+import { levelOf } from './level';
 import type { PageLog } from './page-log';
-import type { LoadedPage, SideReader } from './page-source';
+import type { LoadedPage, PageProbe } from './page-source';
 
 const MAX_RECENT = 200;
-// After each false suspicion, twice as many pages of that look pass unchecked, up to this many.
+// After each false suspicion, twice as many pages with the same traits pass unchecked, up to this many.
 const MAX_UNCHECKED = 32;
-// So many addresses do not all give one page by chance.
+// This many addresses are unlikely to give the same page by chance.
 const MIN_SAME_PAGES = 8;
 
 interface PageTraits extends Pick<Batch, 'heading' | 'account'> {
@@ -20,17 +21,17 @@ interface PageTraits extends Pick<Batch, 'heading' | 'account'> {
   values: number;
 }
 
-/** A page that was read, and the way to read it again. */
+/** A page that was read, and a function that reads it again. */
 interface SeenPage extends PageTraits {
   url: string;
   log: PageLog;
-  readAgain?: () => ReturnType<SideReader>;
+  readAgain?: () => ReturnType<PageProbe>;
 }
 
 interface Context {
   host: VisitHost;
   log: PageLog;
-  readOnSide: SideReader;
+  probe: PageProbe;
 }
 
 function traitsOf({ heading, account, records }: Batch): PageTraits {
@@ -46,11 +47,11 @@ const areAlike = (a: PageTraits, b: PageTraits): boolean => signatureOf(a) === s
 
 const looksLoggedOut = (before: PageLook, now: PageLook): boolean => before.account === 'in' && now.account === 'out';
 
-/** Whether a page that gave rows has turned into the suspect page, or has lost its logged-in look. */
-function hasTurned(witness: PageTraits, now: PageTraits, suspect: PageTraits): boolean {
-  if (looksLoggedOut(witness, now)) return true;
-  if (now.heading !== suspect.heading || now.content === witness.content) return false;
-  return now.heading !== witness.heading || now.content === suspect.content;
+/** Whether a page that gave rows has turned into the suspect page, or no longer looks logged in. */
+function becameLoginPage(reference: PageTraits, now: PageTraits, suspect: PageTraits): boolean {
+  if (looksLoggedOut(reference, now)) return true;
+  if (now.heading !== suspect.heading || now.content === reference.content) return false;
+  return now.heading !== reference.heading || now.content === suspect.content;
 }
 
 /**
@@ -65,35 +66,36 @@ export class LoginWatch {
   private readonly checks = new Map<string, Promise<boolean>>();
   private readonly cleared = new Map<string, { skips: number; next: number }>();
 
-  async check({ batch, source }: LoadedPage, { host, log, readOnSide }: Context): Promise<void> {
+  async check({ batch, source }: LoadedPage, { host, log, probe }: Context): Promise<void> {
     // A press that brings no rows and leaves the heading and the login as they were is how many lists end.
     const isUnmoved = (): boolean => {
       const before = this.recent.findLast((page) => page.log === log);
       return before?.heading === batch.heading && !looksLoggedOut(before, batch);
     };
-    if (batch.appended || (!batch.records.length && !source.place && isUnmoved())) return;
-    const level = host.levels[log.task.level]!;
-    const look = traitsOf(batch);
-    if (level.learned.loginPage === signatureOf(look)) throw this.halt(batch);
-    // A form's answer has the address of the page that sent it, which is then a fair witness.
-    const ownUrl = source.place || look.content ? batch.url : undefined;
-    const witness = this.witnessFor(look, ownUrl, { host, log }) ?? this.storedWitness(look, { host, log, readOnSide });
-    if (witness && (await this.isLost(look, witness))) {
-      this.takeBack(look, witness);
-      this.noteLoginPage(host, log, signatureOf(look));
+    if (batch.appended || (!batch.records.length && !source.location && isUnmoved())) return;
+    const level = levelOf(host, log.task);
+    const traits = traitsOf(batch);
+    if (level.learned.loginPage === signatureOf(traits)) throw this.halt(batch);
+    // A form's answer has the address of the page that sent it, so that page may serve as the reference.
+    const ownUrl = source.location || traits.content ? batch.url : undefined;
+    const reference =
+      this.referenceFor(traits, ownUrl, { host, log }) ?? this.storedReference(traits, { host, log, probe });
+    if (reference && (await this.isLoginLost(traits, reference))) {
+      this.requeueLoginPages(traits, reference);
+      this.noteLoginPage(host, log, signatureOf(traits));
       throw this.halt(batch);
     }
-    if (look.content && level.learned.loginPage) this.noteLoginPage(host, log, undefined);
-    const { place } = source;
-    const isLoadable = place && (!level.learned.pagesBySession || place.number === 1);
-    const readAgain = isLoadable ? () => readOnSide(place.url, place.number) : undefined;
-    if (this.recent.push({ ...look, url: batch.url, log, readAgain }) > MAX_RECENT) this.recent.shift();
-    if (!this.varied.has(log.task.level) && this.pagesOf(log.task.level).some((page) => !areAlike(page, look))) {
+    if (traits.content && level.learned.loginPage) this.noteLoginPage(host, log, undefined);
+    const { location } = source;
+    const isLoadable = location && (!level.learned.pagesBySession || location.number === 1);
+    const readAgain = isLoadable ? () => probe(location.url, location.number) : undefined;
+    if (this.recent.push({ ...traits, url: batch.url, log, readAgain }) > MAX_RECENT) this.recent.shift();
+    if (!this.varied.has(log.task.level) && this.pagesOf(log.task.level).some((page) => !areAlike(page, traits))) {
       this.varied.add(log.task.level);
     }
   }
 
-  /** Whether many addresses of a level have all given one page. With no good page to compare, that stays a doubt. */
+  /** Whether many addresses of a level have all given one page. With no good page to compare, that stays unconfirmed. */
   seesOnlyOnePage(level: number): boolean {
     return (
       !this.varied.has(level) && new Set(this.pagesOf(level).map(({ log }) => log.task.key)).size >= MIN_SAME_PAGES
@@ -104,48 +106,48 @@ export class LoginWatch {
     return this.recent.filter(({ log }) => log.task.level === level);
   }
 
-  /** The page to read again, if this one is suspect. */
-  private witnessFor(
-    look: PageTraits,
+  /** If this page is suspect, an earlier good page to read again as a reference. */
+  private referenceFor(
+    traits: PageTraits,
     url: string | undefined,
     { host, log }: Pick<Context, 'host' | 'log'>,
   ): SeenPage | undefined {
     const { key, level } = log.task;
     // Loading a search again would change the session under any list that is still being read.
     const isHarmless = (page: SeenPage): boolean =>
-      !host.levels[page.log.task.level]?.learned.pagesBySession || (page.log.task.key === key && !look.content);
+      !host.levels[page.log.task.level]?.learned.pagesBySession || (page.log.task.key === key && !traits.content);
     const others = this.recent.filter((page) => page.url !== url);
     const isGood = (page: SeenPage): boolean =>
-      Boolean(page.readAgain && page.content) && !areAlike(page, look) && isHarmless(page);
+      Boolean(page.readAgain && page.content) && !areAlike(page, traits) && isHarmless(page);
     const good = others.filter(isGood);
     // The pages of a list that is turned by a form all have one address.
-    const loggedIn = this.recent.findLast((page) => looksLoggedOut(page, look) && isGood(page));
+    const loggedIn = this.recent.findLast((page) => looksLoggedOut(page, traits) && isGood(page));
     if (loggedIn) return loggedIn;
-    // A list may be public where the pages that it links to are not, so a page of the same level is the better witness.
+    // A list may be public where the pages that it links to are not, so prefer a page of the same level.
     // The latest pages of a list go empty when it shrinks, so the oldest one is taken.
     const peers = good.filter((page) => page.log.task.level === level);
     const elsewhere = others.filter((page) => page.log.task.key !== key);
-    if (!look.content || elsewhere.some((page) => areAlike(page, look))) return peers[0] ?? good[0];
+    if (!traits.content || elsewhere.some((page) => areAlike(page, traits))) return peers[0] ?? good[0];
     if (host.levels[level]?.page.rows) return undefined;
-    const sharesHeading = elsewhere.some((page) => page.log.task.level === level && page.heading === look.heading);
-    const isSparse = peers.every(({ values }) => values >= look.values * 2);
-    return sharesHeading || isSparse ? peers.find(({ heading }) => heading !== look.heading) : undefined;
+    const sharesHeading = elsewhere.some((page) => page.log.task.level === level && page.heading === traits.heading);
+    const isSparse = peers.every(({ values }) => values >= traits.values * 2);
+    return sharesHeading || isSparse ? peers.find(({ heading }) => heading !== traits.heading) : undefined;
   }
 
   /** A resumed list has seen no page yet, but has stored some. */
-  private storedWitness(look: PageTraits, { log, readOnSide }: Context): SeenPage | undefined {
+  private storedReference(traits: PageTraits, { log, probe }: Context): SeenPage | undefined {
     const { url } = log.task;
-    if (look.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
-    return { heading: '', account: null, content: 'stored', values: 0, url, log, readAgain: () => readOnSide(url, 1) };
+    if (traits.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
+    return { heading: '', account: null, content: 'stored', values: 0, url, log, readAgain: () => probe(url, 1) };
   }
 
-  private async isLost(suspect: PageTraits, witness: SeenPage): Promise<boolean> {
+  private async isLoginLost(suspect: PageTraits, reference: SeenPage): Promise<boolean> {
     const key =
-      suspect.account === 'out' && witness.account === 'in' ? 'account' : `${suspect.heading} ${suspect.values}`;
+      suspect.account === 'out' && reference.account === 'in' ? 'account' : `${suspect.heading} ${suspect.values}`;
     const { checks, cleared } = this;
     const earlier = cleared.get(key);
     if (!checks.has(key) && earlier && earlier.skips-- > 0) return false;
-    const check = checks.get(key) ?? this.readsAsSuspect(suspect, witness).finally(() => checks.delete(key));
+    const check = checks.get(key) ?? this.readsAsSuspect(suspect, reference).finally(() => checks.delete(key));
     checks.set(key, check);
     if (await check) return true;
     const skips = earlier?.next ?? 1;
@@ -154,22 +156,22 @@ export class LoginWatch {
     return false;
   }
 
-  private async readsAsSuspect(suspect: PageTraits, witness: SeenPage): Promise<boolean> {
-    const again = await witness.readAgain?.();
+  private async readsAsSuspect(suspect: PageTraits, reference: SeenPage): Promise<boolean> {
+    const again = await reference.readAgain?.();
     if (typeof again !== 'object') return false;
     const now = traitsOf(again.batch);
-    return witness.content === 'stored'
+    return reference.content === 'stored'
       ? !now.content && now.heading === suspect.heading
-      : hasTurned(witness, now, suspect);
+      : becameLoginPage(reference, now, suspect);
   }
 
-  /** The pages of the same look that were stored since the witness were no data either. */
-  private takeBack(suspect: PageTraits, witness: SeenPage): void {
-    const hasOwnHeading = witness.content !== 'stored' && witness.heading !== suspect.heading;
+  /** Requeues the stored pages that look like the login page. */
+  private requeueLoginPages(suspect: PageTraits, reference: SeenPage): void {
+    const hasOwnHeading = reference.content !== 'stored' && reference.heading !== suspect.heading;
     const isBad = (page: SeenPage): boolean =>
       areAlike(page, suspect) ||
-      (hasOwnHeading && page.log.task.level === witness.log.task.level && page.heading === suspect.heading) ||
-      (witness.account === 'in' && page.account === 'out');
+      (hasOwnHeading && page.log.task.level === reference.log.task.level && page.heading === suspect.heading) ||
+      (reference.account === 'in' && page.account === 'out');
     for (const page of this.recent.filter(isBad)) {
       page.log.requeue();
       this.recent.splice(this.recent.indexOf(page), 1);
@@ -178,7 +180,7 @@ export class LoginWatch {
 
   /** Is stored with the run, so that resuming without a login does not take that page for data. */
   private noteLoginPage(host: VisitHost, { task }: PageLog, loginPage: string | undefined): void {
-    const level = host.levels[task.level]!;
+    const level = levelOf(host, task);
     level.learned = { ...level.learned, loginPage };
     host.store({ edit: (run) => void (run.levels[task.level]!.learned.loginPage = loginPage) });
   }

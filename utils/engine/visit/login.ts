@@ -41,7 +41,7 @@ export class Login {
     } catch (error) {
       throw error instanceof VisitError ? new Halt('login', `the login failed: ${error.message}`, url) : error;
     } finally {
-      await tabs.give(tab, false);
+      await tabs.release(tab, false);
     }
     this.count++;
     this.worked = false;

@@ -1,14 +1,9 @@
-import { hash } from '../../core/hash';
-import { withoutKnown } from '../../data/changes/known-rows';
-import type { Batch, RawRecord } from '../../model/reading/reading';
+import type { Batch } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import { detectedKey, paramOf } from '../../model/recipe/fields';
+import { paramOf } from '../../model/recipe/fields';
 import type { Change } from '../../model/run/change';
-import { finishRecords } from '../../model/run/finish-records';
-import { isStart, positionBelow } from '../../model/run/keys';
-import type { Checkpoint, Outcome, Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
+import type { Checkpoint, Outcome, StoredRecord, Task } from '../../model/run/types';
 import {
-  isLeftOut,
   noEvidence,
   type ListEvidence,
   type ListVerdict,
@@ -17,56 +12,20 @@ import {
   type RowMark,
 } from '../../model/verdict/evidence';
 import { evidenceInWords } from '../../model/verdict/wording';
+import type { BatchResult, BatchSource, ShiftRepair } from './batch-types';
 import type { VisitHost } from './host';
 import { KnownStreak } from './known-streak';
-import type { LevelState } from './level';
+import { levelOf, type LevelState } from './level';
 import { linkRecords } from './links';
-import { matchPattern } from './patterns';
 import { Replay, type ExpectedRecord } from './replay';
 import { RowTracker } from './row-tracker';
+import { countMarks, digestOf, isDrawnLocally, runEditFor, toStoredPage, toStoredRecords } from './stored-page';
 
-/**
- * What a batch brought. `known`: it was stored before the visit was cut short. `stale`: it is stored, though all its
- * records came before. `repeat`: it is an earlier page again, and is not stored.
- */
-export type BatchResult = 'new' | 'stale' | 'known' | 'repeat' | 'empty';
-
-export interface BatchSource {
-  /** The page's own address and number, if it has an address. */
-  place?: Omit<Checkpoint, 'page'>;
-  fetched?: boolean;
-  /** Saves the page in other forms, if it turns out to be new. */
-  capture?: (page: StoredPage) => Promise<Pick<Change, 'newTasks' | 'files'>>;
-}
-
-/** What a change in the list's size did to a page. */
-export interface ShiftRepair {
-  /** Rows that slid back from it to the page before. */
-  recovered: RawRecord[];
-  /** How many of its first rows were pushed here from the page before. */
-  shifted: number;
-}
-
-// So many rows without a link or an id do not all equal earlier ones by chance.
+// This many rows without a link or an id are unlikely to all equal earlier rows by chance.
 const MIN_REPEATED_ROWS = 4;
 const NO_REPAIR: ShiftRepair = { recovered: [], shifted: 0 };
 
-// Some sites shuffle the last page each time they serve it again.
-const digestOf = (records: RawRecord[]): string =>
-  hash(
-    records
-      .map(({ id }) => id)
-      .sort()
-      .join(),
-  );
-
-function countMarks(counts: MarkCounts, records: { mark?: RowMark }[], sign: 1 | -1): MarkCounts {
-  const after = { ...counts };
-  for (const { mark } of records) if (mark) after[mark] = (after[mark] ?? 0) + sign;
-  return after;
-}
-
-/** Keeps one task's account: takes each batch once, however often the visit starts over. */
+/** Stores one task's pages and progress. Each batch is stored once, however often the visit restarts. */
 export class PageLog {
   replay = new Replay();
   rows = new RowTracker();
@@ -75,7 +34,7 @@ export class PageLog {
   /** The address of the last stored page before the checkpoint. */
   urlBeforeCheckpoint?: string;
   /** How many pages have been stored through this log. */
-  stores = 0;
+  pagesStored = 0;
   private marks: MarkCounts = {};
   private digests = new Map<string, number>();
   private knownStreak = new KnownStreak();
@@ -96,10 +55,10 @@ export class PageLog {
   }
 
   private get level(): LevelState {
-    return this.host.levels[this.task.level]!;
+    return levelOf(this.host, this.task);
   }
 
-  /** Recalls what is stored, for a try that starts at the checkpoint. */
+  /** Loads the stored pages, so that a try from the checkpoint recognises their records. */
   async rewind(): Promise<void> {
     this.replay = new Replay();
     this.rows = new RowTracker();
@@ -125,12 +84,12 @@ export class PageLog {
   }
 
   /** The page at this address comes next, so a later try can start there. */
-  headFor(url: string, number: number): void {
-    if (!this.replay.place && this.task.pages) this.update({ checkpoint: { url, number, page: this.task.pages } });
+  checkpointAt(url: string, number: number): void {
+    if (!this.replay.position && this.task.pages) this.update({ checkpoint: { url, number, page: this.task.pages } });
   }
 
-  /** Takes stored pages as read, where the user's tab already shows a later one. */
-  passOver(pages: ExpectedRecord[][]): void {
+  /** Counts stored pages as read, when the user's tab already shows a later page. */
+  skipStoredPages(pages: ExpectedRecord[][]): void {
     for (const records of pages) this.rows.remember(records);
     if (pages.length && this.task.evidence) this.evidence = this.task.evidence;
   }
@@ -146,10 +105,9 @@ export class PageLog {
   isRepeat(batch: Batch): boolean {
     const { next } = this.level.page;
     if (!next || !batch.records.length) return false;
-    // Equal batches in a feed that draws them without asking its server are the feed's own data.
-    const mayRepeat = !batch.appended || batch.usedNetwork;
     const storedAt = this.digests.get(digestOf(batch.records)) ?? Infinity;
-    if (mayRepeat && storedAt < (this.replay.place?.page ?? Infinity)) return true;
+    const equalsEarlierPage = storedAt < (this.replay.position?.page ?? Infinity);
+    if (equalsEarlierPage && !isDrawnLocally(batch)) return true;
     if (batch.appended || !batch.records.every((record) => this.rows.has(record))) return false;
     const isExpected = this.replay.continuesWith(batch.records);
     const isBeyondChance = batch.records.length >= MIN_REPEATED_ROWS && !this.rows.hasEqualRows;
@@ -173,17 +131,17 @@ export class PageLog {
     level.learn(batch.learned);
     const records = [...recovered, ...batch.records.slice(passed)];
     const allMarks = [...recovered.map((): RowMark => 'recovered'), ...marks.slice(passed)];
-    const stored = await this.finished({ ...batch, records }, allMarks);
-    await this.store(batch, stored, passed ? { ...source, place: undefined } : source);
+    const stored = await toStoredRecords(this.host, this.task, { ...batch, records }, allMarks);
+    await this.store(batch, stored, passed ? { ...source, location: undefined } : source);
     if (!records.length) return 'empty';
     // A virtual list can hold a run of equal rows that is longer than its pane.
-    const isOwnData = batch.appended && !batch.usedNetwork;
-    return !isOwnData && stored.every(({ mark }) => mark && mark !== 'recovered') ? 'stale' : 'new';
+    if (isDrawnLocally(batch)) return 'new';
+    return stored.every(({ mark }) => mark && mark !== 'recovered') ? 'stale' : 'new';
   }
 
   /** Removes the stored records that the replay has not come to: the site no longer has them. */
   dropRemaining(): void {
-    const cut = this.replay.place;
+    const cut = this.replay.position;
     if (cut) this.update({ pages: cut.page + Math.sign(cut.keep), ...this.withoutRemaining() }, { cut });
   }
 
@@ -194,7 +152,7 @@ export class PageLog {
     this.end(outcome, { verdict, cause, announced: this.evidence.total, evidence: undefined });
   }
 
-  /** Takes back a finished task of one page, whose page has turned out to be no data. */
+  /** Queues a finished one-page task again, when its page turns out to have been a login page. */
   requeue(): void {
     if (!this.task.outcome || this.task.pages > 1) return;
     this.clear({ outcome: undefined, verdict: undefined, cause: undefined, queued: this.task.position });
@@ -218,85 +176,51 @@ export class PageLog {
 
   /** Ends the replay, and gives the task's counts without the records that it had left. */
   private withoutRemaining(): { records: number; dropped: number } {
-    const { place, remaining } = this.replay;
+    const { position, remaining } = this.replay;
     this.replay.skipRest();
     this.marks = countMarks(this.marks, remaining, -1);
-    if (place) for (const [digest, index] of this.digests) if (index >= place.page) this.digests.delete(digest);
+    for (const [digest, index] of this.digests) {
+      if (position && index >= position.page) this.digests.delete(digest);
+    }
     return {
       records: this.task.records - remaining.length,
       dropped: (this.task.dropped ?? 0) - remaining.filter(({ isDropped }) => isDropped).length,
     };
   }
 
-  /** The records as they are stored: converted, marked, and without the values of those that are left out. */
-  private async finished(batch: Batch, marks: (RowMark | undefined)[]): Promise<StoredRecord[]> {
-    const { known, options, recipe } = this.host;
-    const { page, learned } = this.level;
-    let records = await finishRecords(batch, page, matchPattern);
-    if (known && options.onlyNew && !this.task.level) {
-      records = withoutKnown(records, known, options.onlyNew, { recipe, learned });
-    }
-    return records.map((record, i) => {
-      const mark = marks[i];
-      return isLeftOut(mark) ? { id: record.id, mark } : mark ? { ...record, mark } : record;
-    });
-  }
-
   private async store(batch: Batch, records: StoredRecord[], source: BatchSource): Promise<void> {
     const { host, task, level } = this;
     // The site has changed since these records were stored: what it shows now takes their place.
-    const cut = this.replay.place;
+    const cut = this.replay.position;
     const index = cut ? cut.page + Math.sign(cut.keep) : task.pages;
-    const page: StoredPage = {
-      runId: task.runId,
-      task: task.key,
-      index,
-      url: host.secrets.redact(batch.url),
-      records,
-      digest: level.page.next ? digestOf(batch.records) : '',
-      repeated:
-        batch.appended && !batch.usedNetwork ? 0 : records.filter(({ mark }) => mark?.startsWith('equal')).length,
-      fetched: source.fetched,
-    };
+    const page = toStoredPage(host, task, batch, { index, records, fetched: source.fetched });
     const captured = await source.capture?.(page);
     host.signal.throwIfAborted();
 
     const kept = this.withoutRemaining();
-    this.stores++;
+    this.pagesStored++;
     this.digests.set(page.digest, index);
     this.marks = countMarks(this.marks, records, 1);
     this.knownStreak.add(records);
     this.hasContent ||= records.some(({ values }) => values && hasValues({ values }));
-    const place = source.place && { ...source.place, page: index };
-    const { round, vouched } = level.path;
-    const unvouched = task.fetchedFrom && task.fetchedFrom.round >= vouched ? task.fetchedFrom : place;
+    const pageCheckpoint = source.location && { ...source.location, page: index };
+    const canResumeHere = index > 0 && !level.learned.pagesBySession;
+    const { round, verifiedRound } = level.path;
+    const hasUnverifiedPages = task.fetchedFrom && task.fetchedFrom.round >= verifiedRound;
+    const firstUnverified = hasUnverifiedPages ? task.fetchedFrom : pageCheckpoint;
     const members: Partial<Task> = {
       pages: index + 1,
       records: kept.records + records.length,
       dropped: kept.dropped + records.filter(({ values }) => !values).length,
       announced: batch.total ?? task.announced,
       hasEqualRows: this.rows.hasEqualRows || undefined,
-      checkpoint: (index && !level.learned.pagesBySession && place) || task.checkpoint,
-      fetchedFrom: source.fetched && unvouched ? { ...unvouched, round } : task.fetchedFrom,
+      checkpoint: (canResumeHere && pageCheckpoint) || task.checkpoint,
+      fetchedFrom: source.fetched && firstUnverified ? { ...firstUnverified, round } : task.fetchedFrom,
     };
     const unfollowed = [...(batch.records[0]?.sharedLinks ?? []), this.evidence.positionLink ?? []].flat();
     const links = linkRecords(host.recipe, task, page, level, unfollowed);
     const newTasks = [...links, ...(captured?.newTasks ?? [])];
-    this.update(members, { page, cut, newTasks, files: captured?.files, edit: this.noteInRun(batch, index) });
+    this.update(members, { page, cut, newTasks, files: captured?.files, edit: runEditFor(host, task, batch, index) });
     host.login.noteSuccess();
-  }
-
-  private noteInRun({ learned, pager }: Batch, index: number): (run: Run) => void {
-    const { task } = this;
-    const known = this.level.learned;
-    const position = positionBelow(task.position, index);
-    const keys = learned.columns.map(({ key }) => detectedKey(key));
-    return (run) => {
-      const level = run.levels[task.level]!;
-      level.learned = known;
-      for (const key of keys) if (!(level.firstSeen[key]! <= position)) level.firstSeen[key] = position;
-      run.loaded = true;
-      if (isStart(task) && run.starts === 1) run.lastPage = pager?.last ?? run.lastPage;
-    };
   }
 }

@@ -34,14 +34,14 @@ export class PageReader {
 
   constructor(
     readonly tab: Tab,
-    private readonly assignment: ReaderOptions,
+    private readonly options: ReaderOptions,
     private readonly signal: AbortSignal,
   ) {
-    this.page = assignment.page;
+    this.page = options.page;
   }
 
   get job(): ReadJob {
-    const { loggedIn, learned, onPreview } = this.assignment;
+    const { loggedIn, learned, onPreview } = this.options;
     const still = Boolean(onPreview);
     const { readerId, page, pageNumber, frame } = this;
     const known = { ...learned(), frame: frame ?? learned().frame };
@@ -72,7 +72,7 @@ export class PageReader {
 
   async control(): Promise<Control | null> {
     const { tab, signal, job } = this;
-    const { next } = this.assignment.page;
+    const { next } = this.options.page;
     const inner = await tab.call(this.frameId, 'control', job, signal);
     const namedOutside = typeof next === 'object' && 'click' in next && !next.click.includes('>>>');
     this.pagesFromOutside = !inner && namedOutside && this.frameId !== TOP_FRAME;
@@ -91,16 +91,16 @@ export class PageReader {
   /** Finds the frame of the rows, and what the page's selectors are inside it. */
   async locate(): Promise<void> {
     const { tab, signal } = this;
-    const { page } = this.assignment;
+    const { page } = this.options;
     const rows = rowsSelectorOf(page);
     const frame = this.job.learned.frame;
-    const place = await enterFrames(tab, rows?.select ?? (frame ? `${frame} :root` : ''), signal);
-    this.frameId = place.frameId;
+    const target = await enterFrames(tab, rows?.select ?? (frame ? `${frame} :root` : ''), signal);
+    this.frameId = target.frameId;
     this.page = page;
-    if (place.frameId === TOP_FRAME) return;
+    if (target.frameId === TOP_FRAME) return;
     const inside = async (selector: string, what: string): Promise<string> => {
       const { frameId, rest } = await enterFrames(tab, selector, signal);
-      if (frameId === place.frameId || frameId === TOP_FRAME) return rest;
+      if (frameId === target.frameId || frameId === TOP_FRAME) return rest;
       throw new VisitError(`${what} is in another frame than the rows`, { loaded: true });
     };
     let { next } = page;
@@ -109,7 +109,7 @@ export class PageReader {
       next = { scroll: await inside(next.scroll, 'the pane to scroll') };
     }
     const total = page.total && (await inside(page.total, 'the total'));
-    this.page = { ...page, next, total, rows: rows ? { ...rows, select: place.rest } : page.rows };
+    this.page = { ...page, next, total, rows: rows ? { ...rows, select: target.rest } : page.rows };
   }
 
   private async readInFrame(): Promise<Reading> {
@@ -125,10 +125,10 @@ export class PageReader {
   }
 
   private async whenShown(call: 'read' | 'readMore'): Promise<Reading> {
-    const { tab, signal, assignment } = this;
-    if (assignment.onPreview) {
+    const { tab, signal, options } = this;
+    if (options.onPreview) {
       const preview = await tab.call(this.frameId, 'preview', this.job, signal);
-      assignment.onPreview(preview);
+      options.onPreview(preview);
       return preview.reading;
     }
     for (;;) {
@@ -141,8 +141,8 @@ export class PageReader {
         continue;
       }
       if (reading.outcome !== 'hidden') return reading;
-      assignment.onHidden?.(true);
-      await tab.call(this.frameId, 'whenVisible', null, signal).finally(() => assignment.onHidden?.(false));
+      options.onHidden?.(true);
+      await tab.call(this.frameId, 'whenVisible', null, signal).finally(() => options.onHidden?.(false));
     }
   }
 
@@ -162,7 +162,7 @@ export class PageReader {
   /** Adds what lies outside the frame that was read. */
   private async complete(reading: Reading): Promise<Reading> {
     const { tab, signal } = this;
-    const { page, loggedIn } = this.assignment;
+    const { page, loggedIn } = this.options;
     const isFramed = this.frameId !== TOP_FRAME;
     if (isFramed && loggedIn && !(await tab.call(TOP_FRAME, 'has', loggedIn, signal))) reading.wall = 'logged-out';
     if (isFramed && page.total === this.page.total && page.total && reading.total === null) {
@@ -173,7 +173,7 @@ export class PageReader {
       if (record.inFrames) await this.readFramedFields(record);
     }
     for (const name of fileFields(page)) {
-      for (const { values } of reading.records) values[name] = await this.lasting(values[name]);
+      for (const { values } of reading.records) values[name] = await this.inlineBlobs(values[name]);
     }
     return reading;
   }
@@ -185,20 +185,20 @@ export class PageReader {
       const spec = fields.get(field)!;
       // The first mark may have come before the frame's own page did; entering posts it again.
       const claimed = await tab.claim(token);
-      const place = await enterFrames(
+      const target = await enterFrames(
         tab,
         claimed === undefined ? spec.select! : rest,
         signal,
         claimed ?? this.frameId,
       );
-      values[field] = await tab.call(place.frameId, 'field', { ...spec, select: place.rest }, signal);
+      values[field] = await tab.call(target.frameId, 'field', { ...spec, select: target.rest }, signal);
     }
   }
 
-  private async lasting(address: unknown): Promise<unknown> {
+  private async inlineBlobs(address: unknown): Promise<unknown> {
     if (Array.isArray(address)) {
       const all: unknown[] = [];
-      for (const one of address) all.push(await this.lasting(one));
+      for (const one of address) all.push(await this.inlineBlobs(one));
       return all;
     }
     if (typeof address !== 'string' || !address.startsWith('blob:')) return address;

@@ -1,5 +1,5 @@
 import type { Batch, Control, PageEnding } from '../../model/reading/reading';
-import type { BatchSource } from './page-log';
+import type { BatchSource } from './batch-types';
 
 /** How to get to a page: by its address, or by pressing the control on the page before it. */
 export interface Target {
@@ -12,19 +12,19 @@ export interface LoadedPage {
   source: BatchSource;
 }
 
-/** A page that was read on the side, to settle a doubt. Nothing of it is stored. */
-export interface SideReading {
+/** A page that was loaded separately, only to check something. Nothing of it is stored. */
+export interface ProbeResult {
   batch: Batch;
   control: Control | null;
   ending: PageEnding;
 }
 
-/** Undefined where the page could not be had, which settles nothing. A page that does not exist has no rows. */
-export type SideReader = (
+/** Loads a page without moving the visit. Undefined if it failed to load, which proves nothing. */
+export type PageProbe = (
   url: string,
   pageNumber: number,
   how?: 'rendered' | 'cheapest',
-) => Promise<SideReading | 'not-found' | undefined>;
+) => Promise<ProbeResult | 'not-found' | undefined>;
 
 /** Where the paging loop gets its pages. The loop knows nothing else about tabs and requests. */
 export interface PageSource {
@@ -40,8 +40,8 @@ export interface PageSource {
   isRedesigned(lastLength: number, leadsOn: boolean): Promise<boolean>;
   /** Whether the steps led to another address, from which further pages can be loaded without them. */
   readonly stepsNavigate: boolean;
-  readOnSide: SideReader;
+  probe: PageProbe;
   html(): Promise<string | undefined>;
   /** A tab in which something went wrong is not used again. */
-  close(isSound: boolean): Promise<void>;
+  close(isReusable: boolean): Promise<void>;
 }

@@ -3,16 +3,16 @@ import type { Matcher } from '../../model/run/finish-records';
 import { offscreen } from '../browser/offscreen';
 
 const MAX_OVERRUNS = 3;
-const FORGIVEN_AFTER_MS = 60_000;
+const RESET_AFTER_MS = 60_000;
 
 const overruns = new Map<string, number>();
 
-/** Runs a field's pattern where it can be cut off. One that keeps running away is refused without a try. */
+/** Runs a field's pattern in a worker that can be stopped. A pattern that keeps timing out is refused at once. */
 export const matchPattern: Matcher = async (field, pattern, texts) => {
   const count = overruns.get(pattern) ?? 0;
   const matches = count < MAX_OVERRUNS ? await offscreen('match', { pattern, texts }) : null;
   if (matches) return matches;
-  if (!overruns.has(pattern)) setTimeout(() => overruns.delete(pattern), FORGIVEN_AFTER_MS);
+  if (!overruns.has(pattern)) setTimeout(() => overruns.delete(pattern), RESET_AFTER_MS);
   overruns.set(pattern, (overruns.get(pattern) ?? 0) + 1);
   throw new VisitError(`the pattern of the field "${field}" took too long and was stopped`, { loaded: true });
 };

@@ -9,7 +9,7 @@ export interface ExpectedRecord {
   mark?: RowMark;
 }
 
-/** A mark that accounts for a change during the first reading is no longer true when the page is read again. */
+/** These marks describe a change during the first reading, so the record cannot be reused on a second. */
 const isReusable = ({ mark }: ExpectedRecord): boolean => mark !== 'shifted' && mark !== 'recovered';
 
 /** The stored records that a resumed visit has to pass again before it reaches new ones. */
@@ -23,7 +23,7 @@ export class Replay {
   }
 
   /** Where the next expected record is stored. Undefined once all have been passed. */
-  get place(): { page: number; keep: number } | undefined {
+  get position(): { page: number; keep: number } | undefined {
     return this.pages[0] && { page: this.pages[0].index, keep: this.offset };
   }
 

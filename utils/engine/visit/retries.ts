@@ -4,11 +4,11 @@ import { formatDuration } from '../../core/words';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import { TabClosed } from '../browser/tab';
-import { meaningOf, wallBehind } from './failures';
+import { classifyFailure, wallBehind } from './failures';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
 
-// Someone who closes a tab has not made the page fail, but one that closes itself must not be opened for ever.
+// A closed tab is not a failed page, but a page that closes itself must not be reopened for ever.
 const MAX_CLOSINGS = 10;
 const MAX_WAIT_MS = 3_600_000;
 const MAX_EVIDENCE = 2_000_000;
@@ -39,7 +39,7 @@ export async function withRetries(host: VisitHost, log: PageLog, attempt: Attemp
       return await attempt(failures === RETRIES);
     } catch (caught) {
       host.signal.throwIfAborted();
-      const thrown = meaningOf(host, log.task, caught);
+      const thrown = classifyFailure(host, log.task, caught);
       if (thrown instanceof Halt && thrown.reason === 'login' && (await host.login.renew(host, logins))) continue;
       if (thrown instanceof Halt) throw thrown;
       if (thrown instanceof OutOfScope) {
@@ -54,7 +54,7 @@ export async function withRetries(host: VisitHost, log: PageLog, attempt: Attemp
       const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
       const { retry, strained, waitMs = 0, url = task.url } = error.fault;
       if (waitMs > MAX_WAIT_MS) throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
-      if (strained) host.pace.noteStrain(url, waitMs);
+      if (strained) host.pace.noteOverload(url, waitMs);
       if (!retry || failures === RETRIES) {
         const wall = await wallBehind(error);
         if (wall) throw wall;

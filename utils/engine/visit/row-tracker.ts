@@ -70,7 +70,7 @@ export class RowTracker {
 
   /** Whether a record of this batch that equals an earlier one is that same row. */
   identifiesRows({ appended, usedNetwork }: Batch): boolean {
-    // Rows that a page adds without asking its server are its own data, equal or not.
+    // Rows that a page adds without a request are real data, even if they are equal.
     return this.hasKeys && !this.hasEqualRows && (!appended || usedNetwork);
   }
 

@@ -3,8 +3,9 @@ import { Halt, VisitError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
+import { levelOf } from '../visit/level';
 import { LivePage } from '../visit/live-page';
-import type { SideReader, SideReading } from '../visit/page-source';
+import type { PageProbe, ProbeResult } from '../visit/page-source';
 
 interface Request {
   url: string;
@@ -12,31 +13,31 @@ interface Request {
   how?: 'rendered' | 'cheapest';
 }
 
-async function fetched(host: VisitHost, task: Task, { url, number }: Request): Promise<SideReading> {
+async function fetched(host: VisitHost, task: Task, { url, number }: Request): Promise<ProbeResult> {
   const page = await readBody(host, task, await fetchBody(host, task, url), number);
   return { batch: page, control: page.control, ending: page };
 }
 
-async function rendered(host: VisitHost, task: Task, { url, number }: Request): Promise<SideReading> {
+async function rendered(host: VisitHost, task: Task, { url, number }: Request): Promise<ProbeResult> {
   // The user's own tab stays on the page that it shows.
   const live = new LivePage(host, { ...task, adopted: false });
   live.stepsNavigate = true;
-  let isSound = false;
+  let isReusable = false;
   try {
     const batch = await live.open(url, number);
-    const { next } = host.levels[task.level]!.page;
+    const { next } = levelOf(host, task).page;
     const control = next && !paramOf(next) ? await live.control() : null;
     const ending = await live.ending();
-    isSound = true;
+    isReusable = true;
     return { batch, control, ending };
   } finally {
-    await live.close(isSound);
+    await live.close(isReusable);
   }
 }
 
-/** Reads a page beside the visit, which stays where it is. Only a lost login or a stopped run makes this throw. */
-export async function readOnSide(host: VisitHost, task: Task, request: Request): ReturnType<SideReader> {
-  const { path } = host.levels[task.level]!;
+/** Loads a page without moving the visit. Throws only for a lost login or a stopped run. */
+export async function probe(host: VisitHost, task: Task, request: Request): ReturnType<PageProbe> {
+  const { path } = levelOf(host, task);
   const isFetched = path.mode === 'never' || (request.how === 'cheapest' && path.fetches);
   try {
     host.scope.require(task, request.url);
@@ -46,7 +47,7 @@ export async function readOnSide(host: VisitHost, task: Task, request: Request):
     if (error instanceof Halt && error.reason !== 'access') throw error;
     if (!(error instanceof VisitError)) return undefined;
     const { status, strained, waitMs } = error.fault;
-    if (strained) host.pace.noteStrain(request.url, waitMs);
+    if (strained) host.pace.noteOverload(request.url, waitMs);
     return status === 404 || status === 410 ? 'not-found' : undefined;
   }
 }

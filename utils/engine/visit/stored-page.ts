@@ -1,0 +1,86 @@
+import { hash } from '../../core/hash';
+import { withoutKnown } from '../../data/changes/known-rows';
+import type { Batch, RawRecord } from '../../model/reading/reading';
+import { detectedKey } from '../../model/recipe/fields';
+import { finishRecords } from '../../model/run/finish-records';
+import { isStart, positionBelow } from '../../model/run/keys';
+import type { Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
+import { isLeftOut, type MarkCounts, type RowMark } from '../../model/verdict/evidence';
+import type { VisitHost } from './host';
+import { levelOf } from './level';
+import { matchPattern } from './patterns';
+
+/** Ignores the order of the records, since some sites shuffle the last page each time they serve it. */
+export const digestOf = (records: RawRecord[]): string =>
+  hash(
+    records
+      .map(({ id }) => id)
+      .sort()
+      .join(),
+  );
+
+export function countMarks(counts: MarkCounts, records: { mark?: RowMark }[], sign: 1 | -1): MarkCounts {
+  const after = { ...counts };
+  for (const { mark } of records) if (mark) after[mark] = (after[mark] ?? 0) + sign;
+  return after;
+}
+
+/** A feed drew these rows without a request, so equal rows are its real data and not a page served twice. */
+export const isDrawnLocally = ({ appended, usedNetwork }: Batch): boolean => Boolean(appended) && !usedNetwork;
+
+/** The records as they are stored: converted, marked, and without the values of those that are left out. */
+export async function toStoredRecords(
+  host: VisitHost,
+  task: Task,
+  batch: Batch,
+  marks: (RowMark | undefined)[],
+): Promise<StoredRecord[]> {
+  const { known, options, recipe } = host;
+  const { page, learned } = levelOf(host, task);
+  let records = await finishRecords(batch, page, matchPattern);
+  if (known && options.onlyNew && !task.level) {
+    records = withoutKnown(records, known, options.onlyNew, { recipe, learned });
+  }
+  return records.map((record, i) => {
+    const mark = marks[i];
+    if (isLeftOut(mark)) return { id: record.id, mark };
+    return mark ? { ...record, mark } : record;
+  });
+}
+
+export function toStoredPage(
+  host: VisitHost,
+  task: Task,
+  batch: Batch,
+  { index, records, fetched }: Pick<StoredPage, 'index' | 'records' | 'fetched'>,
+): StoredPage {
+  return {
+    runId: task.runId,
+    task: task.key,
+    index,
+    url: host.secrets.redact(batch.url),
+    records,
+    digest: levelOf(host, task).page.next ? digestOf(batch.records) : '',
+    repeated: isDrawnLocally(batch) ? 0 : records.filter(({ mark }) => mark?.startsWith('equal')).length,
+    fetched,
+  };
+}
+
+/** The change to the run that is committed with the task's page at `index`. */
+export function runEditFor(host: VisitHost, task: Task, batch: Batch, index: number): (run: Run) => void {
+  const { learned } = levelOf(host, task);
+  const position = positionBelow(task.position, index);
+  const keys = batch.learned.columns.map(({ key }) => detectedKey(key));
+  const lastPage = batch.pager?.last;
+  return (run) => {
+    const level = levelOf(run, task);
+    level.learned = learned;
+    for (const key of keys) {
+      const seenAt = level.firstSeen[key];
+      const wasSeenEarlier = seenAt !== undefined && seenAt <= position;
+      if (!wasSeenEarlier) level.firstSeen[key] = position;
+    }
+    run.loaded = true;
+    if (isStart(task) && run.starts === 1) run.lastPage = lastPage ?? run.lastPage;
+  };
+}
