@@ -23,7 +23,7 @@ const DEADLINE_MS = 600_000;
 
 type Read = Extract<Sample, { batch: Batch }>;
 
-/** With no good run to go by, all that can be told is that a selector finds nothing. */
+/** Without a baseline run, the only detectable mismatch is a selector that finds nothing. */
 function unmatched({ page, records, gap, fields }: Observer): SelectorMismatch[] {
   if (!records) return gap ? [rowsMismatch(page)] : [];
   return [...fields].flatMap(([name, { filled }]) => (filled ? [] : fieldMismatch(page, name, 'is empty')));

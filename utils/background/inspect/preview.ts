@@ -18,7 +18,7 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
   const onPreview = (preview: PageAnswer<'preview'>): void => void (answer = preview);
   const reader = new PageReader(tab, { page, learned: () => ({ columns: [], habits: {} }), onPreview }, signal);
   const reading = await reader.read().catch((error: unknown) => {
-    // A frame that is closed to us is for the survey to name.
+    // A frame that Gleaner has no access to is reported by the survey, not as an error here.
     if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
     throw error;
   });

@@ -39,7 +39,7 @@ export class Sampler {
     try {
       host.scope.require(task, start.url);
       const batch = await live.open(start.url, 1);
-      return { ...start, batch, body: renderedBody(batch.url, await live.tab!.html()) };
+      return { ...start, batch, body: renderedBody(batch.url, await live.openTab.html()) };
     } catch (thrown) {
       const error = classifyFailure(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))

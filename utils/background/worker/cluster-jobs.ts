@@ -32,7 +32,9 @@ function open(session: string): OpenRun {
       reject(error);
     });
   });
-  return runs.set(session, { workerRun, jobs: 0, close }).get(session)!;
+  const run: OpenRun = { workerRun, jobs: 0, close };
+  runs.set(session, run);
+  return run;
 }
 
 async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<void> {
@@ -48,7 +50,8 @@ async function carryOut({ session, job, order }: RequestOf<'work'>): Promise<voi
 
 /** Starts a cluster's job unless it is running, and says whether it is done. Asking again restarts a lost job. */
 export async function work(request: RequestOf<'work'>): Promise<boolean> {
-  const done = jobs.get(request.job) ?? jobs.set(request.job, carryOut(request)).get(request.job)!;
+  const done = jobs.get(request.job) ?? carryOut(request);
+  jobs.set(request.job, done);
   let timer: ReturnType<typeof setTimeout> | undefined;
   const isLate = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ANSWER_WITHIN_MS, true)));
   const isOver = !(await Promise.race([

@@ -11,7 +11,7 @@ import type { Run } from '../../model/run/types';
 import type { ScheduledRun, Schedule } from '../../model/schedule/schema';
 import { removeRun } from './runs';
 
-const inTurn = oneAtATime();
+const serially = oneAtATime();
 
 /** `route` is the place in the dashboard that a click on the notification opens. */
 export async function notify(route: string, title: string, message: string): Promise<void> {
@@ -61,6 +61,6 @@ async function followUpOn(schedule: Schedule): Promise<void> {
 
 /** Deals with the scheduled runs that have stopped. What a stopped worker leaves undone, the next one does. */
 export const followUp = (): Promise<void> =>
-  inTurn(async () => {
+  serially(async () => {
     for (const schedule of await db.schedules.toArray()) await followUpOn(schedule);
   });

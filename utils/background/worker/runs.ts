@@ -35,7 +35,7 @@ const running = new Map<number, { runner: Runner; done: Promise<void> }>();
 const unstored = new Map<number, Run>();
 const listeners: RunListener[] = [];
 // Two clicks on Resume must not make two runners.
-const inTurn = oneAtATime();
+const serially = oneAtATime();
 let recovery: Promise<void> | undefined;
 
 /** Hears of each run as it starts and as it stops. */
@@ -72,9 +72,9 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
     .catch(stopFor)
     .then(async (stop) => {
       const fault = await writer.flush().catch(stopFor);
-      const told = withoutSecrets(fault ?? stop, secrets);
+      const redacted = withoutSecrets(fault ?? stop, secrets);
       // A store that cannot be written may not be readable either, and the run must not seem to go on.
-      const stopped = await asStopped(writer.run, recipe, told).catch((error: unknown) => ({
+      const stopped = await asStopped(writer.run, recipe, redacted).catch((error: unknown) => ({
         ...writer.run,
         stop: fault ?? stopFor(error),
       }));
@@ -86,7 +86,7 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
 
 export async function startRun({ recipe, options, ...session }: RequestOf<'start'>): Promise<number> {
   await preflight(recipe, options);
-  return inTurn(async () => {
+  return serially(async () => {
     const run = await createRun(recipe, options);
     await launch(run, recipe, session);
     return run.id;
@@ -100,9 +100,9 @@ export function resumeRun({
   options,
   ...given
 }: RequestOf<'resume'>): Promise<void> {
-  return inTurn(async () => {
+  return serially(async () => {
     if (running.has(runId) && !(await currentRun(runId))?.stop) return;
-    // It is seen to have stopped a moment before its runner has gone.
+    // The stop is stored a moment before the runner ends, so wait for the runner.
     await running.get(runId)?.done;
     const before = await loadRun(runId);
     const recipe = revised ?? before.recipe;
@@ -117,7 +117,7 @@ export function resumeRun({
 }
 
 export async function haltRun(runId: number, reason: 'paused' | 'stopped'): Promise<void> {
-  const active = await inTurn(async () => running.get(runId));
+  const active = await serially(async () => running.get(runId));
   active?.runner.halt(new Halt(reason));
   await active?.done;
   const { run, recipe } = await loadRun(runId);
@@ -150,7 +150,7 @@ async function recover(): Promise<void> {
   }
 }
 
-/** Runs that a stopped worker left go on. Those that a closed browser left wait for the user. */
+/** Resumes the runs of a terminated service worker. Those of a closed browser wait for the user. */
 export const recovered = (): Promise<void> => (recovery ??= recover());
 
 export async function onWatchdog(): Promise<void> {

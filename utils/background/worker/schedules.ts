@@ -13,7 +13,7 @@ import { recovered, startRun } from './runs';
 export const SCHEDULES = 'schedules';
 
 const MAX_FIRINGS = 50;
-const inTurn = oneAtATime();
+const serially = oneAtATime();
 
 async function begin({ recipeId, options }: Schedule): Promise<Omit<ScheduledRun, 'at'>> {
   const { recipe } = (await db.recipes.get(recipeId))!;
@@ -52,10 +52,10 @@ async function startDue(): Promise<void> {
 }
 
 /** Starts what is due and sets the alarm. The browser may drop alarms as it restarts, so each worker begins with this. */
-export const tendSchedules = (): Promise<void> => inTurn(startDue);
+export const tendSchedules = (): Promise<void> => serially(startDue);
 
 export const fireNow = (scheduleId: number): Promise<void> =>
-  inTurn(async () => {
+  serially(async () => {
     const schedule = await db.schedules.get(scheduleId);
     if (schedule) await fire(schedule);
   });

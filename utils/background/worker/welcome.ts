@@ -2,7 +2,7 @@ import { browser } from 'wxt/browser';
 
 const WELCOMED = 'welcomed';
 
-/** An unpacked extension is installed anew each time that it is loaded, so the reason for the event does not tell. */
+/** Uses a stored flag, because an unpacked extension fires the install event each time that it is loaded. */
 export async function welcomeOnce(): Promise<void> {
   if ((await browser.storage.local.get(WELCOMED))[WELCOMED]) return;
   await browser.storage.local.set({ [WELCOMED]: true });

@@ -29,7 +29,9 @@ async function handToDocument(port: MessagePort): Promise<void> {
     const justification = 'Reads the rows of fetched pages without rendering them.';
     await browser.offscreen.createDocument({ url: PAGE, reasons: ['DOM_PARSER', 'WORKERS'], justification });
   }
-  (await find())!.postMessage(null, [port]);
+  const receiver = await find();
+  if (!receiver) throw new Error('the offscreen document did not open');
+  receiver.postMessage(null, [port]);
 }
 
 /** Firefox has no offscreen documents, but its background page can hold a frame. */

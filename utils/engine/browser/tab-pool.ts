@@ -25,7 +25,7 @@ export async function closeLeftoverTabs(): Promise<void> {
   await Promise.all(keys.map((key) => closeTab(Number(key.slice(OWNED.length)))));
 }
 
-/** The browser forgets to close a tab whose next page arrives at that moment, and then never answers. */
+/** Retries, because the browser drops a request to close a tab that is just navigating, and never answers it. */
 async function closeTab(id: number): Promise<void> {
   for (let tries = 0, isGone = false; !isGone && tries < CLOSING.tries; tries++) {
     const closed = browser.tabs.remove(id).catch(() => {});
@@ -64,7 +64,7 @@ export class TabPool {
     return tab.id === this.options.usersTabId;
   }
 
-  /** Whether what is on show in the user's tab is still to be looked at for this task. */
+  /** Whether this task may still read the page that is loaded in the user's tab. */
   offersUsersTab({ key }: Task): boolean {
     return this.options.usersTabId !== undefined && !this.adopted && key === startKey(0);
   }
@@ -85,20 +85,22 @@ export class TabPool {
       await this.discard(tab);
     }
     const window = await browser.windows.create({ url: 'about:blank', focused: false, ...WINDOW });
-    const tab = new Tab(window!.tabs![0]!.id!);
+    const tabId = window?.tabs?.[0]?.id;
+    if (tabId === undefined) throw new Error('the browser opened no tab');
+    const tab = new Tab(tabId);
     await browser.storage.session.set({ [OWNED + tab.id]: true });
     const mediaRules = this.options.loadsPictures ? [] : [blockMedia(tab.id)];
     this.rules.set(tab, await Promise.all([driveTab(tab.id, this.freshness), ...mediaRules]));
     return tab;
   }
 
-  /** Lets a tab go only to these sites, or without them anywhere. The user's own tab stays theirs to steer. */
+  /** Restricts a tab to these sites, or lifts the restriction if none are given. The user's own tab is exempt. */
   async confine(tab: Tab, sites?: string[]): Promise<void> {
     const before = this.confinements.get(tab);
     const key = sites?.join();
     if (this.isUsers(tab) || before?.key === key) return;
     this.confinements.delete(tab);
-    if (sites) this.confinements.set(tab, { key: key!, remove: await confineTab(tab.id, sites) });
+    if (sites) this.confinements.set(tab, { key: sites.join(), remove: await confineTab(tab.id, sites) });
     await before?.remove();
   }
 
@@ -122,7 +124,7 @@ export class TabPool {
     return true;
   }
 
-  /** Not once the user has closed it or gone on to another site. */
+  /** The user's tab, unless it has been closed or has moved to another site. */
   private async usersTabAt(url: string): Promise<Tab | undefined> {
     const { usersTabId } = this.options;
     const tab = usersTabId === undefined ? undefined : await browser.tabs.get(usersTabId).catch(() => undefined);
@@ -156,7 +158,7 @@ export class TabPool {
     await Promise.all(removers.map((remove) => remove()));
   }
 
-  /** A page that shows a dialog takes its release only once that is answered. */
+  /** Has a deadline, because a page that shows a dialog answers no message until the dialog is closed. */
   private async handBack(tab: Tab): Promise<void> {
     await this.removeRules(tab);
     await abortable(tab.release(), AbortSignal.timeout(RELEASE_DEADLINE_MS)).catch(() => {});

@@ -38,8 +38,9 @@ const NETWORK_ERRORS: [RegExp, string][] = [
 
 function navigationError({ url, status, retryAfter, isFile, error }: Navigation): Error | undefined {
   if (isFile) return new VisitError('the address is a file, not a page');
-  // A refusal is looked at first, since it may be a challenge.
-  if (status && status >= 400 && (status !== 403 || error)) return statusError(status, url, retryAfter);
+  // A 403 without a network error is left to load, since its page may be a challenge.
+  const mayBeChallenge = status === 403 && !error;
+  if (status && status >= 400 && !mayBeChallenge) return statusError(status, url, retryAfter);
   if (!error) return;
   if (/BLOCKED_BY_CLIENT/.test(error)) return new OutOfScope(url);
   if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', '', url);
@@ -72,7 +73,7 @@ export class Tab {
     return this.events.closed;
   }
 
-  /** Those of the page on show, if Gleaner saw it load. */
+  /** The headers of the loaded page, if Gleaner saw it load. */
   get responseHeaders(): Headers | undefined {
     const pairs = this.events.navigations.get(TOP_FRAME)?.headers;
     return pairs && new Headers(pairs);
@@ -151,7 +152,7 @@ export class Tab {
     return browser.permissions.contains({ origins: [accessPattern(url)] });
   }
 
-  /** The markup on show, if there is any. An error page may only just be arriving. */
+  /** The loaded page's markup, if there is any. An error page may only just be arriving. */
   async html(): Promise<string | undefined> {
     const signal = AbortSignal.timeout(EVIDENCE_MS);
     const { url } = this.events.navigations.get(TOP_FRAME) ?? {};

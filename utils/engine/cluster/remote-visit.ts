@@ -64,7 +64,8 @@ class RemoteVisit {
       rendersBecause: level.path.rendersBecause,
     };
     let end: End | undefined;
-    [this.pieces, this.isAllowed] = [[], true];
+    this.pieces = [];
+    this.isAllowed = true;
     try {
       for (; !end; given = undefined) {
         for (const report of await abortable(askCommandLine('collect', { key: task.key, order: given }), host.signal)) {
@@ -106,7 +107,8 @@ class RemoteVisit {
     level.learn(learned);
     if (path.rendersBecause) level.path.giveUp(path.rendersBecause);
     if (!level.path.rendersBecause) level.path.lastUnverified = path.unvouched ?? level.path.lastUnverified;
-    const [known, { lastUnverified }] = [level.learned, level.path];
+    const known = level.learned;
+    const { lastUnverified } = level.path;
     this.host.store({
       edit(run) {
         const stored = run.levels[index]!;

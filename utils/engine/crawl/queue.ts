@@ -46,7 +46,8 @@ export class TaskQueue {
   }
 
   take(): Task {
-    const task = this.front.shift()!;
+    const task = this.front.shift();
+    if (!task) throw new Error('The queue is empty.');
     this.taken.add(task.key);
     return task;
   }

@@ -34,7 +34,8 @@ export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.
   const { maxRows, maxPages } = run.options;
   const isJoined = recipe.pages.some((page) => page.follow) || maxRows !== undefined || maxPages !== undefined;
   const rows = isJoined || run.kind !== 'scrape' ? await countRows(tableOf(run, recipe)) : run.rows;
-  const reason = stop.reason === 'finished' && rows === maxRows && run.rows > rows ? 'limit' : stop.reason;
+  const wasCutByLimit = rows === maxRows && run.rows > rows;
+  const reason = stop.reason === 'finished' && wasCutByLimit ? 'limit' : stop.reason;
   return {
     ...run,
     stop: { ...stop, reason },

@@ -95,7 +95,8 @@ export class Runner {
       this.stopping.signal.throwIfAborted();
       while (queue.first && !this.halting && this.hasRoomFor(queue.first)) this.start(queue.take());
       if (!active.size) await writer.flush();
-      if (!this.visits.size && (this.halting || !queue.first) && changes === this.changes) return;
+      const isIdle = !this.visits.size && (this.halting || !queue.first);
+      if (isIdle && changes === this.changes) return;
       // Wake the visits that wait in `allow`, since the queue has just been read.
       if (this.limits.areSet) this.changed.notify();
       if (changes === this.changes) await this.changed.wait(this.stopping.signal);

@@ -9,7 +9,7 @@ import { Halt } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Run, Stop, Task } from '../../model/run/types';
 
-/** What is detected afresh on each run has nothing to drift from. */
+/** Only a page with selectors can drift. Detected columns are found again on each run. */
 const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsSelectorOf(page));
 
 const inWords = (mismatches: SelectorMismatch[]): string => mismatches.map(({ text }) => text).join('; ');
@@ -37,11 +37,8 @@ export class DriftGuard {
     seen.see(batch, task.pages > 0);
     const fingerprint = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const mismatches = fingerprint
-      ? mismatchesOf(seen, fingerprint, isOnlyPage)
-      : this.run.options.acceptChanges
-        ? []
-        : mismatchesWithin(seen);
+    if (!fingerprint && this.run.options.acceptChanges) return;
+    const mismatches = fingerprint ? mismatchesOf(seen, fingerprint, isOnlyPage) : mismatchesWithin(seen);
     if (mismatches.length) throw new Halt('drift', inWords(mismatches), batch.url);
   };
 
@@ -66,8 +63,10 @@ export class DriftGuard {
     return this.recipe.pages.flatMap((page, i) => {
       const [fingerprint, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
       if (!fingerprint || !(path.fetched + path.rendered)) return [];
-      if (!records && !dropped)
-        return (i ? this.observers[i]!.gap > fingerprint.longestGap : announced !== 0) ? rowsMismatch(page) : [];
+      if (!records && !dropped) {
+        const lostRows = i ? this.observers[i]!.gap > fingerprint.longestGap : announced !== 0;
+        return lostRows ? rowsMismatch(page) : [];
+      }
       const counts = new Map(filled);
       const lost = Object.entries(fingerprint.fields).filter(
         ([name, { rate }]) => rate >= USUALLY && !counts.get(name),

@@ -11,7 +11,7 @@ const AS_A_PAGE: RequestInit = {
   headers: { accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' },
 };
 
-/** The fetch failed in a way that a tab may not, or may explain. */
+/** The fetch failed, but a tab may load the page or show why it cannot. */
 export class FetchFailed extends VisitError {}
 
 export interface FetchResult {

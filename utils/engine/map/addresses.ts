@@ -25,7 +25,10 @@ export function sessionNames(links: string[]): string[] {
   for (const { pathname, searchParams } of links.map((link) => new URL(link))) {
     for (const [name, value] of searchParams) {
       const pair = `${name}\n${value}`;
-      if (TOKEN.test(value)) (paths.get(pair) ?? paths.set(pair, []).get(pair)!).push(pathname);
+      if (!TOKEN.test(value)) continue;
+      const found = paths.get(pair) ?? [];
+      found.push(pathname);
+      paths.set(pair, found);
     }
   }
   const isCarried = (found: string[]): boolean => found.length >= links.length * MIN_SHARE && new Set(found).size > 1;

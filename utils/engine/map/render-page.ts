@@ -16,8 +16,8 @@ export async function renderPage(host: VisitHost, task: Task, url: string): Prom
   let isReusable = false;
   try {
     await live.open(url, 1);
-    const page = await live.tab!.call(TOP_FRAME, 'links', null, host.signal);
-    const shown = await live.tab!.call(TOP_FRAME, 'ping', null, host.signal);
+    const page = await live.openTab.call(TOP_FRAME, 'links', null, host.signal);
+    const shown = await live.openTab.call(TOP_FRAME, 'ping', null, host.signal);
     isReusable = true;
     return { ...page, url: shown.url, status: shown.status || 200 };
   } finally {

@@ -84,13 +84,14 @@ export class Mapper {
     const { status, headers, bytes, responseMs, ...answer } = await this.fetch(task);
     const isRoot = !task.map!.depth;
     // A server error that stays is a finding, but "too many requests" says nothing about the page.
-    if ((isRetryable(status) && !isLastTry) || status === 429 || (isRoot && status >= 400))
-      throw statusError(status, task.url, headers.get('retry-after'));
+    const isRetried = (isRetryable(status) && !isLastTry) || status === 429;
+    if (isRetried || (isRoot && status >= 400)) throw statusError(status, task.url, headers.get('retry-after'));
     const url = task.url.includes('#') ? task.url : cleanAddress(answer.url);
     const page = bytes ? await this.linksIn(task, { url, bytes, headers }) : { ...NO_LINKS, url };
     const onward = page.refresh ?? page.url;
-    if (isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key && (page.refresh || !url.includes('?')))
-      return this.redirect(log, onward);
+    const isAnotherPage = isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key;
+    const countsAsRedirect = Boolean(page.refresh) || !url.includes('?');
+    if (isAnotherPage && countsAsRedirect) return this.redirect(log, onward);
     const sitemaps = isRoot ? await this.sitemapsOf(task, url) : [];
     const { keys, newTasks, edit } = await this.frontier.outlinksOf(task, page);
     const loadMs = Math.round(page.loadMs ?? responseMs);

@@ -144,7 +144,7 @@ export class PageLoader implements PageSource {
     this.rendered = { ...reason, batch, round };
     this.isPaced = false;
     const location = batch.address ? { url: batch.address, number: reason.number } : undefined;
-    const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.tab!) : undefined;
+    const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.openTab) : undefined;
     return { batch, source: { location, capture } };
   }
 
@@ -159,9 +159,10 @@ export class PageLoader implements PageSource {
   private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch> {
     const { log, live } = this;
     if (!url) {
+      if (!by) throw new Error('A target needs an address or a control.');
       // Whether a press makes a request is unknown before the first one, so that one is paced.
       const isPaced = Boolean(this.rendered?.batch.usedNetwork) || number === 2;
-      return live.press(by!, number, isPaced);
+      return live.press(by, number, isPaced);
     }
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;

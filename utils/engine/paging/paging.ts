@@ -174,8 +174,10 @@ export class Paging {
 
   private targetAfter({ number, target, control }: Turn): Target {
     const param = paramOf(this.level.page.next);
-    // Without a parameter, the stop rule ends the paging at a page that has no control.
-    if (!param) return this.source.targetOf(control!);
+    if (!param) {
+      if (!control) throw new Error('The stop rule must end the paging at a page that has no control.');
+      return this.source.targetOf(control);
+    }
     // A site may redirect a page past the end to the first, so counting goes by the address that was asked for.
     const base = number === 1 && this.source.stepsNavigate ? this.shownUrl : target.url;
     return { url: nextByParam(base ?? this.log.task.url, param) };

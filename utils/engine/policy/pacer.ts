@@ -25,7 +25,8 @@ function stateOf(url: string): SiteState {
   const site = siteOf(url);
   let state = sites.get(site);
   if (!state) {
-    if (sites.size >= MAX_SITES) sites.delete(sites.keys().next().value!);
+    const [oldest] = sites.keys();
+    if (oldest !== undefined && sites.size >= MAX_SITES) sites.delete(oldest);
     state = { nextAt: 0, heldUntil: 0, backoffMs: 0, bestMs: Infinity, queue: Promise.resolve() };
     sites.set(site, state);
   }

@@ -53,12 +53,12 @@ export class Robots {
 
   private rulesFor(url: string): Promise<Rules> {
     const { origin } = new URL(url);
-    if (!this.byOrigin.has(origin)) {
-      const rules = this.read(`${origin}/robots.txt`);
-      rules.catch(() => this.byOrigin.delete(origin));
-      this.byOrigin.set(origin, rules);
-    }
-    return this.byOrigin.get(origin)!;
+    const cached = this.byOrigin.get(origin);
+    if (cached) return cached;
+    const rules = this.read(`${origin}/robots.txt`);
+    rules.catch(() => this.byOrigin.delete(origin));
+    this.byOrigin.set(origin, rules);
+    return rules;
   }
 
   /** A site without the file allows everything. One that cannot serve it just now allows nothing. */
@@ -69,7 +69,7 @@ export class Robots {
     });
     if (answer && isRetryable(answer.status))
       throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
-    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes!.subarray(0, MAX_BYTES)) : '';
+    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes?.subarray(0, MAX_BYTES)) : '';
     return robotsParser(url, text);
   }
 }

@@ -44,7 +44,7 @@ async function capture(host: VisitHost, tab: Tab, form: Capture): Promise<Blob> 
   return (await fetch(data)).blob();
 }
 
-/** Saves the page on show in the forms that its recipe names. Each is a download that is done already. */
+/** Saves the loaded page in the formats that its recipe names, each as a finished download task. */
 export async function capturePage(
   host: VisitHost,
   task: Task,

@@ -20,7 +20,7 @@ function leadsToSignIn(url: string): boolean {
 
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');
 
-/** What a try's failure means: for the run, for the address, or only for the tab. */
+/** Classifies a failure: it stops the run, skips or fails the address, or only needs a new tab. */
 export function classifyFailure(
   { scope }: Pick<VisitHost, 'scope'>,
   task: Task,

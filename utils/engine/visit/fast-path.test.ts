@@ -44,7 +44,7 @@ test('a placeholder where compared pages had a value is not taken for the value'
   expect(accepted).toEqual(['$7', '-3']);
 });
 
-test('a dash in some rows does not vouch for a column of dashes', () => {
+test('a dash in some rows does not make a column of dashes acceptable', () => {
   const list = (...prices) => ({ ...fetched(inline({})), records: prices.map((price) => ({ values: { price } })) });
   const path = trusting(list('$5', '—'));
   expect([list('—', '$6'), list('—', '—')].map((page) => path.accepts(page))).toEqual([true, false]);

@@ -32,7 +32,8 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   });
   const { status, headers, bytes } = answer;
   host.pace.noteAnswer(url, answer.responseMs);
-  if (isRetryable(status) || status === 404 || status === 410 || (mustFetch && status >= 400)) throw refusal(answer);
+  const wouldFailInTab = isRetryable(status) || status === 404 || status === 410;
+  if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(answer);
   if (status >= 400) throw new FetchFailed(`the server answered ${status}`);
   if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
     throw new FetchFailed('the address is a file, not a page');

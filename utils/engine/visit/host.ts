@@ -32,7 +32,7 @@ export interface VisitHost {
   allow(task: Task): Promise<void>;
   /** Whether other addresses are waiting. */
   hasQueue(): boolean;
-  /** Looks at a page before it is stored, and throws if the recipe no longer fits it. */
+  /** Checks a page for drift before it is stored, and throws if the recipe no longer fits it. */
   vet(task: Task, batch: Batch): void;
   /** Stores in order. A failure ends the run through `signal`. */
   store(change: Change): void;

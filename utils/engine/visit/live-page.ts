@@ -42,6 +42,22 @@ export class LivePage {
     this.level = levelOf(host, task);
   }
 
+  /** The tab, for callers that have already opened or adopted a page. */
+  get openTab(): Tab {
+    if (!this.tab) throw new Error('No page is open.');
+    return this.tab;
+  }
+
+  private get openReader(): PageReader {
+    if (!this.reader) throw new Error('No page is open.');
+    return this.reader;
+  }
+
+  private get shownDocument(): DocumentInfo {
+    if (!this.shown) throw new Error('No page has been read.');
+    return this.shown;
+  }
+
   /** Reads the page that the user has in front of them, as it is. */
   async adopt(tab: Tab, pageNumber: number): Promise<LoadedBatch> {
     this.tab = tab;
@@ -64,16 +80,16 @@ export class LivePage {
       this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
     }
     const reading = await this.newReader(pageNumber).read();
-    if (!reading.wall && this.reader!.frameId === TOP_FRAME) host.scope.noteLanding(task, url, reading.document.url);
+    if (!reading.wall && this.openReader.frameId === TOP_FRAME) host.scope.noteLanding(task, url, reading.document.url);
     return { ...(await this.withHeaders(reading)), address: this.isPlain() ? url : undefined };
   }
 
   async press(control: Control, pageNumber: number, paced: boolean): Promise<LoadedBatch> {
     const { host } = this;
-    const reader = this.reader!;
-    const from = this.shown!;
+    const reader = this.openReader;
+    const from = this.shownDocument;
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
-    await host.tabs.confine(this.tab!, host.scope.sitesNear(this.task, from.url));
+    await host.tabs.confine(this.openTab, host.scope.sitesNear(this.task, from.url));
     if (paced) await host.pace.turn(control.url ?? from.url);
     await reader.press();
     reader.pageNumber = pageNumber;
@@ -82,7 +98,7 @@ export class LivePage {
     const isNewDocument = id !== from.id;
     const loadedLinkAddress =
       isNewDocument && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
-    if (isNewDocument) this.tab!.loads++;
+    if (isNewDocument) this.openTab.loads++;
     const known = this.repeatedStart(reading);
     const batch = this.checked(reading);
     if (known) {
@@ -91,32 +107,33 @@ export class LivePage {
       this.whole.grew = true;
       return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
     }
-    if (isNewDocument && !loadedLinkAddress && !batch.records.length && host.tabs.isUsers(this.tab!)) {
+    const wentElsewhere = isNewDocument && !loadedLinkAddress;
+    if (wentElsewhere && !batch.records.length && host.tabs.isUsers(this.openTab)) {
       throw new VisitError('the tab went to another page', { retry: true });
     }
     if (control.url && batch.records.length) batch.learned.plainLinks = loadedLinkAddress;
     return {
       ...batch,
       usedNetwork: isNewDocument || batch.usedNetwork,
-      address: loadedLinkAddress && this.isPlain() ? control.url! : undefined,
+      address: loadedLinkAddress && this.isPlain() ? (control.url ?? undefined) : undefined,
     };
   }
 
   /** The rows that scrolling brings. */
   async more(paced: boolean): Promise<Batch> {
-    if (paced) await this.host.pace.turn(this.shown!.url);
-    return this.checked(await this.reader!.readMore());
+    if (paced) await this.host.pace.turn(this.shownDocument.url);
+    return this.checked(await this.openReader.readMore());
   }
 
   async control(): Promise<Control | null> {
     const leadingTo = (url?: string | null): Control | null =>
       url && this.level.page.next === 'auto' ? { kind: 'next', url, label: '', isAddressOnly: true } : null;
-    return leadingTo(this.headers?.nextUrl) ?? (await this.reader!.control()) ?? leadingTo(this.countedUrl);
+    return leadingTo(this.headers?.nextUrl) ?? (await this.openReader.control()) ?? leadingTo(this.countedUrl);
   }
 
   async ending(): Promise<PageEnding> {
-    const { frameId, job } = this.reader!;
-    const ending = await this.tab!.call(frameId, 'ending', job, this.host.signal);
+    const { frameId, job } = this.openReader;
+    const ending = await this.openTab.call(frameId, 'ending', job, this.host.signal);
     return { ...ending, declared: this.declaredByHeaders() ?? ending.declared };
   }
 
@@ -139,7 +156,7 @@ export class LivePage {
         ({ headers }) => headers,
         () => undefined,
       );
-    const headers = this.tab!.responseHeaders ?? (await ask());
+    const headers = this.openTab.responseHeaders ?? (await ask());
     this.headers = headers && headerPaging(headers, url);
     const total = batch.total ?? this.headers?.total ?? null;
     const declared = this.declaredByHeaders() ?? batch.declared;
@@ -148,19 +165,20 @@ export class LivePage {
   }
 
   private declaredByHeaders(): Batch['declared'] {
-    return this.headers?.namesPages ? (this.headers.nextUrl ? 'more' : 'end') : null;
+    if (!this.headers?.namesPages) return null;
+    return this.headers.nextUrl ? 'more' : 'end';
   }
 
   /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
   private repeatedStart({ records, appended }: Reading): number {
     const { ids, grew } = this.whole;
-    const goesOn = !appended && (grew || records.length > ids.length) && ids.every((id, i) => records[i]?.id === id);
-    return goesOn ? ids.length : 0;
+    const mayHaveGrown = !appended && (grew || records.length > ids.length);
+    return mayHaveGrown && ids.every((id, i) => records[i]?.id === id) ? ids.length : 0;
   }
 
   /** Whether loading the tab's address gives the rows, with nothing more to do or to enter. */
   private isPlain(): boolean {
-    return this.reader!.frameId === TOP_FRAME && !this.level.page.steps?.length;
+    return this.openReader.frameId === TOP_FRAME && !this.level.page.steps?.length;
   }
 
   private newReader(pageNumber: number): PageReader {
@@ -171,19 +189,19 @@ export class LivePage {
       learned: () => level.learned,
       onHidden: (hidden: boolean) => host.setWaiting(hidden ? { for: 'tab' } : undefined),
     };
-    this.reader = Object.assign(new PageReader(this.tab!, options, host.signal), { pageNumber });
+    this.reader = Object.assign(new PageReader(this.openTab, options, host.signal), { pageNumber });
     return this.reader;
   }
 
   private async refuse(url: string): Promise<never> {
-    const wall = await this.tab!.call(TOP_FRAME, 'wall', null, this.host.signal);
+    const wall = await this.openTab.call(TOP_FRAME, 'wall', null, this.host.signal);
     throw wall ? wallError(wall, url) : new OutOfScope(url);
   }
 
   private checked({ document, outcome, wall, failure, ...batch }: Reading): LoadedBatch {
     const { host } = this;
     const { url, status, id, responseMs } = document;
-    const inScope = this.reader!.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
+    const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
     if (id !== this.shown?.id) host.pace.noteAnswer(url, responseMs);
     this.shown = document;
     if (wall && (status < 400 || status === 403)) throw wallError(wall, url);

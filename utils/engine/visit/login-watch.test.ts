@@ -64,7 +64,7 @@ test('many equal pages beside a good one are data', async () => {
   expect([site.requeued, site.watch.seesOnlyOnePage(1)]).toEqual([[], false]);
 });
 
-test('many equal pages and no other are in doubt', async () => {
+test('many equal pages and no other are unconfirmed', async () => {
   const site = watched();
   site.answer = () => NOTICE;
   await site.read('/list', ...TEN);

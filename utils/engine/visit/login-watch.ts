@@ -13,6 +13,8 @@ const MAX_RECENT = 200;
 const MAX_UNCHECKED = 32;
 // This many addresses are unlikely to give the same page by chance.
 const MIN_SAME_PAGES = 8;
+// The `content` of a reference page that was stored before a resume, whose traits are not known.
+const STORED_CONTENT = 'stored';
 
 interface PageTraits extends Pick<Batch, 'heading' | 'account'> {
   /** A digest of its values. Empty if it has none. */
@@ -72,7 +74,8 @@ export class LoginWatch {
       const before = this.recent.findLast((page) => page.log === log);
       return before?.heading === batch.heading && !looksLoggedOut(before, batch);
     };
-    if (batch.appended || (!batch.records.length && !source.location && isUnmoved())) return;
+    const isEmptyPress = !batch.records.length && !source.location;
+    if (batch.appended || (isEmptyPress && isUnmoved())) return;
     const level = levelOf(host, log.task);
     const traits = traitsOf(batch);
     if (level.learned.loginPage === signatureOf(traits)) throw this.halt(batch);
@@ -138,7 +141,7 @@ export class LoginWatch {
   private storedReference(traits: PageTraits, { log, probe }: Context): SeenPage | undefined {
     const { url } = log.task;
     if (traits.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
-    return { heading: '', account: null, content: 'stored', values: 0, url, log, readAgain: () => probe(url, 1) };
+    return { heading: '', account: null, content: STORED_CONTENT, values: 0, url, log, readAgain: () => probe(url, 1) };
   }
 
   private async isLoginLost(suspect: PageTraits, reference: SeenPage): Promise<boolean> {
@@ -160,14 +163,14 @@ export class LoginWatch {
     const again = await reference.readAgain?.();
     if (typeof again !== 'object') return false;
     const now = traitsOf(again.batch);
-    return reference.content === 'stored'
+    return reference.content === STORED_CONTENT
       ? !now.content && now.heading === suspect.heading
       : becameLoginPage(reference, now, suspect);
   }
 
   /** Requeues the stored pages that look like the login page. */
   private requeueLoginPages(suspect: PageTraits, reference: SeenPage): void {
-    const hasOwnHeading = reference.content !== 'stored' && reference.heading !== suspect.heading;
+    const hasOwnHeading = reference.content !== STORED_CONTENT && reference.heading !== suspect.heading;
     const isBad = (page: SeenPage): boolean =>
       areAlike(page, suspect) ||
       (hasOwnHeading && page.log.task.level === reference.log.task.level && page.heading === suspect.heading) ||
@@ -178,7 +181,7 @@ export class LoginWatch {
     }
   }
 
-  /** Is stored with the run, so that resuming without a login does not take that page for data. */
+  /** Stores the login page's signature, so that a resume without a login does not read it as data. */
   private noteLoginPage(host: VisitHost, { task }: PageLog, loginPage: string | undefined): void {
     const level = levelOf(host, task);
     level.learned = { ...level.learned, loginPage };

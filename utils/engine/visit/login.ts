@@ -14,7 +14,7 @@ export class Login {
     this.worked = true;
   }
 
-  /** Whether it is worth trying again a page that met a wall after `count` logins. */
+  /** Logs in unless another visit has done so since `count` logins. True if the page should be tried again. */
   async renew(host: LiveHost, count: number): Promise<boolean> {
     if (!host.recipe.login) return false;
     if (!this.current && count === this.count) {

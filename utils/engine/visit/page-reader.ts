@@ -67,7 +67,7 @@ export class PageReader {
   }
 
   async readMore(): Promise<Reading> {
-    return this.complete(await this.whenShown('readMore'));
+    return this.complete(await this.readWhenVisible('readMore'));
   }
 
   async control(): Promise<Control | null> {
@@ -117,14 +117,14 @@ export class PageReader {
     for (const deadline = Date.now() + FRAME_DEADLINE_MS; ; await sleep(RECHECK_MS, this.signal)) {
       try {
         await this.locate();
-        return await this.whenShown('read');
+        return await this.readWhenVisible('read');
       } catch (error) {
         if (!(error instanceof Navigated) || this.frameId === TOP_FRAME || Date.now() > deadline) throw error;
       }
     }
   }
 
-  private async whenShown(call: 'read' | 'readMore'): Promise<Reading> {
+  private async readWhenVisible(call: 'read' | 'readMore'): Promise<Reading> {
     const { tab, signal, options } = this;
     if (options.onPreview) {
       const preview = await tab.call(this.frameId, 'preview', this.job, signal);

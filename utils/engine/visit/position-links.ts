@@ -13,8 +13,8 @@ function countsRows(addresses: string[]): boolean {
   return start <= 1 && addresses.every((address, i) => address === first.replace(LAST_NUMBER, String(start + i)));
 }
 
-/** One product keeps its name from search to search, though its price may change. */
-function areOtherThings(rows: Row[], earlier: Row[], links: string[]): boolean {
+/** Compares by the columns that name an item, since its price may change from search to search. */
+function areDifferentItems(rows: Row[], earlier: Row[], links: string[]): boolean {
   const columns = Object.keys(rows[0] ?? {}).filter((name) => !links.includes(name));
   const shared = Math.min(rows.length, earlier.length);
   const textsOf = (from: Row[], name: string): string[] => from.slice(0, shared).map((row) => String(row[name]));
@@ -39,7 +39,7 @@ export class PositionLinks {
       const key = `${field} ${addresses[0]}`;
       const earlier = this.pages.get(key);
       if (!earlier && this.pages.size < MAX_PAGES) this.pages.set(key, structuredClone(rows.slice(0, MIN_ROWS)));
-      return earlier !== undefined && areOtherThings(rows, earlier, fields);
+      return earlier !== undefined && areDifferentItems(rows, earlier, fields);
     });
   }
 }
