@@ -9,12 +9,12 @@ import { Halt } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Run, Stop, Task } from '../../model/run/types';
 
-/** What is detected afresh on each run has nothing to drift from. */
+/** Only a page with selectors can drift. Detected columns are found again on each run. */
 const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsSelectorOf(page));
 
 const inWords = (mismatches: SelectorMismatch[]): string => mismatches.map(({ text }) => text).join('; ');
 
-/** Holds a run up against its recipe's last good run, and keeps this one as the measure if it is good too. */
+/** Compares a run with its recipe's last good run, and stores it as the new baseline if it is good too. */
 export class DriftGuard {
   private readonly observers: Observer[];
 
@@ -35,23 +35,20 @@ export class DriftGuard {
     const seen = this.observers[task.level]!;
     if (!namesSelectors(seen.page)) return;
     seen.see(batch, task.pages > 0);
-    const print = this.last?.levels[task.level];
+    const fingerprint = this.last?.levels[task.level];
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
-    const mismatches = print
-      ? mismatchesOf(seen, print, isOnlyPage)
-      : this.run.options.acceptChanges
-        ? []
-        : mismatchesWithin(seen);
+    if (!fingerprint && this.run.options.acceptChanges) return;
+    const mismatches = fingerprint ? mismatchesOf(seen, fingerprint, isOnlyPage) : mismatchesWithin(seen);
     if (mismatches.length) throw new Halt('drift', inWords(mismatches), batch.url);
   };
 
   /** How a run that has read all it was to read should end. */
   async conclude(run: Run, reason: 'finished' | 'limit'): Promise<Stop> {
-    // The few rows that are new are no measure of the site.
+    // The few rows that are new are no baseline for the site.
     if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
     const mismatches = reason === 'finished' ? this.lostInAll(run) : [];
     if (mismatches.length) return { reason: 'drift', detail: inWords(mismatches) };
-    // A run cut short by a limit is a poor measure, but better than none.
+    // A run cut short by a limit is a poor baseline, but better than none.
     if (!run.levels[0]!.filledRecords || (reason === 'limit' && this.last)) return { reason };
     const levels = this.observers.map((seen, i) => {
       const [level, last] = [run.levels[i]!, this.last?.levels[i] ?? null];
@@ -64,12 +61,16 @@ export class DriftGuard {
 
   private lostInAll({ levels, announced }: Run): SelectorMismatch[] {
     return this.recipe.pages.flatMap((page, i) => {
-      const [print, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
-      if (!print || !(path.fetched + path.rendered)) return [];
-      if (!records && !dropped)
-        return (i ? this.observers[i]!.gap > print.longestGap : announced !== 0) ? rowsMismatch(page) : [];
+      const [fingerprint, { records, dropped, filled, path }] = [this.last?.levels[i], levels[i]!];
+      if (!fingerprint || !(path.fetched + path.rendered)) return [];
+      if (!records && !dropped) {
+        const lostRows = i ? this.observers[i]!.gap > fingerprint.longestGap : announced !== 0;
+        return lostRows ? rowsMismatch(page) : [];
+      }
       const counts = new Map(filled);
-      const lost = Object.entries(print.fields).filter(([name, { rate }]) => rate >= USUALLY && !counts.get(name));
+      const lost = Object.entries(fingerprint.fields).filter(
+        ([name, { rate }]) => rate >= USUALLY && !counts.get(name),
+      );
       return lost.map(([name]) => fieldMismatch(page, name, 'is empty, and used to be filled'));
     });
   }
