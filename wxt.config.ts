@@ -40,14 +40,16 @@ export default defineConfig({
       'alarms',
       'declarativeNetRequestWithHostAccess',
       'notifications',
-      ...(browser === 'firefox' ? [] : ['offscreen']),
+      // Firefox opens a tab in a container only with `cookies`, for which it shows no warning.
+      browser === 'firefox' ? 'cookies' : 'offscreen',
       'scripting',
       'storage',
       'unlimitedStorage',
       'webRequest',
+      'webRequestAuthProvider',
     ],
     commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+G' } } },
-    optional_permissions: ['cookies'],
+    optional_permissions: browser === 'firefox' ? ['history'] : ['cookies', 'history'],
     optional_host_permissions: ['<all_urls>'],
   }),
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventually, userBrowser } from './support/browser';
+import { extension } from './support/extension';
 import { gate, serve } from './support/site';
 
 const KEPT = { 'cache-control': 'max-age=600', 'access-control-allow-origin': '*' };
@@ -7,29 +7,6 @@ const kept = (body, type = 'text/html') => ({ body, headers: { ...KEPT, 'content
 const LIST = { name: 'list', rows: 'li', fields: { text: 'b' } };
 const row = (text) => `<li><b>${text}</b></li>`;
 const ADD = `const add = (text) => document.querySelector('ul').insertAdjacentHTML('beforeend', '<li><b>' + text + '</b></li>');`;
-
-/** Runs recipes in the extension as users have it. */
-async function extension() {
-  const user = await userBrowser({ hasAccess: true });
-  const own = await user.openOwn('bridge.html');
-  async function order(given) {
-    const reply = JSON.parse(await own.evaluate((text) => globalThis.gleaner(text), JSON.stringify(given)));
-    if (reply.error) throw new Error(reply.error);
-    return reply.value;
-  }
-  const ask = (type, argument) => order({ call: 'request', argument: { call: type, argument } });
-  async function run(url, page, { inUsersTab = false } = {}) {
-    const tabs = inUsersTab ? await own.evaluate((url) => globalThis.chrome.tabs.query({ url }), url) : [];
-    const recipe = { version: 1, name: 'test', start: [url], pages: [page] };
-    const options = { concurrency: 1, delayMs: 0, render: 'always' };
-    const runId = await ask('start', { recipe, options, tabId: tabs[0]?.id });
-    await eventually(async () => expect((await ask('run', { runId })).stop).not.toBeNull());
-    const { value } = await order({ stream: 'rows', argument: { runId }, cursor: runId });
-    return JSON.stringify(value);
-  }
-  const rules = () => own.evaluate(() => globalThis.chrome.declarativeNetRequest.getSessionRules());
-  return { ...user, run, rules };
-}
 
 test('pages, frames and data come fresh past what the user has cached, and scripts do not', async () => {
   let age = 'old';

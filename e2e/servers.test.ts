@@ -77,7 +77,7 @@ describe.concurrent('a server that fails', () => {
     const count = tries();
     let isBroken = true;
     const site = await serve((request) => {
-      if (request.path === '/') return markup(list, '/rows');
+      if (request.path === '/') return markup(list, '/rows').replace('padding:6px', 'padding:60px');
       if (request.page === 3 && count(request) === 1) return refusal(500);
       return request.page === 5 && isBroken ? refusal(503) : tiles(slice(list, request.page));
     }, onTestFinished);

@@ -13,8 +13,7 @@ function copyWithAccess() {
   rmSync(dist('chrome-granted'), { recursive: true, force: true });
   cpSync(dist('chrome-mv3'), dist('chrome-granted'), { recursive: true });
   const { optional_host_permissions, ...manifest } = JSON.parse(readFileSync(dist('chrome-mv3', 'manifest.json')));
-  const permissions = [...manifest.permissions, 'webRequestAuthProvider'];
-  const granted = { ...manifest, permissions, host_permissions: optional_host_permissions };
+  const granted = { ...manifest, version_name: 'command line', host_permissions: optional_host_permissions };
   writeFileSync(dist('chrome-granted', 'manifest.json'), JSON.stringify(granted));
 }
 

@@ -78,9 +78,10 @@ export async function launch(
   userDataDir: string,
   build: Build,
   options: LaunchOptions,
+  flags: string[] = [],
 ): Promise<{ browser: Browser; extensionId: string }> {
   const executablePath = requireBrowser(options);
-  const args = argumentsFor(options);
+  const args = [...argumentsFor(options), ...flags];
   // Puppeteer kills the browser when this aborts.
   const failed = new AbortController();
   const late = new Error(`it did not answer within ${START_DEADLINE_MS / 1000} s`);

@@ -5,6 +5,7 @@ import { InputError } from '../../utils/core/errors';
 import { causeOf } from '../files/faults';
 import { lockProfile } from './lock';
 import { removeServiceWorkers } from './service-workers';
+import { removeTraces } from './traces';
 
 export function defaultProfile(): string {
   const { GLEANER_PROFILE, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
@@ -34,6 +35,7 @@ export async function takeProfile(path: string | null, onWait: (message: string)
   const unlock = await lockProfile(dir, browserDir, onWait);
   try {
     removeServiceWorkers(browserDir);
+    removeTraces(browserDir);
   } catch (error) {
     unlock();
     throw new InputError(`The profile folder ${dir} cannot be used: ${causeOf(error)}.`);
@@ -45,6 +47,7 @@ export async function takeProfile(path: string | null, onWait: (message: string)
       try {
         // An older Gleaner that opens this profile next would run this version's worker.
         removeServiceWorkers(browserDir);
+        removeTraces(browserDir);
       } catch {
         // The command's work is done, and the next start tries again.
       }

@@ -1,10 +1,12 @@
 import type { Browser } from 'puppeteer-core';
 import { counted } from '../../utils/core/words';
 import type { Cookie } from '../../utils/model/input/cookies';
+import { certificateFlags } from './certificates';
 import { CookieJar } from './cookie-jar';
 import { answerDialogs } from './dialogs';
 import { launch, requireBrowser, type Build, type LaunchOptions } from './launch';
 import { defaultProfile, takeProfile } from './profile';
+import { noteSecrets } from './traces';
 
 const CLOSE_TIMEOUT_MS = 10_000;
 
@@ -12,6 +14,8 @@ export interface BrowserOptions extends LaunchOptions {
   /** The folder that holds the logins and the stored runs. `null` gives one that is deleted afterwards. */
   profile?: string | null;
   cookies?: Cookie[];
+  /** Accepts certificates that the browser does not trust: those of these sites, or with `true` of any. */
+  insecure?: boolean | string[];
   /** Called with notices for the user while the browser starts. */
   onNotice?: (message: string) => void;
 }
@@ -22,6 +26,8 @@ export interface BrowserSession {
   extensionId: string;
   /** Settles once the browser's own process has answered. */
   ping(): Promise<unknown>;
+  /** If there are any, the browser's history and cache are removed when it closes. */
+  noteSecrets(secrets?: Record<string, string>): void;
   close(): Promise<void>;
 }
 
@@ -43,7 +49,7 @@ export async function openSession(build: Build, options: BrowserOptions): Promis
   }
 
   try {
-    const launched = await launch(profile.browserDir, build, options);
+    const launched = await launch(profile.browserDir, build, options, await certificateFlags(options, onNotice));
     browser = launched.browser;
     // On a forced exit, Puppeteer's earlier listener has killed the browser by the time that this one runs.
     process.once('exit', profile.release);
@@ -55,7 +61,12 @@ export async function openSession(build: Build, options: BrowserOptions): Promis
     const refused = cookies.length ? await jar.import(cookies.filter((cookie) => !expired.includes(cookie))) : 0;
     if (expired.length) onNotice(`${counted(expired.length, 'cookie has', 'cookies have')} expired.`);
     if (refused) onNotice(`The browser refused ${counted(refused, 'cookie')}.`);
-    return { ...launched, ping: () => devtools.send('Browser.getVersion'), close: () => (closing ??= close()) };
+    return {
+      ...launched,
+      ping: () => devtools.send('Browser.getVersion'),
+      noteSecrets: (secrets = {}) => void (Object.keys(secrets).length && noteSecrets(profile.browserDir)),
+      close: () => (closing ??= close()),
+    };
   } catch (error) {
     await close();
     throw error;

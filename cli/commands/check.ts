@@ -5,6 +5,7 @@ import type { Check, LevelCheck } from '../../utils/model/drift/findings';
 import { recipeText } from '../../utils/model/recipe/text';
 import { Halt } from '../../utils/model/run/errors';
 import { cellText } from '../../utils/model/table/table';
+import { ownSites } from '../browser/certificates';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
 import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
@@ -55,7 +56,10 @@ async function check(argument: string, flags: CheckFlags): Promise<number> {
   const { recipe, secrets } = await loadRecipe(argument, flags);
   try {
     return await conclude(
-      await usingGleaner(flags, ({ bridge }) => bridge.ask('check', { recipe, secrets })),
+      await usingGleaner({ ...flags, insecure: flags.insecure && ownSites(recipe) }, ({ bridge }) => {
+        bridge.session.noteSecrets(secrets);
+        return bridge.ask('check', { recipe, secrets });
+      }),
       flags.repair,
     );
   } catch (error) {

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../utils/core/errors';
 import { EXIT } from '../../utils/data/report/verdict';
 import type { Detection } from '../../utils/model/messages/detection';
+import { withoutUserInfo } from '../../utils/model/recipe/credentials';
 import { Halt } from '../../utils/model/run/errors';
 import { BrowserGone, type Bridge } from '../browser/bridge';
 import { readBytes } from '../files/read';
@@ -22,8 +23,9 @@ function detectOne(bridge: Bridge, source: string): Promise<Detection> {
 
 async function detectAll(bridge: Bridge, sources: string[]): Promise<number> {
   const faults: unknown[] = [];
-  for (const source of sources) {
-    const found = await detectOne(bridge, source).catch((error: unknown) => {
+  for (const given of sources) {
+    const source = addressIn(given) ? withoutUserInfo(given) : given;
+    const found = await detectOne(bridge, given).catch((error: unknown) => {
       if (error instanceof BrowserGone) throw error;
       faults.push(error);
       tell(`${source}: ${messageOf(error)}`, 'red');
@@ -46,6 +48,7 @@ export function addDetect(program: Command): void {
     for (const file of files) readBytes(file, MAX_PAGE_BYTES);
     // Saved pages need no login, and so need not wait for the profile.
     const profile = flags.profile ?? (files.length === sources.length ? null : undefined);
-    process.exitCode = await usingGleaner({ ...flags, profile }, ({ bridge }) => detectAll(bridge, sources));
+    const insecure = flags.insecure && sources.flatMap((source) => addressIn(source) ?? []);
+    process.exitCode = await usingGleaner({ ...flags, profile, insecure }, ({ bridge }) => detectAll(bridge, sources));
   });
 }

@@ -14,7 +14,11 @@ export async function showBrowser(
   until: () => Promise<unknown> | undefined,
 ): Promise<void> {
   const signal = interruption();
-  const session = await openSession('forUser', { ...browserOptionsOf(flags), headed: true });
+  const session = await openSession('forUser', {
+    ...browserOptionsOf(flags),
+    headed: true,
+    insecure: flags.insecure && (url ? [url] : true),
+  });
   try {
     const closed = new Promise((resolve) => session.browser.once('disconnected', resolve));
     const [page] = await session.browser.pages();

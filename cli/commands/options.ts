@@ -11,6 +11,7 @@ import { tell } from '../terminal/text';
 export interface BrowserFlags extends LaunchOptions {
   profile?: string | null;
   cookies?: string;
+  insecure?: boolean | string[];
 }
 
 export interface PaceFlags {
@@ -47,6 +48,7 @@ export const withNetwork = (command: Command): Command =>
   withProfile(command)
     .option('--cookies <file>', 'a login, as cookies.txt or a JSON cookie export')
     .option('--proxy <url>', 'send all requests through this proxy')
+    .option('--insecure', "accept a certificate that the browser does not trust, for the run's own sites")
     .option('--user-agent <text>', 'the User-Agent to send');
 
 export const withBrowser = (command: Command): Command => withNetwork(command).option('--headed', 'show the browser');
@@ -96,6 +98,7 @@ export function browserOptionsOf({
   proxy,
   userAgent,
   cookies,
+  insecure,
 }: BrowserFlags): BrowserOptions {
   if (proxy) parseProxy(proxy);
   return {
@@ -104,6 +107,7 @@ export function browserOptionsOf({
     headed,
     proxy,
     userAgent,
+    insecure,
     cookies: cookies === undefined ? undefined : readUserFile(cookies, MAX_COOKIE_BYTES, readCookies),
     onNotice: (message) => tell(message, 'yellow'),
   };

@@ -5,6 +5,7 @@ import { isWebAddress, parseUrl } from '../../utils/core/urls';
 import { parseRecipe } from '../../utils/model/import/parse-recipe';
 import { MAX_LIST_BYTES, MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readValueList } from '../../utils/model/input/lists';
+import { withoutUserInfo } from '../../utils/model/recipe/credentials';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { recipeForAddress, secretInputs } from '../../utils/model/recipe/starts';
 import { literal } from '../../utils/model/recipe/template';
@@ -48,14 +49,15 @@ export const withRecipe = (command: Command): Command =>
 export function addressIn(argument: string): string | undefined {
   if (isWebAddress(argument)) return new URL(argument).href;
   if (existsSync(argument)) return undefined;
-  if (/^[a-z][\w+.-]+:\/\//i.test(argument)) throw new InputError(`${argument} is not a valid http or https address.`);
+  if (/^[a-z][\w+.-]+:\/\//i.test(argument))
+    throw new InputError(`${withoutUserInfo(argument)} is not a valid http or https address.`);
   if (!BARE_HOST.test(argument) || FILE_ENDING.test(argument)) return undefined;
   return parseUrl(`${/^(?:localhost|[\d.]+)\b/.test(argument) ? 'http' : 'https'}://${argument}`)?.href;
 }
 
 export function requireAddress(argument: string): string {
   const address = addressIn(argument);
-  if (!address) throw new InputError(`${argument} is not an http or https address.`);
+  if (!address) throw new InputError(`${withoutUserInfo(argument)} is not an http or https address.`);
   return address;
 }
 

@@ -5,6 +5,7 @@ import { callWebhook } from '../../utils/data/changes/webhook';
 import { EXIT } from '../../utils/data/report/verdict';
 import type { Outcome } from '../../utils/model/run/types';
 import { BrowserGone } from '../browser/bridge';
+import { ownSites } from '../browser/certificates';
 import type { Gleaner } from '../library/gleaner';
 import type { ScrapeResult } from '../library/result';
 import { interruption } from '../terminal/interrupt';
@@ -73,7 +74,7 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
 
   for (let relaunches = 0; ; relaunches++) {
     try {
-      return await usingGleaner(flags, attempt);
+      return await usingGleaner({ ...flags, insecure: flags.insecure && ownSites(recipe) }, attempt);
     } catch (error) {
       if (!(error instanceof BrowserGone)) throw error;
       // A browser that is shown was closed by the user.

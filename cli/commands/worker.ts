@@ -28,6 +28,7 @@ async function serve(flags: WorkerFlags): Promise<void> {
   try {
     while (!signal.aborted) {
       await usingGleaner({ ...flags, profile: flags.profile ?? null }, ({ bridge }) => {
+        bridge.session.noteSecrets(secrets);
         tell(`Worker ${name} is ready. Ctrl-C finishes the pages in hand and stops it.`);
         return work(redis, bridge, { name, concurrency: flags.concurrency, secrets, signal });
       }).catch((error: unknown) => {

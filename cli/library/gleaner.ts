@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../utils/core/errors';
 import { isWebAddress } from '../../utils/core/urls';
 import { progressOf } from '../../utils/data/report/progress';
+import { splitCredentials, withoutUserInfo, type Credentials } from '../../utils/model/recipe/credentials';
 import { kindOf } from '../../utils/model/recipe/kinds';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/model/recipe/options';
 import type { Recipe } from '../../utils/model/recipe/schema';
@@ -40,7 +41,7 @@ const POLL_MS = { first: 25, longest: 200 };
 
 function recipeFrom(source: string | Recipe): Recipe {
   if (typeof source !== 'string') return validateRecipe(source);
-  if (!isWebAddress(source)) throw new InputError(`${source} is not an http or https address.`);
+  if (!isWebAddress(source)) throw new InputError(`${withoutUserInfo(source)} is not an http or https address.`);
   return recipeForAddress(new URL(source).href);
 }
 
@@ -57,8 +58,11 @@ export class Gleaner {
 
   /** Runs a recipe, or takes every page of the list at an address. */
   async scrape(source: string | Recipe, given: ScrapeOptions = {}): Promise<ScrapeResult> {
-    const recipe = recipeFrom(source);
-    if (given.redis === undefined) return this.run(recipe, given);
+    const { recipe, credentials } = splitCredentials(recipeFrom(source));
+    if (given.redis === undefined) return this.run(recipe, { ...given, credentials });
+    if (Object.keys(credentials).length) {
+      throw new InputError('Logins never pass through Redis, so an address cannot hold a name and a password.');
+    }
     if (kindOf(recipe) === 'map') throw new InputError('A map is made on one machine, without Redis.');
     // Loaded here, so that a run on one machine starts without it.
     const cluster = await (await import('../cluster/submitter')).Submitter.open(given.redis, this.onNotice);
@@ -77,14 +81,19 @@ export class Gleaner {
     return this.bridge.session.close();
   }
 
-  private async run(recipe: Recipe, given: ScrapeOptions, cluster?: { workers: string }): Promise<ScrapeResult> {
+  private async run(
+    recipe: Recipe,
+    given: ScrapeOptions & { credentials?: Credentials },
+    cluster?: { workers: string },
+  ): Promise<ScrapeResult> {
     const { bridge } = this;
-    const { resume, retry = [], secrets, signal, onProgress, redis, ...chosen } = given;
+    const { resume, retry = [], secrets, credentials, signal, onProgress, redis, ...chosen } = given;
     const options = {
       ...DEFAULT_OPTIONS,
       ...Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined)),
     };
-    const request = { recipe, options, secrets, remote: Boolean(cluster) };
+    const request = { recipe, options, secrets, credentials, remote: Boolean(cluster) };
+    bridge.session.noteSecrets(secrets);
     let runId = resume ? await bridge.call('latestRunId', recipe) : null;
     if (runId === null) runId = await bridge.ask('start', request);
     else await bridge.ask('resume', { ...request, runId, retry: ['failed', 'skipped', ...retry] });

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
 import { Starts } from '../../utils/model/recipe/starts';
+import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import { hasAccess } from '../../utils/ui/builder/access';
 import { addressesIn, linkFields, withPictureFiles } from '../../utils/ui/builder/addresses';
 import { withFollow, withPage } from '../../utils/ui/builder/levels';
@@ -51,7 +52,8 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
     const [followed, page] = withFollow(recipe, level, tools.editable, field);
     const isKnownSite = [...new Starts(recipe).sites(), ...(recipe.allow ?? [])].includes(siteOf(url));
     change(() => ({ recipe: isKnownSite ? followed : { ...followed, allow: [...(recipe.allow ?? []), siteOf(url)] } }));
-    const { id } = await browser.tabs.create({ url, openerTabId: tab.id, active: false });
+    const container = tab.cookieStore && tab.cookieStore !== PRIVATE_STORE ? { cookieStoreId: tab.cookieStore } : {};
+    const { id } = await browser.tabs.create({ url, openerTabId: tab.id, active: false, ...container });
     if (id === undefined) return;
     updateState((current) => ({
       ...current,
@@ -99,7 +101,11 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         <StartsCard editing={editing} />
         <RecipeCard editing={editing} url={tab.url} />
         {!editing.sample && (
-          <MapCard url={tab.url} options={editing.options} onStarted={(runId) => onStarted(runId, site, false)} />
+          <MapCard
+            url={tab.url}
+            options={{ ...editing.options, cookieStore: tab.cookieStore }}
+            onStarted={(runId) => onStarted(runId, site, false)}
+          />
         )}
         <AdvancedCard editing={editing} tools={tools} />
       </main>

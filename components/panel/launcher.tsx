@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { browser } from 'wxt/browser';
 import { ask } from '../../utils/model/messages/ask';
 import { fileFields, readsAnswers } from '../../utils/model/recipe/fields';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { secretInputs } from '../../utils/model/recipe/starts';
 import { validateRecipe } from '../../utils/model/recipe/validate';
+import { cookieStoreOf } from '../../utils/model/run/cookie-store';
 import { addressesOf, hasAccess } from '../../utils/ui/builder/access';
 import { SecretsForm } from '../run/secrets-form';
 import { useAction } from '../ui/hooks';
@@ -46,7 +48,13 @@ export function Launcher({ editing, tabId, canRun, pictures, onStarted }: Launch
 
   async function start(recipe: Recipe, secrets?: Record<string, string>): Promise<void> {
     if (secretInputs(recipe).length && !secrets) return setWaiting(recipe);
-    const runId = await ask('start', { recipe, options, secrets, tabId: isHere ? tabId : undefined });
+    const cookieStore = cookieStoreOf(await browser.tabs.get(tabId));
+    const runId = await ask('start', {
+      recipe,
+      options: { ...options, cookieStore },
+      secrets,
+      tabId: isHere ? tabId : undefined,
+    });
     onStarted(
       runId,
       recipe.pages.some((page) => fileFields(page).length),

@@ -1,11 +1,13 @@
 import { useEffect, useState } from 'preact/hooks';
 import { browser, type Browser } from 'wxt/browser';
 import { CLICK, type ToolbarClick } from '../../utils/model/messages/toolbar-click';
+import { cookieStoreOf } from '../../utils/model/run/cookie-store';
 
 export interface FrontTab {
   id: number;
   /** Undefined while Gleaner has no access to the tab. */
   url?: string;
+  cookieStore?: string;
   wasClicked: boolean;
   /** Changes whenever the page should be looked at afresh. */
   version: string;
@@ -32,7 +34,14 @@ export function useFrontTab(): FrontTab | undefined {
       const clickedAt = click?.windowId === tab.windowId ? click.at : 0;
       const url = tab.url === 'about:blank' && tab.pendingUrl ? undefined : tab.url;
       const version = [tab.id, url, clickedAt, grants, loads.get(tab.id)].join();
-      const next = { id: tab.id, url, wasClicked: click?.tabId === tab.id && !loads.get(tab.id), version, clickedAt };
+      const next = {
+        id: tab.id,
+        url,
+        cookieStore: cookieStoreOf(tab),
+        wasClicked: click?.tabId === tab.id && !loads.get(tab.id),
+        version,
+        clickedAt,
+      };
       setFront((known) => (known?.version === version ? known : next));
     }
 

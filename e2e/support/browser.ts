@@ -19,21 +19,31 @@ export const eventually = (check) =>
   vi.waitFor(check, { timeout: Number(process.env.GLEANER_TEST_PATIENCE_MS ?? 60_000), interval: 25 });
 
 /** Access that a user gave outlasts a restart, but not the new installation with which a test's browser starts. */
-function copyWithAccess(dir) {
+function copyWithAccess(dir, more) {
   cpSync(EXTENSION, dir, { recursive: true });
   const path = join(dir, 'manifest.json');
-  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path)), host_permissions: ['http://127.0.0.1/*'] }));
+  const manifest = JSON.parse(readFileSync(path));
+  const permissions = [...manifest.permissions, ...more];
+  writeFileSync(path, JSON.stringify({ ...manifest, permissions, host_permissions: ['http://127.0.0.1/*'] }));
   return dir;
 }
 
 /** A browser as a user has it: the production extension, throttling on, and unless `hasAccess` no access to any site. */
-export async function userBrowser({ profile = folder().dir, hasAccess = false } = {}) {
+export async function userBrowser({
+  profile = folder().dir,
+  hasAccess = false,
+  permissions = [],
+  inIncognito = false,
+} = {}) {
   const isNew = !existsSync(join(profile, 'Default'));
   const downloads = folder();
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
     userDataDir: profile,
-    ...{ pipe: true, enableExtensions: true, defaultViewport: null, ignoreDefaultArgs: UNTHROTTLING },
+    pipe: true,
+    enableExtensions: true,
+    defaultViewport: null,
+    ignoreDefaultArgs: UNTHROTTLING,
     args: [
       '--window-size=1400,900',
       `--disable-features=${UNWANTED_FEATURES}`,
@@ -46,7 +56,9 @@ export async function userBrowser({ profile = folder().dir, hasAccess = false } 
     await browser.close().catch(() => {});
     expect(errors).toEqual([]);
   });
-  const id = await browser.installExtension(hasAccess ? copyWithAccess(downloads.path('extension')) : EXTENSION);
+  const path = hasAccess ? copyWithAccess(downloads.path('extension'), permissions) : EXTENSION;
+  const devtools = await browser.target().createCDPSession();
+  const { id } = await devtools.send('Extensions.loadUnpacked', { path, enableInIncognito: inIncognito });
   const address = (path) => `chrome-extension://${id}/${path}`;
   const watched = (page) => page.on('pageerror', (error) => errors.push(error.message));
 

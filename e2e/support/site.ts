@@ -1,15 +1,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import { onTestFinished } from 'vitest';
 
 /**
  * Serves `route({ url, path, page, headers, method, body })` on loopback until the test ends. It answers with markup,
  * with `{ status, headers, body, json }`, with 'drop' to cut the connection, or with nothing for a 404.
- * With `cutAt`, the connection is cut after that many characters of the body.
+ * With `cutAt`, the connection is cut after that many characters of the body. `tls` is a key and a certificate.
  */
-export async function serve(route, whenDone = onTestFinished) {
+export async function serve(route, whenDone = onTestFinished, tls = undefined) {
   const requests = [];
-  const server = createServer(async (incoming, response) => {
+  const server = (tls ? createSecureServer : createServer)(tls ?? {}, async (incoming, response) => {
     const url = new URL(incoming.url, `http://${incoming.headers.host}`);
     const body = Buffer.concat(await incoming.toArray().catch(() => [])).toString();
     const page = Number(url.searchParams.get('page') ?? 1);
@@ -39,7 +40,7 @@ export async function serve(route, whenDone = onTestFinished) {
     server.closeAllConnections();
   });
   return {
-    origin: `http://127.0.0.1:${server.address().port}`,
+    origin: `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`,
     requests,
     /** Resolves once a request that passes the test has come. */
     async asked(test) {

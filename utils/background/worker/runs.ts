@@ -6,6 +6,8 @@ import { hasEnded } from '../../data/report/verdict';
 import { db } from '../../data/store/db';
 import { RunWriter } from '../../data/store/run-writer';
 import { createRun, deleteRun, loadRun, requeue } from '../../data/store/runs';
+import { removeFromHistory } from '../../engine/browser/history';
+import { withCredentials } from '../../engine/browser/http-auth';
 import { whileDriving } from '../../engine/browser/readiness';
 import { removeLeftoverRules } from '../../engine/browser/request-rules';
 import { closeLeftoverTabs } from '../../engine/browser/tab-pool';
@@ -18,9 +20,12 @@ import { localVisitor } from '../../engine/kinds/visit';
 import { Secrets } from '../../engine/policy/secrets';
 import type { Session } from '../../engine/visit/run-context';
 import type { RequestOf } from '../../model/messages/requests';
+import { splitCredentials } from '../../model/recipe/credentials';
 import { recipeIdentity } from '../../model/recipe/identity';
+import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import { secretInputs } from '../../model/recipe/starts';
+import { cookieStoreOf } from '../../model/run/cookie-store';
 import { Halt } from '../../model/run/errors';
 import type { Run, Stop } from '../../model/run/types';
 import { forgetSession, keepSession, sessionOf } from './sessions';
@@ -64,14 +69,16 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   await keepSession(run.id, session);
   await browser.alarms.create(WATCHDOG, { periodInMinutes: 0.5 });
   await publish(run, recipe);
-  const writer = new RunWriter(run, recipe);
-  const runner = new Runner(writer, recipe, session, { vet: guard.vet, known }, visitor);
   const secrets = new Secrets(session.secrets);
-  const done = whileDriving(() => runner.run())
+  const writer = new RunWriter(run, recipe, (value) => secrets.mask(value));
+  const vet: typeof guard.vet = (task, batch) => guard.vet(task, secrets.mask(batch));
+  const runner = new Runner(writer, recipe, session, { vet, known }, visitor);
+  const done = whileDriving(() => withCredentials(session.credentials, () => runner.run()))
     .then((reason) => guard.conclude(writer.run, reason))
     .catch(stopFor)
     .then(async (stop) => {
       const fault = await writer.flush().catch(stopFor);
+      await removeFromHistory(secrets, run.createdAt).catch(() => {});
       const redacted = withoutSecrets(fault ?? stop, secrets);
       // A store that cannot be written may not be readable either, and the run must not seem to go on.
       const stopped = await asStopped(writer.run, recipe, redacted).catch((error: unknown) => ({
@@ -84,7 +91,18 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   running.set(run.id, { runner, done });
 }
 
-export async function startRun({ recipe, options, ...session }: RequestOf<'start'>): Promise<number> {
+/** A run stays with the cookies of the tab that it began in. Only a tab can use another store than the profile's. */
+async function inCookieStore(options: RunOptions, tabId?: number): Promise<RunOptions> {
+  const tab = tabId === undefined ? undefined : await browser.tabs.get(tabId).catch(() => undefined);
+  const cookieStore = tab ? cookieStoreOf(tab) : options.cookieStore;
+  return { ...options, cookieStore, render: cookieStore && options.render === 'auto' ? 'always' : options.render };
+}
+
+export async function startRun(request: RequestOf<'start'>): Promise<number> {
+  const { recipe: given, options: chosen, ...rest } = request;
+  const { recipe, credentials } = splitCredentials(given);
+  const session = { ...rest, credentials: { ...credentials, ...rest.credentials } };
+  const options = await inCookieStore(chosen, session.tabId);
   await preflight(recipe, options);
   return serially(async () => {
     const run = await createRun(recipe, options);
@@ -97,7 +115,7 @@ export function resumeRun({
   runId,
   retry = [],
   recipe: revised,
-  options,
+  options: chosen,
   ...given
 }: RequestOf<'resume'>): Promise<void> {
   return serially(async () => {
@@ -106,13 +124,17 @@ export function resumeRun({
     await running.get(runId)?.done;
     const before = await loadRun(runId);
     const recipe = revised ?? before.recipe;
+    const options = await inCookieStore(chosen ?? before.run.options, given.tabId);
+    if (options.cookieStore !== before.run.options.cookieStore) {
+      throw new InputError('The run began with the login of another kind of window or container. Resume it there.');
+    }
     if (recipeIdentity(recipe) !== before.run.identity) throw new InputError('The run was made with another recipe.');
-    await preflight(recipe, options ?? before.run.options);
+    await preflight(recipe, options);
     if (revised) await db.runRecipes.put({ runId, recipe });
     // The pages that were read before a redesign was noticed may have been empty because of it.
     await requeue(runId, before.run.stop?.reason === 'drift' ? [...retry, 'empty'] : retry);
     const { run } = await loadRun(runId);
-    await launch({ ...run, options: options ?? run.options }, recipe, { ...(await sessionOf(runId)), ...given });
+    await launch({ ...run, options }, recipe, { ...(await sessionOf(runId)), ...given });
   });
 }
 

@@ -1,10 +1,13 @@
 import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
+import { withCredentials } from '../../engine/browser/http-auth';
 import { isDriven, noteDocument } from '../../engine/browser/tab-events';
 import type { Welcome } from '../../model/messages/page-calls';
 import { replyWith, type Handlers } from '../../model/messages/protocol';
 import { requestSchemas, type RequestMessage, type Requests } from '../../model/messages/requests';
 import { isOwnPage } from '../../model/messages/sender';
+import { splitCredentials, withoutUserInfo } from '../../model/recipe/credentials';
+import { recipeForAddress } from '../../model/recipe/starts';
 import { checkRecipe } from '../inspect/check';
 import { detectAt } from '../inspect/detect-live';
 import { previewTab, surveyTab } from '../inspect/preview';
@@ -24,8 +27,12 @@ const handlers: Handlers<Requests> = {
   work,
   survey: ({ tabId }) => surveyTab(tabId),
   preview: ({ tabId, page }) => previewTab(tabId, page),
-  check: ({ recipe, secrets }) => checkRecipe(recipe, secrets),
-  detect: ({ url }) => detectAt(url),
+  check({ recipe: given, secrets }) {
+    const { recipe, credentials } = splitCredentials(given);
+    return withCredentials(credentials, () => checkRecipe(recipe, secrets));
+  },
+  detect: ({ url }) =>
+    withCredentials(splitCredentials(recipeForAddress(url)).credentials, () => detectAt(withoutUserInfo(url))),
 };
 
 async function handle({ type, argument }: RequestMessage): Promise<unknown> {

@@ -1,4 +1,5 @@
 import { siteOf } from '../../core/urls';
+import { splitCredentials } from '../../model/recipe/credentials';
 import { recipeIdentity } from '../../model/recipe/identity';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
@@ -6,7 +7,8 @@ import type { Run, SavedRecipe } from '../../model/run/types';
 import { db } from './db';
 
 /** Saves a recipe, in place of the one with this id if there is one. */
-export function saveRecipe(recipe: Recipe, id?: number): Promise<number> {
+export function saveRecipe(given: Recipe, id?: number): Promise<number> {
+  const { recipe } = splitCredentials(given);
   const saved = { recipe, sites: new Starts(recipe).sites(), updatedAt: Date.now() };
   return db.recipes.put(id === undefined ? saved : { ...saved, id });
 }

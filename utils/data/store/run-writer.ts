@@ -23,11 +23,13 @@ export class RunWriter {
     /** As last stored. */
     public run: Run,
     private readonly recipe: Recipe,
+    /** Takes the run's secrets out of whatever is about to be stored. */
+    private readonly mask: <T>(value: T) => T = (value) => value,
   ) {}
 
   /** Resolves once the change is stored. */
   write(change: Change): Promise<void> {
-    this.pending.push(change);
+    this.pending.push(this.mask(change));
     if (!this.group) this.last = this.group = this.commitAfter(this.last);
     return this.group;
   }
@@ -83,8 +85,9 @@ export class RunWriter {
     const known = offered.size ? await db.tasks.bulkGet([...offered.keys()].map((key) => [run.id, key])) : [];
     const added = [...offered.values()].filter((_, i) => !known[i]);
     for (const one of added) tallyTask(run, one, 1);
-    await Promise.all([db.tasks.bulkPut([...tasks.values(), ...added]), db.pages.bulkPut(pages), db.runs.put(run)]);
-    return run;
+    const masked = this.mask(run);
+    await Promise.all([db.tasks.bulkPut([...tasks.values(), ...added]), db.pages.bulkPut(pages), db.runs.put(masked)]);
+    return masked;
   }
 
   private count(run: Run, task: Task, page: StoredPage, sign: 1 | -1): void {

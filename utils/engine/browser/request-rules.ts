@@ -22,7 +22,7 @@ const SKIP_BROWSER_CACHE = import.meta.env.FIREFOX ? REVALIDATE : { header: 'if-
 let lastId = 0;
 
 /** Returns a function that removes the rules. */
-async function addRules(rules: Omit<Rule, 'id'>[]): Promise<() => Promise<void>> {
+export async function addRules(rules: Omit<Rule, 'id'>[]): Promise<() => Promise<void>> {
   const addRules = rules.map((rule) => ({ ...rule, id: ++lastId }));
   const removeRuleIds = addRules.map(({ id }) => id);
   await browser.declarativeNetRequest.updateSessionRules({ addRules, removeRuleIds });
@@ -78,18 +78,6 @@ export const blockMedia = (tabId: number): Promise<() => Promise<void>> =>
           },
         ]),
   ] as Omit<Rule, 'id'>[]);
-
-/** Keeps one of Gleaner's own tabs from being sent to any other site, where the user's cookies would go with it. */
-export function confineTab(tabId: number, sites: string[]): Promise<() => Promise<void>> {
-  const condition = { tabIds: [tabId], resourceTypes: ['main_frame'] };
-  const filters = sites.flatMap((site) =>
-    ['http', 'https'].flatMap((s) => [`|${s}://${site}/`, `|${s}://www.${site}/`]),
-  );
-  return addRules([
-    { priority: 1, action: { type: 'block' }, condition },
-    ...filters.map((urlFilter) => ({ priority: 2, action: { type: 'allow' }, condition: { ...condition, urlFilter } })),
-  ] as Omit<Rule, 'id'>[]);
-}
 
 /** `fetch` cannot name another site as the Referer, so a rule does it for the extension's own request. */
 export const sendReferer = (url: string, referer: string): Promise<() => Promise<void>> =>

@@ -1,9 +1,11 @@
 import { browser, type Browser } from 'wxt/browser';
 import { Notifier } from '../../core/async';
+import { willAnswer } from './http-auth';
 
 /** What the network said about a frame's latest navigation. Known only on sites that Gleaner has access to. */
 export interface Navigation {
   url: string;
+  redirectedFrom?: string;
   status?: number;
   retryAfter?: string;
   refresh?: string;
@@ -46,10 +48,11 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
   const header = (name: string): string | undefined =>
     details.responseHeaders?.find((one) => one.name.toLowerCase() === name)?.value;
   const { url, statusCode: status } = details;
-  // A proxy asks for its password before it answers.
-  if (status === 407) return undefined;
+  // A challenge that is about to be answered is not the page's status.
+  if (status === 407 || (status === 401 && willAnswer(url, details.requestId))) return undefined;
   const location = status >= 300 && status < 400 && header('location');
-  if (location) return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url });
+  if (location)
+    return note(details, { url: URL.canParse(location, url) ? new URL(location, url).href : url, redirectedFrom: url });
   const saved = /^attachment/i.test(header('content-disposition') ?? '');
   const isFile = status < 300 && (saved || status === 204 || !PAGE_TYPES.test(header('content-type') ?? ''));
   const headers = (details.responseHeaders ?? [])
@@ -61,7 +64,10 @@ function onHeaders(details: Browser.webRequest.OnHeadersReceivedDetails): undefi
 function onError(details: Browser.webRequest.OnErrorOccurredDetails): void {
   const known = driven.get(details.tabId)?.navigations.get(details.frameId);
   // A navigation is "aborted" whenever another one replaces it.
-  if (!/ABORTED/.test(details.error)) note(details, { ...known, url: details.url, error: details.error });
+  if (/ABORTED/.test(details.error)) return;
+  // A redirect that the fence stops is reported under the address that it came from.
+  const isFencedRedirect = /BLOCKED_BY_CLIENT/.test(details.error) && known?.redirectedFrom === details.url;
+  note(details, { ...known, url: isFencedRedirect ? known.url : details.url, error: details.error });
 }
 
 /** The browser ties these listeners to the access that Gleaner has when they are added, so each run adds them anew. */

@@ -1,10 +1,13 @@
-import { browser } from 'wxt/browser';
+import { browser, type Browser } from 'wxt/browser';
 import { abortable } from '../../core/async';
+import { messageOf } from '../../core/errors';
 import { accessPattern, siteOf } from '../../core/urls';
+import { PRIVATE_STORE } from '../../model/run/cookie-store';
 import { Halt } from '../../model/run/errors';
 import { startKey } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
-import { confineTab, driveServiceWorker, driveTab, blockMedia, type Freshness } from './request-rules';
+import { confineTab } from './fence';
+import { driveServiceWorker, driveTab, blockMedia, type Freshness } from './request-rules';
 import { Tab } from './tab';
 
 const OWNED = 'owned-tab:';
@@ -41,6 +44,7 @@ interface PoolOptions {
   /** The tab in which the user started the run. The first address is read there. */
   usersTabId?: number;
   loadsPictures: boolean;
+  cookieStore?: string;
 }
 
 /** The tabs that a run opens for itself. Each is alone in an unfocused window, where the browser does not throttle it. */
@@ -84,7 +88,7 @@ export class TabPool {
       if (!tab.closed) return tab;
       await this.discard(tab);
     }
-    const window = await browser.windows.create({ url: 'about:blank', focused: false, ...WINDOW });
+    const window = await this.openWindow();
     const tabId = window?.tabs?.[0]?.id;
     if (tabId === undefined) throw new Error('the browser opened no tab');
     const tab = new Tab(tabId);
@@ -115,6 +119,22 @@ export class TabPool {
     await Promise.all(this.idle.splice(0).map((tab) => this.discard(tab)));
     await Promise.all([...this.rules.keys()].map((tab) => this.removeRules(tab)));
     await Promise.all([...this.hostRules.keys()].map((hostname) => this.removeHostRule(hostname)));
+  }
+
+  private async openWindow(): Promise<Browser.windows.Window | undefined> {
+    const { cookieStore } = this.options;
+    const inStore = cookieStore === PRIVATE_STORE ? { incognito: true } : { cookieStoreId: cookieStore };
+    try {
+      return await browser.windows.create({
+        url: 'about:blank',
+        focused: false,
+        ...WINDOW,
+        ...(cookieStore && inStore),
+      });
+    } catch (error) {
+      if (!cookieStore) throw error;
+      throw new Halt('error', `Gleaner may not open a tab with the login that the run began with: ${messageOf(error)}`);
+    }
   }
 
   private async hasAccess(url: string): Promise<boolean> {

@@ -31,7 +31,7 @@ const NETWORK_ERRORS: [RegExp, string][] = [
   [/CONNECTION_REFUSED/, 'the connection was refused'],
   [/EMPTY_RESPONSE|CONNECTION_(?:RESET|CLOSED)|INCOMPLETE|MISMATCH/, 'the connection was cut'],
   [/TIMED_OUT/, 'the server did not answer in time'],
-  [/CERT|SSL/, "the site's certificate is not valid"],
+  [/CERT|SSL/, "the site's certificate is not trusted; on the command line, --insecure accepts it"],
   [/PROXY|TUNNEL/, 'the proxy could not be reached'],
   [/TOO_MANY_REDIRECTS/, 'the page redirects in a circle'],
 ];

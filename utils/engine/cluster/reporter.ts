@@ -5,6 +5,7 @@ import { withoutValues, type End, type WorkerFindings, type Report, type JobEven
 import { askCommandLine } from '../../model/messages/command-line';
 import type { Change } from '../../model/run/change';
 import type { StoredPage } from '../../model/run/types';
+import type { Secrets } from '../policy/secrets';
 
 /** Replaces the store during a worker's visit: gathers what it would store, and sends that a page at a time. */
 export class Reporter {
@@ -18,10 +19,11 @@ export class Reporter {
     /** Kept up to date, for a visit that has to start over. */
     public stored: StoredPage[],
     private readonly findings: () => WorkerFindings,
+    private readonly secrets: Secrets,
   ) {}
 
   add(step: JobEvent): void {
-    this.steps.push(step);
+    this.steps.push(this.secrets.mask(step));
   }
 
   store({ edit, files = [], ...change }: Change): void {
@@ -44,7 +46,7 @@ export class Reporter {
     const steps = this.steps.splice(0);
     for (const blob of this.blobs.splice(0))
       for await (const bytes of partsOf(blob)) await this.send({ steps: [{ piece: toBase64(bytes) }] });
-    return steps.length || end ? this.send({ steps, findings: this.findings(), end }) : true;
+    return steps.length || end ? this.send({ steps, findings: this.secrets.mask(this.findings()), end }) : true;
   }
 
   private send(report: Report): Promise<boolean> {

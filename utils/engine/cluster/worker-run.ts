@@ -33,7 +33,7 @@ export class WorkerRun {
   }
 
   async carryOut(job: string, order: VisitJob): Promise<void> {
-    const reporter = new Reporter(job, order.stored, () => this.findingsOn(order.task.level));
+    const reporter = new Reporter(job, order.stored, () => this.findingsOn(order.task.level), this.context.secrets);
     const end = await this.visit(order, this.hostFor(order, reporter)).then(
       (): End => 'done',
       (error: unknown): End => {
@@ -53,7 +53,7 @@ export class WorkerRun {
     const missing = secretInputs(this.brief.recipe).find((name) => this.secrets[name] === undefined);
     if (missing) throw new Halt('error', `A worker lacks a secret input. Start it with --secret ${missing}=VARIABLE.`);
     const level = levelOf(host, task);
-    level.learn(learned);
+    level.learn(host.secrets.unmask(learned));
     if (rendersBecause) level.path.giveUp(rendersBecause);
     if (!compare) return visit(host, task);
     level.path.lastUnverified = compare;

@@ -5,15 +5,18 @@ import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import { selectorsOf } from '../../model/recipe/selectors';
 import { validateRecipe } from '../../model/recipe/validate';
+import { whyNotInStore } from '../../model/run/cookie-store';
 import { offscreen } from '../browser/offscreen';
 import { needsRendering } from '../visit/fast-path';
 
 /** Refuses a recipe that cannot run, before any page loads. */
 export async function preflight(
   recipe: Recipe,
-  { render, onlyNew }: Pick<RunOptions, 'render' | 'onlyNew'>,
+  { render, onlyNew, cookieStore }: Pick<RunOptions, 'render' | 'onlyNew' | 'cookieStore'>,
 ): Promise<void> {
   validateRecipe(recipe);
+  const refusal = whyNotInStore(recipe, { render, cookieStore });
+  if (refusal) throw new InputError(refusal);
   for (const [name, values] of Object.entries(recipe.inputs ?? {})) {
     if (Array.isArray(values) && !values.length) throw new InputError(`inputs.${name}: it has no value`);
   }

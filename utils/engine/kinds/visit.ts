@@ -41,7 +41,7 @@ const KINDS: Record<RunKind, KindOfRun> = {
 };
 
 export function visit(host: VisitHost, task: Task): Promise<void> {
-  const log = new PageLog(host, task);
+  const log = new PageLog(host, host.secrets.unmask(task));
   return withRetries(host, log, KINDS[kindOf(host.recipe)].attemptFor(host, log));
 }
 

@@ -37,7 +37,7 @@ export async function compareLast(host: VisitHost, level: number): Promise<void>
   const { lastUnverified } = path;
   if (!lastUnverified) return;
   const round = path.openRound();
-  const { task, url, number } = lastUnverified;
+  const { task, url, number } = host.secrets.unmask(lastUnverified);
   const live = new LivePage(host, task);
   try {
     const batch = await live.open(url, number);

@@ -76,7 +76,7 @@ export class LivePage {
     if (steps.length) {
       // What is typed may be secret, and is not for a site that the page redirected to.
       if (!host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
-      const after = await runSteps(tab, steps, { ...task.inputs, ...host.secrets.values }, host);
+      const after = await runSteps(tab, steps, task, host);
       this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
     }
     const reading = await this.newReader(pageNumber).read();
@@ -156,7 +156,7 @@ export class LivePage {
         ({ headers }) => headers,
         () => undefined,
       );
-    const headers = this.openTab.responseHeaders ?? (await ask());
+    const headers = this.openTab.responseHeaders ?? (this.host.options.cookieStore ? undefined : await ask());
     this.headers = headers && headerPaging(headers, url);
     const total = batch.total ?? this.headers?.total ?? null;
     const declared = this.declaredByHeaders() ?? batch.declared;

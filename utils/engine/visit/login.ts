@@ -1,3 +1,4 @@
+import { siteOf } from '../../core/urls';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { LiveHost } from './live-page';
 import { runSteps } from './steps';
@@ -26,7 +27,8 @@ export class Login {
     return true;
   }
 
-  private async logIn({ recipe, options, tabs, pace, secrets, signal }: LiveHost): Promise<void> {
+  private async logIn(host: LiveHost): Promise<void> {
+    const { recipe, tabs, pace, signal } = host;
     const { url, steps } = recipe.login!;
     const given = Object.entries(recipe.inputs ?? {}).flatMap(([name, values]) =>
       Array.isArray(values) ? [[name, String(values[0])]] : [],
@@ -37,7 +39,7 @@ export class Login {
       await tabs.confine(tab);
       await pace.turn(url);
       await tab.open(url, signal);
-      await runSteps(tab, steps, { ...Object.fromEntries(given), ...secrets.values }, { signal, options });
+      await runSteps(tab, steps, { inputs: Object.fromEntries(given), site: siteOf(url) }, host);
     } catch (error) {
       throw error instanceof VisitError ? new Halt('login', `the login failed: ${error.message}`, url) : error;
     } finally {

@@ -77,7 +77,7 @@ export class PageLog {
       if (page.index >= this.checkpoint.page) this.replay.add(page);
       else {
         this.rows.remember(page.records);
-        this.urlBeforeCheckpoint = page.url;
+        this.urlBeforeCheckpoint = this.host.secrets.unmask(page.url);
       }
     }
     this.rows.hadEqualRows = this.checkpoint.page > 0 && Boolean(this.task.hasEqualRows);

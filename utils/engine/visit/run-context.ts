@@ -1,3 +1,4 @@
+import type { Credentials } from '../../model/recipe/credentials';
 import { needsPictures } from '../../model/recipe/kinds';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
@@ -14,6 +15,7 @@ import { LoginWatch } from './login-watch';
 export interface Session {
   tabId?: number;
   secrets?: Record<string, string>;
+  credentials?: Credentials;
   /** Its visits go to a cluster, through the command line. */
   remote?: boolean;
 }
@@ -32,17 +34,22 @@ export function createRunContext(
 ): RunContext {
   const { options } = run;
   const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
+  const secrets = new Secrets(session.secrets);
   return {
     recipe,
     options,
-    secrets: new Secrets(session.secrets),
+    secrets,
     scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
-    tabs: new TabPool({ usersTabId: session.tabId, loadsPictures: needsPictures(recipe) }),
+    tabs: new TabPool({
+      usersTabId: session.tabId,
+      loadsPictures: needsPictures(recipe),
+      cookieStore: options.cookieStore,
+    }),
     login: new Login(),
     loginWatch: new LoginWatch(),
     levels: recipe.pages.map(
       (page, i) =>
-        new LevelState(page, run.levels[i]!, options, (change) =>
+        new LevelState(page, secrets.unmask(run.levels[i]!), options, (change) =>
           edit((stored) => Object.assign(stored.levels[i]!.path, change)),
         ),
     ),

@@ -37,7 +37,8 @@ export async function toStoredRecords(
 ): Promise<StoredRecord[]> {
   const { known, options, recipe } = host;
   const { page, learned } = levelOf(host, task);
-  let records = await finishRecords(batch, page, matchPattern);
+  // Masked before they are compared with the known rows, which were stored so.
+  let records = host.secrets.mask(await finishRecords(batch, page, matchPattern));
   if (known && options.onlyNew && !task.level) {
     records = withoutKnown(records, known, options.onlyNew, { recipe, learned });
   }
@@ -58,7 +59,7 @@ export function toStoredPage(
     runId: task.runId,
     task: task.key,
     index,
-    url: host.secrets.redact(batch.url),
+    url: batch.url,
     records,
     digest: levelOf(host, task).page.next ? digestOf(batch.records) : '',
     repeated: isDrawnLocally(batch) ? 0 : records.filter(({ mark }) => mark?.startsWith('equal')).length,

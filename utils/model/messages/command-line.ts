@@ -13,9 +13,8 @@ export interface CommandLineMessage extends Call<keyof CommandLineCalls> {
   type: 'command-line';
 }
 
-/** The command line loads a copy of the extension whose manifest alone may answer a proxy. */
-export const hasCommandLine = (): boolean =>
-  Boolean(browser.runtime.getManifest().permissions?.includes('webRequestAuthProvider'));
+/** The build marks the command line's copy of the extension in its manifest. */
+export const hasCommandLine = (): boolean => browser.runtime.getManifest().version_name === 'command line';
 
 export const askCommandLine = callerOver<CommandLineCalls>((message) =>
   browser.runtime.sendMessage<CommandLineMessage, Reply>({ type: 'command-line', ...message }),

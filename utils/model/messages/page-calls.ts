@@ -20,6 +20,9 @@ const candidateSchema = z.object({
   confident: z.boolean(),
 });
 
+/** A step whose text holds a secret is done only in a document of one of the sites in `onlyOn`. */
+export type StepOrder = Step & { onlyOn?: string[] };
+
 /** What the worker can ask of a frame's content script. */
 export interface PageArguments {
   ping: null;
@@ -45,7 +48,7 @@ export interface PageArguments {
   preview: ReadJob;
   whenVisible: null;
   has: string;
-  step: Step;
+  step: StepOrder;
   /** Waits for the effects of a step. */
   calm: null;
   field: FieldSpec;

@@ -1,5 +1,6 @@
 import { z } from '../../core/zod';
 import type { Check } from '../drift/findings';
+import { credentialsSchema } from '../recipe/credentials';
 import { runOptionsSchema } from '../recipe/options';
 import { pageSchema, recipeSchema } from '../recipe/schema';
 import { OUTCOMES, type Run } from '../run/types';
@@ -13,6 +14,7 @@ const tabId = z.number().int();
 const session = {
   tabId: tabId.optional(),
   secrets: z.record(z.string(), z.string()).optional(),
+  credentials: credentialsSchema.optional(),
   remote: z.boolean().optional(),
 };
 

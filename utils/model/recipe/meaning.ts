@@ -1,5 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { isWebAddress, parseUrl } from '../../core/urls';
+import { withoutUserInfo } from './credentials';
 import { formatCount } from '../../core/words';
 import { MAX_FIELDS } from '../input/limits';
 import { quoted } from '../input/table';
@@ -44,7 +45,10 @@ function* checkStart(recipe: Recipe, template: string, path: Path): Problems {
   const filled = (input: string): string =>
     parts.map((part) => ('text' in part ? part.text : 'range' in part ? rangeValue(part.range, 0) : input)).join('');
   if (!/^\s*https?:\/\//i.test(template) || !['1', 'a'].map(filled).some(isWebAddress))
-    yield { path, cause: `${quoted(template)} is not an address that starts with http:// or https://` };
+    yield {
+      path,
+      cause: `${quoted(withoutUserInfo(template))} is not an address that starts with http:// or https://`,
+    };
 }
 
 function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {

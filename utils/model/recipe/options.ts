@@ -17,6 +17,8 @@ export const runOptionsSchema = z.strictObject({
   onlyNew: z.string().min(1).optional(),
   /** Where no pager is found, goes on by the control or the link of this name, as a summary gave it. */
   next: z.string().min(1).max(200).optional(),
+  /** Set if the run began in a private window or a container, whose cookies it then keeps to. */
+  cookieStore: z.string().min(1).max(200).optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
 });

@@ -28,6 +28,10 @@ export const recipeForAddress = (url: string): Recipe => ({
   pages: [{ name: 'list', rows: 'auto', next: 'auto' }],
 });
 
+/** The sites that a recipe names itself, and not those that they redirect to. */
+export const namedSites = (recipe: Recipe): string[] =>
+  [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...(recipe.login ? [recipe.login.url] : [])].map(siteOf);
+
 /** A recipe's start addresses. Any one of them is worked out from its number, so none is kept. */
 export class Starts {
   readonly count: number;

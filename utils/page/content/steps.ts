@@ -1,8 +1,10 @@
 import { sleep } from '../../core/async';
+import { siteOf } from '../../core/urls';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import { selectElements } from '../../document/dom/select';
 import { collapse, textOf } from '../../document/dom/text';
 import { drawnElements, isHidden } from '../../document/dom/tree';
+import type { StepOrder } from '../../model/messages/page-calls';
 import type { Step } from '../../model/recipe/schema';
 import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
@@ -70,9 +72,13 @@ async function findElement(
 }
 
 /** Does one step. Gives the reason if it could not; an optional step that lacks its element has none. */
-export async function doStep(watch: PageWatch, step: Step, signal: AbortSignal): Promise<string | null> {
+export async function doStep(watch: PageWatch, step: StepOrder, signal: AbortSignal): Promise<string | null> {
   const element = step.select ? await findElement(watch, step, step.select, signal) : undefined;
   if (typeof element === 'string') return step.optional ? null : element;
+  const site = siteOf(origin);
+  if (step.onlyOn && !step.onlyOn.includes(site)) {
+    return `a secret is typed only on a site that the recipe names; if ${site} is to have it, add that to "allow"`;
+  }
   const target = element ?? focused() ?? document.body;
   const text = step.text ?? '';
   beforeAction(watch);

@@ -33,7 +33,8 @@ export const bridgeCalls = {
     const asked = new Set<string>();
     browser.webRequest.onAuthRequired.addListener(
       ({ isProxy, requestId }) => {
-        const isFirst = isProxy && !asked.has(requestId) && asked.add(requestId);
+        if (!isProxy) return {};
+        const isFirst = !asked.has(requestId) && asked.add(requestId);
         return isFirst ? { authCredentials } : { cancel: true };
       },
       { urls: ['<all_urls>'] },

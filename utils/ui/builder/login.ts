@@ -2,6 +2,8 @@ import { browser } from 'wxt/browser';
 import { writeCookies, type Cookie } from '../../model/input/cookies';
 import { originsOf } from './access';
 
+// In Firefox, Gleaner has this permission from the start.
+const FOR_COOKIES: 'cookies'[] = import.meta.env.FIREFOX ? [] : ['cookies'];
 const SAME_SITE: Record<string, Cookie['sameSite']> = { strict: 'Strict', lax: 'Lax', no_restriction: 'None' };
 
 /** A login is often kept on the domain above the site's host, and is shown only with access to that domain. */
@@ -15,7 +17,7 @@ export async function loginFileFor(url: string): Promise<string> {
   const { protocol, hostname } = new URL(url);
   const above = hostsAbove(hostname);
   const origins = [...originsOf(url), ...above.map((host) => `${protocol}//${host}/*`)];
-  if (!(await browser.permissions.request({ permissions: ['cookies'], origins })))
+  if (!(await browser.permissions.request({ permissions: FOR_COOKIES, origins })))
     throw new Error('Access was not given.');
   try {
     const all = await browser.cookies.getAll({});
@@ -37,6 +39,6 @@ export async function loginFileFor(url: string): Promise<string> {
       })),
     );
   } finally {
-    await browser.permissions.remove({ permissions: ['cookies'] });
+    await browser.permissions.remove({ permissions: FOR_COOKIES });
   }
 }

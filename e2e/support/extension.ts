@@ -1,0 +1,25 @@
+import { expect } from 'vitest';
+import { eventually, userBrowser } from './browser';
+
+/** Runs recipes in the extension as users have it. */
+export async function extension(options) {
+  const user = await userBrowser({ hasAccess: true, ...options });
+  const own = await user.openOwn('bridge.html');
+  async function order(given) {
+    const reply = JSON.parse(await own.evaluate((text) => globalThis.gleaner(text), JSON.stringify(given)));
+    if (reply.error) throw new Error(reply.error);
+    return reply.value;
+  }
+  const ask = (type, argument) => order({ call: 'request', argument: { call: type, argument } });
+  async function run(url, page, { inUsersTab = false, render = 'always', secrets, ...more } = {}) {
+    const tabs = inUsersTab ? await own.evaluate((url) => globalThis.chrome.tabs.query({ url }), url) : [];
+    const recipe = { version: 1, name: 'test', start: [url], pages: [page].flat(), ...more };
+    const options = { concurrency: 1, delayMs: 0, render };
+    const runId = await ask('start', { recipe, options, secrets, tabId: tabs[0]?.id });
+    await eventually(async () => expect((await ask('run', { runId })).stop).not.toBeNull());
+    const { value } = await order({ stream: 'rows', argument: { runId }, cursor: runId });
+    return JSON.stringify(value);
+  }
+  const rules = () => own.evaluate(() => globalThis.chrome.declarativeNetRequest.getSessionRules());
+  return { ...user, own, ask, run, rules };
+}
