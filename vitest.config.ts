@@ -26,7 +26,7 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['utils/**/*.test.ts', 'cli/**/*.test.ts'],
+          include: ['utils/**/*.test.ts', 'cli/**/*.test.ts', 'scripts/*.test.ts'],
           testTimeout: 60_000,
           pool: 'threads',
         },

@@ -47,6 +47,7 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
   expect([sheet.length, sheet[0], sheet[2][0]]).toEqual([6001, ['title', '_url'], markup]);
   await press(page, 'More formats');
   await choose(page, 'Separator', ';');
+  await choose(page, 'Decimal mark', 'comma');
   await review(page, 'dashboard-export');
   await press(page, 'Save file');
   expect(csvRows(await user.downloaded(/\.csv$/), ';')[0]).toEqual({

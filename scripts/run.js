@@ -4,9 +4,23 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+// Windows starts the .cmd files of npm and its packages only through a shell.
+const IS_WINDOWS = process.platform === 'win32';
+
+/** Backslashes before a quote are doubled, as a Windows program expects when it splits its command line. */
+function quoteForCmd(word) {
+  if (/^[\w./:\\@=-]+$/.test(word)) return word;
+  return `"${word.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + quote + quote)}"`;
+}
+
+/** What to spawn. With a shell, Node joins the words with spaces and quotes none of them. */
+export function spawnable(command, args, isWindows = IS_WINDOWS) {
+  return isWindows ? [[command, ...args].map(quoteForCmd).join(' '), []] : [command, args];
+}
+
 const optionsFor = ({ env, cwd = ROOT }) => ({
   cwd,
-  shell: process.platform === 'win32',
+  shell: IS_WINDOWS,
   env: { ...process.env, PATH: join(ROOT, 'node_modules', '.bin') + delimiter + process.env.PATH, ...env },
 });
 
@@ -15,7 +29,7 @@ const failure = (command, args, error) =>
 
 /** Runs a program in the project's folder, and ends this script if it fails. Standard output is kept for data. */
 export function run(command, args, { toStdout, ...options } = {}) {
-  const { status, error } = spawnSync(command, args, {
+  const { status, error } = spawnSync(...spawnable(command, args), {
     ...optionsFor(options),
     stdio: ['ignore', toStdout ? 1 : 2, 2],
   });
@@ -26,7 +40,7 @@ export function run(command, args, { toStdout, ...options } = {}) {
 
 /** Runs a program beside others, and resolves to whether it succeeded. Its output is shown only if it fails. */
 export function start(command, args) {
-  const child = spawn(command, args, { ...optionsFor({}), stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(...spawnable(command, args), { ...optionsFor({}), stdio: ['ignore', 'pipe', 'pipe'] });
   const output = [];
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => output.push(chunk));
   return new Promise((resolve) => {

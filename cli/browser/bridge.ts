@@ -4,9 +4,11 @@ import type { CommandLineCalls, CommandLineMessage } from '../../utils/model/mes
 import { answerCall, callerOver, valueOf, type Reply } from '../../utils/model/messages/protocol';
 import type { Requests } from '../../utils/model/messages/requests';
 import type { BridgeCalls, BridgeStreams } from '../../utils/ui/bridge/calls';
-import type { BridgeMessage, BridgeWindow } from '../../utils/ui/bridge/serve';
+import type { BridgeMessage } from '../../utils/ui/bridge/serve';
 import { postponeExit } from '../terminal/interrupt';
 import { cameraOf } from './camera';
+import { deliver } from './deliver';
+import { explainBlockedPage } from './launch-failure';
 import { parseProxy } from './launch';
 import { openSession, type BrowserOptions, type BrowserSession } from './session';
 
@@ -44,7 +46,7 @@ export class Bridge {
     try {
       const page = (await session.browser.pages())[0] ?? (await session.browser.newPage());
       const bridge = new Bridge(session, page);
-      await page.goto(`chrome-extension://${session.extensionId}/bridge.html`);
+      await page.goto(`chrome-extension://${session.extensionId}/bridge.html`).catch(explainBlockedPage);
       await page.exposeFunction('commandLine', (message: CommandLineMessage) => answerCall(bridge.answers, message));
       const proxy = options.proxy ? parseProxy(options.proxy) : undefined;
       if (proxy?.username) {
@@ -89,8 +91,7 @@ export class Bridge {
   }
 
   private async send(message: BridgeMessage): Promise<Reply> {
-    const deliver = (text: string): Promise<string> => (window as unknown as BridgeWindow).gleaner(text);
-    const sent = this.page.evaluate(deliver, JSON.stringify(message)).catch(() => {
+    const sent = deliver(this.page, JSON.stringify(message)).catch(() => {
       throw new BrowserGone();
     });
     const reply = await whileAnswering(sent, this.session.ping, browserSilence);

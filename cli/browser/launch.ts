@@ -1,8 +1,11 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { abortable } from '../../utils/core/async';
-import { InputError, messageOf } from '../../utils/core/errors';
+import { InputError } from '../../utils/core/errors';
 import { parseUrl } from '../../utils/core/urls';
 import { findBrowser } from './find';
+import { checkVersion, DEBUGGING_FORBIDDEN, explainLaunch } from './launch-failure';
+import { BrowserOutput } from './output';
 import puppeteer, { type Browser } from 'puppeteer-core';
 
 export interface LaunchOptions {
@@ -85,6 +88,7 @@ export async function launch(
   const failed = new AbortController();
   const late = new Error(`it did not answer within ${START_DEADLINE_MS / 1000} s`);
   const timer = setTimeout(() => failed.abort(late), START_DEADLINE_MS);
+  const output = new BrowserOutput(resolve(userDataDir), (text) => DEBUGGING_FORBIDDEN.test(text) && failed.abort());
   async function start(): Promise<{ browser: Browser; extensionId: string }> {
     const browser = await puppeteer.launch({
       signal: failed.signal,
@@ -102,6 +106,7 @@ export async function launch(
       handleSIGHUP: false,
       downloadBehavior: build === 'granted' ? { policy: 'deny' } : undefined,
     });
+    checkVersion(await browser.version());
     const extensionId = await browser.installExtension(fileURLToPath(new URL(FOLDERS[build], import.meta.url)));
     return { browser, extensionId };
   }
@@ -109,8 +114,10 @@ export async function launch(
     return await abortable(start(), failed.signal);
   } catch (error) {
     failed.abort();
-    throw new Error(`The browser ${executablePath} could not be started: ${messageOf(error).split('\n')[0]}`);
+    const cause = explainLaunch(executablePath, error, await output.lastWords());
+    throw new Error(`The browser ${executablePath} could not be started: ${cause}`);
   } finally {
     clearTimeout(timer);
+    output.stop();
   }
 }

@@ -32,6 +32,13 @@ function parseRedis(address: string): URL {
   throw new InputError('Redis must be given as redis://host:port or rediss://name:password@host:port.');
 }
 
+/** Asks for two keys of different slots at once, which also finds a cluster that stands behind a proxy. */
+const isCluster = (redis: Redis): Promise<boolean> =>
+  redis.exists(sessionKey(''), reportsKey('')).then(
+    () => false,
+    (error: unknown) => /^(?:CROSSSLOT|CLUSTERDOWN|MOVED)/.test(messageOf(error)),
+  );
+
 /** Fails within seconds if Redis is not there. Once it has been, the connection waits for it to come back. */
 export async function connect(address: string, onNotice: (message: string) => void = () => {}): Promise<Redis> {
   const url = parseRedis(address);
@@ -53,6 +60,12 @@ export async function connect(address: string, onNotice: (message: string) => vo
   if (!answer) {
     redis.disconnect();
     throw new Error(`Redis at ${url.host} cannot be used: ${cause.replace(/\.$/, '')}.`);
+  }
+  if (await isCluster(redis)) {
+    redis.disconnect();
+    throw new Error(
+      `Redis at ${url.host} is a Redis Cluster, which Gleaner cannot use. Give it a single server, with cluster mode off.`,
+    );
   }
   wasUp = isUp = true;
   redis.on('reconnecting', () => {

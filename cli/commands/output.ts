@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../utils/core/errors';
 import { counted, formatCount } from '../../utils/core/words';
-import { SEPARATORS } from '../../utils/data/encode/csv';
+import { DECIMAL_MARKS, SEPARATORS } from '../../utils/data/encode/csv';
 import { writeJsonLines } from '../../utils/data/encode/json';
 import { hasFiles } from '../../utils/model/recipe/fields';
 import { kindOf } from '../../utils/model/recipe/kinds';
@@ -15,7 +15,7 @@ import { formatTable } from '../terminal/table';
 import { tell } from '../terminal/text';
 import { repeated } from './options';
 
-export interface TableFlags extends Pick<ExportOptions, 'separator' | 'nested' | 'body' | 'split'> {
+export interface TableFlags extends Pick<ExportOptions, 'separator' | 'decimal' | 'nested' | 'body' | 'split'> {
   output?: string;
   heading?: string[];
 }
@@ -38,7 +38,12 @@ export const withTable = (command: Command, endings = ENDINGS): Command =>
   command
     .optionsGroup('Output:')
     .option('-o, --output <file>', `write to a file: ${endings}`)
-    .option('--separator <name>', `for CSV: ${Object.keys(SEPARATORS).join(', ')}`, separator);
+    .option('--separator <name>', `for CSV: ${Object.keys(SEPARATORS).join(', ')}`, separator)
+    .addOption(
+      new Option('--decimal <mark>', 'for CSV and TSV: the decimal mark of numbers (default: point)').choices(
+        DECIMAL_MARKS,
+      ),
+    );
 
 export const withReport = (command: Command): Command =>
   command.option('--report <file>', 'write what became of each address, as JSON Lines');
@@ -58,6 +63,7 @@ export function checkOutput(flags: OutputFlags): void {
   const isBook = output !== undefined && Boolean(formatOf(output).volume);
   const fits = {
     separator: ending === 'csv',
+    decimal: ending === 'csv' || ending === 'tsv',
     nested: ending.startsWith('json'),
     split: isBook,
     heading: isBook,

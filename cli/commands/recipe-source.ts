@@ -74,7 +74,7 @@ function inputsOf({ input, inputFile }: RecipeFlags): Record<string, string[]> {
   for (const [name, path] of pairs('--input-file', inputFile)) {
     add(
       name,
-      readUserFile(path, MAX_LIST_BYTES, (text) => readValueList(text, name)),
+      readUserFile(path, MAX_LIST_BYTES, (text, onNote) => readValueList(text, name, onNote)),
     );
   }
   return Object.fromEntries(inputs);

@@ -12,6 +12,7 @@ import { tell } from '../terminal/text';
 import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 import { progressView } from './progress';
+import { throughProxy } from './proxy-transport';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
 import { tellSummary } from './summary';
 
@@ -33,9 +34,9 @@ function webAddress(text: string): string {
 export const withWebhook = (command: Command): Command =>
   command.option('--webhook <url>', "post the run's summary and rows there when it ends", webAddress);
 
-async function deliver(result: ScrapeResult, url: string): Promise<boolean> {
+async function deliver(result: ScrapeResult, url: string, proxy?: string): Promise<boolean> {
   try {
-    await callWebhook(url, result.run, await result.table());
+    await callWebhook(url, result.run, await result.table(), proxy ? throughProxy(proxy) : undefined);
     return true;
   } catch (error) {
     tell(`${messageOf(error)} The rows are stored as run ${result.runId}.`, 'red');
@@ -67,7 +68,7 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
     }
     if (result.workers) tell(`Pages by worker: ${result.workers}.`, 'dim');
     await tellSummary(result, isFromFile).catch(() => tell(result.summary));
-    const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook));
+    const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook, flags.proxy));
     return result.exitCode || (isDelivered ? EXIT.complete : EXIT.incomplete);
   }
 

@@ -1,3 +1,4 @@
+import { quoteAddress, quoteText, shellOf } from '../../utils/core/shell';
 import { formatCount, formatDuration } from '../../utils/core/words';
 import type { ReportLine } from '../../utils/data/report/lines';
 import { cautionsOf, fullnessOf, pathsOf, percentFull } from '../../utils/data/report/notes';
@@ -8,8 +9,7 @@ import { tell } from '../terminal/text';
 
 const MAX_PROBLEMS = 10;
 
-/** The name comes from the page, so no shell may act on any part of it. */
-const quoted = (name: string): string => `"${name.replace(/["$`\\!%^]/g, '')}"`;
+const SHELL = shellOf(process.platform, { SHELL: process.env.SHELL });
 
 function problemLine({ outcome, url, failedAt, inputs, cause }: ReportLine): string {
   const given = Object.entries(inputs).map(([name, value]) => `${name}=${value}`);
@@ -21,7 +21,7 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   if (code === EXIT.login && workers !== undefined)
     return 'Start the workers with a new login. Then run this again with --resume.';
   if (code === EXIT.login) {
-    return `Log in with "gleaner login ${stop?.url ?? 'URL'}", or give --cookies. Then run this again with --resume.`;
+    return `Log in, or give --cookies. Then run this again with --resume. To log in: gleaner login ${quoteAddress(stop?.url ?? 'URL', SHELL)}`;
   }
   if (code === EXIT.mismatch)
     return '"gleaner check RECIPE --repair FILE" says which selectors no longer fit, and mends them.';
@@ -30,7 +30,8 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   if (tasks.failed) return 'Run this again with --resume to retry the addresses that failed.';
   if (tasks.skipped) return 'To read another site too, run this again with --resume --allow SITE.';
   const lead = problems.find((problem) => problem.lead)?.lead;
-  if (lead) return `To go on by ${leadName(lead)}, run this again with --retry short --next ${quoted(lead.key)}`;
+  if (lead)
+    return `To go on by ${leadName(lead)}, run this again with --retry short --next ${quoteText(lead.key, SHELL)}`;
   return 'Run this again with --retry short to read it anew. A list that the site cuts off has to be split by its filters.';
 }
 

@@ -2,6 +2,8 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../utils/core/errors';
 import { decodeText } from '../../utils/model/input/decode';
 import { checkSize } from '../../utils/model/input/limits';
+import type { OnNote } from '../../utils/model/input/summary-rows';
+import { tell } from '../terminal/text';
 import { causeOf } from './faults';
 
 const CHUNK_BYTES = 1 << 20;
@@ -28,10 +30,11 @@ export function readBytes(path: string, maxBytes: number): Buffer {
 }
 
 /** Reads a text file that the user named, in whatever encoding. A fault in it is told with its name. */
-export function readUserFile<T>(path: string, maxBytes: number, parse: (text: string) => T): T {
+export function readUserFile<T>(path: string, maxBytes: number, parse: (text: string, onNote: OnNote) => T): T {
+  const onNote = (note: string): void => tell(`${path}: ${note}.`, 'yellow');
   const bytes = readBytes(path, maxBytes);
   try {
-    return parse(decodeText(bytes));
+    return parse(decodeText(bytes, onNote), onNote);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { writeSeparated } from '../../utils/data/encode/csv';
+import { csvOptionsFor, writeSeparated } from '../../utils/data/encode/csv';
 import { tableDownload, type Download } from '../../utils/data/export/download';
 import type { ExportOptions, Table, TableHead } from '../../utils/model/table/table';
 import { saveFile } from '../ui/files';
@@ -20,9 +20,9 @@ interface ExportButtonsProps {
 
 const MAX_COPIED = 50_000_000;
 
-async function copyForSheet(table: Table): Promise<void> {
+async function copyForSheet(table: Table, { decimal }: ExportOptions): Promise<void> {
   let text = '';
-  for await (const part of writeSeparated(table, '\t')) {
+  for await (const part of writeSeparated(table, { separator: '\t', decimal })) {
     if ((text += part).length > MAX_COPIED) throw new Error('This is too much to copy. Save it as a file.');
   }
   await navigator.clipboard.writeText(text);
@@ -39,8 +39,8 @@ export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps
   };
   const save = (ending: string, options: ExportOptions = {}): void =>
     start(async () => tableDownload(await table(), ending, { ...options, onNote }));
-  const copy = (): void =>
-    start(async () => copyForSheet(await table()).then(() => onNote('Copied. Paste it into a sheet.')));
+  const copy = (options: ExportOptions): void =>
+    start(async () => copyForSheet(await table(), options).then(() => onNote('Copied. Paste it into a sheet.')));
   return (
     <div class="stack export">
       {(error || notes.length > 0 || isOpen) && (
@@ -56,7 +56,11 @@ export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps
         </button>
       )}
       <div class="row">
-        <button class={isMain ? 'primary large grow' : 'large grow'} disabled={isBusy} onClick={() => save('csv')}>
+        <button
+          class={isMain ? 'primary large grow' : 'large grow'}
+          disabled={isBusy}
+          onClick={() => save('csv', csvOptionsFor(navigator.language))}
+        >
           <Icon name="download" /> {isBusy ? 'Exporting…' : 'Export CSV'}
         </button>
         <button class="large" disabled={isBusy} onClick={() => save('xlsx')}>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { SEPARATORS } from '../../utils/data/encode/csv';
+import { csvOptionsFor, SEPARATORS } from '../../utils/data/encode/csv';
 import { FORMATS } from '../../utils/data/export/formats';
 import type { ExportOptions, TableHead } from '../../utils/model/table/table';
 import { Choice, Tick } from '../ui/choice';
@@ -9,8 +9,13 @@ interface ExportFormProps {
   head: TableHead;
   isBusy: boolean;
   onSave: (ending: string, options: ExportOptions) => void;
-  onCopy: () => void;
+  onCopy: (options: ExportOptions) => void;
 }
+
+const DECIMALS: [string, string][] = [
+  ['point', 'point: 1.5'],
+  ['comma', 'comma: 1,5'],
+];
 
 const SPLITS: [string, string][] = [
   ['', 'One file'],
@@ -21,7 +26,7 @@ const SPLITS: [string, string][] = [
 /** Every format, with the choices that it has. */
 export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): JSX.Element {
   const [ending, setEnding] = useState('csv');
-  const [options, setOptions] = useState<ExportOptions>({});
+  const [options, setOptions] = useState<ExportOptions>(() => csvOptionsFor(navigator.language));
   const set = (change: ExportOptions): void => setOptions({ ...options, ...change });
   const formats = Object.entries(FORMATS).filter(([, { volume, needsMap }]) => (head.isMap ? !volume : !needsMap));
   const columns = head.columns.filter(({ level }) => level >= 0).map(({ name }): [string, string] => [name, name]);
@@ -41,6 +46,14 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
             value={options.separator ?? SEPARATORS.comma}
             options={Object.entries(SEPARATORS).map(([name, sign]) => [sign, name])}
             onChange={(separator) => set({ separator })}
+          />
+        )}
+        {(ending === 'csv' || ending === 'tsv') && (
+          <Choice
+            label="Decimal mark"
+            value={options.decimal ?? 'point'}
+            options={DECIMALS}
+            onChange={(decimal) => set({ decimal: decimal as ExportOptions['decimal'] })}
           />
         )}
         {FORMATS[ending]?.volume && (
@@ -73,7 +86,7 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
         <button disabled={isBusy} onClick={() => onSave(ending, { ...options, nested: canNest && options.nested })}>
           Save file
         </button>
-        <button disabled={isBusy} onClick={onCopy}>
+        <button disabled={isBusy} onClick={() => onCopy(options)}>
           Copy for a sheet
         </button>
       </div>

@@ -39,9 +39,11 @@ export function RecipeCard({ editing, url }: { editing: Editing; url: string }):
   }
 
   async function importFile(file: File): Promise<string> {
-    const { recipe: read, notes } = parseRecipe(await textOfFile(file, MAX_RECIPE_BYTES));
+    const doubts: string[] = [];
+    const text = await textOfFile(file, MAX_RECIPE_BYTES, (note) => doubts.push(note));
+    const { recipe: read, notes } = parseRecipe(text);
     change(() => ({ recipe: read, startsHere: false, savedId: undefined }));
-    return [`Imported ${file.name}.`, ...notes].join('\n');
+    return [`Imported ${file.name}.`, ...doubts, ...notes].join('\n');
   }
 
   async function copyCommand(): Promise<string> {

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
 import { MAX_LIST_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readValueList } from '../../utils/model/input/lists';
@@ -19,14 +20,18 @@ type Input = NonNullable<Recipe['inputs']>[string];
 /** Where the run starts, and the values that its placeholders take. */
 export function StartsCard({ editing: { recipe, startsHere, change } }: { editing: Editing }): JSX.Element {
   const { run, error } = useAction();
+  const [notes, setNotes] = useState<string[]>([]);
+  const onNote = (note: string): void => setNotes((before) => [...before, note]);
   const inputs = Object.entries(recipe.inputs ?? {});
   const setStart = (read: () => string[] | Promise<string[]>): void =>
     run(async () => {
+      setNotes([]);
       const start = await read();
       change((draft) => ({ recipe: { ...draft.recipe, start }, startsHere: false }));
     })();
   const setInput = (name: string, read: () => Input): void =>
     run(async () => {
+      setNotes([]);
       const values = read();
       change((draft) => ({ recipe: { ...draft.recipe, inputs: { ...draft.recipe.inputs, [name]: values } } }));
     })();
@@ -43,7 +48,7 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
             class="code"
             lines={3}
             value={recipe.start.join('\n')}
-            onCommit={(text) => setStart(() => startsIn(text))}
+            onCommit={(text) => setStart(() => startsIn(text, onNote))}
           />
         )}
         <p class="muted">{'{1..30} counts, and {word} takes values that you list.'}</p>
@@ -51,7 +56,7 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
           <FileButton
             accept=".txt,.csv,.tsv"
             onFile={(file) =>
-              setStart(async () => readAddressList(await textOfFile(file, MAX_LIST_BYTES)).map(literal))
+              setStart(async () => readAddressList(await textOfFile(file, MAX_LIST_BYTES, onNote), onNote).map(literal))
             }
           >
             From a file…
@@ -68,7 +73,7 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
                 onCommit={(text) =>
                   setInput(name, () =>
                     text.includes('\t')
-                      ? readValueList(text, name)
+                      ? readValueList(text, name, onNote)
                       : text
                           .split('\n')
                           .map((line) => line.trim())
@@ -89,6 +94,7 @@ export function StartsCard({ editing: { recipe, startsHere, change } }: { editin
             )}
           </div>
         ))}
+        {notes.length > 0 && <Notice>{notes.join('\n')}</Notice>}
         {error && <Notice tone="error">{error}</Notice>}
       </div>
     </details>

@@ -13,9 +13,9 @@ export function saveFile(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), OBJECT_URL_LIFETIME_MS);
 }
 
-export async function textOfFile(file: File, maxBytes: number): Promise<string> {
+export async function textOfFile(file: File, maxBytes: number, onNote?: (note: string) => void): Promise<string> {
   checkSize(file.size, maxBytes, file.name);
-  return decodeText(new Uint8Array(await file.arrayBuffer()));
+  return decodeText(new Uint8Array(await file.arrayBuffer()), onNote);
 }
 
 interface FileButtonProps {

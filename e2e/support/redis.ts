@@ -16,9 +16,9 @@ export async function freePort() {
 }
 
 /** A real Redis with a password and persistence, until the test ends. */
-export async function redisServer() {
+export async function redisServer(more = {}) {
   const [port, { dir }] = [await freePort(), folder()];
-  const settings = { port, dir, bind: '127.0.0.1', requirepass: PASSWORD, appendonly: 'yes', save: '' };
+  const settings = { port, dir, bind: '127.0.0.1', requirepass: PASSWORD, appendonly: 'yes', save: '', ...more };
   let child;
   async function start() {
     child = spawn(

@@ -1,6 +1,8 @@
 import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
 import { isDriven, noteDocument } from '../../engine/browser/tab-events';
+import { ownerDomainOf } from '../../engine/policy/owner';
+import { argumentOf } from '../../model/messages/large-request';
 import type { Welcome } from '../../model/messages/page-calls';
 import { replyWith, type Handlers } from '../../model/messages/protocol';
 import { requestSchemas, type RequestMessage, type Requests } from '../../model/messages/requests';
@@ -28,8 +30,9 @@ const handlers: Handlers<Requests> = {
   detect: ({ url }) => detectAt(url),
 };
 
-async function handle({ type, argument }: RequestMessage): Promise<unknown> {
-  const { data, error } = requestSchemas[type].safeParse(argument);
+async function handle(message: RequestMessage): Promise<unknown> {
+  const { type } = message;
+  const { data, error } = requestSchemas[type].safeParse(await argumentOf(message));
   const [issue] = error?.issues ?? [];
   if (issue) throw new InputError(`${issue.path.join('.')}: ${issue.message}`);
   await recovered();
@@ -37,9 +40,9 @@ async function handle({ type, argument }: RequestMessage): Promise<unknown> {
 }
 
 /** A web page's content script is told whether a run drives its tab, and nothing else. */
-async function welcome({ tab, frameId = 0 }: Browser.runtime.MessageSender): Promise<Welcome> {
+async function welcome({ tab, frameId = 0, url = '' }: Browser.runtime.MessageSender): Promise<Welcome> {
   noteDocument(tab!.id!);
-  return { driven: isDriven(tab!.id!), frameId };
+  return { driven: isDriven(tab!.id!), frameId, ownerDomain: ownerDomainOf(url) };
 }
 
 export function serveRequests(): void {

@@ -12,15 +12,27 @@ const TIMEOUT_MS = 25_000;
 const MAX_WAIT_MS = 120_000;
 const NEVER = new AbortController().signal;
 
+export interface Post {
+  method: 'POST';
+  headers: Record<string, string>;
+  body: string;
+  signal: AbortSignal;
+}
+
+/** Sends one request, and follows no redirect. */
+export type Transport = (url: string, post: Post) => Promise<Response>;
+
+const directly: Transport = (url, post) => fetch(url, { ...post, credentials: 'omit', redirect: 'manual' });
+
 /** The address is not repeated in errors, since it often holds a token. */
-async function post(url: string, key: string, body: string): Promise<void> {
+async function post(url: string, key: string, body: string, transport: Transport): Promise<void> {
   const headers = { 'content-type': 'application/json', 'idempotency-key': key };
   for (let tries = 0; ; tries++) {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    const init = { method: 'POST', headers, body, signal, credentials: 'omit', redirect: 'manual' } as const;
-    const answer = await fetch(url, init).catch(() => undefined);
+    const answer = await transport(url, { method: 'POST', headers, body, signal }).catch(() => undefined);
     await answer?.body?.cancel().catch(() => {});
     if (answer?.ok) return;
+    if (answer?.status === 407) throw new Error('The proxy wants a valid name and password for the webhook.');
     const isPermanentFailure = answer && !(answer.status && isRetryable(answer.status));
     if (tries === RETRIES || isPermanentFailure) {
       const what = answer ? `answered ${answer.status || 'with a redirect'}` : 'could not be reached';
@@ -32,11 +44,16 @@ async function post(url: string, key: string, body: string): Promise<void> {
 }
 
 /** Posts a run's summary with its rows, in parts. A part that is sent twice has the same Idempotency-Key. */
-export async function callWebhook(url: string, run: Run, { columns, batches }: Table): Promise<void> {
+export async function callWebhook(
+  url: string,
+  run: Run,
+  { columns, batches }: Table,
+  transport: Transport = directly,
+): Promise<void> {
   let part = 0;
   const send = (rows: Row[], last: boolean): Promise<void> => {
     const body = { run: summaryOf(run), part: ++part, last, rows: rows.map((row) => rowObject(columns, row)) };
-    return post(url, `${run.identity}-${run.updatedAt}-${part}`, JSON.stringify(body));
+    return post(url, `${run.identity}-${run.updatedAt}-${part}`, JSON.stringify(body), transport);
   };
   const waiting: Row[] = [];
   for await (const rows of batches()) {

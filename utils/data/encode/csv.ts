@@ -1,36 +1,49 @@
+import { InputError } from '../../core/errors';
 import type { Chunk } from '../../core/streams';
 import type { Value } from '../../model/run/types';
-import { cellText, type Table } from '../../model/table/table';
+import { cellText, type ExportOptions, type Table } from '../../model/table/table';
+import { withoutFormulas } from './formulas';
 
-const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
-const SIGNED_NUMBER = /^[+-]\d[\d.,]*%?$/;
+export type CsvOptions = Pick<ExportOptions, 'separator' | 'decimal'>;
 
 export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' };
+export const DECIMAL_MARKS = ['point', 'comma'];
 
-export const looksLikeFormula = (text: string): boolean => FORMULA.test(text) && !SIGNED_NUMBER.test(text);
-
-/** A leading apostrophe keeps a spreadsheet from running the text. */
-function inertText(value: Value): string {
-  const text = cellText(value);
-  return typeof value !== 'number' && looksLikeFormula(text) ? `'${text}` : text;
+/** What a spreadsheet expects in a locale: where the comma marks decimals, semicolons divide the cells. */
+export function csvOptionsFor(locale: string): Required<CsvOptions> {
+  const hasDecimalComma = new Intl.NumberFormat(locale).format(1.5).includes(',');
+  return hasDecimalComma ? { separator: ';', decimal: 'comma' } : { separator: ',', decimal: 'point' };
 }
 
-export function csvLine(values: Value[], separator = ','): string {
-  // Any separator is quoted, since a spreadsheet may split on another than ours and find a formula behind it.
-  const quoted = (text: string): string =>
-    /[",;\t\r\n]|^\s|\s$/.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text;
+function withDecimalComma(value: Value): Value {
+  const marked = (item: Value): Value => (typeof item === 'number' ? String(item).replace('.', ',') : item);
+  const isPlainList = Array.isArray(value) && value.every((item) => typeof item !== 'object' || item === null);
+  return isPlainList ? value.map(marked) : marked(value);
+}
+
+function csvCell(value: Value, { separator = ',', decimal }: CsvOptions): string {
+  const plain = cellText(decimal === 'comma' ? withDecimalComma(value) : value);
+  const text = typeof value === 'number' ? plain : withoutFormulas(plain, separator);
+  // Other separators are quoted too, for spreadsheets that split on several at once.
+  const needsQuotes = text.includes(separator) || (typeof value !== 'number' && /[",;\t\r\n]|^\s|\s$/.test(text));
+  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(values: Value[], options: CsvOptions = {}): string {
   // A line with nothing on it would be skipped as no row.
-  return `${values.map((value) => quoted(inertText(value))).join(separator) || '""'}\r\n`;
+  return `${values.map((value) => csvCell(value, options)).join(options.separator ?? ',') || '""'}\r\n`;
 }
 
-export async function* writeSeparated({ columns, batches }: Table, separator: string): AsyncGenerator<string> {
+export async function* writeSeparated({ columns, batches }: Table, options: CsvOptions): AsyncGenerator<string> {
   const names = columns.map(({ name }) => name);
-  yield csvLine(names, separator);
-  for await (const rows of batches()) yield rows.map((row) => csvLine(row, separator)).join('');
+  yield csvLine(names, options);
+  for await (const rows of batches()) yield rows.map((row) => csvLine(row, options)).join('');
 }
 
-export async function* writeCsv(table: Table, separator = ','): AsyncGenerator<Chunk> {
+export async function* writeCsv(table: Table, options: CsvOptions): AsyncGenerator<Chunk> {
+  if (options.decimal !== undefined && !DECIMAL_MARKS.includes(options.decimal))
+    throw new InputError('decimal must be "point" or "comma".');
   // Without the mark, Excel reads UTF-8 as the local code page.
   yield '\ufeff';
-  yield* writeSeparated(table, separator);
+  yield* writeSeparated(table, options);
 }

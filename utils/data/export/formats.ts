@@ -28,9 +28,13 @@ const book = (label: string, mime: string, volume: VolumeWriter): Format => ({
 
 /** By file extension. */
 export const FORMATS: Record<string, Format> = {
-  csv: { label: 'CSV', mime: 'text/csv', write: (table, { separator }) => writeCsv(table, separator) },
+  csv: { label: 'CSV', mime: 'text/csv', write: writeCsv },
   xlsx: { label: 'Excel', mime: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', write: writeXlsx },
-  tsv: { label: 'TSV', mime: 'text/tab-separated-values', write: (table) => writeCsv(table, '\t') },
+  tsv: {
+    label: 'TSV',
+    mime: 'text/tab-separated-values',
+    write: (table, { decimal }) => writeCsv(table, { separator: '\t', decimal }),
+  },
   json: {
     label: 'JSON',
     mime: 'application/json',

@@ -6,14 +6,14 @@ import { Pacer, type Pace } from '../policy/pacer';
 
 const LOOK_AGAIN_MS = 1000;
 
-/** The pause between loads and a Retry-After hold for all workers. Each eases off by itself when a site slows down. */
+/** The pause between loads, Crawl-delay and Retry-After hold for all workers. Each eases off by itself. */
 export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
   const own = new Pacer(0, signal, () => {});
   return {
-    async turn(url) {
+    async turn(url, crawlDelayMs = 0) {
       await own.turn(url);
       for (;;) {
-        const gapMs = Math.round(delayMs * (0.5 + Math.random()));
+        const gapMs = Math.round(Math.max(crawlDelayMs, delayMs * (0.5 + Math.random())));
         const waitMs = await askCommandLine('takeTurn', { site: siteOf(url), gapMs });
         if (waitMs === null) throw new Halt('paused');
         if (!waitMs) return;

@@ -77,8 +77,8 @@ export class Pacer implements Pace {
 
 /** How often a site may be asked. */
 export interface Pace {
-  /** Resolves when it is this address's turn. */
-  turn(url: string): Promise<void>;
+  /** Resolves when it is this address's turn. `crawlDelayMs` is for a pace that other machines share. */
+  turn(url: string, crawlDelayMs?: number): Promise<void>;
   noteAnswer(url: string, responseMs: number): void;
   /** The site is overloaded, and may have asked everyone to wait. */
   noteOverload(url: string, waitMs?: number): void;

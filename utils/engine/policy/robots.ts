@@ -46,7 +46,7 @@ export class Robots {
         const at = Math.max(Date.now(), nextAt.get(siteOf(url)) ?? 0);
         nextAt.set(siteOf(url), at + delayMs);
         if (delayMs) await sleep(at - Date.now(), this.signal);
-        await pace.turn(url);
+        await pace.turn(url, delayMs);
       },
     };
   }

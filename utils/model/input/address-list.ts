@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors';
 import { parseUrl } from '../../core/urls';
 import { formatCount } from '../../core/words';
 import { MAX_ADDRESS_LENGTH } from './limits';
+import { isTotalRow, isUnitsRow, withoutSummaryRows, type OnNote } from './summary-rows';
 import { quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, wholeLines, type Row, type Sheet } from './table';
 
 // "#,Name,Link" is a header and "#1,…" a row.
@@ -97,7 +98,7 @@ function fromRow({ line, cells }: Row, column: number, width: number, separator:
 }
 
 /** The addresses in a plain list, or in the address column of a CSV or TSV file. */
-export function readAddressList(text: string): string[] {
+export function readAddressList(text: string, onNote: OnNote = () => {}): string[] {
   const sheet = readSheet(text, COMMENT);
   const separator = sheet.declared ?? separatorOf(sheet);
   const rows = separator
@@ -109,8 +110,19 @@ export function readAddressList(text: string): string[] {
   }
   const column = addressColumn(rows.slice(0, 1000));
   const start = rowsAbove(rows, column);
-  if (!separator) return rows.slice(start).map(fromLine);
+  const data = withoutSummaryRows(
+    rows.slice(start),
+    (row, index) => {
+      if (hasScheme(row.cells[column] ?? '') || hasAddress(row)) return undefined;
+      // Where the file has one column of addresses, its separator may show only in this row.
+      const split = separator ? row : { ...row, cells: row.cells.flatMap((cell) => cell.split(/[\t;,|]/)) };
+      if (isTotalRow(split)) return 'a total';
+      return index === 0 && isUnitsRow(split) ? 'units' : undefined;
+    },
+    onNote,
+  );
+  if (!separator) return data.map(fromLine);
   const header = rows[start - 1]?.cells;
   const width = header && header.length > Math.max(1, column) ? header.length : Infinity;
-  return rows.slice(start).map((row) => fromRow(row, column, width, separator));
+  return data.map((row) => fromRow(row, column, width, separator));
 }

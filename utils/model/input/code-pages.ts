@@ -1,3 +1,5 @@
+import { decodeAs } from './legacy-text';
+
 interface CodePage {
   name: string;
   /** For each language written in it, the letters outside ASCII that its texts mostly consist of. */
@@ -11,6 +13,10 @@ interface CodePage {
 const WESTERN = ['àâçéèêëîïôùûœ', 'äöüßé', 'áéíñóúü', 'áàâãçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé', 'áðéíóúýþæö'];
 const RUSSIAN = 'оеаинтсрвлкмдпуяыьгзбчйі';
 const KANA = String.fromCharCode(...Array.from({ length: 182 }, (_, i) => 0x3041 + i));
+const HANGUL =
+  '이다의는에을하가고지서기로사한리자시대도수인주소름울부산국전구정회상동' +
+  '김박최강조윤장임신오권황안송류홍민영준현우진희은미성경광천제창원포양남북충청세종' +
+  '나어아스트마바라레노카커피치크터컴퓨폰화품과학교연문무물발방배보비생선식실여역용운위유일재차책행호';
 const HAN = /\p{sc=Han}/u;
 
 /** The more widely used come first, and win a tie. */
@@ -34,7 +40,7 @@ const CODE_PAGES: CodePage[] = [
   },
   {
     name: 'euc-kr',
-    alphabets: ['이다의는에을하가고지서기로사한리자시대도수인주소름울부산국전구정회상동'],
+    alphabets: [HANGUL],
     script: /[가-힣]/,
   },
   {
@@ -49,6 +55,9 @@ const CODE_PAGES: CodePage[] = [
   { name: 'ibm866', alphabets: [RUSSIAN], script: /[а-яё]/, isRare: true },
 ];
 
+const TWO_BYTE = ['gb18030', 'shift_jis', 'euc-kr', 'big5'];
+// About what four common characters score above rare ones.
+const CLEAR_LEAD = 4;
 const SAMPLE_BYTES = 8192;
 const PUNCTUATION = /[€£¥§°©®™«»“”„‘’–—…·•¿¡\u00a0、。，：（）]/;
 const WIDE = /[\u3000-\ud7ff\uff00-\uff60]/;
@@ -87,12 +96,20 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(sample);
 }
 
+export interface Guess {
+  name: string;
+  /** Another code page that fits nearly as well. */
+  rival?: string;
+}
+
 /** The legacy code page in which these bytes read most like a language. */
-export function guessCodePage(bytes: Uint8Array): string {
+export function guessCodePage(bytes: Uint8Array): Guess {
   const sample = sampleOf(bytes);
-  const scores = CODE_PAGES.map((page) => {
-    const decoder = new TextDecoder(page.name);
-    return plausibility(decoder.decode(sample, { stream: true }) + decoder.decode(), page) - (page.isRare ? 1 : 0);
-  });
-  return CODE_PAGES[scores.indexOf(Math.max(...scores))]!.name;
+  const scores = CODE_PAGES.map((page) => plausibility(decodeAs(page.name, sample), page) - (page.isRare ? 1 : 0));
+  const best = Math.max(...scores);
+  const { name } = CODE_PAGES[scores.indexOf(best)]!;
+  const close = CODE_PAGES.filter((page, i) => page.name !== name && best - (scores[i] ?? 0) < CLEAR_LEAD);
+  // Chinese, Japanese and Korean share their byte ranges, so a few characters fit any of them.
+  const rival = TWO_BYTE.includes(name) ? (close.find((page) => TWO_BYTE.includes(page.name)) ?? close[0]) : undefined;
+  return { name, rival: rival?.name };
 }

@@ -33,6 +33,10 @@ test.each([
   ['gbk', '北京市, 上海, 杭州', 'b1b1bea9cad02c20c9cfbaa32c20babcd6dd'],
   ['shift_jis', '東京, さくら, カメラ', '938c8b9e2c2082b382ad82e72c20834a83818389'],
   ['euc-kr', '서울, 부산, 인천', 'bcadbfef2c20bacebbea2c20c0cec3b5'],
+  ['cp949', '김민준', 'b1e8b9cec1d8'],
+  ['cp949', '커피', 'c4bfc7c7'],
+  ['cp949', '노트북', 'b3ebc6aebacf'],
+  ['cp949', '똠양꿍, 서울', '8c63bee7b2e12c20bcadbfef'],
   ['big5', '台北市, 高雄', 'a578a55fa5ab2c20b0aab6af'],
   ['cp1253', 'Αθήνα, Πάτρα', 'c1e8deede12c20d0dcf4f1e1'],
   ['cp1256', 'القاهرة, دبي', 'c7e1dec7e5d1c92c20cfc8ed'],
@@ -61,4 +65,14 @@ test('any bytes give text or a message', () => {
 test('a size past its limit is refused with both figures', () => {
   checkSize(2 ** 20, 2 ** 20, 'The list');
   expect(() => checkSize(2 ** 20 + 1, 2 ** 20, 'The list')).toThrow('The list is too large: 1.1 MB; the limit is 1 MB');
+});
+
+test.each([
+  ['b3bfb8c0', 1],
+  ['bcadbfef20bacebbea20c0cec3b520b4ebb1b820b1a4c1d620b4ebc0fc', 0],
+  ['6372e86d65', 0],
+])('a guess between Chinese and Korean is told only where it is close: %s', (hex, count) => {
+  const notes = [];
+  decodeText(Buffer.from(hex, 'hex'), (note) => notes.push(note));
+  expect(notes).toEqual(Array(count).fill(expect.stringMatching(/may be euc-kr.*UTF-8/)));
 });

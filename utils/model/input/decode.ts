@@ -1,5 +1,7 @@
 import { InputError } from '../../core/errors';
 import { guessCodePage } from './code-pages';
+import { decodeAs } from './legacy-text';
+import type { OnNote } from './summary-rows';
 
 const SAVE_AS_TEXT = 'save it as CSV or plain text';
 const NOT_TEXT: [start: string, what: string][] = [
@@ -78,23 +80,27 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return valid > 3 * invalid;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, onNote: OnNote): string {
   if (startsWith(bytes, '\xff\xfe\0\0')) return fromUtf32(bytes, true);
   if (startsWith(bytes, '\0\0\xfe\xff')) return fromUtf32(bytes, false);
   const marked = markedEncoding(bytes);
   const text = strictly(bytes, marked ?? 'utf-8');
   if (text !== undefined) return text;
   if (marked || isMostlyUtf8(bytes)) damaged(bytes, marked ?? 'utf-8');
-  const decoder = new TextDecoder(guessCodePage(bytes));
-  // Unless it streams, Node 20 reads windows-1252 as Latin-1 and loses the euro sign and curly quotes.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const { name, rival } = guessCodePage(bytes);
+  const guessed = decodeAs(name, bytes);
+  if (rival) {
+    const sample = /[^\0-\x7f]{1,12}/.exec(guessed)?.[0];
+    onNote(`the text was read as ${name} ("${sample}"), but may be ${rival}; if that is wrong, save it as UTF-8`);
+  }
+  return guessed;
 }
 
 /** The text of a file, whatever its encoding. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, onNote: OnNote = () => {}): string {
   const known = NOT_TEXT.find(([start]) => startsWith(bytes, start));
   if (known) throw new InputError(`this is ${known[1]}`);
-  const decoded = decode(bytes).replace(/^\ufeff+/, '');
+  const decoded = decode(bytes, onNote).replace(/^\ufeff+/, '');
   // DOS tools end a file with Ctrl-Z.
   const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
   const control = text.search(CONTROL);

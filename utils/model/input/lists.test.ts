@@ -93,3 +93,32 @@ describe('values', () => {
     ['id,city', 'a header and no values'],
   ])('refuses %j', (text, message) => expect(() => readValueList(text, 'city')).toThrow(message));
 });
+
+describe('totals and units', () => {
+  test.each([
+    `name,url,price\nx,${A},1\ny,${B},2\nTotal,,3`,
+    `url;price\n${A};1,50\n${B};2,50\nSumme:;4,00 €`,
+    `name,url,price\n,,EUR\nx,${A},1\ny,${B},2`,
+    `url,weight\n(link),[kg]\n${A},1\n${B},2`,
+    `${A}\n${B}\nTotal: 2`,
+  ])('are left out of %j, with a note', (text) => {
+    const notes = [];
+    expect(readAddressList(text, (note) => notes.push(note))).toEqual([A, B]);
+    expect(notes).toEqual([expect.stringMatching(/^line \d: .* left out/)]);
+  });
+
+  test.each([
+    'city,people\nOslo,1\nRome,2\nTotal,3',
+    'id,city,people\n1,Oslo,1\n2,Rome,2\nTotal,,3',
+    'city,area\n(name),km²\nOslo,1\nRome,2',
+    'Oslo\nRome\nTOTAL',
+  ])('are left out of %j, with a note', (text) => {
+    const notes = [];
+    expect(readValueList(text, 'city', (note) => notes.push(note))).toEqual(['Oslo', 'Rome']);
+    expect(notes).toHaveLength(1);
+  });
+
+  test.each([[['Total', 'Shell']], [['M', 'XL']], [['Oslo', 'Total Recall']]])('%j are values', (values) =>
+    expect(readValueList(['name', ...values].join('\n'), 'name')).toEqual(values),
+  );
+});

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors';
+import { isTotalRow, isUnitsRow, withoutSummaryRows, type OnNote } from './summary-rows';
 import { quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, wholeLines, type Row, type Sheet } from './table';
 
 // "#sale" is a value.
@@ -40,8 +41,25 @@ function onlyColumn(rows: Row[], name?: string): number {
   );
 }
 
+/** Any word can be a value, so only the first row under a header can be units, and only the last a total. */
+function dataRows(rows: Row[], column: number, hasHeader: boolean, onNote: OnNote): Row[] {
+  const [first, second] = rows;
+  if (!first || !second) return rows;
+  // "M" and "L" are units, and sizes too.
+  const mayBeValue = first.cells.filter(Boolean).length === 1 && /^\p{L}+$/u.test(first.cells[column] ?? '');
+  const hasUnits = hasHeader && !mayBeValue && isUnitsRow(first) && !isUnitsRow(second);
+  return withoutSummaryRows(
+    rows,
+    (row) => {
+      if (row === first && hasUnits) return 'units';
+      return row === rows.at(-1) && isTotalRow(row) ? 'a total' : undefined;
+    },
+    onNote,
+  );
+}
+
 /** An input's values: one a line, or the column of a CSV or TSV file that is headed by the input's name. */
-export function readValueList(text: string, name?: string): string[] {
+export function readValueList(text: string, name?: string, onNote: OnNote = () => {}): string[] {
   const sheet = readSheet(text, COMMENT);
   const sample = sampleOf(sheet);
   const separator = sheet.declared ?? SEPARATORS.find((one) => dividesColumns(one, sample, name));
@@ -50,7 +68,7 @@ export function readValueList(text: string, name?: string): string[] {
   const { index, column } = headerIn(rows, name) ?? { index: -1, column: onlyColumn(rows, name) };
   if (index === rows.length - 1) throw new InputError('the list holds a header and no values');
   const width = rows[index]?.cells.length ?? Infinity;
-  return rows.slice(index + 1).map(({ line, cells }) => {
+  return dataRows(rows.slice(index + 1), column, index >= 0, onNote).map(({ line, cells }) => {
     if (cells.slice(width).some(Boolean))
       throw new InputError(
         `line ${line}: more columns than the header has; put quotes around a cell with "${separator}"`,

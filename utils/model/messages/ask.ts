@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import { MAX_SILENCE_SECONDS, whileAnswering } from '../../core/heartbeat';
+import { sendAnySize } from './large-request';
 import { callerOver, type Reply } from './protocol';
 import type { RequestMessage, Requests } from './requests';
 
@@ -29,5 +30,5 @@ const silence = (): Error =>
 
 /** Calls the service worker. A request may take any time, as long as the worker answers pings. */
 export const ask = callerOver<Requests>(({ call, argument }) =>
-  whileAnswering(deliver({ type: call, argument }), ping, silence),
+  whileAnswering(sendAnySize({ type: call, argument }, deliver), ping, silence),
 );

@@ -121,4 +121,6 @@ export interface Hello {
 export interface Welcome {
   driven: boolean;
   frameId: number;
+  /** Hosts under this domain have the frame's owner. */
+  ownerDomain: string;
 }

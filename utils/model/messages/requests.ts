@@ -66,6 +66,8 @@ export type RequestOf<Type extends RequestType> = z.infer<(typeof requestSchemas
 export interface RequestMessage {
   type: RequestType;
   argument: unknown;
+  /** The `blob:` address of an argument that is too large for a message. */
+  argumentUrl?: string;
 }
 
 export type Requests = { [Type in RequestType]: (argument: RequestOf<Type>) => Answers[Type] };

@@ -30,11 +30,15 @@ export interface Entry {
   content: Content;
   /** Compressing it would gain nothing. */
   isPacked?: boolean;
+  /** Held in memory, so that a ZIP can store it as it is, with its size in front. */
+  isStored?: boolean;
 }
 
 export interface ExportOptions {
   /** For CSV. */
   separator?: string;
+  /** For CSV and TSV: the decimal mark of numbers. The default is `point`. */
+  decimal?: 'point' | 'comma';
   /** For JSON and JSON Lines: each record holds those that it led to. */
   nested?: boolean;
   /** For books: the columns that are headings, outermost first, and the one that is the text. */

@@ -6,6 +6,7 @@ import { DocumentGone } from '../../model/run/errors';
 import { HOOK_ORDER } from '../hook/events';
 import { hasMark, listenForMarks } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
+import { setOwnerDomain } from '../watch/own-host';
 import { openClosedShadows } from '../watch/shadows';
 import { PageWatch } from '../watch/watch';
 import { createHandlers } from './handlers';
@@ -33,6 +34,7 @@ export function servePage(): void {
 
   async function greet(): Promise<Welcome | undefined> {
     const answer = await runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
+    if (answer) setOwnerDomain(answer.ownerDomain);
     if (answer?.driven) watch.order('drive');
     else if (!called) watch.stop();
     return answer;

@@ -6,8 +6,9 @@ import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { HookReport } from '../hook/events';
 import { RepeatingTimers } from './cycles';
 import { FailedRequests } from './failed-requests';
-import { asksForLaterPart, isOwnHost, requestKind, withoutVolatileParts } from './request-kinds';
-import { asksForRows, isRequest, type RequestWork, type Work } from './work';
+import { isOwnHost } from './own-host';
+import { asksForLaterPart, requestKind, withoutVolatileParts } from './request-kinds';
+import { asksForRows, isRequest, requestTo, type RequestWork, type Work } from './work';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: finding none ends the list. */
 export type Need = 'confirm' | 'await' | 'final';
@@ -175,9 +176,8 @@ export class Activity {
     const url = parseUrl(address, document.baseURI);
     const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
-    const own = isOwnHost(url);
     const isNoise = kind === 'tracking' || kind === 'listening';
-    this.usedNetwork ||= !isNoise || (own && performance.now() - this.actedAt < PROMPT_MS);
+    this.usedNetwork ||= !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < PROMPT_MS);
     const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
     // One GraphQL address serves many purposes, which its operation names tell apart.
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
@@ -185,7 +185,7 @@ export class Activity {
     if (isNoise) this.habits[key] ??= 'background';
     const exact = hash(withoutVolatileParts(`${method} ${url.href} ${body}`));
     const forLaterPart = asksForLaterPart(url, body);
-    this.begin(id, { key, request: { url: url.href, exact, own, kind, forLaterPart, socket: method === 'SOCKET' } });
+    this.begin(id, { key, request: requestTo(url, { exact, kind, forLaterPart, socket: method === 'SOCKET' }) });
   }
 
   private begin(id: number | Element, work: Pick<Work, 'key' | 'delayMs' | 'request'>): void {

@@ -37,7 +37,3 @@ export const asksForLaterPart = (url: URL, body: string): boolean =>
 
 /** What stays the same from one round of a poll to the next. */
 export const withoutVolatileParts = (request: string): string => request.replace(VOLATILE_PARTS, '');
-
-/** Hosts that share their last two labels are taken to have one owner. */
-export const isOwnHost = (url: URL): boolean =>
-  url.hostname.split('.').slice(-2).join() === location.hostname.split('.').slice(-2).join();

@@ -1,3 +1,4 @@
+import { isOwnHost } from './own-host';
 import type { RequestKind } from './request-kinds';
 
 export interface PageRequest {
@@ -33,3 +34,12 @@ export const asksForRows = ({ request, prompted }: Work): boolean =>
 export type RequestWork = Work & { request: PageRequest };
 
 export const isRequest = (work: Work): work is RequestWork => work.request !== undefined;
+
+export const requestTo = (url: URL, facts: Omit<PageRequest, 'url' | 'own'>): PageRequest => ({
+  ...facts,
+  url: url.href,
+  // A page's first requests can begin before the worker has named its owner.
+  get own(): boolean {
+    return isOwnHost(url);
+  },
+});

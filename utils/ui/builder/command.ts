@@ -1,3 +1,4 @@
+import { quoteAddress, shellOf } from '../../core/shell';
 import { safeName } from '../../data/encode/file-name';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
@@ -17,7 +18,7 @@ export function commandFor(recipe: Recipe, options: RunOptions): { command: stri
   const words = [
     'gleaner',
     'scrape',
-    needsFile ? `${fileStem(recipe)}.json` : `'${url.replaceAll("'", '%27')}'`,
+    needsFile ? `${fileStem(recipe)}.json` : quoteAddress(url, shellOf(navigator.platform)),
     ...flag('--max-rows', 'maxRows'),
     ...flag('--max-pages', 'maxPages'),
     ...flag('--concurrency', 'concurrency'),

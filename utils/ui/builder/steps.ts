@@ -52,8 +52,8 @@ export function withStepInput(recipe: Recipe, level: number, index: number): Rec
 }
 
 /** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */
-export function startsIn(text: string): string[] {
-  if (!/\{[\w.-]+\}/.test(text)) return readAddressList(text).map(literal);
+export function startsIn(text: string, onNote?: (note: string) => void): string[] {
+  if (!/\{[\w.-]+\}/.test(text)) return readAddressList(text, onNote).map(literal);
   return text
     .split('\n')
     .map((line) => line.trim())

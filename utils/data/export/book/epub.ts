@@ -43,7 +43,7 @@ function packageFile({ title, contents }: Volume, fileCount: number): string {
 }
 
 async function* entriesOf(volume: Volume): AsyncGenerator<Entry> {
-  yield { path: 'mimetype', content: ['application/epub+zip'], isPacked: true };
+  yield { path: 'mimetype', content: ['application/epub+zip'], isStored: true };
   yield { path: 'META-INF/container.xml', content: [CONTAINER] };
   const headings = levelled(volume.contents);
   const links: Link[] = [];

@@ -1,7 +1,7 @@
 import type { Value } from '../../../model/run/types';
 import type { Column } from '../../../model/table/columns';
 import { cellText } from '../../../model/table/table';
-import { looksLikeFormula } from '../../encode/csv';
+import { looksLikeFormula } from '../../encode/formulas';
 import { NOT_XML, xmlText } from '../../encode/xml';
 import { STYLE } from './parts';
 

@@ -1,0 +1,26 @@
+import { once } from 'node:events';
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import type { Transport } from '../../utils/data/changes/webhook';
+import { parseProxy } from '../browser/launch';
+
+/** Posts through the browser's proxy, which Node's own `fetch` cannot. */
+export function throughProxy(proxy: string): Transport {
+  // As in the browser, a SOCKS5 proxy looks the host up itself.
+  const proxyUrl = parseProxy(proxy).href.replace(/^socks5:/, 'socks5h:');
+  return async (url, { body, ...options }) => {
+    // Loaded here, so that other runs start without it.
+    const { ProxyAgent } = await import('proxy-agent');
+    const agent = new ProxyAgent({ getProxyForUrl: () => proxyUrl });
+    const request = new URL(url).protocol === 'https:' ? httpsRequest : httpRequest;
+    const sent = request(url, { ...options, agent }).on('error', () => {});
+    try {
+      const [answer] = (await once(sent.end(body), 'response')) as [IncomingMessage];
+      const headers = { 'retry-after': answer.headers['retry-after'] ?? '' };
+      return new Response(null, { status: answer.statusCode, headers });
+    } finally {
+      sent.destroy();
+      agent.destroy();
+    }
+  };
+}
