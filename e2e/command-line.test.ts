@@ -56,3 +56,26 @@ test.for([
   expect(stderr).not.toMatch(/\n\s+at /);
   expect(readdirSync(cli.dir)).toEqual(['bad.json']);
 });
+
+test('a list of addresses larger than a browser message reaches the browser, and the decimal mark the file', async () => {
+  const site = await serve(() => '<h1>12.5</h1>');
+  const cli = commandLine();
+  const padding = 'a'.repeat(12_000);
+  const urls = Array.from({ length: 5700 }, (_, i) => `${site.origin}/${i}?${padding}`).join('\n');
+  const recipe = cli.write(
+    'recipe.json',
+    recipeOf(site.origin, [{ name: 'page', fields: { n: { select: 'h1', type: 'number' } } }]),
+  );
+  const flags = ['--max-rows', '1', '--render', 'never', '--separator', 'semicolon', '--decimal', 'comma'];
+  const { code, stderr } = await cli.run(
+    'scrape',
+    recipe,
+    '--urls',
+    cli.write('urls.txt', urls),
+    ...flags,
+    '-o',
+    'a.csv',
+  );
+  expect(code, stderr).toBe(0);
+  expect(cli.read('a.csv')).toContain(`12,5;${site.origin}/0?`);
+});

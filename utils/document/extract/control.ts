@@ -17,7 +17,7 @@ interface ListPage {
 }
 
 /** A name that has been through a shell may have lost its quotes and the like. */
-const plainName = (name: string): string => name.replace(/["$`\\!%^]/g, '').toLowerCase();
+const plainName = (name: string): string => name.replace(/["“”„$`\\!%^]/g, '').toLowerCase();
 
 /** The control that the user chose for reaching the next page, if this page has it. */
 export function takenControl(doc: Document, key: string | undefined, place: ListPage): Pager | null {
