@@ -134,7 +134,7 @@ test('a wrong password is tried once', async () => {
   expect([code, attempts()]).toEqual([4, 1]);
 });
 
-test('--proxy and --user-agent hold for fetched and rendered pages alike', async () => {
+test('--proxy and --user-agent hold for fetched and rendered pages alike, and the proxy for the webhook', async () => {
   const direct = await serve(() => textPage('direct'));
   const login = `Basic ${btoa('ada:loom')}`;
   const proxy = await serve(({ url, headers }) => {
@@ -145,7 +145,8 @@ test('--proxy and --user-agent hold for fetched and rendered pages alike', async
   const cli = commandLine();
   const recipe = cli.write('pages.json', recipeOf(`${direct.origin}/{1..6}`, [TEXT]));
   const flags = ['--proxy', proxy.origin.replace('//', '//ada:loom@'), '--user-agent', 'Potter/1.0'];
-  const { rows, stderr } = await cli.run('scrape', recipe, ...FAST, ...flags);
+  const { rows, stderr, code } = await cli.run('scrape', recipe, ...FAST, ...flags, '--webhook', `${direct.origin}/in`);
+  expect(code, stderr).toBe(0);
   expect([column(rows, 'text'), direct.requests]).toEqual([Array(6).fill('Potter/1.0'), []]);
   expect(stderr).toContain('5 fetched, 1 rendered');
 });

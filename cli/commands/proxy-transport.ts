@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { ProxyAgent } from 'proxy-agent';
 import type { Transport } from '../../utils/data/changes/webhook';
 import { parseProxy } from '../browser/launch';
 
@@ -9,8 +10,6 @@ export function throughProxy(proxy: string): Transport {
   // As in the browser, a SOCKS5 proxy looks the host up itself.
   const proxyUrl = parseProxy(proxy).href.replace(/^socks5:/, 'socks5h:');
   return async (url, { body, ...options }) => {
-    // Loaded here, so that other runs start without it.
-    const { ProxyAgent } = await import('proxy-agent');
     const agent = new ProxyAgent({ getProxyForUrl: () => proxyUrl });
     const request = new URL(url).protocol === 'https:' ? httpsRequest : httpRequest;
     const sent = request(url, { ...options, agent }).on('error', () => {});

@@ -12,7 +12,6 @@ import { tell } from '../terminal/text';
 import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 import { progressView } from './progress';
-import { throughProxy } from './proxy-transport';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
 import { tellSummary } from './summary';
 
@@ -36,7 +35,9 @@ export const withWebhook = (command: Command): Command =>
 
 async function deliver(result: ScrapeResult, url: string, proxy?: string): Promise<boolean> {
   try {
-    await callWebhook(url, result.run, await result.table(), proxy ? throughProxy(proxy) : undefined);
+    // Loaded here, so that other runs start without it.
+    const transport = proxy ? (await import('./proxy-transport')).throughProxy(proxy) : undefined;
+    await callWebhook(url, result.run, await result.table(), transport);
     return true;
   } catch (error) {
     tell(`${messageOf(error)} The rows are stored as run ${result.runId}.`, 'red');
