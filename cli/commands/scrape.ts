@@ -34,9 +34,11 @@ function webAddress(text: string): string {
 export const withWebhook = (command: Command): Command =>
   command.option('--webhook <url>', "post the run's summary and rows there when it ends", webAddress);
 
-async function deliver(result: ScrapeResult, url: string): Promise<boolean> {
+async function deliver(result: ScrapeResult, url: string, proxy?: string): Promise<boolean> {
   try {
-    await callWebhook(url, result.run, await result.table());
+    // Loaded here, so that other runs start without it.
+    const transport = proxy ? (await import('./proxy-transport')).throughProxy(proxy) : undefined;
+    await callWebhook(url, result.run, await result.table(), transport);
     return true;
   } catch (error) {
     tell(`${messageOf(error)} The rows are stored as run ${result.runId}.`, 'red');
@@ -68,7 +70,7 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
     }
     if (result.workers) tell(`Pages by worker: ${result.workers}.`, 'dim');
     await tellSummary(result, isFromFile).catch(() => tell(result.summary));
-    const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook));
+    const isDelivered = !flags.webhook || signal.aborted || (await deliver(result, flags.webhook, flags.proxy));
     return result.exitCode || (isDelivered ? EXIT.complete : EXIT.incomplete);
   }
 

@@ -2,6 +2,8 @@ import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
 import { withCredentials } from '../../engine/browser/http-auth';
 import { isDriven, noteDocument } from '../../engine/browser/tab-events';
+import { ownerDomainOf } from '../../engine/policy/owner';
+import { argumentOf } from '../../model/messages/large-request';
 import type { Welcome } from '../../model/messages/page-calls';
 import { replyWith, type Handlers } from '../../model/messages/protocol';
 import { requestSchemas, type RequestMessage, type Requests } from '../../model/messages/requests';
@@ -35,8 +37,9 @@ const handlers: Handlers<Requests> = {
     withCredentials(splitCredentials(recipeForAddress(url)).credentials, () => detectAt(withoutUserInfo(url))),
 };
 
-async function handle({ type, argument }: RequestMessage): Promise<unknown> {
-  const { data, error } = requestSchemas[type].safeParse(argument);
+async function handle(message: RequestMessage): Promise<unknown> {
+  const { type } = message;
+  const { data, error } = requestSchemas[type].safeParse(await argumentOf(message));
   const [issue] = error?.issues ?? [];
   if (issue) throw new InputError(`${issue.path.join('.')}: ${issue.message}`);
   await recovered();
@@ -44,9 +47,9 @@ async function handle({ type, argument }: RequestMessage): Promise<unknown> {
 }
 
 /** A web page's content script is told whether a run drives its tab, and nothing else. */
-async function welcome({ tab, frameId = 0 }: Browser.runtime.MessageSender): Promise<Welcome> {
+async function welcome({ tab, frameId = 0, url = '' }: Browser.runtime.MessageSender): Promise<Welcome> {
   noteDocument(tab!.id!);
-  return { driven: isDriven(tab!.id!), frameId };
+  return { driven: isDriven(tab!.id!), frameId, ownerDomain: ownerDomainOf(url) };
 }
 
 export function serveRequests(): void {
