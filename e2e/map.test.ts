@@ -115,6 +115,9 @@ test('"Map this site" in the panel leads to the tree', async () => {
   const page = await (await user.browser.waitForTarget((one) => one.url().includes('dashboard.html'))).asPage();
   await sees(page, '404: /gone');
   await review(page, 'dashboard-tree');
+  await press(page, 'Pages');
+  await sees(page, 'it could log out, delete or buy');
+  await review(page, 'dashboard-left-alone');
 });
 
 test('the tree folds, searches and zooms, draws only what is in view, and exports', async () => {

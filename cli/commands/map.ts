@@ -10,8 +10,9 @@ import { runJob, withWebhook, type RunFlags } from './scrape';
 
 async function map(url: string, flags: RunFlags & MapSpec): Promise<void> {
   checkOutput(flags);
-  const { depth, include, exclude, ignoreRobots } = flags;
-  const recipe = validateRecipe(recipeForMap(requireAddress(url), { depth, include, exclude, ignoreRobots }));
+  const { depth, include, exclude, ignoreRobots, withoutLogin } = flags;
+  const spec = { depth, include, exclude, ignoreRobots, withoutLogin };
+  const recipe = validateRecipe(recipeForMap(requireAddress(url), spec));
   process.exitCode = await runJob({ recipe, secrets: {}, isFromFile: false }, flags);
 }
 
@@ -24,7 +25,8 @@ export function addMap(program: Command): void {
     .option('--depth <n>', 'how many links from the start to go', wholeNumber(0))
     .option('--include <pattern>', 'only addresses that match; * stands for anything; repeatable', repeated)
     .option('--exclude <pattern>', 'no addresses that match; repeatable', repeated)
-    .option('--ignore-robots', 'also the pages that robots.txt disallows');
+    .option('--ignore-robots', 'also the pages that robots.txt disallows')
+    .option('--without-login', 'send no cookies; pages are then fetched, and never rendered');
   withWebhook(withReport(withTable(command, MAP_ENDINGS))).option('--nested', 'for .json: the tree of pages');
   withBrowser(withPace(command)).action(map);
 }

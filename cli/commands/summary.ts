@@ -52,6 +52,8 @@ export async function tellSummary(result: ScrapeResult, isFromFile: boolean): Pr
     'dim',
   );
   for (const caution of cautionsOf(run, recipe)) tell(caution, 'yellow');
+  const hasUnread = run.kind === 'map' && (run.unfollowed?.unsafe || run.tasks.empty);
+  if (hasUnread) tell('--report FILE lists what was left alone or could not be read, with the reasons.', 'dim');
   tellVerdict(result);
   for (const problem of problems) tell(problemLine(problem));
   if (unlisted > 0) tell(`  and ${formatCount(unlisted)} more; --report FILE lists them all`);

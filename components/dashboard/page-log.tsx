@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
-import { lineOf } from '../../utils/data/report/lines';
+import { leftAloneIn, lineOf } from '../../utils/data/report/lines';
 import { db } from '../../utils/data/store/db';
 import { tasksWithOutcome } from '../../utils/data/store/runs';
 import { ask } from '../../utils/model/messages/ask';
@@ -13,11 +13,14 @@ import { Icon } from '../ui/icon';
 import { Empty, Notice } from '../ui/notice';
 import { WebLink } from '../ui/web-link';
 
-const LABELS: Record<Outcome, string> = {
+type Group = Outcome | 'left-alone';
+
+const LABELS: Record<Group, string> = {
   failed: 'Failed',
   short: 'Incomplete',
   skipped: 'Skipped',
   empty: 'Empty',
+  'left-alone': 'Left alone',
   ok: 'Read',
 };
 const PAGE_SIZE = 200;
@@ -43,7 +46,7 @@ function Line({ task, onShow }: { task: Task; onShow: () => void }): JSX.Element
   return (
     <tr>
       <td class="break">
-        <WebLink url={failedAt ?? url} />
+        {task.leftAlone ? url : <WebLink url={failedAt ?? url} />}
         <p class="muted">
           {Object.entries(inputs)
             .map((pair) => pair.join(': '))
@@ -58,17 +61,21 @@ function Line({ task, onShow }: { task: Task; onShow: () => void }): JSX.Element
   );
 }
 
+const tasksIn = (runId: number, group: Group, limit: number): Promise<Task[]> =>
+  group === 'left-alone' ? leftAloneIn(runId, limit) : tasksWithOutcome(runId, group, limit);
+
 /** What became of each address, the troubles first. */
 export function PageLog({ run }: { run: Run }): JSX.Element {
-  const outcomes = (Object.keys(LABELS) as Outcome[]).filter((one) => run.tasks[one]);
-  const [chosen, setChosen] = useState<Outcome>();
+  const counts = { ...run.tasks, 'left-alone': run.unfollowed?.unsafe ?? 0 };
+  const outcomes = (Object.keys(LABELS) as Group[]).filter((one) => counts[one]);
+  const [chosen, setChosen] = useState<Group>();
   const outcome = outcomes.find((one) => one === chosen) ?? outcomes[0];
   const [limit, setLimit] = useState(PAGE_SIZE);
   const [examined, setExamined] = useState<Task>();
   const retry = useAction();
-  const count = outcome ? run.tasks[outcome] : 0;
+  const count = outcome ? counts[outcome] : 0;
   const { value: tasks = [] } = useLoaded(
-    async () => (outcome ? tasksWithOutcome(run.id, outcome, limit) : []),
+    async () => (outcome ? tasksIn(run.id, outcome, limit) : []),
     [run.id, outcome, Math.min(count, limit), run.startedAt],
   );
   if (!outcome) return <Empty icon="info" title="No address has been read to its end yet" />;
@@ -78,11 +85,11 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
       <div class="row wrap">
         {outcomes.map((one) => (
           <button key={one} class="chip" aria-pressed={one === outcome} onClick={() => setChosen(one)}>
-            {LABELS[one]} {formatCount(run.tasks[one])}
+            {LABELS[one]} {formatCount(counts[one])}
           </button>
         ))}
         <span class="grow" />
-        {outcome !== 'ok' && (
+        {outcome !== 'ok' && outcome !== 'left-alone' && (
           <button
             disabled={!run.stop || retry.isBusy}
             onClick={retry.run(() => ask('resume', { runId: run.id, retry: [outcome] }))}

@@ -78,6 +78,16 @@ export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element 
           isOn={!spec.ignoreRobots}
           onChange={(obeys) => set({ ignoreRobots: !obeys || undefined })}
         />
+        <Tick
+          label="Use my login"
+          isOn={!spec.withoutLogin}
+          onChange={(uses) => set({ withoutLogin: !uses || undefined })}
+        />
+        <p class="muted">
+          {spec.withoutLogin
+            ? 'No cookies are sent, so the map shows what a visitor sees. Links that a script draws are missed.'
+            : 'Pages are loaded as you, with your login. Links that look like actions are left alone, and listed.'}
+        </p>
         <div class="pairs">
           <button disabled={isBusy} onClick={run(start)}>
             <Icon name="tree" /> Start the map

@@ -7,6 +7,27 @@ export async function* chunksOf<Item>(stream: ReadableStream<Item>): AsyncGenera
   }
 }
 
+/** All of a stream, or nothing if it is longer than `maxBytes`, in which case the rest is not read. */
+export async function bytesWithin(
+  chunks: AsyncIterable<Uint8Array>,
+  maxBytes: number,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > maxBytes) return undefined;
+    parts.push(chunk);
+  }
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
 export function streamOf<Item>(items: AsyncIterable<Item>): ReadableStream<Item> {
   const iterator = items[Symbol.asyncIterator]();
   return new ReadableStream({

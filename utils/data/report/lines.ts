@@ -1,3 +1,4 @@
+import { REASONS } from '../../model/harm/policy';
 import type { Inputs, Outcome, Task } from '../../model/run/types';
 import type { Lead } from '../../model/verdict/evidence';
 import { leadIn } from '../../model/verdict/wording';
@@ -7,7 +8,8 @@ import { allTasks, tasksWithOutcome } from '../store/runs';
 export interface ReportLine {
   url: string;
   inputs: Inputs;
-  outcome: Outcome;
+  /** `left-alone` is a link that a map did not load, since that might change something. */
+  outcome: Outcome | 'left-alone';
   /** Evidence shows that the list was read to its end. A page that is no list only has to have been read. */
   confirmed: boolean;
   rows: number;
@@ -33,12 +35,12 @@ export function lineOf(task: Task): ReportLine {
   return {
     url: address,
     inputs,
-    outcome: outcome!,
+    outcome: task.leftAlone ? 'left-alone' : outcome!,
     confirmed,
     rows,
     pages,
     announced,
-    cause,
+    cause: task.leftAlone ? REASONS[task.leftAlone] : cause,
     failedAt,
     lead: leadIn(verdict),
   };
@@ -48,9 +50,21 @@ export function lineOf(task: Task): ReportLine {
 export async function* reportLines(runId: number): AsyncGenerator<ReportLine[]> {
   for await (const tasks of allTasks(runId)) {
     yield tasks
-      .filter(({ outcome, file, redirect }) => outcome && !redirect && !(file && outcome === 'ok'))
+      .filter(
+        ({ outcome, file, redirect, leftAlone }) => (outcome ?? leftAlone) && !redirect && !(file && outcome === 'ok'),
+      )
       .map(lineOf);
   }
+}
+
+/** The first links that a map left alone. */
+export async function leftAloneIn(runId: number, limit: number): Promise<Task[]> {
+  const found: Task[] = [];
+  for await (const tasks of allTasks(runId)) {
+    found.push(...tasks.filter(({ leftAlone }) => leftAlone));
+    if (found.length >= limit) break;
+  }
+  return found.slice(0, limit);
 }
 
 /** The first few addresses that keep a run from being complete. */

@@ -13,7 +13,6 @@ export interface Fullness {
 
 const UNFOLLOWED = {
   robots: 'robots.txt disallows it',
-  unsafe: 'it could log out, delete or buy',
   endless: 'such pages have no end, as in a calendar',
 };
 
@@ -39,8 +38,13 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     const count = new Map(run.levels[level]?.flagged).get(key);
     return count ? `${name}: ${counted(count, 'value is', 'values are')} kept as text, being no clear ${type}.` : [];
   });
+  const { unsafe = 0, ...unfollowed } = run.unfollowed ?? {};
+  const empty =
+    run.kind === 'map'
+      ? `${counted(run.tasks.empty, 'sitemap')} could not be read.`
+      : `${counted(run.tasks.empty, 'address', 'addresses')} had nothing to read.`;
   return [
-    run.tasks.empty > 0 && run.rows > 0 && `${counted(run.tasks.empty, 'address', 'addresses')} had nothing to read.`,
+    run.tasks.empty > 0 && run.rows > 0 && empty,
     dropped > 0 && `${counted(dropped, 'record was', 'records were')} left out for lack of a required field.`,
     duplicates > 0 &&
       `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out, as when a list shifts or pins a row.`,
@@ -49,7 +53,9 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     run.levels.some(({ path }) => path.redo && path.fetched) &&
       'Some pages were read without rendering and may differ from the site. Resuming reads them again.',
     ...flagged,
-    ...Object.entries(run.unfollowed ?? {}).map(
+    unsafe > 0 &&
+      `${counted(unsafe, 'link was', 'links were')} left alone: loading such a link could change something.`,
+    ...Object.entries(unfollowed).map(
       ([why, count]) =>
         `${counted(count, 'link was', 'links were')} not followed: ${UNFOLLOWED[why as keyof typeof UNFOLLOWED]}.`,
     ),

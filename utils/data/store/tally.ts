@@ -50,6 +50,10 @@ function tallyVerdict(run: Run, { verdict, cause }: Task, sign: 1 | -1): void {
 
 /** Counts a task into its run, or out of it. */
 export function tallyTask(run: Run, task: Task, sign: 1 | -1): void {
+  if (task.leftAlone) {
+    run.unfollowed = { ...run.unfollowed, unsafe: (run.unfollowed?.unsafe ?? 0) + sign };
+    return;
+  }
   run.tasks[task.outcome ?? 'queued'] += sign;
   tallyVerdict(run, task, sign);
   run.pages += sign * task.pages;

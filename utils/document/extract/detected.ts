@@ -19,11 +19,11 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
   }
 }
 
-/** Adds detected values to the named ones, but for columns that a named field already reads. */
+/** Adds detected values to the named ones, but for action links and columns that a named field already reads. */
 export function addDetected(
   records: RecordElements[],
   read: Values[],
-  { columns, rows }: DetectedTable,
+  { columns, rows, actions = [] }: DetectedTable,
   page: PageSpec,
   learned: Learned,
 ): void {
@@ -32,6 +32,7 @@ export function addDetected(
   const named = added.length ? fields.flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)])) : [];
   const covered = added.filter(
     ({ key, name }) =>
+      actions.includes(key) ||
       fields.some(([, field]) => field.column === name) ||
       named.some((values) => rows.every((row, i) => (row[key] ?? null) === values[i])),
   );

@@ -1,6 +1,7 @@
 import { isWebAddress } from '../../core/urls';
+import { isAboutControl, reasonToLeave, type Reason } from '../../model/harm/policy';
 import type { PageLinks } from '../../model/reading/page-links';
-import { isDangerous } from '../detect/shared/danger';
+import { targetOf } from '../detect/shared/danger';
 import { absolute } from '../dom/address';
 import { collapse, textOf } from '../dom/text';
 import { shadowOf } from '../dom/tree';
@@ -19,27 +20,35 @@ function* linkElements(root: Document | DocumentFragment): Generator<Element> {
   }
 }
 
-function targetOf(element: Element): string | null {
+function addressOf(element: Element): string | null {
   const named = ['href', 'data-href', 'routerlink', 'src'].map((name) => element.getAttribute(name)).find(Boolean);
   return absolute(named ?? GOES_TO.exec(element.getAttribute('onclick') ?? '')?.[2], element);
 }
 
 /** Where a page leads, whether it is rendered or only parsed. */
-export function linksOf(doc: Document): PageLinks {
+export function linksOf(doc: Document, pageUrl = doc.URL): PageLinks {
   const links = new Set<string>();
-  const unsafe = new Set<string>();
+  const unsafe = new Map<string, Reason>();
   for (const element of linkElements(doc)) {
-    const url = targetOf(element);
+    const url = addressOf(element);
     if (!url || !isWebAddress(url)) continue;
-    const isUnsafe = textOf(element).length <= MAX_LABEL_LENGTH && isDangerous(element);
-    (isUnsafe ? unsafe : links).add(url);
+    const target = targetOf(element, pageUrl);
+    const hasActionLabel = target.hasActionLabel && textOf(element).length <= MAX_LABEL_LENGTH;
+    const reason = reasonToLeave({ ...target, url, hasActionLabel });
+    const earlier = unsafe.get(url);
+    if (!reason) links.add(url);
+    else if (!earlier || isAboutControl(earlier)) unsafe.set(url, reason);
+  }
+  for (const [url, reason] of unsafe) {
+    if (!isAboutControl(reason)) links.delete(url);
+    else if (links.has(url)) unsafe.delete(url);
   }
   const meta = doc.querySelector('meta[http-equiv="refresh" i]');
   const onward = /^\s*[01](?:\.\d+)?\s*[;,]\s*url\s*=\s*['"]?([^'"]+)/i.exec(meta?.getAttribute('content') ?? '')?.[1];
   return {
     title: collapse(doc.title).slice(0, MAX_TITLE_LENGTH),
-    links: [...links].filter((url) => !unsafe.has(url)),
-    unsafe: [...unsafe],
+    links: [...links],
+    unsafe: [...unsafe].map(([url, reason]) => ({ url, reason })),
     refresh: meta && onward ? absolute(onward, meta) : null,
   };
 }

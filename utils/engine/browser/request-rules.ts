@@ -100,6 +100,17 @@ export const sendReferer = (url: string, referer: string): Promise<() => Promise
     },
   ] as Omit<Rule, 'id'>[]);
 
+/** A tab that fetches a link's address in place of going there sends the headers that the click would send. */
+export function fetchAsNavigation(tabId: number, url: string): Promise<() => Promise<void>> {
+  const requestHeaders = [
+    { header: 'sec-fetch-mode', operation: 'set', value: 'navigate' },
+    { header: 'sec-fetch-dest', operation: 'set', value: 'document' },
+  ];
+  const condition = { tabIds: [tabId], resourceTypes: ['xmlhttprequest'], urlFilter: `|${new URL(url).origin}/` };
+  const action = { type: 'modifyHeaders', requestHeaders };
+  return addRules([{ priority: HEADER_PRIORITY, action, condition }] as Omit<Rule, 'id'>[]);
+}
+
 export async function removeLeftoverRules(): Promise<void> {
   const removeRuleIds = (await browser.declarativeNetRequest.getSessionRules()).map(({ id }) => id);
   if (removeRuleIds.length) await browser.declarativeNetRequest.updateSessionRules({ removeRuleIds });

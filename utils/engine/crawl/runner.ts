@@ -1,6 +1,7 @@
 import { Notifier } from '../../core/async';
 import type { RunWriter } from '../../data/store/run-writer';
 import { TaskCache } from '../../data/store/task-cache';
+import { usesLogin } from '../../model/recipe/kinds';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Change } from '../../model/run/change';
@@ -44,7 +45,7 @@ export class Runner {
     const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
       setWaiting({ for: 'site', url, until }),
     );
-    const robots = new Robots(visitor.obeysRobots, signal);
+    const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe));
     this.queue = new TaskQueue(writer, new Starts(recipe));
     this.limits = new Limits(writer, recipe);
     this.host = {

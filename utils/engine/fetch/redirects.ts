@@ -4,6 +4,7 @@ import { parseUrl, withoutFragment } from '../../core/urls';
 
 const REPORT_WAIT_MS = 500;
 const MAX_KEPT = 500;
+const WEB = ['http://*/*', 'https://*/*'];
 
 const targets = new Map<string, string>();
 const reported = new Notifier();
@@ -23,12 +24,20 @@ export const watchesRedirects = (): boolean => isWatching;
 /** Hearing of every answer slows fetching, so it begins at the first redirect. */
 export async function watchRedirects(): Promise<void> {
   const { onHeadersReceived } = browser.webRequest;
-  const urls = ['http://*/*', 'https://*/*'];
   if (!onHeadersReceived.hasListener(note))
-    onHeadersReceived.addListener(note, { urls, types: ['xmlhttprequest'], tabId: -1 }, ['responseHeaders']);
+    onHeadersReceived.addListener(note, { urls: WEB, types: ['xmlhttprequest'], tabId: -1 }, ['responseHeaders']);
   // Calls reach the browser in order, so after this one the listener is in place.
   await browser.runtime.getPlatformInfo();
   isWatching = onHeadersReceived.hasListener(note);
+}
+
+/** The same for what one tab fetches. Returns a function that ends it. */
+export async function watchRedirectsIn(tabId: number): Promise<() => void> {
+  const { onHeadersReceived } = browser.webRequest;
+  const listener: typeof note = (details) => note(details);
+  onHeadersReceived.addListener(listener, { urls: WEB, types: ['xmlhttprequest'], tabId }, ['responseHeaders']);
+  await browser.runtime.getPlatformInfo();
+  return () => onHeadersReceived.removeListener(listener);
 }
 
 export function stopWatchingRedirects(): void {

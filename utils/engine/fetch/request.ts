@@ -1,3 +1,4 @@
+import { bytesWithin, chunksOf } from '../../core/streams';
 import { isWebAddress } from '../../core/urls';
 import { OutOfScope, VisitError } from '../../model/run/errors';
 import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
@@ -5,7 +6,6 @@ import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
 const ANSWER_DEADLINE_MS = 30_000;
 const MAX_REDIRECTS = 10;
 const AS_A_PAGE: RequestInit = {
-  credentials: 'include',
   redirect: 'manual',
   cache: 'no-store',
   headers: { accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' },
@@ -14,13 +14,15 @@ const AS_A_PAGE: RequestInit = {
 /** The fetch failed, but a tab may load the page or show why it cannot. */
 export class FetchFailed extends VisitError {}
 
+export class TooManyRedirects extends VisitError {}
+
 export interface FetchResult {
   /** After redirects. */
   url: string;
   status: number;
   headers: Headers;
   responseMs: number;
-  /** Absent if it was not wanted. */
+  /** Absent if it was not wanted, or is too large. */
   bytes?: Uint8Array<ArrayBuffer>;
 }
 
@@ -29,15 +31,28 @@ export interface RequestOptions {
   /** The user's cookies go with every request, so each redirect is checked before it is followed. */
   mayGo: (url: string) => boolean;
   wantsBody?: (response: Response) => boolean;
+  maxBytes?: number;
+  /** Asked for each address on the way. By default all get the user's cookies. */
+  sendsCookies?: (url: string) => boolean;
   init?: RequestInit;
   deadlineMs?: number;
 }
 
-async function follow(start: string, { signal, mayGo, wantsBody, init }: RequestOptions): Promise<FetchResult> {
+/** The length is counted while reading, since a server need not announce it, and may announce it compressed. */
+async function bodyOf(response: Response, { wantsBody, maxBytes }: RequestOptions): Promise<FetchResult['bytes']> {
+  const isTooLarge = Number(response.headers.get('content-length')) > (maxBytes ?? Infinity);
+  if (isTooLarge || wantsBody?.(response) === false) return void (await response.body?.cancel());
+  if (maxBytes === undefined || !response.body) return new Uint8Array(await response.arrayBuffer());
+  return bytesWithin(chunksOf(response.body), maxBytes);
+}
+
+async function follow(start: string, asking: RequestOptions): Promise<FetchResult> {
+  const { signal, mayGo, sendsCookies, init } = asking;
   for (let url = start, hops = 0; hops <= MAX_REDIRECTS; hops++) {
     const askedAt = performance.now();
     const isWatched = watchesRedirects();
-    const response = await fetch(url, { ...AS_A_PAGE, ...init, signal });
+    const credentials = sendsCookies?.(url) === false ? 'omit' : 'include';
+    const response = await fetch(url, { ...AS_A_PAGE, credentials, ...init, signal });
     if (response.type !== 'opaqueredirect') {
       const { status, headers } = response;
       const answer = {
@@ -46,9 +61,7 @@ async function follow(start: string, { signal, mayGo, wantsBody, init }: Request
         headers,
         responseMs: performance.now() - askedAt,
       };
-      if (wantsBody?.(response) !== false) return { ...answer, bytes: new Uint8Array(await response.arrayBuffer()) };
-      await response.body?.cancel();
-      return answer;
+      return { ...answer, bytes: await bodyOf(response, asking) };
     }
     if (!isWatched) {
       await watchRedirects();
@@ -59,7 +72,7 @@ async function follow(start: string, { signal, mayGo, wantsBody, init }: Request
     if (!isWebAddress(target) || !mayGo(target)) throw new OutOfScope(target);
     url = target;
   }
-  throw new VisitError('the page redirects in a circle');
+  throw new TooManyRedirects('the page redirects in a circle');
 }
 
 /** Fetches an address with the user's cookies. */

@@ -1,4 +1,4 @@
-import { pageAddress, siteOf, withoutTracking } from '../../core/urls';
+import { pageAddress, parseUrl, siteOf, withoutTracking } from '../../core/urls';
 import type { MapSpec } from '../../model/recipe/schema';
 import { linkKey } from '../../model/run/keys';
 
@@ -47,6 +47,13 @@ function matches(address: string, pattern: string): boolean {
     return found >= 0;
   });
 }
+
+/** Whether the user gave this very address, and not only a pattern that fits it. */
+export const isNamed = (address: string, { include = [] }: MapSpec): boolean =>
+  include.some((pattern) => {
+    const named = !pattern.includes('*') && parseUrl(pattern, new URL(address).origin);
+    return named && mapKey(cleanAddress(named.href)) === mapKey(cleanAddress(address));
+  });
 
 export const isWanted = (address: string, { include = [], exclude = [] }: MapSpec): boolean =>
   !exclude.some((pattern) => matches(address, pattern)) &&

@@ -13,12 +13,14 @@ function frontierOf(map = {}, robots = { isObeyed: false }) {
 async function follow(frontier, links, { unsafe = [], step } = {}) {
   const { keys, newTasks, edit } = await frontier.outlinksOf(
     task,
-    { links: absolute(links), unsafe: absolute(unsafe) },
+    { links: absolute(links), unsafe: absolute(unsafe).map((url) => ({ url, reason: 'button' })) },
     step,
   );
   const run = {};
   edit(run);
-  return { keys, newTasks, paths: newTasks.map(({ url }) => url.slice(SITE.length)), unfollowed: run.unfollowed };
+  const paths = newTasks.filter(({ queued }) => queued).map(({ url }) => url.slice(SITE.length));
+  const left = newTasks.flatMap(({ url, leftAlone }) => (leftAlone ? `${url.slice(SITE.length)} ${leftAlone}` : []));
+  return { keys, newTasks, paths, left, unfollowed: run.unfollowed };
 }
 
 test("only the site's own pages are queued, once each and one level deeper", async () => {
@@ -52,7 +54,25 @@ test('a redirect is followed at the depth limit', async () => {
 test('skipped links are counted by their reason', async () => {
   const robots = { isObeyed: true, allows: async (url) => !url.endsWith('/private') };
   const links = ['/a', '/logout', '/x/x/x', '/private'];
-  const { paths, unfollowed } = await follow(frontierOf({}, robots), links, { unsafe: ['/leave'] });
+  const { paths, left, unfollowed } = await follow(frontierOf({}, robots), links, { unsafe: ['/leave'] });
   expect(paths).toEqual(['/a']);
-  expect(unfollowed).toEqual({ unsafe: 2, endless: 1, robots: 1 });
+  expect(unfollowed).toEqual({ endless: 1, robots: 1 });
+  expect(left).toEqual(['/logout destructive', '/leave button']);
+});
+
+test('a token that most links share is not dropped as a session id, and is masked', async () => {
+  const { paths, left } = await follow(frontierOf(), ['/a?sesskey=Zq81LmT0aP12', '/b?sesskey=Zq81LmT0aP12']);
+  expect([paths, left]).toEqual([[], ['/a?sesskey=*** token', '/b?sesskey=*** token']]);
+});
+
+test('an address that is named exactly is loaded, and one that only fits a pattern is not', async () => {
+  const frontier = frontierOf({ include: ['/lots/1/edit', '/lots/*'] });
+  expect((await follow(frontier, ['/lots/1/edit', '/lots/2/edit'])).paths).toEqual(['/lots/1/edit']);
+});
+
+test("a button's address is still mapped from a plain link", async () => {
+  const frontier = frontierOf();
+  const [listed] = (await follow(frontier, [], { unsafe: ['/a'] })).newTasks;
+  const [queued] = (await follow(frontier, ['/a'])).newTasks;
+  expect(queued.key).not.toBe(listed.key);
 });

@@ -1,9 +1,10 @@
 import robotsParser from 'robots-parser';
+import { browser } from 'wxt/browser';
 import { sleep } from '../../core/async';
 import { isRetryable } from '../../core/statuses';
-import { siteOf } from '../../core/urls';
-import { OutOfScope, VisitError } from '../../model/run/errors';
-import { request } from '../fetch/request';
+import { accessPattern, siteOf } from '../../core/urls';
+import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
+import { FetchFailed, request, TooManyRedirects } from '../fetch/request';
 import type { Pace } from './pacer';
 
 const AGENT = 'Gleaner';
@@ -23,6 +24,7 @@ export class Robots {
   constructor(
     readonly isObeyed: boolean,
     private readonly signal: AbortSignal,
+    private readonly usesLogin = true,
   ) {}
 
   async allows(url: string): Promise<boolean> {
@@ -63,9 +65,19 @@ export class Robots {
 
   /** A site without the file allows everything. One that cannot serve it just now allows nothing. */
   private async read(url: string): Promise<Rules> {
-    const mayGo = (target: string): boolean => siteOf(target) === siteOf(url);
-    const answer = await request(url, { signal: this.signal, mayGo }).catch((error: unknown) => {
-      if (!(error instanceof OutOfScope)) throw error;
+    const isOwn = (target: string): boolean => siteOf(target) === siteOf(url);
+    let last = url;
+    const answer = await request(url, {
+      signal: this.signal,
+      // RFC 9309 asks for redirects to be followed, to other hosts too.
+      mayGo: (target) => Boolean((last = target)),
+      sendsCookies: (target) => this.usesLogin && isOwn(target),
+    }).catch(async (error: unknown) => {
+      if (error instanceof OutOfScope || error instanceof TooManyRedirects) return undefined;
+      const mayLackAccess = error instanceof FetchFailed && !isOwn(last);
+      if (mayLackAccess && !(await browser.permissions.contains({ origins: [accessPattern(last)] })))
+        throw new Halt('access', `the robots.txt of ${siteOf(url)} is kept there`, last);
+      throw error;
     });
     if (answer && isRetryable(answer.status))
       throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });

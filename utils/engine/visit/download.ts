@@ -2,9 +2,12 @@ import { isWebAddress, withoutFragment } from '../../core/urls';
 import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { sendReferer } from '../browser/request-rules';
+import { suggestedName } from '../fetch/file-name';
+import { mayWorkInTab } from '../fetch/refusals';
 import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
+import { requestInTab } from './request-in-tab';
 
 const MAX_FILE_BYTES = 1024 ** 3;
 const DEADLINE_MS = 15 * 60_000;
@@ -16,13 +19,6 @@ function refererFor(url: string, page: string): string {
   return new URL(url).origin === origin ? withoutFragment(page) : `${origin}/`;
 }
 
-function suggestedName(headers: Headers): string | undefined {
-  const header = headers.get('content-disposition') ?? '';
-  const encoded = /filename\*\s*=\s*utf-8'[^']*'([^;]+)/i.exec(header)?.[1];
-  const plain = /filename\s*=\s*(?:"([^"]*)"|([^;]+))/i.exec(header);
-  return encoded ? new URLSearchParams(`n=${encoded.replaceAll('+', '%2B')}`).get('n')! : (plain?.[1] ?? plain?.[2]);
-}
-
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
 async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
@@ -32,7 +28,7 @@ async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Pr
   const answer = await request(url, {
     signal: host.signal,
     mayGo: () => false,
-    wantsBody: ({ headers }) => Number(headers.get('content-length')) <= MAX_FILE_BYTES,
+    maxBytes: MAX_FILE_BYTES,
     deadlineMs: DEADLINE_MS,
     init: { headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
   })
@@ -45,6 +41,28 @@ async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Pr
   return typeof answer === 'string' ? fetchFile(host, task, answer, hops + 1) : answer;
 }
 
+function isPageInstead(task: Task, { url, headers }: FetchResult): boolean {
+  const isPageWanted = url === task.url && !/\.(?!html?$|php$|aspx?$|jsp$)\w{2,4}$/i.test(new URL(url).pathname);
+  return /^text\/html/i.test(headers.get('content-type') ?? '') && !isPageWanted;
+}
+
+/** Undefined if the tab does not get the file. */
+async function fetchInTab(host: VisitHost, task: Task): Promise<FetchResult | undefined> {
+  const asked = { url: task.url, from: task.file?.referer ?? '', maxBytes: MAX_FILE_BYTES, followsRedirects: true };
+  const answer = await requestInTab(host, task, asked);
+  return answer && 'status' in answer && answer.status < 400 ? answer : undefined;
+}
+
+/** A tab has the user's cookies, so only files that may have the login are asked for in one. */
+async function loadFile(host: VisitHost, task: Task): Promise<FetchResult> {
+  const render = host.scope.sharesLogin(task, task.url) ? host.options.render : 'never';
+  if (render === 'always') return (await fetchInTab(host, task)) ?? fetchFile(host, task, task.url);
+  const answer = await fetchFile(host, task, task.url);
+  const gotPage = render === 'auto' && answer.status < 400 && isPageInstead(task, answer);
+  const isRefused = gotPage || mayWorkInTab(answer, render);
+  return (isRefused ? await fetchInTab(host, task) : undefined) ?? answer;
+}
+
 async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; name?: string }> {
   if (task.url.startsWith('blob:')) throw new VisitError('the page no longer held the file');
   if (task.url.startsWith('data:')) {
@@ -52,17 +70,17 @@ async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; nam
     if (!response) throw new VisitError('the inline file is malformed');
     return { blob: await response.blob() };
   }
-  const { status, url, headers, bytes } = await fetchFile(host, task, task.url);
+  const answer = await loadFile(host, task);
+  const { status, url, headers, bytes } = answer;
   // A refusal by a site that was sent no login says nothing about the user's.
   if (status === 401 && !host.scope.sharesLogin(task, url)) throw new VisitError('the server answered 401');
   if (status >= 400) throw statusError(status, url, headers.get('retry-after'));
   if (!bytes) throw new VisitError('the file is larger than 1 GB');
   const type = headers.get('content-type') ?? '';
-  const isPageWanted = url === task.url && !/\.(?!html?$|php$|aspx?$|jsp$)\w{2,4}$/i.test(new URL(url).pathname);
-  if (/^text\/html/i.test(type) && !isPageWanted) {
+  if (isPageInstead(task, answer)) {
     throw new VisitError('the server sent a page in place of the file', { html: new TextDecoder().decode(bytes) });
   }
-  return { blob: new Blob([bytes], { type }), name: suggestedName(headers) };
+  return { blob: new Blob([bytes], { type }), name: suggestedName(headers.get('content-disposition') ?? '') };
 }
 
 /** One try at a task that is a file. */

@@ -13,7 +13,7 @@ const LOOPBACK = /^(?:localhost|.*\.localhost|127\.[\d.]+|\[::1\])$/;
 /** Sites that guard themselves send their challenges with these. */
 const REFUSALS = [403, 429, 503];
 
-function leadsToSignIn(url: string): boolean {
+export function leadsToSignIn(url: string): boolean {
   const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
   return SIGN_IN_ADDRESS.test(hostname + pathname);
 }

@@ -56,6 +56,11 @@ export interface PageArguments {
   wall: null;
   /** A `blob:` address as a `data:` one, which outlives the page. */
   blob: string;
+  /** Fetches as the page would. Gives null at a redirect that it does not follow. */
+  request: { url: string; referrer: string; followsRedirects: boolean };
+  /** The next part of the response in base 64, or null at its end. */
+  responsePart: null;
+  endResponse: null;
   /** Readies the page for a picture, and marks it with a token by which the command line finds it. */
   pose: string;
   /** Ends every wait, and removes outlines and watchers. */
@@ -93,6 +98,11 @@ export const pageAnswers = {
   links: pageLinksSchema.extend({ loadMs: z.number() }),
   wall: wallSchema.nullable(),
   blob: z.string().startsWith('data:').nullable(),
+  request: z
+    .object({ url: z.string(), status: z.number(), headers: z.array(z.tuple([z.string(), z.string()])) })
+    .nullable(),
+  responsePart: z.string().nullable(),
+  endResponse: nothing,
   pose: nothing,
   release: nothing,
 } satisfies Record<keyof PageArguments, z.ZodType>;

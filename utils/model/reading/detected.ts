@@ -78,4 +78,6 @@ export interface DetectedTable {
   columns: DetectedColumn[];
   /** One for each record, by column key. A record leaves out the columns it lacks. */
   rows: Record<string, string>[];
+  /** The keys of the links that act on their records. They keep their names, so a recipe can still ask for them. */
+  actions?: string[];
 }

@@ -1,10 +1,11 @@
 import { z } from '../../core/zod';
+import { REASONS, type Reason } from '../harm/policy';
 
 export const pageLinksSchema = z.object({
   title: z.string(),
   links: z.array(z.string()),
-  /** Those that may log out, delete or buy. */
-  unsafe: z.array(z.string()),
+  /** Those that are to be left alone. */
+  unsafe: z.array(z.object({ url: z.string(), reason: z.enum(Object.keys(REASONS) as Reason[]) })),
   /** The page only sends the browser on to this address. */
   refresh: z.string().nullable(),
 });

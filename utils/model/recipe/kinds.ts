@@ -25,3 +25,5 @@ export const kindOf = ({ pages: [first] }: Recipe): RunKind => (first?.map ? 'ma
 /** Whether the run's tabs have to load pictures, which they otherwise skip. */
 export const needsPictures = ({ pages }: Recipe): boolean =>
   pages.some((page) => page.warm || page.capture?.some((form) => form !== 'html') || fileFields(page).length);
+
+export const usesLogin = ({ pages: [first] }: Recipe): boolean => !first?.map?.withoutLogin;

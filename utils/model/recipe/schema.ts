@@ -63,6 +63,7 @@ export const mapSchema = z.strictObject({
   include: patterns.optional().describe('Only addresses that match one of these; * stands for anything.'),
   exclude: patterns.optional(),
   ignoreRobots: z.boolean().optional(),
+  withoutLogin: z.boolean().optional().describe('Send no cookies. Pages are then fetched, and never rendered.'),
 });
 
 export const pageSchema = z.strictObject({

@@ -1,3 +1,4 @@
+import type { Reason } from '../harm/policy';
 import type { Learned } from '../reading/reading';
 import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
@@ -148,7 +149,8 @@ export interface MapPlace {
   /** The queue ends one stage before it begins the next. */
   stage: number;
   trail: Trail;
-  isSitemap?: boolean;
+  /** `guessed` if nothing names it, so that its absence is no finding. */
+  isSitemap?: boolean | 'guessed';
 }
 
 /** An address to read, with all its further pages. */
@@ -181,6 +183,8 @@ export interface Task {
   /** Set in a map, where a page that redirects has its target's key in place of pages. */
   map?: MapPlace;
   redirect?: string;
+  /** Set for a link that a map does not load. It is never queued, and its address is masked. */
+  leftAlone?: Reason;
   /** Of the answer, if it was an error or the run is one that records it. */
   status?: number;
   announced?: number;

@@ -16,6 +16,7 @@ import { clearOutlines } from '../watch/outline';
 import { beforeAction, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { blobAsData } from './blobs';
+import { PageRequest } from './page-request';
 import { describeControl, findLists, preview } from './preview';
 import { Reader } from './reader';
 import { calm, doStep } from './steps';
@@ -30,6 +31,7 @@ const outerControl = ({ page, pageNumber }: ReadJob): Pager | null =>
   findControl(document, page.next, { url: location.href, records: [], pageNumber });
 
 export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'claim'>, AbortSignal> {
+  const request = new PageRequest();
   let reader: Reader | undefined;
   let control: Pager | null = null;
 
@@ -110,6 +112,9 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     },
     wall: () => detectWall(document),
     blob: (address) => blobAsData(address).catch(() => null),
+    request: (asked) => request.send(asked),
+    responsePart: () => request.nextPart(),
+    endResponse: () => request.end(),
     async pose(token, signal) {
       scrollTo({ top: 0, behavior: 'instant' });
       const pictures = [...document.images];

@@ -15,7 +15,7 @@ const calls: Handlers<OffscreenCalls> = {
   read: async ({ body, job }) => readParsed(await parseBody(body), body.url, job),
   async links(body) {
     const doc = await parseBody(body);
-    return { ...linksOf(doc), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
+    return { ...linksOf(doc, body.url), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
   },
   wall: (html) => detectWall(new DOMParser().parseFromString(html, 'text/html')),
   otherList: async ({ body, page }) => otherList(await parseBody(body), body.url, page),

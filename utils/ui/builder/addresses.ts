@@ -1,4 +1,5 @@
 import { isWebAddress } from '../../core/urls';
+import { reasonToLeave } from '../../model/harm/policy';
 import type { Preview } from '../../model/messages/preview';
 import type { PageSpec } from '../../model/recipe/schema';
 import { retypeField, shownFields } from './columns';
@@ -23,10 +24,14 @@ function holdsPictures(page: PageSpec, preview: Preview, name: string): boolean 
 const addressFields = (page: PageSpec): string[] =>
   shownFields(page).flatMap(([name, { type }]) => (type === 'url' ? name : []));
 
+/** An unknown action is often how a site shows a record, and here the user sees the link and chooses. */
+const mayBeFollowed = (url: string): boolean =>
+  isWebAddress(url) && (reasonToLeave({ url }) ?? 'unknown') === 'unknown';
+
 /** The columns that lead to pages. */
 export const linkFields = (page: PageSpec, preview: Preview): string[] =>
   addressFields(page).filter(
-    (name) => !holdsPictures(page, preview, name) && addressesIn(preview, name).some(isWebAddress),
+    (name) => !holdsPictures(page, preview, name) && addressesIn(preview, name).some(mayBeFollowed),
   );
 
 /** The page with its pictures downloaded, and their addresses on this page. Undefined if it has none. */

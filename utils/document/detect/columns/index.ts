@@ -1,5 +1,6 @@
 import type { DetectedColumn, DetectedTable } from '../../../model/reading/detected';
 import type { RecordElements } from '../../dom/tree';
+import { actionKeys } from './action-columns';
 import { readFields } from './read';
 
 export { fieldFor } from './field-for';
@@ -9,5 +10,6 @@ export function readColumns(records: RecordElements[], known: DetectedColumn[]):
   const { columns, fields } = readFields(records, known);
   const rows = records.map((): Record<string, string> => ({}));
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
-  return { columns, rows };
+  const actions = columns.length > known.length ? actionKeys(fields) : [];
+  return { columns, rows, ...(actions.length > 0 && { actions }) };
 }

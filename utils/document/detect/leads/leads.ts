@@ -1,3 +1,5 @@
+import { parseUrl } from '../../../core/urls';
+import { reasonToLeave } from '../../../model/harm/policy';
 import { collapse, textOf } from '../../dom/text';
 import { isHidden } from '../../dom/tree';
 import type { PagerInput } from '../pager';
@@ -9,7 +11,7 @@ import { laterPageOfForm } from '../pager/forms';
 import { moveBetween, type Move } from '../pager/moves';
 import { scanForPager, type PagerScan } from '../pager/scan';
 import { isStable } from '../shared/class-names';
-import { isDangerous } from '../shared/danger';
+import { isDangerous, targetOf } from '../shared/danger';
 import type { Lead } from '../shared/types';
 import { controlsBesideList, pointsBack, saysOnward } from './lead-controls';
 
@@ -76,8 +78,18 @@ function byLikelihood(a: Link, b: Link): number {
   return pageOf(a) - pageOf(b) || a.distance - b.distance || 0;
 }
 
-const isUsable = (element: Element): boolean =>
-  element.localName === 'link' || !(isHidden(element) || isDisabled(element) || isDangerous(element));
+/** A lead is only a guess, so one that looks like an action has to name a later page, or say that it leads on. */
+function looksLikeAction(element: Element, pageUrl: string): boolean {
+  if (isDangerous(element, pageUrl)) return true;
+  const target = targetOf(element, pageUrl);
+  const address = target.url && parseUrl(target.url, pageUrl)?.href;
+  const namesLaterPage = Boolean(address && moveBetween(pageUrl, address)?.kind === 'later');
+  const reason = reasonToLeave({ ...target, isButton: false });
+  return reason !== undefined && !namesLaterPage && !saysOnward(element, textOf(element));
+}
+
+const isUsable = (element: Element, pageUrl: string): boolean =>
+  element.localName === 'link' || !(isHidden(element) || isDisabled(element) || looksLikeAction(element, pageUrl));
 
 /**
  * Controls that might lead to more of the list, best first. Independent of `detectPager`, to catch what that misses.
@@ -96,7 +108,7 @@ export function detectLeads(doc: Document, { url, records }: PagerInput): Lead[]
     if (leads.size === MAX_LEADS) break;
     const lead = leadOf(found.element, found.url, found.move);
     const identity = lead.url ?? lead.key;
-    if (!leads.has(identity) && isUsable(lead.element)) leads.set(identity, lead);
+    if (!leads.has(identity) && isUsable(lead.element, url)) leads.set(identity, lead);
   }
   return [...leads.values()];
 }

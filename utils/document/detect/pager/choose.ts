@@ -8,11 +8,12 @@ import type { Item, PagerScan } from './scan';
 import { cueWeight, MIN_SCORE, isMore, scoreOf, type Candidate } from './signals';
 
 /** The candidates that are accepted and on show, best first. Of equals, the lower on the page wins. */
-export function rank(candidates: Candidate[], scan: PagerScan): Candidate[] {
+export function rank(candidates: Candidate[], scan: PagerScan, pageUrl: string): Candidate[] {
   return candidates
     .map((candidate) => ({ candidate, score: scoreOf(candidate, scan) }))
     .filter(
-      ({ score, candidate: { item } }) => score >= MIN_SCORE && !isHidden(item.element) && !isDangerous(item.element),
+      ({ score, candidate: { item } }) =>
+        score >= MIN_SCORE && !isHidden(item.element) && !isDangerous(item.element, pageUrl),
     )
     .sort((a, b) => b.score - a.score || b.candidate.item.start - a.candidate.item.start)
     .map(({ candidate }) => candidate);

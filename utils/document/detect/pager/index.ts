@@ -34,7 +34,7 @@ function pagerInHead(doc: Document, { items }: PagerScan, url: string): Pager | 
 /** The control that leads to the list's next page or adds its next rows. Null at the list's end. */
 export function detectPager(doc: Document, { url, records, pageNumber = 1 }: PagerInput): Pager | null {
   const scan = scanForPager(doc, records);
-  const ranked = rank(findCandidates(doc, scan, url, pageNumber), scan);
+  const ranked = rank(findCandidates(doc, scan, url, pageNumber), scan, url);
   const chosen = choose(ranked, url);
   if (chosen) {
     const { element, text } = chosen.item;
@@ -47,5 +47,5 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pag
 /** What the list's pager says about the list's pages. It also reads a last page, which has no next-page control. */
 export function pagerState(doc: Document, { url, records, pageNumber = 1 }: PagerInput): PagerState {
   const scan = scanForPager(doc, records);
-  return stateOf(rank(findCandidates(doc, scan, url, pageNumber), scan), scan, url);
+  return stateOf(rank(findCandidates(doc, scan, url, pageNumber), scan, url), scan, url);
 }

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { expect, it } from 'vitest';
-import { isDangerousAddress } from '../../../model/reading/action-address';
 import { parse } from '../../../testing/dom';
+import { linksOf } from '../../extract/page-links';
 import { isDangerous } from './danger';
 
 const judge = (html) => isDangerous(parse(html).querySelector('a, button, input'));
@@ -28,26 +28,24 @@ it.each([
 ])('%s is harmless', (html) => expect(judge(html)).toBe(false));
 
 it.each([
-  '/logout',
-  '/users/sign_out',
-  '/Account/LogOff.aspx',
-  '/act?logout',
-  '/wp-login.php?action=logout',
-  '/index.php?route=account/logout',
-  '/items/4/delete',
-  '/delete_item.php?id=4',
-  '/?add-to-cart=12',
-  '/cart/add/12',
-  '/#/logout',
-  '/unsubscribe?u=1',
-])('the address %s is dangerous', (path) => expect(isDangerousAddress(`https://shop.test${path}`)).toBe(true));
+  '<a href="?page=2&sesskey=Zq81LmT0aP" role="button">Next</a>',
+  '<a href="?token=Zq81LmT0aP" data-method="post">Next</a>',
+  '<button hx-post="/items/more">Load more</button>',
+  '<a href="/index.php?op=f2&start=20&csrf=Zq81LmT0aP">Weiter</a>',
+])('the pager %s still pages', (html) => expect(judge(html)).toBe(false));
 
 it.each([
-  '/blog/how-to-delete-files',
-  '/delete-files-safely',
-  '/docs/sql/delete',
-  '/search?q=logout',
-  '/cart',
-  '/list?deleted=1',
-  '/help#logout',
-])('the address %s is harmless', (path) => expect(isDangerousAddress(`https://shop.test${path}`)).toBe(false));
+  ['<a href="/x" data-method="post">Go</a>', 'method'],
+  ['<a href="/x" data-turbo-method="patch">Go</a>', 'method'],
+  ['<a href="/x" hx-post="/x">Go</a>', 'method'],
+  ['<a href="/x" onclick="return confirmIt()">Go</a>', 'confirmation'],
+  ['<a href="/x" data-turbo-confirm="Sure?">Go</a>', 'confirmation'],
+  ['<a href="/x" role="button">Go</a>', 'button'],
+  ['<a href="/x">Löschen</a><a href="/x">×</a>', 'label'],
+  ['<a href="/x" class="btn button" data-method="get">Go</a>', undefined],
+  ['<a href="?page=2" role="button">2</a>', undefined],
+  ['<a href="/x">Show</a><a href="/x" data-method="delete" data-confirm="Sure?">Delete</a>', undefined],
+])('a map leaves %s alone for the reason %s', (html, reason) => {
+  const { links, unsafe } = linksOf(parse(html), 'https://shop.test/list');
+  expect([unsafe[0]?.reason, links.length]).toEqual([reason, reason ? 0 : 1]);
+});

@@ -1,5 +1,5 @@
 import { wordsOf } from '../../../core/words';
-import { isDangerousAddress } from '../../../model/reading/action-address';
+import { reasonNotToPage, type Target } from '../../../model/harm/policy';
 import { textOf } from '../../dom/text';
 
 const anyOf = (list: string): string => list.trim().replace(/\s*,\s*/g, '|');
@@ -29,23 +29,55 @@ const UNSPACED_ACTIONS = anyOf(`
 const ACTION_WORDS = new RegExp(`(?<!\\p{L})(?:${SPACED_ACTIONS})(?!\\p{L})|${UNSPACED_ACTIONS}`, 'iu');
 const ACTION_NAMES = /\b(?:delete|trash|log ?out|sign ?out|add to (?:cart|basket|bag)|buy now|(?:un)?subscribe)\b/;
 
-function addressesOf(control: Element): string[] {
-  const submits = control.matches('button:not([type=button]), input[type=submit], input[type=image]');
-  const action = submits
-    ? (control.getAttribute('formaction') ?? control.closest('form')?.getAttribute('action'))
-    : null;
-  return [control.getAttribute('href'), action].filter((address) => typeof address === 'string');
+const METHOD_ATTRIBUTE = /^(?:data-(?:turbo-|ajax-|http-|request-)?|up-)method$/;
+const METHOD_IN_NAME = /^(?:data-)?(?:hx|ic)-(post|put|patch|delete)(?:-to|-from)?$/;
+const METHODS = /^(?:get|post|put|patch|delete)$/;
+const CONFIRM_ATTRIBUTE = /(?:^|[-:])confirm(?:ation)?(?:$|-(?:message|text|title))/;
+const CLICK_HANDLER = /^(?:onclick|href|(?:@|v-on:|x-on:|ng-)click.*)$/;
+
+function methodOf(control: Element): string | undefined {
+  for (const { name, value } of control.attributes) {
+    const method = METHOD_ATTRIBUTE.test(name) ? value.toLowerCase() : METHOD_IN_NAME.exec(name)?.[1];
+    if (method && METHODS.test(method)) return method;
+  }
+  return undefined;
 }
 
-/** Whether pressing this may buy, delete, log out, subscribe or the like. */
-export function isDangerous(element: Element): boolean {
-  const control = element.closest('a, button') ?? element;
+const asksConfirmation = (control: Element): boolean =>
+  [...control.attributes].some(
+    ({ name, value }) =>
+      (CONFIRM_ATTRIBUTE.test(name) && value !== 'false') ||
+      (CLICK_HANDLER.test(name) && /confirm\w*\s*\(/i.test(value)),
+  );
+
+function hasActionLabel(control: Element): boolean {
   const read = (...names: string[]): string => names.map((name) => control.getAttribute(name) ?? '').join(' ');
   const pictured = control.querySelector('img')?.getAttribute('alt') ?? '';
   return (
     ACTION_WORDS.test(`${textOf(control)} ${pictured} ${read('aria-label', 'title', 'value', 'alt')}`) ||
-    ACTION_NAMES.test(wordsOf(read('class', 'id', 'name', 'data-method', 'data-turbo-method')).join(' ')) ||
-    control.matches('[data-confirm], [data-turbo-confirm], [hx-delete], [onclick*="confirm("]') ||
-    addressesOf(control).some(isDangerousAddress)
+    ACTION_NAMES.test(wordsOf(read('class', 'id', 'name')).join(' '))
   );
 }
+
+function addressOf(control: Element): string | null | undefined {
+  const submits = control.matches('button:not([type=button]), input[type=submit], input[type=image]');
+  const action = submits && (control.getAttribute('formaction') ?? control.closest('form')?.getAttribute('action'));
+  return control.getAttribute('href') ?? (action || control.getAttribute('hx-post'));
+}
+
+/** What a control's markup says about the effect of pressing it. */
+export function targetOf(element: Element, pageUrl = element.baseURI): Target {
+  const control = element.closest('a, button') ?? element;
+  return {
+    url: addressOf(control),
+    pageUrl,
+    method: methodOf(control),
+    asksConfirmation: asksConfirmation(control),
+    isButton: control.getAttribute('role') === 'button',
+    hasActionLabel: hasActionLabel(control),
+  };
+}
+
+/** Whether this must not be pressed, however much it looks like a pager. */
+export const isDangerous = (element: Element, pageUrl?: string): boolean =>
+  reasonNotToPage(targetOf(element, pageUrl)) !== undefined;

@@ -1,0 +1,80 @@
+import { isRetryable } from '../../core/statuses';
+import { isWebAddress, parseUrl, siteOf } from '../../core/urls';
+import { REASONS, reasonToLeave } from '../../model/harm/policy';
+import { usesLogin } from '../../model/recipe/kinds';
+import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import type { MapPlace, Task } from '../../model/run/types';
+import { FetchFailed, request } from '../fetch/request';
+import { Disallowed } from '../policy/robots';
+import type { VisitHost } from '../visit/host';
+import type { PageLog } from '../visit/page-log';
+import { mapTask, SITEMAP_STAGE, type Frontier } from './frontier';
+import { MAX_SITEMAP_BYTES, readSitemap, type Sitemap } from './sitemap';
+
+function sitemapTasks(task: Task, urls: string[], isSitemap: MapPlace['isSitemap'] = true): Task[] {
+  const place = { depth: 0, stage: SITEMAP_STAGE, trail: {}, isSitemap };
+  return urls
+    .map((url) => parseUrl(url, task.url)?.href ?? '')
+    .filter(isWebAddress)
+    .map((url, i) => mapTask(task, url, place, i));
+}
+
+/** Those that robots.txt names, and the one at the usual address. */
+export async function sitemapsOf(host: VisitHost, task: Task, url: string): Promise<Task[]> {
+  if (host.recipe.pages[0]?.map?.depth === 0) return [];
+  const named = await host.robots.sitemaps(url).catch(() => []);
+  return [...sitemapTasks(task, named), ...sitemapTasks(task, [new URL('/sitemap.xml', url).href], 'guessed')];
+}
+
+async function fetchSitemap(host: VisitHost, task: Task): Promise<Sitemap> {
+  const isOwn = (url: string): boolean => host.scope.admits(task, url);
+  const sendsCookies = (url: string): boolean => usesLogin(host.recipe) && isOwn(url);
+  // Only a request with the login can act in the user's name.
+  const mayGo = (url: string): boolean => !sendsCookies(url) || !reasonToLeave({ url });
+  if (!mayGo(task.url)) throw new OutOfScope(task.url);
+  // Pacing another site would ask for its robots.txt, with cookies.
+  if (isOwn(task.url)) await host.pace.turn(task.url);
+  const { status, headers, bytes, url, responseMs } = await request(task.url, {
+    signal: host.signal,
+    mayGo,
+    sendsCookies,
+    wantsBody: ({ ok }) => ok,
+    maxBytes: MAX_SITEMAP_BYTES,
+  });
+  host.pace.noteAnswer(task.url, responseMs);
+  if (isRetryable(status)) throw statusError(status, task.url, headers.get('retry-after'));
+  if (status >= 300) throw new VisitError(`the server answered ${status}`);
+  if (!bytes) throw new VisitError('it is larger than 50 MB');
+  const sitemap = await readSitemap(bytes);
+  const isPage = /html/i.test(headers.get('content-type') ?? '') && !sitemap.urls.some(isWebAddress);
+  if (isPage) throw new VisitError(`${siteOf(url)} sent a page in its place`);
+  return sitemap;
+}
+
+/** In words, why a sitemap cannot be had. Undefined for a fault that is tried again, or that stops the run. */
+function causeOf(error: unknown, isOwn: boolean): string | undefined {
+  if (error instanceof Disallowed) return error.message;
+  if (error instanceof OutOfScope) {
+    const reason = reasonToLeave({ url: error.url });
+    return reason ? REASONS[reason] : error.message;
+  }
+  if (error instanceof FetchFailed && !isOwn) return 'its site did not answer, or Gleaner has no access to it';
+  return error instanceof VisitError && !(error.fault.retry && isOwn) ? error.message : undefined;
+}
+
+/** A sitemap that is named and cannot be read ends as `empty`, with the cause. */
+export async function visitSitemap(host: VisitHost, frontier: Frontier, log: PageLog): Promise<void> {
+  const { task } = log;
+  let sitemap: Sitemap;
+  try {
+    sitemap = await fetchSitemap(host, task);
+  } catch (error) {
+    const cause = causeOf(error, host.scope.admits(task, task.url));
+    if (!cause) throw error;
+    if (task.map?.isSitemap === 'guessed') return log.end('ok');
+    return log.end('empty', { cause: `the sitemap could not be read: ${cause}` });
+  }
+  if (sitemap.isIndex) return log.end('ok', {}, { newTasks: sitemapTasks(task, sitemap.urls) });
+  const { newTasks, edit } = await frontier.outlinksOf(task, { links: sitemap.urls, unsafe: [] });
+  log.end('ok', {}, { newTasks, edit });
+}

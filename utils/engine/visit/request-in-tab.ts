@@ -1,0 +1,83 @@
+import { fromBase64 } from '../../core/base64';
+import { bytesWithin } from '../../core/streams';
+import { parseUrl } from '../../core/urls';
+import type { Task } from '../../model/run/types';
+import { fetchAsNavigation } from '../browser/request-rules';
+import { TOP_FRAME, type Tab } from '../browser/tab';
+import { redirectTarget, watchRedirectsIn } from '../fetch/redirects';
+import type { FetchResult } from '../fetch/request';
+import type { VisitHost } from './host';
+
+export interface TabRequest {
+  url: string;
+  /** The page to ask from. If it has another origin, the origin's front page takes its place. */
+  from: string;
+  maxBytes: number;
+  /** Otherwise a redirect is given back, for the caller to judge. */
+  followsRedirects: boolean;
+  wantsBody?: (headers: Headers) => boolean;
+}
+
+export type TabAnswer = FetchResult | { redirect: string };
+
+async function* partsFrom(tab: Tab, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  const next = (): Promise<string | null> => tab.call(TOP_FRAME, 'responsePart', null, signal);
+  for (let part = await next(); part !== null; part = await next()) yield fromBase64(part);
+}
+
+/** Only a page of the same origin may read an answer. A tab that shows one already is used as it is. */
+async function showOrigin(host: VisitHost, task: Task, tab: Tab, page: string): Promise<void> {
+  const shown = await tab.call(TOP_FRAME, 'ping', null, host.signal).catch(() => undefined);
+  if (parseUrl(shown?.url ?? '')?.origin === new URL(page).origin) return;
+  await host.tabs.confine(tab, host.scope.sitesNear(task, page));
+  await host.pace.turn(page);
+  await tab.open(page, host.signal);
+  // The page's scripts may set the cookies that the site asks for.
+  await tab.call(TOP_FRAME, 'calm', null, host.signal);
+}
+
+async function ask({ signal }: VisitHost, tab: Tab, asked: TabRequest): Promise<TabAnswer | undefined> {
+  const { url, from, followsRedirects, wantsBody, maxBytes } = asked;
+  const forgetRule = await fetchAsNavigation(tab.id, url);
+  const stopWatching = await watchRedirectsIn(tab.id);
+  try {
+    const askedAt = performance.now();
+    const answer = await tab.call(TOP_FRAME, 'request', { url, referrer: from, followsRedirects }, signal);
+    const responseMs = performance.now() - askedAt;
+    if (!answer) {
+      const redirect = await redirectTarget(url, signal);
+      return redirect ? { redirect } : undefined;
+    }
+    const headers = new Headers(answer.headers);
+    const isWanted = answer.status < 300 && wantsBody?.(headers) !== false;
+    const bytes = isWanted ? await bytesWithin(partsFrom(tab, signal), maxBytes) : undefined;
+    await tab.call(TOP_FRAME, 'endResponse', null, signal);
+    return { ...answer, headers, responseMs, bytes };
+  } finally {
+    stopWatching();
+    await forgetRule();
+  }
+}
+
+/**
+ * Fetches from within a page of the site, which has its partitioned cookies. Going there instead would save a file in
+ * the user's downloads, and follow any redirect. Undefined if the tab cannot do it.
+ */
+export async function requestInTab(host: VisitHost, task: Task, asked: TabRequest): Promise<TabAnswer | undefined> {
+  const { origin } = new URL(asked.url);
+  const from = parseUrl(asked.from)?.origin === origin ? asked.from : `${origin}/`;
+  const tab = await host.tabs.take(asked.url);
+  let isReusable = false;
+  try {
+    await showOrigin(host, task, tab, from);
+    await host.pace.turn(asked.url);
+    const answer = await ask(host, tab, { ...asked, from });
+    isReusable = true;
+    return answer;
+  } catch {
+    host.signal.throwIfAborted();
+    return undefined;
+  } finally {
+    await host.tabs.release(tab, isReusable);
+  }
+}

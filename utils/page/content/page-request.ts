@@ -1,0 +1,27 @@
+import { toBase64 } from '../../core/base64';
+import type { PageAnswer, PageArguments } from '../../model/messages/page-calls';
+
+/** Fetches as the page would, and hands the body out in parts, since a message has a limit. */
+export class PageRequest {
+  private body?: ReadableStreamDefaultReader<Uint8Array>;
+
+  /** Cookies go only to the page's own origin, wherever a redirect leads. */
+  async send({ url, referrer, followsRedirects }: PageArguments['request']): Promise<PageAnswer<'request'>> {
+    const redirect = followsRedirects ? 'follow' : 'manual';
+    const response = await fetch(url, { credentials: 'same-origin', cache: 'no-store', referrer, redirect });
+    if (response.type === 'opaqueredirect') return null;
+    this.body = response.body?.getReader();
+    return { url: response.redirected ? response.url : url, status: response.status, headers: [...response.headers] };
+  }
+
+  async nextPart(): Promise<string | null> {
+    const part = await this.body?.read();
+    return part && !part.done ? toBase64(part.value) : null;
+  }
+
+  async end(): Promise<null> {
+    await this.body?.cancel();
+    this.body = undefined;
+    return null;
+  }
+}
