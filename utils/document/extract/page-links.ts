@@ -1,5 +1,6 @@
 import { isWebAddress } from '../../core/urls';
 import { isAboutControl, reasonToLeave, type Reason } from '../../model/harm/policy';
+import { refreshesToAction } from '../../model/harm/refresh';
 import type { PageLinks } from '../../model/reading/page-links';
 import { targetOf } from '../detect/shared/danger';
 import { absolute } from '../dom/address';
@@ -50,5 +51,6 @@ export function linksOf(doc: Document, pageUrl = doc.URL): PageLinks {
     links: [...links],
     unsafe: [...unsafe].map(([url, reason]) => ({ url, reason })),
     refresh: meta && onward ? absolute(onward, meta) : null,
+    actsInTab: refreshesToAction(meta?.getAttribute('content'), pageUrl),
   };
 }

@@ -2,6 +2,7 @@ import { encodingOf, guessEncoding } from '../../core/charset';
 import { isRetryable } from '../../core/statuses';
 import { isWebAddress, siteOf } from '../../core/urls';
 import { REASONS, reasonToLeave } from '../../model/harm/policy';
+import { refreshesToAction } from '../../model/harm/refresh';
 import { maskTokens } from '../../model/harm/tokens';
 import type { PageLinks } from '../../model/reading/page-links';
 import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
@@ -97,7 +98,8 @@ export class Mapper {
     const { scripts, ...parsed } = await offscreen('links', { url, bytes, encoding });
     const render = renderingOf(host);
     const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
-    if (!renders || parsed.refresh) return { ...parsed, url };
+    const actsInTab = parsed.actsInTab || refreshesToAction(headers.get('refresh'), url);
+    if (!renders || parsed.refresh || actsInTab) return { ...parsed, url };
     const rendered = await renderPage(host, task, url).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;

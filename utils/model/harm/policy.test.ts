@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { reasonNotToPage, reasonToLeave } from './policy';
+import { refreshesToAction } from './refresh';
 import { maskTokens } from './tokens';
 
 const pageUrl = 'https://site.test/list?op=f1';
@@ -45,6 +46,15 @@ it.each([
   [{ url: '?page=2', asksConfirmation: true }, 'confirmation'],
 ])('the pager %j is refused for the reason %s', (target, reason) =>
   expect(reasonNotToPage({ pageUrl, ...target })).toBe(reason),
+);
+
+it.each([
+  ['3; url=/lots/4/bump', true],
+  ['3; url=/lots/4', false],
+  ['1800; url=/logout', false],
+  ['3', false],
+])('the refresh "%s" keeps a page from being rendered: %s', (content, acts) =>
+  expect(refreshesToAction(content, pageUrl)).toBe(acts),
 );
 
 it('masks tokens, and nothing else', () => {

@@ -8,6 +8,8 @@ export const pageLinksSchema = z.object({
   unsafe: z.array(z.object({ url: z.string(), reason: z.enum(Object.keys(REASONS) as Reason[]) })),
   /** The page only sends the browser on to this address. */
   refresh: z.string().nullable(),
+  /** In a tab, the page would soon go on to an address that is to be left alone. */
+  actsInTab: z.boolean().optional(),
 });
 
 export type PageLinks = z.infer<typeof pageLinksSchema>;
