@@ -64,6 +64,13 @@ export default defineConfig(
         'error',
         { property: 'dangerouslySetInnerHTML', message: 'Scraped text stays text.' },
       ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[object.property.name="searchParams"][property.name=/^(keys|values|entries)$/]',
+          message: "Firefox's content scripts cannot iterate this. Spread searchParams itself.",
+        },
+      ],
     },
   },
   restricted(['utils/**'], [above(ABOVE_UTILS)]),

@@ -105,7 +105,7 @@ export function jsonPaging(answer: unknown, url: string, count: number): JsonPag
   const nextPage = links.find(({ value }) => isCount(value) && value > 0);
   const cursor = [...cursors, ...links].find(({ value }) => value && typeof value !== 'object' && value !== true);
   const hasMorePages = page && pageCount && page.value < pageCount.value;
-  const pageParameter = [...new URL(url).searchParams.keys()].find((name) => PAGE.test(plainName(name))) ?? 'page';
+  const pageParameter = [...new URL(url).searchParams].find(([name]) => PAGE.test(plainName(name)))?.[0] ?? 'page';
   const saysMore = flag === true || isLast === false;
 
   let nextUrl: string | null = null;
