@@ -166,9 +166,15 @@ test('a feed in a hidden tab is waited for, not cut short, and no focus is taken
   const other = await user.open('about:blank');
   await eventually(async () => expect(await tab.evaluate(() => document.hidden)).toBe(true));
   third.open();
-  await sees(panel, 'Waiting for its tab to be shown');
+  await sees(panel, 'Waiting for the tab “Pottery”');
+  const signs = async ({ chrome } = globalThis) => [
+    await chrome.action.getBadgeText({}),
+    Object.keys(await chrome.notifications.getAll()).length,
+  ];
+  await eventually(async () => expect(await panel.evaluate(signs)).toEqual(['wait', 1]));
+  await review(panel, 'panel-waiting');
   expect(await other.evaluate(() => document.hidden)).toBe(false);
-  await tab.bringToFront();
+  await press(panel, 'Show it');
   await sees(panel, /\n80 rows from .* No further page was found\./);
 });
 

@@ -11,6 +11,11 @@ buildFirefox();
 await installBrowser();
 installSystemPackages({
   git: 'git --version',
+  openssl: 'openssl version',
+  xvfb: 'command -v Xvfb',
+  openbox: 'command -v openbox',
+  wmctrl: 'command -v wmctrl',
+  'x11-utils': 'command -v xmessage',
   'redis-server': 'redis-server --version',
   'firefox-esr': 'firefox-esr --version || firefox --version',
 });

@@ -2,11 +2,13 @@ import type { JSX } from 'preact';
 import { siteOf } from '../../utils/core/urls';
 import { formatTime } from '../../utils/core/words';
 import { db } from '../../utils/data/store/db';
+import { latestRunOf } from '../../utils/data/store/runs';
 import { ask } from '../../utils/model/messages/ask';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { describeCron, nextDue } from '../../utils/model/schedule/cron';
 import type { Schedule } from '../../utils/model/schedule/schema';
 import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
+import { Waiting } from '../run/waiting';
 import { DeleteButton } from '../ui/dialog';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
@@ -39,6 +41,12 @@ function History({ history }: Pick<Schedule, 'history'>): JSX.Element {
       )}
     </>
   );
+}
+
+/** A run of the same recipe that waits, also one from the panel, makes the schedule skip its times. */
+function Waits({ recipe }: { recipe: Recipe }): JSX.Element | null {
+  const { value: run } = useLoaded(() => latestRunOf(recipe), [recipe], REFRESH_MS);
+  return run ? <Waiting run={run} /> : null;
 }
 
 function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe }): JSX.Element {
@@ -78,6 +86,7 @@ function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe
         />
       </div>
       {error && <Notice tone="error">{error}</Notice>}
+      <Waits recipe={recipe} />
       <History history={history} />
     </section>
   );

@@ -67,7 +67,10 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     ),
     stop.reason === 'drift' &&
       button('Go on anyway', () => resume({ options: { ...run.options, acceptChanges: true } }), false),
-    !hasEnded(run) && stop.reason !== 'access' && stop.reason !== 'drift' && button('Resume', resume),
+    !hasEnded(run) &&
+      (stop.reason !== 'access' || stop.detail) &&
+      stop.reason !== 'drift' &&
+      button('Resume', resume, stop.reason !== 'access'),
     hasEnded(run) &&
       tasks.failed > 0 &&
       button(`Retry ${counted(tasks.failed, 'address', 'addresses')}`, () => resume({ retry: ['failed'] })),

@@ -11,6 +11,7 @@ import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice, type Tone } from '../ui/notice';
 import { Remedy } from './remedy';
+import { Waiting } from './waiting';
 
 interface RunStatusProps {
   run: Run;
@@ -26,7 +27,7 @@ const TONES: Record<number, Tone> = {
 };
 
 function Running({ run }: { run: Run }): JSX.Element {
-  const { share, facts, waiting } = progressOf(run);
+  const { share, facts } = progressOf(run);
   const action = useAction();
   const halt = (reason: 'paused' | 'stopped'): (() => void) => action.run(() => ask('halt', { runId: run.id, reason }));
   return (
@@ -38,7 +39,7 @@ function Running({ run }: { run: Run }): JSX.Element {
         <progress aria-label="Progress" value={share} />
       )}
       <p class="muted">{facts.join(' · ')}</p>
-      {waiting && <Notice tone="warning">{waiting}</Notice>}
+      <Waiting run={run} />
       <div class="row">
         <button class="grow" disabled={action.isBusy} onClick={halt('paused')}>
           <Icon name="pause" /> Pause

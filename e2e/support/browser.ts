@@ -34,18 +34,22 @@ export async function userBrowser({
   hasAccess = false,
   permissions = [],
   inIncognito = false,
+  /** That of a desktop, for a visible browser. */
+  env = undefined,
 } = {}) {
   const isNew = !existsSync(join(profile, 'Default'));
   const downloads = folder();
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
     userDataDir: profile,
+    env,
+    headless: !env,
     pipe: true,
     enableExtensions: true,
     defaultViewport: null,
     ignoreDefaultArgs: UNTHROTTLING,
     args: [
-      '--window-size=1400,900',
+      env ? '--start-maximized' : '--window-size=1400,900',
       `--disable-features=${UNWANTED_FEATURES}`,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],

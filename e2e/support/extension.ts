@@ -11,15 +11,19 @@ export async function extension(options) {
     return reply.value;
   }
   const ask = (type, argument) => order({ call: 'request', argument: { call: type, argument } });
-  async function run(url, page, { inUsersTab = false, render = 'always', secrets, ...more } = {}) {
+  async function run(url, page, { inUsersTab = false, render = 'always', concurrency = 1, secrets, ...more } = {}) {
     const tabs = inUsersTab ? await own.evaluate((url) => globalThis.chrome.tabs.query({ url }), url) : [];
     const recipe = { version: 1, name: 'test', start: [url], pages: [page].flat(), ...more };
-    const options = { concurrency: 1, delayMs: 0, render };
+    const options = { concurrency, delayMs: 0, render };
     const runId = await ask('start', { recipe, options, secrets, tabId: tabs[0]?.id });
-    await eventually(async () => expect((await ask('run', { runId })).stop).not.toBeNull());
+    return rowsOf(runId);
+  }
+  /** Waits for the run to stop. */
+  async function rowsOf(runId) {
+    await eventually(async () => expect((await ask('run', { runId }))?.stop).toBeTruthy());
     const { value } = await order({ stream: 'rows', argument: { runId }, cursor: runId });
     return JSON.stringify(value);
   }
   const rules = () => own.evaluate(() => globalThis.chrome.declarativeNetRequest.getSessionRules());
-  return { ...user, own, ask, run, rules };
+  return { ...user, own, ask, run, rowsOf, rules };
 }

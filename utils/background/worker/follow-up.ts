@@ -1,4 +1,3 @@
-import { browser } from 'wxt/browser';
 import { oneAtATime } from '../../core/async';
 import { messageOf } from '../../core/errors';
 import { knownKeys } from '../../data/changes/known-rows';
@@ -9,15 +8,10 @@ import { db } from '../../data/store/db';
 import { keptAwake } from '../../engine/browser/readiness';
 import type { Run } from '../../model/run/types';
 import type { ScheduledRun, Schedule } from '../../model/schedule/schema';
+import { notify } from './notifications';
 import { removeRun } from './runs';
 
 const serially = oneAtATime();
-
-/** `route` is the place in the dashboard that a click on the notification opens. */
-export async function notify(route: string, title: string, message: string): Promise<void> {
-  const iconUrl = browser.runtime.getURL('/icon/128.png');
-  await browser.notifications.create(route, { type: 'basic', iconUrl, title, message }).catch(() => {});
-}
 
 const amend = (id: number, at: number, change: Partial<ScheduledRun>): Promise<number> =>
   db.schedules.update(id, ({ history }) => void Object.assign(history.find((one) => one.at === at) ?? {}, change));

@@ -10,7 +10,7 @@ import { removeFromHistory } from '../../engine/browser/history';
 import { withCredentials } from '../../engine/browser/http-auth';
 import { whileDriving } from '../../engine/browser/readiness';
 import { removeLeftoverRules } from '../../engine/browser/request-rules';
-import { closeLeftoverTabs } from '../../engine/browser/tab-pool';
+import { closeLeftoverTabs } from '../../engine/browser/own-tabs';
 import { remoteVisitor } from '../../engine/cluster/remote-visit';
 import { preflight } from '../../engine/crawl/preflight';
 import { asStarted, asStopped, stopFor, withoutSecrets } from '../../engine/crawl/run-states';

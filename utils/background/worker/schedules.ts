@@ -6,7 +6,8 @@ import { runsLike } from '../../data/store/runs';
 import { recipeIdentity } from '../../model/recipe/identity';
 import { nextDue } from '../../model/schedule/cron';
 import type { ScheduledRun, Schedule } from '../../model/schedule/schema';
-import { followUp, notify } from './follow-up';
+import { followUp } from './follow-up';
+import { notify } from './notifications';
 import { recovered, startRun } from './runs';
 
 /** One alarm, for whichever schedule is due first. */

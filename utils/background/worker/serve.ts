@@ -1,10 +1,10 @@
 import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
 import { withCredentials } from '../../engine/browser/http-auth';
-import { isDriven, noteDocument } from '../../engine/browser/tab-events';
+import { isDriven, noteDocument, noteFromPage } from '../../engine/browser/tab-events';
 import { ownerDomainOf } from '../../engine/policy/owner';
 import { argumentOf } from '../../model/messages/large-request';
-import type { Welcome } from '../../model/messages/page-calls';
+import type { TabNote, Welcome } from '../../model/messages/page-calls';
 import { replyWith, type Handlers } from '../../model/messages/protocol';
 import { requestSchemas, type RequestMessage, type Requests } from '../../model/messages/requests';
 import { isOwnPage } from '../../model/messages/sender';
@@ -55,6 +55,8 @@ async function welcome({ tab, frameId = 0, url = '' }: Browser.runtime.MessageSe
 export function serveRequests(): void {
   browser.runtime.onMessage.addListener((message: { type?: unknown } | null, sender) => {
     if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
+    if (message?.type === 'note' && sender.id === browser.runtime.id)
+      noteFromPage(sender.tab?.id ?? -1, message as TabNote);
     if (message?.type === 'ping' && isOwnPage(sender)) return Promise.resolve(true);
     const isRequest = typeof message?.type === 'string' && Object.hasOwn(handlers, message.type);
     return isRequest && isOwnPage(sender) ? replyWith(() => handle(message as RequestMessage)) : undefined;

@@ -3,6 +3,7 @@ import { verdictOf } from '../../data/report/verdict';
 import { db } from '../../data/store/db';
 import { CLICK, type ToolbarClick } from '../../model/messages/toolbar-click';
 import type { Run } from '../../model/run/types';
+import { notifyOfWait } from './notifications';
 
 const BADGE_MS = 1000;
 const COLOURS = { running: '#15803d', trouble: '#b45309', unconfirmed: '#57534e' };
@@ -27,12 +28,14 @@ const shortCount = new Intl.NumberFormat('en', { notation: 'compact', maximumFra
 export async function showOnBadge(run: Run): Promise<void> {
   clearInterval(ticking);
   ticking = undefined;
+  void notifyOfWait(run);
   const { code, confirmed } = verdictOf(run);
   if (run.stop && code) return setBadge('!', COLOURS.trouble);
   if (run.stop) return confirmed ? setBadge('✓') : setBadge(shortCount.format(run.rows), COLOURS.unconfirmed);
   const tick = async (): Promise<void> => {
     const now = await db.runs.get(run.id);
-    if (now && !now.stop) await setBadge(shortCount.format(now.rows));
+    if (!now || now.stop) return;
+    await ((await notifyOfWait(now)) ? setBadge('wait', COLOURS.trouble) : setBadge(shortCount.format(now.rows)));
   };
   ticking = setInterval(() => void tick(), BADGE_MS);
   await setBadge('0');

@@ -33,8 +33,10 @@ export function progressOf(run: Run, now = Date.now()): Progress {
   ].filter((fact) => fact !== false);
   const progress = { share: isKnown ? pages / all : undefined, facts };
   if (run.stop || !waiting) return progress;
-  if (waiting.for === 'tab')
-    return { ...progress, waiting: 'Waiting for its tab to be shown: this list loads only while it is.' };
+  if (waiting.for === 'tab') {
+    const tab = waiting.title ? `the tab “${waiting.title}”` : 'its tab';
+    return { ...progress, waiting: `Waiting for ${tab}: this list loads only while it is on screen.` };
+  }
   if (waiting.until <= now) return progress;
   return { ...progress, waiting: `Waiting ${formatDuration(waiting.until - now)}, as ${siteOf(waiting.url)} asked.` };
 }

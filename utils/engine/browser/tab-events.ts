@@ -1,5 +1,6 @@
 import { browser, type Browser } from 'wxt/browser';
 import { Notifier } from '../../core/async';
+import type { TabNote } from '../../model/messages/page-calls';
 import { willAnswer } from './http-auth';
 
 /** What the network said about a frame's latest navigation. Known only on sites that Gleaner has access to. */
@@ -20,6 +21,10 @@ export interface TabEvents {
   readonly notifier: Notifier;
   readonly navigations: Map<number, Navigation>;
   closed: boolean;
+  /** A person has pressed something in it. */
+  isTouched?: boolean;
+  /** The address that its page last set out to load. */
+  destination?: string;
 }
 
 const PAGE_TYPES = /html|xml|^text\/plain|json|^$/i;
@@ -27,6 +32,14 @@ const driven = new Map<number, TabEvents>();
 
 export const isDriven = (tabId: number): boolean => driven.has(tabId);
 export const noteDocument = (tabId: number): void => driven.get(tabId)?.notifier.notify();
+
+export function noteFromPage(tabId: number, { isTouched, destination }: TabNote): void {
+  const events = driven.get(tabId);
+  if (!events) return;
+  events.isTouched ||= isTouched === true;
+  if (typeof destination === 'string') events.destination = destination;
+  events.notifier.notify();
+}
 
 export function watchTab(tabId: number): TabEvents {
   const events = { notifier: new Notifier(), navigations: new Map(), closed: false };

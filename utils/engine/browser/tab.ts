@@ -6,9 +6,10 @@ import { accessPattern, withoutFragment } from '../../core/urls';
 import { pageAnswers, type PageAnswer, type PageArguments, type PageCall } from '../../model/messages/page-calls';
 import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
-import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import { Halt, VisitError } from '../../model/run/errors';
+import { navigationError } from './navigation-error';
 import { injectScripts, PageBlocked } from './scripts';
-import { unwatchTab, watchTab, type Navigation, type TabEvents } from './tab-events';
+import { unwatchTab, watchTab, type TabEvents } from './tab-events';
 
 export const TOP_FRAME = 0;
 const LOAD_DEADLINE_MS = 30_000;
@@ -17,6 +18,7 @@ const CALL_DEADLINE_MS = 150_000;
 // These are answered at once by any page that runs scripts at all.
 const PING_DEADLINE_MS = 30_000;
 const CLAIM_DEADLINE_MS = 5000;
+const MAX_TITLE_LENGTH = 80;
 const RECHECK_MS = 200;
 // Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
 const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
@@ -24,31 +26,8 @@ const EVIDENCE_MS = 8000;
 
 /** The document went away under a call. */
 export class Navigated extends Error {}
-export class TabClosed extends Error {}
-
-const NETWORK_ERRORS: [RegExp, string][] = [
-  [/NAME_NOT_RESOLVED|UNKNOWN_HOST/, 'the host name is unknown'],
-  [/CONNECTION_REFUSED/, 'the connection was refused'],
-  [/EMPTY_RESPONSE|CONNECTION_(?:RESET|CLOSED)|INCOMPLETE|MISMATCH/, 'the connection was cut'],
-  [/TIMED_OUT/, 'the server did not answer in time'],
-  [/CERT|SSL/, "the site's certificate is not trusted; on the command line, --insecure accepts it"],
-  [/PROXY|TUNNEL/, 'the proxy could not be reached'],
-  [/TOO_MANY_REDIRECTS/, 'the page redirects in a circle'],
-];
-
-function navigationError({ url, status, retryAfter, isFile, error }: Navigation): Error | undefined {
-  if (isFile) return new VisitError('the address is a file, not a page');
-  // A 403 without a network error is left to load, since its page may be a challenge.
-  const mayBeChallenge = status === 403 && !error;
-  if (status && status >= 400 && !mayBeChallenge) return statusError(status, url, retryAfter);
-  if (!error) return;
-  if (/BLOCKED_BY_CLIENT/.test(error)) return new OutOfScope(url);
-  if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', '', url);
-  const words = NETWORK_ERRORS.find(([pattern]) => pattern.test(error))?.[1] ?? 'the page could not be loaded';
-  return new VisitError(`${words} (${error.replace('net::', '')})`, {
-    retry: !/CERT|UNSAFE_PORT|REDIRECTS/.test(error),
-  });
-}
+/** The tab was closed or taken over by its user, and the work has to go on in another. */
+export class TabLost extends Error {}
 
 const blockedError = (): VisitError =>
   new VisitError('the page stopped responding; if it shows a dialog, answer that and retry', { retry: true });
@@ -65,8 +44,27 @@ export class Tab {
   constructor(
     readonly id: number,
     private readonly driven = true,
+    private readonly isUsers = false,
   ) {
     this.events = watchTab(driven ? id : -1);
+  }
+
+  get isTouched(): boolean {
+    return this.isUsers && Boolean(this.events.isTouched);
+  }
+
+  /** The address that its page set out to load since `forgetNavigations`. */
+  get destination(): string | undefined {
+    return this.events.destination;
+  }
+
+  giveToUser(): never {
+    this.events.isTouched = true;
+    throw new TabLost();
+  }
+
+  async title(): Promise<string | undefined> {
+    return (await browser.tabs.get(this.id).catch(() => undefined))?.title?.slice(0, MAX_TITLE_LENGTH);
   }
 
   get closed(): boolean {
@@ -88,7 +86,7 @@ export class Tab {
     const deadlineMs = call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS;
     const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
     const isGone = !reply || ('error' in reply && reply.kind === 'gone');
-    if (isGone) throw this.closed ? new TabClosed() : new Navigated();
+    if (isGone) throw this.closed ? new TabLost() : new Navigated();
     if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
     return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
   }
@@ -111,7 +109,7 @@ export class Tab {
       await browser.tabs.update(this.id, { url });
       if (inPlace) await this.reloadOnceAt(url, signal);
     } catch (error) {
-      throw /No tab|Invalid tab/i.test(messageOf(error)) ? new TabClosed() : error;
+      throw /No tab|Invalid tab/i.test(messageOf(error)) ? new TabLost() : error;
     }
     return this.document(signal, before?.id);
   }
@@ -125,7 +123,7 @@ export class Tab {
       // Firefox runs the content script in a new tab's blank page too.
       if (info && info.id !== not && info.url !== 'about:blank') return info;
       const tab = await browser.tabs.get(this.id).catch(() => undefined);
-      if (!tab) throw new TabClosed();
+      if (!tab) throw new TabLost();
       idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
       if (idleChecks > IDLE_CHECKS) await this.attach();
       await changed;
@@ -140,7 +138,7 @@ export class Tab {
       await injectScripts(this.id, this.driven);
     } catch (error) {
       if (error instanceof PageBlocked) throw blockedError();
-      if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabClosed();
+      if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabLost();
       if (/cannot access|missing host permission/i.test(messageOf(error))) {
         throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
       }
@@ -178,6 +176,7 @@ export class Tab {
   /** What the network says about the next navigation must not be mixed up with the last one. */
   forgetNavigations(): void {
     this.events.navigations.clear();
+    this.events.destination = undefined;
   }
 
   async release(): Promise<void> {
@@ -232,7 +231,7 @@ export class Tab {
   }
 
   private throwIfFailed(frameId: number): void {
-    if (this.closed) throw new TabClosed();
+    if (this.closed || this.isTouched) throw new TabLost();
     const navigation = this.events.navigations.get(frameId);
     const error = navigation && navigationError(navigation);
     if (error) throw error;

@@ -1,6 +1,7 @@
 import { kindOf, type RunKind } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
+import { Halt } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { Mapper, mayStartMapTask } from '../map/visit';
 import { warmPage } from '../map/warm';
@@ -40,9 +41,18 @@ const KINDS: Record<RunKind, KindOfRun> = {
   warm: { attemptFor: (host, log) => () => warmPage(host, log) },
 };
 
-export function visit(host: VisitHost, task: Task): Promise<void> {
+export async function visit(host: VisitHost, task: Task): Promise<void> {
   const log = new PageLog(host, host.secrets.unmask(task));
-  return withRetries(host, log, KINDS[kindOf(host.recipe)].attemptFor(host, log));
+  let isOver = true;
+  try {
+    await withRetries(host, log, KINDS[kindOf(host.recipe)].attemptFor(host, log));
+  } catch (error) {
+    // A run that is only paused goes on from the page that the tab shows.
+    isOver = error instanceof Halt && (error.reason === 'limit' || error.reason === 'stopped');
+    throw error;
+  } finally {
+    if (log.task.adopted) await host.tabs.users?.handBack(isOver ? log.task.url : undefined);
+  }
 }
 
 /** Does a run's visits in this browser. */

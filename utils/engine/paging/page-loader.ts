@@ -167,12 +167,21 @@ export class PageLoader implements PageSource {
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;
     const batch = await live.open(url, number);
-    const startsAdoptedList = this.isFirstPage && log.task.adopted && log.replay.position?.page === 0;
-    if (startsAdoptedList && !log.replay.knowsAny(batch.records)) {
+    if (this.isFirstPage && log.task.adopted && this.isAnotherList(batch)) {
       const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
       throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);
     }
     return batch;
+  }
+
+  /** Whether the list's first page, loaded again, lacks filters that the user had set in their tab. */
+  private isAnotherList(batch: Batch): boolean {
+    const { replay, checkpoint } = this.log;
+    if (checkpoint.page > 0) return false;
+    const { users } = this.host.tabs;
+    if (users?.start && !this.log.task.pages) return !users.beganWith(batch);
+    const isLost = replay.position?.page === 0 && !replay.knowsAny(batch.records);
+    return isLost || Boolean(users?.start?.isFirstPage && !users.beganWith(batch));
   }
 
   /** Reads the page in the user's tab, if the visit can continue from it. Its filters may not be in the address. */

@@ -3,7 +3,7 @@ import { parseUrl, siteOf } from '../../core/urls';
 import { Halt, OutOfScope, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
-import { Navigated, TabClosed } from '../browser/tab';
+import { Navigated, TabLost } from '../browser/tab';
 import { Disallowed } from '../policy/robots';
 import type { VisitHost } from './host';
 
@@ -25,7 +25,7 @@ export function classifyFailure(
   { scope }: Pick<VisitHost, 'scope'>,
   task: Task,
   thrown: unknown,
-): Halt | OutOfScope | VisitError | TabClosed {
+): Halt | OutOfScope | VisitError | TabLost {
   if (thrown instanceof Halt) {
     // The user is not asked for access to a site that the run may not read anyway.
     const isElsewhere = thrown.reason === 'access' && !thrown.message && !task.file && thrown.url;
@@ -38,7 +38,7 @@ export function classifyFailure(
     if (thrown.url === task.url || task.file || !leadsToSignIn(thrown.url)) return thrown;
     return new Halt('login', `the page leads to a sign-in on ${siteOf(thrown.url)}`, task.url);
   }
-  if (thrown instanceof TabClosed) return thrown;
+  if (thrown instanceof TabLost) return thrown;
   if (thrown instanceof Navigated) return new VisitError('the page went away while it was read', { retry: true });
   const error = thrown instanceof VisitError ? thrown : new VisitError(messageOf(thrown), { retry: true });
   const { retry, status, url = task.url } = error.fault;

@@ -1,12 +1,12 @@
 import { pageAddress } from '../../core/urls';
-import { addressAfter } from '../../model/reading/json-paging';
 import type { Batch, Control, DocumentInfo, PageEnding, Reading } from '../../model/reading/reading';
 import { OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { TOP_FRAME, type Tab } from '../browser/tab';
-import { headerPaging, type HeaderPaging } from '../fetch/link-header';
-import { request } from '../fetch/request';
+import type { UsersTab } from '../browser/users-tab';
+import { HiddenTab } from './hidden-tab';
 import type { VisitHost } from './host';
+import { JsonPages } from './json-pages';
 import { levelOf, type LevelState } from './level';
 import { PageReader } from './page-reader';
 import { runSteps } from './steps';
@@ -27,10 +27,7 @@ export class LivePage {
   stepsNavigate = false;
   private reader?: PageReader;
   private shown?: DocumentInfo;
-  /** Set while the page is JSON. */
-  private headers?: HeaderPaging;
-  /** The next address of JSON that names none, but falls short of its total. */
-  private countedUrl: string | null = null;
+  private readonly json: JsonPages;
   /** The records of the last page that came whole, and whether it began with all of the page before it. */
   private whole = { ids: [] as string[], grew: false };
   private readonly level: LevelState;
@@ -40,12 +37,18 @@ export class LivePage {
     private readonly task: Task,
   ) {
     this.level = levelOf(host, task);
+    this.json = new JsonPages(host);
   }
 
   /** The tab, for callers that have already opened or adopted a page. */
   get openTab(): Tab {
     if (!this.tab) throw new Error('No page is open.');
     return this.tab;
+  }
+
+  /** Set while the page is in the user's own tab. */
+  private get users(): UsersTab | undefined {
+    return this.tab && this.host.tabs.isUsers(this.tab) ? this.host.tabs.users : undefined;
   }
 
   private get openReader(): PageReader {
@@ -71,6 +74,7 @@ export class LivePage {
     const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
     await host.tabs.confine(tab, host.scope.reach(task, url));
     await host.pace.turn(url);
+    this.users?.expect(url);
     const loaded = await tab.open(url, host.signal);
     const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
     if (steps.length) {
@@ -91,6 +95,7 @@ export class LivePage {
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
     await host.tabs.confine(this.openTab, host.scope.sitesNear(this.task, from.url));
     if (paced) await host.pace.turn(control.url ?? from.url);
+    this.users?.expect(control.url);
     await reader.press();
     reader.pageNumber = pageNumber;
     const reading = await reader.read();
@@ -128,13 +133,13 @@ export class LivePage {
   async control(): Promise<Control | null> {
     const leadingTo = (url?: string | null): Control | null =>
       url && this.level.page.next === 'auto' ? { kind: 'next', url, label: '', isAddressOnly: true } : null;
-    return leadingTo(this.headers?.nextUrl) ?? (await this.openReader.control()) ?? leadingTo(this.countedUrl);
+    return leadingTo(this.json.namedUrl) ?? (await this.openReader.control()) ?? leadingTo(this.json.countedUrl);
   }
 
   async ending(): Promise<PageEnding> {
     const { frameId, job } = this.openReader;
     const ending = await this.openTab.call(frameId, 'ending', job, this.host.signal);
-    return { ...ending, declared: this.declaredByHeaders() ?? ending.declared };
+    return { ...ending, declared: this.json.declared ?? ending.declared };
   }
 
   async close(isReusable: boolean): Promise<void> {
@@ -143,30 +148,9 @@ export class LivePage {
     if (tab) await this.host.tabs.release(tab, isReusable);
   }
 
-  /** An API may name its next page and its total only in its headers, which the page itself cannot see. */
-  private async withHeaders(reading: Reading): Promise<LoadedBatch> {
+  private withHeaders(reading: Reading): Promise<LoadedBatch> {
     const batch = this.checked(reading);
-    this.headers = undefined;
-    this.countedUrl = null;
-    if (!reading.isJson || !this.level.page.next) return batch;
-    const { url } = batch;
-    const { signal } = this.host;
-    const ask = (): Promise<Headers | undefined> =>
-      request(url, { signal, mayGo: () => false, wantsBody: () => false }).then(
-        ({ headers }) => headers,
-        () => undefined,
-      );
-    const headers = this.openTab.responseHeaders ?? (this.host.options.cookieStore ? undefined : await ask());
-    this.headers = headers && headerPaging(headers, url);
-    const total = batch.total ?? this.headers?.total ?? null;
-    const declared = this.declaredByHeaders() ?? batch.declared;
-    if (declared !== 'end') this.countedUrl = addressAfter(url, batch.records.length, total);
-    return { ...batch, total, declared };
-  }
-
-  private declaredByHeaders(): Batch['declared'] {
-    if (!this.headers?.namesPages) return null;
-    return this.headers.nextUrl ? 'more' : 'end';
+    return this.json.note(batch, reading.isJson && this.level.page.next ? this.openTab : undefined);
   }
 
   /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
@@ -187,10 +171,17 @@ export class LivePage {
       page: level.page,
       loggedIn: host.recipe.loggedIn,
       learned: () => level.learned,
-      onHidden: (hidden: boolean) => host.setWaiting(hidden ? { for: 'tab' } : undefined),
+      onReading: (reading: Reading, isFramed: boolean) =>
+        this.users?.noteReading(reading, { isFramed, isFresh: !this.task.pages }),
+      hidden: new HiddenTab(host, this.task, (url) => this.readElsewhere(url)),
     };
     this.reader = Object.assign(new PageReader(this.openTab, options, host.signal), { pageNumber });
     return this.reader;
+  }
+
+  private async readElsewhere(url: string): Promise<LoadedBatch> {
+    const other = new LivePage(this.host, { ...this.task, adopted: false });
+    return other.open(url, 1).finally(() => other.close(true));
   }
 
   private async refuse(url: string): Promise<never> {

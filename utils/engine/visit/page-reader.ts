@@ -8,6 +8,7 @@ import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
 import { enterFrames, surveyFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
+import type { HiddenTab } from './hidden-tab';
 import { acrossNavigations } from './steps';
 
 const FRAME_DEADLINE_MS = 20_000;
@@ -17,8 +18,9 @@ export interface ReaderOptions {
   page: PageSpec;
   loggedIn?: string;
   learned: () => Learned;
-  /** Told while nothing can be read because the tab is hidden. */
-  onHidden?: (hidden: boolean) => void;
+  /** Told of each reading, also one that the hidden tab has cut short. */
+  onReading?: (reading: Reading, isFramed: boolean) => void;
+  hidden?: Pick<HiddenTab, 'onHidden' | 'onShown'>;
   /** Makes each read a preview, which leaves the page where it is and outlines what was read. */
   onPreview?: (preview: PageAnswer<'preview'>) => void;
 }
@@ -140,9 +142,14 @@ export class PageReader {
         this.readerId = randomId();
         continue;
       }
+      options.onReading?.(reading, this.frameId !== TOP_FRAME);
       if (reading.outcome !== 'hidden') return reading;
-      options.onHidden?.(true);
-      await tab.call(this.frameId, 'whenVisible', null, signal).finally(() => options.onHidden?.(false));
+      try {
+        do await options.hidden?.onHidden(tab);
+        while (!(await tab.call(this.frameId, 'whenVisible', null, signal)));
+      } finally {
+        options.hidden?.onShown();
+      }
     }
   }
 

@@ -3,7 +3,7 @@ import { backoffMs, RETRIES } from '../../core/backoff';
 import { formatDuration } from '../../core/words';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
-import { TabClosed } from '../browser/tab';
+import { TabLost } from '../browser/tab';
 import { classifyFailure, wallBehind } from './failures';
 import type { VisitHost } from './host';
 import type { PageLog } from './page-log';
@@ -50,7 +50,7 @@ export async function withRetries(host: VisitHost, log: PageLog, attempt: Attemp
       }
       // Each page of a long list has its own tries.
       if (log.task.records > records) failures = closings = 0;
-      if (thrown instanceof TabClosed && ++closings <= MAX_CLOSINGS) continue;
+      if (thrown instanceof TabLost && ++closings <= MAX_CLOSINGS) continue;
       const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
       const { retry, strained, waitMs = 0, url = task.url } = error.fault;
       if (waitMs > MAX_WAIT_MS) throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);

@@ -47,6 +47,8 @@ export interface PageArguments {
   /** Reads without moving the page, and outlines what was read. */
   preview: ReadJob;
   whenVisible: null;
+  /** Scrolls back to where the list was. Says whether it has also pressed the pager's first page. */
+  restore: { toFirstPage: boolean };
   has: string;
   step: StepOrder;
   /** Waits for the effects of a step. */
@@ -91,7 +93,8 @@ export const pageAnswers = {
     /** For each detected column, by key, the field that reads the same values. */
     fields: z.record(z.string(), fieldSchema),
   }),
-  whenVisible: nothing,
+  whenVisible: z.boolean(),
+  restore: z.boolean(),
   has: z.boolean(),
   /** What went wrong, or null. */
   step: z.string().nullable(),
@@ -126,7 +129,14 @@ export interface Recall {
   id: string;
 }
 
-/** The one message that a content script sends unasked, as its document begins. */
+/** A driven page says that a person has used it, or that it is about to load an address. */
+export interface TabNote {
+  type: 'note';
+  isTouched?: boolean;
+  destination?: string;
+}
+
+/** What a content script sends as its document begins. */
 export interface Hello {
   type: 'hello';
 }

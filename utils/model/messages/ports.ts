@@ -2,3 +2,5 @@
 export const PANEL_PORT = 'panel';
 /** Held by the panel while the user points at things or does steps. */
 export const POINTER_PORT = 'pointer';
+/** Held by a driven page while it is hidden. The worker sends a tick over it for each frame that the page lacks. */
+export const CLOCK_PORT = 'clock';

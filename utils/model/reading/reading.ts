@@ -62,6 +62,8 @@ export const documentSchema = z.object({
   /** The address that was loaded, before any script changed it. */
   loadedUrl: z.string(),
   redirected: z.boolean(),
+  /** `link`: another page led here. `history`: Back or Forward did. */
+  arrival: z.enum(['link', 'history', 'unknown']),
   /** How long the server took to begin its answer. */
   responseMs: z.number(),
 });
@@ -104,6 +106,8 @@ export const readingSchema = z.object({
   document: documentSchema,
   language: z.string(),
   records: z.array(rawRecordSchema),
+  /** The first records that the page shows, whether or not they have been read. */
+  idsOnScreen: z.array(z.string()),
   /** The rows were added to those before, and did not replace them. */
   appended: z.boolean(),
   usedNetwork: z.boolean(),

@@ -88,7 +88,7 @@ export interface Run {
   /** Null while it runs. */
   stop: Stop | null;
   /** What it is waiting for, while it runs. */
-  waiting?: { for: 'tab' } | { for: 'site'; url: string; until: number };
+  waiting?: { for: 'tab'; tabId?: number; title?: string } | { for: 'site'; url: string; until: number };
   /** How many start addresses the recipe gives, and how many have been queued. */
   starts: number;
   seeded: number;

@@ -1,5 +1,6 @@
 import { sleep } from '../../core/async';
 import { detectWall } from '../../document/detect/page/wall';
+import { firstPageControl } from '../../document/detect/pager';
 import type { Pager } from '../../document/detect/shared/types';
 import { selectElements } from '../../document/dom/select';
 import { findControl } from '../../document/extract/control';
@@ -84,7 +85,17 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       const until = performance.now() + VISIBILITY_CHECK_MS;
       while (document.hidden && performance.now() < until)
         await watch.activity.notifier.wait(signal, VISIBILITY_CHECK_MS);
-      return null;
+      return !document.hidden;
+    },
+    async restore({ toFirstPage }, signal) {
+      const first = toFirstPage && reader ? firstPageControl(document, reader.elements) : undefined;
+      if (first) {
+        beforeAction(watch);
+        press(first);
+        await calm(watch, signal);
+      }
+      reader?.restoreScroll();
+      return Boolean(first);
     },
     has: async (selector, signal) =>
       Boolean(await waitFor(watch, () => selectElements(document, selector)[0], APPEAR_GRACE_MS, signal)),

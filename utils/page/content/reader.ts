@@ -20,7 +20,8 @@ import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
-import { Scrolling, seekWhileVisible } from './scrolling';
+import { Scrolling } from './scrolling';
+import { Visibility } from './visibility';
 import { findWall } from './wall';
 import { unwrapXml } from './xml';
 
@@ -35,9 +36,13 @@ const GRACE_MS = {
   control: 100,
 };
 
+const MAX_IDS = 50;
+
 /** Reads one document for one visit, batch after batch. */
 export class Reader {
   private source: Source;
+  private readonly visibility: Visibility;
+  restoreScroll = (): void => {};
   private started = false;
   /** The signature of what was on screen at the last press. */
   private pressedOn?: string;
@@ -48,6 +53,7 @@ export class Reader {
     readonly job: ReadJob,
   ) {
     const { rows } = job.page;
+    this.visibility = new Visibility(watch, job.learned, () => Boolean(this.control()));
     watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
     watch.answers.want(readsAnswers(rows) ? rows.response : null);
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
@@ -66,6 +72,7 @@ export class Reader {
     const turning = watch.turn?.read === false;
     if (this.scrolls() && !this.started && document.readyState === 'complete') {
       this.source.look();
+      this.restoreScroll = this.scrolling().bookmark();
       await this.scrolling().rewind();
     }
     this.started = true;
@@ -76,7 +83,8 @@ export class Reader {
       settled = await settle(watch, { look, graceMs: GRACE_MS.secondPress, final: true, signal });
     }
     await framesArrive(framesOf(fieldsOf(this.job.page).map(([, { select }]) => select ?? '')), signal);
-    if (settled === 'nothing' && document.hidden && !isStatic()) return this.reading('hidden', [], signal);
+    const isAsleep = document.hidden && !watch.isKeptAwake && !isStatic();
+    if (settled === 'nothing' && isAsleep) return this.reading('hidden', [], signal);
     if (settled === 'nothing' && !turning) return this.readListless(signal);
     return this.batch(settled, signal);
   }
@@ -85,12 +93,13 @@ export class Reader {
   async readMore(signal: AbortSignal): Promise<Reading> {
     const { learned } = this.job;
     if (this.source.waiting) return this.batch('ready', signal);
-    if (isStatic() || (document.hidden && learned.lazy === false)) return this.reading('nothing', [], signal);
+    const isKnownStill = document.hidden && !this.watch.isKeptAwake && learned.lazy === false;
+    if (isStatic() || isKnownStill) return this.reading('nothing', [], signal);
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
     const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
-    const settled = await seekWhileVisible(this.job, () => this.scrolling().seek(graceMs, final, signal));
-    if (settled === 'hidden') return this.reading('hidden', [], signal);
+    const settled = await this.visibility.whileUnblocked(() => this.scrolling().seek(graceMs, final, signal));
+    if (!settled) return this.reading('hidden', [], signal);
     learned.lazy = settled === 'ready' || (learned.lazy ?? false);
     return this.batch(settled, signal);
   }
@@ -193,10 +202,11 @@ export class Reader {
     source.look();
     source.gather();
     const { waiting } = source;
-    if (this.scrolls()) {
-      if (document.hidden && this.job.learned.lazy !== false) return this.reading('hidden', [], signal);
-      if (!document.hidden) await this.scrolling().sweep(waiting, signal);
-    }
+    const sweep = (): Promise<boolean> =>
+      this.scrolling()
+        .sweep(waiting, signal)
+        .then(() => true);
+    if (this.scrolls() && !(await this.visibility.whileUnblocked(sweep))) return this.reading('hidden', [], signal);
     const { appends } = source;
     const records = source.take(waiting);
     return { ...(await this.reading(records.length ? 'rows' : 'nothing', records, signal)), appended: appends };
@@ -212,6 +222,7 @@ export class Reader {
       document: documentInfo(),
       language: document.documentElement.lang,
       records,
+      idsOnScreen: this.source.ids.slice(0, MAX_IDS),
       appended: false,
       usedNetwork: activity.usedNetwork,
       turnedFrom: turn?.from.at(-1),

@@ -19,6 +19,17 @@ export class Scrolling {
     private readonly job: ReadJob,
   ) {}
 
+  /** A list that loads as it scrolls would skip rows if it were scrolled without frames. */
+  private get isStalled(): boolean {
+    return document.hidden && !this.watch.isKeptAwake && Boolean(this.job.learned.lazy);
+  }
+
+  /** Gives a function that scrolls back to where the list is now. */
+  bookmark(): () => void {
+    const { position } = this.scroller();
+    return () => void this.scroller().moveTo(position);
+  }
+
   /** A virtual list that someone has scrolled no longer shows its first rows. */
   async rewind(): Promise<void> {
     if (this.scroller().moveTo(0)) await nextFrames();
@@ -29,7 +40,7 @@ export class Scrolling {
     const scroller = this.scroller();
     for (let emptySteps = 0; ;) {
       const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
-      if (!scroller.hasRoom(goal)) return;
+      if (!scroller.hasRoom(goal) || this.isStalled) return;
       beforeAction(this.watch, 'scroll');
       if (!scroller.step(goal, emptySteps >= MAX_EMPTY_STEPS)) return;
       emptySteps = (await this.gatherDrawn(signal)) ? 0 : emptySteps + 1;
@@ -44,7 +55,7 @@ export class Scrolling {
       settle(this.watch, { look: () => source.look(), graceMs: ms, final: isFinal, signal });
     const moved = async (step: () => boolean): Promise<boolean> => {
       beforeAction(this.watch, 'scroll');
-      if (!step()) return false;
+      if (this.isStalled || !step()) return false;
       await nextFrames();
       return true;
     };
@@ -66,7 +77,7 @@ export class Scrolling {
     // In a frame as tall as its content, it is the page around it that has to move.
     if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
     for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
-    if (!source.look().ready) scroller.step();
+    if (!source.look().ready && !this.isStalled) scroller.step();
     const settled = await wait(graceMs, final);
     if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
     // A feed ignores reaching its end while it is loading, so scroll up and down to trigger it again.
@@ -103,14 +114,4 @@ export class Scrolling {
     const first = this.source.elements[0]?.[0];
     return Scroller.around((pane && selectElements(document, pane)[0]) || (first && parentOf(first)) || undefined);
   }
-}
-
-/** Hidden tabs get no scroll events or observer callbacks, so finding no rows in one proves nothing. */
-export async function seekWhileVisible(job: ReadJob, seek: () => Promise<Settled>): Promise<Settled | 'hidden'> {
-  if (document.hidden) return 'hidden';
-  let wasHidden = false;
-  const note = (): void => void (wasHidden = true);
-  document.addEventListener('visibilitychange', note);
-  const settled = await seek().finally(() => document.removeEventListener('visibilitychange', note));
-  return wasHidden && settled === 'nothing' && job.learned.lazy !== false ? 'hidden' : settled;
 }

@@ -58,6 +58,8 @@ export function servePage(): void {
       called = true;
       watch.start();
     }
+    // The worker may have been started again, which ends the ticks of the one before.
+    if (driven && call !== 'release') watch.order('drive');
     if (call === 'read') clearOutlines();
     if (call === 'read' || call === 'step' || call === 'release') driven = call !== 'release';
     return answerCall(handlers, { call, argument }, current.signal);

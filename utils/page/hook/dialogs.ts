@@ -1,14 +1,5 @@
-import { DRIVEN_MARK } from '../../model/messages/driven-mark';
 import { HOOK_ORDER } from './events';
 import { patch, patchSetter } from './patch';
-
-/** A frame sends this to its parent's document, whose hook cancels it if the tab is driven. */
-const ASK_PARENT = 'gleaner:driven';
-
-function isParentDriven(): boolean {
-  const outer = window.frameElement?.ownerDocument;
-  return outer ? !outer.dispatchEvent(new Event(ASK_PARENT, { cancelable: true })) : false;
-}
 
 /** The page's handlers still run, but none of their three ways to ask "Leave this page?" has an effect. */
 function allowLeaving(isDriven: () => boolean, signal: AbortSignal): void {
@@ -34,9 +25,7 @@ function allowLeaving(isDriven: () => boolean, signal: AbortSignal): void {
 }
 
 /** A dialog would stop the page until someone answers. In a driven tab the answer is no, and other tabs keep theirs. */
-export function silenceDialogs(wasToldToDrive: () => boolean, signal: AbortSignal): void {
-  const isDriven = (): boolean => wasToldToDrive() || hasDrivenMark() || isParentDriven();
-  document.addEventListener(ASK_PARENT, (event) => isDriven() && event.preventDefault(), { signal });
+export function silenceDialogs(isDriven: () => boolean, signal: AbortSignal): void {
   const answers = [
     ['alert', undefined],
     ['confirm', false],
@@ -47,10 +36,4 @@ export function silenceDialogs(wasToldToDrive: () => boolean, signal: AbortSigna
     patch(window, name, signal, (call, args) => (isDriven() ? answer : call(...args)));
   }
   allowLeaving(isDriven, signal);
-}
-
-function hasDrivenMark(): boolean {
-  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  // Firefox has no such entries on plain http.
-  return navigation?.serverTiming?.some(({ name }) => name === DRIVEN_MARK) ?? false;
 }

@@ -2,6 +2,8 @@
 export const HOOK_REPORT = 'gleaner:report';
 export const HOOK_ORDER = 'gleaner:order';
 export const HOOK_CLICK = 'gleaner:click';
+export const HOOK_TICK = 'gleaner:tick';
+export const HOOK_SCROLLED = 'gleaner:scrolled';
 
 export type HookOrder = 'drive' | 'release';
 

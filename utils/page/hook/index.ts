@@ -1,9 +1,11 @@
 import { parseUrl } from '../../core/urls';
 import { silenceDialogs } from './dialogs';
+import { drivenTest } from './driven';
 import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
+import { keepAwake } from './hidden-tab';
 import { patch } from './patch';
 import { watchRequests } from './requests';
-import { keepFramesComing, watchTimers } from './timers';
+import { watchTimers } from './timers';
 
 /**
  * Runs in the page's own world, from its first moment, to report what the page is waiting for.
@@ -22,7 +24,6 @@ export function installHook(): void {
     if (order === 'release') installed.abort();
     if (order !== 'drive' || driven) return;
     driven = true;
-    keepFramesComing(signal);
     // A page of this site that a press would open in a window is loaded here, where it can be read.
     patch(window, 'open', signal, (call, args) => {
       const url = args[0] ? parseUrl(String(args[0]), document.baseURI) : undefined;
@@ -31,7 +32,9 @@ export function installHook(): void {
     });
   }
 
-  silenceDialogs(() => driven, signal);
+  const isDriven = drivenTest(() => driven, signal);
+  silenceDialogs(isDriven, signal);
+  keepAwake(isDriven, signal);
   watchRequests(signal);
   watchTimers(signal);
   document.addEventListener(HOOK_ORDER, handleOrder, { signal });

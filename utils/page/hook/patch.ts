@@ -34,14 +34,19 @@ export function patch<Owner, Name extends keyof Owner>(
   });
 }
 
-/** The same for the setter of a property. */
-export function patchSetter<Owner>(owner: Owner, name: keyof Owner, signal: AbortSignal, wrap: Wrap<Owner>): void {
-  const setter = (): Method | undefined => Object.getOwnPropertyDescriptor(owner, name)?.set;
-  const original = setter();
-  if (!original) return;
-  const wrapped = wrapUntil(signal, original, wrap);
-  Reflect.defineProperty(owner as object, name, { set: wrapped });
-  signal.addEventListener('abort', () => {
-    if (setter() === wrapped) Reflect.defineProperty(owner as object, name, { set: original });
-  });
-}
+const patchAccessor =
+  (kind: 'get' | 'set') =>
+  <Owner>(owner: Owner, name: keyof Owner, signal: AbortSignal, wrap: Wrap<Owner>): void => {
+    const accessor = (): Method | undefined => Object.getOwnPropertyDescriptor(owner, name)?.[kind];
+    const original = accessor();
+    if (!original) return;
+    const wrapped = wrapUntil(signal, original, wrap);
+    Reflect.defineProperty(owner as object, name, { [kind]: wrapped });
+    signal.addEventListener('abort', () => {
+      if (accessor() === wrapped) Reflect.defineProperty(owner as object, name, { [kind]: original });
+    });
+  };
+
+/** The same for the getter and the setter of a property. */
+export const patchGetter = patchAccessor('get');
+export const patchSetter = patchAccessor('set');

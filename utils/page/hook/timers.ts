@@ -48,31 +48,3 @@ export function watchTimers(signal: AbortSignal): void {
     });
   }
 }
-
-/**
- * Hidden tabs get no animation frames, so each requested frame gets a fallback timer. See
- * https://developer.mozilla.org/en-US/docs/Web/API/Page_Visibility_API
- */
-export function keepFramesComing(signal: AbortSignal): void {
-  const fallbackTimers = new Map<unknown, number>();
-  patch(window, 'requestAnimationFrame', signal, (call, [callback]) => {
-    const handle = call(callback) as number;
-    const draw = (): void => {
-      cancelAnimationFrame(handle);
-      (callback as FrameRequestCallback)(performance.now());
-    };
-    if (!document.hidden) return handle;
-    fallbackTimers.set(handle, window.setTimeout(draw, MIN_MS));
-    // Should the tab be shown first, the real frame does the work.
-    call(() => {
-      clearTimeout(fallbackTimers.get(handle));
-      fallbackTimers.delete(handle);
-    });
-    return handle;
-  });
-  patch(window, 'cancelAnimationFrame', signal, (call, [handle]) => {
-    clearTimeout(fallbackTimers.get(handle));
-    fallbackTimers.delete(handle);
-    return call(handle);
-  });
-}

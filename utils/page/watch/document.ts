@@ -11,6 +11,11 @@ export const isJsonDocument = (): boolean => /[/+]json$/.test(document.contentTy
 /** The browser shows JSON and plain text in one `<pre>`. */
 export const documentText = (): string => document.querySelector('pre')?.textContent ?? '';
 
+function arrivalOf(timing?: PerformanceNavigationTiming): DocumentInfo['arrival'] {
+  if (timing?.type === 'back_forward') return 'history';
+  return document.referrer && timing?.type !== 'reload' ? 'link' : 'unknown';
+}
+
 export function documentInfo(): DocumentInfo {
   const timing = navigationTiming();
   return {
@@ -19,6 +24,7 @@ export function documentInfo(): DocumentInfo {
     status: timing?.responseStatus ?? 0,
     loadedUrl: timing?.name ?? location.href,
     redirected: Boolean(timing?.redirectCount),
+    arrival: arrivalOf(timing),
     responseMs: timing ? timing.responseStart - timing.requestStart : 0,
   };
 }

@@ -1,4 +1,5 @@
 import { lineage } from '../../document/dom/tree';
+import { hasClock, noteScrolled, onNextFrame } from './clock';
 
 const STEP_SHARE = 0.85;
 const FRAME_MS = 100;
@@ -22,8 +23,8 @@ function largestPane(): Element | undefined {
 /** Two frames: one for scroll handlers and observers to run, one for what they draw. */
 export function nextFrames(): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, document.hidden ? 0 : FRAME_MS * 10);
-    requestAnimationFrame(() => requestAnimationFrame(() => (clearTimeout(timer), resolve())));
+    const timer = setTimeout(resolve, document.hidden && !hasClock() ? 0 : FRAME_MS * 10);
+    onNextFrame(() => onNextFrame(() => (clearTimeout(timer), resolve())));
   });
 }
 
@@ -64,6 +65,8 @@ export class Scroller {
     if (this.element !== page()) this.element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
     this.element.dispatchEvent(new WheelEvent('wheel', { deltaY: top - from, bubbles: true, composed: true }));
     this.element.scrollTo({ top, behavior: 'instant' });
-    return Math.abs(this.position - from) >= 1;
+    const hasMoved = Math.abs(this.position - from) >= 1;
+    if (hasMoved) noteScrolled(this.element);
+    return hasMoved;
   }
 }

@@ -2,6 +2,8 @@ import { isElement } from '../../document/dom/tree';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
 import { Activity } from './activity';
 import { Answers } from './answers';
+import { hasClock, setClock } from './clock';
+import { reportUserInput } from './user-input';
 
 const PARSE_CHECK_MS = 1000;
 
@@ -18,9 +20,17 @@ export class PageWatch {
   /** A press whose effect has not been read yet, or the last one if no person has touched the page since. */
   turn?: { from: string[]; more: boolean; read: boolean };
   onMutation?: (target: Node) => void;
+  private isDriven = false;
+  /** The hook came before the page's first script, and so knows all its observers and timers. */
+  private isHookedFromStart = document.readyState === 'loading' && !document.scripts.length;
   private observed = new WeakSet<Node>();
   private listening?: AbortController;
   private readonly observer = new MutationObserver((mutations) => this.noteMutations(mutations));
+
+  /** Whether the page gets all that it would get from frames, though its tab may be hidden. */
+  get isKeptAwake(): boolean {
+    return this.isHookedFromStart && (hasClock() || !document.hidden);
+  }
 
   start(): void {
     if (this.listening) return;
@@ -31,6 +41,8 @@ export class PageWatch {
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });
+    document.addEventListener('visibilitychange', () => setClock(this.isDriven), { signal });
+    reportUserInput(() => this.isDriven, signal);
     let opensExternalApp = false;
     const noteClick = (event: Event): void => {
       if (event.isTrusted) this.turn = undefined;
@@ -67,6 +79,9 @@ export class PageWatch {
 
   order(order: HookOrder): void {
     document.dispatchEvent(new CustomEvent(HOOK_ORDER, { detail: order }));
+    this.isDriven = order === 'drive';
+    this.isHookedFromStart &&= this.isDriven;
+    setClock(this.isDriven);
   }
 
   /** An observer does not see into shadow roots, so each one that holds records is added. */

@@ -4,6 +4,7 @@ import type { Pager, PagerState } from '../shared/types';
 import { addressOfControl, stepBetween } from './addresses';
 import { declaredNext, findCandidates } from './candidates';
 import { choose, rank } from './choose';
+import { groupItems } from './groups';
 import { pagerInMenu } from './picker';
 import { scanForPager, type PagerScan } from './scan';
 import type { Candidate } from './signals';
@@ -48,4 +49,11 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pag
 export function pagerState(doc: Document, { url, records, pageNumber = 1 }: PagerInput): PagerState {
   const scan = scanForPager(doc, records);
   return stateOf(rank(findCandidates(doc, scan, url, pageNumber), scan, url), scan, url);
+}
+
+/** The control that leads back to the list's first page, if its pager has one. */
+export function firstPageControl(doc: Document, records: PagerInput['records']): Element | undefined {
+  const pagers = groupItems(scanForPager(doc, records).items).filter(({ numbers }) => numbers.length > 1);
+  const numbers = pagers.flatMap((group) => group.numbers);
+  return numbers.find(({ number, record, form }) => number === 1 && record === null && form !== 'loose')?.element;
 }

@@ -1,0 +1,110 @@
+import { browser } from 'wxt/browser';
+import { abortable } from '../../core/async';
+import { pageAddress, siteOf } from '../../core/urls';
+import type { DocumentInfo, Reading } from '../../model/reading/reading';
+import { driveTab, type Freshness } from './request-rules';
+import { Tab, TOP_FRAME } from './tab';
+
+const RELEASE_DEADLINE_MS = 2000;
+const MIN_SHARED = 0.8;
+const RETURN_DEADLINE_MS = 10_000;
+
+/** What the tab showed when the run began. */
+interface Start extends Pick<Reading, 'total'> {
+  ids: string[];
+  isFirstPage: boolean;
+}
+
+/** The tab in which the user started a run. It stays theirs: once they use it, the run leaves it alone. */
+export class UsersTab {
+  start?: Start;
+  private tab?: Tab;
+  private removeRule?: () => Promise<void>;
+  private documentId?: string;
+  private wasUsed = false;
+  private wasTurned = false;
+  /** Where the run has left the tab, or has since sent it. */
+  private addresses: string[] = [];
+
+  constructor(readonly id: number) {}
+
+  /** Undefined if it has been closed, or has moved to another site. */
+  async take(url: string, freshness: Freshness): Promise<Tab | undefined> {
+    const shown = await browser.tabs.get(this.id).catch(() => undefined);
+    if (!shown?.url || siteOf(shown.url) !== siteOf(url)) return undefined;
+    this.removeRule ??= await driveTab(this.id, freshness);
+    return (this.tab ??= new Tab(this.id, true, true));
+  }
+
+  /** `isFresh`: nothing of the list is stored, so the tab is still where the user started it. */
+  noteReading(reading: Reading, { isFramed, isFresh }: { isFramed: boolean; isFresh: boolean }): void {
+    const { document, idsOnScreen, total, pager, appended, turnedFrom } = reading;
+    const isNewDocument = !isFramed && this.documentId !== undefined && document.id !== this.documentId;
+    if (isNewDocument) this.requireOwnNavigation(document);
+    if (isFresh) this.start ??= { ids: idsOnScreen, total, isFirstPage: (pager?.current ?? 1) === 1 };
+    this.wasTurned ||= turnedFrom !== undefined && !appended;
+    if (isFramed) return;
+    this.documentId = document.id;
+    this.addresses = [document.url];
+  }
+
+  /** Whether this is the list that the tab showed at the start. A row or two may have come or gone since. */
+  beganWith({ records }: Pick<Reading, 'records'>): boolean {
+    const ids = this.start?.ids ?? [];
+    const compared = records.slice(0, ids.length);
+    const shared = compared.filter(({ id }) => ids.includes(id));
+    return !ids.length || (shared.length > 0 && shared.length >= compared.length * MIN_SHARED);
+  }
+
+  /** The run is about to send the tab there. */
+  expect(url: string | null): void {
+    if (url) this.addresses.push(url);
+  }
+
+  /**
+   * Throws unless the run's own press brought this document. A typed address has no referrer, and neither has any page
+   * of a site that withholds it, so the address that the page before was leaving for counts too.
+   */
+  private requireOwnNavigation({ loadedUrl, redirected, arrival }: DocumentInfo): void {
+    const wasSent = Boolean(this.tab?.destination) || this.addresses.length > 1;
+    const isOwn =
+      arrival === 'link' || (arrival !== 'history' && (this.isExpected(loadedUrl) || (redirected && wasSent)));
+    if (!isOwn) this.tab?.giveToUser();
+  }
+
+  /** Whether the user has pressed something in it, or has sent it elsewhere. */
+  async isUsed(): Promise<boolean> {
+    if (this.wasUsed || this.tab?.isTouched) return (this.wasUsed = true);
+    const shown = await browser.tabs.get(this.id).catch(() => undefined);
+    const url = shown?.pendingUrl ?? shown?.url;
+    return (this.wasUsed = this.addresses.length > 0 && !(url && this.isExpected(url)));
+  }
+
+  /** Ends the driving. With `returnsTo`, a tab that the user has not used goes back to where they started it. */
+  async handBack(returnsTo?: string): Promise<void> {
+    const { tab } = this;
+    if (!tab) return;
+    const mayMove = returnsTo !== undefined && !(await this.isUsed());
+    if (mayMove) await this.goBack(tab, returnsTo, AbortSignal.timeout(RETURN_DEADLINE_MS)).catch(() => {});
+    this.wasUsed ||= tab.isTouched;
+    this.tab = undefined;
+    await this.removeRule?.();
+    this.removeRule = undefined;
+    // A page that shows a dialog answers no message until the dialog is closed.
+    await abortable(tab.release(), AbortSignal.timeout(RELEASE_DEADLINE_MS)).catch(() => {});
+  }
+
+  private isExpected(url: string): boolean {
+    return [...this.addresses, this.tab?.destination].some((one) => one && pageAddress(one) === pageAddress(url));
+  }
+
+  /** Where pages have no address, the pager's first page keeps the user's filters, which a reload would not. */
+  private async goBack(tab: Tab, startUrl: string, signal: AbortSignal): Promise<void> {
+    tab.forgetNavigations();
+    const { url = '' } = await browser.tabs.get(this.id);
+    if (pageAddress(url) !== pageAddress(startUrl)) return void (await tab.open(startUrl, signal));
+    const toFirstPage = this.wasTurned && this.start?.isFirstPage !== false;
+    const hasPressed = await tab.call(TOP_FRAME, 'restore', { toFirstPage }, signal);
+    if (this.wasTurned && !hasPressed) await tab.open(url, signal);
+  }
+}

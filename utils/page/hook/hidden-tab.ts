@@ -1,0 +1,112 @@
+// A hidden tab gets no frames, and so no scroll events, observer callbacks or ends of animations. While a run drives
+// it, the content script passes on the worker's ticks, and each tick does here what a frame would do.
+import { backUpTimers } from './backup-timers';
+import { HOOK_TICK } from './events';
+import { backUpIntersections } from './intersections';
+import { guarded } from './observers';
+import { patch, patchGetter } from './patch';
+import { backUpResizes } from './resizes';
+import { backUpScrolls } from './scrolls';
+
+// A picture or a style sheet that arrives changes the layout, and not the DOM.
+const LAYOUT_CHECK_MS = 250;
+const IDLE_MS = 10;
+
+/** Returns a function that runs the callbacks that are waiting for a frame, or for idle time. */
+function backUpRequests(
+  request: 'requestAnimationFrame' | 'requestIdleCallback',
+  cancel: 'cancelAnimationFrame' | 'cancelIdleCallback',
+  signal: AbortSignal,
+): (argument: unknown) => void {
+  const waiting = new Map<number, (argument: unknown) => void>();
+  const cancelNative = window[cancel].bind(window);
+  patch(window, request, signal, (call, [callback, ...rest]) => {
+    if (typeof callback !== 'function') return call(callback, ...rest);
+    const run = (argument: unknown): void => {
+      waiting.delete(handle);
+      callback(argument);
+    };
+    const handle = call(run, ...rest) as number;
+    waiting.set(handle, run);
+    return handle;
+  });
+  patch(window, cancel, signal, (call, [handle]) => {
+    waiting.delete(Number(handle));
+    return call(handle);
+  });
+  return (argument) => {
+    for (const handle of [...waiting.keys()]) {
+      cancelNative(handle);
+      guarded(() => waiting.get(handle)?.(argument));
+    }
+  };
+}
+
+/** Pages wait for the end of a fade before they swap their rows. */
+function endAnimations(): void {
+  for (const animation of document.getAnimations()) {
+    const effect = animation.effect as KeyframeEffect | null;
+    const { endTime = Infinity, activeDuration = 0 } = effect?.getComputedTiming() ?? {};
+    if (animation.playState !== 'running' || endTime === Infinity || !animation.playbackRate) continue;
+    animation.finish();
+    const init = { bubbles: true, elapsedTime: Number(activeDuration) / 1000 };
+    if (animation instanceof CSSTransition) {
+      effect?.target?.dispatchEvent(
+        new TransitionEvent('transitionend', { ...init, propertyName: animation.transitionProperty }),
+      );
+    } else if (animation instanceof CSSAnimation) {
+      effect?.target?.dispatchEvent(
+        new AnimationEvent('animationend', { ...init, animationName: animation.animationName }),
+      );
+    } else animation.dispatchEvent(new AnimationPlaybackEvent('finish'));
+  }
+}
+
+/** Makes a driven page work while its tab is hidden, covered or minimised. */
+export function keepAwake(isDriven: () => boolean, signal: AbortSignal): void {
+  const readHidden = Object.getOwnPropertyDescriptor(Document.prototype, 'hidden')?.get;
+  const isNeeded = (): boolean => Boolean(readHidden?.call(document)) && isDriven();
+  let wasToldHidden = false;
+  let layoutDueAt = 0;
+  const noteChange = (): void => void (layoutDueAt = 0);
+  const changes = new MutationObserver(noteChange);
+  signal.addEventListener('abort', () => changes.disconnect());
+
+  // Many pages put off their requests until they are visible.
+  for (const [name, visible] of [
+    ['hidden', false],
+    ['visibilityState', 'visible'],
+  ] as const) {
+    patchGetter(Document.prototype, name, signal, (call) => {
+      const value = isDriven() ? visible : call();
+      wasToldHidden ||= value !== visible;
+      return value;
+    });
+  }
+  const runTimers = backUpTimers(isNeeded, signal);
+  const sendScrolls = backUpScrolls(isNeeded, signal);
+  const runFrame = backUpRequests('requestAnimationFrame', 'cancelAnimationFrame', signal);
+  const runIdle = backUpRequests('requestIdleCallback', 'cancelIdleCallback', signal);
+  const tellResizes = backUpResizes(noteChange, signal);
+  const tellIntersections = backUpIntersections(noteChange, signal);
+
+  function tick(): void {
+    if (!isNeeded()) return;
+    if (wasToldHidden) document.dispatchEvent(new Event('visibilitychange', { bubbles: true }));
+    wasToldHidden = false;
+    runTimers();
+    if (sendScrolls()) noteChange();
+    runFrame(performance.now());
+    if (changes.takeRecords().length) noteChange();
+    if (performance.now() >= layoutDueAt && document.body) {
+      layoutDueAt = performance.now() + LAYOUT_CHECK_MS;
+      changes.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+      endAnimations();
+      tellResizes();
+      tellIntersections();
+    }
+    const idleUntil = performance.now() + IDLE_MS;
+    runIdle({ didTimeout: false, timeRemaining: () => Math.max(0, idleUntil - performance.now()) });
+  }
+  document.addEventListener(HOOK_TICK, tick, { signal });
+}
