@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 /** One plain closing line, for whatever reads the log. */
 const totals = {
@@ -13,14 +14,27 @@ const totals = {
 // Each of these scrapes five sites at once, which is all that two cores can do.
 const CROWDED = ['e2e/{fields,frames,paging,paging-feeds,servers,settling,steps}.test.ts'];
 
+const SLOWEST = /e2e\/(?:packages|chaos|builder|panel)\.test/;
+
+/** A slow file that starts last leaves a core idle until it ends. */
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => Number(!SLOWEST.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
 const inBrowser = (groupOrder) => ({
-  ...{ testTimeout: 240_000, hookTimeout: 60_000, sequence: { groupOrder } },
+  testTimeout: 240_000,
+  hookTimeout: 60_000,
+  sequence: { groupOrder },
   server: { deps: { external: [/\/dist\/cli\//] } },
 });
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: SlowestFirst },
     reporters: ['default', totals],
     projects: [
       {

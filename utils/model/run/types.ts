@@ -4,35 +4,16 @@ import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
+import type { Stop } from './stop';
 
 export type { KnownRows, SavedRecipe } from './saved';
+export type { Stop, StopReason } from './stop';
 
 export type Value = string | number | boolean | null | Value[] | { [name: string]: Value };
 export type Inputs = Record<string, string>;
 
 export const OUTCOMES = ['ok', 'empty', 'short', 'failed', 'skipped'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
-
-/** Why a run is not running. After the first three it has ended; after the others it is paused. */
-export type StopReason =
-  | 'finished'
-  | 'limit'
-  | 'stopped'
-  | 'paused'
-  | 'restart'
-  | 'login'
-  | 'access'
-  | 'secret'
-  | 'offline'
-  | 'disk'
-  | 'drift'
-  | 'error';
-
-export interface Stop {
-  reason: StopReason;
-  detail?: string;
-  url?: string;
-}
 
 /** What a run knows of one of its recipe's pages. */
 export interface Level {
