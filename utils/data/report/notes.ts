@@ -2,7 +2,8 @@ import { counted, formatCount } from '../../core/words';
 import { levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Level, Run } from '../../model/run/types';
-import { runColumns } from '../../model/table/columns';
+import { ColumnForms } from '../../model/run/unsettled';
+import { runColumns, type Column } from '../../model/table/columns';
 
 export interface Fullness {
   name: string;
@@ -28,16 +29,26 @@ export function fullnessOf(run: Run, recipe: Recipe): Fullness[] {
 export const percentFull = ({ filled, of }: Fullness): string =>
   filled && filled * 100 < of ? '<1%' : `${of ? Math.floor((filled * 100) / of) : 0}%`;
 
+function conversionNotes({ name, key, type }: Column, level?: Level): string[] {
+  if (!level) return [];
+  const forms = new ColumnForms(level);
+  const flagged = forms.flagged(key);
+  const guessed = forms.guessed(key);
+  const [example, setting] = type === 'date' ? ['03/04/2026', 'dateOrder'] : ['1.234', 'decimal'];
+  return [
+    flagged > 0 && `${name}: ${counted(flagged, 'value is', 'values are')} kept as text, being no clear ${type}.`,
+    guessed > 0 &&
+      `${name}: ${counted(guessed, 'value has', 'values have')} two readings, as ${example} has, and only the page's language or the currency decided. If that is wrong, set "${setting}" in the recipe.`,
+  ].filter((note) => note !== false);
+}
+
 /** What the user should know about the rows, beyond whether they are all there. */
 export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const sum = (count: (level: Level) => number): number => run.levels.reduce((all, level) => all + count(level), 0);
   const dropped = sum((level) => level.dropped);
   const repeated = sum((level) => level.repeated);
   const duplicates = sum((level) => level.duplicates ?? 0);
-  const flagged = runColumns(recipe, run).flatMap(({ name, key, level, type }) => {
-    const count = new Map(run.levels[level]?.flagged).get(key);
-    return count ? `${name}: ${counted(count, 'value is', 'values are')} kept as text, being no clear ${type}.` : [];
-  });
+  const flagged = runColumns(recipe, run).flatMap((column) => conversionNotes(column, run.levels[column.level]));
   const { unsafe = 0, ...unfollowed } = run.unfollowed ?? {};
   const empty =
     run.kind === 'map'

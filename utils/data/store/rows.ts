@@ -1,7 +1,8 @@
 import { pageAt, levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
 import type { Capture, Recipe } from '../../model/recipe/schema';
 import { isStart } from '../../model/run/keys';
-import type { Inputs, Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
+import type { Inputs, Run, StoredPage, StoredRecord, Task, Value } from '../../model/run/types';
+import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column, type Row } from '../../model/table/columns';
 import { Mark } from '../../model/table/table';
 import { tasksAfter } from './runs';
@@ -37,6 +38,7 @@ function arriveAt(row: PartialRow, { url, captures }: StoredPage): void {
 /** Joins a run's records into rows, by following its links from the start addresses. So the order is the site's. */
 export class RowWalk {
   readonly columns: Column[];
+  private readonly forms: ColumnForms[];
   private readonly cache: TaskCache;
   /** Levels that can lead back to themselves. Each of their pages is expanded once, or the walk would not end. */
   private readonly circular: boolean[];
@@ -50,6 +52,7 @@ export class RowWalk {
     private readonly recipe: Recipe,
   ) {
     this.columns = runColumns(recipe, run);
+    this.forms = run.levels.map((level) => new ColumnForms(level));
     this.cache = new TaskCache(run.id);
     this.circular = recipe.pages.map((_, level) => levelsBelow(recipe, level).includes(level));
     this.limit = run.options.maxRows ?? Infinity;
@@ -174,12 +177,18 @@ export class RowWalk {
   }
 
   private rowOf({ records, url, inputs, captures }: PartialRow): Row {
+    const settled = ({ level, key }: Pick<Column, 'level' | 'key'>): Value | undefined => {
+      const record = records[level];
+      return record?.unsettled && this.forms[level]?.settle(record, key);
+    };
     return this.columns.map(({ level, key, type }) => {
-      if (level >= 0) return records[level]?.values?.[key] ?? null;
+      if (level >= 0) return settled({ level, key }) ?? records[level]?.values?.[key] ?? null;
       if (type === 'file') return captures?.[key as Capture] ?? null;
       if (key === '_url') return url;
       if (key === '_inputs') return Object.keys(inputs).length ? inputs : null;
-      const flagged = this.columns.filter((column) => records[column.level]?.warnings?.includes(column.key));
+      const flagged = this.columns.filter(
+        (column) => records[column.level]?.warnings?.includes(column.key) && settled(column) === undefined,
+      );
       return flagged.length ? flagged.map(({ name }) => name) : null;
     });
   }

@@ -1,6 +1,7 @@
 import { isFilled } from '../../model/recipe/fields';
 import { isStart } from '../../model/run/keys';
 import type { Level, Run, StoredRecord, Task } from '../../model/run/types';
+import { tallyForms } from '../../model/run/unsettled';
 import { isLeftOut } from '../../model/verdict/evidence';
 
 export const emptyLevel = (): Level => ({
@@ -35,6 +36,7 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
   }
   level.filled = [...filled];
   level.flagged = [...flagged];
+  tallyForms(level, records, sign);
   return level.records - before;
 }
 

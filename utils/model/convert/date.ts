@@ -1,3 +1,4 @@
+import type { DateOrder, Hints } from './forms';
 import { perLanguage, plainText } from './locale';
 import { folded, isWeekday, monthNamed } from './month-names';
 import { splitTime, twoDigits } from './time';
@@ -11,6 +12,7 @@ interface Day {
 const MAX_TEXT_LENGTH = 200;
 /** The year before each era's first. */
 const ERAS: Record<string, number> = { 令和: 2018, 平成: 1988, 昭和: 1925, 民國: 1911, 民国: 1911 };
+const ORDERS: Record<string, DateOrder | undefined> = { day: 'dmy', month: 'mdy' };
 const BUDDHIST_ERA = 543;
 
 /** Forms that put the year first, each of which must hold all of the text's digits. */
@@ -34,13 +36,25 @@ const conventionsOf = perLanguage((locale) => {
   // Intl gives American order to plain English, and to English in a region that it has no data for.
   const isUnsettled =
     locale?.language === 'en' && parts[0]?.type === 'month' && !['US', 'PH'].includes(locale.region ?? '');
+  const first = parts.find(({ type }) => type !== 'literal')?.type ?? '';
   return {
-    first: isUnsettled ? undefined : parts.find(({ type }) => type !== 'literal')?.type,
+    order: isUnsettled ? undefined : ORDERS[first],
     language: locale?.language,
   };
 });
 
-function inDigits(text: string, language: string): Day | undefined {
+function orderOf(a: number, b: number): DateOrder | undefined {
+  if (a > 12 && b <= 12) return 'dmy';
+  return b > 12 && a <= 12 ? 'mdy' : undefined;
+}
+
+/** The order of day and month in a text that can be read in one way only. */
+export function dateOrderIn(text: string): DateOrder | undefined {
+  const match = text.length > MAX_TEXT_LENGTH ? null : YEAR_LAST.exec(splitTime(plainText(text))?.rest.trim() ?? '');
+  return match && toDate(text, '') ? orderOf(Number(match[1]), Number(match[3])) : undefined;
+}
+
+function inDigits(text: string, language: string, { stated, column }: Hints<DateOrder>): Day | undefined {
   const western = text
     .replace(
       /(令和|平成|昭和|民國|民国) ?(\d{1,3}|元)/,
@@ -55,9 +69,8 @@ function inDigits(text: string, language: string): Day | undefined {
   if (!match) return undefined;
   const a = Number(match[1]);
   const b = Number(match[3]);
-  const first = a > 12 || a === b ? 'day' : b > 12 ? 'month' : conventionsOf(language).first;
-  if (first !== 'day' && first !== 'month') return undefined;
-  return { year: Number(match[4]), month: first === 'day' ? b : a, day: first === 'day' ? a : b };
+  const order = stated ?? orderOf(a, b) ?? column ?? (a === b ? 'dmy' : conventionsOf(language).order);
+  return order && { year: Number(match[4]), month: order === 'dmy' ? b : a, day: order === 'dmy' ? a : b };
 }
 
 function withMonthName(text: string, language: string, widely: boolean): Day | undefined {
@@ -83,12 +96,13 @@ function commonYear(year: number, text: string, language: string): number | unde
 }
 
 /** The one date in a text, in ISO 8601 and as exact as the text is. Undefined if it is unclear or impossible. */
-export function toDate(text: string, language: string): string | undefined {
+export function toDate(text: string, language: string, hints: Hints<DateOrder> = {}): string | undefined {
   const time = text.length > MAX_TEXT_LENGTH ? undefined : splitTime(plainText(text));
   if (!time) return undefined;
   const rest = time.rest.replace(/ +/g, ' ').trim();
   if (/^[12]\d{3}$/.test(rest) && !time.iso) return commonYear(Number(rest), text, language)?.toString();
-  const found = inDigits(rest, language) ?? withMonthName(rest, language, false) ?? withMonthName(rest, language, true);
+  const found =
+    inDigits(rest, language, hints) ?? withMonthName(rest, language, false) ?? withMonthName(rest, language, true);
   const year = found && commonYear(found.year, text, language);
   if (!year || found.month < 1 || found.month > 12) return undefined;
   const { month, day } = found;

@@ -1,10 +1,14 @@
+import { CURRENCY, groupMarkOf, isWholeCurrency } from './currencies';
+import { toDate } from './date';
+import type { DecimalMark, Hints } from './forms';
 import { perLanguage, plainText } from './locale';
+import { folded, monthNamed } from './month-names';
 
 const MAX_TEXT_LENGTH = 200;
 const NUMERAL = /(?:(?<![\p{L}.,])[.,])?\d+(?:[.,'’ʼ ٫٬]\d+)*(?:e[+-]?\d+)?/giu;
 const GROUPED = /^[1-9]\d{0,2}(?:_\d{3})+$|^[1-9]\d?(?:_\d\d)+_\d{3}$/;
-const CURRENCY_WORDS = [...Intl.supportedValuesOf('currency'), 'R[sMp]?', '[Kk]r', 'S?Fr', 'zł', 'Kč'].join('|');
-const CURRENCY = new RegExp(String.raw`\p{Sc}|(?<!\p{L})(?:${CURRENCY_WORDS})(?!\p{L})`, 'u');
+const NO_CENTS = /(?<=\d)([.,])-+(?!\d)/;
+const SIGNS: Record<DecimalMark, string> = { point: '.', comma: ',' };
 /** "1.2k" is not 1.2, and whether it is 1,200 or a temperature is not for us to say. */
 const SCALE_LETTER = /^ ?(?:[kKMB]|T(?!\p{L}))(?![\p{L}/])|^ ?[万萬億亿千百兆만억천]/u;
 const SCALE_WORD =
@@ -24,16 +28,86 @@ const ungrouped = (whole: string): string | undefined => {
   return isValid ? whole.replace(/\D/g, '') : undefined;
 };
 
-/** The digits with a point for the decimal mark, if the form or the language allows just one reading. */
-function reading(numeral: string, text: string, language: string): string | undefined {
+/** A text's one numeral, and its digits if its last mark is read as the decimal mark or as one between thousands. */
+interface Numeral {
+  plain: string;
+  before: string;
+  after: string;
+  exponent: string;
+  mark?: string;
+  asDecimal?: string;
+  asWhole?: string;
+  /** The mark before a dash that stands for no cents, as in "1.899,-". */
+  beforeDash?: string;
+}
+
+function numeralIn(text: string): Numeral | undefined {
+  if (text.length > MAX_TEXT_LENGTH) return undefined;
+  const written = plainText(text);
+  const plain = written.replace(NO_CENTS, '').replace(/(?<=[\d /](?:[ck]?m|ft))[23]\b/, '');
+  const [match, another] = plain.matchAll(NUMERAL);
+  if (!match || another) return undefined;
+  const [numeral = '', exponent = '0'] = match[0].split(/e/i);
   const [, whole = '', mark, fraction] = /^(.*)([.,٫])(\d+)$/.exec(numeral) ?? [];
-  const before = mark && !whole.includes(mark) ? ungrouped(whole) : undefined;
-  const asDecimal = before === undefined ? undefined : `${before}.${fraction}`;
-  const asWhole = mark === '٫' ? undefined : ungrouped(numeral);
-  if (!asDecimal || !asWhole) return asDecimal ?? asWhole;
+  const wholeDigits = mark && !whole.includes(mark) ? ungrouped(whole) : undefined;
+  return {
+    plain,
+    before: plain.slice(0, match.index),
+    after: plain.slice(match.index + match[0].length),
+    exponent,
+    mark,
+    asDecimal: wholeDigits === undefined ? undefined : `${wholeDigits}.${fraction}`,
+    asWhole: mark === '٫' ? undefined : ungrouped(numeral),
+    beforeDash: NO_CENTS.exec(written)?.[1],
+  };
+}
+
+function byLanguage({ mark, plain, asDecimal, asWhole }: Numeral, language: string): string | undefined {
   const marks = marksOf(language);
-  if (!marks || (marks.needsEuro && !/€|\bEUR/i.test(text))) return undefined;
-  return mark === marks.decimal ? asDecimal : mark === marks.group ? asWhole : undefined;
+  if (!marks || (marks.needsEuro && !/€|\bEUR/i.test(plain))) return undefined;
+  if (mark === marks.decimal) return asDecimal;
+  return mark === marks.group ? asWhole : undefined;
+}
+
+/** The digits with a point for the decimal mark. The page's language has the last word, since it is often wrong. */
+function digitsOf(numeral: Numeral, language: string, { stated, column }: Hints<DecimalMark>): string | undefined {
+  const { mark, plain, asDecimal, asWhole, beforeDash } = numeral;
+  if (!asDecimal || !asWhole) return asDecimal ?? asWhole;
+  if (stated) return mark === SIGNS[stated] ? asDecimal : asWhole;
+  if (beforeDash || isWholeCurrency(plain)) return asWhole;
+  if (column) return mark === SIGNS[column] ? asDecimal : asWhole;
+  return mark === groupMarkOf(plain) ? asWhole : byLanguage(numeral, language);
+}
+
+/** The decimal mark of a text that can be read in one way only. */
+export function decimalMarkIn(text: string): DecimalMark | undefined {
+  const { mark, asDecimal, asWhole, beforeDash } = numeralIn(text) ?? {};
+  if (beforeDash === ',') return 'comma';
+  const hasOneReading = Boolean(asDecimal) !== Boolean(asWhole) && (mark === '.' || mark === ',');
+  // A date, a version or a code is no evidence.
+  if (!hasOneReading || toNumber(text, '') === undefined) return undefined;
+  return (mark === '.') === Boolean(asDecimal) ? 'point' : 'comma';
+}
+
+/** For a text with two readings: whether it gets three decimals, which is rare, or is read against the language. */
+export function isGuess(text: string, language: string): boolean {
+  const numeral = numeralIn(text);
+  if (!numeral) return false;
+  return [digitsOf(numeral, language, {}), byLanguage(numeral, language)].includes(numeral.asDecimal);
+}
+
+/** As the number of reviews is written beside a rating. */
+export const isBracketedCount = (text: string): boolean => /^\s*\(\s*\d+(?:[.,\s]\d{3})*\s*\)\s*$/.test(text);
+
+/** "July, 2004" and "4 May" hold one numeral each. */
+function isDate({ plain, before, after }: Numeral, language: string): boolean {
+  const beside = [
+    /(\p{L}{3,})[ .,]*$/u.exec(before)?.[1],
+    /^(?:st|nd|rd|th)?[ .,]*(?:of )?(\p{L}{3,})/u.exec(after)?.[1],
+  ];
+  const words = beside.filter((word) => word !== undefined);
+  if (words.some((word) => monthNamed(folded(word), language, false))) return true;
+  return words.length > 0 && /\d{4}/.test(plain) && !CURRENCY.test(plain) && /-/.test(toDate(plain, language) ?? '');
 }
 
 /** Whether the words around the digits make them a bound, a fraction, a multiple or part of a code. */
@@ -51,9 +125,10 @@ function signOf(before: string, after: string, digits: string): number | undefin
   const left = withoutCurrency(before);
   const right = withoutCurrency(after);
   if (/\( *$/.test(left) && /^[ %]*\)/.test(right)) {
-    // "(12.50)" and "($12)" are losses; "(12)" may be one, or a count of reviews.
+    // "(12.50)" and "($12)" are losses, and "(12)" is a count.
     const isAmount = left !== before || right !== after || right.includes('%') || /\.\d\d$/.test(digits);
-    return isAmount && !/\p{L}/u.test(left) ? -1 : undefined;
+    if (!isAmount) return digits.includes('.') ? undefined : 1;
+    return /\p{L}/u.test(left) ? undefined : -1;
   }
   if (!/- *$/.test(left)) return 1;
   // After a word, a dash may be a hyphen or a pause: "WD-42", "Price - 12".
@@ -63,18 +138,12 @@ function signOf(before: string, after: string, digits: string): number | undefin
 const significant = (digits: string): string => digits.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 
 /** The one number in a text. Undefined if there is none, or more than one way to read it. */
-export function toNumber(text: string, language: string): number | undefined {
-  if (text.length > MAX_TEXT_LENGTH) return undefined;
-  const plain = plainText(text)
-    .replace(/(?<=\d)[.,]-+(?!\d)/, '')
-    .replace(/(?<=[\d /](?:[ck]?m|ft))[23]\b/, '');
-  const [match, another] = plain.matchAll(NUMERAL);
-  if (!match || another) return undefined;
-  const before = plain.slice(0, match.index);
-  const after = plain.slice(match.index + match[0].length);
-  const [numeral = '', exponent = '0'] = match[0].split(/e/i);
-  const digits = reading(numeral, plain, language);
-  if (digits === undefined || changesMeaning(before, after)) return undefined;
+export function toNumber(text: string, language: string, hints: Hints<DecimalMark> = {}): number | undefined {
+  const numeral = numeralIn(text);
+  const digits = numeral && digitsOf(numeral, language, hints);
+  if (!numeral || digits === undefined) return undefined;
+  const { before, after, exponent } = numeral;
+  if (changesMeaning(before, after) || isDate(numeral, language)) return undefined;
   const sign = signOf(before, after, digits);
   const value = Number(`${digits}e${exponent}`);
   const isExact = Number.isFinite(value) && significant(value.toExponential()) === significant(digits);

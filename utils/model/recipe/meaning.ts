@@ -69,6 +69,13 @@ function* checkField(name: string, field: FieldSpec, path: Path): Problems {
   if (name.startsWith('_')) yield { path, cause: 'names that start with _ are kept for the columns that Gleaner adds' };
   if (field.name && field.type !== 'file')
     yield { path: [...path, 'name'], cause: 'only a field of type "file" takes a name; a column is named by its key' };
+  for (const [key, type] of [
+    ['decimal', 'number'],
+    ['dateOrder', 'date'],
+  ] as const) {
+    if (field[key] && field.type !== type)
+      yield { path: [...path, key], cause: `only a field of type "${type}" takes this` };
+  }
   try {
     compilePattern(field.pattern ?? '');
   } catch (error) {

@@ -1,4 +1,5 @@
 import { z } from '../../core/zod';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../convert/forms';
 
 export const FIELD_TYPES = [
   'text',
@@ -22,6 +23,8 @@ export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
   column: name.optional().describe('In place of a selector: the name of a detected column.'),
   type: z.enum(FIELD_TYPES).optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional().describe("For a number: the site's decimal mark."),
+  dateOrder: z.enum(DATE_ORDERS).optional().describe('For a date in digits: whether the day or the month comes first.'),
   attr: name.optional().describe('Read this attribute in place of the text.'),
   pattern: z.string().max(2000).optional().describe('A regular expression: keeps its first group, or the whole match.'),
   all: z.boolean().optional().describe('Give a list of every match.'),

@@ -1,22 +1,57 @@
-import { parseUrl } from '../../core/urls';
-import { toDate } from '../convert/date';
-import { toNumber } from '../convert/number';
+import { parseUrl, siteOf } from '../../core/urls';
+import { columnReader, type ColumnReader } from '../convert/column';
+import type { Form } from '../convert/forms';
 import type { Batch } from '../reading/reading';
 import { fieldsOf, isAddress, isFilled } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
 import type { StoredRecord, Value } from './types';
+import { tallyKey, type Unsettled } from './unsettled';
 
 export type Matcher = (field: string, pattern: string, texts: string[]) => Promise<(string | null)[]>;
 type Origin = Pick<Batch, 'url' | 'language'>;
 
 const textFrom = (value: Value): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
 
+type Finished = StoredRecord & Required<Pick<StoredRecord, 'values'>>;
+
 /** Undefined for a value that is ambiguous or will not convert. */
-function convert(value: Value, field: FieldSpec, { url, language }: Origin): Value | undefined {
-  if (field.type === 'number') return typeof value === 'number' ? value : toNumber(textFrom(value), language);
-  if (field.type === 'date') return toDate(textFrom(value), language);
+function convert(value: Value, field: FieldSpec, url: string, column?: ColumnReader, form?: Form): Value | undefined {
+  if (field.type === 'number' && typeof value === 'number') return value;
+  if (column) return column.read(textFrom(value), form);
   if (isAddress(field)) return parseUrl(textFrom(value), url)?.href;
   return field.type ? textFrom(value) : value;
+}
+
+/** Converts one field in all of a page's records. `items` are its values in each. */
+function convertField(records: Finished[], name: string, field: FieldSpec, items: Value[][], origin: Origin): void {
+  const site = siteOf(origin.url);
+  const texts = items.flat().filter((item) => typeof item === 'string');
+  const column = columnReader(texts, field, origin.language);
+  const [first] = records;
+  if (first && column?.shown.length)
+    (first.forms ??= []).push(...column.shown.map((form) => tallyKey(form, site, name)));
+  records.forEach((record, i) => {
+    const originals = items[i] ?? [];
+    const isList = field.all || Array.isArray(record.values[name]);
+    const readAs = (form?: Form): { value: Value; isFlagged: boolean } => {
+      const converted = originals.map((item) => convert(item, field, origin.url, column, form));
+      const values = originals.map((original, k) => converted[k] ?? original);
+      return { value: isList ? values : (values[0] ?? null), isFlagged: converted.includes(undefined) };
+    };
+    const { value, isFlagged } = readAs();
+    record.values[name] = value;
+    if (isFlagged) (record.warnings ??= []).push(name);
+    if (!column || column.shown.length === 1) return;
+    const readings = column.forms.map((form) => ({ form, ...readAs(form) }));
+    const differ = new Set(readings.map((one) => JSON.stringify(one.value))).size > 1;
+    if (!differ || readings.some((one) => one.isFlagged)) return;
+    const guess = originals.some((item) => column.isGuess(textFrom(item))) ? 'guessed' : 'plain';
+    (record.unsettled ??= {})[name] = {
+      site,
+      doubt: isFlagged ? 'flagged' : guess,
+      readings: Object.fromEntries(readings.map((one) => [one.form, one.value])),
+    } satisfies Unsettled;
+  });
 }
 
 /** A field's values in each record, one by one. A JSON list that the field does not reshape stays one value. */
@@ -39,7 +74,7 @@ export async function finishRecords(
   match: Matcher,
 ): Promise<StoredRecord[]> {
   const fields = fieldsOf(page);
-  const records = batch.records.map(({ id, values }): StoredRecord & Required<Pick<StoredRecord, 'values'>> => ({
+  const records = batch.records.map(({ id, values }): Finished => ({
     id,
     values: { ...values } as Record<string, Value>,
   }));
@@ -47,13 +82,7 @@ export async function finishRecords(
     if (!field.pattern && !field.type && !field.all) continue;
     const read = records.map(({ values }) => itemsOf(values[name], field));
     const items = field.pattern ? await applyPattern(name, field.pattern, read, match) : read;
-    records.forEach((record, i) => {
-      const originals = items[i] ?? [];
-      const converted = originals.map((item) => convert(item, field, batch));
-      const values = originals.map((original, k) => converted[k] ?? original);
-      if (converted.includes(undefined)) (record.warnings ??= []).push(name);
-      record.values[name] = field.all || Array.isArray(record.values[name]) ? values : (values[0] ?? null);
-    });
+    convertField(records, name, field, items, batch);
   }
   const required = fields.filter(([, field]) => field.required);
   return records.map((record) =>

@@ -5,6 +5,7 @@ import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 import type { Stop } from './stop';
+import type { Unsettled } from './unsettled';
 
 export type { KnownRows, SavedRecipe } from './saved';
 export type { Stop, StopReason } from './stop';
@@ -30,6 +31,8 @@ export interface Level {
   /** By column key: how many records have a value, and how many a value that would not convert. */
   filled: [key: string, count: number][];
   flagged: [key: string, count: number][];
+  /** By site and field: how its numbers or dates were seen to be written, and how many of them wait for that. */
+  forms?: [key: string, count: number][];
   /** Records that equal one on an earlier page, and are kept since nothing shows that they are the same row. */
   repeated: number;
   /** Records left out because they came before. */
@@ -189,6 +192,9 @@ export interface StoredRecord {
   mark?: RowMark;
   /** Fields whose text would not convert. */
   warnings?: string[];
+  /** By field, values with two readings. A page's first record also has the `forms` that the page's values show. */
+  unsettled?: Record<string, Unsettled>;
+  forms?: string[];
   /** By followed field, the keys of the tasks that read its targets. */
   links?: Record<string, string[]>;
   /** By file field, the keys of the tasks that download its files. */

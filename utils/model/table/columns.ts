@@ -3,6 +3,7 @@ import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import type { Level, Run, Value } from '../run/types';
+import { ColumnForms } from '../run/unsettled';
 
 const ADDED_COLUMNS = ['_url', '_inputs', '_warnings'] as const;
 
@@ -53,7 +54,7 @@ export function runColumns(recipe: Recipe, run: Run): Column[] {
   const present = {
     _url: true,
     _inputs: Object.values(recipe.inputs ?? {}).some(Array.isArray),
-    _warnings: run.levels.some(({ flagged }) => flagged.some(([, count]) => count > 0)),
+    _warnings: run.levels.some((level) => level.flagged.some(([key]) => new ColumnForms(level).flagged(key) > 0)),
   };
   const added = ADDED_COLUMNS.filter((name) => present[name]);
   const captures = CAPTURES.filter((form) => recipe.pages.some(({ capture }) => capture?.includes(form)));

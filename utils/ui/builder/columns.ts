@@ -73,7 +73,7 @@ export function changeField(page: PageSpec, name: string, change: FieldSpec): Pa
 }
 
 export const retypeField = (page: PageSpec, name: string, type: FieldType): PageSpec =>
-  changeField(page, name, { type: type === 'text' ? undefined : type });
+  changeField(page, name, { type: type === 'text' ? undefined : type, decimal: undefined, dateOrder: undefined });
 
 /** A field stays, unshown, if it is followed or would otherwise be detected again. */
 export function removeField(page: PageSpec, name: string): PageSpec {
