@@ -24,6 +24,22 @@ test('actions behind links, redirects and refreshes are listed, and not loaded',
   expect(site.requests.filter(({ path }) => path.startsWith('/act'))).toEqual([]);
 });
 
+test('a rendered page cannot send its tab or a frame to an action, and may go on to a page', async () => {
+  const pages = {
+    '/': linking('/script', '/framed', '/moved'),
+    '/script': '<script>location.href = "/act/1/bump"</script>',
+    '/framed': '<p>Text</p><iframe src="/act/2/bump"></iframe><link rel="prefetch" href="/act/3/bump">',
+    '/moved': '<script>location.href = "/new"</script>',
+    '/new': linking(),
+  };
+  const site = await serve(({ path }) => pages[path]);
+  const { rows, run } = await mapOf(site, {}, { render: 'always' });
+  expect(brief(site, rows).sort()).toEqual(['/ 200', '/framed 200', '/new 200', '/script 200']);
+  expect(run.unfollowed.unsafe).toBe(2);
+  expect(site.requests.filter(({ path }) => path.startsWith('/act'))).toEqual([]);
+  await expect(mapOf(site, { withoutLogin: true }, { render: 'always' })).rejects.toThrow('cannot render');
+});
+
 test('robots.txt and sitemaps are read on another host without cookies, or reported', async () => {
   const other = await serve(({ path, url }) => {
     if (/^\/[1-4]$/.test(path)) return redirectTo(`/${Number(path.slice(1)) + 1}`);
@@ -53,7 +69,7 @@ test('a map without the login sends no cookie', async () => {
   const site = await serve(() => withCookie('login=1', `${linking('/a')}<script>document.title = 'A'</script>`));
   await mapOf(site, { depth: 0 });
   site.requests.length = 0;
-  expect((await mapOf(site, { withoutLogin: true }, { render: 'always' })).rows).toHaveLength(2);
+  expect((await mapOf(site, { withoutLogin: true })).rows).toHaveLength(2);
   expect(site.requests.filter(({ headers }) => headers.cookie)).toEqual([]);
 });
 

@@ -11,6 +11,8 @@ const MAX_TITLE_LENGTH = 500;
 // A heading may mention buying or deleting. A control that does it is labelled in a few words.
 const MAX_LABEL_LENGTH = 24;
 const LINKS = 'a[href], area[href], frame[src], iframe[src], [data-href], [routerlink], [onclick*="location"]';
+const EMBEDDED = 'frame[src], iframe[src], link[rel~=prefetch i], link[rel~=prerender i]';
+const MAX_EMBEDDED = 50;
 const GOES_TO = /location(?:\.href\s*=|\s*=|\.assign\()\s*(['"])(.*?)\1\s*(?:[;)]|$)/;
 
 function* linkElements(root: Document | DocumentFragment): Generator<Element> {
@@ -25,6 +27,12 @@ function addressOf(element: Element): string | null {
   const named = ['href', 'data-href', 'routerlink', 'src'].map((name) => element.getAttribute(name)).find(Boolean);
   return absolute(named ?? GOES_TO.exec(element.getAttribute('onclick') ?? '')?.[2], element);
 }
+
+const embeddedActionsOf = (doc: Document, pageUrl: string): string[] =>
+  [...doc.querySelectorAll(EMBEDDED)]
+    .flatMap((element) => addressOf(element) ?? [])
+    .filter((url) => isWebAddress(url) && reasonToLeave({ url, pageUrl }))
+    .slice(0, MAX_EMBEDDED);
 
 /** Where a page leads, whether it is rendered or only parsed. */
 export function linksOf(doc: Document, pageUrl = doc.URL): PageLinks {
@@ -50,6 +58,7 @@ export function linksOf(doc: Document, pageUrl = doc.URL): PageLinks {
     title: collapse(doc.title).slice(0, MAX_TITLE_LENGTH),
     links: [...links],
     unsafe: [...unsafe].map(([url, reason]) => ({ url, reason })),
+    embeddedActions: embeddedActionsOf(doc, pageUrl),
     refresh: meta && onward ? absolute(onward, meta) : null,
     actsInTab: refreshesToAction(meta?.getAttribute('content'), pageUrl),
   };

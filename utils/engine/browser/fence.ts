@@ -1,4 +1,5 @@
 import { browser, type Browser } from 'wxt/browser';
+import { withoutFragment } from '../../core/urls';
 import { addRules } from './request-rules';
 
 type Rule = Omit<Browser.declarativeNetRequest.Rule, 'id'>;
@@ -7,7 +8,7 @@ type Rule = Omit<Browser.declarativeNetRequest.Rule, 'id'>;
 // https://developer.mozilla.org/docs/Mozilla/Add-ons/WebExtensions/API/declarativeNetRequest/HeaderInfo
 const FIRST_CHROME_WITH_HEADER_CONDITIONS = 128;
 const PREFIXES = ['http://', 'https://', '//'];
-const PRIORITY = { block: 1, allow: 2, redirect: 4 };
+const PRIORITY = { block: 1, allow: 2, hold: 3, allowInHold: 4, redirect: 6 };
 
 const hasHeaderConditions = (): boolean =>
   Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= FIRST_CHROME_WITH_HEADER_CONDITIONS;
@@ -42,5 +43,32 @@ export async function confineTab(tabId: number, sites: string[]): Promise<() => 
       condition: { ...condition, urlFilter },
     })),
     ...(!hasAllSites && hasHeaderConditions() ? [redirectRule(condition, hosts)] : []),
+  ] as Rule[]);
+}
+
+interface Hold {
+  /** The site's host name. */
+  hostname: string;
+  /** The pages that the tab may go to. */
+  allowed: string[];
+  /** What it may not load as a frame, or in advance. */
+  refused: string[];
+}
+
+/** Keeps a site's pages from sending a tab on by themselves. The tab then reports where it was to go. */
+export function holdTab(tabId: number, { hostname, allowed, refused }: Hold): Promise<() => Promise<void>> {
+  const exactly = (url: string): object => ({ urlFilter: `|${withoutFragment(url)}|`, isUrlFilterCaseSensitive: true });
+  const rule = (priority: number, type: string, condition: object): object => ({
+    priority,
+    action: { type },
+    condition: { tabIds: [tabId], resourceTypes: ['main_frame'], ...condition },
+  });
+  const resourceTypes = ['sub_frame', 'other'];
+  return addRules([
+    rule(PRIORITY.hold, 'block', { initiatorDomains: [hostname] }),
+    ...allowed.flatMap((url) =>
+      [exactly(url), { urlFilter: `|${withoutFragment(url)}#` }].map((one) => rule(PRIORITY.allowInHold, 'allow', one)),
+    ),
+    ...refused.map((url) => rule(PRIORITY.hold, 'block', { ...exactly(url), resourceTypes })),
   ] as Rule[]);
 }

@@ -7,7 +7,7 @@ type Rule = Browser.declarativeNetRequest.Rule;
 const EMPTY_PICTURE = 'data:image/gif;base64,R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7';
 
 // An `allow` rule, as in `confineTab`, turns off the header rules that do not outrank it.
-const HEADER_PRIORITY = 3;
+const HEADER_PRIORITY = 5;
 const DOCUMENTS = ['main_frame', 'sub_frame'];
 const JSONP_ADDRESSES = ['callback=', 'jsonp', '^cb='];
 const NO_TAB = -1;

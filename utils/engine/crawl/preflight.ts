@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { detectsColumns } from '../../model/recipe/fields';
-import { kindOf } from '../../model/recipe/kinds';
+import { kindOf, usesLogin } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import { selectorsOf } from '../../model/recipe/selectors';
@@ -17,6 +17,8 @@ export async function preflight(
   validateRecipe(recipe);
   const refusal = whyNotInStore(recipe, { render, cookieStore });
   if (refusal) throw new InputError(refusal);
+  if (render === 'always' && !usesLogin(recipe))
+    throw new InputError('A map without the login cannot render its pages, since a tab always sends the cookies.');
   for (const [name, values] of Object.entries(recipe.inputs ?? {})) {
     if (Array.isArray(values) && !values.length) throw new InputError(`inputs.${name}: it has no value`);
   }

@@ -1,4 +1,4 @@
-import { pageAddress, parseUrl, siteOf, withoutTracking } from '../../core/urls';
+import { isWebAddress, pageAddress, parseUrl, siteOf, withoutTracking } from '../../core/urls';
 import type { MapSpec } from '../../model/recipe/schema';
 import { linkKey } from '../../model/run/keys';
 
@@ -58,3 +58,7 @@ export const isNamed = (address: string, { include = [] }: MapSpec): boolean =>
 export const isWanted = (address: string, { include = [], exclude = [] }: MapSpec): boolean =>
   !exclude.some((pattern) => matches(address, pattern)) &&
   (!include.length || include.some((pattern) => matches(address, pattern)));
+
+/** The whole addresses among the patterns. A path alone is more often the beginning of many. */
+export const namedAddresses = ({ include = [] }: MapSpec): string[] =>
+  include.filter((pattern) => !pattern.includes('*') && isWebAddress(pattern));

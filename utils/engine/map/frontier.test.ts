@@ -76,3 +76,8 @@ test("a button's address is still mapped from a plain link", async () => {
   const [queued] = (await follow(frontier, ['/a'])).newTasks;
   expect(queued.key).not.toBe(listed.key);
 });
+
+test('a whole address among the patterns is queued without a link to it', async () => {
+  const { newTasks } = await frontierOf({ include: [`${SITE}/a?op=f2`, `${SITE}/b/*`, '/c'] }).named(task);
+  expect(newTasks.map(({ url, leftAlone }) => [url, leftAlone])).toEqual([[`${SITE}/a?op=f2`, undefined]]);
+});

@@ -6,7 +6,7 @@ import { positionBelow } from '../../model/run/keys';
 import type { MapPlace, Run, Task } from '../../model/run/types';
 import type { VisitHost } from '../visit/host';
 import { taskBelow } from '../visit/links';
-import { cleanAddress, isNamed, isWanted, mapKey, sessionNames } from './addresses';
+import { cleanAddress, isNamed, isWanted, mapKey, namedAddresses, sessionNames } from './addresses';
 import { isEndless, trailBelow } from './traps';
 
 type SkipReason = 'robots' | 'endless';
@@ -76,6 +76,11 @@ export class Frontier {
           if (why) run.unfollowed = { ...run.unfollowed, [why]: (run.unfollowed?.[why] ?? 0) + 1 };
       },
     };
+  }
+
+  /** The addresses that the user named are loaded whether or not a page links to them. */
+  named(root: Task): Promise<Outlinks> {
+    return this.outlinksOf(root, { links: namedAddresses(this.host.recipe.pages[0]!.map!), unsafe: [] });
   }
 
   private async skipReasonFor(url: string, trail: MapPlace['trail']): Promise<SkipReason | undefined> {

@@ -84,9 +84,16 @@ export class Mapper {
     if (isAnotherPage && countsAsRedirect) return this.redirect(log, onward);
     const sitemaps = isRoot ? await sitemapsOf(this.host, task, url) : [];
     const { keys, newTasks, edit } = await this.frontier.outlinksOf(task, page);
+    const named = isRoot ? await this.frontier.named(task) : undefined;
     const loadMs = Math.round(page.loadMs ?? responseMs);
     const facts = { url, status, title: page.title || null, loadMs, type: typeOf(headers) || null };
-    storeFacts(log, facts, keys, { newTasks: [...newTasks, ...sitemaps], edit });
+    storeFacts(log, facts, keys, {
+      newTasks: [...newTasks, ...(named?.newTasks ?? []), ...sitemaps],
+      edit(run): void {
+        edit(run);
+        named?.edit(run);
+      },
+    });
   }
 
   private async linksIn(
@@ -100,11 +107,13 @@ export class Mapper {
     const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
     const actsInTab = parsed.actsInTab || refreshesToAction(headers.get('refresh'), url);
     if (!renders || parsed.refresh || actsInTab) return { ...parsed, url };
-    const rendered = await renderPage(host, task, url).catch((error: unknown) => {
+    const rendered = await renderPage(host, task, { ...parsed, url }).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;
     });
     if (!rendered) return { ...parsed, url };
+    // The tab was stopped before the page was drawn, which says nothing about its scripts.
+    if (rendered.loadMs === undefined) return rendered;
     const known = new Set(parsed.links);
     this.scripts.noteRendered(
       scripts,

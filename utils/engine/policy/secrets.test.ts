@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { detectedKey, storedKeyOf } from '../../model/recipe/fields';
 import { Secrets } from './secrets';
 
 const KEY = 'k3y +/&ü"9071';
@@ -37,4 +38,13 @@ test("Gleaner's own keys stay, while a column of the same name is masked", () =>
 test('masking twice changes nothing, also where the secret is its own name', () => {
   const named = new Secrets({ password: 'password' });
   expect(named.mask(named.mask('?p=password'))).toBe('?p=***password***');
+});
+
+test('a heading that holds the secret is masked in the keys of columns, which still find their values', () => {
+  const key = `[Balance of ${KEY}]`;
+  const columns = [{ key, name: KEY, kind: 'text', memory: { omitted: { [`${key}@words`]: KEY } } }];
+  const stored = secrets.mask({ columns });
+  expect(JSON.stringify(stored)).not.toContain('9071');
+  expect(storedKeyOf(secrets.mask(stored).columns[0])).toBe(detectedKey(key));
+  expect(secrets.unmask(stored)).toMatchObject({ columns });
 });

@@ -1,4 +1,6 @@
 import { toBase64 } from '../../core/base64';
+import type { DetectedColumn } from '../../model/reading/detected';
+import { storedKeyOf } from '../../model/recipe/fields';
 
 // A shorter secret, such as "admin" or "1234", also stands in pages as ordinary data.
 const MIN_LENGTH_IN_TEXT = 8;
@@ -82,14 +84,24 @@ const outsideMasks = (text: string, change: (part: string) => string): string =>
 const mapNames = (object: object = {}, change: (text: string) => string): object =>
   Object.fromEntries(Object.entries(object).map(([name, member]) => [change(name), member]));
 
+const isColumn = (value: object): value is DetectedColumn => 'key' in value && 'name' in value && 'kind' in value;
+
+/** A column's key may hold its heading. The records keep their values under the first key's hash. */
+function mapKeyOf(column: DetectedColumn, change: (text: string) => string): DetectedColumn {
+  const key = change(column.key);
+  return key === column.key ? column : { ...column, key, storedKey: storedKeyOf(column) };
+}
+
 function mapStrings<T>(value: T, change: (text: string) => string, isData = false): T {
   if (typeof value === 'string') return change(value) as T;
   if (Array.isArray(value)) return value.map((one: unknown) => mapStrings(one, change, isData)) as T;
   if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  const members = Object.entries(value).map(([name, member]: [string, unknown]) => {
+  const object = !isData && isColumn(value) ? mapKeyOf(value, change) : value;
+  const members = Object.entries(object).map(([name, member]: [string, unknown]) => {
     const isOwn = !isData && (OWN_MEMBERS.has(name) || (name === 'task' && typeof member === 'string'));
     // The names of a page's requests hold their paths.
     if (!isData && name === 'habits') return [name, mapNames(member as object, change)];
+    if (!isData && name === 'omitted') return [name, mapStrings(mapNames(member as object, change), change, true)];
     return [name, isOwn ? member : mapStrings(member, change, isData || name === 'values')];
   });
   return Object.fromEntries(members) as T;

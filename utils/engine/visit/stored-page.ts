@@ -1,7 +1,7 @@
 import { hash } from '../../core/hash';
 import { withoutKnown } from '../../data/changes/known-rows';
 import type { Batch, RawRecord } from '../../model/reading/reading';
-import { detectedKey } from '../../model/recipe/fields';
+import { storedKeyOf } from '../../model/recipe/fields';
 import { finishRecords } from '../../model/run/finish-records';
 import { isStart, positionBelow } from '../../model/run/keys';
 import type { Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
@@ -71,7 +71,7 @@ export function toStoredPage(
 export function runEditFor(host: VisitHost, task: Task, batch: Batch, index: number): (run: Run) => void {
   const { learned } = levelOf(host, task);
   const position = positionBelow(task.position, index);
-  const keys = batch.learned.columns.map(({ key }) => detectedKey(key));
+  const keys = batch.learned.columns.map(storedKeyOf);
   const lastPage = batch.pager?.last;
   return (run) => {
     const level = levelOf(run, task);

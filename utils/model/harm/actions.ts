@@ -24,7 +24,7 @@ const PLAIN_VERBS = anyOf(`bump approve unapprove reject unpublish activate enab
 // These are verbs only where they follow a record's id, or stand where a verb is expected.
 const OTHER_VERBS = anyOf(`publish lock pin watch follow like star vote flag spam ban block close cancel accept decline
   confirm mark move clone reset retry send subscribe join leave hide promote feature favou?rite bookmark claim assign
-  resolve renew refund`);
+  resolve renew refund drop truncate rename`);
 const EDITOR = new RegExp(`^(?:${EDITING})$`);
 const PLAIN_VERB = new RegExp(`^(?:${PLAIN_VERBS}|${CHANGING})$`);
 const VERB = new RegExp(`^(?:${PLAIN_VERBS}|${OTHER_VERBS}|${CHANGING})$`);
@@ -47,7 +47,7 @@ const VIEWING = new RegExp(
     find query filter sort page next prev previous more history revisions? recent diff compare log info about help raw
     render print printable source download export rss atom feed sitemap backlinks? credits profile calendar stats
     category categories tags? article item product post topic thread forum board news gallery media summary tree blob
-    commit login register lostpassword contact anzeigen anzeige ansehen suche suchen lesen ver mostrar buscar leer voir
+    admin dashboard commit login register lostpassword contact anzeigen anzeige ansehen suche suchen lesen ver mostrar buscar leer voir
     afficher lire recherche fiche mostra visualizza cerca bekijk toon zoek pokaz szukaj zobrazit`)})$`,
 );
 
@@ -102,7 +102,7 @@ function actionInParameter([key, value]: Parameter): Action | undefined {
   const [first = '', ...rest] = words;
   // In "frobnicate_post" an unknown verb is applied to a known noun, so a noun alone proves nothing.
   const startsWithViewing = /^(?:view|show|list|browse|display|search|get|export|download)/.test(first);
-  const endsWithViewing = /^(?:view|show|display|details?|index|list)$/.test(rest.at(-1) ?? '');
+  const endsWithViewing = /^(?:view|show|display|details?|index|list|search|browse|history)$/.test(rest.at(-1) ?? '');
   const isViewing = words.length > 0 && words.every((word) => VIEWING.test(word));
   return startsWithViewing || endsWithViewing || isViewing ? undefined : 'unknown';
 }

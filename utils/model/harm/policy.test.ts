@@ -16,7 +16,8 @@ const LEFT = {
   editor: `/index.php?title=A&action=edit /index.php?veaction=edit /posts/4/edit /posts/a-slug/edit /edit/4
     /edit.php?id=4 /wiki/Start/edit /posting.php?mode=edit&p=4 /beitrag/4/bearbeiten`,
   change: `/lots/4/bump /lots/a-lamp/bump /blog/4/publish /mail/4/mark_read /approve.php?id=4 /x?approve=4
-    /index.php?action=rollback /index.php?action=watch /index.php?action=purge /x?do=mark_read /x?task=list.publish`,
+    /index.php?action=rollback /index.php?action=watch /index.php?action=purge /x?do=mark_read /x?task=list.publish
+    /x?action=table_drop /tables/4/truncate`,
   unknown: '/lot.php?op=f2 /x?aktion=hervorheben /x?action=поднять /x?action=3 /x?bulk_action=go /x?do=frob_post',
 };
 
@@ -26,7 +27,8 @@ const MAPPED = `/item?id=4 /commit?repo=a&hash=1a2b3c4d /x?by=me&hash=0123456789
   /list?op=f1&token=Zq81LmT0aP /list?op=f1&page=2&csrf=Zq81LmT0aP /list?op=f1&sort=name /prices?token=ETH
   /report.pdf?token=Zq81LmT0aP /index.php?action=history /x?do=showthread /x?task=article.view /x?aktion=anzeigen
   /x?task=41 /x?action=-1 /x?transaction=abc /x?mode=grid /x?annonce=12 /cars?mark=bmw /watch?v=abc /watch/41
-  /wp-admin/edit.php?post_type=page /users/4/followers /2020/05/like /lots/4/photos /x?q=action%3Dedit`;
+  /wp-admin/edit.php?post_type=page /users/4/followers /2020/05/like /lots/4/photos /x?q=action%3Dedit
+  /x?do=admin /x?action=table_search`;
 
 it.each(Object.entries(LEFT).flatMap(([reason, urls]) => listed(urls).map((url) => [url, reason])))(
   '%s is left alone: %s',

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../../core/errors';
+import { InputError, maskUserInfo } from '../../core/errors';
 import { formatCount } from '../../core/words';
 import { withoutFence } from './fence';
 import { MAX_LIST_LINES } from './limits';
@@ -22,7 +22,11 @@ const SAMPLE_LINES = 500;
 
 const trimmed = (text: string): string => text.replace(/[\u200b\ufeff]/g, '').trim();
 
-export const quoted = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+export function quoted(given: string): string {
+  // Masked first, since the cut could fall inside a password.
+  const text = maskUserInfo(given.slice(0, 1000));
+  return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+}
 
 export function readSheet(text: string, comment: RegExp): Sheet {
   const all = withoutFence(text).split(/\r{0,2}\n|[\r\u2028]/, MAX_LIST_LINES + 2);

@@ -39,6 +39,8 @@ export interface ListShape {
 export interface DetectedColumn {
   /** Follows from the column's place in the record, so that separate visits give one column the same key. */
   key: string;
+  /** The name under which records hold its values. Set only where a secret in `key` was masked. */
+  storedKey?: string;
   /** Readable, and unique among the columns returned together. */
   name: string;
   kind: 'text' | 'link' | 'picture';

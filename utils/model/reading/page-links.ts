@@ -6,6 +6,8 @@ export const pageLinksSchema = z.object({
   links: z.array(z.string()),
   /** Those that are to be left alone. */
   unsafe: z.array(z.object({ url: z.string(), reason: z.enum(Object.keys(REASONS) as Reason[]) })),
+  /** Those that are to be left alone, and that a tab would load unasked: as a frame, or in advance. */
+  embeddedActions: z.array(z.string()).optional(),
   /** The page only sends the browser on to this address. */
   refresh: z.string().nullable(),
   /** In a tab, the page would soon go on to an address that is to be left alone. */

@@ -24,3 +24,8 @@ test('a private window or a container reads pages, and refuses what only a fetch
     /cannot map a site with the login of a container/,
   );
 });
+
+test('two accounts on one site are refused', () => {
+  const recipe = { ...recipeForAddress('https://a.test/'), start: ['https://ann:1@a.test/', 'https://joe:2@a.test/b'] };
+  expect(() => splitCredentials(recipe)).toThrow('two accounts on a.test');
+});

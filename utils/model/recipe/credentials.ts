@@ -1,3 +1,4 @@
+import { InputError } from '../../core/errors';
 import { parseUrl, siteOf } from '../../core/urls';
 import { z } from '../../core/zod';
 import type { Recipe } from './schema';
@@ -29,7 +30,10 @@ export function splitCredentials(given: Recipe): { recipe: Recipe; credentials: 
     if (bare === address) return address;
     const [username = '', ...rest] = (USER_INFO.exec(address)?.[2] ?? '').split(':');
     const site = siteOf(parseUrl(bare)?.origin ?? '');
-    credentials[site] ??= { username: decoded(username), password: decoded(rest.join(':')) };
+    const account = { username: decoded(username), password: decoded(rest.join(':')) };
+    // The browser keeps the first answer to a site's challenge, and would read every page with it.
+    if ((credentials[site] ??= account).username !== account.username)
+      throw new InputError(`The addresses name two accounts on ${site}. A run has one login for a site.`);
     return bare;
   }
   const recipe = { ...given, start: given.start.map(take) };

@@ -36,6 +36,9 @@ export function rowsSelectorOf({ rows }: PageSpec): { select: string; siblings?:
 /** The key under which a detected column's values are stored. No field may have a name of this form. */
 export const detectedKey = (columnKey: string): string => `_:${hash(columnKey).slice(0, 9)}`;
 
+export const storedKeyOf = ({ key, storedKey }: { key: string; storedKey?: string }): string =>
+  storedKey ?? detectedKey(key);
+
 export type ParamSpec = Extract<NextSpec, { param: string }>;
 
 export const paramOf = (next: NextSpec | undefined): ParamSpec | undefined =>

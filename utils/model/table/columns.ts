@@ -1,5 +1,6 @@
+import type { DetectedColumn } from '../reading/detected';
 import { freeName } from '../../core/words';
-import { detectedKey, detectsColumns, fieldsOf } from '../recipe/fields';
+import { storedKeyOf, detectsColumns, fieldsOf } from '../recipe/fields';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import type { Level, Run, Value } from '../run/types';
@@ -28,14 +29,15 @@ export function levelColumns(
   const page = pageAt(recipe, level);
   const named = fieldsOf(page).filter(([, field]) => !field.omit);
   const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
-  const seenAt = (key: string): string => firstSeen[detectedKey(key)] ?? '';
+  const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = learned.columns
     .filter(({ key }) => detectsColumns(page) && !learned.covered?.includes(key))
-    .sort((a, b) => (seenAt(a.key) === seenAt(b.key) ? 0 : seenAt(a.key) < seenAt(b.key) ? -1 : 1));
+    .sort((a, b) => (seenAt(a) === seenAt(b) ? 0 : seenAt(a) < seenAt(b) ? -1 : 1));
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
-  for (const { key, name, kind } of detected) {
+  for (const column of detected) {
+    const { name, kind } = column;
     const free = freeName(name.replace(/^_+/, '') || 'text', isTaken);
-    columns.push({ name: free, level, key: detectedKey(key), type: kind === 'link' ? 'url' : kind });
+    columns.push({ name: free, level, key: storedKeyOf(column), type: kind === 'link' ? 'url' : kind });
   }
   return columns;
 }

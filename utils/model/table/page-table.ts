@@ -1,6 +1,6 @@
 import type { DetectedColumn } from '../reading/detected';
 import type { Learned } from '../reading/reading';
-import { detectedKey } from '../recipe/fields';
+import { storedKeyOf } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
 import type { StoredRecord } from '../run/types';
 import { levelColumns, type Column, type Row } from './columns';
@@ -28,5 +28,5 @@ export function fieldsByKey(
     column: name,
     ...(kind !== 'text' && { type: 'url' }),
   });
-  return Object.fromEntries(columns.map((column) => [detectedKey(column.key), selecting(column) ?? byName(column)]));
+  return Object.fromEntries(columns.map((column) => [storedKeyOf(column), selecting(column) ?? byName(column)]));
 }
