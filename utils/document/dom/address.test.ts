@@ -11,6 +11,7 @@ test.each([
   '<a href="/a"><b id="it">x</b></a>',
   '<base href="/"><a id="it" href="a">x</a>',
   '<img id="it" src="/blank.gif" data-src="/a">',
+  '<img id="it" src="/a" data-src="/placeholder.png">',
   '<img id="it" src="/b" srcset="/b 1x, /a 2x">',
   '<img id="it" srcset="/a 800w,/b 400w">',
   '<picture><source srcset="/a"><img id="it" src="data:,"></picture>',

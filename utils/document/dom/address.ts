@@ -49,10 +49,11 @@ function imageSource(image: Element): string | undefined {
   const sets = ['data-srcset', 'data-lazy-srcset', 'srcset'];
   const src = image.getAttribute('src')?.trim() || undefined;
   const source = image.parentElement?.localName === 'picture' ? image.parentElement.querySelector('source') : null;
+  const lazy = firstAttribute(image, LAZY_SOURCES);
   return (
     largestOf(firstAttribute(image, sets)) ??
-    firstAttribute(image, LAZY_SOURCES) ??
-    (src && !PLACEHOLDER_IMAGE.test(src) ? src : undefined) ??
+    [lazy, src].find((address) => address && !PLACEHOLDER_IMAGE.test(address)) ??
+    lazy ??
     largestOf(source && firstAttribute(source, sets)) ??
     src
   );

@@ -1,4 +1,7 @@
-import { drawnNodes, hidesItself, isElement, isText } from './tree';
+import { CONTROL } from './controls';
+import { completed, RAISED, withCents } from './split-values';
+import { drawnNodes, isElement, isText } from './tree';
+import { appearanceOf, holdsTwoDigits, inheritsHiding, isConcealed } from './visibility';
 
 const BLOCKS = new Set(
   `address article aside blockquote caption center dd details dialog div dl dt fieldset figcaption figure footer form
@@ -18,31 +21,93 @@ export const collapse = (text: string): string =>
     .replace(/\s+/g, ' ')
     .trim();
 
-function gather(node: Node, preformatted: boolean): string {
+/** `shown`: what a reader sees. `labelled`: also the concealed labels of icons. `full`: also all that is concealed. */
+type Extent = 'shown' | 'labelled' | 'full';
+
+interface Gathering {
+  extent: Extent;
+  hasSkipped: boolean;
+}
+
+const hasWords = (text: string): boolean => /[^\s\p{Cc}]/u.test(text);
+
+/** Whether concealed text gives the meaning of an icon or a rating, beside which nothing else is written. */
+export function labelsAnIcon(element: Element): boolean {
+  const parent = element.parentElement;
+  if (!parent || element.matches(CONTROL) || element.querySelector(CONTROL)) return false;
+  const neighbours = [element.previousElementSibling, element.nextElementSibling];
+  const isBesideIcon = neighbours.some((other) => other?.matches('i, svg, span, img') && !other.textContent.trim());
+  // A bare number is more likely a sort key.
+  if (!/\p{L}/u.test(element.textContent) && !isBesideIcon) return false;
+  const shown = shownTextOf(parent);
+  const figure = /\d[\d.,]*/.exec(element.textContent)?.[0];
+  return !shown || (isBesideIcon && figure !== undefined && !shown.split(' ').includes(figure));
+}
+
+function gatherChildren(element: Element, preformatted: boolean, gathering: Gathering): string {
+  let text = '';
+  const concealed: Element[] = [];
+  for (const child of drawnNodes(element)) {
+    const appearance = isElement(child) ? appearanceOf(child) : 'shown';
+    if (!isElement(child)) text += gather(child, preformatted, gathering);
+    else if (appearance === 'removed' && !inheritsHiding(child)) continue;
+    // Inside a concealed element that was asked for, all is read.
+    else if (appearance === 'concealed' && gathering.extent !== 'full' && !isConcealed(element)) concealed.push(child);
+    else {
+      const isRaised = (appearance === 'raised' || child.localName === 'sup') && holdsTwoDigits(child);
+      text += (isRaised ? RAISED : '') + gather(child, preformatted, gathering);
+    }
+  }
+  for (const child of concealed) {
+    gathering.hasSkipped = true;
+    if (gathering.extent === 'labelled' && labelsAnIcon(child)) text += ` ${fullTextOf(child)} `;
+    else if (hasWords(text)) text = completed(text, fullTextOf(child));
+  }
+  return text;
+}
+
+function gather(node: Node, preformatted: boolean, gathering: Gathering): string {
   if (isText(node)) return preformatted ? node.data.replaceAll('\n', LINE_BREAK) : node.data;
   if (!isElement(node)) return '';
   const name = node.localName;
   if (name === 'br') return LINE_BREAK;
   if (name === 'select') return ` ${(node as HTMLSelectElement).selectedOptions[0]?.text ?? ''} `;
   if (WORDLESS.has(name)) return '';
-  let text = '';
-  for (const child of drawnNodes(node)) {
-    if (!isElement(child) || !hidesItself(child)) text += gather(child, preformatted || name === 'pre');
-  }
-  if (BLOCKS.has(name)) return BLOCK_EDGE + text + BLOCK_EDGE;
-  return name === 'td' || name === 'th' ? ` ${text} ` : text;
+  const text = gatherChildren(node, preformatted || name === 'pre', gathering);
+  if (BLOCKS.has(name)) return BLOCK_EDGE + withCents(text) + BLOCK_EDGE;
+  return name === 'td' || name === 'th' ? ` ${withCents(text)} ` : text;
 }
 
-const gatherAll = (nodes: Node | Node[]): string =>
-  Array.isArray(nodes) ? nodes.map((node) => gather(node, false)).join('') : gather(nodes, false);
+const gatherAll = (nodes: Node | Node[], gathering: Gathering): string =>
+  withCents(
+    Array.isArray(nodes)
+      ? nodes.map((node) => gather(node, false, gathering)).join('')
+      : gather(nodes, false, gathering),
+  );
+
+/** What is shown, or where nothing is, what the icons stand for. */
+function gatherMeaning(nodes: Node | Node[]): string {
+  const gathering: Gathering = { extent: 'shown', hasSkipped: false };
+  const text = gatherAll(nodes, gathering);
+  return gathering.hasSkipped && !hasWords(text) ? gatherAll(nodes, { ...gathering, extent: 'labelled' }) : text;
+}
+
+const oneLine = (text: string): string => collapse(text.replaceAll(LINE_BREAK, ' ').replaceAll(BLOCK_EDGE, ' '));
 
 /** What a reader sees, on one line. Hidden descendants are left out; the nodes asked for are always read. */
-export const textOf = (nodes: Node | Node[]): string =>
-  collapse(gatherAll(nodes).replaceAll(LINE_BREAK, ' ').replaceAll(BLOCK_EDGE, ' '));
+export const textOf = (nodes: Node | Node[]): string => oneLine(gatherMeaning(nodes));
+
+/** As `textOf`, but empty where only icons are to be seen. */
+export const shownTextOf = (nodes: Node | Node[]): string =>
+  oneLine(gatherAll(nodes, { extent: 'shown', hasSkipped: false }));
+
+/** As `textOf`, with all that a screen reader would say. For the names of controls. */
+export const fullTextOf = (nodes: Node | Node[]): string =>
+  oneLine(gatherAll(nodes, { extent: 'full', hasSkipped: false }));
 
 /** As `textOf`, with a line for each block and `<br>`. */
 export const multilineOf = (nodes: Node | Node[]): string =>
-  gatherAll(nodes)
+  gatherMeaning(nodes)
     .split(BLOCK_EDGE)
     .map((block) => block.split(LINE_BREAK).map(collapse).join('\n').trim())
     .filter(Boolean)

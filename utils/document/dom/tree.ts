@@ -1,3 +1,7 @@
+import { hidesItself } from './visibility';
+
+export { hidesItself };
+
 /** One record of a list: an element, or a run of sibling elements with nothing around them. Never empty. */
 export type RecordElements = [Element, ...Element[]];
 
@@ -78,27 +82,6 @@ export function* drawnElements(root: Element, enter?: (element: Element) => bool
     const children = drawnChildren(element);
     for (let i = children.length - 1; i >= 0; i--) stack.push(children[i]!);
   }
-}
-
-const NEVER_DRAWN = new Set('script style template noscript head title meta link datalist rp'.split(' '));
-const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
-
-/** Whether this element hides itself and its content. Says nothing of its ancestors. */
-export function hidesItself(element: Element): boolean {
-  // In XML, `title` and `link` are data.
-  if (NEVER_DRAWN.has(element.localName) && element.namespaceURI) return true;
-  const view = element.ownerDocument.defaultView;
-  if (view) {
-    const { display, visibility } = view.getComputedStyle(element);
-    return display === 'none' || visibility === 'hidden';
-  }
-  if (!element.hasAttributes()) return element.localName === 'dialog';
-  return (
-    element.hasAttribute('hidden') ||
-    HIDING_STYLE.test(element.getAttribute('style') ?? '') ||
-    (element.localName === 'input' && element.getAttribute('type') === 'hidden') ||
-    (element.localName === 'dialog' && !element.hasAttribute('open'))
-  );
 }
 
 export function isHidden(element: Element): boolean {

@@ -7,7 +7,7 @@ import { nextOption } from '../detect/pager/picker';
 import type { Pager } from '../detect/shared/types';
 import { linkTarget } from '../dom/address';
 import { selectElements } from '../dom/select';
-import { textOf } from '../dom/text';
+import { fullTextOf } from '../dom/text';
 import { isHidden, type RecordElements } from '../dom/tree';
 
 interface ListPage {
@@ -41,5 +41,5 @@ export function findControl(doc: Document, next: NextSpec | undefined, place: Li
   const link = element.closest('a') ?? element.querySelector('a');
   const target = link && linkTarget(link);
   const url = target && pageAddress(target) !== pageAddress(place.url) ? target : null;
-  return { element, kind: 'next', url, label: textOf(element) };
+  return { element, kind: 'next', url, label: fullTextOf(element) };
 }

@@ -1,4 +1,4 @@
-import type { DetectedTable } from '../../model/reading/detected';
+import type { DetectedColumn, DetectedTable } from '../../model/reading/detected';
 import type { Learned } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { detectedKey, detectsColumns, fieldsOf, isAddress } from '../../model/recipe/fields';
@@ -19,6 +19,15 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
   }
 }
 
+/** The column that a field asks for, by today's name or by that of an earlier release. */
+function columnFor(field: FieldSpec, columns: DetectedColumn[]): DetectedColumn | undefined {
+  if (!field.column) return undefined;
+  const current = columns.find(({ name }) => name === field.column);
+  const former = columns.find(({ formerName }) => formerName === field.column);
+  // An icon's picture used to have the name that its label has now.
+  return current?.kind === 'text' && isAddress(field) ? (former ?? current) : (current ?? former);
+}
+
 /** Adds detected values to the named ones, but for action links and columns that a named field already reads. */
 export function addDetected(
   records: RecordElements[],
@@ -31,9 +40,9 @@ export function addDetected(
   const added = columns.slice(learned.columns.length);
   const named = added.length ? fields.flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)])) : [];
   const covered = added.filter(
-    ({ key, name }) =>
+    ({ key }) =>
       actions.includes(key) ||
-      fields.some(([, field]) => field.column === name) ||
+      fields.some(([, field]) => columnFor(field, columns)?.key === key) ||
       named.some((values) => rows.every((row, i) => (row[key] ?? null) === values[i])),
   );
   learned.columns = columns;
@@ -41,8 +50,8 @@ export function addDetected(
 
   const fill = (as: string, key: string): void =>
     rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[as] = row[key]));
-  for (const { key, name } of columns) {
-    for (const [as, field] of fields) if (field.column === name) fill(as, key);
+  for (const { key } of columns) {
+    for (const [as, field] of fields) if (columnFor(field, columns)?.key === key) fill(as, key);
     if (detectsColumns(page) && !learned.covered.includes(key)) fill(detectedKey(key), key);
   }
 }

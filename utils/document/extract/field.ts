@@ -2,6 +2,7 @@ import { isAddress } from '../../model/recipe/fields';
 import type { FieldSpec } from '../../model/recipe/schema';
 import { articleOf } from '../detect/page/article';
 import { absolute, addressOf } from '../dom/address';
+import { iconLabelIn } from '../dom/icons';
 import { selectInRecord } from '../dom/select';
 import { multilineOf, textOf } from '../dom/text';
 import { isElement, isHidden, type RecordElements } from '../dom/tree';
@@ -52,7 +53,8 @@ function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null 
         : textOf(nodes) || null;
     default: {
       const date = field.type === 'date' && !field.pattern && element ? machineDate(element) : undefined;
-      return date ?? ((element && ownValue(element)) || textOf(nodes) || null);
+      const text = date ?? ((element && ownValue(element)) || textOf(nodes));
+      return text || (element && field.select && iconLabelIn(element)?.value) || null;
     }
   }
 }

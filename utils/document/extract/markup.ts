@@ -1,6 +1,7 @@
 import Turndown from 'turndown';
 import { linkTarget, pictureSource } from '../dom/address';
 import { drawnNodes, hidesItself, isElement, isText } from '../dom/tree';
+import { isConcealed } from '../dom/visibility';
 
 /** The markup inside an element, or that of a run of siblings. */
 export function htmlOf(nodes: Node[]): string {
@@ -21,7 +22,8 @@ function readableCopy(node: Node, inert: Document): Node {
   const kept = { ...addresses, ...plain };
   for (const [name, value] of Object.entries(kept)) if (value) copy.setAttribute(name, value);
   for (const child of drawnNodes(node)) {
-    if (!isElement(child) || !hidesItself(child)) copy.append(readableCopy(child, inert));
+    if (!isElement(child) || !(hidesItself(child) || (isConcealed(child) && !isConcealed(node))))
+      copy.append(readableCopy(child, inert));
   }
   return copy;
 }

@@ -6,7 +6,7 @@ import { detectLeads } from '../detect/leads/leads';
 import { pagerState, type PagerInput } from '../detect/pager';
 import { detectTotals } from '../detect/totals/total';
 import { selectNodes } from '../dom/select';
-import { textOf } from '../dom/text';
+import { fullTextOf } from '../dom/text';
 
 export const NO_FACTS: PageFacts = { total: null, possibleTotals: [], pager: null, declared: null };
 
@@ -17,7 +17,7 @@ function readTotals(
 ): Pick<PageFacts, 'total' | 'possibleTotals'> {
   if (page.total) {
     const [node] = selectNodes(doc, page.total);
-    return { total: node ? totalIn(textOf(node)) : null, possibleTotals: [] };
+    return { total: node ? totalIn(fullTextOf(node)) : null, possibleTotals: [] };
   }
   const { total, possible } = page.rows ? detectTotals(doc, records) : { total: null, possible: [] };
   // A recipe without `next` reads one page, so the list's total may confirm the row count but not contradict it.

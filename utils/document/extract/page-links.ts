@@ -4,7 +4,7 @@ import { refreshesToAction } from '../../model/harm/refresh';
 import type { PageLinks } from '../../model/reading/page-links';
 import { targetOf } from '../detect/shared/danger';
 import { absolute } from '../dom/address';
-import { collapse, textOf } from '../dom/text';
+import { collapse, fullTextOf } from '../dom/text';
 import { shadowOf } from '../dom/tree';
 
 const MAX_TITLE_LENGTH = 500;
@@ -34,7 +34,7 @@ export function linksOf(doc: Document, pageUrl = doc.URL): PageLinks {
     const url = addressOf(element);
     if (!url || !isWebAddress(url)) continue;
     const target = targetOf(element, pageUrl);
-    const hasActionLabel = target.hasActionLabel && textOf(element).length <= MAX_LABEL_LENGTH;
+    const hasActionLabel = target.hasActionLabel && fullTextOf(element).length <= MAX_LABEL_LENGTH;
     const reason = reasonToLeave({ ...target, url, hasActionLabel });
     const earlier = unsafe.get(url);
     if (!reason) links.add(url);

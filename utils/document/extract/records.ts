@@ -9,17 +9,21 @@ import { pageRecord } from '../detect/page/page-record';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
 import type { DetectedList } from '../detect/shared/types';
+import { liesOnItsSide, rowHeaderOf, turned } from '../detect/shared/turned-table';
 import { CrossesFrame, selectRecords } from '../dom/select';
-import type { RecordElements } from '../dom/tree';
+import { isLive, type RecordElements } from '../dom/tree';
+import { withCachedStyles } from '../dom/visibility';
+import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
+import { partsRead } from './parts-read';
 import { sharedLinks } from './shared-links';
 import { structureOf } from './structure';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
 
-/** The page's main list: the best confident one, or else the best of the others if it has a pager. */
-export function mainList(doc: Document, url: string): DetectedList | undefined {
+/** The best confident one, or else the best of the others if it has a pager. */
+function bestList(doc: Document, url: string): DetectedList | undefined {
   const lists = detectLists(doc);
   const best = lists.find((list) => list.confident);
   if (best || !lists[0]) return best;
@@ -27,11 +31,24 @@ export function mainList(doc: Document, url: string): DetectedList | undefined {
   return pager && !lists[0].records[0]?.[0].closest('nav, header, footer, aside') ? lists[0] : undefined;
 }
 
+/** The page's main list. A table on its side is turned, unless the recipe's fields were written for its rows. */
+export function mainList(doc: Document, url: string, page?: PageSpec): DetectedList | undefined {
+  const list = bestList(doc, url);
+  if (!list || !liesOnItsSide(list.records)) return list;
+  const records = turned(list.records);
+  const headers = records[0]?.map((cell) => rowHeaderOf(cell) || 'title') ?? [];
+  const fitsTurned = (page ? fieldsOf(page) : []).every(([, { column }]) =>
+    headers.some((header) => column?.startsWith(header)),
+  );
+  return fitsTurned ? { ...list, records, shape: { ...list.shape, turned: true } } : list;
+}
+
 /** The records of a list whose selector is given or whose shape is known. */
 export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
   const rows = rowsSelectorOf(page);
   if (rows) return selectRecords(doc, rows.select, rows.siblings);
-  return learned.shape ? findList(doc, learned.shape) : [];
+  const records = learned.shape ? findList(doc, learned.shape) : [];
+  return learned.shape?.turned ? turned(records) : records;
 }
 
 export function readNamedFields(record: RecordElements, page: PageSpec, markFrame?: FrameMarker): Values {
@@ -48,6 +65,10 @@ export function readNamedFields(record: RecordElements, page: PageSpec, markFram
   return read;
 }
 
+function learnStyles(doc: Document, records: RecordElements[], page: PageSpec, learned: Learned): void {
+  if (isLive(doc)) learned.appearances = learnAppearances(partsRead(doc, records, page, learned), learned.appearances);
+}
+
 /** The values of each record. Columns that are detected here for the first time are added to `learned`. */
 export function readRecords(
   records: RecordElements[],
@@ -55,12 +76,16 @@ export function readRecords(
   learned: Learned,
   markFrame?: FrameMarker,
 ): Values[] {
-  const read = records.map((record) => readNamedFields(record, page, markFrame));
-  if (!records.length) return read;
-  if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
-  if (page.fields) learned.structure = structureOf(records, read, page);
-  const shared = sharedLinks(records, read, page);
-  return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;
+  const doc = records[0]?.[0].ownerDocument;
+  if (!doc) return [];
+  return withCachedStyles(() => {
+    const read = records.map((record) => readNamedFields(record, page, markFrame));
+    if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
+    if (page.fields) learned.structure = structureOf(records, read, page);
+    learnStyles(doc, records, page, learned);
+    const shared = sharedLinks(records, read, page);
+    return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;
+  });
 }
 
 /** The whole page as one record. */
@@ -74,6 +99,7 @@ export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, 
     addDetected([record], [read], { columns, rows: [row] }, page, learned);
   }
   if (page.fields) learned.structure = structureOf([record], [read], page);
+  learnStyles(doc, [], page, learned);
   return { ...read, id: hash(JSON.stringify(read.values)) };
 }
 

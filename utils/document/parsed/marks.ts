@@ -62,9 +62,20 @@ function activeMark(element: Element): string | undefined {
   }
 }
 
+/** A style sheet reaches an element without a class by its tag, most often under its parent. */
+function classlessMarks(record: Element): string[] {
+  // A whole page has too many pairs of tags for the next to have no new one.
+  const isPage = record.localName === 'html';
+  return [...record.querySelectorAll(':not([class])')].map(({ localName, parentElement: parent }) => {
+    if (isPage || !parent) return `<${localName}`;
+    const column = (parent as Partial<HTMLTableCellElement>).cellIndex ?? '';
+    return `<${parent.localName}${column} ${withoutNumbers(parent.classList[0] ?? '')} ${localName}`;
+  });
+}
+
 /**
  * All that could make a page read differently once rendered: its code, the shape of the data that the code may use,
- * its styles, and the class names in its records, by which a style could hide a part of them.
+ * its styles, and the class names and other markup in its records, by which a style could hide a part of them.
  */
 export function marksOf(doc: Document, records: Element[]): string[] {
   const marks = new Set<string>();
@@ -78,6 +89,9 @@ export function marksOf(doc: Document, records: Element[]): string[] {
   for (const record of records) {
     lists.add(record.getAttribute('class') ?? '');
     for (const element of record.querySelectorAll('[class]')) lists.add(element.getAttribute('class') ?? '');
+  }
+  if ([...marks].some((mark) => mark.startsWith('style'))) {
+    for (const mark of records.flatMap(classlessMarks)) marks.add(mark);
   }
   for (const list of lists) for (const name of withoutNumbers(list).split(/\s+/)) marks.add(`.${name}`);
   return [...marks];

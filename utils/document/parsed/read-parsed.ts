@@ -1,23 +1,22 @@
 import type { ParsedJob, ParsedPage } from '../../model/reading/parsed-page';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import { fieldsOf } from '../../model/recipe/fields';
-import type { PageSpec } from '../../model/recipe/schema';
 import { lookOf } from '../detect/page/account';
 import { errorInPlaceOf } from '../detect/page/error-page';
 import { showsPagedJson } from '../detect/page/paged-json';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
+import { applyAppearances } from '../extract/appearances';
 import { findControl, takenControl } from '../extract/control';
-import { needsDetection } from '../extract/detected';
 import { identify, disambiguate } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
+import { partsRead } from '../extract/parts-read';
 import { locateRecords, mainList, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { marksOf } from './marks';
 
 function locate(doc: Document, url: string, { page, learned }: ParsedJob): RecordElements[] {
   if (page.rows !== 'auto' || learned.shape) return locateRecords(doc, page, learned);
-  const list = mainList(doc, url);
+  const list = mainList(doc, url, page);
   learned.shape = list?.shape;
   return list?.records ?? [];
 }
@@ -33,16 +32,12 @@ function readList(elements: RecordElements[], { page, learned }: ParsedJob): Raw
   });
 }
 
-/** The parts of a one-record page that its values come from. */
-function fieldElements(doc: Document, page: PageSpec): Element[] {
-  if (needsDetection(page)) return [doc.documentElement];
-  return fieldsOf(page).flatMap(([, { select }]) => (select ? selectElements(doc, select) : doc.documentElement));
-}
-
 /** Reads a page that was parsed and not rendered, with the functions that read a live one. */
 export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPage {
   const { page, learned, loggedIn, pageNumber } = job;
   const elements = page.rows ? locate(doc, url, job) : [];
+  const parts = partsRead(doc, elements, page, learned);
+  const assumptions = applyAppearances(parts, learned.appearances);
   const isListless = page.rows === 'auto' && !page.fields && !learned.shape && !showsPagedJson(doc, url);
   const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned)] : [];
   const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
@@ -63,6 +58,6 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
     learned,
     control: control && { kind: control.kind, url: control.url, label: control.label },
     wall: error ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page)),
-    marks: marksOf(doc, page.rows ? elements.flat() : fieldElements(doc, page)),
+    marks: [...marksOf(doc, parts), ...assumptions],
   };
 }

@@ -33,6 +33,8 @@ export interface ListShape {
   inFurniture?: boolean;
   /** It was found on a parsed page, in a wrapper that stays hidden until a script has run. */
   cloaked?: boolean;
+  /** The list is a table on its side, so the records are the columns of these rows. */
+  turned?: boolean;
 }
 
 /** A detected column, as plain data that is carried from page to page. */
@@ -41,6 +43,8 @@ export interface DetectedColumn {
   key: string;
   /** Readable, and unique among the columns returned together. */
   name: string;
+  /** The name that earlier releases gave it, if that differs. Their recipes ask for it by that. */
+  formerName?: string;
   kind: 'text' | 'link' | 'picture';
   /** What the records read so far were like. The first column carries it for all. */
   memory?: ColumnMemory;
@@ -78,6 +82,6 @@ export interface DetectedTable {
   columns: DetectedColumn[];
   /** One for each record, by column key. A record leaves out the columns it lacks. */
   rows: Record<string, string>[];
-  /** The keys of the links that act on their records. They keep their names, so a recipe can still ask for them. */
+  /** The keys of row actions and of text out of sight. They keep their names, so a recipe can still ask for them. */
   actions?: string[];
 }

@@ -1,5 +1,6 @@
 import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
+import type { Appearances } from './appearance';
 import type { DetectedColumn, ListShape } from './detected';
 import type { Structure } from './structure';
 
@@ -19,6 +20,8 @@ export const learnedSchema = z.object({
   columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
   /** Keys of detected columns that a named field already covers. */
   covered: z.array(z.string()).optional(),
+  /** What style sheets do to the elements in records. */
+  appearances: opaque<Appearances>().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */

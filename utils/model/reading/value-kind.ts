@@ -2,7 +2,7 @@ export type ValueKind = 'price' | 'date' | 'number' | 'text';
 
 export const IDEOGRAPHS = /[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]/g;
 
-const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|INR|PLN|SEK|NOK|DKK|CZK|kr\.?|zł|Kč|Ft|lei|руб\.?|грн|元|円|원|Rs\.?|Rp)`;
+export const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|INR|PLN|SEK|NOK|DKK|CZK|kr\.?|zł|Kč|Ft|lei|руб\.?|грн|元|円|원|Rs\.?|Rp)`;
 const AMOUNT = String.raw`\d[\d.,' ]*-?`;
 const PRICE = new RegExp(`^[-−+]?(?:${CURRENCY} ?${AMOUNT}|${AMOUNT} ?${CURRENCY})$`, 'u');
 const MONTH = String.raw`(?:jan|feb|f[eé]v|m[aä]r|apr|avr|abr|ma[yi]|jun|jul|jui|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz]|ene)\p{L}{0,6}\.?`;

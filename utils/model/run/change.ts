@@ -1,3 +1,4 @@
+import { mergeAppearances } from '../reading/appearance';
 import type { Learned } from '../reading/reading';
 import type { Evidence, Run, StoredFile, StoredPage, Task } from './types';
 
@@ -26,6 +27,7 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
     shape: known.shape ?? found.shape,
     columns: isNewer ? found.columns : [...known.columns, ...found.columns.filter(isNew)],
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
+    appearances: mergeAppearances(known.appearances, found.appearances),
     lazy: known.lazy || (found.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
     pagesBySession: known.pagesBySession ?? found.pagesBySession,

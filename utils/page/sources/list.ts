@@ -181,7 +181,7 @@ export class ListSource implements Source {
   private locate(): RecordElements[] {
     const { page, learned } = this.job;
     if (page.rows !== 'auto' || learned.shape) return locateRecords(document, page, learned);
-    const list = mainList(document, location.href);
+    const list = mainList(document, location.href, page);
     this.detected = list?.shape;
     return list?.records ?? [];
   }

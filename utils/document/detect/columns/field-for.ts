@@ -6,7 +6,9 @@ import { selectInRecord } from '../../dom/select';
 import { textOf } from '../../dom/text';
 import { isElement, type RecordElements } from '../../dom/tree';
 import { selectorsWithin } from '../shared/selectors';
+import { isTurned } from '../shared/turned-table';
 import type { Field } from './field-values';
+import { GROUP_KEY } from './group-headings';
 import { BETWEEN_SEPARATORS, unseparated } from './items';
 import { readFields } from './read';
 
@@ -74,7 +76,8 @@ function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | und
 /** A recipe field that gives the column's value in every one of these records, or null if none does. */
 export function fieldFor(column: DetectedColumn, records: RecordElements[]): FieldSpec | null {
   const field = fieldOf(column, records);
-  if (!field) return null;
+  // No selector reaches a group's heading from inside a record, or finds the columns of a table as records.
+  if (!field || field.key === GROUP_KEY || records.every(isTurned)) return null;
   const agrees = (spec: FieldSpec): boolean =>
     records.every((record, row) => valueBy(spec, record) === field.cells.get(row)?.value);
   const specs = specsFor(field, records);

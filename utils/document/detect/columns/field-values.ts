@@ -6,6 +6,8 @@ export interface Cell {
   element: Element;
   /** Set when the value is an attribute's. */
   attr?: string;
+  /** The value is the label of an icon. */
+  isIcon?: boolean;
 }
 
 /** A column's cells, before it is named or judged to be noise. */
@@ -22,6 +24,12 @@ export interface Field {
   owner?: string;
   /** Text that stands loose between other parts. */
   isLoose?: boolean;
+  /** The header with its text for screen readers, by which earlier releases named it. */
+  formerGiven?: string;
+  /** Earlier releases had no such field, so it must not take the name of one that they had. */
+  isAddition?: boolean;
+  /** It keeps its name even if it equals another field. */
+  isNeverCopy?: boolean;
 }
 
 export type Fields = Map<string, Field>;

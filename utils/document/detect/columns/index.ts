@@ -2,6 +2,7 @@ import type { DetectedColumn, DetectedTable } from '../../../model/reading/detec
 import type { RecordElements } from '../../dom/tree';
 import { actionKeys } from './action-columns';
 import { readFields } from './read';
+import { isAside } from './set-aside';
 
 export { fieldFor } from './field-for';
 
@@ -10,6 +11,7 @@ export function readColumns(records: RecordElements[], known: DetectedColumn[]):
   const { columns, fields } = readFields(records, known);
   const rows = records.map((): Record<string, string> => ({}));
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
-  const actions = columns.length > known.length ? actionKeys(fields) : [];
+  const actions =
+    columns.length > known.length ? [...actionKeys(fields), ...columns.map(({ key }) => key).filter(isAside)] : [];
   return { columns, rows, ...(actions.length > 0 && { actions }) };
 }

@@ -1,4 +1,6 @@
 import { linkTarget, pictureSource, styledBackground } from '../../dom/address';
+import { CONTROL } from '../../dom/controls';
+import { ownIconLabel, type IconLabel } from '../../dom/icons';
 import { textOf } from '../../dom/text';
 import { drawnElements, drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 import { classesOf } from '../shared/class-names';
@@ -38,6 +40,14 @@ export function accessibleNumber(element: Element): { attr: string; value: strin
   }
 }
 
+/** The label of an icon that is no part of a control. */
+export function iconOf(element: Element): IconLabel | undefined {
+  const label = ownIconLabel(element);
+  const control = label && element.closest(CONTROL);
+  // A whole card may be one link.
+  return control && !(control.localName === 'a' && control.textContent.trim()) ? undefined : label;
+}
+
 export const shownElements = (root: Element): Element[] => [
   ...drawnElements(root, (at) => at === root || !hidesItself(at)),
 ];
@@ -49,7 +59,9 @@ export const styledPicture = (element: Element): string | null =>
   PICTURE_NAME.test(element.getAttribute('class') ?? '') ? styledBackground(element) : null;
 
 const hasWordlessContent = (element: Element): boolean =>
-  shownElements(element).some((at) => linkOf(at) ?? pictureSource(at) ?? accessibleNumber(at) ?? styledPicture(at));
+  shownElements(element).some(
+    (at) => linkOf(at) ?? pictureSource(at) ?? accessibleNumber(at) ?? styledPicture(at) ?? iconOf(at),
+  );
 
 export const itemFor = (element: Element, row: number): Item => ({
   row,

@@ -31,7 +31,7 @@ function fixedWords(field: Field, rowCount: number): string | undefined {
   if (field.kind !== 'text')
     return field.kind === 'picture' && isEverywhere && DECORATIVE_IMAGE.test(value) ? value : undefined;
   if ((field.isLoose && CONNECTIVE.test(value)) || /^[|·•:»›]$/.test(value)) return value;
-  if (BYLINE.test(value)) return value;
+  if (BYLINE.test(value) || (first.isIcon && isEverywhere)) return value;
   if ((READ_MORE.test(value) || COMMAND.test(value)) && (isButton(element) || element.closest('a, label')))
     return value;
   return isEverywhere && (isButton(element) || element.localName === 'th') && !/\d/.test(value) ? value : undefined;
@@ -50,7 +50,8 @@ const isCommand = ({ kind, given, cells }: Field): boolean =>
  * long texts that differ from row to row cannot.
  */
 function mayBeCopy(field: Field, wasCopy: boolean): boolean {
-  if (field.kind !== 'text' || field.owner) return true;
+  if (field.isNeverCopy) return false;
+  if (field.kind !== 'text' || field.owner || (field.isAddition && !field.given)) return true;
   const values = valuesOf(field);
   if (field.given || wasCopy) return !field.given;
   const areDistinctTexts =

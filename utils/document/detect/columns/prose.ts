@@ -1,6 +1,7 @@
 import { heldBy, mean, share, sum } from '../../../core/measures';
 import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-kind';
 import { isBlock } from '../../dom/text';
+import { isConcealed } from '../../dom/visibility';
 import { TEXT, type Item } from './items';
 
 const EMPHASIS = new Set('b strong i em mark u sub sup code abbr font'.split(' '));
@@ -52,13 +53,15 @@ function isPhrase(parents: Item[], lines: Item[][]): boolean {
 /** A price set in pieces: the currency, the whole number, the cents. */
 function isSplitPrice(parents: Item[], lines: Item[][]): boolean {
   const isSplit = (items: Item[]): boolean =>
-    items.length > 1 && items.every((item) => item.text && (item.tag === TEXT || !isBlock(item.element)));
+    items.length > 1 &&
+    items.every((item) => item.text && (item.tag === TEXT || !isBlock(item.element) || isConcealed(item.element)));
+  const isAmount = (text: string, items: Item[]): boolean =>
+    sortOf(text) === 'price' || (items.at(-1)?.tag === 'sup' && /^[\d.,' ]+[.,]\d\d$/.test(text));
   return (
     lines.some(isSplit) &&
     lines.every(
       (items, i) =>
-        items.length < 2 ||
-        (isSplit(items) && sortOf(parents[i]!.text) === 'price' && !/\d \S*\d/.test(parents[i]!.text)),
+        items.length < 2 || (isSplit(items) && isAmount(parents[i]!.text, items) && !/\d \S*\d/.test(parents[i]!.text)),
     )
   );
 }

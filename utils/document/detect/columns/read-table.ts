@@ -1,6 +1,7 @@
 import { groupBy, mean, sampleOf, share } from '../../../core/measures';
 import { pictureSource } from '../../dom/address';
-import { textOf } from '../../dom/text';
+import { iconLabelIn } from '../../dom/icons';
+import { fullTextOf, textOf } from '../../dom/text';
 import { hidesItself, type RecordElements } from '../../dom/tree';
 import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
 import { addCell, type Fields } from './field-values';
@@ -21,7 +22,7 @@ function detachedHeaders(table: Element, width: number): Element[] {
 }
 
 /** Each column's name. Under several header rows it is the lowest header, with those above where it is not unique. */
-function headersOf(rows: Element[]): string[] {
+function headersOf(rows: Element[], read = textOf): string[] {
   const lines = [...gridOf(rows).values()].filter(
     (line) =>
       new Set(line).size > 1 &&
@@ -32,7 +33,7 @@ function headersOf(rows: Element[]): string[] {
     [...new Set(lines.map((line) => line[x]))]
       .map((cell) =>
         cell
-          ? textOf(cell).replace(SORT_ARROWS, '').replace(/\s*:$/, '') ||
+          ? read(cell).replace(SORT_ARROWS, '').replace(/\s*:$/, '') ||
             (cell.getAttribute('aria-label') ?? cell.getAttribute('title') ?? '')
           : '',
       )
@@ -56,10 +57,11 @@ function holdsValues(rows: Element[]): boolean {
 const hasSecondLine = (record: RecordElements): boolean =>
   record.slice(1).some((row) => cellsOf(row).filter((cell) => textOf(cell)).length > 1);
 
-function readCell(cell: Element, key: string, given: string | undefined, row: number, fields: Fields): void {
+export function readCell(cell: Element, key: string, given: string | undefined, row: number, fields: Fields): void {
   const value = textOf(cell);
-  if (value)
-    addCell(fields, { key, kind: 'text', given, isTabular: given !== undefined }, row, { value, element: cell });
+  const icon = value ? undefined : iconLabelIn(cell);
+  const content = icon ? { ...icon, isIcon: true } : { value, element: cell };
+  if (content.value) addCell(fields, { key, kind: 'text', given, isTabular: given !== undefined }, row, content);
   const inside = cell.firstElementChild || cell.localName !== 'td' ? shownElements(cell) : [];
   for (const [kind, read] of [
     ['link', linkOf],
@@ -87,11 +89,15 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
   if (wasTable === false || !heads.every(isRow)) return null;
   const fields: Fields = new Map();
   const order = new Map<string, number>();
+  const shownHeaders = new Map<string | undefined, string>();
   for (const [table, indexes] of groupBy(heads.keys(), (i) => tableOf(heads[i]!))) {
     const rows = table ? rowsOf(table) : heads;
     const grid = gridOf(rows);
     const own = headerRowsOf(rows);
-    const headers = headersOf(own.length || !table ? own : detachedHeaders(table, cellsOf(heads[indexes[0]!]!).length));
+    const headerRows = own.length || !table ? own : detachedHeaders(table, cellsOf(heads[indexes[0]!]!).length);
+    // Keys have the headers' text for screen readers too, so that they do not depend on styles.
+    const headers = headersOf(headerRows, fullTextOf);
+    headersOf(headerRows).forEach((shown, x) => shown && shownHeaders.set(headers[x], shown));
     const isSpread = records.some((record) => record.length > 1);
     const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
     if (!wasTable && !order.size && isLayout) return null;
@@ -109,6 +115,10 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
       });
       extraRows.forEach((extra, n) => readCell(extra, `row${n + 2}`, undefined, row, fields));
     }
+  }
+  for (const field of fields.values()) {
+    field.formerGiven = field.given;
+    field.given = shownHeaders.get(field.given) ?? field.given;
   }
   const placeOf = (key: string): number => order.get(fields.get(key)?.owner ?? key) ?? order.size * 1000;
   return new Map([...fields].sort(([a], [b]) => placeOf(a) - placeOf(b) || a.length - b.length));

@@ -5,7 +5,17 @@ import { drawnElements, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../shared/class-names';
 import { align, rivalsIn, type IsStale } from './align';
 import { addCell, type Fields } from './field-values';
-import { itemFor, itemsIn, linkOf, shownElements, accessibleNumber, styledPicture, TEXT, type Item } from './items';
+import {
+  iconOf,
+  itemFor,
+  itemsIn,
+  linkOf,
+  shownElements,
+  accessibleNumber,
+  styledPicture,
+  TEXT,
+  type Item,
+} from './items';
 import { withLabels, withoutOwnLabel } from './labels';
 import { isOneText } from './prose';
 import { areTags, hasFlowingText, withOneBody } from './runs';
@@ -124,6 +134,8 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
         ...figure,
         element: item.element,
       });
+    const icon = item.text || figure || key === '.' ? undefined : iconOf(item.element);
+    if (icon) addCell(reading.fields, { key: `${key}@icon`, kind: 'text', given }, item.row, { ...icon, isIcon: true });
   }
 }
 

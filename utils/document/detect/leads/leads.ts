@@ -1,6 +1,6 @@
 import { parseUrl } from '../../../core/urls';
 import { reasonToLeave } from '../../../model/harm/policy';
-import { collapse, textOf } from '../../dom/text';
+import { collapse, fullTextOf } from '../../dom/text';
 import { isHidden } from '../../dom/tree';
 import type { PagerInput } from '../pager';
 import { addressOfControl } from '../pager/addresses';
@@ -37,7 +37,7 @@ function stableWords(text: string): string {
 }
 
 function leadOf(element: Element, url: string | null, move: Move | null): Lead {
-  const text = element.localName === 'input' ? (element.getAttribute('value') ?? '') : textOf(element);
+  const text = element.localName === 'input' ? (element.getAttribute('value') ?? '') : fullTextOf(element);
   const [tooltip = ''] = labelsOf(element);
   const className = [...element.classList].find(isStable);
   const key = stableWords(text) || stableWords(tooltip) || move?.name || className || element.localName;
@@ -85,7 +85,7 @@ function looksLikeAction(element: Element, pageUrl: string): boolean {
   const address = target.url && parseUrl(target.url, pageUrl)?.href;
   const namesLaterPage = Boolean(address && moveBetween(pageUrl, address)?.kind === 'later');
   const reason = reasonToLeave({ ...target, isButton: false });
-  return reason !== undefined && !namesLaterPage && !saysOnward(element, textOf(element));
+  return reason !== undefined && !namesLaterPage && !saysOnward(element, fullTextOf(element));
 }
 
 const isUsable = (element: Element, pageUrl: string): boolean =>

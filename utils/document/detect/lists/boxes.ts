@@ -1,6 +1,7 @@
 import { IDEOGRAPHS, tellsTime } from '../../../model/reading/value-kind';
 import { pictureSource } from '../../dom/address';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
+import { isParked } from '../../dom/visibility';
 import { showsJson } from './json-text';
 import { regionOf, type Region } from './regions';
 
@@ -59,6 +60,8 @@ const isMenu = ({ children, links, linkText, text, pictures }: Box): boolean =>
 const areFilters = ({ children, counts, pieces, text, pictures }: Box): boolean =>
   children.length >= 5 && counts >= 5 && pieces <= counts * 2 + 2 && text < counts * 40 && !pictures;
 
+const isParkedList = (element: Element): boolean => element.childElementCount > 0 && isParked(element);
+
 function measure(element: Element, parent: Box | null, inLink: boolean, pageBoxes: Boxes, shown: Set<Element>): Box {
   const tag = element.localName;
   const isLink = tag === 'a' && element.hasAttribute('href');
@@ -89,7 +92,7 @@ function measure(element: Element, parent: Box | null, inLink: boolean, pageBoxe
       if (weight && COUNT.test(node.data)) box.counts++;
       if (inLink || isLink) box.linkText += weight;
       if (box.region === 'page' || box.region === 'main') box.contentText += weight;
-    } else if (isElement(node) && (!hidesItself(node) || shown.has(node))) {
+    } else if (isElement(node) && (!(hidesItself(node) || isParkedList(node)) || shown.has(node))) {
       const child = measure(node, box, inLink || isLink, pageBoxes, shown);
       box.children.push(child);
       for (const total of TOTALS) box[total] += child[total];

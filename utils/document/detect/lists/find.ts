@@ -2,6 +2,7 @@ import { mean, overlap, sampleOf, share } from '../../../core/measures';
 import type { ListShape } from '../../../model/reading/detected';
 import { pictureSource } from '../../dom/address';
 import { isHidden, isLive, lineage, type RecordElements } from '../../dom/tree';
+import { isParked } from '../../dom/visibility';
 import { classesOf } from '../shared/class-names';
 import { elementsAt, headsIn, recordsFrom, type Pattern } from './members';
 import { childrenTagged, marksOf, stepsTo } from './paths';
@@ -78,6 +79,7 @@ function withSiblingContainers(container: Element, pattern: Pattern, heads: Elem
 
 function mayHoldList({ container, likeness }: ContainerMatch, shape: ListShape): boolean {
   if (isHidden(container) && (!shape.cloaked || isLive(container))) return false;
+  if ([...lineage(container)].some(isParked)) return false;
   const region = shape.inFurniture ? 'page' : regionAt(container);
   // A wrapper may gain a name such as "filters-on" and still be the same wrapper.
   return region === 'suspect' ? likeness >= shape.path.length - 0.6 : region !== 'boilerplate';

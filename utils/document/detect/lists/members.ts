@@ -1,6 +1,7 @@
 import { share } from '../../../core/measures';
 import type { ListShape } from '../../../model/reading/detected';
 import { hidesItself, lineage, type RecordElements } from '../../dom/tree';
+import { isParked } from '../../dom/visibility';
 import { dataRows, isHeaderRow, isRow } from '../shared/table-rows';
 import { isPager, withoutNonRecords } from './non-records';
 import { childrenTagged, follow } from './paths';
@@ -13,7 +14,7 @@ export type Pattern = Omit<ListShape, 'path'>;
 function isShownIn(container: Element, element: Element): boolean {
   for (const at of lineage(element)) {
     if (at === container) break;
-    if (hidesItself(at)) return false;
+    if (hidesItself(at) || isParked(at)) return false;
   }
   return true;
 }
@@ -45,7 +46,7 @@ function outlineOf(element: Element): string {
 
 /** The records' first elements. */
 export function headsIn(container: Element, pattern: Pattern, profiler: Profiler): Element[] {
-  const elements = elementsAt(container, pattern);
+  const elements = elementsAt(container, pattern).filter((element) => !isParked(element));
   if (pattern.width) return withoutNonRecords(dataRows(elements.filter(isRow), pattern.width), pattern.classes);
   const accepted = new Set<string>();
   const heads = elements.filter((element) => {

@@ -1,4 +1,4 @@
-import { textOf } from '../../dom/text';
+import { fullTextOf } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
 import type { Pager, PagerState } from '../shared/types';
 import { addressOfControl, stepBetween } from './addresses';
@@ -39,7 +39,7 @@ export function detectPager(doc: Document, { url, records, pageNumber = 1 }: Pag
   const chosen = choose(ranked, url);
   if (chosen) {
     const { element, text } = chosen.item;
-    const label = text && (textOf(element) || text);
+    const label = text && (fullTextOf(element) || text);
     return { element, kind: kindOf(chosen), url: chosen.step === 'same' ? null : chosen.url, label };
   }
   return ranked.length ? null : (pagerInMenu(scan, url, pageNumber) ?? pagerInHead(doc, scan, url));

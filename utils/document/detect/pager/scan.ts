@@ -1,4 +1,4 @@
-import { collapse, textOf } from '../../dom/text';
+import { collapse, fullTextOf } from '../../dom/text';
 import { hidesItself, isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
 import { isArrow, labelsOf, namedCue, pointsOnward, textCue, type Cue } from './cues';
 import { meaningOf, pageNumberIn } from './words';
@@ -53,9 +53,9 @@ function isControl(element: Element, tag: string): boolean {
 function controlText(control: Element, tag: string): string {
   if (tag === 'input') return control.getAttribute('type') === 'image' ? '' : (control.getAttribute('value') ?? '');
   const text = control.textContent ?? '';
-  // `textContent` is fast, but misses slotted text and includes an icon's style sheet. Those cases use `textOf`.
+  // `textContent` is fast, but misses slotted text and includes an icon's style sheet. Those cases use `fullTextOf`.
   const misleads = text.trim() ? text.includes('{') : control.querySelector('slot') || control.shadowRoot;
-  return collapse(misleads ? textOf(control) : text);
+  return collapse(misleads ? fullTextOf(control) : text);
 }
 
 /** The cue comes from the text. If there is no text, or only an arrow, it comes from labels and then class names. */

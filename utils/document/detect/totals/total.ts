@@ -1,6 +1,6 @@
 import { wordsOf } from '../../../core/words';
 import { claimIn, type Claim } from '../../../model/reading/total-phrases';
-import { collapse, isBlock, textOf } from '../../dom/text';
+import { collapse, isBlock, fullTextOf } from '../../dom/text';
 import { isHidden, lineage, parentOf, type RecordElements } from '../../dom/tree';
 import { scanForPager, type PagerScan } from '../pager/scan';
 import type { Totals } from '../shared/types';
@@ -44,7 +44,7 @@ function* sentencesAround(element: Element): Generator<Element> {
 
 /** A count after page numbers must not run into them: "1 2 3 250 results". */
 function sentenceText(sentence: Element): string {
-  let text = textOf(sentence);
+  let text = fullTextOf(sentence);
   if (!/\d \d{3}/.test(text)) return text;
   for (const node of sentence.childNodes) {
     const part = collapse(node.textContent ?? '');
@@ -76,7 +76,7 @@ function announcementAt({ at, element, text: own }: Figure, near: boolean, scan:
 
 /** A box that selects the whole list is labelled with nothing but its size. Other labels are of filters and page sizes. */
 const labelsWholeList = (label: Element): boolean =>
-  /^\d[\d,. ]* \p{L}+$/u.test(textOf(label)) && label.querySelector('[type=checkbox]') !== null;
+  /^\d[\d,. ]* \p{L}+$/u.test(fullTextOf(label)) && label.querySelector('[type=checkbox]') !== null;
 
 function countsSomethingElse({ element, form }: Announcement, list: PagerScan['list']): boolean {
   const aroundList = new Set(list ? lineage(list.first) : []);

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { sharedGleaner } from './support/library';
+import { recipeOf, times } from './support/shop';
+import { serve } from './support/site';
+import { column } from './support/sites';
+
+const scrape = sharedGleaner();
+const isRendering = ({ headers }) => headers['sec-fetch-mode'] === 'navigate';
+
+const STYLE = `<!doctype html><style>
+  .spoken { position: absolute; clip-path: inset(50%) } .away { position: relative; left: -9999em }
+  .tools { opacity: 0 } li:hover .tools { opacity: 1 } .cents { font-size: 60%; vertical-align: top }
+  .tight { font-size: 0 } .tight b { font-size: 12px } .ghost { visibility: hidden } .fading { opacity: 0 }
+  .pane { height: 20px; overflow: hidden } .moved { position: relative; top: -2000px; height: 4000px }
+  .value small { display: none }
+</style>`;
+const CASES = [
+  ['65<span class="spoken">65 posts</span>', '65'],
+  ['Lamp<div class="away"><a href="/e">Edit</a></div>', 'Lamp'],
+  ['Vase<div class="tools"><a href="/p">Pin</a> <a href="/s">Snooze</a></div>', 'Vase'],
+  ['$272<span class="cents">29</span>', '$272.29'],
+  ['<div class="tight"><b>Bowl</b></div>', 'Bowl'],
+  ['<div class="fading"><a href="/jug">Jug</a></div>', 'Jug'],
+  ['<div class="pane"><div class="moved">Scrolled</div></div>', 'Scrolled'],
+];
+const SPEC = { name: 'list', rows: 'li', fields: { value: '.value', ghost: '.ghost' } };
+
+test('fetched pages read as the style sheet shows them, and a page with new markup is rendered', async () => {
+  const item = (html) => `<li><div class="value">${html}</div><p class="ghost">a <b>b</b></p></li>`;
+  const site = await serve(({ path }) => {
+    const sortKey = ['/6', '/8'].includes(path) ? '<small>007</small>' : '';
+    return `${STYLE}<ul>${CASES.map(([html]) => item(sortKey + html)).join('')}</ul>`;
+  });
+  const { rows } = await scrape(recipeOf(`${site.origin}/{1..9}`, [SPEC]), { concurrency: 1 });
+  expect(column(rows, 'value')).toEqual(times(9, () => column(CASES, 1)).flat());
+  expect(new Set(column(rows, 'ghost'))).toEqual(new Set(['a b']));
+  expect(column(site.requests.filter(isRendering), 'path')).toEqual(['/1', '/6']);
+});

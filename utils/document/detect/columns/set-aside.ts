@@ -1,0 +1,106 @@
+// Fields that are not offered as columns, but keep their names so that a recipe can still ask for them.
+import { CONTROL, isActionLabel, isViewLabel, soleControls } from '../../dom/controls';
+import { iconLabelIn } from '../../dom/icons';
+import { fullTextOf, labelsAnIcon, shownTextOf, textOf } from '../../dom/text';
+import { lineage, type RecordElements } from '../../dom/tree';
+import { isConcealed } from '../../dom/visibility';
+import { valuesOf, type Cell, type Field } from './field-values';
+
+// Under a key of its own, a field can still become a column on a page where it says something.
+const ASIDE = '~aside';
+// With fewer records, equal labels are chance.
+const MIN_RECORDS = 3;
+const SELECTION_BOX = 'input[type=checkbox], input[type=radio], [role=checkbox]';
+const STATE_HEADER = /stat(?:us|e)|type|role|categor|tag|label|priorit/i;
+
+export const isAside = (key: string): boolean => key.endsWith(ASIDE);
+
+function isOutOfSight({ element }: Cell, record: RecordElements): boolean {
+  if (!record.some((part) => part.contains(element))) return false;
+  for (const at of lineage(element)) {
+    if (record.includes(at)) break;
+    // A folded column is data, however the table folds it.
+    if (isConcealed(at) && !at.matches('td, th, [role=cell], [role=gridcell]')) return !labelsAnIcon(at);
+  }
+  return false;
+}
+
+function isSelectionBox({ element }: Cell): boolean {
+  const cell = element.closest('td, th, label, [role=cell], [role=gridcell]');
+  return Boolean(cell?.querySelector(SELECTION_BOX) && !shownTextOf(cell));
+}
+
+const labelOf = (control: Element): string => textOf(control) || (iconLabelIn(control)?.value ?? '');
+
+const isButton = (control: Element): boolean =>
+  !control.matches('a[href]:not([href="#"], [href^=javascript], [role=button])');
+
+/** The controls that a value consists of. */
+function controlsOf({ element }: Cell, field: Field): Element[] {
+  const around = element.closest(CONTROL);
+  if (around && (field.isTabular || textOf(around) === textOf(element))) return [around];
+  return element.firstElementChild ? soleControls(element) : [];
+}
+
+/** Whether a text field holds only the labels of its rows' controls. */
+function holdsControls(field: Field, wasAside: boolean): boolean {
+  const cells = [...field.cells.values()];
+  if (cells.every(isSelectionBox)) return true;
+  if (!cells.every((cell) => controlsOf(cell, field).length)) return false;
+  const lines = cells.map((cell) => controlsOf(cell, field));
+  const isCommand = (control: Element): boolean => isActionLabel(labelOf(control)) || isViewLabel(labelOf(control));
+  const values = new Set(valuesOf(field));
+  const repeats = wasAside || cells.length >= values.size * 2;
+  if (lines.every((controls) => controls.some(isCommand) && (repeats || controls.length > 1))) return true;
+  // A state may be drawn as a button, and be the same all down a page.
+  if (!field.isTabular || values.size > 1 || STATE_HEADER.test(field.given ?? '')) return false;
+  const areButtons = lines.flat().every((control) => isButton(control) && !control.hasAttribute('aria-haspopup'));
+  return areButtons && (wasAside || cells.length >= MIN_RECORDS) && !/\d/.test([...values].join());
+}
+
+/** A link's text that differs from its cell's only by what is out of sight. */
+function repeatsItsCell(field: Field, owner: Field | undefined): boolean {
+  if (!owner || [...field.cells].some(([row, { value }]) => owner.cells.get(row)?.value !== value)) return false;
+  return [...field.cells].some(([row, { element }]) => {
+    const cell = owner.cells.get(row)?.element;
+    return cell !== undefined && fullTextOf(cell) !== fullTextOf(element);
+  });
+}
+
+/** Takes what a reader does not see out of the fields, and sets aside those that hold only that, or only controls. */
+export function withFieldsSetAside(fields: Field[], records: RecordElements[], known: Set<string>): Field[] {
+  const byKey = new Map(fields.map((field) => [field.key, field]));
+  const inSight = new Map(
+    fields.map((field) => {
+      const cells = [...field.cells].filter(([row, cell]) => !records[row] || !isOutOfSight(cell, records[row]));
+      return [field, new Map(cells)];
+    }),
+  );
+  const isNew = ({ key }: Field): boolean => !known.has(key);
+  const actsOnRow = (field: Field): boolean =>
+    field.kind !== 'text' &&
+    [...field.cells.values()].every(({ element }) => {
+      const control = element.closest(CONTROL);
+      return control && isActionLabel(labelOf(control)) && !/^more$/i.test(labelOf(control));
+    });
+  // A record's only link is kept, whatever it is called.
+  const hasPlainLink = fields.some((field) => field.kind === 'link' && inSight.get(field)?.size && !actsOnRow(field));
+  const copies = new Set(
+    fields.filter(
+      (field) => field.kind === 'text' && isNew(field) && repeatsItsCell(field, byKey.get(field.owner ?? '')),
+    ),
+  );
+  const saysNothing = (field: Field): boolean => {
+    if (!inSight.get(field)?.size || copies.has(field)) return true;
+    if (field.kind === 'text') return holdsControls(field, known.has(field.key + ASIDE));
+    return (hasPlainLink || field.kind === 'picture') && actsOnRow(field);
+  };
+  const aside = new Set(fields.filter((field) => isNew(field) && saysNothing(field)).map(({ key }) => key));
+  return fields.flatMap((field) => {
+    const owner = field.owner && aside.has(field.owner) ? field.owner + ASIDE : field.owner;
+    const kept = { ...field, owner, key: field.key + ASIDE, isNeverCopy: copies.has(field) };
+    if (aside.has(field.key)) return kept;
+    const offered = { ...field, owner, cells: inSight.get(field) ?? field.cells };
+    return known.has(kept.key) ? [offered, kept] : offered;
+  });
+}

@@ -1,0 +1,100 @@
+import type { Appearance } from '../../model/reading/appearance';
+import { conceals, raises } from './concealment';
+
+const NEVER_DRAWN = new Set('script style template noscript head title meta link datalist rp'.split(' '));
+const HIDING_STYLE = /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
+const CONCEALING_STYLE = /absolute|fixed|-\d{3}|overflow|font-size\s*:\s*0|opacity|super/i;
+
+/** For the elements of a parsed page, what rendered pages showed about their like. */
+const assumed = new WeakMap<Element, Appearance>();
+let cache: Map<Element, Appearance> | undefined;
+
+export function assumeAppearance(element: Element, appearance: Appearance): void {
+  assumed.set(element, appearance);
+}
+
+/** Runs a function that leaves the page as it is, and so looks at each element's style only once. */
+export function withCachedStyles<T>(read: () => T): T {
+  const outer = cache;
+  cache ??= new Map();
+  try {
+    return read();
+  } finally {
+    cache = outer;
+  }
+}
+
+// In XML, `title` and `link` are data.
+const isNeverDrawn = (element: Element): boolean => NEVER_DRAWN.has(element.localName) && Boolean(element.namespaceURI);
+
+const removes = ({ display, visibility }: CSSStyleDeclaration): boolean =>
+  display === 'none' || visibility === 'hidden';
+
+/** Whether the markup alone hides the element. */
+export function isRemovedByMarkup(element: Element): boolean {
+  if (isNeverDrawn(element)) return true;
+  if (!element.hasAttributes()) return element.localName === 'dialog';
+  return (
+    element.hasAttribute('hidden') ||
+    HIDING_STYLE.test(element.getAttribute('style') ?? '') ||
+    (element.localName === 'input' && element.getAttribute('type') === 'hidden') ||
+    (element.localName === 'dialog' && !element.hasAttribute('open'))
+  );
+}
+
+/**
+ * Whether this element takes itself and its content off the page. Says nothing of its ancestors. Controls are judged by
+ * this alone, since a concealed one still works.
+ */
+export function hidesItself(element: Element): boolean {
+  if (cache) return appearanceOf(element) === 'removed';
+  const view = element.ownerDocument.defaultView;
+  if (view) return isNeverDrawn(element) || removes(view.getComputedStyle(element));
+  return isRemovedByMarkup(element) || assumed.get(element) === 'removed';
+}
+
+export function holdsTwoDigits({ firstChild }: Element): boolean {
+  return firstChild?.nodeType === 3 && !firstChild.nextSibling && /^\s*\d\d\s*$/.test((firstChild as Text).data);
+}
+
+function styledAppearance(element: Element, style: CSSStyleDeclaration): Appearance {
+  if (conceals(element, style)) return 'concealed';
+  return holdsTwoDigits(element) && raises(element, style) ? 'raised' : 'shown';
+}
+
+function judge(element: Element): Appearance {
+  if (isNeverDrawn(element)) return 'removed';
+  const view = element.ownerDocument.defaultView;
+  if (view) {
+    const style = view.getComputedStyle(element);
+    return removes(style) ? 'removed' : styledAppearance(element, style);
+  }
+  if (isRemovedByMarkup(element)) return 'removed';
+  const { style } = element as Partial<HTMLElement>;
+  const hasOwnStyle = CONCEALING_STYLE.test(element.getAttribute('style') ?? '');
+  return assumed.get(element) ?? (hasOwnStyle && style ? styledAppearance(element, style) : 'shown');
+}
+
+/** How an element's text appears to a reader. Says nothing of its ancestors. */
+export function appearanceOf(element: Element): Appearance {
+  const appearance = cache?.get(element) ?? judge(element);
+  cache?.set(element, appearance);
+  return appearance;
+}
+
+export const isConcealed = (element: Element): boolean => appearanceOf(element) === 'concealed';
+
+/** Whether an element is hidden only because its parent is: `visibility` is inherited. */
+export function inheritsHiding(element: Element): boolean {
+  const view = element.ownerDocument.defaultView;
+  if (!view || !element.parentElement || isNeverDrawn(element)) return false;
+  const isParentHidden = view.getComputedStyle(element.parentElement).visibility === 'hidden';
+  return isParentHidden && view.getComputedStyle(element).display !== 'none';
+}
+
+/** Whether a row is parked out of sight, as virtual lists do with spare rows and with copies for measuring. */
+export function isParked(element: Element): boolean {
+  const style = element.ownerDocument.defaultView?.getComputedStyle(element);
+  if (style) return /^(?:absolute|fixed)$/.test(style.position) && isConcealed(element);
+  return /absolute|fixed/.test(element.getAttribute('style') ?? '') && isConcealed(element);
+}
