@@ -32,10 +32,11 @@ export const hasEnded = ({ stop }: Run): boolean => ['finished', 'limit', 'stopp
 
 export const isWhole = (run: Run): boolean => run.stop?.reason === 'finished' && !verdictOf(run).code;
 
-function amount({ kind, rows, pages, options }: Run): string {
+function amount({ kind, rows, pages, scrolled = 0, options }: Run): string {
   if (kind === 'map') return `${counted(rows, 'page')} mapped`;
   if (kind === 'warm') return `${counted(pages, 'route')} warmed`;
-  return `${counted(rows, options.onlyNew ? 'new row' : 'row')} from ${counted(pages, 'page')}`;
+  const source = scrolled && pages - scrolled === 1 ? 'one scrolled list' : counted(pages - scrolled, 'page');
+  return `${counted(rows, options.onlyNew ? 'new row' : 'row')} from ${source}`;
 }
 
 /** What is missing from a run, as clauses. */

@@ -94,6 +94,7 @@ export class RunWriter {
     const level = run.levels[task.level]!;
     const rows = tallyRecords(level, page.records, sign);
     if (!pageAt(this.recipe, task.level).follow) run.rows += rows;
+    if (page.scrolled) run.scrolled = (run.scrolled ?? 0) + sign;
     level.repeated += sign * (page.repeated ?? 0);
     level.path[page.fetched ? 'fetched' : 'rendered'] += sign;
   }

@@ -1,13 +1,16 @@
 import { hash } from '../../core/hash';
+import type { ListShape } from '../../model/reading/detected';
 import type { Learned, RawRecord, Wall } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf, isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { readColumns } from '../detect/columns';
 import { detectLists, findList } from '../detect/lists';
+import { withNestedBatches } from '../detect/lists/nested-batches';
 import { pageRecord } from '../detect/page/page-record';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
+import { withoutSecondParts } from '../detect/shared/aria-grid';
 import type { DetectedList } from '../detect/shared/types';
 import { CrossesFrame, selectRecords } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
@@ -18,8 +21,11 @@ import { structureOf } from './structure';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
 
-/** The page's main list: the best confident one, or else the best of the others if it has a pager. */
-export function mainList(doc: Document, url: string): DetectedList | undefined {
+const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
+  withoutSecondParts(withNestedBatches(records, shape));
+
+/** The best confident list, or else the best of the others if it has a pager. */
+function bestList(doc: Document, url: string): DetectedList | undefined {
   const lists = detectLists(doc);
   const best = lists.find((list) => list.confident);
   if (best || !lists[0]) return best;
@@ -27,11 +33,17 @@ export function mainList(doc: Document, url: string): DetectedList | undefined {
   return pager && !lists[0].records[0]?.[0].closest('nav, header, footer, aside') ? lists[0] : undefined;
 }
 
+/** The page's main list. */
+export function mainList(doc: Document, url: string): DetectedList | undefined {
+  const list = bestList(doc, url);
+  return list && { ...list, records: wholeList(list.records, list.shape) };
+}
+
 /** The records of a list whose selector is given or whose shape is known. */
 export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
   const rows = rowsSelectorOf(page);
   if (rows) return selectRecords(doc, rows.select, rows.siblings);
-  return learned.shape ? findList(doc, learned.shape) : [];
+  return learned.shape ? wholeList(findList(doc, learned.shape), learned.shape) : [];
 }
 
 export function readNamedFields(record: RecordElements, page: PageSpec, markFrame?: FrameMarker): Values {

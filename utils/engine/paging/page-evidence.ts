@@ -4,7 +4,8 @@ import type { PageEvidence, Shift } from '../../model/verdict/evidence';
 const MAX_POSSIBLE_TOTALS = 10;
 
 /** Takes in what a page says about its list. It may say more once it has been scrolled through. */
-export function withFacts(before: PageEvidence, { total, possibleTotals, pager, declared }: PageFacts): PageEvidence {
+export function withFacts(before: PageEvidence, facts: PageFacts): PageEvidence {
+  const { total, possibleTotals, pager, declared, grid, missedBeginning } = facts;
   return {
     ...before,
     total: total ?? before.total,
@@ -14,6 +15,8 @@ export function withFacts(before: PageEvidence, { total, possibleTotals, pager, 
     hasPager: pager?.isPresent,
     isNextDisabled: pager?.isNextDisabled,
     declared: declared ?? undefined,
+    grid: grid ?? before.grid,
+    missedBeginning: missedBeginning || before.missedBeginning,
   };
 }
 

@@ -72,7 +72,7 @@ export class PageLoader implements PageSource {
     const batch = await this.live.more(this.isPaced);
     this.level.learn(batch.learned);
     this.isPaced = batch.usedNetwork;
-    return batch.records.length ? batch : undefined;
+    return batch.records.length ? { ...batch, scrolled: true } : undefined;
   }
 
   async control(): Promise<Control | null> {

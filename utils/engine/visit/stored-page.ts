@@ -64,6 +64,7 @@ export function toStoredPage(
     digest: levelOf(host, task).page.next ? digestOf(batch.records) : '',
     repeated: isDrawnLocally(batch) ? 0 : records.filter(({ mark }) => mark?.startsWith('equal')).length,
     fetched,
+    ...(batch.scrolled && { scrolled: true }),
   };
 }
 

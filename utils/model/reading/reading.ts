@@ -1,5 +1,6 @@
 import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
+import type { GridCounts } from '../verdict/evidence';
 import type { DetectedColumn, ListShape } from './detected';
 import type { Structure } from './structure';
 
@@ -84,6 +85,9 @@ const factsSchema = z.object({
   pager: pagerStateSchema.nullable(),
   /** What a JSON answer says of further rows. */
   declared: z.enum(['more', 'end']).nullable(),
+  grid: opaque<GridCounts>().optional(),
+  /** Older rows kept coming at the top of the list. */
+  missedBeginning: z.boolean().optional(),
 });
 
 /** What the page at which paging stopped shows. */
@@ -148,6 +152,8 @@ export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'l
   url: string;
   usedNetwork: boolean;
   answeredEmpty?: boolean;
+  /** Scrolling brought it, so it is no page of its own. */
+  scrolled?: boolean;
 }
 
 export interface ReadJob {

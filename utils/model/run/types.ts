@@ -76,6 +76,8 @@ export interface Run {
   /** Sites that start addresses redirected to. */
   sites: string[];
   pages: number;
+  /** How many of `pages` are only batches that scrolling brought. */
+  scrolled?: number;
   /** Exact once the run has stopped; until then, the records of the innermost pages. */
   rows: number;
   tasks: Record<Outcome | 'queued', number>;
@@ -206,6 +208,8 @@ export interface StoredPage {
   records: StoredRecord[];
   /** Read without rendering. */
   fetched?: boolean;
+  /** Scrolling brought these records onto the page before. */
+  scrolled?: boolean;
   /** How many of its records stood on a page shortly before. */
   repeated?: number;
   /** By form, the keys of the tasks that hold its captures. */

@@ -51,6 +51,17 @@ export interface Gap {
   reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped' | 'no-pager';
 }
 
+/** What a grid's `aria-rowcount` and `aria-colcount` say of its size. */
+export interface GridCounts {
+  /** Without the rows that hold no record: the likeliest number, and the lowest that the count can mean. */
+  rows?: number;
+  leastRows?: number;
+  /** The count is not just that of the rows that happen to be loaded. */
+  isOfWholeList?: boolean;
+  /** Set if fewer columns were seen than counted. Those that take no room may have been switched off. */
+  columns?: { count: number; seen: number; takeRoom: boolean };
+}
+
 /** What the pages of a list have shown so far. It is stored with each page, so that a resumed run has it too. */
 export interface PageEvidence {
   /** Gleaner's own number for the latest page that had rows. */
@@ -79,6 +90,9 @@ export interface PageEvidence {
   hadPager?: boolean;
   /** What the latest JSON answer says of further rows. */
   declared?: 'more' | 'end';
+  grid?: GridCounts;
+  /** Older rows kept coming at the top of the list, and the oldest were not read. */
+  missedBeginning?: boolean;
   /** A shift that reading the pages again has not repaired. */
   shift?: Shift;
   gap?: Gap;
@@ -121,6 +135,8 @@ export type Sign =
   | { type: 'total-changed'; page: number; from: number; to: number }
   | { type: 'unread-pages'; reached: number; named: number }
   | { type: 'gap'; gap: Gap }
+  | { type: 'missed-rows' | 'missed-columns'; count: number; found: number }
+  | { type: 'missed-beginning' }
   | { type: 'stuck' }
   | { type: 'refused' }
   | { type: 'declared-more' }
@@ -128,7 +144,7 @@ export type Sign =
   | { type: 'shared-link' | 'position-link'; field: string };
 
 /** Why a list that shows no sign of more is not confirmed either. */
-export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed' | 'same-page';
+export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed' | 'same-page' | 'hidden-columns';
 
 export type ListVerdict =
   | { status: 'confirmed'; proof: Proof }

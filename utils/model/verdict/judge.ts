@@ -65,10 +65,23 @@ function signsOfMore(evidence: ListEvidence): Sign[] {
 const overridesTotal = (sign: Sign, { previousLength }: ListEvidence): boolean =>
   !previousLength && (sign.type === 'unread-pages' || (sign.type === 'lead' && sign.lead.url !== null));
 
+/** Signs that scrolling did not bring all of a list into view. */
+function signsOfUndrawn(evidence: ListEvidence): Sign[] {
+  const { grid: { rows = 0, leastRows = 0, columns } = {}, missedBeginning, end, total } = evidence;
+  const found = rowsPassed(evidence);
+  const signs: Sign[] = [];
+  // The site's own total, where there is one, says the same or knows better.
+  const wantsAllRows = end !== 'one-page' && end !== 'known-rows' && total === undefined;
+  if (wantsAllRows && found < leastRows) signs.push({ type: 'missed-rows', count: rows, found });
+  if (columns?.takeRoom) signs.push({ type: 'missed-columns', count: columns.count, found: columns.seen });
+  if (missedBeginning) signs.push({ type: 'missed-beginning' });
+  return signs;
+}
+
 function signsIn(evidence: ListEvidence): Sign[] {
   const { total, shift, sharedLink, positionLink, firstPage, end } = evidence;
   const found = rowsPassed(evidence);
-  const signs: Sign[] = [];
+  const signs = signsOfUndrawn(evidence);
   if (sharedLink) signs.push({ type: 'shared-link', field: sharedLink });
   if (positionLink) signs.push({ type: 'position-link', field: positionLink });
   if (total !== undefined && found < total && end !== 'known-rows') {
@@ -85,6 +98,9 @@ function meetsTotal(evidence: ListEvidence): boolean {
   const excess = total === undefined ? undefined : excessOver(total, evidence);
   const allowed = hasUnexplainedRepeats(evidence) ? 0 : maxExtraRows(total ?? 0);
   if (excess !== undefined && excess <= allowed) return true;
+  // Beside a pager, a grid may count only the rows of its page.
+  const gridRows = evidence.grid?.isOfWholeList && !evidence.hasPager ? evidence.grid.rows : undefined;
+  if (gridRows !== undefined && excessOver(gridRows, evidence) === 0) return true;
   // Without paging, a count of unknown meaning that equals the rows may well be that of this page.
   const isOneOfMany = end === 'one-page' && evidence.hasPager;
   return !isOneOfMany && possibleTotals.some((possible) => excessOver(possible, evidence) === 0);
@@ -128,6 +144,7 @@ export function judgeList(evidence: ListEvidence): ListVerdict {
   if (evidence.shift) return { status: 'unconfirmed', doubt: 'changed' };
   // These copies are kept, so a row may stand twice even where none is missing.
   if (doubtfulEquals(evidence)) return { status: 'unconfirmed', doubt: 'repeats' };
+  if (evidence.grid?.columns) return { status: 'unconfirmed', doubt: 'hidden-columns' };
   if (meetsTotal(evidence)) return { status: 'confirmed', proof: 'total' };
   const doubt = doubtIn(evidence);
   const proof = doubt ? undefined : proofOfEnd(evidence);

@@ -15,6 +15,7 @@ export const DOUBTS: Record<Doubt, string> = {
   repeats: 'some rows came twice, so others may have been missed',
   changed: 'the list changed while it was read, so rows may have been missed',
   'same-page': 'many addresses gave one and the same page, which may be asking for a login',
+  'hidden-columns': 'the grid counts more columns than it shows, so some may be switched off',
 };
 
 const GAPS: Record<Gap['reason'], string> = {
@@ -39,6 +40,12 @@ function signInWords(sign: Sign): string {
       return `the pager names page ${formatCount(sign.named)}, and the rows ended at page ${formatCount(sign.reached)}`;
     case 'gap':
       return `page ${sign.gap.page} ${GAPS[sign.gap.reason]}`;
+    case 'missed-rows':
+      return `the grid counts ${counted(sign.count, 'row')}, and scrolling brought ${formatCount(sign.found)}`;
+    case 'missed-columns':
+      return `the grid counts ${counted(sign.count, 'column')} and showed ${sign.found}; a wider window may show more`;
+    case 'missed-beginning':
+      return 'older rows kept coming at the top of the list, and its beginning was not reached';
     case 'stuck':
       return 'the button that loads more rows is still there, and does nothing';
     case 'refused':

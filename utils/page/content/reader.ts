@@ -42,6 +42,7 @@ const MAX_IDS = 50;
 export class Reader {
   private source: Source;
   private readonly visibility: Visibility;
+  private readonly scrolling: Scrolling;
   restoreScroll = (): void => {};
   private started = false;
   /** The signature of what was on screen at the last press. */
@@ -59,6 +60,7 @@ export class Reader {
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
     else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
+    this.scrolling = new Scrolling(watch, () => this.source, job);
   }
 
   /** The rows that arrived with the page or with a press. */
@@ -72,8 +74,8 @@ export class Reader {
     const turning = watch.turn?.read === false;
     if (this.scrolls() && !this.started && document.readyState === 'complete') {
       this.source.look();
-      this.restoreScroll = this.scrolling().bookmark();
-      await this.scrolling().rewind();
+      this.restoreScroll = this.scrolling.bookmark();
+      await this.scrolling.rewind();
     }
     this.started = true;
     const graceMs = turning ? GRACE_MS.press : GRACE_MS.arrival;
@@ -98,7 +100,7 @@ export class Reader {
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
     const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
-    const settled = await this.visibility.whileUnblocked(() => this.scrolling().seek(graceMs, final, signal));
+    const settled = await this.visibility.whileUnblocked(() => this.scrolling.seek(graceMs, final, signal));
     if (!settled) return this.reading('hidden', [], signal);
     learned.lazy = settled === 'ready' || (learned.lazy ?? false);
     return this.batch(settled, signal);
@@ -153,7 +155,8 @@ export class Reader {
     const possibleTotals = total === null ? [] : [total];
     if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
     const facts = readFacts(document, page, this.place);
-    return { ...facts, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
+    const drawn = { grid: this.source.grid, missedBeginning: this.scrolling.missedBeginning };
+    return { ...facts, ...drawn, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
   }
 
   /** Presses again if the first press had no effect: the control's script may be late, or ignore double clicks. */
@@ -169,10 +172,6 @@ export class Reader {
   private scrolls(): boolean {
     const { next } = this.job.page;
     return loadsByScrolling(next) && !this.job.still && !isStatic();
-  }
-
-  private scrolling(): Scrolling {
-    return new Scrolling(this.watch, this.source, this.job);
   }
 
   /** An error page is never data. Only a refusal is looked at, since it may be a sign-in form or a challenge. */
@@ -199,13 +198,10 @@ export class Reader {
   private async batch(settled: Settled, signal: AbortSignal): Promise<Reading> {
     const { source } = this;
     if (settled !== 'ready') return this.reading(settled, [], signal);
-    source.look();
-    source.gather();
+    if (this.scrolls() && !(await this.scrolling.begin(signal))) return this.reading('nothing', [], signal);
+    await this.scrolling.gather(signal);
     const { waiting } = source;
-    const sweep = (): Promise<boolean> =>
-      this.scrolling()
-        .sweep(waiting, signal)
-        .then(() => true);
+    const sweep = (): Promise<boolean> => this.scrolling.sweep(waiting, signal).then(() => true);
     if (this.scrolls() && !(await this.visibility.whileUnblocked(sweep))) return this.reading('hidden', [], signal);
     const { appends } = source;
     const records = source.take(waiting);

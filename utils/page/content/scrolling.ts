@@ -2,9 +2,11 @@ import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
 import type { ReadJob } from '../../model/reading/reading';
 import type { Source } from '../sources/source';
-import { nextFrames, Scroller } from '../watch/scroller';
+import { nextFrames, Scroller, SidewaysScroller } from '../watch/scroller';
 import { beforeAction, settle, type Settled } from '../watch/settle';
-import type { PageWatch } from '../watch/watch';
+import { isStatic, type PageWatch } from '../watch/watch';
+import { sweepSideways } from './scrolling-sideways';
+import { scrollToBeginning } from './scrolling-up';
 
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
 const MAX_EMPTY_STEPS = 5;
@@ -13,11 +15,20 @@ const UNDRAWN_GRACE_MS = 1500;
 
 /** Scrolls through a list as a reader does, gathering its records on the way. */
 export class Scrolling {
+  /** Older rows kept coming at the top, and the list is read without the oldest. */
+  missedBeginning = false;
+  private wasScrolled = false;
+  private hasBegun = false;
+
   constructor(
     private readonly watch: PageWatch,
-    private readonly source: Source,
+    private readonly currentSource: () => Source,
     private readonly job: ReadJob,
   ) {}
+
+  private get source(): Source {
+    return this.currentSource();
+  }
 
   /** A list that loads as it scrolls would skip rows if it were scrolled without frames. */
   private get isStalled(): boolean {
@@ -32,7 +43,36 @@ export class Scrolling {
 
   /** A virtual list that someone has scrolled no longer shows its first rows. */
   async rewind(): Promise<void> {
-    if (this.scroller().moveTo(0)) await nextFrames();
+    this.wasScrolled = this.scroller().moveTo(0);
+    if (this.wasScrolled) await nextFrames();
+  }
+
+  /** Finds the list's pane, and the first time also its beginning. False if the request for older rows failed. */
+  async begin(signal: AbortSignal): Promise<boolean> {
+    const { watch, source } = this;
+    source.look();
+    const first = source.elements[0]?.[0];
+    if (first) await Scroller.findWheelPane(first);
+    if (this.hasBegun || !first) return true;
+    this.hasBegun = true;
+    // A list that loads upward opens at its end.
+    if (!this.wasScrolled && this.scroller().position < 1 && !first.closest('[role=log]')) return true;
+    this.missedBeginning = !(await scrollToBeginning(watch, source, () => this.scroller(), signal));
+    return !watch.activity.failure(false);
+  }
+
+  /** Reads what is on screen, with the columns to the right of it. True if anything was new or different. */
+  async gather(signal: AbortSignal): Promise<boolean> {
+    const { watch, source } = this;
+    const wideRows = this.job.still || isStatic() ? undefined : source.wideRows;
+    source.look();
+    if (wideRows && SidewaysScroller.around(source.elements[0]?.[0])?.rewind()) {
+      await nextFrames();
+      await this.settleDrawing(signal);
+    }
+    const isNew = source.gather();
+    if (wideRows) await sweepSideways(watch, wideRows, signal);
+    return isNew;
   }
 
   /** Brings the first `count` waiting records into view, so that what they load lazily is in them. */
@@ -88,15 +128,19 @@ export class Scrolling {
   }
 
   private async gatherDrawn(signal: AbortSignal): Promise<boolean> {
-    const { watch, source } = this;
+    const { watch } = this;
     const version = watch.version;
     await nextFrames();
     if (version === watch.version && !watch.activity.isBusy('confirm', true, 0)) return false;
-    const look = (): ReturnType<Source['look']> => ({ ...source.look(), ready: true });
-    await settle(watch, { look, graceMs: SHORT_GRACE_MS, signal });
-    const drawn = source.gather();
+    await this.settleDrawing(signal);
+    const drawn = await this.gather(signal);
     if (drawn) this.job.learned.lazy = true;
     return drawn;
+  }
+
+  private async settleDrawing(signal: AbortSignal): Promise<void> {
+    const look = (): ReturnType<Source['look']> => ({ ...this.source.look(), ready: true });
+    await settle(this.watch, { look, graceMs: SHORT_GRACE_MS, signal });
   }
 
   /** A virtual list keeps room for the rows that it has not drawn. */

@@ -1,20 +1,23 @@
 import { hash } from '../../core/hash';
-import { lineage, parentOf, type RecordElements } from '../../document/dom/tree';
-import { identify, disambiguate, type Identity } from '../../document/extract/identity';
+import type { RecordElements } from '../../document/dom/tree';
 import { locateRecords, mainList, readNamedFields, readRecords } from '../../document/extract/records';
 import type { ListShape } from '../../model/reading/detected';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
+import { detectsColumns } from '../../model/recipe/fields';
+import type { GridCounts } from '../../model/verdict/evidence';
 import { markFrame } from '../watch/frames';
 import { gapsIn, type Gaps } from '../watch/gaps';
+import { HalfDrawnRows } from '../watch/half-drawn';
 import { LateValues } from '../watch/late-values';
-import { Scroller } from '../watch/scroller';
 import { continues, SeenRecords, type Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
-import { isPlacedByScript, topOf } from './placement';
+import { GridTally } from './grid-tally';
+import { RecordMeasurer } from './measure';
 import type { Source } from './source';
 import { TakenIds } from './taken-ids';
+import { WideRows } from './wide-rows';
 
 interface Entry {
   shown: Shown;
@@ -22,8 +25,6 @@ interface Entry {
   taken?: boolean;
 }
 
-// Below this, reading every record afresh is cheap, and also sees shadow roots that were attached unobserved.
-const MIN_RECORDS_TO_CACHE = 200;
 // Gaps are looked for in this many of the newest records.
 const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
@@ -41,12 +42,15 @@ const isAnimated = (element: Element): boolean =>
 /** Records that are elements of the page. */
 export class ListSource implements Source {
   appends = false;
+  readonly wideRows: WideRows;
   private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
   private now: Shown[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
   private detected?: ListShape;
-  private readonly identities = new WeakMap<Element, Identity>();
+  private readonly measurer: RecordMeasurer;
+  private readonly tally = new GridTally();
+  private readonly halfDrawn = new HalfDrawnRows();
   private readonly takenIds = new TakenIds();
   private readonly lateValues: LateValues;
 
@@ -56,10 +60,8 @@ export class ListSource implements Source {
   ) {
     this.lateValues = new LateValues(watch.activity);
     watch.refreshHeader = job.refreshHeader;
-    watch.onMutation = (target) => {
-      const element = target instanceof Element ? target : parentOf(target);
-      for (const above of element ? lineage(element) : []) this.identities.delete(above);
-    };
+    this.measurer = new RecordMeasurer(watch, Boolean(job.page.next));
+    this.wideRows = new WideRows(job, this.tally, () => this.locate());
   }
 
   get waiting(): number {
@@ -74,12 +76,16 @@ export class ListSource implements Source {
     return this.now.map(({ id }) => id);
   }
 
+  get grid(): GridCounts | undefined {
+    return this.tally.counts(detectsColumns(this.job.page));
+  }
+
   topOf(index?: number): number | undefined {
     return (index === undefined ? this.now.at(-1) : this.queue[index]?.shown)?.top;
   }
 
   look(): Snapshot {
-    const all = this.measure(this.locate());
+    const all = this.takenIds.restore(this.measurer.measure(this.locate()));
     this.now = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
@@ -93,7 +99,7 @@ export class ListSource implements Source {
       hasList: this.now.length > 0,
       loading: busy || placeholders || isMostlyPlaceholders || old.some(({ record }) => isAnimated(record[0])),
       unfinished: this.now.some(({ unfinished }) => unfinished),
-      pending: this.lateValues.areDue(() => this.gaps()),
+      pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling()),
       placeholders: !this.now.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
       progress: this.now.length - old.length,
     };
@@ -111,6 +117,7 @@ export class ListSource implements Source {
     if (turn && this.now.length) {
       this.appends = this.grew(turn.more);
       if (!this.appends) this.seenRecords = new SeenRecords();
+      if (!this.appends) this.tally.turnPage();
       turn.read = true;
     }
     const unread: Entry[] = [];
@@ -132,6 +139,9 @@ export class ListSource implements Source {
       const { id, links } = entry.shown;
       entry.raw = links ? { ...read, id, links } : { ...read, id };
     });
+    this.tally.noteRows(this.elements);
+    this.halfDrawn.learn(this.now);
+    this.wideRows.expect(unread.flatMap(({ shown, raw }) => (raw ? { head: shown.record[0], raw } : [])));
     return unread.length > 0;
   }
 
@@ -152,6 +162,13 @@ export class ListSource implements Source {
     if (this.now.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
     const mayBeOneRecord = page.rows === 'auto' && !page.fields && !learned.shape;
     return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
+  }
+
+  /** The records that are new on screen, if no press brought them. */
+  private drawnByScrolling(): Shown[] {
+    if (this.unreadTurn() || !this.seenRecords.shown.length) return [];
+    const matches = this.seenRecords.match(this.now);
+    return this.now.filter((_, i) => !matches[i]).slice(0, MAX_GAP_RECORDS);
   }
 
   /** The last press of the pager, if its result has not been read yet. */
@@ -184,23 +201,6 @@ export class ListSource implements Source {
     const list = mainList(document, location.href);
     this.detected = list?.shape;
     return list?.records ?? [];
-  }
-
-  private measure(records: RecordElements[]): Shown[] {
-    const first = records[0]?.[0];
-    if (!first) return [];
-    this.watch.observe(first.getRootNode());
-    // Layout is costly, and only paging needs places.
-    const origin = this.job.page.next ? Scroller.around(parentOf(first) ?? first).origin : undefined;
-    const identified = records.map((record) => {
-      const cached = records.length >= MIN_RECORDS_TO_CACHE && record.length === 1 && this.identities.get(record[0]);
-      const identity = cached || identify(record, this.watch.observe);
-      if (!identity.placeholder) this.identities.set(record[0], identity);
-      return { ...identity, record, top: origin === undefined ? 0 : topOf(record[0]) - origin };
-    });
-    const shown = this.takenIds.restore(disambiguate(identified));
-    // A virtual list that moves its elements about leaves them in any order.
-    return origin !== undefined && isPlacedByScript(first) ? shown.sort((a, b) => a.top - b.top) : shown;
   }
 
   private isPlaceholder({ placeholder, record }: Shown): boolean {

@@ -1,7 +1,9 @@
 import type { RecordElements } from '../../document/dom/tree';
 import type { JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
+import type { GridCounts } from '../../model/verdict/evidence';
 import type { Snapshot } from '../watch/settle';
+import type { WideRows } from './wide-rows';
 
 /** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
 export interface Source {
@@ -22,6 +24,10 @@ export interface Source {
   readonly appends: boolean;
   /** What the latest JSON answer said about the rest of the list. */
   readonly paging?: JsonPaging;
+  /** What a grid says of its size. */
+  readonly grid?: GridCounts;
+  /** The rows that were gathered last, which may have further columns to the right. */
+  readonly wideRows?: WideRows;
   /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on screen. */
   topOf(index?: number): number | undefined;
 }

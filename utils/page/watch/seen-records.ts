@@ -5,11 +5,14 @@ import type { Identity } from '../../document/extract/identity';
 export interface Shown extends Identity {
   record: RecordElements;
   top: number;
+  /** Its `aria-rowindex`. */
+  rowIndex?: number;
 }
 
 const SAME_PLACE_PX = 3;
 
-const positionKey = ({ id, top }: Shown): string => `${id}@${Math.round(top / SAME_PLACE_PX)}`;
+// A row that has an index may be drawn with other cells when it comes back.
+const positionKey = ({ id, top, rowIndex }: Shown): string => `${rowIndex ?? id}@${Math.round(top / SAME_PLACE_PX)}`;
 
 /** Whether a list grew or moved on, rather than being replaced by another page. */
 export function continues(before: Shown[], now: Shown[]): boolean {
@@ -57,10 +60,18 @@ export class SeenRecords<Entry> {
         if (old && unmatched.delete(old)) matches[i] = old;
       });
 
+    // Some grids number only the rows that they have drawn, so the place must agree as well.
+    const byIndex = new Map(this.shown.map((old) => [old.rowIndex, old]));
+    matchBy((one) => {
+      const old = one.rowIndex === undefined ? undefined : byIndex.get(one.rowIndex);
+      const isSameLink = !old?.link || !one.link || old.link === one.link;
+      return old && !moved(one, old) && isSameLink ? old : undefined;
+    });
     matchBy((one) => {
       const old = byElement.get(one.record[0]);
       if (!old || (this.reusesElements && moved(one, old))) return;
-      return old.id === one.id || old.link === one.link ? old : undefined;
+      const gotItsLink = !old.link && !moved(one, old);
+      return old.id === one.id || old.link === one.link || gotItsLink ? old : undefined;
     });
     matchBy((one) => byId.get(one.id)?.find((old) => unmatched.has(old) && !moved(one, old)));
     // Virtual lists shift rows as they measure them. If some rows have not moved, a row below the old end is new.

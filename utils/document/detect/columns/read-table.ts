@@ -2,27 +2,16 @@ import { groupBy, mean, sampleOf, share } from '../../../core/measures';
 import { pictureSource } from '../../dom/address';
 import { textOf } from '../../dom/text';
 import { hidesItself, type RecordElements } from '../../dom/tree';
-import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
+import { cellsOf, isRow, tableOf } from '../shared/table-rows';
 import { addCell, type Fields } from './field-values';
 import { linkOf, shownElements } from './items';
+import { layoutOf } from './table-layout';
 
 const SORT_ARROWS = /\s*[▲▼△▽↑↓⇅↕▴▾]+\s*/g;
 
-/** A table with fixed headers keeps them in a table of their own, just before the one that scrolls. */
-function detachedHeaders(table: Element, width: number): Element[] {
-  for (let at: Element | null = table, up = 0; at && up < 3; at = at.parentElement, up++) {
-    const before = at.previousElementSibling;
-    const other = before?.matches('table') ? before : before?.querySelector('table');
-    const rows = other ? rowsOf(other) : [];
-    const last = rows.at(-1);
-    if (last && headerRowsOf(rows).length === rows.length && cellsOf(last).length === width) return rows;
-  }
-  return [];
-}
-
 /** Each column's name. Under several header rows it is the lowest header, with those above where it is not unique. */
-function headersOf(rows: Element[]): string[] {
-  const lines = [...gridOf(rows).values()].filter(
+function headersOf(headerLines: Element[][]): string[] {
+  const lines = headerLines.filter(
     (line) =>
       new Set(line).size > 1 &&
       !line.every((cell) => cell.querySelector('input[type=text], input:not([type]), select')),
@@ -88,18 +77,16 @@ export function readTable(records: RecordElements[], wasTable: boolean | undefin
   const fields: Fields = new Map();
   const order = new Map<string, number>();
   for (const [table, indexes] of groupBy(heads.keys(), (i) => tableOf(heads[i]!))) {
-    const rows = table ? rowsOf(table) : heads;
-    const grid = gridOf(rows);
-    const own = headerRowsOf(rows);
-    const headers = headersOf(own.length || !table ? own : detachedHeaders(table, cellsOf(heads[indexes[0]!]!).length));
+    const ownHeads = indexes.flatMap((i) => heads[i] ?? []);
+    const { headers, folded, lineOf } = layoutOf(table, ownHeads, headersOf);
     const isSpread = records.some((record) => record.length > 1);
     const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
     if (!wasTable && !order.size && isLayout) return null;
     for (const row of indexes) {
       const [head, ...extraRows] = records[row]!;
-      const line = grid.get(head) ?? cellsOf(head);
+      const line = lineOf(head);
       line.forEach((cell, x) => {
-        if (cell === line[x - 1] || hidesItself(cell)) return;
+        if (cell === line[x - 1] || (hidesItself(cell) && !folded.has(x))) return;
         const given = headers[x] || cell.getAttribute('data-label') || undefined;
         const duplicates = headers.slice(0, x).filter((header) => header === given).length;
         // By name, so that a page with one more column shifts nothing.

@@ -1,0 +1,42 @@
+import { headerRowsOf, rowsOf } from '../shared/table-rows';
+import { detachedHeaders, hasNames } from './detached-headers';
+import { foldedColumns } from './folded-columns';
+import { linesOf, underHeaders, type Line } from './table-lines';
+
+export interface TableLayout {
+  /** Each column's name. Empty for a table without headers. */
+  headers: string[];
+  /** The columns that are read although they are hidden. */
+  folded: Set<number>;
+  lineOf: (row: Element) => Line;
+}
+
+/** The names that a live grid's columns had, since those that are scrolled out of view are not in the page. */
+const earlierNames = new WeakMap<Element, string[]>();
+
+/** Two columns with one name are told apart by their order, which needs the names to the left of the view. */
+function withEarlierNames(table: Element, names: string[]): string[] {
+  const earlier = earlierNames.get(table) ?? [];
+  const all = names.map((name, x) => name || (earlier[x] ?? ''));
+  earlierNames.set(table, all);
+  return all;
+}
+
+/** Which cell of these rows stands in which column, and what `nameColumns` calls the columns from their headers. */
+export function layoutOf(
+  table: Element | null,
+  heads: Element[],
+  nameColumns: (lines: Line[]) => string[],
+): TableLayout {
+  const [first] = heads;
+  const rows = table ? rowsOf(table) : heads;
+  const own = headerRowsOf(rows);
+  const detached = table && first && !hasNames(own) ? detachedHeaders(table, first) : [];
+  const headerRows = detached.length ? detached : own;
+  const lines = linesOf([...new Set([...detached, ...rows, ...heads])], [...own, ...detached]);
+  const headerLines = headerRows.map((row) => lines.get(row) ?? []);
+  const names = nameColumns(headerLines);
+  const headers = table?.hasAttribute('aria-colcount') ? withEarlierNames(table, names) : names;
+  const lineOf = (row: Element): Line => underHeaders(lines.get(row) ?? [], headerLines.at(-1) ?? []);
+  return { headers, lineOf, folded: foldedColumns(first ? lineOf(first) : [], headers) };
+}

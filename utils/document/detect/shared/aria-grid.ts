@@ -1,0 +1,48 @@
+import { groupBy } from '../../../core/measures';
+import type { RecordElements } from '../../dom/tree';
+import { cellsOf, isRow, rowsOf, tableOf } from './table-rows';
+
+/** An ARIA index or count. Undefined where it is missing, or -1 for "unknown". */
+export function ariaNumber(
+  element: Element,
+  name: `${'row' | 'col'}${'index' | 'count' | 'span'}`,
+): number | undefined {
+  const number = parseInt(element.getAttribute(`aria-${name}`) ?? '');
+  return number >= 0 ? number : undefined;
+}
+
+export const rowIndexOf = (row: Element): number | undefined => ariaNumber(row, 'rowindex');
+
+/** Rows that have one index are parts of one row only if each holds other columns, in a pane of its own. */
+function areParts(rows: Element[]): boolean {
+  const columns = rows.flatMap(cellsOf).flatMap((cell) => ariaNumber(cell, 'colindex') ?? []);
+  return new Set(rows.map((row) => row.parentNode)).size === rows.length && new Set(columns).size === columns.length;
+}
+
+/** For each of these rows that a grid splits into pinned and scrolling parts: all its parts. */
+export function splitRows(rows: Element[]): Map<Element, Element[]> {
+  const parts = new Map<Element, Element[]>();
+  const indexed = rows.filter((row) => isRow(row) && rowIndexOf(row) !== undefined);
+  for (const table of new Set(indexed.map(tableOf))) {
+    for (const [index, alike] of groupBy(table ? rowsOf(table) : [], rowIndexOf)) {
+      if (index !== undefined && alike.length > 1 && areParts(alike)) for (const row of alike) parts.set(row, alike);
+    }
+  }
+  return parts;
+}
+
+/** One record for each row, where several parts of a split row were taken for records. */
+export function withoutSecondParts(records: RecordElements[]): RecordElements[] {
+  const parts = splitRows(records.map(([head]) => head));
+  if (!parts.size) return records;
+  return [...groupBy(records, ([head]) => parts.get(head)?.[0] ?? head).values()].flatMap((same) => same.slice(0, 1));
+}
+
+/** Each record with the other parts of its row. */
+export function withAllParts(records: RecordElements[]): RecordElements[] {
+  const parts = splitRows(records.map(([head]) => head));
+  return records.map((record) => {
+    const [first, ...others] = parts.get(record[0]) ?? [];
+    return first ? [first, ...others, ...record.slice(1)] : record;
+  });
+}
