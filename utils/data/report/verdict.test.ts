@@ -18,6 +18,8 @@ const runWith = ({ tasks, ...rest }) => ({
 
 test.each([
   [{ endings: { total: 1 } }, 0, true, "All 60 rows from 6 pages. The site's own total was met."],
+  [{ endings: { 'no-proof': 1 }, scrolled: 5 }, 0, false, '60 rows from one scrolled list. No further page was found.'],
+  [{ endings: { 'no-proof': 1 }, scrolled: 4 }, 0, false, '60 rows from 2 pages. No further page was found.'],
   [
     { endings: { total: 1, 'last-page': 2 } },
     0,

@@ -4,7 +4,6 @@ import type { Learned, RawRecord, Wall } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf, isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { readColumns } from '../detect/columns';
 import { detectLists, findList } from '../detect/lists';
 import { withNestedBatches } from '../detect/lists/nested-batches';
 import { pageRecord } from '../detect/page/page-record';
@@ -16,6 +15,7 @@ import { CrossesFrame, selectRecords } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
+import { columnsForRecipe } from './former-columns';
 import { sharedLinks } from './shared-links';
 import { structureOf } from './structure';
 
@@ -69,7 +69,7 @@ export function readRecords(
 ): Values[] {
   const read = records.map((record) => readNamedFields(record, page, markFrame));
   if (!records.length) return read;
-  if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
+  if (needsDetection(page)) addDetected(records, read, columnsForRecipe(records, page, learned), page, learned);
   if (page.fields) learned.structure = structureOf(records, read, page);
   const shared = sharedLinks(records, read, page);
   return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;

@@ -20,6 +20,8 @@ export const learnedSchema = z.object({
   columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
   /** Keys of detected columns that a named field already covers. */
   covered: z.array(z.string()).optional(),
+  /** The recipe's columns are named as they were when only headers just above a table were found. */
+  nearHeadersOnly: z.boolean().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */

@@ -14,19 +14,21 @@ const UNDRAWN_MS = 1500;
 export async function sweepSideways(watch: PageWatch, rows: WideRows, signal: AbortSignal): Promise<void> {
   const pane = rows.awaitColumns ? SidewaysScroller.around(rows.locate()[0]?.[0]) : undefined;
   if (!pane) return;
+  const look = (): Snapshot => {
+    const identities = rows.locate().map((record) => identify(record));
+    const signature = hash(identities.map(({ version }) => version).join());
+    return { signature, ready: true, hasList: true, unfinished: identities.some(({ unfinished }) => unfinished) };
+  };
   const moved = async (move: () => boolean): Promise<boolean> => {
     const { version } = watch;
     beforeAction(watch, 'scroll');
     if (!move()) return false;
     await nextFrames();
     const until = performance.now() + UNDRAWN_MS;
-    const look = (): Snapshot => {
-      const records = rows.locate();
-      const signature = hash(records.map((record) => identify(record).version).join());
-      const pending = performance.now() < until && rows.lackCells(records, pane.view);
-      return { signature, ready: true, hasList: true, pending };
-    };
-    if (version !== watch.version || look().pending) {
+    while (rows.lackCells(rows.locate(), pane.view) && performance.now() < until) await nextFrames();
+    signal.throwIfAborted();
+    // Waiting for the page to be idle takes far longer than drawing, so it is kept for cells that look unfinished.
+    if (version !== watch.version && rows.haveBlankColumn()) {
       await settle(watch, { look, graceMs: GRACE_MS, maxChangingMs: MAX_CHANGING_MS, signal });
     }
     return true;

@@ -1,7 +1,9 @@
+import { share } from '../../core/measures';
 import { cellsOf, isRow } from '../../document/detect/shared/table-rows';
 import { rowIndexOf } from '../../document/detect/shared/aria-grid';
 import type { RecordElements } from '../../document/dom/tree';
 import { needsDetection } from '../../document/extract/detected';
+import { identify } from '../../document/extract/identity';
 import { readRecords } from '../../document/extract/records';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { fieldsOf } from '../../model/recipe/fields';
@@ -57,6 +59,13 @@ export class WideRows {
     });
     this.lackedCells = lacking;
     return (lacking || !records.length) && !this.staysBare;
+  }
+
+  /** Whether a column is blank in the last row and in most others, as one that is still loading is. */
+  haveBlankColumn(): boolean {
+    const lines = this.locate().map(([head]) => cellsOf(head));
+    const isBlank = (cell: Element | undefined): boolean => !cell || Boolean(identify([cell]).placeholder);
+    return (lines.at(-1) ?? []).some((cell, x) => isBlank(cell) && share(lines, (line) => isBlank(line[x])) > 0.5);
   }
 
   gather(): void {

@@ -1,15 +1,14 @@
 import { share } from '../../../core/measures';
 import { textOf } from '../../dom/text';
-import { isLive, lineage } from '../../dom/tree';
-import { cellsOf, gridOf, headerRowsOf, rowsOf } from '../shared/table-rows';
+import { drawnChildren, isLive, lineage, type RecordElements } from '../../dom/tree';
+import { cellsOf, gridOf, headerRowsOf, isRow, rowsOf } from '../shared/table-rows';
 
 const TABLES = 'table, [role=table], [role=grid], [role=treegrid]';
 // Scroll bars and borders set the two tables slightly apart.
 const SAME_EDGE_PX = 20;
-// Headers this few levels up need not line up with their columns.
 const NEAR_LEVELS = 3;
 
-export const hasNames = (rows: Element[]): boolean => rows.flatMap(cellsOf).some((cell) => textOf(cell));
+const hasNames = (rows: Element[]): boolean => rows.flatMap(cellsOf).some((cell) => textOf(cell));
 
 /** The rows of a table that has nothing but headers. */
 function onlyHeaders(table: Element): Element[] {
@@ -22,11 +21,22 @@ function standsOver(headers: Element[], cells: Element[]): boolean {
   return share([...cells.keys()], (x) => Math.abs(leftOf(headers[x]) - leftOf(cells[x])) <= SAME_EDGE_PX) > 0.7;
 }
 
-/** Fixed headers are kept in a table of their own: before the one that scrolls, or as a copy that is laid over it. */
-export function detachedHeaders(table: Element, row: Element): Element[] {
-  const cells = cellsOf(row);
+/** Headers in the table just before this one. */
+function nearHeaders(table: Element, width: number): Element[] {
+  for (const at of [...lineage(table)].slice(0, NEAR_LEVELS)) {
+    const before = at.previousElementSibling;
+    const other = before?.matches('table') ? before : before?.querySelector('table');
+    const rows = other ? onlyHeaders(other) : [];
+    const last = rows.at(-1);
+    if (last && cellsOf(last).length === width) return rows;
+  }
+  return [];
+}
+
+/** Headers in any table further up, or in a copy that is laid over this one. With layout, they must line up. */
+function farHeaders(table: Element, cells: Element[]): Element[] {
   const checked = new Set(lineage(table));
-  for (const [level, around] of [...lineage(table)].slice(1).entries()) {
+  for (const around of [...lineage(table)].slice(1)) {
     const others = [...around.querySelectorAll(TABLES)].filter(
       (other) => !checked.has(other) && !table.contains(other),
     );
@@ -39,7 +49,7 @@ export function detachedHeaders(table: Element, row: Element): Element[] {
       const line = [...gridOf(rows).values()].at(-1) ?? [];
       // The last header may be a blank one over the scroll bar.
       const fits = line.length >= cells.length && line.length <= cells.length + 1;
-      const isInPlace = level < NEAR_LEVELS || !isLive(table) || standsOver(line, cells);
+      const isInPlace = !isLive(table) || standsOver(line, cells);
       if (fits && isInPlace && !line.slice(cells.length).some((cell) => textOf(cell))) return rows;
       // Headers further up belong to this other table.
       const isAsWide = !rows.length && rowsOf(other).some((at) => cellsOf(at).length === cells.length);
@@ -48,4 +58,21 @@ export function detachedHeaders(table: Element, row: Element): Element[] {
     for (const other of others) checked.add(other);
   }
   return [];
+}
+
+/** The header rows that a table keeps in another table, so that they stay while it scrolls. */
+export function detachedHeaders(table: Element, row: Element, own: Element[], nearOnly: boolean): Element[] {
+  if (hasNames(own)) return [];
+  if (!isRow(row)) return farHeaders(table, drawnChildren(row));
+  const near = own.length ? [] : nearHeaders(table, cellsOf(row).length);
+  return near.length || nearOnly ? near : farHeaders(table, cellsOf(row));
+}
+
+/** Whether records that are not marked up as rows have a child under each header of a table above them. */
+export function arePlainRows(records: RecordElements[]): boolean {
+  const first = records[0]?.[0];
+  const width = first?.childElementCount ?? 0;
+  if (!first?.parentElement || width < 2) return false;
+  const areAlike = records.every(([head, more]) => !more && head.childElementCount === width);
+  return areAlike && farHeaders(first.parentElement, drawnChildren(first)).length > 0;
 }

@@ -6,8 +6,12 @@ import { readFields } from './read';
 export { fieldFor } from './field-for';
 
 /** Reads records as a table. `known` holds the columns of earlier pages, as they were returned. */
-export function readColumns(records: RecordElements[], known: DetectedColumn[]): DetectedTable {
-  const { columns, fields } = readFields(records, known);
+export function readColumns(
+  records: RecordElements[],
+  known: DetectedColumn[],
+  nearHeadersOnly = false,
+): DetectedTable {
+  const { columns, fields } = readFields(records, known, nearHeadersOnly);
   const rows = records.map((): Record<string, string> => ({}));
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
   const actions = columns.length > known.length ? actionKeys(fields) : [];

@@ -3,6 +3,7 @@ import { pictureSource } from '../../dom/address';
 import { textOf } from '../../dom/text';
 import { hidesItself, type RecordElements } from '../../dom/tree';
 import { cellsOf, isRow, tableOf } from '../shared/table-rows';
+import { arePlainRows } from './detached-headers';
 import { addCell, type Fields } from './field-values';
 import { linkOf, shownElements } from './items';
 import { layoutOf } from './table-layout';
@@ -71,14 +72,18 @@ function readCell(cell: Element, key: string, given: string | undefined, row: nu
 }
 
 /** Reads rows by their table's columns. Null for records that are not such rows. */
-export function readTable(records: RecordElements[], wasTable: boolean | undefined): Fields | null {
+export function readTable(
+  records: RecordElements[],
+  wasTable: boolean | undefined,
+  nearHeadersOnly: boolean,
+): Fields | null {
   const heads = records.map(([head]) => head);
-  if (wasTable === false || !heads.every(isRow)) return null;
+  if (wasTable === false || !(heads.every(isRow) || (!nearHeadersOnly && arePlainRows(records)))) return null;
   const fields: Fields = new Map();
   const order = new Map<string, number>();
   for (const [table, indexes] of groupBy(heads.keys(), (i) => tableOf(heads[i]!))) {
     const ownHeads = indexes.flatMap((i) => heads[i] ?? []);
-    const { headers, folded, lineOf } = layoutOf(table, ownHeads, headersOf);
+    const { headers, folded, lineOf } = layoutOf(table, ownHeads, headersOf, nearHeadersOnly);
     const isSpread = records.some((record) => record.length > 1);
     const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);
     if (!wasTable && !order.size && isLayout) return null;

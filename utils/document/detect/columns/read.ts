@@ -20,11 +20,11 @@ function memoryOf(known: DetectedColumn[]): ColumnMemory {
     : { layout: { id: '.', tag: 'record', classes: [], children: [] }, omitted: {} };
 }
 
-export function readFields(records: RecordElements[], known: DetectedColumn[]): Reading {
+export function readFields(records: RecordElements[], known: DetectedColumn[], nearHeadersOnly = false): Reading {
   if (!records.length) return { columns: known, fields: [] };
   const memory = memoryOf(known);
   const wasTable = known.length ? known.some(({ key }) => !key.startsWith('.')) : undefined;
-  const table = readTable(records, wasTable);
+  const table = readTable(records, wasTable, nearHeadersOnly);
   const all = table ? [...table.values()] : mergeDuplicateFields(readTree(records, memory.layout), known);
   const knownKeys = new Set(known.map(({ key }) => key));
   const fields = withoutNoise(all, knownKeys, records.length, memory.omitted);

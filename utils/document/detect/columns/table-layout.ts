@@ -1,5 +1,6 @@
-import { headerRowsOf, rowsOf } from '../shared/table-rows';
-import { detachedHeaders, hasNames } from './detached-headers';
+import { drawnChildren } from '../../dom/tree';
+import { headerRowsOf, isRow, rowsOf } from '../shared/table-rows';
+import { detachedHeaders } from './detached-headers';
 import { foldedColumns } from './folded-columns';
 import { linesOf, underHeaders, type Line } from './table-lines';
 
@@ -27,16 +28,18 @@ export function layoutOf(
   table: Element | null,
   heads: Element[],
   nameColumns: (lines: Line[]) => string[],
+  nearHeadersOnly: boolean,
 ): TableLayout {
   const [first] = heads;
   const rows = table ? rowsOf(table) : heads;
   const own = headerRowsOf(rows);
-  const detached = table && first && !hasNames(own) ? detachedHeaders(table, first) : [];
+  const detached = table && first ? detachedHeaders(table, first, own, nearHeadersOnly) : [];
   const headerRows = detached.length ? detached : own;
   const lines = linesOf([...new Set([...detached, ...rows, ...heads])], [...own, ...detached]);
   const headerLines = headerRows.map((row) => lines.get(row) ?? []);
   const names = nameColumns(headerLines);
   const headers = table?.hasAttribute('aria-colcount') ? withEarlierNames(table, names) : names;
-  const lineOf = (row: Element): Line => underHeaders(lines.get(row) ?? [], headerLines.at(-1) ?? []);
+  const lineOf = (row: Element): Line =>
+    isRow(row) ? underHeaders(lines.get(row) ?? [], headerLines.at(-1) ?? []) : drawnChildren(row);
   return { headers, lineOf, folded: foldedColumns(first ? lineOf(first) : [], headers) };
 }

@@ -1,0 +1,128 @@
+import { describe, expect } from 'vitest';
+import { sharedGleaner } from './support/library';
+import { eachOf, scripted, sideBySide, waresIn } from './support/lists';
+import { html, times, wares } from './support/shop';
+
+const scrape = sharedGleaner();
+const LIST = wares(40);
+const ALL = `const ALL = ${JSON.stringify(LIST)};`;
+const TILES = '<style>.tile{height:40px;box-sizing:border-box;display:flex;flex:none;width:600px}h3{margin:0}</style>';
+const pane = (overflow) =>
+  `${TILES}<div id="pane" style="height:400px;overflow:${overflow}"><div id="room" style="height:1600px"><div id="list"></div></div></div>`;
+const DRAW = `${ALL} const draw = (top) => {
+  const from = Math.floor(top / 40);
+  show(ALL.slice(from, from + 11)); $('#list').style.paddingTop = from * 40 + 'px';
+};`;
+
+const chat = (style, add) =>
+  scripted(
+    `${TILES}<div id="list" style="height:300px;overflow:auto;overflow-anchor:none;${style}"></div>`,
+    `${ALL} const list = $('#list'); let left = 40, busy;
+    const older = () => { const part = ALL.slice(left - 10, left); left -= 10; ${add} };
+    older(); list.scrollTop = 9999;
+    list.onscroll = async () => {
+      const top = list.getBoundingClientRect().top;
+      if (busy || !left || [...list.children].some((one) => one.getBoundingClientRect().top < top - 20)) return;
+      busy = true; await fetch('/older'); older(); busy = false;
+    };`,
+  );
+
+describe('every row comes once, in the order of the page', () => {
+  eachOf(
+    {
+      'a pane that the wheel scrolls': scripted(
+        pane('hidden'),
+        `${DRAW} draw(0); $('#pane').onwheel = (event) => requestAnimationFrame(() => draw(($('#pane').scrollTop += event.deltaY)));`,
+      ),
+      'a pane whose content the wheel moves': scripted(
+        pane('hidden'),
+        `${DRAW} let y = 0; draw(0); $('#pane').onwheel = (event) => {
+          draw((y = Math.max(0, Math.min(1200, y + event.deltaY * 2))));
+          $('#room').style.transform = 'translateY(' + -y + 'px)';
+        };`,
+      ),
+      'rows whose links are drawn frames later': scripted(
+        pane('auto'),
+        `${ALL} let drawn = 11; show(ALL.slice(0, drawn));
+        const after = (frames, act) => (frames ? requestAnimationFrame(() => after(frames - 1, act)) : act());
+        $('#pane').onscroll = () => {
+          for (; drawn < Math.min(40, $('#pane').scrollTop / 40 + 11); drawn++) {
+            add([ALL[drawn]]);
+            const title = $('#list').lastChild.firstChild, link = title.firstChild;
+            link.remove(); after(20, () => title.append(link));
+          }
+        };`,
+      ),
+      'a chat that loads upward': chat(
+        '',
+        `list.insertAdjacentHTML('afterbegin', tiles(part)); list.scrollTop += 400;`,
+      ),
+      'a chat that is stacked from the bottom': chat(
+        'display:flex;flex-direction:column-reverse',
+        'add(part.reverse());',
+      ),
+    },
+    async (content, serve) => {
+      const site = await serve(() => content);
+      const { rows, code, summary } = await scrape(site.origin);
+      expect(waresIn(rows), summary).toEqual(waresIn(LIST));
+      expect(code, summary).toBe(0);
+    },
+  );
+});
+
+describe('an ARIA grid with a pinned column, that draws only what is in view', () => {
+  const NAMES = ['Ware', ...times(11, (x) => `Depot ${x + 1}`)];
+  const grid = ({ rows = 41, columns = 12, overflowX = 'auto' } = {}) =>
+    scripted(
+      `<style>[role=row],[role=row]>*{position:absolute;height:40px}[role=row]>*{width:150px}</style>
+      <div role="grid" aria-rowcount="${rows}" aria-colcount="${columns}" style="width:750px">
+        <div id="head" style="height:40px;position:relative;overflow:hidden"></div>
+        <div id="pane" style="height:400px;overflow-y:auto;display:flex">
+          <div id="pinned" style="flex:0 0 150px;height:1600px;position:relative"></div>
+          <div id="side" style="height:1600px;overflow:${overflowX} hidden"><div id="list" style="width:1650px;height:1600px;position:relative"></div></div>
+        </div>
+      </div>`,
+      `${ALL} const NAMES = ${JSON.stringify(NAMES)};
+      const range = (from, count, end) => Array.from({ length: Math.min(count, end - from) }, (_, i) => from + i);
+      const cell = (role, x, left, text) => '<div role="' + role + '" aria-colindex="' + (x + 1) + '" style="left:' + left + 'px">' + text + '</div>';
+      const row = (y, cells) => '<div role="row" aria-rowindex="' + (y + 2) + '" style="top:' + Math.max(0, y) * 40 + 'px">' + cells.join('') + '</div>';
+      function draw() {
+        const left = $('#side').scrollLeft, xs = range(1 + Math.floor(left / 150), 5, 12), ys = range(Math.floor($('#pane').scrollTop / 40), 11, 40);
+        $('#head').innerHTML = row(-1, [0, ...xs].map((x) => cell('columnheader', x, x && x * 150 - left, NAMES[x])));
+        $('#pinned').innerHTML = ys.map((y) => row(y, [cell('gridcell', 0, 0, ALL[y].title)])).join('');
+        $('#list').innerHTML = ys.map((y) => row(y, xs.map((x) => cell('gridcell', x, x * 150 - 150, 'shelf ' + y + '-' + x)))).join('');
+      }
+      $('#pane').onscroll = $('#side').onscroll = draw; draw();`,
+    );
+  const read = async (serve, options) => scrape((await serve(() => grid(options))).origin);
+
+  sideBySide('is read whole, and confirmed by its counts', async (serve) => {
+    const { rows, summary } = await read(serve);
+    expect(rows.map((row) => NAMES.map((name) => row[name]))).toEqual(
+      LIST.map(({ title }, y) => [title, ...times(11, (x) => `shelf ${y}-${x + 1}`)]),
+    );
+    expect(summary).toBe("All 40 rows from one scrolled list. The site's own total was met.");
+  });
+
+  sideBySide('is incomplete if rows and columns cannot be reached', async (serve) => {
+    const { code, summary } = await read(serve, { rows: 61, overflowX: 'hidden' });
+    expect(summary).toMatch(/counts 60 rows, and scrolling brought 40, and the grid counts 12 columns and showed 6/);
+    expect(code).toBe(3);
+  });
+});
+
+sideBySide('a table that folds columns away gives them, and not its sort keys', async (serve) => {
+  const line = ({ title, price }, y) =>
+    `<tr><td>${title}</td><td>Row ${y}</td><td class="wide">${price}</td><td hidden>key${y}</td></tr>`;
+  const site = await serve(() =>
+    scripted(
+      `<style>@media (max-width:9000px){.wide{display:none}}</style><table>
+      <thead><tr><th>Ware</th><th>Place</th><th class="wide">Price</th><th hidden>Key</th></tr></thead><tbody>${html(LIST, line)}</tbody></table>`,
+      '',
+    ),
+  );
+  const { rows } = await scrape(site.origin);
+  expect(waresIn(rows)).toEqual(waresIn(LIST));
+  expect(rows[0]).not.toHaveProperty('Key');
+});
