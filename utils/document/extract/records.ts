@@ -1,13 +1,15 @@
 import { hash } from '../../core/hash';
+import type { ListShape } from '../../model/reading/detected';
 import type { Learned, RawRecord, Wall } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf, isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { readColumns } from '../detect/columns';
 import { detectLists, findList } from '../detect/lists';
+import { withNestedBatches } from '../detect/lists/nested-batches';
 import { pageRecord } from '../detect/page/page-record';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
+import { withoutSecondParts } from '../detect/shared/aria-grid';
 import type { DetectedList } from '../detect/shared/types';
 import { liesOnItsSide, rowHeaderOf, turned } from '../detect/shared/turned-table';
 import { CrossesFrame, selectRecords } from '../dom/select';
@@ -17,12 +19,16 @@ import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
 import { partsRead } from './parts-read';
+import { columnsForRecipe } from './former-columns';
 import { sharedLinks } from './shared-links';
 import { structureOf } from './structure';
 
 type FrameMarker = (frame: HTMLIFrameElement) => string;
 
-/** The best confident one, or else the best of the others if it has a pager. */
+const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
+  withoutSecondParts(withNestedBatches(records, shape));
+
+/** The best confident list, or else the best of the others if it has a pager. */
 function bestList(doc: Document, url: string): DetectedList | undefined {
   const lists = detectLists(doc);
   const best = lists.find((list) => list.confident);
@@ -33,7 +39,8 @@ function bestList(doc: Document, url: string): DetectedList | undefined {
 
 /** The page's main list. A table on its side is turned, unless the recipe's fields were written for its rows. */
 export function mainList(doc: Document, url: string, page?: PageSpec): DetectedList | undefined {
-  const list = bestList(doc, url);
+  const best = bestList(doc, url);
+  const list = best && { ...best, records: wholeList(best.records, best.shape) };
   if (!list || !liesOnItsSide(list.records)) return list;
   const records = turned(list.records);
   const headers = records[0]?.map((cell) => rowHeaderOf(cell) || 'title') ?? [];
@@ -47,7 +54,7 @@ export function mainList(doc: Document, url: string, page?: PageSpec): DetectedL
 export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
   const rows = rowsSelectorOf(page);
   if (rows) return selectRecords(doc, rows.select, rows.siblings);
-  const records = learned.shape ? findList(doc, learned.shape) : [];
+  const records = learned.shape ? wholeList(findList(doc, learned.shape), learned.shape) : [];
   return learned.shape?.turned ? turned(records) : records;
 }
 
@@ -80,7 +87,7 @@ export function readRecords(
   if (!doc) return [];
   return withCachedStyles(() => {
     const read = records.map((record) => readNamedFields(record, page, markFrame));
-    if (needsDetection(page)) addDetected(records, read, readColumns(records, learned.columns), page, learned);
+    if (needsDetection(page)) addDetected(records, read, columnsForRecipe(records, page, learned), page, learned);
     if (page.fields) learned.structure = structureOf(records, read, page);
     learnStyles(doc, records, page, learned);
     const shared = sharedLinks(records, read, page);

@@ -1,6 +1,7 @@
 import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
 import type { Appearances } from './appearance';
+import type { GridCounts } from '../verdict/evidence';
 import type { DetectedColumn, ListShape } from './detected';
 import type { Structure } from './structure';
 
@@ -22,6 +23,8 @@ export const learnedSchema = z.object({
   covered: z.array(z.string()).optional(),
   /** What style sheets do to the elements in records. */
   appearances: opaque<Appearances>().optional(),
+  /** The recipe's columns are named as they were when only headers just above a table were found. */
+  nearHeadersOnly: z.boolean().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */
@@ -87,6 +90,9 @@ const factsSchema = z.object({
   pager: pagerStateSchema.nullable(),
   /** What a JSON answer says of further rows. */
   declared: z.enum(['more', 'end']).nullable(),
+  grid: opaque<GridCounts>().optional(),
+  /** Older rows kept coming at the top of the list. */
+  missedBeginning: z.boolean().optional(),
 });
 
 /** What the page at which paging stopped shows. */
@@ -151,6 +157,8 @@ export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'l
   url: string;
   usedNetwork: boolean;
   answeredEmpty?: boolean;
+  /** Scrolling brought it, so it is no page of its own. */
+  scrolled?: boolean;
 }
 
 export interface ReadJob {

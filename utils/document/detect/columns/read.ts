@@ -48,11 +48,11 @@ function newColumns(fresh: Field[], known: DetectedColumn[], records: RecordElem
   return fresh.flatMap(({ key }) => columns.get(key) ?? []);
 }
 
-export function readFields(records: RecordElements[], known: DetectedColumn[]): Reading {
+export function readFields(records: RecordElements[], known: DetectedColumn[], nearHeadersOnly = false): Reading {
   if (!records.length) return { columns: known, fields: [] };
   const memory = memoryOf(known);
   const wasTable = known.length ? known.some(({ key }) => !key.startsWith('.') && key !== GROUP_KEY) : undefined;
-  const table = readTurned(records) ?? readTable(records, wasTable);
+  const table = readTurned(records) ?? readTable(records, wasTable, nearHeadersOnly);
   const own = table ? [...table.values()] : mergeDuplicateFields(readTree(records, memory.layout), known);
   const knownKeys = new Set(known.map(({ key }) => key));
   const all = [
