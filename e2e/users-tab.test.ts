@@ -79,3 +79,24 @@ test("a hidden tab is paged or left for one of Gleaner's, and ends where the use
     await tab.close();
   }
 });
+
+test('a pager that posts a form, or is in a frame, is not taken for the user, and is turned back', async () => {
+  const user = await extension();
+  const list = wares(30);
+  const posting = (n) => {
+    const form = `<form method="post"><input type="hidden" name="page" value="${n + 1}"><button>Next</button></form>`;
+    return page(`<div id="list">${tiles(slice(list, n))}</div>${n < 3 ? form : ''}`);
+  };
+  const sites = {
+    '.tile': ({ body }) => posting(Number(new URLSearchParams(body).get('page') ?? 1)),
+    'iframe >>> .tile': ({ path, page: n }) =>
+      path === '/' ? page('<iframe src="/inner" height="700"></iframe>') : shopPage(list, n),
+  };
+  for (const [rows, route] of Object.entries(sites)) {
+    const site = await serve(route);
+    const tab = await user.open(`${site.origin}/`);
+    expect(titlesIn(await user.run(tab.url(), { ...PAGED, rows }, { inUsersTab: true }))).toEqual(titles(list));
+    const first = () => (frames[0] ?? window).document.querySelector('h3').textContent;
+    await eventually(async () => expect(await tab.evaluate(first)).toBe(list[0].title));
+  }
+});

@@ -20,7 +20,8 @@ export class UsersTab {
   start?: Start;
   private tab?: Tab;
   private removeRule?: () => Promise<void>;
-  private documentId?: string;
+  /** The frame and the document that were last read, and the tab's own document then. */
+  private last?: { frameId: number; id: string; topId: string };
   private wasUsed = false;
   private wasTurned = false;
   /** Where the run has left the tab, or has since sent it. */
@@ -37,15 +38,17 @@ export class UsersTab {
   }
 
   /** `isFresh`: nothing of the list is stored, so the tab is still where the user started it. */
-  noteReading(reading: Reading, { isFramed, isFresh }: { isFramed: boolean; isFresh: boolean }): void {
+  async noteReading(reading: Reading, frameId: number, isFresh: boolean, signal: AbortSignal): Promise<void> {
     const { document, idsOnScreen, total, pager, appended, turnedFrom } = reading;
-    const isNewDocument = !isFramed && this.documentId !== undefined && document.id !== this.documentId;
-    if (isNewDocument) this.requireOwnNavigation(document);
+    // Another page of the site may hold a frame like the list's.
+    const top = frameId === TOP_FRAME || !this.tab ? document : await this.tab.call(TOP_FRAME, 'ping', null, signal);
+    const before = this.last;
+    if (before && top.id !== before.topId) this.requireOwnNavigation(top);
     if (isFresh) this.start ??= { ids: idsOnScreen, total, isFirstPage: (pager?.current ?? 1) === 1 };
-    this.wasTurned ||= turnedFrom !== undefined && !appended;
-    if (isFramed) return;
-    this.documentId = document.id;
-    this.addresses = [document.url];
+    const isNewDocument = before && (before.frameId === frameId ? document.id !== before.id : top.id !== before.topId);
+    this.wasTurned ||= isNewDocument || (turnedFrom !== undefined && !appended);
+    this.last = { frameId, id: document.id, topId: top.id };
+    this.addresses = [top.url];
   }
 
   /** Whether this is the list that the tab showed at the start. A row or two may have come or gone since. */
@@ -104,7 +107,7 @@ export class UsersTab {
     const { url = '' } = await browser.tabs.get(this.id);
     if (pageAddress(url) !== pageAddress(startUrl)) return void (await tab.open(startUrl, signal));
     const toFirstPage = this.wasTurned && this.start?.isFirstPage !== false;
-    const hasPressed = await tab.call(TOP_FRAME, 'restore', { toFirstPage }, signal);
+    const hasPressed = await tab.call(this.last?.frameId ?? TOP_FRAME, 'restore', { toFirstPage }, signal);
     if (this.wasTurned && !hasPressed) await tab.open(url, signal);
   }
 }

@@ -95,7 +95,7 @@ export class LivePage {
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
     await host.tabs.confine(this.openTab, host.scope.sitesNear(this.task, from.url));
     if (paced) await host.pace.turn(control.url ?? from.url);
-    this.users?.expect(control.url);
+    if (reader.frameId === TOP_FRAME) this.users?.expect(control.url);
     await reader.press();
     reader.pageNumber = pageNumber;
     const reading = await reader.read();
@@ -171,8 +171,8 @@ export class LivePage {
       page: level.page,
       loggedIn: host.recipe.loggedIn,
       learned: () => level.learned,
-      onReading: (reading: Reading, isFramed: boolean) =>
-        this.users?.noteReading(reading, { isFramed, isFresh: !this.task.pages }),
+      onReading: async (reading: Reading, frameId: number) =>
+        this.users?.noteReading(reading, frameId, !this.task.pages, host.signal),
       hidden: new HiddenTab(host, this.task, (url) => this.readElsewhere(url)),
     };
     this.reader = Object.assign(new PageReader(this.openTab, options, host.signal), { pageNumber });

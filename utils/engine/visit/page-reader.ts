@@ -19,7 +19,7 @@ export interface ReaderOptions {
   loggedIn?: string;
   learned: () => Learned;
   /** Told of each reading, also one that the hidden tab has cut short. */
-  onReading?: (reading: Reading, isFramed: boolean) => void;
+  onReading?: (reading: Reading, frameId: number) => Promise<void>;
   hidden?: Pick<HiddenTab, 'onHidden' | 'onShown'>;
   /** Makes each read a preview, which leaves the page where it is and outlines what was read. */
   onPreview?: (preview: PageAnswer<'preview'>) => void;
@@ -142,7 +142,7 @@ export class PageReader {
         this.readerId = randomId();
         continue;
       }
-      options.onReading?.(reading, this.frameId !== TOP_FRAME);
+      await options.onReading?.(reading, this.frameId);
       if (reading.outcome !== 'hidden') return reading;
       try {
         do await options.hidden?.onHidden(tab);

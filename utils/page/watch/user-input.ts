@@ -8,7 +8,7 @@ const HARMLESS_KEYS = /^(?:Shift|Control|Alt|Meta|Tab|Escape|CapsLock|Page\w+|Ho
 interface NavigateEvent extends Event {
   navigationType: string;
   userInitiated: boolean;
-  destination: { url: string };
+  destination: { url: string; sameDocument: boolean };
 }
 
 const tell = (note: Omit<TabNote, 'type'>): void =>
@@ -42,8 +42,9 @@ export function reportUserInput(isDriven: () => boolean, signal: AbortSignal): v
   window.addEventListener('change', noteChoice, { signal, capture: true });
   function noteNavigation(event: Event): void {
     const { navigationType, userInitiated, destination } = event as NavigateEvent;
-    if (isDriven())
-      tell(userInitiated || navigationType === 'traverse' ? { isTouched: true } : { destination: destination.url });
+    // The browser also calls a form that a script's press submits "user initiated". A person's press is noted above.
+    const isPersons = navigationType === 'traverse' || (userInitiated && destination.sameDocument);
+    if (isDriven()) tell(isPersons ? { isTouched: true } : { destination: destination.url });
   }
   if (window === top)
     (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', noteNavigation, { signal });
