@@ -62,8 +62,9 @@ test("the user's tab turns to fresh pages past every dialog, and other tabs keep
   const other = await serve(({ path }) => (path === '/guard' ? GUARD : ASKS));
   const site = await serve(async ({ page }) => {
     if (page === 3) await lastPage.opened;
-    const asks =
-      age === 'new' ? `${ASKS}<iframe src="${other.origin}"></iframe><iframe srcdoc="${ASKS}"></iframe>` : '';
+    // The first page is loaded again as the tab is handed back, and its frames may then ask the user.
+    const framed = page > 1 ? `<iframe src="${other.origin}"></iframe><iframe srcdoc="${ASKS}"></iframe>` : '';
+    const asks = age === 'new' ? ASKS + framed : '';
     const next = page < 3 ? `<button id="on" onclick="location = '/?page=${page + 1}'">Next</button>` : '';
     return kept(`${asks}<iframe src="${other.origin}/guard"></iframe>${GUARD}<ul>${row(`${age} ${page}`)}</ul>${next}`);
   });

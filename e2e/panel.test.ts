@@ -164,7 +164,9 @@ test('a feed in a hidden tab is waited for, not cut short, and no focus is taken
   await press(panel, 'Scrape all pages');
   await site.asked((request) => request.page === 3);
   const other = await user.open('about:blank');
-  await eventually(async () => expect(await tab.evaluate(() => document.hidden)).toBe(true));
+  // A driven page's own scripts are told that it is visible.
+  const outside = tab.mainFrame().isolatedRealm();
+  await eventually(async () => expect(await outside.evaluate(() => document.hidden)).toBe(true));
   third.open();
   await sees(panel, 'Waiting for the tab “Pottery”');
   const signs = async ({ chrome } = globalThis) => [
