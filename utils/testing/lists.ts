@@ -1,5 +1,8 @@
+import { expect } from 'vitest';
 import { readColumns } from '../document/detect/columns';
-import { detectLists, findList } from '../document/detect/lists';
+import { detectLists, findList, rowsSelector } from '../document/detect/lists';
+import { selectRecords } from '../document/dom/select';
+import { textOf } from '../document/dom/text';
 import { parse, repeat } from './dom';
 
 const NAMES = [
@@ -46,3 +49,22 @@ export function rowsOn(...contents) {
 
 export const each = (count, make) => Array.from({ length: count }, (_, i) => make(i + 1));
 export const column = (rows, name) => rows.map((row) => row[name]);
+
+/**
+ * The first-choice list as the keys in each record, such as `['K1', 'K2']`. A record without a key gives its text.
+ * Fails unless the stored shape and the generated selector lead to the same records.
+ */
+export function keysOn(content) {
+  const doc = typeof content === 'string' ? pageWith(content) : content;
+  const [list] = detectLists(doc);
+  if (!list?.confident) return [];
+  const texts = (records) => records.map((record) => textOf(record));
+  const rows = rowsSelector(list.records);
+  expect(texts(findList(doc, JSON.parse(JSON.stringify(list.shape))))).toEqual(texts(list.records));
+  expect(texts(selectRecords(doc, rows.select ?? rows).map(([head]) => [head]))).toEqual(
+    texts(list.records.map(([head]) => [head])),
+  );
+  return texts(list.records).map((text) => [...new Set(text.match(/K\d+/g) ?? [text])].join(' '));
+}
+
+export const keys = (count) => each(count, (n) => `K${n}`);

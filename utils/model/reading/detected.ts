@@ -25,6 +25,10 @@ export interface ListShape {
   width?: number;
   /** For a record spread over siblings, what follows its first element: the tags, and how many at most. */
   tail?: { tags: string[]; length: number };
+  /** Each record takes this many rows, which are all built alike. */
+  period?: number;
+  /** The list is the replies to a post, which stands before it and is its first record. */
+  opening?: boolean;
   /** Records hold their replies, which are records too. */
   threaded?: boolean;
   /** The list had no similar sibling, so a duplicate of its container that appears later continues it. */

@@ -1,12 +1,13 @@
 import { commonest, groupBy, mean, sampleOf, share } from '../../../core/measures';
 import type { RecordElements } from '../../dom/tree';
-import { classesOf } from '../shared/class-names';
 import { cellsOf, dataRows, gridOf, headerRowsOf, isRow, rowsOf, tableOf } from '../shared/table-rows';
 import { hasContent, type Box, type Boxes } from './boxes';
-import { gapsAfter, headsIn, recordsFrom, type Pattern } from './members';
+import { headsIn, recordsFrom, type Pattern } from './members';
 import { stepsTo } from './paths';
+import { periodOf } from './period';
 import { innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
 import { repliesIn } from './replies';
+import { gapsAfter, lookOf } from './tails';
 
 export interface Candidate {
   container: Box;
@@ -69,9 +70,6 @@ function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
   return found;
 }
 
-const lookOf = (element: Element | null | undefined): string | undefined =>
-  element ? `${element.localName}.${classesOf(element)[0] ?? ''}` : undefined;
-
 /**
  * Whether these elements are in the middle of their records, not at the start. Then the element that ends each gap
  * also comes before the first of them, and is missing after the last.
@@ -85,6 +83,30 @@ function areMidRecord(heads: Element[], gaps: Element[][]): boolean {
   return countIn(gaps.at(-1)) < countIn(gaps[0]);
 }
 
+/** A plain heading over a block with a title of its own names a group, which on other pages has several records. */
+function isGroupHeading(head: Element, gap: Element[], { pageBoxes }: Search): boolean {
+  if (!/^h[1-6]$/.test(head.localName) || pageBoxes.get(head)?.links) return false;
+  return gap.length === 1 && gap.every((at) => pageBoxes.get(at)?.headings && pageBoxes.get(at)?.links);
+}
+
+function tailOf(gaps: Element[][]): Pattern['tail'] {
+  return {
+    tags: [...new Set(gaps.flat().map((element) => element.localName))],
+    length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),
+  };
+}
+
+/** The records that these rows make, when each takes several rows that are built alike. */
+function joined(candidate: Candidate, { pageBoxes, profiler }: Search): Candidate | undefined {
+  const rows = candidate.records.map(([head]) => head);
+  const period = candidate.headed ? undefined : periodOf(rows, pageBoxes);
+  if (!period || rows.some((row, i) => i % period > 0 && row.parentNode !== rows[i - 1]?.parentNode)) return undefined;
+  const heads = rows.filter((_, i) => i % period === 0);
+  const gaps = gapsAfter(heads).map((gap, i) => gap.slice(0, gap.indexOf(rows[(i + 1) * period - 1]!) + 1));
+  const pattern = { ...candidate.pattern, period, tail: tailOf(gaps) };
+  return { ...candidate, pattern, records: recordsFrom(rows, pattern, profiler) };
+}
+
 /** The same heads with the siblings that follow them, when most have some. */
 function spread(candidate: Candidate, search: Search): Candidate[] {
   const heads = candidate.records.map(([head]) => head);
@@ -92,11 +114,8 @@ function spread(candidate: Candidate, search: Search): Candidate[] {
   const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]?.parentNode);
   const isFilled = (gap: Element[]): boolean => shown(gap, search).some((at) => search.pageBoxes.get(at)?.text);
   if (gaps.length * 2 < heads.length || share(gaps, isFilled) < 0.7 || areMidRecord(heads, after)) return [];
-  const tail = {
-    tags: [...new Set(gaps.flat().map((element) => element.localName))],
-    length: gaps.reduce((longest, gap) => Math.max(longest, gap.length), 0),
-  };
-  const pattern = { ...candidate.pattern, tail };
+  if (share([...heads.entries()], ([i, head]) => isGroupHeading(head, after[i] ?? [], search)) > 0.7) return [];
+  const pattern = { ...candidate.pattern, tail: tailOf(gaps) };
   return [{ ...candidate, pattern, records: recordsFrom(heads, pattern, search.profiler) }];
 }
 
@@ -138,7 +157,7 @@ function tableCandidates(parent: Box, rows: Element[], search: Search): Candidat
   return widened(parent, pattern, search).map((candidate) => ({ ...candidate, headed }));
 }
 
-const RECORD_NAME = /item|result|card|product|post|entry|listing|row/i;
+const RECORD_NAME = /item|result|card|product|post|entry|listing|row|reply|answer|comment/i;
 
 const LINKED_TITLE = ':is(h2, h3, h4, h5) a[href], a[href] :is(h2, h3, h4, h5)';
 
@@ -173,7 +192,7 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
       }
     }
   }
-  return found.flatMap((candidate) => [candidate, ...spread(candidate, search), ...threads(candidate, search)]);
+  return found.flatMap((candidate) => joined(candidate, search) ?? [candidate, ...spread(candidate, search), ...threads(candidate, search)]);
 }
 
 /** Every repetition on the page that could be a list. */

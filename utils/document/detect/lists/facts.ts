@@ -4,6 +4,7 @@ import type { RecordElements } from '../../dom/tree';
 import type { Boxes, Total } from './boxes';
 import type { Candidate } from './candidates';
 import { areFieldsOfParents, areLabelled, firstPiece } from './labelled';
+import { isFollowedByPager } from './paged';
 import { innerLikeness, type Profiler } from './profile';
 import type { Region } from './regions';
 
@@ -39,6 +40,8 @@ export interface Facts {
   isFields: boolean;
   isFacets: boolean;
   isPaging: boolean;
+  /** A pager comes right after the list. */
+  isPaged: boolean;
 }
 
 const PICTURE_WEIGHT = 20;
@@ -102,5 +105,6 @@ export function factsOf(candidate: Candidate, pageBoxes: Boxes, profiler: Profil
     isFields: mayBePairs && pieces <= 3 && areFieldsOfParents(records, pageBoxes),
     isFacets: pieces <= 2 && share(texts, (words) => FACET.test(words) && !/\((?:19|20)\d\d\)/.test(words)) >= 0.8,
     isPaging: share(texts, (words) => /^\d{1,4}$/.test(words)) >= 0.5 && pictured < 0.5,
+    isPaged: records.length > 1 && pieces + pictured >= 2 && isFollowedByPager(records, pageBoxes),
   };
 }

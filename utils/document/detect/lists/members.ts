@@ -1,12 +1,14 @@
-import { share } from '../../../core/measures';
 import type { ListShape } from '../../../model/reading/detected';
 import { hidesItself, lineage, type RecordElements } from '../../dom/tree';
 import { dataRows, isHeaderRow, isRow } from '../shared/table-rows';
-import { isPager, withoutNonRecords } from './non-records';
+import { withoutNonRecords } from './non-records';
+import { openingPost } from './opening-post';
 import { childrenTagged, follow } from './paths';
 import { fits, type Profiler } from './profile';
 import { namesSuggestions } from './regions';
 import { unthreaded } from './replies';
+import { withTails } from './tails';
+import { withUnevenRecords } from './uneven';
 
 export type Pattern = Omit<ListShape, 'path'>;
 
@@ -56,32 +58,13 @@ export function headsIn(container: Element, pattern: Pattern, profiler: Profiler
     }
     return !hidesItself(element);
   });
-  return withoutNonRecords(heads, pattern.classes);
+  return withoutNonRecords(withUnevenRecords(heads, elements), pattern.classes);
 }
 
-/** The siblings after each head, up to the next head. */
-export function gapsAfter(heads: Element[]): Element[][] {
-  const isHead = new Set(heads);
-  return heads.map((head) => {
-    const gap: Element[] = [];
-    for (let at = head.nextElementSibling; at && !isHead.has(at); at = at.nextElementSibling) gap.push(at);
-    return gap;
-  });
-}
-
-export function recordsFrom(heads: Element[], { tail, threaded }: Pattern, profiler: Profiler): RecordElements[] {
-  if (threaded) return unthreaded(heads, profiler);
-  if (!tail) return heads.map((head) => [head]);
-  const gaps = gapsAfter(heads);
-  const isRegular = gaps.length < 3 || share(gaps.slice(0, -1), (gap) => gap.length === tail.length) === 1;
-  return heads.map((head, i) => {
-    const gap = gaps[i] ?? [];
-    if (heads[i + 1]?.parentNode === head.parentNode) return [head, ...gap];
-    // The last record has no next record to end it, so it must be cut off before whatever follows the list.
-    const end = gap.findIndex(
-      (at, n) =>
-        !tail.tags.includes(at.localName) || isPager(at) || (n >= tail.length && isRegular && at.localName !== 'dd'),
-    );
-    return [head, ...(end < 0 ? gap : gap.slice(0, end))];
-  });
+export function recordsFrom(heads: Element[], pattern: Pattern, profiler: Profiler): RecordElements[] {
+  const { tail, threaded, opening, period } = pattern;
+  if (tail) return withTails(period ? heads.filter((_, i) => i % period === 0) : heads, tail);
+  const first = opening && heads[0] && openingPost(heads[0], pattern, profiler);
+  const all = first ? [first, ...heads] : heads;
+  return threaded ? unthreaded(all, profiler) : all.map((head) => [head]);
 }

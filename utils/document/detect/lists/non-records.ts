@@ -2,6 +2,7 @@ import { sampleOf } from '../../../core/measures';
 import { textOf } from '../../dom/text';
 import { drawnChildren, drawnElements } from '../../dom/tree';
 import { classesOf } from '../shared/class-names';
+import { captionsAmong } from './captions';
 
 const AD_OR_PAGER = /(?:^|[\s_-])(?:ads?|advert|advertisement|adsbygoogle|pager|pagination|paging)(?:$|[\s_-])/i;
 const PAGER_WORD =
@@ -45,7 +46,7 @@ const isRemark = (element: Element, others: Element[]): boolean =>
   /\.$/.test(textOf(element)) &&
   others.every(opensWithLink);
 
-/** Leaves out what stands among records and is built like them: adverts, pagers, headers and remarks. */
+/** Leaves out what stands among records and is built like them: adverts, pagers, headers, captions and remarks. */
 export function withoutNonRecords(elements: Element[], recordClasses: string[]): Element[] {
   const first = elements[0];
   const last = elements.at(-1);
@@ -60,5 +61,6 @@ export function withoutNonRecords(elements: Element[], recordClasses: string[]):
     if ((isPager(end) && !(middle && isPager(middle))) || isRemark(end, between)) out.add(end);
   }
   if (first.localName !== 'tr' && isHeaderStrip(first, elements.slice(1))) out.add(first);
+  for (const caption of captionsAmong(elements)) out.add(caption);
   return out.size ? elements.filter((element) => !out.has(element)) : elements;
 }

@@ -1,7 +1,9 @@
 import type { Box, Boxes } from './boxes';
 import { candidatesOf } from './candidates';
 import { factsOf, type Facts } from './facts';
-import { cachedProfiler } from './profile';
+import { headsIn, recordsFrom } from './members';
+import { openingPost } from './opening-post';
+import { cachedProfiler, type Profiler } from './profile';
 import { isThread, judge, type ListScore } from './signals';
 
 export interface Ranked extends ListScore {
@@ -12,6 +14,7 @@ export interface Ranked extends ListScore {
 
 // Lists are compared in pairs, so only the strongest take part.
 const MAX_COMPARED_LISTS = 40;
+const MIN_POST_PARTS = 4;
 const DEMOTION = 0.8;
 const WRITTEN = 'written inside a post';
 
@@ -46,6 +49,19 @@ function isWrittenIn(inner: Ranked, outer: Ranked, pageBoxes: Boxes): boolean {
   return holders(inner, outer, pageBoxes).every((index) => index !== undefined);
 }
 
+/** The list with its opening post, if it is a thread that has one elsewhere. */
+function withOpeningPost(facts: Facts, pageBoxes: Boxes, profiler: Profiler): Facts {
+  const { candidate, dated, linkText } = facts;
+  const { tail, width, innerClasses } = candidate.pattern;
+  if (dated < 0.8 || linkText > 0.5 || tail || width || innerClasses.length < MIN_POST_PARTS) return facts;
+  const heads = headsIn(candidate.container.element, candidate.pattern, profiler);
+  const post = heads[0] && openingPost(heads[0], candidate.pattern, profiler);
+  if (!post || !pageBoxes.get(post)?.dates) return facts;
+  const pattern = { ...candidate.pattern, opening: true };
+  const records = recordsFrom(heads, pattern, profiler);
+  return factsOf({ ...candidate, pattern, records }, pageBoxes, profiler);
+}
+
 export function rankedLists(pageBoxes: Boxes, keep: (facts: Facts) => boolean = () => true): Ranked[] {
   const profiler = cachedProfiler();
   const lists = candidatesOf(pageBoxes, profiler)
@@ -54,9 +70,11 @@ export function rankedLists(pageBoxes: Boxes, keep: (facts: Facts) => boolean = 
     .map((facts) => ({ facts, ...judge(facts) }))
     .sort((a, b) => b.score - a.score)
     .slice(0, MAX_COMPARED_LISTS)
-    .map((list) => ({
-      ...list,
-      owners: new Map(list.facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
+    .map(({ facts }) => withOpeningPost(facts, pageBoxes, profiler))
+    .map((facts) => ({
+      facts,
+      ...judge(facts),
+      owners: new Map(facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
     }));
   for (const inner of lists) {
     const outer = lists.find((list) => list !== inner && isWrittenIn(inner, list, pageBoxes));

@@ -18,7 +18,7 @@ const BOILERPLATE_WORDS = new Set(
   social share toolbar tagcloud skeleton skeletons placeholder shimmer modal popup copyright`.split(/\s+/),
 );
 // "has-sidebar" and "with-filters" describe the layout around the content.
-const LAYOUT_WORDS = new Set('has with no without is and layout content results main enabled page'.split(' '));
+const LAYOUT_WORDS = new Set('has with no not without is and layout content results main enabled page'.split(' '));
 const MAIN_NAME = /^(?:main|content|main[-_]?content|content[-_]?main|primary|(?:search[-_]?)?results)$/i;
 
 function hasWordOf(names: string[], vocabulary: Set<string>): boolean {
@@ -45,8 +45,7 @@ function regionByName(names: string): Region | null {
   return verdict;
 }
 
-/** The part of the page that an element is in, given its parent's. */
-export function regionOf(element: Element, around: Region): Region {
+function declaredRegion(element: Element, around: Region): Region {
   const tag = element.localName;
   const role = element.getAttribute('role') ?? '';
   if (tag === 'main' || role === 'main') return 'main';
@@ -59,6 +58,21 @@ export function regionOf(element: Element, around: Region): Region {
   const named = id === 'header' ? 'suspect' : regionByName(`${element.getAttribute('class') ?? ''} ${id}`);
   // Menus also have elements named "content", which are not the main content.
   return named === 'main' && around === 'suspect' ? around : (named ?? around);
+}
+
+const sizeOf = (element: Element): number => element.getElementsByTagName('*').length;
+
+/** Whether an element holds the page's heading and most of the page, as a wrapper or an unclosed tag does. */
+function wrapsPage(element: Element): boolean {
+  const { body } = element.ownerDocument;
+  if (!element.querySelector('h1') || sizeOf(element) < sizeOf(body) * 0.8) return false;
+  return body.querySelector('main, [role=main]') === null;
+}
+
+/** The part of the page that an element is in, given its parent's. */
+export function regionOf(element: Element, around: Region): Region {
+  const region = declaredRegion(element, around);
+  return region !== around && region !== 'main' && wrapsPage(element) ? around : region;
 }
 
 export const regionAt = (element: Element): Region =>

@@ -99,7 +99,16 @@ function selectorInRoot(heads: Element[]): string {
   // A selector has to find exactly these records. If none does, they are named by position.
   for (const selector of selectorsToAll(heads))
     if (sameElements(root.querySelectorAll(selector), heads)) return selector;
-  return byPosition(heads);
+  return withOpeningPost(heads) ?? byPosition(heads);
+}
+
+/** An opening post that stands apart from its replies needs a selector of its own. */
+function withOpeningPost([first, ...rest]: Element[]): string | undefined {
+  const [second] = rest;
+  if (!first || !second || (first.parentNode === second.parentNode && first.localName === second.localName)) return;
+  const areSiblings = rest.every((head) => head.parentNode === second.parentNode);
+  const isBuiltOtherwise = first.localName !== second.localName || ancestry(first).length !== ancestry(second).length;
+  return areSiblings || isBuiltOtherwise ? `${selectorInRoot([first])}, ${selectorInRoot(rest)}` : undefined;
 }
 
 /** The last resort: each parent, and the places of its children that are not records. */

@@ -29,7 +29,7 @@ const SIGNALS: Signal[] = [
   { name: 'in boilerplate', weight: 0.08, doubts: true, applies: (f) => f.region === 'boilerplate' },
   // A name says so. Wrappers of the whole page have such names too, so it yields to a list that fills the page.
   { name: 'named as boilerplate', weight: 0.2, doubts: true, applies: (f) => f.region === 'suspect' && !fillsPage(f) },
-  { name: 'fills a page named as boilerplate', weight: 0.5, applies: (f) => f.region === 'suspect' && fillsPage(f) },
+  { name: 'fills a page named as boilerplate', weight: 0.5, applies: (f) => f.region === 'suspect' && fillsPage(f) && !f.isPaged },
   { name: 'in the main content', weight: 1.2, applies: (f) => f.region === 'main' },
   // Records have several fields; menus and paragraphs have one.
   { name: 'one field', weight: 0.3, applies: isBare },
@@ -41,6 +41,8 @@ const SIGNALS: Signal[] = [
   { name: 'pictures', weight: 1.2, applies: (f) => f.pictured > 0.7 && f.pieces > 1 },
   { name: 'dates', weight: 1.2, applies: (f) => f.dated > 0.8 && f.pieces > 1 },
   { name: 'column headers', weight: 1.5, applies: (f) => f.candidate.headed },
+  // Results come in pages. Bestsellers and suggestions beside them do not.
+  { name: 'followed by a pager', weight: 2, applies: (f) => f.isPaged },
   // An article repeats paragraphs and sections, which seldom each have a link.
   {
     name: 'prose',
@@ -87,13 +89,11 @@ const SIGNALS: Signal[] = [
 ];
 
 function fillsPage(facts: Facts): boolean {
-  return (
-    facts.count >= 8 &&
-    isRich(facts) &&
-    (facts.linkText < 0.8 || facts.pictured > 0.8) &&
-    facts.pageShare > 0.5 &&
-    facts.length > 25
-  );
+  const { count, linkText, pictured, titled, pageShare, length, isPaged } = facts;
+  if (!isRich(facts) || (linkText >= 0.8 && pictured <= 0.8)) return false;
+  if (isThread(facts) && length > 60 && pageShare > 0.7) return true;
+  const areCards = pictured > 0.8 && titled > 0.8;
+  return count >= 8 && (pageShare > 0.5 || isPaged) && (length > 25 || areCards);
 }
 
 /** Whether the list is enough of the page to be what the page is for. The less a list says, the more it must be. */

@@ -1,0 +1,58 @@
+import { heldBy, sampleOf, share, tally } from '../../../core/measures';
+import { drawnElements, drawnNodes, isText } from '../../dom/tree';
+
+const MIN_RECORDS = 4;
+const MAX_CAPTION_LENGTH = 150;
+const HEADINGS = 'h1, h2, h3, h4, h5, h6';
+
+const linksIn = (element: Element): Element[] =>
+  element.matches('a[href]') ? [element] : [...element.querySelectorAll('a[href]')];
+
+/** The depth of a link's path and the first name in its query, which the links to a list's records share. */
+function formOf(link: Element): string {
+  const address = (link.getAttribute('href') ?? '').replace(/^(?:\w+:)?\/\/[^/]*|#.*/g, '');
+  const [path = '', query = ''] = address.split('?');
+  return `${path.split('/').filter(Boolean).length}?${query.split('=')[0]}`;
+}
+
+const piecesIn = (element: Element): number =>
+  [...drawnElements(element)].flatMap((at) => [...drawnNodes(at)]).filter((node) => isText(node) && node.data.trim())
+    .length;
+
+const isShort = (element: Element): boolean =>
+  !element.querySelector('img') && element.textContent.replace(/\s+/g, '').length <= MAX_CAPTION_LENGTH;
+
+/** Links to two pages in a row, which make a pager in any language. */
+export function hasPageNumbers(element: Element): boolean {
+  const numbers = linksIn(element).map((link) => Number(link.textContent.trim() || NaN));
+  return numbers.some((number, i) => numbers[i + 1] === number + 1);
+}
+
+/**
+ * Headings, column names and footers among linked records. A record may lack its link too, so a caption must also
+ * say less than any record, say what another caption says, or stand at an end with a heading or page numbers.
+ */
+export function captionsAmong(elements: Element[]): Element[] {
+  if (elements.length <= MIN_RECORDS) return [];
+  const isEnd = (element: Element): boolean => element === elements[0] || element === elements.at(-1);
+  const isLinked = (element: Element): boolean => element.matches('a') || element.querySelector('a[href]') !== null;
+  const linked = new Set(elements.filter(isLinked));
+  if (linked.size < elements.length * 0.6) return [];
+  const suspects = elements.filter((element) => (isEnd(element) || !linked.has(element)) && isShort(element));
+  if (!suspects.length) return [];
+  const records = sampleOf([...linked].slice(1, -1), 5);
+  const forms = heldBy(
+    records.map((record) => new Set(linksIn(record).map(formOf))),
+    1,
+  );
+  const others = suspects.filter((element) => !linksIn(element).some((link) => forms.includes(formOf(link))));
+  if (!forms.length || !others.length) return [];
+  const haveFields = records.every((record) => piecesIn(record) > 1);
+  const haveHeadings = share(records, (record) => record.querySelector(HEADINGS)) > 0;
+  const texts = tally(others.map((element) => element.textContent));
+  return others.filter((element) => {
+    if (haveFields && piecesIn(element) === 1) return true;
+    if (haveFields && (texts.get(element.textContent) ?? 0) > 1 && !/\d/.test(element.textContent)) return true;
+    return isEnd(element) && (hasPageNumbers(element) || (!haveHeadings && element.querySelector(HEADINGS) !== null));
+  });
+}

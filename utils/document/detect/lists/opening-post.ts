@@ -1,0 +1,48 @@
+import { share } from '../../../core/measures';
+import { drawnChildren, hidesItself } from '../../dom/tree';
+import { classesOf } from '../shared/class-names';
+import { classFit, innerLikeness, type Profiler, type Template } from './profile';
+import { regionOf } from './regions';
+
+// How far above the first reply, and through how many elements, the search goes.
+const MAX_LEVELS = 6;
+const MAX_SEARCHED = 300;
+const MIN_SHARED_PARTS = 0.6;
+// A post that is named like the replies needs fewer of their parts.
+const MIN_SHARED_PARTS_IF_NAMED = 0.35;
+
+/** The blocks before an element at each level above it, nearest first. */
+function blocksBefore(element: Element): Element[] {
+  const blocks: Element[] = [];
+  let at: Element | null = element;
+  for (let level = 0; at && at.localName !== 'body' && level < MAX_LEVELS; level++, at = at.parentElement) {
+    for (let before = at.previousElementSibling; before; before = before.previousElementSibling) {
+      if (blocks.length < MAX_SEARCHED) blocks.push(before);
+    }
+  }
+  return blocks;
+}
+
+function isPost(element: Element, template: Template, profiler: Profiler): boolean {
+  const isNamed = share(template.classes, (name) => classesOf(element).includes(name)) > 0.6;
+  const fit = classFit(profiler(element), template);
+  return fit >= (isNamed ? MIN_SHARED_PARTS_IF_NAMED : MIN_SHARED_PARTS) && !element.querySelector('textarea');
+}
+
+/** The post that a thread's replies answer: the one block before them that is made of the same named parts. */
+export function openingPost(firstReply: Element, template: Template, profiler: Profiler): Element | undefined {
+  const posts: Element[] = [];
+  const queue = blocksBefore(firstReply);
+  for (const element of queue) {
+    if (!element.childElementCount || hidesItself(element)) continue;
+    if (['boilerplate', 'suspect'].includes(regionOf(element, 'main'))) continue;
+    if (isPost(element, template, profiler)) posts.push(element);
+    if (queue.length < MAX_SEARCHED) queue.push(...drawnChildren(element).slice(0, MAX_SEARCHED));
+  }
+  // A post and its wrappers all have the parts. The one most like a reply lines up with the replies' columns.
+  const likeness = (post: Element): number => innerLikeness(profiler(post), profiler(firstReply));
+  const [best] = posts.toSorted((a, b) => likeness(b) - likeness(a));
+  // Several such blocks are another list, such as the most helpful reviews.
+  const isOnlyOne = posts.every((post) => post.contains(best ?? null) || best?.contains(post));
+  return isOnlyOne && best?.textContent.trim() ? best : undefined;
+}

@@ -1,0 +1,38 @@
+import { share } from '../../../core/measures';
+import { hasContent, type Box, type Boxes } from './boxes';
+
+const PERIODS = [2, 3, 4, 5, 6, 7, 8];
+const MIN_RECORDS = 3;
+const MAX_COMPARED_ROWS = 48;
+const MAX_LABEL_LENGTH = 40;
+
+function labelOf({ children: [first] }: Box): string | undefined {
+  const text = first && first.text <= MAX_LABEL_LENGTH ? first.element.textContent.trim() : '';
+  return /[:：]$/.test(text) ? text : undefined;
+}
+
+const kindOf = ({ links, dates, pictures, headings }: Box): string =>
+  [links, dates, pictures, headings].map((count) => Number(count > 0)).join('');
+
+/** What a row holds. Names and order are left out, since they also take turns in striped and zigzag lists. */
+const contentOf = (row: Box): string =>
+  labelOf(row) ?? [...new Set(row.children.filter(hasContent).map(kindOf))].sort().join();
+
+/** How many rows each record takes, when a row like the first comes back at a fixed distance and nowhere between. */
+export function periodOf(heads: Element[], pageBoxes: Boxes): number | undefined {
+  if (heads.length < 2 * MIN_RECORDS) return undefined;
+  const rows = heads.slice(0, MAX_COMPARED_ROWS).flatMap((head) => pageBoxes.get(head) ?? []);
+  const [first] = rows;
+  if (!first || !(first.links || first.dates || labelOf(first))) return undefined;
+  // A record's parts do not each have a date, a heading or a picture. Whole records do.
+  const totals = ['dates', 'headings', 'pictures'] as const;
+  if (totals.some((total) => rows.every((row) => row[total]))) return undefined;
+  const opening = contentOf(first);
+  const opens = rows.map((row) => contentOf(row) === opening);
+  return PERIODS.find((period) => {
+    if (heads.length % period || heads.length < period * MIN_RECORDS) return false;
+    const starts = opens.filter((_, i) => i % period === 0);
+    const between = opens.filter((_, i) => i % period !== 0);
+    return share(starts, Boolean) >= 0.85 && !between.includes(true);
+  });
+}
