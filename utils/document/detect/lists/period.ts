@@ -6,8 +6,9 @@ const MIN_RECORDS = 3;
 const MAX_COMPARED_ROWS = 48;
 const MAX_LABEL_LENGTH = 40;
 
-function labelOf({ children: [first] }: Box): string | undefined {
-  const text = first && first.text <= MAX_LABEL_LENGTH ? first.element.textContent.trim() : '';
+function labelOf(row: Box): string | undefined {
+  const first = row.children[0] ?? row;
+  const text = first.text <= MAX_LABEL_LENGTH ? first.element.textContent.trim() : '';
   return /[:：]$/.test(text) ? text : undefined;
 }
 

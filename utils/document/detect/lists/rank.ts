@@ -4,7 +4,7 @@ import { factsOf, type Facts } from './facts';
 import { headsIn, recordsFrom } from './members';
 import { openingPost } from './opening-post';
 import { cachedProfiler, type Profiler } from './profile';
-import { isThread, judge, type ListScore } from './signals';
+import { areNamedAsPosts, isThread, judge, type ListScore } from './signals';
 
 export interface Ranked extends ListScore {
   facts: Facts;
@@ -16,7 +16,7 @@ export interface Ranked extends ListScore {
 const MAX_COMPARED_LISTS = 40;
 const MIN_POST_PARTS = 4;
 const DEMOTION = 0.8;
-const WRITTEN = 'written inside a post';
+const MAX_PARTS = 4;
 
 function ownerOf(box: Box | null | undefined, list: Ranked): number | undefined {
   for (let at = box; at; at = at.parent) if (list.owners.has(at.element)) return list.owners.get(at.element);
@@ -49,14 +49,27 @@ function isWrittenIn(inner: Ranked, outer: Ranked, pageBoxes: Boxes): boolean {
   return holders(inner, outer, pageBoxes).every((index) => index !== undefined);
 }
 
+/** Each record of `outer` holds as many of these as the next, and only one of them has its title or its date. */
+function arePartsOf(inner: Ranked, outer: Ranked, pageBoxes: Boxes): boolean {
+  const parts = inner.facts.count / outer.facts.count;
+  if (outer.facts.count < 3 || !Number.isInteger(parts) || parts < 2 || parts > MAX_PARTS) return false;
+  const isInOnePart = (trait: 'titled' | 'dated'): boolean =>
+    outer.facts[trait] === 1 && Math.round(inner.facts[trait] * inner.facts.count) === outer.facts.count;
+  if (!isInOnePart('titled') && !isInOnePart('dated')) return false;
+  return holders(inner, outer, pageBoxes).every((index, i) => index === Math.floor(i / parts));
+}
+
 /** The list with its opening post, if it is a thread that has one elsewhere. */
 function withOpeningPost(facts: Facts, pageBoxes: Boxes, profiler: Profiler): Facts {
   const { candidate, dated, linkText } = facts;
   const { tail, width, innerClasses } = candidate.pattern;
-  if (dated < 0.8 || linkText > 0.5 || tail || width || innerClasses.length < MIN_POST_PARTS) return facts;
+  const isDated = dated >= 0.8;
+  if (!isDated && !areNamedAsPosts(facts)) return facts;
+  if (linkText > 0.5 || tail || width || innerClasses.length < MIN_POST_PARTS) return facts;
   const heads = headsIn(candidate.container.element, candidate.pattern, profiler);
   const post = heads[0] && openingPost(heads[0], candidate.pattern, profiler);
-  if (!post || !pageBoxes.get(post)?.dates) return facts;
+  const box = post && pageBoxes.get(post);
+  if (!box || (isDated && !box.dates)) return facts;
   const pattern = { ...candidate.pattern, opening: true };
   const records = recordsFrom(heads, pattern, profiler);
   return factsOf({ ...candidate, pattern, records }, pageBoxes, profiler);
@@ -76,15 +89,19 @@ export function rankedLists(pageBoxes: Boxes, keep: (facts: Facts) => boolean = 
       ...judge(facts),
       owners: new Map(facts.candidate.records.flatMap((record, i) => record.map((at) => [at, i] as const))),
     }));
+  const contained = new Set<Ranked>();
   for (const inner of lists) {
-    const outer = lists.find((list) => list !== inner && isWrittenIn(inner, list, pageBoxes));
+    const outer = lists.find(
+      (list) => list !== inner && (isWrittenIn(inner, list, pageBoxes) || arePartsOf(inner, list, pageBoxes)),
+    );
     if (!outer) continue;
     inner.score = Math.min(inner.score, outer.score * DEMOTION);
-    inner.signals.push(WRITTEN);
+    inner.signals.push('inside other records');
+    contained.add(inner);
   }
   for (const outer of lists.toSorted((a, b) => b.facts.count - a.facts.count)) {
     const inner = lists.find(
-      (list) => list !== outer && !list.signals.includes(WRITTEN) && isGrouping(outer, list, pageBoxes),
+      (list) => list !== outer && !contained.has(list) && isGrouping(outer, list, pageBoxes),
     );
     if (!inner) continue;
     outer.score = Math.min(outer.score, inner.score * DEMOTION);

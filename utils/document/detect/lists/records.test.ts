@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest';
 import { repeat } from '../../../testing/dom';
-import { card, keys, keysOn, nameOf, personOf, priceOf, sentenceOf } from '../../../testing/lists';
+import { card, each, keys, keysOn, nameOf, personOf, priceOf, rowsOn, sentenceOf } from '../../../testing/lists';
 
 const link = (n) => `<a href="/item/${n}">K${n} ${nameOf(n)}</a>`;
 const product = (n) =>
@@ -42,9 +42,22 @@ describe('a record stays whole', () => {
       'three plain blocks',
       (n) => `<div>${link(n)}</div><div>K${n} ${sentenceOf(n)}</div><div><span>K${n} ${priceOf(n)}</span></div>`,
     ],
+    ['terms that come back', (n) => `<dt>Case:</dt><dd>${link(n)}</dd><dt>Summary:</dt><dd>K${n} ${sentenceOf(n)}</dd>`],
+    [
+      'linked halves of one block',
+      (n) => `<div class="hit"><div class="line"><h3>${link(n)}</h3><span>${sentenceOf(n)}</span></div>
+        <div class="line"><h3><a href="/u/${n}">K${n} ${personOf(n)}</a></h3><span>2024-03-0${n} 10:15, in a long thread</span></div></div>`,
+    ],
     ['paragraphs', (n) => `<p>${link(n)}</p><p>K${n} ${sentenceOf(n)}</p>`],
   ])('over %s', (_, blocks) => {
     expect(keysOn(`<div>${repeat(6, blocks)}</div>`)).toEqual(keys(6));
+  });
+
+  it('on a later page with one record', () => {
+    const page = (from, count) =>
+      `<table>${repeat(count, (n) => `<tr>${head(from + n)}</tr><tr>${detail(from + n)}</tr>`)}</table>`;
+    const rows = rowsOn(page(0, 4), page(4, 1)).map((row) => Object.values(row).join());
+    expect(rows).toEqual(each(5, (n) => expect.stringMatching(`${nameOf(n)}.*${sentenceOf(n)}`)));
   });
 
   it('and is not joined to the next where two looks take turns', () => {
@@ -82,9 +95,20 @@ describe('headings and footers stay out', () => {
     expect(keysOn(`<div>${repeat(6, entry)}<p class="note">K99 Prices may change.</p></div>`)).toEqual(keys(6));
   });
 
+  it('of records that are each alone in their group', () => {
+    expect(keysOn(`<div>${repeat(6, (n) => `<h2>Day K9${n}</h2>${product(n)}`)}</div>`)).toEqual(keys(6));
+  });
+
   it('of the last record', () => {
     const entry = (n) => `<h3>${link(n)}</h3>${repeat(1 + (n % 2), () => `<div class="summary">${sentenceOf(n)}</div>`)}`;
     expect(keysOn(`<div>${repeat(6, entry)}<div class="legal">K99 All rights reserved.</div></div>`)).toEqual(keys(6));
+  });
+});
+
+describe('a record without a link stays in', () => {
+  it.each([1, 3, 6])('at place %i', (place) => {
+    const entry = (n) => `<li>${n === place ? `<b>K${n} ${nameOf(n)}</b>` : `<b>${link(n)}</b>`} <span>${priceOf(n)}</span></li>`;
+    expect(keysOn(`<ul>${repeat(6, entry)}</ul>`)).toEqual(keys(6));
   });
 });
 

@@ -20,9 +20,18 @@ const isTabPanel = ([head]: RecordElements): boolean =>
 const isBare = ({ pieces, pictured }: Facts): boolean => pieces <= 1 && pictured < 0.5;
 const isRich = ({ pieces, pictured }: Facts): boolean => pieces + pictured >= 2.5;
 
+const POST_NAME = /(?:^|[-_])(?:post|postbit|comment|reply|answer|message)$/i;
+
+/** Dates are not recognised in every language, so a name also tells a post. */
+export const areNamedAsPosts = ({ candidate }: Facts): boolean =>
+  candidate.pattern.classes.some((name) => POST_NAME.test(name));
+
 /** Posts share an elaborate frame and a date, however few they are and however much their lengths differ. */
-export const isThread = ({ count, dated, cohesion, candidate }: Facts): boolean =>
-  count > 1 && dated >= 0.9 && cohesion >= 0.6 && candidate.pattern.innerClasses.length >= 5;
+export function isThread(facts: Facts): boolean {
+  const { count, dated, cohesion, candidate } = facts;
+  const arePosts = dated >= 0.9 || areNamedAsPosts(facts);
+  return count > 1 && arePosts && cohesion >= 0.6 && candidate.pattern.innerClasses.length >= 5;
+}
 
 const SIGNALS: Signal[] = [
   // The page itself says that this is navigation, a sidebar or a footer.

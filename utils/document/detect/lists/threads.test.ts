@@ -27,6 +27,11 @@ describe('the opening post', () => {
     expect(column(rowsOn(content), 'author')).toEqual(each(5, personOf));
   });
 
+  it('is found where dates are not understood', () => {
+    const post = (n) => `<div class="forum-post">${parts(n, 'eilen')}</div>`;
+    expect(keysOn(`${post(1)}<section><h2>Vastaukset</h2>${post(2)}${post(3)}</section>`)).toEqual(keys(3));
+  });
+
   it('is found before one reply', () => {
     expect(keysOn(`${question}<ol>${replies(1, 'li')}</ol>`)).toEqual(keys(2));
   });
