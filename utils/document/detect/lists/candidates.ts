@@ -192,7 +192,10 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
       }
     }
   }
-  return found.flatMap((candidate) => joined(candidate, search) ?? [candidate, ...spread(candidate, search), ...threads(candidate, search)]);
+  return found.flatMap(
+    (candidate) =>
+      joined(candidate, search) ?? [candidate, ...spread(candidate, search), ...threads(candidate, search)],
+  );
 }
 
 /** Every repetition on the page that could be a list. */

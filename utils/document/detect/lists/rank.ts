@@ -100,9 +100,7 @@ export function rankedLists(pageBoxes: Boxes, keep: (facts: Facts) => boolean = 
     contained.add(inner);
   }
   for (const outer of lists.toSorted((a, b) => b.facts.count - a.facts.count)) {
-    const inner = lists.find(
-      (list) => list !== outer && !contained.has(list) && isGrouping(outer, list, pageBoxes),
-    );
+    const inner = lists.find((list) => list !== outer && !contained.has(list) && isGrouping(outer, list, pageBoxes));
     if (!inner) continue;
     outer.score = Math.min(outer.score, inner.score * DEMOTION);
     outer.signals.push('groups other records');

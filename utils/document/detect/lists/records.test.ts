@@ -42,7 +42,10 @@ describe('a record stays whole', () => {
       'three plain blocks',
       (n) => `<div>${link(n)}</div><div>K${n} ${sentenceOf(n)}</div><div><span>K${n} ${priceOf(n)}</span></div>`,
     ],
-    ['terms that come back', (n) => `<dt>Case:</dt><dd>${link(n)}</dd><dt>Summary:</dt><dd>K${n} ${sentenceOf(n)}</dd>`],
+    [
+      'terms that come back',
+      (n) => `<dt>Case:</dt><dd>${link(n)}</dd><dt>Summary:</dt><dd>K${n} ${sentenceOf(n)}</dd>`,
+    ],
     [
       'linked halves of one block',
       (n) => `<div class="hit"><div class="line"><h3>${link(n)}</h3><span>${sentenceOf(n)}</span></div>
@@ -61,8 +64,12 @@ describe('a record stays whole', () => {
   });
 
   it('and is not joined to the next where two looks take turns', () => {
-    const parts = (n) => [`<div class="pic"><img src="/${n}.jpg"></div>`, `<div class="say"><h3>${link(n)}</h3>${sentenceOf(n)}</div>`];
-    const item = (n) => `<div class="item ${n % 2 ? 'left' : 'right'}">${(n % 2 ? parts(n) : parts(n).reverse()).join('')}</div>`;
+    const parts = (n) => [
+      `<div class="pic"><img src="/${n}.jpg"></div>`,
+      `<div class="say"><h3>${link(n)}</h3>${sentenceOf(n)}</div>`,
+    ];
+    const item = (n) =>
+      `<div class="item ${n % 2 ? 'left' : 'right'}">${(n % 2 ? parts(n) : parts(n).reverse()).join('')}</div>`;
     expect(keysOn(`<div>${repeat(8, item)}</div>`)).toEqual(keys(8));
   });
 });
@@ -78,12 +85,20 @@ describe('headings and footers stay out', () => {
       'a pager with other words',
       `<div>${repeat(6, line)}${strip('Seite 1 von 9', '<a href="?p=2">2</a> <a href="?p=3">3</a> <a href="?p=2">Weiter</a>')}</div>`,
     ],
-    ['headings of groups', `<ul>${repeat(6, (n) => (n % 3 === 1 ? `<li><span>Shelf ${n}</span></li>` : '') + entry(n))}</ul>`],
+    [
+      'headings of groups',
+      `<ul>${repeat(6, (n) => (n % 3 === 1 ? `<li><span>Shelf ${n}</span></li>` : '') + entry(n))}</ul>`,
+    ],
     ['a link to the rest', `<ul>${repeat(6, entry)}<li><a href="/all">See everything</a></li></ul>`],
     [
       'column names over each table',
-      repeat(2, (g) => `<table><thead><tr><td colspan="3">Shelf ${g}</td></tr></thead><tbody><tr><td>Name</td><td>Who</td><td>Price</td></tr>
-        ${repeat(3, (i) => `<tr><td>${link(g * 3 - 3 + i)}</td><td>${personOf(i)}</td><td>${priceOf(i)}</td></tr>`)}</tbody></table>`),
+      repeat(
+        2,
+        (
+          g,
+        ) => `<table><thead><tr><td colspan="3">Shelf ${g}</td></tr></thead><tbody><tr><td>Name</td><td>Who</td><td>Price</td></tr>
+        ${repeat(3, (i) => `<tr><td>${link(g * 3 - 3 + i)}</td><td>${personOf(i)}</td><td>${priceOf(i)}</td></tr>`)}</tbody></table>`,
+      ),
     ],
   ])('of the rows: %s', (_, content) => {
     expect(keysOn(content)).toEqual(keys(6));
@@ -100,14 +115,16 @@ describe('headings and footers stay out', () => {
   });
 
   it('of the last record', () => {
-    const entry = (n) => `<h3>${link(n)}</h3>${repeat(1 + (n % 2), () => `<div class="summary">${sentenceOf(n)}</div>`)}`;
+    const entry = (n) =>
+      `<h3>${link(n)}</h3>${repeat(1 + (n % 2), () => `<div class="summary">${sentenceOf(n)}</div>`)}`;
     expect(keysOn(`<div>${repeat(6, entry)}<div class="legal">K99 All rights reserved.</div></div>`)).toEqual(keys(6));
   });
 });
 
 describe('a record without a link stays in', () => {
   it.each([1, 3, 6])('at place %i', (place) => {
-    const entry = (n) => `<li>${n === place ? `<b>K${n} ${nameOf(n)}</b>` : `<b>${link(n)}</b>`} <span>${priceOf(n)}</span></li>`;
+    const entry = (n) =>
+      `<li>${n === place ? `<b>K${n} ${nameOf(n)}</b>` : `<b>${link(n)}</b>`} <span>${priceOf(n)}</span></li>`;
     expect(keysOn(`<ul>${repeat(6, entry)}</ul>`)).toEqual(keys(6));
   });
 });
@@ -117,8 +134,14 @@ describe('the results win over a smaller group', () => {
   const pager = '<div class="pagination"><span>1</span> <a href="?page=2">2</a> <a href="?page=2">Next</a></div>';
 
   it.each([
-    ['of wordy products above them', `<div class="top">${repeat(4, rich)}</div><div class="grid">${repeat(12, product)}</div>${pager}`],
-    ['of wordy products below them', `<div><div class="grid">${repeat(12, product)}</div>${pager}</div><div class="top">${repeat(4, rich)}</div>`],
+    [
+      'of wordy products above them',
+      `<div class="top">${repeat(4, rich)}</div><div class="grid">${repeat(12, product)}</div>${pager}`,
+    ],
+    [
+      'of wordy products below them',
+      `<div><div class="grid">${repeat(12, product)}</div>${pager}</div><div class="top">${repeat(4, rich)}</div>`,
+    ],
     [
       'when their wrapper is named for its filters',
       `<div class="top">${repeat(4, (n) => card(n + 50))}</div><div class="filter-products">${repeat(12, product)}</div>`,
@@ -133,16 +156,21 @@ describe('the results win over a smaller group', () => {
 });
 
 describe('search results of uneven shapes', () => {
-  const plain = (n) => `<h3>${link(n)}</h3><cite class="url">shop.test/${n}</cite><p class="snippet">${sentenceOf(n)}</p>`;
+  const plain = (n) =>
+    `<h3>${link(n)}</h3><cite class="url">shop.test/${n}</cite><p class="snippet">${sentenceOf(n)}</p>`;
   const video = (n) =>
     `<div class="media"><div class="thumb"><img src="/${n}.jpg"><span class="length">3:0${n}</span></div>
     <div class="about"><h3>${link(n)}</h3><span class="channel">${personOf(n)}</span></div></div>`;
-  const wrapped = (n) => `<div class="frame"><div class="inner">${plain(n)}</div><ul class="links"><li><a href="/a">More</a></li></ul></div>`;
+  const wrapped = (n) =>
+    `<div class="frame"><div class="inner">${plain(n)}</div><ul class="links"><li><a href="/a">More</a></li></ul></div>`;
   const shaped = (n) => (n % 4 === 2 ? video(n) : n === 1 ? wrapped(n) : plain(n));
 
   it.each([
     ['under one name', (n) => `<div class="result">${shaped(n)}</div>`],
-    ['under several names', (n) => `<div class="${n % 4 === 2 ? 'video' : n === 1 ? 'best' : 'web'}">${shaped(n)}</div>`],
+    [
+      'under several names',
+      (n) => `<div class="${n % 4 === 2 ? 'video' : n === 1 ? 'best' : 'web'}">${shaped(n)}</div>`,
+    ],
     ['without names', (n) => `<li>${shaped(n)}</li>`],
   ])('are one list %s', (_, result) => {
     expect(keysOn(`<div>${repeat(9, result)}</div>`)).toEqual(keys(9));
@@ -150,6 +178,8 @@ describe('search results of uneven shapes', () => {
 
   it('leave out a box of other searches', () => {
     const box = `<div class="others"><h3>People also ask</h3>${repeat(4, (n) => `<a href="?q=${n}">${nameOf(n)}</a>`)}</div>`;
-    expect(keysOn(`<div>${repeat(7, (n) => `<div class="web">${plain(n)}</div>${n === 3 ? box : ''}`)}</div>`)).toEqual(keys(7));
+    expect(keysOn(`<div>${repeat(7, (n) => `<div class="web">${plain(n)}</div>${n === 3 ? box : ''}`)}</div>`)).toEqual(
+      keys(7),
+    );
   });
 });

@@ -38,7 +38,11 @@ const SIGNALS: Signal[] = [
   { name: 'in boilerplate', weight: 0.08, doubts: true, applies: (f) => f.region === 'boilerplate' },
   // A name says so. Wrappers of the whole page have such names too, so it yields to a list that fills the page.
   { name: 'named as boilerplate', weight: 0.2, doubts: true, applies: (f) => f.region === 'suspect' && !fillsPage(f) },
-  { name: 'fills a page named as boilerplate', weight: 0.5, applies: (f) => f.region === 'suspect' && fillsPage(f) && !f.isPaged },
+  {
+    name: 'fills a page named as boilerplate',
+    weight: 0.5,
+    applies: (f) => f.region === 'suspect' && fillsPage(f) && !f.isPaged,
+  },
   { name: 'in the main content', weight: 1.2, applies: (f) => f.region === 'main' },
   // Records have several fields; menus and paragraphs have one.
   { name: 'one field', weight: 0.3, applies: isBare },

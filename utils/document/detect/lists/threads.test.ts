@@ -42,9 +42,15 @@ describe('the opening post', () => {
   });
 
   it.each([
-    ['an article above its comments', `<article><h1>Kettles</h1><time>2024-01-01</time><p>${sentenceOf(9)}</p></article>`],
+    [
+      'an article above its comments',
+      `<article><h1>Kettles</h1><time>2024-01-01</time><p>${sentenceOf(9)}</p></article>`,
+    ],
     ['a post in a sidebar', `<aside>${reply(9)}</aside>`],
-    ['a form for a reply', `<div class="compose">${byline(9)}<div class="text"><textarea></textarea></div>${tools}</div>`],
+    [
+      'a form for a reply',
+      `<div class="compose">${byline(9)}<div class="text"><textarea></textarea></div>${tools}</div>`,
+    ],
   ])('is not %s', (_, before) => {
     expect(keysOn(`${before}<ol>${repeat(4, (n) => reply(n, 'li'))}</ol>`)).toEqual(keys(4));
   });
@@ -72,6 +78,8 @@ describe('a thread gives its posts', () => {
   });
 
   it('beside more teasers', () => {
-    expect(keysOn(`<h1>Kettles</h1><div>${repeat(2, reply)}</div><h2>Other topics</h2><div>${repeat(6, card)}</div>`)).toEqual(keys(2));
+    expect(
+      keysOn(`<h1>Kettles</h1><div>${repeat(2, reply)}</div><h2>Other topics</h2><div>${repeat(6, card)}</div>`),
+    ).toEqual(keys(2));
   });
 });
