@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { readCookies } from '../../utils/model/input/cookies';
 import { MAX_COOKIE_BYTES } from '../../utils/model/input/limits';
 import { DEFAULT_OPTIONS, MAX_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/model/recipe/options';
+import { READ_AS } from '../../utils/model/recipe/read-as';
 import { parseProxy, type LaunchOptions } from '../browser/launch';
 import type { BrowserOptions } from '../browser/session';
 import { readUserFile } from '../files/read';
@@ -52,6 +53,9 @@ export const withNetwork = (command: Command): Command =>
     .option('--user-agent <text>', 'the User-Agent to send');
 
 export const withBrowser = (command: Command): Command => withNetwork(command).option('--headed', 'show the browser');
+
+export const withReadAs = (command: Command): Command =>
+  command.addOption(new Option('--as <what>', "read the page's list, or the page as one row").choices(READ_AS));
 
 const MAX_PAUSE_MS = 86_400_000;
 

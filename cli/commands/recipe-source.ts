@@ -5,7 +5,9 @@ import { isWebAddress, parseUrl } from '../../utils/core/urls';
 import { parseRecipe } from '../../utils/model/import/parse-recipe';
 import { MAX_LIST_BYTES, MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readValueList } from '../../utils/model/input/lists';
+import { DETECTING } from '../../utils/model/messages/detection';
 import { withoutUserInfo } from '../../utils/model/recipe/credentials';
+import { pageReadAs, type ReadAs } from '../../utils/model/recipe/read-as';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { recipeForAddress, secretInputs } from '../../utils/model/recipe/starts';
 import { literal } from '../../utils/model/recipe/template';
@@ -16,6 +18,7 @@ import { tell } from '../terminal/text';
 import { repeated } from './options';
 
 export interface RecipeFlags {
+  as?: ReadAs;
   urls?: string;
   group?: string[];
   input?: string[];
@@ -119,14 +122,21 @@ async function secretsFor(recipe: Recipe, flags: RecipeFlags): Promise<Record<st
 }
 
 /** The recipe that an argument and the flags make up, with all that it still lacked asked for. */
-export async function loadRecipe(argument: string, flags: RecipeFlags): Promise<RecipeSource> {
-  const address = addressIn(argument);
-  const start = flags.urls ? readUserFile(flags.urls, MAX_LIST_BYTES, readAddressList).map(literal) : undefined;
-  const overrides = { start, groups: flags.group, inputs: inputsOf(flags) };
+export async function loadRecipe(argument: string | undefined, flags: RecipeFlags): Promise<RecipeSource> {
+  const listed = flags.urls ? readUserFile(flags.urls, MAX_LIST_BYTES, readAddressList) : undefined;
+  const address = argument === undefined ? listed?.[0] : addressIn(argument);
+  if (flags.as && argument && !address)
+    throw new InputError('--as is for an address or --urls. A recipe says itself what to read.');
+  const overrides = { start: listed?.map(literal), groups: flags.group, inputs: inputsOf(flags) };
   const parse = (text: string): ReturnType<typeof parseRecipe> => parseRecipe(text, overrides);
-  const parsed = address
-    ? parse(JSON.stringify(recipeForAddress(address)))
-    : readUserFile(argument, MAX_RECIPE_BYTES, parse);
+  function read(): ReturnType<typeof parseRecipe> {
+    if (address)
+      return parse(JSON.stringify({ ...recipeForAddress(address), pages: [pageReadAs(DETECTING, flags.as)] }));
+    if (argument === undefined)
+      throw new InputError('Name an address, a recipe, or a file of addresses with --urls FILE.');
+    return readUserFile(argument, MAX_RECIPE_BYTES, parse);
+  }
+  const parsed = read();
   for (const note of parsed.notes) tell(note, 'yellow');
   const allow = [...(parsed.recipe.allow ?? []), ...(flags.allow ?? [])];
   const recipe = flags.allow ? validateRecipe({ ...parsed.recipe, allow }) : parsed.recipe;

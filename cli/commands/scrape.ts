@@ -10,7 +10,15 @@ import type { Gleaner } from '../library/gleaner';
 import type { ScrapeResult } from '../library/result';
 import { interruption } from '../terminal/interrupt';
 import { tell } from '../terminal/text';
-import { runOptionsOf, usingGleaner, withBrowser, withPace, type BrowserFlags, type PaceFlags } from './options';
+import {
+  runOptionsOf,
+  usingGleaner,
+  withBrowser,
+  withPace,
+  withReadAs,
+  type BrowserFlags,
+  type PaceFlags,
+} from './options';
 import { checkFormat, checkOutput, withOutput, writeOutput, type OutputFlags } from './output';
 import { progressView } from './progress';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
@@ -96,8 +104,8 @@ export function addScrape(program: Command): void {
     .description(
       'Gets every row of every page: of the list at an address, or as a recipe or a Web Scraper sitemap says.',
     )
-    .argument('<url or recipe>');
-  withRecipe(withWebhook(withOutput(command)))
+    .argument('[url or recipe]', 'may be left out with --urls');
+  withReadAs(withRecipe(withWebhook(withOutput(command))))
     .option('--only-new <column>', 'leave out rows whose key an earlier complete run gave, and stop paging at them')
     .option('--next <name>', 'where no pager is found, go on by the control or link that a summary named')
     .option('--obey-robots', 'skip the pages that robots.txt disallows')
@@ -105,7 +113,7 @@ export function addScrape(program: Command): void {
   withPace(command)
     .option('--redis <url>', 'have workers on any machines do the visits; see "gleaner worker"')
     .option('--retry <outcomes>', 'resume, and read again the addresses that were empty or short', outcomes);
-  withBrowser(command).action(async (argument: string, flags: RunFlags & RecipeFlags) => {
+  withBrowser(command).action(async (argument: string | undefined, flags: RunFlags & RecipeFlags) => {
     checkOutput(flags);
     process.exitCode = await runJob(await loadRecipe(argument, flags), flags);
   });

@@ -69,6 +69,11 @@ export function ListCard(tools: PageTools): JSX.Element {
         <button onClick={() => pick('list')}>
           <Icon name="pointer" /> Pick a list
         </button>
+        {!preview.isList && lists[0] && (
+          <button class="quiet" onClick={() => choose(lists[0])}>
+            Read a list instead
+          </button>
+        )}
         {page.rows && (preview.isList || !hasRows) && (
           <button class="quiet" onClick={() => choose(undefined)}>
             Read as one row

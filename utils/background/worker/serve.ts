@@ -33,8 +33,8 @@ const handlers: Handlers<Requests> = {
     const { recipe, credentials } = splitCredentials(given);
     return withCredentials(credentials, () => checkRecipe(recipe, secrets));
   },
-  detect: ({ url }) =>
-    withCredentials(splitCredentials(recipeForAddress(url)).credentials, () => detectAt(withoutUserInfo(url))),
+  detect: ({ url, as }) =>
+    withCredentials(splitCredentials(recipeForAddress(url)).credentials, () => detectAt(withoutUserInfo(url), as)),
 };
 
 async function handle(message: RequestMessage): Promise<unknown> {

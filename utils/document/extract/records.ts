@@ -5,7 +5,8 @@ import { fieldsOf, isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { readColumns } from '../detect/columns';
 import { detectLists, findList } from '../detect/lists';
-import { pageRecord } from '../detect/page/page-record';
+import { pageRecord, releasedRecord } from '../detect/page/page-record';
+import type { Subject } from '../detect/page/subject';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
 import type { DetectedList } from '../detect/shared/types';
@@ -63,15 +64,27 @@ export function readRecords(
   return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;
 }
 
+const kindOf = (key: string): 'picture' | 'text' => (key === 'picture' ? 'picture' : 'text');
+
 /** The whole page as one record. */
-export function readPageRecord(doc: Document, page: PageSpec, learned: Learned, markFrame?: FrameMarker): RawRecord {
+export function readPageRecord(
+  doc: Document,
+  page: PageSpec,
+  learned: Learned,
+  { subject, markFrame }: { subject?: Subject; markFrame?: FrameMarker } = {},
+): RawRecord {
   const record: RecordElements = [doc.documentElement];
   const read = readNamedFields(record, page, markFrame);
   if (needsDetection(page)) {
-    const row = pageRecord(doc);
-    const newKeys = Object.keys(row).filter((key) => !learned.columns.some((column) => column.key === key));
-    const columns = [...learned.columns, ...newKeys.map((key) => ({ key, name: key, kind: 'text' as const }))];
+    const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
+    // A product without a price still has a name, and not a title, among other products.
+    const row = pageRecord(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
+    const added = Object.keys(row).filter((key) => !isKnown(key));
+    const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
     addDetected([record], [read], { columns, rows: [row] }, page, learned);
+    const missing = fieldsOf(page).filter(([, { column }]) => column && !Object.hasOwn(row, column));
+    const released = new Map(missing.length ? Object.entries(releasedRecord(doc)) : []);
+    for (const [name, { column = '' }] of missing) read.values[name] = released.get(column) ?? null;
   }
   if (page.fields) learned.structure = structureOf([record], [read], page);
   return { ...read, id: hash(JSON.stringify(read.values)) };

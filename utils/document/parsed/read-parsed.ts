@@ -8,18 +8,20 @@ import { errorInPlaceOf } from '../detect/page/error-page';
 import { showsPagedJson } from '../detect/page/paged-json';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
+import { chooseRecords, type Choice } from '../extract/choice';
 import { findControl, takenControl } from '../extract/control';
 import { needsDetection } from '../extract/detected';
 import { identify, disambiguate } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads } from '../extract/page-facts';
-import { locateRecords, mainList, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
+import { locateRecords, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { marksOf } from './marks';
 
-function locate(doc: Document, url: string, { page, learned }: ParsedJob): RecordElements[] {
-  if (page.rows !== 'auto' || learned.shape) return locateRecords(doc, page, learned);
-  const list = mainList(doc, url);
-  learned.shape = list?.shape;
-  return list?.records ?? [];
+function locate(doc: Document, url: string, job: ParsedJob): Choice {
+  const { page, learned } = job;
+  if (page.rows !== 'auto') return { records: page.rows ? locateRecords(doc, page, learned) : [] };
+  const choice = chooseRecords(doc, url, job);
+  learned.shape ??= choice.shape;
+  return choice;
 }
 
 function readList(elements: RecordElements[], { page, learned }: ParsedJob): RawRecord[] {
@@ -41,10 +43,11 @@ function fieldElements(doc: Document, page: PageSpec): Element[] {
 
 /** Reads a page that was parsed and not rendered, with the functions that read a live one. */
 export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPage {
-  const { page, learned, loggedIn, pageNumber } = job;
-  const elements = page.rows ? locate(doc, url, job) : [];
-  const isListless = page.rows === 'auto' && !page.fields && !learned.shape && !showsPagedJson(doc, url);
-  const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned)] : [];
+  const { learned, loggedIn, pageNumber } = job;
+  const { records: elements, shape, subject, standsAlone } = locate(doc, url, job);
+  const page = standsAlone ? { ...job.page, next: undefined } : job.page;
+  const isListless = page.rows === 'auto' && !page.fields && !shape && !showsPagedJson(doc, url);
+  const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned, { subject })] : [];
   const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
   const place = { url, records: elements, pageNumber };
   const control = findControl(doc, page.next, place) ?? takenControl(doc, page.next && learned.takenLead, place);

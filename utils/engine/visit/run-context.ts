@@ -1,6 +1,6 @@
 import type { Credentials } from '../../model/recipe/credentials';
 import { needsPictures } from '../../model/recipe/kinds';
-import type { Recipe } from '../../model/recipe/schema';
+import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Run } from '../../model/run/types';
 import { TabPool } from '../browser/tab-pool';
@@ -24,6 +24,9 @@ export type RunContext = Pick<
   VisitHost,
   'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'loginWatch' | 'levels'
 >;
+
+/** A followed page with `rows` was asked for its list, such as a product's reviews. */
+const asList = (page: PageSpec): PageSpec => (page.rows === 'auto' ? { ...page, as: 'list' } : page);
 
 /** What the visits of one run share in one browser. `edit` stores what they find out. */
 export function createRunContext(
@@ -49,7 +52,7 @@ export function createRunContext(
     loginWatch: new LoginWatch(),
     levels: recipe.pages.map(
       (page, i) =>
-        new LevelState(page, secrets.unmask(run.levels[i]!), options, (change) =>
+        new LevelState(i ? asList(page) : page, secrets.unmask(run.levels[i]!), options, (change) =>
           edit((stored) => Object.assign(stored.levels[i]!.path, change)),
         ),
     ),

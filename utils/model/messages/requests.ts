@@ -2,6 +2,7 @@ import { z } from '../../core/zod';
 import type { Check } from '../drift/findings';
 import { credentialsSchema } from '../recipe/credentials';
 import { runOptionsSchema } from '../recipe/options';
+import { READ_AS } from '../recipe/read-as';
 import { pageSchema, recipeSchema } from '../recipe/schema';
 import { OUTCOMES, type Run } from '../run/types';
 import type { VisitJob } from './cluster';
@@ -42,7 +43,7 @@ export const requestSchemas = {
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
   check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),
-  detect: z.strictObject({ url: z.string() }),
+  detect: z.strictObject({ url: z.string(), as: z.enum(READ_AS).optional() }),
 };
 
 export interface Answers {

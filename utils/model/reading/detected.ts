@@ -33,6 +33,8 @@ export interface ListShape {
   inFurniture?: boolean;
   /** It was found on a parsed page, in a wrapper that stays hidden until a script has run. */
   cloaked?: boolean;
+  /** Where it was detected. Another site's list is detected anew. */
+  site?: string;
 }
 
 /** A detected column, as plain data that is carried from page to page. */

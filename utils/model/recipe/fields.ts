@@ -40,3 +40,7 @@ export type ParamSpec = Extract<NextSpec, { param: string }>;
 
 export const paramOf = (next: NextSpec | undefined): ParamSpec | undefined =>
   typeof next === 'object' && 'param' in next ? next : undefined;
+
+/** Whether detection may read the page as one record though it has a list. What a recipe says of a list rules that out. */
+export const mayBeOneRecord = (page: PageSpec): boolean =>
+  page.rows === 'auto' && page.as !== 'list' && !page.fields && !page.follow && !page.total;

@@ -73,6 +73,7 @@ export const pageSchema = z.strictObject({
   name,
   steps: z.array(stepSchema).max(200).optional().describe('Done in order on arrival.'),
   rows: rowsSchema.optional().describe('A selector for each record, or "auto". Without it the page is one record.'),
+  as: z.literal('list').optional().describe('With "rows": "auto": take the list, also on a page about one thing.'),
   fields: z.record(name, z.union([selector, fieldSchema])).optional(),
   moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),
   next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),

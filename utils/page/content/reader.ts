@@ -94,7 +94,7 @@ export class Reader {
     const { learned } = this.job;
     if (this.source.waiting) return this.batch('ready', signal);
     const isKnownStill = document.hidden && !this.watch.isKeptAwake && learned.lazy === false;
-    if (isStatic() || isKnownStill) return this.reading('nothing', [], signal);
+    if (isStatic() || isKnownStill || !this.job.page.next) return this.reading('nothing', [], signal);
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
     const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
@@ -184,11 +184,13 @@ export class Reader {
 
   /** A page read as one record gives it even when it is empty. Detection falls back on that when it finds no list. */
   private async readListless(signal: AbortSignal): Promise<Reading> {
-    const { page, learned } = this.job;
-    const fallsBack = page.rows === 'auto' && !page.fields && !learned.shape && !detectWall(document);
+    const { page } = this.job;
+    const { shape, subject, standsAlone } = this.source.choice ?? {};
+    const fallsBack = page.rows === 'auto' && !page.fields && !shape && !detectWall(document);
     if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
       return this.reading('nothing', [], signal);
-    const source = new WholePageSource(this.watch, this.job);
+    if (standsAlone) this.job.page = { ...page, next: undefined };
+    const source = new WholePageSource(this.watch, this.job, subject);
     source.look();
     source.gather();
     const records = source.take().filter((record) => !page.rows || hasValues(record));

@@ -1,8 +1,8 @@
 import { hash } from '../../core/hash';
 import { lineage, parentOf, type RecordElements } from '../../document/dom/tree';
+import { chooseRecords, type Choice } from '../../document/extract/choice';
 import { identify, disambiguate, type Identity } from '../../document/extract/identity';
-import { locateRecords, mainList, readNamedFields, readRecords } from '../../document/extract/records';
-import type { ListShape } from '../../model/reading/detected';
+import { locateRecords, readNamedFields, readRecords } from '../../document/extract/records';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { markFrame } from '../watch/frames';
@@ -41,11 +41,12 @@ const isAnimated = (element: Element): boolean =>
 /** Records that are elements of the page. */
 export class ListSource implements Source {
   appends = false;
+  /** What detection took the page for at the last look. */
+  choice?: Choice;
   private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
   private now: Shown[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
-  private detected?: ListShape;
   private readonly identities = new WeakMap<Element, Identity>();
   private readonly takenIds = new TakenIds();
   private readonly lateValues: LateValues;
@@ -106,7 +107,7 @@ export class ListSource implements Source {
 
   gather(): boolean {
     const { page, learned } = this.job;
-    if (this.now.length) learned.shape ??= this.detected;
+    if (this.now.length) learned.shape ??= this.choice?.shape;
     const turn = this.unreadTurn();
     if (turn && this.now.length) {
       this.appends = this.grew(turn.more);
@@ -180,10 +181,11 @@ export class ListSource implements Source {
 
   private locate(): RecordElements[] {
     const { page, learned } = this.job;
-    if (page.rows !== 'auto' || learned.shape) return locateRecords(document, page, learned);
-    const list = mainList(document, location.href);
-    this.detected = list?.shape;
-    return list?.records ?? [];
+    // Once rows have been read here, the page stays a list.
+    const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
+    if (page.rows !== 'auto' || shape) return locateRecords(document, page, { ...learned, shape });
+    this.choice = chooseRecords(document, location.href, this.job);
+    return this.choice.records;
   }
 
   private measure(records: RecordElements[]): Shown[] {

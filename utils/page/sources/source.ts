@@ -1,4 +1,5 @@
 import type { RecordElements } from '../../document/dom/tree';
+import type { Choice } from '../../document/extract/choice';
 import type { JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
 import type { Snapshot } from '../watch/settle';
@@ -20,6 +21,8 @@ export interface Source {
   readonly ids: string[];
   /** Whether the waiting records go on from some that were taken, on the same page. */
   readonly appends: boolean;
+  /** What detection took the page for. */
+  readonly choice?: Choice;
   /** What the latest JSON answer said about the rest of the list. */
   readonly paging?: JsonPaging;
   /** Where the nth waiting record stands in the scrolled content; with no argument, the last record on screen. */

@@ -1,4 +1,5 @@
 import { hash } from '../../core/hash';
+import type { Subject } from '../../document/detect/page/subject';
 import type { RecordElements } from '../../document/dom/tree';
 import { needsDetection } from '../../document/extract/detected';
 import { readNamedFields, readPageRecord } from '../../document/extract/records';
@@ -26,6 +27,7 @@ export class WholePageSource implements Source {
   constructor(
     private readonly watch: PageWatch,
     private readonly job: ReadJob,
+    private readonly subject?: Subject,
   ) {
     this.lateValues = new LateValues(watch.activity);
     watch.refreshHeader = job.refreshHeader;
@@ -61,7 +63,8 @@ export class WholePageSource implements Source {
     const isNew = this.gathered === undefined || this.watch.turn?.read === false;
     this.gathered = this.ids[0];
     if (this.watch.turn) this.watch.turn.read = true;
-    if (isNew || this.record) this.record = readPageRecord(document, this.job.page, this.job.learned, markFrame);
+    if (isNew || this.record)
+      this.record = readPageRecord(document, this.job.page, this.job.learned, { subject: this.subject, markFrame });
     return true;
   }
 

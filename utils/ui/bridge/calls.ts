@@ -11,6 +11,7 @@ import { latestRunOf, loadRun } from '../../data/store/runs';
 import { ask } from '../../model/messages/ask';
 import type { Call } from '../../model/messages/protocol';
 import type { Requests } from '../../model/messages/requests';
+import type { ReadAs } from '../../model/recipe/read-as';
 import type { Recipe } from '../../model/recipe/schema';
 import type { TableHead } from '../../model/table/table';
 import { detectSaved } from './detect-saved';
@@ -27,7 +28,8 @@ export const bridgeCalls = {
   upload: async (base64: string): Promise<void> => void upload.push(new Blob([fromBase64(base64)])),
   restoreUpload: (): Promise<string> => restoreBackup(new Blob(upload.splice(0))),
   problems: ({ runId, limit }: { runId: number; limit: number }) => problemsOf(runId, limit),
-  detectSaved: ({ base64, fileUrl }: { base64: string; fileUrl: string }) => detectSaved(fromBase64(base64), fileUrl),
+  detectSaved: ({ base64, fileUrl, as }: { base64: string; fileUrl: string; as?: ReadAs }) =>
+    detectSaved(fromBase64(base64), fileUrl, as),
   async answerProxy(authCredentials: { username: string; password: string }): Promise<void> {
     // A second challenge for one request means that the credentials were refused. Resending them would loop.
     const asked = new Set<string>();

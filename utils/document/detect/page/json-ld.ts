@@ -1,7 +1,6 @@
 import { wordsOf } from '../../../core/words';
 import { collapse } from '../../dom/text';
-
-type Thing = Record<string, unknown>;
+import { isThing, jsonLdThings, type Thing } from './declared';
 
 // These describe the site, and are the same on all its pages.
 const ABOUT_THE_SITE = /^(?:WebSite|WebPage|BreadcrumbList|SiteNavigationElement|SearchAction|ImageObject|WP\w+)$/;
@@ -9,26 +8,8 @@ const PUBLISHERS = /^(?:Organization|Corporation|Person)$/;
 const STRUCTURAL_KEYS = /^@|^(?:potentialAction|mainEntityOfPage|isPartOf|breadcrumb)$/;
 const MAX_DEPTH = 4;
 
-const isThing = (value: unknown): value is Thing =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isOfType = (thing: Thing, types: RegExp): boolean =>
   [thing['@type']].flat().every((type) => types.test(String(type)));
-
-function thingsIn(value: unknown): Thing[] {
-  if (Array.isArray(value)) return value.flatMap(thingsIn);
-  if (!isThing(value)) return [];
-  if (value['@graph']) return thingsIn(value['@graph']);
-  return isOfType(value, ABOUT_THE_SITE) ? thingsIn(value.mainEntity) : [value];
-}
-
-function parsed(script: Element): unknown {
-  try {
-    // Sites often leave line breaks inside strings, which JSON forbids.
-    return JSON.parse(script.textContent.replace(/[\n\r\t]/g, ' '));
-  } catch {
-    return null;
-  }
-}
 
 function flatten(value: unknown, path: string[], into: Map<string, string[]>): void {
   if (Array.isArray(value)) for (const item of value) flatten(item, path, into);
@@ -48,10 +29,14 @@ function flatten(value: unknown, path: string[], into: Map<string, string[]>): v
 
 /** What a page's JSON-LD says about its subject, under readable names such as "offers price". */
 export function jsonLdOf(doc: Document): [string, string][] {
-  const things = [...doc.querySelectorAll('script[type="application/ld+json" i]')].map(parsed).flatMap(thingsIn);
+  const things = jsonLdThings(doc).filter((thing) => !isOfType(thing, ABOUT_THE_SITE));
   const heading = collapse(doc.querySelector('h1')?.textContent ?? '');
   const subjects = things.filter((thing) => !isOfType(thing, PUBLISHERS) || thing.name === heading);
+  return flattened(subjects);
+}
+
+export function flattened(things: Thing[]): [string, string][] {
   const values = new Map<string, string[]>();
-  for (const thing of subjects) flatten(thing, [], values);
+  for (const thing of things) flatten(thing, [], values);
   return [...values].map(([name, texts]) => [name, [...new Set(texts)].join(', ')]);
 }

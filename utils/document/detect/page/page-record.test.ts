@@ -42,11 +42,11 @@ describe('a page with no list', () => {
     };
     const graph = jsonLd({ '@graph': [{ '@type': 'WebSite', name: 'Shop' }, product] });
     expect(pageRecord(pageWith(`<h1>Kettle</h1><script type="application/ld+json">{broken</script>${graph}`))).toEqual({
-      title: 'Kettle',
+      name: 'Kettle',
       sku: 'K-1',
       brand: 'Hob',
-      'offers price': '40',
-      'offers availability': 'InStock',
+      price: '40',
+      availability: 'In stock',
     });
   });
 

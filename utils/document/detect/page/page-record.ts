@@ -1,89 +1,102 @@
-import { collapse, isBlock, textOf } from '../../dom/text';
-import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../../dom/tree';
-import { leadingLabel } from '../columns/labels';
-import { measureBoxes, type Box } from '../lists/boxes';
-import { isHeaderRow } from '../shared/table-rows';
+import { absolute } from '../../dom/address';
+import { textOf } from '../../dom/text';
 import { articleOf } from './article';
-import { jsonLdOf } from './json-ld';
+import { metaOf, textAt, textsAt, thingsOf, type Thing } from './declared';
+import { flattened, jsonLdOf } from './json-ld';
+import { namesOf, outlineOf, type Outline } from './outline';
+import { pairsIn } from './pairs';
+import { boxesAfterHeading, productRecord } from './product';
+import { ARTICLE_TYPES, namedThing, OTHER_TYPES, subjectOf, type Subject } from './subject';
 
-type Pair = [name: string, value: string];
+type Entry = [name: string, value: string | null | undefined];
 
-const MAX_LABEL_LENGTH = 40;
-const MAX_INLINE_PAIR_LENGTH = 120;
 // Less than this is a notice or a caption.
 const MIN_ARTICLE_LENGTH = 140;
+const BYLINE_LENGTH = 400;
+const MAX_NAME_LENGTH = 80;
 
-const withoutColon = (label: string): string => label.replace(/\s*[:：]$/, '');
-
-function definitionOf(term: Element): RecordElements | null {
-  const values: Element[] = [];
-  for (let at = term.nextElementSibling; at?.localName === 'dd'; at = at.nextElementSibling) values.push(at);
-  return values.length ? (values as RecordElements) : null;
-}
-
-/** "Label: value" on each line of a block. */
-function pairsInLines(element: Element): Pair[] {
-  let current: Node[] = [];
-  const lines = [current];
-  for (const node of drawnNodes(element)) {
-    if (isElement(node) && isBlock(node)) return [];
-    if (node.nodeName === 'BR') {
-      current = [];
-      lines.push(current);
-    } else current.push(node);
-  }
-  return lines.flatMap((line): Pair[] => {
-    const text = textOf(line).replace(/^([^:]{2,40}):(?=[^\s/\d])/, '$1: ');
-    const label = text.length <= MAX_INLINE_PAIR_LENGTH ? leadingLabel(text) : undefined;
-    return label ? [[label, text.slice(label.length).replace(/^\s*[:：]\s*/, '')]] : [];
-  });
-}
-
-function pairsAt({ element, children, controls }: Box): Pair[] {
-  if (element.localName === 'dt') {
-    const values = definitionOf(element);
-    return values ? [[withoutColon(textOf(element)), values.map((value) => textOf(value)).join(', ')]] : [];
-  }
-  if (controls || /^(?:h\d|dl|dd|td)$/.test(element.localName)) return [];
-  if (element.localName === 'tr') {
-    const cells = drawnChildren(element);
-    const isPaired = cells.length === 2 || (cells.length === 4 && cells[2]?.localName === 'th');
-    if (!isPaired || isHeaderRow(element)) return [];
-    return cells.flatMap((cell, i): Pair[] => (i % 2 ? [] : [[withoutColon(textOf(cell)), textOf(cells[i + 1]!)]]));
-  }
-  const [first, second] = children;
-  if (first && second && children.length === 2 && first.pieces === 1) {
-    const label = textOf(first.element);
-    const isNamed =
-      /label|key|name|term/i.test(first.element.getAttribute('class') ?? '') &&
-      /val/i.test(second.element.getAttribute('class') ?? '');
-    if (isNamed || (/[:：]$/.test(label) && isBlock(first.element)))
-      return [[withoutColon(label), textOf(second.element)]];
-  }
-  return isBlock(element) ? pairsInLines(element) : [];
-}
-
-/** A page with no list, as one record. Empty when it has only a title and boilerplate. */
-export function pageRecord(doc: Document): Record<string, string> {
-  const content = [...measureBoxes(doc).values()].filter(
-    (box) => box.text && (box.region === 'main' || box.region === 'page'),
-  );
-  const pairs = content.flatMap(pairsAt).filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);
-  const heading = content.find((box) => box.element.localName === 'h1')?.element ?? doc.querySelector('h1');
-  const title = (heading && textOf(heading)) || collapse(doc.title);
-  const article = articleOf(doc) ?? '';
-  const facts: Pair[] = [
-    ...(article.length >= MIN_ARTICLE_LENGTH ? [['text', article] as Pair] : []),
-    ...pairs,
-    ...jsonLdOf(doc),
-  ];
-  if (!facts.length) return {};
-  const record = new Map<string, string>(title ? [['title', title]] : []);
-  for (const [label, value] of facts) {
+/** A name that comes twice with different values gets a number. */
+function recordOf(entries: Entry[]): Record<string, string> {
+  const record = new Map<string, string>();
+  for (const [label, value] of entries) {
+    if (!value) continue;
     const base = label.replace(/^_+/, '') || 'value';
     let name = base;
     for (let n = 2; record.has(name) && record.get(name) !== value; n++) name = `${base} ${n}`;
     record.set(name, value);
   }
   return Object.fromEntries(record);
+}
+
+function articleRecord(outline: Outline): Entry[] {
+  const { doc, title } = outline;
+  const things: Thing[] = thingsOf(doc, ARTICLE_TYPES);
+  const thing = namedThing(outline, ARTICLE_TYPES) ?? (things.length === 1 ? things[0] : undefined);
+  const near = boxesAfterHeading(outline, BYLINE_LENGTH).filter(({ text }) => text > 0 && text < MAX_NAME_LENGTH);
+  const byline =
+    near.findLast(({ element }) => element.matches('[rel~="author"]')) ??
+    near.find(({ element }) => /\b(?:author|byline)\b/.test(namesOf(element)));
+  const time = near.find(({ element }) => element.localName === 'time')?.element;
+  const names = [...textsAt(thing, 'author'), metaOf(doc, 'author', 'article:author') ?? ''].filter(
+    (name) => name && !name.includes('://'),
+  );
+  const picture = textAt(thing, 'image') ?? metaOf(doc, 'og:image');
+  return [
+    ['title', title],
+    [
+      'author',
+      textsAt(thing, 'author').length > 1
+        ? names.slice(0, textsAt(thing, 'author').length).join(', ')
+        : (names[0] ?? (byline && textOf(byline.element).replace(/^by:? /i, ''))),
+    ],
+    [
+      'date',
+      textAt(thing, 'datePublished') ??
+        metaOf(doc, 'article:published_time', 'date') ??
+        (time && (time.getAttribute('datetime') ?? textOf(time))),
+    ],
+    ['text', articleOf(doc)],
+    ['picture', picture && absolute(picture, doc.documentElement)],
+  ];
+}
+
+/** Labels and values, what the page declares, and its text if that says more than they do. */
+function plainRecord(outline: Outline, declared: Entry[]): Entry[] {
+  const pairs = pairsIn(outline.boxes);
+  const paired = new Set(pairs.flatMap(([name, value]) => [name, value, `${name} ${value}`, `${name}: ${value}`]));
+  const text = (articleOf(outline.doc) ?? '')
+    .split('\n')
+    .filter((line) => !paired.has(line))
+    .join('\n');
+  const facts: Entry[] = [
+    ...(text.length >= MIN_ARTICLE_LENGTH ? [['text', text] as Entry] : []),
+    ...pairs,
+    ...declared,
+  ];
+  return facts.length ? [['title', outline.title], ...facts] : [];
+}
+
+/** A page as one record. Empty when it has only a title and boilerplate. `usual` is what its fellow pages were. */
+export function pageRecord(doc: Document, known?: Subject, usual?: Subject): Record<string, string> {
+  const outline = outlineOf(doc);
+  const subject = known ?? subjectOf(outline) ?? usual;
+  if (subject === 'product') return recordOf(productRecord(outline, pairsIn(outline.boxes)));
+  if (subject === 'article') return recordOf([...articleRecord(outline), ...articleFacts(outline)]);
+  const thing = subject && namedThing(outline, OTHER_TYPES);
+  const declared = thing ? flattened([thing]) : jsonLdOf(doc);
+  return recordOf(
+    plainRecord(
+      outline,
+      declared.filter(([, value]) => value !== outline.title),
+    ),
+  );
+}
+
+/** Sentences with a colon in them are no labels, but a table of facts beside the text is. */
+const articleFacts = ({ boxes }: Outline): Entry[] => pairsIn(boxes, ({ element }) => !element.matches('dt, tr'));
+
+/** The columns that release 1 gave a page, for the `column` fields of recipes that were saved with it. */
+export function releasedRecord(doc: Document): Record<string, string> {
+  const { boxes, title } = outlineOf(doc);
+  return recordOf([['title', title], ['text', articleOf(doc)], ...pairsIn(boxes), ...jsonLdOf(doc)]);
 }

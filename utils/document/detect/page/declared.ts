@@ -1,0 +1,96 @@
+import { collapse } from '../../dom/text';
+
+/** Something that a page describes in schema.org's terms, by JSON-LD or by microdata. */
+export interface Thing {
+  '@type'?: unknown;
+  [property: string]: unknown;
+}
+
+const PAGE_TYPES = /^(?:WebSite|\w*Page)$/;
+const VALUE_ATTRIBUTES = ['content', 'datetime', 'href', 'src', 'value'];
+const MAX_DEPTH = 4;
+
+export const isThing = (value: unknown): value is Thing =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const typesOf = (thing: Thing): string[] =>
+  [thing['@type'] ?? []].flat().map((type) => String(type).replace(/^.*[/:]/, ''));
+
+export const hasType = (thing: Thing, pattern: RegExp): boolean => typesOf(thing).some((type) => pattern.test(type));
+
+function parsed(script: Element): unknown {
+  try {
+    // Sites often leave line breaks inside strings, which JSON forbids, and wrap the whole in a comment.
+    return JSON.parse(
+      script.textContent
+        .replace(/[\n\r\t]/g, ' ')
+        .replace(/^[^[{]*(?:\[CDATA\[[^[{]*)?|(?:\/[/*] *)?\]\]>.*$|[^\]}]*$/g, ''),
+    );
+  } catch {
+    return null;
+  }
+}
+
+/** A page and its site are not its subject, but may name it. */
+function unwrapped(value: unknown): Thing[] {
+  if (Array.isArray(value)) return value.flatMap(unwrapped);
+  if (!isThing(value)) return [];
+  if (value['@graph']) return unwrapped(value['@graph']);
+  return hasType(value, PAGE_TYPES) ? [value, ...unwrapped(value.mainEntity)] : [value];
+}
+
+export const jsonLdThings = (doc: Document): Thing[] =>
+  [...doc.querySelectorAll('script[type="application/ld+json" i]')].map(parsed).flatMap(unwrapped);
+
+function microdataOf(scope: Element, depth = 0): Thing {
+  const thing: Record<string, unknown[]> = {};
+  for (const element of depth < MAX_DEPTH ? scope.querySelectorAll('[itemprop]') : []) {
+    if (element.parentElement?.closest('[itemscope]') !== scope) continue;
+    const names = (element.getAttribute('itemprop') ?? '').trim().split(/\s+/);
+    const isNamedLink = element.localName === 'a' && !/url|image|availability/.test(names.join());
+    const stated = VALUE_ATTRIBUTES.map((name) => (isNamedLink ? null : element.getAttribute(name))).find(Boolean);
+    const value = element.hasAttribute('itemscope') ? microdataOf(element, depth + 1) : (stated ?? element.textContent);
+    for (const name of names) if (!(name in Object.prototype)) (thing[name] ??= []).push(value);
+  }
+  return { ...thing, '@type': scope.getAttribute('itemtype')?.split(/\s+/) };
+}
+
+/** The things of the given types that a page declares at its top level. */
+export function thingsOf(doc: Document, types: RegExp): Thing[] {
+  const scopes = [...doc.querySelectorAll('[itemscope][itemtype]')].filter((scope) => {
+    const isPart = !/^(?:|mainEntity\w*)$/.test(scope.getAttribute('itemprop') ?? '');
+    return !isPart && hasType({ '@type': scope.getAttribute('itemtype')?.trim().split(/\s+/) }, types);
+  });
+  return [...jsonLdThings(doc).filter((thing) => hasType(thing, types)), ...scopes.map((scope) => microdataOf(scope))];
+}
+
+/** Every value down a path of properties, through any lists on the way. */
+export function valuesAt(value: unknown, ...path: string[]): unknown[] {
+  const [name, ...rest] = path;
+  const all = [value ?? []].flat(2);
+  return name === undefined ? all : all.flatMap((one) => (isThing(one) ? valuesAt(one[name], ...rest) : []));
+}
+
+/** JSON-LD often holds markup and entities, which are for a parser that runs and loads nothing. */
+function plain(text: string): string {
+  if (!/<\/?[a-z]|&#?\w+;/i.test(text)) return collapse(text);
+  const spaced = text.replace(/<(?:br|\/p|\/li|\/div|\/h\d)\b/gi, ' $&');
+  return collapse(new DOMParser().parseFromString(spaced, 'text/html').body.textContent);
+}
+
+/** The texts at a path. A thing stands for its name. */
+export function textsAt(value: unknown, ...path: string[]): string[] {
+  const texts = valuesAt(value, ...path).map((one) =>
+    isThing(one) ? textsAt(one.name ?? one['@value'] ?? one.url ?? one.contentUrl)[0] : plain(String(one)),
+  );
+  return [...new Set(texts)].filter((text): text is string => Boolean(text));
+}
+
+export const textAt = (value: unknown, ...path: string[]): string | undefined => textsAt(value, ...path)[0];
+
+/** The first of these `<meta>` tags that has a value, such as Open Graph's. */
+export function metaOf(doc: Document, ...names: string[]): string | undefined {
+  const contentOf = (name: string): string =>
+    doc.querySelector(`meta[property="${name}" i], meta[name="${name}" i]`)?.getAttribute('content') ?? '';
+  return names.map((name) => collapse(contentOf(name))).find(Boolean);
+}

@@ -1,0 +1,68 @@
+import { isBlock, textOf } from '../../dom/text';
+import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../../dom/tree';
+import { leadingLabel } from '../columns/labels';
+import type { Box, Boxes } from '../lists/boxes';
+import { isHeaderRow } from '../shared/table-rows';
+
+export type Pair = [name: string, value: string];
+
+const MAX_LABEL_LENGTH = 40;
+const MAX_INLINE_PAIR_LENGTH = 120;
+
+const withoutColon = (label: string): string => label.replace(/\s*[:：]$/, '');
+
+function definitionOf(term: Element): RecordElements | null {
+  const values: Element[] = [];
+  for (let at = term.nextElementSibling; at?.localName === 'dd'; at = at.nextElementSibling) values.push(at);
+  return values.length ? (values as RecordElements) : null;
+}
+
+/** "Label: value" on each line of a block. */
+function pairsInLines(element: Element): Pair[] {
+  let current: Node[] = [];
+  const lines = [current];
+  for (const node of drawnNodes(element)) {
+    if (isElement(node) && isBlock(node)) return [];
+    if (node.nodeName === 'BR') {
+      current = [];
+      lines.push(current);
+    } else current.push(node);
+  }
+  return lines.flatMap((line): Pair[] => {
+    const text = textOf(line).replace(/^([^:]{2,40}):(?=[^\s/\d])/, '$1: ');
+    const label = text.length <= MAX_INLINE_PAIR_LENGTH ? leadingLabel(text) : undefined;
+    return label ? [[label, text.slice(label.length).replace(/^\s*[:：]\s*/, '')]] : [];
+  });
+}
+
+function pairsAt({ element, children, controls }: Box): Pair[] {
+  if (element.localName === 'dt') {
+    const values = definitionOf(element);
+    return values ? [[withoutColon(textOf(element)), values.map((value) => textOf(value)).join(', ')]] : [];
+  }
+  if (controls || /^(?:h\d|dl|dd|td)$/.test(element.localName)) return [];
+  if (element.localName === 'tr') {
+    const cells = drawnChildren(element);
+    const isPaired = cells.length === 2 || (cells.length === 4 && cells[2]?.localName === 'th');
+    if (!isPaired || isHeaderRow(element)) return [];
+    return cells.flatMap((cell, i): Pair[] => (i % 2 ? [] : [[withoutColon(textOf(cell)), textOf(cells[i + 1]!)]]));
+  }
+  const [first, second] = children;
+  if (first && second && children.length === 2 && first.pieces === 1) {
+    const label = textOf(first.element);
+    const isNamed =
+      /label|key|name|term/i.test(first.element.getAttribute('class') ?? '') &&
+      /val/i.test(second.element.getAttribute('class') ?? '');
+    if (isNamed || (/[:：]$/.test(label) && isBlock(first.element)))
+      return [[withoutColon(label), textOf(second.element)]];
+  }
+  return isBlock(element) ? pairsInLines(element) : [];
+}
+
+/** The labels and values in a page's content: definition lists, two-column tables and "Label: value" lines. */
+export function pairsIn(boxes: Boxes, isLeftOut: (box: Box) => boolean = () => false): Pair[] {
+  return [...boxes.values()]
+    .filter((box) => box.text && (box.region === 'main' || box.region === 'page') && !isLeftOut(box))
+    .flatMap(pairsAt)
+    .filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);
+}

@@ -1,0 +1,147 @@
+import { toNumber } from '../../../model/convert/number';
+import { absolute, pictureSource } from '../../dom/address';
+import { multilineOf, textOf } from '../../dom/text';
+import type { Box } from '../lists/boxes';
+import { metaOf, textAt, textsAt, thingsOf, valuesAt, type Thing } from './declared';
+import { namesOf, sharedWords, type Outline } from './outline';
+import type { Pair } from './pairs';
+import { currencyIn, pricesOn, type Price } from './prices';
+
+export const PRODUCT_TYPES = /^(?:Product(?:Group|Model)?|IndividualProduct|Vehicle|Car|Book)$/i;
+/** From this score on, a price that the page shows is taken for its subject's. */
+export const SURE_PRICE = 2.5;
+
+// In characters of text after the heading.
+const BUY_BOX = 1500;
+const MAX_DESCRIPTION = 5000;
+const BUY_WORDS =
+  /add to (?:my |your |shopping )*(?:cart|bag|basket|trolley)|buy (?:it )?now|pre-?order|warenkorb|ajouter au panier|(?:añadir|agregar) (?:al|a la) |comprar|carrinho|carrello|winkelwagen|koszyka|košíku|varukorg|kurv|sepete|корзину|купить|カートに|购物车|購物車|장바구니/i;
+const SOLD_OUT =
+  /^(?:currently |temporarily )?(?:out of stock|sold out|unavailable|not available|ausverkauft|épuisé|agotado|esaurito|нет в наличии)/i;
+const IN_STOCK = /^(?:only )?(?:\d+ (?:left )?)?(?:in stock|auf lager|en stock|в наличии|op voorraad)/i;
+const AVAILABILITY: [RegExp, string][] = [
+  [/out ?of ?stock|sold ?out|discontinued|^oos$/i, 'Out of stock'],
+  [/in ?stock|limited|onlineonly|instoreonly|^available/i, 'In stock'],
+  [/pre-?(?:order|sale)|back ?order/i, 'On order'],
+];
+const LABELS = {
+  sku: /^(?:sku|item (?:no|number|#|code)|(?:product|article|stock) (?:code|id|no|number|#)|art(?:ikel)?\.?-? ?n(?:umme)?r|r[ée]f(?:[ée]rence)?|артикул)\.?\s*#?$/i,
+  brand: /^(?:brand|manufacturer|marke|hersteller|marque|marca|бренд)$/i,
+  availability: /^(?:availability|stock|stock status|verfügbarkeit|disponibilit[ée])$/i,
+  price: /^(?:(?:our|sale|special|regular|list|old) )?price$|^(?:was|now)$/i,
+};
+
+/** The declared product that the page's heading names. Others are its neighbours. */
+export function declaredProducts({ doc, title }: Outline): Thing[] {
+  const all = thingsOf(doc, PRODUCT_TYPES);
+  const isNamed = (thing: Thing): boolean => {
+    const name = textAt(thing, 'name') ?? '';
+    return Math.min(sharedWords(name, `${title} ${doc.title}`), sharedWords(title, name) * 2) >= 0.7;
+  };
+  const named = all.filter(isNamed);
+  return named.length || all.length > 1 ? named : all;
+}
+
+export function boxesAfterHeading({ boxes, heading, offsetOf }: Outline, length = BUY_BOX, before = 0): Box[] {
+  const from = heading ? offsetOf(heading) : 0;
+  return [...boxes.values()].filter((box) => offsetOf(box) >= from - before && offsetOf(box) <= from + length);
+}
+
+export const isBuyControl = ({ element, text }: Box): boolean =>
+  text < 60 &&
+  element.matches('button, a, input, [role="button"]') &&
+  (BUY_WORDS.test(`${textOf(element)} ${element.getAttribute('value') ?? ''} ${element.getAttribute('alt') ?? ''}`) ||
+    /\badd ?to ?(?:cart|bag|basket)\b/.test(namesOf(element)));
+
+function offersOf(things: Thing[]): unknown[] {
+  const offers = [...valuesAt(things, 'offers'), ...valuesAt(things, 'hasVariant', 'offers'), ...things];
+  return [...offers, ...valuesAt(offers, 'offers'), ...valuesAt(offers, 'priceSpecification')];
+}
+
+/** The price that the page shows wins, since what it declares is often stale or before a discount. */
+function pricesOf(outline: Outline, offers: unknown[]): { price?: string; old?: string } {
+  const stated = [
+    ...textsAt(offers, 'price'),
+    ...textsAt(offers, 'lowPrice'),
+    metaOf(outline.doc, 'product:sale_price:amount', 'product:price:amount', 'og:price:amount'),
+    outline.doc.querySelector('[itemprop~="price"]')?.getAttribute('content'),
+  ].flatMap((text) => {
+    const amount = text && (/^\d+\.\d+$/.test(text) ? Number(text) : toNumber(text, 'en'));
+    return text && amount ? { text, amount } : [];
+  });
+  const isStated = (price: Price): boolean => stated.some(({ amount }) => Math.abs(amount - price.amount) < 0.011);
+  const shown = pricesOn(outline);
+  const scoreOf = (price: Price): number => price.score + (isStated(price) ? 2 : 0);
+  const [best] = shown.filter(({ isOld }) => !isOld).sort((a, b) => scoreOf(b) - scoreOf(a));
+  const isSure = best && scoreOf(best) >= (stated.length ? SURE_PRICE : 0);
+  const taken = isSure ? best : shown.find((price) => !price.isOld && isStated(price));
+  return taken ? { price: taken.text, old: taken.before } : { price: stated[0]?.text };
+}
+
+function availabilityOf(outline: Outline, offers: unknown[], labelled?: string): string | undefined {
+  const near = boxesAfterHeading(outline).filter(({ region }) => region !== 'boilerplate');
+  const stated = [
+    ...textsAt(offers, 'availability'),
+    metaOf(outline.doc, 'product:availability', 'og:availability') ?? '',
+  ];
+  const known = stated.flatMap((text) => AVAILABILITY.find(([pattern]) => pattern.test(text))?.[1] ?? []);
+  // A product is in stock if any of its variants is.
+  if (known.length) return known.find((one) => one === 'In stock') ?? known[0];
+  if (labelled) return labelled;
+  const texts = near.filter((box) => box.pieces === 1 && box.text < 40).map(({ element }) => textOf(element));
+  return texts.find((text) => IN_STOCK.test(text) || SOLD_OUT.test(text));
+}
+
+function descriptionIn(outline: Outline): string | undefined {
+  const after = boxesAfterHeading(outline, Infinity).filter(({ region }) => region === 'page' || region === 'main');
+  const isText = (box: Box): boolean => box.text >= 20 && box.text <= MAX_DESCRIPTION && box.linkText * 3 < box.text;
+  const isNamed = (box: Box): boolean => /\b(?:desc|description|beschreibung)\b/.test(namesOf(box.element));
+  const isParagraph = (box: Box): boolean => box.element.localName === 'p' && /[.!。]$/.test(textOf(box.element));
+  const box =
+    after.find((one) => isText(one) && isNamed(one) && !one.controls) ??
+    after.find((one) => isText(one) && isParagraph(one));
+  return box && multilineOf(box.element);
+}
+
+function pictureIn({ boxes, heading, offsetOf, title }: Outline): string | null | undefined {
+  const isNear = (box: Box): boolean => Math.abs(offsetOf(box) - (heading ? offsetOf(heading) : 0)) < 300;
+  const pictures = [...boxes.values()].filter(
+    (box) => box.element.localName === 'img' && box.region !== 'boilerplate' && isNear(box),
+  );
+  const isNamed = ({ element }: Box): boolean => sharedWords(title, element.getAttribute('alt') ?? '') > 0.6;
+  const isLarge = ({ element }: Box): boolean =>
+    !element.closest('a[href]') && Number(element.getAttribute('width') ?? 100) >= 100;
+  const picture = pictures.find(isNamed) ?? pictures.find(isLarge);
+  return picture && pictureSource(picture.element);
+}
+
+/** A product's columns, which are the same on every site, and then its specifications. */
+export function productRecord(outline: Outline, pairs: Pair[]): [string, string | null | undefined][] {
+  const { doc } = outline;
+  const things = declaredProducts(outline);
+  const offers = offersOf(things);
+  const labelled = (pattern: RegExp): string | undefined => pairs.find(([name]) => pattern.test(name))?.[1];
+  const { price = labelled(LABELS.price), old } = pricesOf(outline, offers);
+  const currency = textAt(offers, 'priceCurrency') ?? metaOf(doc, 'product:price:currency', 'og:price:currency');
+  const picture = textAt(things, 'image') ?? metaOf(doc, 'og:image');
+  const own: [string, string | null | undefined][] = [
+    ['name', outline.heading ? outline.title : (textAt(things, 'name') ?? outline.title)],
+    ['price', price],
+    ['old price', old],
+    ['currency', currency ?? currencyIn(price ?? '')],
+    ['availability', availabilityOf(outline, offers, labelled(LABELS.availability))],
+    ['sku', textAt(things, 'sku') ?? labelled(LABELS.sku) ?? textAt(offers, 'sku') ?? textAt(things, 'productID')],
+    ['brand', textAt(things, 'brand') ?? labelled(LABELS.brand) ?? metaOf(doc, 'product:brand', 'og:brand')],
+    ['picture', picture ? absolute(picture, doc.documentElement) : pictureIn(outline)],
+    ['rating', textAt(things, 'aggregateRating', 'ratingValue')],
+    ['reviews', textAt(things, 'aggregateRating', 'reviewCount') ?? textAt(things, 'aggregateRating', 'ratingCount')],
+    ['description', textAt(things, 'description') ?? descriptionIn(outline) ?? metaOf(doc, 'og:description')],
+  ];
+  const isCovered = ([name, value]: Pair): boolean =>
+    Object.values(LABELS).some((pattern) => pattern.test(name)) && own.some(([, known]) => known === value);
+  const properties = valuesAt(things, 'additionalProperty').map((one): [string, string | undefined] => [
+    textAt(one, 'name') ?? '',
+    textAt(one, 'value'),
+  ]);
+  return [...own, ...pairs.filter((pair) => !isCovered(pair)), ...properties];
+}

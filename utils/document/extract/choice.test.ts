@@ -1,0 +1,113 @@
+// @vitest-environment jsdom
+import { expect, test } from 'vitest';
+import { repeat } from '../../testing/dom';
+import { pageWith, sentenceOf } from '../../testing/lists';
+import { readParsed } from '../parsed/read-parsed';
+import { pageTable } from '../../model/table/page-table';
+
+const AUTO = { name: 'list', rows: 'auto', next: 'auto' };
+const jsonLd = (data) => `<script type="application/ld+json">${JSON.stringify(data)}</script>`;
+const card = (n) =>
+  `<li class="card"><a href="/p/${n}"><img src="/${n}.jpg"><h3>Copper pot ${n}</h3></a><span class="price">$${10 + n}.00</span><button>Add to cart</button></li>`;
+const CARDS = `<ul>${repeat(8, card)}</ul>`;
+const NEXT = '<a rel="next" href="?page=2">Next</a>';
+const PROSE = repeat(14, (n) => `<p>${sentenceOf(n)} ${sentenceOf(n + 1)}</p>`);
+const post = (n) =>
+  `<div class="entry"><a href="/u/${n}">Member ${n}</a> <time>${n + 1} May 2026</time><p>${sentenceOf(n)}</p></div>`;
+const BENCH = `<h1>Oak bench</h1><p class="price"><del>$150.00</del> <span><b>$</b>120.00</span></p><button>Add to cart</button>`;
+const DECLARED = jsonLd({
+  '@type': 'Product',
+  name: 'Oak bench',
+  sku: 'OB-1',
+  brand: { name: 'Hob' },
+  image: 'https://shop.test/b.jpg',
+  description: '<p>Seats two &amp; a cat.</p>',
+  aggregateRating: { ratingValue: 4.5 },
+  offers: { price: '135', priceCurrency: 'USD', availability: 'https://schema.org/InStock' },
+});
+
+function read(content, page = AUTO, learned = { columns: [], habits: {} }) {
+  const parsed = readParsed(pageWith(content), 'https://shop.test/a', { page, learned, pageNumber: 1 });
+  const { columns, rows } = pageTable(page, learned, parsed.records);
+  return { ...parsed, rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]]))) };
+}
+
+test('a product is one row with the price on show, and its reviews are not paged', () => {
+  const facts = '<table><tr><th>Wood</th><td>Oak</td></tr><tr><th>Brand</th><td>Hob</td></tr></table>';
+  const { rows, control } = read(`${DECLARED}${BENCH}${facts}<div class="reviews">${repeat(6, post)}</div>${NEXT}`);
+  expect([rows, control]).toEqual([
+    [
+      {
+        name: 'Oak bench',
+        price: '$120.00',
+        'old price': '$150.00',
+        currency: 'USD',
+        availability: 'In stock',
+        sku: 'OB-1',
+        brand: 'Hob',
+        picture: 'https://shop.test/b.jpg',
+        rating: '4.5',
+        description: 'Seats two & a cat.',
+        Wood: 'Oak',
+      },
+    ],
+    null,
+  ]);
+});
+
+test.each([
+  ['nothing', BENCH, '$120.00'],
+  [
+    'Open Graph',
+    '<meta property="og:type" content="product"><meta property="product:price:amount" content="99.5"><h1>Oak bench</h1><button>Add to cart</button>',
+    '99.5',
+  ],
+  [
+    'microdata',
+    '<div itemscope itemtype="https://schema.org/Product"><h1 itemprop="name">Oak bench</h1><p itemprop="offers" itemscope><span itemprop="price" content="1299">1.299,00 €</span></p></div>',
+    '1.299,00 €',
+  ],
+])('a product that declares %s is not taken for the cards below it', (_, content, price) =>
+  expect(read(`${content}<h2>Others bought</h2>${CARDS}`).rows).toMatchObject([{ name: 'Oak bench', price }]),
+);
+
+test('an article is its text, without captions, teasers and comments', () => {
+  const article = jsonLd({
+    '@type': 'NewsArticle',
+    headline: 'On kettles',
+    author: [{ name: 'A' }, { name: 'B' }],
+    datePublished: '2026-03-04',
+  });
+  const asides =
+    '<figure><img src="/k.jpg"><figcaption>A kettle</figcaption></figure><p><a href="/more">Read about pots</a></p>';
+  const [row, ...rest] = read(
+    `${article}<article><h1>On kettles</h1>${asides}${PROSE}</article><div id="comments">${repeat(9, post)}</div>`,
+  ).rows;
+  expect([row, rest]).toMatchObject([{ title: 'On kettles', author: 'A, B', date: '2026-03-04' }, []]);
+  expect(row.text).toBe(PROSE.slice(3, -4).replaceAll('</p><p>', '\n'));
+});
+
+test.each([
+  [
+    'declares itself a product',
+    `${jsonLd({ '@type': 'Product', name: 'Pots', offers: { lowPrice: 10 } })}<h1>Pots</h1>${CARDS}${NEXT}`,
+  ],
+  ['has a long text below', `<meta property="og:type" content="article"><h1>Pots</h1>${CARDS}<div>${PROSE}</div>`],
+  ['has a long text above, and pages', `<h1>Pots</h1><div>${PROSE}</div>${CARDS}${NEXT}`],
+  [
+    'is a thread',
+    `<meta property="og:type" content="article"><h1>Pots</h1><div>${repeat(8, (n) => post(n).replace('<p>', `${n ? '' : PROSE}<p>`))}</div>`,
+  ],
+])('a list that %s stays a list', (_, content) => expect(read(content).rows).toHaveLength(8));
+
+test('"as": "list" takes the list, and a product after a list is still one row', () => {
+  expect(read(DECLARED + BENCH + CARDS, { ...AUTO, as: 'list' }).rows).toHaveLength(8);
+  const learned = { columns: [], habits: {} };
+  expect(read(`<h1>Pots</h1>${CARDS}`, AUTO, learned).rows).toHaveLength(8);
+  expect(read(DECLARED + BENCH + CARDS, AUTO, learned).rows).toMatchObject([{ name: 'Oak bench' }]);
+});
+
+test('the columns that release 1 gave a page are still found by name', () => {
+  const page = { name: 'page', fields: { a: { column: 'title' }, b: { column: 'offers price' } } };
+  expect(read(DECLARED + BENCH, page).rows).toEqual([{ a: 'Oak bench', b: '135' }]);
+});

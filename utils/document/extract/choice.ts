@@ -1,0 +1,48 @@
+import { siteOf } from '../../core/urls';
+import type { ListShape } from '../../model/reading/detected';
+import type { Learned } from '../../model/reading/reading';
+import { mayBeOneRecord } from '../../model/recipe/fields';
+import type { PageSpec } from '../../model/recipe/schema';
+import { findList } from '../detect/lists';
+import { outlineOf } from '../detect/page/outline';
+import { subjectOf, type Subject } from '../detect/page/subject';
+import { detectPager } from '../detect/pager';
+import { stepBetween } from '../detect/pager/addresses';
+import type { RecordElements } from '../dom/tree';
+import { mainList } from './records';
+
+/** What detection takes a page for: a list, or one subject, or neither. */
+export interface Choice {
+  records: RecordElements[];
+  shape?: ListShape;
+  subject?: Subject;
+  /** Its pager and its total belong to something else on it, such as reviews or other articles. */
+  standsAlone?: boolean;
+}
+
+// A longer list is what the page is for, and weighing that would double the time on a huge one.
+const MAX_RECORDS_BESIDE_SUBJECT = 300;
+
+interface Job {
+  page: PageSpec;
+  learned: Learned;
+  pageNumber: number;
+}
+
+/** Decides how a page with `"rows": "auto"` is read. The further pages of a list are taken for lists. */
+export function chooseRecords(doc: Document, url: string, { page, learned, pageNumber }: Job): Choice {
+  const site = siteOf(url);
+  const isKnownSite = (learned.shape?.site ?? site) === site;
+  const known = isKnownSite ? learned.shape : undefined;
+  const list = known ? { records: findList(doc, known), shape: known } : mainList(doc, url);
+  const choice = { records: list?.records ?? [], shape: list && { ...list.shape, site: list.shape.site ?? site } };
+  const isList = choice.records.length > MAX_RECORDS_BESIDE_SUBJECT || (pageNumber > 1 && Boolean(learned.shape));
+  if (isList || !mayBeOneRecord(page)) return choice;
+  const pager = detectPager(doc, { url, records: choice.records });
+  const subject = subjectOf(outlineOf(doc), choice.records, pager !== null);
+  if (!subject) return choice;
+  // A chapter or a long article goes on at its Next link.
+  const isNumbered = Boolean(pager?.url) && stepBetween(url, pager?.url ?? url) === 'following';
+  const goesOn = subject === 'article' && (!choice.records.length || isNumbered || pageNumber > 1);
+  return { records: [], subject, standsAlone: !goesOn };
+}
