@@ -49,6 +49,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const repeated = sum((level) => level.repeated);
   const duplicates = sum((level) => level.duplicates ?? 0);
   const flagged = runColumns(recipe, run).flatMap((column) => conversionNotes(column, run.levels[column.level]));
+  const otherList = run.levels[0]?.learned.otherList;
   const { unsafe = 0, ...unfollowed } = run.unfollowed ?? {};
   const empty =
     run.kind === 'map'
@@ -63,6 +64,8 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
       `${counted(repeated, 'row equals', 'rows equal')} one on an earlier page, as when a list shifts or pins a row. All are kept.`,
     run.levels.some(({ path }) => path.redo && path.fetched) &&
       'Some pages were read without rendering and may differ from the site. Resuming reads them again.',
+    otherList !== undefined &&
+      `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, add --as list, or in the panel choose “Read a list instead”.`,
     ...flagged,
     unsafe > 0 &&
       `${counted(unsafe, 'link was', 'links were')} left alone: loading such a link could change something.`,

@@ -92,6 +92,11 @@ test.each([
     'declares itself a product',
     `${jsonLd({ '@type': 'Product', name: 'Pots', offers: { lowPrice: 10 } })}<h1>Pots</h1>${CARDS}${NEXT}`,
   ],
+  ['features one product above its pages', `${BENCH}${CARDS}${NEXT}`],
+  [
+    'has a total above it',
+    `<h1>Order 7</h1><p class="total-price">$96.00</p><table><tr><th>Item</th><th>Day</th><th>Sum</th></tr>${repeat(8, (n) => `<tr><td>Pot ${n}</td><td>${n + 1} May</td><td>$1${n}.00</td></tr>`)}</table>`,
+  ],
   ['has a long text below', `<meta property="og:type" content="article"><h1>Pots</h1>${CARDS}<div>${PROSE}</div>`],
   ['has a long text above, and pages', `<h1>Pots</h1><div>${PROSE}</div>${CARDS}${NEXT}`],
   [
@@ -105,6 +110,7 @@ test('"as": "list" takes the list, and a product after a list is still one row',
   const learned = { columns: [], habits: {} };
   expect(read(`<h1>Pots</h1>${CARDS}`, AUTO, learned).rows).toHaveLength(8);
   expect(read(DECLARED + BENCH + CARDS, AUTO, learned).rows).toMatchObject([{ name: 'Oak bench' }]);
+  expect(learned.otherList).toBe(8);
 });
 
 test('the columns that release 1 gave a page are still found by name', () => {

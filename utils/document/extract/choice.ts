@@ -41,6 +41,7 @@ export function chooseRecords(doc: Document, url: string, { page, learned, pageN
   const pager = detectPager(doc, { url, records: choice.records });
   const subject = subjectOf(outlineOf(doc), choice.records, pager !== null);
   if (!subject) return choice;
+  if (choice.records.length) learned.otherList = choice.records.length;
   // A chapter or a long article goes on at its Next link.
   const isNumbered = Boolean(pager?.url) && stepBetween(url, pager?.url ?? url) === 'following';
   const goesOn = subject === 'article' && (!choice.records.length || isNumbered || pageNumber > 1);

@@ -19,6 +19,8 @@ export const learnedSchema = z.object({
   columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
   /** Keys of detected columns that a named field already covers. */
   covered: z.array(z.string()).optional(),
+  /** How many rows the list had on a page that was read as one record. */
+  otherList: z.number().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */

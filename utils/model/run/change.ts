@@ -26,6 +26,7 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
     shape: known.shape ?? found.shape,
     columns: isNewer ? found.columns : [...known.columns, ...found.columns.filter(isNew)],
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
+    otherList: known.otherList ?? found.otherList,
     lazy: known.lazy || (found.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
     pagesBySession: known.pagesBySession ?? found.pagesBySession,

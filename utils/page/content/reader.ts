@@ -20,21 +20,11 @@ import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
+import { GRACE_MS } from './grace';
 import { Scrolling } from './scrolling';
 import { Visibility } from './visibility';
 import { findWall } from './wall';
 import { unwrapXml } from './xml';
-
-/** How long an idle page is given before concluding that no rows come. Requests and timers extend each of these. */
-const GRACE_MS = {
-  arrival: 600,
-  press: 2500,
-  secondPress: 1000,
-  feedEnd: 1200,
-  firstPager: 300,
-  knownStill: 40,
-  control: 100,
-};
 
 const MAX_IDS = 50;
 

@@ -27,6 +27,7 @@ interface Rival {
   text: number;
   offset: number;
   isPaged: boolean;
+  isTable: boolean;
   /** The index of the record that holds a box. */
   holderOf(box: Box): number | undefined;
 }
@@ -40,6 +41,7 @@ function rivalOf({ boxes, offsetOf }: Outline, elements: RecordElements[], isPag
     text: sum(records.flat(), ({ text }) => text),
     offset: first ? offsetOf(first) : Infinity,
     isPaged,
+    isTable: first !== undefined && first.element.matches('tr, [role="row"]') && first.children.length > 1,
     holderOf: (box) => [...ancestorsOf(box)].map((one) => owners.get(one)).find((index) => index !== undefined),
   };
 }
@@ -71,12 +73,15 @@ function isProduct(outline: Outline, rival: Rival): boolean {
   const isListNear = rival.offset - (heading ? outline.offsetOf(heading) : 0) < MAX_LEAD;
   const leadsWithList =
     isPricedList && isListNear && !ownPrices.some(({ box }) => outline.offsetOf(box) < rival.offset);
-  if (isDeclared)
-    return canBuy ? !(leadsWithList && rival.isPaged) : !leadsWithList && (hasPrice || !rival.isPaged || !isPricedList);
-  if (!heading || leadsWithList) return false;
-  if (hasPrice)
-    return ownPrices.some(({ isNamed }) => isNamed) ? canBuy || metaOf(doc, 'og:type') !== 'article' : canBuy;
-  return canBuy && !rival.isPaged && prices.some(({ box }) => isOwn(box));
+  // Results that go on to another page are the subject, whatever is featured above them.
+  const areResults = isPricedList && rival.isPaged && isListNear;
+  if (isDeclared && canBuy) return !(areResults && leadsWithList);
+  if (isDeclared) return !leadsWithList && !areResults;
+  if (!heading || leadsWithList || areResults) return false;
+  if (canBuy) return hasPrice || (!rival.isPaged && prices.some(({ box }) => isOwn(box)));
+  // A price above a table is the total of an order or an account.
+  const isStatement = rival.isTable && isListNear;
+  return ownPrices.some(({ isNamed }) => isNamed) && !isStatement && metaOf(doc, 'og:type') !== 'article';
 }
 
 /** The element with the most running text in its own paragraphs, outside comments. */
@@ -121,7 +126,7 @@ function isArticle(outline: Outline, rival: Rival): boolean {
     0.7;
   const areTeasers =
     share(heads, ({ element }) => element.querySelector(':is(h1, h2, h3) a[href], a[href] :is(h1, h2, h3)')) > 0.7;
-  const isData = first.element.matches('tr, [role="row"]') && first.children.length > 1;
+  const isData = rival.isTable;
   const areLinked = share(rival.records, (record) => record.some(({ links }) => links > 0)) > 0.8;
   const isCatalogue = isData || arePosts || areTeasers || (areLinked && !isDeclared);
   const holder = rival.holderOf(prose.box);
