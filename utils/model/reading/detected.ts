@@ -39,6 +39,8 @@ export interface ListShape {
   cloaked?: boolean;
   /** The list is a table on its side, so the records are the columns of these rows. */
   turned?: boolean;
+  /** Where it was detected. Another site's list is detected anew. */
+  site?: string;
 }
 
 /** A detected column, as plain data that is carried from page to page. */

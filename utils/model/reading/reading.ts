@@ -25,6 +25,8 @@ export const learnedSchema = z.object({
   appearances: opaque<Appearances>().optional(),
   /** The recipe's columns are named as they were when only headers just above a table were found. */
   nearHeadersOnly: z.boolean().optional(),
+  /** How many rows the list had on a page that was read as one record. */
+  otherList: z.number().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */

@@ -20,21 +20,11 @@ import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
+import { GRACE_MS } from './grace';
 import { Scrolling } from './scrolling';
 import { Visibility } from './visibility';
 import { findWall } from './wall';
 import { unwrapXml } from './xml';
-
-/** How long an idle page is given before concluding that no rows come. Requests and timers extend each of these. */
-const GRACE_MS = {
-  arrival: 600,
-  press: 2500,
-  secondPress: 1000,
-  feedEnd: 1200,
-  firstPager: 300,
-  knownStill: 40,
-  control: 100,
-};
 
 const MAX_IDS = 50;
 
@@ -96,7 +86,7 @@ export class Reader {
     const { learned } = this.job;
     if (this.source.waiting) return this.batch('ready', signal);
     const isKnownStill = document.hidden && !this.watch.isKeptAwake && learned.lazy === false;
-    if (isStatic() || isKnownStill) return this.reading('nothing', [], signal);
+    if (isStatic() || isKnownStill || !this.job.page.next) return this.reading('nothing', [], signal);
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
     const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
@@ -183,11 +173,14 @@ export class Reader {
 
   /** A page read as one record gives it even when it is empty. Detection falls back on that when it finds no list. */
   private async readListless(signal: AbortSignal): Promise<Reading> {
-    const { page, learned } = this.job;
-    const fallsBack = page.rows === 'auto' && !page.fields && !learned.shape && !detectWall(document);
+    const { page } = this.job;
+    const { shape, subject, standsAlone, otherList } = this.source.choice ?? {};
+    const fallsBack = page.rows === 'auto' && !page.fields && !shape && !detectWall(document);
     if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
       return this.reading('nothing', [], signal);
-    const source = new WholePageSource(this.watch, this.job);
+    this.job.learned.otherList ??= otherList;
+    if (standsAlone) this.job.page = { ...page, next: undefined };
+    const source = new WholePageSource(this.watch, this.job, subject);
     source.look();
     source.gather();
     const records = source.take().filter((record) => !page.rows || hasValues(record));

@@ -1,7 +1,7 @@
 import { hash } from '../../core/hash';
 import type { RecordElements } from '../../document/dom/tree';
-import { locateRecords, mainList, readNamedFields, readRecords } from '../../document/extract/records';
-import type { ListShape } from '../../model/reading/detected';
+import { chooseRecords, type Choice } from '../../document/extract/choice';
+import { locateRecords, readNamedFields, readRecords } from '../../document/extract/records';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { detectsColumns } from '../../model/recipe/fields';
@@ -43,11 +43,12 @@ const isAnimated = (element: Element): boolean =>
 export class ListSource implements Source {
   appends = false;
   readonly wideRows: WideRows;
+  /** What detection took the page for at the last look. */
+  choice?: Choice;
   private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
   private now: Shown[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
-  private detected?: ListShape;
   private readonly measurer: RecordMeasurer;
   private readonly tally = new GridTally();
   private readonly halfDrawn = new HalfDrawnRows();
@@ -112,7 +113,7 @@ export class ListSource implements Source {
 
   gather(): boolean {
     const { page, learned } = this.job;
-    if (this.now.length) learned.shape ??= this.detected;
+    if (this.now.length) learned.shape ??= this.choice?.shape;
     const turn = this.unreadTurn();
     if (turn && this.now.length) {
       this.appends = this.grew(turn.more);
@@ -197,10 +198,11 @@ export class ListSource implements Source {
 
   private locate(): RecordElements[] {
     const { page, learned } = this.job;
-    if (page.rows !== 'auto' || learned.shape) return locateRecords(document, page, learned);
-    const list = mainList(document, location.href, page);
-    this.detected = list?.shape;
-    return list?.records ?? [];
+    // Once rows have been read here, the page stays a list.
+    const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
+    if (page.rows !== 'auto' || shape) return locateRecords(document, page, { ...learned, shape });
+    this.choice = chooseRecords(document, location.href, this.job);
+    return this.choice.records;
   }
 
   private isPlaceholder({ placeholder, record }: Shown): boolean {
