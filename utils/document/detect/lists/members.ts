@@ -4,6 +4,7 @@ import { dataRows, isHeaderRow, isRow } from '../shared/table-rows';
 import { withoutNonRecords } from './non-records';
 import { openingPost } from './opening-post';
 import { childrenTagged, follow } from './paths';
+import { openingRows } from './period';
 import { fits, type Profiler } from './profile';
 import { namesSuggestions } from './regions';
 import { unthreaded } from './replies';
@@ -63,7 +64,7 @@ export function headsIn(container: Element, pattern: Pattern, profiler: Profiler
 
 export function recordsFrom(heads: Element[], pattern: Pattern, profiler: Profiler): RecordElements[] {
   const { tail, threaded, opening, period } = pattern;
-  if (tail) return withTails(period ? heads.filter((_, i) => i % period === 0) : heads, tail);
+  if (tail) return withTails(period ? openingRows(heads, period) : heads, tail);
   const first = opening && heads[0] && openingPost(heads[0], pattern, profiler);
   const all = first ? [first, ...heads] : heads;
   return threaded ? unthreaded(all, profiler) : all.map((head) => [head]);

@@ -5,11 +5,13 @@ const PERIODS = [2, 3, 4, 5, 6, 7, 8];
 const MIN_RECORDS = 3;
 const MAX_COMPARED_ROWS = 48;
 const MAX_LABEL_LENGTH = 40;
+const MIN_REGULARITY = 0.85;
+const LABEL_END = /[:：]$/;
 
 function labelOf(row: Box): string | undefined {
   const first = row.children[0] ?? row;
   const text = first.text <= MAX_LABEL_LENGTH ? first.element.textContent.trim() : '';
-  return /[:：]$/.test(text) ? text : undefined;
+  return LABEL_END.test(text) ? text : undefined;
 }
 
 const kindOf = ({ links, dates, pictures, headings }: Box): string =>
@@ -34,6 +36,24 @@ export function periodOf(heads: Element[], pageBoxes: Boxes): number | undefined
     if (heads.length % period || heads.length < period * MIN_RECORDS) return false;
     const starts = opens.filter((_, i) => i % period === 0);
     const between = opens.filter((_, i) => i % period !== 0);
-    return share(starts, Boolean) >= 0.85 && !between.includes(true);
+    return share(starts, Boolean) >= MIN_REGULARITY && !between.includes(true);
   });
+}
+
+/** Which cells of a row have links, or else its label. Later pages are not measured, so this reads the markup. */
+function outlineOf(row: Element): string {
+  const opening = (row.firstElementChild ?? row).textContent.trim();
+  if (LABEL_END.test(opening)) return opening;
+  return [...row.children].map((cell) => cell.matches('a[href]') || cell.querySelector('a[href]') !== null).join();
+}
+
+/** The rows that open records. Where a record has a row more or less, counting would shift all that follow. */
+export function openingRows(rows: Element[], period: number): Element[] {
+  const counted = rows.filter((_, i) => i % period === 0);
+  const outline = rows[0] && outlineOf(rows[0]);
+  const isOpening = (row: Element): boolean => outlineOf(row) === outline;
+  const isRegular = rows.length % period === 0 && share(counted, isOpening) >= MIN_REGULARITY;
+  if (isRegular) return counted;
+  const alike = rows.filter(isOpening);
+  return alike.length < rows.length ? alike : counted;
 }

@@ -63,6 +63,12 @@ describe('a record stays whole', () => {
     expect(rows).toEqual(each(5, (n) => expect.stringMatching(`${nameOf(n)}.*${sentenceOf(n)}`)));
   });
 
+  it('on a later page where one has a row less', () => {
+    const rows = (n) => `<tr>${head(n)}</tr>${n === 6 ? '' : `<tr>${detail(n)}</tr>`}`;
+    const pages = [0, 4].map((from) => `<table>${repeat(4, (n) => rows(from + n))}</table>`);
+    expect(rowsOn(...pages).map((row) => Object.values(row)[0])).toEqual(each(8, (n) => `K${n} ${nameOf(n)}`));
+  });
+
   it('and is not joined to the next where two looks take turns', () => {
     const parts = (n) => [
       `<div class="pic"><img src="/${n}.jpg"></div>`,
