@@ -5,7 +5,9 @@ import { demoSite } from './support/demo';
 import { csvRows } from './support/files';
 import { firefox, FIREFOX_BUILD } from './support/firefox';
 import { logIn, membersShop } from './support/members';
-import { essentials, wares } from './support/shop';
+import { essentials, LIST, recipeOf, slice, tiles, wares } from './support/shop';
+import { serve } from './support/site';
+import { feed } from './support/sites';
 
 test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run in tabs of their own', async () => {
   const list = wares(47);
@@ -36,7 +38,18 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
     JSON.parse(
       await user.inExtension(`browser.runtime.sendMessage(${JSON.stringify({ type, argument })}).then(JSON.stringify)`),
     ).value;
+  // Of tabs that share a window, all but one are in the background.
+  const feeds = await serve(({ path, page }) =>
+    path === '/rows' ? tiles(slice(wares(40), page)) : feed(wares(40), '/rows').replace('padding:6px', 'padding:60px'),
+  );
   const jobs = [
+    [
+      recipeOf(
+        [1, 2, 3].map((n) => `${feeds.origin}/${n}`),
+        [{ ...LIST, next: 'auto' }],
+      ),
+      120,
+    ],
     [example('library'), 12],
     [example('job-board'), 23],
     [example('search-form'), 15],

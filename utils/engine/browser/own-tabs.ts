@@ -29,7 +29,8 @@ async function createTab({ cookieStore, loadsPictures }: TabNeeds): Promise<Brow
   }
   return inTurn(async () => {
     const windowId = windows.get(cookieStore);
-    const inWindow = { windowId, url: BLANK, active: false, ...container };
+    // Firefox is slow to give a size to a tab that has never been active.
+    const inWindow = { windowId, url: BLANK, active: Boolean(import.meta.env.FIREFOX), ...container };
     const added = windowId === undefined ? undefined : await browser.tabs.create(inWindow).catch(() => undefined);
     if (added) return added;
     // Someone who runs a command with --headed wants to watch.

@@ -16,20 +16,25 @@ export interface RenderedPage extends PageLinks {
   loadMs: number;
 }
 
-async function renderHeld(
+/** With `hold`, the page can send its tab on only to `onward`, and cannot load what is `refused`. */
+export async function renderPage(
   host: VisitHost,
   task: Task,
   url: string,
-  onward: string[],
-  refused: string[],
+  hold?: { onward: string[]; refused: string[] },
 ): Promise<RenderedPage> {
   const live = new LivePage(host, task);
   let isReusable = false;
   let release: (() => Promise<void>) | undefined;
   try {
     live.tab = await host.tabs.take(url, task.adopted);
-    const hold = { hostname: new URL(url).hostname, allowed: [url, ...onward], refused };
-    if (!host.tabs.isUsers(live.tab)) release = await holdTab(live.tab.id, hold);
+    if (hold && !host.tabs.isUsers(live.tab)) {
+      release = await holdTab(live.tab.id, {
+        hostname: new URL(url).hostname,
+        allowed: [url, ...hold.onward],
+        refused: hold.refused,
+      });
+    }
     await live.open(url, 1);
     const page = await live.openTab.call(TOP_FRAME, 'links', null, host.signal);
     const shown = await live.openTab.call(TOP_FRAME, 'ping', null, host.signal);
@@ -45,14 +50,14 @@ async function renderHeld(
  * Where a script sends the tab on, the target is judged first. A harmless one is allowed, and the page loaded again.
  * For an action, the page is given as it was parsed, with that link among those left alone.
  */
-export async function renderPage(
+export async function renderForMap(
   host: VisitHost,
   task: Task,
   parsed: PageLinks & { url: string },
 ): Promise<PageLinks & { url: string; loadMs?: number }> {
   for (const onward: string[] = []; ;) {
     try {
-      return await renderHeld(host, task, parsed.url, onward, parsed.embeddedActions ?? []);
+      return await renderPage(host, task, parsed.url, { onward, refused: parsed.embeddedActions ?? [] });
     } catch (error) {
       if (!(error instanceof OutOfScope) || !host.scope.admits(task, error.url)) throw error;
       const reason = reasonToLeave({ url: error.url, pageUrl: parsed.url });

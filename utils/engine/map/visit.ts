@@ -16,7 +16,7 @@ import type { PageLog } from '../visit/page-log';
 import { cleanAddress, isNamed, mapKey } from './addresses';
 import { fetchPage, renderingOf, typeOf } from './fetch-page';
 import { Frontier, mapTask } from './frontier';
-import { renderPage } from './render-page';
+import { renderForMap } from './render-page';
 import { ScriptEffects } from './script-effects';
 import { sitemapsOf, visitSitemap } from './sitemap-visit';
 import { storeFacts } from './store-facts';
@@ -107,7 +107,7 @@ export class Mapper {
     const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
     const actsInTab = parsed.actsInTab || refreshesToAction(headers.get('refresh'), url);
     if (!renders || parsed.refresh || actsInTab) return { ...parsed, url };
-    const rendered = await renderPage(host, task, { ...parsed, url }).catch((error: unknown) => {
+    const rendered = await renderForMap(host, task, { ...parsed, url }).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;
     });

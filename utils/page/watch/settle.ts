@@ -60,6 +60,8 @@ export function beforeAction(watch: PageWatch, action: Action = 'press'): void {
 }
 
 function isStillLoading(): boolean {
+  // Firefox sizes a background tab only after a while, and until then nothing comes into view.
+  if (window === top && !innerHeight && !isStatic()) return true;
   if (document.readyState !== 'interactive') return document.readyState === 'loading';
   const timing = navigationTiming();
   // Deferred scripts run before DOMContentLoaded. After it, only so long is given to pictures and async scripts.
