@@ -54,7 +54,7 @@ it.each([
 it.each([
   [table('Tools', () => '<a>Edit</a>'), { column: 'Tools' }, 'Edit'],
   [table(`Owner ${spoken('Sort')}`, personOf), { column: 'Owner Sort' }, personOf(1)],
-  [table('Lot', (n) => `<a href="/${n}">L${n}</a> ${spoken('<a>Pin</a>')}`), { column: 'Lot link text' }, 'L1'],
+  [table('Lot', (n) => `<a href="/${n}">L${n}</a> ${spoken('<a>Pin</a>')}`), { column: 'Lot 2' }, 'L1'],
   [table('On', () => '<img src="/y.svg" alt="Yes">'), { column: 'On', type: 'url' }, 'https://shop.test/y.svg'],
 ])("an earlier release's recipe finds its column: %#", (content, field, value) => {
   expect(scrape(content, { field })[0]).toEqual({ field: value });

@@ -33,7 +33,7 @@ describe('tables', () => {
       `<table><thead>${HEAD}</thead>${repeat(2, (g) => `<tbody><tr><td colspan="3">Shelf ${g}</td></tr>${repeat(3, (n) => ware(3 * g - 3 + n))}</tbody>`)}</table>`,
     ],
   ])('reads one with %s', (_, table) => {
-    expect(rowsOn(table)).toEqual(each(6, expected));
+    expect(rowsOn(table).map(({ group: _group, ...cells }) => cells)).toEqual(each(6, expected));
   });
 
   it('keeps a first record that has no digits where the others do', () => {
