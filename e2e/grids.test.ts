@@ -112,6 +112,17 @@ describe('an ARIA grid with a pinned column, that draws only what is in view', (
   });
 });
 
+sideBySide('parts of a row that only stand side by side are one row', async (serve) => {
+  const part = (role, texts) => `<div role="row">${html(texts, (text) => `<span role="${role}">${text}</span>`)}</div>`;
+  const side = (names, textsOf) =>
+    `<div>${part('columnheader', names)}${html(LIST, (ware, y) => part('gridcell', textsOf(ware, y)))}</div>`;
+  const sides =
+    side(['Ware'], ({ title }) => [title]) + side(['Cost', 'Place'], ({ price }, y) => [price, `Shelf ${y}`]);
+  const site = await serve(() => scripted(`<div role="grid" style="display:flex">${sides}</div>`, ''));
+  const { rows } = await scrape(site.origin);
+  expect(rows.map(({ Ware, Cost }) => `${Ware} ${Cost}`)).toEqual(waresIn(LIST));
+});
+
 sideBySide('a table that folds columns away gives them, and not its sort keys', async (serve) => {
   const line = ({ title, price }, y) =>
     `<tr><td>${title}</td><td>Row ${y}</td><td class="wide">${price}</td><td hidden>key${y}</td></tr>`;

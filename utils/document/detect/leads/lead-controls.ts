@@ -60,7 +60,9 @@ function mayLeadOn(control: Control, scan: PagerScan, pageUrl: string): boolean 
   if (isEmptyAnchor || hasOtherJob(element, text) || submitsFields(element) || !staysInList(control, pageUrl))
     return false;
   const around = ancestorHintsOf(element, scan);
-  return !around.widget && !around.aside && !element.closest('body > footer, [role=contentinfo], dialog');
+  return (
+    !around.widget && !around.aside && !element.closest('body > footer, [role=contentinfo], dialog, [role=scrollbar]')
+  );
 }
 
 /** The controls right under the list that might lead on: one that stands alone, or those that point on. */

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../core/measures';
-import type { RecordElements } from '../../dom/tree';
-import { cellsOf, isRow, rowsOf, tableOf } from './table-rows';
+import { isLive, type RecordElements } from '../../dom/tree';
+import { cellsOf, isHeaderRow, isRow, rowsOf, tableOf } from './table-rows';
 
 /** An ARIA index or count. Undefined where it is missing, or -1 for "unknown". */
 export function ariaNumber(
@@ -13,19 +13,34 @@ export function ariaNumber(
 
 export const rowIndexOf = (row: Element): number | undefined => ariaNumber(row, 'rowindex');
 
-/** Rows that have one index are parts of one row only if each holds other columns, in a pane of its own. */
+/** What the parts of one row share: its index, or else its height on the screen. */
+function levelOf(row: Element): string | undefined {
+  const index = rowIndexOf(row);
+  if (index !== undefined) return `row ${index}`;
+  const box = row.localName !== 'tr' && isLive(row) ? row.getBoundingClientRect() : undefined;
+  return box?.height ? `at ${Math.round(box.top)}` : undefined;
+}
+
+/** A header that stays in view can lie over a row, at the same height. */
+function standSideBySide(rows: Element[]): boolean {
+  const lefts = rows.map((row) => Math.round(cellsOf(row)[0]?.getBoundingClientRect().left ?? 0));
+  return new Set(lefts).size === rows.length && new Set(rows.map(isHeaderRow)).size === 1;
+}
+
+/** Rows on one level are parts of one row only if each holds other columns, in a pane of its own. */
 function areParts(rows: Element[]): boolean {
   const columns = rows.flatMap(cellsOf).flatMap((cell) => ariaNumber(cell, 'colindex') ?? []);
+  if (rows.some((row) => rowIndexOf(row) === undefined) && !standSideBySide(rows)) return false;
   return new Set(rows.map((row) => row.parentNode)).size === rows.length && new Set(columns).size === columns.length;
 }
 
 /** For each of these rows that a grid splits into pinned and scrolling parts: all its parts. */
 export function splitRows(rows: Element[]): Map<Element, Element[]> {
   const parts = new Map<Element, Element[]>();
-  const indexed = rows.filter((row) => isRow(row) && rowIndexOf(row) !== undefined);
-  for (const table of new Set(indexed.map(tableOf))) {
-    for (const [index, alike] of groupBy(table ? rowsOf(table) : [], rowIndexOf)) {
-      if (index !== undefined && alike.length > 1 && areParts(alike)) for (const row of alike) parts.set(row, alike);
+  const placed = rows.filter((row) => isRow(row) && levelOf(row) !== undefined);
+  for (const table of new Set(placed.map(tableOf))) {
+    for (const [level, alike] of groupBy(table ? rowsOf(table) : [], levelOf)) {
+      if (level !== undefined && alike.length > 1 && areParts(alike)) for (const row of alike) parts.set(row, alike);
     }
   }
   return parts;
