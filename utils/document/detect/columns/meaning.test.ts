@@ -60,6 +60,13 @@ it.each([
   expect(scrape(content, { field })[0]).toEqual({ field: value });
 });
 
+it('a linked name stays a column beside its row actions', () => {
+  const actions = '<a href="/e">Edit</a> | <a href="/d">Delete</a>';
+  const owners = (tools) => scrape(table('Owner', (n) => `<a href="/u/${n}">${personOf(n)}</a> ${tools}`));
+  expect(column(owners(spoken(actions)), 'Owner')).toEqual(each(6, personOf));
+  expect(owners(actions)[0].Owner).toContain(personOf(1));
+});
+
 const day = (n) => (n < 4 ? 'Friday' : 'Saturday');
 
 it('a heading above a group is a column', () => {

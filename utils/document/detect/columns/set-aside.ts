@@ -36,10 +36,12 @@ const isButton = (control: Element): boolean =>
   !control.matches('a[href]:not([href="#"], [href^=javascript], [role=button])');
 
 /** The controls that a value consists of. */
-function controlsOf({ element }: Cell, field: Field): Element[] {
+function controlsOf({ element, value }: Cell, field: Field): Element[] {
   const around = element.closest(CONTROL);
   if (around && (field.isTabular || textOf(around) === textOf(element))) return [around];
-  return element.firstElementChild ? soleControls(element) : [];
+  const controls = element.firstElementChild ? soleControls(element) : [];
+  // Those out of sight are no part of the value.
+  return controls.filter((control) => labelOf(control) && value.includes(labelOf(control)));
 }
 
 /** Whether a text field holds only the labels of its rows' controls. */
@@ -51,7 +53,9 @@ function holdsControls(field: Field, wasAside: boolean): boolean {
   const isCommand = (control: Element): boolean => isActionLabel(labelOf(control)) || isViewLabel(labelOf(control));
   const values = new Set(valuesOf(field));
   const repeats = wasAside || cells.length >= values.size * 2;
-  if (lines.every((controls) => controls.some(isCommand) && (repeats || controls.length > 1))) return true;
+  if (lines.every((controls) => controls.every(isCommand) && (repeats || controls.length > 1))) return true;
+  // A record's linked name may stand beside its actions, but differs from row to row.
+  if (repeats && values.size === 1 && lines.every((controls) => controls.some(isCommand))) return true;
   // A state may be drawn as a button, and be the same all down a page.
   if (!field.isTabular || values.size > 1 || STATE_HEADER.test(field.given ?? '')) return false;
   const areButtons = lines.flat().every((control) => isButton(control) && !control.hasAttribute('aria-haspopup'));
