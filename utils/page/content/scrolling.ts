@@ -118,6 +118,8 @@ export class Scrolling {
     if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
     for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
     if (!source.look().ready && !this.isStalled) scroller.step();
+    // Without a frame the page's observers have not run, so its silence would prove nothing.
+    if (final && !source.look().ready && !(await nextFrames())) return 'timeout';
     const settled = await wait(graceMs, final);
     if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
     // A feed ignores reaching its end while it is loading, so scroll up and down to trigger it again.

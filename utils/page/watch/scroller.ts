@@ -5,7 +5,7 @@ import { WheelPane } from './wheel-pane';
 
 const STEP_SHARE = 0.85;
 const SIDEWAYS_SHARE = 0.6;
-const FRAME_MS = 100;
+const FRAME_DEADLINE_MS = { page: 10_000, inFrame: 1000 };
 
 const page = (): Element => document.scrollingElement ?? document.documentElement;
 
@@ -23,11 +23,18 @@ function largestPane(): Element | undefined {
   return [...document.querySelectorAll('*')].filter(scrolls).sort((a, b) => area(b) - area(a))[0];
 }
 
-/** Two frames: one for scroll handlers and observers to run, one for what they draw. */
-export function nextFrames(): Promise<void> {
+/**
+ * Two frames: one for scroll handlers and observers to run, one for what they draw. False if a page that should get
+ * frames got none, as on an overloaded machine.
+ */
+export function nextFrames(): Promise<boolean> {
+  const isAsleep = (): boolean => document.hidden && !hasClock();
+  // A frame of another origin is not drawn while it is out of view.
+  const isTop = window === top;
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, document.hidden && !hasClock() ? 0 : FRAME_MS * 10);
-    onNextFrame(() => onNextFrame(() => (clearTimeout(timer), resolve())));
+    const deadlineMs = isTop ? FRAME_DEADLINE_MS.page : FRAME_DEADLINE_MS.inFrame;
+    const timer = setTimeout(() => resolve(!isTop || isAsleep()), isAsleep() ? 0 : deadlineMs);
+    onNextFrame(() => onNextFrame(() => (clearTimeout(timer), resolve(true))));
   });
 }
 
