@@ -99,17 +99,16 @@ test('a second command on one profile waits for the first', async () => {
 });
 
 test.each([
-  ['pager', buttonPager],
-  ['feed', feed],
-])("a %s in the user's own tab outlasts two stops of the worker", async (_, markup) => {
+  ['pager', buttonPager, 'All 60 rows from 6 pages. The site marks'],
+  ['feed', feed, /60 rows from one scrolled list\. (The site marks|No further page)/],
+])("a %s in the user's own tab outlasts two stops of the worker", async (_, markup, summary) => {
   const user = await userBrowser();
   const stop = () => stopWorker(user.browser);
   const tall = (...given) => markup(...given).replace('padding:6px', 'padding:60px');
   const site = await listSite(tall, { 3: stop, 5: stop });
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Scrape all pages');
-  // After a stop, a feed's batches that were not yet stored are read as one.
-  await sees(panel, /60 rows from [1-6] pages?\. (The site marks|No further page)/);
+  await sees(panel, summary);
   await press(panel, 'JSON');
   expect(essentials(JSON.parse(await user.downloaded(/\.json$/)))).toEqual(essentials(WARES));
 });
