@@ -31,6 +31,13 @@ interface Gathering {
 
 const hasWords = (text: string): boolean => /[^\s\p{Cc}]/u.test(text);
 
+/** Raised digits that would join the number before them. Cents belong to it, as does the last digit of a fuel price. */
+function isPowerOrFootnote(before: string, element: Element, text: string): boolean {
+  if (element.localName !== 'sup' || !/^\d/.test(text) || !/\d/.test(before.slice(-1))) return false;
+  if (element.querySelector('a[href]')) return true;
+  return !/^\d\d(?!\d)/.test(text) && !/[.,]\d\d$/.test(before.slice(-3));
+}
+
 /** Whether concealed text gives the meaning of an icon or a rating, beside which nothing else is written. */
 export function labelsAnIcon(element: Element): boolean {
   const parent = element.parentElement;
@@ -55,7 +62,8 @@ function gatherChildren(element: Element, preformatted: boolean, gathering: Gath
     else if (appearance === 'concealed' && gathering.extent !== 'full' && !isConcealed(element)) concealed.push(child);
     else {
       const isRaised = (appearance === 'raised' || child.localName === 'sup') && holdsTwoDigits(child);
-      text += (isRaised ? RAISED : '') + gather(child, preformatted, gathering);
+      const part = gather(child, preformatted, gathering);
+      text += (isRaised ? RAISED : isPowerOrFootnote(text, child, part) ? '^' : '') + part;
     }
   }
   for (const child of concealed) {

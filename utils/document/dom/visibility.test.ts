@@ -39,5 +39,9 @@ test.each([
   ['12€<sup>99</sup>', '12.99€'],
   ['$272.<sup>29</sup>', '$272.29'],
   ['10<sup>23</sup>', '10^23'],
+  ['10<sup>6</sup>', '10^6'],
+  ['1910<sup><a href="#note">11</a></sup>', '1910^11'],
+  ['$3.49<sup>9</sup>', '$3.499'],
+  ['21<sup>st</sup>', '21st'],
   ['40 m<sup>2</sup>', '40 m2'],
 ])('%s', (html, text) => expect(read(html)).toBe(text));
