@@ -45,11 +45,18 @@ function regionByName(names: string): Region | null {
   return verdict;
 }
 
+/** Whether an element is only the frame of a data grid, with its search box and pager. */
+function framesGrid(element: Element): boolean {
+  const grid = element.querySelector('[role=grid]');
+  return grid !== null && sizeOf(grid) >= sizeOf(element) * 0.6;
+}
+
 function declaredRegion(element: Element, around: Region): Region {
   const tag = element.localName;
   const role = element.getAttribute('role') ?? '';
   if (tag === 'main' || role === 'main') return 'main';
   if (around === 'boilerplate' || tag === 'body' || tag === 'html') return around;
+  if (role === 'complementary' && tag !== 'aside' && framesGrid(element)) return around;
   if (tag === 'nav' || tag === 'aside' || tag === 'footer' || BOILERPLATE_ROLES.test(role)) return 'boilerplate';
   if (tag === 'header' && around !== 'main' && !element.closest('article, li')) return 'boilerplate';
   if (!element.hasAttributes()) return around;
