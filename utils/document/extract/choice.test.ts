@@ -117,3 +117,9 @@ test('the columns that release 1 gave a page are still found by name', () => {
   const page = { name: 'page', fields: { a: { column: 'title' }, b: { column: 'offers price' } } };
   expect(read(DECLARED + BENCH, page).rows).toEqual([{ a: 'Oak bench', b: '135' }]);
 });
+
+test('a short article that declares nothing is not taken for its comments', () => {
+  const text = repeat(5, (n) => `<p>${sentenceOf(n)}</p>`);
+  const { rows } = read(`<article><h1>On kettles</h1>${text}</article><div id="comments">${repeat(9, post)}</div>`);
+  expect(rows).toMatchObject([{ title: 'On kettles', text: expect.stringContaining(sentenceOf(4)) }]);
+});

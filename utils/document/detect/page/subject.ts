@@ -117,8 +117,9 @@ function isArticle(outline: Outline, rival: Rival): boolean {
   if (!first && namedThing(outline, ARTICLE_TYPES)) return true;
   if (!prose) return false;
   if (!first) return prose.length >= (isDeclared ? MIN_PARAGRAPH * 2 : MIN_PROSE.undeclared);
-  if (prose.length < MIN_PROSE[isDeclared ? 'declared' : 'undeclared']) return false;
   const areComments = [...ancestorsOf(first)].slice(0, 5).some(({ element }) => COMMENTS.test(namesOf(element)));
+  const isCommentedOn = areComments && (isDeclared || prose.box.element.closest('article') !== null);
+  if (prose.length < MIN_PROSE[isDeclared || isCommentedOn ? 'declared' : 'undeclared']) return false;
   if (rival.isPaged && !(areComments ? isDeclared : namedThing(outline, ARTICLE_TYPES))) return false;
   const heads = rival.records.flatMap(([head]) => head ?? []);
   const arePosts =
@@ -151,7 +152,7 @@ function isArticle(outline: Outline, rival: Rival): boolean {
   if (isListFirst)
     return !rival.isPaged && !areCards && !areTeasers && !isData && rival.text < prose.length / 2 && lead < MAX_LEAD;
   if (lead > MAX_LEAD * 2 && heading) return false;
-  return (areComments && isDeclared) || !isOutweighed;
+  return isCommentedOn || !isOutweighed;
 }
 
 /** What a page is about, if that is one thing and not its list. `list` is its best one, if it has any. */
