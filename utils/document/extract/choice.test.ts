@@ -119,7 +119,7 @@ test('the columns that release 1 gave a page are still found by name', () => {
 });
 
 test('a short article that declares nothing is not taken for its comments', () => {
-  const text = repeat(5, (n) => `<p>${sentenceOf(n)}</p>`);
+  const text = repeat(4, (n) => `<p>${sentenceOf(n)} ${sentenceOf(n + 1)}</p>`);
   const { rows } = read(`<article><h1>On kettles</h1>${text}</article><div id="comments">${repeat(9, post)}</div>`);
   expect(rows).toMatchObject([{ title: 'On kettles', text: expect.stringContaining(sentenceOf(4)) }]);
 });
