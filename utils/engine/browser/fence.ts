@@ -46,7 +46,7 @@ export async function confineTab(tabId: number, sites: string[]): Promise<() => 
   ] as Rule[]);
 }
 
-export interface Hold {
+interface Hold {
   /** The site's host name. */
   hostname: string;
   /** The pages that the tab may go to. */
