@@ -59,7 +59,7 @@ async function loadFile(host: VisitHost, task: Task): Promise<FetchResult> {
   if (render === 'always') return (await fetchInTab(host, task)) ?? fetchFile(host, task, task.url);
   const answer = await fetchFile(host, task, task.url);
   const gotPage = render === 'auto' && answer.status < 400 && isPageInstead(task, answer);
-  const isRefused = gotPage || mayWorkInTab(answer, render);
+  const isRefused = host.scope.sharesLogin(task, answer.url) && (gotPage || mayWorkInTab(answer, render));
   return (isRefused ? await fetchInTab(host, task) : undefined) ?? answer;
 }
 
