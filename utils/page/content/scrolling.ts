@@ -124,6 +124,12 @@ export class Scrolling {
     if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
     // A feed ignores reaching its end while it is loading, so scroll up and down to trigger it again.
     const end = scroller.position;
+    // Above a tall footer, the list's end has long left the view.
+    if (lastTop !== undefined && lastTop < end - scroller.height / 2) {
+      await moved(() => scroller.moveTo(lastTop - scroller.height / 2));
+      const again = await wait(SHORT_GRACE_MS, final);
+      if (again !== 'nothing') return again;
+    }
     await moved(() => scroller.moveTo(end - scroller.height));
     await moved(() => scroller.moveTo(end + scroller.height));
     return wait(SHORT_GRACE_MS, final);

@@ -5,6 +5,7 @@ import { parseUrl } from '../../core/urls';
 import type { FailedRequest, RequestRole } from '../../model/reading/reading';
 import type { HookReport } from '../hook/events';
 import { RepeatingTimers } from './cycles';
+import * as delays from './delays';
 import { FailedRequests } from './failed-requests';
 import { isOwnHost } from './own-host';
 import { asksForLaterPart, requestKind, withoutVolatileParts } from './request-kinds';
@@ -15,15 +16,6 @@ export type Need = 'confirm' | 'await' | 'final';
 
 export type Action = 'press' | 'scroll';
 
-// How long a request that has never changed the list may hold up rows that look ready, and the end of the list.
-const UNKNOWN_REQUEST_MS = 4000;
-const UNKNOWN_AT_END_MS = 12_000;
-const PROMPT_MS = 1500;
-const EFFECT_MS = 150;
-const DIRECT_MS = 50;
-const SLOWEST_CONFIRMING_TIMER_MS = 2000;
-const TIMERS_MS = 6000;
-const REPEATING_TIMERS_MS = 12_000;
 const POLL_REPEATS = 2;
 const MAX_ROLES = 300;
 
@@ -48,6 +40,8 @@ export class Activity {
   private ended: (Work & { endedAt: number })[] = [];
   private actedAt = -Infinity;
   private action?: Action;
+  /** Set while the action's own handlers run, however long a busy machine takes over them. */
+  private isActing = false;
   /** The answers to the page's own requests that the last action prompted. */
   private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
 
@@ -84,6 +78,8 @@ export class Activity {
     this.action = action;
     this.hasBeenActive = true;
     this.actedAt = performance.now();
+    this.isActing = true;
+    queueMicrotask(() => (this.isActing = false));
     this.promptedAnswers = [];
     this.repeats.clear();
   }
@@ -91,7 +87,7 @@ export class Activity {
   /** Short timers count again though they were set before the last scroll: one may be about to draw the pager. */
   recallTimers(): void {
     for (const work of this.open.values()) {
-      if (work.delayMs && work.delayMs <= SLOWEST_CONFIRMING_TIMER_MS) work.startedAt = performance.now();
+      if (work.delayMs && work.delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS) work.startedAt = performance.now();
     }
   }
 
@@ -99,7 +95,7 @@ export class Activity {
   noteChange(): void {
     const now = performance.now();
     for (const { key, endedAt } of this.ended) {
-      if (now - endedAt < EFFECT_MS && this.habits[key] !== 'background') this.learn(key, 'feeds');
+      if (now - endedAt < delays.EFFECT_MS && this.habits[key] !== 'background') this.learn(key, 'feeds');
     }
     this.ended = [];
     this.repeats.clear();
@@ -121,11 +117,11 @@ export class Activity {
 
   isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
     const now = performance.now();
-    if (waitedMs < REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
+    if (waitedMs < delays.REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
     return [...this.open.values()].some((work) =>
       isRequest(work)
         ? this.requestBlocks(work, need, hasList, now)
-        : waitedMs < TIMERS_MS && this.timerBlocks(work, need),
+        : waitedMs < delays.TIMERS_MS && this.timerBlocks(work, need),
     );
   }
 
@@ -141,15 +137,15 @@ export class Activity {
   private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
     if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
     if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
-    return this.habits[key] !== 'idle' && delayMs <= SLOWEST_CONFIRMING_TIMER_MS;
+    return this.habits[key] !== 'idle' && delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS;
   }
 
   /** While rows are missing, a request is waited for even if it is named like `/ads` or had no effect before. */
   private mayBringRows(work: RequestWork, need: Need, hasList: boolean, now: number): boolean {
     const { own, kind, socket } = work.request;
     if (socket || kind === 'listening' || !(own || asksForRows(work))) return false;
-    if (need === 'final' && work.prompted) return now - this.actedAt < UNKNOWN_AT_END_MS;
-    return !hasList && kind === 'tracking' && now - work.startedAt < UNKNOWN_REQUEST_MS;
+    if (need === 'final' && work.prompted) return now - this.actedAt < delays.UNKNOWN_AT_END_MS;
+    return !hasList && kind === 'tracking' && now - work.startedAt < delays.UNKNOWN_REQUEST_MS;
   }
 
   private requestBlocks(work: RequestWork, need: Need, hasList: boolean, now: number): boolean {
@@ -167,7 +163,7 @@ export class Activity {
     const awaited = need !== 'confirm' && (prompted || !hasList) && role !== 'hangs';
     if (awaited && request.own && !request.socket) return true;
     const waitsLonger = awaited || need === 'final';
-    if (now - startedAt < (waitsLonger ? UNKNOWN_AT_END_MS : UNKNOWN_REQUEST_MS)) return true;
+    if (now - startedAt < (waitsLonger ? delays.UNKNOWN_AT_END_MS : delays.UNKNOWN_REQUEST_MS)) return true;
     this.learn(key, waitsLonger ? 'background' : 'hangs');
     return false;
   }
@@ -177,7 +173,7 @@ export class Activity {
     const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
     const isNoise = kind === 'tracking' || kind === 'listening';
-    this.usedNetwork ||= !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < PROMPT_MS);
+    this.usedNetwork ||= !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
     const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
     // One GraphQL address serves many purposes, which its operation names tell apart.
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
@@ -190,10 +186,15 @@ export class Activity {
 
   private begin(id: number | Element, work: Pick<Work, 'key' | 'delayMs' | 'request'>): void {
     const startedAt = performance.now();
-    const followsOne = this.ended.some((done) => done.prompted && startedAt - done.endedAt < EFFECT_MS);
+    const followsOne = this.ended.some((done) => done.prompted && startedAt - done.endedAt < delays.EFFECT_MS);
     const exact = work.request?.exact;
     const isRoutine = exact !== undefined && this.routine.has(exact) && this.habits[work.key] !== 'feeds';
-    const prompted = startedAt - this.actedAt < (isRoutine ? DIRECT_MS : PROMPT_MS) || (followsOne && !isRoutine);
+    const isPrompt = this.isActing || startedAt - this.actedAt < (isRoutine ? delays.DIRECT_MS : delays.PROMPT_MS);
+    // A press may start a job, and ask again and again whether it is done.
+    const pollsJob = this.ended.some(
+      (done) => done.pressed && done.request?.exact === exact && startedAt - done.endedAt < delays.PROMPT_MS,
+    );
+    const prompted = isPrompt || (followsOne && !isRoutine) || (exact !== undefined && pollsJob);
     if (exact && !prompted && this.routine.size < MAX_ROLES) this.routine.add(exact);
     const others = work.request ? [...this.open.values()].filter(({ key }) => key === work.key) : [];
     for (const other of others) other.isOneOfMany = true;
