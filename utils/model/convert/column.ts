@@ -1,7 +1,13 @@
-import type { FieldSpec } from '../recipe/schema';
 import { dateOrderIn, toDate } from './date';
-import { DATE_ORDERS, DECIMAL_MARKS, type Form } from './forms';
+import { DATE_ORDERS, DECIMAL_MARKS, type DateOrder, type DecimalMark, type Form } from './forms';
 import { decimalMarkIn, isBracketedCount, isGuess, toNumber } from './number';
+
+/** What a recipe's field says about its values. */
+interface TypedField {
+  type?: string;
+  decimal?: DecimalMark;
+  dateOrder?: DateOrder;
+}
 
 /** Converts the texts of one column of a page. `1.234` and `03/04/2026` are read as the column's other values are. */
 export interface ColumnReader {
@@ -18,7 +24,7 @@ export interface ColumnReader {
 const distinct = <T>(values: (T | undefined)[]): T[] => [...new Set(values)].filter((one) => one !== undefined);
 const onlyOne = <T>(values: T[]): T | undefined => (values.length === 1 ? values[0] : undefined);
 
-function numberColumn(texts: string[], { decimal: stated }: FieldSpec, language: string): ColumnReader {
+function numberColumn(texts: string[], { decimal: stated }: TypedField, language: string): ColumnReader {
   const shown = distinct(texts.map(decimalMarkIn));
   // Among plain amounts, brackets may mean a loss.
   const mayShowLosses =
@@ -35,7 +41,7 @@ function numberColumn(texts: string[], { decimal: stated }: FieldSpec, language:
   };
 }
 
-function dateColumn(texts: string[], { dateOrder: stated }: FieldSpec, language: string): ColumnReader {
+function dateColumn(texts: string[], { dateOrder: stated }: TypedField, language: string): ColumnReader {
   const shown = distinct(texts.map(dateOrderIn));
   return {
     forms: DATE_ORDERS,
@@ -46,7 +52,7 @@ function dateColumn(texts: string[], { dateOrder: stated }: FieldSpec, language:
   };
 }
 
-export function columnReader(texts: string[], field: FieldSpec, language: string): ColumnReader | undefined {
+export function columnReader(texts: string[], field: TypedField, language: string): ColumnReader | undefined {
   if (field.type === 'number') return numberColumn(texts, field, language);
   return field.type === 'date' ? dateColumn(texts, field, language) : undefined;
 }

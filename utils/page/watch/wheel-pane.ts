@@ -31,7 +31,11 @@ export class WheelPane {
   }
 
   /** Turns the wheel a little over each box that cuts off `row`'s list, to find the one that follows it. */
-  static async find(row: Element, scrolls: (element: Element) => boolean, pause: () => Promise<void>): Promise<void> {
+  static async find(
+    row: Element,
+    scrolls: (element: Element) => boolean,
+    pause: () => Promise<unknown>,
+  ): Promise<void> {
     let content = row;
     for (const element of [...lineage(row)].slice(1)) {
       if (scrolls(element) || element === document.documentElement) return;
@@ -76,7 +80,7 @@ export class WheelPane {
     noteScrolled(this.element);
   }
 
-  private async followsWheel(pause: () => Promise<void>): Promise<boolean> {
+  private async followsWheel(pause: () => Promise<unknown>): Promise<boolean> {
     const start = this.position;
     const deltaY = start > TRIAL_PX ? -TRIAL_PX : TRIAL_PX;
     const rest = async (): Promise<number> => {

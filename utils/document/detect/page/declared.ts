@@ -13,10 +13,10 @@ const MAX_DEPTH = 4;
 export const isThing = (value: unknown): value is Thing =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const typesOf = (thing: Thing): string[] =>
+const typesOf = (thing: Thing): string[] =>
   [thing['@type'] ?? []].flat().map((type) => String(type).replace(/^.*[/:]/, ''));
 
-export const hasType = (thing: Thing, pattern: RegExp): boolean => typesOf(thing).some((type) => pattern.test(type));
+const hasType = (thing: Thing, pattern: RegExp): boolean => typesOf(thing).some((type) => pattern.test(type));
 
 function parsed(script: Element): unknown {
   try {

@@ -7,7 +7,7 @@ import { namesOf, sharedWords, type Outline } from './outline';
 import type { Pair } from './pairs';
 import { currencyIn, pricesOn, type Price } from './prices';
 
-export const PRODUCT_TYPES = /^(?:Product(?:Group|Model)?|IndividualProduct|Vehicle|Car|Book)$/i;
+const PRODUCT_TYPES = /^(?:Product(?:Group|Model)?|IndividualProduct|Vehicle|Car|Book)$/i;
 /** From this score on, a price that the page shows is taken for its subject's. */
 export const SURE_PRICE = 2.5;
 
