@@ -130,6 +130,11 @@ function isArticle(outline: Outline, rival: Rival): boolean {
   const isData = rival.isTable;
   const areLinked = share(rival.records, (record) => record.some(({ links }) => links > 0)) > 0.8;
   const isCatalogue = isData || arePosts || areTeasers || (areLinked && !isDeclared);
+  const isInProse = [...ancestorsOf(first)].includes(prose.box);
+  // A text that is spread over several containers makes a list of the paragraphs in one of them.
+  const isPartOfText =
+    first.element.localName === 'p' || (isInProse && namedThing(outline, ARTICLE_TYPES) !== undefined);
+  if (isDeclared && isPartOfText && !isCatalogue && !rival.isPaged) return true;
   const holder = rival.holderOf(prose.box);
   if (holder !== undefined) {
     // The list is then the page's layout, or the sections of the text.
@@ -141,7 +146,7 @@ function isArticle(outline: Outline, rival: Rival): boolean {
     return !rival.isPaged && !arePosts && (isLayout || (isDeclared && (holdsHeading || !areTeasers)));
   }
   const isOutweighed = rival.text > prose.length * (isDeclared && !isData ? 4 : 1);
-  if ([...ancestorsOf(first)].includes(prose.box)) {
+  if (isInProse) {
     const areParagraphs = first.element.matches('p, h2, h3, h4, blockquote, figure');
     if (areParagraphs && isDeclared && !areTeasers) return true;
     return isCatalogue ? rival.text <= prose.box.text / 2 : areParagraphs || !isOutweighed;
