@@ -123,3 +123,11 @@ test('a short article that declares nothing is not taken for its comments', () =
   const { rows } = read(`<article><h1>On kettles</h1>${text}</article><div id="comments">${repeat(9, post)}</div>`);
   expect(rows).toMatchObject([{ title: 'On kettles', text: expect.stringContaining(sentenceOf(4)) }]);
 });
+
+test('the headers of a grid that has no rows yet are no list', () => {
+  const header = (name) => `<div role="columnheader"><div class="title">${name}</div><button>Sort</button></div>`;
+  const headers = ['Product', 'Code', 'City', 'Remark', 'Price'].map(header).join('');
+  const learned = { columns: [], habits: {} };
+  read(`<div role="grid"><div role="row">${headers}</div></div>${NEXT}`, AUTO, learned);
+  expect(learned.shape).toBeUndefined();
+});

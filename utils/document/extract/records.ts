@@ -29,9 +29,12 @@ type FrameMarker = (frame: HTMLIFrameElement) => string;
 const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
   withoutSecondParts(withNestedBatches(records, shape));
 
+/** While a grid waits for its rows, its headers are the only list that it shows. */
+const isColumnHeader = ([head]: RecordElements): boolean => head.closest('[role="columnheader"], thead th') !== null;
+
 /** The best confident list, or else the best of the others if it has a pager. */
 function bestList(doc: Document, url: string): DetectedList | undefined {
-  const lists = detectLists(doc);
+  const lists = detectLists(doc).filter(({ records }) => !records.every(isColumnHeader));
   const best = lists.find((list) => list.confident);
   if (best || !lists[0]) return best;
   const pager = detectPager(doc, { url, records: lists[0].records });

@@ -14,6 +14,7 @@ import { levelOf, type LevelState } from '../visit/level';
 import { LivePage, type LoadedBatch } from '../visit/live-page';
 import type { PageLog } from '../visit/page-log';
 import type { LoadedPage, PageSource, PageProbe, Target } from '../visit/page-source';
+import { anchoredPage } from './anchored';
 import { probe } from './probe';
 
 /** A page in the tab, and what its comparison with the fetched form needs. */
@@ -53,6 +54,11 @@ export class PageLoader implements PageSource {
     const { host, log, level } = this;
     const { url } = target;
     if (url) host.scope.require(log.task, url);
+    const shared = url === log.task.url ? await anchoredPage(host, log.task) : undefined;
+    if (shared) {
+      this.fetched = shared.parsed;
+      return { batch: shared.batch, source: { location: { url: log.task.url, number } } };
+    }
     const needsTab = !url || !level.path.fetches || this.mayAdopt();
     if (needsTab) return this.render(target, { number, isSample: false });
     if (level.path.takeSample()) return this.render(target, { number, isSample: true });

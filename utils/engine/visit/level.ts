@@ -1,8 +1,10 @@
-import type { Learned } from '../../model/reading/reading';
+import type { ParsedPage } from '../../model/reading/parsed-page';
+import type { Batch, Learned } from '../../model/reading/reading';
 import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
 import { mergeLearned } from '../../model/run/change';
 import type { Level, PathState } from '../../model/run/types';
+import { AnchoredPages } from './anchored-pages';
 import { FastPath } from './fast-path';
 import { ListLock } from './list-lock';
 import { PositionLinks } from './position-links';
@@ -21,6 +23,7 @@ export function levelOf<Entry>({ levels }: { levels: Entry[] }, { level }: { lev
 export class LevelState {
   readonly path: FastPath;
   readonly lists = new ListLock();
+  readonly anchored = new AnchoredPages<{ parsed: ParsedPage; batch: Batch }>();
   readonly positionLinks = new PositionLinks();
   learned: Learned;
   private soloPage?: Promise<void>;
