@@ -138,8 +138,9 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await pointAt(panel, 'Pick the Next button', inner, '#odd');
   await sees(panel, 'Follows “Yonder”');
   expect(inner.url()).toBe(`${site.origin}/inner`);
+  await hasHeader(panel, ['title', 'text']);
   await press(panel, 'Remove title');
-  await panel.waitForSelector('[aria-label="Remove title"]', { hidden: true });
+  await hasHeader(panel, ['text']);
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
