@@ -6,7 +6,8 @@ import { eventually } from './browser';
 
 /** An X display with a window manager, on which a covered or minimised window is really hidden. */
 export async function desktop() {
-  const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1440x1000x24', '-nolisten', 'tcp']);
+  // Without -noreset, a first client that leaves before the window manager has connected restarts the server under it.
+  const server = spawn('Xvfb', ['-noreset', '-displayfd', '1', '-screen', '0', '1440x1000x24', '-nolisten', 'tcp']);
   const programs = [server];
   onTestFinished(() => programs.reverse().forEach((program) => program.kill()));
   const [number] = await once(server.stdout, 'data');
