@@ -15,6 +15,10 @@ const setDue = (page, dueAt) =>
     await new Promise((resolve) => (store.transaction.oncomplete = resolve));
   }, dueAt);
 
+/** The worker looks at a schedule once it is saved, and would fire it then if its time had been moved already. */
+const alarmIsSet = (page) =>
+  eventually(async () => expect(await page.evaluate(() => globalThis.chrome.alarms.get('schedules'))).toBeTruthy());
+
 const notifications = (page) => page.evaluate(async () => Object.keys(await globalThis.chrome.notifications.getAll()));
 
 test('a schedule that was missed for days fires once after a browser restart, and calls its webhook', async () => {
@@ -32,6 +36,7 @@ test('a schedule that was missed for days fires once after a browser restart, an
   await review(before.page, 'dashboard-schedule-form');
   await press(before.page, 'Save the schedule');
   await sees(before.page, 'Every Monday at 09:00');
+  await alarmIsSet(before.page);
   await setDue(before.page, Date.now() - 30 * 86_400_000);
   await before.user.browser.close();
   expect(site.requests).toEqual([]);
@@ -62,6 +67,7 @@ test('a schedule fires by its alarm, never overlaps, keeps few runs, and notifie
   await choose(page, 'Runs to keep', '2');
   await press(page, 'Save the schedule');
   await sees(page, 'Every day at 09:00');
+  await alarmIsSet(page);
   await setDue(page, Date.now() + 300);
   await page.evaluate(() => globalThis.chrome.runtime.sendMessage({ type: 'tend', argument: {} }));
   await sees(page, 'Running');

@@ -16,6 +16,8 @@ export const SCHEDULES = 'schedules';
 const MAX_FIRINGS = 50;
 const serially = oneAtATime();
 
+const isDue = ({ dueAt }: Schedule): boolean => dueAt !== null && dueAt <= Date.now();
+
 async function begin({ recipeId, options }: Schedule): Promise<Omit<ScheduledRun, 'at'>> {
   const { recipe } = (await db.recipes.get(recipeId))!;
   const isBusy = (await runsLike(recipeIdentity(recipe))).some(({ stop }) => !stop);
@@ -28,9 +30,12 @@ async function begin({ recipeId, options }: Schedule): Promise<Omit<ScheduledRun
   }
 }
 
+/** The next time is stored with the firing, so that a browser which closes before the run has begun fires it again. */
 async function fire(schedule: Schedule): Promise<void> {
   const firing = { at: Date.now(), ...(await begin(schedule)) };
   await db.schedules.update(schedule.id, (stored) => {
+    // Counted from now, so that all the times missed during a sleep make one run.
+    if (isDue(stored)) stored.dueAt = nextDue(stored.cron, Date.now());
     // A firing whose run is still stored stays listed, or nothing would ever delete that run.
     const spare = stored.history.findIndex(({ runId }) => runId === undefined);
     if (stored.history.push(firing) > MAX_FIRINGS + stored.keep) stored.history.splice(Math.max(0, spare), 1);
@@ -40,11 +45,7 @@ async function fire(schedule: Schedule): Promise<void> {
 async function startDue(): Promise<void> {
   await recovered();
   for (const schedule of await db.schedules.toArray()) {
-    const now = Date.now();
-    if (schedule.dueAt === null || schedule.dueAt > now) continue;
-    // Counted from now, so that all the times missed during a sleep make one run.
-    await db.schedules.update(schedule.id, { dueAt: nextDue(schedule.cron, now) });
-    await fire(schedule);
+    if (isDue(schedule)) await fire(schedule);
   }
   const times = (await db.schedules.toArray()).flatMap(({ dueAt }) => dueAt ?? []);
   if (times.length) await browser.alarms.create(SCHEDULES, { when: Math.min(...times) });
