@@ -6,16 +6,18 @@ import { readColumns } from '../detect/columns';
 import type { RecordElements } from '../dom/tree';
 
 /**
- * The detected columns. A recipe that was written before far headers were found asks for the names that the columns
- * had without them, and is then read without them too.
+ * The detected columns. The first release found only headers just above a table, and read some prices in pieces. A
+ * recipe that asks for the columns which that gave is read in the same way.
  */
 export function columnsForRecipe(records: RecordElements[], page: PageSpec, learned: Learned): DetectedTable {
-  const table = readColumns(records, learned.columns, learned.nearHeadersOnly);
+  const table = readColumns(records, learned.columns, learned.asReleased);
   const missingFrom = ({ columns }: DetectedTable): number =>
-    fieldsOf(page).filter(([, { column }]) => column && !columns.some(({ name }) => name === column)).length;
+    fieldsOf(page).filter(
+      ([, { column }]) => column && !columns.some(({ name, formerName }) => [name, formerName].includes(column)),
+    ).length;
   if (learned.columns.length || !missingFrom(table)) return table;
   const former = readColumns(records, [], true);
   if (missingFrom(former) >= missingFrom(table)) return table;
-  learned.nearHeadersOnly = true;
+  learned.asReleased = true;
   return former;
 }

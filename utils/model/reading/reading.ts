@@ -23,8 +23,8 @@ export const learnedSchema = z.object({
   covered: z.array(z.string()).optional(),
   /** What style sheets do to the elements in records. */
   appearances: opaque<Appearances>().optional(),
-  /** The recipe's columns are named as they were when only headers just above a table were found. */
-  nearHeadersOnly: z.boolean().optional(),
+  /** The recipe asks for columns that only the first release's reading gives. */
+  asReleased: z.boolean().optional(),
   /** How many rows the list had on a page that was read as one record. */
   otherList: z.number().optional(),
   /** Whether scrolling draws anything new. */

@@ -28,6 +28,7 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
     columns: isNewer ? found.columns : [...known.columns, ...found.columns.filter(isNew)],
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
     appearances: mergeAppearances(known.appearances, found.appearances),
+    asReleased: known.asReleased ?? found.asReleased,
     otherList: known.otherList ?? found.otherList,
     lazy: known.lazy || (found.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),

@@ -60,6 +60,14 @@ function farHeaders(table: Element, cells: Element[]): Element[] {
   return [];
 }
 
+/** The elements that hold a grid's column headers without being marked as rows: one for each pane. */
+export function headerStrips(table: Element): Element[] {
+  const loose = [...table.querySelectorAll('[role=columnheader]')].filter(
+    (cell) => cell.closest(`tr, [role=row], ${TABLES}`) === table,
+  );
+  return [...new Set(loose.flatMap(({ parentElement }) => parentElement ?? []))];
+}
+
 /** The header rows that a table keeps in another table, so that they stay while it scrolls. */
 export function detachedHeaders(table: Element, row: Element, own: Element[], nearOnly: boolean): Element[] {
   if (hasNames(own)) return [];

@@ -7,12 +7,8 @@ import { isAside } from './set-aside';
 export { fieldFor } from './field-for';
 
 /** Reads records as a table. `known` holds the columns of earlier pages, as they were returned. */
-export function readColumns(
-  records: RecordElements[],
-  known: DetectedColumn[],
-  nearHeadersOnly = false,
-): DetectedTable {
-  const { columns, fields } = readFields(records, known, nearHeadersOnly);
+export function readColumns(records: RecordElements[], known: DetectedColumn[], asReleased = false): DetectedTable {
+  const { columns, fields } = readFields(records, known, asReleased);
   const rows = records.map((): Record<string, string> => ({}));
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
   const actions =

@@ -96,3 +96,20 @@ it('a row that is parked off the screen is no record', () => {
   const spare = card(1).replace('<div', '<div style="position:absolute;top:-9999px"');
   expect(scrape(`<div>${repeat(6, (n) => card(n))}${spare}</div>`)).toHaveLength(6);
 });
+
+it('headers that stand in no row, in two panes, name the columns', () => {
+  const cell = (role, x, text) => `<div role="${role}" aria-colindex="${x}">${text}</div>`;
+  const strips = `<div>${cell('columnheader', 1, 'Name')}</div><div>${cell('columnheader', 2, 'Price')}${cell('columnheader', 3, 'Boxed')}</div>`;
+  const row = (n) =>
+    `<div role="row">${[nameOf(n), priceOf(n), state(n)].map((text, x) => cell('gridcell', x + 1, text)).join('')}</div>`;
+  expect(scrape(`<div role="grid">${strips}<div>${repeat(6, row)}</div></div>`)).toEqual(
+    each(6, (n) => ({ Name: nameOf(n), Price: priceOf(n), Boxed: state(n) })),
+  );
+});
+
+it('a recipe that names a piece of a split price still gets that piece', () => {
+  const price = (n) => `<p class="cost"><span class="whole">${n + 20}</span><sup class="cents">${n + 40}</sup></p>`;
+  const list = `<ul>${repeat(6, (n) => `<li><h3><a href="/p/${n}">${nameOf(n)}</a></h3>${price(n)}</li>`)}</ul>`;
+  expect(column(scrape(list), 'cost')).toEqual(each(6, (n) => `${n + 20}.${n + 40}`));
+  expect(column(scrape(list, { cents: { column: 'cost 2' } }), 'cents')).toEqual(each(6, (n) => `${n + 40}`));
+});

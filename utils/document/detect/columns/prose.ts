@@ -1,6 +1,6 @@
 import { heldBy, mean, share, sum } from '../../../core/measures';
 import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-kind';
-import { isBlock } from '../../dom/text';
+import { fullTextOf, isBlock } from '../../dom/text';
 import { isConcealed } from '../../dom/visibility';
 import { TEXT, type Item } from './items';
 
@@ -50,8 +50,13 @@ function isPhrase(parents: Item[], lines: Item[][]): boolean {
   return !hasLabels && (isTitle || markupVaries || lines.flat().some(isHit));
 }
 
+/** The first release took pieces for one price only if they had a currency, and no second copy out of sight. */
+const wasOnePrice = (element: Element): boolean =>
+  sortOf(fullTextOf(element)) === 'price' || !element.firstElementChild;
+
 /** A price set in pieces: the currency, the whole number, the cents. */
-function isSplitPrice(parents: Item[], lines: Item[][]): boolean {
+function isSplitPrice(parents: Item[], lines: Item[][], asReleased: boolean): boolean {
+  if (asReleased && parents.some(({ element, tag }) => tag !== TEXT && !wasOnePrice(element))) return false;
   const isSplit = (items: Item[]): boolean =>
     items.length > 1 &&
     items.every((item) => item.text && (item.tag === TEXT || !isBlock(item.element) || isConcealed(item.element)));
@@ -96,8 +101,8 @@ function isFreeForm(lines: Item[][]): boolean {
 }
 
 /** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
-export function isOneText(parents: Item[], lines: Item[][]): boolean {
-  if (isPhrase(parents, lines) || isSplitPrice(parents, lines)) return true;
+export function isOneText(parents: Item[], lines: Item[][], asReleased: boolean): boolean {
+  if (isPhrase(parents, lines) || isSplitPrice(parents, lines, asReleased)) return true;
   if (parents.every(({ classes }) => classes.some((name) => SIGNATURE.test(name)))) return true;
   const filled = lines.filter((items) => items.length);
   if (!filled.length || hasFields(filled)) return false;

@@ -77,10 +77,10 @@ export function readCell(cell: Element, key: string, given: string | undefined, 
 export function readTable(
   records: RecordElements[],
   wasTable: boolean | undefined,
-  nearHeadersOnly: boolean,
+  asReleased: boolean,
 ): Fields | null {
   const heads = records.map(([head]) => head);
-  if (wasTable === false || !(heads.every(isRow) || (!nearHeadersOnly && arePlainRows(records)))) return null;
+  if (wasTable === false || !(heads.every(isRow) || (!asReleased && arePlainRows(records)))) return null;
   const fields: Fields = new Map();
   const order = new Map<string, number>();
   const shownHeaders = new Map<string | undefined, string>();
@@ -88,7 +88,7 @@ export function readTable(
     const ownHeads = indexes.flatMap((i) => heads[i] ?? []);
     // Keys have the headers' text for screen readers too, so that they do not depend on styles.
     const keysOf = (lines: Element[][]): string[] => headersOf(lines, fullTextOf);
-    const { headers, headerLines, folded, lineOf } = layoutOf(table, ownHeads, keysOf, nearHeadersOnly);
+    const { headers, headerLines, folded, lineOf } = layoutOf(table, ownHeads, keysOf, asReleased);
     headersOf(headerLines).forEach((shown, x) => shown && shownHeaders.set(headers[x], shown));
     const isSpread = records.some((record) => record.length > 1);
     const isLayout = headers.length ? records.some(hasSecondLine) : isSpread || !holdsValues(heads);

@@ -23,6 +23,7 @@ import { areTags, hasFlowingText, withOneBody } from './runs';
 interface Reading {
   fields: Fields;
   isStale: IsStale;
+  asReleased: boolean;
 }
 
 const classesUnder = (slot: Slot): string[] => [...slot.classes, ...slot.children.flatMap(classesUnder)];
@@ -116,7 +117,7 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
       parts.filter((part) => part.text || part.element.firstElementChild || part.tag === 'img'),
     );
     if (key !== '.' && areTags(items, filled)) slot.listed = true;
-    else if (isOneText(items, filled)) slot.whole = true;
+    else if (isOneText(items, filled, reading.asReleased)) slot.whole = true;
     else if (hasFlowingText(filled)) slot.flows = true;
   }
   if (slot.whole) return readWhole(items, key, given, false, reading);
@@ -140,8 +141,8 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
 }
 
 /** Reads records of any build by merging them into one tree of slots. The layout grows to hold what is new. */
-export function readTree(records: RecordElements[], layout: Slot): Fields {
-  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records) };
+export function readTree(records: RecordElements[], layout: Slot, asReleased: boolean): Fields {
+  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records), asReleased };
   if (!layout.children.length && !layout.whole && records.some((record) => record.length > 1)) layout.tag = 'run';
   const lines = records.map((record, row) => record.map((element) => itemFor(element, row)));
   if (layout.tag === 'run' || records.some((record) => record.length > 1)) {

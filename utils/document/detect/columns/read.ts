@@ -48,12 +48,12 @@ function newColumns(fresh: Field[], known: DetectedColumn[], records: RecordElem
   return fresh.flatMap(({ key }) => columns.get(key) ?? []);
 }
 
-export function readFields(records: RecordElements[], known: DetectedColumn[], nearHeadersOnly = false): Reading {
+export function readFields(records: RecordElements[], known: DetectedColumn[], asReleased = false): Reading {
   if (!records.length) return { columns: known, fields: [] };
   const memory = memoryOf(known);
   const wasTable = known.length ? known.some(({ key }) => !key.startsWith('.') && key !== GROUP_KEY) : undefined;
-  const table = readTurned(records) ?? readTable(records, wasTable, nearHeadersOnly);
-  const own = table ? [...table.values()] : mergeDuplicateFields(readTree(records, memory.layout), known);
+  const table = readTurned(records) ?? readTable(records, wasTable, asReleased);
+  const own = table ? [...table.values()] : mergeDuplicateFields(readTree(records, memory.layout, asReleased), known);
   const knownKeys = new Set(known.map(({ key }) => key));
   const all = [
     ...withFieldsSetAside(withIconColumns(own, knownKeys), records, knownKeys),

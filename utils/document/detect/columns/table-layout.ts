@@ -1,8 +1,8 @@
 import { drawnChildren } from '../../dom/tree';
 import { headerRowsOf, isRow, rowsOf } from '../shared/table-rows';
-import { detachedHeaders } from './detached-headers';
+import { detachedHeaders, headerStrips } from './detached-headers';
 import { foldedColumns } from './folded-columns';
-import { linesOf, underHeaders, type Line } from './table-lines';
+import { joinedLine, linesOf, underHeaders, type Line } from './table-lines';
 
 export interface TableLayout {
   /** Each column's name. Empty for a table without headers. */
@@ -29,15 +29,17 @@ export function layoutOf(
   table: Element | null,
   heads: Element[],
   nameColumns: (lines: Line[]) => string[],
-  nearHeadersOnly: boolean,
+  asReleased: boolean,
 ): TableLayout {
   const [first] = heads;
   const rows = table ? rowsOf(table) : heads;
   const own = headerRowsOf(rows);
-  const detached = table && first ? detachedHeaders(table, first, own, nearHeadersOnly) : [];
+  const strips = table && !own.length && !asReleased ? headerStrips(table) : [];
+  const detached = table && first && !strips.length ? detachedHeaders(table, first, own, asReleased) : strips;
   const headerRows = detached.length ? detached : own;
   const lines = linesOf([...new Set([...detached, ...rows, ...heads])], [...own, ...detached]);
-  const headerLines = headerRows.map((row) => lines.get(row) ?? []);
+  const ownLines = headerRows.map((row) => lines.get(row) ?? []);
+  const headerLines = strips.length ? [joinedLine(ownLines)] : ownLines;
   const names = nameColumns(headerLines);
   const headers = table?.hasAttribute('aria-colcount') ? withEarlierNames(table, names) : names;
   const lineOf = (row: Element): Line =>

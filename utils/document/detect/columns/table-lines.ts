@@ -45,6 +45,10 @@ export function linesOf(rows: Element[], headerRows: Element[]): Map<Element, Li
   return lines;
 }
 
+/** The parts of one line, which stand in several panes. */
+export const joinedLine = (parts: Line[]): Line =>
+  parts.flat().every(isIndexed) ? parts.reduce((line, part) => Object.assign(line, part), []) : parts.flat();
+
 /** Without indexes, a row that has fewer cells than there are headers is placed by where its cells stand. */
 export function underHeaders(line: Line, headers: Line): Line {
   const [first] = line;
