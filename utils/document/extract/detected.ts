@@ -19,6 +19,16 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
   }
 }
 
+/** The values of each field that has a selector. */
+export const selectedValues = (records: RecordElements[], page: PageSpec): unknown[][] =>
+  fieldsOf(page).flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)]));
+
+/** The keys of the detected columns that a field with a selector reads. */
+export function selectedKeys(page: PageSpec, { columns, covered = [] }: Learned): string[] {
+  const byName = new Set(fieldsOf(page).map(([, field]) => columnFor(field, columns)?.key));
+  return covered.filter((key) => !byName.has(key));
+}
+
 /** The column that a field asks for, by today's name or by that of an earlier release. */
 function columnFor(field: FieldSpec, columns: DetectedColumn[]): DetectedColumn | undefined {
   if (!field.column) return undefined;
@@ -38,7 +48,7 @@ export function addDetected(
 ): void {
   const fields = fieldsOf(page);
   const added = columns.slice(learned.columns.length);
-  const named = added.length ? fields.flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)])) : [];
+  const named = added.length ? selectedValues(records, page) : [];
   const covered = added.filter(
     ({ key }) =>
       actions.includes(key) ||

@@ -1,7 +1,7 @@
 import type { Learned } from '../../model/reading/reading';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { GROUP_KEY, groupHeadings } from '../detect/columns/group-headings';
+import { GROUP_KEY, groupHeadings } from '../detect/fields/group-headings';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { needsDetection } from './detected';

@@ -20,7 +20,7 @@ import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
 import { readField } from './field';
 import { partsRead } from './parts-read';
-import { columnsForRecipe } from './former-columns';
+import { columnsForRecipe } from './column-style';
 import { sharedLinks } from './shared-links';
 import { structureOf } from './structure';
 
@@ -115,6 +115,7 @@ export function readPageRecord(
     // A product without a price still has a name, and not a title, among other products.
     const row = pageRecord(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
     const added = Object.keys(row).filter((key) => !isKnown(key));
+    learned.columnStyle ??= 'tidy';
     const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
     addDetected([record], [read], { columns, rows: [row] }, page, learned);
     const missing = fieldsOf(page).filter(([, { column }]) => column && !Object.hasOwn(row, column));

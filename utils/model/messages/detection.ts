@@ -26,7 +26,7 @@ export function detectionOf(url: string, list: RowsSelector | undefined, found: 
   const { columns, rows, control } = found;
   const fields = Object.fromEntries(columns.map(({ name, key }) => [name, shortField(found.fields[key]!)]));
   const page: PageSpec = list
-    ? { name: 'list', rows: list, fields, moreFields: 'auto', next: 'auto' }
+    ? { name: 'list', rows: list, fields, moreFields: 'auto', naming: 2, next: 'auto' }
     : { name: 'page' };
   return {
     rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i] ?? null]))),

@@ -43,6 +43,16 @@ export interface ListShape {
   site?: string;
 }
 
+/**
+ * `tidy`: joined, merged and named for a reader. `plain`: one column for each place in the markup, under the first
+ * release's names. `released`: also without far headers, and with some prices in pieces, as that release read them.
+ */
+export const COLUMN_STYLES = ['tidy', 'plain', 'released'] as const;
+export type ColumnStyle = (typeof COLUMN_STYLES)[number];
+
+/** One value in every row, or in every row that has the column `beside`; or the values of another column. */
+export type Redundancy = { always: string; beside?: string } | { copyOf: string };
+
 /** A detected column, as plain data that is carried from page to page. */
 export interface DetectedColumn {
   /** Follows from the column's place in the record, so that separate visits give one column the same key. */
@@ -54,6 +64,8 @@ export interface DetectedColumn {
   /** The name that earlier releases gave it, if that differs. Their recipes ask for it by that. */
   formerName?: string;
   kind: 'text' | 'link' | 'picture';
+  /** Set while it has said nothing new about any row. Its values are stored, and shown once that changes. */
+  redundant?: Redundancy;
   /** What the records read so far were like. The first column carries it for all. */
   memory?: ColumnMemory;
 }
@@ -76,6 +88,8 @@ export interface Slot {
   listed?: boolean;
   /** Whether a run of paragraphs among its children is read as one text. */
   flows?: boolean;
+  /** The builds of the children that a record may have any number of. */
+  repeats?: string[];
   children: Slot[];
 }
 
@@ -83,6 +97,12 @@ export interface ColumnMemory {
   layout: Slot;
   /** Columns left out as noise, by key: the one value they had, or null for a copy of another column. */
   omitted: Record<string, string | null>;
+  /** For each column of a table, the layout of its cells if they are read part by part. */
+  cells?: Record<string, Slot | null>;
+  /** For each field that shares a column with others, that column's key. */
+  merged?: Record<string, string>;
+  /** The rare fields that are gathered in one column, with the label that each has there. */
+  rare?: Record<string, string>;
 }
 
 export interface DetectedTable {

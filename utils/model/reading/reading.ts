@@ -2,7 +2,7 @@ import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
 import type { Appearances } from './appearance';
 import type { GridCounts } from '../verdict/evidence';
-import type { DetectedColumn, ListShape } from './detected';
+import { COLUMN_STYLES, type DetectedColumn, type ListShape } from './detected';
 import type { Structure } from './structure';
 
 /**
@@ -23,8 +23,8 @@ export const learnedSchema = z.object({
   covered: z.array(z.string()).optional(),
   /** What style sheets do to the elements in records. */
   appearances: opaque<Appearances>().optional(),
-  /** The recipe asks for columns that only the first release's reading gives. */
-  asReleased: z.boolean().optional(),
+  /** How the columns are detected. A run that has columns without this began in the first release. */
+  columnStyle: z.enum(COLUMN_STYLES).optional(),
   /** How many rows the list had on a page that was read as one record. */
   otherList: z.number().optional(),
   /** Whether scrolling draws anything new. */

@@ -76,6 +76,7 @@ export const pageSchema = z.strictObject({
   as: z.literal('list').optional().describe('With "rows": "auto": take the list, also on a page about one thing.'),
   fields: z.record(name, z.union([selector, fieldSchema])).optional(),
   moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),
+  naming: z.literal(2).optional().describe('The names of detected columns are those that are shown today.'),
   next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),
   total: selector.optional().describe('An element whose text announces how many results there are.'),
   follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),

@@ -32,7 +32,7 @@ export function levelColumns(
   const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
   const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = learned.columns
-    .filter(({ key }) => detectsColumns(page) && !learned.covered?.includes(key))
+    .filter(({ key, redundant }) => detectsColumns(page) && !redundant && !learned.covered?.includes(key))
     .sort((a, b) => (seenAt(a) === seenAt(b) ? 0 : seenAt(a) < seenAt(b) ? -1 : 1));
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const column of detected) {

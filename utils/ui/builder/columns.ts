@@ -36,7 +36,7 @@ export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | un
   }
   const { rows, next, moreFields, ...rest } = page;
   if (!preview.isList) return withFields(rows === 'auto' || !next ? rest : { ...rest, next }, fields);
-  const more = detectsColumns(page) ? { moreFields: 'auto' as const } : {};
+  const more = detectsColumns(page) ? { moreFields: 'auto' as const, ...(!page.fields && { naming: 2 as const }) } : {};
   return withFields({ ...rest, rows: rows === 'auto' ? (list ?? rows) : rows, ...more, ...(next && { next }) }, fields);
 }
 

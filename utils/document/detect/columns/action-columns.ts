@@ -2,7 +2,7 @@ import { share } from '../../../core/measures';
 import { reasonToLeave, type Reason } from '../../../model/harm/policy';
 import { textOf } from '../../dom/text';
 import { targetOf } from '../shared/danger';
-import { valuesOf, type Cell, type Field } from './field-values';
+import { valuesOf, type Cell, type Field } from '../fields/field-values';
 
 const MIN_SHARE = 0.5;
 // A record's own page is often linked in these ways too.

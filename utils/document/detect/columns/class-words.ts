@@ -53,3 +53,26 @@ const BODY = /^(?:post|entry|article|bb)[-_]*(?:body|text|content|wrapper)$/i;
 /** Any readable name in a class. */
 export const nameIn = (token: string): string | undefined =>
   BODY.test(token) ? 'content' : meaningfulWords(token).slice(-2).join(' ') || undefined;
+
+// The names of libraries, and of their components, which say how a value is drawn.
+const LIBRARY_WORDS = setOf(
+  `mui ant chakra mat mdc mantine bulma cds slds woocommerce elementor nuxt vue react svelte radix polaris semantic
+  chip avatar paper stack space divider action actions gutter bottom contained outlined filled stat placeholder
+  invisible popupmenu coloured colored thumb thumbnail image attachment alignleft alignright lazy overlay front
+  holder layout panel widget table tbody clearfix sticky compact single full half bar banner cover figure`,
+);
+
+/** As `nameIn`, without the words of libraries and abbreviations that no reader would know. */
+export function readableNameIn(token: string): string | undefined {
+  if (BODY.test(token)) return 'content';
+  const isWord = (word: string): boolean =>
+    FAMILIAR.has(word) || (word.length > 3 && /[aeiouy]/.test(word) && !LIBRARY_WORDS.has(word));
+  return meaningfulWords(token).filter(isWord).slice(-2).join(' ') || undefined;
+}
+
+/** As `familiarNameIn`, without the words of libraries. */
+export const familiarWordsIn = (token: string): string | undefined =>
+  familiarNameIn(token)
+    ?.split(' ')
+    .filter((word) => !LIBRARY_WORDS.has(word))
+    .join(' ');

@@ -7,9 +7,9 @@ import { textOf } from '../../dom/text';
 import { isElement, type RecordElements } from '../../dom/tree';
 import { selectorsWithin } from '../shared/selectors';
 import { isTurned } from '../shared/turned-table';
-import type { Field } from './field-values';
-import { GROUP_KEY } from './group-headings';
-import { BETWEEN_SEPARATORS, unseparated } from './items';
+import type { Field } from '../fields/field-values';
+import { GROUP_KEY } from '../fields/group-headings';
+import { BETWEEN_SEPARATORS, unseparated } from '../fields/items';
 import { readFields } from './read';
 
 function valueBy({ select, type, attr, pattern }: FieldSpec, record: RecordElements): string | undefined {

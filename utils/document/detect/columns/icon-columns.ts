@@ -1,6 +1,6 @@
 import { pictureSource } from '../../dom/address';
 import { declaredSize } from '../../dom/icons';
-import type { Cell, Field } from './field-values';
+import type { Cell, Field } from '../fields/field-values';
 
 const ICON_FILE = /\.(?:svg|gif)\b|icon|flag|star|rating|badge|status/i;
 

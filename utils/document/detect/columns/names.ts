@@ -1,159 +1,140 @@
-import { commonest, mean, sampleOf, share, sum } from '../../../core/measures';
-import { wordsOf } from '../../../core/words';
-import type { DetectedColumn } from '../../../model/reading/detected';
-import { sortOf } from '../../../model/reading/value-kind';
+import { commonest, sampleOf } from '../../../core/measures';
+import { parseUrl } from '../../../core/urls';
+import { freeName } from '../../../core/words';
+import { iconLabelIn } from '../../dom/icons';
 import { textOf } from '../../dom/text';
-import { drawnChildren, lineage, type RecordElements } from '../../dom/tree';
-import { isHeaderStrip } from '../lists/non-records';
-import { familiarNameIn, nameIn } from './class-words';
-import { valuesOf, type Field } from './field-values';
-import { leadingLabel } from './labels';
+import { lineage } from '../../dom/tree';
+import { valuesOf, type Field } from '../fields/field-values';
+import { familiarWordsIn, readableNameIn } from './class-words';
+import { byClass, byMicrodata, cluesOf, stripHeaders, titleScore, type Clues } from './clues';
+import { mainLinkOf } from './controls';
+import { FURTHER } from './joined';
+import { byTarget, fallbacksOf, meaningsOf } from './meanings';
+import { firstCell, placeOf, type Tidying } from './tidying';
 
-const LONG_TEXT = 80;
+const MAX_NAME_LENGTH = 150;
+const MAX_LABEL_LENGTH = 30;
+const MIN_TITLE_SCORE = 0.3;
+const VAGUE = /^(?:text|number)$| \d+$/;
 
-/** The elements that hold this value and little else, nearest first. */
-function wrappersOf(element: Element, record: RecordElements): Element[] {
-  const wrappers: Element[] = [];
-  const length = element.textContent.trim().length;
-  for (const at of lineage(element)) {
-    if (record.length === 1 && at === record[0]) break;
-    if (wrappers.length > 3 || at.textContent.trim().length > length * 1.2 + 12) break;
-    wrappers.push(at);
-    if (record.includes(at)) break;
-  }
-  return wrappers;
+/** Words from the elements round a field, nearest first, that set it apart from another of its name. */
+function qualifiersOf(field: Field, { records }: Tidying): string[] {
+  const [row = 0] = field.cells.keys();
+  const element = firstCell(field)?.element;
+  const around = element ? [...lineage(element)] : [];
+  const inside = around.slice(0, Math.max(0, around.findIndex((at) => records[row]?.includes(at))));
+  const labels = [...field.key.matchAll(/\[([^\]]+)\]/g)].flatMap(([, label]) => label ?? []).reverse();
+  const words = inside.flatMap((at) => [...at.classList].flatMap((token) => readableNameIn(token) ?? []));
+  return [field.header ?? [], labels, words].flat();
 }
 
-interface Clues {
-  field: Field;
-  values: string[];
-  wrappers: Element[][];
-}
+const qualified = (name: string, qualifier: string): string =>
+  qualifier.toLowerCase().includes(name.toLowerCase()) ? qualifier : `${qualifier} ${name}`;
 
-const fromMarkup = ({ wrappers }: Clues, read: (element: Element) => string | undefined): string | undefined =>
-  commonest(wrappers.map((elements) => elements.map(read).find(Boolean)));
-
-/** An XML element's own name says as much. */
-const byMicrodata = (clues: Clues): string | undefined =>
-  fromMarkup(clues, (at) =>
-    wordsOf(at.namespaceURI ? (at.getAttribute('itemprop')?.split(' ')[0] ?? '') : at.localName)
-      .join(' ')
-      .replace(/^url$/, '')
-      .replace(/^headline$/, 'title'),
+/** The fixed words of a link, or of its icon. */
+function fixedLabelOf(field: Field): string | undefined {
+  const labels = sampleOf([...field.cells.values()], 8).map(
+    ({ element }) => textOf(element) || (iconLabelIn(element)?.value ?? element.getAttribute('title') ?? ''),
   );
-
-const byClass = (clues: Clues, read: (token: string) => string | undefined): string | undefined =>
-  fromMarkup(clues, (at) => [at.getAttribute('data-testid') ?? '', ...at.classList].map(read).find(Boolean));
-
-function byValueKind({ values, wrappers }: Clues): string | undefined {
-  if (share(wrappers, (elements) => elements.some((at) => at.localName === 'time')) > 0.5) return 'date';
-  const kind = commonest(values.map(sortOf));
-  const isStruck = share(wrappers, (elements) => elements.some((at) => at.matches('del, s, strike'))) > 0.5;
-  return kind === 'price' && isStruck ? 'old price' : kind === 'text' ? undefined : kind;
+  const label = labels[0]?.replace(/^[^\p{L}]+|[^\p{L}]+$/gu, '');
+  return new Set(labels).size === 1 && label && label.length <= MAX_LABEL_LENGTH ? label : undefined;
 }
 
-const PROFILE = /\b(?:users?|members?|memberlist|profiles?|viewprofile|authors?|u)[/.=&]/i;
-
-const isPerson = ({ wrappers }: Clues): boolean =>
-  share(wrappers, (elements) =>
-    elements.some(
-      (at) =>
-        at.matches('[class*=author i], [class*=user i], [rel=author]') || PROFILE.test(at.getAttribute('href') ?? ''),
-    ),
-  ) > 0.5;
-
-function textName(clues: Clues): string {
-  const labels = clues.values.map(leadingLabel);
-  const label = labels.length > 1 && labels.every((at) => at === labels[0]) ? labels[0] : undefined;
-  const kind = byValueKind(clues);
-  const named = byClass(clues, familiarNameIn) ?? (kind ? undefined : byClass(clues, nameIn));
-  const byKind = kind === 'number' || (kind && named?.includes(kind)) ? undefined : kind;
-  const plain = mean(clues.values, (value) => value.length) > LONG_TEXT ? 'description' : 'text';
-  const person = !kind && isPerson(clues) ? 'author' : undefined;
-  return byMicrodata(clues) ?? label ?? byKind ?? byClass(clues, familiarNameIn) ?? person ?? named ?? kind ?? plain;
+/** The folder or the script that a field's addresses share. */
+function folderOf(field: Field): string | undefined {
+  const folders = sampleOf(valuesOf(field), 8).map((value) => /\/([a-z]{3,20})(?:\/|\.(?:php|aspx?|jsp)|$)[^/]*\/?$/i.exec(parseUrl(value)?.pathname ?? '')?.[1]);
+  return folders.length > 1 && new Set(folders).size === 1 ? commonest(folders) : undefined;
 }
 
-/** How much a text looks like what its record is called. */
-function titleScore(clues: Clues, rowCount: number): number {
-  const { field, values, wrappers } = clues;
-  if (field.owner || field.given || field.cells.size * 2 < rowCount) return 0;
-  if (share(values, (value) => sortOf(value) === 'text') < 0.5) return 0;
-  const inside = (selector: string): number =>
-    share(wrappers, (elements) => elements.some((at) => at.matches(selector)));
-  const isLinked = share([...field.cells.values()], ({ element }) => element.closest('a[href]')) > 0.5;
-  const evidence = sum(
-    [2 * inside('h1, h2, h3, h4, h5, h6, dt, [role=heading]'), 1.5 * inside('[class*=title i]'), Number(isLinked)],
-    Number,
-  );
-  const length = mean(values, (value) => value.length);
-  return isPerson(clues) || length > 200
-    ? 0
-    : evidence * (new Set(values).size / values.length) * Math.min(1, length / 15 + 0.2);
-}
+class Namer {
+  readonly names: Map<string, string>;
+  private readonly taken: Set<string>;
 
-/** In a table built of plain blocks, the header above a field. */
-function stripHeaders(records: RecordElements[]): (field: Field) => string | undefined {
-  const heads = records.map(([head]) => head);
-  const [first] = heads;
-  const strip = first?.previousElementSibling ?? first?.parentElement?.previousElementSibling;
-  const headers = strip && isHeaderStrip(strip, heads) ? drawnChildren(strip).map((cell) => textOf(cell)) : [];
-  return ({ cells }) => {
-    const [firstCell] = cells;
-    if (!firstCell) return undefined;
-    const [row, { element }] = firstCell;
-    return headers[drawnChildren(heads[row]!).findIndex((cell) => cell.contains(element))];
-  };
-}
-
-function addressName(field: Field, ownerName: string | undefined, isFirst: boolean): string {
-  if (field.given) return `${field.given} ${field.kind}`;
-  if (isFirst) return field.kind;
-  return ownerName && !/^(?:text|number)\b/.test(ownerName) ? `${ownerName} ${field.kind}` : field.kind;
-}
-
-/** Names the new fields, each unlike the known columns and the others. */
-export function nameFields(fresh: Field[], known: DetectedColumn[], records: RecordElements[]): Map<string, string> {
-  const names = new Map(known.map(({ key, name }) => [key, name]));
-  const taken = new Set(known.map(({ name }) => name.toLowerCase()));
-  const give = (field: Field, wanted: string): void => {
-    const base = wanted.replace(/^[_\s]+/, '').slice(0, 150) || field.kind;
-    let name = base;
-    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${base} ${n}`;
-    taken.add(name.toLowerCase());
-    names.set(field.key, name);
-  };
-  const texts = fresh
-    .filter((field) => field.kind === 'text')
-    .map((field) => ({
-      field,
-      values: sampleOf(valuesOf(field), 20),
-      wrappers: sampleOf([...field.cells], 5).map(([row, cell]) => wrappersOf(cell.element, records[row]!)),
-    }));
-  for (const { field } of texts) if (field.given) give(field, field.given);
-  const headers = stripHeaders(records);
-  for (const { field } of texts) {
-    const header = names.has(field.key) ? undefined : headers(field);
-    if (header) give(field, header);
+  constructor(private readonly tidying: Tidying) {
+    this.names = new Map(tidying.known.map(({ key, name }) => [key, name]));
+    this.taken = new Set(tidying.known.map(({ name }) => name.toLowerCase()));
   }
-  const scores = texts.map((clues) => titleScore(clues, records.length));
-  const title = known.length || Math.max(0, ...scores) < 0.3 ? undefined : texts[scores.indexOf(Math.max(...scores))];
-  if (title && !names.has(title.field.key)) give(title.field, byMicrodata(title) ?? 'title');
+
+  isTaken = (name: string): boolean => this.taken.has(name.toLowerCase());
+
+  /** Gives the first free name. The best one is tried with qualifiers before any that is vague. */
+  give(field: Field, wanted: (string | undefined | false)[]): void {
+    if (this.names.has(field.key)) return;
+    const names = wanted.flatMap((name) => (name && name.replace(/^[_\s]+/, '').slice(0, MAX_NAME_LENGTH)) || []);
+    const [best = field.kind] = names;
+    const isFree = (name: string): boolean => !this.isTaken(name);
+    const variants = (): string[] => qualifiersOf(field, this.tidying).map((word) => (best === 'text' ? word : qualified(best, word)));
+    const isClear = isFree(best) && !VAGUE.test(best);
+    const others = isClear || field.isTabular ? [] : [...variants(), ...names.filter((name) => !VAGUE.test(name))];
+    const name = others.find(isFree) ?? freeName(best, this.isTaken);
+    this.taken.add(name.toLowerCase());
+    this.names.set(field.key, name);
+  }
+}
+
+function nameTexts(texts: Clues[], labels: Map<string, string>, namer: Namer, tidying: Tidying): void {
+  const headers = stripHeaders(tidying.records);
+  for (const { field } of texts) if (field.given && field.isTabular) namer.give(field, [field.given]);
+  for (const { field } of texts) if (field.given ?? headers(field)) namer.give(field, [field.given ?? headers(field)]);
+  const mayBeTitle = texts.filter(({ field }) => !tidying.known.length && !field.header && !labels.has(field.key));
+  const scores = mayBeTitle.map((clues) => titleScore(clues, tidying.records.length));
+  const title = Math.max(0, ...scores) < MIN_TITLE_SCORE ? undefined : mayBeTitle[scores.indexOf(Math.max(...scores))];
+  if (title) namer.give(title.field, [byMicrodata(title), 'title']);
   // The fullest column of a kind gets the plain name.
   for (const clues of texts.toSorted((a, b) => b.field.cells.size - a.field.cells.size)) {
-    const owner = names.get(clues.field.owner ?? '');
-    if (!names.has(clues.field.key)) give(clues.field, owner ? `${owner} link text` : textName(clues));
+    const { field } = clues;
+    const owner = namer.names.get(field.owner ?? '');
+    const meanings = meaningsOf(clues);
+    const isAmountOrDay = /^(?:price|date)$/.test(meanings[0] ?? '');
+    const label = labels.get(field.key);
+    // "from" and "on" lead up to a value without naming it.
+    const namesIt = label && (!isAmountOrDay || label.length > 4);
+    const names = [namesIt && label, ...meanings, ...fallbacksOf(clues)];
+    const inColumn = field.header ? names.map((name) => name && `${field.header} ${name}`) : names;
+    namer.give(field, owner ? [`${owner} link text`] : inColumn);
   }
-  const belongsToTitle = ({ owner }: Field): number =>
-    Number(title !== undefined && `${title.field.key}/`.startsWith(`${owner}/`));
-  const addresses = fresh.filter((field) => field.kind !== 'text');
-  for (const field of addresses.sort((a, b) => belongsToTitle(b) - belongsToTitle(a) || b.cells.size - a.cells.size)) {
-    const ownerName = names.get(field.owner ?? '');
-    const isFirst =
-      !taken.has(field.kind) &&
-      (field.kind === 'picture' || !ownerName || belongsToTitle(field) === 1 || addresses.length === 1);
-    if (field.given && !ownerName && !taken.has(field.given.toLowerCase()) && field.kind === 'picture')
-      give(field, field.given);
-    else give(field, addressName(field, ownerName, isFirst));
+}
+
+function nameAddress(clues: Clues, isMain: boolean, texts: Field[], namer: Namer): void {
+  const { field } = clues;
+  const { kind, header } = field;
+  const place = field.owner ?? placeOf(field);
+  const text = texts.find(({ key }) => key === place) ?? texts.find(({ key }) => key.startsWith(`${place}/`) && place !== '.');
+  const owner = namer.names.get(text?.key ?? '');
+  const ownerName = owner && !VAGUE.test(owner) ? owner : undefined;
+  if (field.given) {
+    const isOnlyContent = kind === 'picture' && !owner && !namer.isTaken(field.given);
+    return namer.give(field, [isOnlyContent ? field.given : `${field.given} ${kind}`]);
   }
-  return names;
+  const byMarkup = byClass(clues, familiarWordsIn) ?? byClass(clues, readableNameIn);
+  const isIcon = kind === 'picture' && new Set(valuesOf(field)).size * 3 <= field.cells.size;
+  const holdsPicture = !textOf(firstCell(field)?.element ?? []) && firstCell(field)?.element.querySelector('img') && 'picture';
+  const words = kind === 'link' ? [ownerName, byTarget(clues), fixedLabelOf(field), byMarkup, folderOf(field), holdsPicture] : [byMarkup, ownerName, byTarget(clues), folderOf(field)];
+  const names = words.map((word) => word && [header, word, kind].filter(Boolean).join(' '));
+  const isFirst = kind === 'picture' ? !isIcon : isMain;
+  namer.give(field, [isFirst && !header && !namer.isTaken(kind) && kind, ...names, isIcon && 'icon', header ? `${header} ${kind}` : kind]);
+}
+
+/** Names the new fields for what they hold. Those in `hidden` are named last, and take no name that another needs. */
+export function nameFields(fields: Field[], hidden: Set<string>, labels: Map<string, string>, tidying: Tidying): Map<string, string> {
+  const namer = new Namer(tidying);
+  const fresh = fields.filter(({ key }) => !tidying.knownKeys.has(key));
+  const shown = fields.filter(({ key }) => !hidden.has(key));
+  const shownTexts = shown.filter(({ kind }) => kind === 'text');
+  for (const group of [fresh.filter(({ key }) => !hidden.has(key)), fresh.filter(({ key }) => hidden.has(key))]) {
+    const all = group.filter(({ key }) => !key.endsWith(FURTHER)).map((field) => cluesOf(field, tidying.records));
+    nameTexts(all.filter(({ field }) => field.kind === 'text'), labels, namer, tidying);
+    const title = shownTexts.find(({ key }) => /^(?:title|name)$/.test(namer.names.get(key) ?? ''));
+    const links = shown.filter(({ kind }) => kind === 'link');
+    const ofTitle = links.findLast(({ owner }) => `${title?.key}/`.startsWith(`${owner}/`));
+    const main = ofTitle ?? mainLinkOf(links, tidying.records.length) ?? (links.length === 1 ? links[0] : undefined);
+    const addresses = all.filter(({ field }) => field.kind !== 'text');
+    for (const clues of addresses.sort((a, b) => Number(b.field === main) - Number(a.field === main) || b.field.cells.size - a.field.cells.size))
+      nameAddress(clues, clues.field === main, shownTexts, namer);
+  }
+  for (const field of fresh) {
+    const first = namer.names.get(field.owner ?? '') ?? 'value';
+    namer.give(field, [`more ${first.replace(/(link|picture)$/, '$1s')}`]);
+  }
+  return namer.names;
 }

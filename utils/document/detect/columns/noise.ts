@@ -3,7 +3,7 @@ import type { ColumnMemory } from '../../../model/reading/detected';
 import { sortOf } from '../../../model/reading/value-kind';
 import { textOf } from '../../dom/text';
 import { lineage } from '../../dom/tree';
-import { valuesOf, type Field } from './field-values';
+import { valuesOf, type Field } from '../fields/field-values';
 
 const CONNECTIVE =
   /^[\s|·•,;:(–—-]*(?:(?:posted|written|published|submitted|sold|started|updated) )?(?:in|by|on|at|from|to|of|for|and|via|von|am|um|par|le|de|por|en)?[\s|·•,;:)»–—-]*$/i;

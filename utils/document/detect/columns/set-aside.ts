@@ -4,7 +4,7 @@ import { iconLabelIn } from '../../dom/icons';
 import { fullTextOf, labelsAnIcon, shownTextOf, textOf } from '../../dom/text';
 import { lineage, type RecordElements } from '../../dom/tree';
 import { isConcealed } from '../../dom/visibility';
-import { valuesOf, type Cell, type Field } from './field-values';
+import { valuesOf, type Cell, type Field } from '../fields/field-values';
 
 // Under a key of its own, a field can still become a column on a page where it says something.
 const ASIDE = '~aside';

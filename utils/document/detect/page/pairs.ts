@@ -1,6 +1,6 @@
 import { isBlock, textOf } from '../../dom/text';
 import { drawnChildren, drawnNodes, isElement, type RecordElements } from '../../dom/tree';
-import { leadingLabel } from '../columns/labels';
+import { leadingLabel } from '../fields/labels';
 import type { Box, Boxes } from '../lists/boxes';
 import { isHeaderRow } from '../shared/table-rows';
 

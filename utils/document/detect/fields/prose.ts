@@ -1,4 +1,5 @@
 import { heldBy, mean, share, sum } from '../../../core/measures';
+import type { ColumnStyle } from '../../../model/reading/detected';
 import { IDEOGRAPHS, sortOf } from '../../../model/reading/value-kind';
 import { fullTextOf, isBlock } from '../../dom/text';
 import { isConcealed } from '../../dom/visibility';
@@ -11,6 +12,8 @@ const BODY_NAME =
 const SIGNATURE = /signature|^(?:user[-_]?)?sig$/i;
 // Shorter texts between elements are connecting words: "posted by", "in".
 const MIN_SENTENCE_LENGTH = 30;
+const MAX_DATE_PIECE = 18;
+const TIME_OF_DAY = /^(?:at |um |à )?\d\d?:\d\d(?::\d\d)?(?: ?[ap]\.?m\.?)?$/i;
 
 /** An ideograph says as much as a few letters. */
 export const readingLength = (text: string): number => text.length + 2 * (text.match(IDEOGRAPHS)?.length ?? 0);
@@ -71,6 +74,23 @@ function isSplitPrice(parents: Item[], lines: Item[][], asReleased: boolean): bo
   );
 }
 
+/** A date set in pieces, as on a calendar's leaf, or with its time of day beside it. */
+function isSplitDate(parents: Item[], lines: Item[][]): boolean {
+  const isPiece = ({ text, tag, element }: Item): boolean =>
+    text.length <= MAX_DATE_PIECE && !/:$/.test(text) && (tag === TEXT || !element.querySelector('a, img')) && tag !== 'a';
+  const isWholeDate = ({ text }: Item): boolean => sortOf(text) === 'date' && /\d{4}|\d[-/.]\d+[-/.]\d/.test(text);
+  const isDate = ({ tag, classes, text }: Item, items: Item[]): boolean => {
+    const isCalledDate = tag === 'time' || classes.some((name) => /date(?![a-z])/i.test(name) && !/[a-z]idate/i.test(name));
+    const others = items.filter((item) => !isWholeDate(item));
+    const hasOnlyTimeBeside = others.length === items.length - 1 && others.every((item) => TIME_OF_DAY.test(item.text));
+    return /\d/.test(text) && (hasOnlyTimeBeside || (isCalledDate && others.length >= items.length - 1));
+  };
+  return (
+    lines.some((items) => items.length > 1) &&
+    lines.every((items, i) => items.length < 2 || (items.length <= 4 && items.every(isPiece) && isDate(parents[i]!, items)))
+  );
+}
+
 /** Whether the records share parts here that are fields in their own right. */
 function hasFields(lines: Item[][]): boolean {
   const fieldsOf = (items: Item[]): Set<string> =>
@@ -101,8 +121,9 @@ function isFreeForm(lines: Item[][]): boolean {
 }
 
 /** Whether what stands at one place in each record is a single text, whatever markup is inside it. */
-export function isOneText(parents: Item[], lines: Item[][], asReleased: boolean): boolean {
-  if (isPhrase(parents, lines) || isSplitPrice(parents, lines, asReleased)) return true;
+export function isOneText(parents: Item[], lines: Item[][], style: ColumnStyle): boolean {
+  if (isPhrase(parents, lines) || isSplitPrice(parents, lines, style === 'released')) return true;
+  if (style === 'tidy' && isSplitDate(parents, lines)) return true;
   if (parents.every(({ classes }) => classes.some((name) => SIGNATURE.test(name)))) return true;
   const filled = lines.filter((items) => items.length);
   if (!filled.length || hasFields(filled)) return false;

@@ -1,4 +1,5 @@
 import { groupBy, mean, sampleOf, share } from '../../../core/measures';
+import type { ColumnMemory, ColumnStyle } from '../../../model/reading/detected';
 import { pictureSource } from '../../dom/address';
 import { iconLabelIn } from '../../dom/icons';
 import { fullTextOf, textOf } from '../../dom/text';
@@ -7,6 +8,7 @@ import { cellsOf, isRow, tableOf } from '../shared/table-rows';
 import { arePlainRows } from './detached-headers';
 import { addCell, type Fields } from './field-values';
 import { linkOf, shownElements } from './items';
+import { columnFields } from './rich-cells';
 import { layoutOf } from './table-layout';
 
 const SORT_ARROWS = /\s*[▲▼△▽↑↓⇅↕▴▾]+\s*/g;
@@ -77,12 +79,15 @@ export function readCell(cell: Element, key: string, given: string | undefined, 
 export function readTable(
   records: RecordElements[],
   wasTable: boolean | undefined,
-  asReleased: boolean,
+  style: ColumnStyle,
+  memory: ColumnMemory,
 ): Fields | null {
+  const asReleased = style === 'released';
   const heads = records.map(([head]) => head);
   if (wasTable === false || !(heads.every(isRow) || (!asReleased && arePlainRows(records)))) return null;
   const fields: Fields = new Map();
   const order = new Map<string, number>();
+  const cellsByKey = new Map<string, Map<number, Element>>();
   const shownHeaders = new Map<string | undefined, string>();
   for (const [table, indexes] of groupBy(heads.keys(), (i) => tableOf(heads[i]!))) {
     const ownHeads = indexes.flatMap((i) => heads[i] ?? []);
@@ -103,6 +108,7 @@ export function readTable(
         // By name, so that a page with one more column shifts nothing.
         const key = given ? `[${given}]${duplicates || ''}` : `cell${x + 1}`;
         if (!order.has(key)) order.set(key, x);
+        cellsByKey.set(key, (cellsByKey.get(key) ?? new Map<number, Element>()).set(row, cell));
         readCell(cell, key, given, row, fields);
       });
       extraRows.forEach((extra, n) => readCell(extra, `row${n + 2}`, undefined, row, fields));
@@ -113,5 +119,10 @@ export function readTable(
     field.given = shownHeaders.get(field.given) ?? field.given;
   }
   const placeOf = (key: string): number => order.get(fields.get(key)?.owner ?? key) ?? order.size * 1000;
-  return new Map([...fields].sort(([a], [b]) => placeOf(a) - placeOf(b) || a.length - b.length));
+  const sorted = [...fields.values()].sort((a, b) => placeOf(a.key) - placeOf(b.key) || a.key.length - b.key.length);
+  const read = [...groupBy(sorted, ({ key, owner }) => owner ?? key)].flatMap(([key, plain]) => {
+    const cells = cellsByKey.get(key);
+    return style === 'tidy' && cells ? columnFields(key, plain, cells, memory) : plain;
+  });
+  return new Map((style === 'tidy' ? read : sorted).map((field) => [field.key, field]));
 }

@@ -1,5 +1,5 @@
-import { share } from '../../../core/measures';
-import type { Slot } from '../../../model/reading/detected';
+import { groupBy, share } from '../../../core/measures';
+import type { ColumnStyle, Slot } from '../../../model/reading/detected';
 import { pictureSource } from '../../dom/address';
 import { drawnElements, lineage, type RecordElements } from '../../dom/tree';
 import { classesOf, isGenerated } from '../shared/class-names';
@@ -18,12 +18,13 @@ import {
 } from './items';
 import { withLabels, withoutOwnLabel } from './labels';
 import { isOneText } from './prose';
+import { groupRepeats, type Run } from './repeats';
 import { areTags, hasFlowingText, withOneBody } from './runs';
 
 interface Reading {
   fields: Fields;
   isStale: IsStale;
-  asReleased: boolean;
+  style: ColumnStyle;
 }
 
 const classesUnder = (slot: Slot): string[] => [...slot.classes, ...slot.children.flatMap(classesUnder)];
@@ -80,23 +81,22 @@ function readWhole(items: Item[], key: string, given: string | undefined, isLoos
   }
 }
 
-const filledIn = (items: Item[]): number => items.filter(({ text }) => text).length;
+const filledIn = (runs: Run[]): number => runs.filter(([{ text }]) => text).length;
 
 function readChildren(slot: Slot, found: Item[][], key: string, given: string | undefined, reading: Reading): void {
   const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
   const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
   const context = { isStale: reading.isStale, areRivals: rivalsIn(lines) };
-  const placed = new Map<Slot, Item[]>();
+  const grouped = reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
+  const slotOf = new Map<Run | undefined, Slot>();
   // The fullest records go first, so that the others have their places to choose from.
-  for (const items of lines.toSorted((a, b) => b.length - a.length || filledIn(b) - filledIn(a))) {
-    align(items, slot, context).forEach((child, i) => {
-      const inSlot = placed.get(child) ?? [];
-      inSlot.push(items[i]!);
-      placed.set(child, inSlot);
-    });
+  for (const runs of grouped.toSorted((a, b) => b.length - a.length || filledIn(b) - filledIn(a))) {
+    const leaders = runs.map(([item]) => item);
+    align(leaders, slot, context).forEach((child, i) => slotOf.set(runs[i], child));
   }
+  const placed = groupBy(grouped.flat(), (run) => slotOf.get(run));
   for (const child of slot.children) {
-    const items = placed.get(child)?.sort((a, b) => a.row - b.row);
+    const items = placed.get(child)?.flat();
     if (!items) continue;
     // An element's own text has the element's key, whether it is read whole or in parts.
     const childKey = child.id === TEXT ? key : `${key}/${child.id}`;
@@ -117,7 +117,7 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
       parts.filter((part) => part.text || part.element.firstElementChild || part.tag === 'img'),
     );
     if (key !== '.' && areTags(items, filled)) slot.listed = true;
-    else if (isOneText(items, filled, reading.asReleased)) slot.whole = true;
+    else if (isOneText(items, filled, reading.style)) slot.whole = true;
     else if (hasFlowingText(filled)) slot.flows = true;
   }
   if (slot.whole) return readWhole(items, key, given, false, reading);
@@ -140,9 +140,17 @@ function readSlot(slot: Slot, items: Item[], key: string, given: string | undefi
   }
 }
 
+/** Reads one element of each record, by the record's index, into fields whose keys begin with `key`. */
+export function readPart(parts: Map<number, Element>, layout: Slot, key: string): Fields {
+  const reading: Reading = { fields: new Map(), isStale: () => false, style: 'tidy' };
+  const lines = [...parts].map(([row, element]) => itemsIn(itemFor(element, row)));
+  readChildren(layout, lines, key, undefined, reading);
+  return reading.fields;
+}
+
 /** Reads records of any build by merging them into one tree of slots. The layout grows to hold what is new. */
-export function readTree(records: RecordElements[], layout: Slot, asReleased: boolean): Fields {
-  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records), asReleased };
+export function readTree(records: RecordElements[], layout: Slot, style: ColumnStyle): Fields {
+  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records), style };
   if (!layout.children.length && !layout.whole && records.some((record) => record.length > 1)) layout.tag = 'run';
   const lines = records.map((record, row) => record.map((element) => itemFor(element, row)));
   if (layout.tag === 'run' || records.some((record) => record.length > 1)) {

@@ -8,6 +8,8 @@ export interface Cell {
   attr?: string;
   /** The value is the label of an icon. */
   isIcon?: boolean;
+  /** The record's further values of this field. */
+  more?: string[];
 }
 
 /** A column's cells, before it is named or judged to be noise. */
@@ -18,6 +20,8 @@ export interface Field {
   cells: Map<number, Cell>;
   /** The name that the page gives it: a header or a label. */
   given?: string;
+  /** The header of the table's column that it is a lesser part of. */
+  header?: string;
   /** A table's column, which is kept whatever it holds. */
   isTabular?: boolean;
   /** The key of the text that a link or a picture belongs to. */
@@ -36,7 +40,9 @@ export type Fields = Map<string, Field>;
 
 export function addCell(fields: Fields, field: Omit<Field, 'cells'>, row: number, cell: Cell): void {
   const known = fields.get(field.key);
-  if (known) known.cells.set(row, cell);
+  const first = known?.cells.get(row);
+  if (first) (first.more ??= []).push(cell.value);
+  else if (known) known.cells.set(row, cell);
   else fields.set(field.key, { ...field, cells: new Map([[row, cell]]) });
 }
 

@@ -1,0 +1,105 @@
+// Fields that say nothing new about any row so far. They are stored all the same, since a later page may differ.
+import { share } from '../../../core/measures';
+import type { DetectedColumn, Redundancy } from '../../../model/reading/detected';
+import { sortOf } from '../../../model/reading/value-kind';
+import { CONTROL } from '../../dom/controls';
+import { lineage } from '../../dom/tree';
+import type { Field } from '../fields/field-values';
+import { isAside } from './set-aside';
+import { constantOf, firstCell, MIN_RECORDS_TO_COMPARE, type Tidying } from './tidying';
+
+const MAX_LABEL_LENGTH = 32;
+const lettersIn = (text: string): number => text.replace(/[^\p{L}\p{N}]/gu, '').length;
+
+const hasSameRows = (a: Field, b: Field): boolean =>
+  a.cells.size === b.cells.size && [...a.cells.keys()].every((row) => b.cells.has(row));
+
+const isCopyOf = (field: Field, other: Field): boolean =>
+  [...field.cells].every(([row, { value }]) => other.cells.get(row)?.value === value);
+
+/** Whether an element holds these two values and nothing else. */
+function standTogether(label: Field, value: Field): boolean {
+  const rows = [...label.cells].slice(0, 5);
+  const together = share(rows, ([row, cell]) => {
+    const other = value.cells.get(row);
+    const around = other && [...lineage(cell.element)].slice(0, 4).find((at) => at.contains(other.element));
+    return around && lettersIn(around.textContent) <= lettersIn(cell.value + other.value) + 2;
+  });
+  return together > 0.7;
+}
+
+/** The text that a constant one is the label of. */
+function valueLabelledBy(label: Field, words: string, texts: Field[]): Field | undefined {
+  if (label.given || words.length > MAX_LABEL_LENGTH || /\d/.test(words)) return undefined;
+  const at = texts.indexOf(label);
+  const [before, after] = [texts[at - 1], texts[at + 1]].map((other) =>
+    other && !other.isTabular && hasSameRows(label, other) && (!constantOf(other) || /\d/.test(constantOf(other) ?? '')) ? other : undefined,
+  );
+  const isMarked = /[:：]$/.test(words) || Boolean(firstCell(label)?.element.matches('label, dt, dfn, th'));
+  if (after && standTogether(label, after)) return after;
+  // A unit follows its number.
+  if (before && sortOf(firstCell(before)?.value ?? '') === 'number' && standTogether(label, before)) return before;
+  return isMarked || label.isLoose ? after : undefined;
+}
+
+export interface Redundancies {
+  byKey: Map<string, Redundancy>;
+  /** For a field's key, the words of the label beside it. */
+  labels: Map<string, string>;
+}
+
+/** Which of the new fields are redundant. `isData` tells a constant text that is worth showing, such as an author. */
+export function findRedundant(fields: Field[], { records, knownKeys }: Tidying, isData: (field: Field) => boolean): Redundancies {
+  const found: Redundancies = { byKey: new Map(), labels: new Map() };
+  const offered = fields.filter(({ key }) => !isAside(key));
+  const texts = offered.filter(({ kind }) => kind === 'text');
+  const constantIn = (field: Field): Redundancy | undefined => {
+    const always = constantOf(field);
+    if (always === undefined || field.isTabular) return undefined;
+    const value = field.kind === 'text' ? valueLabelledBy(field, always, texts) : undefined;
+    if (value) found.labels.set(value.key, always.replace(/\s*[:：]$/, ''));
+    if (value) return { always, beside: value.key };
+    const element = firstCell(field)?.element;
+    const control = element?.closest(CONTROL);
+    const link = control && offered.find((other) => other.kind === 'link' && firstCell(other)?.element === control);
+    const isLinkLabel = link && link !== field && !constantOf(link) && hasSameRows(field, link) && !/\d/.test(field.kind === 'text' ? always : '');
+    if (link && isLinkLabel) return { always, beside: link.key };
+    if (field.kind === 'text' && isData(field)) return undefined;
+    if (field.cells.size === records.length) return { always };
+    const owner = field.kind !== 'text' && texts.find((text) => text.key.startsWith(`${field.owner}`) && hasSameRows(field, text));
+    return owner ? { always, beside: owner.key } : undefined;
+  };
+  const copyIn = (field: Field): Redundancy | undefined => {
+    if (field.given || field.cells.size < MIN_RECORDS_TO_COMPARE) return undefined;
+    const ranksAbove = (other: Field): boolean =>
+      knownKeys.has(other.key) || Boolean(other.given) || other.cells.size > field.cells.size || offered.indexOf(other) < offered.indexOf(field);
+    const original = offered.find((other) => other !== field && !found.byKey.has(other.key) && isCopyOf(field, other) && ranksAbove(other));
+    // Two counts may both be nought all down a page.
+    return original && !constantOf(field) ? { copyOf: original.key } : undefined;
+  };
+  for (const field of offered.filter(({ key }) => !knownKeys.has(key))) {
+    const redundancy = constantIn(field) ?? copyIn(field);
+    if (redundancy) found.byKey.set(field.key, redundancy);
+  }
+  return found;
+}
+
+function holds(redundancy: Redundancy, field: Field | undefined, byKey: Map<string, Field>, rowCount: number): boolean {
+  if ('copyOf' in redundancy) {
+    const original = byKey.get(redundancy.copyOf);
+    return !field || (original !== undefined && isCopyOf(field, original));
+  }
+  const cells = [...(field?.cells.values() ?? [])];
+  // A badge that every row had so far tells something once a row lacks it.
+  const isEverywhere = redundancy.beside !== undefined || cells.length === rowCount;
+  return isEverywhere && cells.every(({ value }) => value === redundancy.always);
+}
+
+/** The known columns, of which those that these records show to differ are no longer redundant. */
+export function rechecked(fields: Field[], { known, records }: Tidying): DetectedColumn[] {
+  const byKey = new Map(fields.map((field) => [field.key, field]));
+  return known.map((column) => {
+    const { redundant, ...shown } = column;
+    return !redundant || holds(redundant, byKey.get(column.key), byKey, records.length) ? column : shown;
+  });
+}

@@ -1,0 +1,82 @@
+// Finds the values that a record has any number of, such as authors or tags, so that they share one place.
+import { groupBy, share } from '../../../core/measures';
+import type { Slot } from '../../../model/reading/detected';
+import { sortOf } from '../../../model/reading/value-kind';
+import { isStable } from '../shared/class-names';
+import { linkOf, shownElements, TEXT, type Item } from './items';
+import { linkShape } from './link-shape';
+
+/** Neighbours that are built alike. */
+export type Run = [Item, ...Item[]];
+
+const CONJUNCTION = /^[,;]? ?(?:and|&|und|et|y|e|en|och|og|i|и|、|，)$/i;
+const REPEATABLE = /(?:^|[-_])(?:tag|chip|pill|badge|author|category|genre|skill|keyword|topic)s?(?:$|[-_])/i;
+const MAX_SHORT_VALUE = 40;
+// Two links side by side in every record are more likely two fields.
+const MIN_FIXED_RUN = 3;
+
+function firstLink({ tag, element }: Item): string | undefined {
+  if (tag === TEXT) return undefined;
+  const link = linkOf(element) ? element : element.querySelector('a[href]') && shownElements(element).find(linkOf);
+  return (link && linkOf(link)) ?? undefined;
+}
+
+/** Equal for items that may be values of one field. Undefined for what never repeats. */
+function buildOf(item: Item): string | undefined {
+  if (item.tag === TEXT || /^(?:td|th|tr|dt|h\d)$/.test(item.tag)) return undefined;
+  const link = firstLink(item);
+  const role = item.element.getAttribute('rel') ?? item.element.getAttribute('itemprop') ?? '';
+  const holds = link ? linkShape(link) : item.text ? 'text' : 'picture';
+  return [item.tag, item.classes.find(isStable) ?? item.classes[0], role, holds].join(' ');
+}
+
+function runsIn(items: Item[], builds: Map<Item, string | undefined>): Run[] {
+  const runs: Run[] = [];
+  items.forEach((item, i) => {
+    const run = runs.at(-1);
+    const goesOn = (next: Item | undefined): boolean =>
+      Boolean(run && next && !next.label && builds.get(next) && builds.get(next) === builds.get(run[0]));
+    if (run && goesOn(item)) run.push(item);
+    else if (!(item.tag === TEXT && CONJUNCTION.test(item.text) && goesOn(items[i + 1]))) runs.push([item]);
+  });
+  return runs;
+}
+
+/** Whether runs of one build are several values of one field, and not several fields. */
+function areRepeats(runs: Run[], isLaterPage: boolean): boolean {
+  const long = runs.filter(({ length }) => length > 1);
+  const [sample] = long[0] ?? [];
+  if (!sample) return false;
+  const lengths = new Set(runs.map(({ length }) => length));
+  const isOneKind = share(long, (run) => new Set(run.map(({ text }) => sortOf(text))).size === 1) > 0.7;
+  const isMarked = [...sample.classes, sample.element.getAttribute('rel') ?? ''].some((name) => REPEATABLE.test(name));
+  if (firstLink(sample)) {
+    const leadApart = long.every((run) => new Set(run.map(firstLink)).size > 1);
+    const isList = isMarked || isLaterPage || lengths.size > 1 || Math.min(...lengths) >= MIN_FIXED_RUN;
+    return leadApart && isList && isOneKind;
+  }
+  const isPlain = ({ text, element }: Item): boolean => text.length <= MAX_SHORT_VALUE && element.childElementCount < 2;
+  // An empty block keeps the place of a column.
+  const areCells = long.some((run) => run.some(({ text }) => !text) && run.some(({ text }) => text));
+  return !areCells && isOneKind && long.flat().every(isPlain) && (isMarked || lengths.size > 2);
+}
+
+/** Each line's items, with the repeats of one field together. The slot remembers what repeats, for later pages. */
+export function groupRepeats(lines: Item[][], slot: Slot): Run[][] {
+  const singly = (items: Item[]): Run[] => items.map((item) => [item]);
+  const hasTwins = (items: Item[]): boolean => new Set(items.map(({ tag }) => tag)).size < items.length;
+  if (!lines.some(hasTwins)) return lines.map(singly);
+  const builds = new Map(lines.flat().map((item) => [item, buildOf(item)]));
+  const runs = lines.map((items) => runsIn(items, builds));
+  const repeats = new Set(slot.repeats);
+  for (const [build, alike] of groupBy(runs.flat(), ([item]) => builds.get(item))) {
+    const [first] = alike[0] ?? [];
+    const places = slot.children.filter(({ tag, classes }) => tag === first?.tag && classes[0] === first.classes[0]);
+    // What an earlier page read as several fields stays so.
+    if (build && places.length < 2 && areRepeats(alike, places.length === 1)) repeats.add(build);
+  }
+  if (!repeats.size) return lines.map(singly);
+  slot.repeats = [...repeats];
+  const repeatsIn = (item: Item): boolean => repeats.has(builds.get(item) ?? '');
+  return lines.map((items) => runsIn(items, new Map(items.filter(repeatsIn).map((item) => [item, builds.get(item)]))));
+}

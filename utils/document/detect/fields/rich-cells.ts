@@ -1,0 +1,63 @@
+// Table cells that hold several links: a thread with its pages and its author, or a list of tags.
+import { groupBy, share } from '../../../core/measures';
+import type { ColumnMemory } from '../../../model/reading/detected';
+import { pictureSource } from '../../dom/address';
+import { isActionLabel, isViewLabel } from '../../dom/controls';
+import { shownTextOf } from '../../dom/text';
+import { addCell, type Field, type Fields } from './field-values';
+import { linkOf, shownElements } from './items';
+import { linkShape } from './link-shape';
+import { readPart } from './read-tree';
+
+const linksIn = (cell: Element): Element[] => (cell.querySelector('a[href]') ? shownElements(cell).filter(linkOf) : []);
+
+/** Whether a cell names things of two kinds. Its row's actions do not count. */
+function isRich(cell: Element): boolean {
+  if (cell.querySelectorAll('a[href]').length < 2) return false;
+  const namesSomething = (link: Element): boolean => {
+    const words = shownTextOf(link);
+    return /\p{L}/u.test(words) && !isActionLabel(words) && !isViewLabel(words) && shownTextOf(cell).includes(words);
+  };
+  const links = linksIn(cell).filter(namesSomething);
+  return new Set(links.map((link) => linkShape(linkOf(link) ?? ''))).size > 1;
+}
+
+/** A cell's further links and pictures, by their kind and not by their place, which differs from row to row. */
+function addressesByShape(key: string, given: string | undefined, cells: Map<number, Element>): Field[] {
+  const fields: Fields = new Map();
+  for (const [row, cell] of cells) {
+    const inside = cell.firstElementChild ? shownElements(cell) : [];
+    for (const [kind, read] of [
+      ['link', linkOf],
+      ['picture', pictureSource],
+    ] as const) {
+      const found = [...groupBy(inside, read)].filter(([address]) => address && !address.startsWith('data:'));
+      for (const [value, [element]] of found.slice(1)) {
+        if (!value || !element) continue;
+        const shape = kind === 'link' ? linkShape(value) : '';
+        addCell(fields, { key: `${key}@${kind}:${shape}`, kind, header: given }, row, { value, element });
+      }
+    }
+  }
+  return [...fields.values()];
+}
+
+/** The fields of one column of a table. A rich column is read part by part, and its first text takes the header. */
+export function columnFields(key: string, plain: Field[], cells: Map<number, Element>, memory: ColumnMemory): Field[] {
+  const given = plain[0]?.given;
+  const layouts = (memory.cells ??= {});
+  if (!Object.hasOwn(layouts, key)) {
+    const isSplit = share([...cells.values()], isRich) > 0.5;
+    layouts[key] = isSplit ? { id: '.', tag: 'record', classes: [], children: [] } : null;
+  }
+  const layout = layouts[key];
+  if (!layout) {
+    const further = plain.filter((field) => /@(?:link|picture)\d+$/.test(field.key));
+    if (!further.length) return plain;
+    return [...plain.filter((field) => !further.includes(field)), ...addressesByShape(key, given, cells)];
+  }
+  const parts = [...readPart(cells, layout, key).values()];
+  const texts = parts.filter(({ kind, cells: own }) => kind === 'text' && own.size * 2 > cells.size);
+  const first = texts.find((text) => parts.some(({ kind, owner }) => kind === 'link' && text.key.startsWith(`${owner}`)));
+  return parts.map((part) => (part === first ? { ...part, given, isTabular: true } : { ...part, header: given }));
+}
