@@ -30,7 +30,7 @@ export function selectedKeys(page: PageSpec, { columns, covered = [] }: Learned)
 }
 
 /** The column that a field asks for, by today's name or by that of an earlier release. */
-function columnFor(field: FieldSpec, columns: DetectedColumn[]): DetectedColumn | undefined {
+export function columnFor(field: FieldSpec, columns: DetectedColumn[]): DetectedColumn | undefined {
   if (!field.column) return undefined;
   const current = columns.find(({ name }) => name === field.column);
   const former = columns.find(({ formerName }) => formerName === field.column);

@@ -50,8 +50,8 @@ export interface ListShape {
 export const COLUMN_STYLES = ['tidy', 'plain', 'released'] as const;
 export type ColumnStyle = (typeof COLUMN_STYLES)[number];
 
-/** One value in every row, or in every row that has the column `beside`; or the values of another column. */
-export type Redundancy = { always: string; beside?: string } | { copyOf: string };
+/** One value in every row, or the values of another column. A label or a control may be missing from a row. */
+export type Redundancy = { always: string; isOptional?: true } | { copyOf: string };
 
 /** A detected column, as plain data that is carried from page to page. */
 export interface DetectedColumn {
@@ -78,6 +78,8 @@ export interface Slot {
   classes: string[];
   /** The words that stand before its value. */
   label?: string;
+  /** For a link among others, the kind of page that it first led to. */
+  target?: string;
   /** The kind of value that it first held. The name is a stored key. */
   sort?: string;
   /** The kinds of element it first held. */

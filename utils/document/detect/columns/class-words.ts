@@ -59,16 +59,23 @@ const LIBRARY_WORDS = setOf(
   `mui ant chakra mat mdc mantine bulma cds slds woocommerce elementor nuxt vue react svelte radix polaris semantic
   chip avatar paper stack space divider action actions gutter bottom contained outlined filled stat placeholder
   invisible popupmenu coloured colored thumb thumbnail image attachment alignleft alignright lazy overlay front
-  holder layout panel widget table tbody clearfix sticky compact single full half bar banner cover figure`,
+  holder layout panel widget table tbody clearfix sticky compact single full half bar banner cover figure padding margin spacing one two three four five
+  read quick select`,
 );
 
 /** As `nameIn`, without the words of libraries and abbreviations that no reader would know. */
 export function readableNameIn(token: string): string | undefined {
   if (BODY.test(token)) return 'content';
   const isWord = (word: string): boolean =>
-    FAMILIAR.has(word) || (word.length > 3 && /[aeiouy]/.test(word) && !LIBRARY_WORDS.has(word));
+    FAMILIAR.has(word) || word === 'end' || (word.length > 3 && /[aeiouy]/.test(word) && !LIBRARY_WORDS.has(word));
   return meaningfulWords(token).filter(isWord).slice(-2).join(' ') || undefined;
 }
+
+/** The word in a class name that tells an amount from what the record costs. */
+export const chargeIn = (token: string): string | undefined =>
+  wordsOf(token).find((word) =>
+    /^(?:shipping|delivery|tax|vat|savings?|discount|fee|deposit|total|balance|salary|budget)$/.test(word),
+  );
 
 /** As `familiarNameIn`, without the words of libraries. */
 export const familiarWordsIn = (token: string): string | undefined =>

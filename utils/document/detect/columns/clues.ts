@@ -95,4 +95,3 @@ export function stripHeaders(records: RecordElements[]): (field: Field) => strin
     return headers[drawnChildren(heads[row]!).findIndex((cell) => cell.contains(element))];
   };
 }
-

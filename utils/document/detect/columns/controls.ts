@@ -3,14 +3,17 @@ import { share } from '../../../core/measures';
 import { parseUrl } from '../../../core/urls';
 import { wordsOf } from '../../../core/words';
 import { pictureSource } from '../../dom/address';
+import { isViewLabel } from '../../dom/controls';
 import { textOf } from '../../dom/text';
 import { valuesOf, type Cell, type Field } from '../fields/field-values';
-import { FURTHER, isSeparator } from './joined';
+import { ALL, isOverflow, isSeparator } from './joined';
 import { constantOf, placeOf, type Tidying } from './tidying';
 
 // Sites in every language name their scripts, classes and icons in English.
 const ACTION_WORD =
   /^(?:quote|multiquote|reply|newreply|report|share|sharer|sharing|wishlist|addwish|compare|cart|addcart|basket|print|bookmark|favou?rites?|quickview|rss)$/;
+
+const FILE = /\.(?:pdf|docx?|xlsx?|csv|zip|txt)(?:$|[?#])/i;
 
 const isPageNumbers = (text: string): boolean => /^\d{1,3}(?:[,;] \d{1,3})*$/.test(text);
 
@@ -21,7 +24,8 @@ export function mainLinkOf(fields: Field[], rowCount: number): Field | undefined
   const isHeading = ({ element }: Cell): boolean =>
     Boolean(element.closest('h1, h2, h3, h4, h5, [class*=title i]') ?? element.querySelector('h1, h2, h3, h4, h5'));
   const own = links.filter(isOwn);
-  const hasWords = ({ cells }: Field): boolean => new Set([...cells.values()].map(({ element }) => textOf(element))).size > 1;
+  const hasWords = ({ cells }: Field): boolean =>
+    new Set([...cells.values()].map(({ element }) => textOf(element))).size > 1;
   return own.find((field) => share([...field.cells.values()], isHeading) > 0.5) ?? own.find(hasWords) ?? own[0];
 }
 
@@ -33,14 +37,18 @@ function isVariant({ value, element }: Cell, main: string | undefined): boolean 
   if (!url || !own || !main) return false;
   // A fragment that is a route names another page.
   if (pageOf(value) === pageOf(main)) return value === main || !/^#[/!]/.test(url.hash);
-  if (url.host !== own.host) return [own.host + own.pathname].some((part) => value.includes(part) || value.includes(encodeURIComponent(part)));
-  return isPageNumbers(textOf(element)) && Number(textOf(element)) < 1000 && value.startsWith(pageOf(main).replace(/\.\w+$/, ''));
+  const page = own.host + own.pathname;
+  if (url.host !== own.host) return [page, encodeURIComponent(page)].some((part) => value.includes(part));
+  return isPageNumbers(textOf(element)) && value.startsWith(pageOf(main).replace(/\.\w+$/, ''));
 }
 
 function isAction({ value, element }: Cell): boolean {
+  if (FILE.test(value) || isViewLabel(textOf(element))) return false;
   const picture = element.querySelector('img');
   const icon = (picture && pictureSource(picture)?.split('/').at(-1)) ?? '';
-  return wordsOf(`${parseUrl(value)?.pathname} ${element.getAttribute('class')} ${icon}`).some((word) => ACTION_WORD.test(word));
+  return wordsOf(`${parseUrl(value)?.pathname} ${element.getAttribute('class')} ${icon}`).some((word) =>
+    ACTION_WORD.test(word),
+  );
 }
 
 const hasFixedLabel = ({ cells }: Field): boolean =>
@@ -50,6 +58,10 @@ const hasFixedLabel = ({ cells }: Field): boolean =>
 export function withoutControls(fields: Field[], { records, knownKeys }: Tidying): Field[] {
   const main = mainLinkOf(fields, records.length);
   const isControl = (field: Field): boolean => {
+    const arePages =
+      field.key.endsWith(ALL) &&
+      [...field.cells].every(([row, cell]) => isPageNumbers(textOf(cell.element)) && main?.cells.has(row));
+    if (arePages) return true;
     if (field.kind !== 'link' || !main || field === main || (field.given && field.owner?.startsWith('['))) return false;
     const cells = [...field.cells];
     // Copies are left to the step that keeps the better named of them.
@@ -61,12 +73,16 @@ export function withoutControls(fields: Field[], { records, knownKeys }: Tidying
   const isInside = (field: Field, { cells }: Field): boolean =>
     [...field.cells].every(([row, { element }]) => cells.get(row)?.element.contains(element));
   const saysNothing = (field: Field): boolean =>
-    field.key.endsWith(FURTHER) || new Set(valuesOf(field)).size === 1 || [...field.cells.values()].every(({ value }) => isPageNumbers(value) && value.startsWith('2'));
+    isOverflow(field) ||
+    new Set(valuesOf(field)).size === 1 ||
+    [...field.cells.values()].every(({ value }) => isPageNumbers(value) && value.startsWith('2'));
   const belongsToControl = (field: Field): boolean =>
     !field.isTabular && controls.some((control) => isInside(field, control)) && saysNothing(field);
   const labelled = new Set(fields.filter(({ key }) => key.endsWith('@icon')).map(placeOf));
   const isLabelledIcon = (field: Field): boolean =>
-    field.kind === 'picture' && labelled.has(placeOf(field)) && (constantOf(field) !== undefined || new Set(valuesOf(field)).size * 2 <= field.cells.size);
+    field.kind === 'picture' &&
+    labelled.has(placeOf(field)) &&
+    (constantOf(field) !== undefined || new Set(valuesOf(field)).size * 2 <= field.cells.size);
   return fields.filter(
     (field) =>
       knownKeys.has(field.key) ||

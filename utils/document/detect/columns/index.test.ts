@@ -36,9 +36,9 @@ describe('uneven records', () => {
     const rows = extras(cards((n) => `<ul>${(n % 2 ? facts(n) : facts(n).reverse()).join('')}</ul>`));
     expect(rows).toEqual(
       each(6, (n) => ({
-        Maker: `Maker: ${personOf(n)}`,
-        Shelf: only(n % 3, `Shelf: B${n}`),
-        Weight: `Weight: ${n} kg`,
+        Maker: personOf(n),
+        Shelf: only(n % 3, `B${n}`),
+        Weight: `${n} kg`,
       })),
     );
   });

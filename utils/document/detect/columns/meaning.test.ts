@@ -36,7 +36,7 @@ it.each([
 it('an icon in a card gives its label, unless every card has the same', () => {
   const icons = (n) => `<i class="stock" title="${state(n)}"></i><i class="pin" title="Place"></i>`;
   const rows = scrape(`<div>${repeat(6, (n) => card(n, icons(n)))}</div>`);
-  expect([Object.keys(rows[0]), column(rows, 'stock')]).toEqual([['title', 'link', 'price', 'stock'], each(6, state)]);
+  expect([Object.keys(rows[0]), column(rows, 'stock')]).toEqual([['title', 'price', 'stock', 'link'], each(6, state)]);
 });
 
 it('a photo stays a picture', () => {

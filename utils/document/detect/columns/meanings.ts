@@ -4,10 +4,14 @@ import { parseUrl } from '../../../core/urls';
 import { wordsOf } from '../../../core/words';
 import { sortOf } from '../../../model/reading/value-kind';
 import { leadingLabel } from '../fields/labels';
-import { familiarWordsIn, readableNameIn } from './class-words';
+import { readingLength } from '../fields/prose';
+import { chargeIn, familiarWordsIn, readableNameIn } from './class-words';
 import { byClass, byMicrodata, byValueKind, isPerson, type Clues } from './clues';
 
-const LONG_TEXT = 80;
+const LONG_TEXT = 50;
+const MAX_LABEL_LENGTH = 25;
+
+const isLong = ({ values }: Clues): boolean => mean(values, readingLength) > LONG_TEXT;
 
 const FORMS: [name: string, form: RegExp][] = [
   ['email', /^[^\s@]+@[^\s@]+\.\w+$/],
@@ -19,9 +23,12 @@ const FORMS: [name: string, form: RegExp][] = [
   ['discount', /^(?:save |[-−])\d\d? ?%$|^\d\d? ?% off$/i],
   ['percent', /^[-−+]?[\d.,]+ ?%$/],
   ['size', /^[\d.,]+ ?[kMGT]i?B$/i],
-  ['address', /^\d+[a-z]? \p{Lu}[^,]{2,40}, .*\p{L}{2}/u],
+  ['address', /^\d+[a-z]? \p{Lu}[^,]{4,40}, .*\p{Lu}.*\d{4}/u],
   ['code', /^(?=.*\d)(?=.*[A-Z])[A-Z\d][A-Z\d/_.-]{3,}$/],
-  ['date', /^\d\d?[-/]\d\d$|^(?:vor|il y a|hace|há) .{3,15}$|^\d+ ?\S+ (?:geleden|fa|temu|назад)$|^\d+ ?\S{1,2}前$/iu],
+  [
+    'date',
+    /^(?:\d{4} ?[-/.] ?)?\d\d? ?[-/] ?\d\d(?: \d\d?:\d\d)?$|^(?:vor|il y a|hace|há) .{3,15}$|^\d+ ?\S+ (?:geleden|fa|temu|назад)$|^\d+ ?\S{1,2}前$/iu,
+  ],
   ['year', /^\(?(?:19|20)\d\d\)?$/],
 ];
 
@@ -30,11 +37,14 @@ const byForm = ({ values }: Clues): string | undefined =>
 
 /** The words that stand beside a number in every value: "12 comments", "Views 100". */
 function byUnit({ values }: Clues): string | undefined {
-  const units = values.map((value) => /^\(?(?:[\d.,]+[kK+]? ?([\p{L} ]{2,25})|([\p{L} ]{2,25}?) ?\(?[\d.,]+)\)?$/u.exec(value));
+  const units = values.map((value) =>
+    /^\(?(?:[\d.,]+[kK+]? ?([\p{L} ]{2,25})|([\p{L} ]{2,25}?) ?\(?[\d.,]+)\)?$/u.exec(value),
+  );
   const words = units.map((unit) => (unit?.[1] ?? unit?.[2])?.trim());
   const usual = commonest(words);
   // The singular and the plural begin alike.
-  const agrees = (word: string | undefined): boolean => Boolean(usual && word?.startsWith(usual.slice(0, Math.max(2, usual.length - 2))));
+  const agrees = (word: string | undefined): boolean =>
+    Boolean(usual && word?.startsWith(usual.slice(0, Math.max(2, usual.length - 2))));
   return values.length > 1 && share(words, agrees) > 0.7 ? usual : undefined;
 }
 
@@ -60,7 +70,14 @@ export function byTarget({ field }: Clues): string | undefined {
   const kinds = [...field.cells.values()].slice(0, 10).map(({ element }) => {
     const link = element.closest('a[href]');
     const url = link && parseUrl(link.getAttribute('href') ?? '', 'http://localhost/');
-    const words = url ? wordsOf(`${link.getAttribute('rel') ?? ''} ${url.pathname} ${[...url.searchParams.keys()]} ${url.hash}`.replace(/\d+/g, ' ')) : [];
+    const words = url
+      ? wordsOf(
+          `${link.getAttribute('rel') ?? ''} ${url.pathname} ${[...url.searchParams.keys()]} ${url.hash}`.replace(
+            /\d+/g,
+            ' ',
+          ),
+        )
+      : [];
     return LINKED_KINDS.find(([, kind]) => words.some((word) => kind.test(word)))?.[0];
   });
   const usual = commonest(kinds);
@@ -70,12 +87,17 @@ export function byTarget({ field }: Clues): string | undefined {
 /** The last resort: what sort of text it is. */
 function bySort({ values, wrappers, field }: Clues): string {
   const all = [...field.cells.values()];
-  if (all.length > 2 && all.every(({ value }, i) => parseInt(value.replace('#', '')) === parseInt(all[0]?.value.replace('#', '') ?? '') + i)) return 'position';
+  if (
+    all.length > 2 &&
+    all.every(({ value }, i) => parseInt(value.replace('#', '')) === parseInt(all[0]?.value.replace('#', '') ?? '') + i)
+  )
+    return 'position';
   if (share(values, (value) => sortOf(value) === 'number') > 0.5) return 'number';
-  if (mean(values, ({ length }) => length) > LONG_TEXT) return 'description';
   if (share(wrappers, (elements) => elements.some((at) => /^h\d$/.test(at.localName))) > 0.5) return 'heading';
   if (share(values, (value) => value.split(' ').length > 5 && /[.!?…。]$/.test(value)) > 0.5) return 'description';
-  return 'text';
+  const distinct = new Set(all.map(({ value }) => value)).size;
+  const isFromFewChoices = distinct * 2 <= all.length && values.every(({ length }) => length <= MAX_LABEL_LENGTH);
+  return isFromFewChoices ? 'label' : 'text';
 }
 
 /** The names that the markup or the values give a text. A name that only tells its sort is not among them. */
@@ -83,18 +105,19 @@ export function meaningsOf(clues: Clues): string[] {
   const valueKind = byValueKind(clues);
   const kind = valueKind === 'number' ? undefined : valueKind;
   const familiar = byClass(clues, familiarWordsIn);
-  const person = !valueKind && isPerson(clues) ? 'author' : undefined;
+  const person = !valueKind && !isLong(clues) && isPerson(clues) ? 'author' : undefined;
   const declared = byMicrodata(clues);
   const isVague = (name: string | undefined): boolean => /^(?:name|title)$/.test(name ?? '');
   const names = [
-    isVague(declared) ? undefined : declared,
+    isVague(declared) ? person : declared,
     byLeadingLabel(clues),
+    kind === 'price' ? byClass(clues, chargeIn) : undefined,
     kind,
     isVague(familiar) ? person : familiar,
     kind ? undefined : byUnit(clues),
     byForm(clues),
     person,
-    valueKind ? undefined : byTarget(clues),
+    valueKind || isLong(clues) ? undefined : byTarget(clues),
     declared,
     familiar,
   ];
@@ -102,4 +125,9 @@ export function meaningsOf(clues: Clues): string[] {
 }
 
 /** Weaker names, for a text without a meaning or whose meaning another has. */
-export const fallbacksOf = (clues: Clues): string[] => [byClass(clues, readableNameIn) ?? [], bySort(clues)].flat();
+export function fallbacksOf(clues: Clues): string[] {
+  const named = byClass(clues, readableNameIn);
+  // A class name is a better guess at a short value than at a paragraph.
+  const isDescription = isLong(clues) && named !== 'content';
+  return [isDescription ? 'description' : [], named ?? [], bySort(clues)].flat();
+}

@@ -9,7 +9,8 @@ import { firstCell, inRowOrder, placeOf, type Tidying } from './tidying';
 
 export const OLD_PRICE_KEY = '@old-price';
 
-const FORMER = /(?:^|[^a-z])(?:old|was|previous|before|strike|strikethrough|crossed|line-through|original|compare|msrp|rrp)(?![a-z])/;
+const FORMER =
+  /(?:^|[^a-z])(?:old|was|previous|before|strike|strikethrough|crossed|line-through|original|compare|msrp|rrp)(?![a-z])/;
 // A price with one of these names is not what the record costs.
 const OTHER_AMOUNT = /ship|deliver|tax|vat|sav(?:e|ing)|discount|fee|deposit|unit|month|total|balance|credit|debit/i;
 
@@ -38,7 +39,9 @@ export function withOldPrices(fields: Field[], { records, selected }: Tidying): 
   }
   if (!old.size || selected.has(OLD_PRICE_KEY)) return fields;
   const rest = fields.map((field) =>
-    prices.includes(field) ? { ...field, cells: new Map([...field.cells].filter(([y, cell]) => old.get(y) !== cell)) } : field,
+    prices.includes(field)
+      ? { ...field, cells: new Map([...field.cells].filter(([y, cell]) => old.get(y) !== cell)) }
+      : field,
   );
   const last = fields.findLastIndex((field) => prices.includes(field));
   const oldPrices: Field = { key: OLD_PRICE_KEY, kind: 'text', given: 'old price', cells: old };
@@ -61,7 +64,8 @@ function areOneField(a: Field, b: Field, { records }: Tidying, hasOldPrices: boo
   if (isOwnPrice(a) && isOwnPrice(b)) return labelsAgree || hasOldPrices || !a.given || !b.given;
   const [nameA, nameB] = [familiarName(a), familiarName(b)];
   const namesAgree = labelsAgree && (!nameA || !nameB || nameA === nameB);
-  const standAlike = parentOf(a) === parentOf(b) && tagOf(a) === tagOf(b) && a.key.includes('@') === b.key.includes('@');
+  const standAlike =
+    parentOf(a) === parentOf(b) && tagOf(a) === tagOf(b) && a.key.includes('@') === b.key.includes('@');
   // Two rare fields miss each other by chance.
   const fillTogether = a.cells.size + b.cells.size >= records.length * 0.8;
   return namesAgree && standAlike && fillTogether;
@@ -91,13 +95,21 @@ export function withFieldsMerged(fields: Field[], tidying: Tidying): Field[] {
     const isDecided = Object.hasOwn(merged, key);
     const isTarget = knownKeys.has(key) || Object.values(merged).includes(key);
     if (!field || !mayMerge(field) || (isTarget && !isDecided)) continue;
-    const target = isDecided ? merged[key] : field.cells.size < tidying.records.length || absentPrice ? targetFor(field) : undefined;
+    const target = isDecided
+      ? merged[key]
+      : field.cells.size < tidying.records.length || absentPrice
+        ? targetFor(field)
+        : undefined;
     if (!target || selected.has(target)) continue;
     merged[key] = target;
     const into = result.get(target) ?? { ...field, key: target, cells: new Map<number, Cell>() };
     const left = [...field.cells].filter(([row]) => into.cells.has(row));
     const given = into.given === field.given ? into.given : undefined;
-    result.set(target, { ...into, given, cells: inRowOrder([...field.cells, ...into.cells].filter(([y, cell]) => (into.cells.get(y) ?? cell) === cell)) });
+    result.set(target, {
+      ...into,
+      given,
+      cells: inRowOrder([...field.cells, ...into.cells].filter(([y, cell]) => (into.cells.get(y) ?? cell) === cell)),
+    });
     if (left.length) result.set(key, { ...field, cells: new Map(left) });
     else result.delete(key);
   }

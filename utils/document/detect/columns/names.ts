@@ -8,7 +8,7 @@ import { valuesOf, type Field } from '../fields/field-values';
 import { familiarWordsIn, readableNameIn } from './class-words';
 import { byClass, byMicrodata, cluesOf, stripHeaders, titleScore, type Clues } from './clues';
 import { mainLinkOf } from './controls';
-import { FURTHER } from './joined';
+import { ALL, isOverflow } from './joined';
 import { byTarget, fallbacksOf, meaningsOf } from './meanings';
 import { firstCell, placeOf, type Tidying } from './tidying';
 
@@ -18,18 +18,27 @@ const MIN_TITLE_SCORE = 0.3;
 const VAGUE = /^(?:text|number)$| \d+$/;
 
 /** Words from the elements round a field, nearest first, that set it apart from another of its name. */
-function qualifiersOf(field: Field, { records }: Tidying): string[] {
+function qualifiersOf(field: Field, { records }: Tidying, read: (token: string) => string | undefined): string[] {
   const [row = 0] = field.cells.keys();
   const element = firstCell(field)?.element;
   const around = element ? [...lineage(element)] : [];
-  const inside = around.slice(0, Math.max(0, around.findIndex((at) => records[row]?.includes(at))));
+  const inside = around.slice(
+    0,
+    Math.max(
+      0,
+      around.findIndex((at) => records[row]?.includes(at)),
+    ),
+  );
   const labels = [...field.key.matchAll(/\[([^\]]+)\]/g)].flatMap(([, label]) => label ?? []).reverse();
-  const words = inside.flatMap((at) => [...at.classList].flatMap((token) => readableNameIn(token) ?? []));
+  const words = inside.flatMap((at) => [...at.classList].flatMap((token) => read(token) ?? []));
   return [field.header ?? [], labels, words].flat();
 }
 
-const qualified = (name: string, qualifier: string): string =>
-  qualifier.toLowerCase().includes(name.toLowerCase()) ? qualifier : `${qualifier} ${name}`;
+function qualified(name: string, qualifier: string | undefined): string {
+  const includes = (a: string, b: string): boolean => a.toLowerCase().includes(b.toLowerCase());
+  if (!qualifier || includes(name, qualifier)) return name;
+  return includes(qualifier, name) ? qualifier : `${qualifier} ${name}`;
+}
 
 /** The fixed words of a link, or of its icon. */
 function fixedLabelOf(field: Field): string | undefined {
@@ -42,7 +51,9 @@ function fixedLabelOf(field: Field): string | undefined {
 
 /** The folder or the script that a field's addresses share. */
 function folderOf(field: Field): string | undefined {
-  const folders = sampleOf(valuesOf(field), 8).map((value) => /\/([a-z]{3,20})(?:\/|\.(?:php|aspx?|jsp)|$)[^/]*\/?$/i.exec(parseUrl(value)?.pathname ?? '')?.[1]);
+  const folders = sampleOf(valuesOf(field), 8).map(
+    (value) => /\/([a-z]{3,20})(?:\/|\.(?:php|aspx?|jsp)|$)[^/]*\/?$/i.exec(parseUrl(value)?.pathname ?? '')?.[1],
+  );
   return folders.length > 1 && new Set(folders).size === 1 ? commonest(folders) : undefined;
 }
 
@@ -63,7 +74,10 @@ class Namer {
     const names = wanted.flatMap((name) => (name && name.replace(/^[_\s]+/, '').slice(0, MAX_NAME_LENGTH)) || []);
     const [best = field.kind] = names;
     const isFree = (name: string): boolean => !this.isTaken(name);
-    const variants = (): string[] => qualifiersOf(field, this.tidying).map((word) => (best === 'text' ? word : qualified(best, word)));
+    const variants = (): string[] =>
+      best === 'text'
+        ? qualifiersOf(field, this.tidying, familiarWordsIn)
+        : qualifiersOf(field, this.tidying, readableNameIn).map((word) => qualified(best, word));
     const isClear = isFree(best) && !VAGUE.test(best);
     const others = isClear || field.isTabular ? [] : [...variants(), ...names.filter((name) => !VAGUE.test(name))];
     const name = others.find(isFree) ?? freeName(best, this.isTaken);
@@ -75,7 +89,10 @@ class Namer {
 function nameTexts(texts: Clues[], labels: Map<string, string>, namer: Namer, tidying: Tidying): void {
   const headers = stripHeaders(tidying.records);
   for (const { field } of texts) if (field.given && field.isTabular) namer.give(field, [field.given]);
-  for (const { field } of texts) if (field.given ?? headers(field)) namer.give(field, [field.given ?? headers(field)]);
+  for (const { field } of texts) {
+    const given = field.given ?? (tidying.isTable ? undefined : headers(field));
+    if (given) namer.give(field, [given]);
+  }
   const mayBeTitle = texts.filter(({ field }) => !tidying.known.length && !field.header && !labels.has(field.key));
   const scores = mayBeTitle.map((clues) => titleScore(clues, tidying.records.length));
   const title = Math.max(0, ...scores) < MIN_TITLE_SCORE ? undefined : mayBeTitle[scores.indexOf(Math.max(...scores))];
@@ -85,21 +102,28 @@ function nameTexts(texts: Clues[], labels: Map<string, string>, namer: Namer, ti
     const { field } = clues;
     const owner = namer.names.get(field.owner ?? '');
     const meanings = meaningsOf(clues);
-    const isAmountOrDay = /^(?:price|date)$/.test(meanings[0] ?? '');
     const label = labels.get(field.key);
     // "from" and "on" lead up to a value without naming it.
-    const namesIt = label && (!isAmountOrDay || label.length > 4);
+    const namesIt =
+      label &&
+      !(meanings.length && /^[a-z]{1,4}$/i.test(label) && /^(?:price|date|author|category)$/.test(meanings[0] ?? ''));
     const names = [namesIt && label, ...meanings, ...fallbacksOf(clues)];
-    const inColumn = field.header ? names.map((name) => name && `${field.header} ${name}`) : names;
+    const inColumn = field.header ? names.map((name) => name && qualified(name, field.header)) : names;
     namer.give(field, owner ? [`${owner} link text`] : inColumn);
   }
+}
+
+/** The text that a link or a picture belongs to. */
+function textOfLink(field: Field, texts: Field[]): Field | undefined {
+  const place = placeOf(field);
+  const isInside = ({ key }: Field): boolean => place !== '.' && key.startsWith(`${place}/`) && !isOverflow({ key });
+  return texts.find(({ key }) => key === place) ?? texts.find(isInside);
 }
 
 function nameAddress(clues: Clues, isMain: boolean, texts: Field[], namer: Namer): void {
   const { field } = clues;
   const { kind, header } = field;
-  const place = field.owner ?? placeOf(field);
-  const text = texts.find(({ key }) => key === place) ?? texts.find(({ key }) => key.startsWith(`${place}/`) && place !== '.');
+  const text = textOfLink(field, texts);
   const owner = namer.names.get(text?.key ?? '');
   const ownerName = owner && !VAGUE.test(owner) ? owner : undefined;
   if (field.given) {
@@ -108,33 +132,59 @@ function nameAddress(clues: Clues, isMain: boolean, texts: Field[], namer: Namer
   }
   const byMarkup = byClass(clues, familiarWordsIn) ?? byClass(clues, readableNameIn);
   const isIcon = kind === 'picture' && new Set(valuesOf(field)).size * 3 <= field.cells.size;
-  const holdsPicture = !textOf(firstCell(field)?.element ?? []) && firstCell(field)?.element.querySelector('img') && 'picture';
-  const words = kind === 'link' ? [ownerName, byTarget(clues), fixedLabelOf(field), byMarkup, folderOf(field), holdsPicture] : [byMarkup, ownerName, byTarget(clues), folderOf(field)];
-  const names = words.map((word) => word && [header, word, kind].filter(Boolean).join(' '));
-  const isFirst = kind === 'picture' ? !isIcon : isMain;
-  namer.give(field, [isFirst && !header && !namer.isTaken(kind) && kind, ...names, isIcon && 'icon', header ? `${header} ${kind}` : kind]);
+  const holdsPicture =
+    !textOf(firstCell(field)?.element ?? []) && firstCell(field)?.element.querySelector('img') && 'picture';
+  const words =
+    kind === 'link'
+      ? [ownerName, byTarget(clues), fixedLabelOf(field), byMarkup, folderOf(field), holdsPicture]
+      : [byMarkup, ownerName, byTarget(clues), folderOf(field)];
+  const names = words.map((word) => (word ? qualified(`${word} ${kind}`, header) : undefined));
+  const isFirst = kind === 'picture' ? !isIcon && byTarget(clues) !== 'author' : isMain;
+  namer.give(field, [
+    isFirst && !header && !namer.isTaken(kind) && kind,
+    ...names,
+    isIcon && 'icon',
+    header ? `${header} ${kind}` : kind,
+  ]);
 }
 
 /** Names the new fields for what they hold. Those in `hidden` are named last, and take no name that another needs. */
-export function nameFields(fields: Field[], hidden: Set<string>, labels: Map<string, string>, tidying: Tidying): Map<string, string> {
+export function nameFields(
+  fields: Field[],
+  hidden: Set<string>,
+  labels: Map<string, string>,
+  tidying: Tidying,
+): Map<string, string> {
   const namer = new Namer(tidying);
   const fresh = fields.filter(({ key }) => !tidying.knownKeys.has(key));
   const shown = fields.filter(({ key }) => !hidden.has(key));
   const shownTexts = shown.filter(({ kind }) => kind === 'text');
   for (const group of [fresh.filter(({ key }) => !hidden.has(key)), fresh.filter(({ key }) => hidden.has(key))]) {
-    const all = group.filter(({ key }) => !key.endsWith(FURTHER)).map((field) => cluesOf(field, tidying.records));
-    nameTexts(all.filter(({ field }) => field.kind === 'text'), labels, namer, tidying);
+    const all = group.filter(({ key }) => !isOverflow({ key })).map((field) => cluesOf(field, tidying.records));
+    nameTexts(
+      all.filter(({ field }) => field.kind === 'text'),
+      labels,
+      namer,
+      tidying,
+    );
     const title = shownTexts.find(({ key }) => /^(?:title|name)$/.test(namer.names.get(key) ?? ''));
     const links = shown.filter(({ kind }) => kind === 'link');
     const ofTitle = links.findLast(({ owner }) => `${title?.key}/`.startsWith(`${owner}/`));
-    const main = ofTitle ?? mainLinkOf(links, tidying.records.length) ?? (links.length === 1 ? links[0] : undefined);
+    const toRecord = links.filter((link) => byTarget(cluesOf(link, tidying.records)) !== 'author');
+    const main = ofTitle ?? mainLinkOf(toRecord, tidying.records.length) ?? (links.length === 1 ? links[0] : undefined);
     const addresses = all.filter(({ field }) => field.kind !== 'text');
-    for (const clues of addresses.sort((a, b) => Number(b.field === main) - Number(a.field === main) || b.field.cells.size - a.field.cells.size))
+    for (const clues of addresses.sort(
+      (a, b) => Number(b.field === main) - Number(a.field === main) || b.field.cells.size - a.field.cells.size,
+    ))
       nameAddress(clues, clues.field === main, shownTexts, namer);
   }
-  for (const field of fresh) {
-    const first = namer.names.get(field.owner ?? '') ?? 'value';
-    namer.give(field, [`more ${first.replace(/(link|picture)$/, '$1s')}`]);
+  for (const field of fresh.filter(isOverflow)) {
+    const words = textOfLink(field, shownTexts);
+    const first = namer.names.get(field.owner ?? '');
+    const ofLinks = [namer.names.get(words?.key ?? ''), 'links'].filter(Boolean).join(' ');
+    namer.give(field, [
+      field.key.endsWith(ALL) || !first ? ofLinks : `more ${first.replace(/(link|picture)$/, '$1s')}`,
+    ]);
   }
   return namer.names;
 }

@@ -37,9 +37,7 @@ function nameFields(fresh: Field[], known: DetectedColumn[], records: RecordElem
     taken.add(name.toLowerCase());
     names.set(field.key, name);
   };
-  const texts = fresh
-    .filter((field) => field.kind === 'text')
-    .map((field) => cluesOf(field, records));
+  const texts = fresh.filter((field) => field.kind === 'text').map((field) => cluesOf(field, records));
   for (const { field } of texts) if (field.given) give(field, field.given);
   const headers = stripHeaders(records);
   for (const { field } of texts) {
@@ -92,4 +90,3 @@ export function plainColumns(fresh: Field[], known: DetectedColumn[], records: R
   }
   return fresh.flatMap(({ key }) => columns.get(key) ?? []);
 }
-

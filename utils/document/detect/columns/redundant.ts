@@ -3,12 +3,21 @@ import { share } from '../../../core/measures';
 import type { DetectedColumn, Redundancy } from '../../../model/reading/detected';
 import { sortOf } from '../../../model/reading/value-kind';
 import { CONTROL } from '../../dom/controls';
+import { textOf } from '../../dom/text';
 import { lineage } from '../../dom/tree';
 import type { Field } from '../fields/field-values';
+import { cluesOf } from './clues';
+import { meaningsOf } from './meanings';
+import { OLD_PRICE_KEY } from './merged';
 import { isAside } from './set-aside';
 import { constantOf, firstCell, MIN_RECORDS_TO_COMPARE, type Tidying } from './tidying';
 
 const MAX_LABEL_LENGTH = 32;
+// A link with the same words in every row is a control, unless it names one of these.
+const LINKED_DATA = /author|user|categor|tag|brand|company|seller|vendor|publisher|location|forum|status|availab|stock/;
+
+const isHeading = (field: Field): boolean => Boolean(firstCell(field)?.element.closest('h1, h2, h3'));
+
 const lettersIn = (text: string): number => text.replace(/[^\p{L}\p{N}]/gu, '').length;
 
 const hasSameRows = (a: Field, b: Field): boolean =>
@@ -33,10 +42,14 @@ function valueLabelledBy(label: Field, words: string, texts: Field[]): Field | u
   if (label.given || words.length > MAX_LABEL_LENGTH || /\d/.test(words)) return undefined;
   const at = texts.indexOf(label);
   const [before, after] = [texts[at - 1], texts[at + 1]].map((other) =>
-    other && !other.isTabular && hasSameRows(label, other) && (!constantOf(other) || /\d/.test(constantOf(other) ?? '')) ? other : undefined,
+    other && !other.isTabular && hasSameRows(label, other) && (!constantOf(other) || /\d/.test(constantOf(other) ?? ''))
+      ? other
+      : undefined,
   );
   const isMarked = /[:：]$/.test(words) || Boolean(firstCell(label)?.element.matches('label, dt, dfn, th'));
   if (after && standTogether(label, after)) return after;
+  const oldPrice = texts.find(({ key }) => key === OLD_PRICE_KEY);
+  if (oldPrice && hasSameRows(label, oldPrice) && standTogether(label, oldPrice)) return oldPrice;
   // A unit follows its number.
   if (before && sortOf(firstCell(before)?.value ?? '') === 'number' && standTogether(label, before)) return before;
   return isMarked || label.isLoose ? after : undefined;
@@ -48,32 +61,60 @@ export interface Redundancies {
   labels: Map<string, string>;
 }
 
-/** Which of the new fields are redundant. `isData` tells a constant text that is worth showing, such as an author. */
-export function findRedundant(fields: Field[], { records, knownKeys }: Tidying, isData: (field: Field) => boolean): Redundancies {
+/** Why a field with one value is redundant, unless that value is worth showing, as an author or a badge is. */
+function constantRedundancy(
+  field: Field,
+  always: string,
+  offered: Field[],
+  { records }: Tidying,
+): Redundancy | undefined {
+  const element = firstCell(field)?.element;
+  const control = element?.closest(`${CONTROL}, label`);
+  const link = offered.find(
+    (other) => other.kind === 'link' && other !== field && firstCell(other)?.element === control,
+  );
+  const leadsApart = link !== undefined && !constantOf(link) && hasSameRows(field, link);
+  const isEverywhere = field.cells.size === records.length;
+  if (field.kind !== 'text') {
+    const hasWords = field.kind === 'link' && element !== undefined && textOf(element) !== '';
+    return isEverywhere ? { always } : leadsApart || hasWords ? { always, isOptional: true } : undefined;
+  }
+  if (/\d/.test(always)) return undefined;
+  const meanings = meaningsOf(cluesOf(field, records));
+  const isWholeLabel = control && textOf(control) === always;
+  if (
+    isWholeLabel &&
+    (leadsApart || !meanings.some((name) => LINKED_DATA.test(name))) &&
+    !(field.given && link && !leadsApart)
+  )
+    return { always, isOptional: true };
+  return isEverywhere && !field.given && !meanings.length ? { always } : undefined;
+}
+
+/** Which of the new fields are redundant. */
+export function findRedundant(fields: Field[], tidying: Tidying): Redundancies {
+  const { knownKeys } = tidying;
   const found: Redundancies = { byKey: new Map(), labels: new Map() };
   const offered = fields.filter(({ key }) => !isAside(key));
   const texts = offered.filter(({ kind }) => kind === 'text');
   const constantIn = (field: Field): Redundancy | undefined => {
     const always = constantOf(field);
-    if (always === undefined || field.isTabular) return undefined;
+    if (always === undefined || field.isTabular || (field.kind === 'text' && isHeading(field))) return undefined;
     const value = field.kind === 'text' ? valueLabelledBy(field, always, texts) : undefined;
-    if (value) found.labels.set(value.key, always.replace(/\s*[:：]$/, ''));
-    if (value) return { always, beside: value.key };
-    const element = firstCell(field)?.element;
-    const control = element?.closest(CONTROL);
-    const link = control && offered.find((other) => other.kind === 'link' && firstCell(other)?.element === control);
-    const isLinkLabel = link && link !== field && !constantOf(link) && hasSameRows(field, link) && !/\d/.test(field.kind === 'text' ? always : '');
-    if (link && isLinkLabel) return { always, beside: link.key };
-    if (field.kind === 'text' && isData(field)) return undefined;
-    if (field.cells.size === records.length) return { always };
-    const owner = field.kind !== 'text' && texts.find((text) => text.key.startsWith(`${field.owner}`) && hasSameRows(field, text));
-    return owner ? { always, beside: owner.key } : undefined;
+    if (!value) return constantRedundancy(field, always, offered, tidying);
+    found.labels.set(value.key, always.replace(/\s*[:：]$/, ''));
+    return { always, isOptional: true };
   };
   const copyIn = (field: Field): Redundancy | undefined => {
     if (field.given || field.cells.size < MIN_RECORDS_TO_COMPARE) return undefined;
     const ranksAbove = (other: Field): boolean =>
-      knownKeys.has(other.key) || Boolean(other.given) || other.cells.size > field.cells.size || offered.indexOf(other) < offered.indexOf(field);
-    const original = offered.find((other) => other !== field && !found.byKey.has(other.key) && isCopyOf(field, other) && ranksAbove(other));
+      knownKeys.has(other.key) ||
+      Boolean(other.given) ||
+      other.cells.size > field.cells.size ||
+      offered.indexOf(other) < offered.indexOf(field);
+    const original = offered.find(
+      (other) => other !== field && !found.byKey.has(other.key) && isCopyOf(field, other) && ranksAbove(other),
+    );
     // Two counts may both be nought all down a page.
     return original && !constantOf(field) ? { copyOf: original.key } : undefined;
   };
@@ -91,7 +132,7 @@ function holds(redundancy: Redundancy, field: Field | undefined, byKey: Map<stri
   }
   const cells = [...(field?.cells.values() ?? [])];
   // A badge that every row had so far tells something once a row lacks it.
-  const isEverywhere = redundancy.beside !== undefined || cells.length === rowCount;
+  const isEverywhere = redundancy.isOptional ?? cells.length === rowCount;
   return isEverywhere && cells.every(({ value }) => value === redundancy.always);
 }
 

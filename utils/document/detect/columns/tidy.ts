@@ -1,23 +1,21 @@
 import type { DetectedColumn } from '../../../model/reading/detected';
 import type { Field } from '../fields/field-values';
-import { cluesOf } from './clues';
 import { withoutControls } from './controls';
-import { FURTHER, withoutLabels, withRepeatsJoined } from './joined';
-import { meaningsOf } from './meanings';
+import { isOverflow, withoutLabels, withRepeatsJoined } from './joined';
 import { withFieldsMerged, withOldPrices } from './merged';
 import { nameFields } from './names';
 import { withoutNoise } from './noise';
 import { RARE_KEY, withRareGathered } from './rare';
 import { findRedundant, rechecked } from './redundant';
 import { isAside } from './set-aside';
-import { firstCell, type Reading, type Tidying } from './tidying';
+import { type Reading, type Tidying } from './tidying';
 
 const MOST_TELLING = ['title', 'name', 'price', 'old price', 'date'];
 
 /** Texts come before addresses. A table's texts keep the site's order. */
 function rankOf({ key, name, kind }: DetectedColumn, isTable: boolean): number {
   if (key === RARE_KEY) return 4;
-  if (key.endsWith(FURTHER)) return 3;
+  if (isOverflow({ key })) return 3;
   if (kind !== 'text') return name === 'link' ? 1 : name === 'picture' ? 1.5 : 2;
   const telling = isTable ? -1 : MOST_TELLING.indexOf(name.toLowerCase());
   return telling < 0 ? 0 : telling - MOST_TELLING.length;
@@ -29,9 +27,7 @@ export function tidy(read: Field[], tidying: Tidying): Reading {
   const whole = withFieldsMerged(withOldPrices(withRepeatsJoined(withoutLabels(read), tidying), tidying), tidying);
   const useful = withoutNoise(withoutControls(whole, tidying), knownKeys, records.length, memory.omitted);
   const fields = withRareGathered(useful, tidying);
-  const isData = (field: Field): boolean =>
-    Boolean(field.given) || /\d/.test(firstCell(field)?.value ?? '') || meaningsOf(cluesOf(field, records)).length > 0;
-  const { byKey: redundancies, labels } = findRedundant(fields, tidying, isData);
+  const { byKey: redundancies, labels } = findRedundant(fields, tidying);
   const fresh = fields.filter(({ key }) => !knownKeys.has(key));
   const hidden = new Set([...redundancies.keys(), ...fresh.map(({ key }) => key).filter(isAside)]);
   const names = fresh.length ? nameFields(fields, hidden, labels, tidying) : undefined;

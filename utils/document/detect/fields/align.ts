@@ -77,7 +77,8 @@ function likeness(item: Item, kind: string, slot: Slot, context: Context): numbe
   const sameKind = kind === slot.sort;
   // Between wrappers, what they hold tells more than their own names.
   const content = contentLikeness(item, slot);
-  const bonus = Number(sameKind) + 2 * content - (item.label === slot.label ? 0 : 0.4);
+  const leadsAlike = item.target !== undefined && item.target === slot.target;
+  const bonus = Number(sameKind) + Number(leadsAlike) + 2 * content - (item.label === slot.label ? 0 : 0.4);
   if (shared === 1 || (shared && areVariants(item, slot, sameKind, context))) return 1.5 + 3.5 * shared + bonus;
   if (!item.classes.length && !slot.classes.length) return 2 + bonus;
   if (areNamed && context.isStale(slot)) return sameKind ? 1.5 + bonus : [kind, slot.sort].includes('price') ? 0.1 : 1;
@@ -117,6 +118,7 @@ function newSlot(item: Item, siblings: Slot[]): Slot {
     tag: item.tag,
     classes: item.classes,
     label: item.label,
+    target: item.target,
     sort: valueKindIn(item),
     holds: partsOf(item),
     children: [],

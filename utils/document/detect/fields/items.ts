@@ -19,6 +19,8 @@ export interface Item {
   text: string;
   /** The words before it that say what it is. */
   label?: string;
+  /** For a link among others, the kind of page that it leads to. */
+  target?: string;
 }
 
 const OPAQUE = new Set('svg select textarea iframe object video audio canvas'.split(' '));

@@ -77,17 +77,23 @@ function isSplitPrice(parents: Item[], lines: Item[][], asReleased: boolean): bo
 /** A date set in pieces, as on a calendar's leaf, or with its time of day beside it. */
 function isSplitDate(parents: Item[], lines: Item[][]): boolean {
   const isPiece = ({ text, tag, element }: Item): boolean =>
-    text.length <= MAX_DATE_PIECE && !/:$/.test(text) && (tag === TEXT || !element.querySelector('a, img')) && tag !== 'a';
+    text.length <= MAX_DATE_PIECE &&
+    !/:$/.test(text) &&
+    (tag === TEXT || !element.querySelector('a, img')) &&
+    tag !== 'a';
   const isWholeDate = ({ text }: Item): boolean => sortOf(text) === 'date' && /\d{4}|\d[-/.]\d+[-/.]\d/.test(text);
   const isDate = ({ tag, classes, text }: Item, items: Item[]): boolean => {
-    const isCalledDate = tag === 'time' || classes.some((name) => /date(?![a-z])/i.test(name) && !/[a-z]idate/i.test(name));
+    const isCalledDate =
+      tag === 'time' || classes.some((name) => /date(?![a-z])/i.test(name) && !/[a-z]idate/i.test(name));
     const others = items.filter((item) => !isWholeDate(item));
     const hasOnlyTimeBeside = others.length === items.length - 1 && others.every((item) => TIME_OF_DAY.test(item.text));
     return /\d/.test(text) && (hasOnlyTimeBeside || (isCalledDate && others.length >= items.length - 1));
   };
   return (
     lines.some((items) => items.length > 1) &&
-    lines.every((items, i) => items.length < 2 || (items.length <= 4 && items.every(isPiece) && isDate(parents[i]!, items)))
+    lines.every(
+      (items, i) => items.length < 2 || (items.length <= 4 && items.every(isPiece) && isDate(parents[i]!, items)),
+    )
   );
 }
 

@@ -87,7 +87,8 @@ function readChildren(slot: Slot, found: Item[][], key: string, given: string | 
   const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
   const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
   const context = { isStale: reading.isStale, areRivals: rivalsIn(lines) };
-  const grouped = reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
+  const grouped =
+    reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
   const slotOf = new Map<Run | undefined, Slot>();
   // The fullest records go first, so that the others have their places to choose from.
   for (const runs of grouped.toSorted((a, b) => b.length - a.length || filledIn(b) - filledIn(a))) {

@@ -26,8 +26,8 @@ function buildOf(item: Item): string | undefined {
   if (item.tag === TEXT || /^(?:td|th|tr|dt|h\d)$/.test(item.tag)) return undefined;
   const link = firstLink(item);
   const role = item.element.getAttribute('rel') ?? item.element.getAttribute('itemprop') ?? '';
-  const holds = link ? linkShape(link) : item.text ? 'text' : 'picture';
-  return [item.tag, item.classes.find(isStable) ?? item.classes[0], role, holds].join(' ');
+  const holds = [link && linkShape(link), item.text ? 'text' : 'picture'];
+  return [item.tag, item.classes.find(isStable) ?? item.classes[0], role, ...holds].join(' ');
 }
 
 function runsIn(items: Item[], builds: Map<Item, string | undefined>): Run[] {
@@ -67,11 +67,14 @@ export function groupRepeats(lines: Item[][], slot: Slot): Run[][] {
   const hasTwins = (items: Item[]): boolean => new Set(items.map(({ tag }) => tag)).size < items.length;
   if (!lines.some(hasTwins)) return lines.map(singly);
   const builds = new Map(lines.flat().map((item) => [item, buildOf(item)]));
+  for (const [item, build] of builds) if (firstLink(item)) item.target = build;
   const runs = lines.map((items) => runsIn(items, builds));
   const repeats = new Set(slot.repeats);
   for (const [build, alike] of groupBy(runs.flat(), ([item]) => builds.get(item))) {
     const [first] = alike[0] ?? [];
-    const places = slot.children.filter(({ tag, classes }) => tag === first?.tag && classes[0] === first.classes[0]);
+    const places = slot.children.filter(
+      ({ tag, classes, target = build }) => tag === first?.tag && classes[0] === first.classes[0] && target === build,
+    );
     // What an earlier page read as several fields stays so.
     if (build && places.length < 2 && areRepeats(alike, places.length === 1)) repeats.add(build);
   }

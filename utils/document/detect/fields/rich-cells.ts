@@ -58,6 +58,8 @@ export function columnFields(key: string, plain: Field[], cells: Map<number, Ele
   }
   const parts = [...readPart(cells, layout, key).values()];
   const texts = parts.filter(({ kind, cells: own }) => kind === 'text' && own.size * 2 > cells.size);
-  const first = texts.find((text) => parts.some(({ kind, owner }) => kind === 'link' && text.key.startsWith(`${owner}`)));
+  const first = texts.find((text) =>
+    parts.some(({ kind, owner }) => kind === 'link' && text.key.startsWith(`${owner}`)),
+  );
   return parts.map((part) => (part === first ? { ...part, given, isTabular: true } : { ...part, header: given }));
 }

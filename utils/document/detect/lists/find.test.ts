@@ -47,7 +47,7 @@ describe('the same list on a later page', () => {
     const rows = rowsOn(page('a1', 1, 4), page('b2', 5, 4), page('c3', 9, 1));
     const names = Object.keys(rows[0]);
     expect(rows.map((row) => names.map((name) => row[name]))).toEqual(
-      each(9, (n) => [nameOf(n), `https://shop.test/item/${n}`, n % 3 ? personOf(n) : undefined, priceOf(n)]),
+      each(9, (n) => [nameOf(n), priceOf(n), n % 3 ? personOf(n) : undefined, `https://shop.test/item/${n}`]),
     );
   });
 });

@@ -89,7 +89,7 @@ describe('records over siblings', () => {
   it('pairs the terms of a definition list with their definitions', () => {
     const entry = (n) => `<dt><a href="/item/${n}">${nameOf(n)}</a></dt><dd>${sentenceOf(n)}</dd>`;
     expect(values(`<dl>${repeat(6, entry)}</dl>`)).toEqual(
-      each(6, (n) => [nameOf(n), `https://shop.test/item/${n}`, sentenceOf(n)]),
+      each(6, (n) => [nameOf(n), sentenceOf(n), `https://shop.test/item/${n}`]),
     );
   });
 
