@@ -1,9 +1,29 @@
 import { parseUrl } from '../../core/urls';
 import type { FetchedBody } from '../../model/reading/parsed-page';
 
+// Scripts, styles and comments are matched only to be passed over, since they may mention `<noscript>`.
+const RAW_TEXT = /<!--[^]*?(?:-->|$)|<(script|style|textarea|title|noscript)(?=[\s/>])[^]*?(?:<\/\1\s*>|$)/gi;
+
+/**
+ * A rendered page treats the content of `<noscript>` as text, whereas these parsers make elements of it. An unclosed
+ * `<iframe/>` there would swallow the rest of the page.
+ */
+const withoutFallbacks = (html: string): string =>
+  html.replace(RAW_TEXT, (whole, tag?: string) =>
+    tag?.toLowerCase() === 'noscript' && /<\/noscript\s*>$/i.test(whole) ? '<noscript></noscript>' : whole,
+  );
+
+/** The same for undecoded bytes. Legacy encodings write markup in ASCII, so each byte can stand for a character. */
+function bytesWithoutFallbacks(bytes: FetchedBody['bytes']): Uint8Array<ArrayBuffer> {
+  const html = withoutFallbacks(new TextDecoder('utf-16le').decode(new Uint16Array(new Uint8Array(bytes))));
+  return new Uint8Array(html.length).map((_, i) => html.charCodeAt(i));
+}
+
 /** Only a document that knows its legacy encoding writes its links' queries in it, as the rendered page does. */
 function parseLegacy({ bytes, encoding }: FetchedBody): Promise<Document> {
-  const address = URL.createObjectURL(new Blob([bytes], { type: `text/html; charset=${encoding}` }));
+  const address = URL.createObjectURL(
+    new Blob([bytesWithoutFallbacks(bytes)], { type: `text/html; charset=${encoding}` }),
+  );
   return new Promise<Document>((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open('GET', address);
@@ -17,9 +37,9 @@ function parseLegacy({ bytes, encoding }: FetchedBody): Promise<Document> {
 /** A document that runs no script and loads nothing, with its links resolved as at its own address. */
 export async function parseBody(body: FetchedBody): Promise<Document> {
   const doc = body.encoding.startsWith('utf')
-    ? new DOMParser().parseFromString(new TextDecoder(body.encoding).decode(body.bytes), 'text/html')
+    ? new DOMParser().parseFromString(withoutFallbacks(new TextDecoder(body.encoding).decode(body.bytes)), 'text/html')
     : await parseLegacy(body);
-  // A rendered page treats the content of `<noscript>` as text, whereas this parser makes elements of it.
+  // One that is never closed is still there.
   for (const fallback of [...doc.getElementsByTagName('noscript')]) fallback.replaceChildren();
   const base = doc.querySelector('base[href]') ?? doc.head.appendChild(doc.createElement('base'));
   base.setAttribute('href', parseUrl(base.getAttribute('href') ?? '', body.url)?.href ?? body.url);
