@@ -1,6 +1,6 @@
 import { linkTarget } from '../../dom/address';
 import { hasOtherJob } from './actions';
-import { addressOfControl, isSamePage, stepBetween } from './addresses';
+import { addressOfControl, isSamePage, positionIn, stepBetween } from './addresses';
 import { ancestorHintsOf } from './ancestor-hints';
 import { isArrow, namedCue, pointsOnward } from './cues';
 import { currentPage, type CurrentPage } from './current';
@@ -9,6 +9,7 @@ import { groupItems, type Group } from './groups';
 import { moveBetween } from './moves';
 import type { Item, PagerScan } from './scan';
 import { CUE_WEIGHTS, type Candidate } from './signals';
+import { opensWithMore } from './words';
 
 export function declaredNext(doc: Document): { element: Element; url: string } | null {
   const element = doc.head?.querySelector('link[rel~="next" i]');
@@ -49,6 +50,13 @@ function standsForArrow({ element, text, record }: Item, url: string | null, pag
   return !isAnchor && !NEXT_STEP.test(text) && (text.match(/\p{L}+/gu)?.length ?? 0) <= MAX_UNKNOWN_WORDS;
 }
 
+/** "More …" with a page number that this page lacks. Page 1 is then the second of a list that counts from zero. */
+function leadsToMore({ text, record }: Item, url: string | null, pageUrl: string): boolean {
+  if (!url || record !== null || !opensWithMore(text) || positionIn(pageUrl)) return false;
+  const position = positionIn(url);
+  return position?.unit === 'page' && position.value === 1 && stepBetween(pageUrl, url) !== 'offsite';
+}
+
 /** Counts the different controls that share their words. A pager above and below the list is one control twice. */
 function countLookalikes(candidates: Candidate[]): void {
   const keyOf = ({ cue, item, current }: Candidate): string =>
@@ -73,10 +81,14 @@ export function findCandidates(doc: Document, scan: PagerScan, pageUrl: string, 
       if (!said || item.form === 'loose') continue;
       if (CUE_WEIGHTS[said] === undefined && said !== 'previous' && !isArrow(item.cue)) continue;
       const url = addressOfControl(item.element, pageUrl);
-      const cue = said === 'unknown' && standsForArrow(item, url, pageUrl) ? 'right' : said;
+      const isMore = said === 'unknown' && leadsToMore(item, url, pageUrl);
+      const isArrowInWords = said === 'unknown' && standsForArrow(item, url, pageUrl);
+      const cue = isMore ? 'more' : isArrowInWords ? 'right' : said;
       // A form's button is still pressed, since a script may change what it sends.
       const target = url ?? laterPageOfForm(item.element, pageUrl);
-      const step = target ? stepBetween(pageUrl, target) : null;
+      const relation = target ? stepBetween(pageUrl, target) : null;
+      // That is as weak a sign as a cursor, so the link must also stand right under the list.
+      const step = isMore ? 'variant' : relation;
       const declared = item.element.matches('[rel~="next" i]') || Boolean(url && headNext && isSamePage(url, headNext));
       const saysNothing = cue === 'unknown' || cue === 'previous' || cue.endsWith('left');
       if (cue === 'blank' && (step === 'unrelated' || step === 'offsite')) continue;

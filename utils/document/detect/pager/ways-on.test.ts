@@ -53,3 +53,8 @@ it('takes a form that asks for later rows as a lead, whatever its button says', 
   const leads = detectLeads(...listPage('', { above: formTo(10, '<button>Ymlaen</button>') }));
   expect(leads.map(({ url }) => url)).toEqual(['https://shop.test/list?skip=10']);
 });
+
+it('follows "More" with further words to the second page of a list that counts from zero', () => {
+  expect(find('<a href="/events?page=1">More upcoming events</a>')?.url).toMatch(/\/events\?page=1$/);
+  expect(find('<a href="/events">More upcoming events</a>')).toBeNull();
+});

@@ -102,6 +102,9 @@ export function meaningOf(text: string): Meaning | null {
   return (namesRows ? meaningOfWhole(opening) : null) ?? meaningOfWhole(text);
 }
 
+/** "More upcoming events" may be a pager or a link to another section. Only its address can tell. */
+export const opensWithMore = (text: string): boolean => ROLES.get(tokensOf(text)[0] ?? '') === 'more';
+
 export const namesPage = (text: string): boolean => tokensOf(text).some((token) => ROLES.get(token) === 'page');
 
 const BARE_NUMBER = /^[\s[(|,·-]*(\d{1,3}(?:[,.]\d{3})|\d{1,6})[\s\])|,·.-]*$/;
