@@ -10,9 +10,15 @@ const MAX_LINK_TEXT = 0.5;
 const ASIDE_TAGS = 'figcaption, button, form:not(:has(p)), h1, [aria-hidden="true"]';
 const CAPTION_NAMES = /\b(?:caption|credit)\b/;
 const ASIDE_NAMES =
-  /\b(?:captions?|credits?|byline|dateline|timestamp|author|bio|share|sharing|social|related|newsletter|signup|subscribe|subscription|promo|ads?|advert\w*|sponsored|comments?|tags|breadcrumbs?|gallery|slideshow|carousel|meta|date|dates|skip|sr only|screen reader|standfirst|read more|trending)\b/;
+  /\b(?:captions?|credits?|byline|dateline|timestamp|author|bio|share|sharing|social|related|newsletter|signup|subscribe|subscription|promo|ads?|advert\w*|sponsored|comments?|tags|breadcrumbs?|gallery|slideshow|carousel|meta|date|dates|skip|sr only|screen reader|standfirst|read more|trending|cookies?|consent)\b/;
 // A part that is named like an aside and has this much of the text is the article's own wrapper.
 const MAX_ASIDE_SHARE = 0.35;
+const LINES = 'p, li, h2, h3, h4, h5, h6, div, center, span';
+const NOTICE =
+  /^\W*(?:ad(?:vert(?:isement)?)?|sponsored(?: content)?|anzeige|werbung|publicit[ée]|publicidade?|pubblicità|реклама|(?:story|article) continues(?: below| after)?(?: \w+){0,2}|(?:\d+ )?comments|share(?: this)?(?: article| story| post)?|loading|subscribe|(?:image|photo|slide) \d+ (?:of|\/) \d+|related(?: \w+)?|read (?:more|also|next)|see also|don.t miss)\W*$/iu;
+const APPEAL =
+  /\b(?:sign up (?:for|to|here)|subscribe (?:to|here|now)|follow (?:us|@\w+|\w+(?: \w+)?) on (?:twitter|facebook|instagram)|click here|our newsletters?)\b|^\W*(?:related|read (?:more|also|next)|see also|also read)\s*:/i;
+const MAX_SMALL_PRINT_PX = 12;
 const MAX_TEASER_LENGTH = 200;
 const MIN_BODY_LENGTH = 200;
 
@@ -28,11 +34,14 @@ function copyInto(parent: Element, element: Element): void {
 }
 
 const lengthOf = (element: Element): number => collapse(element.textContent).length;
+const endsWith = (whole: Element, part: Element): boolean =>
+  collapse(whole.textContent).endsWith(collapse(part.textContent));
 const linkLength = (element: Element): number => sum([...element.querySelectorAll('a[href]')], lengthOf);
 
 /** Captions, bylines, share bars and sign-up boxes stand among the paragraphs, but are not the text. */
 function removeAsides(content: Element): void {
   const paragraphText = (root: Element): number => sum([...root.querySelectorAll('p')], lengthOf);
+  for (const subtitle of content.querySelectorAll('header > h1 ~ :is(h2, h3)')) subtitle.remove();
   const all = paragraphText(content);
   const whole = lengthOf(content);
   for (const element of content.querySelectorAll('*')) {
@@ -50,11 +59,56 @@ function removeAsides(content: Element): void {
   }
 }
 
+function isSmallPrint(paragraph: Element): boolean {
+  const size = /font-size:\s*([\d.]+)px/.exec(paragraph.getAttribute('style') ?? '')?.[1];
+  const small = paragraph.querySelector(':scope > small');
+  return Number(size) <= MAX_SMALL_PRINT_PX || (small !== null && lengthOf(small) === lengthOf(paragraph));
+}
+
+/** Legal notes and "About us" are set smaller than the text. Some sites set all their text so. */
+function removeSmallPrint(content: Element): void {
+  const paragraphs = [...content.querySelectorAll('p')];
+  const small = paragraphs.filter(isSmallPrint);
+  if (sum(small, lengthOf) < sum(paragraphs, lengthOf) * MAX_ASIDE_SHARE) for (const one of small) one.remove();
+}
+
+/** A list at the text's end, with a link in each short line, is further reading. */
+function removeLastLinks(content: Element): void {
+  const list = [...content.querySelectorAll('ul')].at(-1);
+  if (!list || !endsWith(content, list) || lengthOf(list) > lengthOf(content) * MAX_ASIDE_SHARE) return;
+  const isTeaser = (item: Element): boolean => linkLength(item) > 0 && lengthOf(item) < MAX_TEASER_LENGTH * 1.5;
+  if ([...list.children].every(isTeaser)) list.remove();
+}
+
+/** A heading with nothing after it stood over something that was left out, such as comments or teasers. */
+function removeLastHeadings(content: Element): void {
+  for (const heading of [...content.querySelectorAll('h2, h3, h4, h5, h6')].reverse()) {
+    if (!endsWith(content, heading)) return;
+    heading.remove();
+  }
+}
+
+/** Notices that the site puts into every text, under names that say nothing. */
+function removeNotices(content: Element): void {
+  for (const line of content.querySelectorAll(LINES)) {
+    const text = collapse(line.textContent);
+    if (text.length >= MAX_TEASER_LENGTH) continue;
+    const isOwnLine = isBlock(line) || !line.closest('p, li');
+    const isAppeal = APPEAL.test(text) && line.querySelector('a[href]') !== null;
+    if (isOwnLine && (NOTICE.test(text) || (isAppeal && line.matches('p'))) && !line.closest('blockquote'))
+      line.remove();
+  }
+}
+
 /** A line that is little but a link advertises another page. */
 function removeTeasers(content: Element): void {
   const teasers = [...content.querySelectorAll('p, li, h2, h3, h4')].filter((line) => {
     const length = lengthOf(line);
-    return length < MAX_TEASER_LENGTH && linkLength(line) > length * 0.75 && !line.closest('blockquote');
+    return (
+      length < MAX_TEASER_LENGTH * (1 + line.querySelectorAll('br').length) &&
+      linkLength(line) > length * 0.75 &&
+      !line.closest('blockquote')
+    );
   });
   if (sum(teasers, lengthOf) < lengthOf(content) * MAX_ASIDE_SHARE) for (const teaser of teasers) teaser.remove();
 }
@@ -69,9 +123,13 @@ export function articleOf(scope: Document | Element): string | null {
   const copy = source.implementation.createHTMLDocument(source.title);
   copyInto(copy.body.appendChild(copy.createElement('div')), root);
   removeAsides(copy.body);
+  removeSmallPrint(copy.body);
   const content = new Readability(copy, { serializer: (node) => node as Element }).parse()?.content;
   if (!content) return null;
+  removeNotices(content);
+  removeLastLinks(content);
   removeTeasers(content);
+  removeLastHeadings(content);
   const linkText = linkLength(content);
   const text = multilineOf(content);
   return text && linkText <= text.length * MAX_LINK_TEXT ? text : null;
