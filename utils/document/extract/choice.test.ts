@@ -131,3 +131,40 @@ test('the headers of a grid that has no rows yet are no list', () => {
   read(`<div role="grid"><div role="row">${headers}</div></div>${NEXT}`, AUTO, learned);
   expect(learned.shape).toBeUndefined();
 });
+
+const OPEN_GRAPH_ARTICLE = '<meta property="og:type" content="article">';
+const table = (count: number): string =>
+  `<table><tr><th>Name</th><th>Kind</th><th>Sum</th></tr>${repeat(count, (n) => `<tr><td>Seller ${n}</td><td>Kind ${n}</td><td>$1${n}.00</td></tr>`)}</table>`;
+
+test.each([
+  ['a very long table below it', DECLARED + BENCH + table(320)],
+  ['a very long table without prices above it', table(320).replaceAll('$', '') + BENCH],
+  [
+    'a few offers and "More"',
+    `${DECLARED}<h1>Oak bench</h1><p class="price">$120.00</p>${table(3)}<button>Show more</button>`,
+  ],
+  [
+    'no price, since it is sold out',
+    `<h1>Oak bench</h1><div id="availability">Currently unavailable.</div><div>${repeat(4, post)}</div>`,
+  ],
+])('a product with %s is one row', (_, content) => expect(read(content).rows).toMatchObject([{ name: 'Oak bench' }]));
+
+test('a table on a page that declares a product and offers none stays a list', () => {
+  const rows = table(12).replaceAll('$', '');
+  expect(read(`${jsonLd({ '@type': 'Product', name: 'Seminars' })}<h1>Seminars</h1>${rows}`).rows).toHaveLength(12);
+});
+
+test('the answers on a page that calls itself an article stay a list', () => {
+  const answer = (n: number): string =>
+    `<li class="faq"><b>Question ${n}</b><div>${repeat(3, (i) => `<p>${sentenceOf(n + i)} ${sentenceOf(i)}</p>`)}</div></li>`;
+  expect(read(`${OPEN_GRAPH_ARTICLE}<h1>Help</h1><ul>${repeat(7, answer)}</ul>`).rows).toHaveLength(7);
+});
+
+test('an instalment goes on at the Next link above its comments', () => {
+  const next = '<a rel="next" href="/comic/ranch">Next</a>';
+  const { rows, control } = read(
+    `${OPEN_GRAPH_ARTICLE}<article><h1>On kettles</h1>${PROSE}</article>${next}<div id="comments">${repeat(9, post)}</div>`,
+  );
+  expect(rows).toMatchObject([{ title: 'On kettles' }]);
+  expect(control).toMatchObject({ url: expect.stringContaining('/comic/ranch') });
+});

@@ -4,9 +4,10 @@ import type { Learned } from '../../model/reading/reading';
 import { mayBeOneRecord } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { outlineOf } from '../detect/page/outline';
-import { subjectOf, type Subject } from '../detect/page/subject';
+import { declaresSubject, subjectOf, type Subject } from '../detect/page/subject';
 import { detectPager } from '../detect/pager';
 import { stepBetween } from '../detect/pager/addresses';
+import type { Pager } from '../detect/shared/types';
 import type { RecordElements } from '../dom/tree';
 import { locateRecords, mainList } from './records';
 
@@ -21,13 +22,34 @@ export interface Choice {
   standsAlone?: boolean;
 }
 
-// A longer list is what the page is for, and weighing that would double the time on a huge one.
+// A longer list is what the page is for unless the page says otherwise, and weighing that would double the time on a huge one.
 const MAX_RECORDS_BESIDE_SUBJECT = 300;
 
 interface Job {
   page: PageSpec;
   learned: Learned;
   pageNumber: number;
+}
+
+const precedes = (element: Element, other: Element): boolean =>
+  Boolean(element.compareDocumentPosition(other) & element.DOCUMENT_POSITION_FOLLOWING);
+
+/** A list that ends above the page's heading, such as a consent table, may be of any length. */
+function isTooLongToWeigh(doc: Document, records: RecordElements[]): boolean {
+  const [last] = records.at(-1) ?? [];
+  if (!last || records.length <= MAX_RECORDS_BESIDE_SUBJECT) return false;
+  const heading = doc.querySelector('h1');
+  return !(heading && precedes(last, heading)) && !declaresSubject(doc);
+}
+
+/** A chapter or a long article goes on at its Next link. Below the list, only a page number shows that it is one. */
+function continuesArticle(pager: Pager | null, url: string, records: RecordElements[]): boolean {
+  const [first] = records[0] ?? [];
+  if (!first) return true;
+  if (!pager?.url) return false;
+  const step = stepBetween(url, pager.url);
+  const isOtherPage = pager.kind === 'next' && (step === 'unrelated' || step === 'counted');
+  return step === 'following' || (isOtherPage && precedes(pager.element, first));
 }
 
 /** Decides how a page with `"rows": "auto"` is read. The further pages of a list are taken for lists. */
@@ -37,13 +59,11 @@ export function chooseRecords(doc: Document, url: string, { page, learned, pageN
   const known = isKnownSite ? learned.shape : undefined;
   const list = known ? { records: locateRecords(doc, page, learned), shape: known } : mainList(doc, url, page);
   const choice = { records: list?.records ?? [], shape: list && { ...list.shape, site: list.shape.site ?? site } };
-  const isList = choice.records.length > MAX_RECORDS_BESIDE_SUBJECT || (pageNumber > 1 && Boolean(learned.shape));
-  if (isList || !mayBeOneRecord(page)) return choice;
+  const isFurtherPage = pageNumber > 1 && Boolean(learned.shape);
+  if (isFurtherPage || !mayBeOneRecord(page) || isTooLongToWeigh(doc, choice.records)) return choice;
   const pager = detectPager(doc, { url, records: choice.records });
   const subject = subjectOf(outlineOf(doc), choice.records, pager !== null);
   if (!subject) return choice;
-  // A chapter or a long article goes on at its Next link.
-  const isNumbered = Boolean(pager?.url) && stepBetween(url, pager?.url ?? url) === 'following';
-  const goesOn = subject === 'article' && (!choice.records.length || isNumbered || pageNumber > 1);
+  const goesOn = subject === 'article' && (pageNumber > 1 || continuesArticle(pager, url, choice.records));
   return { records: [], subject, standsAlone: !goesOn, otherList: choice.records.length || undefined };
 }

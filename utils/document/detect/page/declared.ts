@@ -6,6 +6,12 @@ export interface Thing {
   [property: string]: unknown;
 }
 
+export const PRODUCT_TYPES = /^(?:Product(?:Group|Model)?|IndividualProduct|Vehicle|Car|Book)$/i;
+export const ARTICLE_TYPES = /Article$|^(?:BlogPosting|Report|Review)$/;
+export const OTHER_TYPES =
+  /^(?:JobPosting|\w*Event|Recipe|Place|LocalBusiness|Restaurant|Hotel|Movie|Course|SoftwareApplication)$/;
+export const LIST_TYPES = /^(?:CollectionPage|SearchResultsPage|OfferCatalog|DiscussionForumPosting|QAPage)$/;
+
 const PAGE_TYPES = /^(?:WebSite|\w*Page)$/;
 const VALUE_ATTRIBUTES = ['content', 'datetime', 'href', 'src', 'value'];
 const MAX_DEPTH = 4;
@@ -55,13 +61,26 @@ function microdataOf(scope: Element, depth = 0): Thing {
   return { ...thing, '@type': scope.getAttribute('itemtype')?.split(/\s+/) };
 }
 
-/** The things of the given types that a page declares at its top level. */
-export function thingsOf(doc: Document, types: RegExp): Thing[] {
-  const scopes = [...doc.querySelectorAll('[itemscope][itemtype]')].filter((scope) => {
-    const isPart = !/^(?:|mainEntity\w*)$/.test(scope.getAttribute('itemprop') ?? '');
-    return !isPart && hasType({ '@type': scope.getAttribute('itemtype')?.trim().split(/\s+/) }, types);
-  });
-  return [...jsonLdThings(doc).filter((thing) => hasType(thing, types)), ...scopes.map((scope) => microdataOf(scope))];
+/** Gives the things of some types that a page declares at its top level. */
+export type Declarations = (types: RegExp) => Thing[];
+
+/** Parses the JSON-LD once. A list may have thousands of microdata scopes, so each is read only when asked for. */
+export function declarationsOf(doc: Document): Declarations {
+  const jsonLd = jsonLdThings(doc);
+  const scopes = [...doc.querySelectorAll('[itemscope][itemtype]')].filter((scope) =>
+    /^(?:|mainEntity\w*)$/.test(scope.getAttribute('itemprop') ?? ''),
+  );
+  const found = new Map<RegExp, Thing[]>();
+  return (types) => {
+    const isOfType = (scope: Element): boolean =>
+      hasType({ '@type': scope.getAttribute('itemtype')?.trim().split(/\s+/) }, types);
+    const things = found.get(types) ?? [
+      ...jsonLd.filter((thing) => hasType(thing, types)),
+      ...scopes.filter(isOfType).map((scope) => microdataOf(scope)),
+    ];
+    found.set(types, things);
+    return things;
+  };
 }
 
 /** Every value down a path of properties, through any lists on the way. */

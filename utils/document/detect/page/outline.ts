@@ -1,18 +1,30 @@
 import { wordsOf } from '../../../core/words';
 import { collapse, textOf } from '../../dom/text';
 import { measureBoxes, type Box, type Boxes } from '../lists/boxes';
-import { metaOf } from './declared';
+import {
+  ARTICLE_TYPES,
+  declarationsOf,
+  metaOf,
+  OTHER_TYPES,
+  PRODUCT_TYPES,
+  textAt,
+  type Declarations,
+  type Thing,
+} from './declared';
 
 const MAX_HEADINGS = 60;
 const MIN_TITLE_LENGTH = 10;
 const MAX_HEADING_LENGTH = 300;
 
-/** A page's elements in reading order, and the heading that names the page. */
+/** A page's elements in reading order, the heading that names the page, and what it declares. */
 export interface Outline {
   doc: Document;
   boxes: Boxes;
   heading?: Box;
   title: string;
+  thingsOf: Declarations;
+  /** The declared things that the heading names. Others are their neighbours. */
+  named: { article?: Thing; products: Thing[]; other?: Thing };
   /** How much text comes before an element. */
   offsetOf(box: Box): number;
 }
@@ -56,6 +68,21 @@ function headingIn(doc: Document, boxes: Boxes): Box | undefined {
   return best?.box ?? [...boxes.values()].find(repeatsTitle);
 }
 
+function namedThings(doc: Document, title: string, thingsOf: Declarations): Outline['named'] {
+  const isNamed = (name: string, minTitleShare: number): boolean =>
+    sharedWords(name, `${title} ${doc.title}`) >= 0.7 && sharedWords(title, name) >= minTitleShare;
+  const hasHeadline = (thing: Thing): boolean =>
+    isNamed(textAt(thing, 'headline') ?? textAt(thing, 'title') ?? textAt(thing, 'name') ?? '', 0.5);
+  const products = thingsOf(PRODUCT_TYPES);
+  // A shop's heading adds the brand, the size and the colour to the name.
+  const namedProducts = products.filter((thing) => isNamed(textAt(thing, 'name') ?? '', 0.35));
+  return {
+    article: thingsOf(ARTICLE_TYPES).find(hasHeadline),
+    products: products.length === 1 ? products : namedProducts,
+    other: thingsOf(OTHER_TYPES).find(hasHeadline),
+  };
+}
+
 export function outlineOf(doc: Document): Outline {
   const boxes = measureBoxes(doc);
   const offsets = new Map<Box, number>();
@@ -66,5 +93,13 @@ export function outlineOf(doc: Document): Outline {
   }
   const heading = headingIn(doc, boxes);
   const title = (heading && textOf(heading.element)) || (metaOf(doc, 'og:title') ?? collapse(doc.title));
-  return { doc, boxes, heading, title, offsetOf: (box) => offsets.get(box) ?? 0 };
+  const thingsOf = declarationsOf(doc);
+  const named = namedThings(doc, title, thingsOf);
+  return { doc, boxes, heading, title, thingsOf, named, offsetOf: (box) => offsets.get(box) ?? 0 };
+}
+
+/** The elements that start within `length` characters after the heading, or `before` characters ahead of it. */
+export function boxesAfterHeading({ boxes, heading, offsetOf }: Outline, length: number, before = 0): Box[] {
+  const from = heading ? offsetOf(heading) : 0;
+  return [...boxes.values()].filter((box) => offsetOf(box) >= from - before && offsetOf(box) <= from + length);
 }

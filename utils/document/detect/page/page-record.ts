@@ -1,12 +1,12 @@
 import { absolute } from '../../dom/address';
 import { textOf } from '../../dom/text';
 import { articleOf } from './article';
-import { metaOf, textAt, textsAt, thingsOf, type Thing } from './declared';
+import { ARTICLE_TYPES, metaOf, textAt, textsAt } from './declared';
 import { flattened, jsonLdOf } from './json-ld';
-import { namesOf, outlineOf, type Outline } from './outline';
+import { boxesAfterHeading, namesOf, outlineOf, type Outline } from './outline';
 import { pairsIn } from './pairs';
-import { boxesAfterHeading, productRecord } from './product';
-import { ARTICLE_TYPES, namedThing, OTHER_TYPES, subjectOf, type Subject } from './subject';
+import { productRecord } from './product';
+import { subjectOf, type Subject } from './subject';
 
 type Entry = [name: string, value: string | null | undefined];
 
@@ -30,8 +30,8 @@ function recordOf(entries: Entry[]): Record<string, string> {
 
 function articleRecord(outline: Outline): Entry[] {
   const { doc, title } = outline;
-  const things: Thing[] = thingsOf(doc, ARTICLE_TYPES);
-  const thing = namedThing(outline, ARTICLE_TYPES) ?? (things.length === 1 ? things[0] : undefined);
+  const things = outline.thingsOf(ARTICLE_TYPES);
+  const thing = outline.named.article ?? (things.length === 1 ? things[0] : undefined);
   const near = boxesAfterHeading(outline, BYLINE_LENGTH).filter(({ text }) => text > 0 && text < MAX_NAME_LENGTH);
   const byline =
     near.findLast(({ element }) => element.matches('[rel~="author"]')) ??
@@ -82,7 +82,7 @@ export function pageRecord(doc: Document, known?: Subject, usual?: Subject): Rec
   const subject = known ?? subjectOf(outline) ?? usual;
   if (subject === 'product') return recordOf(productRecord(outline, pairsIn(outline.boxes)));
   if (subject === 'article') return recordOf([...articleRecord(outline), ...articleFacts(outline)]);
-  const thing = subject && namedThing(outline, OTHER_TYPES);
+  const thing = subject && outline.named.other;
   const declared = thing ? flattened([thing]) : jsonLdOf(doc);
   return recordOf(
     plainRecord(

@@ -23,9 +23,10 @@ const MAX_PRICE_TEXT = 80;
 const NO_HEADING_DISTANCE = 1000;
 // In characters of text.
 const BESIDE = 60;
+const BUY_BOX = 1000;
 const MAX_PRICES = 300;
 const AMOUNT = String.raw`\d{1,3}(?:[.,'’ ]\d{3})+(?:[.,]\d\d?|[.,]-+)?|\d+(?:[.,]\d\d?|[.,]-+)?`;
-const SIGN = String.raw`(?:(?:US|AU|CA|NZ|HK|[ACRS]) ?)?(?:${CURRENCY.source})\.?|(?<!\p{L})(?:руб|грн|лв|lei|TL|SR|Tk|Ksh|KSh|Dhs?)(?!\p{L})\.?|[円元원]|:-`;
+const SIGN = String.raw`(?:(?:US|AU|CA|NZ|HK|[ACRS]) ?)?(?:${CURRENCY.source})\.?|(?<!\p{L})(?:руб|грн|лв|[Ll]ei|TL|SR|Tk|Ksh|KSh|Dhs?)(?!\p{L})\.?|[円元원]|:-`;
 const MONEY = new RegExp(String.raw`(?:${SIGN}) ?(?:${AMOUNT})(?!\d)|(?<![\d.,])(?:${AMOUNT}) ?(?:${SIGN})`, 'gu');
 const BARE_AMOUNT = new RegExp(`^(?:${AMOUNT})$`);
 
@@ -44,21 +45,47 @@ const OTHER_WORDS =
 const amountOf = (text: string, language: string): number | undefined =>
   toNumber(text.replace(/:-$|\.$|(?<=\p{L})\./u, ''), language) ?? toNumber(/\d(?:.*\d)?/.exec(text)?.[0] ?? '', 'en');
 
+const digitsOf = (text: string): string => text.replace(/\D/g, '');
+
 function isStruck({ element }: Box): boolean {
   const style = element.ownerDocument.defaultView?.getComputedStyle(element).textDecorationLine;
   return element.matches('s, del, strike') || /line-through/.test(style ?? element.getAttribute('style') ?? '');
 }
 
+/** Two elements may touch in the text, as "$200" and "2 bids" do. The count is then no part of the amount. */
+function withCountApart(text: string, money: string): string {
+  const end = text.indexOf(money) + money.length;
+  const isFollowedByCount = text.includes(money) && /^\d+ ?(?:%|\p{L}{4})/u.test(text.slice(end));
+  return isFollowedByCount ? `${text.slice(0, end)} | ${text.slice(end)}` : text;
+}
+
+/** Cents in an element of their own are raised by a style sheet, which a parsed page lacks: "$12" and "99". */
+function withCentsMarked(text: string, { children }: Box): string {
+  const cents = [...children, ...children.flatMap((child) => child.children)]
+    .map(({ element }) => element.textContent.trim())
+    .findLast((part) => /^\d\d$/.test(part));
+  if (!cents || /[.,]\d\d\D*$/.test(text)) return text;
+  const marked = text.replace(
+    new RegExp(String.raw`(?<=\d)[ ^]?${cents}(?=\D*$)`),
+    `${/\d\.\d/.test(text) ? ',' : '.'}${cents}`,
+  );
+  return marked.match(MONEY)?.[0] === marked ? marked : text;
+}
+
 /** The smallest elements that show a whole amount of money. Its sign and its cents may each have an element. */
 function* moneyIn(box: Box): Generator<{ box: Box; text: string }> {
   const inner = box.children.filter(({ text }) => text > 0).flatMap((child) => [...moneyIn(child)]);
-  const text = box.text <= MAX_PRICE_TEXT && /\d/.test(box.element.textContent) ? textOf(box.element) : '';
-  const own: string[] = text.match(MONEY) ?? [];
+  const text =
+    box.text <= MAX_PRICE_TEXT && /\d/.test(box.element.textContent) ? withCentsMarked(textOf(box.element), box) : '';
+  const own: string[] = inner.reduce((all, one) => withCountApart(all, one.text), text).match(MONEY) ?? [];
   if (!own.length && BARE_AMOUNT.test(text) && PRICE_NAME.test(namesOf(box.element))) own.push(text);
   const isCompleted = (part: string): boolean => !own.includes(part) && own.some((whole) => whole.includes(part));
   const kept = inner.filter((one) => !isCompleted(one.text));
   yield* kept;
-  for (const money of own) if (!kept.some((one) => one.text === money)) yield { box, text: money };
+  // A wrapper reads the same amount again, perhaps without the mark before its cents.
+  const isKept = (money: string): boolean =>
+    kept.some((one) => one.text === money || digitsOf(one.text) === digitsOf(money));
+  for (const money of own) if (!isKept(money)) yield { box, text: money };
 }
 
 /** The wrappers that hold little but this price, whose names and words say what it is. */
@@ -98,12 +125,15 @@ function weigh(box: Box, text: string, outline: Outline): Pick<Price, 'isOld' | 
     [/^(?:special|sale|now|our)/i.test(lead.trim()), 1],
     [/\bregular\b/.test(names), -0.5],
     [!isNamed && PRICE_WORDS.test(lead), 1.5],
+    // Where class names are generated, a price still has an element to itself.
+    [!isNamed && box.text <= text.length + 2, 1],
     [box.element.closest('button, label, option') !== null, -1],
     [OTHER_NAME.test(names) || OTHER_WORDS.test(words), -3],
     [box.text > text.length + 25, -1.5],
     [box.region === 'boilerplate', -2],
     [isInCard(box, outline), -4],
-    [distance < -150, -2],
+    [distance < 0, -0.5],
+    [distance < -150, -1.5],
     [Boolean(box.element.closest('p')) && (box.parent?.text ?? 0) > 150 && !isNamed, -1],
   ];
   const score = signals.reduce((sum, [holds, weight]) => sum + (holds ? weight : 0), 3);
@@ -127,9 +157,18 @@ export function pricesOn(outline: Outline): Price[] {
   // Of the amounts near an old price, the first is the new one. Savings and instalments follow it.
   const isReduced = (price: Price): boolean =>
     prices.find((one) => !one.isOld && price.before && one.before === price.before) === price;
-  return prices
-    .map((price) => ({ ...price, score: price.score + (isReduced(price) ? 1.5 : 0) }))
-    .sort((a, b) => b.score - a.score);
+  // A shop shows its price again in the buy box or a bar that stays in view. Other amounts come once.
+  const isRepeated = (price: Price): boolean =>
+    prices.some((other) => other !== price && other.amount === price.amount && other.isNamed && other.score > 0);
+  const from = outline.heading ? outline.offsetOf(outline.heading) : 0;
+  const distanceOf = ({ box }: Price): number => outline.offsetOf(box) - from;
+  const firstBelowHeading = prices.find((price) => distanceOf(price) >= 0 && !price.isOld && price.score > 1);
+  // Further away, reduced and repeated prices are those of other products.
+  const bonusOf = (price: Price): number =>
+    outline.heading && Math.abs(distanceOf(price)) > BUY_BOX
+      ? 0
+      : (isReduced(price) ? 1.5 : 0) + (isRepeated(price) ? 0.7 : 0) + (price === firstBelowHeading ? 0.5 : 0);
+  return prices.map((price) => ({ ...price, score: price.score + bonusOf(price) })).sort((a, b) => b.score - a.score);
 }
 
 export const currencyIn = (text: string): string | undefined => new RegExp(SIGN, 'u').exec(text)?.[0];

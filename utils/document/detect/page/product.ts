@@ -1,51 +1,31 @@
 import { toNumber } from '../../../model/convert/number';
 import { absolute, pictureSource } from '../../dom/address';
-import { multilineOf, textOf } from '../../dom/text';
+import { collapse, multilineOf, textOf } from '../../dom/text';
 import type { Box } from '../lists/boxes';
-import { metaOf, textAt, textsAt, thingsOf, valuesAt, type Thing } from './declared';
-import { namesOf, sharedWords, type Outline } from './outline';
+import { availabilityOf } from './availability';
+import { metaOf, textAt, textsAt, valuesAt, type Thing } from './declared';
+import { boxesAfterHeading, namesOf, sharedWords, type Outline } from './outline';
 import type { Pair } from './pairs';
 import { currencyIn, pricesOn, type Price } from './prices';
 
-const PRODUCT_TYPES = /^(?:Product(?:Group|Model)?|IndividualProduct|Vehicle|Car|Book)$/i;
 /** From this score on, a price that the page shows is taken for its subject's. */
 export const SURE_PRICE = 2.5;
 
-// In characters of text after the heading.
-const BUY_BOX = 1500;
 const MAX_DESCRIPTION = 5000;
 const BUY_WORDS =
-  /add to (?:my |your |shopping )*(?:cart|bag|basket|trolley)|buy (?:it )?now|pre-?order|warenkorb|ajouter au panier|(?:añadir|agregar) (?:al|a la) |comprar|carrinho|carrello|winkelwagen|koszyka|košíku|varukorg|kurv|sepete|корзину|купить|カートに|购物车|購物車|장바구니/i;
-const SOLD_OUT =
-  /^(?:currently |temporarily )?(?:out of stock|sold out|unavailable|not available|ausverkauft|épuisé|agotado|esaurito|нет в наличии)/i;
-const IN_STOCK = /^(?:only )?(?:\d+ (?:left )?)?(?:in stock|auf lager|en stock|в наличии|op voorraad)/i;
-const AVAILABILITY: [RegExp, string][] = [
-  [/out ?of ?stock|sold ?out|discontinued|^oos$/i, 'Out of stock'],
-  [/in ?stock|limited|onlineonly|instoreonly|^available/i, 'In stock'],
-  [/pre-?(?:order|sale)|back ?order/i, 'On order'],
-];
+  /add to (?:my |your |shopping )*(?:cart|bag|basket|trolley)|buy (?:it )?now|pre-?order|warenkorb|ajouter au panier|(?:añadir|agregar) (?:al|a la) |comprar|carrinho|carrello|winkelwagen|koszyka|košík[ua]|kosárba|[îi]n co[sșş]\b|καλάθι|кошик|ostoskoriin|giỏ hàng|keranjang|varukorg|kurv|sepete|корзину|купить|カートに|购物车|購物車|장바구니/i;
+const SKU_LABEL = String.raw`(?:sku|(?:item|product|article|stock|catalog(?:ue)?) ?(?:code|id|no|number|#)|(?:art(?:ikel)?|bestell)\.?-? ?n(?:umme)?r|r[ée]f(?:[ée]rence|erencia)?|(?:c[oó]d(?:igo|ice|e)?|id)\.? (?:d[eo]l? )?(?:produ(?:[ct]t?o|it|s)|prodotto|article|articolo)|артикул|код товара|商品(?:編號|编号|番号|コード))\.?\s*#?`;
+const LABELLED_SKU = new RegExp(
+  String.raw`^\P{L}?${SKU_LABEL}\s*[:：#-]?\s*((?=[\w./-]*\d)\w[\w./-]{2,})\P{L}?$`,
+  'iu',
+);
+const MAX_SKU_LINE = 60;
 const LABELS = {
-  sku: /^(?:sku|item (?:no|number|#|code)|(?:product|article|stock) (?:code|id|no|number|#)|art(?:ikel)?\.?-? ?n(?:umme)?r|r[ée]f(?:[ée]rence)?|артикул)\.?\s*#?$/i,
+  sku: new RegExp(`^${SKU_LABEL}$`, 'i'),
   brand: /^(?:brand|manufacturer|marke|hersteller|marque|marca|бренд)$/i,
   availability: /^(?:availability|stock|stock status|verfügbarkeit|disponibilit[ée])$/i,
   price: /^(?:(?:our|sale|special|regular|list|old) )?price$|^(?:was|now)$/i,
 };
-
-/** The declared product that the page's heading names. Others are its neighbours. */
-export function declaredProducts({ doc, title }: Outline): Thing[] {
-  const all = thingsOf(doc, PRODUCT_TYPES);
-  const isNamed = (thing: Thing): boolean => {
-    const name = textAt(thing, 'name') ?? '';
-    return Math.min(sharedWords(name, `${title} ${doc.title}`), sharedWords(title, name) * 2) >= 0.7;
-  };
-  const named = all.filter(isNamed);
-  return named.length || all.length > 1 ? named : all;
-}
-
-export function boxesAfterHeading({ boxes, heading, offsetOf }: Outline, length = BUY_BOX, before = 0): Box[] {
-  const from = heading ? offsetOf(heading) : 0;
-  return [...boxes.values()].filter((box) => offsetOf(box) >= from - before && offsetOf(box) <= from + length);
-}
 
 export const isBuyControl = ({ element, text }: Box): boolean =>
   text < 60 &&
@@ -78,18 +58,18 @@ function pricesOf(outline: Outline, offers: unknown[]): { price?: string; old?: 
   return taken ? { price: taken.text, old: taken.before } : { price: stated[0]?.text };
 }
 
-function availabilityOf(outline: Outline, offers: unknown[], labelled?: string): string | undefined {
-  const near = boxesAfterHeading(outline).filter(({ region }) => region !== 'boilerplate');
-  const stated = [
-    ...textsAt(offers, 'availability'),
-    metaOf(outline.doc, 'product:availability', 'og:availability') ?? '',
-  ];
-  const known = stated.flatMap((text) => AVAILABILITY.find(([pattern]) => pattern.test(text))?.[1] ?? []);
-  // A product is in stock if any of its variants is.
-  if (known.length) return known.find((one) => one === 'In stock') ?? known[0];
-  if (labelled) return labelled;
-  const texts = near.filter((box) => box.pieces === 1 && box.text < 40).map(({ element }) => textOf(element));
-  return texts.find((text) => IN_STOCK.test(text) || SOLD_OUT.test(text));
+/** A code that is marked outside any declared product, or follows its label with no colon between. */
+function skuIn({ doc, boxes }: Outline): string | undefined {
+  const marked = [...doc.querySelectorAll('[itemprop~="sku"]')].map(
+    (one) => one.getAttribute('content') ?? textOf(one),
+  );
+  const lines = [...boxes.values()].filter(
+    ({ text, region }) => text > 5 && text < MAX_SKU_LINE && region !== 'boilerplate',
+  );
+  const shown = lines.flatMap(({ element }) => LABELLED_SKU.exec(collapse(element.textContent))?.[1] ?? []);
+  // Several codes are those of other products.
+  const only = (codes: string[]): string | undefined => (new Set(codes).size === 1 ? codes[0] : undefined);
+  return only(marked) ?? only(shown) ?? metaOf(doc, 'product:retailer_item_id');
 }
 
 function descriptionIn(outline: Outline): string | undefined {
@@ -118,7 +98,7 @@ function pictureIn({ boxes, heading, offsetOf, title }: Outline): string | null 
 /** A product's columns, which are the same on every site, and then its specifications. */
 export function productRecord(outline: Outline, pairs: Pair[]): [string, string | null | undefined][] {
   const { doc } = outline;
-  const things = declaredProducts(outline);
+  const things = outline.named.products;
   const offers = offersOf(things);
   const labelled = (pattern: RegExp): string | undefined => pairs.find(([name]) => pattern.test(name))?.[1];
   const { price = labelled(LABELS.price), old } = pricesOf(outline, offers);
@@ -130,7 +110,14 @@ export function productRecord(outline: Outline, pairs: Pair[]): [string, string 
     ['old price', old],
     ['currency', currency ?? currencyIn(price ?? '')],
     ['availability', availabilityOf(outline, offers, labelled(LABELS.availability))],
-    ['sku', textAt(things, 'sku') ?? labelled(LABELS.sku) ?? textAt(offers, 'sku') ?? textAt(things, 'productID')],
+    [
+      'sku',
+      textAt(things, 'sku') ??
+        labelled(LABELS.sku) ??
+        textAt(offers, 'sku') ??
+        textAt(things, 'productID') ??
+        skuIn(outline),
+    ],
     ['brand', textAt(things, 'brand') ?? labelled(LABELS.brand) ?? metaOf(doc, 'product:brand', 'og:brand')],
     ['picture', picture ? absolute(picture, doc.documentElement) : pictureIn(outline)],
     ['rating', textAt(things, 'aggregateRating', 'ratingValue')],
