@@ -4,7 +4,7 @@ import { withoutUserInfo } from './credentials';
 import { formatCount } from '../../core/words';
 import { MAX_FIELDS } from '../input/limits';
 import { quoted } from '../input/table';
-import { detectsColumns, fieldsOf } from './fields';
+import { detectsColumns, fieldsOf, readsAnswers } from './fields';
 import { compilePattern } from './pattern';
 import type { FieldSpec, PageSpec, Recipe, Step } from './schema';
 import type { Path, Problem } from './shape-errors';
@@ -16,6 +16,8 @@ type Problems = Generator<Problem>;
 
 /** In a step, other braces are plain text: `{"a": 1}` can be typed as it is. */
 const NAME_LIKE = /^[\p{L}_][\p{L}\d_-]*$/u;
+
+const RESERVED_NAME = 'names that start with _ are kept for the columns that Gleaner adds';
 
 function* checkInput(recipe: Recipe, name: string, path: Path, mayBeSecret = false): Problems {
   const known = Object.keys(recipe.inputs ?? {});
@@ -56,9 +58,14 @@ function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
   if (!step.select && ['click', 'type', 'choose', 'hover'].includes(step.do))
     yield needs('select', `a ${step.do} step needs a selector`);
   if (step.text === undefined && step.do === 'type') yield needs('text', 'a type step needs the text to type');
-  if (step.text === undefined && step.do === 'choose') yield needs('text', 'a choose step needs the text of an option');
+  if (step.text === undefined && step.do === 'choose' && !step.each) yield needs('text', 'a choose step needs the text of an option');
   if (step.do === 'wait' && !step.select && step.ms === undefined)
     yield needs('select', 'a wait step needs a selector to wait for, or ms');
+  if (step.all && step.do !== 'click') yield { path: [...path, 'all'], cause: 'only a click step takes this' };
+  if (step.each && step.do !== 'click' && step.do !== 'choose')
+    yield { path: [...path, 'each'], cause: 'only a choose or a click step takes this' };
+  if (step.each && step.all) yield { path: [...path, 'each'], cause: 'a step takes "all" or "each", not both' };
+  if (step.each && path[0] === 'login') yield { path: [...path, 'each'], cause: 'a login is done only once' };
   for (const key of ['select', 'text'] as const) {
     const names = namesIn(step[key] ?? '').filter((name) => NAME_LIKE.test(name) || recipe.inputs?.[name]);
     for (const name of names) yield* checkInput(recipe, name, [...path, key], key === 'text');
@@ -66,7 +73,7 @@ function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
 }
 
 function* checkField(name: string, field: FieldSpec, path: Path): Problems {
-  if (name.startsWith('_')) yield { path, cause: 'names that start with _ are kept for the columns that Gleaner adds' };
+  if (name.startsWith('_')) yield { path, cause: RESERVED_NAME };
   if (field.name && field.type !== 'file')
     yield { path: [...path, 'name'], cause: 'only a field of type "file" takes a name; a column is named by its key' };
   for (const [key, type] of [
@@ -81,6 +88,25 @@ function* checkField(name: string, field: FieldSpec, path: Path): Problems {
   } catch (error) {
     const reason = messageOf(error).split(': ').at(-1)!.toLowerCase();
     yield { path: [...path, 'pattern'], cause: `not a regular expression: ${reason}` };
+  }
+}
+
+function* checkPresses(page: PageSpec, path: Path): Problems {
+  const columns = fieldsOf(page).map(([name]) => name);
+  for (const [name, { type }] of fieldsOf(page)) {
+    if (type !== 'press') continue;
+    const at = [...path, 'fields', name];
+    if (!Object.hasOwn(page.follow ?? {}, name))
+      yield { path: at, cause: 'a field of type "press" needs an entry in "follow", which says what to read then' };
+    if (readsAnswers(page.rows)) yield { path: at, cause: 'rows that are read from a response have nothing to press' };
+  }
+  for (const [i, { each }] of (page.steps ?? []).entries()) {
+    if (!each) continue;
+    const at = [...path, 'steps', i, 'each'];
+    if (each.startsWith('_')) yield { path: at, cause: RESERVED_NAME };
+    if (columns.includes(each)) yield { path: at, cause: `this page has another column named ${quoted(each)}` };
+    if (page.warm) yield { path: at, cause: 'a page with "warm" does not take this' };
+    columns.push(each);
   }
 }
 
@@ -99,6 +125,7 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
     yield { path: [...path, 'fields'], cause: `the limit is ${formatCount(MAX_FIELDS)} fields` };
   for (const [i, step] of (page.steps ?? []).entries()) yield* checkStep(recipe, step, [...path, 'steps', i]);
   for (const [name, field] of fields) yield* checkField(name, field, [...path, 'fields', name]);
+  yield* checkPresses(page, path);
   if (typeof page.next === 'object' && 'param' in page.next && page.next.step === 0)
     yield { path: [...path, 'next', 'step'], cause: 'must not be 0' };
   for (const [name, target] of Object.entries(page.follow ?? {})) {

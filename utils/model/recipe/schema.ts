@@ -11,6 +11,7 @@ export const FIELD_TYPES = [
   'markdown',
   'article',
   'file',
+  'press',
 ] as const;
 export const CAPTURES = ['html', 'screenshot', 'fullScreenshot', 'pdf'] as const;
 const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wait'] as const;
@@ -18,6 +19,8 @@ const STEP_ACTIONS = ['click', 'type', 'choose', 'press', 'hover', 'scroll', 'wa
 const selector = z.string().min(1).max(10_000);
 const name = z.string().min(1).max(200);
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
+
+const confirmed = z.boolean().optional().describe('Press the control in every row, though it looks as if it changes something.');
 
 export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
@@ -31,6 +34,7 @@ export const fieldSchema = z.strictObject({
   required: z.boolean().optional().describe('Leave out and count a record that lacks this field.'),
   omit: z.boolean().optional().describe('Read the field, to follow or require it, but leave it out of the rows.'),
   name: name.optional().describe('For a file: its name, with {field} for values of its row. The extension is added.'),
+  confirmed,
 });
 
 export const stepSchema = z.strictObject({
@@ -40,6 +44,9 @@ export const stepSchema = z.strictObject({
   key: name.optional().describe('The key to press, such as Enter.'),
   ms: z.number().int().min(0).max(600_000).optional().describe('How long a wait step waits.'),
   optional: z.boolean().optional().describe('Skip the step when its element is absent.'),
+  all: z.boolean().optional().describe('For a click: press every match, also those that later pages and batches bring.'),
+  each: name.optional().describe('For a choice or a click: read the page once for each option. Names its column.'),
+  confirmed,
 });
 
 export const rowsSelectorSchema = z.union([
