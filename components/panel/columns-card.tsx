@@ -22,6 +22,7 @@ const TYPE_NAMES: Record<FieldType, string> = {
   article: 'Article',
   markdown: 'Markdown',
   html: 'HTML',
+  press: 'Opened',
 };
 
 interface ColumnsProps extends PageTools {

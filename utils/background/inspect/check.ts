@@ -3,6 +3,7 @@ import { offscreen } from '../../engine/browser/offscreen';
 import { whileDriving } from '../../engine/browser/readiness';
 import { preflight } from '../../engine/crawl/preflight';
 import { matchPattern } from '../../engine/visit/patterns';
+import { rowPress } from '../../engine/visit/press-tasks';
 import type { Check, Finding, LevelCheck } from '../../model/drift/findings';
 import type { LevelFingerprint, SelectorMismatch } from '../../model/drift/fingerprint';
 import { fieldMismatch, mismatchesOf, rowsMismatch } from '../../model/drift/mismatches';
@@ -12,10 +13,11 @@ import { recipeIdentity } from '../../model/recipe/identity';
 import { levelNamed, levelsInOrder } from '../../model/recipe/levels';
 import { DEFAULT_OPTIONS } from '../../model/recipe/options';
 import type { PageSpec, Recipe } from '../../model/recipe/schema';
-import { Starts, type Start } from '../../model/recipe/starts';
+import { Starts } from '../../model/recipe/starts';
 import { finishRecords } from '../../model/run/finish-records';
+import { TO_PRESS } from '../../model/run/press';
 import { pageTable } from '../../model/table/page-table';
-import { Sampler, type Sample } from './sampler';
+import { Sampler, type Sample, type SampleStart } from './sampler';
 
 const SAMPLES = 3;
 const PREVIEW_ROWS = 5;
@@ -53,11 +55,19 @@ async function examine(
   return repaired;
 }
 
+function rowsToPress({ batch, url, inputs, via, choices }: Read, level: number, field: string): SampleStart[] {
+  const place = { list: { level, url, number: 1, via, choices }, first: 0, records: batch.records };
+  return batch.records.flatMap(({ id, values }, index) => {
+    if (![values[field]].flat().includes(TO_PRESS)) return [];
+    return { url, inputs, via: rowPress({ key: url }, place, index, { id, field, match: 0 }, values) };
+  });
+}
+
 async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
   const starts = new Starts(recipe);
   const fingerprints = (await db.fingerprints.get(recipeIdentity(recipe)))?.levels ?? [];
   const check: Check = { levels: [], repaired: structuredClone(recipe) };
-  const addresses: Start[][] = recipe.pages.map(() => []);
+  const addresses: SampleStart[][] = recipe.pages.map(() => []);
   addresses[0] = Array.from({ length: Math.min(SAMPLES, starts.count) }, (_, i) => starts.at(i));
   for (const level of levelsInOrder(recipe)) {
     const samples: (Sample | undefined)[] = [];
@@ -69,13 +79,18 @@ async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
     );
     const { page, findings } = await examine(recipe.pages[level]!, fingerprints[level] ?? null, read);
     const result: LevelCheck = { name: page.name, pages: read.length, failures, findings };
-    for (const { batch, inputs } of read) {
+    for (const sample of read) {
+      const { batch, inputs } = sample;
       const records = await finishRecords(batch, page, matchPattern);
       if (records.length) result.preview ??= pageTable(page, batch.learned, records.slice(0, PREVIEW_ROWS));
       for (const [field, name] of Object.entries(page.follow ?? {})) {
         const urls = records.flatMap(({ values }) => values?.[field] ?? []).map(String);
         addresses[levelNamed(recipe, name)]!.push(
-          ...[...new Set(urls)].slice(0, SAMPLES).map((url) => ({ url, inputs })),
+          ...[...new Set(urls)]
+            .filter((url) => url !== TO_PRESS)
+            .slice(0, SAMPLES)
+            .map((url) => ({ url, inputs })),
+          ...rowsToPress(sample, level, field).slice(0, SAMPLES),
         );
       }
     }

@@ -3,8 +3,10 @@ import { siteOf } from '../../core/urls';
 import { emptyLevel } from '../../data/store/tally';
 import { Pacer } from '../../engine/policy/pacer';
 import { Robots } from '../../engine/policy/robots';
+import { openPage } from '../../engine/press/row-opener';
 import { classifyFailure } from '../../engine/visit/failures';
 import { LivePage, type LiveHost } from '../../engine/visit/live-page';
+import { HasOptions } from '../../engine/visit/press-tasks';
 import { createRunContext } from '../../engine/visit/run-context';
 import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
 import type { Batch } from '../../model/reading/reading';
@@ -13,8 +15,12 @@ import type { Recipe } from '../../model/recipe/schema';
 import type { Start } from '../../model/recipe/starts';
 import { Halt, OutOfScope } from '../../model/run/errors';
 import { linkKey, startKey } from '../../model/run/keys';
+import type { Task } from '../../model/run/types';
 
-export type Sample = Start & ({ batch: Batch; body: FetchedBody } | { fault: string });
+/** An address, or a row to press. Of an `each` step's options, one is sampled. */
+export type SampleStart = Start & Pick<Task, 'via' | 'choices'>;
+
+export type Sample = SampleStart & ({ batch: Batch; body: FetchedBody } | { fault: string });
 
 /** Renders single pages of a recipe, outside any run, and stores nothing. */
 export class Sampler {
@@ -29,7 +35,7 @@ export class Sampler {
   }
 
   /** Undefined for an address that a run would skip. */
-  async take(level: number, start: Start, isStart: boolean): Promise<Sample | undefined> {
+  async take(level: number, start: SampleStart, isStart: boolean): Promise<Sample | undefined> {
     const { host } = this;
     if (isStart) this.site = siteOf(start.url);
     const key = isStart ? startKey(0) : linkKey(level, start.url);
@@ -38,9 +44,17 @@ export class Sampler {
     const logins = host.login.count;
     try {
       host.scope.require(task, start.url);
-      const batch = await live.open(start.url, 1);
+      const batch = await openPage(host, live, task, start.url, 1);
       return { ...start, batch, body: renderedBody(batch.url, await live.openTab.html()) };
     } catch (thrown) {
+      if (thrown instanceof HasOptions) {
+        await live.close(true);
+        return await this.take(
+          level,
+          { ...start, choices: [...(start.choices ?? []), ...thrown.choices.slice(0, 1)] },
+          isStart,
+        );
+      }
       const error = classifyFailure(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
         return await this.take(level, start, isStart);

@@ -1,6 +1,7 @@
 import { pageAt, levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
 import type { Capture, Recipe } from '../../model/recipe/schema';
 import { isStart } from '../../model/run/keys';
+import { TO_PRESS, withoutPresses } from '../../model/run/press';
 import type { Inputs, Run, StoredPage, StoredRecord, Task, Value } from '../../model/run/types';
 import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column, type Row } from '../../model/table/columns';
@@ -33,6 +34,13 @@ const TASKS_AT_ONCE = 100;
 function arriveAt(row: PartialRow, { url, captures }: StoredPage): void {
   row.url = url;
   if (captures) row.captures = { ...row.captures, ...captures };
+}
+
+/** A pressed field's value is the address that the press led to. */
+function noteReached({ values }: StoredRecord, field: string, { reached }: Task): void {
+  const value = values?.[field];
+  if (!values || !reached) return;
+  values[field] = Array.isArray(value) ? [...value.filter((one) => one !== TO_PRESS), reached] : reached;
 }
 
 /** Joins a run's records into rows, by following its links from the start addresses. So the order is the site's. */
@@ -123,6 +131,10 @@ export class RowWalk {
         yield some.map((record) => ({ level: task.level, record, page, inputs }));
       }
     }
+    for (const key of task.parts ?? []) {
+      const part = await this.cache.task(key);
+      if (part) yield* this.itemsOf(part, inputs);
+    }
     if (!task.outcome) yield ['gap'];
   }
 
@@ -138,7 +150,8 @@ export class RowWalk {
           const task = await this.cache.task(key);
           if (!task || this.wasExpanded(task)) continue;
           row.url = task.url;
-          const mayGiveSeveralRows = target.rows || keys.length > 1 || task.pages > 1;
+          if (task.via) noteReached(record, field, task);
+          const mayGiveSeveralRows = target.rows || keys.length > 1 || task.pages > 1 || task.parts;
           if (mayGiveSeveralRows || !task.outcome) {
             lists.push(task);
             continue;
@@ -156,8 +169,8 @@ export class RowWalk {
     for (const task of lists) yield* this.itemsOf(task);
   }
 
-  private wasExpanded({ level, url }: Task): boolean {
-    if (!this.circular[level]) return false;
+  private wasExpanded({ level, url, via }: Task): boolean {
+    if (!this.circular[level] || via) return false;
     const { size } = this.expanded;
     return this.expanded.add(`${level} ${url}`).size === size;
   }
@@ -182,7 +195,7 @@ export class RowWalk {
       return record?.unsettled && this.forms[level]?.settle(record, key);
     };
     return this.columns.map(({ level, key, type }) => {
-      if (level >= 0) return settled({ level, key }) ?? records[level]?.values?.[key] ?? null;
+      if (level >= 0) return settled({ level, key }) ?? withoutPresses(records[level]?.values?.[key]);
       if (type === 'file') return captures?.[key as Capture] ?? null;
       if (key === '_url') return url;
       if (key === '_inputs') return Object.keys(inputs).length ? inputs : null;

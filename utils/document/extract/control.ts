@@ -28,12 +28,19 @@ export function takenControl(doc: Document, key: string | undefined, place: List
 }
 
 /** The next-page control: the one that the recipe names, or the detected one. */
-export function findControl(doc: Document, next: NextSpec | undefined, place: ListPage): Pager | null {
-  if (next === 'auto') return detectPager(doc, place);
+export function findControl(
+  doc: Document,
+  next: NextSpec | undefined,
+  place: ListPage,
+  isOurs: (control: Element) => boolean = () => true,
+): Pager | null {
+  const detected = (): Pager | null =>
+    [detectPager(doc, place)].find((pager) => pager && isOurs(pager.element)) ?? null;
+  if (next === 'auto') return detected();
   if (!next || !('click' in next)) return null;
-  const usable = selectElements(doc, next.click).filter((one) => !isHidden(one) && !isDisabled(one));
+  const usable = selectElements(doc, next.click).filter((one) => isOurs(one) && !isHidden(one) && !isDisabled(one));
   // A selector that matches every link of a pager stands for the one that leads on.
-  const onward = usable.length > 1 ? detectPager(doc, place) : null;
+  const onward = usable.length > 1 ? detected() : null;
   if (onward && usable.some((one) => one.contains(onward.element) || onward.element.contains(one))) return onward;
   const [element] = usable;
   if (!element) return null;

@@ -59,10 +59,18 @@ function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null 
   }
 }
 
+/** Leaves out the matches of a selector that are not this record's. */
+export type MatchFilter = (nodes: Node[]) => Node[];
+
 /** A field's text, before its pattern and its conversion. */
-export function readField(record: RecordElements, field: FieldSpec): string | string[] | null {
+export function readField(
+  record: RecordElements,
+  field: FieldSpec,
+  keep: MatchFilter = (nodes) => nodes,
+): string | string[] | null {
+  if (field.type === 'press') return null;
   const read = (nodes: Node[]): string | null => valueOf(nodes, field, record[0]);
-  const found = field.select ? selectInRecord(record, field.select) : undefined;
+  const found = field.select ? keep(selectInRecord(record, field.select)) : undefined;
   if (field.all) return (found?.map((node) => read([node])) ?? [read(record)]).filter((value) => value !== null);
   if (!found) return read(record);
   // Pages keep hidden duplicates for other screen sizes and states, so the visible match is preferred.

@@ -18,13 +18,13 @@ import { isLive, type RecordElements } from '../dom/tree';
 import { withCachedStyles } from '../dom/visibility';
 import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
-import { readField } from './field';
+import { readField, type MatchFilter } from './field';
 import { partsRead } from './parts-read';
 import { columnsForRecipe } from './column-style';
-import { sharedLinks } from './shared-links';
+import { markPresses } from './press-targets';
 import { structureOf } from './structure';
 
-type FrameMarker = (frame: HTMLIFrameElement) => string;
+export type FrameMarker = (frame: HTMLIFrameElement) => string;
 
 const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
   withoutSecondParts(withNestedBatches(records, shape));
@@ -62,11 +62,16 @@ export function locateRecords(doc: Document, page: PageSpec, learned: Learned): 
   return learned.shape?.turned ? turned(records) : records;
 }
 
-export function readNamedFields(record: RecordElements, page: PageSpec, markFrame?: FrameMarker): Values {
+export function readNamedFields(
+  record: RecordElements,
+  page: PageSpec,
+  markFrame?: FrameMarker,
+  keep?: MatchFilter,
+): Values {
   const read: Values = { values: {} };
   for (const [name, field] of fieldsOf(page)) {
     try {
-      read.values[name] = field.column ? null : readField(record, field);
+      read.values[name] = field.column ? null : readField(record, field, keep);
     } catch (error) {
       if (!(error instanceof CrossesFrame)) throw error;
       read.values[name] = null;
@@ -91,11 +96,11 @@ export function readRecords(
   if (!doc) return [];
   return withCachedStyles(() => {
     const read = records.map((record) => readNamedFields(record, page, markFrame));
+    markPresses(records, read, page, learned);
     if (needsDetection(page)) addDetected(records, read, columnsForRecipe(records, page, learned), page, learned);
     if (page.fields) learned.structure = structureOf(records, read, page);
     learnStyles(doc, records, page, learned);
-    const shared = sharedLinks(records, read, page);
-    return shared.length ? read.map((one) => ({ ...one, sharedLinks: shared })) : read;
+    return read;
   });
 }
 
@@ -110,6 +115,7 @@ export function readPageRecord(
 ): RawRecord {
   const record: RecordElements = [doc.documentElement];
   const read = readNamedFields(record, page, markFrame);
+  markPresses([record], [read], page, learned);
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
     // A product without a price still has a name, and not a title, among other products.

@@ -30,6 +30,7 @@ export class TabPool {
   private readonly rules = new Map<Tab, RemoveRules[]>();
   private readonly hostRules = new Map<string, Promise<RemoveRules>>();
   private readonly confinements = new Map<Tab, { key: string; remove: RemoveRules }>();
+  private readonly closers: (() => Promise<unknown>)[] = [];
   private adopted = false;
 
   readonly users?: UsersTab;
@@ -93,7 +94,18 @@ export class TabPool {
     else await this.discard(tab);
   }
 
+  /** The user's tab once more, after its list has been read, unless they have used it since. */
+  async lendUsersTab(url: string): Promise<Tab | undefined> {
+    return (await this.users?.isUsed()) ? undefined : this.usersTabAt(url);
+  }
+
+  /** For whoever holds a tab between two visits. */
+  onClose(release: () => Promise<unknown>): void {
+    this.closers.push(release);
+  }
+
   async close(): Promise<void> {
+    await Promise.allSettled(this.closers.map((release) => release()));
     await this.users?.handBack();
     await Promise.all(this.idle.splice(0).map((tab) => this.discard(tab)));
     await Promise.all([...this.rules.keys()].map((tab) => this.removeRules(tab)));

@@ -64,6 +64,11 @@ export class UsersTab {
     if (url) this.addresses.push(url);
   }
 
+  /** The run is about to go back in the tab's history. */
+  expectReturn(): void {
+    this.last = undefined;
+  }
+
   /**
    * Throws unless the run's own press brought this document. A typed address has no referrer, and neither has any page
    * of a site that withholds it, so the address that the page before was leaving for counts too.
@@ -89,6 +94,7 @@ export class UsersTab {
     if (!tab) return;
     const mayMove = returnsTo !== undefined && !(await this.isUsed());
     if (mayMove) await this.goBack(tab, returnsTo, AbortSignal.timeout(RETURN_DEADLINE_MS)).catch(() => {});
+    if (mayMove) Object.assign(this, { addresses: [returnsTo], last: undefined, wasTurned: false });
     this.wasUsed ||= tab.isTouched;
     this.tab = undefined;
     await this.removeRule?.();

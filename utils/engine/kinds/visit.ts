@@ -14,12 +14,22 @@ import { PageLog } from '../visit/page-log';
 import { withRetries, type Attempt } from '../visit/retries';
 
 /** What one kind of run plugs into the crawl. */
-interface KindOfRun extends Pick<Visitor, 'mayStart'> {
+interface KindOfRun {
   attemptFor(host: VisitHost, log: PageLog): Attempt;
+  mayStart?(task: Task, active: Task[], options: RunOptions): boolean;
   obeysRobots?(recipe: Recipe): boolean;
 }
 
 const mappers = new WeakMap<VisitHost, Mapper>();
+
+/** A list's rows are pressed one at a time, in one tab. That may have to be the user's, once the list has been read. */
+function mayStartPress({ via }: Task, active: Task[], { maxPages, maxRows }: RunOptions): boolean {
+  // Under a limit, a visit waits for the pages below it, which therefore cannot wait for it.
+  const isLimited = Boolean(maxPages ?? maxRows);
+  const holdsTab = (other: Task): boolean =>
+    other.via?.listKey === via?.listKey || (!isLimited && Boolean(via?.adopted) && other.key === via?.listKey);
+  return !via || !active.some(holdsTab);
+}
 
 const KINDS: Record<RunKind, KindOfRun> = {
   scrape: {
@@ -28,6 +38,7 @@ const KINDS: Record<RunKind, KindOfRun> = {
       const list = new ListVisit(host, log, () => new PageLoader(host, log));
       return (isLastTry) => list.run(isLastTry);
     },
+    mayStart: mayStartPress,
   },
   map: {
     attemptFor(host, log) {
@@ -61,7 +72,7 @@ export function localVisitor(recipe: Recipe, options: RunOptions): Visitor {
   return {
     concurrency: options.concurrency,
     obeysRobots: obeysRobots?.(recipe) ?? Boolean(options.obeyRobots),
-    mayStart,
+    mayStart: (task, active) => mayStart?.(task, active, options) ?? true,
     visit,
     compareLast,
   };

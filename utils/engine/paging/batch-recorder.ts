@@ -46,7 +46,6 @@ export class BatchRecorder {
     log.evidence = {
       ...withBatch(log.evidence, batch, number),
       laterTotal,
-      sharedLink: batch.records[0]?.sharedLinks?.[0] ?? log.evidence.sharedLink,
       positionLink: log.evidence.positionLink ?? level.positionLinks.find(batch.records, followed),
     };
     const isReloadable = !batch.appended && !level.page.steps?.length;

@@ -89,8 +89,7 @@ export function isWorthSecondPass(evidence: ListEvidence, verdict: ListVerdict, 
     return isShort && Boolean(evidence.shift ?? evidence.gap ?? hasUnexplainedRepeats(evidence));
   }
   // A second pass cannot remove these signs; the user has to change the recipe.
-  if (verdict.signs.some(({ type }) => ['lead', 'shared-link', 'position-link', 'missed-beginning'].includes(type)))
-    return false;
+  if (verdict.signs.some(({ type }) => ['lead', 'position-link', 'missed-beginning'].includes(type))) return false;
   if (evidence.firstPage > 1 && verdict.signs.every(({ type }) => type === 'short-of-total')) return false;
   const wasDisturbed = evidence.shift ?? evidence.gap ?? (evidence.hasShortMiddle || hasUnexplainedRepeats(evidence));
   return isShort || Boolean(wasDisturbed) || !wasEndChecked;

@@ -7,6 +7,7 @@ import { levelOf } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
 import type { PageLog } from '../visit/page-log';
 import type { PageSource } from '../visit/page-source';
+import { HasOptions, tasksForOptions } from '../visit/press-tasks';
 import { checkEnd, isWorthSecondPass } from './end-check';
 import { Paging, StartOver, type PagingMemory } from './paging';
 
@@ -43,6 +44,7 @@ export class ListVisit {
         await this.pass(lease, isLastTry);
       } catch (error) {
         if (error instanceof StartOver) log.update({ checkpoint: undefined });
+        else if (error instanceof HasOptions) this.split(error);
         else if (!this.fallsBackOnFirstPass(error)) throw error;
       } finally {
         lease.release();
@@ -60,7 +62,7 @@ export class ListVisit {
       await this.conclude(paging, source, await paging.readToEnd());
       isReusable = true;
     } catch (error) {
-      isReusable = error instanceof StartOver;
+      isReusable = error instanceof StartOver || error instanceof HasOptions;
       if (error instanceof VisitError) {
         error.fault.url ??= paging.currentUrl;
         if (isLastTry || !error.fault.retry) error.fault.html ??= await source.html();
@@ -104,6 +106,16 @@ export class ListVisit {
     }
     log.evidence = evidence;
     log.finish(verdict);
+  }
+
+  /** The page is read by a task for each option. */
+  private split(options: HasOptions): void {
+    const newTasks = tasksForOptions(this.log.task, options);
+    this.log.end(
+      'ok',
+      { parts: newTasks.map(({ key }) => key) },
+      { newTasks, edit: (run) => void (run.loaded = true) },
+    );
   }
 
   /** Deletes stored rows that did not come again, but only if the site's total confirms that they are gone. */

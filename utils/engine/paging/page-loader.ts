@@ -4,8 +4,10 @@ import { renderedBody, type FetchedBody, type ParsedPage } from '../../model/rea
 import type { Batch, Control, PageEnding } from '../../model/reading/reading';
 import { loadsByScrolling, paramOf } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
+import { eachColumns } from '../../model/run/press';
 import { offscreen } from '../browser/offscreen';
 import { FetchFailed } from '../fetch/request';
+import { openPage } from '../press/row-opener';
 import { capturePage } from '../visit/captures';
 import { compareForms } from '../visit/comparison';
 import { fetchBody, readBody } from '../visit/fetched-page';
@@ -54,12 +56,12 @@ export class PageLoader implements PageSource {
     const { host, log, level } = this;
     const { url } = target;
     if (url) host.scope.require(log.task, url);
-    const shared = url === log.task.url ? await anchoredPage(host, log.task) : undefined;
+    const shared = url === log.task.url && !log.task.via ? await anchoredPage(host, log.task) : undefined;
     if (shared) {
       this.fetched = shared.parsed;
       return { batch: shared.batch, source: { location: { url: log.task.url, number } } };
     }
-    const needsTab = !url || !level.path.fetches || this.mayAdopt();
+    const needsTab = !url || (log.task.via && number === 1) || !level.path.fetches || this.mayAdopt();
     if (needsTab) return this.render(target, { number, isSample: false });
     if (level.path.takeSample()) return this.render(target, { number, isSample: true });
     const body = await this.fetch(url);
@@ -159,7 +161,7 @@ export class PageLoader implements PageSource {
   }
 
   private mayAdopt(): boolean {
-    return this.isFirstPage && this.host.tabs.offersUsersTab(this.log.task);
+    return this.isFirstPage && !eachColumns(this.level.page).length && this.host.tabs.offersUsersTab(this.log.task);
   }
 
   private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch> {
@@ -172,7 +174,8 @@ export class PageLoader implements PageSource {
     }
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;
-    const batch = await live.open(url, number);
+    const batch = await openPage(this.host, live, log.task, url, number);
+    if (batch.reached) log.update({ reached: batch.reached });
     if (this.isFirstPage && log.task.adopted && this.isAnotherList(batch)) {
       const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
       throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);

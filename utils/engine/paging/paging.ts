@@ -11,7 +11,7 @@ import type { PageLog } from '../visit/page-log';
 import type { PageSource, Target } from '../visit/page-source';
 import { BatchRecorder } from './batch-recorder';
 import { shiftAt, withFacts } from './page-evidence';
-import { nextByParam } from './param-paging';
+import { nextByParam } from '../visit/param-paging';
 import { dependsOnSession } from './session-state';
 import { MAX_EMPTY_PAGES, StopRule, type Turn } from './stop-rule';
 

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors';
 import { parseUrl, siteOf } from '../../core/urls';
-import { Halt, OutOfScope, VisitError, wallError } from '../../model/run/errors';
+import type { FailedRequest } from '../../model/reading/reading';
+import { Halt, OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
 import { Navigated, TabLost } from '../browser/tab';
@@ -16,6 +17,13 @@ const REFUSALS = [403, 429, 503];
 export function leadsToSignIn(url: string): boolean {
   const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
   return SIGN_IN_ADDRESS.test(hostname + pathname);
+}
+
+/** The error for a request that the page made itself, and that its rows depend on. */
+export function requestError({ status, url, retryAfter }: FailedRequest): Error {
+  const error = statusError(status, url, retryAfter, `the page's request for ${url}`);
+  if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
+  return error;
 }
 
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');

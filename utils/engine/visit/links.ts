@@ -4,11 +4,13 @@ import { levelNamed, levelsBelow } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import { stepInputs } from '../../model/recipe/starts';
 import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
+import { TO_PRESS } from '../../model/run/press';
 import type { StoredPage, Task, Value } from '../../model/run/types';
 import type { LevelState } from './level';
+import { pressKey, rowPress, type BatchPlace } from './press-tasks';
 
 const addressesIn = (value: Value | undefined): string[] =>
-  [value].flat().filter((one): one is string => typeof one === 'string' && one !== '');
+  [value].flat().filter((one): one is string => typeof one === 'string' && one !== '' && one !== TO_PRESS);
 
 export function taskBelow({ runId, inputs, site }: Task, own: Pick<Task, 'key' | 'level' | 'url' | 'position'>): Task {
   return { runId, inputs, site, ...own, queued: own.position, pages: 0, records: 0 };
@@ -26,14 +28,15 @@ export function linkRecords(
   task: Task,
   page: StoredPage,
   state: LevelState,
-  unfollowed: string[] = [],
+  place: BatchPlace,
+  unfollowed?: string,
 ): Task[] {
   const spec = recipe.pages[task.level]!;
   const tasks: Task[] = [];
   const position = (record: number): string => positionBelow(task.position, page.index, record, tasks.length);
 
   for (const [field, name] of Object.entries(spec.follow ?? {})) {
-    if (unfollowed.includes(field)) continue;
+    if (field === unfollowed) continue;
     const level = levelNamed(recipe, name);
     const isCircular = levelsBelow(recipe, level).includes(level);
     const firstLinks = page.records.flatMap(({ values }) => addressesIn(values?.[field]).slice(0, 1));
@@ -48,6 +51,16 @@ export function linkRecords(
         tasks.push(taskBelow(task, { key, level, url, position: position(index) }));
         return key;
       });
+      const { id, values = {} } = record;
+      for (const match of [values[field]]
+        .flat()
+        .filter((value) => value === TO_PRESS)
+        .keys()) {
+        const via = rowPress(task, place, index, { id, field, match }, values);
+        const key = pressKey(level, via);
+        tasks.push({ ...taskBelow(task, { key, level, url: page.url, position: position(index) }), via });
+        keys.push(key);
+      }
       if (keys.length) (record.links ??= {})[field] = keys;
     });
   }

@@ -1,21 +1,24 @@
 import { pageAddress } from '../../core/urls';
-import type { Batch, Control, DocumentInfo, PageEnding, Reading } from '../../model/reading/reading';
+import type { Batch, Control, DocumentInfo, PageEnding, Reading, ReadJob } from '../../model/reading/reading';
 import { OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import type { UsersTab } from '../browser/users-tab';
+import { requestError } from './failures';
 import { HiddenTab } from './hidden-tab';
 import type { VisitHost } from './host';
 import { JsonPages } from './json-pages';
 import { levelOf, type LevelState } from './level';
 import { PageReader } from './page-reader';
-import { runSteps } from './steps';
+import { runSteps, withInputs, type PagePlace } from './steps';
 
 export interface LoadedBatch extends Batch {
   /** The address that loads this page by itself, if there is one. */
   address?: string;
   /** The last record of the page whose pager was pressed to get here. */
   turnedFrom?: string;
+  /** The address that a press on a row led to. */
+  reached?: string;
 }
 
 export type LiveHost = Omit<VisitHost, 'allow' | 'hasQueue' | 'vet' | 'store' | 'storedPages'>;
@@ -27,6 +30,9 @@ export class LivePage {
   stepsNavigate = false;
   private reader?: PageReader;
   private shown?: DocumentInfo;
+  private topId?: string;
+  /** Set while the tab is borrowed from the list whose row was pressed. */
+  private loan?: { place: PagePlace; giveBack: (isSound: boolean) => Promise<void> };
   private readonly json: JsonPages;
   /** The records of the last page that came whole, and whether it began with all of the page before it. */
   private whole = { ids: [] as string[], grew: false };
@@ -35,6 +41,7 @@ export class LivePage {
   constructor(
     private readonly host: LiveHost,
     private readonly task: Task,
+    private readonly reading: Pick<ReadJob, 'keepsRows'> = {},
   ) {
     this.level = levelOf(host, task);
     this.json = new JsonPages(host);
@@ -61,6 +68,31 @@ export class LivePage {
     return this.shown;
   }
 
+  get frameId(): number {
+    return this.openReader.frameId;
+  }
+
+  get job(): ReadJob {
+    return this.openReader.job;
+  }
+
+  /** Whether the tab has another document than the one around the rows that were last read. */
+  async hasLeft(): Promise<boolean> {
+    return (await this.openTab.document(this.host.signal)).id !== this.topId;
+  }
+
+  /** Reads what a press on a row has brought up in that list's tab. */
+  async arrive(tab: Tab, place: PagePlace, giveBack: (isSound: boolean) => Promise<void>): Promise<LoadedBatch> {
+    const { host, task } = this;
+    this.tab = tab;
+    this.loan = { place, giveBack };
+    const { url } = await tab.document(host.signal);
+    if (!host.scope.admits(task, url)) await this.refuse(url);
+    const { steps = [] } = this.level.page;
+    if (steps.length) await runSteps(tab, steps, task, host, place);
+    return this.checked(await this.newReader(1).read());
+  }
+
   /** Reads the page that the user has in front of them, as it is. */
   async adopt(tab: Tab, pageNumber: number): Promise<LoadedBatch> {
     this.tab = tab;
@@ -75,6 +107,7 @@ export class LivePage {
     await host.tabs.confine(tab, host.scope.reach(task, url));
     await host.pace.turn(url);
     this.users?.expect(url);
+    if (this.loan) this.loan.place = { frameId: TOP_FRAME, isInPlace: false };
     const loaded = await tab.open(url, host.signal);
     const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
     if (steps.length) {
@@ -143,9 +176,11 @@ export class LivePage {
   }
 
   async close(isReusable: boolean): Promise<void> {
-    const { tab } = this;
+    const { tab, loan } = this;
     this.tab = undefined;
-    if (tab) await this.host.tabs.release(tab, isReusable);
+    this.loan = undefined;
+    if (loan) await loan.giveBack(isReusable);
+    else if (tab) await this.host.tabs.release(tab, isReusable);
   }
 
   private withHeaders(reading: Reading): Promise<LoadedBatch> {
@@ -168,11 +203,18 @@ export class LivePage {
   private newReader(pageNumber: number): PageReader {
     const { host, level } = this;
     const options = {
-      page: level.page,
+      ...this.reading,
+      page: withInputs(level.page, this.task.inputs),
+      pauseMs: host.options.delayMs,
+      home: this.loan?.place.frameId,
+      isInPlace: this.loan?.place.isInPlace,
       loggedIn: host.recipe.loggedIn,
       learned: () => level.learned,
-      onReading: async (reading: Reading, frameId: number) =>
-        this.users?.noteReading(reading, frameId, !this.task.pages, host.signal),
+      onReading: async (reading: Reading, frameId: number) => {
+        const isFramed = frameId !== TOP_FRAME && this.reading.keepsRows;
+        this.topId = isFramed ? (await this.openTab.document(host.signal)).id : reading.document.id;
+        await this.users?.noteReading(reading, frameId, !this.task.pages, host.signal);
+      },
       hidden: new HiddenTab(host, this.task, (url) => this.readElsewhere(url)),
     };
     this.reader = Object.assign(new PageReader(this.openTab, options, host.signal), { pageNumber });
@@ -198,19 +240,12 @@ export class LivePage {
     if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
     if (status >= 400) throw statusError(status, url);
     if (!inScope) throw new OutOfScope(url);
-    if (failure) {
-      const error = statusError(
-        failure.status,
-        failure.url,
-        failure.retryAfter,
-        `the page's request for ${failure.url}`,
-      );
-      if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
-      throw error;
-    }
+    if (failure) throw requestError(failure);
     if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
     if (!batch.appended && batch.records.length)
       this.whole = { ids: batch.records.map((record) => record.id), grew: false };
+    const chosen = Object.fromEntries(this.task.choices?.map(({ column, text }) => [column, text]) ?? []);
+    for (const { values } of batch.records) Object.assign(values, chosen);
     return { ...batch, url };
   }
 }

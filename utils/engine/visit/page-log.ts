@@ -1,4 +1,4 @@
-import type { Batch } from '../../model/reading/reading';
+import type { Batch, RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { paramOf } from '../../model/recipe/fields';
 import type { Change } from '../../model/run/change';
@@ -17,6 +17,7 @@ import type { VisitHost } from './host';
 import { KnownStreak } from './known-streak';
 import { levelOf, type LevelState } from './level';
 import { linkRecords } from './links';
+import { placeOfBatch } from './press-tasks';
 import { Replay, type ExpectedRecord } from './replay';
 import { RowTracker } from './row-tracker';
 import { countMarks, digestOf, isDrawnLocally, runEditFor, toStoredPage, toStoredRecords } from './stored-page';
@@ -132,7 +133,7 @@ export class PageLog {
     const records = [...recovered, ...batch.records.slice(passed)];
     const allMarks = [...recovered.map((): RowMark => 'recovered'), ...marks.slice(passed)];
     const stored = await toStoredRecords(this.host, this.task, { ...batch, records }, allMarks);
-    await this.store(batch, stored, passed ? { ...source, location: undefined } : source);
+    await this.store(batch, records, stored, passed ? { ...source, location: undefined } : source);
     if (!records.length) return 'empty';
     // A virtual list can hold a run of equal rows that is longer than its pane.
     if (isDrawnLocally(batch)) return 'new';
@@ -188,7 +189,7 @@ export class PageLog {
     };
   }
 
-  private async store(batch: Batch, records: StoredRecord[], source: BatchSource): Promise<void> {
+  private async store(batch: Batch, read: RawRecord[], records: StoredRecord[], source: BatchSource): Promise<void> {
     const { host, task, level } = this;
     // The site has changed since these records were stored: what it shows now takes their place.
     const cut = this.replay.position;
@@ -217,8 +218,8 @@ export class PageLog {
       checkpoint: (canResumeHere && pageCheckpoint) || task.checkpoint,
       fetchedFrom: source.fetched && firstUnverified ? { ...firstUnverified, round } : task.fetchedFrom,
     };
-    const unfollowed = [...(batch.records[0]?.sharedLinks ?? []), this.evidence.positionLink ?? []].flat();
-    const links = linkRecords(host.recipe, task, page, level, unfollowed);
+    const place = placeOfBatch(task, level.learned.pagesBySession ? undefined : source.location, kept.records, read);
+    const links = linkRecords(host.recipe, task, page, level, place, this.evidence.positionLink);
     const newTasks = [...links, ...(captured?.newTasks ?? [])];
     this.update(members, { page, cut, newTasks, files: captured?.files, edit: runEditFor(host, task, batch, index) });
     host.login.noteSuccess();

@@ -4,8 +4,9 @@ import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Control, Learned, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
 import { totalIn } from '../../model/reading/total-phrases';
 import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
-import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
+import type { FieldSpec, PageSpec, Step } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
+import { confirmationAdvice, stepsForAll } from '../../model/run/press';
 import { enterFrames, surveyFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import type { HiddenTab } from './hidden-tab';
@@ -14,7 +15,9 @@ import { acrossNavigations } from './steps';
 const FRAME_DEADLINE_MS = 20_000;
 const RECHECK_MS = 40;
 
-export interface ReaderOptions {
+export interface ReaderOptions extends Pick<ReadJob, 'pauseMs' | 'keepsRows' | 'isInPlace'> {
+  /** The frame that holds the page, if a press in a frame led to it. */
+  home?: number;
   page: PageSpec;
   loggedIn?: string;
   learned: () => Learned;
@@ -43,7 +46,7 @@ export class PageReader {
   }
 
   get job(): ReadJob {
-    const { loggedIn, learned, onPreview } = this.options;
+    const { loggedIn, learned, onPreview, pauseMs, keepsRows, isInPlace } = this.options;
     const still = Boolean(onPreview);
     const { readerId, page, pageNumber, frame } = this;
     const known = { ...learned(), frame: frame ?? learned().frame };
@@ -52,6 +55,9 @@ export class PageReader {
       page,
       pageNumber,
       still,
+      pauseMs,
+      keepsRows,
+      isInPlace,
       learned: known,
       refreshHeader: this.tab.refreshHeader(this.frameId),
       loggedIn: this.frameId === TOP_FRAME ? loggedIn : undefined,
@@ -96,10 +102,10 @@ export class PageReader {
     const { page } = this.options;
     const rows = rowsSelectorOf(page);
     const frame = this.job.learned.frame;
-    const target = await enterFrames(tab, rows?.select ?? (frame ? `${frame} :root` : ''), signal);
+    const target = await enterFrames(tab, rows?.select ?? (frame ? `${frame} :root` : ''), signal, this.options.home);
     this.frameId = target.frameId;
     this.page = page;
-    if (target.frameId === TOP_FRAME) return;
+    if (target.frameId === (this.options.home ?? TOP_FRAME)) return;
     const inside = async (selector: string, what: string): Promise<string> => {
       const { frameId, rest } = await enterFrames(tab, selector, signal);
       if (frameId === target.frameId || frameId === TOP_FRAME) return rest;
@@ -111,7 +117,10 @@ export class PageReader {
       next = { scroll: await inside(next.scroll, 'the pane to scroll') };
     }
     const total = page.total && (await inside(page.total, 'the total'));
-    this.page = { ...page, next, total, rows: rows ? { ...rows, select: target.rest } : page.rows };
+    const steps: Step[] = [];
+    for (const step of stepsForAll(page))
+      steps.push({ ...step, select: await inside(step.select ?? '', 'what is pressed') });
+    this.page = { ...page, next, total, steps, rows: rows ? { ...rows, select: target.rest } : page.rows };
   }
 
   private async readInFrame(): Promise<Reading> {
@@ -143,6 +152,8 @@ export class PageReader {
         continue;
       }
       await options.onReading?.(reading, this.frameId);
+      if (reading.dangerous) throw new Halt('error', confirmationAdvice(reading.dangerous), reading.document.url);
+      if (reading.outcome === 'busy') continue;
       if (reading.outcome !== 'hidden') return reading;
       try {
         do await options.hidden?.onHidden(tab);

@@ -52,10 +52,10 @@ export async function withRetries(host: VisitHost, log: PageLog, attempt: Attemp
       if (log.task.records > records) failures = closings = 0;
       if (thrown instanceof TabLost && ++closings <= MAX_CLOSINGS) continue;
       const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
-      const { retry, strained, waitMs = 0, url = task.url } = error.fault;
+      const { retry, tries = Infinity, strained, waitMs = 0, url = task.url } = error.fault;
       if (waitMs > MAX_WAIT_MS) throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
       if (strained) host.pace.noteOverload(url, waitMs);
-      if (!retry || failures === RETRIES) {
+      if (!retry || failures >= Math.min(RETRIES, tries - 1)) {
         const wall = await wallBehind(error);
         if (wall) throw wall;
         return fail(host, log, error);

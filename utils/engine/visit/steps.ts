@@ -1,14 +1,18 @@
 import { sleep } from '../../core/async';
 import type { DocumentInfo } from '../../model/reading/reading';
 import type { StepOrder } from '../../model/messages/page-calls';
-import type { Step } from '../../model/recipe/schema';
+import type { StepResult } from '../../model/messages/press-calls';
+import type { PageSpec, Step } from '../../model/recipe/schema';
 import { namedSites } from '../../model/recipe/starts';
 import { fillIn, namesIn } from '../../model/recipe/template';
-import { statusError, VisitError, wallError } from '../../model/run/errors';
+import { Halt, statusError, VisitError, wallError } from '../../model/run/errors';
+import { confirmationAdvice } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
+import { requestError } from './failures';
 import type { VisitHost } from './host';
+import { HasOptions } from './press-tasks';
 
 const MAX_NAVIGATIONS = 20;
 
@@ -25,31 +29,46 @@ export async function acrossNavigations<T>(tab: Tab, signal: AbortSignal, call: 
   throw new VisitError('the page keeps loading itself again', { retry: true });
 }
 
+/** Where a page stands in its tab. `isInPlace`: it is the part of a list's page that a press on a row brought up. */
+export interface PagePlace {
+  frameId: number;
+  isInPlace: boolean;
+}
+
+function asDone(error: unknown): StepResult {
+  if (error instanceof Navigated) return {};
+  throw error;
+}
+
 /** `before` is the selector of the step before, whose frame has the keyboard. */
 async function sendStep(
   tab: Tab,
   step: StepOrder,
   before: string | undefined,
+  home: number,
   signal: AbortSignal,
-): Promise<string | null> {
+): Promise<StepResult> {
   const select = step.select ?? (step.do === 'press' ? before : undefined);
-  const place = select ? await enterFrames(tab, select, signal) : undefined;
-  const frameId = place?.frameId ?? TOP_FRAME;
-  const fault = await tab.call(frameId, 'step', { ...step, select: step.select && place?.rest }, signal);
+  const place = select ? await enterFrames(tab, select, signal, home) : undefined;
+  const frameId = place?.frameId ?? home;
+  let result: StepResult;
+  do result = await tab.call(frameId, 'step', { ...step, select: step.select && place?.rest }, signal);
+  while (result.goesOn);
   if (frameId !== TOP_FRAME) {
     await tab.call(frameId, 'calm', null, signal).catch((error: unknown) => {
       if (!(error instanceof Navigated)) throw error;
     });
   }
-  return fault;
+  return result;
 }
 
 /** Does the steps in order, and gives the document that they end on. `site` is that of the task's start address. */
 export async function runSteps(
   tab: Tab,
   steps: Step[],
-  { inputs, site }: Pick<Task, 'inputs' | 'site'>,
+  { inputs, site, choices }: Pick<Task, 'inputs' | 'site' | 'choices'>,
   { signal, options, recipe, secrets }: Pick<VisitHost, 'signal' | 'options' | 'recipe' | 'secrets'>,
+  { frameId = TOP_FRAME, isInPlace }: Partial<PagePlace> = {},
 ): Promise<DocumentInfo> {
   const calm = (): Promise<DocumentInfo> =>
     acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
@@ -62,7 +81,19 @@ export async function runSteps(
     const hasSecret = namesIn(step.text ?? '').some((name) => Object.hasOwn(secrets.values, name));
     const onlyOn = hasSecret ? [site, ...namedSites(recipe)] : undefined;
     const concrete = { ...step, select: filled(step.select), text: filled(step.text), onlyOn };
-    const fault = await acrossNavigations(tab, signal, () => sendStep(tab, concrete, before, signal));
+    const choice = choices?.find(({ column }) => column === step.each);
+    const order = { ...concrete, choice, isInPlace, pauseMs: options.delayMs };
+    const send = (): Promise<StepResult> => sendStep(tab, order, before, frameId, signal);
+    // Taking an option may load another page, where it must not be taken again.
+    const {
+      fault,
+      failure,
+      dangerous,
+      options: texts,
+    } = await (choice ? send().catch(asDone) : acrossNavigations(tab, signal, send));
+    if (dangerous) throw new Halt('error', confirmationAdvice(dangerous), shown.url);
+    if (failure) throw requestError(failure);
+    if (texts && step.each) throw new HasOptions(step.each, texts);
     before = concrete.select ?? before;
     if (fault) {
       const wall = await tab.call(TOP_FRAME, 'wall', null, signal);
@@ -76,4 +107,12 @@ export async function runSteps(
   }
   if (shown.status >= 400 && shown.status !== 403) throw statusError(shown.status, shown.url);
   return shown;
+}
+
+/** The page with the inputs in its steps' selectors filled in, for the steps that its reader repeats. */
+export function withInputs(page: PageSpec, inputs: Task['inputs']): PageSpec {
+  const steps = page.steps?.map((step) =>
+    step.all && step.select ? { ...step, select: fillIn(step.select, inputs) } : step,
+  );
+  return steps ? { ...page, steps } : page;
 }

@@ -9,6 +9,8 @@ import {
   type ReadJob,
 } from '../reading/reading';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
+import type { Choice } from '../run/press';
+import { openedSchema, rowPressedSchema, stepResultSchema, type RowOrder } from './press-calls';
 import type { Call } from './protocol';
 
 const nothing = z.null();
@@ -21,7 +23,7 @@ const candidateSchema = z.object({
 });
 
 /** A step whose text holds a secret is done only in a document of one of the sites in `onlyOn`. */
-export type StepOrder = Step & { onlyOn?: string[] };
+export type StepOrder = Step & Pick<ReadJob, 'pauseMs' | 'isInPlace'> & { onlyOn?: string[]; choice?: Choice };
 
 /** What the worker can ask of a frame's content script. */
 export interface PageArguments {
@@ -51,6 +53,11 @@ export interface PageArguments {
   restore: { toFirstPage: boolean };
   has: string;
   step: StepOrder;
+  pressRow: RowOrder;
+  /** Waits for what the press on a row brings. */
+  opened: ReadJob;
+  /** Closes that, or goes back. Says whether the list stands as it did, is on its way back, or is lost. */
+  closeRow: ReadJob;
   /** Waits for the effects of a step. */
   calm: null;
   field: FieldSpec;
@@ -96,8 +103,10 @@ export const pageAnswers = {
   whenVisible: z.boolean(),
   restore: z.boolean(),
   has: z.boolean(),
-  /** What went wrong, or null. */
-  step: z.string().nullable(),
+  step: stepResultSchema,
+  pressRow: rowPressedSchema,
+  opened: openedSchema,
+  closeRow: z.enum(['list', 'returning', 'lost']),
   calm: documentSchema,
   field: z.union([z.string(), z.array(z.string()), z.null()]),
   html: z.string(),

@@ -27,6 +27,8 @@ export const learnedSchema = z.object({
   columnStyle: z.enum(COLUMN_STYLES).optional(),
   /** How many rows the list had on a page that was read as one record. */
   otherList: z.number().optional(),
+  /** Followed fields that have one address in all records, where a script picks the record. They are pressed. */
+  sharedLinks: z.array(z.string()).optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */
@@ -45,15 +47,13 @@ export const learnedSchema = z.object({
   habits: z.record(z.string(), roleSchema),
 });
 
-const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
+export const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
 
 export const rawRecordSchema = z.object({
   /** A digest of the whole record, whatever fields are read from it. */
   id: z.string(),
   links: z.string().optional(),
   values: opaque<Record<string, unknown>>(),
-  /** Followed fields that have one address in all records, where a script picks the record. */
-  sharedLinks: z.array(z.string()).optional(),
   /** Fields whose selector goes on in a frame of another origin. */
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
 });
@@ -112,8 +112,10 @@ const lookSchema = z.object({
 export const readingSchema = z.object({
   ...factsSchema.shape,
   ...lookSchema.shape,
-  /** `hidden`: nothing can be concluded until the tab is shown. */
-  outcome: z.enum(['rows', 'nothing', 'hidden', 'timeout']),
+  /** `hidden`: nothing can be concluded until the tab is shown. `busy`: controls are still being pressed. */
+  outcome: z.enum(['rows', 'nothing', 'hidden', 'busy', 'timeout']),
+  /** The label of a control that was not pressed, since it looks harmful. */
+  dangerous: z.string().optional(),
   document: documentSchema,
   language: z.string(),
   records: z.array(rawRecordSchema),
@@ -175,4 +177,10 @@ export interface ReadJob {
   refreshHeader?: string;
   /** Leaves the page where it is: no scrolling. */
   still?: boolean;
+  /** The pause after a press that made a request. */
+  pauseMs?: number;
+  /** Remembers the rows that it gives out, so that they can be pressed. */
+  keepsRows?: boolean;
+  /** Reads only the part of the page that the last press on a row brought up. */
+  isInPlace?: boolean;
 }

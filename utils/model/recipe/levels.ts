@@ -27,14 +27,19 @@ export const levelsInOrder = (recipe: Recipe): number[] => [...new Set([0, ...le
 export function levelTree(recipe: Recipe): TableLevel[] {
   const order = levelsInOrder(recipe);
   return order.map((level, i) => {
-    const { name, rows, next } = pageAt(recipe, level);
+    const { name, rows, next, steps } = pageAt(recipe, level);
     const linksOf = (from: number): string[] =>
       Object.entries(pageAt(recipe, from).follow ?? {}).flatMap(([field, target]) => (target === name ? field : []));
     const parent = order.slice(0, i).find((from) => linksOf(from).length) ?? -1;
     const hasManyLinks =
       parent >= 0 &&
       fieldsOf(pageAt(recipe, parent)).some(([field, { all }]) => all && linksOf(parent).includes(field));
-    return { level, name, parent, isList: Boolean(rows ?? next) || hasManyLinks };
+    return {
+      level,
+      name,
+      parent,
+      isList: Boolean(rows ?? next) || hasManyLinks || Boolean(steps?.some(({ each }) => each)),
+    };
   });
 }
 

@@ -39,6 +39,7 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
     appearances: mergeAppearances(known.appearances, found.appearances),
     columnStyle: known.columnStyle ?? found.columnStyle,
     otherList: known.otherList ?? found.otherList,
+    sharedLinks: known.sharedLinks ?? found.sharedLinks,
     lazy: known.lazy || (found.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (found.plainLinks ?? known.plainLinks),
     pagesBySession: known.pagesBySession ?? found.pagesBySession,

@@ -6,6 +6,8 @@ import type { StopReason } from './types';
 export interface Fault {
   /** Another try may well succeed. */
   retry?: boolean;
+  /** How many tries it is worth, if fewer than usual. */
+  tries?: number;
   /** The site asked everyone to wait this long. */
   waitMs?: number;
   /** The site is overloaded, or says that we are too fast. */

@@ -4,6 +4,7 @@ import type { Form } from '../convert/forms';
 import type { Batch } from '../reading/reading';
 import { fieldsOf, isAddress, isFilled } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
+import { TO_PRESS } from './press';
 import type { StoredRecord, Value } from './types';
 import { tallyKey, type Unsettled } from './unsettled';
 
@@ -16,6 +17,7 @@ type Finished = StoredRecord & Required<Pick<StoredRecord, 'values'>>;
 
 /** Undefined for a value that is ambiguous or will not convert. */
 function convert(value: Value, field: FieldSpec, url: string, column?: ColumnReader, form?: Form): Value | undefined {
+  if (value === TO_PRESS) return value;
   if (field.type === 'number' && typeof value === 'number') return value;
   if (column) return column.read(textFrom(value), form);
   if (isAddress(field)) return parseUrl(textFrom(value), url)?.href;

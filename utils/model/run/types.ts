@@ -4,9 +4,12 @@ import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
+import type { FileInfo, MapPlace } from './places';
+import type { Choice, RowPress } from './press';
 import type { Stop } from './stop';
 import type { Unsettled } from './unsettled';
 
+export type { FileInfo, MapPlace, StoredFile, Trail } from './places';
 export type { KnownRows, SavedRecipe } from './saved';
 export type { Stop, StopReason } from './stop';
 
@@ -115,30 +118,6 @@ export interface Checkpoint {
   number: number;
 }
 
-export interface FileInfo {
-  /** The page that holds it. */
-  referer: string;
-  /** These three are known once it is stored. `name` is the one that the server suggests. */
-  type?: string;
-  size?: number;
-  name?: string;
-}
-
-export interface StoredFile {
-  runId: number;
-  task: string;
-  blob: Blob;
-}
-
-export interface MapPlace {
-  depth: number;
-  /** The queue ends one stage before it begins the next. */
-  stage: number;
-  trail: Trail;
-  /** `guessed` if nothing names it, so that its absence is no finding. */
-  isSitemap?: boolean | 'guessed';
-}
-
 /** An address to read, with all its further pages. */
 export interface Task {
   runId: number;
@@ -164,6 +143,14 @@ export interface Task {
   fetchedFrom?: Checkpoint & { round: number };
   /** It began in the user's own tab, whose list may depend on what the user did there. */
   adopted?: boolean;
+  /** Set for a page that is reached by pressing a row. `url` is then the list's. */
+  via?: RowPress;
+  /** The address that the press led to. */
+  reached?: string;
+  /** The options that its `each` steps take. */
+  choices?: Choice[];
+  /** In place of pages: the keys of the tasks that read the page once for each option. */
+  parts?: string[];
   /** Set for a download or a capture, in place of pages. */
   file?: FileInfo;
   /** Set in a map, where a page that redirects has its target's key in place of pages. */
@@ -228,6 +215,3 @@ export interface Evidence {
   task: string;
   html: string;
 }
-
-/** By shape of address, how many of the pages that led here had it. */
-export type Trail = Record<string, number>;

@@ -3,6 +3,7 @@ import { freeName } from '../../core/words';
 import { storedKeyOf, detectsColumns, fieldsOf } from '../recipe/fields';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
+import { eachColumns } from '../run/press';
 import type { Level, Run, Value } from '../run/types';
 import { ColumnForms } from '../run/unsettled';
 
@@ -29,7 +30,10 @@ export function levelColumns(
 ): Column[] {
   const page = pageAt(recipe, level);
   const named = fieldsOf(page).filter(([, field]) => !field.omit);
-  const columns: Column[] = named.map(([name, field]) => ({ name, level, key: name, type: field.type ?? 'text' }));
+  const columns: Column[] = [
+    ...eachColumns(page).map((name): Column => ({ name, level, key: name, type: 'text' })),
+    ...named.map(([name, { type = 'text' }]) => ({ name, level, key: name, type: type === 'press' ? 'url' : type })),
+  ];
   const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = learned.columns
     .filter(({ key, redundant }) => detectsColumns(page) && !redundant && !learned.covered?.includes(key))

@@ -2,6 +2,7 @@ import type { DetectedColumn } from '../reading/detected';
 import type { Learned } from '../reading/reading';
 import { storedKeyOf } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
+import { withoutPresses } from '../run/press';
 import type { StoredRecord } from '../run/types';
 import { levelColumns, type Column, type Row } from './columns';
 
@@ -15,7 +16,7 @@ export function pageTable(page: PageSpec, learned: Learned, records: Pick<Stored
   const columns = levelColumns({ pages: [page] }, 0, { learned, firstSeen: {} });
   return {
     columns,
-    rows: records.flatMap(({ values }) => (values ? [columns.map(({ key }) => values[key] ?? null)] : [])),
+    rows: records.flatMap(({ values }) => (values ? [columns.map(({ key }) => withoutPresses(values[key]))] : [])),
   };
 }
 

@@ -97,7 +97,6 @@ export interface PageEvidence {
   shift?: Shift;
   gap?: Gap;
   /** A followed field that has one address for all records, where a script picks the record. */
-  sharedLink?: string;
   /** A followed field whose addresses name a row's place, and stood for other rows before. */
   positionLink?: string;
 }
@@ -141,7 +140,7 @@ export type Sign =
   | { type: 'refused' }
   | { type: 'declared-more' }
   | { type: 'lead'; lead: Lead }
-  | { type: 'shared-link' | 'position-link'; field: string };
+  | { type: 'position-link'; field: string };
 
 /** Why a list that shows no sign of more is not confirmed either. */
 export type Doubt = 'no-proof' | 'one-page' | 'late-start' | 'repeats' | 'changed' | 'same-page' | 'hidden-columns';

@@ -79,10 +79,9 @@ function signsOfUndrawn(evidence: ListEvidence): Sign[] {
 }
 
 function signsIn(evidence: ListEvidence): Sign[] {
-  const { total, shift, sharedLink, positionLink, firstPage, end } = evidence;
+  const { total, shift, positionLink, firstPage, end } = evidence;
   const found = rowsPassed(evidence);
   const signs = signsOfUndrawn(evidence);
-  if (sharedLink) signs.push({ type: 'shared-link', field: sharedLink });
   if (positionLink) signs.push({ type: 'position-link', field: positionLink });
   if (total !== undefined && found < total && end !== 'known-rows') {
     signs.push({ type: 'short-of-total', total, found, firstPage });

@@ -54,8 +54,6 @@ function signInWords(sign: Sign): string {
       return 'the site says that there are more rows';
     case 'lead':
       return `${leadName(sign.lead)} ${sign.lead.url ? 'leads' : 'may lead'} to more rows, and was not taken`;
-    case 'shared-link':
-      return `"${sign.field}" has one address for all rows and a script picks the row, so it was not followed`;
     case 'position-link':
       return `"${sign.field}" gives different rows the same addresses, so its pages may be those of other rows`;
   }

@@ -11,16 +11,19 @@ import type { Handlers } from '../../model/messages/protocol';
 import type { ReadJob } from '../../model/reading/reading';
 import { DocumentGone } from '../../model/run/errors';
 import { press } from '../input/press';
+import { Expander } from '../press/expander';
+import type { Opening } from '../press/opening';
 import { documentInfo, loadTime } from '../watch/document';
 import { frameCrossing, markFrame } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
-import { beforeAction, waitFor } from '../watch/settle';
+import { beforeAction, calm, waitFor } from '../watch/settle';
+import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { blobAsData } from './blobs';
 import { PageRequest } from './page-request';
 import { describeControl, findLists, preview } from './preview';
 import { Reader } from './reader';
-import { calm, doStep } from './steps';
+import { doStep } from './steps';
 
 const APPEAR_GRACE_MS = 1000;
 const LOAD_MS = 20_000;
@@ -28,16 +31,33 @@ const CONTROL_GRACE_MS = 100;
 const PICTURES_MS = 5000;
 const VISIBILITY_CHECK_MS = 20_000;
 
+const NEW_DOCUMENT = { kind: 'document', hasTimedOut: false, usedNetwork: true, failure: null } as const;
+
 const outerControl = ({ page, pageNumber }: ReadJob): Pager | null =>
   findControl(document, page.next, { url: location.href, records: [], pageNumber });
 
 export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'claim'>, AbortSignal> {
   const request = new PageRequest();
   let reader: Reader | undefined;
+  /** The latest reader, and those of the lists whose rows are being pressed. */
+  const readers = new Map<string, Reader>();
+  const expander = new Expander(watch);
   let control: Pager | null = null;
+  let opening: Opening | undefined;
+
+  function begin(job: ReadJob): void {
+    const region = job.isInPlace ? opening?.region : undefined;
+    if (job.isInPlace && !region) throw new DocumentGone();
+    for (const [id, { job: old }] of readers) {
+      const isReplaced = !old.keepsRows || (job.keepsRows && old.page.name === job.page.name);
+      if (isReplaced) readers.delete(id);
+    }
+    readers.set(job.readerId, new Reader(watch, { ...job, region }, expander));
+  }
 
   function continued(job: ReadJob): Reader {
-    if (reader?.job.readerId !== job.readerId) throw new DocumentGone();
+    reader = readers.get(job.readerId);
+    if (!reader) throw new DocumentGone();
     reader.job.pageNumber = job.pageNumber;
     return reader;
   }
@@ -51,7 +71,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     survey: (_, signal) => findLists(watch, signal),
     read(job, signal) {
       watch.order('drive');
-      if (reader?.job.readerId !== job.readerId) reader = new Reader(watch, job);
+      if (!readers.has(job.readerId)) begin(job);
       return continued(job).read(signal);
     },
     readMore: (job, signal) => continued(job).readMore(signal),
@@ -101,7 +121,20 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       Boolean(await waitFor(watch, () => selectElements(document, selector)[0], APPEAR_GRACE_MS, signal)),
     step(step, signal) {
       watch.order('drive');
-      return doStep(watch, step, signal);
+      return doStep(watch, step, { expander, region: step.isInPlace ? opening?.region : undefined }, signal);
+    },
+    async pressRow(order, signal) {
+      const { presser } = continued(order.job);
+      const pressed = await presser.press(order, signal);
+      opening = presser.opening;
+      return pressed;
+    },
+    opened: ({ readerId }, signal) =>
+      readers.get(readerId)?.presser.opening?.wait(signal) ?? { ...NEW_DOCUMENT, reached: location.href },
+    closeRow({ readerId }, signal) {
+      const own = readers.get(readerId)?.presser.opening;
+      if (!own) goBack();
+      return own?.close(signal) ?? 'returning';
     },
     async calm(_, signal) {
       await calm(watch, signal);
@@ -138,7 +171,8 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     release() {
       clearOutlines();
       watch.stop();
-      reader = undefined;
+      reader = opening = undefined;
+      readers.clear();
       return null;
     },
   };

@@ -8,13 +8,17 @@ import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { LONGEST_LIST } from '../../document/extract/answers';
 import { findControl, takenControl } from '../../document/extract/control';
 import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
-import type { PageEnding, PageFacts, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
+import { isInside } from '../../document/extract/region';
+import type { PageEnding, PageFacts, RawRecord, Reading } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { fieldsOf, loadsByScrolling, readsAnswers } from '../../model/recipe/fields';
+import { stepsForAll } from '../../model/run/press';
 import { press } from '../input/press';
+import { Expander, type Interruption } from '../press/expander';
+import { RowPresser } from '../press/row-presser';
 import { AnswerSource } from '../sources/answers';
 import { ListSource } from '../sources/list';
-import type { Source } from '../sources/source';
+import type { PageJob, Source } from '../sources/source';
 import { WholePageSource } from '../sources/whole-page';
 import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
@@ -38,10 +42,13 @@ export class Reader {
   /** The signature of what was on screen at the last press. */
   private pressedOn?: string;
   private pressed?: Element;
+  private interruption?: Interruption;
+  private rowPresser?: RowPresser;
 
   constructor(
     private readonly watch: PageWatch,
-    readonly job: ReadJob,
+    readonly job: PageJob,
+    private readonly expander = new Expander(watch),
   ) {
     const { rows } = job.page;
     this.visibility = new Visibility(watch, job.learned, () => Boolean(this.control()));
@@ -50,7 +57,12 @@ export class Reader {
     if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
     else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
-    this.scrolling = new Scrolling(watch, () => this.source, job);
+    this.scrolling = new Scrolling(
+      watch,
+      () => this.source,
+      job,
+      (signal) => this.expand(signal),
+    );
   }
 
   /** The rows that arrived with the page or with a press. */
@@ -122,9 +134,15 @@ export class Reader {
     return this.source.elements;
   }
 
+  get presser(): RowPresser {
+    return (this.rowPresser ??= new RowPresser(this.watch, this.source, this.job));
+  }
+
   control(): Pager | null {
-    const { page, learned } = this.job;
+    const { page, learned, region } = this.job;
     if (!page.next) return null;
+    const part = region?.();
+    if (region) return part ? findControl(document, page.next, this.place, (one) => isInside(part, one)) : null;
     const url = isJsonDocument() && page.next === 'auto' ? this.source.paging?.nextUrl : undefined;
     if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
     return findControl(document, page.next, this.place) ?? takenControl(document, learned.takenLead, this.place);
@@ -132,6 +150,7 @@ export class Reader {
 
   ending(): PageEnding {
     this.source.look();
+    if (this.job.region) return { ...this.facts(), leads: [] };
     return { ...this.facts(), leads: readLeads(document, this.job.page, this.place, this.control()?.element) };
   }
 
@@ -144,6 +163,8 @@ export class Reader {
     const { total = null, declared = null } = this.source.paging ?? {};
     const possibleTotals = total === null ? [] : [total];
     if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
+    // The totals and the pager on the page are those of the list around the region.
+    if (this.job.region && !page.total) return NO_FACTS;
     const facts = readFacts(document, page, this.place);
     const drawn = { grid: this.source.grid, missedBeginning: this.scrolling.missedBeginning };
     return { ...facts, ...drawn, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
@@ -161,7 +182,7 @@ export class Reader {
 
   private scrolls(): boolean {
     const { next } = this.job.page;
-    return loadsByScrolling(next) && !this.job.still && !isStatic();
+    return loadsByScrolling(next) && !this.job.still && !this.job.region && !isStatic();
   }
 
   /** An error page is never data. Only a refusal is looked at, since it may be a sign-in form or a challenge. */
@@ -193,12 +214,32 @@ export class Reader {
     if (settled !== 'ready') return this.reading(settled, [], signal);
     if (this.scrolls() && !(await this.scrolling.begin(signal))) return this.reading('nothing', [], signal);
     await this.scrolling.gather(signal);
+    if (this.interruption) return this.interrupted(this.interruption, signal);
     const { waiting } = source;
     const sweep = (): Promise<boolean> => this.scrolling.sweep(waiting, signal).then(() => true);
     if (this.scrolls() && !(await this.visibility.whileUnblocked(sweep))) return this.reading('hidden', [], signal);
+    if (this.interruption) return this.interrupted(this.interruption, signal);
     const { appends } = source;
     const records = source.take(waiting);
     return { ...(await this.reading(records.length ? 'rows' : 'nothing', records, signal)), appended: appends };
+  }
+
+  /** False if not all was pressed, so that the rows must not be read yet. */
+  private async expand(signal: AbortSignal): Promise<boolean> {
+    const { page, still, pauseMs = 0, region } = this.job;
+    const steps = still ? [] : stepsForAll(page);
+    this.interruption = await this.expander.pressAll(steps, pauseMs, signal, region?.());
+    return !this.interruption;
+  }
+
+  private async interrupted(stop: Interruption, signal: AbortSignal): Promise<Reading> {
+    const reading = await this.reading('hidden', [], signal);
+    if (stop.for === 'time') return { ...reading, outcome: 'busy' };
+    return {
+      ...reading,
+      outcome: 'nothing',
+      ...(stop.for === 'danger' ? { dangerous: stop.label } : { failure: stop.failure }),
+    };
   }
 
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
@@ -215,7 +256,7 @@ export class Reader {
       appended: false,
       usedNetwork: activity.usedNetwork,
       turnedFrom: turn?.from.at(-1),
-      hasFrames: page.rows === 'auto' && learned.frame === undefined && contentFrames().length > 0,
+      hasFrames: page.rows === 'auto' && !this.job.region && learned.frame === undefined && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),
       ...lookOf(document),
       answeredEmpty: activity.answeredEmpty,

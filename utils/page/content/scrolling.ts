@@ -24,6 +24,8 @@ export class Scrolling {
     private readonly watch: PageWatch,
     private readonly currentSource: () => Source,
     private readonly job: ReadJob,
+    /** Presses what the recipe wants pressed in the rows on screen. */
+    private readonly expand: (signal: AbortSignal) => Promise<boolean>,
   ) {}
 
   private get source(): Source {
@@ -64,6 +66,7 @@ export class Scrolling {
   /** Reads what is on screen, with the columns to the right of it. True if anything was new or different. */
   async gather(signal: AbortSignal): Promise<boolean> {
     const { watch, source } = this;
+    if (!(await this.expand(signal))) return false;
     const wideRows = this.job.still || isStatic() ? undefined : source.wideRows;
     source.look();
     if (wideRows && SidewaysScroller.around(source.elements[0]?.[0])?.rewind()) {

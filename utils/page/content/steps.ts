@@ -1,25 +1,29 @@
 import { sleep } from '../../core/async';
 import { siteOf } from '../../core/urls';
 import { isDisabled } from '../../document/detect/pager/disabled';
+import { isDangerous } from '../../document/detect/shared/danger';
 import { selectElements } from '../../document/dom/select';
 import { collapse, textOf } from '../../document/dom/text';
 import { drawnElements, isHidden } from '../../document/dom/tree';
+import { isInside, type Region } from '../../document/extract/region';
 import type { StepOrder } from '../../model/messages/page-calls';
+import type { StepResult } from '../../model/messages/press-calls';
 import type { Step } from '../../model/recipe/schema';
 import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
+import type { Expander } from '../press/expander';
+import { optionsOf, pressableOptions } from '../press/options';
 import { Scroller } from '../watch/scroller';
-import { beforeAction, DEADLINE_MS, settle, waitFor, type Snapshot } from '../watch/settle';
+import { beforeAction, calm, DEADLINE_MS, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
-const GRACE_MS = { optional: 400, required: 5000, calm: 60 };
+const GRACE_MS = { optional: 400, required: 5000 };
 const OPTIONS = '[role="option"], [role="menuitem"], [role="menuitemradio"], [role="radio"], li, label';
 
-/** Waits until the page has done what an action set off. */
-export async function calm(watch: PageWatch, signal: AbortSignal): Promise<void> {
-  const look = (): Snapshot => ({ signature: String(watch.version), ready: false, hasList: true });
-  await settle(watch, { look, graceMs: GRACE_MS.calm, maxChangingMs: 400, signal });
+interface StepPlace {
+  expander: Expander;
+  region?: () => Region | undefined;
 }
 
 const sameWords = (a: string, b: string): boolean => collapse(a).toLowerCase() === collapse(b).toLowerCase();
@@ -57,10 +61,9 @@ const isOnShow = (element: Element): boolean =>
 async function findElement(
   watch: PageWatch,
   step: Step,
-  select: string,
+  all: () => Element[],
   signal: AbortSignal,
 ): Promise<Element | string> {
-  const all = (): Element[] => selectElements(document, select);
   const usable = (): Element | undefined =>
     document.readyState === 'loading' ? undefined : all().find((one) => isOnShow(one) && !isDisabled(one));
   const required = step.do === 'wait' ? DEADLINE_MS : GRACE_MS.required;
@@ -71,9 +74,14 @@ async function findElement(
   return hidden ?? (all().length ? 'the element stayed disabled or hidden' : 'no element matches');
 }
 
-/** Does one step. Gives the reason if it could not; an optional step that lacks its element has none. */
-export async function doStep(watch: PageWatch, step: StepOrder, signal: AbortSignal): Promise<string | null> {
-  const element = step.select ? await findElement(watch, step, step.select, signal) : undefined;
+/** Gives the reason if it could not; an optional step that lacks its element has none. */
+async function doOnce(
+  watch: PageWatch,
+  step: StepOrder,
+  matches: () => Element[],
+  signal: AbortSignal,
+): Promise<string | null> {
+  const element = step.select ? await findElement(watch, step, matches, signal) : undefined;
   if (typeof element === 'string') return step.optional ? null : element;
   const site = siteOf(origin);
   if (step.onlyOn && !step.onlyOn.includes(site)) {
@@ -103,4 +111,50 @@ export async function doStep(watch: PageWatch, step: StepOrder, signal: AbortSig
       await sleep(step.ms ?? 0, signal);
       return null;
   }
+}
+
+/** Gives the options of an `each` step, or takes the one that was chosen. */
+async function doEach(
+  watch: PageWatch,
+  step: StepOrder,
+  matches: () => Element[],
+  signal: AbortSignal,
+): Promise<StepResult> {
+  const first = await findElement(watch, step, matches, signal);
+  if (typeof first === 'string') return step.optional ? {} : { fault: first };
+  const options = step.do === 'choose' ? await optionsOf(watch, first, signal) : pressableOptions(matches());
+  const harmful = options.find(
+    ({ element }) => !step.confirmed && element.localName !== 'option' && isDangerous(element),
+  );
+  if (harmful) return { dangerous: harmful.text };
+  const { choice } = step;
+  if (!choice && options.length) return { options: options.map(({ text }) => text) };
+  if (!choice) return step.optional ? {} : { fault: 'it has no options' };
+  const chosen = options.filter(({ text }) => text === choice.text)[choice.nth]?.element;
+  if (!chosen) return { fault: `it no longer has the option "${choice.text}"` };
+  beforeAction(watch);
+  if (chosen instanceof HTMLOptionElement) selectOption(chosen);
+  else press(chosen);
+  await calm(watch, signal);
+  return { failure: watch.activity.failure(false) ?? undefined };
+}
+
+/** Does one step. In a page that a row opened, it keeps to `region` if that has a match. */
+export async function doStep(
+  watch: PageWatch,
+  step: StepOrder,
+  { expander, region }: StepPlace,
+  signal: AbortSignal,
+): Promise<StepResult> {
+  const matches = (): Element[] => {
+    const all = selectElements(document, step.select ?? '');
+    const part = region?.();
+    const inside = part ? all.filter((element) => isInside(part, element)) : [];
+    return inside.length ? inside : all;
+  };
+  if (step.each) return doEach(watch, step, matches, signal);
+  if (!step.all) return { fault: (await doOnce(watch, step, matches, signal)) ?? undefined };
+  const stop = await expander.pressAll([step], step.pauseMs ?? 0, signal, region?.());
+  if (stop?.for === 'danger') return { dangerous: stop.label };
+  return stop?.for === 'failure' ? { failure: stop.failure } : { goesOn: stop !== undefined };
 }

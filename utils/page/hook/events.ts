@@ -2,6 +2,8 @@
 export const HOOK_REPORT = 'gleaner:report';
 export const HOOK_ORDER = 'gleaner:order';
 export const HOOK_CLICK = 'gleaner:click';
+/** A row is about to be pressed, and any window that it opens is to be read. */
+export const HOOK_CATCH_WINDOWS = 'gleaner:catch-windows';
 export const HOOK_TICK = 'gleaner:tick';
 export const HOOK_SCROLLED = 'gleaner:scrolled';
 

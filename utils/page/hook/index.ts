@@ -1,7 +1,7 @@
 import { parseUrl } from '../../core/urls';
 import { silenceDialogs } from './dialogs';
 import { drivenTest } from './driven';
-import { HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
+import { HOOK_CATCH_WINDOWS, HOOK_CLICK, HOOK_ORDER, type HookOrder } from './events';
 import { keepAwake } from './hidden-tab';
 import { patch } from './patch';
 import { watchRequests } from './requests';
@@ -16,6 +16,7 @@ export function installHook(): void {
   const installed = new AbortController();
   const { signal } = installed;
   let driven = false;
+  let catchesWindows = false;
 
   function handleOrder(event: Event): void {
     // Tells a second copy that one is already here.
@@ -27,6 +28,12 @@ export function installHook(): void {
     // A page of this site that a press would open in a window is loaded here, where it can be read.
     patch(window, 'open', signal, (call, args) => {
       const url = args[0] ? parseUrl(String(args[0]), document.baseURI) : undefined;
+      const namesFrame =
+        Boolean(args[1]) &&
+        [...document.getElementsByName(String(args[1]))].some((one) => one.matches('iframe, frame'));
+      // A window that is opened blank gets its address afterwards, through what is returned.
+      if (catchesWindows && !namesFrame && !navigator.userActivation.isActive)
+        return url && url.href !== 'about:blank' ? call(url.href, '_self') : window;
       const isOurs = window.event?.isTrusted === false && url?.origin === location.origin;
       return isOurs && (args[1] || '_blank') === '_blank' ? call(url.href, '_self') : call(...args);
     });
@@ -37,6 +44,7 @@ export function installHook(): void {
   keepAwake(isDriven, signal);
   watchRequests(signal);
   watchTimers(signal);
+  document.addEventListener(HOOK_CATCH_WINDOWS, () => (catchesWindows = true), { signal });
   document.addEventListener(HOOK_ORDER, handleOrder, { signal });
   window.addEventListener(
     HOOK_CLICK,

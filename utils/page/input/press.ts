@@ -40,7 +40,7 @@ export function hover(element: Element): void {
 }
 
 /** A pointer lands on the innermost element, and the event rises from there through any wrapper. */
-function innermostTarget(element: Element): Element {
+export function innermostTarget(element: Element): Element {
   const children = element.matches(PRESSABLE)
     ? []
     : drawnChildren(element).filter((child) => child.localName !== 'style');
@@ -72,13 +72,13 @@ function pickPage(option: HTMLOptionElement, select: HTMLSelectElement): void {
   if (go && !select.hasAttribute('onchange')) press(go);
 }
 
-/** Sends all that a mouse sends, since some controls ignore a bare click. */
-export function press(control: Element): void {
+/** Sends all that a mouse sends, since some controls ignore a bare click. `isExact`: nothing inside it is pressed. */
+export function press(control: Element, isExact = false): void {
   // A page may name its next one only in its head, where there is nothing to press.
   if (control instanceof HTMLLinkElement) return location.assign(control.href);
   const menu = control.closest('select');
   if (control instanceof HTMLOptionElement && menu) return pickPage(control, menu);
-  const element = innermostTarget(control);
+  const element = isExact ? control : innermostTarget(control);
   keepInTab(element);
   hover(element);
   if (fire(element, ['pointerdown', 'mousedown'])) moveFocus(element.closest<HTMLElement>(FOCUSABLE));

@@ -2,7 +2,8 @@ import { hash } from '../../core/hash';
 import type { RecordElements } from '../../document/dom/tree';
 import { chooseRecords, type Choice } from '../../document/extract/choice';
 import { locateRecords, readNamedFields, readRecords } from '../../document/extract/records';
-import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import { recordsInRegion } from '../../document/extract/region';
+import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { detectsColumns } from '../../model/recipe/fields';
 import type { GridCounts } from '../../model/verdict/evidence';
@@ -15,7 +16,7 @@ import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
 import { RecordMeasurer } from './measure';
-import type { Source } from './source';
+import type { PageJob, Source } from './source';
 import { TakenIds } from './taken-ids';
 import { WideRows } from './wide-rows';
 
@@ -45,9 +46,10 @@ export class ListSource implements Source {
   readonly wideRows: WideRows;
   /** What detection took the page for at the last look. */
   choice?: Choice;
+  shown: Shown[] = [];
+  given: Shown[] = [];
   private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
-  private now: Shown[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
   private readonly measurer: RecordMeasurer;
   private readonly tally = new GridTally();
@@ -57,7 +59,7 @@ export class ListSource implements Source {
 
   constructor(
     private readonly watch: PageWatch,
-    private readonly job: ReadJob,
+    private readonly job: PageJob,
   ) {
     this.lateValues = new LateValues(watch.activity);
     watch.refreshHeader = job.refreshHeader;
@@ -70,11 +72,11 @@ export class ListSource implements Source {
   }
 
   get elements(): RecordElements[] {
-    return this.now.map(({ record }) => record);
+    return this.shown.map(({ record }) => record);
   }
 
   get ids(): string[] {
-    return this.now.map(({ id }) => id);
+    return this.shown.map(({ id }) => id);
   }
 
   get grid(): GridCounts | undefined {
@@ -82,43 +84,42 @@ export class ListSource implements Source {
   }
 
   topOf(index?: number): number | undefined {
-    return (index === undefined ? this.now.at(-1) : this.queue[index]?.shown)?.top;
+    return (index === undefined ? this.shown.at(-1) : this.queue[index]?.shown)?.top;
   }
 
   look(): Snapshot {
     const all = this.takenIds.restore(this.measurer.measure(this.locate()));
-    this.now = all.filter((one) => !this.isPlaceholder(one));
+    this.shown = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
     const turn = this.unreadTurn();
     const left = new Set(turn && !turn.more ? turn.from : []);
-    const old = this.now.filter(({ id }) => left.has(id));
-    const isMostlyPlaceholders = all.length > this.now.length * 2;
+    const old = this.shown.filter(({ id }) => left.has(id));
+    const isMostlyPlaceholders = all.length > this.shown.length * 2;
     return {
       signature: hash(all.map(({ version }) => version).join()),
-      ready: this.now.length > 0 && this.hasNewRecords(),
-      hasList: this.now.length > 0,
+      ready: this.shown.length > 0 && this.hasNewRecords(),
+      hasList: this.shown.length > 0,
       loading: busy || placeholders || isMostlyPlaceholders || old.some(({ record }) => isAnimated(record[0])),
-      unfinished: this.now.some(({ unfinished }) => unfinished),
+      unfinished: this.shown.some(({ unfinished }) => unfinished),
       pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling()),
-      placeholders: !this.now.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
-      progress: this.now.length - old.length,
+      placeholders: !this.shown.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
+      progress: this.shown.length - old.length,
     };
   }
 
   leave(): void {
-    this.pagesLeft.add(pageFingerprint(this.now));
+    this.pagesLeft.add(pageFingerprint(this.shown));
     this.pagesLeft.delete(undefined);
   }
 
   gather(): boolean {
     const { page, learned } = this.job;
-    if (this.now.length) learned.shape ??= this.choice?.shape;
+    if (this.shown.length) learned.shape ??= this.choice?.shape;
     const turn = this.unreadTurn();
-    if (turn && this.now.length) {
+    if (turn && this.shown.length) {
       this.appends = this.grew(turn.more);
-      if (!this.appends) this.seenRecords = new SeenRecords();
-      if (!this.appends) this.tally.turnPage();
+      if (!this.appends) this.turnPage();
       turn.read = true;
     }
     const unread: Entry[] = [];
@@ -133,7 +134,7 @@ export class ListSource implements Source {
       if (changed && !entry.taken) unread.push(entry);
     };
     // A list that is being drawn again is empty for a moment, and must not be forgotten for that.
-    if (this.now.length) this.seenRecords.update(this.now, enter, revise);
+    if (this.shown.length) this.seenRecords.update(this.shown, enter, revise);
     const records = unread.map(({ shown }) => shown.record);
     readRecords(records, page, learned, markFrame).forEach((read, i) => {
       const entry = unread[i]!;
@@ -141,7 +142,7 @@ export class ListSource implements Source {
       entry.raw = links ? { ...read, id, links } : { ...read, id };
     });
     this.tally.noteRows(this.elements);
-    this.halfDrawn.learn(this.now);
+    this.halfDrawn.learn(this.shown);
     this.wideRows.expect(unread.flatMap(({ shown, raw }) => (raw ? { head: shown.record[0], raw } : [])));
     return unread.length > 0;
   }
@@ -151,16 +152,23 @@ export class ListSource implements Source {
     const entries = this.queue.splice(0, count);
     const records = entries.flatMap(({ raw }) => raw ?? []);
     this.takenIds.add(entries.map(({ shown }) => shown));
+    if (this.job.keepsRows) this.given.push(...entries.map(({ shown }) => shown));
     this.lateValues.reset();
     for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
     return records;
   }
 
+  private turnPage(): void {
+    this.seenRecords = new SeenRecords();
+    this.tally.turnPage();
+    this.given = [];
+  }
+
   /** With no list on screen, the list itself is a gap, and the page may turn out to be one record. */
   private gaps(): Gaps {
     const { page, learned } = this.job;
-    const unread = this.now.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
-    if (this.now.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
+    const unread = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
+    if (this.shown.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
     const mayBeOneRecord = page.rows === 'auto' && !page.fields && !learned.shape;
     return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
   }
@@ -168,8 +176,8 @@ export class ListSource implements Source {
   /** The records that are new on screen, if no press brought them. */
   private drawnByScrolling(): Shown[] {
     if (this.unreadTurn() || !this.seenRecords.shown.length) return [];
-    const matches = this.seenRecords.match(this.now);
-    return this.now.filter((_, i) => !matches[i]).slice(0, MAX_GAP_RECORDS);
+    const matches = this.seenRecords.match(this.shown);
+    return this.shown.filter((_, i) => !matches[i]).slice(0, MAX_GAP_RECORDS);
   }
 
   /** The last press of the pager, if its result has not been read yet. */
@@ -181,23 +189,24 @@ export class ListSource implements Source {
   /** After a press: whether the rows on screen go on from the old ones, as with "load more". */
   private grew(pressedLoadMore: boolean): boolean {
     const before = this.seenRecords.shown;
-    const keepsSome = (): boolean => this.seenRecords.match(this.now).some(Boolean);
-    return continues(before, this.now) || (pressedLoadMore && keepsSome());
+    const keepsSome = (): boolean => this.seenRecords.match(this.shown).some(Boolean);
+    return continues(before, this.shown) || (pressedLoadMore && keepsSome());
   }
 
   private hasNewRecords(): boolean {
     const { turn } = this.watch;
     if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew(turn.more))) {
-      if (this.pagesLeft.has(pageFingerprint(this.now))) return false;
+      if (this.pagesLeft.has(pageFingerprint(this.shown))) return false;
       // Old rows that leave one by one are not a new page.
       const stale = new Map(this.seenRecords.shown.map(({ record, id }) => [record[0], id]));
-      return this.ids.join() !== turn.from.join() && !this.now.every(({ record, id }) => stale.get(record[0]) === id);
+      return this.ids.join() !== turn.from.join() && !this.shown.every(({ record, id }) => stale.get(record[0]) === id);
     }
-    return this.seenRecords.match(this.now).includes(undefined);
+    return this.seenRecords.match(this.shown).includes(undefined);
   }
 
   private locate(): RecordElements[] {
     const { page, learned } = this.job;
+    if (this.job.region) return recordsInRegion(this.job.region(), page);
     // Once rows have been read here, the page stays a list.
     const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
     if (page.rows !== 'auto' || shape) return locateRecords(document, page, { ...learned, shape });

@@ -1,10 +1,17 @@
 import type { RecordElements } from '../../document/dom/tree';
 import type { Choice } from '../../document/extract/choice';
+import type { Region } from '../../document/extract/region';
 import type { JsonPaging } from '../../model/reading/json-paging';
-import type { RawRecord } from '../../model/reading/reading';
+import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import type { GridCounts } from '../../model/verdict/evidence';
+import type { Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
 import type { WideRows } from './wide-rows';
+
+/** A job, with the part of the page that it keeps to if a press on a row brought that up. */
+export interface PageJob extends ReadJob {
+  region?: () => Region | undefined;
+}
 
 /** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
 export interface Source {
@@ -23,6 +30,9 @@ export interface Source {
   readonly ids: string[];
   /** Whether the waiting records go on from some that were taken, on the same page. */
   readonly appends: boolean;
+  /** Of a list: its records on screen, and those of this page that it has given out, if the job keeps them. */
+  readonly shown?: Shown[];
+  readonly given?: Shown[];
   /** What detection took the page for. */
   readonly choice?: Choice;
   /** What the latest JSON answer said about the rest of the list. */

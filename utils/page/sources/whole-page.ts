@@ -1,9 +1,11 @@
 import { hash } from '../../core/hash';
 import type { Subject } from '../../document/detect/page/subject';
+import { textOf } from '../../document/dom/text';
 import type { RecordElements } from '../../document/dom/tree';
 import { needsDetection } from '../../document/extract/detected';
 import { readNamedFields, readPageRecord } from '../../document/extract/records';
-import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import { readRegion, type Region } from '../../document/extract/region';
+import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { markFrame } from '../watch/frames';
 import { gapsIn } from '../watch/gaps';
@@ -11,7 +13,7 @@ import { LateValues } from '../watch/late-values';
 import { isInterstitial, isNotice } from '../watch/refresh';
 import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
-import type { Source } from './source';
+import type { PageJob, Source } from './source';
 
 const LOADING_TEXT = /^(?:loading|please wait)[\s.…]*$/i;
 
@@ -26,7 +28,7 @@ export class WholePageSource implements Source {
 
   constructor(
     private readonly watch: PageWatch,
-    private readonly job: ReadJob,
+    private readonly job: PageJob,
     private readonly subject?: Subject,
   ) {
     this.lateValues = new LateValues(watch.activity);
@@ -41,6 +43,7 @@ export class WholePageSource implements Source {
 
   look(): Snapshot {
     const { page } = this.job;
+    if (this.job.region) return this.lookAt(this.job.region());
     const named = needsDetection(page) ? undefined : readNamedFields([document.documentElement], page, () => '');
     // Detecting is too slow to repeat, so without named fields the amount of text stands for the content.
     const content = named ? JSON.stringify(named.values) : (document.body?.innerText ?? '').replace(/\d/g, '');
@@ -63,8 +66,7 @@ export class WholePageSource implements Source {
     const isNew = this.gathered === undefined || this.watch.turn?.read === false;
     this.gathered = this.ids[0];
     if (this.watch.turn) this.watch.turn.read = true;
-    if (isNew || this.record)
-      this.record = readPageRecord(document, this.job.page, this.job.learned, { subject: this.subject, markFrame });
+    if (isNew || this.record) this.record = this.read();
     return true;
   }
 
@@ -73,5 +75,21 @@ export class WholePageSource implements Source {
     this.record = undefined;
     this.lateValues.reset();
     return records;
+  }
+
+  private read(): RawRecord | undefined {
+    const { page, learned, region } = this.job;
+    if (!region) return readPageRecord(document, page, learned, { subject: this.subject, markFrame });
+    const part = region();
+    return part && readRegion(part, page, learned, markFrame);
+  }
+
+  /** The press has been waited for already. */
+  private lookAt(region: Region | undefined): Snapshot {
+    const signature = hash(region ? textOf(region.own) : '');
+    const { turn } = this.watch;
+    this.ids = [signature];
+    const isUnread = signature !== (turn?.read === false ? turn.from[0] : this.gathered);
+    return { signature, hasList: Boolean(region), ready: Boolean(region) && isUnread };
   }
 }

@@ -45,9 +45,10 @@ const LOADING_MARK_MS = 1500;
 const SPINNER_MS = 5000;
 // How long placeholders are waited on. Their rows may come from a worker or a socket, which cannot be watched.
 const PLACEHOLDERS_MS = 10_000;
+const CALM_MS = 60;
 const MIN_TICK_MS = 4;
 
-const SPINNERS =
+export const SPINNERS =
   '[aria-busy="true"], [role="progressbar"]:not([aria-valuenow]), [class*="spinner" i], :not(img, body, html):is([class~="loading" i], [class~="loader" i])';
 
 const spinners = (): Element[] => [...document.querySelectorAll(SPINNERS)].filter((element) => !isHidden(element));
@@ -172,4 +173,10 @@ export async function waitFor<T>(
     if (!found.signal.aborted) throw error;
   }
   return find() ?? null;
+}
+
+/** Waits until the page has done what an action set off. */
+export async function calm(watch: PageWatch, signal: AbortSignal): Promise<void> {
+  const look = (): Snapshot => ({ signature: String(watch.version), ready: false, hasList: true });
+  await settle(watch, { look, graceMs: CALM_MS, maxChangingMs: 400, signal });
 }

@@ -14,6 +14,14 @@ interface NavigateEvent extends Event {
 const tell = (note: Omit<TabNote, 'type'>): void =>
   void browser.runtime.sendMessage<TabNote>({ type: 'note', ...note }).catch(() => {});
 
+let isGoingBack = false;
+
+/** Goes back in the tab's history, without that being taken for a person's doing. */
+export function goBack(): void {
+  isGoingBack = true;
+  history.back();
+}
+
 /** Scrolling, selecting text and opening a link in another tab leave the list as it is. */
 function mayChangeList(event: MouseEvent | KeyboardEvent): boolean {
   const path = event.composedPath().filter((one) => one instanceof Element);
@@ -43,7 +51,8 @@ export function reportUserInput(isDriven: () => boolean, signal: AbortSignal): v
   function noteNavigation(event: Event): void {
     const { navigationType, userInitiated, destination } = event as NavigateEvent;
     // The browser also calls a form that a script's press submits "user initiated". A person's press is noted above.
-    const isPersons = navigationType === 'traverse' || (userInitiated && destination.sameDocument);
+    const isPersons = (navigationType === 'traverse' && !isGoingBack) || (userInitiated && destination.sameDocument);
+    isGoingBack = false;
     if (isDriven()) tell(isPersons ? { isTouched: true } : { destination: destination.url });
   }
   if (window === top)

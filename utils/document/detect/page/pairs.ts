@@ -59,10 +59,12 @@ function pairsAt({ element, children, controls }: Box): Pair[] {
   return isBlock(element) ? pairsInLines(element) : [];
 }
 
-/** The labels and values in a page's content: definition lists, two-column tables and "Label: value" lines. */
+/** The labels and values in these boxes: definition lists, two-column tables and "Label: value" lines. */
+export const pairsAmong = (boxes: Box[]): Pair[] =>
+  boxes.flatMap(pairsAt).filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);
+
+/** Those in a page's content. */
 export function pairsIn(boxes: Boxes, isLeftOut: (box: Box) => boolean = () => false): Pair[] {
-  return [...boxes.values()]
-    .filter((box) => box.text && (box.region === 'main' || box.region === 'page') && !isLeftOut(box))
-    .flatMap(pairsAt)
-    .filter(([name, value]) => name && value && name.length <= MAX_LABEL_LENGTH);
+  const isContent = (box: Box): boolean => box.text > 0 && (box.region === 'main' || box.region === 'page');
+  return pairsAmong([...boxes.values()].filter((box) => isContent(box) && !isLeftOut(box)));
 }

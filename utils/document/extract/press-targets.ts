@@ -1,0 +1,97 @@
+// What is pressed in a record that has no address to follow.
+import type { Learned } from '../../model/reading/reading';
+import type { Values } from '../../model/reading/values';
+import { fieldsOf } from '../../model/recipe/fields';
+import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
+import { TO_PRESS } from '../../model/run/press';
+import { isDangerous } from '../detect/shared/danger';
+import { linkTarget } from '../dom/address';
+import { CrossesFrame, selectInRecord } from '../dom/select';
+import { fullTextOf } from '../dom/text';
+import { drawnElements, drawnNodes, isElement, isHidden, isText, type RecordElements } from '../dom/tree';
+import { sharedLinks } from './shared-links';
+
+const CONTROLS =
+  'a, button, input, select, textarea, label, [role=button], [role=link], [role=checkbox], [role=switch]';
+const SCRIPTED = 'button, [onclick], [role=button], [role=link], [tabindex]';
+const TOGGLES = '[data-toggle], [data-bs-toggle], [aria-controls], [aria-haspopup], [aria-expanded]';
+// On every row of a list, these do as much harm as deleting.
+const CHANGES =
+  /^(?:approve|reject|accept|decline|archive|send|resend|publish|unpublish|cancel|refund|ban|block|follow|unfollow|like|upvote|invite|connect|apply|assign|mark|duplicate|disable|enable|revoke|reset|restore|save|submit)\b/i;
+
+export const labelOf = (control: Element): string =>
+  fullTextOf(control) ||
+  (['aria-label', 'title', 'value', 'alt'].map((name) => control.getAttribute(name)).find(Boolean) ?? '');
+
+/** Whether a press on this element looks as if it changes something. Plain words in a row are no control. */
+export function needsConfirmation(element: Element, record?: RecordElements): boolean {
+  const control = element.closest(CONTROLS) ?? (record?.includes(element) ? null : element.querySelector(CONTROLS));
+  const isRow = record?.some((part) => (control ?? element).contains(part));
+  if (isRow) return false;
+  const label = labelOf(control ?? element);
+  const isShort = label.split(' ').length <= 4;
+  return control
+    ? isDangerous(control) || (isShort && CHANGES.test(label))
+    : !record && isShort && isDangerous(element);
+}
+
+/** Where a person would press a row: on its own words, clear of its links and buttons. */
+export function plainSpotIn(record: RecordElements): Element {
+  const [head] = record;
+  const hasWords = (element: Element): boolean => drawnNodes(element).some((node) => isText(node) && node.data.trim());
+  const worded = [...drawnElements(head)].filter((element) => hasWords(element) && !isHidden(element));
+  const isPlain = (element: Element): boolean => element.closest(CONTROLS)?.contains(head) ?? true;
+  return worded.find(isPlain) ?? worded.find((element) => !needsConfirmation(element, record)) ?? head;
+}
+
+/** The elements that a followed field presses in a record. */
+export function pressTargets(record: RecordElements, { select, all }: FieldSpec): Element[] {
+  const found = select ? selectInRecord(record, select).filter(isElement) : [record[0]];
+  const shown = found.filter((element) => !isHidden(element));
+  // A row's controls may wait for the pointer.
+  const usable = shown.length ? shown : found;
+  return all ? usable : usable.slice(0, 1);
+}
+
+/** The link or button that a followed element stands for. */
+export const controlOf = (element: Element): Element =>
+  element.closest('a, button') ?? element.querySelector('a[href]') ?? element.querySelector('a, button') ?? element;
+
+/** Whether a script, and no address, says where a control leads. */
+function isScriptLink(control: Element): boolean {
+  const href = control.getAttribute('href')?.trim();
+  if (href === undefined) return control.matches(SCRIPTED);
+  return !linkTarget(control) || href === '' || href === '#!' || (href.startsWith('#') && control.matches(TOGGLES));
+}
+
+function targetsOrNone(record: RecordElements, field: FieldSpec): Element[] {
+  try {
+    return pressTargets(record, field);
+  } catch (error) {
+    if (error instanceof CrossesFrame) return [];
+    throw error;
+  }
+}
+
+/** Marks the followed values that have to be pressed: `press` fields, and links without an address of their own. */
+export function markPresses(records: RecordElements[], read: Values[], page: PageSpec, learned: Learned): void {
+  const followed = fieldsOf(page).filter(([name, { column }]) => !column && Object.hasOwn(page.follow ?? {}, name));
+  if (!followed.length) return;
+  const shared = [...new Set([...(learned.sharedLinks ?? []), ...sharedLinks(records, read, page)])];
+  if (shared.length) learned.sharedLinks = shared;
+  for (const [name, field] of followed) {
+    const isAlwaysPressed = field.type === 'press' || shared.includes(name);
+    // A recipe that cuts the address out of an attribute knows better.
+    if (!isAlwaysPressed && (field.pattern || (field.attr && field.attr !== 'href'))) continue;
+    const hasNoAddresses = read.every(({ values }) => !values[name]);
+    const isPressed = (target: Element): boolean =>
+      isAlwaysPressed || isScriptLink(controlOf(target)) || (hasNoAddresses && controlOf(target).localName === 'a');
+    records.forEach((record, i) => {
+      const targets = targetsOrNone(record, field);
+      const values = read[i]?.values;
+      const isWholePage = !field.select && record[0] === record[0].ownerDocument.documentElement;
+      if (!values || isWholePage) return;
+      if (targets.length && targets.every(isPressed)) values[name] = field.all ? targets.map(() => TO_PRESS) : TO_PRESS;
+    });
+  }
+}

@@ -1,0 +1,211 @@
+import type { Opened } from '../../model/messages/press-calls';
+import { Halt, VisitError } from '../../model/run/errors';
+import { confirmationAdvice, type RowPress } from '../../model/run/press';
+import type { Task } from '../../model/run/types';
+import { Navigated, TOP_FRAME } from '../browser/tab';
+import type { TabPool } from '../browser/tab-pool';
+import { requestError } from '../visit/failures';
+import { levelOf } from '../visit/level';
+import { LivePage, type LiveHost, type LoadedBatch } from '../visit/live-page';
+import { acrossNavigations } from '../visit/steps';
+import { ListCursor, type FoundRow } from './list-cursor';
+
+/** The openers that stand at a list, between two rows. */
+const parked = new WeakMap<TabPool, RowOpener[]>();
+
+const keyOf = ({ list, listKey }: RowPress): string => JSON.stringify([listKey, list.url]);
+
+/** Holds a list open in a tab, and presses one row of it after another. */
+class RowOpener {
+  private cursor?: ListCursor;
+  /** What the last press brought, until it has been closed. */
+  private opened?: Opened;
+  private isPaced = true;
+
+  constructor(
+    private readonly host: LiveHost,
+    private readonly via: RowPress,
+  ) {}
+
+  get key(): string {
+    return keyOf(this.via);
+  }
+
+  /** Brings up the row's page, and reads it with `live`. */
+  async open(live: LivePage, task: Task, via: RowPress): Promise<LoadedBatch> {
+    const [cursor, row] = await this.find(task, via);
+    let opened = await this.press(cursor, row, task, via);
+    const neighbour = opened.kind === 'nothing' ? cursor.neighbourOf(row) : undefined;
+    if (neighbour) {
+      // The row may be open already, or equal the one before. It has to replace another row's values to prove that.
+      await this.close(task);
+      if (this.cursor === cursor) await this.press(cursor, neighbour, task, via).catch(unlessOfThatRow);
+      await this.close(task);
+      opened = await this.press(...(await this.find(task, via)), task, via);
+    }
+    if (opened.kind === 'nothing')
+      throw new VisitError('nothing appeared or changed', { retry: true, tries: 2, loaded: true });
+    const list = (this.cursor ?? cursor).live;
+    const isInFrame = opened.kind !== 'document' || !(await list.hasLeft());
+    const place = { frameId: isInFrame ? list.frameId : TOP_FRAME, isInPlace: opened.kind === 'part' };
+    const batch = await live.arrive(list.openTab, place, (isSound) => this.park(task, isSound));
+    return { ...batch, reached: opened.reached ?? undefined };
+  }
+
+  async discard(isReusable: boolean): Promise<void> {
+    const { cursor } = this;
+    this.cursor = this.opened = undefined;
+    const isUsers = cursor?.live.tab && this.host.tabs.isUsers(cursor.live.tab);
+    await cursor?.live.close(isReusable);
+    if (isUsers) await this.host.tabs.users?.handBack(this.via.list.url);
+  }
+
+  private async park(task: Task, isSound: boolean): Promise<void> {
+    const { tabs } = this.host;
+    if (isSound) await this.close(task).catch(() => this.discard(false));
+    else await this.discard(false);
+    if (!this.cursor) return;
+    const openers = parked.get(tabs) ?? [];
+    if (!parked.has(tabs)) tabs.onClose(() => Promise.all(openers.splice(0).map((opener) => opener.discard(true))));
+    parked.set(tabs, openers);
+    openers.push(this);
+  }
+
+  private async find(task: Task, via: RowPress): Promise<[ListCursor, FoundRow]> {
+    for (let wanted = via, loads = 0; loads < 3; loads++) {
+      const isFresh = !this.cursor;
+      const cursor = (this.cursor ??= await this.load(task));
+      const found = await cursor.seek(wanted);
+      if (typeof found === 'object') return [cursor, found];
+      await this.discard(true);
+      if (found === undefined && isFresh) break;
+      wanted = { ...via, place: found ?? via.place };
+    }
+    throw new VisitError('the list no longer has it', { retry: true, tries: 2, loaded: true });
+  }
+
+  private async load(task: Task): Promise<ListCursor> {
+    const { host } = this;
+    const { list, adopted } = this.via;
+    const { maxPages, maxRows } = host.options;
+    // Under a limit, the list's own visit still has the user's tab.
+    const mayUseUsers = adopted && !(maxPages ?? maxRows);
+    const listTask = {
+      ...task,
+      level: list.level,
+      url: list.url,
+      choices: list.choices,
+      via: list.via,
+      adopted: mayUseUsers,
+    };
+    const live = new LivePage(host, listTask, { keepsRows: true });
+    try {
+      let first = await openPage(host, live, listTask, list.url, list.number);
+      const isFiltered = mayUseUsers && host.tabs.users?.beganWith(first) === false;
+      const usersTab = isFiltered ? await host.tabs.lendUsersTab(list.url) : undefined;
+      if (usersTab) {
+        await live.close(true);
+        first = await live.adopt(usersTab, 1);
+      }
+      return new ListCursor(live, levelOf(host, list).page, list, first);
+    } catch (error) {
+      await live.close(false);
+      throw error;
+    }
+  }
+
+  private async press(
+    { live }: ListCursor,
+    row: FoundRow,
+    task: Task,
+    { field, match, list }: RowPress,
+  ): Promise<Opened> {
+    const { host } = this;
+    const { openTab: tab, frameId, job } = live;
+    await host.tabs.confine(tab, host.scope.sitesNear(task, list.url));
+    if (this.isPaced) await host.pace.turn(list.url);
+    tab.forgetNavigations();
+    const order = { ...row, job, field, match, page: levelOf(host, task).page };
+    const pressed = await tab.call(frameId, 'pressRow', order, host.signal).catch(unlessNavigated);
+    if (pressed?.status === 'dangerous') throw new Halt('error', confirmationAdvice(pressed.label), list.url);
+    if (pressed?.status === 'missing')
+      throw new VisitError('the row or its control is no longer there', { retry: true, tries: 2, loaded: true });
+    const isTopGone = async (): Promise<boolean> => frameId !== TOP_FRAME && live.hasLeft();
+    const opened = await acrossNavigations(tab, host.signal, async () =>
+      tab.call((await isTopGone()) ? TOP_FRAME : frameId, 'opened', job, host.signal),
+    );
+    this.opened = opened;
+    this.isPaced = opened.usedNetwork;
+    if (opened.kind === 'document') tab.loads++;
+    if (opened.failure) throw requestError(opened.failure);
+    if (opened.hasTimedOut)
+      throw new VisitError('what it opened did not finish loading', { retry: true, loaded: true });
+    return opened;
+  }
+
+  /** Goes back to the list. Where that fails, the cursor is given up, and the next row loads the list again. */
+  private async close(task: Task): Promise<void> {
+    const { host, cursor, opened } = this;
+    this.opened = undefined;
+    if (!cursor || !opened) return;
+    const { live } = cursor;
+    const tab = live.openTab;
+    // Loading a first page costs no more than going back to it, and cannot go wrong.
+    const isCheapToLoad =
+      cursor.pageNumber === this.via.list.number &&
+      !levelOf(host, this.via.list).page.steps?.length &&
+      !host.tabs.isUsers(tab);
+    const hasLeft = opened.kind === 'document' || (await live.hasLeft());
+    if (hasLeft && isCheapToLoad) return this.discard(true);
+    if (hasLeft) await host.pace.turn(task.url);
+    tab.forgetNavigations();
+    if (host.tabs.isUsers(tab)) host.tabs.users?.expectReturn();
+    const before = await tab.call(TOP_FRAME, 'ping', null, host.signal);
+    const state = await tab
+      .call(hasLeft ? TOP_FRAME : live.frameId, 'closeRow', live.job, host.signal)
+      .catch(unlessNavigated);
+    if (state === 'list') return;
+    if (state === 'lost') return this.discard(true);
+    if (hasLeft && live.frameId === TOP_FRAME) await tab.document(host.signal, before.id);
+    if (!cursor.alignWith(await live.adopt(tab, cursor.pageNumber))) await this.discard(true);
+  }
+}
+
+function unlessNavigated(error: unknown): undefined {
+  if (!(error instanceof Navigated)) throw error;
+}
+
+function unlessOfThatRow(error: unknown): undefined {
+  if (!(error instanceof VisitError)) throw error;
+}
+
+/** The opener that stands at this row's list, or else a new one. The oldest other one gives up its tab for that. */
+async function openerFor(host: LiveHost, via: RowPress): Promise<RowOpener> {
+  const openers = parked.get(host.tabs) ?? [];
+  const at = openers.findIndex(({ key }) => key === keyOf(via));
+  const [opener] = openers.splice(Math.max(0, at), 1);
+  if (opener && at >= 0) return opener;
+  await opener?.discard(true);
+  return new RowOpener(host, via);
+}
+
+/** Opens a page by its address, or the first page of a task that has none by pressing its row. */
+export async function openPage(
+  host: LiveHost,
+  live: LivePage,
+  task: Task,
+  url: string,
+  number: number,
+): Promise<LoadedBatch> {
+  const { via } = task;
+  if (!via || number > 1) return live.open(url, number);
+  const opener = await openerFor(host, via);
+  try {
+    return await opener.open(live, task, via);
+  } catch (error) {
+    // Once the row's page has the tab, closing that page deals with it.
+    if (!live.tab) await opener.discard(false);
+    if (error instanceof VisitError) error.message = `pressing the row "${via.label}": ${error.message}`;
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import { z } from '../../core/zod';
+import { failedRequestSchema, type ReadJob } from '../reading/reading';
+import type { PageSpec } from '../recipe/schema';
+
+/** Which row of a reader's page to press. `nth` counts the rows with this id that the reader has given out. */
+export interface RowOrder {
+  job: ReadJob;
+  id: string;
+  nth: number;
+  field: string;
+  match: number;
+  /** What will be read from the result, which helps to find it. */
+  page: PageSpec;
+}
+
+export const rowPressedSchema = z.union([
+  z.object({ status: z.enum(['pressed', 'missing']) }),
+  z.object({ status: z.literal('dangerous'), label: z.string() }),
+]);
+
+export const openedSchema = z.object({
+  /** `part` of the page appeared or changed; the whole `page` is the result; or another `document` came. */
+  kind: z.enum(['part', 'page', 'document', 'nothing']),
+  /** The address, if the press changed it. */
+  reached: z.string().nullable(),
+  hasTimedOut: z.boolean(),
+  usedNetwork: z.boolean(),
+  failure: failedRequestSchema.nullable(),
+});
+
+export const stepResultSchema = z.object({
+  /** What went wrong. */
+  fault: z.string().optional(),
+  failure: failedRequestSchema.optional(),
+  /** The label of a control that was not pressed, since it looks harmful. */
+  dangerous: z.string().optional(),
+  /** More is to be pressed, in another call. */
+  goesOn: z.boolean().optional(),
+  /** The options of an `each` step for which none was chosen. */
+  options: z.array(z.string()).optional(),
+});
+
+export type RowPressed = z.infer<typeof rowPressedSchema>;
+export type Opened = z.infer<typeof openedSchema>;
+export type StepResult = z.infer<typeof stepResultSchema>;

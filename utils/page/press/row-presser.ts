@@ -1,0 +1,113 @@
+import { parentOf, type RecordElements } from '../../document/dom/tree';
+import { controlOf, labelOf, needsConfirmation, plainSpotIn, pressTargets } from '../../document/extract/press-targets';
+import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
+import { fieldsOf } from '../../model/recipe/fields';
+import type { FieldSpec } from '../../model/recipe/schema';
+import { innermostTarget } from '../input/press';
+import type { PageJob, Source } from '../sources/source';
+import { nextFrames, Scroller } from '../watch/scroller';
+import type { Shown } from '../watch/seen-records';
+import { beforeAction, settle } from '../watch/settle';
+import type { PageWatch } from '../watch/watch';
+import { isShown } from './changes';
+import { Opening } from './opening';
+import type { RowPlace } from './regions';
+
+const DRAWING_MS = 60;
+// Rows that were opened above have pushed this one down, so it is looked for up to this many screens further.
+const SCREENS_TRIED = [0, 0.7, -0.7, 1.4, 2.1, 2.8];
+
+/** Presses the rows that a reader has given out. */
+export class RowPresser {
+  opening?: Opening;
+  /** A row that was opened may read differently, and is still the same row. */
+  private readonly idsBefore = new WeakMap<Element, { before: string; after?: string }>();
+
+  constructor(
+    private readonly watch: PageWatch,
+    private readonly source: Source,
+    private readonly job: PageJob,
+  ) {}
+
+  async press(order: RowOrder, signal: AbortSignal): Promise<RowPressed> {
+    const field = fieldsOf(this.job.page).find(([name]) => name === order.field)?.[1];
+    const shown = this.source.given ? await this.find(order, signal) : undefined;
+    const whole: RecordElements = this.job.region?.()?.scope ?? [document.documentElement];
+    const record = this.source.given ? shown?.record : whole;
+    const target = field && record && pressTargets(record, field)[order.match];
+    if (!field || !record || !target) return { status: 'missing' };
+    const control = this.controlFor(target, field, record);
+    if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: labelOf(control) };
+    if (shown) this.idsBefore.set(shown.record[0], { before: order.id });
+    const place = shown ? this.placeOf(shown) : (): RowPlace => ({ others: new Set() });
+    this.opening = new Opening(this.watch, control, place, order.page, this.opening?.remembered);
+    return { status: 'pressed' };
+  }
+
+  private controlFor(target: Element, { type }: FieldSpec, record: RecordElements): Element {
+    if (type !== 'press') return controlOf(target);
+    const isWide = record.includes(target) || target.matches('td, [role=cell], [role=gridcell]');
+    const onlyControl = !record.includes(target) && target.querySelectorAll('a, button').length === 1;
+    return onlyControl ? controlOf(target) : isWide ? plainSpotIn([target]) : innermostTarget(target);
+  }
+
+  private onScreen(): Shown[] {
+    this.source.look();
+    return (this.source.shown ?? []).map((one) => {
+      const ids = this.idsBefore.get(one.record[0]);
+      return ids && (ids.after ??= one.id) === one.id ? { ...one, id: ids.before } : one;
+    });
+  }
+
+  private async find({ id, nth }: RowOrder, signal: AbortSignal): Promise<Shown | undefined> {
+    const equal = this.source.given?.filter((one) => one.id === id) ?? [];
+    const given = equal[nth];
+    if (!given) return undefined;
+    const scroller = Scroller.around(parentOf(this.source.elements[0]?.[0] ?? document.body) ?? undefined);
+    const match = (): Shown | undefined => {
+      const alike = this.onScreen().filter((one) => one.id === id);
+      if (alike.length === equal.length) return alike[nth];
+      // Some of the equal rows are not drawn, so only its place tells which this is.
+      const distance = (one: Shown): number => Math.abs(one.top - given.top);
+      const isNearest = (one: Shown): boolean => equal.every((other) => Math.abs(one.top - other.top) >= distance(one));
+      return alike.filter(isNearest).sort((a, b) => distance(a) - distance(b))[0];
+    };
+    for (const screens of SCREENS_TRIED) {
+      const found = match();
+      if (found && this.isInView(found, scroller)) return found;
+      beforeAction(this.watch, 'scroll');
+      if (!scroller.moveTo((found ?? given).top + (found ? -0.3 : screens - 0.3) * scroller.height)) continue;
+      await nextFrames();
+      const look = (): ReturnType<Source['look']> => ({ ...this.source.look(), ready: Boolean(match()) });
+      await settle(this.watch, { look, graceMs: DRAWING_MS, signal });
+    }
+    return match();
+  }
+
+  /** A virtual list may reuse a row's element as the press scrolls it into view. */
+  private isInView({ top }: Shown, scroller: Scroller): boolean {
+    return !this.job.learned.lazy || (top >= scroller.position && top < scroller.position + scroller.height * 0.8);
+  }
+
+  /** The list may be drawn anew by the press. Its rows are then known by their words, and the pressed one by its place. */
+  private placeOf(pressed: Shown): () => RowPlace | null {
+    const before = this.source.shown ?? [];
+    const index = before.findIndex(({ record }) => record[0] === pressed.record[0]);
+    const known = new Set(before.map(({ id }) => id));
+    const heads = new Set(before.map(({ record }) => record[0]));
+    return () => {
+      this.source.look();
+      const now = (this.source.shown ?? []).filter(({ record }) => isShown(record[0]));
+      const staying = now.filter(({ id, record }) => heads.has(record[0]) || known.has(id));
+      const isKept = pressed.record[0].isConnected && isShown(pressed.record[0]);
+      if (!isKept && staying.length * 2 < before.length) return null;
+      const redrawn = now.filter(({ id }) => id === before[index]?.id);
+      const row = isKept ? pressed.record : (redrawn.length === 1 ? redrawn[0] : now[index])?.record;
+      const after = now.find(({ record }) => record[0] === row?.[0])?.id;
+      if (row) this.idsBefore.set(row[0], { before: pressed.id, after });
+      return row
+        ? { row, others: new Set(staying.map(({ record }) => record[0]).filter((head) => head !== row[0])) }
+        : null;
+    };
+  }
+}
