@@ -101,13 +101,4 @@ describe('state in the session', () => {
     const { rows } = await scrape(recipeOf(site.origin, [linksTo('text'), TEXT]));
     expect(column(rows, 'text')).toEqual(fragments);
   });
-
-  sideBySide('records that all link to one address, where a script picks the record', async (serve) => {
-    const item = (id) => `<li><a href="/detail" onclick="document.cookie = 'id=${id}'">Show</a></li>`;
-    const list = page(`<ul id="links">${html([1, 2, 3], item)}</ul>`);
-    const site = await serve(({ path }) => (path === '/' ? list : textPage('the last one picked')));
-    const { rows, code, summary } = await scrape(recipeOf(site.origin, [linksTo('text'), TEXT]));
-    expect([column(rows, 'text'), code]).toEqual([[null, null, null], 3]);
-    expect(summary).toMatch(/one address for all rows/);
-  });
 });

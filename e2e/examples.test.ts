@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { books, companies, jobs, products } from '../cli/demo/data';
+import { books, companies, jobs, orders, products } from '../cli/demo/data';
 import { commandLine, parseLines } from './support/cli';
 import { demoSite } from './support/demo';
 import { csvRows, unzipped } from './support/files';
@@ -59,6 +59,12 @@ test('the search form is filled in for each word', async () => {
 test("the job board is read from the page's own requests", async () => {
   const { rows } = await scrape((await demoSite()).example('job-board'));
   expect(rows).toMatchObject(jobs.map(({ id, place, salary }) => ({ id, town: place.town, salary })));
+});
+
+test("each order's dialog is read", async () => {
+  const { rows, code } = await scrape((await demoSite()).example('orders'));
+  expect(rows).toMatchObject(orders.map(({ id, town, carrier }) => ({ order: String(id), town, carrier })));
+  expect(code).toBe(0);
 });
 
 test('a list of addresses gives a row each, in its order', async () => {

@@ -42,6 +42,13 @@ export const companies = range(36).map((i) => ({
   founded: `${1950 + i}-0${1 + (i % 9)}-15`,
 }));
 
+export const orders = range(14).map((i) => ({
+  id: 5001 + i,
+  item: `${nth(WOODS, i * 2)} ${nth(THINGS, i)}`,
+  town: nth(TOWNS, Math.floor(i / 2)),
+  carrier: nth(['Rail', 'Road', 'Sea'], i),
+}));
+
 export const jobs = range(23).map((i) => ({
   id: 100 + i,
   title: `${nth(['Joiner', 'Turner', 'Finisher', 'Buyer'], i)}, ${nth(WOODS, i).toLowerCase()} workshop`,

@@ -1,4 +1,11 @@
-const SECTIONS = { shop: 'Shop', library: 'Library', directory: 'Directory', search: 'Search', jobs: 'Jobs' };
+const SECTIONS = {
+  shop: 'Shop',
+  library: 'Library',
+  directory: 'Directory',
+  search: 'Search',
+  jobs: 'Jobs',
+  orders: 'Orders',
+};
 
 const STYLE = `
   body { font: 15px/1.5 system-ui, sans-serif; margin: 0; color: #292524; background: #fafaf9 }

@@ -1,4 +1,4 @@
-import { books, companies, jobs, products, range, REGIONS, SIZES } from './data';
+import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from './data';
 import { each, escape, facts, layout } from './layout';
 
 export type DemoAnswer = string | { type: string; body: string } | undefined;
@@ -7,6 +7,7 @@ type Product = (typeof products)[number];
 
 const PRODUCTS_A_PAGE = 12;
 const JOBS_A_PAGE = 10;
+const ORDERS_A_PAGE = 8;
 // As real directories do, this one shows only the first results of a search.
 const MAX_RESULTS = 5;
 
@@ -121,6 +122,31 @@ const api: DemoPage = (_, query) => {
   return { type: 'application/json', body: JSON.stringify({ data }) };
 };
 
+const ORDERS_SCRIPT = `for (const button of document.querySelectorAll('[data-order]')) button.onclick = async () => {
+    delivery.showModal();
+    details.innerHTML = await (await fetch('/orders/' + button.dataset.order)).text();
+  };`;
+
+/** An order's delivery has no page of its own: it is shown in a dialog. */
+const orderList: DemoPage = ([id], query) => {
+  const one = orders.find((order) => order.id === id);
+  if (id) return one && facts({ Town: one.town, Carrier: one.carrier });
+  const page = Number(query.get('page')) || 1;
+  const rows = each(
+    pageOf(orders, page, ORDERS_A_PAGE),
+    (order) =>
+      `<tr><td>${order.id}</td><td>${order.item}</td><td><button data-order="${order.id}">Delivery</button></td></tr>`,
+  );
+  return layout(
+    'Orders',
+    `<p id="count">${orders.length} orders</p>
+    <table><thead><tr><th>Order</th><th>Item</th><th></th></tr></thead><tbody>${rows}</tbody></table>
+    <nav class="pager">${page * ORDERS_A_PAGE < orders.length ? `<a href="/orders?page=${page + 1}">Next ›</a>` : ''}</nav>
+    <dialog id="delivery"><div id="details"></div><form method="dialog"><button>Close</button></form></dialog>
+    <script>${ORDERS_SCRIPT}</script>`,
+  );
+};
+
 /** By the first part of the path. */
 export const DEMO_PAGES: Record<string, DemoPage> = {
   '': () => layout('Welcome', '<p>A small site to try Gleaner on. Begin with the <a href="/shop">shop</a>.</p>'),
@@ -132,6 +158,7 @@ export const DEMO_PAGES: Record<string, DemoPage> = {
   company,
   search,
   api,
+  orders: orderList,
   advert: () => layout('Advertise', '<p>This page is an advert.</p>'),
   jobs: () => layout('Jobs', `<ul id="list"></ul><button id="next">Next</button><script>${JOBS_SCRIPT}</script>`),
 };

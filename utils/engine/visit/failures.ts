@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { parseUrl, siteOf } from '../../core/urls';
-import type { FailedRequest } from '../../model/reading/reading';
+import type { FailedRequest, Reading } from '../../model/reading/reading';
 import { Halt, OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
@@ -24,6 +24,20 @@ export function requestError({ status, url, retryAfter }: FailedRequest): Error 
   const error = statusError(status, url, retryAfter, `the page's request for ${url}`);
   if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
   return error;
+}
+
+/** Throws for a reading that is not the page's data. */
+export function throwIfFaulty(
+  reading: Pick<Reading, 'document' | 'outcome' | 'wall' | 'failure'>,
+  isInScope: boolean,
+): void {
+  const { wall, failure, outcome } = reading;
+  const { url, status } = reading.document;
+  if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
+  if (status >= 400) throw statusError(status, url);
+  if (!isInScope) throw new OutOfScope(url);
+  if (failure) throw requestError(failure);
+  if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
 }
 
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');

@@ -1,10 +1,11 @@
 import { pageAddress } from '../../core/urls';
 import type { Batch, Control, DocumentInfo, PageEnding, Reading, ReadJob } from '../../model/reading/reading';
-import { OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
+import { OutOfScope, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import type { UsersTab } from '../browser/users-tab';
-import { requestError } from './failures';
+import { throwIfFaulty } from './failures';
+import { GrowingList } from './growing-list';
 import { HiddenTab } from './hidden-tab';
 import type { VisitHost } from './host';
 import { JsonPages } from './json-pages';
@@ -34,8 +35,7 @@ export class LivePage {
   /** Set while the tab is borrowed from the list whose row was pressed. */
   private loan?: { place: PagePlace; giveBack: (isSound: boolean) => Promise<void> };
   private readonly json: JsonPages;
-  /** The records of the last page that came whole, and whether it began with all of the page before it. */
-  private whole = { ids: [] as string[], grew: false };
+  private readonly growing = new GrowingList();
   private readonly level: LevelState;
 
   constructor(
@@ -137,12 +137,12 @@ export class LivePage {
     const loadedLinkAddress =
       isNewDocument && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
     if (isNewDocument) this.openTab.loads++;
-    const known = this.repeatedStart(reading);
+    const known = this.growing.repeatedStart(reading);
     const batch = this.checked(reading);
     if (known) {
       // Loaded by its address alone, such a page would give its first rows twice.
       const learned = { ...batch.learned, plainLinks: false };
-      this.whole.grew = true;
+      this.growing.noteGrown();
       return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
     }
     const wentElsewhere = isNewDocument && !loadedLinkAddress;
@@ -188,13 +188,6 @@ export class LivePage {
     return this.json.note(batch, reading.isJson && this.level.page.next ? this.openTab : undefined);
   }
 
-  /** Some "load more" links load the whole list again, longer. Gives how many of its records came before. */
-  private repeatedStart({ records, appended }: Reading): number {
-    const { ids, grew } = this.whole;
-    const mayHaveGrown = !appended && (grew || records.length > ids.length);
-    return mayHaveGrown && ids.every((id, i) => records[i]?.id === id) ? ids.length : 0;
-  }
-
   /** Whether loading the tab's address gives the rows, with nothing more to do or to enter. */
   private isPlain(): boolean {
     return this.openReader.frameId === TOP_FRAME && !this.level.page.steps?.length;
@@ -233,17 +226,12 @@ export class LivePage {
 
   private checked({ document, outcome, wall, failure, ...batch }: Reading): LoadedBatch {
     const { host } = this;
-    const { url, status, id, responseMs } = document;
+    const { url, id, responseMs } = document;
     const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
     if (id !== this.shown?.id) host.pace.noteAnswer(url, responseMs);
     this.shown = document;
-    if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
-    if (status >= 400) throw statusError(status, url);
-    if (!inScope) throw new OutOfScope(url);
-    if (failure) throw requestError(failure);
-    if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
-    if (!batch.appended && batch.records.length)
-      this.whole = { ids: batch.records.map((record) => record.id), grew: false };
+    throwIfFaulty({ document, outcome, wall, failure }, inScope);
+    this.growing.note(batch);
     const chosen = Object.fromEntries(this.task.choices?.map(({ column, text }) => [column, text]) ?? []);
     for (const { values } of batch.records) Object.assign(values, chosen);
     return { ...batch, url };

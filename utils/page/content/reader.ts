@@ -1,14 +1,11 @@
 import { lookOf } from '../../document/detect/page/account';
 import { showsPagedJson } from '../../document/detect/page/paged-json';
 import { detectWall } from '../../document/detect/page/wall';
-import type { PagerInput } from '../../document/detect/pager';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import type { Pager } from '../../document/detect/shared/types';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { LONGEST_LIST } from '../../document/extract/answers';
-import { findControl, takenControl } from '../../document/extract/control';
-import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
-import { isInside } from '../../document/extract/region';
+import { NO_FACTS } from '../../document/extract/page-facts';
 import type { PageEnding, PageFacts, RawRecord, Reading } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { fieldsOf, loadsByScrolling, readsAnswers } from '../../model/recipe/fields';
@@ -25,6 +22,7 @@ import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
 import { GRACE_MS } from './grace';
+import { controlOf, factsOf, leadsOf } from './list-facts';
 import { Scrolling } from './scrolling';
 import { Visibility } from './visibility';
 import { findWall } from './wall';
@@ -139,35 +137,16 @@ export class Reader {
   }
 
   control(): Pager | null {
-    const { page, learned, region } = this.job;
-    if (!page.next) return null;
-    const part = region?.();
-    if (region) return part ? findControl(document, page.next, this.place, (one) => isInside(part, one)) : null;
-    const url = isJsonDocument() && page.next === 'auto' ? this.source.paging?.nextUrl : undefined;
-    if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
-    return findControl(document, page.next, this.place) ?? takenControl(document, learned.takenLead, this.place);
+    return controlOf(this.job, this.source);
   }
 
   ending(): PageEnding {
     this.source.look();
-    if (this.job.region) return { ...this.facts(), leads: [] };
-    return { ...this.facts(), leads: readLeads(document, this.job.page, this.place, this.control()?.element) };
-  }
-
-  private get place(): PagerInput & { pageNumber: number } {
-    return { url: location.href, records: this.source.elements, pageNumber: this.job.pageNumber };
+    return { ...this.facts(), leads: leadsOf(this.job, this.source) };
   }
 
   private facts(): PageFacts {
-    const { page } = this.job;
-    const { total = null, declared = null } = this.source.paging ?? {};
-    const possibleTotals = total === null ? [] : [total];
-    if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
-    // The totals and the pager on the page are those of the list around the region.
-    if (this.job.region && !page.total) return NO_FACTS;
-    const facts = readFacts(document, page, this.place);
-    const drawn = { grid: this.source.grid, missedBeginning: this.scrolling.missedBeginning };
-    return { ...facts, ...drawn, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
+    return factsOf(this.job, this.source, this.scrolling.missedBeginning);
   }
 
   /** Presses again if the first press had no effect: the control's script may be late, or ignore double clicks. */
@@ -181,8 +160,7 @@ export class Reader {
   }
 
   private scrolls(): boolean {
-    const { next } = this.job.page;
-    return loadsByScrolling(next) && !this.job.still && !this.job.region && !isStatic();
+    return loadsByScrolling(this.job.page.next) && !this.job.still && !this.job.region && !isStatic();
   }
 
   /** An error page is never data. Only a refusal is looked at, since it may be a sign-in form or a challenge. */
@@ -227,19 +205,12 @@ export class Reader {
   /** False if not all was pressed, so that the rows must not be read yet. */
   private async expand(signal: AbortSignal): Promise<boolean> {
     const { page, still, pauseMs = 0, region } = this.job;
-    const steps = still ? [] : stepsForAll(page);
-    this.interruption = await this.expander.pressAll(steps, pauseMs, signal, region?.());
+    if (!still) this.interruption = await this.expander.pressAll(stepsForAll(page), pauseMs, signal, region?.());
     return !this.interruption;
   }
 
   private async interrupted(stop: Interruption, signal: AbortSignal): Promise<Reading> {
-    const reading = await this.reading('hidden', [], signal);
-    if (stop.for === 'time') return { ...reading, outcome: 'busy' };
-    return {
-      ...reading,
-      outcome: 'nothing',
-      ...(stop.for === 'danger' ? { dangerous: stop.label } : { failure: stop.failure }),
-    };
+    return { ...(await this.reading('hidden', [], signal)), outcome: stop.goesOn ? 'busy' : 'nothing', ...stop };
   }
 
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {

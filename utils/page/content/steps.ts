@@ -154,7 +154,5 @@ export async function doStep(
   };
   if (step.each) return doEach(watch, step, matches, signal);
   if (!step.all) return { fault: (await doOnce(watch, step, matches, signal)) ?? undefined };
-  const stop = await expander.pressAll([step], step.pauseMs ?? 0, signal, region?.());
-  if (stop?.for === 'danger') return { dangerous: stop.label };
-  return stop?.for === 'failure' ? { failure: stop.failure } : { goesOn: stop !== undefined };
+  return (await expander.pressAll([step], step.pauseMs ?? 0, signal, region?.())) ?? {};
 }

@@ -5,7 +5,7 @@ import { CrossesFrame, selectElements } from '../../document/dom/select';
 import { isHidden, lineage } from '../../document/dom/tree';
 import { labelOf, needsConfirmation } from '../../document/extract/press-targets';
 import { isInside, type Region } from '../../document/extract/region';
-import type { FailedRequest } from '../../model/reading/reading';
+import type { StepResult } from '../../model/messages/press-calls';
 import type { Step } from '../../model/recipe/schema';
 import { press } from '../input/press';
 import { beforeAction, calm } from '../watch/settle';
@@ -16,8 +16,7 @@ const SLICE_MS = 45_000;
 const COLLAPSES = /\b(?:less|fewer|hide|collapse|weniger|moins|menos|meno|minder)\b|свернуть|收起/i;
 
 /** Why not all were pressed: the time for one call is up, a request failed, or a control looks harmful. */
-export type Interruption =
-  { for: 'time' } | { for: 'failure'; failure: FailedRequest } | { for: 'danger'; label: string };
+export type Interruption = Pick<StepResult, 'goesOn' | 'failure' | 'dangerous'>;
 
 /** The words around a control. They change when a list reuses the control for another row. */
 function contextOf(control: Element): string {
@@ -50,15 +49,15 @@ export class Expander {
       const handled: Element[] = [];
       try {
         for (let control; (control = matches().find((one) => this.isDue(one)));) {
-          if (performance.now() > until) return { for: 'time' };
-          if (!step.confirmed && needsConfirmation(control)) return { for: 'danger', label: labelOf(control) };
+          if (performance.now() > until) return { goesOn: true };
+          if (!step.confirmed && needsConfirmation(control)) return { dangerous: labelOf(control) };
           const before = matches();
           activity.usedNetwork = false;
           beforeAction(this.watch);
           press(control);
           await calm(this.watch, signal);
           const failure = activity.failure(false);
-          if (failure) return { for: 'failure', failure };
+          if (failure) return { failure };
           this.noteDone(control, before, matches());
           handled.push(control);
           if (activity.usedNetwork) await sleep(pauseMs, signal);

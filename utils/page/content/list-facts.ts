@@ -1,0 +1,42 @@
+// What a page says about the rest of its list: its pager, its totals, and other controls that may lead on.
+import type { PagerInput } from '../../document/detect/pager';
+import type { Pager } from '../../document/detect/shared/types';
+import { findControl, takenControl } from '../../document/extract/control';
+import { NO_FACTS, readFacts, readLeads } from '../../document/extract/page-facts';
+import { isInside } from '../../document/extract/region';
+import type { PageEnding, PageFacts } from '../../model/reading/reading';
+import type { PageJob, Source } from '../sources/source';
+import { isJsonDocument } from '../watch/document';
+
+const placeOf = ({ pageNumber }: PageJob, source: Source): PagerInput & { pageNumber: number } => ({
+  url: location.href,
+  records: source.elements,
+  pageNumber,
+});
+
+export function controlOf(job: PageJob, source: Source): Pager | null {
+  const { page, learned, region } = job;
+  if (!page.next) return null;
+  const place = placeOf(job, source);
+  const part = region?.();
+  if (region) return part ? findControl(document, page.next, place, (one) => isInside(part, one)) : null;
+  const url = isJsonDocument() && page.next === 'auto' ? source.paging?.nextUrl : undefined;
+  if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
+  return findControl(document, page.next, place) ?? takenControl(document, learned.takenLead, place);
+}
+
+export function leadsOf(job: PageJob, source: Source): PageEnding['leads'] {
+  return job.region ? [] : readLeads(document, job.page, placeOf(job, source), controlOf(job, source)?.element);
+}
+
+export function factsOf(job: PageJob, source: Source, missedBeginning: boolean): PageFacts {
+  const { page } = job;
+  const { total = null, declared = null } = source.paging ?? {};
+  const possibleTotals = total === null ? [] : [total];
+  if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
+  // The totals and the pager on the page are those of the list around the region.
+  if (job.region && !page.total) return NO_FACTS;
+  const facts = readFacts(document, page, placeOf(job, source));
+  const drawn = { grid: source.grid, missedBeginning, pager: job.region ? null : facts.pager };
+  return { ...facts, ...drawn, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
+}
