@@ -1,7 +1,7 @@
 import { describe, expect } from 'vitest';
 import { sharedGleaner } from './support/library';
 import { app, eachOf, listOf, sideBySide, WARES, waresIn } from './support/lists';
-import { essentials, html, LIST, nextLink, page, recipeOf, slice, tiles, wares } from './support/shop';
+import { essentials, LIST, nextLink, page, recipeOf, slice, tiles, wares } from './support/shop';
 import { column, links, linksTo, TEXT, textPage } from './support/sites';
 
 const scrape = sharedGleaner();

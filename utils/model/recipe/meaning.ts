@@ -58,7 +58,8 @@ function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
   if (!step.select && ['click', 'type', 'choose', 'hover'].includes(step.do))
     yield needs('select', `a ${step.do} step needs a selector`);
   if (step.text === undefined && step.do === 'type') yield needs('text', 'a type step needs the text to type');
-  if (step.text === undefined && step.do === 'choose' && !step.each) yield needs('text', 'a choose step needs the text of an option');
+  if (step.text === undefined && step.do === 'choose' && !step.each)
+    yield needs('text', 'a choose step needs the text of an option');
   if (step.do === 'wait' && !step.select && step.ms === undefined)
     yield needs('select', 'a wait step needs a selector to wait for, or ms');
   if (step.all && step.do !== 'click') yield { path: [...path, 'all'], cause: 'only a click step takes this' };

@@ -20,7 +20,10 @@ const selector = z.string().min(1).max(10_000);
 const name = z.string().min(1).max(200);
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 
-const confirmed = z.boolean().optional().describe('Press the control in every row, though it looks as if it changes something.');
+const confirmed = z
+  .boolean()
+  .optional()
+  .describe('Press the control in every row, though it looks as if it changes something.');
 
 export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
@@ -44,7 +47,10 @@ export const stepSchema = z.strictObject({
   key: name.optional().describe('The key to press, such as Enter.'),
   ms: z.number().int().min(0).max(600_000).optional().describe('How long a wait step waits.'),
   optional: z.boolean().optional().describe('Skip the step when its element is absent.'),
-  all: z.boolean().optional().describe('For a click: press every match, also those that later pages and batches bring.'),
+  all: z
+    .boolean()
+    .optional()
+    .describe('For a click: press every match, also those that later pages and batches bring.'),
   each: name.optional().describe('For a choice or a click: read the page once for each option. Names its column.'),
   confirmed,
 });

@@ -2,7 +2,7 @@ import type { Cell, Field } from '../fields/field-values';
 import { constantOf, type Tidying } from './tidying';
 
 /** Ends the key of a field that holds what did not fit in another. */
-export const FURTHER = '+';
+const FURTHER = '+';
 /** Ends the key of a field that holds a list of links. */
 export const ALL = '*';
 

@@ -72,7 +72,7 @@ export function byTarget({ field }: Clues): string | undefined {
     const url = link && parseUrl(link.getAttribute('href') ?? '', 'http://localhost/');
     const words = url
       ? wordsOf(
-          `${link.getAttribute('rel') ?? ''} ${url.pathname} ${[...url.searchParams.keys()]} ${url.hash}`.replace(
+          `${link.getAttribute('rel') ?? ''} ${url.pathname} ${[...url.searchParams].map(([name]) => name)} ${url.hash}`.replace(
             /\d+/g,
             ' ',
           ),

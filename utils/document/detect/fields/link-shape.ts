@@ -9,6 +9,6 @@ export function linkShape(address: string): string {
   const steps = url.pathname.split('/').filter(Boolean);
   const script = steps.find((step) => SCRIPT.test(step));
   const folder = steps.length > 1 ? steps[0]?.replace(/\d+/g, '0') : undefined;
-  const [parameter] = script || !steps.length ? url.searchParams.keys() : [];
+  const [parameter] = script || !steps.length ? [...url.searchParams].map(([name]) => name) : [];
   return [url.host || url.protocol, script ?? folder, parameter].filter(Boolean).join('/');
 }
