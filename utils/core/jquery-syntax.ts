@@ -79,7 +79,11 @@ function conditionFor(name: string, bracket: string): Condition {
     return isPlain ? { css: `:${name}(${css})` } : { pseudo: name, argument };
   }
   const isAddition = [...BY_POSITION, ...BY_CONTENT, ...OWN].includes(name);
-  return isAddition ? { pseudo: name, argument } : { css: SHORTHANDS.get(name) ?? `:${name}${bracket}` };
+  if (isAddition) return { pseudo: name, argument };
+  const hasArgument = argument.trim() !== '';
+  if (!hasArgument && name.startsWith('nth-')) throw new SyntaxError(`":${name}" needs a position in its brackets`);
+  // jQuery takes `:first-child()`. CSS refuses the empty brackets.
+  return { css: SHORTHANDS.get(name) ?? `:${name}${hasArgument ? bracket : ''}` };
 }
 
 /** One selector, without commas, as its compounds from left to right. */
