@@ -10,7 +10,7 @@ export interface Compound {
 const BY_POSITION = ['first', 'last', 'eq', 'nth', 'lt', 'gt', 'even', 'odd'];
 const BY_CONTENT = ['contains', 'visible', 'hidden', 'parent'];
 /** Gleaner's own, for what a sitemap says by nesting its selectors. */
-const OWN = ['closest', 'column'];
+const OWN = ['closest', 'column', 'find'];
 const NESTING = ['has', 'not', 'is'];
 
 const SHORTHANDS = new Map([
@@ -115,6 +115,12 @@ export function compoundsOf(selector: string): Compound[] {
   if (!current.conditions.length) throw new SyntaxError(`"${selector}" is not a whole selector`);
   return compounds;
 }
+
+/** Whether a selector without commas picks among its matches by position, as `li:first` does. */
+export const picksByPosition = (selector: string): boolean =>
+  compoundsOf(selector)
+    .flatMap(({ conditions }) => conditions)
+    .some((condition) => 'pseudo' in condition && BY_POSITION.includes(condition.pseudo));
 
 /** The same selector in plain CSS, if there is one. */
 export function inCss(selector: string): string | undefined {

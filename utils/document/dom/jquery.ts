@@ -101,6 +101,8 @@ function narrow(set: Element[], condition: Condition): Element[] {
       return set.filter((element) => byJquery(element, argument).length);
     case 'closest':
       return inPageOrder(set.flatMap((element) => closest(element, argument)));
+    case 'find':
+      return inPageOrder(set.flatMap((element) => byJquery(element, argument)));
     case 'column':
       return set.filter((cell) => isInColumn(cell, collapse(unquoted(argument))));
     default: {

@@ -3,7 +3,7 @@ import { MAX_FIELDS, MAX_NESTING } from '../../input/limits';
 import type { Step } from '../../recipe/schema';
 import { columnsOf, givesColumns, givesRows, type Column } from './columns';
 import { actionOfWrapper, isPager, pagingOfPager, type Paging } from './paging';
-import { firstOf, HERE, isHere, isWellFormed, pathOf, splitEntry, within, type Path } from './paths';
+import { firstOf, HERE, isHere, isWellFormed, pathOf, splitEntry, within, withinEach, type Path } from './paths';
 import { childrenOf, isWrapper, type Item, type Note, type Sitemap } from './sitemap';
 
 /** The page, or elements that repeat on it, with the columns and the lists inside each. */
@@ -111,7 +111,7 @@ export class PagePlan {
     if (!repeats || isHere(path)) return { list, inside: within(inside, firstOf(path)), above };
     const [relative, entry] = splitEntry(within(inside, path));
     let inner = list.lists.find((other) => other.relative.join() === relative.join());
-    if (!inner) list.lists.push((inner = { path: within(list.path, relative), relative, columns: [], lists: [] }));
+    if (!inner) list.lists.push((inner = { path: withinEach(list.path, relative), relative, columns: [], lists: [] }));
     return { list: inner, inside: entry, above };
   }
 }

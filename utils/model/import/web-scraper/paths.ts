@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors';
-import { alternativesOf, compoundsOf, inCss, piecesOf } from '../../../core/jquery-syntax';
+import { alternativesOf, compoundsOf, inCss, picksByPosition, piecesOf } from '../../../core/jquery-syntax';
 
 /** A jQuery selector as the list of its alternatives. The empty one stands for the element that it starts from. */
 export type Path = string[];
@@ -53,10 +53,27 @@ export const innermost = (path: Path): string =>
 
 export const entersFrame = (path: Path): boolean => path.some((one) => partsOf(one).length > 1);
 
+const UNIQUE = /^$|^ (?:html|body|main|\w*#[\w-]+)$/;
+
+/** Whether a page has at most one match. */
+export const isUnique = (path: Path): boolean => path.length === 1 && path.every((one) => UNIQUE.test(one));
+
 export const firstOf = (path: Path): Path =>
-  path.map((one) =>
-    /^$|^ (?:html|body|main|\w*#[\w-]+)$|:(?:first|iframe|shadow-root)$/.test(one) ? one : `${one}:first`,
-  );
+  path.map((one) => (UNIQUE.test(one) || /:(?:first|iframe|shadow-root)$/.test(one) ? one : `${one}:first`));
+
+/** Makes a position such as `:first` count in each element that the alternative starts from. */
+function countedInEach(alternative: string): string {
+  // Beyond a frame or a shadow root, positions already count in each.
+  const entry = entersFrame([alternative]) ? alternative.indexOf(':', (partsOf(alternative)[0] ?? '').length) : -1;
+  const end = entry < 0 ? alternative.length : entry;
+  const near = alternative.slice(0, end);
+  if (!near.trim() || !picksByPosition(near)) return alternative;
+  return `:find(${near.startsWith(' ') ? near.trim() : `:scope${near}`})${alternative.slice(end)}`;
+}
+
+/** Like `within`, for an `outer` that repeats: `inner` is searched in each of its matches separately. */
+export const withinEach = (outer: Path, inner: Path): Path =>
+  within(outer, isUnique(outer) ? inner : inner.map(countedInEach));
 
 /** CSS lets the start of `div a` match outside the record, and a lone `div` the record itself. jQuery does neither. */
 function scoped(alternative: string): string {
