@@ -7,6 +7,7 @@ import { stepInputs } from '../recipe/starts';
 import { namesIn } from '../recipe/template';
 import { validateRecipe } from '../recipe/validate';
 import { convertSitemap, isSitemap } from './web-scraper';
+import { mentionsSitemap, pastedSitemap } from './web-scraper/pasted';
 
 interface Overrides {
   /** Templates, as in a recipe: pass plain addresses through `literal`. */
@@ -45,11 +46,30 @@ export function withGroups(recipe: Recipe, names: string[]): Recipe {
   return { ...recipe, name: `${recipe.name ?? 'recipe'} (${names.join(', ')})`.slice(0, 200), start };
 }
 
+function isOnlySitemap(text: string): boolean {
+  try {
+    return isSitemap(readJson(text));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The recipe that a text holds or converts to, still to be validated. */
+function recipeIn(text: string): { recipe: unknown; notes: string[] } {
+  if (mentionsSitemap(text) && !isOnlySitemap(text)) {
+    const { json, line } = pastedSitemap(text);
+    const { recipe, notes } = convertSitemap(readJson(json));
+    return { recipe, notes: [`The sitemap on line ${line} is read, and the text around it is ignored.`, ...notes] };
+  }
+  const read = readJson(text);
+  return isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
+}
+
 /** Reads a recipe or a Web Scraper sitemap. `notes` name whatever a sitemap holds that could not be converted. */
 export function parseRecipe(text: string, overrides: Overrides = {}): { recipe: Recipe; notes: string[] } {
   checkSize(text.length, MAX_RECIPE_BYTES, 'The recipe');
-  const read = readJson(text);
-  const { recipe: data, notes } = isSitemap(read) ? convertSitemap(read) : { recipe: read, notes: [] };
+  const { recipe: data, notes } = recipeIn(text);
   const recipe = validateRecipe(withOverrides(data, overrides));
   checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
   return { recipe: overrides.groups ? withGroups(recipe, overrides.groups) : recipe, notes };
