@@ -42,9 +42,10 @@ function linkColumns(item: Item, note: Note): Column[] {
     const filter = patternOf(item, regex && `^.*?(?:${regex}).*$`, note);
     return [{ name: `${id}-href`, path: HERE, field: { type: 'url', ...filter, required: true }, link: item }];
   }
-  if (type === 'PopupLink' || !['', 'linkFromHref', 'linkFromInnerText'].includes(linkType))
-    note(item, 'a link is read from its href or its text; one that only a script or a click opens is not followed');
-  const address: Column = { name: version > 1 ? id : `${id}-href`, path: HERE, field: { type: 'url' }, link: item };
+  if (!['', 'linkFromHref', 'linkFromInnerText'].includes(linkType))
+    note(item, 'its address is read from its href or its text; without one, it is pressed if its children read a page');
+  const field: FieldSpec = { type: type === 'PopupLink' ? 'press' : 'url' };
+  const address: Column = { name: version > 1 ? id : `${id}-href`, path: HERE, field, link: item };
   return version > 1 ? [address] : [{ name: id, path: HERE, field: {} }, address];
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors';
 import { freeName } from '../../../core/words';
 import { fieldsOf } from '../../recipe/fields';
-import type { FieldSpec, PageSpec, Recipe } from '../../recipe/schema';
+import type { FieldSpec, PageSpec, Recipe, Step } from '../../recipe/schema';
 import { literal } from '../../recipe/template';
 import type { Column } from './columns';
 import { loginOf } from './login';
@@ -40,6 +40,17 @@ function merged(columns: Column[], note: Note): Column[] {
   return [...byName.values()];
 }
 
+/** Gives the column of each `each` step a name that is allowed and free on its page. */
+function withFreeNames(steps: Step[], columns: Column[]): Step[] {
+  const taken = new Set(columns.map(({ name }) => name));
+  return steps.map((step) => {
+    if (!step.each) return step;
+    const each = freeName(step.each.replace(/^_+/, '') || 'option', (name) => taken.has(name));
+    taken.add(each);
+    return { ...step, each };
+  });
+}
+
 class Pages {
   readonly list: PageSpec[] = [];
   /** Links with the same children share a page, and so its columns. */
@@ -62,18 +73,27 @@ class Pages {
     const next = nextOf(pagings, this.note);
     const page: PageSpec = {
       name: freeName(owner === ROOT ? 'start' : owner, (name) => this.list.some((other) => other.name === name)),
-      ...(steps.length && { steps }),
+      ...(steps.length && { steps: withFreeNames(steps, columns) }),
       ...(rows && { rows }),
       fields: Object.fromEntries(columns.map((column) => [column.name, fieldOf(column, Boolean(rows))])),
       ...(next && { next }),
     };
     this.list.push(page);
     this.byChildren.set(key, page);
-    for (const { name, link } of columns) {
-      const target = link && this.under(link.id);
-      if (target) page.follow = { ...page.follow, [name]: target.name };
-    }
+    for (const column of columns) this.addFollow(page, column);
     return page;
+  }
+
+  private addFollow(page: PageSpec, column: Column): void {
+    const { name, link, field } = column;
+    if (!link) return;
+    const target = this.under(link.id);
+    if (target) page.follow = { ...page.follow, [name]: target.name };
+    else if (field.type === 'press') {
+      this.note(link, 'nothing is read behind it, so it is not pressed; its address is read from its href or its text');
+      const address = fieldOf({ ...column, field: { ...field, type: 'url' } }, Boolean(page.rows));
+      page.fields = { ...page.fields, [name]: address };
+    }
   }
 }
 

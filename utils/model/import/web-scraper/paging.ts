@@ -1,5 +1,4 @@
-import type { NextSpec, Step } from '../../recipe/schema';
-import { literal } from '../../recipe/template';
+import type { NextSpec } from '../../recipe/schema';
 import { pathOf, within, written, type Path } from './paths';
 import { childrenOf, type Item, type Note, type Sitemap } from './sitemap';
 
@@ -12,8 +11,9 @@ export interface Paging {
 const PAGER = /pagin|pager|paging|pages?(?![a-z])|next|weiter|suivant|siguiente|翻页|分页|下一页|次へ/i;
 const ONE_CONTROL = /next|more|load|last|:contains|[+›»→]/i;
 
-const looksLikePager = ({ id, selector, clickElementSelector }: Item): boolean =>
-  PAGER.test(clickElementSelector || `${id} ${selector}`);
+export const namesPager = (name: string): boolean => PAGER.test(name);
+
+const looksLikePager = ({ id, selector }: Item): boolean => namesPager(`${id} ${selector}`);
 
 /** Older sitemaps page with a link whose target is read like the page that it is on. So do trees of categories. */
 export function isPager(sitemap: Sitemap, item: Item, parent: string): boolean {
@@ -25,9 +25,10 @@ export function isPager(sitemap: Sitemap, item: Item, parent: string): boolean {
 }
 
 /** A recipe clicks one control. Of a row of page numbers, only detection can tell which one leads on. */
-function turning(item: Item, controls: Path, isOneOfMany: boolean, note: Note): Paging {
+export function turning(item: Item, controls: Path, isOneOfMany: boolean, note: Note): Paging {
   if (!isOneOfMany || ONE_CONTROL.test(controls.join())) return { item, next: { click: written(controls) } };
   note(item, 'its selector may match several page links, so the next page is detected ("next": "auto")');
+  note(item, 'if the summary says that no further page was found, pages are missing: name the Next control in "next"');
   return { item, next: 'auto' };
 }
 
@@ -37,16 +38,10 @@ export function pagingOfPager(item: Item, scope: Path, note: Note): Paging {
   return turning(item, within(scope, pathOf(item.selector)), isOneOfMany, note);
 }
 
-/** What a wrapper does before its elements are read: scroll, click on and on, or click once. */
-export function actionOfWrapper(item: Item, scope: Path, note: Note): Paging | Step | undefined {
-  const { type, scroll, scrollElementSelector: pane, clickElementSelector: button, clickType, multiple } = item;
-  if (type === 'ElementScroll' || scroll) return { item, next: { scroll: pane ? written(pathOf(pane)) : true } };
-  if (type !== 'ElementClick' || !button) return undefined;
-  const controls = within(scope, pathOf(button));
-  if (clickType === 'clickMore') return turning(item, controls, false, note);
-  if (multiple && looksLikePager(item)) return turning(item, controls, true, note);
-  if (multiple) note(item, 'only the first of its buttons is clicked, not each in turn');
-  return { do: 'click', select: literal(written(controls)), optional: true };
+export function scrollingOf(item: Item): Paging | undefined {
+  const { type, scroll, scrollElementSelector: pane } = item;
+  if (type !== 'ElementScroll' && !scroll) return undefined;
+  return { item, next: { scroll: pane ? written(pathOf(pane)) : true } };
 }
 
 /** A page has one `next`. */
