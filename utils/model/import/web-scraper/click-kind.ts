@@ -1,7 +1,7 @@
 import { alternativesOf, compoundsOf } from '../../../core/jquery-syntax';
 import { givesColumns } from './columns';
 import { namesPager } from './paging';
-import { childrenOf, type Item, type Sitemap } from './sitemap';
+import { descendantsOf, type Item, type Sitemap } from './sitemap';
 
 /** What the buttons of an Element click do. A sitemap does not say, so this goes by its shape and its names. */
 export type ClickKind = 'load-more' | 'pages' | 'one-button' | 'expanders' | 'dialogs' | 'variants';
@@ -29,12 +29,6 @@ function endsInId(selector: string): boolean {
   const [only = '', another] = alternativesOf(selector);
   const [condition] = compoundsOf(only).at(-1)?.conditions ?? [];
   return !another && condition !== undefined && 'css' in condition && /^\w*#/.test(condition.css);
-}
-
-function descendantsOf(sitemap: Sitemap, item: Item): Item[] {
-  const found = new Set(childrenOf(sitemap, item.id));
-  for (const { id } of found) for (const child of childrenOf(sitemap, id)) found.add(child);
-  return [...found];
 }
 
 function turnsPages(item: Item, below: Item[]): boolean {

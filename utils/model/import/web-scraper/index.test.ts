@@ -2,31 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../core/errors';
-import { selectRecords } from '../../../document/dom/select';
-import { readField } from '../../../document/extract/field';
-import { parse } from '../../../testing/dom';
-import { fieldsOf } from '../../recipe/fields';
-import { parseRecipe } from '../parse-recipe';
-
-const item = (id, type, parents, selector, more) => ({
-  id,
-  type: `Selector${type}`,
-  parentSelectors: parents.split(','),
-  selector,
-  ...more,
-});
-const MANY = { multiple: true };
-const convert = (selectors, more) =>
-  parseRecipe(JSON.stringify({ _id: 'shop', startUrl: 'https://shop.test/', selectors, ...more }));
-const pagesOf = (...selectors) => convert(selectors).recipe.pages;
-
-function read(page, html) {
-  const doc = parse(html);
-  const records = page.rows ? selectRecords(doc, page.rows) : [[doc.documentElement]];
-  return records.map((record) =>
-    Object.fromEntries(fieldsOf(page).map(([name, field]) => [name, readField(record, field)])),
-  );
-}
+import { convert, item, MANY, pagesOf, read } from '../../../testing/sitemaps';
 
 test('a paged list with a page behind each link', () => {
   const { recipe, notes } = convert([
@@ -246,13 +222,13 @@ test('a damaged sitemap is refused with the place', () => {
 test('any tangle of selectors gives a recipe that runs, or a message', () => {
   const ids = [...'abcde'];
   const types = fc.constantFrom(
-    ...'Text Link Element ElementClick ElementScroll Pagination Table Group Image'.split(' '),
+    ...'Text Link Element ElementClick ElementScroll PopupLink Pagination Table Group Image'.split(' '),
   );
   const selectors = fc.constantFrom('li', '_parent_', '> b', 'p, b:first', '.next', 'x-a:shadow-root', '+ p', '');
   const parts = fc.tuple(types, fc.subarray(['_root', ...ids], { minLength: 1 }), selectors, fc.boolean());
   const property = fc.property(fc.array(parts, { minLength: 2, maxLength: 5 }), (list) => {
     const items = list.map(([type, parents, selector, multiple], i) =>
-      item(ids[i], type, parents.join(), selector, { multiple }),
+      item(ids[i], type, parents.join(), selector, { multiple, clickElementSelector: selector }),
     );
     try {
       for (const page of pagesOf(...items)) read(page, '<li><b>1</b><p>2</p></li><p>3</p>');

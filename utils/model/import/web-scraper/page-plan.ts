@@ -4,8 +4,19 @@ import type { Step } from '../../recipe/schema';
 import { clickKindOf, type ClickKind } from './click-kind';
 import { actionOfClick } from './clicks';
 import { columnsOf, givesColumns, givesRows, type Column } from './columns';
-import { isPager, pagingOfPager, scrollingOf, type Paging } from './paging';
-import { firstOf, HERE, isHere, isUnique, isWellFormed, pathOf, splitEntry, within, withinEach, type Path } from './paths';
+import { isPager, mayOpenRows, pagingOfPager, scrollingOf, type Paging } from './paging';
+import {
+  firstOf,
+  HERE,
+  isHere,
+  isUnique,
+  isWellFormed,
+  pathOf,
+  splitEntry,
+  within,
+  withinEach,
+  type Path,
+} from './paths';
 import { childrenOf, isWrapper, type Item, type Note, type Sitemap } from './sitemap';
 
 /** The page, or elements that repeat on it, with the columns and the lists inside each. */
@@ -83,6 +94,8 @@ export class PagePlan {
     if (this.pagers.has(item)) return;
     this.pagers.add(item);
     this.pagings.push(pagingOfPager(item, withinEach(list.path, inside), this.note));
+    if (mayOpenRows(this.sitemap, item))
+      this.note(item, 'it is taken for one Next control; to open each of its matches, follow a field of type "press"');
     if (item.type === 'Link')
       this.note(item, 'it turns the pages and gives no columns; _url holds the address of a row');
     this.visitChildren(item.id, { ...this.pageLocation(), above });

@@ -1,6 +1,6 @@
 import type { NextSpec } from '../../recipe/schema';
 import { pathOf, within, written, type Path } from './paths';
-import { childrenOf, type Item, type Note, type Sitemap } from './sitemap';
+import { childrenOf, descendantsOf, type Item, type Note, type Sitemap } from './sitemap';
 
 /** One way in which a sitemap gets more records onto a page. */
 export interface Paging {
@@ -36,6 +36,13 @@ export function pagingOfPager(item: Item, scope: Path, note: Note): Paging {
   const isNumbered = item.paginationType !== 'clickMore' && /pag/i.test(item.selector);
   const isOneOfMany = item.type === 'Link' ? item.multiple : isNumbered || item.paginationType === 'clickOnce';
   return turning(item, within(scope, pathOf(item.selector)), isOneOfMany, note);
+}
+
+/** Some sitemaps use Pagination to open each row of a list. Nothing repeats below it then, and no name speaks of pages. */
+export function mayOpenRows(sitemap: Sitemap, item: Item): boolean {
+  const readsList = descendantsOf(sitemap, item).some(({ multiple }) => multiple);
+  const namesControl = namesPager(item.selector) || ONE_CONTROL.test(item.selector);
+  return item.type === 'Pagination' && !readsList && !namesControl;
 }
 
 export function scrollingOf(item: Item): Paging | undefined {

@@ -41,7 +41,9 @@ function sitemapsIn(text: string): Span[] {
 }
 
 /** The one sitemap among other text. What stands before it is blanked, so that messages give the file's own lines. */
-export function pastedSitemap(text: string): { json: string; line: number } {
+export function pastedSitemap(source: string): { json: string; line: number } {
+  // Markdown editors put a backslash before the underscore of "_id" and "_root".
+  const text = source.replaceAll('"\\_', '"_');
   const found = sitemapsIn(text);
   const [only, another] = found;
   if (!only)

@@ -18,7 +18,8 @@ function withoutOuterCopies(list: List, note: Note): List {
   const inner = listsIn(list).flatMap(everyList);
   const innerNames = new Set(inner.flatMap(({ columns }) => columns.map(({ name }) => name)));
   for (const { name } of list.columns)
-    if (innerNames.has(name)) note({ id: name }, 'its parents are a record and what holds it; it is read in the record');
+    if (innerNames.has(name))
+      note({ id: name }, 'its parents are a record and what holds it; it is read in the record');
   return {
     ...list,
     columns: list.columns.filter(({ name }) => !innerNames.has(name)),

@@ -69,6 +69,12 @@ export const isWrapper = ({ type }: Item): boolean => ['Element', 'ElementScroll
 export const childrenOf = ({ selectors }: Sitemap, id: string): Item[] =>
   selectors.filter(({ parentSelectors }) => parentSelectors.includes(id));
 
+export function descendantsOf(sitemap: Sitemap, item: Item): Item[] {
+  const found = new Set(childrenOf(sitemap, item.id));
+  for (const { id } of found) for (const child of childrenOf(sitemap, id)) found.add(child);
+  return [...found];
+}
+
 export function readSitemap(data: unknown): Sitemap {
   if (isObject(data) && Array.isArray(data.selectors) && data.selectors.length > MAX_SITEMAP_SELECTORS)
     throw new InputError(`selectors: the limit is ${formatCount(MAX_SITEMAP_SELECTORS)} entries`);
