@@ -9,6 +9,7 @@ import { linkTarget } from '../dom/address';
 import { selectElements } from '../dom/select';
 import { fullTextOf } from '../dom/text';
 import { isHidden, type RecordElements } from '../dom/tree';
+import { arePageNumbers, controlAfterPage } from './page-numbers';
 
 interface ListPage {
   url: string;
@@ -35,7 +36,7 @@ export function findControl(doc: Document, next: NextSpec | undefined, place: Li
   // A selector that matches every link of a pager stands for the one that leads on.
   const onward = usable.length > 1 ? detectPager(doc, place) : null;
   if (onward && usable.some((one) => one.contains(onward.element) || onward.element.contains(one))) return onward;
-  const [element] = usable;
+  const element = arePageNumbers(usable) ? controlAfterPage(usable, place.pageNumber) : usable[0];
   if (!element) return null;
   if (element.localName === 'select') return nextOption(element as HTMLSelectElement, place.url, place.pageNumber);
   const link = element.closest('a') ?? element.querySelector('a');
