@@ -20,13 +20,13 @@ test.each([
   ['review page', '#reviews > .foot a'],
 ])('"%s" with the page numbers %s turns the pages', (id, button) => {
   const { recipe, notes } = convert([click(id, '_root', '.card', button), item('title', 'Text', id, 'h3')]);
-  expect(recipe.pages).toEqual([{ name: 'start', rows: '.card', fields: { title: 'h3' }, next: 'auto' }]);
-  expect(notes.join()).toContain('pages are missing');
+  expect(recipe.pages).toEqual([{ name: 'start', rows: '.card', fields: { title: 'h3' }, next: { click: button } }]);
+  expect(notes.join()).toContain('taken for page numbers');
 });
 
 test('page numbers turn the pages of a list inside a single element', () => {
   const box = click('box', '_root', '#list', '.pagination a', { multiple: false });
-  expect(pagesOf(box, item('title', 'Text', 'box', 'h3', MANY))[0].next).toBe('auto');
+  expect(pagesOf(box, item('title', 'Text', 'box', 'h3', MANY))[0].next).toEqual({ click: '#list .pagination a' });
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import type { Step } from '../../recipe/schema';
 import { literal } from '../../recipe/template';
 import { mayMatchSeveral, type ClickKind } from './click-kind';
-import { turning, type Paging } from './paging';
+import { namesPager, turning, type Paging } from './paging';
 import { within, written, type Path } from './paths';
 import type { Item, Note } from './sitemap';
 
@@ -24,9 +24,16 @@ const clickOn = (buttons: Path): Step => ({ do: 'click', select: literal(written
 function eachVariant({ item, buttons }: Click, note: Note): Step {
   note(item, 'its buttons are taken for tabs or variants: the page is read once for each, and a new column names it');
   if (!discardsInitial(item))
-    note(item, 'what shows before any click is not read; if the buttons are page numbers, use "next": "auto" instead');
+    note(item, 'what shows before any click is not read; if the buttons are page numbers, name them in "next" instead');
   if (!buttons.every((one) => OPTION.test(one))) return { ...clickOn(buttons), each: item.id };
   return { ...clickOn(within(buttons, [':closest(select)'])), do: 'choose', each: item.id };
+}
+
+/** Detection finds a pager that is named as one. Any other needs the sitemap's selector. */
+function pageNumbers({ item, buttons }: Click, note: Note): Paging {
+  if (item.multiple && namesPager(item.clickElementSelector)) return turning(item, buttons, true, note);
+  note(item, 'its buttons are taken for page numbers; if they show none, pages may be missing: name Next in "next"');
+  return { item, next: { click: written(buttons) } };
 }
 
 function clickInRecord({ item, kind, buttons }: Click, note: Note): Step | undefined {
@@ -45,7 +52,7 @@ export function actionOfClick(click: Click, note: Note): Paging | Step | undefin
   if (kind === 'variants') return eachVariant(click, note);
   if (kind === 'load-more' || kind === 'pages') {
     if (discardsInitial(item)) note(item, 'the records that show before the first click are kept, not discarded');
-    return turning(item, buttons, kind === 'pages', note);
+    return kind === 'pages' ? pageNumbers(click, note) : turning(item, buttons, false, note);
   }
   if (kind === 'expanders') {
     note(item, 'its buttons are taken for expanders: all are clicked, and then the page is read once');
