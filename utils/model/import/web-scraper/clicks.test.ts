@@ -26,7 +26,7 @@ test.each([
 
 test('page numbers turn the pages of a list inside a single element', () => {
   const box = click('box', '_root', '#list', '.pagination a', { multiple: false });
-  expect(pagesOf(box, item('title', 'Text', 'box', 'h3', MANY))[0].next).toEqual({ click: '#list .pagination a' });
+  expect(pagesOf(box, item('title', 'Text', 'box', 'h3', MANY))[0].next).toEqual({ click: '.pagination a' });
 });
 
 test.each([

@@ -28,7 +28,7 @@ export function isPager(sitemap: Sitemap, item: Item, parent: string): boolean {
 export function turning(item: Item, controls: Path, isOneOfMany: boolean, note: Note): Paging {
   if (!isOneOfMany || ONE_CONTROL.test(controls.join())) return { item, next: { click: written(controls) } };
   note(item, 'its selector may match several page links, so the next page is detected ("next": "auto")');
-  note(item, 'if the summary says that no further page was found, pages are missing: name the Next control in "next"');
+  note(item, 'if the summary says that no further page was found, pages may be missing: name Next in "next"');
   return { item, next: 'auto' };
 }
 
