@@ -10,7 +10,7 @@ export interface Compound {
 const BY_POSITION = ['first', 'last', 'eq', 'nth', 'lt', 'gt', 'even', 'odd'];
 const BY_CONTENT = ['contains', 'visible', 'hidden', 'parent'];
 /** Gleaner's own, for what a sitemap says by nesting its selectors. */
-const OWN = ['closest', 'column'];
+const OWN = ['closest', 'column', 'find'];
 const NESTING = ['has', 'not', 'is'];
 
 const SHORTHANDS = new Map([
@@ -79,7 +79,11 @@ function conditionFor(name: string, bracket: string): Condition {
     return isPlain ? { css: `:${name}(${css})` } : { pseudo: name, argument };
   }
   const isAddition = [...BY_POSITION, ...BY_CONTENT, ...OWN].includes(name);
-  return isAddition ? { pseudo: name, argument } : { css: SHORTHANDS.get(name) ?? `:${name}${bracket}` };
+  if (isAddition) return { pseudo: name, argument };
+  const hasArgument = argument.trim() !== '';
+  if (!hasArgument && name.startsWith('nth-')) throw new SyntaxError(`":${name}" needs a position in its brackets`);
+  // jQuery takes `:first-child()`. CSS refuses the empty brackets.
+  return { css: SHORTHANDS.get(name) ?? `:${name}${hasArgument ? bracket : ''}` };
 }
 
 /** One selector, without commas, as its compounds from left to right. */
@@ -111,6 +115,12 @@ export function compoundsOf(selector: string): Compound[] {
   if (!current.conditions.length) throw new SyntaxError(`"${selector}" is not a whole selector`);
   return compounds;
 }
+
+/** Whether a selector without commas picks among its matches by position, as `li:first` does. */
+export const picksByPosition = (selector: string): boolean =>
+  compoundsOf(selector)
+    .flatMap(({ conditions }) => conditions)
+    .some((condition) => 'pseudo' in condition && BY_POSITION.includes(condition.pseudo));
 
 /** The same selector in plain CSS, if there is one. */
 export function inCss(selector: string): string | undefined {
