@@ -52,6 +52,12 @@ function continuesArticle(pager: Pager | null, url: string, records: RecordEleme
   return step === 'following' || (isOtherPage && precedes(pager.element, first));
 }
 
+/** The last page of a product's reviews has no Next link, but its address still gives its number. */
+function isLaterPageOfList(doc: Document, url: string, records: RecordElements[]): boolean {
+  const pageNumber = Number(/[?&]page_?(?:no|num|number)=(\d+)/i.exec(url)?.[1]);
+  return pageNumber > 1 && records.length > 1 && !declaresSubject(doc);
+}
+
 /** Decides how a page with `"rows": "auto"` is read. The further pages of a list are taken for lists. */
 export function chooseRecords(doc: Document, url: string, { page, learned, pageNumber }: Job): Choice {
   const site = siteOf(url);
@@ -63,7 +69,7 @@ export function chooseRecords(doc: Document, url: string, { page, learned, pageN
   if (isFurtherPage || !mayBeOneRecord(page) || isTooLongToWeigh(doc, choice.records)) return choice;
   const pager = detectPager(doc, { url, records: choice.records });
   const subject = subjectOf(outlineOf(doc), choice.records, pager !== null);
-  if (!subject) return choice;
+  if (!subject || (subject === 'product' && isLaterPageOfList(doc, url, choice.records))) return choice;
   const goesOn = subject === 'article' && (pageNumber > 1 || continuesArticle(pager, url, choice.records));
   return { records: [], subject, standsAlone: !goesOn, otherList: choice.records.length || undefined };
 }

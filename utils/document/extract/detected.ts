@@ -49,11 +49,14 @@ export function addDetected(
   const fields = fieldsOf(page);
   const added = columns.slice(learned.columns.length);
   const named = added.length ? selectedValues(records, page) : [];
+  const isNamed = ({ key }: DetectedColumn): boolean =>
+    fields.some(([, field]) => columnFor(field, columns)?.key === key);
+  // A copy equals what a selector reads from its original, but may differ on a later page.
+  const isCopy = ({ redundant }: DetectedColumn): boolean => redundant !== undefined && 'copyOf' in redundant;
+  const isSelected = ({ key }: DetectedColumn): boolean =>
+    named.some((values) => rows.every((row, i) => (row[key] ?? null) === values[i]));
   const covered = added.filter(
-    ({ key }) =>
-      actions.includes(key) ||
-      fields.some(([, field]) => columnFor(field, columns)?.key === key) ||
-      named.some((values) => rows.every((row, i) => (row[key] ?? null) === values[i])),
+    (column) => actions.includes(column.key) || isNamed(column) || (isSelected(column) && !isCopy(column)),
   );
   learned.columns = columns;
   learned.covered = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];

@@ -1,18 +1,23 @@
 // One field is one column, wherever the markup puts it: a sale price and a plain one, a linked name and a bare one.
 import { commonest, sampleOf } from '../../../core/measures';
+import { wordsOf } from '../../../core/words';
 import { sortOf } from '../../../model/reading/value-kind';
 import { lineage, type RecordElements } from '../../dom/tree';
 import { valuesOf, type Cell, type Field } from '../fields/field-values';
+import { isStable } from '../shared/class-names';
 import { familiarWordsIn } from './class-words';
 import { isAside } from './set-aside';
-import { firstCell, inRowOrder, placeOf, type Tidying } from './tidying';
+import { firstCell, inRowOrder, MIN_RECORDS_TO_COMPARE, placeOf, type Tidying } from './tidying';
 
 export const OLD_PRICE_KEY = '@old-price';
 
 const FORMER =
   /(?:^|[^a-z])(?:old|was|previous|before|strike|strikethrough|crossed|line-through|original|compare|msrp|rrp)(?![a-z])/;
 // A price with one of these names is not what the record costs.
-const OTHER_AMOUNT = /ship|deliver|tax|vat|sav(?:e|ing)|discount|fee|deposit|unit|month|total|balance|credit|debit/i;
+const OTHER_AMOUNT =
+  /ship|deliver|postage|freight|\bbids?\b|refund|tax|vat|sav(?:e|ing)|discount|fee|deposit|unit|month|total|balance|credit|debit/i;
+// A label with one of these words says no more than that its amount is the price.
+const PRICE_LABEL = /pri[cxsjz]|preis|pre[cçz]|cena|цена|\b(?:now|sale|only)\b/i;
 
 const kindOf = (field: Field): string | undefined =>
   field.kind === 'text' ? commonest(sampleOf(valuesOf(field), 5).map(sortOf)) : field.kind;
@@ -51,17 +56,47 @@ export function withOldPrices(fields: Field[], { records, selected }: Tidying): 
 const parentOf = (field: { key: string }): string => placeOf(field).replace(/\/[^/]*$/, '');
 const tagOf = (field: { key: string }): string | undefined => /\/([a-z\d#]+)[^/]*$/.exec(placeOf(field))?.[1];
 
+/** The end of a key, from its heading or else its last named element: what stays when the wrappers change. */
+function endOf({ key }: Field): string | undefined {
+  const fromHeading = /\/(h\d)[^/@]*((?:[/@].*)?)$/.exec(key);
+  return fromHeading ? `${fromHeading[1]}${fromHeading[2]}` : /\/[a-z\d]+\.[^.]*$/.exec(key)?.[0];
+}
+
+/** Whether a field of one odd record, such as a featured post, is another field in other wrappers. */
+const isRewrapped = (odd: Field, usual: Field): boolean =>
+  odd.cells.size === 1 &&
+  usual.cells.size >= MIN_RECORDS_TO_COMPARE &&
+  odd.given === usual.given &&
+  endOf(odd) !== undefined &&
+  endOf(odd) === endOf(usual);
+
 const familiarName = (field: Field): string | undefined =>
   [...(firstCell(field)?.element.classList ?? [])].map(familiarWordsIn).find(Boolean);
 
 const isOwnPrice = (field: Field): boolean =>
   kindOf(field) === 'price' && field.key !== OLD_PRICE_KEY && !OTHER_AMOUNT.test(`${field.given} ${field.key}`);
 
+/** Under a label such as "Rent", an amount is the price only where it replaces one that is struck out. */
+const mayBePlainPrice = (field: Field, hasOldPrices: boolean): boolean =>
+  isOwnPrice(field) && (hasOldPrices || !field.given || PRICE_LABEL.test(field.given));
+
+/** Whether the markup names two texts apart, as `material` and `colour`. A state's class comes with one fixed text. */
+function areNamedApart(a: Field, b: Field): boolean {
+  const classesIn = (field: Field): string[] => [...(firstCell(field)?.element.classList ?? [])].filter(isStable);
+  const [ofA, ofB] = [classesIn(a), classesIn(b)];
+  const wordsOfA = new Set(ofA.flatMap(wordsOf));
+  const shareWord = ofB.flatMap(wordsOf).some((word) => wordsOfA.has(word));
+  const areStates = [a, b].every((field) => new Set(valuesOf(field)).size === 1);
+  return ofA.length > 0 && ofB.length > 0 && !shareWord && !areStates;
+}
+
 /** Whether two fields that no record has together are one field in two states. */
 function areOneField(a: Field, b: Field, { records }: Tidying, hasOldPrices: boolean): boolean {
   if (kindOf(a) !== kindOf(b)) return false;
+  if (isRewrapped(a, b)) return true;
   const labelsAgree = a.given === b.given;
-  if (isOwnPrice(a) && isOwnPrice(b)) return labelsAgree || hasOldPrices || !a.given || !b.given;
+  if (isOwnPrice(a) && isOwnPrice(b)) return labelsAgree || [a, b].every((one) => mayBePlainPrice(one, hasOldPrices));
+  if (isOwnPrice(a) || isOwnPrice(b) || areNamedApart(a, b)) return false;
   const [nameA, nameB] = [familiarName(a), familiarName(b)];
   const namesAgree = labelsAgree && (!nameA || !nameB || nameA === nameB);
   const standAlike =
@@ -88,18 +123,18 @@ export function withFieldsMerged(fields: Field[], tidying: Tidying): Field[] {
       (knownKeys.has(other.key) || other.cells.size >= field.cells.size) &&
       !rows.some((row) => other.cells.has(row)) &&
       areOneField(field, other, tidying, hasOldPrices);
-    return [...result.values()].find(fits)?.key ?? (isOwnPrice(field) ? absentPrice?.key : undefined);
+    return (
+      [...result.values()].find(fits)?.key ?? (mayBePlainPrice(field, hasOldPrices) ? absentPrice?.key : undefined)
+    );
   };
   for (const { key } of fields) {
     const field = result.get(key);
     const isDecided = Object.hasOwn(merged, key);
     const isTarget = knownKeys.has(key) || Object.values(merged).includes(key);
     if (!field || !mayMerge(field) || (isTarget && !isDecided)) continue;
-    const target = isDecided
-      ? merged[key]
-      : field.cells.size < tidying.records.length || absentPrice
-        ? targetFor(field)
-        : undefined;
+    const hasGaps = field.cells.size < tidying.records.length;
+    const mayStandIn = !isDecided && (hasGaps || absentPrice !== undefined);
+    const target = mayStandIn ? targetFor(field) : merged[key];
     if (!target || selected.has(target)) continue;
     merged[key] = target;
     const into = result.get(target) ?? { ...field, key: target, cells: new Map<number, Cell>() };

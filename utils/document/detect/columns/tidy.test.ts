@@ -171,3 +171,12 @@ describe("the first release's recipes", () => {
     expect(run(book, asking('author', { naming: 2 }))[1].value).toBe(authors(2, 3).join(', '));
   });
 });
+
+it('gives a recipe the column that equalled a selected one until a later page', () => {
+  const towns = ['Bath', 'York', 'Ely', 'Hull'];
+  const trip = (shift) => (n) => `<span class="from">${towns[n % 4]}</span><span class="to">${towns[(n + shift) % 4]}</span>`;
+  const page = { ...AUTO, fields: { from: '.from' }, moreFields: 'auto', naming: 2 };
+  const rows = run([list(trip(0)), list(trip(1), 6)], page);
+  expect(rows[6].from).toBe('Hull');
+  expect(Object.values(rows[6])).toContain('Bath');
+});

@@ -10,10 +10,13 @@ export type IsStale = (slot: Slot) => boolean;
 interface Context {
   isStale: IsStale;
   areRivals: (a: string[], b: string[]) => boolean;
+  /** Whether a tie goes to the slot that holds bare text, as the item does. The first release took the earlier slot. */
+  matchesBareText: boolean;
 }
 
 const NO_MATCH = 0;
 const STRONG = 4;
+const TIE_BREAK = 0.25;
 const MAX_PARTS = 6;
 // Beyond this many pairs, children are matched in one pass.
 const MAX_PAIRS = 40_000;
@@ -78,7 +81,9 @@ function likeness(item: Item, kind: string, slot: Slot, context: Context): numbe
   // Between wrappers, what they hold tells more than their own names.
   const content = contentLikeness(item, slot);
   const leadsAlike = item.target !== undefined && item.target === slot.target;
-  const bonus = Number(sameKind) + Number(leadsAlike) + 2 * content - (item.label === slot.label ? 0 : 0.4);
+  const areBareTexts = context.matchesBareText && sameKind && slot.holds?.length === 0 && !partsOf(item).length;
+  const labelPenalty = item.label === slot.label ? 0 : 0.4;
+  const bonus = Number(sameKind) + Number(leadsAlike) + 2 * content + (areBareTexts ? TIE_BREAK : 0) - labelPenalty;
   if (shared === 1 || (shared && areVariants(item, slot, sameKind, context))) return 1.5 + 3.5 * shared + bonus;
   if (!item.classes.length && !slot.classes.length) return 2 + bonus;
   if (areNamed && context.isStale(slot)) return sameKind ? 1.5 + bonus : [kind, slot.sort].includes('price') ? 0.1 : 1;

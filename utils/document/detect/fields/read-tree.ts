@@ -86,7 +86,7 @@ const filledIn = (runs: Run[]): number => runs.filter(([{ text }]) => text).leng
 function readChildren(slot: Slot, found: Item[][], key: string, given: string | undefined, reading: Reading): void {
   const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
   const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
-  const context = { isStale: reading.isStale, areRivals: rivalsIn(lines) };
+  const context = { isStale: reading.isStale, areRivals: rivalsIn(lines), matchesBareText: reading.style === 'tidy' };
   const grouped =
     reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
   const slotOf = new Map<Run | undefined, Slot>();

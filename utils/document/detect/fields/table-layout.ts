@@ -33,7 +33,7 @@ export function layoutOf(
 ): TableLayout {
   const [first] = heads;
   const rows = table ? rowsOf(table) : heads;
-  const own = headerRowsOf(rows);
+  const own = headerRowsOf(rows, asReleased);
   const strips = table && !own.length && !asReleased ? headerStrips(table) : [];
   const detached = table && first && !strips.length ? detachedHeaders(table, first, own, asReleased) : strips;
   const headerRows = detached.length ? detached : own;

@@ -29,13 +29,18 @@ function isPost(element: Element, template: Template, profiler: Profiler): boole
   return fit >= (isNamed ? MIN_SHARED_PARTS_IF_NAMED : MIN_SHARED_PARTS) && !element.querySelector('textarea');
 }
 
+/** A blog may set its newest post apart in an `<aside>`. A sidebar's teaser has no first-level heading. */
+const holdsLeadPost = (element: Element): boolean =>
+  element.localName === 'aside' && element.querySelector(':scope > article h1') !== null;
+
 /** The post that a thread's replies answer: the one block before them that is made of the same named parts. */
 export function openingPost(firstReply: Element, template: Template, profiler: Profiler): Element | undefined {
   const posts: Element[] = [];
   const queue = blocksBefore(firstReply);
   for (const element of queue) {
     if (!element.childElementCount || hidesItself(element)) continue;
-    if (['boilerplate', 'suspect'].includes(regionOf(element, 'main'))) continue;
+    const isBoilerplate = ['boilerplate', 'suspect'].includes(regionOf(element, 'main'));
+    if (isBoilerplate && !holdsLeadPost(element)) continue;
     if (isPost(element, template, profiler)) posts.push(element);
     if (queue.length < MAX_SEARCHED) queue.push(...drawnChildren(element).slice(0, MAX_SEARCHED));
   }

@@ -1,5 +1,6 @@
 import { share, sum } from '../../../core/measures';
 import type { Box } from '../lists/boxes';
+import { cachedProfiler } from '../lists/profile';
 import { ancestorsOf, type Outline } from './outline';
 import { isInComments, type Prose } from './prose';
 import type { Rival } from './rival';
@@ -31,9 +32,22 @@ export interface ArticleFacts {
   arePosts: boolean;
   areTeasers: boolean;
   areCards: boolean;
+  /** The records have the same named parts, as the posts of a thread do and the blocks of a layout do not. */
+  areBuiltAlike: boolean;
 }
 
 const LINKED_HEADING = ':is(h1, h2, h3) a[href], a[href] :is(h1, h2, h3)';
+
+const MIN_SHARED_PARTS = 8;
+// Two alike blocks may be the halves of one article.
+const MIN_ALIKE_RECORDS = 3;
+
+function areBuiltAlike(heads: Box[]): boolean {
+  const profiler = cachedProfiler();
+  const [first, ...others] = heads.slice(0, MIN_ALIKE_RECORDS).map(({ element }) => profiler(element).innerClasses);
+  const shared = [...(first ?? [])].filter((name) => others.every((parts) => parts.has(name)));
+  return heads.length >= MIN_ALIKE_RECORDS && shared.length >= Math.max(MIN_SHARED_PARTS, (first?.size ?? 0) * 0.7);
+}
 
 function placeOf({ heading, offsetOf }: Outline, rival: Rival, prose: Prose, first: Box): ArticleFacts['place'] {
   if (rival.holderOf(prose.box) !== undefined) return 'around';
@@ -75,5 +89,6 @@ export function articleFactsOf(
     arePosts: share(records, (record) => hasLink(record) && record.some(({ dates }) => dates > 0)) > 0.7,
     areTeasers: share(heads, ({ element }) => element.querySelector(LINKED_HEADING)) > 0.7,
     areCards: areLinked && share(heads, ({ pictures, text }) => pictures > 0 && text > 0) > 0.7,
+    areBuiltAlike: areLinked && areBuiltAlike(heads),
   };
 }

@@ -72,13 +72,13 @@ const SIGNALS: Signal[] = [
   {
     name: 'layout around the text',
     weight: 2.5,
-    applies: (f) => f.count <= MAX_LAYOUT_BLOCKS && f.holderShare > (f.isDeclared ? 0.4 : 0.6),
+    applies: (f) => f.count <= MAX_LAYOUT_BLOCKS && !f.areBuiltAlike && f.holderShare > (f.isDeclared ? 0.4 : 0.6),
   },
   // The longest post of a thread or a blog's index reads like an article.
   {
     name: 'text is one post among others',
     weight: -3.5,
-    applies: (f) => f.place === 'around' && ((f.arePosts && !f.areParagraphs) || f.isPaged),
+    applies: (f) => f.place === 'around' && ((f.arePosts && !f.areParagraphs) || f.areBuiltAlike || f.isPaged),
   },
   {
     name: 'text is one short answer among others',
@@ -99,7 +99,8 @@ export function isArticle(outline: Outline, rival: Rival): boolean {
   const isDeclared = isNamed || metaOf(outline.doc, 'og:type') === 'article';
   const prose = proseOf(outline);
   const [first] = rival.records[0] ?? [];
-  if (!first) return isNamed || (prose?.length ?? 0) >= MIN_TEXT[isDeclared ? 'alone' : 'undeclared'];
+  const isMarkedUp = Boolean(prose?.box.element.closest('article')?.contains(outline.heading?.element ?? null));
+  if (!first) return isNamed || (prose?.length ?? 0) >= MIN_TEXT[isDeclared || isMarkedUp ? 'alone' : 'undeclared'];
   if (!prose) return false;
   const facts = articleFactsOf(outline, rival, prose, first, isDeclared);
   const signals = SIGNALS.filter(({ applies }) => applies(facts));

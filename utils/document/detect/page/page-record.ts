@@ -28,33 +28,40 @@ function recordOf(entries: Entry[]): Record<string, string> {
   return Object.fromEntries(record);
 }
 
+const isName = (text: string | null | undefined): boolean => Boolean(text && !text.includes('://'));
+
+/** The names in the byline, which is among these elements. */
+function shownAuthors(near: Element[]): string | undefined {
+  const marked = near.filter((element) => element.matches('[rel~="author"]'));
+  const byline = near.find((element) => /\b(?:author|byline)\b/.test(namesOf(element)));
+  const inByline = near.filter((element) => element.matches('.fn') && byline?.contains(element));
+  const people = marked.length
+    ? marked.filter((link) => link.parentElement === marked.at(-1)?.parentElement)
+    : inByline;
+  if (people.length) return [...new Set(people.map((person) => textOf(person)))].join(', ');
+  return byline && textOf(byline).replace(/^by:? /i, '');
+}
+
+function shownDate(near: Element[]): string | undefined {
+  const time = near.find(({ localName }) => localName === 'time');
+  if (time) return time.getAttribute('datetime') ?? textOf(time);
+  // The hAtom microformat has the date in a title.
+  return near.find((element) => element.matches('abbr.published'))?.getAttribute('title') ?? undefined;
+}
+
 function articleRecord(outline: Outline): Entry[] {
   const { doc, title } = outline;
   const things = outline.thingsOf(ARTICLE_TYPES);
   const thing = outline.named.article ?? (things.length === 1 ? things[0] : undefined);
-  const near = boxesAfterHeading(outline, BYLINE_LENGTH).filter(({ text }) => text > 0 && text < MAX_NAME_LENGTH);
-  const byline =
-    near.findLast(({ element }) => element.matches('[rel~="author"]')) ??
-    near.find(({ element }) => /\b(?:author|byline)\b/.test(namesOf(element)));
-  const time = near.find(({ element }) => element.localName === 'time')?.element;
-  const names = [...textsAt(thing, 'author'), metaOf(doc, 'author', 'article:author') ?? ''].filter(
-    (name) => name && !name.includes('://'),
-  );
+  const near = boxesAfterHeading(outline, BYLINE_LENGTH)
+    .filter(({ text }) => text > 0 && text < MAX_NAME_LENGTH)
+    .map(({ element }) => element);
+  const declaredAuthors = [textsAt(thing, 'author').filter(isName).join(', '), metaOf(doc, 'author', 'article:author')];
   const picture = textAt(thing, 'image') ?? metaOf(doc, 'og:image');
   return [
     ['title', title],
-    [
-      'author',
-      textsAt(thing, 'author').length > 1
-        ? names.slice(0, textsAt(thing, 'author').length).join(', ')
-        : (names[0] ?? (byline && textOf(byline.element).replace(/^by:? /i, ''))),
-    ],
-    [
-      'date',
-      textAt(thing, 'datePublished') ??
-        metaOf(doc, 'article:published_time', 'date') ??
-        (time && (time.getAttribute('datetime') ?? textOf(time))),
-    ],
+    ['author', declaredAuthors.find(isName) ?? shownAuthors(near)],
+    ['date', textAt(thing, 'datePublished') ?? metaOf(doc, 'article:published_time', 'date') ?? shownDate(near)],
     ['text', articleOf(doc)],
     ['picture', picture && absolute(picture, doc.documentElement)],
   ];

@@ -105,14 +105,15 @@ function hasHeadAbove(row: Element): boolean {
 }
 
 /** The rows at the top of a table that name its columns, title rows among them. */
-export function headerRowsOf(rows: Element[]): Element[] {
+export function headerRowsOf(rows: Element[], asReleased = false): Element[] {
   const headers: Element[] = [];
   for (const [y, row] of rows.entries()) {
     if (isHeaderRow(row)) headers.push(row);
     else if (cellsOf(row).length > 1 && !hidesItself(row)) {
-      const widths = [cellsOf(row).length, widthOf(row)];
+      // The first release took no row with spanning cells for the headers of wider rows.
+      const widths = asReleased ? [cellsOf(row).length] : [cellsOf(row).length, widthOf(row)];
       const below = rows.slice(y + 1, y + 9).filter((at) => widths.includes(cellsOf(at).length));
-      const isNamed = headers.some((at) => cellsOf(at).length > 1) || hasHeadAbove(row);
+      const isNamed = headers.some((at) => cellsOf(at).length > 1) || (!asReleased && hasHeadAbove(row));
       if (!isNamed && looksLikeHeaders(row, below)) headers.push(row);
       break;
     }
