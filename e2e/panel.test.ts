@@ -30,7 +30,7 @@ test('three clicks take a logged-in list to a CSV, with no access to any site', 
   const panel = await user.clickToolbar(tab);
   await sees(panel, '10 rows here, of 47');
   await sees(panel, 'Follows “Next”');
-  expect((await tableOf(panel))[0]).toEqual(['title', 'link', 'price']);
+  expect((await tableOf(panel))[0]).toEqual(['title', 'price', 'link']);
   expect(await tab.$eval('.tile', (tile) => getComputedStyle(tile).outlineStyle)).toBe('solid');
   await review(panel, 'panel-preview');
 

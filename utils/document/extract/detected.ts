@@ -23,10 +23,27 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
 export const selectedValues = (records: RecordElements[], page: PageSpec): unknown[][] =>
   fieldsOf(page).flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)]));
 
-/** The keys of the detected columns that a field with a selector reads. */
-export function selectedKeys(page: PageSpec, { columns, covered = [] }: Learned): string[] {
-  const byName = new Set(fieldsOf(page).map(([, field]) => columnFor(field, columns)?.key));
-  return covered.filter((key) => !byName.has(key));
+/** Whether a field only spells out a column. Unlike its selector, the column also knows a sale price or a second author. */
+function spellsOut(
+  column: DetectedColumn,
+  page: PageSpec,
+  records: RecordElements[],
+  rows: DetectedTable['rows'],
+): boolean {
+  const [, field] = fieldsOf(page).find(([name]) => name === column.name) ?? [];
+  if (page.naming !== 2 || column.kind !== 'text' || !field?.select) return false;
+  const isReshaped = field.attr ?? field.pattern ?? field.all ?? (field.type && field.type !== 'number');
+  const values = isReshaped ? [] : plainValues(records, field);
+  return rows.every((row, i) => (row[column.key] ?? null) === values[i]);
+}
+
+const sourceOf = ([name, field]: [string, FieldSpec], { columns }: Learned): DetectedColumn | undefined =>
+  columnFor(field, columns) ?? columns.find((column) => column.isWrittenOut && column.name === name);
+
+/** The keys of the detected columns that only a selector reads. */
+export function selectedKeys(page: PageSpec, learned: Learned): string[] {
+  const sources = new Set(fieldsOf(page).map((field) => sourceOf(field, learned)?.key));
+  return (learned.covered ?? []).filter((key) => !sources.has(key));
 }
 
 /** The column that a field asks for, by today's name or by that of an earlier release. */
@@ -58,13 +75,17 @@ export function addDetected(
   const covered = added.filter(
     (column) => actions.includes(column.key) || isNamed(column) || (isSelected(column) && !isCopy(column)),
   );
+  for (const column of covered) if (spellsOut(column, page, records, rows)) column.isWrittenOut = true;
   learned.columns = columns;
   learned.covered = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];
 
   const fill = (as: string, key: string): void =>
     rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[as] = row[key]));
+  for (const field of fields) {
+    const source = sourceOf(field, learned);
+    if (source) fill(field[0], source.key);
+  }
   for (const { key } of columns) {
-    for (const [as, field] of fields) if (columnFor(field, columns)?.key === key) fill(as, key);
     if (detectsColumns(page) && !learned.covered.includes(key)) fill(detectedKey(key), key);
   }
 }

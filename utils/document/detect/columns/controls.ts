@@ -46,9 +46,9 @@ function isAction({ value, element }: Cell): boolean {
   if (FILE.test(value) || isViewLabel(textOf(element))) return false;
   const picture = element.querySelector('img');
   const icon = (picture && pictureSource(picture)?.split('/').at(-1)) ?? '';
-  return wordsOf(`${parseUrl(value)?.pathname} ${element.getAttribute('class')} ${icon}`).some((word) =>
-    ACTION_WORD.test(word),
-  );
+  // "Annual report" at /report/12 is a document, so the address alone counts only under a label of one word.
+  const path = textOf(element).includes(' ') ? '' : parseUrl(value)?.pathname;
+  return wordsOf(`${path} ${element.getAttribute('class')} ${icon}`).some((word) => ACTION_WORD.test(word));
 }
 
 const hasFixedLabel = ({ cells }: Field): boolean =>

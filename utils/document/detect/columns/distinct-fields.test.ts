@@ -50,8 +50,8 @@ it('reads a featured post in an aside into the columns of the others', () => {
 
 it('keeps the released names under a header row with a spanning cell', () => {
   const row = (n) =>
-    `<tr><td><p class="summary">${personOf(n)}</p></td><td>${nameOf(n)}</td><td>${n}</td><td>2024-03-0${n}</td></tr>`;
-  const head = '<tr class="head"><td colspan="2"><b>Topic</b></td><td><b>Views</b></td><td><b>Date</b></td></tr>';
+    `<tr><td><p class="summary">${personOf(n)}</p><i>Lot ${n}</i></td><td>${nameOf(n)}</td><td>${n}</td><td>2024-03-0${n}</td></tr>`;
+  const head = '<tr class="header"><td colspan="2"><b>Topic</b></td><td><b>Views</b></td><td><b>Date</b></td></tr>';
   const doc = pageWith(`<table>${head}${repeat(6, row)}</table>`);
   const records = [...doc.querySelectorAll('tr')].slice(1).map((one) => [one]);
   const namesIn = (style) => readColumns(records, [], { style }).columns.map(({ name }) => name);

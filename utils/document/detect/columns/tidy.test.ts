@@ -174,9 +174,23 @@ describe("the first release's recipes", () => {
 
 it('gives a recipe the column that equalled a selected one until a later page', () => {
   const towns = ['Bath', 'York', 'Ely', 'Hull'];
-  const trip = (shift) => (n) => `<span class="from">${towns[n % 4]}</span><span class="to">${towns[(n + shift) % 4]}</span>`;
+  const trip = (shift) => (n) =>
+    `<span class="from">${towns[n % 4]}</span><span class="to">${towns[(n + shift) % 4]}</span>`;
   const page = { ...AUTO, fields: { from: '.from' }, moreFields: 'auto', naming: 2 };
   const rows = run([list(trip(0)), list(trip(1), 6)], page);
   expect(rows[6].from).toBe('Hull');
   expect(Object.values(rows[6])).toContain('Bath');
+});
+
+it('a written-out recipe gives the price to pay and all authors where a later page first has them', () => {
+  const page = { ...AUTO, fields: { price: '.price', author: '[rel=author]' }, moreFields: 'auto', naming: 2 };
+  const parts = (count, cost) => (n) => `${byline(n, count)}<p class="price">${cost(n)}</p>`;
+  const struck = (n) => `<del>$99.00</del> <ins>${priceOf(n)}</ins>`;
+  const rows = run([list(parts(1, priceOf)), list(parts(2, struck), 6)], page);
+  expect(rows[6]).toMatchObject({ price: priceOf(7), 'old price': '$99.00', author: authors(7, 2).join(', ') });
+});
+
+it('a link to a document that is called a report is no action', () => {
+  const rows = run(list((n) => `<a href="/report/${n}">Annual report</a>`));
+  expect(Object.values(rows[0])).toContain('https://shop.test/report/1');
 });
