@@ -2,21 +2,29 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
+import type { Finding } from '../../utils/model/messages/pointing';
+import { rowsSelectorOf } from '../../utils/model/recipe/fields';
 import { Starts } from '../../utils/model/recipe/starts';
 import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import { hasAccess } from '../../utils/ui/builder/access';
 import { addressesIn, linkFields, withPictureFiles } from '../../utils/ui/builder/addresses';
 import { withFollow, withPage } from '../../utils/ui/builder/levels';
+import type { OpenRow } from '../../utils/ui/builder/opening';
+import { listInFrame } from '../../utils/ui/builder/pointing';
+import { withRowPress } from '../../utils/ui/builder/presses';
 import { Loading, Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';
 import { ColumnsCard } from './columns-card';
+import { CutOffOffer } from './cut-off-offer';
 import { editingIn, type BuilderState } from './draft';
 import { Launcher } from './launcher';
 import { ListCard } from './list-card';
 import { MapCard } from './map-card';
+import { OpenRowsCard } from './open-rows-card';
 import { PagerCard } from './pager-card';
 import { PointingBar } from './pointing-bar';
+import { EachQuestion, PressQuestion } from './questions';
 import { RecipeBar, SampleBar } from './recipe-bar';
 import { RecipeCard } from './recipe-card';
 import { StartsCard } from './starts-card';
@@ -40,7 +48,11 @@ const firstTab = (state: BuilderState, tabId: number): number =>
 export function Builder({ tab, state, updateState, onStarted }: BuilderProps): JSX.Element {
   const editing = editingIn(state, updateState, tab.id, tab.url);
   const { recipe, level, site, change } = editing;
-  const { tools, pointer, isLooking, lookError, editError, lookAgain } = useBuilder(tab, editing);
+  const { tools, pointer, isLooking, lookError, editError, lookAgain, question, dropQuestion } = useBuilder(
+    tab,
+    editing,
+    openEachRow,
+  );
   const [need, setNeed] = useState<AccessNeed>();
 
   /** Shows one page of a link column in a tab of its own, so that the list stays as the user has it. */
@@ -62,12 +74,29 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
     await browser.tabs.update(id, { active: true });
   }
 
+  const rows = tools && rowsSelectorOf(tools.editable);
+  const list = rows && listInFrame(rows, tools.tabLists);
+  const columnNames = tools?.preview.columns.map(({ name }) => name) ?? [];
+
+  function openRow(picked?: Pick<OpenRow, 'row' | 'rowText'>): void {
+    if (list)
+      updateState((current) => ({ ...current, openRow: { tabId: tab.id, url: tab.url, within: list, ...picked } }));
+  }
+
+  /** A control that needs confirmation gets here only after the user's yes. */
+  function openEachRow({ select, row, rowText, needsConfirmation }: Finding<'opener'>): void {
+    if (!tools) return;
+    change((draft) => ({ recipe: withRowPress(draft.recipe, level, tools.editable, select, needsConfirmation) }));
+    openRow({ row, rowText });
+  }
+
   function record(): void {
     // The steps lead away from this address, and the run has to begin where they did.
     if (!level) change(() => ({ startsHere: false }));
-    pointer.start({ order: 'record' });
+    pointer.start({ order: 'record', list });
   }
 
+  const isConfirming = question?.found === 'opener';
   const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
   const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.preview) : undefined;
   return (
@@ -89,6 +118,8 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
           <AccessRequest urls={closedFrame} reason="to look for a list in the frame that this page embeds" />
         )}
         {tools && <ListCard {...tools} />}
+        {tools && <CutOffOffer editing={editing} tools={tools} />}
+        {list && <OpenRowsCard editing={editing} onStart={() => tools.pick('opener')} onChange={() => openRow()} />}
         {tools?.preview.isList && <PagerCard {...tools} />}
         {tools && (
           <ColumnsCard
@@ -97,7 +128,12 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
             onOpen={(field) => void openSample(field)}
           />
         )}
-        <StepsCard editing={editing} isRecording={pointer.order?.order === 'record'} onRecord={record} />
+        <StepsCard
+          editing={editing}
+          columnNames={columnNames}
+          isRecording={pointer.order?.order === 'record'}
+          onRecord={record}
+        />
         <StartsCard editing={editing} />
         <RecipeCard editing={editing} url={tab.url} />
         {!editing.sample && (
@@ -111,9 +147,15 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
       </main>
       <footer class="stack">
         {editError && <Notice tone="warning">{editError}</Notice>}
+        {question?.found === 'step' && (
+          <EachQuestion editing={editing} recorded={question} columnNames={columnNames} onClose={dropQuestion} />
+        )}
+        {isConfirming && (
+          <PressQuestion label={question.label} onYes={() => openEachRow(question)} onNo={dropQuestion} />
+        )}
         {pointer.order && <PointingBar {...pointer} />}
         {!pointer.order && need && <AccessRequest {...need} onClose={() => setNeed(undefined)} />}
-        {!pointer.order && !need && (
+        {!pointer.order && !need && !isConfirming && (
           <Launcher
             editing={editing}
             tabId={firstTab(state, tab.id)}

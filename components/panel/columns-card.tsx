@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { fieldsOf } from '../../utils/model/recipe/fields';
 import type { FieldType } from '../../utils/model/recipe/schema';
 import {
   moveField,
@@ -12,7 +13,7 @@ import { Icon, IconButton } from '../ui/icon';
 import { TextField } from '../ui/text-field';
 import type { PageTools } from './page-tools';
 
-const TYPE_NAMES: Record<FieldType, string> = {
+const TYPE_NAMES: Record<Exclude<FieldType, 'press'>, string> = {
   text: 'Text',
   multiline: 'Lines',
   number: 'Number',
@@ -22,7 +23,6 @@ const TYPE_NAMES: Record<FieldType, string> = {
   article: 'Article',
   markdown: 'Markdown',
   html: 'HTML',
-  press: 'Opened',
 };
 
 interface ColumnsProps extends PageTools {
@@ -49,6 +49,7 @@ function ColumnRow({
           onCommit={(to) => edit(() => renameField(page, name, to))}
         />
         <select
+          hidden={field.type === 'press'}
           aria-label={`Type of ${name}`}
           value={field.type ?? 'text'}
           onChange={({ currentTarget }) => edit(() => retypeField(page, name, currentTarget.value as FieldType))}
@@ -98,7 +99,9 @@ const OpenLink = ({
 /** Rename, retype, reorder and remove, and go on to the pages that a column links to. */
 export function ColumnsCard(props: ColumnsProps): JSX.Element | null {
   const fields = shownFields(props.editable);
-  const hiddenLinks = Object.keys(props.editable.follow ?? {}).filter((name) => !fields.some(([one]) => one === name));
+  const isHiddenLink = (name: string): boolean =>
+    !fields.some(([one]) => one === name) && new Map(fieldsOf(props.editable)).get(name)?.type !== 'press';
+  const hiddenLinks = Object.keys(props.editable.follow ?? {}).filter(isHiddenLink);
   if (!fields.length && !hiddenLinks.length) return null;
   return (
     <details class="card" open>

@@ -4,6 +4,7 @@ import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/model/recipe/optio
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { recipeForAddress } from '../../utils/model/recipe/starts';
 import { literal } from '../../utils/model/recipe/template';
+import type { OpenRow } from '../../utils/ui/builder/opening';
 import { withUsedInputs } from '../../utils/ui/builder/steps';
 import type { Update } from './use-stored';
 
@@ -14,6 +15,8 @@ export interface Draft {
   /** It starts at whatever page the tab shows, not at addresses of its own. */
   startsHere: boolean;
   savedId?: number;
+  /** What was seen when something was pointed at: a value by its `exampleKey`, a control's words by its selector. */
+  examples?: Record<string, string>;
 }
 
 /** A tab that was opened to pick the fields of a followed page. */
@@ -29,6 +32,7 @@ export interface BuilderState {
   /** By site. */
   drafts: Record<string, Draft>;
   samples: Record<number, SampleTab>;
+  openRow?: OpenRow;
 }
 
 export interface Editing extends Draft {

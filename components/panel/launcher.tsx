@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { ask } from '../../utils/model/messages/ask';
-import { fileFields, readsAnswers } from '../../utils/model/recipe/fields';
+import { fieldsOf, fileFields, readsAnswers } from '../../utils/model/recipe/fields';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { secretInputs } from '../../utils/model/recipe/starts';
 import { validateRecipe } from '../../utils/model/recipe/validate';
@@ -29,6 +29,7 @@ interface LauncherProps {
 /** Why the tab in front of the user is not enough, if it is not. */
 function reasonForAccess({ pages, login }: Recipe, isHere: boolean): string | undefined {
   if (pages.some((page) => fileFields(page).length)) return 'to download its files';
+  if (pages.some((page) => fieldsOf(page).some(([, { type }]) => type === 'press'))) return 'to open each row';
   if (pages.some((page) => page.follow)) return 'to open the pages that the rows link to';
   // Firefox takes back the access that a click gave as soon as the tab loads another page.
   if (import.meta.env.FIREFOX && pages[0]?.next) return 'to turn its pages';

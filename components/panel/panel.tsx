@@ -14,6 +14,7 @@ import { Icon, Logo } from '../ui/icon';
 import { Builder } from './builder';
 import type { BuilderState } from './draft';
 import { canRead, NoPage } from './no-page';
+import { OpenRowScreen } from './open-row-screen';
 import { RunScreen } from './run-screen';
 import { useStored } from './use-stored';
 import { useFrontTab } from './use-tab';
@@ -73,6 +74,11 @@ function Content(): JSX.Element | null {
     leave();
   }
 
+  if (builderState.openRow?.tabId === tab.id) {
+    return (
+      <OpenRowScreen tab={tab} open={builderState.openRow} state={builderState} updateState={updateBuilderState} />
+    );
+  }
   if (showsRun && run) {
     const isOnSite = canRead(tab) && !builderState.samples[tab.id] && run.starts === 1 && !recipe?.pages[0]?.steps;
     return recipe ? (

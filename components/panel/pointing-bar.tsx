@@ -3,10 +3,12 @@ import type { Goal } from '../../utils/model/messages/pointing';
 import { Notice } from '../ui/notice';
 import type { Pointer } from './use-pointing';
 
-const ASKS: Record<Goal, string> = {
+export const ASKS: Record<Goal, string> = {
   list: 'Click one row of the list that you want.',
   column: 'Click what you want as a column.',
   control: 'Click the button that leads to the next page.',
+  opener: 'Click the first row, or the button in it that opens it.',
+  opened: 'Click each value that you want.',
 };
 
 /** Stands in place of the Scrape button while the page is listening. */

@@ -29,7 +29,10 @@ export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) =>
     const { signal } = ended;
     function take(finding: PointerResult): void {
       if (finding.found === 'nothing') return setHint(finding.hint);
-      if (finding.found !== 'step') stop();
+      const picksSeveral = order?.order === 'pick' && order.goal === 'opened';
+      const goesOn = finding.found === 'step' || (picksSeveral && finding.found !== 'cancel');
+      if (goesOn) setHint(undefined);
+      else stop();
       latestOnFinding.current(finding);
     }
     function onListening(pointing: Pointing): void {

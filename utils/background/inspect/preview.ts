@@ -34,6 +34,7 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     canScroll: answer.canScroll,
     isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
     fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
+    cutOff: answer.cutOff && { ...answer.cutOff, frameId: reader.frameId },
     dropped: records.filter(({ values }) => !values).length,
     flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
   };

@@ -99,6 +99,7 @@ export const pageAnswers = {
     canScroll: z.boolean(),
     /** For each detected column, by key, the field that reads the same values. */
     fields: z.record(z.string(), fieldSchema),
+    cutOff: z.object({ select: z.string(), count: z.number(), label: z.string() }).optional(),
   }),
   whenVisible: z.boolean(),
   restore: z.boolean(),

@@ -1,22 +1,59 @@
 import { z } from '../../core/zod';
 import { fieldSchema, rowsSelectorSchema, stepSchema, type RowsSelector } from '../recipe/schema';
 
-export type Goal = 'list' | 'column' | 'control';
+/** `opener` is what is pressed to open a row, and `opened` a value in what that brought up. */
+export type Goal = 'list' | 'column' | 'control' | 'opener' | 'opened';
+
+/** A list, by its frame and its selector there. */
+export interface ListInFrame {
+  frameId: number;
+  rows: RowsSelector;
+}
 
 /** What the panel asks of every frame. With `within`, only that frame takes part, and a column is sought in its rows. */
 export type PointerOrder =
-  | { order: 'pick'; goal: Goal; within?: { frameId: number; rows: RowsSelector } }
-  | { order: 'record' }
+  | { order: 'pick'; goal: Goal; within?: ListInFrame; rowText?: string }
+  | { order: 'record'; list?: ListInFrame }
+  | { order: 'open'; within: ListInFrame; row?: number; select?: string; confirmed?: boolean }
+  | { order: 'close'; within: ListInFrame }
   | { order: 'widen' };
 
 const columnSchema = z.object({ name: z.string().max(100), field: fieldSchema, sample: z.string() });
+
+/** Controls like one that was clicked: `all` stand in the rows, and `each` are tabs or swatches. */
+const likeControlsSchema = z.object({
+  kind: z.enum(['all', 'each']),
+  select: z.string(),
+  count: z.number(),
+  label: z.string(),
+  needsConfirmation: z.boolean(),
+});
 
 const findingSchema = z.discriminatedUnion('found', [
   z.object({ found: z.literal('list'), rows: rowsSelectorSchema }),
   /** A link gives its text and its address. `row` is the index of the record that was pointed at. */
   z.object({ found: z.literal('column'), columns: z.array(columnSchema).max(2), row: z.number() }),
   z.object({ found: z.literal('control'), select: z.string() }),
-  z.object({ found: z.literal('step'), step: stepSchema, isSecret: z.boolean(), name: z.string().max(100) }),
+  z.object({
+    found: z.literal('step'),
+    step: stepSchema,
+    isSecret: z.boolean(),
+    name: z.string().max(100),
+    like: likeControlsSchema.optional(),
+  }),
+  /** Without `select`, the row itself is pressed. */
+  z.object({
+    found: z.literal('opener'),
+    select: z.string().optional(),
+    row: z.number(),
+    rowText: z.string(),
+    label: z.string(),
+    needsConfirmation: z.boolean(),
+  }),
+  /** What is read from an opened row if nothing is pointed at. Null while nothing has opened. */
+  z.object({ found: z.literal('opened'), values: z.array(z.tuple([z.string(), z.string()])).nullable() }),
+  /** `left`: the list is in the tab's history. `open`: the row could not be closed. */
+  z.object({ found: z.literal('closed'), state: z.enum(['closed', 'left', 'open']) }),
   /** The user may try again. */
   z.object({ found: z.literal('nothing'), hint: z.string().max(200) }),
   z.object({ found: z.literal('cancel') }),
@@ -25,4 +62,6 @@ const findingSchema = z.discriminatedUnion('found', [
 export const pointerReportSchema = z.object({ frameId: z.number(), finding: findingSchema });
 
 export type PointerResult = z.infer<typeof findingSchema>;
+export type Finding<Kind extends PointerResult['found']> = Extract<PointerResult, { found: Kind }>;
+export type LikeControls = z.infer<typeof likeControlsSchema>;
 export type PickedColumn = z.infer<typeof columnSchema>;

@@ -18,4 +18,6 @@ export interface Preview extends PageTable {
   dropped: number;
   /** Keys of the columns in which a value would not convert. */
   flagged: string[];
+  /** The controls that show the rest of texts that are cut off. The selector holds within the frame. */
+  cutOff?: { select: string; count: number; label: string; frameId: number };
 }

@@ -4,6 +4,7 @@ import { selectorFor } from '../../document/detect/shared/selectors';
 import type { Pager } from '../../document/detect/shared/types';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Control, ReadJob } from '../../model/reading/reading';
+import { findCutOff } from '../controls/cut-off';
 import { isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, markFrame } from '../watch/frames';
 import { outline } from '../watch/outline';
@@ -51,5 +52,11 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
     const field = records.length ? fieldFor(column, records) : null;
     return field ? [[column.key, field] as const] : [];
   });
-  return { reading, control: describeControl(pager), canScroll: !isStatic(), fields: Object.fromEntries(fields) };
+  return {
+    reading,
+    control: describeControl(pager),
+    canScroll: !isStatic(),
+    fields: Object.fromEntries(fields),
+    cutOff: findCutOff(records),
+  };
 }

@@ -30,21 +30,35 @@ function nameOf(element: Element, text: string): string {
   return (mark && wordsOf(mark).at(-1)) || sortOf(text);
 }
 
+/** The part of a page that columns are read from. */
+interface ColumnScope {
+  selectorOf(element: Element): string;
+  holds(element: Element): boolean;
+  keepsLines: boolean;
+}
+
 /** The columns that an element stands for. Without `records`, the page is one record. */
-export function columnsFor(element: Element, record?: RecordElements, records: RecordElements[] = []): PickedColumn[] {
+export const columnsFor = (element: Element, record?: RecordElements, records: RecordElements[] = []): PickedColumn[] =>
+  columnsOf(element, {
+    selectorOf: (one) => (record ? selectorWithin(one, record, records) : selectorFor(one)),
+    holds: (one) => !record || record.some((root) => [...lineage(one)].includes(root)),
+    keepsLines: !record,
+  });
+
+export function columnsOf(element: Element, scope: ColumnScope): PickedColumn[] {
   const column = (of: Element, name: string, sample: string, rest: FieldSpec = {}): PickedColumn => {
-    const select = record ? selectorWithin(of, record, records) : selectorFor(of);
+    const select = scope.selectorOf(of);
     return { name, sample, field: { ...(select === ':scope' ? {} : { select }), ...rest } };
   };
   const text = textOf(element) || (element as HTMLInputElement).value || '';
   const picture = text ? null : (pictureSource(element) ?? styledBackground(element));
-  const isProse = !record && isBlock(element) && multilineOf(element).includes('\n');
+  const isProse = scope.keepsLines && isBlock(element) && multilineOf(element).includes('\n');
   const columns = [
     text && column(element, nameOf(element, text), text, isProse ? { type: 'multiline' } : {}),
     picture && column(element, 'picture', picture, { type: 'url' }),
   ];
   const link = [...lineage(element)].find((one) => one.localName === 'a');
-  const isOwn = link && (!record || record.some((root) => [...lineage(link)].includes(root)));
+  const isOwn = link && scope.holds(link);
   const target = isOwn && linkTarget(link);
   return [...columns, target && column(link, 'link', target, { type: 'url' })].filter(
     (one) => one && typeof one === 'object',

@@ -1,11 +1,13 @@
 import { listAround, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
-import { selectRecords } from '../../document/dom/select';
-import { lineage, parentOf, type RecordElements } from '../../document/dom/tree';
-import type { PointerResult, Goal } from '../../model/messages/pointing';
+import { parentOf } from '../../document/dom/tree';
+import type { Goal, PointerOrder, PointerResult } from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
 import { outline } from '../watch/outline';
 import { columnsFor, wholeText } from './describe';
+import { valueInOpened } from './opened';
+import { openerFor } from './opener';
+import { recordsOf, rowAround } from './rows';
 import { controlAround, elementAt } from './target';
 
 const SWALLOWED = ['pointerdown', 'mousedown', 'mouseup', 'click', 'dblclick', 'auxclick', 'submit'];
@@ -16,13 +18,18 @@ const nothing = (hint: string): PointerResult => ({ found: 'nothing', hint });
 export class Picker {
   private hovered?: Element;
   private selected?: Element;
+  private readonly goal: Goal;
+  private readonly rows?: RowsSelector;
+  private readonly rowText: string;
 
   constructor(
-    private readonly goal: Goal,
-    private readonly rows: RowsSelector | undefined,
+    { goal, within, rowText = '' }: Extract<PointerOrder, { order: 'pick' }>,
     report: (finding: PointerResult) => void,
     signal: AbortSignal,
   ) {
+    this.goal = goal;
+    this.rows = within?.rows;
+    this.rowText = rowText;
     const listen = (name: string, handle: (event: PointerEvent & KeyboardEvent) => void): void =>
       window.addEventListener(name, (event) => event.isTrusted && handle(event as never), { signal, capture: true });
     const swallow = (event: Event): void => {
@@ -60,7 +67,7 @@ export class Picker {
     const element = elementAt(clientX, clientY);
     if (element === this.hovered) return;
     this.hovered = element;
-    const isWholePage = this.goal === 'column' && !this.rows;
+    const isWholePage = this.goal === 'opened' || (this.goal === 'column' && !this.rows);
     this.selected =
       element && (this.goal === 'control' ? controlAround(element) : isWholePage ? wholeText(element) : element);
     outline('hover', this.selected ? [this.selected] : []);
@@ -74,19 +81,13 @@ export class Picker {
         ? { found: 'list', rows: rowsSelector(list.records) }
         : nothing('That is not part of a list. Try another row.');
     }
-    const records = this.records();
-    const around = new Set(lineage(element));
-    const row = records ? records.findIndex((record) => record.some((root) => around.has(root))) : 0;
+    if (this.goal === 'opened') return valueInOpened(element, this.rowText);
+    const records = this.rows ? recordsOf(this.rows) : undefined;
+    const row = records ? rowAround(element, records) : 0;
     if (row < 0) return nothing('Click inside one of the outlined rows.');
-    const columns = columnsFor(element, records?.[row], records);
+    const record = records?.[row];
+    if (this.goal === 'opener' && record) return openerFor(element, record, records);
+    const columns = columnsFor(element, record, records);
     return columns.length ? { found: 'column', columns, row } : nothing('That holds no text, link or picture.');
-  }
-
-  private records(): RecordElements[] | undefined {
-    const { rows } = this;
-    if (!rows) return undefined;
-    return typeof rows === 'string'
-      ? selectRecords(document, rows)
-      : selectRecords(document, rows.select, rows.siblings);
   }
 }

@@ -1,8 +1,10 @@
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { shadowOf } from '../../document/dom/tree';
 import type { PointerResult } from '../../model/messages/pointing';
-import type { Step } from '../../model/recipe/schema';
+import type { RowsSelector, Step } from '../../model/recipe/schema';
 import { literal } from '../../model/recipe/template';
+import { likeControls } from '../controls/like-controls';
+import { recordsOf } from './rows';
 import { controlAround, elementAt } from './target';
 
 const TAKES_TEXT =
@@ -14,7 +16,7 @@ function focused(root: DocumentOrShadowRoot = document): Element | null {
 }
 
 /** Reports what the user does on the page, as steps. A password's text is never read. */
-export function record(report: (finding: PointerResult) => void, signal: AbortSignal): void {
+export function record(report: (finding: PointerResult) => void, signal: AbortSignal, rows?: RowsSelector): void {
   // A page may change a field's attributes as it is typed in, and its keystrokes must still make one step.
   const selectors = new WeakMap<Element, string>();
   let isFollowUpClick = false;
@@ -22,7 +24,8 @@ export function record(report: (finding: PointerResult) => void, signal: AbortSi
   function note(element: Element, step: Step, isSecret = false): void {
     if (!selectors.has(element)) selectors.set(element, literal(selectorFor(element)));
     const name = (element.getAttribute('name') ?? element.id).replace(/\W+/g, '').slice(0, 30);
-    report({ found: 'step', step: { ...step, select: selectors.get(element) }, isSecret, name });
+    const like = step.do === 'click' ? likeControls(element, rows ? recordsOf(rows) : []) : undefined;
+    report({ found: 'step', step: { ...step, select: selectors.get(element) }, isSecret, name, like });
   }
 
   /** A label passes its click on, and Enter clicks a form's button. Neither is a step of its own. */

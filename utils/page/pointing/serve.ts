@@ -3,6 +3,7 @@ import type { Hello, Welcome } from '../../model/messages/page-calls';
 import type { PointerResult, PointerOrder } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import { openClosedShadows } from '../watch/shadows';
+import { closeRow, openRow, watchOpened } from './opened';
 import { Picker } from './picker';
 import { record } from './recorder';
 
@@ -14,10 +15,15 @@ function servePort(port: Browser.runtime.Port, welcome: Promise<Welcome>): void 
     const { frameId } = await welcome;
     const report = (finding: PointerResult): void =>
       void (connected.signal.aborted || port.postMessage({ frameId, finding }));
-    if (order.order === 'record') record(report, connected.signal);
-    else if (order.order === 'widen') picker?.widen();
-    else if ((order.within?.frameId ?? frameId) === frameId)
-      picker = new Picker(order.goal, order.within?.rows, report, connected.signal);
+    const { signal } = connected;
+    if (order.order === 'record')
+      return record(report, signal, order.list?.frameId === frameId ? order.list.rows : undefined);
+    if (order.order === 'widen') return picker?.widen();
+    if (order.within && order.within.frameId !== frameId) return;
+    if (order.order === 'open') return openRow(order);
+    if (order.order === 'close') return report(await closeRow());
+    picker = new Picker(order, report, signal);
+    if (order.goal === 'opened') watchOpened(report, signal);
   }
 
   port.onDisconnect.addListener(() => connected.abort());

@@ -1,25 +1,32 @@
 import { browser } from 'wxt/browser';
 import { ask } from '../../model/messages/ask';
 import { inFrame, type TabLists } from '../../model/messages/frame-lists';
-import { pointerReportSchema, type PointerResult, type Goal, type PointerOrder } from '../../model/messages/pointing';
+import {
+  pointerReportSchema,
+  type PointerResult,
+  type Goal,
+  type ListInFrame,
+  type PointerOrder,
+} from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import type { RowsSelector } from '../../model/recipe/schema';
 
 // One frame that never loads must not keep the user from pointing in the others.
 const FRAMES_TIMEOUT_MS = 1000;
 
-/** The order to pick something. A column of a list is picked in the frame that holds the list. */
-export function pickOrder(goal: Goal, rows: RowsSelector | undefined, { frames }: TabLists): PointerOrder {
-  if (goal !== 'column' || !rows) return { order: 'pick', goal };
+/** The frame that holds a list, and the list's selector within it. */
+export function listInFrame(rows: RowsSelector, { frames }: TabLists): ListInFrame {
   const select = typeof rows === 'string' ? rows : rows.select;
   const holders = Object.entries(frames).filter(([, frame]) => select.startsWith(frame));
-  const [frameId, frame] = holders.sort(([, a], [, b]) => b.length - a.length)[0]!;
+  const [frameId, frame] = holders.sort(([, a], [, b]) => b.length - a.length)[0] ?? ['0', ''];
   const rest = select.slice(frame.length).trim();
-  return {
-    order: 'pick',
-    goal,
-    within: { frameId: Number(frameId), rows: typeof rows === 'string' ? rest : { ...rows, select: rest } },
-  };
+  return { frameId: Number(frameId), rows: typeof rows === 'string' ? rest : { ...rows, select: rest } };
+}
+
+/** The order to pick something. What stands in a list's row is picked in the frame that holds the list. */
+export function pickOrder(goal: Goal, rows: RowsSelector | undefined, tabLists: TabLists): PointerOrder {
+  const isInRow = goal === 'column' || goal === 'opener';
+  return isInRow && rows ? { order: 'pick', goal, within: listInFrame(rows, tabLists) } : { order: 'pick', goal };
 }
 
 /** A frame gives selectors from its own document on. These begin at the page. */
@@ -32,7 +39,11 @@ function fromPage(finding: PointerResult, frame: string, isInRecord: boolean): P
     case 'control':
       return { ...finding, select: prefixed(finding.select) };
     case 'step':
-      return { ...finding, step: { ...finding.step, select: prefixed(finding.step.select) } };
+      return {
+        ...finding,
+        step: { ...finding.step, select: prefixed(finding.step.select) },
+        like: finding.like && { ...finding.like, select: prefixed(finding.like.select) },
+      };
     case 'column':
       return {
         ...finding,

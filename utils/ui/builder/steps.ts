@@ -1,8 +1,10 @@
 import { freeName } from '../../core/words';
 import { readAddressList } from '../../model/input/lists';
+import type { LikeControls } from '../../model/messages/pointing';
 import type { PageSpec, Recipe, Step } from '../../model/recipe/schema';
 import { stepInputs } from '../../model/recipe/starts';
 import { fillIn, literal, namesIn } from '../../model/recipe/template';
+import { eachColumns } from '../../model/run/press';
 import { withPage } from './levels';
 import { pageAt } from '../../model/recipe/levels';
 
@@ -49,6 +51,24 @@ export function withStepInput(recipe: Recipe, level: number, index: number): Rec
   const name = freeInput(recipe, step.do === 'choose' ? 'option' : 'words');
   const inputs = { ...recipe.inputs, [name]: [fillIn(step.text ?? '', {})] };
   return withPage({ ...recipe, inputs }, level, withSteps(page, steps.with(index, { ...step, text: `{${name}}` })));
+}
+
+/** A name for the column of an `each` step. `taken` are the names of the detected columns. */
+function optionColumn(page: PageSpec, taken: string[]): string {
+  const names = [...taken, ...Object.keys(page.fields ?? {}), ...eachColumns(page)];
+  return freeName('option', (name) => names.includes(name));
+}
+
+/** A step that chose one option, made to read the page for each. */
+export const forEachOption = (page: PageSpec, { text: _, ...step }: Step, taken: string[]): Step => ({
+  ...step,
+  each: optionColumn(page, taken),
+});
+
+/** The step that clicks each of several like controls. Call it for harmful ones only once the user has agreed. */
+export function forEachControl(page: PageSpec, like: LikeControls, taken: string[]): Step {
+  const step: Step = { do: 'click', select: literal(like.select), ...(like.needsConfirmation && { confirmed: true }) };
+  return like.kind === 'all' ? { ...step, all: true } : forEachOption(page, step, taken);
 }
 
 /** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */

@@ -1,0 +1,133 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { closeRow, reloadList, type OpenRow } from '../../utils/ui/builder/opening';
+import { rowPressOf, withoutRowPress, type RowPress } from '../../utils/ui/builder/presses';
+import { useAction } from '../ui/hooks';
+import { Icon } from '../ui/icon';
+import { Notice } from '../ui/notice';
+import { editingIn, type BuilderState, type Editing } from './draft';
+import { OpenedColumns } from './opened-columns';
+import { ASKS } from './pointing-bar';
+import { useOpenRow, type OpenRowTools } from './use-open-row';
+import type { Update } from './use-stored';
+import type { FrontTab } from './use-tab';
+
+interface ScreenProps {
+  tab: FrontTab;
+  open: OpenRow;
+  state: BuilderState;
+  updateState: Update<BuilderState>;
+}
+
+function Detected({ detected }: Pick<OpenRowTools, 'detected'>): JSX.Element {
+  if (!detected) {
+    return (
+      <p class="muted">Nothing has opened yet. If nothing does, undo this and try another row, or a button in it.</p>
+    );
+  }
+  return (
+    <>
+      <p class="muted">Gleaner takes all of this, unless you click the values that you want.</p>
+      <dl class="stack opened-values">
+        {detected.map(([name, value]) => (
+          <div key={name}>
+            <dt class="clip">{name}</dt>
+            <dd class="clip muted">{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+interface PickingProps extends Omit<ScreenProps, 'state'> {
+  editing: Editing;
+  press: RowPress;
+  leave: () => void;
+}
+
+function Picking({ tab, open, updateState, editing, press, leave }: PickingProps): JSX.Element {
+  const notePress = (): void => updateState((current) => ({ ...current, openRow: { ...open, isPressed: true } }));
+  const { page, detected, pointer, startPointing, edit, editError } = useOpenRow(tab, open, editing, press, notePress);
+  const { run, isBusy, error } = useAction();
+  const [stuck, setStuck] = useState<{ finish: () => void }>();
+
+  /** The list is previewed again only once the row is closed, so what it opened adds no rows or columns. */
+  async function closeThen(finish: () => void): Promise<void> {
+    pointer.stop();
+    if (await closeRow(open)) finish();
+    else setStuck({ finish });
+  }
+
+  function undo(): void {
+    editing.change(({ recipe }) => ({ recipe: withoutRowPress(recipe, editing.level, press.name) }));
+    leave();
+  }
+
+  return (
+    <>
+      <main class="stack">
+        <section class="card stack" aria-label="Opened row">
+          <h2>From each opened row</h2>
+          {page.fields ? (
+            <OpenedColumns page={page} examples={editing.examples} edit={edit} />
+          ) : (
+            <Detected detected={detected} />
+          )}
+          {!tab.url && (
+            <p class="caution">The row led to a page that Gleaner cannot read. Click its toolbar button there.</p>
+          )}
+          {!pointer.order && !isBusy && !stuck && (
+            <button onClick={startPointing}>
+              <Icon name="plus" /> Add a value
+            </button>
+          )}
+        </section>
+      </main>
+      <footer class="stack">
+        {(error ?? editError) && <Notice tone="warning">{error ?? editError}</Notice>}
+        {pointer.order && (
+          <Notice tone={pointer.hint ? 'warning' : 'good'} icon="pointer">
+            <strong>{pointer.hint ?? ASKS.opened}</strong>
+            <p class="muted">↑ takes in more, Esc stops pointing.</p>
+          </Notice>
+        )}
+        {stuck ? (
+          <Notice tone="warning">
+            <p>
+              Gleaner could not close the row. Close it on the page, or load the list again, which may reset its
+              filters.
+            </p>
+            <div class="row wrap">
+              <button onClick={stuck.finish}>I have closed it</button>
+              <button disabled={isBusy} onClick={run(() => reloadList(open).then(stuck.finish))}>
+                Load the list again
+              </button>
+            </div>
+          </Notice>
+        ) : (
+          <div class="row">
+            <button class="primary large grow" disabled={isBusy} onClick={run(() => closeThen(leave))}>
+              Done
+            </button>
+            <button class="quiet danger" disabled={isBusy} onClick={run(() => closeThen(undo))}>
+              Do not open rows
+            </button>
+          </div>
+        )}
+      </footer>
+    </>
+  );
+}
+
+/** Stands in place of the list's preview while one of its rows is open. */
+export function OpenRowScreen({ state, ...props }: ScreenProps): JSX.Element | null {
+  const { tab, open, updateState } = props;
+  const editing = editingIn(state, updateState, tab.id, open.url);
+  const press = rowPressOf(editing.recipe, editing.level);
+  const leave = (): void => updateState(({ openRow: _, ...rest }) => rest);
+  useEffect(() => {
+    if (!press) leave();
+  }, [Boolean(press)]);
+  return press ? <Picking {...props} editing={editing} press={press} leave={leave} /> : null;
+}

@@ -1,0 +1,119 @@
+import { textOf } from '../../document/dom/text';
+import type { RecordElements } from '../../document/dom/tree';
+import { needsConfirmation } from '../../document/extract/press-targets';
+import type { Region } from '../../document/extract/region';
+import type { Finding } from '../../model/messages/pointing';
+import type { RowsSelector } from '../../model/recipe/schema';
+import { HOOK_CATCH_WINDOWS } from '../hook/events';
+import { press } from '../input/press';
+import { Changes, isShown } from '../press/changes';
+import { wayBack, waysToClose } from '../press/closing';
+import { findRegion, type RowPlace } from '../press/regions';
+import { pressedIn } from './opener';
+import { recordsOf } from './rows';
+
+const CLOSING_MS = 800;
+const POLL_MS = 40;
+
+/** Does an action, and tells whether it soon had the wanted effect. */
+async function attempt(action: () => void, isDone: () => boolean): Promise<boolean> {
+  const until = performance.now() + CLOSING_MS;
+  action();
+  while (!isDone() && performance.now() < until) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  return isDone();
+}
+
+function isOnScreen(element: Element): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return isShown(element) && right > 0 && bottom > 0 && left < innerWidth && top < innerHeight;
+}
+
+/** One row that is opened as a run would open it, so that the user can point at what it shows. */
+export class OpenedRow {
+  private readonly changes = new Changes();
+  private readonly url = location.href;
+  private readonly before: RecordElements[];
+  private readonly textsBefore: string[];
+
+  constructor(
+    private readonly rows: RowsSelector,
+    private readonly index: number,
+    private readonly select: string | undefined,
+  ) {
+    this.before = recordsOf(rows);
+    this.textsBefore = this.before.map((record) => textOf(record));
+  }
+
+  open(isConfirmed: boolean): void {
+    const record = this.before[this.index];
+    const control = record && pressedIn(record, this.select);
+    if (!control || (!isConfirmed && needsConfirmation(control, record))) return;
+    document.dispatchEvent(new CustomEvent(HOOK_CATCH_WINDOWS));
+    press(control, true);
+  }
+
+  /** What the press has brought up so far. `page`: it has taken the list's place. */
+  region(): Region | 'page' | undefined {
+    const place = this.place();
+    return place ? findRegion(this.changes, place, { name: 'opened' }) : 'page';
+  }
+
+  async close(): Promise<Finding<'closed'>['state']> {
+    const region = this.region();
+    this.changes.stop();
+    if (region === 'page') return this.returnToList();
+    if (!region) return 'closed';
+    const isClosed = region.kind === 'row' ? await this.fold() : await this.dismiss(region);
+    return isClosed ? 'closed' : 'open';
+  }
+
+  private async returnToList(): Promise<Finding<'closed'>['state']> {
+    if (location.href !== this.url) return 'left';
+    const back = wayBack();
+    const isBack =
+      back &&
+      (await attempt(
+        () => press(back),
+        () => Boolean(this.place()),
+      ));
+    return isBack ? 'closed' : 'open';
+  }
+
+  private async dismiss({ kind, scope: [root] }: Region): Promise<boolean> {
+    const ways = waysToClose(root);
+    // A pane is often always there, and it is no part of the list.
+    if (kind === 'pane') {
+      ways[0]?.();
+      return true;
+    }
+    for (const close of ways) {
+      if (await attempt(close, () => !isOnScreen(root))) return true;
+    }
+    return false;
+  }
+
+  /** Presses the control again, unless that might change something a second time. */
+  private async fold(): Promise<boolean> {
+    const row = this.place()?.row;
+    const control = row && pressedIn(row, this.select);
+    if (!control || needsConfirmation(control, row)) return false;
+    const isAsBefore = (): boolean => {
+      const now = recordsOf(this.rows);
+      return now.length === this.before.length && textOf(now[this.index] ?? []) === this.textsBefore[this.index];
+    };
+    return attempt(() => press(control, true), isAsBefore);
+  }
+
+  /** Where the row stands now. Undefined once the list has left the screen. */
+  private place(): RowPlace | undefined {
+    const heads = new Set(this.before.map(([head]) => head));
+    const now = recordsOf(this.rows).filter(([head]) => isShown(head));
+    // An expansion may match the rows' selector too, and a list may be drawn anew.
+    const staying = now.filter((record) => heads.has(record[0]) || this.textsBefore.includes(textOf(record)));
+    const pressed = this.before[this.index];
+    const isKept = pressed && isShown(pressed[0]);
+    if (!isKept && staying.length * 2 < this.before.length) return undefined;
+    const row = isKept ? pressed : now[this.index];
+    return row && { row, others: new Set(staying.map(([head]) => head).filter((head) => head !== row[0])) };
+  }
+}

@@ -1,0 +1,72 @@
+// The row that is open in this frame. It outlasts the panel's ports, but not the document.
+import { readPageRecord } from '../../document/extract/records';
+import { isInside, readRegion, type Region } from '../../document/extract/region';
+import type { Finding, PointerOrder, PointerResult } from '../../model/messages/pointing';
+import type { Learned } from '../../model/reading/reading';
+import { storedKeyOf } from '../../model/recipe/fields';
+import { outline } from '../watch/outline';
+import { columnsOf } from './describe';
+import { OpenedRow } from './opened-row';
+import { pressedIn } from './opener';
+import { selectorInOpened } from './region-selector';
+import { recordsOf } from './rows';
+
+const LOOK_EVERY_MS = 400;
+const MAX_SAMPLE_LENGTH = 300;
+
+let current: OpenedRow | undefined;
+
+/** A document in which no row was pressed is the one that the press led to. */
+const opened = (): Region | 'page' | undefined => (current ? current.region() : 'page');
+
+export function openRow({ within: { rows }, row, select, confirmed }: Extract<PointerOrder, { order: 'open' }>): void {
+  current = new OpenedRow(rows, row ?? recordsOf(rows).findIndex((record) => pressedIn(record, select)), select);
+  current.open(Boolean(confirmed));
+}
+
+export async function closeRow(): Promise<Finding<'closed'>> {
+  const row = current;
+  current = undefined;
+  return { found: 'closed', state: row ? await row.close() : 'left' };
+}
+
+function detectedValues(region: Region | 'page'): [string, string][] {
+  const learned: Learned = { columns: [], habits: {} };
+  const page = { name: 'opened' };
+  const { values } = region === 'page' ? readPageRecord(document, page, learned) : readRegion(region, page, learned);
+  return learned.columns.flatMap((column): [string, string][] => {
+    const value = values[storedKeyOf(column)];
+    return typeof value === 'string' ? [[column.name, value.slice(0, MAX_SAMPLE_LENGTH)]] : [];
+  });
+}
+
+/** Outlines what has opened, and reports its values whenever they change. */
+export function watchOpened(report: (finding: PointerResult) => void, signal: AbortSignal): void {
+  let reported: string | undefined;
+  function look(): void {
+    const region = opened();
+    const values = region ? detectedValues(region) : null;
+    if (JSON.stringify(values) === reported) return;
+    reported = JSON.stringify(values);
+    outline('control', typeof region === 'object' ? region.own : []);
+    report({ found: 'opened', values });
+  }
+  const timer = setInterval(look, LOOK_EVERY_MS);
+  signal.addEventListener('abort', () => {
+    clearInterval(timer);
+    outline('control', []);
+  });
+  look();
+}
+
+export function valueInOpened(element: Element, rowText: string): PointerResult {
+  const region = opened();
+  if (!region) return { found: 'nothing', hint: 'Nothing has opened yet.' };
+  const isOurs = (one: Element): boolean => region === 'page' || isInside(region, one);
+  if (!isOurs(element)) return { found: 'nothing', hint: 'Click inside what the row opened.' };
+  const selectorOf = (one: Element): string => selectorInOpened(one, region, rowText);
+  const columns = columnsOf(element, { selectorOf, holds: isOurs, keepsLines: true });
+  return columns.length
+    ? { found: 'column', columns, row: 0 }
+    : { found: 'nothing', hint: 'That holds no text, link or picture.' };
+}
