@@ -31,6 +31,11 @@ const dialogTable = (button) =>
     { button, after: '<dialog id="box"><div id="inner"></div><button onclick="box.close()">Close</button></dialog>' },
   );
 
+const EXPAND = `function show(i, row) {
+  if (row.nextElementSibling?.dataset.of) return row.nextElementSibling.remove();
+  row.insertAdjacentHTML('afterend', '<tr data-of="x' + i + '"><td colspan="3">' + detailsOf(i) + '</td></tr>');
+}`;
+
 async function panelOn(route, preview = '4 rows on this page') {
   const site = await serve(route);
   const user = await userBrowser({ hasAccess: true });
@@ -59,8 +64,9 @@ async function pickValue({ panel, tab }, selector, sample) {
 async function scraped({ panel, user }) {
   await previewed(panel);
   await press(panel, 'Scrape all pages');
+  await sees(panel, 'New scrape');
   await press(panel, 'JSON');
-  return JSON.parse(await user.downloaded(/\.json$/));
+  return JSON.parse(await user.downloaded(/\.json$/), (key, value) => (key === '_url' ? undefined : value));
 }
 
 async function startRecording(panel) {
@@ -81,7 +87,7 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
   await pickValue(session, '#box dd', 'Ada');
   await pickValue(session, '#box i', 'plenty');
   await pickValue(session, '#box .note', WARES[0].note);
-  await fill(panel, 'Name of opened plenty', 'stock');
+  await fill(panel, 'Name of opened text', 'stock');
   await press(panel, 'Remove opened title');
   await review(panel, 'presses-picked');
   await press(panel, 'Done');
@@ -96,11 +102,7 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
 });
 
 test('an expansion leaves the preview alone, and is read without pointing at anything', async () => {
-  const script = `function show(i, row) {
-    if (row.nextElementSibling?.dataset.of) return row.nextElementSibling.remove();
-    row.insertAdjacentHTML('afterend', '<tr data-of="x' + i + '"><td colspan="3">' + detailsOf(i) + '</td></tr>');
-  }`;
-  const session = await panelOn(() => table(script, { button: 'Details' }));
+  const session = await panelOn(() => table(EXPAND, { button: 'Details' }));
   const { panel } = session;
   const before = await tableOf(panel);
   await openEachRow(session, 'tbody button');
@@ -114,6 +116,7 @@ test('an expansion leaves the preview alone, and is read without pointing at any
 });
 
 test.each([
+  ['an expansion', EXPAND],
   ['a pane', `function show(i) { pane.innerHTML = detailsOf(i) }`],
   ['another page', `function show(i) { location = '/ware?page=' + i }`],
 ])('a value is pointed at in %s', async (_, script) => {

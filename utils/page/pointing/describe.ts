@@ -26,7 +26,10 @@ function nameOf(element: Element, text: string): string {
   const given = labelBefore(element) ?? element.getAttribute('itemprop');
   if (given) return given.replace(/^_+/, '').slice(0, MAX_NAME_LENGTH) || 'text';
   if (element.closest('h1, h2, h3, h4')) return 'title';
-  const mark = [element.id, ...element.classList].find((name) => name && isStable(name));
+  // A numbered id, or a class that repeats the value, describes this one row.
+  const namesColumn = (name: string): boolean =>
+    isStable(name) && !/\d$/.test(name) && wordsOf(name).at(-1) !== text.toLowerCase();
+  const mark = [element.id, ...element.classList].find((name) => name && namesColumn(name));
   return (mark && wordsOf(mark).at(-1)) || sortOf(text);
 }
 
