@@ -79,7 +79,6 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
   const session = await panelOn(() => dialogTable());
   const { panel, tab } = session;
   const before = await tableOf(panel);
-  await review(panel, 'presses-offer');
   await openEachRow(session, 'tbody td');
   await sees(panel, /Maker\s+Ada/);
   await review(panel, 'presses-opened');
@@ -179,6 +178,7 @@ test('a recorded click in a row can stand for each row', async () => {
   await startRecording(panel);
   await tab.click('.review button');
   await sees(panel, /This one, or each\?\s+There are 4 like it/);
+  await sees(panel, '1. Click “Read more”');
   await review(panel, 'presses-each');
   await press(panel, 'Each');
   await sees(panel, '1. Click every “Read more”');

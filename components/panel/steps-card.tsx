@@ -23,7 +23,7 @@ function inWords({ do: action, text = '', key, select, all, each }: Step, exampl
     wait: 'Wait',
   };
   return action === 'click' || action === 'hover'
-    ? `${action === 'click' ? 'Click' : 'Hover over'} ${target ? `“${target}”` : 'a control'}`
+    ? `${action === 'click' ? 'Click' : 'Hover over'} ${label ? `“${label}”` : 'a control'}`
     : named[action];
 }
 

@@ -54,7 +54,13 @@ export function useBuilder(
     if (finding.found === 'control') edit(() => ({ ...page, next: { click: finding.select } }));
     if (finding.found === 'step') {
       const secretName = finding.isSecret ? finding.name || 'password' : undefined;
-      change((draft) => ({ recipe: withRecorded(draft.recipe, level, finding.step, secretName) }));
+      const { step, like } = finding;
+      // The label of harmful controls may be another one's than the one that was clicked.
+      const label = like?.label && !like.needsConfirmation ? { [step.select ?? '']: like.label } : {};
+      change((draft) => ({
+        recipe: withRecorded(draft.recipe, level, step, secretName),
+        examples: { ...draft.examples, ...label },
+      }));
     }
     if (finding.found !== 'column' || !look.value || !editable) return;
     const { columns, rows } = look.value.preview;
