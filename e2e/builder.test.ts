@@ -83,7 +83,7 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   const site = await serve(({ page: number }) => shopPage(list, number));
   const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
-  await hasHeader(panel, ['title', 'link', 'price']);
+  await hasHeader(panel, ['title', 'price', 'link']);
   await fill(panel, 'Name of price', 'title');
   await sees(panel, 'There is a column named "title" already.');
   await fill(panel, 'Name of price', 'cost');
@@ -106,7 +106,7 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await review(panel, 'panel-reuse');
 
   await press(panel, 'Start over');
-  await hasHeader(panel, ['title', 'link', 'price']);
+  await hasHeader(panel, ['title', 'price', 'link']);
   await press(panel, 'Use Pots');
   await hasHeader(panel, ['cost', 'title']);
   await press(panel, 'Scrape all pages');
@@ -138,13 +138,13 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await pointAt(panel, 'Pick the Next button', inner, '#odd');
   await sees(panel, 'Follows “Yonder”');
   expect(inner.url()).toBe(`${site.origin}/inner`);
-  await hasHeader(panel, ['title', 'text']);
+  await hasHeader(panel, ['title', 'availability']);
   await press(panel, 'Remove title');
-  await hasHeader(panel, ['text']);
+  await hasHeader(panel, ['availability']);
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
-  await hasHeader(panel, ['text', 'title']);
+  await hasHeader(panel, ['availability', 'title']);
   await press(panel, 'Scrape all pages');
   await sees(panel, '30 rows from 6 pages. No further page was found.');
   await eventually(async () =>

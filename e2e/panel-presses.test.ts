@@ -218,3 +218,19 @@ test('each tab and each option of a menu are read', async () => {
     ),
   );
 });
+
+test("rows that only a search in the user's tab shows are opened there", async () => {
+  const script = `const rows = document.querySelector('tbody'); const found = rows.innerHTML; rows.innerHTML = '';
+    search.onclick = () => (rows.innerHTML = found);
+    function show(i) { pane.innerHTML = detailsOf(i) }`;
+  const site = await serve(() => table(script, { after: '<button id="search">Search</button><div id="pane"></div>' }));
+  const user = await userBrowser({ hasAccess: true });
+  const tab = await user.open(site.origin);
+  await tab.click('#search');
+  const session = { user, tab, panel: await user.clickToolbar(tab) };
+  await sees(session.panel, '4 rows on this page');
+  await openEachRow(session, 'tbody td');
+  await sees(session.panel, /Maker\s+Ada/);
+  await press(session.panel, 'Done');
+  expect((await scraped(session)).map(({ Maker }) => Maker)).toEqual(MAKERS);
+});

@@ -44,7 +44,8 @@ export function Launcher({ editing, tabId, canRun, pictures, onStarted }: Launch
   const [waiting, setWaiting] = useState<Recipe>();
   const first = pageAt(editing.recipe, 0);
   // Steps, captures and rows from network responses need a fresh page load, so they cannot use the open tab.
-  const needsFreshLoad = Boolean(first.steps || first.capture) || readsAnswers(first.rows);
+  // A step that presses every match is done as the rows are read, and so works there too.
+  const needsFreshLoad = Boolean(first.steps?.some(({ all }) => !all) || first.capture) || readsAnswers(first.rows);
   const isHere = startsHere && !needsFreshLoad;
 
   async function start(recipe: Recipe, secrets?: Record<string, string>): Promise<void> {
