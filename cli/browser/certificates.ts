@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { connect } from 'node:tls';
 import { parseUrl } from '../../utils/core/urls';
 import type { Recipe } from '../../utils/model/recipe/schema';
+import { startOrigins } from '../../utils/model/recipe/starts';
 
 const MAX_SITES = 100;
 const DEADLINE_MS = 10_000;
@@ -10,8 +11,8 @@ const ACCEPT_ALL = '--ignore-certificate-errors';
 
 /** The addresses of a run's own sites, for `insecure`. True where a placeholder stands for a host. */
 export function ownSites({ start, allow = [], login }: Recipe): string[] | true {
-  const origins = new Set(start.map((template) => /^\s*\w+:\/\/[^/?#]*/.exec(template)?.[0] ?? '{'));
-  return [...origins].some((origin) => origin.includes('{')) || [...origins, ...allow, ...(login ? [login.url] : [])];
+  const origins = startOrigins({ start });
+  return origins.some((origin) => origin.includes('{')) || [...origins, ...allow, ...(login ? [login.url] : [])];
 }
 
 /** A site is one with or without `www`, and a plain address may redirect to its https form. */

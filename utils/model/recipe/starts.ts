@@ -32,6 +32,11 @@ export const recipeForAddress = (url: string): Recipe => ({
 export const namedSites = (recipe: Recipe): string[] =>
   [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...(recipe.login ? [recipe.login.url] : [])].map(siteOf);
 
+/** The origins of the start addresses, as written. One with a `{` in it depends on an input. */
+export const startOrigins = ({ start }: Pick<Recipe, 'start'>): string[] => [
+  ...new Set(start.map((template) => /^\s*\w+:\/\/[^/?#]*/.exec(template)?.[0] ?? '{')),
+];
+
 /** A recipe's start addresses. Any one of them is worked out from its number, so none is kept. */
 export class Starts {
   readonly count: number;
@@ -77,8 +82,9 @@ export class Starts {
 
   /** The sites of the start addresses, but for those with a placeholder in their host. */
   sites(): string[] {
-    const hosts = new Set(this.recipe.start.map((template) => /^\s*\w+:\/\/[^/?#]*/.exec(template)?.[0] ?? '{'));
-    return [...hosts].filter((host) => !host.includes('{')).map(siteOf);
+    return startOrigins(this.recipe)
+      .filter((host) => !host.includes('{'))
+      .map(siteOf);
   }
 
   private axes(parts: Part[]): Axis[] {

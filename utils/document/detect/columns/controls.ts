@@ -62,7 +62,8 @@ export function withoutControls(fields: Field[], { records, knownKeys }: Tidying
       field.key.endsWith(ALL) &&
       [...field.cells].every(([row, cell]) => isPageNumbers(textOf(cell.element)) && main?.cells.has(row));
     if (arePages) return true;
-    if (field.kind !== 'link' || !main || field === main || (field.given && field.owner?.startsWith('['))) return false;
+    const hasOwnHeader = Boolean(field.given && field.owner?.startsWith('['));
+    if (field.kind !== 'link' || !main || field === main || hasOwnHeader) return false;
     const cells = [...field.cells];
     // Copies are left to the step that keeps the better named of them.
     if (cells.every(([row, { value }]) => main.cells.get(row)?.value === value)) return false;
@@ -83,9 +84,7 @@ export function withoutControls(fields: Field[], { records, knownKeys }: Tidying
     field.kind === 'picture' &&
     labelled.has(placeOf(field)) &&
     (constantOf(field) !== undefined || new Set(valuesOf(field)).size * 2 <= field.cells.size);
-  return fields.filter(
-    (field) =>
-      knownKeys.has(field.key) ||
-      !(controls.includes(field) || belongsToControl(field) || isSeparator(field) || isLabelledIcon(field)),
-  );
+  const isUseless = (field: Field): boolean =>
+    controls.includes(field) || belongsToControl(field) || isSeparator(field) || isLabelledIcon(field);
+  return fields.filter((field) => knownKeys.has(field.key) || !isUseless(field));
 }

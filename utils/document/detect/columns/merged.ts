@@ -140,11 +140,8 @@ export function withFieldsMerged(fields: Field[], tidying: Tidying): Field[] {
     const into = result.get(target) ?? { ...field, key: target, cells: new Map<number, Cell>() };
     const left = [...field.cells].filter(([row]) => into.cells.has(row));
     const given = into.given === field.given ? into.given : undefined;
-    result.set(target, {
-      ...into,
-      given,
-      cells: inRowOrder([...field.cells, ...into.cells].filter(([y, cell]) => (into.cells.get(y) ?? cell) === cell)),
-    });
+    // Of two cells for one row, the later wins, which is the target's own.
+    result.set(target, { ...into, given, cells: inRowOrder(new Map([...field.cells, ...into.cells])) });
     if (left.length) result.set(key, { ...field, cells: new Map(left) });
     else result.delete(key);
   }

@@ -22,13 +22,8 @@ function qualifiersOf(field: Field, { records }: Tidying, read: (token: string) 
   const [row = 0] = field.cells.keys();
   const element = firstCell(field)?.element;
   const around = element ? [...lineage(element)] : [];
-  const inside = around.slice(
-    0,
-    Math.max(
-      0,
-      around.findIndex((at) => records[row]?.includes(at)),
-    ),
-  );
+  const depth = around.findIndex((at) => records[row]?.includes(at));
+  const inside = around.slice(0, Math.max(0, depth));
   const labels = [...field.key.matchAll(/\[([^\]]+)\]/g)].flatMap(([, label]) => label ?? []).reverse();
   const words = inside.flatMap((at) => [...at.classList].flatMap((token) => read(token) ?? []));
   return [field.header ?? [], labels, words].flat();
@@ -104,10 +99,9 @@ function nameTexts(texts: Clues[], labels: Map<string, string>, namer: Namer, ti
     const meanings = meaningsOf(clues);
     const label = labels.get(field.key);
     // "from" and "on" lead up to a value without naming it.
-    const namesIt =
-      label &&
-      !(meanings.length && /^[a-z]{1,4}$/i.test(label) && /^(?:price|date|author|category)$/.test(meanings[0] ?? ''));
-    const names = [namesIt && label, ...meanings, ...fallbacksOf(clues)];
+    const isPreposition =
+      /^[a-z]{1,4}$/i.test(label ?? '') && /^(?:price|date|author|category)$/.test(meanings[0] ?? '');
+    const names = [!isPreposition && label, ...meanings, ...fallbacksOf(clues)];
     const inColumn = field.header ? names.map((name) => name && qualified(name, field.header)) : names;
     namer.give(field, owner ? [`${owner} link text`] : inColumn);
   }
@@ -148,6 +142,15 @@ function nameAddress(clues: Clues, isMain: boolean, texts: Field[], namer: Namer
   ]);
 }
 
+/** The link that is called just `link`: the title's, or else the one to the record's own page. */
+function recordLinkAmong(fields: Field[], { names }: Namer, { records }: Tidying): Field | undefined {
+  const title = fields.find(({ key, kind }) => kind === 'text' && /^(?:title|name)$/.test(names.get(key) ?? ''));
+  const links = fields.filter(({ kind }) => kind === 'link');
+  const ofTitle = links.findLast(({ owner }) => `${title?.key}/`.startsWith(`${owner}/`));
+  const toRecord = links.filter((link) => byTarget(cluesOf(link, records)) !== 'author');
+  return ofTitle ?? mainLinkOf(toRecord, records.length) ?? (links.length === 1 ? links[0] : undefined);
+}
+
 /** Names the new fields for what they hold. Those in `hidden` are named last, and take no name that another needs. */
 export function nameFields(
   fields: Field[],
@@ -161,22 +164,13 @@ export function nameFields(
   const shownTexts = shown.filter(({ kind }) => kind === 'text');
   for (const group of [fresh.filter(({ key }) => !hidden.has(key)), fresh.filter(({ key }) => hidden.has(key))]) {
     const all = group.filter(({ key }) => !isOverflow({ key })).map((field) => cluesOf(field, tidying.records));
-    nameTexts(
-      all.filter(({ field }) => field.kind === 'text'),
-      labels,
-      namer,
-      tidying,
-    );
-    const title = shownTexts.find(({ key }) => /^(?:title|name)$/.test(namer.names.get(key) ?? ''));
-    const links = shown.filter(({ kind }) => kind === 'link');
-    const ofTitle = links.findLast(({ owner }) => `${title?.key}/`.startsWith(`${owner}/`));
-    const toRecord = links.filter((link) => byTarget(cluesOf(link, tidying.records)) !== 'author');
-    const main = ofTitle ?? mainLinkOf(toRecord, tidying.records.length) ?? (links.length === 1 ? links[0] : undefined);
-    const addresses = all.filter(({ field }) => field.kind !== 'text');
-    for (const clues of addresses.sort(
-      (a, b) => Number(b.field === main) - Number(a.field === main) || b.field.cells.size - a.field.cells.size,
-    ))
-      nameAddress(clues, clues.field === main, shownTexts, namer);
+    const texts = all.filter(({ field }) => field.kind === 'text');
+    nameTexts(texts, labels, namer, tidying);
+    const main = recordLinkAmong(shown, namer, tidying);
+    const mainThenFullest = ({ field: a }: Clues, { field: b }: Clues): number =>
+      Number(b === main) - Number(a === main) || b.cells.size - a.cells.size;
+    const addresses = all.filter(({ field }) => field.kind !== 'text').sort(mainThenFullest);
+    for (const clues of addresses) nameAddress(clues, clues.field === main, shownTexts, namer);
   }
   for (const field of fresh.filter(isOverflow)) {
     const words = textOfLink(field, shownTexts);

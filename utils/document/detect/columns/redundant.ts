@@ -41,10 +41,11 @@ function standTogether(label: Field, value: Field): boolean {
 function valueLabelledBy(label: Field, words: string, texts: Field[]): Field | undefined {
   if (label.given || words.length > MAX_LABEL_LENGTH || /\d/.test(words)) return undefined;
   const at = texts.indexOf(label);
+  // One figure all down a page is chance; constant words are another label.
+  const isValue = (other: Field): boolean => /\d/.test(constantOf(other) ?? '0');
+  const mayBeLabelled = (other: Field): boolean => !other.isTabular && hasSameRows(label, other) && isValue(other);
   const [before, after] = [texts[at - 1], texts[at + 1]].map((other) =>
-    other && !other.isTabular && hasSameRows(label, other) && (!constantOf(other) || /\d/.test(constantOf(other) ?? ''))
-      ? other
-      : undefined,
+    other && mayBeLabelled(other) ? other : undefined,
   );
   const isMarked = /[:：]$/.test(words) || Boolean(firstCell(label)?.element.matches('label, dt, dfn, th'));
   if (after && standTogether(label, after)) return after;
@@ -77,17 +78,15 @@ function constantRedundancy(
   const isEverywhere = field.cells.size === records.length;
   if (field.kind !== 'text') {
     const hasWords = field.kind === 'link' && element !== undefined && textOf(element) !== '';
-    return isEverywhere ? { always } : leadsApart || hasWords ? { always, isOptional: true } : undefined;
+    if (isEverywhere) return { always };
+    return leadsApart || hasWords ? { always, isOptional: true } : undefined;
   }
   if (/\d/.test(always)) return undefined;
   const meanings = meaningsOf(cluesOf(field, records));
   const isWholeLabel = control && textOf(control) === always;
-  if (
-    isWholeLabel &&
-    (leadsApart || !meanings.some((name) => LINKED_DATA.test(name))) &&
-    !(field.given && link && !leadsApart)
-  )
-    return { always, isOptional: true };
+  const isLabelledLink = Boolean(field.given && link);
+  const namesData = !leadsApart && (isLabelledLink || meanings.some((name) => LINKED_DATA.test(name)));
+  if (isWholeLabel && !namesData) return { always, isOptional: true };
   return isEverywhere && !field.given && !meanings.length ? { always } : undefined;
 }
 
