@@ -12,7 +12,7 @@ const totals = {
 };
 
 // Each of these scrapes five sites at once, which is all that two cores can do.
-const CROWDED = ['e2e/{fields,frames,paging,paging-feeds,presses,servers,settling,steps}.test.ts'];
+const CROWDED = ['e2e/{fields,frames,paging,paging-feeds,presses,presses-steps,servers,settling,steps}.test.ts'];
 
 const SLOWEST = /e2e\/(?:packages|chaos|builder|panel)\.test/;
 

@@ -4,8 +4,8 @@ import { killBrowser } from './support/faults';
 import { folder } from './support/folder';
 import { sharedGleaner } from './support/library';
 import { sideBySide } from './support/lists';
-import { DETAILS, detailsOf, factsOf, firmList, firmRow, firms, pressable, pressing } from './support/presses';
-import { html, nextLink, page, recipeOf, slice } from './support/shop';
+import { detailsOf, factsOf, firmList, firmRow, firms, pressable, pressing } from './support/presses';
+import { html, nextLink, page, slice } from './support/shop';
 import { gate, serve } from './support/site';
 import { column } from './support/sites';
 
@@ -51,6 +51,12 @@ describe("what a press brings is that row's", () => {
       worker.onmessage = ({ data }) => (box.innerHTML = details(data));
       function show(firm) { if (box.style.display) worker.postMessage(firm); box.style.display = ''; }
       onkeydown = ({ key }) => { if (key === 'Escape') box.style.display = 'none'; };`,
+    ],
+    'a pane whose title changes at once, and whose body a worker brings': [
+      '<aside><h2></h2><div id="box"></div></aside>',
+      `const worker = new Worker(URL.createObjectURL(new Blob(['onmessage = (e) => setTimeout(() => postMessage(e.data), 400)'])));
+      worker.onmessage = ({ data }) => (box.innerHTML = details(data));
+      function show(firm) { $('h2').textContent = firm.name; worker.postMessage(firm); }`,
     ],
     'a list that is drawn anew with one row open': [
       '',
@@ -142,6 +148,14 @@ describe('a row that fails', () => {
     expect(JSON.stringify(report.filter(({ outcome }) => outcome === 'failed'))).toMatch(/Firm 3.*nothing appeared/);
   });
 
+  sideBySide('does not keep the last body under its own title', async (serve) => {
+    const script = `async function show(firm) { $('h2').textContent = firm.name; await fetch('/');
+      if (firm.id !== 2) box.innerHTML = details(firm); }`;
+    const pane = '<aside><h2></h2><div id="box"></div></aside>';
+    const { rows } = await scrape(pressing((await serve(() => pressable(FIRMS, firmList(FIRMS) + pane, script))).origin));
+    expect(column(rows, 'town')).toEqual(column(FIRMS, 'town').with(2, null));
+  });
+
   sideBySide('is pressed again', async (serve) => {
     const failed = new Set();
     const once = (firm) =>
@@ -161,47 +175,22 @@ sideBySide('a control that looks destructive is pressed only once the recipe con
   expect(factsOf(confirmed.rows)).toEqual(factsOf(FIRMS));
 });
 
+sideBySide('neither opening a row nor closing its dialog presses what deletes', async (serve) => {
+  const rows = html(FIRMS, ({ id, name }) => `<li class="firm" data-id="${id}"><i>delete</i><h3>${name}</h3></li>`);
+  const dialog = DIALOG.replace('<div', '<p>VIP <button class="tag">×</button></p><div');
+  const script = `${FETCHES} addEventListener('click', ({ target }) => target.matches('i, .tag') && fetch('/deleted'));`;
+  const list = pressable(FIRMS, `<ul>${rows}</ul>${dialog}`, script);
+  const site = await serve((request) => (request.path === '/firm' ? detailsOf(firmAt(FIRMS, request)) : list));
+  const result = await scrape(pressing(site.origin, { open: {} }));
+  expect([factsOf(result.rows), site.requests.filter(({ path }) => path === '/deleted')]).toEqual([factsOf(FIRMS), []]);
+});
+
 sideBySide('a limit ends the presses with the first rows', async (serve) => {
   const many = firms(12);
   const { rows, code } = await scrape(pressing((await serve(withDialog(many))).origin, { next: 'auto' }), {
     maxRows: 5,
   });
   expect([factsOf(rows), code]).toEqual([factsOf(many.slice(0, 5)), 0]);
-});
-
-describe('steps', () => {
-  sideBySide('"all" presses each toggle once, also where the next page reuses it', async (serve) => {
-    const row = '<li class="firm"><h3></h3><p class="town"></p><button class="more">▾</button></li>';
-    const script = `let from = 0; const rows = [...document.querySelectorAll('.firm')];
-      const draw = () => rows.forEach((row, i) => { row.dataset.id = from + i; row.firstChild.textContent = 'Firm ' + 'abcdef'[from + i]; row.children[1].textContent = '…'; });
-      on.onclick = () => { from = 3; draw(); on.disabled = true; }; draw();
-      function show(firm, { children }) { children[1].textContent = children[1].textContent === '…' ? firm.town : '…'; }`;
-    const site = await serve(() => pressable(FIRMS, `<ul>${row.repeat(3)}</ul><button id="on">Next</button>`, script));
-    const steps = [{ do: 'click', select: '.more', all: true }];
-    const { rows } = await scrape(recipeOf(site.origin, [{ ...DETAILS, rows: '.firm', steps, next: 'auto' }]));
-    expect(column(rows, 'town')).toEqual(column(FIRMS, 'town'));
-  });
-
-  sideBySide('two "each" steps give every combination, with its paging', async (serve) => {
-    const controls = `<select><option value="">Choose…<option>North<option disabled>East<option>South</select>
-      <p><button role="tab">Open</button><button role="tab">Done</button></p><ul></ul><button id="on">Next</button>`;
-    const script = `let tab, n; const draw = () => { $('ul').innerHTML = [1, 2].map((i) => '<li class="job">' + [$('select').value, tab, n, i].join(' ')).join(''); on.disabled = n > 1; };
-      for (const one of document.querySelectorAll('[role=tab]')) one.onclick = () => { tab = one.textContent; n = 1; draw(); };
-      on.onclick = () => { n++; draw(); };`;
-    const site = await serve(() => pressable([], controls, script));
-    const steps = [
-      { do: 'choose', select: 'select', each: 'area' },
-      { do: 'click', select: '[role=tab]', each: 'state' },
-    ];
-    const list = { name: 'jobs', steps, rows: '.job', fields: { job: ':scope' }, next: { click: '#on' } };
-    const { rows, code } = await scrape(recipeOf(site.origin, [list]));
-    const jobs = (area, state) =>
-      ['1 1', '1 2', '2 1', '2 2'].map((at) => ({ area, state, job: `${area} ${state} ${at}` }));
-    expect(rows).toMatchObject(
-      ['North', 'South'].flatMap((area) => ['Open', 'Done'].flatMap((state) => jobs(area, state))),
-    );
-    expect(code).toBe(0);
-  });
 });
 
 test('a run that is killed in the middle of the presses resumes with each row once', async () => {

@@ -1,16 +1,18 @@
 // What is pressed in a record that has no address to follow.
+import { reasonNotToPage } from '../../model/harm/policy';
 import type { Learned } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { TO_PRESS } from '../../model/run/press';
-import { isDangerous } from '../detect/shared/danger';
+import { isDangerous, targetOf } from '../detect/shared/danger';
 import { linkTarget } from '../dom/address';
 import { CrossesFrame, selectInRecord } from '../dom/select';
 import { fullTextOf } from '../dom/text';
 import { drawnElements, drawnNodes, isElement, isHidden, isText, type RecordElements } from '../dom/tree';
 import { sharedLinks } from './shared-links';
 
+const MAX_LABEL_WORDS = 4;
 const CONTROLS =
   'a, button, input, select, textarea, label, [role=button], [role=link], [role=checkbox], [role=switch]';
 const SCRIPTED = 'button, [onclick], [role=button], [role=link], [tabindex]';
@@ -18,30 +20,45 @@ const TOGGLES = '[data-toggle], [data-bs-toggle], [aria-controls], [aria-haspopu
 // On every row of a list, these do as much harm as deleting.
 const CHANGES =
   /^(?:approve|reject|accept|decline|archive|send|resend|publish|unpublish|cancel|refund|ban|block|follow|unfollow|like|upvote|invite|connect|apply|assign|mark|duplicate|disable|enable|revoke|reset|restore|save|submit)\b/i;
+// Here "payment" or "purchase" names what is shown, and no action.
+const SHOWS =
+  /^(?:(?:view|show|see) (?:payment|purchase)|(?:(?:view|show|see) )?(?:payment|purchase|refund) (?:details?|info|information|history|status|summary))$/i;
 
 export const labelOf = (control: Element): string =>
   fullTextOf(control) ||
   (['aria-label', 'title', 'value', 'alt'].map((name) => control.getAttribute(name)).find(Boolean) ?? '');
+
+/** Whether a control looks as if it deletes or buys. A tab only shows something, whatever it is named. */
+export function looksHarmful(control: Element): boolean {
+  const onlyShows = control.matches('[role=tab]') || SHOWS.test(labelOf(control));
+  return onlyShows ? reasonNotToPage({ ...targetOf(control), hasActionLabel: false }) !== undefined : isDangerous(control);
+}
+
+const isShort = (label: string): boolean => label.split(' ').length <= MAX_LABEL_WORDS;
+
+function looksLikeAction(control: Element): boolean {
+  const label = labelOf(control);
+  return looksHarmful(control) || (isShort(label) && CHANGES.test(label) && !SHOWS.test(label));
+}
 
 /** Whether a press on this element looks as if it changes something. Plain words in a row are no control. */
 export function needsConfirmation(element: Element, record?: RecordElements): boolean {
   const control = element.closest(CONTROLS) ?? (record?.includes(element) ? null : element.querySelector(CONTROLS));
   const isRow = record?.some((part) => (control ?? element).contains(part));
   if (isRow) return false;
-  const label = labelOf(control ?? element);
-  const isShort = label.split(' ').length <= 4;
-  return control
-    ? isDangerous(control) || (isShort && CHANGES.test(label))
-    : !record && isShort && isDangerous(element);
+  if (control) return looksLikeAction(control);
+  return !record && isShort(labelOf(element)) && looksHarmful(element);
 }
 
 /** Where a person would press a row: on its own words, clear of its links and buttons. */
 export function plainSpotIn(record: RecordElements): Element {
   const [head] = record;
   const hasWords = (element: Element): boolean => drawnNodes(element).some((node) => isText(node) && node.data.trim());
-  const worded = [...drawnElements(head)].filter((element) => hasWords(element) && !isHidden(element));
-  const isPlain = (element: Element): boolean => element.closest(CONTROLS)?.contains(head) ?? true;
-  return worded.find(isPlain) ?? worded.find((element) => !needsConfirmation(element, record)) ?? head;
+  // A script can make a control of any element, so words such as "Delete" are avoided wherever they stand.
+  const isSafe = (element: Element): boolean => !looksLikeAction(element) && !needsConfirmation(element, record);
+  const spots = [...drawnElements(head)].filter((one) => hasWords(one) && !isHidden(one) && isSafe(one));
+  const isPlain = (element: Element): boolean => element.closest(`${CONTROLS}, [onclick]`)?.contains(head) ?? true;
+  return spots.find(isPlain) ?? spots[0] ?? head;
 }
 
 /** The elements that a followed field presses in a record. */

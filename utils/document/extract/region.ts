@@ -8,7 +8,7 @@ import { pairsAmong } from '../detect/page/pairs';
 import { linkTarget, pictureSource } from '../dom/address';
 import { selectRecords } from '../dom/select';
 import { multilineOf, textOf } from '../dom/text';
-import { drawnElements, isHidden, type RecordElements } from '../dom/tree';
+import { drawnElements, isElement, isHidden, type RecordElements } from '../dom/tree';
 import { addDetected, needsDetection } from './detected';
 import type { MatchFilter } from './field';
 import { markPresses } from './press-targets';
@@ -45,6 +45,19 @@ export const namedValuesIn = (
   page: PageSpec,
   markFrame?: FrameMarker,
 ): ReturnType<typeof readNamedFields> => readNamedFields(region.scope, page, markFrame, ownMatches(region));
+
+/** The elements that the page's fields are read from. */
+export function namedElementsIn(region: Region, page: PageSpec): Element[] {
+  const keepOwn = ownMatches(region);
+  const found: Node[] = [];
+  const collect: MatchFilter = (nodes) => {
+    const kept = keepOwn(nodes);
+    found.push(...kept);
+    return kept;
+  };
+  readNamedFields(region.scope, page, undefined, collect);
+  return found.map(elementOf).filter(isElement);
+}
 
 /** Without fields: the heading, each labelled value, the rest of the text, and the first link and picture. */
 function detectedValuesIn({ kind, scope, own, fresh }: Region): Record<string, string> {

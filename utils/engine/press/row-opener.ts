@@ -3,17 +3,18 @@ import { Halt, VisitError } from '../../model/run/errors';
 import { confirmationAdvice, type RowPress } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 import { Navigated, TOP_FRAME } from '../browser/tab';
-import type { TabPool } from '../browser/tab-pool';
 import { requestError } from '../visit/failures';
 import { levelOf } from '../visit/level';
 import { LivePage, type LiveHost, type LoadedBatch } from '../visit/live-page';
 import { acrossNavigations } from '../visit/steps';
 import { ListCursor, type FoundRow } from './list-cursor';
+import { ParkedOpeners } from './parked-openers';
 
-/** The openers that stand at a list, between two rows. */
-const parked = new WeakMap<TabPool, RowOpener[]>();
+const MAX_LIST_LOADS = 3;
 
-const keyOf = ({ list, listKey }: RowPress): string => JSON.stringify([listKey, list.url]);
+const parked = new ParkedOpeners<RowOpener>();
+
+const rowError = (message: string): VisitError => new VisitError(message, { retry: true, tries: 2, loaded: true });
 
 /** Holds a list open in a tab, and presses one row of it after another. */
 class RowOpener {
@@ -27,24 +28,14 @@ class RowOpener {
     private readonly via: RowPress,
   ) {}
 
-  get key(): string {
-    return keyOf(this.via);
-  }
-
   /** Brings up the row's page, and reads it with `live`. */
   async open(live: LivePage, task: Task, via: RowPress): Promise<LoadedBatch> {
     const [cursor, row] = await this.find(task, via);
     let opened = await this.press(cursor, row, task, via);
-    const neighbour = opened.kind === 'nothing' ? cursor.neighbourOf(row) : undefined;
-    if (neighbour) {
-      // The row may be open already, or equal the one before. It has to replace another row's values to prove that.
-      await this.close(task);
-      if (this.cursor === cursor) await this.press(cursor, neighbour, task, via).catch(unlessOfThatRow);
-      await this.close(task);
-      opened = await this.press(...(await this.find(task, via)), task, via);
-    }
-    if (opened.kind === 'nothing')
-      throw new VisitError('nothing appeared or changed', { retry: true, tries: 2, loaded: true });
+    const isInDoubt = opened.kind === 'nothing' || opened.hasOldDetails;
+    const neighbour = isInDoubt ? cursor.neighbourOf(row) : undefined;
+    if (neighbour) opened = await this.pressAfter(neighbour, cursor, task, via);
+    if (opened.kind === 'nothing') throw rowError('nothing appeared or changed');
     const list = (this.cursor ?? cursor).live;
     const isInFrame = opened.kind !== 'document' || !(await list.hasLeft());
     const place = { frameId: isInFrame ? list.frameId : TOP_FRAME, isInPlace: opened.kind === 'part' };
@@ -60,19 +51,27 @@ class RowOpener {
     if (isUsers) await this.host.tabs.users?.handBack(this.via.list.url);
   }
 
+  /** The row may be open already, or equal the one before. It has to replace another row's values to prove that. */
+  private async pressAfter(neighbour: FoundRow, cursor: ListCursor, task: Task, via: RowPress): Promise<Opened> {
+    await this.close(task);
+    const isListKept = this.cursor === cursor;
+    const other = isListKept ? await this.press(cursor, neighbour, task, via).catch(unlessOfThatRow) : undefined;
+    await this.close(task);
+    const opened = await this.press(...(await this.find(task, via)), task, via);
+    const otherHadOwnDetails = other?.kind === 'part' && !other.hasOldDetails;
+    if (otherHadOwnDetails && opened.kind === 'part' && opened.hasOldDetails)
+      throw rowError("what it opened kept another row's values");
+    return opened;
+  }
+
   private async park(task: Task, isSound: boolean): Promise<void> {
-    const { tabs } = this.host;
     if (isSound) await this.close(task).catch(() => this.discard(false));
     else await this.discard(false);
-    if (!this.cursor) return;
-    const openers = parked.get(tabs) ?? [];
-    if (!parked.has(tabs)) tabs.onClose(() => Promise.all(openers.splice(0).map((opener) => opener.discard(true))));
-    parked.set(tabs, openers);
-    openers.push(this);
+    if (this.cursor) parked.add(this.host.tabs, this.via, this);
   }
 
   private async find(task: Task, via: RowPress): Promise<[ListCursor, FoundRow]> {
-    for (let wanted = via, loads = 0; loads < 3; loads++) {
+    for (let wanted = via, loads = 0; loads < MAX_LIST_LOADS; loads++) {
       const isFresh = !this.cursor;
       const cursor = (this.cursor ??= await this.load(task));
       const found = await cursor.seek(wanted);
@@ -81,7 +80,7 @@ class RowOpener {
       if (found === undefined && isFresh) break;
       wanted = { ...via, place: found ?? via.place };
     }
-    throw new VisitError('the list no longer has it', { retry: true, tries: 2, loaded: true });
+    throw rowError('the list no longer has it');
   }
 
   private async load(task: Task): Promise<ListCursor> {
@@ -129,7 +128,7 @@ class RowOpener {
     const pressed = await tab.call(frameId, 'pressRow', order, host.signal).catch(unlessNavigated);
     if (pressed?.status === 'dangerous') throw new Halt('error', confirmationAdvice(pressed.label), list.url);
     if (pressed?.status === 'missing')
-      throw new VisitError('the row or its control is no longer there', { retry: true, tries: 2, loaded: true });
+      throw rowError('the row or its control is no longer there');
     const isTopGone = async (): Promise<boolean> => frameId !== TOP_FRAME && live.hasLeft();
     const opened = await acrossNavigations(tab, host.signal, async () =>
       tab.call((await isTopGone()) ? TOP_FRAME : frameId, 'opened', job, host.signal),
@@ -179,16 +178,6 @@ function unlessOfThatRow(error: unknown): undefined {
   if (!(error instanceof VisitError)) throw error;
 }
 
-/** The opener that stands at this row's list, or else a new one. The oldest other one gives up its tab for that. */
-async function openerFor(host: LiveHost, via: RowPress): Promise<RowOpener> {
-  const openers = parked.get(host.tabs) ?? [];
-  const at = openers.findIndex(({ key }) => key === keyOf(via));
-  const [opener] = openers.splice(Math.max(0, at), 1);
-  if (opener && at >= 0) return opener;
-  await opener?.discard(true);
-  return new RowOpener(host, via);
-}
-
 /** Opens a page by its address, or the first page of a task that has none by pressing its row. */
 export async function openPage(
   host: LiveHost,
@@ -199,7 +188,7 @@ export async function openPage(
 ): Promise<LoadedBatch> {
   const { via } = task;
   if (!via || number > 1) return live.open(url, number);
-  const opener = await openerFor(host, via);
+  const opener = (await parked.take(host.tabs, via)) ?? new RowOpener(host, via);
   try {
     return await opener.open(live, task, via);
   } catch (error) {

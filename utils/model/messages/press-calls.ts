@@ -23,6 +23,8 @@ export const openedSchema = z.object({
   kind: z.enum(['part', 'page', 'document', 'nothing']),
   /** The address, if the press changed it. */
   reached: z.string().nullable(),
+  /** Below its heading, the part shows what it did for the row before, and nothing wrote that again. */
+  hasOldDetails: z.boolean().optional(),
   hasTimedOut: z.boolean(),
   usedNetwork: z.boolean(),
   failure: failedRequestSchema.nullable(),

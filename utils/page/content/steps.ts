@@ -1,10 +1,10 @@
 import { sleep } from '../../core/async';
 import { siteOf } from '../../core/urls';
 import { isDisabled } from '../../document/detect/pager/disabled';
-import { isDangerous } from '../../document/detect/shared/danger';
 import { selectElements } from '../../document/dom/select';
 import { collapse, textOf } from '../../document/dom/text';
 import { drawnElements, isHidden } from '../../document/dom/tree';
+import { looksHarmful } from '../../document/extract/press-targets';
 import { isInside, type Region } from '../../document/extract/region';
 import type { StepOrder } from '../../model/messages/page-calls';
 import type { StepResult } from '../../model/messages/press-calls';
@@ -13,7 +13,7 @@ import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import type { Expander } from '../press/expander';
-import { optionsOf, pressableOptions } from '../press/options';
+import { openerOf, optionFor, optionsOf, pressableOptions } from '../press/options';
 import { Scroller } from '../watch/scroller';
 import { beforeAction, calm, DEADLINE_MS, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
@@ -40,7 +40,7 @@ async function choose(watch: PageWatch, element: Element, text: string, signal: 
   // A drawn menu or a group of radio buttons: the option is pressed, after opening the menu if need be.
   const optionIn = (root: Element): Element | undefined =>
     [...drawnElements(root)].findLast((one) => one.matches(OPTIONS) && sameWords(textOf(one), text) && !isHidden(one));
-  if (!optionIn(element)) press(element);
+  if (!optionIn(element)) press(openerOf(element));
   const option = await waitFor(watch, () => optionIn(element) ?? optionIn(document.body), GRACE_MS.required, signal);
   if (option) press(option);
   return option ? null : 'no such option appeared';
@@ -122,15 +122,15 @@ async function doEach(
 ): Promise<StepResult> {
   const first = await findElement(watch, step, matches, signal);
   if (typeof first === 'string') return step.optional ? {} : { fault: first };
-  const options = step.do === 'choose' ? await optionsOf(watch, first, signal) : pressableOptions(matches());
+  const { choice } = step;
+  const options = step.do === 'choose' ? await optionsOf(watch, first, choice, signal) : pressableOptions(matches());
   const harmful = options.find(
-    ({ element }) => !step.confirmed && element.localName !== 'option' && isDangerous(element),
+    ({ element }) => !step.confirmed && element.localName !== 'option' && looksHarmful(element),
   );
   if (harmful) return { dangerous: harmful.text };
-  const { choice } = step;
   if (!choice && options.length) return { options: options.map(({ text }) => text) };
   if (!choice) return step.optional ? {} : { fault: 'it has no options' };
-  const chosen = options.filter(({ text }) => text === choice.text)[choice.nth]?.element;
+  const chosen = optionFor(options, choice)?.element;
   if (!chosen) return { fault: `it no longer has the option "${choice.text}"` };
   beforeAction(watch);
   if (chosen instanceof HTMLOptionElement) selectOption(chosen);

@@ -10,7 +10,7 @@ export function isShown(element: Element): boolean {
 }
 
 /** The words, the picture or the entry that an element itself shows. */
-function ownContent(element: Element): string {
+export function ownContent(element: Element): string {
   if (element.matches('input, textarea, select')) return (element as HTMLInputElement).value;
   if (element.matches('img, iframe')) return element.getAttribute('src') ?? '';
   if (element.matches(UNREAD)) return '';

@@ -1,45 +1,42 @@
 import { hash } from '../../core/hash';
-import { textOf } from '../../document/dom/text';
-import type { Region } from '../../document/extract/region';
+import { isInside, type Region } from '../../document/extract/region';
 import type { Opened } from '../../model/messages/press-calls';
-import { isLoadingText } from '../../model/reading/placeholders';
 import type { PageSpec } from '../../model/recipe/schema';
 import { HOOK_CATCH_WINDOWS } from '../hook/events';
 import { press } from '../input/press';
-import { beforeAction, settle, SPINNERS, waitFor, type Snapshot } from '../watch/settle';
+import { beforeAction, settle, type Settled, type Snapshot } from '../watch/settle';
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
-import { Changes, isShown } from './changes';
-import { waysToClose, wayBack } from './closing';
-import { findRegion, type RowPlace } from './regions';
+import { findRegion } from './best-region';
+import { Changes, ownContent } from './changes';
+import { actAndWait, closeDialog, wayBack } from './closing';
+import { detailsIn, isAnimating, isLoading, lacksValues, saysOnlyLoading, wordsIn } from './region-state';
+import type { RowPlace } from './regions';
 
 const QUIET_MS = 40;
 // A worker or a socket can bring a row's values with no request to wait for.
 const UNSEEN_WORK_MS = 1500;
+// After this many waits for such work in vain, the page is taken to show its values at once.
+const MAX_VAIN_WAITS = 2;
 const LOADING_MS = 10_000;
 const ANIMATION_MS = 1500;
-const CLOSING_MS = 700;
 
-const isAnimating = (): boolean =>
-  document
-    .getAnimations()
-    .some(({ playState, effect }) => playState === 'running' && effect?.getTiming().iterations !== Infinity);
-
-function isLoading({ own, fresh }: Region): boolean {
-  const marks = own.flatMap((part) => [...part.querySelectorAll(`${SPINNERS}, [class*=skeleton i]`)]);
-  const frames = own.flatMap((part) => [...part.querySelectorAll('iframe')]);
-  const isFrameLoading = ({ contentDocument: doc, src }: HTMLIFrameElement): boolean =>
-    Boolean(doc && src) && (doc?.readyState !== 'complete' || doc.URL === 'about:blank');
-  const saysLoading = fresh.some(({ textContent }) => isLoadingText(textContent.trim()));
-  return (
-    saysLoading || own.some((part) => part.ariaBusy === 'true') || marks.some(isShown) || frames.some(isFrameLoading)
-  );
+/** What an earlier press brought. */
+interface LastOpened {
+  region: Region;
+  /** The words that each of its fresh parts was left with. */
+  words: Map<Element, string>;
+  /** The elements that were read, and their content. */
+  shown: Set<Element>;
+  details: string[];
 }
 
-/** What an earlier press brought, and the words that each of its parts was left with. */
-export interface LastOpened {
-  region: Region;
-  words: Map<Element, string>;
+/** What the presses on one list have shown so far. */
+export interface PressHistory {
+  last?: LastOpened;
+  /** Values have come late, with no request or timer to wait for. */
+  fillsLate: boolean;
+  vainWaits: number;
 }
 
 /** One press on a row, from the press until its result has been closed. */
@@ -48,7 +45,7 @@ export class Opening {
   private readonly startedAt = performance.now();
   private readonly url = location.href;
   private found?: { version: number; region: Region | undefined };
-  private outcome: Opened['kind'] = 'nothing';
+  private readonly last?: LastOpened;
 
   /** `place` tells where the row stands now, or gives null once the list has left the screen. */
   constructor(
@@ -56,8 +53,9 @@ export class Opening {
     private readonly control: Element,
     private readonly place: () => RowPlace | null,
     private readonly page: PageSpec,
-    private readonly last?: LastOpened,
+    private readonly history: PressHistory,
   ) {
+    this.last = history.last;
     beforeAction(watch);
     watch.activity.usedNetwork = false;
     document.dispatchEvent(new CustomEvent(HOOK_CATCH_WINDOWS));
@@ -77,100 +75,130 @@ export class Opening {
     return this.found.region;
   };
 
-  get remembered(): LastOpened | undefined {
-    const region = this.outcome === 'part' ? this.found?.region : undefined;
-    return region ? { region, words: this.words } : this.last;
-  }
-
-  private words = new Map<Element, string>();
-
   async wait(signal: AbortSignal): Promise<Opened> {
-    const { watch } = this;
-    const look = (): Snapshot => {
-      const region = this.region();
-      const waitedMs = performance.now() - this.startedAt;
-      const isListGone = !region && !this.place();
-      const mayLinger = region && this.lingering(region) > 0 && (watch.activity.hasOpenStream || this.isStale(region));
-      const awaitsUnseenWork = ((!region && !isListGone) || mayLinger) && waitedMs < UNSEEN_WORK_MS;
-      const isDrawing =
-        (waitedMs < ANIMATION_MS && isAnimating()) || (waitedMs < LOADING_MS && region && isLoading(region));
-      const signature = hash(region ? textOf(region.own) : String(watch.version));
-      return { signature, ready: false, hasList: true, pending: Boolean(awaitsUnseenWork || isDrawing) };
-    };
-    const settled = await settle(watch, { look, graceMs: QUIET_MS, signal });
-    this.found = undefined;
+    const { activity } = this.watch;
+    let settled = await this.settle(false, signal);
+    if (settled !== 'timeout' && this.mayFillLate()) settled = await this.awaitLateValues(signal);
     const region = this.region();
-    this.outcome = this.outcomeWith(region);
-    this.words = new Map(region?.fresh.map((element) => [element, element.textContent]));
-    const hasTimedOut =
-      settled === 'timeout' ||
-      Boolean(region?.fresh.every(({ textContent }) => isLoadingText(textContent.trim())) && region.fresh.length);
-    const { usedNetwork } = watch.activity;
-    const reached = location.href === this.url ? null : location.href;
-    return { kind: this.outcome, reached, hasTimedOut, usedNetwork, failure: watch.activity.failure(false) };
+    const kind = this.outcomeWith(region);
+    if (region && kind === 'part') this.remember(region);
+    return {
+      kind,
+      reached: location.href === this.url ? null : location.href,
+      hasOldDetails: region !== undefined && this.hasOldDetails(region),
+      hasTimedOut: settled === 'timeout' || (region !== undefined && saysOnlyLoading(region)),
+      usedNetwork: activity.usedNetwork,
+      failure: activity.failure(false),
+    };
   }
 
   /** Puts the page back. `list`: it stands as it did. `returning`: it is on its way back. `lost`: load it again. */
   async close(signal: AbortSignal): Promise<'list' | 'returning' | 'lost'> {
     const region = this.region();
     this.changes.stop();
-    if (region?.kind === 'dialog' && !(await this.closeDialog(region.scope[0], signal))) return 'lost';
+    const { watch, control } = this;
+    if (region?.kind === 'dialog' && !(await closeDialog(watch, region.scope[0], signal))) return 'lost';
     // An open row would move the rows below it, which a virtual list knows by their places.
-    const isToggle = this.control.isConnected && this.control.closest('[aria-expanded=true]');
-    if (region?.kind === 'row' && isToggle)
-      await this.act(
-        () => press(this.control, true),
-        () => !isAnimating(),
-        signal,
-      );
+    const isOpenToggle = control.isConnected && control.closest('[aria-expanded=true]');
+    if (region?.kind === 'row' && isOpenToggle) {
+      const fold = (): void => press(control, true);
+      await actAndWait(watch, fold, () => !isAnimating(), signal);
+    }
     if (this.place()) return 'list';
-    const back = location.href === this.url ? wayBack() : undefined;
-    if (!back && location.href === this.url) return 'lost';
-    await this.act(
-      () => (back ? press(back) : goBack()),
-      () => Boolean(this.place()),
-      signal,
-    );
+    const hasNewAddress = location.href !== this.url;
+    const back = hasNewAddress ? undefined : wayBack();
+    if (!back && !hasNewAddress) return 'lost';
+    const leave = (): void => (back ? press(back) : goBack());
+    await actAndWait(watch, leave, () => Boolean(this.place()), signal);
     return 'returning';
+  }
+
+  private async settle(expectsLateValues: boolean, signal: AbortSignal): Promise<Settled> {
+    const look = (): Snapshot => {
+      const region = this.region();
+      const waitedMs = performance.now() - this.startedAt;
+      const awaitsUnseenWork = waitedMs < UNSEEN_WORK_MS && (expectsLateValues || this.lacksResult(region));
+      const awaitsAnimation = waitedMs < ANIMATION_MS && isAnimating();
+      const awaitsLoading = waitedMs < LOADING_MS && region !== undefined && isLoading(region);
+      const signature = hash(region ? wordsIn(region) : String(this.watch.version));
+      return { signature, ready: false, hasList: true, pending: awaitsUnseenWork || awaitsAnimation || awaitsLoading };
+    };
+    const settled = await settle(this.watch, { look, graceMs: QUIET_MS, signal });
+    this.found = undefined;
+    return settled;
+  }
+
+  /** Nothing has come yet though the list is still there, or what has come may be the last row's. */
+  private lacksResult(region: Region | undefined): boolean {
+    if (!region) return this.place() !== null;
+    return this.hasOldWords(region) && (this.watch.activity.hasOpenStream || this.isStale(region));
+  }
+
+  /** No request has brought the values, and some are missing or read as the last row's did. */
+  private mayFillLate(): boolean {
+    const { history, page, last } = this;
+    const region = this.region();
+    const { usedNetwork, hasOpenStream } = this.watch.activity;
+    if (!region || (usedNetwork && !hasOpenStream)) return false;
+    if (history.fillsLate || this.hasOldDetails(region)) return true;
+    if (history.vainWaits >= MAX_VAIN_WAITS) return false;
+    const details = detailsIn(region, page).map(ownContent);
+    const isFirstWithoutFields = !last && !page.fields;
+    return isFirstWithoutFields || lacksValues(region, page) || details.some((one) => last?.details.includes(one));
+  }
+
+  private async awaitLateValues(signal: AbortSignal): Promise<Settled> {
+    // Digits alone change in a clock, too.
+    const letters = (): string => wordsIn(this.region()).replace(/\d/g, '');
+    const details = (): string => this.detailsNow().join('\n');
+    const read = this.page.fields ? details : letters;
+    const before = read();
+    const settled = await this.settle(true, signal);
+    if (read() === before) this.history.vainWaits++;
+    else this.history.fillsLate = true;
+    return settled;
+  }
+
+  private detailsNow(): string[] {
+    const region = this.region();
+    return region ? detailsIn(region, this.page).map(ownContent) : [];
+  }
+
+  private remember(region: Region): void {
+    const words = new Map(region.fresh.map((element) => [element, element.textContent]));
+    const shown = detailsIn(region, this.page);
+    this.history.last = { region, words, shown: new Set(shown), details: shown.map(ownContent) };
   }
 
   private outcomeWith(region: Region | undefined): Opened['kind'] {
     if (region) return this.isStale(region) ? 'nothing' : 'part';
     const place = this.place();
+    if (!place) return 'page';
     // All of a page that is one record belongs to that record.
-    return !place || (!place.row && this.changes.fresh().length) ? 'page' : 'nothing';
+    return !place.row && this.changes.fresh().length ? 'page' : 'nothing';
   }
 
-  /** How many of a region's parts still have the words of the row before, and were not written again. */
-  private lingering({ kind, own }: Region): number {
-    const stays = ([element, words]: [Element, string]): boolean =>
-      own.some((part) => part.contains(element)) && element.textContent === words && !this.changes.wasWritten(element);
-    return kind === 'row' ? 0 : [...(this.last?.words ?? [])].filter(stays).length;
+  /** Whether an element still has the words of the row before, and was not written again. */
+  private isLeftOver(element: Element): boolean {
+    return this.last?.words.get(element) === element.textContent && !this.changes.wasWritten(element);
+  }
+
+  private hasOldWords(region: Region): boolean {
+    const earlier = [...(this.last?.words.keys() ?? [])];
+    return region.kind !== 'row' && earlier.some((element) => isInside(region, element) && this.isLeftOver(element));
   }
 
   /** A dialog that opens again with all of the last row's words shows nothing of this one. */
-  private isStale(region: Region): boolean {
+  private isStale({ kind, fresh }: Region): boolean {
+    return kind !== 'row' && fresh.every((element) => this.isLeftOver(element));
+  }
+
+  /** The details are the last row's, untouched. Either the two rows are equal, or this one's never came. */
+  private hasOldDetails(region: Region): boolean {
     const { last, changes } = this;
-    const isOld = (element: Element): boolean =>
-      last?.words.get(element) === element.textContent && !changes.wasWritten(element);
-    return region.kind !== 'row' && region.fresh.every(isOld);
-  }
-
-  private async closeDialog(dialog: Element, signal: AbortSignal): Promise<boolean> {
-    const { innerWidth: width, innerHeight: height } = window;
-    const isGone = (): boolean => {
-      const { left, right, top, bottom } = dialog.getBoundingClientRect();
-      return !isShown(dialog) || right <= 0 || bottom <= 0 || left >= width || top >= height;
-    };
-    for (const close of waysToClose(dialog)) {
-      if (!isGone()) await this.act(close, isGone, signal);
-    }
-    return isGone();
-  }
-
-  private async act(action: () => void, isDone: () => boolean, signal: AbortSignal): Promise<void> {
-    beforeAction(this.watch);
-    action();
-    await waitFor(this.watch, isDone, CLOSING_MS, signal);
+    if (!last?.details.length || region.kind === 'row') return false;
+    const details = detailsIn(region, this.page);
+    const isSame = details.map(ownContent).join('\n') === last.details.join('\n');
+    return isSame && details.every((element) => last.shown.has(element) && !changes.wasWritten(element));
   }
 }

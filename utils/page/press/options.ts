@@ -1,13 +1,17 @@
 // The options of an `each` step.
 import { collapse } from '../../document/dom/text';
-import { drawnElements, isHidden } from '../../document/dom/tree';
+import { drawnElements, isHidden, lineage } from '../../document/dom/tree';
 import { labelOf } from '../../document/extract/press-targets';
+import type { Choice } from '../../model/run/press';
 import { pressKey } from '../input/keyboard';
 import { press } from '../input/press';
-import { waitFor } from '../watch/settle';
+import { nextFrames } from '../watch/scroller';
+import { beforeAction, calm, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
 const OPENING_MS = 1500;
+const MAX_MENU_SCREENS = 200;
+const OPENERS = '[role=combobox], [aria-haspopup]';
 const DRAWN_OPTIONS =
   '[role=option], [role=menuitem], [role=menuitemradio], [role=radio], [role=tab], input[type=radio]';
 const PROMPT =
@@ -19,10 +23,19 @@ export interface Option {
   element: Element;
 }
 
-// The current tab or size is often marked as not clickable, and is an option all the same.
-const isSwitchedOff = (element: Element): boolean =>
-  element.matches(':disabled, [aria-disabled=true], .disabled') &&
-  !element.matches('[aria-selected=true], [aria-current], .active, :checked');
+function isSwitchedOff(element: Element): boolean {
+  const hasDisabledClass = [...element.classList].some((name) => /(?:^|[-_])disabled$/.test(name));
+  // The current tab or size is often marked as not clickable, and is an option all the same.
+  const isCurrent = element.matches('[aria-selected=true], [aria-current], .active, :checked');
+  return (hasDisabledClass || element.matches(':disabled, [aria-disabled=true]')) && !isCurrent;
+}
+
+/** A menu's wrapper may ignore a press that the control inside it takes. */
+export const openerOf = (menu: Element): Element =>
+  menu.matches(`button, ${OPENERS}`) ? menu : (menu.querySelector(OPENERS) ?? menu);
+
+export const optionFor = (options: Option[], { text, nth }: Choice): Option | undefined =>
+  options.filter((option) => option.text === text)[nth];
 
 function nativeOptions(select: HTMLSelectElement): Option[] {
   const isPlaceholder = (option: HTMLOptionElement, i: number): boolean =>
@@ -42,29 +55,72 @@ export function pressableOptions(matches: Element[]): Option[] {
   });
 }
 
-/** The options of a select, a group of radio buttons, or a drawn menu, which is opened for that. */
-export async function optionsOf(watch: PageWatch, menu: Element, signal: AbortSignal): Promise<Option[]> {
+/** The part of an open menu that scrolls. It may do so by script alone, with its overflow hidden. */
+function paneAround(option: Element, menu: Element): Element | undefined {
+  const scrolls = (at: Element): boolean =>
+    at.scrollHeight > at.clientHeight + 4 && getComputedStyle(at).overflowY !== 'visible';
+  return [...lineage(option)].find((at) => at !== option && !at.contains(menu) && scrolls(at));
+}
+
+/** Scrolls an open menu from its top, since a long one draws only the options in view, until `isEnough`. */
+async function scrollThrough(
+  watch: PageWatch,
+  pane: Element,
+  drawn: () => Option[],
+  isEnough: (options: Option[]) => boolean,
+  signal: AbortSignal,
+): Promise<Option[]> {
+  const moveTo = async (top: number): Promise<boolean> => {
+    const from = pane.scrollTop;
+    beforeAction(watch, 'scroll');
+    pane.scrollTo({ top, behavior: 'instant' });
+    if (Math.abs(pane.scrollTop - from) < 1) return false;
+    await nextFrames();
+    await calm(watch, signal);
+    return true;
+  };
+  await moveTo(0);
+  let onScreen = drawn();
+  const options = [...onScreen];
+  for (let screens = 0; screens < MAX_MENU_SCREENS && !isEnough(options); screens++) {
+    if (!(await moveTo(pane.scrollTop + pane.clientHeight * 0.8))) break;
+    const known = new Set(onScreen.map(({ text }) => text));
+    onScreen = drawn();
+    options.push(...onScreen.filter(({ text }) => !known.has(text)));
+  }
+  return options;
+}
+
+/** The options of a select, a group of radio buttons, or a drawn menu, which is opened and scrolled as far as `choice`. */
+export async function optionsOf(
+  watch: PageWatch,
+  menu: Element,
+  choice: Choice | undefined,
+  signal: AbortSignal,
+): Promise<Option[]> {
   const select = [...drawnElements(menu)].find((one) => one instanceof HTMLSelectElement);
   if (select && (select === menu || !isHidden(select))) return nativeOptions(select);
   const drawnIn = (root: Element, selector = DRAWN_OPTIONS): Option[] =>
     pressableOptions([...drawnElements(root)].filter((one) => one !== root && one.matches(selector)));
   if (drawnIn(menu).length) return drawnIn(menu);
-  const isOpener =
-    menu.matches('button, [role=combobox], [aria-haspopup]') || menu.querySelector('[role=combobox], [aria-haspopup]');
-  const items = isOpener ? [] : drawnIn(menu, 'li:not(:has(a, button)), a, button');
+  const opener = openerOf(menu);
+  const items = opener.matches(`button, ${OPENERS}`) ? [] : drawnIn(menu, 'li:not(:has(a, button)), a, button');
   if (items.length > 1) return items;
+
   const anyItem = `${DRAWN_OPTIONS}, [aria-selected], li:not(:has(a, button)), li > a, li > button`;
   const before = new Set(drawnIn(document.body, anyItem).map(({ element }) => element));
-  const opened = (): Option[] | undefined => {
-    // Some menus keep a few options of no size for screen readers.
-    const isDrawn = ({ element }: Option): boolean => !before.has(element) && element.getBoundingClientRect().width > 0;
-    const found = drawnIn(document.body, anyItem).filter(isDrawn);
-    return found.length ? found : undefined;
-  };
-  press(menu);
-  if (!(await waitFor(watch, opened, OPENING_MS, signal))) pressKey(menu, 'ArrowDown');
-  const options = (await waitFor(watch, opened, OPENING_MS, signal)) ?? [];
-  return options.filter(
-    ({ text, element }, i) => i > 0 || !(PROMPT.test(text) || element.getAttribute('data-value') === ''),
-  );
+  // Some menus keep a few options of no size for screen readers.
+  const isDrawn = ({ element }: Option): boolean => !before.has(element) && element.getBoundingClientRect().width > 0;
+  const drawn = (): Option[] => drawnIn(document.body, anyItem).filter(isDrawn);
+  press(opener);
+  if (!(await waitFor(watch, () => drawn()[0], OPENING_MS, signal))) pressKey(opener, 'ArrowDown');
+  if (!(await waitFor(watch, () => drawn()[0], OPENING_MS, signal))) return [];
+  await calm(watch, signal);
+  const [first] = drawn();
+  const pane = first && paneAround(first.element, menu);
+  const hasChoice = (options: Option[]): boolean => Boolean(choice && optionFor(options, choice));
+  const options = pane ? await scrollThrough(watch, pane, drawn, hasChoice, signal) : drawn();
+  const isPlaceholder = ({ text, element }: Option): boolean =>
+    PROMPT.test(text) || element.getAttribute('data-value') === '';
+  return options.filter((option, i) => i > 0 || !isPlaceholder(option));
 }

@@ -1,14 +1,10 @@
-// Finds the part of the page that a press on a row brought up: a dialog, the row's own expansion, or a pane.
-import { groupBy, sum } from '../../core/measures';
-import { isHidden, lineage, type RecordElements } from '../../document/dom/tree';
-import { namedValuesIn, type Region } from '../../document/extract/region';
-import { selectElements } from '../../document/dom/select';
-import { isFilled, rowsSelectorOf } from '../../model/recipe/fields';
-import type { PageSpec } from '../../model/recipe/schema';
+// Sorts what a press on a row changed into regions: dialogs, the row's own expansion, and panes.
+import { groupBy } from '../../core/measures';
+import { lineage, type RecordElements } from '../../document/dom/tree';
+import type { Region } from '../../document/extract/region';
 import { isShown, type Changes } from './changes';
 
-const DIALOG = 'dialog, [role=dialog], [role=alertdialog], [aria-modal=true], [popover]';
-const NOTICE = '[role=alert], [role=status], [role=tooltip]';
+export const DIALOG = 'dialog, [role=dialog], [role=alertdialog], [aria-modal=true], [popover]';
 const MAX_EXPANSION_SIBLINGS = 2;
 
 /** The list as it stands after the press. */
@@ -20,23 +16,12 @@ export interface RowPlace {
 }
 
 /** The row, after the siblings below it that are no other row. An expansion is drawn in one of these. */
-function areaOf(row: RecordElements, others: Set<Element>): RecordElements {
+export function areaOf(row: RecordElements, others: Set<Element>): RecordElements {
   const below: Element[] = [];
   let next = row.at(-1)?.nextElementSibling;
   for (; next && !others.has(next) && below.length < MAX_EXPANSION_SIBLINGS; next = next.nextElementSibling)
     below.push(next);
   return [...below, ...row] as Element[] as RecordElements;
-}
-
-/** A layer that lies over the page is a dialog, whatever its markup says. */
-function dialogAround(
-  element: Element,
-  changes: Changes,
-  holdsList: (element: Element) => boolean,
-): Element | undefined {
-  const around = [...lineage(element)].filter((at) => !holdsList(at));
-  const isLayer = (at: Element): boolean => !changes.wasShown(at) && getComputedStyle(at).position === 'fixed';
-  return around.find((at) => at.matches(DIALOG)) ?? around.findLast(isLayer);
 }
 
 const isAlike = (a: Element, b: Element): boolean => a.localName === b.localName && a.className === b.className;
@@ -53,82 +38,63 @@ function ownPartsOf(pane: Element, fresh: Element[], changes: Changes, last: Reg
   return staying.length && !isCollected ? [pane] : parts;
 }
 
-/** How many of the things that the page's recipe names a region has. */
-function matchesIn(region: Region, page: PageSpec): number {
-  const rows = rowsSelectorOf(page);
-  if (rows)
-    return Number(region.scope.some((part) => selectElements(part, rows.select).length || part.matches(DIALOG)));
-  return Object.values(namedValuesIn(region, page, () => '').values).filter(isFilled).length;
+/** Tells the part of the page that an element belongs to, by where it stands relative to the list. */
+class Layout {
+  readonly area: RecordElements | undefined;
+  private readonly aroundList: Set<Element>;
+
+  constructor(
+    private readonly changes: Changes,
+    private readonly place: RowPlace,
+  ) {
+    const { row, others } = place;
+    this.area = row && areaOf(row, others);
+    const ancestors = row ? [row[0], ...others].flatMap((head) => [...lineage(head)].slice(1)) : lineage(document.body);
+    this.aroundList = new Set(ancestors);
+  }
+
+  /** A layer that lies over the page is a dialog, whatever its markup says. */
+  dialogAround(element: Element): Element | undefined {
+    const around = this.apartFromList(element);
+    const isLayer = (at: Element): boolean => !this.changes.wasShown(at) && getComputedStyle(at).position === 'fixed';
+    return around.find((at) => at.matches(DIALOG)) ?? around.findLast(isLayer);
+  }
+
+  /** The dialog, the row's area or the pane that holds an element. Undefined if that belongs to another row. */
+  rootOf(element: Element): Element | undefined {
+    const { row, others } = this.place;
+    const isInArea = (at: Element): boolean => this.area?.includes(at) ?? false;
+    const dialog = this.dialogAround(element);
+    if (dialog && !others.has(dialog) && !isInArea(dialog)) return dialog;
+    const around = [...lineage(element)];
+    if (around.some(isInArea)) return this.area?.[0];
+    const pane = this.apartFromList(element).at(-1);
+    const isInOtherRow = around.some((at) => others.has(at));
+    return row && pane && !isInOtherRow && !this.isBelowOtherRow(pane) ? pane : undefined;
+  }
+
+  /** The element and its ancestors, up to the first that holds the list. */
+  private apartFromList(element: Element): Element[] {
+    return [...lineage(element)].filter((at) => !this.aroundList.has(at));
+  }
+
+  /** What stands between two rows is the expansion of the upper one. */
+  private isBelowOtherRow({ previousElementSibling: above, nextElementSibling: below }: Element): boolean {
+    const { row, others } = this.place;
+    if (!above || !below) return false;
+    return others.has(above) && (others.has(below) || below === row?.[0]);
+  }
 }
 
-/** `last` is what the press before this one brought. */
-export function findRegion(
-  changes: Changes,
-  { row, others }: RowPlace,
-  page: PageSpec,
-  last?: Region,
-): Region | undefined {
-  const area = row && areaOf(row, others);
-  const aroundList = new Set(
-    [row?.[0] ?? document.body, ...others].flatMap((head) => [...lineage(head)].slice(row ? 1 : 0)),
-  );
-  const holdsList = (element: Element): boolean => aroundList.has(element);
-  const rootOf = (element: Element): Element | undefined => {
-    const around = [...lineage(element)];
-    const dialog = dialogAround(element, changes, holdsList);
-    if (dialog && !others.has(dialog) && !area?.includes(dialog)) return dialog;
-    if (area && around.some((at) => area.includes(at))) return area[0];
-    const outermost = around.findLast((at) => !holdsList(at));
-    const isBetweenRows =
-      outermost?.nextElementSibling &&
-      (others.has(outermost.nextElementSibling) || outermost.nextElementSibling === row?.[0]) &&
-      outermost.previousElementSibling &&
-      others.has(outermost.previousElementSibling);
-    return !row || isBetweenRows || around.some((at) => others.has(at)) ? undefined : outermost;
-  };
-  const regions = [...groupBy(changes.fresh(), rootOf)].flatMap(([root, fresh]): Region[] => {
+/** Each dialog, expansion and pane that has fresh content. `last` is what the press before this one brought. */
+export function changedRegions(changes: Changes, place: RowPlace, last?: Region): Region[] {
+  const layout = new Layout(changes, place);
+  const { area } = layout;
+  return [...groupBy(changes.fresh(), (element) => layout.rootOf(element))].flatMap(([root, fresh]): Region[] => {
     const [first] = fresh;
     if (!root || !first) return [];
     if (root === area?.[0]) return [{ kind: 'row', scope: area, own: area, fresh }];
-    if (dialogAround(first, changes, holdsList) === root)
-      return [{ kind: 'dialog', scope: [root], own: [root], fresh }];
+    if (layout.dialogAround(first) === root) return [{ kind: 'dialog', scope: [root], own: [root], fresh }];
     return [{ kind: 'pane', scope: [root], own: ownPartsOf(root, fresh, changes, last), fresh }];
   });
-  const namesParts = Boolean(page.fields ?? rowsSelectorOf(page)) && !page.steps?.length;
-  const ranked = regions.map((region) => {
-    const letters = sum(
-      region.fresh.filter((one) => !one.closest('button, [role=button]')),
-      (one) => changes.newLetters(one),
-    );
-    const isAsBefore = region.kind === last?.kind && (region.kind === 'row' || region.scope[0] === last.scope[0]);
-    const isNotice = region.fresh.every((one) => one.closest(NOTICE));
-    // A row's own words may match a selector that is meant for what it opens.
-    const onlyFresh = region.kind === 'row' ? { ...region, own: region.fresh } : region;
-    const matches = namesParts ? matchesIn(onlyFresh, page) : 0;
-    const isOpening = region.kind === 'dialog' && !isNotice;
-    const mayBeIt =
-      matches > 0 ||
-      isOpening ||
-      (!isNotice && (isAsBefore || (letters > 0 && (!namesParts || region.kind === 'row'))));
-    return { region, mayBeIt, score: [matches, Number(isOpening), Number(isAsBefore), letters] };
-  });
-  const byScore = (a: number[], b: number[]): number => b.map((value, i) => value - (a[i] ?? 0)).find(Boolean) ?? 0;
-  const [best] = ranked.filter(({ mayBeIt }) => mayBeIt).sort((a, b) => byScore(a.score, b.score));
-  return best?.region ?? (area && unfolded(area, changes, page, last));
-}
-
-/** A row whose details stood in it all along, folded by a style that leaves them "visible". */
-function unfolded(
-  area: RecordElements,
-  changes: Changes,
-  page: PageSpec,
-  last: Region | undefined,
-): Region | undefined {
-  const region: Region = { kind: 'row', scope: area, own: area, fresh: [] };
-  if ((last && last.kind !== 'row') || !changes.hasRestyled(area) || isHidden(area[0])) return undefined;
-  const values = Object.values(namedValuesIn(region, page, () => '').values);
-  const saysOpen = area.some(
-    (part) => part.matches('[aria-expanded=true]') || part.querySelector('[aria-expanded=true]'),
-  );
-  return saysOpen || (values.length > 0 && values.every(isFilled)) ? region : undefined;
 }

@@ -10,7 +10,7 @@ import type { Shown } from '../watch/seen-records';
 import { beforeAction, settle } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
-import { Opening } from './opening';
+import { Opening, type PressHistory } from './opening';
 import type { RowPlace } from './regions';
 
 const DRAWING_MS = 60;
@@ -20,6 +20,7 @@ const SCREENS_TRIED = [0, 0.7, -0.7, 1.4, 2.1, 2.8];
 /** Presses the rows that a reader has given out. */
 export class RowPresser {
   opening?: Opening;
+  private readonly history: PressHistory = { fillsLate: false, vainWaits: 0 };
   /** A row that was opened may read differently, and is still the same row. */
   private readonly idsBefore = new WeakMap<Element, { before: string; after?: string }>();
 
@@ -40,7 +41,7 @@ export class RowPresser {
     if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: labelOf(control) };
     if (shown) this.idsBefore.set(shown.record[0], { before: order.id });
     const place = shown ? this.placeOf(shown) : (): RowPlace => ({ others: new Set() });
-    this.opening = new Opening(this.watch, control, place, order.page, this.opening?.remembered);
+    this.opening = new Opening(this.watch, control, place, order.page, this.history);
     return { status: 'pressed' };
   }
 

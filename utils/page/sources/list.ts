@@ -1,5 +1,5 @@
 import { hash } from '../../core/hash';
-import type { RecordElements } from '../../document/dom/tree';
+import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { chooseRecords, type Choice } from '../../document/extract/choice';
 import { locateRecords, readNamedFields, readRecords } from '../../document/extract/records';
 import { recordsInRegion } from '../../document/extract/region';
@@ -204,7 +204,14 @@ export class ListSource implements Source {
     return this.seenRecords.match(this.shown).includes(undefined);
   }
 
+  /** Tabs and filters often only hide the rows of the other options. */
   private locate(): RecordElements[] {
+    const records = this.locateAll();
+    const isForOneOption = this.job.page.steps?.some(({ each }) => each);
+    return isForOneOption ? records.filter(([head]) => !isHidden(head)) : records;
+  }
+
+  private locateAll(): RecordElements[] {
     const { page, learned } = this.job;
     if (this.job.region) return recordsInRegion(this.job.region(), page);
     // Once rows have been read here, the page stays a list.

@@ -1,0 +1,70 @@
+import { describe, expect } from 'vitest';
+import { sharedGleaner } from './support/library';
+import { sideBySide } from './support/lists';
+import { DETAILS, firms, pressable } from './support/presses';
+import { html, recipeOf } from './support/shop';
+import { column } from './support/sites';
+
+const scrape = sharedGleaner();
+const FIRMS = firms(6);
+
+describe('steps', () => {
+  sideBySide('"all" presses each toggle once, also where the next page reuses it', async (serve) => {
+    const row = '<li class="firm"><h3></h3><p class="town"></p><button class="more">▾</button></li>';
+    const script = `let from = 0; const rows = [...document.querySelectorAll('.firm')];
+      const draw = () => rows.forEach((row, i) => { row.dataset.id = from + i; row.firstChild.textContent = 'Firm ' + 'abcdef'[from + i]; row.children[1].textContent = '…'; });
+      on.onclick = () => { from = 3; draw(); on.disabled = true; }; draw();
+      function show(firm, { children }) { children[1].textContent = children[1].textContent === '…' ? firm.town : '…'; }`;
+    const site = await serve(() => pressable(FIRMS, `<ul>${row.repeat(3)}</ul><button id="on">Next</button>`, script));
+    const steps = [{ do: 'click', select: '.more', all: true }];
+    const { rows } = await scrape(recipeOf(site.origin, [{ ...DETAILS, rows: '.firm', steps, next: 'auto' }]));
+    expect(column(rows, 'town')).toEqual(column(FIRMS, 'town'));
+  });
+
+  sideBySide('two "each" steps give every combination, with its paging', async (serve) => {
+    const controls = `<select><option value="">Choose…<option>North<option disabled>East<option>South</select>
+      <p><button role="tab">Open</button><button role="tab">Done</button></p><ul></ul><button id="on">Next</button>`;
+    const script = `let tab, n; const draw = () => { $('ul').innerHTML = [1, 2].map((i) => '<li class="job">' + [$('select').value, tab, n, i].join(' ')).join(''); on.disabled = n > 1; };
+      for (const one of document.querySelectorAll('[role=tab]')) one.onclick = () => { tab = one.textContent; n = 1; draw(); };
+      on.onclick = () => { n++; draw(); };`;
+    const site = await serve(() => pressable([], controls, script));
+    const steps = [
+      { do: 'choose', select: 'select', each: 'area' },
+      { do: 'click', select: '[role=tab]', each: 'state' },
+    ];
+    const list = { name: 'jobs', steps, rows: '.job', fields: { job: ':scope' }, next: { click: '#on' } };
+    const { rows, code } = await scrape(recipeOf(site.origin, [list]));
+    const jobs = (area, state) =>
+      ['1 1', '1 2', '2 1', '2 2'].map((at) => ({ area, state, job: `${area} ${state} ${at}` }));
+    expect(rows).toMatchObject(
+      ['North', 'South'].flatMap((area) => ['Open', 'Done'].flatMap((state) => jobs(area, state))),
+    );
+    expect(code).toBe(0);
+  });
+
+  const jobsBy = (origin, step) =>
+    scrape(recipeOf(origin, [{ name: 'jobs', steps: [{ ...step, each: 'area' }], rows: '.job', fields: { job: ':scope' } }]));
+
+  sideBySide('"each" leaves out the rows that another tab has only hidden', async (serve) => {
+    const areas = ['Delivery', 'Payment'];
+    const tab = (area) => `<button role="tab" onclick="for (const list of $('main').children) list.hidden = list.id !== '${area}'">${area}</button>`;
+    const lists = html(areas, (area) => `<ul id="${area}"><li class="job">${area} clerk</li></ul>`);
+    const site = await serve(() => pressable([], `${html(areas, tab)}<main>${lists}</main>`, ''));
+    const { rows } = await jobsBy(site.origin, { do: 'click', select: '[role=tab]' });
+    expect(rows).toMatchObject(areas.map((area) => ({ area, job: `${area} clerk` })));
+  });
+
+  sideBySide('"each" opens a menu inside a wrapper, and scrolls to the options that it has not drawn', async (serve) => {
+    const content = `<div id="area"><div><input role="combobox"></div><i>▾</i></div><ul></ul>
+      <div id="menu" hidden style="height:60px;overflow:hidden"><div id="items" style="height:150px;position:relative"></div></div>`;
+    const script = `const draw = () => { const from = Math.floor(menu.scrollTop / 30);
+        items.innerHTML = [...'ABCDE'].map((name, i) => '<div role="option" class="' + (i === 1 ? 'item-disabled' : '') +
+          '" style="position:absolute;height:30px;top:' + i * 30 + 'px">' + name + '</div>').slice(from, from + 3).join(''); };
+      $('input').onmousedown = () => { menu.hidden = false; draw(); };
+      menu.onscroll = draw;
+      menu.onclick = ({ target }) => { menu.hidden = true; $('ul').innerHTML = '<li class="job">Clerk ' + target.textContent; };`;
+    const site = await serve(() => pressable([], content, script));
+    const { rows, code } = await jobsBy(site.origin, { do: 'choose', select: '#area' });
+    expect([rows, code]).toMatchObject([[...'ACDE'].map((area) => ({ area, job: `Clerk ${area}` })), 0]);
+  });
+});
