@@ -43,28 +43,49 @@ describe('steps', () => {
   });
 
   const jobsBy = (origin, step) =>
-    scrape(recipeOf(origin, [{ name: 'jobs', steps: [{ ...step, each: 'area' }], rows: '.job', fields: { job: ':scope' } }]));
+    scrape(
+      recipeOf(origin, [{ name: 'jobs', steps: [{ ...step, each: 'area' }], rows: '.job', fields: { job: ':scope' } }]),
+    );
 
-  sideBySide('"each" leaves out the rows that another tab has only hidden', async (serve) => {
+  sideBySide('"each" leaves out what another tab has only hidden', async (serve) => {
     const areas = ['Delivery', 'Payment'];
-    const tab = (area) => `<button role="tab" onclick="for (const list of $('main').children) list.hidden = list.id !== '${area}'">${area}</button>`;
-    const lists = html(areas, (area) => `<ul id="${area}"><li class="job">${area} clerk</li></ul>`);
-    const site = await serve(() => pressable([], `${html(areas, tab)}<main>${lists}</main>`, ''));
+    const tab = (area) =>
+      `<button role="tab" onclick="for (const list of panels.children) list.hidden = list.id !== '${area}'">${area}</button>`;
+    const lists = html(areas, (area) => `<ul role="tabpanel" id="${area}"><li class="job">${area} clerk</li></ul>`);
+    const site = await serve(() => pressable([], `${html(areas, tab)}<div id="panels">${lists}</div>`, ''));
     const { rows } = await jobsBy(site.origin, { do: 'click', select: '[role=tab]' });
     expect(rows).toMatchObject(areas.map((area) => ({ area, job: `${area} clerk` })));
+    const steps = [{ do: 'click', select: '[role=tab]', each: 'area' }];
+    const onePage = await scrape(recipeOf(site.origin, [{ name: 'area', steps, fields: { job: '#Delivery li' } }]));
+    expect(column(onePage.rows, 'job').filter(Boolean)).toEqual(['Delivery clerk']);
   });
 
-  sideBySide('"each" opens a menu inside a wrapper, and scrolls to the options that it has not drawn', async (serve) => {
-    const content = `<div id="area"><div><input role="combobox"></div><i>▾</i></div><ul></ul>
+  sideBySide(
+    '"each" opens a menu inside a wrapper, and scrolls to the options that it has not drawn',
+    async (serve) => {
+      const content = `<div id="area"><div><input role="combobox"></div><i>▾</i></div><ul></ul>
       <div id="menu" hidden style="height:60px;overflow:hidden"><div id="items" style="height:150px;position:relative"></div></div>`;
-    const script = `const draw = () => { const from = Math.floor(menu.scrollTop / 30);
+      const script = `const draw = () => { const from = Math.floor(menu.scrollTop / 30);
         items.innerHTML = [...'ABCDE'].map((name, i) => '<div role="option" class="' + (i === 1 ? 'item-disabled' : '') +
           '" style="position:absolute;height:30px;top:' + i * 30 + 'px">' + name + '</div>').slice(from, from + 3).join(''); };
       $('input').onmousedown = () => { menu.hidden = false; draw(); };
       menu.onscroll = draw;
       menu.onclick = ({ target }) => { menu.hidden = true; $('ul').innerHTML = '<li class="job">Clerk ' + target.textContent; };`;
-    const site = await serve(() => pressable([], content, script));
-    const { rows, code } = await jobsBy(site.origin, { do: 'choose', select: '#area' });
-    expect([rows, code]).toMatchObject([[...'ACDE'].map((area) => ({ area, job: `Clerk ${area}` })), 0]);
+      const site = await serve(() => pressable([], content, script));
+      const { rows, code } = await jobsBy(site.origin, { do: 'choose', select: '#area' });
+      expect([rows, code]).toMatchObject([[...'ACDE'].map((area) => ({ area, job: `Clerk ${area}` })), 0]);
+    },
+  );
+
+  sideBySide('"each" waits for values that a worker brings', async (serve) => {
+    const script = `const worker = new Worker(URL.createObjectURL(new Blob(['onmessage = (e) => setTimeout(() => postMessage(e.data), 400)'])));
+      worker.onmessage = ({ data }) => ($('.job').textContent = data + ' clerk');
+      $('select').onchange = ({ target }) => worker.postMessage(target.value);`;
+    const content = '<select><option>North<option>South</select><p class="job">North clerk</p>';
+    const { rows } = await jobsBy((await serve(() => pressable([], content, script))).origin, {
+      do: 'choose',
+      select: 'select',
+    });
+    expect(column(rows, 'job')).toEqual(['North clerk', 'South clerk']);
   });
 });

@@ -152,7 +152,9 @@ describe('a row that fails', () => {
     const script = `async function show(firm) { $('h2').textContent = firm.name; await fetch('/');
       if (firm.id !== 2) box.innerHTML = details(firm); }`;
     const pane = '<aside><h2></h2><div id="box"></div></aside>';
-    const { rows } = await scrape(pressing((await serve(() => pressable(FIRMS, firmList(FIRMS) + pane, script))).origin));
+    const { rows } = await scrape(
+      pressing((await serve(() => pressable(FIRMS, firmList(FIRMS) + pane, script))).origin),
+    );
     expect(column(rows, 'town')).toEqual(column(FIRMS, 'town').with(2, null));
   });
 

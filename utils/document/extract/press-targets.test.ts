@@ -17,9 +17,11 @@ test.each(['Pay', 'Payment', 'Refund', 'Delete payment details', 'View and pay']
   expect(mustBeConfirmed(label)).toBe(true);
 });
 
-test.each(['<button>Delete</button>', '<span>Remove</span>', '<span onclick="drop()">×</span>', '<b class="trash">×</b>'])(
-  'a row is not pressed on %s',
-  (control) => {
-    expect(plainSpotIn([row(`${control}<h3>Firm</h3>`)]).textContent).toBe('Firm');
-  },
-);
+test.each([
+  '<button>Delete</button>',
+  '<span>Remove</span>',
+  '<span onclick="drop()">×</span>',
+  '<b class="trash">×</b>',
+])('a row is not pressed on %s', (control) => {
+  expect(plainSpotIn([row(`${control}<h3>Firm</h3>`)]).textContent).toBe('Firm');
+});

@@ -31,7 +31,9 @@ export const labelOf = (control: Element): string =>
 /** Whether a control looks as if it deletes or buys. A tab only shows something, whatever it is named. */
 export function looksHarmful(control: Element): boolean {
   const onlyShows = control.matches('[role=tab]') || SHOWS.test(labelOf(control));
-  return onlyShows ? reasonNotToPage({ ...targetOf(control), hasActionLabel: false }) !== undefined : isDangerous(control);
+  return onlyShows
+    ? reasonNotToPage({ ...targetOf(control), hasActionLabel: false }) !== undefined
+    : isDangerous(control);
 }
 
 const isShort = (label: string): boolean => label.split(' ').length <= MAX_LABEL_WORDS;

@@ -14,7 +14,7 @@ import { withoutSecondParts } from '../detect/shared/aria-grid';
 import type { DetectedList } from '../detect/shared/types';
 import { liesOnItsSide, rowHeaderOf, turned } from '../detect/shared/turned-table';
 import { CrossesFrame, selectRecords } from '../dom/select';
-import { isLive, type RecordElements } from '../dom/tree';
+import { isElement, isHidden, isLive, type RecordElements } from '../dom/tree';
 import { withCachedStyles } from '../dom/visibility';
 import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
@@ -81,6 +81,12 @@ export function readNamedFields(
   return read;
 }
 
+const outsideHiddenTabs: MatchFilter = (nodes) =>
+  nodes.filter((node) => {
+    const panel = (isElement(node) ? node : node.parentElement)?.closest('[role=tabpanel], .tab-pane');
+    return !panel || !isHidden(panel);
+  });
+
 function learnStyles(doc: Document, records: RecordElements[], page: PageSpec, learned: Learned): void {
   if (isLive(doc)) learned.appearances = learnAppearances(partsRead(doc, records, page, learned), learned.appearances);
 }
@@ -114,7 +120,8 @@ export function readPageRecord(
   { subject, markFrame }: { subject?: Subject; markFrame?: FrameMarker } = {},
 ): RawRecord {
   const record: RecordElements = [doc.documentElement];
-  const read = readNamedFields(record, page, markFrame);
+  const isForOneOption = page.steps?.some(({ each }) => each);
+  const read = readNamedFields(record, page, markFrame, isForOneOption ? outsideHiddenTabs : undefined);
   markPresses([record], [read], page, learned);
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);

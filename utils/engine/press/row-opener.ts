@@ -127,8 +127,7 @@ class RowOpener {
     const order = { ...row, job, field, match, page: levelOf(host, task).page };
     const pressed = await tab.call(frameId, 'pressRow', order, host.signal).catch(unlessNavigated);
     if (pressed?.status === 'dangerous') throw new Halt('error', confirmationAdvice(pressed.label), list.url);
-    if (pressed?.status === 'missing')
-      throw rowError('the row or its control is no longer there');
+    if (pressed?.status === 'missing') throw rowError('the row or its control is no longer there');
     const isTopGone = async (): Promise<boolean> => frameId !== TOP_FRAME && live.hasLeft();
     const opened = await acrossNavigations(tab, host.signal, async () =>
       tab.call((await isTopGone()) ? TOP_FRAME : frameId, 'opened', job, host.signal),

@@ -13,9 +13,9 @@ import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import type { Expander } from '../press/expander';
-import { openerOf, optionFor, optionsOf, pressableOptions } from '../press/options';
+import { openerOf, optionFor, optionsOf, pressableOptions, takeOption } from '../press/options';
 import { Scroller } from '../watch/scroller';
-import { beforeAction, calm, DEADLINE_MS, waitFor } from '../watch/settle';
+import { beforeAction, DEADLINE_MS, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
 const GRACE_MS = { optional: 400, required: 5000 };
@@ -132,10 +132,7 @@ async function doEach(
   if (!choice) return step.optional ? {} : { fault: 'it has no options' };
   const chosen = optionFor(options, choice)?.element;
   if (!chosen) return { fault: `it no longer has the option "${choice.text}"` };
-  beforeAction(watch);
-  if (chosen instanceof HTMLOptionElement) selectOption(chosen);
-  else press(chosen);
-  await calm(watch, signal);
+  await takeOption(watch, { text: choice.text, element: chosen }, signal);
   return { failure: watch.activity.failure(false) ?? undefined };
 }
 

@@ -8,15 +8,13 @@ import { beforeAction, settle, type Settled, type Snapshot } from '../watch/sett
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { findRegion } from './best-region';
-import { Changes, ownContent } from './changes';
+import { Changes, ownContent, UNSEEN_WORK_MS } from './changes';
 import { actAndWait, closeDialog, wayBack } from './closing';
 import { detailsIn, isAnimating, isLoading, lacksValues, saysOnlyLoading, wordsIn } from './region-state';
 import type { RowPlace } from './regions';
 
 const QUIET_MS = 40;
-// A worker or a socket can bring a row's values with no request to wait for.
-const UNSEEN_WORK_MS = 1500;
-// After this many waits for such work in vain, the page is taken to show its values at once.
+// After this many waits for late values in vain, the page is taken to show its values at once.
 const MAX_VAIN_WAITS = 2;
 const LOADING_MS = 10_000;
 const ANIMATION_MS = 1500;

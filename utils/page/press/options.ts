@@ -4,13 +4,15 @@ import { drawnElements, isHidden, lineage } from '../../document/dom/tree';
 import { labelOf } from '../../document/extract/press-targets';
 import type { Choice } from '../../model/run/press';
 import { pressKey } from '../input/keyboard';
-import { press } from '../input/press';
+import { press, selectOption } from '../input/press';
 import { nextFrames } from '../watch/scroller';
 import { beforeAction, calm, waitFor } from '../watch/settle';
-import type { PageWatch } from '../watch/watch';
+import { isStatic, type PageWatch } from '../watch/watch';
+import { Changes, ownContent, UNSEEN_WORK_MS } from './changes';
 
 const OPENING_MS = 1500;
 const MAX_MENU_SCREENS = 200;
+const CURRENT = '[aria-selected=true], [aria-current], .active, :checked';
 const OPENERS = '[role=combobox], [aria-haspopup]';
 const DRAWN_OPTIONS =
   '[role=option], [role=menuitem], [role=menuitemradio], [role=radio], [role=tab], input[type=radio]';
@@ -26,7 +28,7 @@ export interface Option {
 function isSwitchedOff(element: Element): boolean {
   const hasDisabledClass = [...element.classList].some((name) => /(?:^|[-_])disabled$/.test(name));
   // The current tab or size is often marked as not clickable, and is an option all the same.
-  const isCurrent = element.matches('[aria-selected=true], [aria-current], .active, :checked');
+  const isCurrent = element.matches(CURRENT);
   return (hasDisabledClass || element.matches(':disabled, [aria-disabled=true]')) && !isCurrent;
 }
 
@@ -123,4 +125,27 @@ export async function optionsOf(
   const isPlaceholder = ({ text, element }: Option): boolean =>
     PROMPT.test(text) || element.getAttribute('data-value') === '';
   return options.filter((option, i) => i > 0 || !isPlaceholder(option));
+}
+
+/** Takes an option, and waits for what it brings. */
+export async function takeOption(watch: PageWatch, { text, element }: Option, signal: AbortSignal): Promise<void> {
+  const { activity } = watch;
+  const { usedNetwork } = activity;
+  const wasCurrent = element.matches(CURRENT);
+  const changes = new Changes();
+  // A menu, or a label such as "Size: M", shows the choice before its values have come.
+  const isResult = (one: Element): boolean => !one.matches('select, input') && !ownContent(one).endsWith(text);
+  try {
+    beforeAction(watch);
+    activity.usedNetwork = false;
+    if (element instanceof HTMLOptionElement) selectOption(element);
+    else press(element);
+    await calm(watch, signal);
+    const wasAnswered = activity.usedNetwork && !activity.hasOpenStream;
+    if (wasCurrent || wasAnswered || isStatic()) return;
+    if (await waitFor(watch, () => changes.fresh().find(isResult), UNSEEN_WORK_MS, signal)) await calm(watch, signal);
+  } finally {
+    changes.stop();
+    activity.usedNetwork ||= usedNetwork;
+  }
 }
