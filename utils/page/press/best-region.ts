@@ -3,6 +3,7 @@ import { sum } from '../../core/measures';
 import { selectElements } from '../../document/dom/select';
 import { isHidden } from '../../document/dom/tree';
 import { namedValuesIn, type Region } from '../../document/extract/region';
+import type { Values } from '../../model/reading/values';
 import { isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { Changes } from './changes';
@@ -21,7 +22,8 @@ interface Candidate {
   newLetters: number;
 }
 
-const valuesIn = (region: Region, page: PageSpec) => Object.values(namedValuesIn(region, page, () => '').values);
+const valuesIn = (region: Region, page: PageSpec): Values['values'][string][] =>
+  Object.values(namedValuesIn(region, page, () => '').values);
 
 function matchesIn(region: Region, page: PageSpec): number {
   const rows = rowsSelectorOf(page);
