@@ -1,5 +1,7 @@
 import { drawnElements, drawnNodes, isElement, isText, lineage, parentOf } from '../../document/dom/tree';
 
+// A worker or a socket can bring values with no request to wait for.
+export const UNSEEN_WORK_MS = 1500;
 const UNREAD = 'script, style, noscript, template, option';
 
 /** An element with `display: contents` has no box, though its content is shown. */
@@ -10,7 +12,7 @@ export function isShown(element: Element): boolean {
 }
 
 /** The words, the picture or the entry that an element itself shows. */
-function ownContent(element: Element): string {
+export function ownContent(element: Element): string {
   if (element.matches('input, textarea, select')) return (element as HTMLInputElement).value;
   if (element.matches('img, iframe')) return element.getAttribute('src') ?? '';
   if (element.matches(UNREAD)) return '';
