@@ -194,6 +194,7 @@ export async function openPage(
     // Once the row's page has the tab, closing that page deals with it.
     if (!live.tab) await opener.discard(false);
     if (error instanceof VisitError) error.message = `pressing the row "${via.label}": ${error.message}`;
-    throw error;
+    // The user logs in at the list, and not at the address that a row's request went to.
+    throw error instanceof Halt && error.reason === 'login' ? new Halt('login', error.message, via.list.url) : error;
   }
 }

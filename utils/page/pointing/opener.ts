@@ -1,9 +1,9 @@
 import { selectorWithin } from '../../document/detect/shared/selectors';
 import { textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
-import { controlOf, labelOf, needsConfirmation, plainSpotIn, pressTargets } from '../../document/extract/press-targets';
+import { labelOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
 import type { Finding } from '../../model/messages/pointing';
-import { innermostTarget } from '../input/press';
+import { spotToPress } from '../press/spot';
 
 const CONTROLS = 'a, button, summary, input, label, [onclick], [role=button], [role=link], [aria-expanded]';
 const MAX_TEXT_LENGTH = 300;
@@ -12,10 +12,7 @@ const MAX_LABEL_LENGTH = 60;
 /** The element that a run presses in a row for this selector. */
 export function pressedIn(record: RecordElements, select: string | undefined): Element | undefined {
   const [target] = pressTargets(record, { select });
-  if (!target) return undefined;
-  if (record.includes(target)) return plainSpotIn([target]);
-  if (target.querySelectorAll('a, button').length === 1) return controlOf(target);
-  return target.matches('td, [role=cell], [role=gridcell]') ? plainSpotIn([target]) : innermostTarget(target);
+  return target && spotToPress(target, record);
 }
 
 /** A click on a row's plain words stands for the row. One on a control, or on a bare icon, stands for that. */

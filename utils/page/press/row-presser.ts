@@ -1,9 +1,7 @@
 import { parentOf, type RecordElements } from '../../document/dom/tree';
-import { controlOf, labelOf, needsConfirmation, plainSpotIn, pressTargets } from '../../document/extract/press-targets';
+import { controlOf, labelOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
 import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
 import { fieldsOf } from '../../model/recipe/fields';
-import type { FieldSpec } from '../../model/recipe/schema';
-import { innermostTarget } from '../input/press';
 import type { PageJob, Source } from '../sources/source';
 import { nextFrames, Scroller } from '../watch/scroller';
 import type { Shown } from '../watch/seen-records';
@@ -12,6 +10,7 @@ import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
 import { Opening, type PressHistory } from './opening';
 import type { RowPlace } from './regions';
+import { spotToPress } from './spot';
 
 const DRAWING_MS = 60;
 // Rows that were opened above have pushed this one down, so it is looked for up to this many screens further.
@@ -37,19 +36,12 @@ export class RowPresser {
     const record = this.source.given ? shown?.record : whole;
     const target = field && record && pressTargets(record, field)[order.match];
     if (!field || !record || !target) return { status: 'missing' };
-    const control = this.controlFor(target, field, record);
+    const control = field.type === 'press' ? spotToPress(target, record) : controlOf(target);
     if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: labelOf(control) };
     if (shown) this.idsBefore.set(shown.record[0], { before: order.id });
     const place = shown ? this.placeOf(shown) : (): RowPlace => ({ others: new Set() });
     this.opening = new Opening(this.watch, control, place, order.page, this.history);
     return { status: 'pressed' };
-  }
-
-  private controlFor(target: Element, { type }: FieldSpec, record: RecordElements): Element {
-    if (type !== 'press') return controlOf(target);
-    const isWide = record.includes(target) || target.matches('td, [role=cell], [role=gridcell]');
-    const onlyControl = !record.includes(target) && target.querySelectorAll('a, button').length === 1;
-    return onlyControl ? controlOf(target) : isWide ? plainSpotIn([target]) : innermostTarget(target);
   }
 
   private onScreen(): Shown[] {
