@@ -6,9 +6,10 @@ import type { Finding } from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
 import { HOOK_CATCH_WINDOWS } from '../hook/events';
 import { press } from '../input/press';
+import { findRegion } from '../press/best-region';
 import { Changes, isShown } from '../press/changes';
-import { wayBack, waysToClose } from '../press/closing';
-import { findRegion, type RowPlace } from '../press/regions';
+import { closeDialog, closerIn, wayBack } from '../press/closing';
+import type { RowPlace } from '../press/regions';
 import { pressedIn } from './opener';
 import { recordsOf } from './rows';
 
@@ -21,11 +22,6 @@ async function attempt(action: () => void, isDone: () => boolean): Promise<boole
   action();
   while (!isDone() && performance.now() < until) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   return isDone();
-}
-
-function isOnScreen(element: Element): boolean {
-  const { left, right, top, bottom } = element.getBoundingClientRect();
-  return isShown(element) && right > 0 && bottom > 0 && left < innerWidth && top < innerHeight;
 }
 
 /** One row that is opened as a run would open it, so that the user can point at what it shows. */
@@ -80,16 +76,11 @@ export class OpenedRow {
   }
 
   private async dismiss({ kind, scope: [root] }: Region): Promise<boolean> {
-    const ways = waysToClose(root);
+    if (kind === 'dialog') return closeDialog(root, attempt);
     // A pane is often always there, and it is no part of the list.
-    if (kind === 'pane') {
-      ways[0]?.();
-      return true;
-    }
-    for (const close of ways) {
-      if (await attempt(close, () => !isOnScreen(root))) return true;
-    }
-    return false;
+    const closer = closerIn(root);
+    if (closer) press(closer);
+    return true;
   }
 
   /** Presses the control again, unless that might change something a second time. */

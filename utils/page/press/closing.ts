@@ -32,7 +32,7 @@ function isCloser(button: Element): boolean {
 const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 
 /** A bare cross may also remove a tag or an attachment, so a control that says what it does is preferred. */
-function closerIn(dialog: Element): Element | undefined {
+export function closerIn(dialog: Element): Element | undefined {
   const buttons = buttonsIn(dialog);
   const closers = buttons.filter(isCloser);
   const isNamed = (button: Element): boolean =>
@@ -58,10 +58,13 @@ export async function actAndWait(
 }
 
 /** Tries the ways to close a dialog in turn, none of which confirms anything. False if it stays open. */
-export async function closeDialog(watch: PageWatch, dialog: Element, signal: AbortSignal): Promise<boolean> {
+export async function closeDialog(
+  dialog: Element,
+  act: (action: () => void, isDone: () => boolean) => Promise<unknown>,
+): Promise<boolean> {
   const isClosed = (): boolean => isOutOfSight(dialog);
   const attempt = async (way: () => void): Promise<void> => {
-    if (!isClosed()) await actAndWait(watch, way, isClosed, signal);
+    if (!isClosed()) await act(way, isClosed);
   };
   const escape = (): void => pressKey(dialog.contains(focused()) ? (focused() ?? dialog) : dialog, 'Escape');
   const closer = closerIn(dialog);

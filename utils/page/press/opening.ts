@@ -95,19 +95,20 @@ export class Opening {
     const region = this.region();
     this.changes.stop();
     const { watch, control } = this;
-    if (region?.kind === 'dialog' && !(await closeDialog(watch, region.scope[0], signal))) return 'lost';
+    const act = (action: () => void, isDone: () => boolean): Promise<void> => actAndWait(watch, action, isDone, signal);
+    if (region?.kind === 'dialog' && !(await closeDialog(region.scope[0], act))) return 'lost';
     // An open row would move the rows below it, which a virtual list knows by their places.
     const isOpenToggle = control.isConnected && control.closest('[aria-expanded=true]');
     if (region?.kind === 'row' && isOpenToggle) {
       const fold = (): void => press(control, true);
-      await actAndWait(watch, fold, () => !isAnimating(), signal);
+      await act(fold, () => !isAnimating());
     }
     if (this.place()) return 'list';
     const hasNewAddress = location.href !== this.url;
     const back = hasNewAddress ? undefined : wayBack();
     if (!back && !hasNewAddress) return 'lost';
     const leave = (): void => (back ? press(back) : goBack());
-    await actAndWait(watch, leave, () => Boolean(this.place()), signal);
+    await act(leave, () => Boolean(this.place()));
     return 'returning';
   }
 

@@ -22,7 +22,6 @@ const BESIDE_CHARS = 120;
 // A parameter that links give more values than this is a filter, unless it is named as a page.
 const MAX_CURSOR_VALUES = 2;
 const MIN_TOKEN_LENGTH = 6;
-const MIN_TITLE_WORDS = 4;
 
 interface Link {
   element: Element;
