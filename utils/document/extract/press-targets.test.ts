@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
-import { needsConfirmation, plainSpotIn } from './press-targets';
+import { TO_PRESS } from '../../model/run/press';
+import { markPresses, needsConfirmation, plainSpotIn } from './press-targets';
 
 function row(content: string): Element {
   document.body.innerHTML = `<ul><li>${content}</li></ul>`;
@@ -24,4 +25,17 @@ test.each([
   '<b class="trash">×</b>',
 ])('a row is not pressed on %s', (control) => {
   expect(plainSpotIn([row(`${control}<h3>Firm</h3>`)]).textContent).toBe('Firm');
+});
+
+test.each([
+  ['<a class="to" href="#">Show</a>', true],
+  ['<button class="to"><img src="/eye.png"></button>', true],
+  ['<a class="to" href="/firm/1">Show</a>', false],
+  ['<button><img class="to" src="/plan.svg"></button>', false],
+  ['<span class="to" tabindex="0">https://shop.test/firm/1</span>', false],
+])('a followed %s is pressed: %s', (content, isPressed) => {
+  const read = { values: { to: 'https://shop.test/read' } };
+  const page = { name: 'list', fields: { to: '.to' }, follow: { to: 'firm' } };
+  markPresses([[row(content)]], [read], page, { columns: [], habits: {} });
+  expect(read.values.to).toBe(isPressed ? TO_PRESS : 'https://shop.test/read');
 });

@@ -103,8 +103,12 @@ export function markPresses(records: RecordElements[], read: Values[], page: Pag
     // A recipe that cuts the address out of an attribute knows better.
     if (!isAlwaysPressed && (field.pattern || (field.attr && field.attr !== 'href'))) continue;
     const hasNoAddresses = read.every(({ values }) => !values[name]);
-    const isPressed = (target: Element): boolean =>
-      isAlwaysPressed || isScriptLink(controlOf(target)) || (hasNoAddresses && controlOf(target).localName === 'a');
+    const isPressed = (target: Element): boolean => {
+      if (isAlwaysPressed) return true;
+      // A frame, a picture or a written-out address has its own, whatever control it stands in.
+      if (target.hasAttribute('src') || /^https?:\/\/\S+$/.test(fullTextOf(target))) return false;
+      return isScriptLink(controlOf(target)) || (hasNoAddresses && controlOf(target).localName === 'a');
+    };
     records.forEach((record, i) => {
       const targets = targetsOrNone(record, field);
       const values = read[i]?.values;

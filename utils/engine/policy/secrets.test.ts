@@ -42,7 +42,13 @@ test('masking twice changes nothing, also where the secret is its own name', () 
 
 test('a heading that holds the secret is masked in the keys of columns, which still find their values', () => {
   const key = `[Balance of ${KEY}]`;
-  const columns = [{ key, name: KEY, kind: 'text', memory: { omitted: { [`${key}@words`]: KEY } } }];
+  const memory = {
+    omitted: { [`${key}@words`]: KEY },
+    cells: { [key]: null },
+    merged: { [key]: key },
+    rare: { [key]: KEY },
+  };
+  const columns = [{ key, name: KEY, kind: 'text', memory }];
   const stored = secrets.mask({ columns });
   expect(JSON.stringify(stored)).not.toContain('9071');
   expect(storedKeyOf(secrets.mask(stored).columns[0])).toBe(detectedKey(key));

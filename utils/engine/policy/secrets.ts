@@ -10,7 +10,7 @@ const NAMED_ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt
 
 /** Members that hold Gleaner's own keys and states, which a secret could only equal by chance. */
 const OWN_MEMBERS = new Set(
-  'captures digest files id identity key links mark options outcome position queued redirect site sites status'.split(
+  'captures digest files id identity key links listKey mark options outcome parts position queued redirect site sites status'.split(
     ' ',
   ),
 );
@@ -84,6 +84,9 @@ const outsideMasks = (text: string, change: (part: string) => string): string =>
 const mapNames = (object: object = {}, change: (text: string) => string): object =>
   Object.fromEntries(Object.entries(object).map(([name, member]) => [change(name), member]));
 
+// The names in these are the keys of columns, which may hold a heading.
+const BY_COLUMN_KEY = new Set(['omitted', 'cells', 'merged', 'rare']);
+
 const isColumn = (value: object): value is DetectedColumn => 'key' in value && 'name' in value && 'kind' in value;
 
 /** A column's key may hold its heading. The records keep their values under the first key's hash. */
@@ -101,7 +104,7 @@ function mapStrings<T>(value: T, change: (text: string) => string, isData = fals
     const isOwn = !isData && (OWN_MEMBERS.has(name) || (name === 'task' && typeof member === 'string'));
     // The names of a page's requests hold their paths.
     if (!isData && name === 'habits') return [name, mapNames(member as object, change)];
-    if (!isData && name === 'omitted') return [name, mapStrings(mapNames(member as object, change), change, true)];
+    if (!isData && BY_COLUMN_KEY.has(name)) return [name, mapStrings(mapNames(member as object, change), change, true)];
     return [name, isOwn ? member : mapStrings(member, change, isData || name === 'values')];
   });
   return Object.fromEntries(members) as T;
