@@ -32,6 +32,7 @@ async function exportedRecipe(user, panel) {
 }
 
 async function importFile(panel, path) {
+  await panel.waitForSelector('main[aria-busy="false"]');
   await press(panel, 'Save and reuse');
   await (await panel.$('input[accept^=".json"]')).uploadFile(path);
 }

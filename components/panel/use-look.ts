@@ -1,4 +1,4 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import { browser, type Browser } from 'wxt/browser';
 import { ask } from '../../utils/model/messages/ask';
 import type { TabLists } from '../../utils/model/messages/frame-lists';
@@ -29,8 +29,12 @@ export function useLook(tab: FrontTab, { steps, follow, ...page }: PageSpec, att
   const cached = useMemo((): { tabLists?: TabLists } => ({}), [tab.version, attempt]);
   // A followed field is an address, so the preview needs to know of it. What it leads to does not matter here.
   const read = { ...page, follow };
+  const looks = useRef(0);
   const look = useLoaded(async () => {
+    const number = ++looks.current;
     const tabLists = (cached.tabLists ??= await ask('survey', { tabId: tab.id }));
+    // A page answers one call at a time, so an outdated look would cut off the one that has replaced it.
+    if (number !== looks.current) throw new Error('A later look has taken its place.');
     const preview = await ask('preview', { tabId: tab.id, page: read });
     connectPanelPort(tab.id);
     return { preview, tabLists, tabId: tab.id };

@@ -51,6 +51,8 @@ async function inspectTab<T>(tabId: number, inspect: (tab: Tab, signal: AbortSig
   const tab = new Tab(tabId, false);
   try {
     await tab.attach();
+    // A call that reached the page after that of a later inspection would end it.
+    current.signal.throwIfAborted();
     return await inspect(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
   } finally {
     if (inspections.get(tabId) === current) inspections.delete(tabId);
