@@ -194,3 +194,26 @@ it('a link to a document that is called a report is no action', () => {
   const rows = run(list((n) => `<a href="/report/${n}">Annual report</a>`));
   expect(Object.values(rows[0])).toContain('https://shop.test/report/1');
 });
+
+it('like blocks that a badge sometimes parts stay separate fields', () => {
+  const line = (text, style) => `<p class="type-root type-${style}">${text}</p>`;
+  const badge = (n) => (n === 1 ? '' : '<div class="note">New</div>');
+  const rows = run(
+    list((n) => line(`K-100${n}`, 'small') + line(personOf(n), 'small') + badge(n) + line(priceOf(n), 'body')),
+  );
+  expect(column(rows, 'code')).toEqual(each(6, (n) => `K-100${n}`));
+  expect(column(rows, 'price')).toEqual(each(6, priceOf));
+});
+
+it('unmarked words that come in any number and order share a column', () => {
+  const words = (n) => authors(n, 1 + (n % 3));
+  const rows = run(
+    list(
+      (n) =>
+        `<div>${words(n)
+          .map((word) => `<span class="x">${word}</span>`)
+          .join(' ')}</div>`,
+    ),
+  );
+  expect(rows.map((row) => Object.values(row)[1])).toEqual(each(6, (n) => words(n).join(', ')));
+});

@@ -42,6 +42,22 @@ function runsIn(items: Item[], builds: Map<Item, string | undefined>): Run[] {
   return runs;
 }
 
+/**
+ * Without a class or a link to say so, like blocks may be separate fields, such as a code above a town. Repeats vary
+ * widely in number, stand together, are of one kind, and are items of a list or come in any order.
+ */
+function areUnmarkedRepeats(runs: Run[]): boolean {
+  const varyWidely = new Set(runs.map(({ length }) => length)).size > 2;
+  const standTogether = new Set(runs.map(([{ nodes }]) => nodes[0]?.parentNode)).size === runs.length;
+  const areOfOneKind = runs.every((run) => new Set(run.map(({ text }) => sortOf(text))).size === 1);
+  const places = runs.flatMap((run) => run.map(({ text }, place) => ({ text, place })));
+  const comeInAnyOrder = [...groupBy(places, ({ text }) => text).values()].some(
+    (same) => new Set(same.map(({ place }) => place)).size > 1,
+  );
+  const isListOrPictures = runs.every(([{ tag, text }]) => tag === 'li' || !text);
+  return varyWidely && standTogether && areOfOneKind && (isListOrPictures || comeInAnyOrder);
+}
+
 /** Whether runs of one build are several values of one field, and not several fields. */
 function areRepeats(runs: Run[], isLaterPage: boolean): boolean {
   const long = runs.filter(({ length }) => length > 1);
@@ -58,7 +74,7 @@ function areRepeats(runs: Run[], isLaterPage: boolean): boolean {
   const isPlain = ({ text, element }: Item): boolean => text.length <= MAX_SHORT_VALUE && element.childElementCount < 2;
   // An empty block keeps the place of a column.
   const areCells = long.some((run) => run.some(({ text }) => !text) && run.some(({ text }) => text));
-  return !areCells && isOneKind && long.flat().every(isPlain) && (isMarked || lengths.size > 2);
+  return !areCells && isOneKind && long.flat().every(isPlain) && (isMarked || areUnmarkedRepeats(runs));
 }
 
 /** Each line's items, with the repeats of one field together. The slot remembers what repeats, for later pages. */
