@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sharedGleaner } from './support/library';
 import { recipeOf, times } from './support/shop';
-import { serve } from './support/site';
+import { serve, slowly } from './support/site';
 import { column } from './support/sites';
 
 const scrape = sharedGleaner();
@@ -35,4 +35,17 @@ test('fetched pages read as the style sheet shows them, and a page with new mark
   expect(column(rows, 'value')).toEqual(times(9, () => column(CASES, 1)).flat());
   expect(new Set(column(rows, 'ghost'))).toEqual(new Set(['a b']));
   expect(column(site.requests.filter(isRendering), 'path')).toEqual(['/1', '/6']);
+});
+
+test.each([
+  ['linked', '<link rel="stylesheet" href="/slow.css">'],
+  ['imported', '<style>@import "/slow.css";</style>'],
+])('a page is not read before its %s style sheet has come', async (_, head) => {
+  const site = await serve(({ path }) =>
+    path === '/slow.css'
+      ? slowly(700, { headers: { 'content-type': 'text/css' }, body: '.away { position: relative; left: -9999em }' })
+      : `<!doctype html>${head}<ul><li><div class="value">${CASES[1][0]}</div></li></ul>`,
+  );
+  const { rows } = await scrape(recipeOf(site.origin, [SPEC]));
+  expect(column(rows, 'value')).toEqual(['Lamp']);
 });

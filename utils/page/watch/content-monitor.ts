@@ -1,4 +1,5 @@
 import type { Snapshot } from './settle';
+import { awaitsStyleSheet } from './style-sheets';
 import type { PageWatch } from './watch';
 
 export const TICK_MS = 100;
@@ -22,9 +23,9 @@ export class ContentMonitor {
     private readonly look: () => Snapshot,
   ) {}
 
-  /** The latest snapshot. There is none while the document is being parsed. */
+  /** The latest snapshot. There is none while the document is being parsed, or lacks its styles. */
   lookIfDue(): Snapshot | undefined {
-    if (document.readyState === 'loading') return undefined;
+    if (document.readyState === 'loading' || awaitsStyleSheet()) return undefined;
     const { version, at, costMs } = this.last;
     const ageMs = performance.now() - at;
     // A stream that has opened since may be about to fill what looked complete.

@@ -41,6 +41,8 @@ export class PageWatch {
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });
+    const noteStyleSheet = ({ target }: Event): void => void (target instanceof HTMLLinkElement && notify());
+    document.addEventListener('load', noteStyleSheet, { signal, capture: true });
     document.addEventListener('visibilitychange', () => setClock(this.isDriven), { signal });
     reportUserInput(() => this.isDriven, signal);
     let opensExternalApp = false;
