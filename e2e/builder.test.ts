@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { books } from '../cli/demo/data';
 import { eventually, userBrowser } from './support/browser';
 import { commandLine } from './support/cli';
+import { showsColumns, showsSamples } from './support/columns';
+import { choose } from './support/dashboard';
 import { demoSite } from './support/demo';
 import { folder } from './support/folder';
 import { essentials, html, LIST, page, recipeOf, shopPage, slice, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { fill, press, review, sees, tableOf } from './support/ui';
-
-const hasHeader = (panel, names) => eventually(async () => expect((await tableOf(panel))[0]).toEqual(names));
 
 /** Presses a button that begins pointing, and clicks on the page with the real mouse. */
 async function pointAt(panel, button, frame, selector) {
@@ -21,14 +21,14 @@ async function openLinked(user, panel, path, needsAccess) {
   await press(panel, 'Add columns from its pages…');
   if (needsAccess) await press(panel, 'Allow');
   const target = await user.browser.waitForTarget((one) => one.url().endsWith(path));
-  await sees(panel, 'Each page of');
+  await sees(panel, 'This is one of the pages that');
   return target.page();
 }
 
 async function exportedRecipe(user, panel) {
   await press(panel, 'Save and reuse');
   await press(panel, 'Export recipe');
-  return JSON.parse(await user.downloaded(/^127.*\.json$/));
+  return JSON.parse(await user.downloaded(/\.json$/));
 }
 
 async function importFile(panel, path) {
@@ -44,15 +44,15 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
   const tab = await user.open(`${origin}/library`);
   const panel = await user.clickToolbar(tab);
   await pointAt(panel, 'Pick a list', tab, '.book a');
-  await hasHeader(panel, ['title', 'link']);
+  await showsColumns(panel, ['title', 'link']);
   await fill(panel, 'Name of title', 'book');
-  await hasHeader(panel, ['book', 'link']);
+  await showsColumns(panel, ['book', 'link']);
 
   const bookTab = await openLinked(user, panel, '/library/1', true);
   await pointAt(panel, 'Pick a list', bookTab, '.chapter a');
   await sees(panel, '4 rows on this page');
   await fill(panel, 'Name of title', 'chapter');
-  await hasHeader(panel, ['chapter', 'link']);
+  await showsColumns(panel, ['chapter', 'link']);
   await review(panel, 'panel-followed');
 
   const chapterTab = await openLinked(user, panel, '/library/1/1');
@@ -61,9 +61,9 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
   await review(panel, 'panel-pointing');
   await chapterTab.click('#text p');
   await sees(panel, 'Spring comes to the valley');
-  await press(panel, 'Back');
+  await press(panel, 'Back to the list');
   await sees(panel, '4 rows on this page');
-  await press(panel, 'Back');
+  await press(panel, 'Back to the list');
   await sees(panel, '3 rows on this page');
 
   const recipe = await exportedRecipe(user, panel);
@@ -84,19 +84,16 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   const site = await serve(({ page: number }) => shopPage(list, number));
   const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
-  await hasHeader(panel, ['title', 'price', 'link']);
+  await showsColumns(panel, ['title', 'price', 'link']);
   await fill(panel, 'Name of price', 'title');
   await sees(panel, 'There is a column named "title" already.');
   await fill(panel, 'Name of price', 'cost');
-  await (await panel.waitForSelector('[aria-label="Type of cost"]')).select('number');
-  await press(panel, 'Remove link');
+  await press(panel, 'Change cost');
+  await choose(panel, 'Type', 'number');
+  await press(panel, 'Keep link');
   await press(panel, 'Move cost up');
-  await eventually(async () =>
-    expect((await tableOf(panel)).slice(0, 2)).toEqual([
-      ['cost', 'title'],
-      ['5.1', 'Red mug 1'],
-    ]),
-  );
+  await showsColumns(panel, ['cost', 'title']);
+  await showsSamples(panel, 'cost', list.slice(0, 3).map(({ price }) => String(Number(price.slice(1)))));
   await press(panel, 'Save and reuse');
   await fill(panel, 'Recipe name', 'Pots');
   await press(panel, 'Save');
@@ -107,9 +104,9 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await review(panel, 'panel-reuse');
 
   await press(panel, 'Start over');
-  await hasHeader(panel, ['title', 'price', 'link']);
+  await showsColumns(panel, ['title', 'price', 'link']);
   await press(panel, 'Use Pots');
-  await hasHeader(panel, ['cost', 'title']);
+  await showsColumns(panel, ['cost', 'title']);
   await press(panel, 'Scrape all pages');
   await sees(panel, 'All 25 rows');
   await eventually(async () =>
@@ -139,13 +136,13 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await pointAt(panel, 'Pick the Next button', inner, '#odd');
   await sees(panel, 'Follows “Yonder”');
   expect(inner.url()).toBe(`${site.origin}/inner`);
-  await hasHeader(panel, ['title', 'availability']);
-  await press(panel, 'Remove title');
-  await hasHeader(panel, ['availability']);
+  await showsColumns(panel, ['title', 'availability']);
+  await press(panel, 'Keep title');
+  await showsColumns(panel, ['availability']);
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
-  await hasHeader(panel, ['availability', 'title']);
+  await showsColumns(panel, ['availability', 'title']);
   await press(panel, 'Scrape all pages');
   await sees(panel, '30 rows from 6 pages. No further page was found.');
   await eventually(async () =>
@@ -158,7 +155,7 @@ test('steps are recorded by doing them, and a typed word becomes a list of value
   const user = await userBrowser();
   const tab = await user.open(`${origin}/search`);
   const panel = await user.clickToolbar(tab);
-  await press(panel, 'Steps before reading');
+  await press(panel, 'Search or click first');
   await press(panel, 'Record steps');
   await sees(panel, 'Recording.');
   await tab.click('#banner button');
@@ -168,7 +165,7 @@ test('steps are recorded by doing them, and a typed word becomes a list of value
   await sees(panel, /1\. Click.*2\. Type “oak”.*3\. Choose “Cheapest first”.*4\. Click/s);
   await sees(panel, '9 rows on this page');
   await press(panel, 'Done');
-  await press(panel, 'Several…');
+  await press(panel, 'Several words…');
   await fill(panel, 'Values of words, one a line', 'oak\nwalnut');
   await press(panel, 'Scrape all pages');
   await sees(panel, 'to open its pages in a window of its own');
@@ -183,7 +180,7 @@ test('a password that is typed while recording is never kept', async () => {
   const user = await userBrowser();
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
-  await press(panel, 'Steps before reading');
+  await press(panel, 'Search or click first');
   await press(panel, 'Record steps');
   await sees(panel, 'Recording.');
   await tab.type('[name=pin]', 'swordfish');
@@ -207,7 +204,7 @@ test('pasted addresses are read in order, and the login is exported for the comm
   });
   const user = await userBrowser({ hasAccess: true });
   const panel = await user.clickToolbar(await user.open(site.origin));
-  await press(panel, 'Start addresses');
+  await press(panel, 'Read a list of addresses');
   await fill(panel, 'Addresses, one a line', `${site.origin}/all?page={3..2}`);
   const recipe = await exportedRecipe(user, panel);
   await press(panel, 'Export login…');
@@ -233,7 +230,7 @@ test('a Web Scraper sitemap is imported, and a bad file is refused with its caus
   await (
     await panel.$('input[accept^=".json"]')
   ).uploadFile(files.write('map.txt', { _id: 'pots', startUrl: site.origin, selectors }));
-  await hasHeader(panel, ['what']);
+  await showsColumns(panel, ['what']);
 });
 
 test('a redesign stops the run, and one click takes the repair that is shown', async () => {
@@ -241,13 +238,15 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   let redesign = (markup) => markup;
   const site = await serve(({ page: number }) => redesign(shopPage(list, number)));
   const user = await userBrowser({ hasAccess: true });
-  const panel = await user.clickToolbar(await user.open(site.origin));
+  const tab = await user.open(site.origin);
+  const panel = await user.clickToolbar(tab);
   await importFile(panel, folder().write('pots.json', recipeOf(site.origin, [{ ...LIST, next: 'auto' }])));
-  await hasHeader(panel, ['title', 'price']);
+  await showsColumns(panel, ['title', 'price']);
   await press(panel, 'Scrape all pages');
   await sees(panel, '20 rows from 2 pages. No further page was found.');
 
   redesign = (markup) => markup.replaceAll('class="price"', 'class="amount"');
+  await tab.goto(site.origin);
   await press(panel, 'New scrape');
   await press(panel, 'Scrape all pages');
   await sees(panel, 'The site has changed: the field "price" (.price) of "list" is empty');

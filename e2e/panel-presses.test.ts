@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { eventually, userBrowser } from './support/browser';
 import { html, page, times, wares } from './support/shop';
 import { serve } from './support/site';
+import { previewOf } from './support/columns';
 import { fill, press, review, sees, tableOf, textOf } from './support/ui';
 
 const MAKERS = ['Ada', 'Bruno', 'Chen', 'Dora'];
@@ -70,7 +71,7 @@ async function scraped({ panel, user }) {
 }
 
 async function startRecording(panel) {
-  await press(panel, 'Steps before reading');
+  await press(panel, 'Search or click first');
   await press(panel, 'Record steps');
   await sees(panel, 'Recording.');
 }
@@ -78,7 +79,7 @@ async function startRecording(panel) {
 test('values are pointed at in a dialog, renamed and removed, and read for every row', async () => {
   const session = await panelOn(() => dialogTable());
   const { panel, tab } = session;
-  const before = await tableOf(panel);
+  const before = await previewOf(panel);
   await openEachRow(session, 'tbody td');
   await sees(panel, /Maker\s+Ada/);
   await review(panel, 'presses-opened');
@@ -92,7 +93,7 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
   await press(panel, 'Done');
   await previewed(panel);
   expect(await tab.$('dialog[open]')).toBeNull();
-  expect(await tableOf(panel)).toEqual(before);
+  expect(await previewOf(panel)).toEqual(before);
   expect(await panel.$('option[value="press"]')).toBeNull();
   await review(panel, 'presses-list');
   expect(await scraped(session)).toEqual(
@@ -103,14 +104,14 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
 test('an expansion leaves the preview alone, and is read without pointing at anything', async () => {
   const session = await panelOn(() => table(EXPAND, { button: 'Details' }));
   const { panel } = session;
-  const before = await tableOf(panel);
+  const before = await previewOf(panel);
   await openEachRow(session, 'tbody button');
   await sees(panel, /Maker\s+Ada/);
   await pickValue(session, '.note', WARES[0].note);
   await press(panel, 'Remove opened note');
   await press(panel, 'Done');
   await previewed(panel);
-  expect(await tableOf(panel)).toEqual(before);
+  expect(await previewOf(panel)).toEqual(before);
   expect(await scraped(session)).toMatchObject(WARES.map(({ title, maker }) => ({ Ware: title, Maker: maker })));
 });
 

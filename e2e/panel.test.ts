@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { eventually, userBrowser } from './support/browser';
+import { showsColumns } from './support/columns';
 import { demoSite } from './support/demo';
 import { csvRows, unzipped } from './support/files';
 import { logIn, membersShop, SIGN_IN } from './support/members';
 import { essentials, page, shopPage, slice, tiles, wares } from './support/shop';
 import { gate, serve } from './support/site';
-import { press, review, sees, tableOf } from './support/ui';
+import { press, review, sees } from './support/ui';
 
 /** A pager that has no addresses, and whose third page is held back. */
 async function heldPager(list) {
@@ -30,7 +31,7 @@ test('three clicks take a logged-in list to a CSV, with no access to any site', 
   const panel = await user.clickToolbar(tab);
   await sees(panel, '10 rows here, of 47');
   await sees(panel, 'Follows “Next”');
-  expect((await tableOf(panel))[0]).toEqual(['title', 'price', 'link']);
+  await showsColumns(panel, ['title', 'price', 'link']);
   expect(await tab.$eval('.tile', (tile) => getComputedStyle(tile).outlineStyle)).toBe('solid');
   await review(panel, 'panel-preview');
 

@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { Icon, Logo, type IconName } from '../ui/icon';
+import { useKeptFocus } from '../ui/use-kept-focus';
+import { PreviewPage } from './preview-page';
 import { RecipesPage } from './recipes-page';
 import { useRoute } from './route';
 import { RunPage } from './run-page';
@@ -12,12 +14,15 @@ const SECTIONS: Record<string, IconName> = { Runs: 'table', Recipes: 'book', Sch
 function pageAt([section, item, detail]: string[]): JSX.Element {
   if (section === 'recipes') return <RecipesPage />;
   if (section === 'schedules') return <SchedulesPage isAdding={item === 'new'} recipeId={Number(detail)} />;
+  if (section === 'preview') return <PreviewPage />;
   if (section === 'storage') return <StoragePage />;
   return /^\d+$/.test(item ?? '') ? <RunPage key={item} runId={Number(item)} view={detail} /> : <RunsPage />;
 }
 
 export function Dashboard(): JSX.Element {
   const route = useRoute();
+  const isWide = route[0] === 'preview' || (route[0] === 'runs' && route[1]);
+  useKeptFocus();
   return (
     <>
       <header class="row">
@@ -35,7 +40,7 @@ export function Dashboard(): JSX.Element {
           ))}
         </nav>
       </header>
-      <main class={route[1] && route[0] === 'runs' ? 'stack' : 'stack narrow'}>{pageAt(route)}</main>
+      <main class={isWide ? 'stack' : 'stack narrow'}>{pageAt(route)}</main>
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { browser } from 'wxt/browser';
 import { formatDuration, formatTime } from '../../utils/core/words';
 import { db } from '../../utils/data/store/db';
 import { deleteRecipe, saveRecipe } from '../../utils/data/store/recipes';
@@ -8,9 +9,11 @@ import { parseRecipe, withGroups } from '../../utils/model/import/parse-recipe';
 import { MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList } from '../../utils/model/input/lists';
 import { kindOf, recipeForWarming } from '../../utils/model/recipe/kinds';
+import { Starts } from '../../utils/model/recipe/starts';
 import { recipeText } from '../../utils/model/recipe/text';
 import type { SavedRecipe } from '../../utils/model/run/types';
 import { fileStem } from '../../utils/ui/builder/command';
+import { editInPanel } from '../../utils/ui/builder/open-editor';
 import { DeleteButton } from '../ui/dialog';
 import { FileButton, saveFile, textOfFile } from '../ui/files';
 import { useAction, useLoaded } from '../ui/hooks';
@@ -21,15 +24,13 @@ import { go, startAndShow } from './route';
 import { REFRESH_MS } from './runs-page';
 import { RunLine } from './status';
 
-const KINDS = { scrape: 'Scrapes', map: 'Maps', warm: 'Warms' };
+const KINDS = { scrape: 'Scrapes', map: 'Maps', warm: 'Preloads pages of' };
 
-function RecipeCard({
-  saved: { id, recipe, sites, updatedAt },
-  onChange,
-}: {
-  saved: SavedRecipe;
-  onChange: () => void;
-}): JSX.Element {
+function RecipeCard({ saved, onChange }: { saved: SavedRecipe; onChange: () => void }): JSX.Element {
+  const { id, recipe, options, sites, updatedAt } = saved;
+  // The panel can be opened only in the click itself, which leaves no time to ask for the window.
+  const { value: windowId } = useLoaded(async () => (await browser.windows.getCurrent()).id, []);
+  const hasPage = kindOf(recipe) === 'scrape' && new Starts(recipe).count > 0;
   const { run, isBusy, error } = useAction();
   const [isEditing, setIsEditing] = useState(false);
   const { value: last } = useLoaded(() => latestRunOf(recipe), [id, updatedAt], REFRESH_MS * 3);
@@ -43,17 +44,20 @@ function RecipeCard({
             {KINDS[kindOf(recipe)]} {sites.slice(0, 5).join(', ')}
           </p>
         </div>
-        <button class="primary" disabled={isBusy} onClick={run(() => startAndShow(recipe))}>
+        <button class="primary" disabled={isBusy} onClick={run(() => startAndShow(recipe, options))}>
           <Icon name="play" /> Run
         </button>
         {Object.keys(recipe.groups ?? {}).map((group) => (
-          <button key={group} disabled={isBusy} onClick={run(() => startAndShow(withGroups(recipe, [group])))}>
+          <button key={group} disabled={isBusy} onClick={run(() => startAndShow(withGroups(recipe, [group]), options))}>
             Run {group}
           </button>
         ))}
         <button onClick={() => go(`schedules/new/${id}`)}>Schedule</button>
-        <button onClick={() => setIsEditing(true)}>Edit</button>
+        {hasPage && windowId !== undefined && <button onClick={run(() => editInPanel(saved, windowId))}>Edit</button>}
         <button onClick={() => saveFile(`${fileStem(recipe)}.json`, new Blob([recipeText(recipe)]))}>Export</button>
+        <button class="quiet" onClick={() => setIsEditing(true)}>
+          Edit as JSON
+        </button>
         <DeleteButton
           label="Delete this recipe"
           loss={`${name} and its schedules will be gone. Its runs stay.`}
@@ -75,7 +79,7 @@ function RecipeCard({
           title={name}
           label="Recipe"
           text={recipeText(recipe)}
-          onSave={(text) => saveRecipe(parseRecipe(text).recipe, id).then(onChange)}
+          onSave={(text) => saveRecipe(parseRecipe(text).recipe, id, options).then(onChange)}
           onClose={() => setIsEditing(false)}
         />
       )}
@@ -86,7 +90,7 @@ function RecipeCard({
 export function RecipesPage(): JSX.Element {
   const [changes, setChanges] = useState(0);
   const onChange = (): void => setChanges((count) => count + 1);
-  const { value: recipes } = useLoaded(() => db.recipes.reverse().toArray(), [changes]);
+  const { value: recipes } = useLoaded(() => db.recipes.reverse().toArray(), [changes], REFRESH_MS * 3);
   const { run, error } = useAction();
   const [notes, setNotes] = useState<string[]>([]);
   const [isWarming, setIsWarming] = useState(false);
@@ -103,7 +107,7 @@ export function RecipesPage(): JSX.Element {
     <>
       <div class="row wrap">
         <h1 class="grow">Recipes</h1>
-        <button onClick={() => setIsWarming(true)}>Warm routes…</button>
+        <button onClick={() => setIsWarming(true)}>Preload pages…</button>
         <FileButton accept=".json,.jsonc,.txt" onFile={(file) => run(() => importFile(file))()}>
           Import…
         </FileButton>
@@ -112,7 +116,9 @@ export function RecipesPage(): JSX.Element {
       {notes.length > 0 && <Notice tone="warning">{notes.join('\n')}</Notice>}
       {recipes?.length === 0 && (
         <Empty icon="book" title="No recipes yet">
-          <p>Save one from the side panel under “Save and reuse”, or import a recipe or a Web Scraper sitemap.</p>
+          <p>
+            A recipe repeats a scrape. Press Save in the panel after one, or import a recipe or a Web Scraper sitemap.
+          </p>
         </Empty>
       )}
       {recipes?.map((saved) => (
@@ -120,7 +126,7 @@ export function RecipesPage(): JSX.Element {
       ))}
       {isWarming && (
         <TextDialog
-          title="Warm a site's cache"
+          title="Preload pages, so that a site of yours serves them faster"
           label="The addresses to load, one on each line"
           text=""
           onSave={(text) => saveRecipe(recipeForWarming(readAddressList(text))).then(onChange)}

@@ -1,12 +1,19 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { rowsSelectorOf } from '../../utils/model/recipe/fields';
-import { DEFAULT_OPTIONS, RENDER_MODES, runOptionsSchema, type RunOptions } from '../../utils/model/recipe/options';
+import {
+  DEFAULT_OPTIONS,
+  MAX_CONCURRENCY,
+  RENDER_MODES,
+  runOptionsSchema,
+  type RunOptions,
+} from '../../utils/model/recipe/options';
 import { changeField, shownFields } from '../../utils/ui/builder/columns';
 import { TextField } from '../ui/text-field';
 import type { Editing } from './draft';
 import type { PageTools } from './page-tools';
 
-const NUMBERS = { maxRows: 'Most rows', maxPages: 'Most pages', concurrency: 'Pages at once', delayMs: 'Pause (ms)' };
+const NUMBERS = { concurrency: 'Pages at once', delayMs: 'Pause between (ms)' };
 const RENDER_NAMES = { auto: 'Only where needed', always: 'Always', never: 'Never' };
 
 function Selectors({ editable: page, edit }: PageTools): JSX.Element {
@@ -54,11 +61,13 @@ function Selectors({ editable: page, edit }: PageTools): JSX.Element {
   );
 }
 
-/** Limits, pace and selectors. */
+/** Pace and selectors. */
 export function AdvancedCard({ editing, tools }: { editing: Editing; tools?: PageTools }): JSX.Element {
   const { options, recipe, change } = editing;
+  const [isRefused, setIsRefused] = useState(false);
   const setOption = (key: keyof RunOptions, value: unknown): void => {
     const { data } = runOptionsSchema.safeParse({ ...options, [key]: value ?? DEFAULT_OPTIONS[key] });
+    setIsRefused(!data);
     if (data) change(() => ({ options: data }));
   };
   return (
@@ -70,14 +79,18 @@ export function AdvancedCard({ editing, tools }: { editing: Editing; tools?: Pag
             <TextField
               key={key}
               label={NUMBERS[key]}
-              placeholder="all"
               value={String(options[key] ?? '')}
               onCommit={(text) => setOption(key, text ? Number(text) : undefined)}
             />
           ))}
         </div>
+        {isRefused && (
+          <p class="caution" role="alert">
+            Gleaner reads 1 to {MAX_CONCURRENCY} pages at once, and a pause is 0 or more.
+          </p>
+        )}
         <label class="field">
-          <span class="muted">Render pages in a tab</span>
+          <span class="muted">Open pages in a tab, which is slower</span>
           <select value={options.render} onChange={({ currentTarget }) => setOption('render', currentTarget.value)}>
             {RENDER_MODES.map((mode) => (
               <option key={mode} value={mode}>
@@ -86,7 +99,7 @@ export function AdvancedCard({ editing, tools }: { editing: Editing; tools?: Pag
             ))}
           </select>
         </label>
-        <h3>Selectors</h3>
+        <h3>For people who write CSS selectors</h3>
         {tools && <Selectors {...tools} />}
         <TextField
           label="Present while logged in"

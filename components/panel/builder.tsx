@@ -7,29 +7,32 @@ import { rowsSelectorOf } from '../../utils/model/recipe/fields';
 import { Starts } from '../../utils/model/recipe/starts';
 import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import { hasAccess } from '../../utils/ui/builder/access';
-import { addressesIn, linkFields, withPictureFiles } from '../../utils/ui/builder/addresses';
-import { withFollow, withPage } from '../../utils/ui/builder/levels';
+import { addressesIn } from '../../utils/ui/builder/addresses';
+import type { ColumnView } from '../../utils/ui/builder/column-views';
+import { withFollow } from '../../utils/ui/builder/levels';
 import type { OpenRow } from '../../utils/ui/builder/opening';
 import { listInFrame } from '../../utils/ui/builder/pointing';
 import { withRowPress } from '../../utils/ui/builder/presses';
 import { Loading, Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';
-import { ColumnsCard } from './columns-card';
 import { CutOffOffer } from './cut-off-offer';
 import { editingIn, type BuilderState } from './draft';
-import { Launcher } from './launcher';
+import { InputsCard } from './inputs-card';
+import { Launcher, type Started } from './launcher';
 import { ListCard } from './list-card';
 import { MapCard } from './map-card';
 import { OpenRowsCard } from './open-rows-card';
 import { PagerCard } from './pager-card';
 import { PointingBar } from './pointing-bar';
 import { EachQuestion, PressQuestion } from './questions';
-import { RecipeBar, SampleBar } from './recipe-bar';
+import { RecipeBar } from './recipe-bar';
 import { RecipeCard } from './recipe-card';
+import { BackToList, SampleBar } from './sample-bar';
 import { StartsCard } from './starts-card';
 import { StepsCard } from './steps-card';
 import { useBuilder } from './use-builder';
+import { useDraftChoice } from './use-draft-choice';
 import type { Update } from './use-stored';
 import type { FrontTab } from './use-tab';
 
@@ -37,31 +40,25 @@ interface BuilderProps {
   tab: FrontTab & { url: string };
   state: BuilderState;
   updateState: Update<BuilderState>;
-  onStarted: (runId: number, site: string, wantsFiles: boolean) => void;
+  onStarted: (started: Started) => void;
 }
-
-/** The tab that shows the first page, however many links were opened from it. */
-const firstTab = (state: BuilderState, tabId: number): number =>
-  state.samples[tabId] ? firstTab(state, state.samples[tabId].opener) : tabId;
 
 /** The preview of a page with all that corrects it, above the button that runs it. */
 export function Builder({ tab, state, updateState, onStarted }: BuilderProps): JSX.Element {
-  const editing = editingIn(state, updateState, tab.id, tab.url);
-  const { recipe, level, site, change } = editing;
-  const { tools, pointer, isLooking, lookError, editError, lookAgain, question, dropQuestion } = useBuilder(
-    tab,
-    editing,
-    openEachRow,
-  );
+  const isChosen = useDraftChoice(tab, state, updateState);
+  const editing = editingIn(state, updateState, tab.id, tab);
+  const { recipe, level, draftId, sample, change } = editing;
+  const building = useBuilder(tab, editing, isChosen, openEachRow);
+  const { tools, pointer, isLooking, lookError, editError, question, dropQuestion } = building;
   const [need, setNeed] = useState<AccessNeed>();
 
   /** Shows one page of a link column in a tab of its own, so that the list stays as the user has it. */
-  async function openSample(field: string): Promise<void> {
+  async function openSample(column: ColumnView): Promise<void> {
     if (!tools) return;
-    const url = addressesIn(tools.preview, field).find(isWebAddress) ?? tab.url;
-    if (!(await hasAccess([url])))
-      return setNeed({ urls: [url], reason: 'to open the pages that the rows link to', then: () => openSample(field) });
-    const [followed, page] = withFollow(recipe, level, tools.editable, field);
+    const [url = tab.url] = addressesIn(column);
+    const reason = 'to open the pages that the rows link to';
+    if (!(await hasAccess([url]))) return setNeed({ urls: [url], reason, then: () => openSample(column) });
+    const [followed, page] = withFollow(recipe, level, tools.editable, column.name);
     const isKnownSite = [...new Starts(recipe).sites(), ...(recipe.allow ?? [])].includes(siteOf(url));
     change(() => ({ recipe: isKnownSite ? followed : { ...followed, allow: [...(recipe.allow ?? []), siteOf(url)] } }));
     const container = tab.cookieStore && tab.cookieStore !== PRIVATE_STORE ? { cookieStoreId: tab.cookieStore } : {};
@@ -69,18 +66,18 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
     if (id === undefined) return;
     updateState((current) => ({
       ...current,
-      samples: { ...current.samples, [id]: { site, page, field, opener: tab.id } },
+      samples: { ...current.samples, [id]: { draftId, page, field: column.name, opener: tab.id } },
     }));
     await browser.tabs.update(id, { active: true });
   }
 
-  const rows = tools && rowsSelectorOf(tools.editable);
+  const rows = tools && rowsSelectorOf(tools);
   const list = rows && listInFrame(rows, tools.tabLists);
-  const columnNames = tools?.preview.columns.map(({ name }) => name) ?? [];
+  const columnNames = tools?.columns.map(({ name }) => name) ?? [];
 
   function openRow(picked?: Pick<OpenRow, 'row' | 'rowText'>): void {
-    if (list)
-      updateState((current) => ({ ...current, openRow: { tabId: tab.id, url: tab.url, within: list, ...picked } }));
+    const { id: tabId, url, title } = tab;
+    if (list) updateState((current) => ({ ...current, openRow: { tabId, url, title, within: list, ...picked } }));
   }
 
   /** A control that needs confirmation gets here only after the user's yes. */
@@ -92,59 +89,16 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
 
   function record(): void {
     // The steps lead away from this address, and the run has to begin where they did.
-    if (!level) change(() => ({ startsHere: false }));
+    if (!level) change(() => ({ startsHere: false, isRecorded: true }));
     pointer.start({ order: 'record', list });
   }
 
   const isConfirming = question?.found === 'opener';
+  const isAsking = Boolean(pointer.order ?? need) || isConfirming;
   const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
-  const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.preview) : undefined;
+  // The footer comes first for the keyboard, so that Scrape is near however many columns there are.
   return (
     <>
-      <main class="stack" aria-busy={isLooking}>
-        {editing.sample ? (
-          <SampleBar editing={editing} tabId={tab.id} />
-        ) : (
-          <RecipeBar editing={editing} url={tab.url} />
-        )}
-        {lookError && (
-          <Notice tone="error">
-            <p>This page could not be read: {lookError}</p>
-            <button onClick={lookAgain}>Try again</button>
-          </Notice>
-        )}
-        {!tools && !lookError && <Loading label="Looking for a list…" />}
-        {closedFrame.length > 0 && (
-          <AccessRequest urls={closedFrame} reason="to look for a list in the frame that this page embeds" />
-        )}
-        {tools && <ListCard {...tools} />}
-        {tools && <CutOffOffer editing={editing} tools={tools} />}
-        {list && <OpenRowsCard editing={editing} onStart={() => tools.pick('opener')} onChange={() => openRow()} />}
-        {tools?.preview.isList && <PagerCard {...tools} />}
-        {tools && (
-          <ColumnsCard
-            {...tools}
-            links={linkFields(tools.editable, tools.preview)}
-            onOpen={(field) => void openSample(field)}
-          />
-        )}
-        <StepsCard
-          editing={editing}
-          columnNames={columnNames}
-          isRecording={pointer.order?.order === 'record'}
-          onRecord={record}
-        />
-        <StartsCard editing={editing} />
-        <RecipeCard editing={editing} url={tab.url} />
-        {!editing.sample && (
-          <MapCard
-            url={tab.url}
-            options={{ ...editing.options, cookieStore: tab.cookieStore }}
-            onStarted={(runId) => onStarted(runId, site, false)}
-          />
-        )}
-        <AdvancedCard editing={editing} tools={tools} />
-      </main>
       <footer class="stack">
         {editError && <Notice tone="warning">{editError}</Notice>}
         {question?.found === 'step' && (
@@ -155,16 +109,49 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         )}
         {pointer.order && <PointingBar {...pointer} />}
         {!pointer.order && need && <AccessRequest {...need} onClose={() => setNeed(undefined)} />}
-        {!pointer.order && !need && !isConfirming && (
-          <Launcher
-            editing={editing}
-            tabId={firstTab(state, tab.id)}
-            canRun={Boolean(tools?.preview.rows.length)}
-            pictures={pictures && { recipe: withPage(recipe, level, pictures.page), urls: pictures.urls }}
-            onStarted={(runId, wantsFiles) => onStarted(runId, site, wantsFiles)}
-          />
+        {!isAsking && sample && <BackToList sample={sample} tabId={tab.id} />}
+        {!isAsking && !sample && (
+          <Launcher editing={editing} tab={tab} tools={tools} isChosen={isChosen} onStarted={onStarted} />
         )}
       </footer>
+      <main class="stack" aria-busy={isLooking} inert={!isChosen}>
+        {sample ? (
+          <SampleBar editing={editing} sample={sample} tabId={tab.id} />
+        ) : (
+          <RecipeBar editing={editing} url={tab.url} />
+        )}
+        {lookError && (
+          <Notice tone="error">
+            <p>This page could not be read: {lookError}</p>
+            <button onClick={building.lookAgain}>Try again</button>
+          </Notice>
+        )}
+        {!sample && <InputsCard editing={editing} />}
+        {!tools && !lookError && <Loading label="Looking for a list…" />}
+        {closedFrame.length > 0 && (
+          <AccessRequest urls={closedFrame} reason="to look for a list in the frame that this page embeds" />
+        )}
+        {tools && <CutOffOffer editing={editing} tools={tools} />}
+        {tools && <ListCard tools={tools} editing={editing} tab={tab} onOpen={(column) => void openSample(column)} />}
+        {tools && (tools.preview.isList || tools.editable.next) && <PagerCard {...tools} />}
+        {list && <OpenRowsCard editing={editing} onStart={() => tools.pick('opener')} onChange={() => openRow()} />}
+        <StepsCard
+          editing={editing}
+          columnNames={columnNames}
+          isRecording={pointer.order?.order === 'record'}
+          onRecord={record}
+        />
+        {!sample && <StartsCard editing={editing} />}
+        {!sample && <RecipeCard editing={editing} url={tab.url} />}
+        {!sample && (
+          <MapCard
+            url={tab.url}
+            options={{ ...editing.options, cookieStore: tab.cookieStore }}
+            onStarted={(runId) => onStarted({ runId })}
+          />
+        )}
+        <AdvancedCard editing={editing} tools={tools} />
+      </main>
     </>
   );
 }

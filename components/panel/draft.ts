@@ -1,27 +1,22 @@
-import { siteOf } from '../../utils/core/urls';
 import { levelNamed } from '../../utils/model/recipe/levels';
-import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/model/recipe/options';
-import type { Recipe } from '../../utils/model/recipe/schema';
-import { recipeForAddress } from '../../utils/model/recipe/starts';
-import { literal } from '../../utils/model/recipe/template';
+import {
+  changed,
+  draftOf,
+  freshEdits,
+  onPage,
+  undone,
+  withDraft,
+  withEdits,
+  type Draft,
+  type Edits,
+  type PageHead,
+} from '../../utils/ui/builder/drafts';
 import type { OpenRow } from '../../utils/ui/builder/opening';
-import { withUsedInputs } from '../../utils/ui/builder/steps';
 import type { Update } from './use-stored';
-
-/** A recipe that is being edited. */
-export interface Draft {
-  recipe: Recipe;
-  options: RunOptions;
-  /** It starts at whatever page the tab shows, not at addresses of its own. */
-  startsHere: boolean;
-  savedId?: number;
-  /** What was seen when something was pointed at: a value by its `exampleKey`, a control's words by its selector. */
-  examples?: Record<string, string>;
-}
 
 /** A tab that was opened to pick the fields of a followed page. */
 export interface SampleTab {
-  site: string;
+  draftId: string;
   page: string;
   /** The tab that it was opened from, and the column that led here. */
   opener: number;
@@ -29,49 +24,65 @@ export interface SampleTab {
 }
 
 export interface BuilderState {
-  /** By site. */
+  /** By id. A draft is kept from its first edit on. */
   drafts: Record<string, Draft>;
+  /** By tab: the draft for the page that it shows, or showed last. */
+  chosen: Record<number, { url: string; draftId: string }>;
   samples: Record<number, SampleTab>;
   openRow?: OpenRow;
 }
 
 export interface Editing extends Draft {
+  draftId: string;
   /** The index of the recipe's page that the tab stands for. */
   level: number;
   sample?: SampleTab;
-  site: string;
   isEdited: boolean;
-  change(change: (draft: Draft) => Partial<Draft>): void;
+  change(change: (draft: Draft) => Partial<Edits>): void;
+  /** Takes a whole other recipe. */
+  replace(edits: Edits): void;
+  /** Keeps something about the draft that is no edit. */
+  note(facts: Pick<Draft, 'seen' | 'visit'>): void;
+  undo(): void;
   reset(): void;
 }
 
+/** The tab's place in a draft, if it was opened for a followed page that the draft still has. */
+export function sampleIn({ samples, drafts }: BuilderState, tabId: number): SampleTab | undefined {
+  const sample = samples[tabId];
+  const draft = sample && drafts[sample.draftId];
+  return draft && levelNamed(draft.recipe, sample.page) > 0 ? sample : undefined;
+}
+
 /** The draft that belongs to a tab, and the ways to change it. */
-export function editingIn(state: BuilderState, update: Update<BuilderState>, tabId: number, url: string): Editing {
-  const opened = state.samples[tabId];
-  const openerDraft = opened && state.drafts[opened.site];
-  const openedAt = opened && openerDraft ? levelNamed(openerDraft.recipe, opened.page) : -1;
-  const sample = openedAt > 0 ? opened : undefined;
-  const site = sample?.site ?? siteOf(url);
+export function editingIn(state: BuilderState, update: Update<BuilderState>, tabId: number, page: PageHead): Editing {
+  const sample = sampleIn(state, tabId);
+  const draftId = sample?.draftId ?? state.chosen[tabId]?.draftId ?? '';
 
   function draftIn({ drafts }: BuilderState): Draft {
-    const draft = drafts[site] ?? { recipe: recipeForAddress(url), options: DEFAULT_OPTIONS, startsHere: true };
-    return draft.startsHere && !sample ? { ...draft, recipe: { ...draft.recipe, start: [literal(url)] } } : draft;
+    const draft = drafts[draftId] ?? draftOf(freshEdits(page.url), page.url);
+    return sample ? draft : onPage(draft, page);
   }
 
+  const apply = (change: (draft: Draft) => Draft): void =>
+    update((current) => ({ ...current, drafts: withDraft(current.drafts, draftId, change(draftIn(current))) }));
+  const draft = draftIn(state);
+  const isFresh = JSON.stringify([draft.recipe.pages, draft.options, draft.startsHere]) === freshText(page.url);
   return {
-    ...draftIn(state),
-    level: Math.max(0, openedAt),
+    ...draft,
+    draftId,
+    level: sample ? levelNamed(draft.recipe, sample.page) : 0,
     sample,
-    site,
-    isEdited: site in state.drafts,
-    change: (change) =>
-      update((current) => {
-        const draft = { ...draftIn(current), ...change(draftIn(current)) };
-        return {
-          ...current,
-          drafts: { ...current.drafts, [site]: { ...draft, recipe: withUsedInputs(draft.recipe) } },
-        };
-      }),
-    reset: () => update(({ drafts: { [site]: _dropped, ...drafts }, samples }) => ({ drafts, samples })),
+    isEdited: !isFresh,
+    change: (change) => apply((current) => changed(current, change(current))),
+    replace: (edits) => apply((current) => withEdits(current, edits)),
+    note: (facts) => apply((current) => ({ ...current, ...facts })),
+    undo: () => apply(undone),
+    reset: () => apply((current) => withEdits(current, freshEdits(page.url))),
   };
+}
+
+function freshText(url: string): string {
+  const { recipe, options, startsHere } = freshEdits(url);
+  return JSON.stringify([recipe.pages, options, startsHere]);
 }

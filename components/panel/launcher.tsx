@@ -1,29 +1,42 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { browser } from 'wxt/browser';
+import { useMemo, useState } from 'preact/hooks';
+import { counted } from '../../utils/core/words';
 import { ask } from '../../utils/model/messages/ask';
-import { fieldsOf, fileFields, readsAnswers } from '../../utils/model/recipe/fields';
+import { fieldsOf, fileFields } from '../../utils/model/recipe/fields';
+import { pageAt } from '../../utils/model/recipe/levels';
+import type { RunOptions } from '../../utils/model/recipe/options';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { secretInputs } from '../../utils/model/recipe/starts';
 import { validateRecipe } from '../../utils/model/recipe/validate';
-import { cookieStoreOf } from '../../utils/model/run/cookie-store';
 import { addressesOf, hasAccess } from '../../utils/ui/builder/access';
+import { withPictureFiles } from '../../utils/ui/builder/addresses';
+import { withPage } from '../../utils/ui/builder/levels';
+import { startPlaceOf } from '../../utils/ui/builder/start-place';
 import { SecretsForm } from '../run/secrets-form';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { AccessRequest, type AccessNeed } from './access-request';
 import type { Editing } from './draft';
-import { pageAt } from '../../utils/model/recipe/levels';
+import { Limits } from './limits';
+import type { PageTools } from './page-tools';
+import { OtherStarts, StartQuestion } from './start-question';
+import type { FrontTab } from './use-tab';
+
+export interface Started {
+  runId: number;
+  draftId?: string;
+  /** Its files are what the user asked for, and have yet to be saved. */
+  owesFiles?: boolean;
+}
 
 interface LauncherProps {
   editing: Editing;
-  /** The tab that shows the first page. */
-  tabId: number;
-  canRun: boolean;
-  /** The same recipe with its pictures as files, if it has pictures, and where they are. */
-  pictures?: { recipe: Recipe; urls: string[] };
-  onStarted: (runId: number, wantsFiles: boolean) => void;
+  tab: FrontTab & { url: string };
+  tools?: PageTools;
+  /** False while the draft may still be that of the page before. */
+  isChosen: boolean;
+  onStarted: (started: Started) => void;
 }
 
 /** Why the tab in front of the user is not enough, if it is not. */
@@ -36,31 +49,34 @@ function reasonForAccess({ pages, login }: Recipe, isHere: boolean): string | un
   return isHere && !login ? undefined : 'to open its pages in a window of its own';
 }
 
+function scrapeLabel({ maxRows, maxPages }: RunOptions, isOnePage: boolean): string {
+  if (maxRows) return `Scrape up to ${counted(maxRows, 'row')}`;
+  if (isOnePage) return 'Scrape this page';
+  return maxPages ? `Scrape up to ${counted(maxPages, 'page')}` : 'Scrape all pages';
+}
+
 /** Starts the run, once it has the access and the secrets that it needs. */
-export function Launcher({ editing, tabId, canRun, pictures, onStarted }: LauncherProps): JSX.Element {
-  const { options, startsHere } = editing;
+export function Launcher({ editing, tab, tools, isChosen, onStarted }: LauncherProps): JSX.Element {
+  const { options, draftId } = editing;
   const { run, isBusy, error } = useAction();
   const [need, setNeed] = useState<AccessNeed>();
   const [waiting, setWaiting] = useState<Recipe>();
-  const first = pageAt(editing.recipe, 0);
-  // Steps, captures and rows from network responses need a fresh page load, so they cannot use the open tab.
-  // A step that presses every match is done as the rows are read, and so works there too.
-  const needsFreshLoad = Boolean(first.steps?.some(({ all }) => !all) || first.capture) || readsAnswers(first.rows);
-  const isHere = startsHere && !needsFreshLoad;
+  const [hasBadLimit, setHasBadLimit] = useState(false);
+  const place = useMemo(
+    () => startPlaceOf(editing, tab.url),
+    [editing.recipe, editing.visit, editing.startsHere, tab.url],
+  );
+  const isHere = place.kind === 'here';
 
   async function start(recipe: Recipe, secrets?: Record<string, string>): Promise<void> {
     if (secretInputs(recipe).length && !secrets) return setWaiting(recipe);
-    const cookieStore = cookieStoreOf(await browser.tabs.get(tabId));
     const runId = await ask('start', {
       recipe,
-      options: { ...options, cookieStore },
+      options: { ...options, cookieStore: tab.cookieStore },
       secrets,
-      tabId: isHere ? tabId : undefined,
+      tabId: isHere ? tab.id : undefined,
     });
-    onStarted(
-      runId,
-      recipe.pages.some((page) => fileFields(page).length),
-    );
+    onStarted({ runId, draftId, owesFiles: recipe.pages.some((page) => fileFields(page).length) });
   }
 
   async function prepare(draft: Recipe, more: string[] = []): Promise<void> {
@@ -72,27 +88,38 @@ export function Launcher({ editing, tabId, canRun, pictures, onStarted }: Launch
   }
 
   if (need) return <AccessRequest {...need} onClose={() => setNeed(undefined)} />;
-  const isOnePage = isHere && !first.next && !first.follow;
+  if (isChosen && place.kind === 'elsewhere' && place.addresses === 1)
+    return <StartQuestion editing={editing} tab={tab} start={place.first} />;
+  if (waiting) {
+    const onSubmit = (secrets: Record<string, string>): void => run(() => start(waiting, secrets))();
+    return (
+      <>
+        {error && <Notice tone="error">{error}</Notice>}
+        <SecretsForm names={secretInputs(waiting)} action="Start" onSubmit={onSubmit} />
+      </>
+    );
+  }
+
+  const first = pageAt(editing.recipe, 0);
+  const hasColumns = tools?.columns.some(({ field }) => !field.omit) || Boolean(first.follow);
+  const showsRows = Boolean(tools?.preview.rows.length) && hasColumns && !tools?.isOfOtherList;
+  const isOff = isBusy || hasBadLimit || !isChosen || (isHere && !showsRows);
+  const isOnePage = isHere && !(tools?.editable ?? first).next && !first.follow;
+  const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.columns) : undefined;
   return (
     <>
       {error && <Notice tone="error">{error}</Notice>}
-      {waiting ? (
-        <SecretsForm
-          names={secretInputs(waiting)}
-          action="Start"
-          onSubmit={(secrets) => run(() => start(waiting, secrets))()}
-        />
-      ) : (
+      <button class="primary large" disabled={isOff} onClick={run(() => prepare(editing.recipe))}>
+        <Icon name="play" /> {scrapeLabel(options, isOnePage)}
+      </button>
+      <Limits editing={editing} onValidity={(isValid) => setHasBadLimit(!isValid)} />
+      {isChosen && !isHere && <OtherStarts editing={editing} tab={tab} place={place} />}
+      {pictures && (
         <button
-          class="primary large"
-          disabled={isBusy || (isHere && !canRun)}
-          onClick={run(() => prepare(editing.recipe))}
+          class="quiet slim"
+          disabled={isOff}
+          onClick={run(() => prepare(withPage(editing.recipe, 0, pictures.page), pictures.urls))}
         >
-          <Icon name="play" /> {isOnePage ? 'Scrape this page' : 'Scrape all pages'}
-        </button>
-      )}
-      {pictures && !waiting && (
-        <button class="quiet" disabled={isBusy} onClick={run(() => prepare(pictures.recipe, pictures.urls))}>
           <Icon name="download" /> Download all pictures
         </button>
       )}

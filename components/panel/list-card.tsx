@@ -1,12 +1,23 @@
 import type { JSX } from 'preact';
 import { counted, formatCount } from '../../utils/core/words';
 import { inFrame } from '../../utils/model/messages/frame-lists';
-import type { RowsSpec } from '../../utils/model/recipe/schema';
-import { withRows } from '../../utils/ui/builder/levels';
+import { tableOfViews, type ColumnView } from '../../utils/ui/builder/column-views';
+import { showWide } from '../../utils/ui/builder/wide-preview';
+import { useAction } from '../ui/hooks';
 import { Icon, IconButton } from '../ui/icon';
-import { Empty } from '../ui/notice';
-import { RowsTable } from '../ui/rows-table';
+import { Empty, Notice } from '../ui/notice';
+import { ColumnList } from './column-list';
+import type { Editing } from './draft';
 import type { PageTools } from './page-tools';
+import type { FrontTab } from './use-tab';
+
+interface ListCardProps {
+  tools: PageTools;
+  editing: Editing;
+  tab: FrontTab & { url: string };
+  /** Opens one of the pages that a column links to. */
+  onOpen: (column: ColumnView) => void;
+}
 
 function headline({ preview }: PageTools): string {
   if (!preview.isList) return 'This page as one row';
@@ -26,40 +37,52 @@ function Nothing({ page, preview }: PageTools): JSX.Element {
     <Empty icon="table" title={page.rows ? 'No list found here' : 'No columns yet'}>
       <p>
         {page.rows
-          ? 'Go to a page that shows a list or a table, or point at one of its rows.'
+          ? 'Go to a page that shows a list or a table, or press “Pick a list” and click one of its rows.'
           : 'Add a column by pointing at what you want from this page.'}
       </p>
     </Empty>
   );
 }
 
-/** The rows that were found, and the ways to choose others. */
-export function ListCard(tools: PageTools): JSX.Element {
-  const { page, preview, tabLists, edit, pick } = tools;
-  const lists = tabLists.lists.map(({ frame, rows }) => inFrame(frame, rows));
-  const isSame = (rows: RowsSpec): boolean => JSON.stringify(rows) === JSON.stringify(page.rows);
-  const at = page.rows === 'auto' ? (preview.isList ? 0 : -1) : lists.findIndex(isSame);
-  const choose = (rows: RowsSpec | undefined): void => edit(() => withRows(page, rows));
-  const step = (by: number): void => choose(lists.at((Math.max(at, -by) + by) % lists.length));
-  const hasRows = preview.rows.length > 0 && preview.columns.length > 0;
+/** Steps through the lists that were found on the page. */
+function ListStepper({ rows, preview, tabLists, chooseList, isOfOtherList }: PageTools): JSX.Element | null {
+  const lists = tabLists.lists.map((list) => inFrame(list.frame, list.rows));
+  if (!preview.isList || lists.length < 2) return null;
+  const at = lists.findIndex((list) => JSON.stringify(list) === JSON.stringify(rows));
+  function step(by: 1 | -1): void {
+    if (!isOfOtherList) chooseList(lists.at((Math.max(at, -by) + by) % lists.length));
+  }
+  return (
+    <div class="row stepper">
+      <IconButton icon="left" label="Previous list" onClick={() => step(-1)} />
+      <span class="muted">{at < 0 ? 'Lists' : `List ${at + 1} of ${lists.length}`}</span>
+      <IconButton icon="right" label="Another list" onClick={() => step(1)} />
+    </div>
+  );
+}
+
+/** The rows that were found with all their columns, and the ways to choose others. */
+export function ListCard({ tools, editing, tab, onOpen }: ListCardProps): JSX.Element {
+  const { page, preview, tabLists, columns, chooseList, pick } = tools;
+  const { run, error } = useAction();
+  const [best] = tabLists.lists;
+  const hasRows = preview.rows.length > 0 && columns.length > 0;
+  const showTable = (): Promise<void> =>
+    showWide({ ...tableOfViews(columns), name: editing.recipe.name ?? '', url: tab.url, tabId: tab.id });
   return (
     <section class="card stack" aria-label="Rows">
       {hasRows && (
         <div class="row">
           <h2 class="grow">{headline(tools)}</h2>
-          {preview.isList && lists.length > 1 && (
-            <div class="row stepper">
-              <IconButton icon="left" label="Previous list" onClick={() => step(-1)} />
-              <span class="muted">{at < 0 ? 'Lists' : `List ${at + 1} of ${lists.length}`}</span>
-              <IconButton icon="right" label="Another list" onClick={() => step(1)} />
-            </div>
-          )}
+          <ListStepper {...tools} />
         </div>
       )}
-      {hasRows ? <RowsTable {...preview} label="Preview" /> : <Nothing {...tools} />}
-      {preview.flagged.length > 0 && (
-        <p class="caution">Kept as text where it will not convert: {preview.flagged.join(', ')}</p>
+      {hasRows ? (
+        <ColumnList tools={tools} recipe={editing.recipe} onOpen={onOpen} onShowTable={run(showTable)} />
+      ) : (
+        <Nothing {...tools} />
       )}
+      {error && <Notice tone="error">{error}</Notice>}
       <div class="row wrap">
         {(hasRows || !page.rows) && (
           <button onClick={() => pick('column')}>
@@ -69,13 +92,13 @@ export function ListCard(tools: PageTools): JSX.Element {
         <button onClick={() => pick('list')}>
           <Icon name="pointer" /> Pick a list
         </button>
-        {!preview.isList && lists[0] && (
-          <button class="quiet" onClick={() => choose(lists[0])}>
+        {!preview.isList && best && (
+          <button class="quiet" onClick={() => chooseList(inFrame(best.frame, best.rows))}>
             Read a list instead
           </button>
         )}
         {page.rows && (preview.isList || !hasRows) && (
-          <button class="quiet" onClick={() => choose(undefined)}>
+          <button class="quiet" onClick={() => chooseList(undefined)}>
             Read as one row
           </button>
         )}

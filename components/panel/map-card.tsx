@@ -49,7 +49,7 @@ export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element 
         </p>
         <div class="pairs">
           <TextField
-            label="Links deep"
+            label="Clicks away from here"
             placeholder="No limit"
             value={String(spec.depth ?? '')}
             onCommit={(text) => set({ depth: countIn(text) })}
@@ -74,7 +74,7 @@ export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element 
           />
         </div>
         <Tick
-          label="Obey robots.txt"
+          label="Keep to the site's rules (robots.txt)"
           isOn={!spec.ignoreRobots}
           onChange={(obeys) => set({ ignoreRobots: !obeys || undefined })}
         />

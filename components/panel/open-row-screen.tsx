@@ -123,7 +123,7 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
 /** Stands in place of the list's preview while one of its rows is open. */
 export function OpenRowScreen({ state, ...props }: ScreenProps): JSX.Element | null {
   const { tab, open, updateState } = props;
-  const editing = editingIn(state, updateState, tab.id, open.url);
+  const editing = editingIn(state, updateState, tab.id, open);
   const press = rowPressOf(editing.recipe, editing.level);
   const leave = (): void => updateState(({ openRow: _, ...rest }) => rest);
   useEffect(() => {

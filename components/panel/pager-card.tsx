@@ -14,8 +14,8 @@ function inWords(next: NextSpec | undefined, { control, canScroll, lastPage }: P
   if (!control && next !== 'auto') return 'The Next button that you chose is not on this page.';
   if (!control)
     return canScroll
-      ? 'No pager here. Gleaner scrolls, in case more rows come.'
-      : 'No pager here: this looks like the only page.';
+      ? 'No Next button here. Gleaner scrolls, in case more rows come.'
+      : 'No Next button here: this looks like the only page.';
   const label = control.label.slice(0, MAX_LABEL_LENGTH);
   const pages = lastPage ? `, through ${counted(lastPage, 'page')}` : '';
   if (control.kind === 'number') return `Goes by the page numbers${pages}.`;

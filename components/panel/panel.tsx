@@ -3,16 +3,21 @@ import { useEffect, useState } from 'preact/hooks';
 import { counted } from '../../utils/core/words';
 import { filesDownload } from '../../utils/data/export/download';
 import { hasEnded, verdictOf } from '../../utils/data/report/verdict';
+import { db } from '../../utils/data/store/db';
 import { saveRecipe } from '../../utils/data/store/recipes';
 import { loadRun } from '../../utils/data/store/runs';
 import { openDashboard } from '../../utils/engine/browser/dashboard';
 import type { Recipe } from '../../utils/model/recipe/schema';
+import { Starts } from '../../utils/model/recipe/starts';
+import { changed, draftOf, editsOfSaved, withDraft } from '../../utils/ui/builder/drafts';
 import { useRun } from '../run/use-run';
 import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
 import { Icon, Logo } from '../ui/icon';
+import { useKeptFocus } from '../ui/use-kept-focus';
 import { Builder } from './builder';
 import type { BuilderState } from './draft';
+import type { Started } from './launcher';
 import { canRead, NoPage } from './no-page';
 import { OpenRowScreen } from './open-row-screen';
 import { RunScreen } from './run-screen';
@@ -20,19 +25,16 @@ import { useStored } from './use-stored';
 import { useFrontTab } from './use-tab';
 
 /** The run that was last started from the panel. */
-interface Latest {
-  runId?: number;
-  site?: string;
+interface Latest extends Partial<Started> {
   /** The user has seen how it ended, or has left it for a new scrape. */
   isSeen?: boolean;
-  /** Its files are what the user asked for, and have yet to be saved. */
-  owesFiles?: boolean;
 }
 
 function Content(): JSX.Element | null {
   const tab = useFrontTab();
   const [builderState, updateBuilderState] = useStored<BuilderState>('session', 'builderState', {
     drafts: {},
+    chosen: {},
     samples: {},
   });
   const [latest, updateLatest] = useStored<Latest>('local', 'latest-run', {});
@@ -40,7 +42,9 @@ function Content(): JSX.Element | null {
   const [shownAt, setShownAt] = useState<number>();
   const { value: run, isLoading } = useRun(latest?.runId);
   const { value: recipe } = useLoaded(async () => run && (await loadRun(run.id)).recipe, [run?.id, run?.startedAt]);
-  const showsRun = Boolean(run && (!run.stop || !latest?.isSeen || shownAt === tab?.clickedAt));
+  // A recipe that was opened for editing goes before a result.
+  const isNews = !latest?.isSeen && tab?.savedId === undefined;
+  const showsRun = Boolean(run && (!run.stop || isNews || shownAt === tab?.clickedAt));
 
   useEffect(() => {
     if (!showsRun || !run || !tab || isLoading) return;
@@ -65,12 +69,23 @@ function Content(): JSX.Element | null {
     setShownAt(undefined);
   }
 
+  const { draftId = '' } = latest;
+  const draft = builderState.drafts[draftId];
+
+  /** The draft that the run came from becomes the saved recipe, so that a later Save updates that. */
+  async function adopt(savedId: number): Promise<void> {
+    const saved = await db.recipes.get(savedId);
+    if (!saved || !draftId) return;
+    const edits = editsOfSaved(saved);
+    const { url } = new Starts(saved.recipe).at(0);
+    updateBuilderState((before) => {
+      const known = before.drafts[draftId] ?? { ...draftOf(edits, url), seen: { url, columns: [] } };
+      return { ...before, drafts: withDraft(before.drafts, draftId, changed(known, edits)) };
+    });
+  }
+
   async function takeRepair(repaired: Recipe): Promise<void> {
-    const site = latest?.site;
-    if (site === undefined || !run) return;
-    const savedId = await saveRecipe(repaired, builderState?.drafts[site]?.savedId);
-    const draft = { recipe: repaired, options: run.options, startsHere: false, savedId };
-    updateBuilderState((before) => ({ ...before, drafts: { ...before.drafts, [site]: draft } }));
+    await adopt(await saveRecipe(repaired, draft?.savedId, run?.options));
     leave();
   }
 
@@ -106,7 +121,10 @@ function Content(): JSX.Element | null {
           tab={tab}
           state={builderState}
           updateState={updateBuilderState}
-          onStarted={(runId, site, owesFiles) => updateLatest(() => ({ runId, site, owesFiles }))}
+          onStarted={(started) => {
+            setShownAt(tab.clickedAt);
+            updateLatest(() => started);
+          }}
         />
       ) : (
         <NoPage tab={tab} />
@@ -115,15 +133,18 @@ function Content(): JSX.Element | null {
   );
 }
 
-export const Panel = (): JSX.Element => (
-  <>
-    <header class="row">
-      <Logo />
-      <h1 class="grow">Gleaner</h1>
-      <button class="quiet" onClick={() => void openDashboard()}>
-        <Icon name="open" /> Dashboard
-      </button>
-    </header>
-    <Content />
-  </>
-);
+export function Panel(): JSX.Element {
+  useKeptFocus();
+  return (
+    <>
+      <header class="row">
+        <Logo />
+        <h1 class="grow">Gleaner</h1>
+        <button class="quiet" onClick={() => void openDashboard()}>
+          <Icon name="open" /> Dashboard
+        </button>
+      </header>
+      <Content />
+    </>
+  );
+}

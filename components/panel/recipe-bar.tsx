@@ -1,73 +1,65 @@
 import type { JSX } from 'preact';
-import { browser } from 'wxt/browser';
+import { useState } from 'preact/hooks';
+import { siteOf } from '../../utils/core/urls';
 import { recipesFor } from '../../utils/data/store/recipes';
 import { kindOf } from '../../utils/model/recipe/kinds';
-import { withoutFollow } from '../../utils/ui/builder/levels';
+import { literal } from '../../utils/model/recipe/template';
+import type { SavedRecipe } from '../../utils/model/run/types';
+import { editsOfSaved } from '../../utils/ui/builder/drafts';
 import { useLoaded } from '../ui/hooks';
-import { Icon } from '../ui/icon';
 import type { Editing } from './draft';
+import { UndoButton } from './undo-button';
 
-const MAX_OFFERED = 3;
+const OFFERED_AT_FIRST = 2;
 
-/** On a followed page: where it was reached from, and the way back. */
-export function SampleBar({
-  editing: { sample, change },
-  tabId,
-}: {
-  editing: Editing;
-  tabId: number;
-}): JSX.Element | null {
-  if (!sample) return null;
-  const { opener, page, field } = sample;
-  async function leave(): Promise<void> {
-    await browser.tabs.update(opener, { active: true }).catch(() => {});
-    await browser.tabs.remove(tabId);
-  }
-  const drop = (): Promise<void> =>
-    leave().then(() => change(({ recipe }) => ({ recipe: withoutFollow(recipe, page) })));
+/** The recipes that were saved for this site, those for this very page first. */
+function SavedOffers({ editing: { savedId, replace }, url }: { editing: Editing; url: string }): JSX.Element | null {
+  const [showsAll, setShowsAll] = useState(false);
+  const { value: saved = [] } = useLoaded(() => recipesFor(url), [siteOf(url), savedId]);
+  const startsHere = ({ recipe }: SavedRecipe): number => Number(recipe.start.includes(literal(url)));
+  const offered = saved
+    .filter(({ id, recipe }) => id !== savedId && kindOf(recipe) === 'scrape')
+    .sort((a, b) => startsHere(b) - startsHere(a));
+  if (!offered.length) return null;
+  const hasMore = !showsAll && offered.length > OFFERED_AT_FIRST;
   return (
-    <div class="row">
-      <button onClick={() => void leave()}>
-        <Icon name="left" /> Back
-      </button>
-      <p class="clip grow">
-        Each page of <strong>{field}</strong>
-      </p>
-      <button class="quiet danger" onClick={() => void drop()}>
-        Skip them
-      </button>
-    </div>
-  );
-}
-
-/** On the first page: the recipes that were saved for this site, and the way to start over. */
-export function RecipeBar({ editing, url }: { editing: Editing; url: string }): JSX.Element {
-  const { recipe, savedId, isEdited, site, change, reset } = editing;
-  const { value: saved = [] } = useLoaded(() => recipesFor(url), [site, savedId]);
-  const offered = saved.filter((one) => one.id !== savedId && kindOf(one.recipe) === 'scrape').slice(0, MAX_OFFERED);
-  return (
-    <>
-      <div class="row">
-        <p class="clip grow muted">{savedId === undefined ? site : `Recipe: ${recipe.name}`}</p>
-        {isEdited && (
-          <button class="quiet slim" onClick={reset}>
-            <Icon name="retry" /> Start over
-          </button>
-        )}
-      </div>
-      {offered.map(({ id, recipe: kept }) => (
-        <div class="row offer" key={id}>
-          <p class="clip grow">
-            Saved: <strong>{kept.name}</strong>
+    <section class="offer stack tight" aria-label="Saved recipes">
+      {offered.slice(0, hasMore ? OFFERED_AT_FIRST : undefined).map((one) => (
+        <div class="row" key={one.id}>
+          <p class="clip grow" title={one.recipe.start[0]}>
+            Saved: <strong>{one.recipe.name}</strong>
           </p>
-          <button
-            aria-label={`Use ${kept.name}`}
-            onClick={() => change(() => ({ recipe: kept, startsHere: false, savedId: id }))}
-          >
+          <button class="slim" aria-label={`Use ${one.recipe.name}`} onClick={() => replace(editsOfSaved(one))}>
             Use
           </button>
         </div>
       ))}
+      {hasMore && (
+        <button class="quiet slim follow" onClick={() => setShowsAll(true)}>
+          Show all {offered.length} saved recipes
+        </button>
+      )}
+    </section>
+  );
+}
+
+/** On the first page: the recipe's name, the ways back, and the saved recipes. */
+export function RecipeBar({ editing, url }: { editing: Editing; url: string }): JSX.Element {
+  const { recipe, savedId, isEdited, history, reset } = editing;
+  return (
+    <>
+      <div class="row recipe-bar">
+        <p class="clip grow muted" title={recipe.name} dir="auto">
+          {savedId === undefined ? recipe.name : `Recipe: ${recipe.name}`}
+        </p>
+        {history.length > 0 && <UndoButton editing={editing} />}
+        {isEdited && (
+          <button class="quiet slim" onClick={reset}>
+            Start over
+          </button>
+        )}
+      </div>
+      <SavedOffers editing={editing} url={url} />
     </>
   );
 }

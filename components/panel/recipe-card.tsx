@@ -17,7 +17,7 @@ const asJson = (text: string): Blob => new Blob([text], { type: 'application/jso
 
 /** Keeping the recipe, and taking it to and from the command line. */
 export function RecipeCard({ editing, url }: { editing: Editing; url: string }): JSX.Element {
-  const { recipe, options, savedId, site, change } = editing;
+  const { recipe, options, savedId, site, change, replace } = editing;
   const { run, error } = useAction();
   const [said, setSaid] = useState<string>();
   const [asksForLogin, setAsksForLogin] = useState(false);
@@ -28,8 +28,8 @@ export function RecipeCard({ editing, url }: { editing: Editing; url: string }):
     });
 
   async function save(): Promise<string> {
-    const id = await saveRecipe(validateRecipe(recipe), savedId);
-    change(() => ({ savedId: id }));
+    const id = await saveRecipe(validateRecipe(JSON.parse(JSON.stringify(recipe))), savedId, options);
+    change(() => ({ savedId: id, startsHere: false, isNamed: true }));
     return `Saved. Gleaner offers it again on ${site}.`;
   }
 
@@ -42,7 +42,7 @@ export function RecipeCard({ editing, url }: { editing: Editing; url: string }):
     const doubts: string[] = [];
     const text = await textOfFile(file, MAX_RECIPE_BYTES, (note) => doubts.push(note));
     const { recipe: read, notes } = parseRecipe(text);
-    change(() => ({ recipe: read, startsHere: false, savedId: undefined }));
+    replace({ recipe: read, options, startsHere: false, isNamed: true });
     return [`Imported ${file.name}.`, ...doubts, ...notes].join('\n');
   }
 
@@ -70,10 +70,18 @@ export function RecipeCard({ editing, url }: { editing: Editing; url: string }):
           <TextField
             label="Recipe name"
             value={recipe.name ?? ''}
-            onCommit={(name) => change((draft) => ({ recipe: { ...draft.recipe, name: name.trim() || site } }))}
+            onCommit={(name) =>
+              change((draft) => ({
+                recipe: { ...draft.recipe, name: name.trim() || site },
+                isNamed: Boolean(name.trim()),
+              }))
+            }
           />
           <button onClick={doing(save)}>Save</button>
         </div>
+        <p class="muted">
+          A recipe is your choice of list, columns and pages. As a file, it also runs from a terminal.
+        </p>
         <div class="pairs">
           <button onClick={doing(exportFile)}>Export recipe</button>
           <FileButton accept=".json,.jsonc,.txt" onFile={(file) => doing(() => importFile(file))()}>

@@ -23,7 +23,7 @@ function inWords({ do: action, text = '', key, select, all, each }: Step, exampl
     wait: 'Wait',
   };
   return action === 'click' || action === 'hover'
-    ? `${action === 'click' ? 'Click' : 'Hover over'} ${label ? `“${label}”` : 'a control'}`
+    ? `${action === 'click' ? 'Click' : 'Hover over'} ${label ? `“${label}”` : 'a button or link'}`
     : named[action];
 }
 
@@ -43,7 +43,7 @@ export function StepsCard({ editing, columnNames, isRecording, onRecord }: Steps
   const setSteps = (next: Step[]): void => change(() => ({ recipe: withPage(recipe, level, withSteps(page, next)) }));
   return (
     <details class="card" open={steps.length > 0 || isRecording || undefined}>
-      <summary>Steps before reading{steps.length > 0 && ` (${steps.length})`}</summary>
+      <summary>Search or click first{steps.length > 0 && ` (${steps.length})`}</summary>
       <div class="stack">
         {!steps.length && <p class="muted">Search, filter or close a banner once, and Gleaner does it on every run.</p>}
         <ol class="bare-list stack">
@@ -59,7 +59,7 @@ export function StepsCard({ editing, columnNames, isRecording, onRecord }: Steps
                     title="Do the steps once for each of several values"
                     onClick={() => change(() => ({ recipe: withStepInput(recipe, level, i) }))}
                   >
-                    Several…
+                    Several words…
                   </button>
                 )}
                 {step.do === 'click' && !step.all && !step.each && (
@@ -69,7 +69,7 @@ export function StepsCard({ editing, columnNames, isRecording, onRecord }: Steps
                       checked={step.optional}
                       onChange={() => setSteps(steps.with(i, { ...step, optional: !step.optional || undefined }))}
                     />
-                    if there
+                    if it is there
                   </label>
                 )}
                 <IconButton

@@ -1,18 +1,21 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { inFrame } from '../../utils/model/messages/frame-lists';
 import type { Finding, PointerResult } from '../../utils/model/messages/pointing';
 import { rowsSelectorOf } from '../../utils/model/recipe/fields';
+import { pageAt } from '../../utils/model/recipe/levels';
+import type { PageSpec, RowsSpec } from '../../utils/model/recipe/schema';
+import { columnViews } from '../../utils/ui/builder/column-views';
 import { addColumns, pinned } from '../../utils/ui/builder/columns';
-import { withRows } from '../../utils/ui/builder/levels';
+import { columnMarks } from '../../utils/ui/builder/draft-choice';
+import { withList } from '../../utils/ui/builder/other-lists';
 import { pickOrder } from '../../utils/ui/builder/pointing';
 import { withRecorded } from '../../utils/ui/builder/steps';
 import type { Editing } from './draft';
 import type { PageTools } from './page-tools';
-import { useLook } from './use-look';
+import { useLook, type Look } from './use-look';
 import { usePageEdit } from './use-page-edit';
 import { usePointer, type Pointer } from './use-pointing';
 import type { FrontTab } from './use-tab';
-import { pageAt } from '../../utils/model/recipe/levels';
 
 /** Whether to press a control that looks harmful, or whether a recorded click is meant for all like controls. */
 export type Question = Finding<'opener'> | Finding<'step'>;
@@ -31,53 +34,78 @@ export interface Building {
   dropQuestion(): void;
 }
 
+type Shown = Pick<PageTools, 'editable' | 'rows' | 'columns' | 'isOfOtherList'>;
+
+function shownBy(look: Look, page: PageSpec): Shown {
+  const { preview, tabLists } = look;
+  const { detectedRows } = preview;
+  const exact = detectedRows && inFrame(tabLists.frames[detectedRows.frameId] ?? '', detectedRows.rows);
+  const [best] = tabLists.lists;
+  const detected = preview.isList ? (exact ?? (best && inFrame(best.frame, best.rows))) : undefined;
+  const listOf = ({ rows }: PageSpec): RowsSpec | undefined => (rows === 'auto' ? detected : rows);
+  const staysDetected = page.rows !== 'auto' || look.page.rows === 'auto';
+  const isOfOtherList = !staysDetected || JSON.stringify(listOf(page)) !== JSON.stringify(listOf(look.page));
+  const previewed = isOfOtherList ? look.page : page;
+  const editable = pinned(previewed, preview, exact);
+  return { editable, rows: listOf(previewed), columns: columnViews(editable, look), isOfOtherList };
+}
+
 /** Joins the preview of a tab, what the user points at there, and the edits to the tab's page of the recipe. */
 export function useBuilder(
   tab: FrontTab,
-  { recipe, level, change }: Editing,
+  editing: Editing,
+  isChosen: boolean,
   onOpener: (opener: Finding<'opener'>) => void,
 ): Building {
+  const { recipe, level, change } = editing;
   const page = pageAt(recipe, level);
   const [attempt, setAttempt] = useState(0);
   const { edit, editError } = usePageEdit(change, level);
   const [question, setQuestion] = useState<Question>();
-  const look = useLook(tab, page, attempt);
-  const [best] = look.value?.tabLists.lists ?? [];
-  const editable = look.value && pinned(page, look.value.preview, best && inFrame(best.frame, best.rows));
+  const look = useLook(tab, isChosen ? page : undefined, attempt);
+  const shown = look.value && shownBy(look.value, page);
+  const chooseList = (rows: RowsSpec | undefined): void => change((draft) => withList(draft, level, shown?.rows, rows));
+
+  const isKept = editing.history.length > 0 || editing.isEdited;
+  useEffect(() => {
+    if (!isKept || level || !look.value?.url) return;
+    const columns = look.value.preview.rows.length ? columnMarks(look.value.preview) : editing.seen?.columns;
+    editing.note({ seen: { url: look.value.url, columns: columns ?? [] } });
+  }, [look.value, isKept]);
+
+  function takeStep({ step, like, isSecret, name }: Finding<'step'>): void {
+    // The label of harmful controls may be another one's than the one that was clicked.
+    const label = like?.label && !like.needsConfirmation ? { [step.select ?? '']: like.label } : {};
+    change((draft) => ({
+      recipe: withRecorded(draft.recipe, level, step, isSecret ? name || 'password' : undefined),
+      examples: { ...draft.examples, ...label },
+    }));
+  }
 
   function take(finding: PointerResult): void {
     const asksEach = finding.found === 'step' && finding.like;
     const asksFirst = finding.found === 'opener' && finding.needsConfirmation;
     setQuestion(asksEach || asksFirst ? finding : undefined);
     if (finding.found === 'opener' && !asksFirst) onOpener(finding);
-    if (finding.found === 'list') edit(() => withRows(page, finding.rows));
+    if (finding.found === 'list') chooseList(finding.rows);
     if (finding.found === 'control') edit(() => ({ ...page, next: { click: finding.select } }));
-    if (finding.found === 'step') {
-      const secretName = finding.isSecret ? finding.name || 'password' : undefined;
-      const { step, like } = finding;
-      // The label of harmful controls may be another one's than the one that was clicked.
-      const label = like?.label && !like.needsConfirmation ? { [step.select ?? '']: like.label } : {};
-      change((draft) => ({
-        recipe: withRecorded(draft.recipe, level, step, secretName),
-        examples: { ...draft.examples, ...label },
-      }));
-    }
-    if (finding.found !== 'column' || !look.value || !editable) return;
-    const { columns, rows } = look.value.preview;
-    const shown = new Map(columns.map(({ name }, i) => [name, rows[finding.row]?.[i]]));
-    edit(() => addColumns(editable, finding.columns, shown));
+    if (finding.found === 'step') takeStep(finding);
+    if (finding.found !== 'column' || !shown) return;
+    const kept = shown.columns.filter(({ field }) => !field.omit);
+    const values = new Map(kept.map(({ name, values }) => [name, values[finding.row]]));
+    edit(() => addColumns(shown.editable, finding.columns, values));
   }
 
   const pointer = usePointer(tab, take);
   const pick: PageTools['pick'] = (goal) => {
     setQuestion(undefined);
-    if (look.value && editable) pointer.start(pickOrder(goal, rowsSelectorOf(editable), look.value.tabLists));
+    if (look.value && shown) pointer.start(pickOrder(goal, rowsSelectorOf(shown), look.value.tabLists));
   };
-  const tools = look.value && editable && { ...look.value, page, editable, edit, pick };
+  const tools = look.value && shown && { ...look.value, ...shown, page, edit, chooseList, pick };
   return {
     tools,
     pointer,
-    isLooking: look.isLoading,
+    isLooking: look.isLoading || !isChosen,
     lookError: look.error,
     editError,
     question,

@@ -7,6 +7,9 @@ export interface FrontTab {
   id: number;
   /** Undefined while Gleaner has no access to the tab. */
   url?: string;
+  title?: string;
+  /** The saved recipe that the tab was opened to edit. */
+  savedId?: number;
   cookieStore?: string;
   wasClicked: boolean;
   /** Changes whenever the page should be looked at afresh. */
@@ -37,18 +40,20 @@ export function useFrontTab(): FrontTab | undefined {
       const next = {
         id: tab.id,
         url,
+        title: tab.title,
+        savedId: click?.tabId === tab.id ? click.savedId : undefined,
         cookieStore: cookieStoreOf(tab),
         wasClicked: click?.tabId === tab.id && !loads.get(tab.id),
         version,
         clickedAt,
       };
-      setFront((known) => (known?.version === version ? known : next));
+      setFront((known) => (known?.version === version && known.title === tab.title ? known : next));
     }
 
     const onChange = (): void => void look();
-    const onUpdate = (tabId: number, { status }: Browser.tabs.OnUpdatedInfo): void => {
+    const onUpdate = (tabId: number, { status, title }: Browser.tabs.OnUpdatedInfo, tab: Browser.tabs.Tab): void => {
       if (status === 'complete') loads.set(tabId, (loads.get(tabId) ?? 0) + 1);
-      if (status === 'complete') onChange();
+      if (status === 'complete' || (title && tab.status === 'complete')) onChange();
     };
     const onStored = (changes: Record<string, Browser.storage.StorageChange>): void => {
       const click = changes[CLICK]?.newValue as ToolbarClick | undefined;

@@ -25,11 +25,11 @@ function expectClick(element) {
   return click;
 }
 
-/** Clicks the enabled button, link or fold that has exactly this label. */
+/** Clicks the enabled button, link, fold or tick box that has exactly this label. */
 export function press(page, label) {
   const find = (wanted) =>
-    [...document.querySelectorAll('button, a, summary')].find(
-      (one) => (one.ariaLabel ?? one.innerText).trim() === wanted && one.checkVisibility() && !one.disabled,
+    [...document.querySelectorAll('button, a, summary, input[aria-label][type=checkbox]')].find(
+      (one) => (one.ariaLabel ?? one.innerText).trim() === wanted && one.checkVisibility() && !one.matches(':disabled, [inert] *'),
     );
   return eventually(async () => {
     const element = (await page.evaluateHandle(find, label)).asElement();

@@ -6,12 +6,22 @@ import { matchPattern } from '../../engine/visit/patterns';
 import type { TabLists } from '../../model/messages/frame-lists';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Preview } from '../../model/messages/preview';
-import type { PageSpec } from '../../model/recipe/schema';
+import { fieldsOf } from '../../model/recipe/fields';
+import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
 import { finishRecords } from '../../model/run/finish-records';
 import { fieldsByKey, pageTable } from '../../model/table/page-table';
 
 const DEADLINE_MS = 60_000;
+
+const isRewritten = ({ clean, type }: FieldSpec): boolean => Boolean(clean) || type === 'number' || type === 'date';
+
+async function writtenValues(batch: Parameters<typeof finishRecords>[0], page: PageSpec): Promise<Preview['written']> {
+  const fields = fieldsOf(page).filter(([, field]) => isRewritten(field));
+  const plain = Object.fromEntries(fields.map(([name, { pattern, all }]) => [name, { pattern, all }]));
+  const records = fields.length ? await finishRecords(batch, { name: page.name, fields: plain }, matchPattern) : [];
+  return Object.fromEntries(fields.map(([name]) => [name, records.map(({ values }) => values?.[name] ?? null)]));
+}
 
 export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
   let answer!: PageAnswer<'preview'>;
@@ -23,10 +33,12 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     throw error;
   });
   const { document, language, learned, total, pager, wall } = reading;
-  const records = await finishRecords({ records: reading.records, url: document.url, language }, page, matchPattern);
+  const batch = { records: reading.records, url: document.url, language };
+  const records = await finishRecords(batch, page, matchPattern);
   return {
     ...pageTable(page, learned, records),
     document,
+    language,
     total,
     wall,
     lastPage: pager?.last ?? null,
@@ -35,6 +47,8 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
     fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
     cutOff: answer.cutOff && { ...answer.cutOff, frameId: reader.frameId },
+    detectedRows: answer.rows ? { rows: answer.rows, frameId: reader.frameId } : undefined,
+    written: await writtenValues(batch, page),
     dropped: records.filter(({ values }) => !values).length,
     flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
   };

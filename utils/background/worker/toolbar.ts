@@ -1,6 +1,7 @@
 import { browser, type Browser } from 'wxt/browser';
 import { verdictOf } from '../../data/report/verdict';
 import { db } from '../../data/store/db';
+import { openPanel } from '../../engine/browser/dashboard';
 import { CLICK, type ToolbarClick } from '../../model/messages/toolbar-click';
 import type { Run } from '../../model/run/types';
 import { notifyOfWait } from './notifications';
@@ -10,10 +11,8 @@ const COLOURS = { running: '#15803d', trouble: '#b45309', unconfirmed: '#57534e'
 
 let ticking: ReturnType<typeof setInterval> | undefined;
 
-/** The panel has to be opened before any await, while the click still counts. */
 export function onToolbarClick({ id, windowId }: Browser.tabs.Tab): void {
-  if (import.meta.env.FIREFOX) void (browser as unknown as { sidebarAction: { open(): void } }).sidebarAction.open();
-  else void browser.sidePanel.open({ windowId });
+  openPanel(windowId);
   void browser.storage.session.set({ [CLICK]: { tabId: id!, windowId, at: Date.now() } satisfies ToolbarClick });
   if (!ticking) void setBadge('');
 }

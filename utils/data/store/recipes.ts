@@ -7,9 +7,9 @@ import type { Run, SavedRecipe } from '../../model/run/types';
 import { db } from './db';
 
 /** Saves a recipe, in place of the one with this id if there is one. */
-export function saveRecipe(given: Recipe, id?: number): Promise<number> {
+export function saveRecipe(given: Recipe, id?: number, options?: SavedRecipe['options']): Promise<number> {
   const { recipe } = splitCredentials(given);
-  const saved = { recipe, sites: new Starts(recipe).sites(), updatedAt: Date.now() };
+  const saved = { recipe, sites: new Starts(recipe).sites(), updatedAt: Date.now(), options };
   return db.recipes.put(id === undefined ? saved : { ...saved, id });
 }
 

@@ -52,7 +52,8 @@ function valueOf(nodes: Node[], field: FieldSpec, from: Element): string | null 
         ? articleOf(element.localName === 'html' ? element.ownerDocument : element)
         : textOf(nodes) || null;
     default: {
-      const date = field.type === 'date' && !field.pattern && element ? machineDate(element) : undefined;
+      const isWholeDate = field.type === 'date' && !field.pattern && !field.clean;
+      const date = isWholeDate && element ? machineDate(element) : undefined;
       const text = date ?? ((element && ownValue(element)) || textOf(nodes));
       return text || (element && field.select && iconLabelIn(element)?.value) || null;
     }

@@ -100,6 +100,7 @@ export const pageAnswers = {
     /** For each detected column, by key, the field that reads the same values. */
     fields: z.record(z.string(), fieldSchema),
     cutOff: z.object({ select: z.string(), count: z.number(), label: z.string() }).optional(),
+    rows: rowsSelectorSchema.optional(),
   }),
   whenVisible: z.boolean(),
   restore: z.boolean(),

@@ -1,10 +1,12 @@
 import type { Control, DocumentInfo, Wall } from '../reading/reading';
-import type { FieldSpec } from '../recipe/schema';
+import type { FieldSpec, RowsSelector } from '../recipe/schema';
+import type { Value } from '../run/types';
 import type { PageTable } from '../table/page-table';
 
 /** What a run would read on the page that a tab shows. */
 export interface Preview extends PageTable {
   document: DocumentInfo;
+  language: string;
   /** False where the page was read as one record. */
   isList: boolean;
   control: Control | null;
@@ -14,6 +16,10 @@ export interface Preview extends PageTable {
   wall: Wall | null;
   /** For each detected column, by its key, the field that reads the same values. */
   fields: Record<string, FieldSpec>;
+  /** For a detected list: a selector for exactly its rows, if there is one. It holds within the frame. */
+  detectedRows?: { rows: RowsSelector; frameId: number };
+  /** By name, for the fields that are cleaned up or converted: their values as the page writes them. */
+  written: Record<string, Value[]>;
   /** Records left out for lack of a required field. */
   dropped: number;
   /** Keys of the columns in which a value would not convert. */

@@ -5,4 +5,6 @@ export interface ToolbarClick {
   tabId: number;
   windowId: number;
   at: number;
+  /** Set if it was the dashboard's Edit that opened the panel: the recipe to edit. */
+  savedId?: number;
 }

@@ -1,9 +1,17 @@
 import { hash } from '../../core/hash';
 import type { FieldSpec, NextSpec, PageSpec, Recipe, RowsSelector, RowsSpec } from './schema';
 
+/** JavaScript moves keys such as "2024" to the front of an object, so a page may state its order. */
+function inOrder({ fields = {}, order }: PageSpec): [string, FieldSpec | string][] {
+  const entries = Object.entries(fields);
+  if (!order) return entries;
+  const rankOf = (name: string): number => (order.includes(name) ? order.indexOf(name) : order.length);
+  return entries.sort(([a], [b]) => rankOf(a) - rankOf(b));
+}
+
 /** A page's named fields, each in its long form. One that is followed is an address, unless it says otherwise. */
 export const fieldsOf = (page: PageSpec): [string, FieldSpec][] =>
-  Object.entries(page.fields ?? {}).map(([name, short]) => {
+  inOrder(page).map(([name, short]) => {
     const field = typeof short === 'string' ? { select: short } : short;
     return [name, !field.type && page.follow && Object.hasOwn(page.follow, name) ? { ...field, type: 'url' } : field];
   });
@@ -28,7 +36,7 @@ export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
   next === 'auto' || (next !== undefined && 'scroll' in next);
 
 /** The selector of `rows`, if it has one. */
-export function rowsSelectorOf({ rows }: PageSpec): { select: string; siblings?: boolean } | undefined {
+export function rowsSelectorOf({ rows }: Pick<PageSpec, 'rows'>): { select: string; siblings?: boolean } | undefined {
   if (rows === undefined || rows === 'auto' || readsAnswers(rows)) return;
   return typeof rows === 'string' ? { select: rows } : rows;
 }

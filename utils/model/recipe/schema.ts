@@ -25,6 +25,13 @@ const confirmed = z
   .optional()
   .describe('Press the control in every row, though it looks as if it changes something.');
 
+const cleanStepSchema = z.strictObject({
+  do: z
+    .enum(['before', 'after', 'rest', 'remove'])
+    .describe('"before" and "after" keep a value whole if the text is not in it; "rest" is "after", but empty then.'),
+  text: name.describe('Found in any case, and not inside a longer word.'),
+});
+
 export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
   column: name.optional().describe('In place of a selector: the name of a detected column.'),
@@ -33,6 +40,7 @@ export const fieldSchema = z.strictObject({
   dateOrder: z.enum(DATE_ORDERS).optional().describe('For a date in digits: whether the day or the month comes first.'),
   attr: name.optional().describe('Read this attribute in place of the text.'),
   pattern: z.string().max(2000).optional().describe('A regular expression: keeps its first group, or the whole match.'),
+  clean: z.array(cleanStepSchema).max(20).optional().describe('Done in order, after the pattern and before the type.'),
   all: z.boolean().optional().describe('Give a list of every match.'),
   required: z.boolean().optional().describe('Leave out and count a record that lacks this field.'),
   omit: z.boolean().optional().describe('Read the field, to follow or require it, but leave it out of the rows.'),
@@ -88,6 +96,7 @@ export const pageSchema = z.strictObject({
   rows: rowsSchema.optional().describe('A selector for each record, or "auto". Without it the page is one record.'),
   as: z.literal('list').optional().describe('With "rows": "auto": take the list, also on a page about one thing.'),
   fields: z.record(name, z.union([selector, fieldSchema])).optional(),
+  order: z.array(name).optional().describe('The order of the fields. Needed only if a name is a number, such as 2024.'),
   moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),
   naming: z.literal(2).optional().describe('The names of detected columns are those that are shown today.'),
   next: nextSchema.optional().describe('How to reach further pages. Without it, one page.'),
@@ -126,6 +135,7 @@ export type Recipe = z.infer<typeof recipeSchema>;
 export type PageSpec = z.infer<typeof pageSchema>;
 export type MapSpec = z.infer<typeof mapSchema>;
 export type FieldSpec = z.infer<typeof fieldSchema>;
+export type CleanStep = z.infer<typeof cleanStepSchema>;
 export type FieldType = (typeof FIELD_TYPES)[number];
 export type Capture = (typeof CAPTURES)[number];
 export type Step = z.infer<typeof stepSchema>;

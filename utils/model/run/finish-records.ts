@@ -1,4 +1,5 @@
 import { parseUrl, siteOf } from '../../core/urls';
+import { textCleaner } from '../convert/clean';
 import { columnReader, type ColumnReader } from '../convert/column';
 import type { Form } from '../convert/forms';
 import type { Batch } from '../reading/reading';
@@ -56,10 +57,12 @@ function convertField(records: Finished[], name: string, field: FieldSpec, items
   });
 }
 
+const isReshaped = ({ all, type, pattern, clean }: FieldSpec): boolean => Boolean(all || type || pattern || clean);
+
 /** A field's values in each record, one by one. A JSON list that the field does not reshape stays one value. */
 function itemsOf(value: Value | undefined, field: FieldSpec): Value[] {
   if (value === null || value === undefined) return [];
-  return Array.isArray(value) && (field.all || field.type || field.pattern) ? value.filter(isFilled) : [value];
+  return Array.isArray(value) && isReshaped(field) ? value.filter(isFilled) : [value];
 }
 
 async function applyPattern(name: string, pattern: string, items: Value[][], match: Matcher): Promise<Value[][]> {
@@ -69,7 +72,13 @@ async function applyPattern(name: string, pattern: string, items: Value[][], mat
   return items.map(({ length }) => matches.slice(at, (at += length)).filter(isFilled));
 }
 
-/** Turns what was read into what is stored: patterns, then types, then required fields. */
+function cleaned(items: Value[][], { clean: steps }: FieldSpec): Value[][] {
+  if (!steps) return items;
+  const clean = textCleaner(steps);
+  return items.map((values) => values.map((one) => (one === TO_PRESS ? one : clean(textFrom(one)))).filter(isFilled));
+}
+
+/** Turns what was read into what is stored: patterns, then clean-up, then types, then required fields. */
 export async function finishRecords(
   batch: Origin & Pick<Batch, 'records'>,
   page: PageSpec,
@@ -81,10 +90,10 @@ export async function finishRecords(
     values: { ...values } as Record<string, Value>,
   }));
   for (const [name, field] of fields) {
-    if (!field.pattern && !field.type && !field.all) continue;
+    if (!isReshaped(field)) continue;
     const read = records.map(({ values }) => itemsOf(values[name], field));
     const items = field.pattern ? await applyPattern(name, field.pattern, read, match) : read;
-    convertField(records, name, field, items, batch);
+    convertField(records, name, field, cleaned(items, field), batch);
   }
   const required = fields.filter(([, field]) => field.required);
   return records.map((record) =>

@@ -1,3 +1,4 @@
+import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
 
 export interface SavedRecipe {
@@ -6,6 +7,7 @@ export interface SavedRecipe {
   /** Where it starts, to offer it again there. */
   sites: string[];
   updatedAt: number;
+  options?: RunOptions;
 }
 
 /** The keys of the rows that a recipe's complete runs have given. It outlasts those runs. */

@@ -1,6 +1,10 @@
 import { fieldFor } from '../../document/detect/columns';
 import { detectLists, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
+import { isTurned } from '../../document/detect/shared/turned-table';
+import { selectRecords } from '../../document/dom/select';
+import type { RecordElements } from '../../document/dom/tree';
+import type { RowsSelector } from '../../model/recipe/schema';
 import type { Pager } from '../../document/detect/shared/types';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Control, ReadJob } from '../../model/reading/reading';
@@ -11,6 +15,7 @@ import { outline } from '../watch/outline';
 import { settle, type Snapshot } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
 import { Reader } from './reader';
+import { notePreview } from './shown-preview';
 
 const LISTS_GRACE_MS = 300;
 
@@ -39,6 +44,15 @@ export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<
   };
 }
 
+/** A selector for the records, if one gives exactly them. None does for a table on its side. */
+function exactSelector(records: RecordElements[]): RowsSelector | undefined {
+  if (!records.length || records.every(isTurned)) return undefined;
+  const rows = rowsSelector(records);
+  const found = typeof rows === 'string' ? selectRecords(document, rows) : selectRecords(document, rows.select, true);
+  const isSame = found.length === records.length && found.every(([head], i) => head === records[i]?.[0]);
+  return isSame ? rows : undefined;
+}
+
 /** Reads the page with the reader that a run uses, and shows on the page what was read. */
 export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSignal): Promise<PageAnswer<'preview'>> {
   watch.turn = undefined;
@@ -46,6 +60,7 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
   const reading = await reader.read(signal);
   const pager = reader.control();
   const records = reader.elements;
+  notePreview(records);
   outline('record', records.flat());
   outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
   const fields = reading.learned.columns.flatMap((column) => {
@@ -58,5 +73,6 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
     canScroll: !isStatic(),
     fields: Object.fromEntries(fields),
     cutOff: findCutOff(records),
+    rows: job.page.rows === 'auto' && reading.learned.shape ? exactSelector(records) : undefined,
   };
 }

@@ -10,6 +10,7 @@ import { setOwnerDomain } from '../watch/own-host';
 import { openClosedShadows } from '../watch/shadows';
 import { PageWatch } from '../watch/watch';
 import { createHandlers } from './handlers';
+import { servePanel } from './shown-preview';
 
 const GONE: Reply = { error: 'the call is not known to this document', kind: 'gone' };
 
@@ -69,6 +70,7 @@ export function servePage(): void {
   runtime.onConnect.addListener((port) => {
     if (port.name !== PANEL_PORT) return;
     panels++;
+    servePanel(port, () => driven);
     port.onDisconnect.addListener(() => !--panels && !driven && void answer({ call: 'release', argument: null }));
   });
 

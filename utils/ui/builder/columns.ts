@@ -4,18 +4,27 @@ import { shortField } from '../../model/messages/detection';
 import type { PickedColumn } from '../../model/messages/pointing';
 import type { Preview } from '../../model/messages/preview';
 import { detectsColumns, fieldsOf, isAddress } from '../../model/recipe/fields';
-import type { FieldSpec, FieldType, PageSpec, RowsSelector } from '../../model/recipe/schema';
+import type { CleanStep, FieldSpec, FieldType, PageSpec, RowsSelector } from '../../model/recipe/schema';
+import { eachColumns } from '../../model/run/press';
+
+const MAX_NAME_LENGTH = 200;
 
 export type Field = [name: string, field: FieldSpec];
 
-const withFields = (page: PageSpec, fields: Field[]): PageSpec => ({
-  ...page,
-  fields: Object.fromEntries(fields.map(([name, field]) => [name, shortField(field)])),
-});
+function withFields({ order: _, ...page }: PageSpec, list: Field[]): PageSpec {
+  const fields = Object.fromEntries(list.map(([name, field]) => [name, shortField(field)]));
+  const order = list.map(([name]) => name);
+  const keepsOrder = Object.keys(fields).every((name, i) => name === order[i]);
+  return keepsOrder ? { ...page, fields } : { ...page, fields, order };
+}
+
+/** The fields that the user sees as columns, kept or not. */
+export const listedFields = (page: PageSpec): Field[] =>
+  fieldsOf(page).filter(([, { type, omit }]) => !(omit && type === 'press'));
 
 export const shownFields = (page: PageSpec): Field[] => fieldsOf(page).filter(([, { omit }]) => !omit);
 
-const sourceOf = (field: FieldSpec): string =>
+export const sourceOf = (field: FieldSpec): string =>
   JSON.stringify([field.select, field.column, field.attr, isAddress(field)]);
 
 const withField = (fields: Field[], name: string, field: FieldSpec): Field[] => [
@@ -24,7 +33,7 @@ const withField = (fields: Field[], name: string, field: FieldSpec): Field[] => 
 ];
 
 /**
- * The page with what was detected written out, so that it can be edited. A list still takes in
+ * The page with what was detected written out, so that it can be edited. It still takes in
  * the columns that first appear on a later page.
  */
 export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | undefined): PageSpec {
@@ -35,8 +44,11 @@ export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | un
     if (field && !known.has(sourceOf(field))) fields = withField(fields, name, field);
   }
   const { rows, next, moreFields, ...rest } = page;
-  if (!preview.isList) return withFields(rows === 'auto' || !next ? rest : { ...rest, next }, fields);
   const more = detectsColumns(page) ? { moreFields: 'auto' as const, ...(!page.fields && { naming: 2 as const }) } : {};
+  if (!preview.isList) {
+    const goesOn = next && (rows !== 'auto' || preview.control);
+    return withFields({ ...rest, ...more, ...(goesOn && { next }) }, fields);
+  }
   return withFields({ ...rest, rows: rows === 'auto' ? (list ?? rows) : rows, ...more, ...(next && { next }) }, fields);
 }
 
@@ -44,7 +56,9 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
   const to = wanted.trim();
   if (to === from) return page;
   if (!to || to.startsWith('_')) throw new InputError('A column needs a name that does not start with "_".');
-  if (shownFields(page).some(([name]) => name === to)) throw new InputError(`There is a column named "${to}" already.`);
+  const isTaken = shownFields(page).some(([name]) => name === to) || eachColumns(page).includes(to);
+  if (to.length > MAX_NAME_LENGTH) throw new InputError(`A name can have at most ${MAX_NAME_LENGTH} characters.`);
+  if (isTaken) throw new InputError(`There is a column named "${to}" already.`);
   // If an omitted column has the wanted name, it is given another.
   const spare = freeName(to, (one) => Object.hasOwn(page.fields ?? {}, one));
   const renamed = (name: string): string => (name === from ? to : name === to ? spare : name);
@@ -57,10 +71,11 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
 }
 
 export function moveField(page: PageSpec, name: string, by: 1 | -1): PageSpec {
-  const shown = shownFields(page);
-  const at = shown.findIndex(([one]) => one === name);
-  shown.splice(Math.max(0, at + by), 0, ...shown.splice(at, 1));
-  return withFields(page, [...shown, ...fieldsOf(page).filter(([, { omit }]) => omit)]);
+  const listed = listedFields(page);
+  const unlisted = fieldsOf(page).filter(([one]) => !listed.some(([other]) => other === one));
+  const at = listed.findIndex(([one]) => one === name);
+  listed.splice(Math.max(0, at + by), 0, ...listed.splice(at, 1));
+  return withFields(page, [...listed, ...unlisted]);
 }
 
 export function changeField(page: PageSpec, name: string, change: FieldSpec): PageSpec {
@@ -74,6 +89,28 @@ export function changeField(page: PageSpec, name: string, change: FieldSpec): Pa
 
 export const retypeField = (page: PageSpec, name: string, type: FieldType): PageSpec =>
   changeField(page, name, { type: type === 'text' ? undefined : type, decimal: undefined, dateOrder: undefined });
+
+export function cleanField(page: PageSpec, name: string, step: CleanStep): PageSpec {
+  const { clean = [] } = new Map(fieldsOf(page)).get(name) ?? {};
+  return changeField(page, name, { clean: [...clean, step] });
+}
+
+/** Keeps what stands before the text in the column, and puts the rest in a new one after it. */
+export function splitField(page: PageSpec, name: string, text: string): PageSpec {
+  const restName = freeName(name, (one) => Object.hasOwn(page.fields ?? {}, one));
+  const part = (field: FieldSpec, action: CleanStep['do']): FieldSpec => ({
+    ...field,
+    clean: [...(field.clean ?? []), { do: action, text }],
+  });
+  const parts = (field: FieldSpec): Field[] => [
+    [name, part(field, 'before')],
+    [restName, part(field, 'rest')],
+  ];
+  return withFields(
+    page,
+    fieldsOf(page).flatMap((one) => (one[0] === name ? parts(one[1]) : [one])),
+  );
+}
 
 /** A field stays, unshown, if it is followed or would otherwise be detected again. */
 export function removeField(page: PageSpec, name: string): PageSpec {

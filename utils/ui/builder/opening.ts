@@ -13,6 +13,7 @@ export interface OpenRow {
   tabId: number;
   /** The list's address. The press may lead away from it. */
   url: string;
+  title?: string;
   within: ListInFrame;
   /** Without it, the first row that has the control. */
   row?: number;

@@ -71,11 +71,14 @@ export function forEachControl(page: PageSpec, like: LikeControls, taken: string
   return like.kind === 'all' ? { ...step, all: true } : forEachOption(page, step, taken);
 }
 
-/** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */
-export function startsIn(text: string, onNote?: (note: string) => void): string[] {
-  if (!/\{[\w.-]+\}/.test(text)) return readAddressList(text, onNote).map(literal);
-  return text
+export const linesOf = (text: string): string[] =>
+  text
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
+
+/** Pasted addresses, in whatever form they were copied. Lines with placeholders are taken as they are. */
+export function startsIn(text: string, onNote?: (note: string) => void): string[] {
+  if (!/\{[\w.-]+\}/.test(text)) return readAddressList(text, onNote).map(literal);
+  return linesOf(text);
 }

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount } from '../../utils/core/words';
+import { isFilled } from '../../utils/model/recipe/fields';
+import type { Value } from '../../utils/model/run/types';
+import { cellText } from '../../utils/model/table/table';
+import { addressesIn } from '../../utils/ui/builder/addresses';
+import type { ColumnView } from '../../utils/ui/builder/column-views';
+
+const MAX_SAMPLES = 3;
+const MAX_THUMBNAILS = 6;
+const MAX_SAMPLE_LENGTH = 120;
+
+/** The first few different values. */
+const samplesOf = (values: Value[]): string[] =>
+  [...new Set(values.filter(isFilled).map(cellText))].slice(0, MAX_SAMPLES);
+
+/** Every address of a site begins alike, so its end is what tells rows apart. */
+export const shortened = (text: string): string =>
+  text.replace(/^https?:\/\/[^/]+(?=\/.)/, '…').slice(0, MAX_SAMPLE_LENGTH);
+
+/** How many of the page's rows have a value. */
+export function Fullness({ column: { filled, values } }: { column: ColumnView }): JSX.Element {
+  const words = `${formatCount(filled)} of ${formatCount(values.length)}`;
+  return (
+    <span class={filled ? 'fullness muted' : 'fullness caution'} title={`${words} rows on this page have a value`}>
+      {words}
+      <span style={{ '--share': `${(100 * filled) / values.length}%` }} />
+    </span>
+  );
+}
+
+export function Samples({ column, mayLoad }: { column: ColumnView; mayLoad: (url: string) => boolean }): JSX.Element {
+  const [hasFailed, setHasFailed] = useState(false);
+  const pictures = column.isPicture && !hasFailed ? addressesIn(column).filter(mayLoad).slice(0, MAX_THUMBNAILS) : [];
+  const samples = samplesOf(column.values);
+  const kind = column.field.type === 'date' ? 'dates' : 'numbers';
+  return (
+    <>
+      <p class="row samples muted">
+        {pictures.map((url, i) => (
+          <img key={i} src={url} alt={shortened(url)} referrerpolicy="no-referrer" onError={() => setHasFailed(true)} />
+        ))}
+        {!pictures.length &&
+          samples.map((text) => (
+            <span key={text} class="clip sample" dir="auto" title={text.slice(0, MAX_SAMPLE_LENGTH * 4)}>
+              {shortened(text)}
+            </span>
+          ))}
+        {!samples.length && <i>Empty on this page</i>}
+      </p>
+      {column.isFlagged && <p class="samples caution">Some values are not clear as {kind}, and stay as written.</p>}
+    </>
+  );
+}

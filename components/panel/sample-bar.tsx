@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import { browser } from 'wxt/browser';
+import { withoutFollow } from '../../utils/ui/builder/levels';
+import { Icon } from '../ui/icon';
+import type { Editing, SampleTab } from './draft';
+import { UndoButton } from './undo-button';
+
+interface SampleProps {
+  sample: SampleTab;
+  tabId: number;
+}
+
+async function leave({ sample, tabId }: SampleProps): Promise<void> {
+  await browser.tabs.update(sample.opener, { active: true }).catch(() => {});
+  await browser.tabs.remove(tabId);
+}
+
+/** On a followed page: where it was reached from. */
+export function SampleBar({ editing, ...props }: SampleProps & { editing: Editing }): JSX.Element {
+  const { field, page } = props.sample;
+  const drop = (): Promise<void> =>
+    leave(props).then(() => editing.change(({ recipe }) => ({ recipe: withoutFollow(recipe, page) })));
+  const isFirstEdit = !editing.history.at(-1)?.recipe.pages.some(({ name }) => name === page);
+  return (
+    <div class="offer stack">
+      <p class="break">
+        This is one of the pages that <strong>{field}</strong> leads to. The ticked columns are read from each of them.
+      </p>
+      <div class="row">
+        <button class="quiet slim danger" onClick={() => void drop()}>
+          Do not read these pages
+        </button>
+        <span class="grow" />
+        {!isFirstEdit && <UndoButton editing={editing} />}
+      </div>
+    </div>
+  );
+}
+
+/** Stands in place of Scrape, which is done from the list. */
+export const BackToList = (props: SampleProps): JSX.Element => (
+  <button class="primary large" onClick={() => void leave(props)}>
+    <Icon name="left" /> Back to the list
+  </button>
+);

@@ -1,0 +1,51 @@
+// Finds the draft that belongs to the list on a page.
+import { siteOf } from '../../core/urls';
+import { DETECTING } from '../../model/messages/detection';
+import type { Preview } from '../../model/messages/preview';
+import { isFilled } from '../../model/recipe/fields';
+import { pageAt } from '../../model/recipe/levels';
+import type { PageSpec } from '../../model/recipe/schema';
+import { byRecency, type Draft } from './drafts';
+
+// Each try reads the page.
+const MAX_TRIED = 4;
+const MIN_SHARED = 0.5;
+
+/** Detected columns are known by their place and their header. A recipe that detects none has only its own. */
+export function columnMarks({ fields, columns, rows }: Preview): string[] {
+  const detected = Object.keys(fields);
+  return detected.length
+    ? detected
+    : columns.flatMap(({ name }, i) => (rows.some((row) => isFilled(row[i])) ? name : []));
+}
+
+async function fits(draft: Draft, look: (page: PageSpec) => Promise<Preview>): Promise<boolean> {
+  const known = draft.seen?.columns ?? [];
+  const page = pageAt(draft.recipe, 0);
+  // Any page can be read as one row, so that must also be how it is read unasked.
+  if (!known.length || (!page.rows && (await look(DETECTING)).isList)) return false;
+  const here = columnMarks(await look(page));
+  const shared = here.filter((mark) => known.includes(mark)).length;
+  // The details of two products may have little in common, whereas a list keeps its columns.
+  const wanted = (page.rows ? Math.max : Math.min)(known.length, here.length);
+  return shared > wanted * MIN_SHARED;
+}
+
+/** The id of the draft for a page, if it has one. `currentId` is that of the page that the tab showed before. */
+export async function draftFor(
+  drafts: Record<string, Draft>,
+  currentId: string | undefined,
+  url: string,
+  look: (page: PageSpec) => Promise<Preview>,
+): Promise<string | undefined> {
+  const current = drafts[currentId ?? ''];
+  const isArriving = current?.visit && !current.visit.url;
+  const ofSite = byRecency(drafts).filter(([, { site }]) => site === siteOf(url));
+  if (isArriving || (current?.isRecorded && current.site === siteOf(url))) return currentId;
+  const [sameAddress] = ofSite.find(([, { seen }]) => seen?.url === url) ?? [];
+  if (sameAddress) return sameAddress;
+  for (const [id, draft] of ofSite.slice(0, MAX_TRIED)) {
+    if (await fits(draft, look).catch(() => false)) return id;
+  }
+  return undefined;
+}
