@@ -132,7 +132,7 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   const inner = tab.frames().at(-1);
   const panel = await user.clickToolbar(tab);
   await pointAt(panel, 'Pick a list', inner, 'x-ware');
-  await sees(panel, 'Start over');
+  await sees(panel, 'Scrape all pages');
   await pointAt(panel, 'Pick the Next button', inner, '#odd');
   await sees(panel, 'Follows “Yonder”');
   expect(inner.url()).toBe(`${site.origin}/inner`);

@@ -3,7 +3,7 @@ import { eventually, userBrowser } from './support/browser';
 import { html, page, times, wares } from './support/shop';
 import { serve } from './support/site';
 import { previewOf } from './support/columns';
-import { fill, press, review, sees, tableOf, textOf } from './support/ui';
+import { fill, press, review, sees, textOf } from './support/ui';
 
 const MAKERS = ['Ada', 'Bruno', 'Chen', 'Dora'];
 const WARES = wares(4).map((ware, i) => ({

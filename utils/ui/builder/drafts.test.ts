@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { fieldsOf } from '../../model/recipe/fields';
+import { validateRecipe } from '../../model/recipe/validate';
+import { moveField, pinned, renameField, splitField } from './columns';
+import { draftFor } from './draft-choice';
+import { changed, draftOf, freshEdits, onPage, undone } from './drafts';
+import { withList } from './other-lists';
+import { startPlaceOf } from './start-place';
+import { nameFromTitle } from './title';
+
+const URL = 'https://shop.example/chairs';
+const fresh = () => draftOf(freshEdits(URL), URL);
+const withPages = (draft, ...pages) => changed(draft, { recipe: { ...draft.recipe, pages } });
+const namesOf = (page) => fieldsOf(page).map(([name]) => name);
+const previewOf = (keys, isList = true) => ({
+  isList,
+  columns: keys.map((key) => ({ key, name: key })),
+  fields: Object.fromEntries(keys.map((key) => [key, { column: key }])),
+  rows: [keys],
+});
+
+test('edits are undone one by one', () => {
+  const first = changed(fresh(), { options: { maxRows: 5 } });
+  const second = withPages(first, { name: 'list', rows: 'li' });
+  expect(undone(second)).toMatchObject({ recipe: first.recipe, options: { maxRows: 5 } });
+  expect(undone(undone(second))).toMatchObject({ ...freshEdits(URL), history: [] });
+});
+
+test('a value that is declared secret does not stay in the history', () => {
+  const pages = [{ name: 'list', steps: [{ do: 'type', select: 'input', text: '{pin}' }] }];
+  const typed = changed(fresh(), { recipe: { ...fresh().recipe, pages, inputs: { pin: ['swordfish'] } } });
+  const secret = changed(typed, { recipe: { ...typed.recipe, inputs: { pin: { secret: true } } } });
+  expect(JSON.stringify(secret)).not.toContain('swordfish');
+});
+
+test('a list keeps its columns and its followed pages while another is shown', () => {
+  const list = { name: 'list', rows: 'li', fields: { z: 'b', a: 'a' }, follow: { a: 'details' }, next: 'auto' };
+  const details = { name: 'details', fields: { weight: 'td' } };
+  const draft = withPages(fresh(), list, details);
+  const other = changed(draft, withList(draft, 0, 'li', 'tr'));
+  expect(other.recipe.pages).toEqual([{ name: 'list', rows: 'tr', next: 'auto' }]);
+  const back = withList(other, 0, 'tr', 'li').recipe;
+  expect(back.pages).toEqual([list, details]);
+  expect(namesOf(back.pages[0])).toEqual(['z', 'a']);
+});
+
+test('columns named by years keep their order, also in the saved file', () => {
+  const page = pinned({ name: 'list', rows: 'auto' }, previewOf(['Country', '2024', '2023']), 'tr');
+  const saved = validateRecipe(JSON.parse(JSON.stringify({ ...fresh().recipe, pages: [page] })));
+  expect(namesOf(saved.pages[0])).toEqual(['Country', '2024', '2023']);
+  expect(namesOf(moveField(page, '2023', -1))).toEqual(['Country', '2023', '2024']);
+  expect(renameField(renameField(page, '2024', 'now'), '2023', 'then').order).toBeUndefined();
+});
+
+test('a page that is read as one row still takes the columns that only other pages have', () => {
+  const page = pinned({ name: 'list', rows: 'auto', next: 'auto' }, previewOf(['name', 'text'], false));
+  expect(page).toMatchObject({ moreFields: 'auto' });
+  expect(page.rows ?? page.next).toBeUndefined();
+});
+
+test('a split puts its second part next to the first', () => {
+  const page = splitField({ name: 'list', fields: { size: 'b', last: 'i' } }, 'size', 'x');
+  expect(fieldsOf(page)).toEqual([
+    ['size', { select: 'b', clean: [{ do: 'before', text: 'x' }] }],
+    ['size 2', { select: 'b', clean: [{ do: 'rest', text: 'x' }] }],
+    ['last', { select: 'i' }],
+  ]);
+});
+
+test("edits go with their list to the site's other pages, and not to its other lists", async () => {
+  const seen = { url: URL, columns: ['name', 'price', 'link'] };
+  const drafts = { chairs: { ...withPages(fresh(), { name: 'list', rows: 'tr' }), seen } };
+  const on = (url, keys) => draftFor(drafts, 'chairs', url, async () => previewOf(keys));
+  expect(await on('https://shop.example/tables', ['name', 'price', 'link', 'sale'])).toBe('chairs');
+  expect(await on('https://shop.example/customers', ['name', 'town', 'phone'])).toBeUndefined();
+  expect(await on('https://other.example/chairs', seen.columns)).toBeUndefined();
+  expect(await on(URL, [])).toBe('chairs');
+});
+
+test('the edits of a page that is one row do not take over a list', async () => {
+  const drafts = { item: { ...withPages(fresh(), { name: 'list' }), seen: { url: URL, columns: ['title', 'text'] } } };
+  const on = (isList) => draftFor(drafts, 'item', `${URL}/2`, async () => previewOf(['title', 'text'], isList));
+  expect([await on(true), await on(false)]).toEqual([undefined, 'item']);
+});
+
+test.each([
+  ['its own page', {}, `${URL}#top`, 'here'],
+  ['another filter', {}, `${URL}?wood=oak`, 'elsewhere'],
+  ['where its address redirected', { visit: { start: URL, url: `${URL}/` } }, `${URL}/`, 'here'],
+  ['where its recorded steps led', { isRecorded: true }, `${URL}?q=oak`, 'own'],
+])('a saved recipe on %s', (_, facts, url, kind) => {
+  expect(startPlaceOf({ ...fresh(), startsHere: false, ...facts }, url).kind).toBe(kind);
+});
+
+test.each([
+  ['Chairs – Page 2 – Oak & Co', 'Chairs – Oak & Co'],
+  ['(3) Inbox', 'Inbox'],
+  ['Front page 24 news', 'Front page 24 news'],
+  ['shop.example/chairs', 'shop.example'],
+  ['', 'shop.example'],
+])('the title "%s" names a recipe "%s"', (title, name) => {
+  expect(nameFromTitle(title, URL)).toBe(name);
+  expect(onPage(fresh(), { url: URL, title }).recipe.name).toBe(name);
+});
