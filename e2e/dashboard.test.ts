@@ -8,9 +8,22 @@ import { csvRows, sheetRows, unzipped } from './support/files';
 import { essentials, LIST, page as sitePage, recipeOf, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { links, linksTo, TEXT, textPage } from './support/sites';
-import { press, review, sees } from './support/ui';
+import { fill, press, review, sees } from './support/ui';
 
 const firstRow = (page, cells) => eventually(async () => expect((await gridOf(page))[0]).toEqual(cells));
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.innerText);
+
+/** Also checks that nothing but the rows has to be scrolled sideways. */
+async function reviewNarrow(page, name) {
+  const viewport = page.viewport();
+  await page.setViewport({ width: 400, height: 800 });
+  await review(page, `${name}-400`);
+  const tooWide = await page.$$eval('main, dialog, .column-list', (all) =>
+    all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.tagName),
+  );
+  expect(tooWide).toEqual([]);
+  await page.setViewport(viewport);
+}
 
 test('a large run is scrolled, searched, sorted, exported and deleted, and its markup stays text', async () => {
   const list = wares(6000);
@@ -22,7 +35,8 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
   await review(page, 'dashboard-empty');
   await run(recipeOf(`${site.origin}/?page={1..6}`, [LIST]), { render: 'never' });
   await sees(page, /6,000 rows from 6 pages\. Further pages were not asked for.*6,000 rows/s);
-  await firstRow(page, ['Red mug 1', '$5.10']);
+  const pageOf = (ware) => `${site.origin.slice('http://'.length)}/?page=${Math.floor(list.indexOf(ware) / 1000) + 1}`;
+  await firstRow(page, ['Red mug 1', '$5.10', pageOf(list[0])]);
   expect((await gridOf(page))[1][0]).toBe(markup);
   expect(await page.$('.grid img')).toBeNull();
   expect(await page.$eval('.grid tbody th a', ({ href }) => href)).toBe(`${site.origin}/?page=1`);
@@ -37,11 +51,19 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
   await sees(page, `${found.length} matching rows`);
   await press(page, 'price');
   const [cheapest] = found.toSorted((a, b) => a.price.slice(1) - b.price.slice(1));
-  await firstRow(page, [cheapest.title, cheapest.price]);
+  await firstRow(page, [cheapest.title, cheapest.price, pageOf(cheapest)]);
 
   await press(page, 'Columns');
-  await page.click('::-p-aria([name="price"][role="checkbox"])');
-  await firstRow(page, [cheapest.title]);
+  await page.click('::-p-aria([name="Show price"][role="checkbox"])');
+  await press(page, 'Done');
+  await firstRow(page, [cheapest.title, pageOf(cheapest)]);
+  await sees(page, `Only the ${found.length} rows found`);
+  await review(page, 'dashboard-search');
+  await reviewNarrow(page, 'dashboard-search');
+  await press(page, 'JSON');
+  const exported = JSON.parse(await user.downloaded(/\(teapot PLUM\)\.json$/));
+  expect(exported.map(({ title }) => title)).toEqual(found.map(({ title }) => title));
+  await page.click('::-p-aria([name="All 6,000 rows"][role="radio"])');
   await press(page, 'Excel');
   const sheet = await sheetRows(await user.downloaded(/\.xlsx$/));
   expect([sheet.length, sheet[0], sheet[2][0]]).toEqual([6001, ['title', '_url'], markup]);
@@ -81,6 +103,7 @@ test('a book is read, exported, and moved to the command line and back in a back
   await press(page, 'Chapter 3: Autumn');
   await sees(page, books[1].chapters[2].paragraphs[0]);
   await review(page, 'dashboard-reader');
+  await reviewNarrow(page, 'dashboard-reader');
   await press(page, 'Next');
   await sees(page, books[1].chapters[3].paragraphs[0]);
 
@@ -153,16 +176,65 @@ test('a recipe is imported and run twice, and the changes are shown and exported
   list = [{ ...list[0], price: '$1.00' }, ...wares(10).slice(2)];
   await press(page, 'Run again');
   await press(page, 'Changes');
-  await sees(page, '4 rows differ: 2 added, 1 changed, 1 removed.');
+  await sees(page, '2 new, 1 changed, 1 gone.');
+  await eventually(async () =>
+    expect((await gridOf(page))[0].slice(0, 3)).toEqual(['changed', list[0].title, '$5.10 → $1.00']),
+  );
   await review(page, 'dashboard-changes');
+  await reviewNarrow(page, 'dashboard-changes');
   await press(page, 'JSON');
   const changes = JSON.parse(await user.downloaded(/changes\.json$/));
-  expect(changes.map(({ _change }) => _change)).toEqual(['changed', 'added', 'added', 'removed']);
-  expect(changes[0]._was).toEqual({ price: '$5.10' });
+  expect(changes.map(({ change }) => change)).toEqual(['changed', 'new', 'new', 'gone']);
+  expect(changes[0]).toMatchObject({ price: '$1.00', 'price (before)': '$5.10' });
   expect(essentials(changes.slice(3))).toEqual(essentials(wares(2).slice(1)));
   await press(page, 'Recipes');
   await sees(page, '9 rows from 1 page.');
   await review(page, 'dashboard-recipes');
+});
+
+test('columns are renamed, moved, hidden and retyped, and exports and the next run follow', async () => {
+  const items = [
+    ['Desk', '$1,250.00', '01/03/2026'],
+    ['Stool', '$19.00', '03/03/2026'],
+    ['Shelf', 'from $5', 'soon'],
+  ];
+  const item = ([title, price, added]) => `<li><b>${title}</b> <i>${price}</i> <u>${added}</u></li>`;
+  const site = await serve(() => sitePage(`<ul id="found">${items.map(item).join('')}</ul>`));
+  const { user, page, run } = await dashboard();
+  const list = { name: 'list', rows: '#found li', fields: { title: 'b', price: 'i', added: 'u' } };
+  await run({ ...recipeOf(`${site.origin}/?q={words}`, [list]), name: 'Desks: oak', inputs: { words: ['oak'] } });
+  await press(page, 'Columns');
+  await fill(page, 'Name of title', 'price');
+  await sees(page, 'Another column is already called “price”.');
+  await fill(page, 'Name of title', 'Product');
+  await page.click('::-p-aria([name="Show _url"][role="checkbox"])');
+  await press(page, 'Move Product down');
+  await eventually(async () => expect(await focused(page)).toBe('Move Product down'));
+  await choose(page, 'Type of added', 'date');
+  await sees(page, '2 values could not be read as a date');
+  await review(page, 'dashboard-columns');
+  await reviewNarrow(page, 'dashboard-columns');
+  await choose(page, 'Order of day and month in added', 'dmy');
+  await press(page, 'Done');
+  await firstRow(page, ['$1,250.00', 'Desk', '2026-03-01', 'oak']);
+  expect(await focused(page)).toBe('Columns');
+
+  await press(page, 'Run again');
+  await sees(page, /Run 2.*Changes.*3 rows · 1 column hidden/s);
+  await press(page, 'Excel');
+  expect(await sheetRows(await user.downloaded(/^Desks - oak\.xlsx$/))).toEqual([
+    ['price', 'Product', 'added', 'words'],
+    [1250, 'Desk', new Date('2026-03-01'), 'oak'],
+    [19, 'Stool', new Date('2026-03-03'), 'oak'],
+    ['from $5', 'Shelf', 'soon', 'oak'],
+  ]);
+  await sees(page, 'In “price”, 1 value could not be read as a number and stays text: “from $5”.');
+  expect(await focused(page)).toBe('Excel');
+  await review(page, 'dashboard-notes');
+
+  await press(page, 'Columns');
+  await press(page, 'Reset columns');
+  await firstRow(page, [...items[0], `${site.origin.slice('http://'.length)}/?q=oak`, 'oak']);
 });
 
 test('routes are warmed by group, with their times', async () => {

@@ -2,15 +2,21 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted, formatTime } from '../../utils/core/words';
 import { likelyKey } from '../../utils/data/changes/diff';
+import { loadLayout } from '../../utils/data/store/layouts';
+import { NO_LAYOUT } from '../../utils/model/run/layout';
 import type { Run } from '../../utils/model/run/types';
 import type { TableHead } from '../../utils/model/table/table';
 import { DataTable } from '../table/data-table';
 import { Choice } from '../ui/choice';
+import { useLoaded } from '../ui/hooks';
 
 /** How a run differs from one of the `earlier` ones. */
 export function Changes({ run, head, earlier }: { run: Run; head: TableHead; earlier: Run[] }): JSX.Element {
   const [runId, setRunId] = useState(earlier[0]!.id);
   const [key, setKey] = useState(likelyKey(head));
+  const { value: layout = NO_LAYOUT } = useLoaded(() => loadLayout(run.id), [run.id]);
+  const shownName = (name: string): string => layout.columns.find((edit) => edit.key === name)?.name ?? name;
+  const keys = head.columns.map(({ name }) => name).filter((name) => name !== '_warnings');
   return (
     <>
       <div class="row wrap">
@@ -24,9 +30,9 @@ export function Changes({ run, head, earlier }: { run: Run; head: TableHead; ear
           onChange={(id) => setRunId(Number(id))}
         />
         <Choice
-          label="Rows are told apart by"
+          label="Match rows by"
           value={key}
-          options={head.columns.map(({ name }) => [name, name])}
+          options={keys.map((name) => [name, name === '_inputs' ? 'what was searched for' : shownName(name)])}
           onChange={setKey}
         />
       </div>

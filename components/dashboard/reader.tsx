@@ -76,6 +76,11 @@ export function Reader({ runId, version }: { runId: number; version: number }): 
   if (!book) return <Loading label="Opening the text…" />;
   const current = book.contents.findLast((entry) => entry.chapter === chapter);
   if (!current) return <Empty icon="book" title="No text yet" />;
+  const turn = (step: 1 | -1): void => {
+    setChapter(chapter + step);
+    // The button is disabled at the book's end, and would lose the focus.
+    article.current?.focus();
+  };
   return (
     <div class="reader">
       <Contents contents={book.contents} current={current} onPick={setChapter} />
@@ -85,10 +90,10 @@ export function Reader({ runId, version }: { runId: number; version: number }): 
           <p key={i}>{text as string}</p>
         ))}
         <div class="row">
-          <button disabled={!chapter} onClick={() => setChapter(chapter - 1)}>
+          <button disabled={!chapter} onClick={() => turn(-1)}>
             <Icon name="left" /> Previous
           </button>
-          <button disabled={chapter + 1 === book.chapters.count} onClick={() => setChapter(chapter + 1)}>
+          <button disabled={chapter + 1 === book.chapters.count} onClick={() => turn(1)}>
             Next <Icon name="right" />
           </button>
         </div>

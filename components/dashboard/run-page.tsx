@@ -94,7 +94,9 @@ export function RunPage({ runId, view }: { runId: number; view?: string }): JSX.
     <>
       <div class="row">
         <div class="grow">
-          <h1 class="clip">{run.name}</h1>
+          <h1 class="clip" title={run.name}>
+            {run.name}
+          </h1>
           <p class="muted">
             Run {run.id} · {formatTime(run.createdAt)}
             {run.stop && ` · ${formatDuration(run.elapsedMs)}`}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { capitalised } from '../../utils/core/words';
 import { csvOptionsFor, SEPARATORS } from '../../utils/data/encode/csv';
 import { FORMATS } from '../../utils/data/export/formats';
 import type { ExportOptions, TableHead } from '../../utils/model/table/table';
@@ -13,8 +14,8 @@ interface ExportFormProps {
 }
 
 const DECIMALS: [string, string][] = [
-  ['point', 'point: 1.5'],
-  ['comma', 'comma: 1,5'],
+  ['point', 'Point: 1.5'],
+  ['comma', 'Comma: 1,5'],
 ];
 
 const SPLITS: [string, string][] = [
@@ -25,10 +26,12 @@ const SPLITS: [string, string][] = [
 
 /** Every format, with the choices that it has. */
 export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): JSX.Element {
-  const [ending, setEnding] = useState('csv');
+  const [chosen, setEnding] = useState('csv');
   const [options, setOptions] = useState<ExportOptions>(() => csvOptionsFor(navigator.language));
   const set = (change: ExportOptions): void => setOptions({ ...options, ...change });
   const formats = Object.entries(FORMATS).filter(([, { volume, needsMap }]) => (head.isMap ? !volume : !needsMap));
+  // A search takes a map's trees off the list.
+  const ending = formats.some(([one]) => one === chosen) ? chosen : 'csv';
   const columns = head.columns.filter(({ level }) => level >= 0).map(({ name }): [string, string] => [name, name]);
   const canNest = head.isMap ? ending === 'json' : ending.startsWith('json') && (head.levels?.length ?? 0) > 1;
   return (
@@ -44,7 +47,7 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
           <Choice
             label="Separator"
             value={options.separator ?? SEPARATORS.comma}
-            options={Object.entries(SEPARATORS).map(([name, sign]) => [sign, name])}
+            options={Object.entries(SEPARATORS).map(([name, sign]) => [sign, capitalised(name)])}
             onChange={(separator) => set({ separator })}
           />
         )}
@@ -65,13 +68,13 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
               onChange={(split) => set({ split: (split || undefined) as ExportOptions['split'] })}
             />
             <Choice
-              label="Headings"
+              label="Headings from"
               value={options.headings?.[0] ?? ''}
               options={[['', 'Automatic'], ...columns]}
               onChange={(name) => set({ headings: name ? [name] : undefined })}
             />
             <Choice
-              label="Text"
+              label="Text from"
               value={options.body ?? ''}
               options={[['', 'Automatic'], ...columns]}
               onChange={(name) => set({ body: name || undefined })}
@@ -80,13 +83,20 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
         )}
       </div>
       {canNest && (
-        <Tick label="Nested by level" isOn={Boolean(options.nested)} onChange={(nested) => set({ nested })} />
+        <Tick
+          label="Nest rows under the row that led to them"
+          isOn={Boolean(options.nested)}
+          onChange={(nested) => set({ nested })}
+        />
       )}
       <div class="pairs">
-        <button disabled={isBusy} onClick={() => onSave(ending, { ...options, nested: canNest && options.nested })}>
+        <button
+          aria-disabled={isBusy}
+          onClick={() => onSave(ending, { ...options, nested: canNest && options.nested })}
+        >
           Save file
         </button>
-        <button disabled={isBusy} onClick={() => onCopy(options)}>
+        <button aria-disabled={isBusy} onClick={() => onCopy(options)}>
           Copy for a sheet
         </button>
       </div>

@@ -2,17 +2,21 @@ import type { JSX } from 'preact';
 import { filesDownload } from '../../utils/data/export/download';
 import { EXIT, verdictOf } from '../../utils/data/report/verdict';
 import { tableOf } from '../../utils/data/rows/run-table';
-import { shownTable } from '../../utils/data/rows/shown-table';
+import { shownTable, shownTableOf } from '../../utils/data/rows/shown-table';
 import { hasFiles } from '../../utils/model/recipe/fields';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
+import { useLoaded } from '../ui/hooks';
 import { ExportButtons } from './export-buttons';
 
-export const RunExport = ({ run, recipe }: { run: Run; recipe: Recipe }): JSX.Element => (
-  <ExportButtons
-    head={tableOf(run, recipe)}
-    table={() => shownTable(run.id)}
-    files={hasFiles(recipe) ? () => filesDownload(run.id, run.name) : undefined}
-    isMain={verdictOf(run).code === EXIT.complete}
-  />
-);
+export function RunExport({ run, recipe }: { run: Run; recipe: Recipe }): JSX.Element {
+  const { value: head } = useLoaded(() => shownTableOf(run, recipe), [run.id, run.stop && run.updatedAt]);
+  return (
+    <ExportButtons
+      head={head ?? tableOf(run, recipe)}
+      table={() => shownTable(run.id)}
+      files={hasFiles(recipe) ? () => filesDownload(run.id, run.name) : undefined}
+      isMain={verdictOf(run).code === EXIT.complete}
+    />
+  );
+}

@@ -1,4 +1,4 @@
-import { tableOf } from '../../utils/data/rows/run-table';
+import { shownTableOf } from '../../utils/data/rows/shown-table';
 import { ask } from '../../utils/model/messages/ask';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
@@ -18,7 +18,7 @@ export function useFirstRows(run: Run, recipe: Recipe): PageTable | undefined {
   return useLoaded(async () => {
     const { options } = run;
     const limit = Math.min(options.maxRows ?? Infinity, FIRST_ROWS);
-    const { columns, batches } = tableOf({ ...run, options: { ...options, maxRows: limit } }, recipe);
+    const { columns, batches } = await shownTableOf({ ...run, options: { ...options, maxRows: limit } }, recipe);
     for await (const rows of batches()) return { columns, rows };
     return { columns, rows: [] };
   }, [run.id, version]).value;

@@ -3,8 +3,9 @@ import { useEffect, useState } from 'preact/hooks';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
 import type { Value } from '../../utils/model/run/types';
 import type { Column } from '../../utils/model/table/columns';
-import { cellText } from '../../utils/model/table/table';
+import { readableText } from '../../utils/model/table/readable';
 import { WebLink } from '../ui/web-link';
+import { ChangedValue, EMPTY } from './changed-value';
 
 const MAX_CELL_LENGTH = 300;
 const PICTURE_ADDRESS = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
@@ -32,12 +33,22 @@ function StoredPicture({ path, blob }: { path: string; blob: Blob }): JSX.Elemen
 interface CellProps {
   column: Column;
   value: Value;
+  /** Set if the value has changed. */
+  earlier?: Value;
   pictures: Map<string, Blob>;
   mayLoad: (url: string) => boolean;
 }
 
-export function Cell({ column, value, pictures, mayLoad }: CellProps): JSX.Element {
-  const text = cellText(value).slice(0, MAX_CELL_LENGTH);
+export function Cell({ column, value, earlier, pictures, mayLoad }: CellProps): JSX.Element {
+  const text = readableText(value).slice(0, MAX_CELL_LENGTH);
+  if (earlier !== undefined) {
+    const was = readableText(earlier).slice(0, MAX_CELL_LENGTH);
+    return (
+      <td class="changed" title={`Was: ${was || EMPTY}\nNow: ${text || EMPTY}`}>
+        <ChangedValue earlier={was} now={text} />
+      </td>
+    );
+  }
   const path = String([value].flat()[0]);
   const stored = column.type === 'file' && pictures.get(path);
   const address = pictureAddress(column, value);

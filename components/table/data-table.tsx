@@ -1,87 +1,69 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted, formatCount } from '../../utils/core/words';
-import { filesDownload } from '../../utils/data/export/download';
-import { cellText, withColumns, type Table, type TableHead } from '../../utils/model/table/table';
+import type { Layout } from '../../utils/model/run/layout';
+import { isVisible } from '../../utils/model/table/layout';
+import { conversionNotes } from '../../utils/model/table/shown';
+import type { TableHead } from '../../utils/model/table/table';
 import type { Query } from '../../utils/ui/table-view/order';
-import { openSource, type Source } from '../../utils/ui/table-view/source';
+import type { Source } from '../../utils/ui/table-view/source';
 import type { Slice } from '../../utils/ui/table-view/view';
-import { ExportButtons } from '../export/export-buttons';
 import { Tick } from '../ui/choice';
 import { Dialog } from '../ui/dialog';
 import { Empty, Loading, Notice } from '../ui/notice';
 import { isOnSiteOf, pictureAddress } from './cell';
+import { ColumnsDialog } from './columns-dialog';
 import { Grid } from './grid';
+import { TableExport } from './table-export';
+import { useLayout } from './use-layout';
 import { useSlice } from './use-slice';
+import { WholeRow } from './whole-row';
+
+interface DataTableProps {
+  source: Source;
+  head: TableHead;
+  hasFiles?: boolean;
+}
 
 // Slices overlap, so that scrolling stays ahead of them.
 const STRIDE = 40;
 
 /** Ascending, then descending, then the site's order again. */
-const nextSort = ({ sort }: Query, column: number): Query['sort'] =>
-  sort?.column !== column
-    ? { column, isDescending: false }
-    : sort.isDescending
-      ? undefined
-      : { column, isDescending: true };
+function nextSort({ sort }: Query, key: string): Query['sort'] {
+  if (sort?.key !== key) return { key, isDescending: false };
+  return sort.isDescending ? undefined : { key, isDescending: true };
+}
 
-function hasForeignPictures({ columns, rows }: Slice): boolean {
-  const pageAt = columns.findIndex(({ name }) => name === '_url');
+function hasForeignPictures({ columns, rows }: Slice, shown: number[]): boolean {
+  const pageAt = columns.findIndex(({ key }) => key === '_url');
   return rows.some(({ row }) =>
-    columns.map((column, i) => pictureAddress(column, row[i])).some((url) => url && !isOnSiteOf(url, row[pageAt])),
+    shown.map((i) => pictureAddress(columns[i]!, row[i])).some((url) => url && !isOnSiteOf(url, row[pageAt])),
   );
 }
 
-function closeIfLeft({ currentTarget, relatedTarget }: FocusEvent): void {
-  const menu = currentTarget as HTMLDetailsElement;
-  if (!menu.contains(relatedTarget as Node | null)) menu.open = false;
+function statusOf({ count, isAllRead, search, columns }: Slice): string {
+  const rows = isAllRead ? counted(count, search.trim() ? 'matching row' : 'row') : `${formatCount(count)} rows read…`;
+  const hidden = columns.filter((column) => !isVisible(column) && !column.earlierOf).length;
+  return hidden ? `${rows} · ${counted(hidden, 'column')} hidden` : rows;
 }
 
-const WholeRow = ({ columns, row }: Pick<Slice, 'columns'> & Slice['rows'][number]): JSX.Element => (
-  <dl class="whole-row" tabIndex={0}>
-    {columns.map(({ name }, i) => (
-      <div key={name}>
-        <dt class="muted break">{name}</dt>
-        <dd class="break" dir="auto">
-          {cellText(row[i])}
-        </dd>
-      </div>
-    ))}
-  </dl>
-);
-
-/** Any number of rows, with search, sorting, a choice of columns, and their export. */
-export function DataTable({
-  source,
-  head,
-  hasFiles,
-}: {
-  source: Source;
-  head: TableHead;
-  hasFiles?: boolean;
-}): JSX.Element {
+function LaidOutTable(props: DataTableProps & { layout: Layout; onLayout: (layout: Layout) => void }): JSX.Element {
+  const { source, layout, onLayout } = props;
   const [query, setQuery] = useState<Query>({ search: '' });
   const [from, setFrom] = useState(0);
-  const [hidden, setHidden] = useState(['_url']);
+  const [isEditing, setIsEditing] = useState(false);
   const [loadsAnyPicture, setLoadsAnyPicture] = useState(false);
   const [opened, setOpened] = useState<Slice['rows'][number]>();
-  const { value: slice, error, isLoading } = useSlice({ source, query, from, length: STRIDE * 4 });
+  const { value: slice, error, isLoading } = useSlice({ source, layout, query, from, length: STRIDE * 4 });
   if (error) return <Notice tone="error">{error}</Notice>;
   if (!slice) return <Loading label="Reading the rows…" />;
-  const { columns, count, isAllRead, summary } = slice;
-  if (!count && !query.search && !isLoading) return <Empty icon="table" title={summary ?? 'No rows'} />;
-
-  async function exported(): Promise<Table> {
-    const { table } = await openSource(source);
-    const names = table.columns.map(({ name }) => name);
-    return withColumns(
-      table,
-      names.filter((name) => name === '_url' || !hidden.includes(name)),
-    );
-  }
+  const { columns, total, summary, conversions } = slice;
+  if (!total && !isLoading) return <Empty icon="table" title={summary ?? 'No rows'} />;
 
   const isWorking = isLoading && Boolean(query.search || query.sort);
-  const status = isAllRead ? counted(count, query.search ? 'matching row' : 'row') : `${formatCount(count)} rows read…`;
+  // An earlier value is drawn in the cell of the value that replaced it.
+  const shown = columns.flatMap((column, i) => (isVisible(column) && !column.earlierOf ? [i] : []));
+  const notes = conversionNotes(columns, conversions);
   return (
     <>
       {summary && <Notice>{summary}</Notice>}
@@ -89,50 +71,51 @@ export function DataTable({
         <input
           type="search"
           aria-label="Search the rows"
-          placeholder="Search"
+          placeholder="Search the rows"
           value={query.search}
           onInput={({ currentTarget }) => setQuery({ ...query, search: currentTarget.value })}
         />
-        <details class="menu" onFocusOut={closeIfLeft}>
-          <summary class="button">Columns</summary>
-          <div class="card stack" tabIndex={-1}>
-            {columns.map(({ name }) => (
-              <Tick
-                key={name}
-                label={name}
-                isOn={!hidden.includes(name)}
-                onChange={(isOn) => setHidden(isOn ? hidden.filter((one) => one !== name) : [...hidden, name])}
-              />
-            ))}
-          </div>
-        </details>
-        {hasForeignPictures(slice) && (
+        <button aria-haspopup="dialog" onClick={() => setIsEditing(true)}>
+          Columns
+        </button>
+        {hasForeignPictures(slice, shown) && (
           <Tick label="Load pictures from other sites" isOn={loadsAnyPicture} onChange={setLoadsAnyPicture} />
         )}
         <p class="muted grow" role="status">
-          {isWorking ? 'Working…' : status}
+          {isWorking ? 'Working…' : statusOf(slice)}
         </p>
-        <ExportButtons
-          head={{ ...head, columns }}
-          table={exported}
-          files={hasFiles ? () => filesDownload(source.runId, head.name) : undefined}
-          isMain
-        />
+        <TableExport {...props} slice={slice} search={query.search} />
       </div>
+      {notes.length > 0 && <Notice tone="warning">{notes.join('\n')}</Notice>}
       <Grid
         slice={slice}
         query={query}
         loadsAnyPicture={loadsAnyPicture}
-        shown={columns.flatMap(({ name }, i) => (hidden.includes(name) ? [] : [i]))}
+        shown={shown}
         onScroll={(first) => setFrom(Math.max(0, Math.floor(first / STRIDE) - 1) * STRIDE)}
-        onSort={(column) => setQuery({ ...query, sort: nextSort(query, column) })}
+        onSort={(key) => setQuery({ ...query, sort: nextSort(query, key) })}
         onOpen={setOpened}
       />
+      {isEditing && (
+        <ColumnsDialog slice={slice} layout={layout} onChange={onLayout} onClose={() => setIsEditing(false)} />
+      )}
       {opened && (
         <Dialog title={`Row ${formatCount(opened.index + 1)}`} onClose={() => setOpened(undefined)}>
-          <WholeRow columns={columns} {...opened} />
+          <WholeRow columns={columns} shown={shown} row={opened.row} />
         </Dialog>
       )}
+    </>
+  );
+}
+
+/** Any number of rows, with search, sorting, editing of the columns, and their export. */
+export function DataTable(props: DataTableProps): JSX.Element {
+  const { layout, error, setLayout } = useLayout(props.source.runId);
+  return (
+    <>
+      {error && <Notice tone="error">{error}</Notice>}
+      {layout && <LaidOutTable {...props} layout={layout} onLayout={setLayout} />}
+      {!layout && !error && <Loading label="Reading the rows…" />}
     </>
   );
 }

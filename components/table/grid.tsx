@@ -2,13 +2,14 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
 import type { Row } from '../../utils/model/table/columns';
-import { cellText } from '../../utils/model/table/table';
+import { readableText } from '../../utils/model/table/readable';
 import type { Query } from '../../utils/ui/table-view/order';
 import type { Slice } from '../../utils/ui/table-view/view';
 import { useSize } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { WebLink } from '../ui/web-link';
 import { Cell, isOnSiteOf } from './cell';
+import { changeOf, earlierValue, EMPTY } from './changed-value';
 
 interface GridProps {
   slice: Slice;
@@ -17,7 +18,7 @@ interface GridProps {
   shown: number[];
   loadsAnyPicture: boolean;
   onScroll: (first: number) => void;
-  onSort: (column: number) => void;
+  onSort: (key: string) => void;
   onOpen: (row: Slice['rows'][number]) => void;
 }
 
@@ -29,9 +30,14 @@ const NUMBER_PX = 104;
 const px = (length: number): string => `${length}px`;
 
 /** Fixed by the first rows, so that columns do not jump while the table scrolls. */
-function widthOf(name: string, values: Row): number {
-  const longest = Math.max(name.length + 3, ...values.map((value) => cellText(value).length));
-  return Math.min(340, Math.max(80, longest * 7.2 + 24));
+function widthOf({ columns, rows }: Slice, i: number): number {
+  const textOf = (row: Row): string => {
+    const earlier = earlierValue(columns, row, i);
+    const text = readableText(row[i]);
+    return earlier === undefined ? text : `${readableText(earlier) || EMPTY}  →  ${text || EMPTY}`;
+  };
+  const longest = Math.max(columns[i]!.name.length + 3, ...rows.map(({ row }) => textOf(row).length));
+  return Math.min(340, Math.max(80, longest * 7.2 + 32));
 }
 
 /** Draws only the rows in view, in a box that scrolls as if it held them all. */
@@ -41,24 +47,18 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
   const { height } = useSize(box);
   const [top, setTop] = useState(0);
   const widths = useRef(new Map<string, number>()).current;
-  for (const [i, { name }] of columns.entries())
-    if (!widths.has(name) && rows.length)
-      widths.set(
-        name,
-        widthOf(
-          name,
-          rows.map(({ row }) => row[i] ?? null),
-        ),
-      );
-  const width = (i: number): number => widths.get(columns[i]!.name) ?? 120;
+  const widthKey = (i: number): string => `${columns[i]!.name} ${columns[i]!.type} ${columns[i + 1]?.earlierOf}`;
+  for (const i of shown) if (rows.length && !widths.has(widthKey(i))) widths.set(widthKey(i), widthOf(slice, i));
+  const width = (i: number): number => widths.get(widthKey(i)) ?? 120;
 
   const fitting = Math.max(1, Math.floor(height / ROW_PX) - 1);
   const travel = Math.min(MAX_SCROLL_HEIGHT_PX, Math.max(0, count - fitting) * ROW_PX);
   const first = travel ? Math.round(Math.min(1, top / travel) * (count - fitting)) : 0;
   useEffect(() => onScroll(first), [first]);
   useEffect(() => box.current?.scrollTo({ top: 0 }), [query]);
-  const pageAt = columns.findIndex(({ name }) => name === '_url');
+  const pageAt = columns.findIndex(({ key }) => key === '_url');
   const direction = query.sort?.isDescending ? 'descending' : 'ascending';
+  const isSorted = (i: number): boolean => query.sort?.key === columns[i]!.key;
 
   function line(position: number): JSX.Element {
     const found = rows[position - from];
@@ -67,11 +67,7 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
     const mayLoad = (url: string): boolean => loadsAnyPicture || isOnSiteOf(url, page);
     const number = formatCount(found.index + 1);
     return (
-      <tr
-        key={position}
-        aria-rowindex={position + 2}
-        data-change={columns[0]?.name === '_change' ? found.row[0] : undefined}
-      >
+      <tr key={position} aria-rowindex={position + 2} data-change={changeOf(columns, found.row)}>
         <th scope="row">
           <button class="quiet" aria-label={`Row ${number}`} title="Show the whole row" onClick={() => onOpen(found)}>
             {number}
@@ -83,7 +79,14 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
           )}
         </th>
         {shown.map((i) => (
-          <Cell key={i} column={columns[i]!} value={found.row[i] ?? null} pictures={pictures} mayLoad={mayLoad} />
+          <Cell
+            key={i}
+            column={columns[i]!}
+            value={found.row[i] ?? null}
+            earlier={earlierValue(columns, found.row, i)}
+            pictures={pictures}
+            mayLoad={mayLoad}
+          />
         ))}
       </tr>
     );
@@ -111,11 +114,11 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
                     key={i}
                     scope="col"
                     style={{ width: px(width(i)) }}
-                    aria-sort={query.sort?.column === i ? direction : undefined}
+                    aria-sort={isSorted(i) ? direction : undefined}
                   >
-                    <button class="quiet" onClick={() => onSort(i)}>
+                    <button class="quiet" title="Sort by this column" onClick={() => onSort(columns[i]!.key)}>
                       <span class="clip">{columns[i]!.name}</span>
-                      {query.sort?.column === i && <Icon name={query.sort.isDescending ? 'down' : 'up'} />}
+                      {isSorted(i) && <Icon name={query.sort?.isDescending ? 'down' : 'up'} />}
                     </button>
                   </th>
                 ))}

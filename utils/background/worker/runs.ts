@@ -130,7 +130,7 @@ export function resumeRun({
     }
     if (recipeIdentity(recipe) !== before.run.identity) throw new InputError('The run was made with another recipe.');
     await preflight(recipe, options);
-    if (revised) await db.runRecipes.put({ runId, recipe });
+    if (revised) await db.runRecipes.update(runId, { recipe });
     // The pages that were read before a redesign was noticed may have been empty because of it.
     await requeue(runId, before.run.stop?.reason === 'drift' ? [...retry, 'empty'] : retry);
     const { run } = await loadRun(runId);

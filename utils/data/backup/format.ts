@@ -1,6 +1,7 @@
 import { z } from '../../core/zod';
 import { runOptionsSchema } from '../../model/recipe/options';
 import { recipeSchema } from '../../model/recipe/schema';
+import { layoutSchema } from '../../model/run/layout';
 import { scheduleSchema } from '../../model/schedule/schema';
 
 export const BACKUP = { format: 'gleaner-backup', version: 2 } as const;
@@ -32,7 +33,7 @@ const runSchema = z.looseObject({
  * them, and a file's bytes are the parts before it.
  */
 export const lineSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('run'), run: runSchema, recipe: recipeSchema }),
+  z.object({ kind: z.literal('run'), run: runSchema, recipe: recipeSchema, layout: layoutSchema.optional() }),
   z.object({ kind: z.literal('task'), item: z.looseObject({ key: z.string(), url: z.string(), level: count }) }),
   z.object({
     kind: z.literal('page'),

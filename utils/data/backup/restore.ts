@@ -48,7 +48,7 @@ class Restoration {
     if (this.run) await deleteRun(this.run.id);
   }
 
-  private async beginRun({ run: given, recipe }: LineOf<'run'>): Promise<void> {
+  private async beginRun({ run: given, recipe, layout }: LineOf<'run'>): Promise<void> {
     await this.endRun();
     const { id, ...run } = given as unknown as Run;
     const duplicate = (await runsLike(run.identity)).find(
@@ -64,7 +64,7 @@ class Restoration {
     };
     this.run = { ...run, id: await db.runs.add(partial) };
     this.runIds.set(id, this.run.id);
-    await db.runRecipes.add({ runId: this.run.id, recipe });
+    await db.runRecipes.add({ runId: this.run.id, recipe, layout });
   }
 
   private async flush(): Promise<void> {

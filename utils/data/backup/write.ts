@@ -29,7 +29,7 @@ async function* runLines(runId: number): AsyncGenerator<string> {
   const { run, recipe } = await loadRun(runId);
   // Its queue and its pages would be read at different moments, and not fit each other.
   if (!run.stop) throw new InputError(`Run ${runId} is running. Pause it, or let it end, before a backup.`);
-  yield line('run', { run, recipe });
+  yield line('run', { run, recipe, layout: (await db.runRecipes.get(runId))?.layout });
   for (const [kind, table] of [
     ['task', db.tasks],
     ['page', db.pages],

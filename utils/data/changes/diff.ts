@@ -31,7 +31,7 @@ export function likelyKey({ columns }: Pick<Table, 'columns'>): string {
 }
 
 /** A table's rows with their values in the order of `names`. */
-async function* aligned({ columns, batches }: Table, names: string[]): AsyncGenerator<Row[]> {
+export async function* aligned({ columns, batches }: Table, names: string[]): AsyncGenerator<Row[]> {
   const indexes = names.map((name) => columns.findIndex((column) => column.name === name));
   for await (const rows of batches()) yield rows.map((row) => indexes.map((i) => row[i] ?? null));
 }

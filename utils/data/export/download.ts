@@ -1,11 +1,16 @@
-import { blobOf, partsOf } from '../../core/streams';
-import type { ExportOptions, Table } from '../../model/table/table';
-import { safeName } from '../encode/file-name';
+import { blobOf, partsOf, type Chunk } from '../../core/streams';
+import { withoutJson } from '../../model/table/readable';
+import { conversionNotes, type ShownTable } from '../../model/table/shown';
+import type { ExportOptions } from '../../model/table/table';
+import { writeSeparated } from '../encode/csv';
+import { fileStem } from '../encode/file-name';
 import { writeZip } from '../encode/zip';
 import { listFiles, storedFile } from '../files/listing';
 import { fileEntries, type ListedFile } from '../files/manifest';
 import { splitBook } from './book';
 import { FORMATS } from './formats';
+import { writeXlsx } from './xlsx';
+import { inferColumns } from './xlsx/infer';
 
 export interface Download {
   name: string;
@@ -13,14 +18,48 @@ export interface Download {
 }
 
 const ZIP = 'application/zip';
+const MAX_COPIED = 50_000_000;
 
-/** A table as one file. A book that is split becomes a ZIP. */
-export async function tableDownload(table: Table, ending: string, options: ExportOptions): Promise<Download> {
-  const { mime, write, volume } = FORMATS[ending]!;
-  const stem = ending === 'xml' ? 'sitemap' : safeName(table.name);
-  if (!volume || !options.split)
-    return { name: `${stem}.${ending}`, content: await blobOf(write(table, options), mime) };
-  return { name: `${stem}.zip`, content: await blobOf(writeZip(splitBook(table, options, volume, ending)), ZIP) };
+const withReadableCells = (table: ShownTable): ShownTable => ({
+  ...table,
+  async *batches(marked) {
+    for await (const rows of table.batches(marked)) yield rows.map((row) => row.map(withoutJson));
+  },
+});
+
+async function noteUnconverted({ columns, conversions }: ShownTable, { onNote }: ExportOptions): Promise<void> {
+  for (const note of conversionNotes(columns, await conversions?.())) onNote?.(note);
+}
+
+async function* writeTypedXlsx(table: ShownTable, options: ExportOptions): AsyncGenerator<Chunk> {
+  const { columns, report } = await inferColumns(table, options.onNote);
+  yield* writeXlsx(table, options, columns);
+  report();
+}
+
+/** A table as one of the extension's files. A book that is split becomes a ZIP. */
+export async function tableDownload(shown: ShownTable, ending: string, options: ExportOptions): Promise<Download> {
+  const { mime, write, volume, needsMap } = FORMATS[ending]!;
+  const stem = ending === 'xml' ? 'sitemap' : fileStem(shown.name, shown.part);
+  const name = `${stem}.${ending}`;
+  const isTree = needsMap || (shown.isMap && ending === 'json' && options.nested);
+  if (isTree) return { name, content: await blobOf(write(shown.stored ?? shown, options), mime) };
+  const table = ending.startsWith('json') ? shown : withReadableCells(shown);
+  await noteUnconverted(table, options);
+  if (volume && options.split)
+    return { name: `${stem}.zip`, content: await blobOf(writeZip(splitBook(table, options, volume, ending)), ZIP) };
+  return { name, content: await blobOf((ending === 'xlsx' ? writeTypedXlsx : write)(table, options), mime) };
+}
+
+/** A table as the text that a spreadsheet takes from the clipboard. */
+export async function clipboardText(table: ShownTable, options: ExportOptions): Promise<string> {
+  let text = '';
+  for await (const part of writeSeparated(withReadableCells(table), { separator: '\t', decimal: options.decimal })) {
+    text += part;
+    if (text.length > MAX_COPIED) throw new Error('This is too much to copy. Save it as a file.');
+  }
+  await noteUnconverted(table, options);
+  return text;
 }
 
 /** A run's downloads and captures, with their manifest. */
@@ -29,5 +68,5 @@ export async function filesDownload(runId: number, name: string): Promise<Downlo
     yield* partsOf(await storedFile(runId, id));
   }
   const content = await blobOf(writeZip(fileEntries(listFiles(runId), read)), ZIP);
-  return { name: `${safeName(name)} files.zip`, content };
+  return { name: `${fileStem(name, 'files')}.zip`, content };
 }

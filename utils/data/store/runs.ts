@@ -36,8 +36,10 @@ export async function createRun(recipe: Recipe, options: RunOptions): Promise<Ru
     levels: recipe.pages.map(emptyLevel),
   };
   return db.transaction('rw', [db.runs, db.runRecipes], async () => {
+    const latest = (await runsLike(run.identity)).at(-1);
+    const layout = latest && (await db.runRecipes.get(latest.id))?.layout;
     const id = await db.runs.add(run);
-    await db.runRecipes.add({ runId: id, recipe });
+    await db.runRecipes.add({ runId: id, recipe, layout: layout && { ...layout, isInherited: true } });
     return { ...run, id };
   });
 }

@@ -4,6 +4,7 @@ import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
+import type { Layout } from './layout';
 import type { FileInfo, MapPlace } from './places';
 import type { Choice, RowPress } from './press';
 import type { Stop } from './stop';
@@ -108,6 +109,7 @@ export interface Run {
 export interface RunRecipe {
   runId: number;
   recipe: Recipe;
+  layout?: Layout;
 }
 
 export interface Checkpoint {

@@ -7,14 +7,14 @@ vi.stubGlobal('navigator', { language: 'en' });
 async function shown(values, query) {
   const spool = new Spool();
   for (const part of [values.slice(0, 2), values.slice(2)]) spool.append(part.map((value) => [value]));
-  const order = await orderOf(spool, { search: '', ...query }, new AbortController().signal);
+  const order = await orderOf(spool, [{ key: 'a' }], { search: '', ...query }, new AbortController().signal);
   return Promise.all([...order].map(async (index) => (await spool.at(index))[0]));
 }
 
 test('amounts sort by their value, names by their numbers, and empty cells last', async () => {
   const values = ['Lot 10', null, '$1,299.50', 'lot 9', '$20.00', -3];
-  expect(await shown(values, { sort: { column: 0 } })).toEqual([-3, '$20.00', '$1,299.50', 'lot 9', 'Lot 10', null]);
-  expect((await shown(values, { sort: { column: 0, isDescending: true } })).slice(-2)).toEqual([-3, null]);
+  expect(await shown(values, { sort: { key: 'a' } })).toEqual([-3, '$20.00', '$1,299.50', 'lot 9', 'Lot 10', null]);
+  expect((await shown(values, { sort: { key: 'a', isDescending: true } })).slice(-2)).toEqual([-3, null]);
 });
 
 test('a search finds what a cell shows, and not how it is stored', async () => {

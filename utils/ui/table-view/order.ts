@@ -1,13 +1,15 @@
 import { toNumber } from '../../model/convert/number';
 import type { Value } from '../../model/run/types';
 import type { Row } from '../../model/table/columns';
+import type { ShownColumn } from '../../model/table/layout';
+import { rowMatcher, searchWords } from '../../model/table/search';
 import { cellText } from '../../model/table/table';
 import type { Spool } from './spool';
 
 export interface Query {
   /** Words that a row must all have, in any case. */
   search: string;
-  sort?: { column: number; isDescending: boolean };
+  sort?: { key: string; isDescending: boolean };
 }
 
 type Key = number | string | null;
@@ -30,20 +32,28 @@ function compare(a: Exclude<Key, null>, b: Exclude<Key, null>): number {
 }
 
 /** The indexes of the rows that a query shows, in its order. Empty cells come last, and equal ones in site order. */
-export async function orderOf(spool: Spool, { search, sort }: Query, signal: AbortSignal): Promise<Uint32Array> {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const written = words.map((word) => JSON.stringify(word).slice(1, -1));
-  const hasAll = (text: string, wanted: string[]): boolean => wanted.every((word) => text.includes(word));
+export async function orderOf(
+  spool: Spool,
+  columns: ShownColumn[],
+  { search, sort }: Query,
+  signal: AbortSignal,
+): Promise<Uint32Array> {
+  const words = searchWords(search);
+  const matches = rowMatcher(columns, search);
+  // The bar between a list's items is shown, but not spooled.
+  const written = words.filter((word) => word !== '|').map((word) => JSON.stringify(word).slice(1, -1));
+  const mayMatch = (line: string): boolean => written.every((word) => line.includes(word));
+  const sortedAt = columns.findIndex(({ key }) => key === sort?.key);
   const found: number[] = [];
   const keys: Key[] = [];
   for await (const { first, lines } of spool.lines()) {
     signal.throwIfAborted();
     for (const [i, line] of lines.entries()) {
-      if (words.length && !hasAll(line.toLowerCase(), written)) continue;
+      if (words.length && !mayMatch(line.toLowerCase())) continue;
       const row = JSON.parse(line) as Row;
-      if (words.length && !hasAll(row.map(cellText).join('\n').toLowerCase(), words)) continue;
+      if (words.length && !matches(row)) continue;
       found.push(first + i);
-      if (sort) keys.push(keyOf(row[sort.column] ?? null));
+      if (sort) keys.push(keyOf(row[sortedAt] ?? null));
     }
   }
   if (!sort) return Uint32Array.from(found);

@@ -1,8 +1,10 @@
-import { diff } from '../../data/changes/diff';
 import { sideOf } from '../../data/changes/run-diff';
 import { tableOf } from '../../data/rows/run-table';
+import { shownChanges } from '../../data/rows/shown-changes';
+import { laidOutRun, listedInputs } from '../../data/rows/shown-table';
 import { loadRun } from '../../data/store/runs';
-import type { Table } from '../../model/table/table';
+import type { Layout } from '../../model/run/layout';
+import type { ShownTable } from '../../model/table/shown';
 
 /** A run's rows, or how they differ from an earlier run's. */
 export interface Source {
@@ -12,11 +14,14 @@ export interface Source {
   version?: number;
 }
 
-export async function openSource({ runId, against }: Source): Promise<{ table: Table; summary?: string }> {
-  const side = async (id: number): Promise<ReturnType<typeof sideOf>> => {
-    const { run, recipe } = await loadRun(id);
-    return sideOf(run, tableOf(run, recipe));
-  };
-  const after = await side(runId);
-  return against ? diff(await side(against.runId), after, against.key) : after;
+/** Hidden columns are still in the table. */
+export async function openSource(
+  { runId, against }: Source,
+  layout: Layout,
+): Promise<{ table: ShownTable; summary?: string }> {
+  const { run, recipe } = await loadRun(runId);
+  if (!against) return { table: laidOutRun(run, recipe, layout) };
+  const earlier = await loadRun(against.runId);
+  const before = sideOf(earlier.run, tableOf(earlier.run, earlier.recipe));
+  return shownChanges([before, sideOf(run, tableOf(run, recipe))], against.key, listedInputs(recipe), layout);
 }

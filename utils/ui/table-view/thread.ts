@@ -7,9 +7,9 @@ type Reply = { slice: Slice } | { error: string };
 export function serveSlices(): void {
   let view: TableView | undefined;
   self.onmessage = async ({ data, ports: [port] }: MessageEvent<SliceRequest>) => {
-    if (!view || JSON.stringify(view.source) !== JSON.stringify(data.source)) {
+    if (!view || JSON.stringify([view.source, view.layout]) !== JSON.stringify([data.source, data.layout])) {
       view?.close();
-      view = new TableView(data.source);
+      view = new TableView(data.source, data.layout);
     }
     const reply: Reply = await view.slice(data).then(
       (slice) => ({ slice }),

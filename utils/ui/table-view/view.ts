@@ -1,6 +1,10 @@
 import { Notifier } from '../../core/async';
 import { listFiles, storedFile } from '../../data/files/listing';
+import type { Layout } from '../../model/run/layout';
+import type { Conversion } from '../../model/table/column-reading';
 import type { Column, Row } from '../../model/table/columns';
+import type { ShownColumn } from '../../model/table/layout';
+import { withoutJson } from '../../model/table/readable';
 import type { Table } from '../../model/table/table';
 import { orderOf, type Query } from './order';
 import { openSource, type Source } from './source';
@@ -8,6 +12,7 @@ import { Spool } from './spool';
 
 export interface SliceRequest {
   source: Source;
+  layout: Layout;
   query: Query;
   from: number;
   length: number;
@@ -15,7 +20,10 @@ export interface SliceRequest {
 
 /** The part of a table that is on show. */
 export interface Slice {
-  columns: Column[];
+  /** Hidden ones too. */
+  columns: ShownColumn[];
+  unedited: Column[];
+  conversions?: Map<string, Conversion>;
   summary?: string;
   from: number;
   /** Each with its place in site order. */
@@ -24,6 +32,9 @@ export interface Slice {
   pictures: Map<string, Blob>;
   /** How many rows the query shows, of those that have been read. */
   count: number;
+  total: number;
+  /** The search that gave these rows. */
+  search: string;
   isAllRead: boolean;
 }
 
@@ -38,8 +49,11 @@ export class TableView {
   private ordering?: { query: string; order: Promise<Uint32Array>; stop: AbortController };
   private pictureIds?: Promise<Map<string, string>>;
 
-  constructor(readonly source: Source) {
-    this.opened = openSource(source);
+  constructor(
+    readonly source: Source,
+    readonly layout: Layout,
+  ) {
+    this.opened = openSource(source, layout);
     this.read = this.opened.then(({ table }) => this.readAll(table));
     this.read.catch((error: unknown) => this.closing.abort(error));
   }
@@ -51,33 +65,37 @@ export class TableView {
 
   async slice({ query, from, length }: SliceRequest): Promise<Slice> {
     const { table, summary } = await this.opened;
-    const order = query.search.trim() || query.sort ? await this.orderFor(query) : undefined;
+    const order = query.search.trim() || query.sort ? await this.orderFor(query, table.columns) : undefined;
     while (!this.isAllRead && !this.spool.count) await this.grown.wait(this.closing.signal);
     this.closing.signal.throwIfAborted();
     const { isAllRead } = this;
-    const count = order?.length ?? this.spool.count;
+    const total = this.spool.count;
+    const count = order?.length ?? total;
     const indexes = Array.from({ length: Math.min(length, count - from) }, (_, i) => order?.[from + i] ?? from + i);
     const rows = await Promise.all(indexes.map(async (index) => ({ index, row: await this.spool.at(index) })));
     const paths = rows.flatMap(({ row }) => row.filter((_, i) => table.columns[i]?.type === 'file').flat());
     const pictures = await this.picturesAt(paths.filter((path) => typeof path === 'string'));
-    return { columns: table.columns, summary, from, rows, pictures, count, isAllRead };
+    const { columns, unedited = columns } = table;
+    const conversions = await table.conversions?.();
+    const { search } = query;
+    return { columns, unedited, conversions, summary, from, rows, pictures, count, total, search, isAllRead };
   }
 
   private async readAll({ batches }: Table): Promise<void> {
     for await (const rows of batches()) {
       this.closing.signal.throwIfAborted();
-      this.spool.append(rows);
+      this.spool.append(rows.map((row) => row.map(withoutJson)));
       this.grown.notify();
     }
     this.isAllRead = true;
     this.grown.notify();
   }
 
-  private orderFor(query: Query): Promise<Uint32Array> {
+  private orderFor(query: Query, columns: ShownColumn[]): Promise<Uint32Array> {
     if (this.ordering?.query !== JSON.stringify(query)) {
       this.ordering?.stop.abort();
       const stop = new AbortController();
-      const order = this.read.then(() => orderOf(this.spool, query, stop.signal));
+      const order = this.read.then(() => orderOf(this.spool, columns, query, stop.signal));
       this.ordering = { query: JSON.stringify(query), order, stop };
     }
     return this.ordering.order;

@@ -1,5 +1,6 @@
 import { InputError } from '../../../core/errors';
 import type { Column, Row } from '../../../model/table/columns';
+import type { ShownColumn } from '../../../model/table/layout';
 import { cellText, Mark, markOf, type ExportOptions, type TableHead } from '../../../model/table/table';
 
 const LONG_TEXT: Column['type'][] = ['multiline', 'article', 'markdown', 'html'];
@@ -32,11 +33,15 @@ export function placeOf({ columns }: TableHead, name: string): number {
   throw new InputError(`There is no column "${name}". There are: ${columns.map((one) => one.name).join(', ')}.`);
 }
 
+/** The columns' indexes in the order in which they were read, outer levels first, wherever the user has moved them. */
+const asRead = (columns: ShownColumn[]): number[] =>
+  [...columns.keys()].sort((a, b) => (columns[a]?.place ?? a) - (columns[b]?.place ?? b));
+
 /** The innermost long-text column. Where the recipe names none, the innermost level's longest text stands in. */
 function bodyOf({ columns }: TableHead, sample: Row[]): number {
   const length = (i: number): number => sample.reduce((sum, row) => sum + cellText(row[i]).length, 0);
   const ofType = (types: string[]): number[] =>
-    columns.flatMap(({ type, level }, i) => (level >= 0 && types.includes(type) ? [i] : []));
+    asRead(columns).filter((i) => columns[i]!.level >= 0 && types.includes(columns[i]!.type));
   const long = ofType(LONG_TEXT);
   const texts = ofType(['text']);
   const candidates = long.length ? long : texts.slice(1);
@@ -49,7 +54,11 @@ function bodyOf({ columns }: TableHead, sample: Row[]): number {
 export function planBook(table: TableHead, sample: Row[], options: ExportOptions = {}): BookPlan {
   const body = options.body === undefined ? bodyOf(table, sample) : placeOf(table, options.body);
   if (options.headings) return { headings: options.headings.map((name) => placeOf(table, name)), body };
-  const levels = new Set(table.columns.map(({ level }) => level).filter((level) => level >= 0));
+  const levels = new Set(
+    asRead(table.columns)
+      .map((i) => table.columns[i]!.level)
+      .filter((level) => level >= 0),
+  );
   const firstText = (level: number): number =>
     table.columns.findIndex((column, i) => column.level === level && column.type === 'text' && i !== body);
   return { headings: [...levels].map(firstText).filter((i) => i >= 0), body };

@@ -3,7 +3,18 @@ import type { Column } from '../../../model/table/columns';
 import { cellText } from '../../../model/table/table';
 import { looksLikeFormula } from '../../encode/formulas';
 import { NOT_XML, xmlText } from '../../encode/xml';
-import { STYLE } from './parts';
+import { STYLE, type NumberFormats } from './parts';
+
+export type TypedValue = { number: number; format: string } | { date: string };
+
+/** A column of texts that are written as numbers or dates. */
+export interface InferredColumn {
+  /** In characters. A number that does not fit is shown as ####. */
+  width: number;
+  read(text: string): TypedValue | undefined;
+  /** Hears of each value that stays text. */
+  onText(text: string): void;
+}
 
 export const MAX_CELL_LENGTH = 32_767;
 
@@ -35,6 +46,27 @@ function dateCell(cellRef: string, text: string): string | undefined {
   const serial = isDate ? Date.parse(time && !zone ? `${text}Z` : text) / DAY_MS + SERIAL_OF_1970 : NaN;
   if (!(serial >= FIRST_SERIAL)) return undefined;
   return `<c r="${cellRef}" s="${zone ? STYLE.utc : time ? STYLE.time : STYLE.date}"><v>${serial}</v></c>`;
+}
+
+function typedCell(cellRef: string, typed: TypedValue, formats: NumberFormats): string | undefined {
+  if ('date' in typed) return dateCell(cellRef, typed.date);
+  const style = formats.styleOf(typed.format);
+  return style === undefined ? undefined : `<c r="${cellRef}" s="${style}"><v>${typed.number}</v></c>`;
+}
+
+/** Undefined for a value that is written as it is. */
+export function inferredCell(
+  cellRef: string,
+  value: Value,
+  column: InferredColumn,
+  formats: NumberFormats,
+): string | undefined {
+  const text = typeof value === 'number' ? '' : cellText(value);
+  if (!text) return undefined;
+  const typed = column.read(text);
+  const written = typed && typedCell(cellRef, typed, formats);
+  if (!written) column.onText(text);
+  return written;
 }
 
 export function cell(cellRef: string, value: Value, { type }: Column, onCut: (cellRef: string) => void): string {

@@ -4,16 +4,19 @@ import type { Row } from '../../../model/table/columns';
 import { cellText, type Entry, type ExportOptions, type Table } from '../../../model/table/table';
 import { XML_HEAD } from '../../encode/xml';
 import { writeZip } from '../../encode/zip';
-import { cell, columnLetters, MAX_CELL_LENGTH, textCell } from './cells';
-import { SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
+import { cell, columnLetters, inferredCell, MAX_CELL_LENGTH, textCell, type InferredColumn } from './cells';
+import { NumberFormats, SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
 const WIDTH = { min: 10, max: 60, ofDate: 22, sampledRows: 100 };
 
-function sheetHead({ columns }: Table, sample: Row[]): string {
+type Inferred = (InferredColumn | undefined)[];
+
+function sheetHead({ columns }: Table, sample: Row[], inferred: Inferred): string {
   const widths = columns.map(({ name, type }, i) => {
     const lengths = sample.slice(0, WIDTH.sampledRows).map((row) => cellText(row[i]).length);
-    const width = Math.max(type === 'date' ? WIDTH.ofDate : WIDTH.min, name.length, ...lengths) + 2;
+    const width =
+      Math.max(type === 'date' ? WIDTH.ofDate : WIDTH.min, inferred[i]?.width ?? 0, name.length, ...lengths) + 2;
     return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(WIDTH.max, width)}" customWidth="1"/>`;
   });
   const header = columns.map(({ name }, i) => textCell(`${columnLetters(i)}1`, name, STYLE.header));
@@ -22,7 +25,7 @@ function sheetHead({ columns }: Table, sample: Row[]): string {
 <cols>${widths.join('')}</cols><sheetData><row r="1">${header.join('')}</row>`;
 }
 
-async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerator<Entry> {
+async function* entriesOf(table: Table, { onNote }: ExportOptions, inferred: Inferred): AsyncGenerator<Entry> {
   const { columns } = table;
   if (columns.length > SHEET.columns) throw new Error(`a sheet holds at most ${formatCount(SHEET.columns)} columns`);
   const letters = columns.map((_, i) => columnLetters(i));
@@ -31,14 +34,20 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerat
     if (!cut.count) cut.first = cellRef;
     cut.count++;
   };
+  const formats = new NumberFormats();
+  const cellXml = (row: Row, i: number, cellRef: string): string => {
+    const value = row[i] ?? null;
+    const typed = inferred[i] && inferredCell(cellRef, value, inferred[i], formats);
+    return typed ?? cell(cellRef, value, columns[i]!, onCut);
+  };
   const rowXml = (row: Row, number: number): string =>
-    `<row r="${number}">${columns.map((column, i) => cell(letters[i]! + number, row[i] ?? null, column, onCut)).join('')}</row>`;
+    `<row r="${number}">${letters.map((letter, i) => cellXml(row, i, letter + number)).join('')}</row>`;
   const batches = table.batches()[Symbol.asyncIterator]();
   const nextBatch = async (): Promise<Row[] | undefined> => (await batches.next()).value as Row[] | undefined;
   let rows = await nextBatch();
 
   async function* sheet(): AsyncGenerator<Chunk> {
-    yield sheetHead(table, rows ?? []);
+    yield sheetHead(table, rows ?? [], inferred);
     for (let used = 1; rows && used < SHEET.rows;) {
       const taken = rows.slice(0, SHEET.rows - used);
       yield taken.map((row) => rowXml(row, ++used)).join('');
@@ -50,7 +59,7 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerat
   let sheets = 0;
   do yield { path: `xl/${sheetPath(++sheets)}`, content: sheet() };
   while (rows);
-  yield* workbookParts(sheets);
+  yield* workbookParts(sheets, formats);
   if (sheets > 1) onNote?.(`A sheet holds ${formatCount(SHEET.rows)} rows, so these fill ${sheets} sheets.`);
   if (cut.count) {
     const which = `${counted(cut.count, 'cell was', 'cells were')} cut, the first at ${cut.first}`;
@@ -58,5 +67,5 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions): AsyncGenerat
   }
 }
 
-export const writeXlsx = (table: Table, options: ExportOptions = {}): AsyncGenerator<Chunk> =>
-  writeZip(entriesOf(table, options));
+export const writeXlsx = (table: Table, options: ExportOptions = {}, inferred: Inferred = []): AsyncGenerator<Chunk> =>
+  writeZip(entriesOf(table, options, inferred));

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../model/table/table';
-import { XML_HEAD } from '../../encode/xml';
+import { XML_HEAD, xmlText } from '../../encode/xml';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -15,15 +15,31 @@ const DATE_FORMATS = ['yyyy\\-mm\\-dd', 'yyyy\\-mm\\-dd\\ hh:mm:ss', 'yyyy\\-mm\
 
 const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
 
-const STYLES = `<styleSheet xmlns="${SHEET_SCHEMA}">
-<numFmts count="3">${DATE_FORMATS.map((code, i) => `<numFmt numFmtId="${FIRST_FORMAT + i}" formatCode="${code}"/>`).join('')}</numFmts>
+// Excel refuses a workbook with many more.
+const MAX_FORMATS = 200;
+
+/** The number formats of a workbook, which grow as its cells ask for them. */
+export class NumberFormats {
+  readonly codes = [...DATE_FORMATS];
+
+  /** Undefined once there is no room for another. */
+  styleOf(format: string): number | undefined {
+    const code = xmlText(format);
+    if (!this.codes.includes(code) && this.codes.length < MAX_FORMATS) this.codes.push(code);
+    const index = this.codes.indexOf(code);
+    return index < 0 ? undefined : STYLE.date + index;
+  }
+}
+
+const styles = ({ codes }: NumberFormats): string => `<styleSheet xmlns="${SHEET_SCHEMA}">
+<numFmts count="${codes.length}">${codes.map((code, i) => `<numFmt numFmtId="${FIRST_FORMAT + i}" formatCode="${code}"/>`).join('')}</numFmts>
 <fonts count="2">${font('')}${font('<b/>')}</fonts>
 <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
 <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
 <cellStyleXfs count="1"><xf numFmtId="0" fontId="0"/></cellStyleXfs>
-<cellXfs count="6"><xf numFmtId="0" fontId="0" xfId="0"/>
+<cellXfs count="${STYLE.date + codes.length}"><xf numFmtId="0" fontId="0" xfId="0"/>
 <xf numFmtId="0" fontId="1" xfId="0" applyFont="1" quotePrefix="1"/><xf numFmtId="0" fontId="0" xfId="0" quotePrefix="1"/>
-${DATE_FORMATS.map((_, i) => `<xf numFmtId="${FIRST_FORMAT + i}" fontId="0" xfId="0" applyNumberFormat="1"/>`).join('')}</cellXfs>
+${codes.map((_, i) => `<xf numFmtId="${FIRST_FORMAT + i}" fontId="0" xfId="0" applyNumberFormat="1"/>`).join('')}</cellXfs>
 </styleSheet>`;
 
 function relations(links: [type: string, target: string][]): string {
@@ -36,7 +52,7 @@ function relations(links: [type: string, target: string][]): string {
 export const sheetPath = (number: number): string => `worksheets/sheet${number}.xml`;
 
 /** All that a workbook needs beside its sheets. */
-export function workbookParts(sheetCount: number): Entry[] {
+export function workbookParts(sheetCount: number, formats: NumberFormats): Entry[] {
   const numbers = Array.from({ length: sheetCount }, (_, i) => i + 1);
   const typed = (path: string, type: string): string =>
     `<Override PartName="/xl/${path}" ContentType="${SHEET_TYPE}.${type}+xml"/>`;
@@ -53,7 +69,7 @@ ${numbers.map((n) => typed(sheetPath(n), 'worksheet')).join('')}</Types>`,
       ...numbers.map((n): [string, string] => ['worksheet', sheetPath(n)]),
       ['styles', 'styles.xml'],
     ]),
-    'xl/styles.xml': STYLES,
+    'xl/styles.xml': styles(formats),
   };
   return Object.entries(parts).map(([path, xml]) => ({ path, content: [XML_HEAD + xml] }));
 }

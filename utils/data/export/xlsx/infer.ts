@@ -1,0 +1,140 @@
+// Finds the text columns that are prices, numbers or dates, for the extension's Excel files.
+import { wordsOf } from '../../../core/words';
+import { ColumnReading } from '../../../model/table/column-reading';
+import type { ShownColumn } from '../../../model/table/layout';
+import { quoted, unconvertedNote, type ShownTable } from '../../../model/table/shown';
+import type { ExportOptions } from '../../../model/table/table';
+import type { InferredColumn, TypedValue } from './cells';
+import { amountIn, formatOf, isOnlyDate } from './shapes';
+
+const CODE_NAMES = new Set(
+  `id ids sku code codes ref reference no nr number isbn issn ean upc gtin asin mpn barcode serial part model article
+  zip postcode postal plz phone telephone tel mobile fax pin account version ver release build`.split(/\s+/),
+);
+const WHOLE_DAY = /^\d{4}-\d\d-\d\d/;
+// Of one length and at least this long, whole numbers are postcodes or article numbers.
+const CODE_LENGTH = 5;
+// "2026-03-04 12:30:00 UTC"
+const DATE_WIDTH = 23;
+
+/** "number of reviews" and "no. of beds" are counts. */
+const namesCode = (name: string): boolean =>
+  wordsOf(name).some((word, i, words) => CODE_NAMES.has(word) && words[i + 1] !== 'of');
+
+/** What all the texts of one column show. */
+class ColumnSurvey {
+  readonly numbers = new ColumnReading('number');
+  readonly dates = new ColumnReading('date');
+  readonly counts = { filled: 0, prices: 0, plain: 0, dates: 0 };
+  longest = 0;
+  /** Among the texts that are neither: whether one has a digit, and whether one has digits and no letter. */
+  private hasOtherDigits = false;
+  private hasOtherNumeral = false;
+  private readonly plainLengths = new Set<number>();
+  private readonly decimalLengths = new Set<number>();
+  private hasTrailingZero = false;
+
+  see(text: string): void {
+    this.counts.filled++;
+    const amount = amountIn(text);
+    if (amount && this.numbers.see(text)) {
+      this.longest = Math.max(this.longest, text.length);
+      if (amount.before || amount.after) this.counts.prices++;
+      else this.seePlain(amount.numeral);
+    } else if (isOnlyDate(text) && this.dates.see(text)) this.counts.dates++;
+    else if (/\d/.test(text)) {
+      this.hasOtherDigits = true;
+      this.hasOtherNumeral ||= !/\p{L}/u.test(text);
+    }
+  }
+
+  /** Prices and dates may have words among them, such as "Sold out". Plain numbers may have no code among them. */
+  typeOf({ name, key }: ShownColumn): 'number' | 'date' | undefined {
+    const { filled, prices, plain, dates } = this.counts;
+    const isMost = (count: number): boolean => count > 0 && count * 2 >= filled;
+    if (isMost(prices)) return 'number';
+    const isNamedAsCode = namesCode(name) || namesCode(key);
+    const isNamedAsVersion = [name, key].some((one) => /version|build/i.test(one));
+    if (isMost(dates) && !plain && !this.hasOtherNumeral && !isNamedAsVersion) return 'date';
+    const isAllNumbers = isMost(plain + prices) && !dates && !this.hasOtherDigits;
+    return isAllNumbers && !isNamedAsCode && !this.looksLikeCodes ? 'number' : undefined;
+  }
+
+  private seePlain(numeral: string): void {
+    this.counts.plain++;
+    this.plainLengths.add(/\D/.test(numeral) ? 0 : numeral.length);
+    const decimals = /^\d+\.(\d\d?)$/.exec(numeral)?.[1];
+    if (decimals) this.decimalLengths.add(decimals.length);
+    this.hasTrailingZero ||= decimals?.length === 2 && decimals.endsWith('0');
+  }
+
+  private get looksLikeCodes(): boolean {
+    const [length = 0, otherLength] = this.plainLengths;
+    // 3.10 beside 3.9 is a version.
+    const areVersions = this.hasTrailingZero && this.decimalLengths.size > 1;
+    return areVersions || (length >= CODE_LENGTH && otherLength === undefined);
+  }
+}
+
+function readerOf(survey: ColumnSurvey, type: 'number' | 'date'): (text: string) => TypedValue | undefined {
+  if (type === 'date')
+    return (text) => {
+      const date = isOnlyDate(text) ? survey.dates.read(text) : undefined;
+      return typeof date === 'string' && WHOLE_DAY.test(date) ? { date } : undefined;
+    };
+  return (text) => {
+    const amount = amountIn(text);
+    const number = amount && survey.numbers.read(text);
+    return amount && typeof number === 'number' ? { number, format: formatOf(amount, number) } : undefined;
+  };
+}
+
+const surveyKey = ({ earlierOf, key }: ShownColumn): string => earlierOf ?? key;
+
+async function surveysOf(table: ShownTable): Promise<Map<string, ColumnSurvey>> {
+  const open = table.columns.filter(({ type, level, edit }) => type === 'text' && level >= 0 && !edit?.type);
+  const surveys = new Map(open.map((column) => [surveyKey(column), new ColumnSurvey()]));
+  for (const { columns, batches } of surveys.size ? (table.sources ?? [table]) : []) {
+    const inOrder = columns.map(({ key }) => surveys.get(key));
+    for await (const rows of batches()) {
+      for (const row of rows) {
+        for (const [i, value] of row.entries()) if (value && typeof value === 'string') inOrder[i]?.see(value);
+      }
+    }
+  }
+  return surveys;
+}
+
+/** For each column, how its texts become numbers or dates, if they do. `report` tells what stayed text. */
+export async function inferColumns(
+  table: ShownTable,
+  onNote: ExportOptions['onNote'],
+): Promise<{ columns: (InferredColumn | undefined)[]; report: () => void }> {
+  const surveys = await surveysOf(table);
+  const notes: (() => string | undefined)[] = [];
+  const columns = table.columns.map((column): InferredColumn | undefined => {
+    const survey = surveys.get(surveyKey(column));
+    const type = survey?.typeOf(column);
+    if (!survey || !type) return undefined;
+    const { ambiguous } = (type === 'date' ? survey.dates : survey.numbers).conversion;
+    if (ambiguous !== undefined) {
+      const why = `${quoted(column.name)} stays text, since ${quoted(ambiguous)} can be read in two ways.`;
+      notes.push(() => `${why} To say which is right, set its type under Columns in the dashboard.`);
+      return undefined;
+    }
+    const left = { unconverted: 0, example: '' };
+    notes.push(() => (left.unconverted ? unconvertedNote({ name: column.name, type }, left) : undefined));
+    return {
+      width: type === 'date' ? DATE_WIDTH : survey.longest,
+      read: readerOf(survey, type),
+      onText(text) {
+        left.unconverted++;
+        left.example ||= text;
+      },
+    };
+  });
+  const report = (): void => {
+    for (const note of notes.map((tell) => tell())) if (note) onNote?.(note);
+  };
+  return { columns, report };
+}

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { NO_LAYOUT } from '../../model/run/layout';
+import { withoutHidden } from '../../model/table/shown';
+import { collected, tableWith } from '../../testing/tables';
+import { shownChanges } from './shown-changes';
+
+const side = (rows, isWhole = true) => ({
+  table: tableWith({ id: 'text', price: 'text', stock: 'text' }, rows),
+  isWhole,
+});
+
+async function shown(before, after, layout = NO_LAYOUT) {
+  const { table, summary } = await shownChanges([before, after], 'id', [], layout);
+  const { columns, batches } = withoutHidden(table);
+  return [summary, columns.map(({ name }) => name), ...(await collected(batches())).flat()];
+}
+
+const BEFORE = side([
+  ['a', '$19.00', 'yes'],
+  ['b', '$2.00', null],
+  ['c', '$3.00', 'yes'],
+]);
+const AFTER = side([
+  ['a', '$17.00', 'yes'],
+  ['b', '$2.00', 'no'],
+  ['d', '$4.00', 'yes'],
+]);
+
+test('a changed column is followed by its earlier values', async () =>
+  expect(await shown(BEFORE, AFTER)).toEqual([
+    '1 new, 2 changed, 1 gone.',
+    ['change', 'id', 'price', 'price (before)', 'stock', 'stock (before)'],
+    ['changed', 'a', '$17.00', '$19.00', 'yes', 'yes'],
+    ['changed', 'b', '$2.00', '$2.00', 'no', null],
+    ['new', 'd', '$4.00', null, 'yes', null],
+    ['gone', 'c', '$3.00', null, 'yes', null],
+  ]));
+
+test('changes follow the layout, and one in a hidden column is still told', async () => {
+  const layout = {
+    columns: [
+      { key: 'price', name: 'Cost', type: 'number' },
+      { key: 'stock', isHidden: true },
+    ],
+  };
+  expect((await shown(BEFORE, AFTER, layout)).slice(0, 3)).toEqual([
+    '1 new, 2 changed, 1 gone. 1 row changed only in what is hidden or converted under Columns.',
+    ['change', 'id', 'Cost', 'Cost (before)'],
+    ['changed', 'a', 17, 19],
+  ]);
+});
+
+test('a run that is not whole says that it cannot tell what is gone', async () => {
+  expect((await shown(BEFORE, BEFORE))[0]).toBe('Nothing has changed.');
+  expect((await shown(BEFORE, side([['d', '$4.00', 'yes']], false)))[0]).toBe(
+    '1 new. This run did not read the whole list, so it cannot tell which rows are gone.',
+  );
+});

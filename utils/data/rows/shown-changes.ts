@@ -1,0 +1,112 @@
+import { counted, formatCount, freeName } from '../../core/words';
+import type { Layout } from '../../model/run/layout';
+import type { Value } from '../../model/run/types';
+import type { Row } from '../../model/table/columns';
+import { isVisible, type ShownColumn } from '../../model/table/layout';
+import { laidOut, type ShownTable } from '../../model/table/shown';
+import type { Table } from '../../model/table/table';
+import { aligned, diff, type Side } from '../changes/diff';
+
+/** The key of the first column, which says "new", "changed" or "gone". */
+export const CHANGE_KEY = '_change';
+
+const WORDS: Record<string, string> = { added: 'new', changed: 'changed', removed: 'gone' };
+const BATCH_SIZE = 1000;
+
+interface Change {
+  word: string;
+  now: Row;
+  /** Only of a changed row. */
+  earlier?: Row;
+}
+
+export const isSameValue = (a: Value | undefined, b: Value | undefined): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+function summaryOf(changes: Change[], unseen: number, before: Side, after: Side): string {
+  const counts = Object.values(WORDS).flatMap((word) => {
+    const count = changes.filter((change) => change.word === word).length;
+    return count ? [`${formatCount(count)} ${word}`] : [];
+  });
+  return [
+    counts.length ? `${counts.join(', ')}.` : 'Nothing has changed.',
+    unseen && `${counted(unseen, 'row')} changed only in what is hidden or converted under Columns.`,
+    !after.isWhole && 'This run did not read the whole list, so it cannot tell which rows are gone.',
+    !before.isWhole && 'The earlier run did not read the whole list, so a new row may be one that it missed.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Each changed column is followed by one with its earlier values. */
+function columnsOf(columns: ShownColumn[], hasChanged: boolean[]): ShownColumn[] {
+  const free = (name: string): string => freeName(name, (one) => columns.some((column) => column.name === one));
+  const earlier = (column: ShownColumn): ShownColumn => ({
+    ...column,
+    name: free(`${column.name} (before)`),
+    key: `_was.${column.key}`,
+    earlierOf: column.key,
+  });
+  return [
+    { name: free('change'), key: CHANGE_KEY, level: -1, type: 'text' },
+    ...columns.flatMap((column, i) => (hasChanged[i] ? [column, earlier(column)] : [column])),
+  ];
+}
+
+/** How two runs differ, for people. Stored values are compared, so the counts do not depend on the layout. */
+export async function shownChanges(
+  [before, after]: [Side, Side],
+  key: string,
+  inputs: string[],
+  layout: Layout,
+): Promise<{ table: ShownTable; summary: string }> {
+  const differences = (await diff(before, after, key)).table;
+  const stored = differences.columns.slice(1, -1);
+  const names = stored.map(({ name }) => name);
+  const changes: Change[] = [];
+  for await (const rows of differences.batches()) {
+    for (const row of rows) {
+      const now = row.slice(1, -1);
+      const was = row.at(-1) as Record<string, Value> | null;
+      const earlier = was ? names.map((name, i) => (Object.hasOwn(was, name) ? was[name]! : now[i]!)) : undefined;
+      changes.push({ word: WORDS[row[0] as string]!, now, earlier });
+    }
+  }
+
+  const bothRuns: Table = {
+    name: after.table.name,
+    columns: stored,
+    async *batches() {
+      for (const { table } of [after, before]) yield* aligned(table, names);
+    },
+  };
+  const whole = laidOut(bothRuns, inputs, layout);
+  const shown = await whole.rowMapper();
+  for (const change of changes) {
+    change.now = shown(change.now);
+    change.earlier &&= shown(change.earlier);
+  }
+  const differsAt = ({ now, earlier }: Change, i: number): boolean =>
+    earlier !== undefined && !isSameValue(now[i], earlier[i]);
+  const hasChanged = whole.columns.map((_, i) => changes.some((change) => differsAt(change, i)));
+  const isUnseen = (change: Change): boolean =>
+    change.earlier !== undefined && !whole.columns.some((column, i) => isVisible(column) && differsAt(change, i));
+  const rowOf = ({ word, now, earlier }: Change): Row => [
+    word,
+    ...now.flatMap((value, i): Row => (hasChanged[i] ? [value, earlier?.[i] ?? null] : [value])),
+  ];
+
+  const table: ShownTable = {
+    name: whole.name,
+    part: 'changes',
+    columns: columnsOf(whole.columns, hasChanged),
+    unedited: whole.unedited,
+    sources: [whole],
+    conversions: laidOut(after.table, inputs, layout).conversions,
+    async *batches() {
+      for (let from = 0; from < changes.length; from += BATCH_SIZE)
+        yield changes.slice(from, from + BATCH_SIZE).map(rowOf);
+    },
+  };
+  return { table, summary: summaryOf(changes, changes.filter(isUnseen).length, before, after) };
+}
