@@ -3,7 +3,7 @@ import type { ColumnEdit } from '../../utils/model/run/layout';
 import type { Conversion } from '../../utils/model/table/column-reading';
 import type { Column } from '../../utils/model/table/columns';
 import { canRetype, isVisible, type ShownColumn } from '../../utils/model/table/layout';
-import { quoted, unconvertedNote } from '../../utils/model/table/shown';
+import { notesOn, quoted } from '../../utils/model/table/shown';
 import { Choice } from '../ui/choice';
 import { Icon } from '../ui/icon';
 import { TextField } from '../ui/text-field';
@@ -57,7 +57,7 @@ function FormChoice({ column, conversion, onEdit }: ColumnRowProps): JSX.Element
   const { label, options } = FORMS[type];
   return (
     <Choice
-      label={`${label} in ${column.name}`}
+      label={`${label} in ${quoted(column.name)}`}
       value={form ?? ''}
       options={form ? options : [['', 'Choose…'], ...options]}
       onChange={(chosen) => onEdit({ form: (chosen || undefined) as ColumnEdit['form'] })}
@@ -68,6 +68,7 @@ function FormChoice({ column, conversion, onEdit }: ColumnRowProps): JSX.Element
 export function ColumnRow(props: ColumnRowProps): JSX.Element {
   const { column, unedited, sample, conversion, refusal, isFirst, isLast, onEdit, onMove } = props;
   const { name, edit } = column;
+  const notes = notesOn(column, conversion);
   const rename = (typed: string): void => {
     const wanted = typed.trim();
     onEdit({ name: wanted && wanted !== unedited.name ? wanted : undefined });
@@ -121,9 +122,9 @@ export function ColumnRow(props: ColumnRowProps): JSX.Element {
             {refusal}
           </p>
         )}
-        {Boolean(conversion?.unconverted) && (
+        {notes.length > 0 && (
           <p class="unconverted break" role="status">
-            {unconvertedNote(column, conversion!)}
+            {notes.join(' ')}
             {conversion?.ambiguous && ` ${quoted(conversion.ambiguous)} can be read in two ways. Choose one below.`}
           </p>
         )}

@@ -25,7 +25,6 @@ interface GridProps {
 const ROW_PX = 34;
 // Browsers limit the height of an element. Beyond this height, one pixel scrolls over more of the table.
 const MAX_SCROLL_HEIGHT_PX = 16_000_000;
-const NUMBER_PX = 104;
 
 const px = (length: number): string => `${length}px`;
 
@@ -50,6 +49,8 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
   const widthKey = (i: number): string => `${columns[i]!.name} ${columns[i]!.type} ${columns[i + 1]?.earlierOf}`;
   for (const i of shown) if (rows.length && !widths.has(widthKey(i))) widths.set(widthKey(i), widthOf(slice, i));
   const width = (i: number): number => widths.get(widthKey(i)) ?? 120;
+
+  const numberWidth = Math.max(72, 52 + formatCount(slice.total).length * 8);
 
   const fitting = Math.max(1, Math.floor(height / ROW_PX) - 1);
   const travel = Math.min(MAX_SCROLL_HEIGHT_PX, Math.max(0, count - fitting) * ROW_PX);
@@ -103,10 +104,10 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
     >
       <div style={{ height: px(travel + height) }}>
         <div class="in-view" style={{ height: px(height) }}>
-          <table aria-rowcount={count + 1} style={{ width: px(shown.reduce((sum, i) => sum + width(i), NUMBER_PX)) }}>
+          <table aria-rowcount={count + 1} style={{ width: px(shown.reduce((sum, i) => sum + width(i), numberWidth)) }}>
             <thead>
               <tr aria-rowindex={1}>
-                <th scope="col" style={{ width: px(NUMBER_PX) }}>
+                <th scope="col" style={{ width: px(numberWidth) }}>
                   <span class="unseen">Row</span>
                 </th>
                 {shown.map((i) => (

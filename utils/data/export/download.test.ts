@@ -105,6 +105,20 @@ test('each price keeps its own currency, and the user hears of what stays text',
     notes: ['In “price”, 1 value could not be read as a number and stays text: “from $5”.'],
   }));
 
+test('prices that the user made numbers keep their currency, or the user hears why not', async () => {
+  const asNumber = { columns: [{ key: 'price', type: 'number', form: 'comma' }] };
+  expect(await excel(columnOf(['1.234 €', 'ab 5 €'], 'price', asNumber))).toEqual({
+    values: [1234, 5],
+    formats: Array(2).fill('#,##0.00##" €"'),
+    notes: [],
+  });
+  expect(await excel(columnOf(['US$5', 'CA$7'], 'price', asNumber))).toEqual({
+    values: [5, 7],
+    formats: [undefined, undefined],
+    notes: [expect.stringContaining('mixes currencies (US$, CA$)')],
+  });
+});
+
 test('the rows of a search are typed by their whole column', async () => {
   expect((await excel(foundRows(columnOf(['007', '123']), '123'))).values).toEqual(['123']);
   expect((await excel(foundRows(columnOf(['1,234', '2.50']), '234'))).values).toEqual([1234]);

@@ -56,3 +56,10 @@ test('a run that is not whole says that it cannot tell what is gone', async () =
     '1 new. This run did not read the whole list, so it cannot tell which rows are gone.',
   );
 });
+
+test('of the values that stay text, only those among the changes are counted', async () => {
+  const same = ['a', 'Sold out', null];
+  const sides = [side([same, ['b', 'Ask us', null]]), side([same, ['b', '$2.00', null]])];
+  const { table } = await shownChanges(sides, 'id', [], { columns: [{ key: 'price', type: 'number' }] });
+  expect((await table.conversions()).get('price')).toMatchObject({ unconverted: 1, example: 'Ask us' });
+});

@@ -1,6 +1,8 @@
 import { counted, formatCount, freeName } from '../../core/words';
+import { toDate } from '../../model/convert/date';
 import type { Layout } from '../../model/run/layout';
 import type { Value } from '../../model/run/types';
+import type { Conversion } from '../../model/table/column-reading';
 import type { Row } from '../../model/table/columns';
 import { isVisible, type ShownColumn } from '../../model/table/layout';
 import { laidOut, type ShownTable } from '../../model/table/shown';
@@ -22,6 +24,25 @@ interface Change {
 
 export const isSameValue = (a: Value | undefined, b: Value | undefined): boolean =>
   JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+const isUnconverted = (value: Value | undefined, { type }: ShownColumn): value is string =>
+  typeof value === 'string' && value !== '' && (type === 'number' || toDate(value, '') !== value);
+
+const differsAt = ({ now, earlier }: Change, i: number): boolean =>
+  earlier !== undefined && !isSameValue(now[i], earlier[i]);
+
+/** Both runs settle how values are read, but only the values on show are counted as unconverted. */
+async function conversionsAmong(changes: Change[], whole: ShownTable): Promise<Map<string, Conversion>> {
+  const conversions = new Map(await whole.conversions?.());
+  for (const [i, column] of whole.columns.entries()) {
+    const conversion = conversions.get(column.key);
+    if (!conversion) continue;
+    const values = changes.flatMap((change) => [change.now[i], differsAt(change, i) ? change.earlier?.[i] : null]);
+    const texts = values.flat().filter((value) => isUnconverted(value, column));
+    conversions.set(column.key, { ...conversion, unconverted: texts.length, example: texts[0] });
+  }
+  return conversions;
+}
 
 function summaryOf(changes: Change[], unseen: number, before: Side, after: Side): string {
   const counts = Object.values(WORDS).flatMap((word) => {
@@ -86,8 +107,6 @@ export async function shownChanges(
     change.now = shown(change.now);
     change.earlier &&= shown(change.earlier);
   }
-  const differsAt = ({ now, earlier }: Change, i: number): boolean =>
-    earlier !== undefined && !isSameValue(now[i], earlier[i]);
   const hasChanged = whole.columns.map((_, i) => changes.some((change) => differsAt(change, i)));
   const isUnseen = (change: Change): boolean =>
     change.earlier !== undefined && !whole.columns.some((column, i) => isVisible(column) && differsAt(change, i));
@@ -96,13 +115,14 @@ export async function shownChanges(
     ...now.flatMap((value, i): Row => (hasChanged[i] ? [value, earlier?.[i] ?? null] : [value])),
   ];
 
+  const conversions = await conversionsAmong(changes, whole);
   const table: ShownTable = {
     name: whole.name,
     part: 'changes',
     columns: columnsOf(whole.columns, hasChanged),
     unedited: whole.unedited,
     sources: [whole],
-    conversions: laidOut(after.table, inputs, layout).conversions,
+    conversions: async () => conversions,
     async *batches() {
       for (let from = 0; from < changes.length; from += BATCH_SIZE)
         yield changes.slice(from, from + BATCH_SIZE).map(rowOf);

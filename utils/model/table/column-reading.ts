@@ -12,6 +12,8 @@ export interface Conversion {
   example?: string;
   /** A text with two readings that the column's other values do not settle. */
   ambiguous?: string;
+  /** For each currency among the numbers, one text that has it. Numbers without any count under ''. */
+  currencies: Map<string, string>;
 }
 
 /** The texts of one currency, since "$12.50" says nothing about "1.234 €". */
@@ -21,13 +23,19 @@ interface Group {
   example?: string;
 }
 
+// Only such texts can have two readings, and trying both is slow.
+const YEAR_LAST = /\p{Nd}[^\p{L}\p{Nd}]+\p{Nd}{1,2}[^\p{L}\p{Nd}]+\p{Nd}{4}/u;
 const THREE_DIGITS_LAST = /[.,]\p{Nd}{3}(?!\p{Nd})/u;
 // "$1,234" is safe to read by its currency. "€1.899" and "1,459 $" are not: they may be prices of fuel.
 const GROUPED_AFTER_CURRENCY = /^\D+\d+,\d{3}/;
 
+// The letters tell US$ from CA$.
+const SIGN = /[A-Z]{0,3}\p{Sc}(?:[A-Z]{2}\b)?|[円元원]/u;
+
 /** Reads a whole column as numbers or dates. It has to `see` every text first, and never guesses from a language. */
 export class ColumnReading {
   private readonly groups = new Map<string, Group>();
+  private readonly currencies = new Map<string, string>();
   private failed = 0;
   private firstFailed?: string;
 
@@ -46,12 +54,13 @@ export class ColumnReading {
     if (isAmbiguous && !this.stated && !this.isSettledByCurrency(text)) {
       group.ambiguous++;
       group.example ??= text;
-      return true;
+    } else if (this.convert(text, this.stated) === undefined) {
+      this.failed++;
+      this.firstFailed ??= text;
+      return false;
     }
-    if (this.convert(text, this.stated) !== undefined) return true;
-    this.failed++;
-    this.firstFailed ??= text;
-    return false;
+    this.currencies.set(this.currencyOf(text), text);
+    return true;
   }
 
   /** Undefined for a text that is ambiguous or will not convert. */
@@ -69,11 +78,16 @@ export class ColumnReading {
       unconverted: open.reduce((sum, group) => sum + group.ambiguous, this.failed),
       example: this.firstFailed ?? ambiguous,
       ambiguous,
+      currencies: this.currencies,
     };
   }
 
+  private currencyOf(text: string): string {
+    return this.type === 'number' ? ((SIGN.exec(text) ?? CURRENCY.exec(text))?.[0] ?? '') : '';
+  }
+
   private groupOf(text: string): Group {
-    const currency = (this.type === 'number' && CURRENCY.exec(text)?.[0]) || '';
+    const currency = this.currencyOf(text);
     const group = this.groups.get(currency) ?? { shown: new Set(), ambiguous: 0 };
     this.groups.set(currency, group);
     return group;
@@ -86,6 +100,7 @@ export class ColumnReading {
   }
 
   private isAmbiguous(text: string): boolean {
+    if (this.type === 'date' && !YEAR_LAST.test(text)) return false;
     if (this.type === 'number' && (!THREE_DIGITS_LAST.test(text) || isWholeCurrency(text))) return false;
     const [one, other] = (this.type === 'number' ? DECIMAL_MARKS : DATE_ORDERS).map((form) => this.convert(text, form));
     return one !== undefined && other !== undefined && one !== other;

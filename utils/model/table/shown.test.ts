@@ -13,7 +13,8 @@ const rowsOf = async (table, marked) => (await collected(table.batches(marked)))
 async function retyped(values, edit) {
   const rows = values.map((value) => [value]);
   const table = laidOut(tableWith({ a: 'text' }, rows), [], { columns: [{ key: 'a', ...edit }] });
-  return { values: (await rowsOf(table)).map(([value]) => value), ...(await table.conversions()).get('a') };
+  const { currencies, ...conversion } = (await table.conversions()).get('a');
+  return { values: (await rowsOf(table)).map(([value]) => value), ...conversion };
 }
 
 test('columns are renamed, moved and hidden, and the stored rows stay as they are', async () => {

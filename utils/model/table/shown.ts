@@ -27,18 +27,27 @@ const EXAMPLE_LENGTH = 40;
 export const quoted = (text: string): string =>
   `“${text.length > EXAMPLE_LENGTH ? `${text.slice(0, EXAMPLE_LENGTH).toWellFormed()}…` : text}”`;
 
-export function unconvertedNote({ name, type }: Pick<Column, 'name' | 'type'>, conversion: Conversion): string {
+export function unconvertedNote(
+  { name, type }: Pick<Column, 'name' | 'type'>,
+  conversion: Pick<Conversion, 'unconverted' | 'example'>,
+): string {
   const { unconverted, example = '' } = conversion;
   const outcome = unconverted === 1 ? 'stays text:' : 'stay text, such as';
   return `In ${quoted(name)}, ${counted(unconverted, 'value')} could not be read as a ${type} and ${outcome} ${quoted(example)}.`;
 }
 
-/** A sentence for each visible column in which values did not convert. */
+/** What the user has to know of one retyped column. */
+export function notesOn(column: ShownColumn, conversion?: Conversion): string[] {
+  if (!conversion) return [];
+  const notes = conversion.unconverted ? [unconvertedNote(column, conversion)] : [];
+  const currencies = [...conversion.currencies.keys()].filter(Boolean);
+  if (currencies.length < 2) return notes;
+  const mixed = `${quoted(column.name)} mixes currencies (${currencies.join(', ')}), and the type Number leaves them out.`;
+  return [...notes, `${mixed} The type Automatic keeps them.`];
+}
+
 export const conversionNotes = (columns: ShownColumn[], conversions?: Map<string, Conversion>): string[] =>
-  columns.filter(isVisible).flatMap((column) => {
-    const conversion = conversions?.get(column.key);
-    return conversion?.unconverted ? [unconvertedNote(column, conversion)] : [];
-  });
+  columns.filter(isVisible).flatMap((column) => notesOn(column, conversions?.get(column.key)));
 
 /** Undefined for a value that needs no converting. */
 function textToConvert(value: Value, { type }: Column): string | undefined {

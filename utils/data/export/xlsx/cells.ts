@@ -7,13 +7,15 @@ import { STYLE, type NumberFormats } from './parts';
 
 export type TypedValue = { number: number; format: string } | { date: string };
 
-/** A column of texts that are written as numbers or dates. */
+/** A column whose values are written as numbers or dates, in formats of their own. */
 export interface InferredColumn {
   /** In characters. A number that does not fit is shown as ####. */
   width: number;
-  read(text: string): TypedValue | undefined;
+  /** For the values that are numbers already. */
+  format?: string;
+  read?(text: string): TypedValue | undefined;
   /** Hears of each value that stays text. */
-  onText(text: string): void;
+  onText?(text: string): void;
 }
 
 export const MAX_CELL_LENGTH = 32_767;
@@ -61,11 +63,17 @@ export function inferredCell(
   column: InferredColumn,
   formats: NumberFormats,
 ): string | undefined {
-  const text = typeof value === 'number' ? '' : cellText(value);
+  if (typeof value === 'number') {
+    const { format } = column;
+    return format && Math.abs(value) < LARGEST_WHOLE
+      ? typedCell(cellRef, { number: value, format }, formats)
+      : undefined;
+  }
+  const text = cellText(value);
   if (!text) return undefined;
-  const typed = column.read(text);
+  const typed = column.read?.(text);
   const written = typed && typedCell(cellRef, typed, formats);
-  if (!written) column.onText(text);
+  if (!written) column.onText?.(text);
   return written;
 }
 

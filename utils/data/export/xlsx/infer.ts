@@ -1,6 +1,7 @@
 // Finds the text columns that are prices, numbers or dates, for the extension's Excel files.
 import { wordsOf } from '../../../core/words';
-import { ColumnReading } from '../../../model/table/column-reading';
+import { isWholeCurrency } from '../../../model/convert/currencies';
+import { ColumnReading, type Conversion } from '../../../model/table/column-reading';
 import type { ShownColumn } from '../../../model/table/layout';
 import { quoted, unconvertedNote, type ShownTable } from '../../../model/table/shown';
 import type { ExportOptions } from '../../../model/table/table';
@@ -16,6 +17,7 @@ const WHOLE_DAY = /^\d{4}-\d\d-\d\d/;
 const CODE_LENGTH = 5;
 // "2026-03-04 12:30:00 UTC"
 const DATE_WIDTH = 23;
+const PRICE_WIDTH = 18;
 
 /** "number of reviews" and "no. of beds" are counts. */
 const namesCode = (name: string): boolean =>
@@ -89,6 +91,15 @@ function readerOf(survey: ColumnSurvey, type: 'number' | 'date'): (text: string)
   };
 }
 
+/** Prices that the user made numbers keep their currency, if all have the same. */
+function retypedPrices(conversion?: Conversion): InferredColumn | undefined {
+  const [[currency = '', example = ''] = [], another] = conversion?.currencies ?? [];
+  if (!currency || another) return undefined;
+  const digits = isWholeCurrency(example) ? '#,##0' : '#,##0.00##';
+  const isInFront = example.indexOf(currency) < example.search(/\p{Nd}/u);
+  return { width: PRICE_WIDTH, format: isInFront ? `"${currency}"${digits}` : `${digits}" ${currency}"` };
+}
+
 const surveyKey = ({ earlierOf, key }: ShownColumn): string => earlierOf ?? key;
 
 async function surveysOf(table: ShownTable): Promise<Map<string, ColumnSurvey>> {
@@ -111,9 +122,13 @@ export async function inferColumns(
   onNote: ExportOptions['onNote'],
 ): Promise<{ columns: (InferredColumn | undefined)[]; report: () => void }> {
   const surveys = await surveysOf(table);
+  const conversions = await table.conversions?.();
+  const wasText = (key: string): boolean => table.unedited?.find((one) => one.key === key)?.type === 'text';
   const notes: (() => string | undefined)[] = [];
   const columns = table.columns.map((column): InferredColumn | undefined => {
-    const survey = surveys.get(surveyKey(column));
+    const key = surveyKey(column);
+    if (column.edit?.type === 'number' && wasText(key)) return retypedPrices(conversions?.get(key));
+    const survey = surveys.get(key);
     const type = survey?.typeOf(column);
     if (!survey || !type) return undefined;
     const { ambiguous } = (type === 'date' ? survey.dates : survey.numbers).conversion;
