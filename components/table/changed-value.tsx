@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { CHANGE_KEY, isSameValue } from '../../utils/data/rows/shown-changes';
+import { CHANGE_KEY, isSameValue } from '../../utils/data/changes/shown-changes';
 import type { Value } from '../../utils/model/run/types';
 import type { Row } from '../../utils/model/table/columns';
 import type { ShownColumn } from '../../utils/model/table/layout';

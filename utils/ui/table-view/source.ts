@@ -1,6 +1,6 @@
 import { sideOf } from '../../data/changes/run-diff';
 import { tableOf } from '../../data/rows/run-table';
-import { shownChanges } from '../../data/rows/shown-changes';
+import { shownChanges } from '../../data/changes/shown-changes';
 import { laidOutRun, listedInputs } from '../../data/rows/shown-table';
 import { loadRun } from '../../data/store/runs';
 import type { Layout } from '../../model/run/layout';

@@ -7,7 +7,7 @@ import type { Row } from '../../model/table/columns';
 import { isVisible, type ShownColumn } from '../../model/table/layout';
 import { laidOut, type ShownTable } from '../../model/table/shown';
 import type { Table } from '../../model/table/table';
-import { aligned, diff, type Side } from '../changes/diff';
+import { aligned, diff, type Side } from './diff';
 
 /** The key of the first column, which says "new", "changed" or "gone". */
 export const CHANGE_KEY = '_change';
