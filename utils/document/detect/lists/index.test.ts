@@ -55,6 +55,11 @@ describe('ranking', () => {
     expect(lists.slice(1).map(({ records }) => records.length)).toContain(12);
   });
 
+  it.each(['<button>Details</button>', '<a role="button">Show more</a>'])('takes names that each have %s', (button) => {
+    const row = (n) => `<div class="entry"><h3>Ask ${personOf(n)}</h3>${button}</div>`;
+    expect(titles(`<div>${repeat(6, row)}</div>`)).toEqual(each(6, (n) => `Ask ${personOf(n)}`));
+  });
+
   it('passes over filters with counts', () => {
     const facet = (n) =>
       `<li><a href="?maker=${n}">${personOf(n)} works ${'and sons '.repeat(n % 3)}(${n * 7})</a></li>`;
