@@ -5,6 +5,7 @@ const SECTIONS = {
   search: 'Search',
   jobs: 'Jobs',
   orders: 'Orders',
+  store: 'Trade store',
 };
 
 const STYLE = `

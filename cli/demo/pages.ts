@@ -149,7 +149,11 @@ const orderList: DemoPage = ([id], query) => {
 
 /** By the first part of the path. */
 export const DEMO_PAGES: Record<string, DemoPage> = {
-  '': () => layout('Welcome', '<p>A small site to try Gleaner on. Begin with the <a href="/shop">shop</a>.</p>'),
+  '': () =>
+    layout(
+      'Welcome',
+      '<p>A small site to try Gleaner on. Begin with the <a href="/shop">shop</a>, or sign in to the <a href="/store">trade store</a>.</p>',
+    ),
   shop,
   product,
   picture,

@@ -3,14 +3,21 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { layout } from './layout';
 import { DEMO_PAGES } from './pages';
+import { Store } from './store/store';
 
 /** The port that the example recipes name. */
 export const DEMO_PORT = 8735;
 
 export async function serveDemo(port: number): Promise<{ origin: string; close(): void }> {
+  const store = new Store();
   const server = createServer((request, response) => {
     const [path = '', query] = (request.url ?? '/').split('?');
     const [, section = '', ...rest] = path.split('/');
+    if (section === 'store') {
+      const url = new URL(`http://127.0.0.1${request.url}`);
+      const { status, headers, body } = store.answer({ url, method: request.method, headers: request.headers });
+      return void response.writeHead(status, headers).end(body);
+    }
     const answer = Object.hasOwn(DEMO_PAGES, section)
       ? DEMO_PAGES[section]?.(rest.map(Number), new URLSearchParams(query))
       : undefined;
