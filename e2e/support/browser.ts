@@ -30,7 +30,9 @@ function copyWithAccess(dir, more) {
 
 /** A browser as a user has it: the production extension, throttling on, and unless `hasAccess` no access to any site. */
 export async function userBrowser({
-  profile = folder().dir,
+  /** Takes the clean-up, for a browser that outlasts one test. */
+  whenDone = onTestFinished,
+  profile = folder(whenDone).dir,
   hasAccess = false,
   permissions = [],
   inIncognito = false,
@@ -38,7 +40,7 @@ export async function userBrowser({
   env = undefined,
 } = {}) {
   const isNew = !existsSync(join(profile, 'Default'));
-  const downloads = folder();
+  const downloads = folder(whenDone);
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
     userDataDir: profile,
@@ -56,7 +58,7 @@ export async function userBrowser({
     downloadBehavior: { policy: 'allow', downloadPath: downloads.dir },
   });
   const errors = [];
-  onTestFinished(async () => {
+  whenDone(async () => {
     await browser.close().catch(() => {});
     expect(errors).toEqual([]);
   });
@@ -83,6 +85,8 @@ export async function userBrowser({
     browser,
     profile,
     open,
+    /** What the extension's pages have thrown. */
+    errors,
     /** Opens one of the extension's own pages in a tab. */
     openOwn: async (path) => watched(await open(address(path))),
 

@@ -5,11 +5,11 @@ import { onTestFinished } from 'vitest';
 import { eventually } from './browser';
 
 /** An X display with a window manager, on which a covered or minimised window is really hidden. */
-export async function desktop() {
+export async function desktop(whenDone = onTestFinished) {
   // Without -noreset, a first client that leaves before the window manager has connected restarts the server under it.
   const server = spawn('Xvfb', ['-noreset', '-displayfd', '1', '-screen', '0', '1440x1000x24', '-nolisten', 'tcp']);
   const programs = [server];
-  onTestFinished(() => programs.reverse().forEach((program) => program.kill()));
+  whenDone(() => programs.reverse().forEach((program) => program.kill()));
   const [number] = await once(server.stdout, 'data');
   const env = { ...process.env, DISPLAY: `:${String(number).trim()}` };
   const start = (command, ...args) => programs.push(spawn(command, args, { env, stdio: 'ignore' }));

@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 
-/** A folder that lasts for one test. */
-export function folder() {
+/** A folder that lasts for one test, or until `whenDone` calls back. */
+export function folder(whenDone = onTestFinished) {
   const dir = mkdtempSync(join(tmpdir(), 'gleaner-test-'));
   // A browser whose command was killed writes its profile as it closes.
-  onTestFinished(() => vi.waitFor(() => rm(dir, { recursive: true, force: true }), { timeout: 30_000 }));
+  whenDone(() => vi.waitFor(() => rm(dir, { recursive: true, force: true }), { timeout: 30_000 }));
   return {
     dir,
     path: (...names) => join(dir, ...names),
