@@ -61,4 +61,9 @@ test('the archives for the stores have icons, and ask for no site at install', a
       expect.arrayContaining([...Object.values(icons), 'background.js', 'sidepanel.html']),
     );
   }
+  // The key fixes the extension's id, and with it the user's runs, wherever the archive is unpacked.
+  const unpacked = JSON.parse(unzipped(out.bytes(`gleaner-${version}-unpacked.zip`))['manifest.json']);
+  expect([typeof unpacked.key, unpacked.host_permissions]).toEqual(['string', undefined]);
+  for (const page of ['README.md', 'docs/install.md'])
+    expect(readFileSync(join(ROOT, page), 'utf8')).toContain(`Edge ${unpacked.minimum_chrome_version} or later`);
 });
