@@ -6,7 +6,7 @@ import { totalIn } from '../../model/reading/total-phrases';
 import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec, Step } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
-import { confirmationAdvice, stepsForAll } from '../../model/run/press';
+import { confirmationAdvice, openEachRowAdvice, stepsForAll } from '../../model/run/press';
 import { enterFrames, surveyFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import type { HiddenTab } from './hidden-tab';
@@ -153,6 +153,8 @@ export class PageReader {
       }
       await options.onReading?.(reading, this.frameId);
       if (reading.dangerous) throw new Halt('error', confirmationAdvice(reading.dangerous), reading.document.url);
+      if (reading.exclusive !== undefined)
+        throw new Halt('error', openEachRowAdvice(reading.exclusive), reading.document.url);
       if (reading.outcome === 'busy') continue;
       if (reading.outcome !== 'hidden') return reading;
       try {

@@ -6,7 +6,7 @@ import type { PageSpec, Step } from '../../model/recipe/schema';
 import { namedSites } from '../../model/recipe/starts';
 import { fillIn, namesIn } from '../../model/recipe/template';
 import { Halt, statusError, VisitError, wallError } from '../../model/run/errors';
-import { confirmationAdvice } from '../../model/run/press';
+import { confirmationAdvice, openEachRowAdvice } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
@@ -89,9 +89,11 @@ export async function runSteps(
       fault,
       failure,
       dangerous,
+      exclusive,
       options: texts,
     } = await (choice ? send().catch(asDone) : acrossNavigations(tab, signal, send));
     if (dangerous) throw new Halt('error', confirmationAdvice(dangerous), shown.url);
+    if (exclusive !== undefined) throw new Halt('error', openEachRowAdvice(exclusive), shown.url);
     if (failure) throw requestError(failure);
     if (texts && step.each) throw new HasOptions(step.each, texts);
     before = concrete.select ?? before;

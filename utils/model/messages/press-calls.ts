@@ -36,6 +36,8 @@ export const stepResultSchema = z.object({
   failure: failedRequestSchema.optional(),
   /** The label of a control that was not pressed, since it looks harmful. */
   dangerous: z.string().optional(),
+  /** The label of controls that cannot all be open at once, since each hides what the one before showed. */
+  exclusive: z.string().optional(),
   /** More is to be pressed, in another call. */
   goesOn: z.boolean().optional(),
   /** The options of an `each` step for which none was chosen. */

@@ -116,6 +116,8 @@ export const readingSchema = z.object({
   outcome: z.enum(['rows', 'nothing', 'hidden', 'busy', 'timeout']),
   /** The label of a control that was not pressed, since it looks harmful. */
   dangerous: z.string().optional(),
+  /** The label of controls that cannot all be open at once, since each hides what the one before showed. */
+  exclusive: z.string().optional(),
   document: documentSchema,
   language: z.string(),
   records: z.array(rawRecordSchema),

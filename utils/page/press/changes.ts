@@ -22,7 +22,7 @@ export function ownContent(element: Element): string {
     .trim();
 }
 
-function shownContent(): Map<Element, string> {
+export function shownContent(): Map<Element, string> {
   const elements = [...drawnElements(document.body, (element) => element.getAttribute('hidden') === null)];
   return new Map(elements.filter(isShown).map((element) => [element, ownContent(element)]));
 }

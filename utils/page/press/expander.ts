@@ -10,13 +10,17 @@ import type { Step } from '../../model/recipe/schema';
 import { press } from '../input/press';
 import { beforeAction, calm } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
+import { shownContent } from './changes';
+import { countTexts, secondHidFirst, type TextCounts } from './shown-texts';
 
 // The worker takes a call that lasts much longer for a frozen page.
 const SLICE_MS = 45_000;
+// Each comparison reads the whole page, and the first few presses show how all behave.
+const MAX_COMPARED_PRESSES = 5;
 const COLLAPSES = /\b(?:less|fewer|hide|collapse|weniger|moins|menos|meno|minder)\b|свернуть|收起/i;
 
-/** Why not all were pressed: the time for one call is up, a request failed, or a control looks harmful. */
-export type Interruption = Pick<StepResult, 'goesOn' | 'failure' | 'dangerous'>;
+/** Why not all were pressed: the time for one call is up, a request failed, or the controls must not all be pressed. */
+export type Interruption = Pick<StepResult, 'goesOn' | 'failure' | 'dangerous' | 'exclusive'>;
 
 /** The words around a control. They change when a list reuses the control for another row. */
 function contextOf(control: Element): string {
@@ -25,10 +29,19 @@ function contextOf(control: Element): string {
   return hash(around?.textContent.replace(/\d/g, '') ?? '');
 }
 
+const shownTexts = (): TextCounts => countTexts(shownContent().values());
+
+function lastPressHidTheOneBefore(shown: TextCounts[]): boolean {
+  const [before, afterFirst, afterSecond] = shown.slice(-3);
+  return Boolean(before && afterFirst && afterSecond && secondHidFirst(before, afterFirst, afterSecond));
+}
+
 /** Presses every match of a click step once, however often the page is looked at. */
 export class Expander {
   /** For each control that was pressed, or that a press left in its place: the words around it afterwards. */
   private readonly done = new WeakMap<Element, string>();
+  /** By selector, the label of controls that hide each other's content. A resumed run must not press the rest. */
+  private readonly exclusive = new Map<string | undefined, string>();
 
   constructor(private readonly watch: PageWatch) {}
 
@@ -41,17 +54,21 @@ export class Expander {
     const until = performance.now() + SLICE_MS;
     const { activity } = this.watch;
     for (const step of steps) {
+      if (this.exclusive.has(step.select)) return { exclusive: this.exclusive.get(step.select) };
       const matches = (): Element[] => this.matchesOf(step, region);
       for (const control of matches()) {
         const isReused = this.done.has(control) && this.done.get(control) !== contextOf(control);
         if (isReused) this.done.delete(control);
       }
       const handled: Element[] = [];
+      const shown: TextCounts[] = [];
       try {
         for (let control; (control = matches().find((one) => this.isDue(one)));) {
           if (performance.now() > until) return { goesOn: true };
           if (!step.confirmed && needsConfirmation(control)) return { dangerous: labelOf(control) };
           const before = matches();
+          const label = labelOf(control);
+          if (!shown.length) shown.push(shownTexts());
           activity.usedNetwork = false;
           beforeAction(this.watch);
           press(control);
@@ -60,6 +77,11 @@ export class Expander {
           if (failure) return { failure };
           this.noteDone(control, before, matches());
           handled.push(control);
+          if (handled.length <= MAX_COMPARED_PRESSES) shown.push(shownTexts());
+          if (lastPressHidTheOneBefore(shown)) {
+            this.exclusive.set(step.select, label);
+            return { exclusive: label };
+          }
           if (activity.usedNetwork) await sleep(pauseMs, signal);
         }
       } finally {
