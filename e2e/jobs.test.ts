@@ -36,10 +36,11 @@ test("2: columns are added from the rows' pages, while the sample page hides the
   await act.scrape(panel);
   await sees(panel, 'All 33 rows from 36 pages.');
   expect(await exported()).toMatchObject(KITCHEN.map((one) => ({ ...listed(site, one), ...one.specifications })));
+  await eventually(async () => expect((await shownIn(tab)).url).toBe(site.address('?room=Kitchen')));
 });
 
 test('4: three words are searched for', async () => {
-  const words = ['oak', 'lamp', 'ch'];
+  const words = ['oak', 'lamp', 'cherry'];
   const { site, tab, panel, exported } = await begin();
   await act.dropPause(panel);
   await act.record(panel, async () => {
@@ -50,7 +51,7 @@ test('4: three words are searched for', async () => {
   await act.searchFor(panel, words);
   await act.scrape(panel);
   const found = words.flatMap((word) => matching(catalogue, word).map((product) => ({ word, product })));
-  await sees(panel, `All ${found.length} rows from 5 pages.`);
+  await sees(panel, `All ${found.length} rows from 3 pages.`);
   const rows = await exported();
   expect(rows).toMatchObject(found.map(({ product }) => listed(site, product)));
   expect(rows.map(act.searchedWord)).toEqual(found.map(({ word }) => word));
@@ -105,8 +106,19 @@ test("9: each row's dialog is read", async () => {
   );
 });
 
+test('9: a recorded click that opens a dialog in each row stops the run, which says what to use', async () => {
+  const { tab, panel } = await begin('/orders');
+  await act.record(panel, async () => {
+    await tab.click('tbody button');
+    await act.answerEach(panel);
+  });
+  await act.scrape(panel);
+  await sees(panel, /Each click on "Delivery" hides what the click before it showed.*use "Open each row"/);
+});
+
 test("9: a recorded click on one row's expander is done for every row", async () => {
   const { tab, panel, exported } = await begin('/questions');
+  await act.dropPause(panel);
   await act.record(panel, async () => {
     await tab.click('.question button');
     await act.answerEach(panel);
@@ -130,7 +142,7 @@ test('10: a lost login pauses the run, which goes on after a new one', async () 
   expect(await exported()).toMatchObject(catalogue.map((product) => listed(site, product)));
 });
 
-test('11: switching tabs on page 1 does not stall the run', async () => {
+test('11: the user switches tabs on page 1, and then types another address in the same tab', async () => {
   const { user, site, tab, panel, exported } = await begin('', { room: 'Kitchen' });
   const other = await user.open('about:blank');
   await tab.bringToFront();
@@ -138,19 +150,11 @@ test('11: switching tabs on page 1 does not stall the run', async () => {
   const second = site.hold(isListPage(2));
   await act.scrape(panel);
   await other.bringToFront();
-  await eventually(async () => expect(await isHidden(other)).toBe(false));
-  second.release();
-  await sees(panel, ALL_OF_THE_KITCHEN);
-  expect(await isHidden(other)).toBe(false);
-  expect(await exported()).toMatchObject(KITCHEN.map((product) => listed(site, product)));
-});
-
-test('11: an address that is typed after page 1 is not taken for page 2', async () => {
-  const { site, tab, panel, exported } = await begin('', { room: 'Kitchen' });
-  const search = site.address('/search?q=lamp');
-  const second = site.hold(isListPage(2));
-  await act.scrape(panel);
   await second.reached;
+  expect(await isHidden(other)).toBe(false);
+
+  const search = site.address('/search?q=lamp');
+  await tab.bringToFront();
   await tab.goto(search);
   second.release();
   await sees(panel, ALL_OF_THE_KITCHEN);

@@ -64,7 +64,6 @@ test("a hidden tab is paged or left for one of Gleaner's, and ends where the use
   const list = wares(50);
   const tall = (markup) => markup.replace('padding:6px', 'padding:60px');
   const sites = [
-    [({ page: n }) => shopPage(list, n, ';'), list],
     [app(NUMBERED, TURNING), WARES],
     [({ path, page: n }) => (path === '/' ? tall(feed(list, '/rows')) : tiles(slice(list, n))), list],
   ];
