@@ -53,7 +53,7 @@ export class Halt extends Error {
 const WALLS: Record<Exclude<Wall, 'error' | 'missing'>, string> = {
   'logged-out': 'the page lacks what the recipe names as "loggedIn"',
   'sign-in': 'the page asks you to log in',
-  challenge: 'a challenge stands where rows should',
+  challenge: 'the page checks that you are a person',
 };
 
 export function wallError(wall: Wall, url: string): Error {
