@@ -49,7 +49,7 @@ export default defineConfig({
       'webRequestAuthProvider',
     ],
     commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+G' } } },
-    optional_permissions: browser === 'firefox' ? ['history'] : ['cookies', 'history'],
+    optional_permissions: browser === 'firefox' ? ['downloads', 'history'] : ['cookies', 'downloads', 'history'],
     optional_host_permissions: ['<all_urls>'],
   }),
 });

@@ -1,13 +1,17 @@
 import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
 import { siteOf } from '../../utils/core/urls';
 import { formatTime } from '../../utils/core/words';
+import { FORMATS } from '../../utils/data/export/formats';
 import { db } from '../../utils/data/store/db';
 import { latestRunOf } from '../../utils/data/store/runs';
 import { ask } from '../../utils/model/messages/ask';
 import type { Recipe } from '../../utils/model/recipe/schema';
+import { limitsInWords } from '../../utils/model/run/saved';
+import type { SavedRecipe } from '../../utils/model/run/types';
 import { describeCron, nextDue } from '../../utils/model/schedule/cron';
 import type { Schedule } from '../../utils/model/schedule/schema';
-import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
+import { useFocusAfter } from '../run/focus';
 import { Waiting } from '../run/waiting';
 import { DeleteButton } from '../ui/dialog';
 import { useAction, useLoaded } from '../ui/hooks';
@@ -15,6 +19,7 @@ import { Icon } from '../ui/icon';
 import { Empty, Notice } from '../ui/notice';
 import { go } from './route';
 import { REFRESH_MS } from './runs-page';
+import { requestScheduleAccess } from './schedule-access';
 import { ScheduleForm } from './schedule-form';
 import { RunLine } from './status';
 
@@ -22,12 +27,17 @@ const FIRST_SHOWN = 3;
 
 function History({ history }: Pick<Schedule, 'history'>): JSX.Element {
   const { value: runs } = useLoaded(() => db.runs.bulkGet(history.map(({ runId }) => runId ?? -1)), [history]);
-  const lines = history.map(({ at, runId, note }) => {
+  const lines = history.map(({ at, runId, note, changes, file, failures = [] }) => {
     const run = runs?.find((one) => one && one.id === runId);
     return (
-      <p key={at}>
-        <span class="muted">{formatTime(at)}</span> {run && <RunLine run={run} />} {note}
-      </p>
+      <div key={at} class="break">
+        <p>
+          <span class="muted">{formatTime(at)}</span> {run && <RunLine run={run} />} {note}
+        </p>
+        {changes && <p>{run ? <a href={`#/runs/${run.id}/changes`}>{changes}</a> : changes}</p>}
+        {file && <p class="muted">Saved to Downloads as “{file}”.</p>}
+        {failures.length > 0 && <Notice tone="warning">{failures.join('\n')}</Notice>}
+      </div>
     );
   });
   return (
@@ -49,20 +59,28 @@ function Waits({ recipe }: { recipe: Recipe }): JSX.Element | null {
   return run ? <Waiting run={run} /> : null;
 }
 
-function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe }): JSX.Element {
-  const { id, cron, dueAt, keep, webhook, options, history } = schedule;
+function ScheduleCard({ schedule, saved }: { schedule: Schedule; saved: SavedRecipe }): JSX.Element {
+  const { id, cron, dueAt, keep, webhook, options, history, notifiesOfChanges, saveAs } = schedule;
+  const { recipe } = saved;
+  const [isEditing, setIsEditing] = useState(false);
+  const editButton = useRef<HTMLButtonElement>(null);
+  const limits = limitsInWords(options);
   const { run, isBusy, error } = useAction();
   const withAccess = (work: () => Promise<unknown>): (() => void) =>
-    run(() => requestAccess([...addressesOf(recipe), ...(webhook ? [webhook] : [])]).then(work));
+    run(() => requestScheduleAccess(recipe, schedule).then(work));
   const setDue = (at: number | null): Promise<null> =>
     db.schedules.update(id, { dueAt: at }).then(() => ask('tend', {}));
   const facts = [
     describeCron(cron),
     dueAt === null ? 'switched off' : `next at ${formatTime(dueAt)}`,
     `keeps ${keep} runs`,
-    options.onlyNew && `only new rows, by ${options.onlyNew}`,
+    options.onlyNew && `only rows with a new “${options.onlyNew}”`,
+    limits && `stops after ${limits}`,
+    notifiesOfChanges && 'notifies of changes',
+    saveAs && `saves each run as ${FORMATS[saveAs]?.label}`,
     webhook && `sends to ${siteOf(webhook)}`,
   ];
+  useFocusAfter(isEditing, editButton);
   return (
     <section class="card stack" aria-label={recipe.name}>
       <div class="row wrap">
@@ -79,6 +97,9 @@ function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe
         >
           {dueAt === null ? 'Switch on' : 'Switch off'}
         </button>
+        <button ref={editButton} onClick={() => setIsEditing(true)}>
+          Edit
+        </button>
         <DeleteButton
           label="Delete this schedule"
           loss="Its recipe and its runs stay."
@@ -88,6 +109,7 @@ function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe
       {error && <Notice tone="error">{error}</Notice>}
       <Waits recipe={recipe} />
       <History history={history} />
+      {isEditing && <ScheduleForm recipes={[saved]} schedule={schedule} onClose={() => setIsEditing(false)} />}
     </section>
   );
 }
@@ -95,23 +117,25 @@ function ScheduleCard({ schedule, recipe }: { schedule: Schedule; recipe: Recipe
 export function SchedulesPage({ isAdding, recipeId }: { isAdding: boolean; recipeId?: number }): JSX.Element {
   const { value: recipes = [] } = useLoaded(() => db.recipes.toArray(), []);
   const { value: schedules } = useLoaded(() => db.schedules.toArray(), [isAdding], REFRESH_MS);
+  const newButton = useRef<HTMLButtonElement>(null);
+  useFocusAfter(isAdding, newButton);
   return (
     <>
       <div class="row">
         <h1 class="grow">Schedules</h1>
-        <button class="primary" disabled={!recipes.length} onClick={() => go('schedules/new')}>
+        <button ref={newButton} class="primary" disabled={!recipes.length} onClick={() => go('schedules/new')}>
           <Icon name="plus" /> New schedule
         </button>
       </div>
       {schedules?.length === 0 && (
         <Empty icon="clock" title="No schedules yet">
           <p>A saved recipe or map can run every hour, day or week while this browser is open.</p>
-          {!recipes.length && <a href="#/recipes">Add a recipe first</a>}
+          {!recipes.length && <a href="#/recipes">Save a recipe first</a>}
         </Empty>
       )}
       {schedules?.map((schedule) => {
         const saved = recipes.find(({ id }) => id === schedule.recipeId);
-        return saved && <ScheduleCard key={schedule.id} schedule={schedule} recipe={saved.recipe} />;
+        return saved && <ScheduleCard key={schedule.id} schedule={schedule} saved={saved} />;
       })}
       {isAdding && recipes.length > 0 && (
         <ScheduleForm recipes={recipes} recipeId={recipeId} onClose={() => go('schedules')} />

@@ -7,7 +7,7 @@ import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { editingIn, type BuilderState, type Editing } from './draft';
 import { OpenedColumns } from './opened-columns';
-import { ASKS } from './pointing-bar';
+import { PointingBar } from './pointing-bar';
 import { useOpenRow, type OpenRowTools } from './use-open-row';
 import type { Update } from './use-stored';
 import type { FrontTab } from './use-tab';
@@ -86,12 +86,7 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
       </main>
       <footer class="stack">
         {(error ?? editError) && <Notice tone="warning">{error ?? editError}</Notice>}
-        {pointer.order && (
-          <Notice tone={pointer.hint ? 'warning' : 'good'} icon="pointer">
-            <strong>{pointer.hint ?? ASKS.opened}</strong>
-            <p class="muted">↑ takes in more, Esc stops pointing.</p>
-          </Notice>
-        )}
+        {pointer.order && <PointingBar {...pointer} />}
         {stuck ? (
           <Notice tone="warning">
             <p>

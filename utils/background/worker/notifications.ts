@@ -10,10 +10,17 @@ const TAB = 'tab/';
 const waiting = new Map<number, string>();
 
 /** `id` is the place in the dashboard that a click on the notification opens. */
-export async function notify(id: string, title: string, message: string): Promise<void> {
+export async function notifyOrFail(id: string, title: string, message: string): Promise<void> {
   const iconUrl = browser.runtime.getURL('/icon/128.png');
-  await browser.notifications.create(id, { type: 'basic', iconUrl, title, message }).catch(() => {});
+  // Firefox cannot tell whether they are switched off.
+  const isOff = !import.meta.env.FIREFOX && (await browser.notifications.getPermissionLevel()) === 'denied';
+  if (isOff) throw new Error("Gleaner's notifications are switched off");
+  await browser.notifications.create(id, { type: 'basic', iconUrl, title, message });
 }
+
+/** For what the dashboard shows too. */
+export const notify = (id: string, title: string, message: string): Promise<void> =>
+  notifyOrFail(id, title, message).catch(() => {});
 
 export const openNotification = (id: string): Promise<void> =>
   id.startsWith(TAB) ? showTab(Number(id.slice(TAB.length))).catch(() => {}) : openDashboard(id);

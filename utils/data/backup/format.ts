@@ -43,7 +43,13 @@ export const lineSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('file'), ...ofTask, type: z.string() }),
   z.object({
     kind: z.literal('recipe'),
-    item: z.object({ id: z.number(), recipe: recipeSchema, sites: z.array(z.string()), updatedAt: count }),
+    item: z.object({
+      id: z.number(),
+      recipe: recipeSchema,
+      sites: z.array(z.string()),
+      updatedAt: count,
+      options: runOptionsSchema.optional(),
+    }),
   }),
   z.object({ kind: z.literal('schedule'), item: scheduleSchema }),
   z.object({

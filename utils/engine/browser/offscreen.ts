@@ -26,8 +26,8 @@ async function handToDocument(port: MessagePort): Promise<void> {
   const find = async (): Promise<Receiver | undefined> =>
     (await clients.matchAll({ includeUncontrolled: true })).find(({ url }) => url.endsWith(PAGE));
   if (!(await browser.offscreen.hasDocument())) {
-    const justification = 'Reads the rows of fetched pages without rendering them.';
-    await browser.offscreen.createDocument({ url: PAGE, reasons: ['DOM_PARSER', 'WORKERS'], justification });
+    const justification = 'Reads the rows of fetched pages without rendering them, and holds files to be saved.';
+    await browser.offscreen.createDocument({ url: PAGE, reasons: ['DOM_PARSER', 'WORKERS', 'BLOBS'], justification });
   }
   const receiver = await find();
   if (!receiver) throw new Error('the offscreen document did not open');

@@ -6,7 +6,7 @@ import type { PatternJob, PatternMatches } from '../recipe/pattern';
 import type { PageSpec } from '../recipe/schema';
 import type { Call, Reply } from './protocol';
 
-/** What the service worker cannot do itself: parse HTML, and start a worker that it can end. */
+/** What the service worker cannot do itself: parse HTML, start a worker that it can end, and give a file an address. */
 export interface OffscreenCalls {
   read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
   /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
@@ -20,6 +20,9 @@ export interface OffscreenCalls {
   match(job: PatternJob): Promise<PatternMatches | null>;
   /** The selectors among these that are not well formed. */
   badSelectors(selectors: string[]): string[];
+  /** An address from which the browser can download this file, until it is released. */
+  blobAddress(file: Blob): string;
+  releaseBlob(address: string): null;
 }
 
 /** Many calls share one port, so each has a number. */

@@ -10,13 +10,35 @@ export interface ListInFrame {
   rows: RowsSelector;
 }
 
+const MOVES = ['next', 'previous', 'jump-on', 'jump-back', 'more', 'less', 'choose'] as const;
+export type Move = (typeof MOVES)[number];
+
+/** The keys that work both in the panel and on the page. */
+export const MOVE_KEYS: Partial<Record<string, Move>> = {
+  ArrowRight: 'next',
+  ArrowLeft: 'previous',
+  ArrowUp: 'more',
+  ArrowDown: 'less',
+  Enter: 'choose',
+};
+
+export const MAX_OUTLINED_TEXT = 160;
+
+/** A key, for one frame. With `entersAtEdge`, the outline comes from another frame, or round from the other end. */
+export interface MoveOrder {
+  order: 'move';
+  move: Move;
+  frameId: number;
+  entersAtEdge: boolean;
+}
+
 /** What the panel asks of every frame. With `within`, only that frame takes part, and a column is sought in its rows. */
 export type PointerOrder =
   | { order: 'pick'; goal: Goal; within?: ListInFrame; rowText?: string }
   | { order: 'record'; list?: ListInFrame }
   | { order: 'open'; within: ListInFrame; row?: number; select?: string; confirmed?: boolean }
   | { order: 'close'; within: ListInFrame }
-  | { order: 'widen' };
+  | MoveOrder;
 
 const columnSchema = z.object({ name: z.string().max(100), field: fieldSchema, sample: z.string() });
 
@@ -59,8 +81,20 @@ const findingSchema = z.discriminatedUnion('found', [
   z.object({ found: z.literal('cancel') }),
 ]);
 
-export const pointerReportSchema = z.object({ frameId: z.number(), finding: findingSchema });
+/** What a frame tells of its outline, before anything is chosen. `text` is empty if nothing is outlined. */
+const outlineEventSchema = z.discriminatedUnion('event', [
+  z.object({ event: z.literal('listening') }),
+  z.object({ event: z.literal('key'), move: z.enum(MOVES) }),
+  z.object({ event: z.enum(['hovered', 'moved']), text: z.string().max(MAX_OUTLINED_TEXT) }),
+]);
 
+export const pointerReportSchema = z.object({
+  frameId: z.number(),
+  finding: findingSchema.optional(),
+  outline: outlineEventSchema.optional(),
+});
+
+export type OutlineEvent = z.infer<typeof outlineEventSchema>;
 export type PointerResult = z.infer<typeof findingSchema>;
 export type Finding<Kind extends PointerResult['found']> = Extract<PointerResult, { found: Kind }>;
 export type LikeControls = z.infer<typeof likeControlsSchema>;

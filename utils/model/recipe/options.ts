@@ -10,7 +10,7 @@ export const runOptionsSchema = z.strictObject({
   maxPages: z.number().int().min(1).optional(),
   maxRows: z.number().int().min(1).optional(),
   render: z.enum(RENDER_MODES),
-  /** Goes on where the site differs from the last good run, and takes this run as the new measure. */
+  /** Goes on where the site differs from the last good run, and compares later runs with this one. */
   acceptChanges: z.boolean().optional(),
   obeyRobots: z.boolean().optional(),
   /** The key column: rows whose key an earlier complete run had are left out, and paging stops at them. */

@@ -1,3 +1,5 @@
+import { counted } from '../../core/words';
+import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
 
 export interface SavedRecipe {
@@ -6,7 +8,16 @@ export interface SavedRecipe {
   /** Where it starts, to offer it again there. */
   sites: string[];
   updatedAt: number;
+  /** Its limits and its pace. Without them, it runs with the defaults. */
+  options?: RunOptions;
 }
+
+/** Leaves out what holds for one run only: a yes to a redesign, and the window that it began in. */
+export const lastingOptions = ({ acceptChanges, cookieStore, ...lasting }: RunOptions): RunOptions => lasting;
+
+/** Such as "200 rows or 5 pages". Empty if there is no limit. */
+export const limitsInWords = ({ maxRows, maxPages }: Partial<RunOptions> = {}): string =>
+  [maxRows && counted(maxRows, 'row'), maxPages && counted(maxPages, 'page')].filter(Boolean).join(' or ');
 
 /** The keys of the rows that a recipe's complete runs have given. It outlasts those runs. */
 export interface KnownRows {

@@ -1,6 +1,9 @@
 import { z } from '../../core/zod';
 import { runOptionsSchema } from '../recipe/options';
 
+export const FILE_FORMATS = ['csv', 'xlsx', 'json'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
 /** One time that a schedule was due. */
 const scheduledRunSchema = z.object({
   at: z.number(),
@@ -9,6 +12,12 @@ const scheduledRunSchema = z.object({
   note: z.string().optional(),
   /** The stop that has been announced: its reason and its time. */
   seen: z.string().optional(),
+  /** How its rows differed from those of the run before, in words. */
+  changes: z.string().optional(),
+  /** The name of the file that was saved. */
+  file: z.string().optional(),
+  /** What could not be saved, shown or sent, as sentences. */
+  failures: z.array(z.string()).optional(),
 });
 
 export const scheduleSchema = z.object({
@@ -20,6 +29,9 @@ export const scheduleSchema = z.object({
   /** How many of its runs are kept. */
   keep: z.number().int().min(1),
   webhook: z.string().optional(),
+  notifiesOfChanges: z.boolean().optional(),
+  /** Each run's rows are saved to the downloads folder in this format. */
+  saveAs: z.enum(FILE_FORMATS).optional(),
   /** Null while it is switched off. */
   dueAt: z.number().nullable(),
   /** The oldest first. */

@@ -22,6 +22,8 @@ const calls: Handlers<OffscreenCalls> = {
   repair: async (job) => repair(await parseBody(job.body), job),
   match: matchInWorker,
   badSelectors: (selectors) => selectors.filter((selector) => !isWellFormed(selector)),
+  blobAddress: (file) => URL.createObjectURL(file),
+  releaseBlob: (address) => URL.revokeObjectURL(address),
 };
 
 const answer = async (request: OffscreenRequest): Promise<OffscreenReply> => ({

@@ -59,6 +59,12 @@ export function watchOpened(report: (finding: PointerResult) => void, signal: Ab
   look();
 }
 
+/** The elements that hold what has opened. */
+export function openedElements(): Element[] {
+  const region = opened();
+  return region === 'page' ? [document.body] : (region?.own ?? []);
+}
+
 export function valueInOpened(element: Element, rowText: string): PointerResult {
   const region = opened();
   if (!region) return { found: 'nothing', hint: 'Nothing has opened yet.' };
@@ -68,5 +74,5 @@ export function valueInOpened(element: Element, rowText: string): PointerResult 
   const columns = columnsOf(element, { selectorOf, holds: isOurs, keepsLines: true });
   return columns.length
     ? { found: 'column', columns, row: 0 }
-    : { found: 'nothing', hint: 'That holds no text, link or picture.' };
+    : { found: 'nothing', hint: 'There is no text, link or picture there. Try something else.' };
 }

@@ -1,30 +1,45 @@
 import { listAround, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
-import { parentOf } from '../../document/dom/tree';
-import type { Goal, PointerOrder, PointerResult } from '../../model/messages/pointing';
+import {
+  MOVE_KEYS,
+  type Goal,
+  type Move,
+  type MoveOrder,
+  type OutlineEvent,
+  type PointerOrder,
+  type PointerResult,
+} from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
-import { outline } from '../watch/outline';
+import { candidatesFor, type Candidate, type Candidates } from './candidates';
 import { columnsFor, wholeText } from './describe';
-import { valueInOpened } from './opened';
+import { openedElements, valueInOpened } from './opened';
 import { openerFor } from './opener';
 import { recordsOf, rowAround } from './rows';
+import { Selection } from './selection';
 import { controlAround, elementAt } from './target';
 
 const SWALLOWED = ['pointerdown', 'mousedown', 'mouseup', 'click', 'dblclick', 'auxclick', 'submit'];
+const STEPS: Partial<Record<Move, number>> = { next: 1, previous: -1, 'jump-on': 10, 'jump-back': -10 };
 
 const nothing = (hint: string): PointerResult => ({ found: 'nothing', hint });
 
-/** Lets the user point at one thing. Until the signal aborts, the page hears of no click. */
+interface PanelLink {
+  report(finding: PointerResult): void;
+  tell(event: OutlineEvent): void;
+}
+
+/** Lets the user point at one thing, by mouse or by keys. Until the signal aborts, the page hears of no click. */
 export class Picker {
   private hovered?: Element;
-  private selected?: Element;
+  private candidates?: Candidates;
+  private readonly selection = new Selection(() => this.currentCandidates());
   private readonly goal: Goal;
   private readonly rows?: RowsSelector;
   private readonly rowText: string;
 
   constructor(
     { goal, within, rowText = '' }: Extract<PointerOrder, { order: 'pick' }>,
-    report: (finding: PointerResult) => void,
+    private readonly panel: PanelLink,
     signal: AbortSignal,
   ) {
     this.goal = goal;
@@ -38,42 +53,71 @@ export class Picker {
     };
     let pressed = false;
     for (const name of SWALLOWED) listen(name, swallow);
-    listen('pointermove', (event) => this.moveTo(event));
-    listen('pointerout', (event) => event.relatedTarget || outline('hover', []));
+    listen('pointermove', ({ clientX, clientY }) => this.hover(elementAt(clientX, clientY)));
+    listen('pointerout', (event) => event.relatedTarget || this.hover(undefined));
     // A disabled control gets no click, but it does get this.
     listen('pointerup', (event) => {
       swallow(event);
-      this.moveTo(event);
-      if (event.button !== 0 || !this.selected || pressed) return;
+      this.hover(elementAt(event.clientX, event.clientY));
+      const { current } = this.selection;
+      if (event.button !== 0 || !current || pressed) return;
       pressed = true;
-      const finding = this.findingFor(this.selected);
+      const finding = this.findingFor(current);
       // The click that follows must still be swallowed, so the report waits for it to pass.
-      setTimeout(() => ((pressed = false), report(finding)));
+      setTimeout(() => ((pressed = false), panel.report(finding)));
     });
     listen('keydown', (event) => {
-      if (event.key === 'Escape') report({ found: 'cancel' });
-      if (event.key === 'ArrowUp') this.widen();
-      if (event.key === 'Escape' || event.key === 'ArrowUp') swallow(event);
+      const tabMove = event.shiftKey ? 'previous' : 'next';
+      const move = event.key === 'Tab' ? tabMove : MOVE_KEYS[event.key];
+      const isShortcut = event.altKey || event.ctrlKey || event.metaKey;
+      if (isShortcut || (!move && event.key !== 'Escape')) return;
+      swallow(event);
+      // The outline may be in another frame than the keyboard, and only the panel knows.
+      if (move) panel.tell({ event: 'key', move });
+      else panel.report({ found: 'cancel' });
     });
-    signal.addEventListener('abort', () => outline('hover', []));
+    signal.addEventListener('abort', () => this.clear());
   }
 
-  widen(): void {
-    const parent = this.selected && parentOf(this.selected);
-    if (parent) outline('hover', [(this.selected = parent)]);
+  clear(): void {
+    this.hovered = undefined;
+    this.selection.set(undefined);
   }
 
-  private moveTo({ clientX, clientY }: PointerEvent): void {
-    const element = elementAt(clientX, clientY);
+  /** While nothing is outlined, every key outlines the first candidate. */
+  move({ move, entersAtEdge }: MoveOrder): void {
+    const { selection } = this;
+    const outlined = selection.current?.element.isConnected ? selection.current : undefined;
+    const by = STEPS[move];
+    if (by || !outlined) {
+      this.hovered = undefined;
+      selection.step(by ?? 1, entersAtEdge);
+    } else if (move === 'more') selection.widen();
+    else if (move === 'less') selection.narrow();
+    else this.panel.report(this.findingFor(outlined));
+    this.panel.tell({ event: 'moved', text: selection.inWords() });
+  }
+
+  /** Found once, unless the page has drawn them anew. What a row opened may still be loading. */
+  private currentCandidates(): Candidates {
+    const known = this.goal === 'opened' ? undefined : this.candidates;
+    if (known?.all.length && known.all.every(({ element }) => element.isConnected)) return known;
+    const opened = this.goal === 'opened' ? openedElements() : [];
+    return (this.candidates = candidatesFor(this.goal, this.rows ? recordsOf(this.rows) : undefined, opened));
+  }
+
+  private hover(element: Element | undefined): void {
     if (element === this.hovered) return;
     this.hovered = element;
     const isWholePage = this.goal === 'opened' || (this.goal === 'column' && !this.rows);
-    this.selected =
-      element && (this.goal === 'control' ? controlAround(element) : isWholePage ? wholeText(element) : element);
-    outline('hover', this.selected ? [this.selected] : []);
+    this.selection.set(
+      element && (this.goal === 'control' ? controlAround(element) : isWholePage ? wholeText(element) : element),
+    );
+    this.panel.tell({ event: 'hovered', text: this.selection.inWords() });
   }
 
-  private findingFor(element: Element): PointerResult {
+  private findingFor({ element, records: outlinedRows }: Candidate): PointerResult {
+    if (outlinedRows) return { found: 'list', rows: rowsSelector(outlinedRows) };
     if (this.goal === 'control') return { found: 'control', select: selectorFor(element) };
     if (this.goal === 'list') {
       const list = listAround(element);
@@ -88,6 +132,8 @@ export class Picker {
     const record = records?.[row];
     if (this.goal === 'opener' && record) return openerFor(element, record, records);
     const columns = columnsFor(element, record, records);
-    return columns.length ? { found: 'column', columns, row } : nothing('That holds no text, link or picture.');
+    return columns.length
+      ? { found: 'column', columns, row }
+      : nothing('There is no text, link or picture there. Try something else.');
   }
 }

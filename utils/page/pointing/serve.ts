@@ -1,6 +1,6 @@
 import { browser, type Browser } from 'wxt/browser';
 import type { Hello, Welcome } from '../../model/messages/page-calls';
-import type { PointerResult, PointerOrder } from '../../model/messages/pointing';
+import type { OutlineEvent, PointerResult, PointerOrder } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import { openClosedShadows } from '../watch/shadows';
 import { closeRow, openRow, watchOpened } from './opened';
@@ -15,14 +15,17 @@ function servePort(port: Browser.runtime.Port, welcome: Promise<Welcome>): void 
     const { frameId } = await welcome;
     const report = (finding: PointerResult): void =>
       void (connected.signal.aborted || port.postMessage({ frameId, finding }));
+    const tell = (outline: OutlineEvent): void =>
+      void (connected.signal.aborted || port.postMessage({ frameId, outline }));
     const { signal } = connected;
     if (order.order === 'record')
       return record(report, signal, order.list?.frameId === frameId ? order.list.rows : undefined);
-    if (order.order === 'widen') return picker?.widen();
+    if (order.order === 'move') return order.frameId === frameId ? picker?.move(order) : picker?.clear();
     if (order.within && order.within.frameId !== frameId) return;
     if (order.order === 'open') return openRow(order);
     if (order.order === 'close') return report(await closeRow());
-    picker = new Picker(order, report, signal);
+    picker = new Picker(order, { report, tell }, signal);
+    tell({ event: 'listening' });
     if (order.goal === 'opened') watchOpened(report, signal);
   }
 

@@ -1,7 +1,7 @@
 import { isFrame } from '../../document/dom/select';
 import { lineage, shadowOf } from '../../document/dom/tree';
 
-const PRESSABLE =
+export const PRESSABLE =
   'a, button, input, select, textarea, summary, label, [onclick], [role="button"], [role="option"], [role="tab"]';
 
 /** The element that is seen at a point, inside closed shadow roots too. */

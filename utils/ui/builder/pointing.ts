@@ -6,13 +6,20 @@ import {
   type PointerResult,
   type Goal,
   type ListInFrame,
+  type Move,
+  type MoveOrder,
+  type OutlineEvent,
   type PointerOrder,
 } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import type { RowsSelector } from '../../model/recipe/schema';
+import { FrameCursor } from './frame-cursor';
 
 // One frame that never loads must not keep the user from pointing in the others.
 const FRAMES_TIMEOUT_MS = 1000;
+// A frame that has gone never answers a key, while one with a large page takes a while.
+const MOVE_TIMEOUT_MS = 5000;
+const NOTHING_TO_OUTLINE = 'The keys found nothing to choose here.';
 
 /** The frame that holds a list, and the list's selector within it. */
 export function listInFrame(rows: RowsSelector, { frames }: TabLists): ListInFrame {
@@ -58,7 +65,7 @@ function fromPage(finding: PointerResult, frame: string, isInRecord: boolean): P
 }
 
 export interface Pointing {
-  widen(): void;
+  move(move: Move): void;
   stop(): void;
 }
 
@@ -67,6 +74,7 @@ export async function point(
   tabId: number,
   order: PointerOrder,
   onFinding: (finding: PointerResult) => void,
+  onOutlined: (text: string) => void = () => {},
 ): Promise<Pointing> {
   const script = { files: ['/pointer.js' as const], injectImmediately: true };
   await browser.scripting.executeScript({ ...script, target: { tabId } });
@@ -77,6 +85,38 @@ export async function point(
   ]);
   const frames = injected.length === 1 ? { 0: '' } : (await ask('survey', { tabId })).frames;
   const port = browser.tabs.connect(tabId, { name: POINTER_PORT });
+  let isStopped = false;
+  let onMoved: ((frameId: number, text: string) => void) | undefined;
+  const cursor = new FrameCursor(sendMove);
+
+  function sendMove(moveOrder: MoveOrder): Promise<boolean> {
+    return new Promise((resolve) => {
+      if (isStopped) return resolve(true);
+      setTimeout(resolve, MOVE_TIMEOUT_MS, false);
+      onMoved = (frameId, text) => frameId === moveOrder.frameId && resolve(Boolean(text));
+      port.postMessage(moveOrder);
+    });
+  }
+
+  async function move(key: Move): Promise<void> {
+    // The port closes when the tab loads another page, where the order is given anew.
+    const isOutlined = await cursor.move(key).catch(() => true);
+    if (!isOutlined && !isStopped) onFinding({ found: 'nothing', hint: NOTHING_TO_OUTLINE });
+  }
+
+  function follow(frameId: number, outline: OutlineEvent): void {
+    if (outline.event === 'listening') return cursor.add(frameId);
+    if (outline.event === 'key') return void move(outline.move);
+    if (outline.event === 'moved') onMoved?.(frameId, outline.text);
+    else if (outline.text) cursor.moveTo(frameId);
+    onOutlined(outline.text);
+  }
+
+  function stop(): void {
+    isStopped = true;
+    port.disconnect();
+  }
+
   let unready = Math.max(1, injected.length);
   await new Promise<void>((ready) => {
     setTimeout(ready, FRAMES_TIMEOUT_MS);
@@ -86,9 +126,11 @@ export async function point(
       const { data } = pointerReportSchema.safeParse(message);
       if (!data) return;
       const frame = (frames as TabLists['frames'])[data.frameId];
-      if (frame !== undefined) onFinding(fromPage(data.finding, frame, 'within' in order));
+      if (frame === undefined) return;
+      if (data.outline) follow(data.frameId, data.outline);
+      if (data.finding) onFinding(fromPage(data.finding, frame, 'within' in order));
     });
     port.postMessage(order);
   });
-  return { widen: () => port.postMessage({ order: 'widen' } satisfies PointerOrder), stop: () => port.disconnect() };
+  return { move: (key) => void move(key), stop };
 }

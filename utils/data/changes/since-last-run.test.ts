@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { tableWith } from '../../testing/tables';
+import { summariseChanges } from './since-last-run';
+
+const OLD = { a: 1, b: 2, c: 3 };
+const NEW = { a: 1, b: 9, d: 4, e: 5 };
+const LIMITED = { stop: { reason: 'limit' } };
+
+/** Each run is its prices by id, and what sets it apart from a complete one. The last is summarised. */
+async function summary(...given) {
+  const runs = given.map(([prices, rest], id) => {
+    const rows = Object.keys(prices).length;
+    return {
+      id,
+      kind: 'scrape',
+      createdAt: new Date(2026, 0, id + 1, 9).getTime(),
+      stop: { reason: 'finished' },
+      options: {},
+      loaded: true,
+      announced: rows,
+      rows,
+      pages: 1,
+      tasks: {},
+      endings: { total: 1 },
+      levels: [{ records: rows, filledRecords: rows }],
+      ...rest,
+    };
+  });
+  const tableOf = async (id) => tableWith({ id: 'text', price: 'number' }, Object.entries(given[id][0]));
+  return summariseChanges(runs.at(-1), runs, tableOf);
+}
+
+test('two complete runs are compared with certainty, and a first run with nothing', async () => {
+  expect(await summary([NEW], [OLD], [NEW])).toEqual({
+    headline: '2 new, 1 changed, 1 gone since 2026-01-02 09:00',
+    caveats: [],
+    isWorthALook: true,
+  });
+  expect(await summary([OLD], [OLD])).toEqual({
+    headline: 'No changes since 2026-01-01 09:00',
+    caveats: [],
+    isWorthALook: false,
+  });
+  expect(await summary([OLD])).toBeUndefined();
+});
+
+test.each([
+  ['the later run was limited', [OLD], [NEW, LIMITED], '2 new, 1 changed since'],
+  ['the earlier run was limited', [OLD, LIMITED], [NEW], '2 possibly new, 1 changed, 1 gone since'],
+  ['the list shifted', [OLD], [NEW, { endings: { repeats: 1 } }], '2 new, 1 changed, 1 possibly gone since'],
+  ['a page failed', [OLD], [{ a: 1 }, { tasks: { failed: 1 } }], 'No changes in the rows that were read since'],
+  ['nothing loaded', [OLD], [{}, { loaded: false }], 'No changes in the rows that were read since'],
+])('rows are not called new or gone for certain if %s', async (_, before, after, words) => {
+  const { headline, caveats } = await summary(before, after);
+  expect(headline).toBe(`${words} 2026-01-01 09:00`);
+  expect(caveats).toEqual([expect.stringContaining('may have missed rows')]);
+});
+
+test('a list that empties and fills again is told of once each time', async () => {
+  expect((await summary([OLD], [{}])).headline).toMatch(/^3 gone/);
+  expect((await summary([OLD], [{}], [{}])).headline).toMatch(/^No changes since/);
+  expect((await summary([OLD], [{}], [OLD])).headline).toMatch(/^3 new/);
+});
+
+test('a run of only new rows calls none gone', async () => {
+  const { headline, caveats } = await summary([OLD], [{ d: 4 }, { options: { onlyNew: 'id' } }]);
+  expect([headline, caveats]).toEqual(['1 new since 2026-01-01 09:00', []]);
+});
+
+test('a million rows are left for the dashboard to compare', async () => {
+  expect((await summary([OLD], [NEW, { rows: 1e6 }])).headline).toMatch(/^Not yet compared/);
+});
