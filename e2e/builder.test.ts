@@ -250,9 +250,9 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   redesign = (markup) => markup.replaceAll('class="price"', 'class="amount"');
   await press(panel, 'New scrape');
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'The site has changed: the field "price" (.price) of "list" is empty');
+  await sees(panel, 'The site has changed: the column "price" (.price) of "list" is empty');
   await press(panel, 'Find a repair');
-  await sees(panel, /Proposed: .*amount/);
+  await sees(panel, /moved to .*amount/);
   await review(panel, 'panel-repair');
   await press(panel, 'Use the repaired recipe');
   await press(panel, 'Scrape all pages');

@@ -135,7 +135,7 @@ test('the page log names a failure, shows its HTML, and retries it', async () =>
   await press(page, 'Pages');
   await sees(page, /Failed 1.*answered 410/s);
   await review(page, 'dashboard-log');
-  await press(page, 'HTML');
+  await press(page, 'What came back');
   expect(await (await page.waitForSelector('dialog textarea')).evaluate(({ value }) => value)).toContain('Withdrawn');
   await press(page, 'Close');
   isBroken = false;

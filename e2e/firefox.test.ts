@@ -5,7 +5,7 @@ import { demoSite } from './support/demo';
 import { csvRows } from './support/files';
 import { firefox, FIREFOX_BUILD } from './support/firefox';
 import { logIn, membersShop } from './support/members';
-import { essentials, LIST, recipeOf, slice, tiles, wares } from './support/shop';
+import { essentials, LIST, page, recipeOf, slice, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { feed } from './support/sites';
 
@@ -39,8 +39,10 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
       await user.inExtension(`browser.runtime.sendMessage(${JSON.stringify({ type, argument })}).then(JSON.stringify)`),
     ).value;
   // Of tabs that share a window, all but one are in the background.
-  const feeds = await serve(({ path, page }) =>
-    path === '/rows' ? tiles(slice(wares(40), page)) : feed(wares(40), '/rows').replace('padding:6px', 'padding:60px'),
+  const feeds = await serve(({ path, page: number }) =>
+    path === '/rows'
+      ? tiles(slice(wares(40), number))
+      : feed(wares(40), '/rows').replace('padding:6px', 'padding:60px'),
   );
   const jobs = [
     [
@@ -64,6 +66,31 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
       tasks: { failed: 0, skipped: 0 },
     });
   }
+});
+
+test('in Firefox, a schedule saves its run as a file', async () => {
+  const site = await serve(() => page(tiles(wares(6))));
+  const user = await firefox();
+  await user.allow('http://127.0.0.1/*', ['downloads']);
+  async function fired(recipe) {
+    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const send = (type, argument) => globalThis.browser.runtime.sendMessage({ type, argument });
+    await send('runs', {});
+    const db = await result(indexedDB.open('gleaner'));
+    const store = (name) => db.transaction(name, 'readwrite').objectStore(name);
+    const options = { concurrency: 1, delayMs: 0, render: 'auto' };
+    const schedule = { cron: '0 9 * * *', dueAt: null, options, keep: 2, saveAs: 'csv', history: [] };
+    const recipeId = await result(store('recipes').add({ recipe, sites: [], updatedAt: 0 }));
+    const scheduleId = await result(store('schedules').add({ ...schedule, recipeId }));
+    await send('fire', { scheduleId });
+    globalThis.firing = async () => JSON.stringify((await result(store('schedules').get(scheduleId))).history[0]);
+  }
+  await user.inExtension(`(${fired})(${JSON.stringify(recipeOf(site.origin, [LIST]))})`);
+  const firing = async () => JSON.parse(await user.inExtension('firing()'));
+  await eventually(async () => expect(await firing()).toHaveProperty('seen'));
+  const { file, failures } = await firing();
+  expect(failures).toEqual([]);
+  expect(essentials(csvRows(user.downloaded(file)))).toEqual(essentials(wares(6)));
 });
 
 test('web-ext lint finds no error', () => {

@@ -27,10 +27,11 @@ test('a schedule that was missed for days fires once after a browser restart, an
   const before = await dashboard();
   await before.importRecipe(recipeOf(site.origin, [LIST]));
   await press(before.page, 'Schedule');
-  await choose(before.page, 'How often', 'cron');
-  await fill(before.page, 'Minute, hour, day, month, weekday', 'daily');
+  await press(before.page, 'Advanced');
+  await fill(before.page, 'Cron expression', 'daily');
   await press(before.page, 'Save the schedule');
   await sees(before.page, '"daily" is not a cron expression');
+  await fill(before.page, 'Cron expression', ' ');
   await choose(before.page, 'How often', 'week');
   await fill(before.page, 'Send each run to this webhook', `${hook.origin}/in`);
   await review(before.page, 'dashboard-schedule-form');

@@ -20,7 +20,7 @@ const LABELS: Record<Group, string> = {
   short: 'Incomplete',
   skipped: 'Skipped',
   empty: 'Empty',
-  'left-alone': 'Left alone',
+  'left-alone': 'Not opened, to be safe',
   ok: 'Read',
 };
 const PAGE_SIZE = 200;
@@ -29,12 +29,18 @@ const MAX_SHOWN_LENGTH = 100_000;
 function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
   const { value, isLoading } = useLoaded(() => db.evidence.get([task.runId, task.key]), [task.key]);
   return (
-    <Dialog title="The page as it failed" onClose={onClose}>
-      {!value && !isLoading && <p>No page came, so there is nothing to show.</p>}
+    <Dialog title="What the site sent" onClose={onClose}>
+      {!value && !isLoading && <p>The site sent no page, so there is nothing to show.</p>}
       {value && (
         <>
-          <textarea class="code" aria-label="HTML" rows={18} readOnly value={value.html.slice(0, MAX_SHOWN_LENGTH)} />
-          <button onClick={() => saveFile('failed-page.html.txt', new Blob([value.html]))}>Save it</button>
+          <textarea
+            class="code"
+            aria-label="The code of the page"
+            rows={18}
+            readOnly
+            value={value.html.slice(0, MAX_SHOWN_LENGTH)}
+          />
+          <button onClick={() => saveFile('failed-page.html.txt', new Blob([value.html]))}>Save as a file</button>
         </>
       )}
     </Dialog>
@@ -56,7 +62,7 @@ function Line({ task, onShow }: { task: Task; onShow: () => void }): JSX.Element
       <td class="number">{formatCount(rows)}</td>
       <td class="number">{formatCount(pages)}</td>
       <td class="break">{cause}</td>
-      <td>{outcome === 'failed' && <button onClick={onShow}>HTML</button>}</td>
+      <td>{outcome === 'failed' && <button onClick={onShow}>What came back</button>}</td>
     </tr>
   );
 }
@@ -78,7 +84,7 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
     async () => (outcome ? tasksIn(run.id, outcome, limit) : []),
     [run.id, outcome, Math.min(count, limit), run.startedAt],
   );
-  if (!outcome) return <Empty icon="info" title="No address has been read to its end yet" />;
+  if (!outcome) return <Empty icon="info" title="No page has been finished yet" />;
   const lines = tasks.filter(({ redirect }) => !redirect).sort((a, b) => (a.position < b.position ? -1 : 1));
   return (
     <>

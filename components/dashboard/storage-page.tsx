@@ -57,8 +57,8 @@ export function StoragePage(): JSX.Element {
       <section class="card stack">
         <h2>Backup</h2>
         <p class="muted">
-          One file holds all runs, recipes and schedules, and no logins. Restoring adds to what is here. The command
-          line reads and writes the same file, with <code>gleaner restore</code> and <code>gleaner backup</code>.
+          One file holds all runs, recipes and schedules, and no logins. Restoring it adds to what is here, and deletes
+          nothing.
         </p>
         <div class="row">
           <button class="primary" disabled={isBusy} onClick={() => doing(backUp)}>

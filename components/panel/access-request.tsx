@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { siteOf } from '../../utils/core/urls';
 import { requestAccess } from '../../utils/ui/builder/access';
+import { isFocusLost } from '../run/focus';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 
@@ -16,6 +18,10 @@ const SITES_NAMED = 3;
 /** Says why a site's access is needed, before the browser's own prompt. */
 export function AccessRequest({ urls, reason, then, onClose }: AccessNeed & { onClose?: () => void }): JSX.Element {
   const { run, isBusy, error } = useAction();
+  const allowButton = useRef<HTMLButtonElement>(null);
+  // One that can be closed answers a button, whose place it takes.
+  useLayoutEffect(() => void (onClose && allowButton.current?.focus()), []);
+  useLayoutEffect(() => void (error && isFocusLost() && allowButton.current?.focus()), [error]);
   const sites = [...new Set(urls.map(siteOf))];
   const more = sites.length > SITES_NAMED ? ` and ${sites.length - SITES_NAMED} more` : '';
   async function allow(): Promise<void> {
@@ -27,10 +33,10 @@ export function AccessRequest({ urls, reason, then, onClose }: AccessNeed & { on
     <Notice tone="warning" icon="lock">
       <p>
         Gleaner needs access to <strong>{sites.slice(0, SITES_NAMED).join(', ') + more}</strong> {reason}. What it reads
-        stays on this computer.
+        stays on this computer. The browser will ask you to confirm.
       </p>
       <div class="row">
-        <button class="primary" disabled={isBusy} onClick={run(allow)}>
+        <button ref={allowButton} class="primary" disabled={isBusy} onClick={run(allow)}>
           Allow
         </button>
         {onClose && <button onClick={onClose}>Not now</button>}

@@ -77,7 +77,7 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     hasEnded(run) && otherSite && button(`Allow ${siteOf(otherSite)}`, () => allow(otherSite), !tasks.failed),
     hasEnded(run) &&
       lead &&
-      button(`Go on by ${leadName(lead)}`, () =>
+      button(`Look for more rows behind ${leadName(lead)}`, () =>
         resume({ options: { ...run.options, next: lead.key }, retry: ['short'] }),
       ),
     hasEnded(run) && tasks.short > 0 && button('Read again', () => resume({ retry: ['short'] }), false),

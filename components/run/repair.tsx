@@ -18,10 +18,10 @@ const Level = ({ name, findings, failures, preview }: LevelCheck): JSX.Element =
         {text.replace(/^t/, 'T')}.{' '}
         {proposal ? (
           <>
-            Proposed: <code>{proposal}</code>
+            It seems to have moved to <code>{proposal}</code>. Check the rows below.
           </>
         ) : (
-          'No replacement was found.'
+          'Gleaner could not find where it has moved.'
         )}
       </p>
     ))}
@@ -53,7 +53,7 @@ export function Repair({
         </>
       )}
       {check?.levels.map(Level)}
-      {check && !findings.length && <p>The pages that were sampled fit the recipe.</p>}
+      {check && !findings.length && <p>Gleaner found nothing to repair on the pages that it tried.</p>}
       {findings.some(({ proposal }) => proposal) && (
         <button class="primary" disabled={isBusy} onClick={run(() => onRepaired(check!.repaired))}>
           Use the repaired recipe

@@ -16,9 +16,18 @@ export const RunDetails = ({ run, recipe }: { run: Run; recipe: Recipe }): JSX.E
           <span style={{ width: '5ch', textAlign: 'end' }}>{percentFull(column)}</span>
         </div>
       ))}
-      <p class="muted break">
-        Took {formatDuration(run.elapsedMs)}. Pages of {pathsOf(run, recipe).join('; ')}.
-      </p>
+      <p class="muted">The run took {formatDuration(run.elapsedMs)}.</p>
+      <details>
+        <summary>How the pages were read</summary>
+        <p class="muted">
+          A page is either opened in a tab (“rendered”) or only downloaded (“fetched”), which is faster.
+        </p>
+        {pathsOf(run, recipe).map((path) => (
+          <p key={path} class="muted break">
+            {path}
+          </p>
+        ))}
+      </details>
     </div>
   </details>
 );

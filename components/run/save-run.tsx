@@ -30,6 +30,8 @@ interface SaveFormProps {
 
 // The recipe may be renamed or deleted in the dashboard meanwhile.
 const REFRESH_MS = 2000;
+// A recipe with a longer name is not valid, and a run may be named by its whole address.
+const MAX_NAME_LENGTH = 200;
 
 function SaveForm({ run, same, original, onSave, onCancel }: SaveFormProps): JSX.Element {
   const [name, setName] = useState((same ?? original)?.recipe.name ?? run.name);
@@ -53,7 +55,12 @@ function SaveForm({ run, same, original, onSave, onCancel }: SaveFormProps): JSX
     >
       <label class="field">
         <span class="muted">Recipe name</span>
-        <input ref={field} value={name} onInput={({ currentTarget }) => setName(currentTarget.value)} />
+        <input
+          ref={field}
+          maxLength={MAX_NAME_LENGTH}
+          value={name}
+          onInput={({ currentTarget }) => setName(currentTarget.value)}
+        />
       </label>
       <p class="muted break">
         A recipe repeats this scrape, from the page where it began.
@@ -100,7 +107,7 @@ export function SaveRun({ run, recipe, savedId, onSaved }: SaveRunProps): JSX.El
 
   async function save(name: string, replacedId: number | undefined, schedules: boolean): Promise<void> {
     if (!name.trim()) throw new InputError('Give the recipe a name.');
-    const id = await saveRunRecipe({ ...recipe, name: name.trim() }, run.options, replacedId);
+    const id = await saveRunRecipe({ ...recipe, name: name.trim().slice(0, MAX_NAME_LENGTH) }, run.options, replacedId);
     setSaves(saves + 1);
     close();
     onSaved?.(id);

@@ -7,7 +7,7 @@ const PRACTICE_SITE = 'https://books.toscrape.com/';
 export const Welcome = (): JSX.Element => (
   <main class="stack">
     <Logo size={56} />
-    <h1>Every row of every page, from your own login</h1>
+    <h1>Turn a list on any site into a spreadsheet</h1>
     <ol class="stack">
       <li class="card">
         <h2>Go to a page that shows a list</h2>
@@ -21,7 +21,10 @@ export const Welcome = (): JSX.Element => (
       </li>
       <li class="card">
         <h2>Scrape all pages, then export</h2>
-        <p class="muted">At the end Gleaner says whether it got everything, and if not, what is missing.</p>
+        <p class="muted">
+          At the end Gleaner says whether it got everything, and if not, what is missing. Save the scrape to repeat it
+          later, and see what changed.
+        </p>
       </li>
     </ol>
     <div class="row wrap">

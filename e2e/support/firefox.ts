@@ -60,10 +60,10 @@ export async function firefox() {
         `${module('ExtensionParent')}.apiManager.global.browserActionFor(${extension}).triggerAction(window)`,
       ),
     /** As the user's Allow does. */
-    allow: (origin) =>
+    allow: (origin, permissions = []) =>
       evaluate(
         window,
-        `${module('ExtensionPermissions')}.add('${id}', { permissions: [], origins: ['${origin}'] }, ${extension})`,
+        `${module('ExtensionPermissions')}.add('${id}', { permissions: ${JSON.stringify(permissions)}, origins: ['${origin}'] }, ${extension})`,
       ),
     inExtension: (expression) => evaluate(welcome, expression),
     sidebarText: () => inSidebar((document) => document.body.innerText),

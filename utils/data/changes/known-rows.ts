@@ -39,7 +39,10 @@ export function withoutKnown(
   const key = columns.find(({ name }) => name === column)?.key;
   if (key === undefined && records.length) {
     const names = columns.map(({ name }) => name).join(', ');
-    throw new Halt('error', `The first page has no column "${column}" to tell new rows by. It has: ${names}.`);
+    throw new Halt(
+      'error',
+      `The first page has no column "${column}" by which to recognise new rows. It has: ${names}.`,
+    );
   }
   if (key === undefined) return records;
   return records.map((record) =>

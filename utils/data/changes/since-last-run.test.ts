@@ -20,7 +20,7 @@ async function summary(...given) {
       announced: rows,
       rows,
       pages: 1,
-      tasks: {},
+      tasks: { failed: 0, skipped: 0, short: 0 },
       endings: { total: 1 },
       levels: [{ records: rows, filledRecords: rows }],
       ...rest,
@@ -48,7 +48,7 @@ test.each([
   ['the later run was limited', [OLD], [NEW, LIMITED], '2 new, 1 changed since'],
   ['the earlier run was limited', [OLD, LIMITED], [NEW], '2 possibly new, 1 changed, 1 gone since'],
   ['the list shifted', [OLD], [NEW, { endings: { repeats: 1 } }], '2 new, 1 changed, 1 possibly gone since'],
-  ['a page failed', [OLD], [{ a: 1 }, { tasks: { failed: 1 } }], 'No changes in the rows that were read since'],
+  ['a page failed', [OLD], [{ a: 1 }, { tasks: { failed: 1, skipped: 0, short: 0 } }], 'No changes in the rows that were read since'],
   ['nothing loaded', [OLD], [{}, { loaded: false }], 'No changes in the rows that were read since'],
 ])('rows are not called new or gone for certain if %s', async (_, before, after, words) => {
   const { headline, caveats } = await summary(before, after);

@@ -13,7 +13,7 @@ export interface Fullness {
 }
 
 const UNFOLLOWED = {
-  robots: 'robots.txt disallows it',
+  robots: 'the site asks programs to keep out (robots.txt)',
   endless: 'such pages have no end, as in a calendar',
 };
 
@@ -36,9 +36,10 @@ function conversionNotes({ name, key, type }: Column, level?: Level): string[] {
   const guessed = forms.guessed(key);
   const [example, setting] = type === 'date' ? ['03/04/2026', 'dateOrder'] : ['1.234', 'decimal'];
   return [
-    flagged > 0 && `${name}: ${counted(flagged, 'value is', 'values are')} kept as text, being no clear ${type}.`,
+    flagged > 0 &&
+      `${name}: ${counted(flagged, 'value is', 'values are')} kept as text, since Gleaner could not tell which ${type} is meant.`,
     guessed > 0 &&
-      `${name}: ${counted(guessed, 'value has', 'values have')} two readings, as ${example} has, and only the page's language or the currency decided. If that is wrong, set "${setting}" in the recipe.`,
+      `${name}: ${counted(guessed, 'value')} could be read in two ways, like ${example}. Gleaner went by the page's language or currency. If that is wrong, set "${setting}" in the recipe.`,
   ].filter((note) => note !== false);
 }
 
@@ -57,13 +58,13 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
       : `${counted(run.tasks.empty, 'address', 'addresses')} had nothing to read.`;
   return [
     run.tasks.empty > 0 && run.rows > 0 && empty,
-    dropped > 0 && `${counted(dropped, 'record was', 'records were')} left out for lack of a required field.`,
+    dropped > 0 && `${counted(dropped, 'row was', 'rows were')} left out because a required column was empty.`,
     duplicates > 0 &&
-      `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out, as when a list shifts or pins a row.`,
+      `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out. Sites repeat a row when it is pinned, or when the list changes meanwhile.`,
     repeated > 0 &&
-      `${counted(repeated, 'row equals', 'rows equal')} one on an earlier page, as when a list shifts or pins a row. All are kept.`,
+      `${counted(repeated, 'row looks', 'rows look')} the same as one on an earlier page. All are kept, but the site may have shown a row twice.`,
     run.levels.some(({ path }) => path.redo && path.fetched) &&
-      'Some pages were read without rendering and may differ from the site. Resuming reads them again.',
+      'Some pages were read in a quick way that may have missed some values. Resuming reads them again.',
     otherList !== undefined &&
       `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, add --as list, or in the panel choose “Read a list instead”.`,
     ...flagged,

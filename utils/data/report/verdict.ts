@@ -79,7 +79,11 @@ function whenPaused(run: Run, { reason, detail, url }: Stop): Wording {
       );
     }
     case 'secret':
-      return paused(cutShort, 'Needs a secret', `Secret inputs are never stored, so this is needed again: ${detail}.`);
+      return paused(
+        cutShort,
+        'Needs a secret',
+        `Passwords and other secrets are never stored, so give this again: ${detail}.`,
+      );
     case 'offline':
       return paused(cutShort, 'Offline', 'Paused: this computer is offline.');
     case 'disk':
@@ -123,7 +127,7 @@ function withEvidence(run: Run): Wording {
   if (doubts.length)
     return complete([head, ...doubts.map((doubt) => `${capitalised(DOUBTS[doubt])}.`)].join(' '), false);
   if (options.onlyNew) return complete(head, true);
-  const evidence = proofs.length > 1 ? 'each list met its total or showed its end' : proofs[0] && PROOFS[proofs[0]];
+  const evidence = proofs.length > 1 ? 'each list was read to its end' : proofs[0] && PROOFS[proofs[0]];
   return complete(`${rows > 1 ? 'All ' : ''}${head}${evidence ? ` ${capitalised(evidence)}.` : ''}`, true);
 }
 
@@ -136,7 +140,9 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
   }
   if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
   if (!filledRecords && !known && announced !== 0) {
-    const why = dropped ? `all ${formatCount(dropped)} records lack a required field` : 'no page has a record';
+    const why = dropped
+      ? `all ${formatCount(dropped)} rows have no value in a required column`
+      : 'no page has any rows';
     return { code: EXIT.mismatch, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }
   if (missing)

@@ -49,12 +49,12 @@ test.each([
 test('a guess by the language is told, and what nothing settles stays text', async () => {
   expect(await read(DATE, [['01/03/2026']], { language: 'en-US' })).toMatchObject({
     values: ['2026-01-03'],
-    notes: [expect.stringMatching(/^value: 1 value has two readings.*"dateOrder"/)],
+    notes: [expect.stringMatching(/^value: 1 value could be read in two ways.*"dateOrder"/)],
   });
   expect((await read(NUMBER, [['1.250']])).notes).toEqual([expect.stringContaining('"decimal"')]);
   expect(await read(DATE, [['01/03/2026', '25/03/2026', '03/25/2026']])).toMatchObject({
     values: ['01/03/2026', '2026-03-25', '2026-03-25'],
-    notes: ['value: 1 value is kept as text, being no clear date.'],
+    notes: ['value: 1 value is kept as text, since Gleaner could not tell which date is meant.'],
   });
   expect((await read(NUMBER, [['(12)', '340']])).values).toEqual(['(12)', 340]);
   expect((await read({ ...DATE, dateOrder: 'dmy' }, [['03/25/2026']])).values).toEqual(['03/25/2026']);

@@ -61,7 +61,11 @@ export class TabPool {
   async take(url: string, mayBeUsers = false): Promise<Tab> {
     const needsUsers = mayBeUsers && !(await this.hasAccess(url));
     if (needsUsers && (await this.users?.isUsed())) {
-      throw new Halt('access', 'you used the tab meanwhile, so it needs one of its own, or this one back', url);
+      throw new Halt(
+        'access',
+        'you went on using the tab. Allow it to open its own, or go back to the list and resume',
+        url,
+      );
     }
     const users = needsUsers ? await this.usersTabAt(url) : undefined;
     if (users) return users;

@@ -28,7 +28,7 @@ export async function preflight(
   }
   const list = recipe.pages[0]!;
   if (onlyNew && (kindOf(recipe) !== 'scrape' || !(detectsColumns(list) || Object.hasOwn(list.fields!, onlyNew))))
-    throw new InputError(`New rows are told by a field of the first page, and it has none named "${onlyNew}".`);
+    throw new InputError(`New rows are recognised by a column of the first page, and it has none named "${onlyNew}".`);
   const selectors = selectorsOf(recipe);
   if (!selectors.length) return;
   const bad = await offscreen(

@@ -11,8 +11,8 @@ const read = (plan) => new MadeUpList(plan).read();
 describe('a sound list', () => {
   test.each([
     [{ rows: names(60), pager: 'next', showsTotal: true }, 'confirmed', "the site's own total was met"],
-    [{ rows: names(60), pager: 'numbers' }, 'confirmed', 'the last page that the pager names was read'],
-    [{ rows: names(60), pager: 'window' }, 'confirmed', 'the last page that the pager names was read'],
+    [{ rows: names(60), pager: 'numbers' }, 'confirmed', 'the last numbered page was read'],
+    [{ rows: names(60), pager: 'window' }, 'confirmed', 'the last numbered page was read'],
     [{ rows: names(43), pager: 'next' }, 'confirmed', 'the site marks the end of the list'],
     [{ rows: names(43), pager: 'more' }, 'confirmed', 'the site marks the end of the list'],
     [{ rows: names(43), pager: 'param' }, 'confirmed', 'the site marks the end of the list'],
@@ -47,9 +47,9 @@ describe('a sound list', () => {
 
 describe('a fault in the middle', () => {
   const FAULTS = [
-    [{ type: 'repeat' }, 'numbers', /pager names page 6, and the rows ended at page 2/],
-    [{ type: 'cut', keep: 5 }, 'numbers', /pager names page 6, and the rows ended at page 3/],
-    [{ type: 'empty' }, 'numbers', /page 3 was passed over/],
+    [{ type: 'repeat' }, 'numbers', /page numbers go up to 6, but the rows ended at page 2/],
+    [{ type: 'cut', keep: 5 }, 'numbers', /page numbers go up to 6, but the rows ended at page 3/],
+    [{ type: 'empty' }, 'numbers', /page 3 was skipped/],
     [{ type: 'repeat' }, 'param', /page 3 repeated an earlier one/],
     [{ status: 404 }, 'param', /page 3 does not exist, though later ones do/],
   ];
@@ -71,7 +71,7 @@ describe('a fault in the middle', () => {
 
   test.each([
     [{ type: 'repeat' }, 'page 3 repeated an earlier one'],
-    [{ type: 'cut', keep: 10 }, 'page 3 lacks its pager, though later pages exist'],
+    [{ type: 'cut', keep: 10 }, 'page 3 has no link to the next page, though later pages exist'],
   ])('%j is told from the end of a bare Next by the rows behind it', async (fault, cause) => {
     const plan = { pager: 'next', hasPrevious: true, faults: [{ ...fault, page: 3 }] };
     expect(await read({ ...plan, rows: names(55) })).toMatchObject({ outcome: 'short', cause });
@@ -129,7 +129,7 @@ describe('a lead', () => {
   test('with an address counts only if that page has unseen rows', async () => {
     const faults = [{ type: 'cut', page: 1, keep: 10 }];
     const missed = new MadeUpList({ rows: names(30), pager: 'next', leads: [link(2)], faults });
-    expect((await missed.read()).cause).toBe('"Onward" leads to more rows, and was not taken');
+    expect((await missed.read()).cause).toBe('"Onward" leads to more rows, and was not followed');
     expect((await read({ rows: names(7), pager: 'next', leads: [link(2)] })).outcome).toBe('ok');
   });
 });

@@ -76,7 +76,7 @@ export class Robots {
       if (error instanceof OutOfScope || error instanceof TooManyRedirects) return undefined;
       const mayLackAccess = error instanceof FetchFailed && !isOwn(last);
       if (mayLackAccess && !(await browser.permissions.contains({ origins: [accessPattern(last)] })))
-        throw new Halt('access', `the robots.txt of ${siteOf(url)} is kept there`, last);
+        throw new Halt('access', `${siteOf(url)} keeps its rules for programs (robots.txt) there`, last);
       throw error;
     });
     if (answer && isRetryable(answer.status))

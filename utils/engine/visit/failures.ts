@@ -37,7 +37,8 @@ export function throwIfFaulty(
   if (status >= 400) throw statusError(status, url);
   if (!isInScope) throw new OutOfScope(url);
   if (failure) throw requestError(failure);
-  if (outcome === 'timeout') throw new VisitError('the page did not settle in time', { retry: true, loaded: true });
+  if (outcome === 'timeout')
+    throw new VisitError('the page was still loading or changing when the time ran out', { retry: true, loaded: true });
 }
 
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');

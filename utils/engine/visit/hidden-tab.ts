@@ -25,7 +25,7 @@ export class HiddenTab {
   async onHidden(tab: Tab): Promise<void> {
     const { users } = this.host.tabs;
     if (!users || users.id !== tab.id)
-      throw new VisitError('the page was hidden, and could not be kept awake', { retry: true });
+      throw new VisitError('the page stopped loading while its tab was out of sight', { retry: true });
     if (!this.hasCompared && (await this.isSameElsewhere(users))) {
       await users.handBack(this.task.url);
       throw new TabLost();

@@ -189,6 +189,6 @@ export class LoginWatch {
   }
 
   private halt({ url }: Batch): Halt {
-    return new Halt('login', 'pages that gave rows now give one and the same page', url);
+    return new Halt('login', 'addresses that had rows now all show the same page', url);
   }
 }

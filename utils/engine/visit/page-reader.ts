@@ -169,7 +169,7 @@ export class PageReader {
     const { lists, closedFrames } = await surveyFrames(this.tab, this.signal);
     const closed = closedFrames.find((url) => url.startsWith('http'));
     if (!learned.shape && !lists[0]?.confident && closed && !(await this.tab.mayScript(closed))) {
-      throw new Halt('access', 'the list may be in a frame', closed);
+      throw new Halt('access', 'the list may be in a part of the page that comes from there', closed);
     }
     const frame = lists[0]?.confident ? lists[0].frame : '';
     if (frame || learned.shape) this.frame = learned.frame = frame;

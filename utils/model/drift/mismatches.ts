@@ -18,7 +18,7 @@ export function fieldMismatch(page: PageSpec, name: string, what: string): Selec
   return {
     part: 'field',
     field: name,
-    text: `the field "${name}"${select ? ` (${select})` : ''} of "${page.name}" ${what}`,
+    text: `the column "${name}"${select ? ` (${select})` : ''} of "${page.name}" ${what}`,
   };
 }
 
@@ -105,6 +105,6 @@ export function mismatchesOf(seen: Observer, level: LevelFingerprint, isAll: boo
   });
   const lostPager = level.turned && seen.pages === 1 && seen.structure?.hasOtherPager;
   return lostPager
-    ? [...mismatches, { part: 'next', text: `the Next control of "${page.name}" is not found` }]
+    ? [...mismatches, { part: 'next', text: `the Next button of "${page.name}" is not found` }]
     : mismatches;
 }

@@ -51,9 +51,9 @@ export class Halt extends Error {
 }
 
 const WALLS: Record<Exclude<Wall, 'error' | 'missing'>, string> = {
-  'logged-out': 'the page lacks what the recipe names as "loggedIn"',
+  'logged-out': 'the page no longer shows that you are logged in (the recipe\'s "loggedIn")',
   'sign-in': 'the page asks you to log in',
-  challenge: 'a challenge stands where rows should',
+  challenge: 'the page asks you to prove that you are human',
 };
 
 export function wallError(wall: Wall, url: string): Error {

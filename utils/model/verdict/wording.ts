@@ -3,7 +3,7 @@ import type { Doubt, Gap, Lead, ListVerdict, Proof, Sign } from './evidence';
 
 export const PROOFS: Record<Proof, string> = {
   total: "the site's own total was met",
-  'last-page': 'the last page that the pager names was read',
+  'last-page': 'the last numbered page was read',
   'end-mark': 'the site marks the end of the list',
   'known-rows': 'the rows of an earlier run were reached',
 };
@@ -14,16 +14,16 @@ export const DOUBTS: Record<Doubt, string> = {
   'late-start': 'the pages before the starting one were not read',
   repeats: 'some rows came twice, so others may have been missed',
   changed: 'the list changed while it was read, so rows may have been missed',
-  'same-page': 'many addresses gave one and the same page, which may be asking for a login',
-  'hidden-columns': 'the grid counts more columns than it shows, so some may be switched off',
+  'same-page': 'many addresses gave the same page, which may be asking for a login',
+  'hidden-columns': 'the table says that it has more columns than it shows, so some may be switched off',
 };
 
 const GAPS: Record<Gap['reason'], string> = {
   repeat: 'repeated an earlier one',
   'empty-page': 'had no rows',
   'not-found': 'does not exist, though later ones do',
-  'no-pager': 'lacks its pager, though later pages exist',
-  skipped: 'was passed over',
+  'no-pager': 'has no link to the next page, though later pages exist',
+  skipped: 'was skipped',
 };
 
 export const leadName = ({ label, key }: Lead): string => `"${label || key}"`;
@@ -37,7 +37,7 @@ function signInWords(sign: Sign): string {
     case 'total-changed':
       return `the total went from ${formatCount(sign.from)} to ${formatCount(sign.to)} at page ${sign.page}`;
     case 'unread-pages':
-      return `the pager names page ${formatCount(sign.named)}, and the rows ended at page ${formatCount(sign.reached)}`;
+      return `the page numbers go up to ${formatCount(sign.named)}, but the rows ended at page ${formatCount(sign.reached)}`;
     case 'gap':
       return `page ${sign.gap.page} ${GAPS[sign.gap.reason]}`;
     case 'missed-rows':
@@ -53,7 +53,7 @@ function signInWords(sign: Sign): string {
     case 'declared-more':
       return 'the site says that there are more rows';
     case 'lead':
-      return `${leadName(sign.lead)} ${sign.lead.url ? 'leads' : 'may lead'} to more rows, and was not taken`;
+      return `${leadName(sign.lead)} ${sign.lead.url ? 'leads' : 'may lead'} to more rows, and was not followed`;
     case 'position-link':
       return `"${sign.field}" gives different rows the same addresses, so its pages may be those of other rows`;
   }

@@ -1,7 +1,6 @@
 import { listAround, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
 import {
-  MOVE_KEYS,
   type Goal,
   type Move,
   type MoveOrder,
@@ -45,7 +44,7 @@ export class Picker {
     this.goal = goal;
     this.rows = within?.rows;
     this.rowText = rowText;
-    const listen = (name: string, handle: (event: PointerEvent & KeyboardEvent) => void): void =>
+    const listen = (name: string, handle: (event: PointerEvent) => void): void =>
       window.addEventListener(name, (event) => event.isTrusted && handle(event as never), { signal, capture: true });
     const swallow = (event: Event): void => {
       event.preventDefault();
@@ -65,16 +64,6 @@ export class Picker {
       const finding = this.findingFor(current);
       // The click that follows must still be swallowed, so the report waits for it to pass.
       setTimeout(() => ((pressed = false), panel.report(finding)));
-    });
-    listen('keydown', (event) => {
-      const tabMove = event.shiftKey ? 'previous' : 'next';
-      const move = event.key === 'Tab' ? tabMove : MOVE_KEYS[event.key];
-      const isShortcut = event.altKey || event.ctrlKey || event.metaKey;
-      if (isShortcut || (!move && event.key !== 'Escape')) return;
-      swallow(event);
-      // The outline may be in another frame than the keyboard, and only the panel knows.
-      if (move) panel.tell({ event: 'key', move });
-      else panel.report({ found: 'cancel' });
     });
     signal.addEventListener('abort', () => this.clear());
   }

@@ -3,6 +3,7 @@ import type { Hello, Welcome } from '../../model/messages/page-calls';
 import type { OutlineEvent, PointerResult, PointerOrder } from '../../model/messages/pointing';
 import { POINTER_PORT } from '../../model/messages/ports';
 import { openClosedShadows } from '../watch/shadows';
+import { listenToKeys } from './keys';
 import { closeRow, openRow, watchOpened } from './opened';
 import { Picker } from './picker';
 import { record } from './recorder';
@@ -21,6 +22,10 @@ function servePort(port: Browser.runtime.Port, welcome: Promise<Welcome>): void 
     if (order.order === 'record')
       return record(report, signal, order.list?.frameId === frameId ? order.list.rows : undefined);
     if (order.order === 'move') return order.frameId === frameId ? picker?.move(order) : picker?.clear();
+    if (order.order === 'pick') {
+      const cancel = (): void => report({ found: 'cancel' });
+      listenToKeys((move) => tell({ event: 'key', move }), cancel, signal);
+    }
     if (order.within && order.within.frameId !== frameId) return;
     if (order.order === 'open') return openRow(order);
     if (order.order === 'close') return report(await closeRow());

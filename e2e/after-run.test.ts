@@ -1,0 +1,110 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { eventually, userBrowser } from './support/browser';
+import { choose, dashboard } from './support/dashboard';
+import { csvRows } from './support/files';
+import { folder } from './support/folder';
+import { essentials, LIST, page, recipeOf, shopPage, tiles, wares } from './support/shop';
+import { serve } from './support/site';
+import { fill, press, review, sees } from './support/ui';
+
+const BEFORE = wares(15);
+const AFTER = wares(18)
+  .slice(1)
+  .map((ware, i) => (i < 2 ? { ...ware, price: '$1.00' } : ware));
+const CHANGES = '3 new, 2 changed, 1 gone';
+
+const hasFocus = (panel, label) =>
+  eventually(async () =>
+    expect(
+      await panel.evaluate(() => (document.activeElement.ariaLabel ?? document.activeElement.innerText).trim()),
+    ).toBe(label),
+  );
+
+const stored = (own, table) =>
+  own.evaluate(async (name) => {
+    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    return result((await result(indexedDB.open('gleaner'))).transaction(name).objectStore(name).getAll());
+  }, table);
+
+async function reviewNarrow(panel, name) {
+  for (const width of [320, 400]) {
+    await panel.setViewport({ width, height: 720 });
+    await review(panel, `${name}-${width}`);
+  }
+}
+
+test('a result is saved from its first page, tells what changed on a repeat, and is scheduled', async () => {
+  let list = BEFORE;
+  const site = await serve(({ page: number }) => shopPage(list, number));
+  const user = await userBrowser({ hasAccess: true });
+  const tab = await user.open(site.origin);
+  const panel = await user.clickToolbar(tab);
+  await press(panel, 'Scrape all pages');
+  await sees(panel, 'All 15 rows');
+  await hasFocus(panel, 'Result');
+  await press(panel, 'Save');
+  await panel.waitForSelector('input:focus');
+  await panel.keyboard.type('Pots');
+  await reviewNarrow(panel, 'panel-save');
+  await panel.keyboard.press('Enter');
+  await hasFocus(panel, 'Saved');
+
+  list = AFTER;
+  await tab.goto(site.origin);
+  await press(panel, 'New scrape');
+  await press(panel, 'Scrape all pages');
+  await sees(panel, `${CHANGES} since`);
+  await sees(panel, 'Saved');
+  await reviewNarrow(panel, 'panel-changes');
+  await press(panel, 'Schedule');
+  const form = await (await user.browser.waitForTarget((one) => one.url().endsWith('schedules/new/1'))).asPage();
+  await choose(form, 'Rows to collect', 'link');
+  await sees(form, 'Only rows with a new “link”');
+  expect(await stored(form, 'recipes')).toMatchObject([
+    { recipe: { name: 'Pots', start: [`${site.origin}/`] }, options: { render: 'auto' } },
+  ]);
+});
+
+test('a schedule is edited to notify of changes and save each run, and tells of a file that it could not save', async () => {
+  let list = BEFORE;
+  const site = await serve(() => page(tiles(list)));
+  // Downloads that DevTools directs lose the name that an extension gave, so the browser's own setting is used.
+  const [profile, downloads] = [folder(), folder()];
+  mkdirSync(profile.path('Default'));
+  profile.write('Default/Preferences', { download: { default_directory: downloads.dir } });
+  const { page: own, user, importRecipe } = await dashboard({ profile: profile.dir, permissions: ['downloads'] });
+  const welcome = await user.browser.waitForTarget((one) => one.url().endsWith('welcome.html'));
+  await (await welcome.asPage()).close();
+  await own.bringToFront();
+  const devtools = await user.browser.target().createCDPSession();
+  await devtools.send('Browser.setDownloadBehavior', { behavior: 'default' });
+  await importRecipe(
+    recipeOf(site.origin, [{ ...LIST, fields: { id: 'h3', price: '.price' } }], { name: 'Pots/pans' }),
+  );
+  await press(own, 'Schedule');
+  await fill(own, 'Most rows', '50');
+  await press(own, 'Save the schedule');
+  await press(own, 'Run now');
+  await sees(own, '15 rows from 1 page');
+  await press(own, 'Edit');
+  await choose(own, 'Save each run to Downloads', 'csv');
+  await own.click('dialog [type=checkbox]');
+  await review(own, 'dashboard-schedule-edit');
+  await press(own, 'Save the schedule');
+  await sees(own, 'stops after 50 rows · notifies of changes · saves each run as CSV');
+  await hasFocus(own, 'Edit');
+
+  list = AFTER;
+  await press(own, 'Run now');
+  await sees(own, /Saved to Downloads as “Pots-pans \d{4}-\d\d-\d\d \d\d\.\d\d\.csv”/);
+  await sees(own, CHANGES);
+  expect(await own.evaluate(() => globalThis.chrome.notifications.getAll())).toEqual({ 'runs/2/changes': true });
+  const rows = csvRows(downloads.bytes(readdirSync(downloads.dir)[0]));
+  expect(rows.map(({ id, price }) => ({ title: id, price }))).toEqual(essentials(AFTER));
+
+  await devtools.send('Browser.setDownloadBehavior', { behavior: 'deny' });
+  await press(own, 'Run now');
+  await sees(own, /No changes since.*The file was not saved/s);
+  await review(own, 'dashboard-schedule-history');
+});
