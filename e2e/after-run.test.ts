@@ -83,7 +83,7 @@ test('a schedule is edited to notify of changes and save each run, and tells of 
     recipeOf(site.origin, [{ ...LIST, fields: { id: 'h3', price: '.price' } }], { name: 'Pots/pans' }),
   );
   await press(own, 'Schedule');
-  await fill(own, 'Most rows', '50');
+  await fill(own, 'Row limit', '50');
   await press(own, 'Save the schedule');
   await press(own, 'Run now');
   await sees(own, '15 rows from 1 page');

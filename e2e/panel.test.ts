@@ -72,6 +72,7 @@ test('Pause and Resume lose nothing in a pager that has no addresses', async () 
   await site.asked((request) => request.page === 3);
   await press(panel, 'Pause');
   await sees(panel, 'Paused. 20 rows from 2 pages so far.');
+  await panel.waitForSelector('[aria-label="Result"]:focus');
   await review(panel, 'panel-paused');
   third.open();
   await press(panel, 'Resume');

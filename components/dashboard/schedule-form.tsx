@@ -152,8 +152,8 @@ export function ScheduleForm({ recipes, recipeId, schedule, onClose }: ScheduleF
       <When fields={fields} set={set} />
       {kind === 'scrape' && <WhichRows recipe={recipe} fields={fields} set={set} />}
       <div class="pairs">
-        <TextField label="Most rows" placeholder="No limit" value={fields.maxRows} onCommit={set('maxRows')} />
-        <TextField label="Most pages" placeholder="No limit" value={fields.maxPages} onCommit={set('maxPages')} />
+        <TextField label="Row limit" placeholder="No limit" value={fields.maxRows} onCommit={set('maxRows')} />
+        <TextField label="Page limit" placeholder="No limit" value={fields.maxPages} onCommit={set('maxPages')} />
         <Choice label="Save each run to Downloads" value={fields.saveAs} options={FILES} onChange={set('saveAs')} />
         <Choice
           label="Runs to keep"
@@ -171,7 +171,7 @@ export function ScheduleForm({ recipes, recipeId, schedule, onClose }: ScheduleF
         to your downloads if files are saved.
       </p>
       {error && <Notice tone="error">{error}</Notice>}
-      <button class="primary" aria-disabled={isBusy} onClick={isBusy ? undefined : run(save)}>
+      <button class="primary" disabled={isBusy} onClick={run(save)}>
         Save the schedule
       </button>
     </Dialog>

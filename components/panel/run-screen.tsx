@@ -1,11 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
 import { EXIT, hasEnded, verdictOf } from '../../utils/data/report/verdict';
 import { openDashboard } from '../../utils/engine/browser/dashboard';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
 import { RunExport } from '../export/run-export';
-import { useHomeFocus } from '../run/focus';
 import { Repair } from '../run/repair';
 import { RunChanges } from '../run/run-changes';
 import { RunDetails } from '../run/run-details';
@@ -14,7 +12,6 @@ import { SaveRun } from '../run/save-run';
 import { useFirstRows } from '../run/use-run';
 import { Icon } from '../ui/icon';
 import { RowsTable } from '../ui/rows-table';
-import './run-screen.css';
 
 interface RunScreenProps {
   run: Run;
@@ -30,9 +27,7 @@ interface RunScreenProps {
 /** A run as it goes and as it ended, with the buttons that export, save and schedule it. */
 export function RunScreen({ run, recipe, tabId, savedId, onSaved, onLeave, onRepaired }: RunScreenProps): JSX.Element {
   const first = useFirstRows(run, recipe);
-  const { code, sentence } = verdictOf(run);
-  const home = useRef<HTMLElement>(null);
-  useHomeFocus(home);
+  const { code } = verdictOf(run);
   const hasRows = Boolean(first?.rows.length);
   // A list that is rightly empty today may be worth watching.
   const hasResult = hasEnded(run) && (run.rows > 0 || code === EXIT.complete);
@@ -47,13 +42,7 @@ export function RunScreen({ run, recipe, tabId, savedId, onSaved, onLeave, onRep
             </button>
           )}
         </div>
-        <section ref={home} class="stack run-home" tabIndex={-1} aria-label={run.stop ? 'Result' : 'Progress'}>
-          <RunStatus run={run} recipe={recipe} tabId={tabId} />
-        </section>
-        {/* A notice that appears with its text in it is not always read out, so this one is always there. */}
-        <p class="unseen" role="status">
-          {run.stop ? sentence : 'The run is going.'}
-        </p>
+        <RunStatus run={run} recipe={recipe} tabId={tabId} takesFocus />
         {hasResult && <RunChanges run={run} />}
         {hasResult && <SaveRun run={run} recipe={recipe} savedId={savedId} onSaved={onSaved} />}
         {code === EXIT.mismatch && recipe.pages.some((page) => page.fields) && (

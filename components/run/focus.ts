@@ -1,5 +1,5 @@
 import type { RefObject } from 'preact';
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 export const isFocusLost = (): boolean => !document.activeElement || document.activeElement === document.body;
 
@@ -20,18 +20,21 @@ export function keepFocus(fallback: () => HTMLElement | null | undefined, signal
 /** A dialog that is taken out of the page, and not closed, gives the focus back to nothing. */
 export function useFocusAfter(isOpen: boolean, opener: RefObject<HTMLElement | null>): void {
   const wasOpen = useRef(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (wasOpen.current && !isOpen && isFocusLost()) opener.current?.focus();
     wasOpen.current = isOpen;
   }, [isOpen]);
 }
 
-/** Focuses an element as it appears, and again whenever the focused control goes away. */
-export function useHomeFocus(home: RefObject<HTMLElement | null>): void {
+/** Sends the focus to `home` when the focused control goes away: any on the page, or only one inside `home`. */
+export function useKeptFocus(home: RefObject<HTMLElement | null>, scope: 'page' | 'inside' = 'page'): void {
   useLayoutEffect(() => {
     const unmounted = new AbortController();
-    home.current?.focus({ preventScroll: true });
-    keepFocus(() => home.current, unmounted.signal);
+    const { signal } = unmounted;
+    let wasInside = false;
+    const note = ({ target }: Event): unknown => (wasInside = Boolean(home.current?.contains(target as Node)));
+    document.addEventListener('focusin', note, { signal });
+    keepFocus(() => (scope === 'page' || wasInside ? home.current : undefined), signal);
     return () => unmounted.abort();
   }, []);
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { counted } from '../../utils/core/words';
 import { problemsOf, type ReportLine } from '../../utils/data/report/lines';
 import { cautionsOf } from '../../utils/data/report/notes';
@@ -10,13 +11,17 @@ import type { Run } from '../../utils/model/run/types';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice, type Tone } from '../ui/notice';
+import { useKeptFocus } from './focus';
 import { Remedy } from './remedy';
+import './run.css';
 import { Waiting } from './waiting';
 
 interface RunStatusProps {
   run: Run;
   recipe: Recipe;
   tabId?: number;
+  /** It is the main thing on its screen: it gets the focus at once, and whenever that is lost. */
+  takesFocus?: boolean;
 }
 
 const MAX_PROBLEMS = 3;
@@ -31,14 +36,18 @@ function Running({ run }: { run: Run }): JSX.Element {
   const action = useAction();
   const halt = (reason: 'paused' | 'stopped'): (() => void) => action.run(() => ask('halt', { runId: run.id, reason }));
   return (
+    // The counts change several times a second, and are not read out.
     <div class="card stack">
-      <h2>{counted(run.rows, 'row')} so far</h2>
+      <p class="unseen">The run is going.</p>
+      <h2 aria-live="off">{counted(run.rows, 'row')} so far</h2>
       {share === undefined ? (
         <progress key="open" aria-label="Progress" />
       ) : (
-        <progress aria-label="Progress" value={share} />
+        <progress aria-label="Progress" aria-live="off" value={share} />
       )}
-      <p class="muted">{facts.join(' · ')}</p>
+      <p class="muted" aria-live="off">
+        {facts.join(' · ')}
+      </p>
       <Waiting run={run} />
       <div class="row">
         <button class="grow" disabled={action.isBusy} onClick={halt('paused')}>
@@ -61,14 +70,8 @@ const Problem = ({ url, failedAt, cause }: ReportLine, summary: string): JSX.Ele
   </li>
 );
 
-/** A run's progress with Pause and Stop, or how it ended with the buttons that mend that. */
-export function RunStatus({ run, recipe, tabId }: RunStatusProps): JSX.Element {
-  const stoppedAt = run.stop && run.updatedAt;
-  const { value: problems = [] } = useLoaded(
-    async () => (stoppedAt ? problemsOf(run.id, MAX_PROBLEMS) : []),
-    [run.id, stoppedAt],
-  );
-  if (!run.stop) return <Running run={run} />;
+function Stopped({ run, recipe, tabId }: RunStatusProps): JSX.Element {
+  const { value: problems = [] } = useLoaded(() => problemsOf(run.id, MAX_PROBLEMS), [run.id, run.updatedAt]);
   const { code, label, sentence } = verdictOf(run);
   const cautions = cautionsOf(run, recipe);
   return (
@@ -85,5 +88,24 @@ export function RunStatus({ run, recipe, tabId }: RunStatusProps): JSX.Element {
       </Notice>
       {cautions.length > 0 && <Notice>{cautions.join('\n')}</Notice>}
     </>
+  );
+}
+
+/** A run's progress with Pause and Stop, or how it ended with the buttons that mend that. */
+export function RunStatus({ run, recipe, tabId, takesFocus }: RunStatusProps): JSX.Element {
+  const home = useRef<HTMLElement>(null);
+  useKeptFocus(home, takesFocus ? 'page' : 'inside');
+  useLayoutEffect(() => void (takesFocus && home.current?.focus({ preventScroll: true })), []);
+  return (
+    // The live region has to be there before the notice is, or a screen reader may not read it out.
+    <section
+      ref={home}
+      class="stack run-status"
+      tabIndex={-1}
+      aria-label={run.stop ? 'Result' : 'Run'}
+      aria-live="polite"
+    >
+      {run.stop ? <Stopped run={run} recipe={recipe} tabId={tabId} /> : <Running run={run} />}
+    </section>
   );
 }

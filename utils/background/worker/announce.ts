@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/errors';
+import { formatTime } from '../../core/words';
 import { changesSinceLastRun } from '../../data/changes/since-last-run';
 import { callWebhook } from '../../data/changes/webhook';
 import { hasEnded, verdictOf } from '../../data/report/verdict';
@@ -26,7 +27,8 @@ export async function announce({ webhook, saveAs, notifiesOfChanges }: Schedule,
 
   const compares = notifiesOfChanges && hasEnded(run);
   const changes = compares ? await attempt('The runs were not compared', () => changesSinceLastRun(run)) : undefined;
-  const changesInWords = changes && [`${changes.headline}.`, ...changes.caveats].join(' ');
+  const changesInWords =
+    changes && [`${changes.headline} since ${formatTime(changes.since)}.`, ...changes.caveats].join(' ');
   if (changesInWords && changes.isWorthALook) await tell(`runs/${run.id}/changes`, run.name, changesInWords);
 
   const savesFile = saveAs && hasEnded(run) && run.rows > 0;

@@ -13,7 +13,7 @@ async function summary(...given) {
     return {
       id,
       kind: 'scrape',
-      createdAt: new Date(2026, 0, id + 1, 9).getTime(),
+      createdAt: id,
       stop: { reason: 'finished' },
       options: {},
       loaded: true,
@@ -32,12 +32,14 @@ async function summary(...given) {
 
 test('two complete runs are compared with certainty, and a first run with nothing', async () => {
   expect(await summary([NEW], [OLD], [NEW])).toEqual({
-    headline: '2 new, 1 changed, 1 gone since 2026-01-02 09:00',
+    headline: '2 new, 1 changed, 1 gone',
+    since: 1,
     caveats: [],
     isWorthALook: true,
   });
   expect(await summary([OLD], [OLD])).toEqual({
-    headline: 'No changes since 2026-01-01 09:00',
+    headline: 'No changes',
+    since: 0,
     caveats: [],
     isWorthALook: false,
   });
@@ -45,28 +47,33 @@ test('two complete runs are compared with certainty, and a first run with nothin
 });
 
 test.each([
-  ['the later run was limited', [OLD], [NEW, LIMITED], '2 new, 1 changed since'],
-  ['the earlier run was limited', [OLD, LIMITED], [NEW], '2 possibly new, 1 changed, 1 gone since'],
-  ['the list shifted', [OLD], [NEW, { endings: { repeats: 1 } }], '2 new, 1 changed, 1 possibly gone since'],
-  ['a page failed', [OLD], [{ a: 1 }, { tasks: { failed: 1, skipped: 0, short: 0 } }], 'No changes in the rows that were read since'],
-  ['nothing loaded', [OLD], [{}, { loaded: false }], 'No changes in the rows that were read since'],
+  ['the later run was limited', [OLD], [NEW, LIMITED], '2 new, 1 changed'],
+  ['the earlier run was limited', [OLD, LIMITED], [NEW], '2 possibly new, 1 changed, 1 gone'],
+  ['the list shifted', [OLD], [NEW, { endings: { repeats: 1 } }], '2 new, 1 changed, 1 possibly gone'],
+  [
+    'a page failed',
+    [OLD],
+    [{ a: 1 }, { tasks: { failed: 1, skipped: 0, short: 0 } }],
+    'No changes in the rows that were read',
+  ],
+  ['nothing loaded', [OLD], [{}, { loaded: false }], 'No changes in the rows that were read'],
 ])('rows are not called new or gone for certain if %s', async (_, before, after, words) => {
   const { headline, caveats } = await summary(before, after);
-  expect(headline).toBe(`${words} 2026-01-01 09:00`);
+  expect(headline).toBe(words);
   expect(caveats).toEqual([expect.stringContaining('may have missed rows')]);
 });
 
 test('a list that empties and fills again is told of once each time', async () => {
-  expect((await summary([OLD], [{}])).headline).toMatch(/^3 gone/);
-  expect((await summary([OLD], [{}], [{}])).headline).toMatch(/^No changes since/);
-  expect((await summary([OLD], [{}], [OLD])).headline).toMatch(/^3 new/);
+  expect((await summary([OLD], [{}])).headline).toBe('3 gone');
+  expect((await summary([OLD], [{}], [{}])).headline).toBe('No changes');
+  expect((await summary([OLD], [{}], [OLD])).headline).toBe('3 new');
 });
 
 test('a run of only new rows calls none gone', async () => {
   const { headline, caveats } = await summary([OLD], [{ d: 4 }, { options: { onlyNew: 'id' } }]);
-  expect([headline, caveats]).toEqual(['1 new since 2026-01-01 09:00', []]);
+  expect([headline, caveats]).toEqual(['1 new', []]);
 });
 
 test('a million rows are left for the dashboard to compare', async () => {
-  expect((await summary([OLD], [NEW, { rows: 1e6 }])).headline).toMatch(/^Not yet compared/);
+  expect((await summary([OLD], [NEW, { rows: 1e6 }])).headline).toBe('Rows may have changed');
 });

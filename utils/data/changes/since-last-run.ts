@@ -1,4 +1,4 @@
-import { formatCount, formatTime } from '../../core/words';
+import { formatCount } from '../../core/words';
 import type { Run } from '../../model/run/types';
 import type { Table } from '../../model/table/table';
 import type { Doubt } from '../../model/verdict/evidence';
@@ -12,6 +12,8 @@ import { runsBefore, sideOf } from './run-diff';
 export interface ChangeSummary {
   /** Such as "3 new, 2 changed, 1 gone". */
   headline: string;
+  /** When the earlier run began. */
+  since: number;
   /** Why the counts are not the whole truth, if they are not. */
   caveats: string[];
   /** Rows differ, or were too many to compare. */
@@ -56,13 +58,12 @@ function inWords({ added, changed, removed }: Counts, before: Run, after: Run): 
     changed > 0 && `${formatCount(changed)} changed`,
     removed > 0 && `${formatCount(removed)} ${isGoneCertain ? 'gone' : 'possibly gone'}`,
   ].filter((part) => part !== false);
-  const since = `since ${formatTime(before.createdAt)}`;
   const none = isNewCertain && isGoneCertain ? 'No changes' : 'No changes in the rows that were read';
   const caveats = [
     !isNewCertain && 'The earlier run may have missed rows, so a row that looks new may not be.',
     !isGoneCertain && 'This run may have missed rows, so Gleaner cannot be sure which are gone.',
   ].filter((caveat) => caveat !== false);
-  return { headline: `${parts.join(', ') || none} ${since}`, caveats, isWorthALook: parts.length > 0 };
+  return { headline: parts.join(', ') || none, since: before.createdAt, caveats, isWorthALook: parts.length > 0 };
 }
 
 /** A run that leaves out known rows holds only new ones, and says nothing of the others. */
@@ -70,7 +71,8 @@ function ofNewRows(run: Run, runs: Run[]): ChangeSummary | undefined {
   const last = runs.findLast((one) => one.createdAt < run.createdAt && isWhole(one));
   if (!last) return undefined;
   return {
-    headline: `${run.rows ? `${formatCount(run.rows)} new` : 'No new rows'} since ${formatTime(last.createdAt)}`,
+    headline: run.rows ? `${formatCount(run.rows)} new` : 'No new rows',
+    since: last.createdAt,
     caveats: isWhole(run) ? [] : ['This run may have missed rows, so there may be more new ones.'],
     isWorthALook: run.rows > 0,
   };
@@ -89,7 +91,8 @@ export async function summariseChanges(
   if (Math.max(before.rows, run.rows) <= MAX_COMPARED_ROWS)
     return inWords(await countChanges(before, run, tableOf), before, run);
   return {
-    headline: `Not yet compared with the run of ${formatTime(before.createdAt)}`,
+    headline: 'Rows may have changed',
+    since: before.createdAt,
     caveats: ['With this many rows, the comparison is made when you open it.'],
     isWorthALook: true,
   };
