@@ -1,12 +1,12 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { eventually, userBrowser } from './support/browser';
+import { userBrowser } from './support/browser';
 import { choose, dashboard } from './support/dashboard';
 import { csvRows } from './support/files';
 import { folder } from './support/folder';
 import { essentials, LIST, page, recipeOf, shopPage, tiles, wares } from './support/shop';
 import { serve } from './support/site';
-import { fill, press, review, sees } from './support/ui';
+import { fill, hasFocus, press, review, reviewNarrow, sees } from './support/ui';
 
 const BEFORE = wares(15);
 const AFTER = wares(18)
@@ -14,25 +14,11 @@ const AFTER = wares(18)
   .map((ware, i) => (i < 2 ? { ...ware, price: '$1.00' } : ware));
 const CHANGES = '3 new, 2 changed, 1 gone';
 
-const hasFocus = (panel, label) =>
-  eventually(async () =>
-    expect(
-      await panel.evaluate(() => (document.activeElement.ariaLabel ?? document.activeElement.innerText).trim()),
-    ).toBe(label),
-  );
-
 const stored = (own, table) =>
   own.evaluate(async (name) => {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     return result((await result(indexedDB.open('gleaner'))).transaction(name).objectStore(name).getAll());
   }, table);
-
-async function reviewNarrow(panel, name) {
-  for (const width of [320, 400]) {
-    await panel.setViewport({ width, height: 720 });
-    await review(panel, `${name}-${width}`);
-  }
-}
 
 test('a result is saved from its first page, tells what changed on a repeat, and is scheduled', async () => {
   let list = BEFORE;

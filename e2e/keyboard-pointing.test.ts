@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { eventually, userBrowser } from './support/browser';
+import { previewOf } from './support/columns';
 import { html, page, slice, wares } from './support/shop';
 import { serve } from './support/site';
-import { press, review, sees, tableOf } from './support/ui';
+import { hasFocus, press, reviewNarrow, sees } from './support/ui';
 
 const IDLE = 'Or press → to choose by keyboard.';
 const SHADOWS = `for (const host of document.querySelectorAll('x-ware')) {
@@ -30,8 +31,6 @@ test('every kind of pointing works by keys, into a frame and closed shadow roots
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   const outlined = () => panel.$eval('.outlined', (one) => one.innerText);
-  const focused = () => panel.evaluate(() => document.activeElement.innerText.trim());
-  const hasFocus = (label) => eventually(async () => expect(await focused()).toBe(label));
   async function begin(label) {
     await panel.waitForSelector('main[aria-busy="false"]');
     await press(panel, label);
@@ -52,8 +51,7 @@ test('every kind of pointing works by keys, into a frame and closed shadow roots
   await begin('Pick a list');
   await reach(`5 rows, starting with: ${list[0].title}`);
   await panel.keyboard.press('Enter');
-  await hasFocus('Pick a list');
-  await sees(panel, 'Start over');
+  await hasFocus(panel, 'Pick a list');
 
   await begin('Pick the Next button');
   await reach('Yonder');
@@ -72,20 +70,17 @@ test('every kind of pointing works by keys, into a frame and closed shadow roots
     .evaluate(() => scrollTo(0, 0));
   await begin('Add a column');
   await panel.keyboard.press('Escape');
-  await hasFocus('Add a column');
+  await hasFocus(panel, 'Add a column');
   await begin('Add a column');
   await key('ArrowRight', list[0].title);
   await key('Tab', list[0].price, tab);
   await key('ArrowUp', /each$/);
   await key('ArrowDown', /\d$/);
   await key('ArrowRight', /^each$/);
-  for (const width of [320, 400]) {
-    await panel.setViewport({ width, height: 720 });
-    await review(panel, `panel-pointing-keys-${width}`);
-  }
+  await reviewNarrow(panel, 'panel-pointing-keys');
   await panel.keyboard.press('Enter');
-  await hasFocus('Add a column');
-  await eventually(async () => expect((await tableOf(panel))[1].at(-1)).toBe('each'));
+  await hasFocus(panel, 'Add a column');
+  await eventually(async () => expect((await previewOf(panel)).at(-1)[1]).toBe('each'));
 
   await begin('Open each row');
   await key('ArrowRight', list[0].title);

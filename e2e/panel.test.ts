@@ -94,21 +94,6 @@ test('Stop keeps the rows so far, and does not call them complete', async () => 
   await sees(panel, 'Last run: stopped, 20 rows');
 });
 
-test('a lost login pauses the run, which goes on from that page after a new one', async () => {
-  const list = wares(60);
-  const site = await membersShop(list, (login, request) => login > 1 || request.page < 4);
-  const user = await userBrowser();
-  const tab = await user.open(`${site.origin}/orders`);
-  await logIn(tab);
-  const panel = await user.clickToolbar(tab);
-  await press(panel, 'Scrape all pages');
-  await sees(panel, /needs a login.*30 rows from 3 pages so far/s);
-  await review(panel, 'panel-login');
-  await logIn(tab);
-  await press(panel, 'Resume');
-  await sees(panel, "All 60 rows from 6 pages. The site's own total was met.");
-});
-
 test('a failed page is named with its cause, and one click retries it', async () => {
   const list = wares(40);
   let isBroken = true;

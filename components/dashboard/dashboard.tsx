@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { Icon, Logo, type IconName } from '../ui/icon';
-import { useKeptFocus } from '../ui/use-kept-focus';
+import { useKeptFocus } from '../ui/focus';
 import { PreviewPage } from './preview-page';
 import { RecipesPage } from './recipes-page';
 import { useRoute } from './route';

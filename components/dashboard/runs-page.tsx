@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { counted, formatCount, formatTime } from '../../utils/core/words';
 import { verdictOf } from '../../utils/data/report/verdict';
 import { ask } from '../../utils/model/messages/ask';
 import type { Run } from '../../utils/model/run/types';
-import { useKeptFocus } from '../run/focus';
 import { DeleteButton } from '../ui/dialog';
 import { useLoaded } from '../ui/hooks';
 import { Empty, Loading, Notice } from '../ui/notice';
@@ -38,13 +37,9 @@ const Line = ({ run }: { run: Run }): JSX.Element => (
 export function RunsPage(): JSX.Element {
   const [limit, setLimit] = useState(PAGE_SIZE);
   const { value: runs, error } = useLoaded(() => ask('runs', { limit }), [limit], REFRESH_MS);
-  const heading = useRef<HTMLHeadingElement>(null);
-  useKeptFocus(heading);
   return (
     <>
-      <h1 ref={heading} tabIndex={-1}>
-        Runs
-      </h1>
+      <h1 tabIndex={-1}>Runs</h1>
       {error && <Notice tone="error">{error}</Notice>}
       {!runs && !error && <Loading label="Loading the runs…" />}
       {runs?.length === 0 && (

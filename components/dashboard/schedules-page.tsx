@@ -11,7 +11,7 @@ import { limitsInWords } from '../../utils/model/run/saved';
 import type { SavedRecipe } from '../../utils/model/run/types';
 import { describeCron, nextDue } from '../../utils/model/schedule/cron';
 import type { Schedule } from '../../utils/model/schedule/schema';
-import { useFocusAfter, useKeptFocus } from '../run/focus';
+import { useFocusAfter } from '../ui/focus';
 import { Waiting } from '../run/waiting';
 import { DeleteButton } from '../ui/dialog';
 import { useAction, useLoaded } from '../ui/hooks';
@@ -119,7 +119,6 @@ export function SchedulesPage({ isAdding, recipeId }: { isAdding: boolean; recip
   const { value: schedules } = useLoaded(() => db.schedules.toArray(), [isAdding], REFRESH_MS);
   const newButton = useRef<HTMLButtonElement>(null);
   useFocusAfter(isAdding, newButton);
-  useKeptFocus(newButton);
   return (
     <>
       <div class="row">

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { blobOf } from '../../utils/core/streams';
 import { counted, formatBytes, formatTime } from '../../utils/core/words';
 import { BACKUP_ENDING } from '../../utils/data/backup/format';
@@ -7,7 +7,6 @@ import { restoreBackup } from '../../utils/data/backup/restore';
 import { writeBackup } from '../../utils/data/backup/write';
 import { db } from '../../utils/data/store/db';
 import { ask } from '../../utils/model/messages/ask';
-import { useKeptFocus } from '../run/focus';
 import { DeleteButton } from '../ui/dialog';
 import { FileButton, saveFile } from '../ui/files';
 import { useAction, useLoaded } from '../ui/hooks';
@@ -39,14 +38,10 @@ export function StoragePage(): JSX.Element {
   const { value: stored } = useLoaded(measure, [], REFRESH_MS * 2);
   const { run, isBusy, error } = useAction();
   const [said, setSaid] = useState<string>();
-  const heading = useRef<HTMLHeadingElement>(null);
-  useKeptFocus(heading);
   const doing = (work: () => Promise<string>): void => run(async () => setSaid(await work()))();
   return (
     <>
-      <h1 ref={heading} tabIndex={-1}>
-        Storage
-      </h1>
+      <h1 tabIndex={-1}>Storage</h1>
       <section class="card stack">
         <h2>{stored ? `${formatBytes(stored.bytes)} on this computer` : 'Measuring…'}</h2>
         <p class="muted">{stored?.counts}. Removing the extension deletes all of it.</p>

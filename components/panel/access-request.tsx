@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { siteOf } from '../../utils/core/urls';
 import { requestAccess } from '../../utils/ui/builder/access';
-import { isFocusLost } from '../run/focus';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 
@@ -21,7 +20,6 @@ export function AccessRequest({ urls, reason, then, onClose }: AccessNeed & { on
   const allowButton = useRef<HTMLButtonElement>(null);
   // One that can be closed answers a button, whose place it takes.
   useLayoutEffect(() => void (onClose && allowButton.current?.focus()), []);
-  useLayoutEffect(() => void (error && isFocusLost() && allowButton.current?.focus()), [error]);
   const sites = [...new Set(urls.map(siteOf))];
   const more = sites.length > SITES_NAMED ? ` and ${sites.length - SITES_NAMED} more` : '';
   async function allow(): Promise<void> {

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
 import { isFilled } from '../../utils/model/recipe/fields';
 import type { Value } from '../../utils/model/run/types';
-import { cellText } from '../../utils/model/table/table';
+import { readableText } from '../../utils/model/table/readable';
 import { addressesIn } from '../../utils/ui/builder/addresses';
 import type { ColumnView } from '../../utils/ui/builder/column-views';
 
@@ -13,7 +13,7 @@ const MAX_SAMPLE_LENGTH = 120;
 
 /** The first few different values. */
 const samplesOf = (values: Value[]): string[] =>
-  [...new Set(values.filter(isFilled).map(cellText))].slice(0, MAX_SAMPLES);
+  [...new Set(values.filter(isFilled).map(readableText))].slice(0, MAX_SAMPLES);
 
 /** Every address of a site begins alike, so its end is what tells rows apart. */
 export const shortened = (text: string): string =>

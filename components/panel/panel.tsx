@@ -14,7 +14,7 @@ import { useRun } from '../run/use-run';
 import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
 import { Icon, Logo } from '../ui/icon';
-import { useKeptFocus } from '../ui/use-kept-focus';
+import { useKeptFocus } from '../ui/focus';
 import { Builder } from './builder';
 import type { BuilderState } from './draft';
 import type { Started } from './launcher';
@@ -101,6 +101,8 @@ function Content(): JSX.Element | null {
         run={run}
         recipe={recipe}
         tabId={isOnSite ? tab.id : undefined}
+        savedId={draft?.savedId}
+        onSaved={(id) => void adopt(id)}
         onLeave={leave}
         onRepaired={takeRepair}
       />

@@ -70,7 +70,7 @@ export function EachQuestion({
       <strong>This one, or each?</strong>
       <p class="break">
         {like.kind === 'all'
-          ? `There are ${count} like it here. Gleaner can click them all, on later pages too.`
+          ? `There are ${count} like it here. Gleaner can click them all, on later pages too. If each opens a dialog, use “Open each row” instead.`
           : `It is one of ${count} choices. Gleaner can read the page once for each.`}
       </p>
       {like.needsConfirmation && <p class="break">{harmInWords(like.label)} Gleaner cannot undo that.</p>}

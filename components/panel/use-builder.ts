@@ -73,12 +73,10 @@ export function useBuilder(
     editing.note({ seen: { url: look.value.url, columns: columns ?? [] } });
   }, [look.value, isKept]);
 
-  function takeStep({ step, like, isSecret, name }: Finding<'step'>): void {
-    // The label of harmful controls may be another one's than the one that was clicked.
-    const label = like?.label && !like.needsConfirmation ? { [step.select ?? '']: like.label } : {};
+  function takeStep({ step, label, isSecret, name }: Finding<'step'>): void {
     change((draft) => ({
       recipe: withRecorded(draft.recipe, level, step, isSecret ? name || 'password' : undefined),
-      examples: { ...draft.examples, ...label },
+      examples: { ...draft.examples, ...(label && { [step.select ?? '']: label }) },
     }));
   }
 

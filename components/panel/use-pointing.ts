@@ -1,7 +1,7 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { MOVE_KEYS, type Move, type PointerOrder, type PointerResult } from '../../utils/model/messages/pointing';
 import { point, type Pointing } from '../../utils/ui/builder/pointing';
-import { isFocusLost, keepFocus } from '../run/focus';
+import { isFocusLost } from '../ui/focus';
 import type { FrontTab } from './use-tab';
 
 export interface Pointer {
@@ -35,15 +35,6 @@ function controlLike(origin: Element | null): HTMLElement | undefined {
   return shown.find((one) => one === origin) ?? shown.find(hasSameLabel) ?? shown[0];
 }
 
-/** What was chosen changes the preview a moment later, and that may take the control away too. */
-function returnFocus(origin: Element | null): () => void {
-  const done = new AbortController();
-  if (isFocusLost()) controlLike(origin)?.focus();
-  keepFocus(() => controlLike(origin), done.signal);
-  document.addEventListener('focusin', () => done.abort(), { signal: done.signal });
-  return () => done.abort();
-}
-
 /** Keeps an order in force in a tab, also on the pages that the tab goes on to. */
 export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) => void): Pointer {
   const [wanted, setWanted] = useState<{ order: PointerOrder; tabId: number }>();
@@ -61,7 +52,9 @@ export function usePointer(tab: FrontTab, onFinding: (finding: PointerResult) =>
     setWanted({ order: next, tabId: tab.id });
   }
 
-  useEffect(() => (origin.current && !order ? returnFocus(origin.current) : undefined), [order]);
+  useLayoutEffect(() => {
+    if (origin.current && !order && isFocusLost()) controlLike(origin.current)?.focus();
+  }, [order]);
 
   useEffect(() => {
     setHint(undefined);

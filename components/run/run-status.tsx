@@ -11,7 +11,6 @@ import type { Run } from '../../utils/model/run/types';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice, type Tone } from '../ui/notice';
-import { useKeptFocus } from './focus';
 import { Remedy } from './remedy';
 import './run.css';
 import { Waiting } from './waiting';
@@ -94,7 +93,6 @@ function Stopped({ run, recipe, tabId }: RunStatusProps): JSX.Element {
 /** A run's progress with Pause and Stop, or how it ended with the buttons that mend that. */
 export function RunStatus({ run, recipe, tabId, takesFocus }: RunStatusProps): JSX.Element {
   const home = useRef<HTMLElement>(null);
-  useKeptFocus(home, takesFocus ? 'page' : 'inside');
   useLayoutEffect(() => void (takesFocus && home.current?.focus({ preventScroll: true })), []);
   return (
     // The live region has to be there before the notice is, or a screen reader may not read it out.

@@ -1,8 +1,10 @@
 // What a user does in the panel and the dashboard. Only this file knows their labels, for the jobs' tests.
 import { expect } from 'vitest';
 import { eventually } from './browser';
+import { previewOf } from './columns';
+import { choose } from './dashboard';
 import { csvRows, sheetRows } from './files';
-import { fill, press, sees, tableOf } from './ui';
+import { fill, focusedLabel, press, sees } from './ui';
 
 const EXPORTS = {
   csv: { button: 'Export CSV', read: csvRows },
@@ -30,35 +32,56 @@ export async function openPanel(user, tab) {
 /** The values that the preview shows of a column, from the first row on. */
 export const previewedValues = (panel, column) =>
   eventually(async () => {
-    const [header, ...rows] = await tableOf(panel);
-    expect(header).toContain(column);
-    return rows.map((row) => row[header.indexOf(column)]);
+    const [, ...values] = (await previewOf(panel)).find(([name]) => name === column);
+    return values;
   });
 
-export async function setLimit(panel, rows) {
-  await unfold(panel, 'Advanced');
-  await fill(panel, 'Most rows', String(rows));
+export const setLimit = (panel, rows) => fill(panel, 'Most rows', String(rows));
+export const renameColumn = (panel, from, to) => fill(panel, `Name of ${from}`, to);
+export const toggleColumn = (panel, name) => press(panel, `Keep ${name}`);
+
+/** Opens a column's settings, makes these choices, and closes them again. `text` is typed for a clean-up. */
+export async function changeColumn(panel, name, choices, text = undefined) {
+  await press(panel, `Change ${name}`);
+  for (const [label, value] of Object.entries(choices)) await choose(panel, label, value);
+  if (text) await (await panel.waitForSelector('.column-editor input')).type(text);
+  if (choices['Clean up']) await press(panel, 'Apply');
+  await press(panel, `Change ${name}`);
+}
+
+export async function pasteAddresses(panel, addresses) {
+  await unfold(panel, 'Read a list of addresses');
+  const box = await panel.waitForSelector('::-p-aria([name="Addresses, one a line"][role="textbox"])');
+  await box.evaluate((element) => element.select());
+  await box.focus();
+  await panel.keyboard.sendCharacter(addresses.join('\n'));
+  await panel.keyboard.press('Tab');
+}
+
+export async function closePanel(panel) {
+  await panel.evaluate(() => window.close()).catch(() => {});
+  await eventually(() => expect(panel.isClosed()).toBe(true));
 }
 
 /** The pause between pages is a courtesy that a test's own site can do without. */
 export async function dropPause(panel) {
   await unfold(panel, 'Advanced');
-  await fill(panel, 'Pause (ms)', '0');
+  await fill(panel, 'Pause between (ms)', '0');
 }
 
-export async function scrape(panel) {
+export async function scrape(panel, what = 'all pages') {
   await previewIsReady(panel);
-  await press(panel, 'Scrape all pages');
+  await press(panel, `Scrape ${what}`);
 }
 
 export const pause = (page) => press(page, 'Pause');
 export const resume = (page) => press(page, 'Resume');
 
 /** Presses the button for a format, in the panel or the dashboard, and gives the file's rows. */
-export async function exportAs(user, page, ending) {
+export async function exportAs(user, page, ending, nameStart = '') {
   const { button, read } = EXPORTS[ending];
   await press(page, button);
-  return read(await user.downloaded(new RegExp(`\\.${ending}$`)));
+  return read(await user.downloaded(new RegExp(`^${nameStart}.*\\.${ending}$`)));
 }
 
 export const askForLinkedPages = (panel) => press(panel, 'Add columns from its pages…');
@@ -74,7 +97,7 @@ export async function addColumnsFromPages(user, panel, firstLink) {
 
 /** Records what `act` does on the page as steps. */
 export async function record(panel, act) {
-  await unfold(panel, 'Steps before reading');
+  await unfold(panel, 'Search or click first');
   await press(panel, 'Record steps');
   await sees(panel, 'Recording.');
   await act();
@@ -86,7 +109,7 @@ export const answerEach = (panel) => press(panel, 'Each');
 
 /** Turns the word that was typed while recording into several. */
 export async function searchFor(panel, words) {
-  await press(panel, 'Several…');
+  await press(panel, 'Several words…');
   await fill(panel, 'Values of words, one a line', words.join('\n'));
 }
 
@@ -159,5 +182,27 @@ export async function showLatestRun(dashboard) {
   await sees(dashboard, /Run \d+ ·/);
 }
 
-/** The word that led to an exported row. */
-export const searchedWord = (row) => row.words ?? JSON.parse(row._inputs).words;
+const MAX_TABS = 80;
+
+/** Presses Tab until the control with this label has the focus, and says how often. */
+export async function tabTo(page, label, direction = 'on') {
+  let count = 0;
+  if (direction === 'back') await page.keyboard.down('Shift');
+  for (; (await focusedLabel(page)) !== label; count++) {
+    if (count > MAX_TABS) throw new Error(`Tab never reaches "${label}"`);
+    await page.keyboard.press('Tab');
+  }
+  await page.keyboard.up('Shift');
+  return count;
+}
+
+/** Moves the outline on the page until it stands on this text, and chooses that. */
+export async function pointByKeys(panel, text) {
+  const outlined = () => panel.$eval('.outlined', (one) => one.innerText);
+  await panel.waitForSelector('.pointing:focus');
+  for (let before = await outlined(); before !== text; before = await outlined()) {
+    await panel.keyboard.press('ArrowRight');
+    await eventually(async () => expect(await outlined()).not.toBe(before));
+  }
+  await panel.keyboard.press('Enter');
+}

@@ -29,7 +29,10 @@ function expectClick(element) {
 export function press(page, label) {
   const find = (wanted) =>
     [...document.querySelectorAll('button, a, summary, input[aria-label][type=checkbox]')].find(
-      (one) => (one.ariaLabel ?? one.innerText).trim() === wanted && one.checkVisibility() && !one.matches(':disabled, [inert] *'),
+      (one) =>
+        (one.ariaLabel ?? one.innerText).trim() === wanted &&
+        one.checkVisibility() &&
+        !one.matches(':disabled, [inert] *'),
     );
   return eventually(async () => {
     const element = (await page.evaluateHandle(find, label)).asElement();
@@ -66,3 +69,18 @@ export async function review(page, name) {
     expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   }
 }
+
+/** The same at both widths that a side panel is looked at in. */
+export async function reviewNarrow(panel, name) {
+  for (const width of [400, 320]) {
+    await panel.setViewport({ width, height: 720 });
+    await review(panel, `${name}-${width}`);
+  }
+}
+
+export const focusedLabel = (page) =>
+  page.evaluate(({ activeElement: one } = document) =>
+    (one.ariaLabel ?? (one.labels?.[0]?.firstChild ?? one).textContent).trim(),
+  );
+
+export const hasFocus = (page, label) => eventually(async () => expect(await focusedLabel(page)).toBe(label));

@@ -39,7 +39,7 @@ function conversionNotes({ name, key, type }: Column, level?: Level): string[] {
     flagged > 0 &&
       `${name}: ${counted(flagged, 'value is', 'values are')} kept as text, since Gleaner could not tell which ${type} is meant.`,
     guessed > 0 &&
-      `${name}: ${counted(guessed, 'value')} could be read in two ways, like ${example}. Gleaner went by the page's language or currency. If that is wrong, set "${setting}" in the recipe.`,
+      `${name}: ${counted(guessed, 'value')} could be read in two ways, like ${example}. Gleaner went by the page's language or currency. If that is wrong, say how the site writes them: beside the column's type in the panel, or by "${setting}" in a recipe file.`,
   ].filter((note) => note !== false);
 }
 
@@ -66,7 +66,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     run.levels.some(({ path }) => path.redo && path.fetched) &&
       'Some pages were read in a quick way that may have missed some values. Resuming reads them again.',
     otherList !== undefined &&
-      `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, add --as list, or in the panel choose “Read a list instead”.`,
+      `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, choose “Read a list instead” in the panel, or add --as list to the command.`,
     ...flagged,
     unsafe > 0 &&
       `${counted(unsafe, 'link was', 'links were')} left alone: loading such a link could change something.`,

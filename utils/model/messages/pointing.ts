@@ -61,6 +61,7 @@ const findingSchema = z.discriminatedUnion('found', [
     step: stepSchema,
     isSecret: z.boolean(),
     name: z.string().max(100),
+    label: z.string().max(100),
     like: likeControlsSchema.optional(),
   }),
   /** Without `select`, the row itself is pressed. */

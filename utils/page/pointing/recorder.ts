@@ -1,5 +1,6 @@
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { shadowOf } from '../../document/dom/tree';
+import { labelOf } from '../../document/extract/press-targets';
 import type { PointerResult } from '../../model/messages/pointing';
 import type { RowsSelector, Step } from '../../model/recipe/schema';
 import { literal } from '../../model/recipe/template';
@@ -7,6 +8,7 @@ import { likeControls } from '../controls/like-controls';
 import { recordsOf } from './rows';
 import { controlAround, elementAt } from './target';
 
+const MAX_LABEL_LENGTH = 60;
 const TAKES_TEXT =
   'textarea, [contenteditable=""], [contenteditable="true"], input:not([type="checkbox"], [type="radio"], [type="submit"], [type="button"], [type="image"], [type="reset"], [type="file"])';
 
@@ -25,7 +27,8 @@ export function record(report: (finding: PointerResult) => void, signal: AbortSi
     if (!selectors.has(element)) selectors.set(element, literal(selectorFor(element)));
     const name = (element.getAttribute('name') ?? element.id).replace(/\W+/g, '').slice(0, 30);
     const like = step.do === 'click' ? likeControls(element, rows ? recordsOf(rows) : []) : undefined;
-    report({ found: 'step', step: { ...step, select: selectors.get(element) }, isSecret, name, like });
+    const label = step.do === 'click' ? labelOf(element).slice(0, MAX_LABEL_LENGTH) : '';
+    report({ found: 'step', step: { ...step, select: selectors.get(element) }, isSecret, name, label, like });
   }
 
   /** A label passes its click on, and Enter clicks a form's button. Neither is a step of its own. */

@@ -1,6 +1,12 @@
-import { useEffect } from 'preact/hooks';
+import type { RefObject } from 'preact';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 
 const CONTROLS = 'button, a[href], input:not([type=file]), select, textarea, summary, [tabindex="0"]';
+
+/** A heading or a status that stands for its screen. */
+const HOME = '[tabindex="-1"]';
+
+export const isFocusLost = (): boolean => !document.activeElement || document.activeElement === document.body;
 
 const canTakeFocus = (element: Element): boolean =>
   element.isConnected && !element.matches(':disabled, [inert] *') && element.checkVisibility();
@@ -15,6 +21,8 @@ function lineOf(element: Element): Element[] {
 function successorIn([control, ...around]: Element[]): Element | undefined {
   if (control && canTakeFocus(control)) return control;
   for (const part of around.filter(({ isConnected }) => isConnected)) {
+    const home = part.matches(HOME) ? part : part.querySelector(HOME);
+    if (home) return home;
     const controls = [...part.querySelectorAll(CONTROLS)].filter(canTakeFocus);
     // A key that is still held down must not press something harmful.
     const harmless = controls.filter((one) => !one.matches('.danger'));
@@ -35,7 +43,7 @@ export function useKeptFocus(): void {
     function handOn(mutations: MutationRecord[]): void {
       if (away && document.activeElement === away.to && canTakeFocus(away.from)) (away.from as HTMLElement).focus();
       const [control] = line;
-      const isDropped = document.activeElement === document.body || document.activeElement === control;
+      const isDropped = isFocusLost() || document.activeElement === control;
       if (!control || !isDropped) return;
       const wasMoved = mutations.some(({ removedNodes }) => [...removedNodes].some((node) => node.contains(control)));
       const successor = (wasMoved || !canTakeFocus(control)) && successorIn(line);
@@ -54,4 +62,13 @@ export function useKeptFocus(): void {
     signal.addEventListener('abort', () => observer.disconnect());
     return () => ended.abort();
   }, []);
+}
+
+/** A dialog that is taken out of the page, and not closed, gives the focus back to nothing. */
+export function useFocusAfter(isOpen: boolean, opener: RefObject<HTMLElement | null>): void {
+  const wasOpen = useRef(false);
+  useLayoutEffect(() => {
+    if (wasOpen.current && !isOpen && isFocusLost()) opener.current?.focus();
+    wasOpen.current = isOpen;
+  }, [isOpen]);
 }
