@@ -70,7 +70,7 @@ test("2: columns are added from the rows' pages, one of which hides the list mea
   await act.dropPause(panel);
   await act.addColumnsFromPages(user, panel, site.address('/product/1'));
   await eventually(async () => expect(await isHidden(tab)).toBe(true));
-  await act.toggleColumn(panel, 'text');
+  await act.toggleColumn(panel, 'description');
   await press(panel, 'Back to the list');
   await sees(panel, /From them: name, .*Material/);
   await act.scrape(panel);
@@ -160,11 +160,11 @@ test('5: pasted product addresses give a row each, with the specifications that 
   await sees(panel, 'Reads 20 addresses. The preview is of another page.');
   await press(panel, 'Show the first');
   await sees(panel, 'This page as one row');
-  await act.toggleColumn(panel, 'text');
+  await act.toggleColumn(panel, 'description');
   await act.scrape(panel);
   await sees(panel, 'All 20 rows from 20 pages.');
   const rows = await exported();
-  expect(rows[0]).not.toHaveProperty('text');
+  expect(rows[0]).not.toHaveProperty('description');
   expect(rows).toMatchObject(
     products.map((one) => {
       const { price, picture } = listed(site, one);
