@@ -1,6 +1,6 @@
 // The tutorial's steps, with a picture after each.
-const PAGE = { width: 800, height: 720 };
-const PANEL = { width: 400, height: 720 };
+const PAGE = { width: 760, height: 660 };
+const PANEL = { width: 400, height: 660 };
 const DASHBOARD = { width: 1100, height: 620 };
 
 async function sees(page, text) {
@@ -46,7 +46,7 @@ async function showPagesAndColumns({ save }, panel) {
   await press(panel, 'Change reviews');
   await (await panel.waitForSelector('::-p-aria([name="Clean up"][role="combobox"])')).select('number');
   await sees(panel, 'Works on 12');
-  await scrollTo(panel, '[aria-label="Keep date"]', 'start');
+  await scrollTo(panel, 'li:has([aria-label="Keep date"])', 'start');
   await save('pictures/columns.png', await shoot(panel, PANEL));
   await press(panel, 'Apply');
   await panel.waitForSelector('main[aria-busy="false"]');
@@ -64,16 +64,16 @@ async function showResult({ save, ownPage }, panel, list) {
   await press(panel, 'Show all rows');
   const dashboard = await ownPage('/runs/1');
   await sees(dashboard, 'Oak desk');
-  await save('gleaner.png', await shoot(dashboard, { ...PAGE, width: 900 }), list);
+  await dashboard.waitForFunction(() => !document.body.innerText.includes('rows read…'));
+  await save('gleaner.png', await shoot(dashboard, { ...PAGE, width: 800 }), list);
   await dashboard.close();
 }
 
-async function showRepeat({ open, save, ownPage }, tab, panel) {
-  const practice = await open('/store/practice');
-  await submit(practice, 'form.panel button');
-  await practice.close();
+async function showRepeat({ save, ownPage }, tab, panel) {
   await tab.bringToFront();
-  await tab.reload();
+  await submit(tab, 'nav ::-p-text(Practice)');
+  await submit(tab, 'form.panel button');
+  await submit(tab, 'nav ::-p-text(Products)');
   await press(panel, 'New scrape');
   await sees(panel, '12 rows here, of 68');
   await press(panel, 'Scrape all pages');
