@@ -1,7 +1,7 @@
 // The tutorial's steps, with a picture after each.
 const PAGE = { width: 760, height: 660 };
 const PANEL = { width: 400, height: 660 };
-const DASHBOARD = { width: 1100, height: 620 };
+const DASHBOARD = { width: 1100, height: 640 };
 
 async function sees(page, text) {
   try {
@@ -17,10 +17,12 @@ const submit = (tab, button) => Promise.all([tab.waitForNavigation(), tab.click(
 
 const isDrawn = () =>
   !document.querySelector('[aria-busy="true"]') &&
+  !document.body.innerText.includes('rows read…') &&
   [...document.images].every((image) => image.complete || image.loading === 'lazy');
 
 async function shoot(page, size) {
   await page.setViewport(size);
+  await page.mouse.move(0, 0);
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'light' }]);
   await page.waitForFunction(isDrawn, { polling: 50 });
   return page.screenshot({ encoding: 'base64', captureBeyondViewport: false });
@@ -64,8 +66,7 @@ async function showResult({ save, ownPage }, panel, list) {
   await press(panel, 'Show all rows');
   const dashboard = await ownPage('/runs/1');
   await sees(dashboard, 'Oak desk');
-  await dashboard.waitForFunction(() => !document.body.innerText.includes('rows read…'));
-  await save('gleaner.png', await shoot(dashboard, { ...PAGE, width: 800 }), list);
+  await save('gleaner.png', await shoot(dashboard, { ...PAGE, width: 900 }), list);
   await dashboard.close();
 }
 
