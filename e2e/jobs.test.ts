@@ -333,14 +333,15 @@ test('12: the run gives the previewed list, takes no focus, and leaves the tab a
   expect(rows.slice(0, previewed.length).map(({ title }) => title)).toEqual(previewed);
 });
 
-test("13: with the site's permission refused, the list is still scraped", async () => {
-  const { site, panel, exported } = await begin('', { user: await userBrowser(), room: 'Kitchen' });
+test("13: with the site's permission refused, the list is still scraped, and the tab put back", async () => {
+  const { site, tab, panel, exported } = await begin('', { user: await userBrowser(), room: 'Kitchen' });
   await act.askForLinkedPages(panel);
   await sees(panel, /needs access to 127\.0\.0\.1:\d+ to open the pages that the rows link to/);
   await act.refuseAccess(panel);
   await act.scrape(panel);
   await sees(panel, ALL_OF_THE_KITCHEN);
   expect(await exported()).toMatchObject(KITCHEN.map((product) => listed(site, product)));
+  await eventually(async () => expect((await shownIn(tab)).url).toBe(site.address('?room=Kitchen')));
   expect(site.requests.filter(({ path }) => path.includes('/product/'))).toEqual([]);
   expect((await panel.evaluate(() => globalThis.chrome.permissions.getAll())).origins).toEqual([]);
 });

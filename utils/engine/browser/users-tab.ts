@@ -24,6 +24,8 @@ export class UsersTab {
   private last?: { frameId: number; id: string; topId: string };
   private wasUsed = false;
   private wasTurned = false;
+  /** The tab may be borrowed again after its list is read, and then goes back there once more. */
+  private returnedTo?: string;
   /** Where the run has left the tab, or has since sent it. */
   private addresses: string[] = [];
 
@@ -89,8 +91,9 @@ export class UsersTab {
   }
 
   /** Ends the driving. With `returnsTo`, a tab that the user has not used goes back to where they started it. */
-  async handBack(returnsTo?: string): Promise<void> {
+  async handBack(returnsTo = this.returnedTo): Promise<void> {
     const { tab } = this;
+    this.returnedTo = returnsTo;
     if (!tab) return;
     const mayMove = returnsTo !== undefined && !(await this.isUsed());
     if (mayMove) await this.goBack(tab, returnsTo, AbortSignal.timeout(RETURN_DEADLINE_MS)).catch(() => {});
