@@ -82,6 +82,8 @@ test.each([
   ['value', ['May 2026', '03/2026']],
   ['value', ['20260304']],
   ['value', ['2020-12-01', '2020-13-45']],
+  ['value', ['2024.1.3', '2024.10.12']],
+  ['value', ['99¢', '$.99']],
   ['sku', ['12', '345']],
   ['version', ['2026.3.4']],
 ])('Excel keeps %s: %j as text', async (name, texts) =>
@@ -93,6 +95,7 @@ test.each([
   [['€1.899']],
   [['$12.50', '1.234 €']],
   [['03/04/2026', '03/03/2026']],
+  [['13.04.2026', '05/06/2026']],
   [['03/04/2026', '25/04/2026', '04/25/2026']],
 ])('Excel keeps %j as text, and says that it is ambiguous', async (texts) =>
   expect(await excel(columnOf(texts))).toMatchObject({ values: texts, notes: [expect.stringContaining('two ways')] }),

@@ -16,7 +16,7 @@ export interface Conversion {
   currencies: Map<string, string>;
 }
 
-/** The texts of one currency, since "$12.50" says nothing about "1.234 €". */
+/** The texts of one currency or separator: "$12.50" says nothing about "1.234 €", nor 13.04.2026 about 05/06/2026. */
 interface Group {
   shown: Set<Form>;
   ambiguous: number;
@@ -25,6 +25,7 @@ interface Group {
 
 // Only such texts can have two readings, and trying both is slow.
 const YEAR_LAST = /\p{Nd}[^\p{L}\p{Nd}]+\p{Nd}{1,2}[^\p{L}\p{Nd}]+\p{Nd}{4}/u;
+const DATE_SEPARATOR = /([-/.]) ?\p{Nd}{4}/u;
 const THREE_DIGITS_LAST = /[.,]\p{Nd}{3}(?!\p{Nd})/u;
 // "$1,234" is safe to read by its currency. "€1.899" and "1,459 $" are not: they may be prices of fuel.
 const GROUPED_AFTER_CURRENCY = /^\D+\d+,\d{3}/;
@@ -87,9 +88,9 @@ export class ColumnReading {
   }
 
   private groupOf(text: string): Group {
-    const currency = this.currencyOf(text);
-    const group = this.groups.get(currency) ?? { shown: new Set(), ambiguous: 0 };
-    this.groups.set(currency, group);
+    const style = this.type === 'date' ? (DATE_SEPARATOR.exec(text)?.[1] ?? '') : this.currencyOf(text);
+    const group = this.groups.get(style) ?? { shown: new Set(), ambiguous: 0 };
+    this.groups.set(style, group);
     return group;
   }
 

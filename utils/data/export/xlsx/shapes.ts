@@ -16,7 +16,8 @@ const MAX_DIGITS = 15;
 
 const UNIT = String.raw`[\p{L}\p{Sc}]{1,4}\.?`;
 const AMOUNT = new RegExp(String.raw`^-?(${UNIT} ?)?-?(\d(?:[\d.,'’ ]*\d)?)(?:[.,]-+)?( ?${UNIT})?$`, 'u');
-const SIGN = /^(?:[A-Z]{0,3}\p{Sc}|\p{Sc}[A-Z]{2}|[円元원])$/u;
+// Cents among dollars would be summed as dollars.
+const SIGN = /^(?:[A-Z]{0,3}(?![¢￠])\p{Sc}|\p{Sc}[A-Z]{2}|[円元원])$/u;
 const WELL_KNOWN =
   /^(?:USD|EUR|GBP|CHF|JPY|CNY|INR|AUD|NZD|CAD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|Rs|Rp|[Kk]r|zł|Kč|lei)$/;
 
@@ -31,7 +32,8 @@ const isCodeLike = (numeral: string): boolean => /^\d{7,}$|^\d+(?: \d+)+$|^\d+(?
 
 export function amountIn(text: string): Amount | undefined {
   const [, before = '', numeral, after = ''] = (text.length <= MAX_LENGTH && AMOUNT.exec(plainText(text))) || [];
-  if (!numeral || (before && after)) return undefined;
+  // In "$.99" the point is not part of the currency, as it is in "Rs.99".
+  if (!numeral || (before && after) || /\p{Sc}\.$/u.test(before)) return undefined;
   if (/^0\d/.test(numeral) || numeral.replace(/\D/g, '').length > MAX_DIGITS) return undefined;
   const unit = (before || after).trim().replace(/\.$/, '');
   const isAmount = unit ? isCurrency(unit, numeral) : !isCodeLike(numeral);
@@ -49,13 +51,15 @@ export function formatOf({ before, numeral, after }: Amount, value: number): str
 
 const DATE_CHARACTERS = /^[\p{L}\p{M}\d ,./:+-]+$/u;
 const YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)/;
+// Programs are numbered 2024.1.3, whereas a date with dots is mostly written 2024.01.03.
+const VERSION = /^\d{4}\.(?:\d\.\d\d?|\d\d\.\d)$/;
 const DATE_WORD = /^(?:st|nd|rd|th|er|of|del?|at|um|à|[ap]m?|m|t|z|utc|gmt|uhr|[年月日년월일])$/iu;
 
 /** "3 May 2026", but not "until 3 May 2026". */
 export function isOnlyDate(text: string): boolean {
   if (text.length > MAX_LENGTH) return false;
   const plain = plainText(text);
-  if (!YEAR.test(plain) || !DATE_CHARACTERS.test(plain)) return false;
+  if (!YEAR.test(plain) || VERSION.test(plain) || !DATE_CHARACTERS.test(plain)) return false;
   const isMonth = (word: string): boolean => [false, true].some((widely) => monthNamed(folded(word), '', widely));
   const [first, ...rest] = plain.match(/[\p{L}\p{M}]+/gu) ?? [];
   const isCalendarWord = (word: string): boolean => isMonth(word) || isWeekday(folded(word), '');
