@@ -2,6 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted, formatTime } from '../../utils/core/words';
 import { likelyKey } from '../../utils/data/changes/diff';
+import { rowKeyOf } from '../../utils/data/changes/row-key';
+import { runTable } from '../../utils/data/rows/run-table';
 import { loadLayout } from '../../utils/data/store/layouts';
 import { NO_LAYOUT } from '../../utils/model/run/layout';
 import type { Run } from '../../utils/model/run/types';
@@ -13,7 +15,9 @@ import { useLoaded } from '../ui/hooks';
 /** How a run differs from one of the `earlier` ones. */
 export function Changes({ run, head, earlier }: { run: Run; head: TableHead; earlier: Run[] }): JSX.Element {
   const [runId, setRunId] = useState(earlier[0]!.id);
-  const [key, setKey] = useState(likelyKey(head));
+  const [chosenKey, setKey] = useState<string>();
+  const found = useLoaded(async () => rowKeyOf(await runTable(run.id)), [run.id]);
+  const key = chosenKey ?? found.value?.key ?? likelyKey(head);
   const { value: layout = NO_LAYOUT } = useLoaded(() => loadLayout(run.id), [run.id]);
   const shownName = (name: string): string => layout.columns.find((edit) => edit.key === name)?.name ?? name;
   const keys = head.columns.map(({ name }) => name).filter((name) => name !== '_warnings');

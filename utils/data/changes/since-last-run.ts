@@ -5,7 +5,8 @@ import type { Doubt } from '../../model/verdict/evidence';
 import { isWhole } from '../report/verdict';
 import { runTable } from '../rows/run-table';
 import { runsLike } from '../store/runs';
-import { diff, likelyKey } from './diff';
+import { diff } from './diff';
+import { rowKeyOf } from './row-key';
 import { runsBefore, sideOf } from './run-diff';
 
 /** How a run differs from the one before it, in a line. */
@@ -24,6 +25,8 @@ interface Counts {
   added: number;
   changed: number;
   removed: number;
+  /** No column tells the rows apart. */
+  isKeyShared?: boolean;
 }
 
 // A comparison holds a digest of every row. Larger runs are left to the dashboard, which has a thread for it.
@@ -45,12 +48,13 @@ async function countChanges(before: Run, after: Run, tableOf: (runId: number) =>
   if (!before.rows || !after.rows)
     return { ...counts, added: after.rows, removed: hasEveryRow(after) ? before.rows : 0 };
   const later = sideOf(after, await tableOf(after.id));
-  const { table } = await diff(sideOf(before, await tableOf(before.id)), later, likelyKey(later.table));
-  for await (const rows of table.batches()) for (const [change] of rows) counts[change as keyof Counts]++;
-  return counts;
+  const { key, isDistinct } = await rowKeyOf(later.table);
+  const { table } = await diff(sideOf(before, await tableOf(before.id)), later, key);
+  for await (const rows of table.batches()) for (const [change] of rows) counts[change as keyof typeof counts]++;
+  return { ...counts, isKeyShared: !isDistinct };
 }
 
-function inWords({ added, changed, removed }: Counts, before: Run, after: Run): ChangeSummary {
+function inWords({ added, changed, removed, isKeyShared }: Counts, before: Run, after: Run): ChangeSummary {
   const isNewCertain = hasEveryRow(before);
   const isGoneCertain = hasEveryRow(after);
   const parts = [
@@ -62,6 +66,7 @@ function inWords({ added, changed, removed }: Counts, before: Run, after: Run): 
   const caveats = [
     !isNewCertain && 'The earlier run may have missed rows, so a row that looks new may not be.',
     !isGoneCertain && 'This run may have missed rows, so Gleaner cannot be sure which are gone.',
+    Boolean(isKeyShared && changed) && 'No column tells the rows apart, so a changed row may be a new one.',
   ].filter((caveat) => caveat !== false);
   return { headline: parts.join(', ') || none, since: before.createdAt, caveats, isWorthALook: parts.length > 0 };
 }
