@@ -6,8 +6,10 @@ import { collapse } from '../../document/dom/text';
 import { drawnElements, isElement, type RecordElements } from '../../document/dom/tree';
 import { PREVIEW_OUTDATED, type ColumnOutline } from '../../model/messages/ports';
 import { outline } from '../watch/outline';
+import { RefreshPace } from './refresh-pace';
 
 const CHECK_MS = 700;
+const TOUCHES = ['pointerdown', 'keydown', 'change', 'wheel'];
 const MAX_COMPARED = 30;
 const MAX_OUTLINED_RECORDS = 200;
 // A page without a list is outdated once this share of its elements has come or gone.
@@ -20,10 +22,10 @@ interface Shown {
 }
 
 let shown: Shown | undefined;
+const pace = new RefreshPace();
 
-/** Digits are left out, since clocks and counters tick. */
 const wordingOf = (record: RecordElements): string =>
-  record.map((element) => element.checkVisibility() && element.textContent.replace(/\d+/g, '')).join();
+  record.map((element) => element.checkVisibility() && element.textContent).join();
 
 const sizeOf = ([first]: RecordElements[]): number =>
   first ? (first[0].parentElement?.childElementCount ?? 0) : document.getElementsByTagName('*').length;
@@ -36,7 +38,10 @@ export function notePreview(read: RecordElements[]): void {
 function isOutdated({ records, wordings, size }: Shown): boolean {
   const growth = Math.abs(sizeOf(records) - size);
   if (!records.length) return growth > size * OUTDATING_SHARE;
-  const isChanged = (wording: string, i: number): boolean => wordingOf(records[i] ?? [document.body]) !== wording;
+  // Clocks and counters tick by themselves, but the user's choice of a year or a currency changes only digits too.
+  const compared = (wording: string): string => (pace.wasTouched ? wording : wording.replace(/\d+/g, ''));
+  const isChanged = (wording: string, i: number): boolean =>
+    compared(wordingOf(records[i] ?? [document.body])) !== compared(wording);
   return growth > 0 || records.some(([head]) => !head.isConnected) || wordings.some(isChanged);
 }
 
@@ -74,10 +79,17 @@ function outlineColumn(column: ColumnOutline | null): void {
 /** Lasts as long as the port. */
 export function servePanel(port: Browser.runtime.Port, isDriven: () => boolean): void {
   const timer = setInterval(() => {
-    if (!shown || isDriven() || document.hidden || !isOutdated(shown)) return;
+    if (!shown || isDriven() || document.hidden || !isOutdated(shown) || !pace.take(Date.now())) return;
     shown = undefined;
     port.postMessage(PREVIEW_OUTDATED);
   }, CHECK_MS);
   port.onMessage.addListener(outlineColumn);
-  port.onDisconnect.addListener(() => clearInterval(timer));
+  const closed = new AbortController();
+  for (const type of TOUCHES) {
+    addEventListener(type, () => pace.touch(), { capture: true, passive: true, signal: closed.signal });
+  }
+  port.onDisconnect.addListener(() => {
+    clearInterval(timer);
+    closed.abort();
+  });
 }
