@@ -20,7 +20,11 @@ function Selectors({ editable: page, edit }: PageTools): JSX.Element {
   const rows = rowsSelectorOf(page);
   const click = typeof page.next === 'object' && 'click' in page.next ? page.next.click : '';
   const setRows = (select: string): void =>
-    edit(() => ({ ...page, rows: !select ? 'auto' : rows?.siblings ? { ...rows, select } : select }));
+    edit(() => ({
+      ...page,
+      moreRows: undefined,
+      rows: !select ? 'auto' : rows?.siblings ? { ...rows, select } : select,
+    }));
   return (
     <>
       {page.rows && (
@@ -33,7 +37,9 @@ function Selectors({ editable: page, edit }: PageTools): JSX.Element {
             class="code"
             placeholder={field.column ? 'detected' : 'the row itself'}
             value={field.select ?? ''}
-            onCommit={(select) => edit(() => changeField(page, name, { select, column: undefined }))}
+            onCommit={(select) =>
+              edit(() => changeField(page, name, { select, column: undefined, detectedAs: undefined }))
+            }
           />
           <TextField
             label={`Pattern of ${name}`}

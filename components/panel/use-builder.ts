@@ -39,7 +39,9 @@ type Shown = Pick<PageTools, 'editable' | 'rows' | 'columns' | 'isOfOtherList'>;
 function shownBy(look: Look, page: PageSpec): Shown {
   const { preview, tabLists } = look;
   const { detectedRows } = preview;
-  const exact = detectedRows && inFrame(tabLists.frames[detectedRows.frameId] ?? '', detectedRows.rows);
+  // A frame may have loaded after the page was surveyed. Its list is then left to detection.
+  const frame = detectedRows && tabLists.frames[detectedRows.frameId];
+  const exact = detectedRows && frame !== undefined ? inFrame(frame, detectedRows.rows) : undefined;
   const [best] = tabLists.lists;
   const detected = preview.isList ? (exact ?? (best && inFrame(best.frame, best.rows))) : undefined;
   const listOf = ({ rows }: PageSpec): RowsSpec | undefined => (rows === 'auto' ? detected : rows);

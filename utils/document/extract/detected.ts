@@ -5,6 +5,7 @@ import { detectedKey, detectsColumns, fieldsOf, isAddress } from '../../model/re
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import type { RecordElements } from '../dom/tree';
 import { readField } from './field';
+import { overrulesSelector, spellingFields } from './written-out';
 
 export const needsDetection = (page: PageSpec): boolean =>
   detectsColumns(page) || fieldsOf(page).some(([, field]) => field.column);
@@ -23,22 +24,8 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
 export const selectedValues = (records: RecordElements[], page: PageSpec): unknown[][] =>
   fieldsOf(page).flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)]));
 
-/** Whether a field only spells out a column. Unlike its selector, the column also knows a sale price or a second author. */
-function spellsOut(
-  column: DetectedColumn,
-  page: PageSpec,
-  records: RecordElements[],
-  rows: DetectedTable['rows'],
-): boolean {
-  const [, field] = fieldsOf(page).find(([name]) => name === column.name) ?? [];
-  if (page.naming !== 2 || column.kind !== 'text' || !field?.select) return false;
-  const isReshaped = field.attr ?? field.pattern ?? field.all ?? (field.type && field.type !== 'number');
-  const values = isReshaped ? [] : plainValues(records, field);
-  return rows.every((row, i) => (row[column.key] ?? null) === values[i]);
-}
-
 const sourceOf = ([name, field]: [string, FieldSpec], { columns }: Learned): DetectedColumn | undefined =>
-  columnFor(field, columns) ?? columns.find((column) => column.isWrittenOut && column.name === name);
+  columnFor(field, columns) ?? columns.find(({ writtenAs }) => writtenAs?.includes(name));
 
 /** The keys of the detected columns that only a selector reads. */
 export function selectedKeys(page: PageSpec, learned: Learned): string[] {
@@ -65,7 +52,12 @@ export function addDetected(
 ): void {
   const fields = fieldsOf(page);
   const added = columns.slice(learned.columns.length);
-  const named = added.length ? selectedValues(records, page) : [];
+  const isOverruled = (field: [string, FieldSpec]): boolean => {
+    const source = sourceOf(field, { ...learned, columns });
+    return source !== undefined && overrulesSelector(source, rows);
+  };
+  const selecting = added.length ? fields.filter((field) => !field[1].column && !isOverruled(field)) : [];
+  const named = selecting.map(([, field]) => plainValues(records, field));
   const isNamed = ({ key }: DetectedColumn): boolean =>
     fields.some(([, field]) => columnFor(field, columns)?.key === key);
   // A copy equals what a selector reads from its original, but may differ on a later page.
@@ -75,7 +67,11 @@ export function addDetected(
   const covered = added.filter(
     (column) => actions.includes(column.key) || isNamed(column) || (isSelected(column) && !isCopy(column)),
   );
-  for (const column of covered) if (spellsOut(column, page, records, rows)) column.isWrittenOut = true;
+  const unclaimed = page.naming === 2 ? selecting.filter((field) => !sourceOf(field, learned)) : [];
+  for (const column of covered) {
+    const names = spellingFields(column, unclaimed, records, rows);
+    if (names.length) column.writtenAs = names;
+  }
   learned.columns = columns;
   learned.covered = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];
 
@@ -83,7 +79,9 @@ export function addDetected(
     rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[as] = row[key]));
   for (const field of fields) {
     const source = sourceOf(field, learned);
-    if (source) fill(field[0], source.key);
+    if (!source) continue;
+    if (overrulesSelector(source, rows)) for (const { values } of read) values[field[0]] = null;
+    fill(field[0], source.key);
   }
   for (const { key } of columns) {
     if (detectsColumns(page) && !learned.covered.includes(key)) fill(detectedKey(key), key);

@@ -26,6 +26,9 @@ import { structureOf } from './structure';
 
 export type FrameMarker = (frame: HTMLIFrameElement) => string;
 
+// Fewer rows do not show what all rows have in common.
+const MIN_DETECTED = 3;
+
 const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
   withoutSecondParts(withNestedBatches(records, shape));
 
@@ -54,10 +57,26 @@ export function mainList(doc: Document, url: string, page?: PageSpec): DetectedL
   return fitsTurned ? { ...list, records, shape: { ...list.shape, turned: true } } : list;
 }
 
+/** A selector that was written for a detected list may match a later advert, or miss a batch that is nested deeper. */
+function asDetected(doc: Document, selected: RecordElements[], learned: Learned): RecordElements[] {
+  const isSelectedIn = (records: RecordElements[]): boolean[] => {
+    const heads = new Set(records.map(([head]) => head));
+    return selected.map(([head]) => heads.has(head));
+  };
+  if (learned.selectedShape === undefined && selected.length >= MIN_DETECTED) {
+    const list = detectLists(doc).find(({ records, shape }) => isSelectedIn(wholeList(records, shape)).every(Boolean));
+    learned.selectedShape = list?.shape ?? false;
+  }
+  const shape = learned.selectedShape;
+  const detected = shape ? wholeList(findList(doc, shape), shape) : [];
+  return isSelectedIn(detected).includes(true) ? detected : selected;
+}
+
 /** The records of a list whose selector is given or whose shape is known. */
 export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
   const rows = rowsSelectorOf(page);
-  if (rows) return selectRecords(doc, rows.select, rows.siblings);
+  const selected = rows && selectRecords(doc, rows.select, rows.siblings);
+  if (selected) return page.moreRows ? asDetected(doc, selected, learned) : selected;
   const records = learned.shape ? wholeList(findList(doc, learned.shape), learned.shape) : [];
   return learned.shape?.turned ? turned(records) : records;
 }

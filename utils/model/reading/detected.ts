@@ -64,8 +64,8 @@ export interface DetectedColumn {
   /** The name that earlier releases gave it, if that differs. Their recipes ask for it by that. */
   formerName?: string;
   kind: 'text' | 'link' | 'picture';
-  /** The recipe has a field of this name, whose selector gave the same values on the first page. */
-  isWrittenOut?: boolean;
+  /** The names of the recipe's fields whose selectors gave the same values on the first page. */
+  writtenAs?: string[];
   /** Set while it has said nothing new about any row. Its values are stored, and shown once that changes. */
   redundant?: Redundancy;
   /** What the records read so far were like. The first column carries it for all. */

@@ -18,6 +18,8 @@ export const learnedSchema = z.object({
   /** The selector of the frame that holds the detected list; empty for the page itself. */
   frame: z.string().optional(),
   shape: opaque<ListShape>().optional(),
+  /** For `moreRows`: the shape of the detected list that the selector gave, or false if it gave another. */
+  selectedShape: z.union([z.literal(false), opaque<ListShape>()]).optional(),
   columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
   /** Keys of detected columns that a named field already covers. */
   covered: z.array(z.string()).optional(),

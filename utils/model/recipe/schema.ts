@@ -35,6 +35,7 @@ const cleanStepSchema = z.strictObject({
 export const fieldSchema = z.strictObject({
   select: selector.optional().describe('Searched inside the record. Without it, the record itself.'),
   column: name.optional().describe('In place of a selector: the name of a detected column.'),
+  detectedAs: name.optional().describe('For a renamed field: the detected column that its selector spells out.'),
   type: z.enum(FIELD_TYPES).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional().describe("For a number: the site's decimal mark."),
   dateOrder: z.enum(DATE_ORDERS).optional().describe('For a date in digits: whether the day or the month comes first.'),
@@ -95,6 +96,7 @@ export const pageSchema = z.strictObject({
   steps: z.array(stepSchema).max(200).optional().describe('Done in order on arrival.'),
   rows: rowsSchema.optional().describe('A selector for each record, or "auto". Without it the page is one record.'),
   as: z.literal('list').optional().describe('With "rows": "auto": take the list, also on a page about one thing.'),
+  moreRows: z.literal('auto').optional().describe('Where "rows" selects the detected list, detection finds its rows.'),
   fields: z.record(name, z.union([selector, fieldSchema])).optional(),
   order: z.array(name).optional().describe('The order of the fields. Needed only if a name is a number, such as 2024.'),
   moreFields: z.literal('auto').optional().describe('Add detected columns to the named ones.'),

@@ -34,6 +34,7 @@ export function mergeLearned(known: Learned, found: Learned): Learned {
   return {
     frame: known.frame ?? found.frame,
     shape: known.shape ?? found.shape,
+    selectedShape: known.selectedShape ?? found.selectedShape,
     columns: columns.map((column) => shownIfEitherDiffers(column, isNewer ? known : found)),
     covered: [...new Set([...(known.covered ?? []), ...(found.covered ?? [])])],
     appearances: mergeAppearances(known.appearances, found.appearances),

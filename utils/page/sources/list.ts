@@ -216,7 +216,8 @@ export class ListSource implements Source {
     if (this.job.region) return recordsInRegion(this.job.region(), page);
     // Once rows have been read here, the page stays a list.
     const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
-    if (page.rows !== 'auto' || shape) return locateRecords(document, page, { ...learned, shape });
+    if (page.rows !== 'auto') return locateRecords(document, page, learned);
+    if (shape) return locateRecords(document, page, { ...learned, shape });
     this.choice = chooseRecords(document, location.href, this.job);
     return this.choice.records;
   }

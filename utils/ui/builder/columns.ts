@@ -49,7 +49,14 @@ export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | un
     const goesOn = next && (rows !== 'auto' || preview.control);
     return withFields({ ...rest, ...more, ...(goesOn && { next }) }, fields);
   }
-  return withFields({ ...rest, rows: rows === 'auto' ? (list ?? rows) : rows, ...more, ...(next && { next }) }, fields);
+  const written = rows === 'auto' && list ? { rows: list, moreRows: 'auto' as const } : { rows };
+  return withFields({ ...rest, ...written, ...more, ...(next && { next }) }, fields);
+}
+
+/** The field under another name. It remembers the first, by which a run finds the detected column that it stands for. */
+function named(page: PageSpec, [from, { detectedAs = from, ...field }]: Field, to: string): Field {
+  const remembers = page.moreFields && field.select && detectedAs !== to;
+  return [to, remembers ? { ...field, detectedAs } : field];
 }
 
 export function renameField(page: PageSpec, from: string, wanted: string): PageSpec {
@@ -66,7 +73,7 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
     page.follow && Object.fromEntries(Object.entries(page.follow).map(([name, target]) => [renamed(name), target]));
   return withFields(
     { ...page, ...(follow && { follow }) },
-    fieldsOf(page).map(([name, field]) => [renamed(name), field]),
+    fieldsOf(page).map((one) => named(page, one, renamed(one[0]))),
   );
 }
 
@@ -104,7 +111,7 @@ export function splitField(page: PageSpec, name: string, text: string): PageSpec
   });
   const parts = (field: FieldSpec): Field[] => [
     [name, part(field, 'before')],
-    [restName, part(field, 'rest')],
+    named(page, [name, part(field, 'rest')], restName),
   ];
   return withFields(
     page,

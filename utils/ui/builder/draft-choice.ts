@@ -4,16 +4,28 @@ import { DETECTING } from '../../model/messages/detection';
 import type { Preview } from '../../model/messages/preview';
 import { isFilled } from '../../model/recipe/fields';
 import { pageAt } from '../../model/recipe/levels';
-import type { PageSpec } from '../../model/recipe/schema';
+import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { byRecency, type Draft } from './drafts';
 
 // Each try reads the page.
 const MAX_TRIED = 4;
 const MIN_SHARED = 0.5;
 
+const AT = ' at ';
+
+/** A selector that counts cells reads whichever column stands there, so the mark tells it too. */
+const markOf = ([key, { select = '' }]: [string, FieldSpec]): string =>
+  select.includes(':nth-') ? `${key}${AT}${select}` : key;
+
+const keyIn = (mark: string): string | undefined => mark.split(AT)[0];
+const placeIn = (mark: string): string | undefined => mark.split(AT)[1];
+
+const isDisplaced = (mark: string, here: string[]): boolean =>
+  placeIn(mark) !== undefined && !here.includes(mark) && here.some((other) => placeIn(other) === placeIn(mark));
+
 /** Detected columns are known by their place and their header. A recipe that detects none has only its own. */
 export function columnMarks({ fields, columns, rows }: Preview): string[] {
-  const detected = Object.keys(fields);
+  const detected = Object.entries(fields).map(markOf);
   return detected.length
     ? detected
     : columns.flatMap(({ name }, i) => (rows.some((row) => isFilled(row[i])) ? name : []));
@@ -25,7 +37,8 @@ async function fits(draft: Draft, look: (page: PageSpec) => Promise<Preview>): P
   // Any page can be read as one row, so that must also be how it is read unasked.
   if (!known.length || (!page.rows && (await look(DETECTING)).isList)) return false;
   const here = columnMarks(await look(page));
-  const shared = here.filter((mark) => known.includes(mark)).length;
+  if (page.rows && page.fields && known.some((mark) => isDisplaced(mark, here))) return false;
+  const shared = here.filter((mark) => known.map(keyIn).includes(keyIn(mark))).length;
   // The details of two products may have little in common, whereas a list keeps its columns.
   const wanted = (page.rows ? Math.max : Math.min)(known.length, here.length);
   return shared > wanted * MIN_SHARED;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fieldsOf } from '../../model/recipe/fields';
 import { validateRecipe } from '../../model/recipe/validate';
 import { moveField, pinned, renameField, splitField } from './columns';
-import { draftFor } from './draft-choice';
+import { columnMarks, draftFor } from './draft-choice';
 import { changed, draftOf, freshEdits, onPage, undone } from './drafts';
 import { withList } from './other-lists';
 import { startPlaceOf } from './start-place';
@@ -58,6 +58,13 @@ test('a page that is read as one row still takes the columns that only other pag
   expect(page.rows ?? page.next).toBeUndefined();
 });
 
+test('a column that is renamed or split remembers which detected one it is', () => {
+  const page = { name: 'list', fields: { price: 'b' }, moreFields: 'auto' };
+  const renamed = renameField(renameField(page, 'price', 'cost'), 'cost', 'fee');
+  expect(fieldsOf(splitField(renamed, 'fee', '/')).map(([, field]) => field.detectedAs)).toEqual(['price', 'price']);
+  expect(renameField(renamed, 'fee', 'price')).toEqual(page);
+});
+
 test('a split puts its second part next to the first', () => {
   const page = splitField({ name: 'list', fields: { size: 'b', last: 'i' } }, 'size', 'x');
   expect(fieldsOf(page)).toEqual([
@@ -75,6 +82,20 @@ test("edits go with their list to the site's other pages, and not to its other l
   expect(await on('https://shop.example/customers', ['name', 'town', 'phone'])).toBeUndefined();
   expect(await on('https://other.example/chairs', seen.columns)).toBeUndefined();
   expect(await on(URL, [])).toBe('chairs');
+});
+
+test('edits do not go to a table that has another column in the place of one of theirs', async () => {
+  const tableOf = (keys) => ({
+    ...previewOf(keys),
+    fields: Object.fromEntries(keys.map((key, x) => [key, { select: `td:nth-child(${x + 1})` }])),
+  });
+  const own = tableOf(['id', 'name', 'price', 'date']);
+  const page = pinned({ name: 'list', rows: 'auto' }, own, 'tr');
+  const drafts = { wares: { ...withPages(fresh(), page), seen: { url: URL, columns: columnMarks(own) } } };
+  const on = (...keys) => draftFor(drafts, 'wares', `${URL}?page=other`, async () => tableOf(keys));
+  expect(await on('id', 'name', 'price', 'date', 'note')).toBe('wares');
+  expect(await on('id', 'name', 'email', 'date')).toBeUndefined();
+  expect(await on('id', 'price', 'name', 'date')).toBeUndefined();
 });
 
 test('the edits of a page that is one row do not take over a list', async () => {
