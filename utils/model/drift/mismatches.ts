@@ -84,8 +84,12 @@ export function mismatchesWithin({ page, fields, structure, newClasses }: Observ
       observed.unbroken >= MIN_BASELINE_RECORDS && observed.unbroken === observed.filled && observed.gap >= LONG_GAP,
   );
   const isAll = Boolean(page.rows) && fields.size > 1 && stopped.length === fields.size && newClasses.length > 0;
-  const isRenamed = (observed: FieldObservation): boolean =>
-    newClasses.some((name) => structure?.sorts[name] && structure.sorts[name] === usualSort(observed));
+  const isRenamed = (observed: FieldObservation): boolean => {
+    const kind = usualSort(observed);
+    // A count that has fallen to none is often drawn in other markup, which detection then reads as a further column.
+    if (!kind || (kind === 'number' && page.moreFields)) return false;
+    return newClasses.some((name) => structure?.sorts[name] === kind);
+  };
   return stopped.flatMap(([name, observed]) =>
     isAll || isRenamed(observed) ? fieldMismatch(page, name, 'is empty, and used to be filled') : [],
   );

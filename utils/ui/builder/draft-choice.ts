@@ -1,5 +1,5 @@
 // Finds the draft that belongs to the list on a page.
-import { siteOf } from '../../core/urls';
+import { pageAddress, siteOf } from '../../core/urls';
 import { DETECTING } from '../../model/messages/detection';
 import type { Preview } from '../../model/messages/preview';
 import { isFilled } from '../../model/recipe/fields';
@@ -55,7 +55,10 @@ export async function draftFor(
   const isArriving = current?.visit && !current.visit.url;
   const ofSite = byRecency(drafts).filter(([, { site }]) => site === siteOf(url));
   if (isArriving || (current?.isRecorded && current.site === siteOf(url))) return currentId;
-  const [sameAddress] = ofSite.find(([, { seen }]) => seen?.url === url) ?? [];
+  // A saved recipe that was opened may be held up by a login before it reaches its start.
+  const startsAtUrl = ({ visit, startsHere }: Draft): boolean =>
+    !startsHere && visit !== undefined && pageAddress(visit.start) === pageAddress(url);
+  const [sameAddress] = ofSite.find(([, draft]) => draft.seen?.url === url || startsAtUrl(draft)) ?? [];
   if (sameAddress) return sameAddress;
   for (const [id, draft] of ofSite.slice(0, MAX_TRIED)) {
     if (await fits(draft, look).catch(() => false)) return id;

@@ -98,6 +98,12 @@ test('edits do not go to a table that has another column in the place of one of 
   expect(await on('id', 'price', 'name', 'date')).toBeUndefined();
 });
 
+test('a saved recipe that was opened is still there after a login', async () => {
+  const older = { ...fresh(), changedAt: 1, seen: { url: URL, columns: [] } };
+  const opened = { ...fresh(), startsHere: false, visit: { start: URL, url: 'https://shop.example/login' } };
+  expect(await draftFor({ older, opened }, 'opened', URL, async () => previewOf(['name']))).toBe('opened');
+});
+
 test('the edits of a page that is one row do not take over a list', async () => {
   const drafts = { item: { ...withPages(fresh(), { name: 'list' }), seen: { url: URL, columns: ['title', 'text'] } } };
   const on = (isList) => draftFor(drafts, 'item', `${URL}/2`, async () => previewOf(['title', 'text'], isList));
