@@ -85,7 +85,7 @@ export async function detect() {
       `detection in 50,000 elements (${name})`,
       `${findingMs} ms, and ${wholeMs} ms for all of "gleaner detect"`,
       'under 2 s',
-      findingMs < 2000,
+      wholeMs < 2000,
     );
   }
   if (process.env.BENCH_PAGES) await savedPages(gleaner.bridge, process.env.BENCH_PAGES);

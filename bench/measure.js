@@ -57,6 +57,17 @@ export async function timeCommand(dir, [command, ...args], { watchesMemory, samp
   return { seconds: (performance.now() - startedAt) / 1000, peakMb };
 }
 
+/** A browser as a script of one's own would start it. */
+export async function launchPlain(executablePath, options = {}) {
+  const { default: puppeteer } = await import('puppeteer-core');
+  const args = [
+    '--window-size=1400,900',
+    '--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  return puppeteer.launch({ executablePath, args, pipe: true, ...options });
+}
+
 export const gleaner = (...args) => [process.execPath, MAIN, ...args, '--profile', 'profile'];
 
 /** The command that scrapes a recipe into rows.jsonl, with no pause between pages. */

@@ -19,7 +19,25 @@ const links = (count, write) => `<ul>${repeat(count, (n) => `<li class="entry">$
 const DRAW = `<script>fetch(location.pathname.replace('scripted', 'api')).then((answer) => answer.json())
   .then((items) => (document.querySelector('#list').innerHTML = items.map(${item}).join('')));</script>`;
 
+/** Draws the rows in view and a margin. Like real grids, it redraws with a narrower margin once scrolling has stopped. */
+const GRID = `<div id="pane" style="height: 480px; overflow: auto"><ul id="list" style="position: relative; margin: 0"></ul></div>
+  <style>.item { position: absolute; height: 48px; white-space: nowrap } .item > * { display: inline }</style>
+  <script>fetch(location.pathname.replace('grid', 'gridapi')).then((answer) => answer.json()).then((items) => {
+    let stopping;
+    list.style.height = items.length * 48 + 'px';
+    function draw(margin) {
+      const first = Math.max(0, Math.floor(pane.scrollTop / 48) - margin);
+      list.innerHTML = items.slice(first, first + 11 + 2 * margin).map(${item}).join('');
+      [...list.children].forEach((row, i) => (row.style.top = (first + i) * 48 + 'px'));
+    }
+    pane.onscroll = () => { draw(4); clearTimeout(stopping); stopping = setTimeout(() => draw(2), 500) };
+    draw(2);
+  });</script>`;
+
 const ROUTES = {
+  grid: () => page(GRID),
+  gridapi: ([rows]) => JSON.stringify(itemsOn(1, rows)),
+  sized: ([rows]) => page(list(itemsOn(1, rows)) + '<script>document.body.className = "ready"</script>'),
   served: ([n]) => page(list(itemsOn(n))),
   scripted: () => page(list([]) + DRAW),
   api: ([n]) => JSON.stringify(itemsOn(n)),
@@ -45,7 +63,9 @@ const server = createServer(async (request, response) => {
   const [, route, ...numbers] = request.url.split('/');
   const body = Object.hasOwn(ROUTES, route) ? await ROUTES[route](numbers.map(Number)) : undefined;
   response
-    .writeHead(body ? 200 : 404, { 'content-type': route === 'api' ? 'application/json' : 'text/html; charset=utf-8' })
+    .writeHead(body ? 200 : 404, {
+      'content-type': route.endsWith('api') ? 'application/json' : 'text/html; charset=utf-8',
+    })
     .end(body);
 });
 server.listen(0, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}`));

@@ -62,7 +62,14 @@ export function drawnNodes(element: Element): Node[] {
   return nodes;
 }
 
-export const drawnChildren = (element: Element): Element[] => drawnNodes(element).filter(isElement);
+/** Does not touch the text nodes, each of which would cost an object. */
+export function drawnChildren(element: Element): Element[] {
+  if (element.localName === 'slot') return drawnNodes(element).filter(isElement);
+  const children: Element[] = [];
+  const first = (shadowOf(element) ?? element).firstElementChild;
+  for (let child = first; child; child = child.nextElementSibling) children.push(child);
+  return children;
+}
 
 /** The parent, or the host for the top of a shadow root. */
 export const parentOf = (node: Node): Element | null =>

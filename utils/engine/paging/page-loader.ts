@@ -79,7 +79,7 @@ export class PageLoader implements PageSource {
     await this.host.allow(this.log.task);
     const batch = await this.live.more(this.isPaced);
     this.level.learn(batch.learned);
-    this.isPaced = batch.usedNetwork;
+    this.isPaced = batch.madeRequest ?? batch.usedNetwork;
     return batch.records.length ? { ...batch, scrolled: true } : undefined;
   }
 

@@ -45,7 +45,7 @@ function traitsOf({ heading, account, records }: Batch): PageTraits {
 
 const signatureOf = ({ heading, content }: PageTraits): string => `${heading} ${content}`;
 
-const areAlike = (a: PageTraits, b: PageTraits): boolean => signatureOf(a) === signatureOf(b);
+const areAlike = (a: PageTraits, b: PageTraits): boolean => a.content === b.content && a.heading === b.heading;
 
 const looksLoggedOut = (before: PageLook, now: PageLook): boolean => before.account === 'in' && now.account === 'out';
 
@@ -122,16 +122,17 @@ export class LoginWatch {
     const others = this.recent.filter((page) => page.url !== url);
     const isGood = (page: SeenPage): boolean =>
       Boolean(page.readAgain && page.content) && !areAlike(page, traits) && isHarmless(page);
-    const good = others.filter(isGood);
     // The pages of a list that is turned by a form all have one address.
     const loggedIn = this.recent.findLast((page) => looksLoggedOut(page, traits) && isGood(page));
     if (loggedIn) return loggedIn;
+    const elsewhere = others.filter((page) => page.log.task.key !== key);
+    const lacksOwnContent = !traits.content || elsewhere.some((page) => areAlike(page, traits));
+    if (!lacksOwnContent && host.levels[level]?.page.rows) return undefined;
+    const good = others.filter(isGood);
     // A list may be public where the pages that it links to are not, so prefer a page of the same level.
     // The latest pages of a list go empty when it shrinks, so the oldest one is taken.
     const peers = good.filter((page) => page.log.task.level === level);
-    const elsewhere = others.filter((page) => page.log.task.key !== key);
-    if (!traits.content || elsewhere.some((page) => areAlike(page, traits))) return peers[0] ?? good[0];
-    if (host.levels[level]?.page.rows) return undefined;
+    if (lacksOwnContent) return peers[0] ?? good[0];
     const sharesHeading = elsewhere.some((page) => page.log.task.level === level && page.heading === traits.heading);
     const isSparse = peers.every(({ values }) => values >= traits.values * 2);
     return sharesHeading || isSparse ? peers.find(({ heading }) => heading !== traits.heading) : undefined;

@@ -126,6 +126,7 @@ export const readingSchema = z.object({
   /** The rows were added to those before, and did not replace them. */
   appended: z.boolean(),
   usedNetwork: z.boolean(),
+  madeRequest: z.boolean(),
   /** The last record of the page that was on show when its pager was pressed. */
   turnedFrom: z.string().optional(),
   /** Whether there are frames that could hold a list. */
@@ -162,6 +163,8 @@ export type Control = z.infer<typeof controlSchema>;
 export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'learned' | 'appended'> {
   url: string;
   usedNetwork: boolean;
+  /** The page has asked its server since the batch before. Rows of an earlier answer may still be coming. */
+  madeRequest?: boolean;
   answeredEmpty?: boolean;
   /** Scrolling brought it, so it is no page of its own. */
   scrolled?: boolean;

@@ -193,9 +193,9 @@ export class Reader {
     if (this.scrolls() && !(await this.scrolling.begin(signal))) return this.reading('nothing', [], signal);
     await this.scrolling.gather(signal);
     if (this.interruption) return this.interrupted(this.interruption, signal);
-    const { waiting } = source;
-    const sweep = (): Promise<boolean> => this.scrolling.sweep(waiting, signal).then(() => true);
-    if (this.scrolls() && !(await this.visibility.whileUnblocked(sweep))) return this.reading('hidden', [], signal);
+    const sweep = (): Promise<number> => this.scrolling.sweepWaiting(signal);
+    const waiting = this.scrolls() ? await this.visibility.whileUnblocked(sweep) : source.waiting;
+    if (waiting === undefined) return this.reading('hidden', [], signal);
     if (this.interruption) return this.interrupted(this.interruption, signal);
     const { appends } = source;
     const records = source.take(waiting);
@@ -216,6 +216,8 @@ export class Reader {
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
     const { page, learned } = this.job;
     const { activity, turn } = this.watch;
+    const madeRequest = activity.hasUnpacedRequest;
+    activity.hasUnpacedRequest = false;
     const concluded = outcome !== 'hidden';
     const hasList = this.source.elements.length > 0;
     return {
@@ -226,6 +228,7 @@ export class Reader {
       idsOnScreen: this.source.ids.slice(0, MAX_IDS),
       appended: false,
       usedNetwork: activity.usedNetwork,
+      madeRequest,
       turnedFrom: turn?.from.at(-1),
       hasFrames: page.rows === 'auto' && !this.job.region && learned.frame === undefined && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),

@@ -10,6 +10,7 @@ import { scrollToBeginning } from './scrolling-up';
 
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
 const MAX_EMPTY_STEPS = 5;
+const MAX_SWEEP_MS = 600;
 const SHORT_GRACE_MS = 40;
 const UNDRAWN_GRACE_MS = 1500;
 
@@ -35,6 +36,11 @@ export class Scrolling {
   /** A list that loads as it scrolls would skip rows if it were scrolled without frames. */
   private get isStalled(): boolean {
     return document.hidden && !this.watch.isKeptAwake && Boolean(this.job.learned.lazy);
+  }
+
+  /** Rows that are to be pressed have to stay on screen. */
+  private get hurries(): boolean {
+    return Boolean(this.job.learned.lazy) && !this.job.keepsRows;
   }
 
   /** Gives a function that scrolls back to where the list is now. */
@@ -78,12 +84,27 @@ export class Scrolling {
     return isNew;
   }
 
+  /**
+   * Brings the waiting records into view, and says how many are now ready to be given out. Rows that this draws without
+   * a request are taken along, since each batch costs a call and a look at the pager and the total.
+   */
+  async sweepWaiting(signal: AbortSignal): Promise<number> {
+    const until = performance.now() + MAX_SWEEP_MS;
+    for (let count = this.source.waiting; ; count = this.source.waiting) {
+      await this.sweep(count, signal);
+      const drewLocally = this.source.waiting > count && !this.watch.activity.hasUnpacedRequest;
+      if (!drewLocally || !this.hurries || performance.now() > until) return count;
+    }
+  }
+
   /** Brings the first `count` waiting records into view, so that what they load lazily is in them. */
-  async sweep(count: number, signal: AbortSignal): Promise<void> {
+  private async sweep(count: number, signal: AbortSignal): Promise<void> {
     const scroller = this.scroller();
     for (let emptySteps = 0; ;) {
-      const goal = (this.source.topOf(count - 1) ?? 0) - scroller.height / 2;
-      if (!scroller.hasRoom(goal) || this.isStalled) return;
+      const lastTop = this.source.topOf(count - 1) ?? 0;
+      if (!scroller.hasRoom(lastTop - scroller.height / 2) || this.isStalled) return;
+      // A list that draws as it scrolls gives the most new rows if the last one is taken up to the top.
+      const goal = this.hurries ? lastTop : lastTop - scroller.height / 2;
       beforeAction(this.watch, 'scroll');
       if (!scroller.step(goal, emptySteps >= MAX_EMPTY_STEPS)) return;
       emptySteps = (await this.gatherDrawn(signal)) ? 0 : emptySteps + 1;
@@ -143,15 +164,15 @@ export class Scrolling {
     const version = watch.version;
     await nextFrames();
     if (version === watch.version && !watch.activity.isBusy('confirm', true, 0)) return false;
-    await this.settleDrawing(signal);
+    await this.settleDrawing(signal, version !== watch.version);
     const drawn = await this.gather(signal);
     if (drawn) this.job.learned.lazy = true;
     return drawn;
   }
 
-  private async settleDrawing(signal: AbortSignal): Promise<void> {
+  private async settleDrawing(signal: AbortSignal, isDrawn = false): Promise<void> {
     const look = (): ReturnType<Source['look']> => ({ ...this.source.look(), ready: true });
-    await settle(this.watch, { look, graceMs: SHORT_GRACE_MS, signal });
+    await settle(this.watch, { look, graceMs: SHORT_GRACE_MS, isDrawn, signal });
   }
 
   /** A virtual list keeps room for the rows that it has not drawn. */

@@ -11,7 +11,7 @@ import { markFrame } from '../watch/frames';
 import { gapsIn, type Gaps } from '../watch/gaps';
 import { HalfDrawnRows } from '../watch/half-drawn';
 import { LateValues } from '../watch/late-values';
-import { continues, SeenRecords, type Shown } from '../watch/seen-records';
+import { continues, SeenRecords, type Match, type Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
@@ -92,19 +92,22 @@ export class ListSource implements Source {
     this.shown = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
+    const matches = this.seenRecords.match(this.shown);
+    const unread = this.shown.filter((one, i) => !this.isRead(one, matches[i]));
     const turn = this.unreadTurn();
     const left = new Set(turn && !turn.more ? turn.from : []);
     const old = this.shown.filter(({ id }) => left.has(id));
     const isMostlyPlaceholders = all.length > this.shown.length * 2;
     return {
       signature: hash(all.map(({ version }) => version).join()),
-      ready: this.shown.length > 0 && this.hasNewRecords(),
+      ready: this.shown.length > 0 && this.hasNewRecords(matches),
       hasList: this.shown.length > 0,
       loading: busy || placeholders || isMostlyPlaceholders || old.some(({ record }) => isAnimated(record[0])),
       unfinished: this.shown.some(({ unfinished }) => unfinished),
-      pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling()),
+      pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling(matches)),
       placeholders: !this.shown.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
       progress: this.shown.length - old.length,
+      unread: all.length === this.shown.length ? unread.map(({ version }) => version) : undefined,
     };
   }
 
@@ -158,6 +161,10 @@ export class ListSource implements Source {
     return records;
   }
 
+  private isRead({ version }: Shown, match: Match): boolean {
+    return match === 'passed' || match?.version === version || Boolean(this.seenRecords.entryOf(match)?.taken);
+  }
+
   private turnPage(): void {
     this.seenRecords = new SeenRecords();
     this.tally.turnPage();
@@ -174,9 +181,8 @@ export class ListSource implements Source {
   }
 
   /** The records that are new on screen, if no press brought them. */
-  private drawnByScrolling(): Shown[] {
+  private drawnByScrolling(matches: Match[]): Shown[] {
     if (this.unreadTurn() || !this.seenRecords.shown.length) return [];
-    const matches = this.seenRecords.match(this.shown);
     return this.shown.filter((_, i) => !matches[i]).slice(0, MAX_GAP_RECORDS);
   }
 
@@ -193,7 +199,7 @@ export class ListSource implements Source {
     return continues(before, this.shown) || (pressedLoadMore && keepsSome());
   }
 
-  private hasNewRecords(): boolean {
+  private hasNewRecords(matches: Match[]): boolean {
     const { turn } = this.watch;
     if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew(turn.more))) {
       if (this.pagesLeft.has(pageFingerprint(this.shown))) return false;
@@ -201,7 +207,7 @@ export class ListSource implements Source {
       const stale = new Map(this.seenRecords.shown.map(({ record, id }) => [record[0], id]));
       return this.ids.join() !== turn.from.join() && !this.shown.every(({ record, id }) => stale.get(record[0]) === id);
     }
-    return this.seenRecords.match(this.shown).includes(undefined);
+    return matches.includes(undefined);
   }
 
   /** Tabs and filters often only hide the rows of the other options. */

@@ -9,6 +9,7 @@ import * as delays from './delays';
 import { FailedRequests } from './failed-requests';
 import { isOwnHost } from './own-host';
 import { asksForLaterPart, requestKind, withoutVolatileParts } from './request-kinds';
+import { ScrollTimers } from './scroll-timers';
 import { asksForRows, isRequest, requestTo, type RequestWork, type Work } from './work';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: finding none ends the list. */
@@ -27,10 +28,15 @@ export class Activity {
   habits: Record<string, RequestRole> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
+  /** The same since the last reading was given out, which is what pacing goes by. */
+  hasUnpacedRequest = false;
+  /** When a request or a timer last ended. */
+  endedAt = 0;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
   hasBeenActive = false;
   onAnswer?: (url: string, json: string, askedAt: number) => void;
   private readonly open = new Map<number | Element, Work>();
+  private readonly scrollTimers = new ScrollTimers(this);
   private readonly failures = new FailedRequests(this);
   /** Sockets, event streams, and answers whose bodies are still coming. */
   private readonly streams = new Set<number | Element>();
@@ -92,11 +98,10 @@ export class Activity {
   }
 
   /** The list changed, so the requests and timers that just ended are taken to supply its rows. */
-  noteChange(): void {
-    const now = performance.now();
-    for (const { key, endedAt } of this.ended) {
-      if (now - endedAt < delays.EFFECT_MS && this.habits[key] !== 'background') this.learn(key, 'feeds');
-    }
+  noteChange(revisesRows = true): void {
+    const causes = this.ended.filter(({ endedAt }) => performance.now() - endedAt < delays.EFFECT_MS);
+    for (const { key } of causes) if (this.habits[key] !== 'background') this.learn(key, 'feeds');
+    if (revisesRows) this.scrollTimers.noteRevision(causes);
     this.ended = [];
     this.repeats.clear();
   }
@@ -104,6 +109,7 @@ export class Activity {
   /** The list has settled: whatever ended without an effect need not be waited for again. */
   noteSettled(): void {
     for (const { key, request } of this.ended) if (!request?.own && !this.habits[key]) this.learn(key, 'idle');
+    this.scrollTimers.noteSettled([...this.open.values()]);
     this.ended = [];
   }
 
@@ -136,6 +142,7 @@ export class Activity {
 
   private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
     if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
+    if (need === 'confirm' && this.action === 'scroll' && this.scrollTimers.leavesRowsAlone(key)) return false;
     if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
     return this.habits[key] !== 'idle' && delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS;
   }
@@ -173,7 +180,8 @@ export class Activity {
     const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
     const isNoise = kind === 'tracking' || kind === 'listening';
-    this.usedNetwork ||= !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
+    const counts = !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
+    if (counts) this.usedNetwork = this.hasUnpacedRequest = true;
     const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
     // One GraphQL address serves many purposes, which its operation names tell apart.
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
@@ -209,9 +217,11 @@ export class Activity {
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
+    this.endedAt = performance.now();
+    if (this.action === 'scroll') this.scrollTimers.noteEnd(work);
     const hasFailed = status !== undefined && (status === 0 || status >= 400);
     // A failed request cannot be the cause of rows that appear right after it.
-    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
+    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: this.endedAt }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
       this.noteAnswer(work, !hasFailed && empty === true);

@@ -1,3 +1,4 @@
+import { onlyMoved } from './scroll-timers';
 import type { Snapshot } from './settle';
 import { awaitsStyleSheet } from './style-sheets';
 import type { PageWatch } from './watch';
@@ -8,7 +9,6 @@ const MAX_QUIET_MS = 800;
 
 /** Looks at the content as often as the page can afford, and notes when it changes. */
 export class ContentMonitor {
-  changedAt = performance.now();
   /** How long ready content has to stay the same to count as complete. */
   quietMs = QUIET_MS;
   /** A look was postponed to save processor time, so the last snapshot may be out of date. */
@@ -21,6 +21,7 @@ export class ContentMonitor {
   constructor(
     private readonly watch: PageWatch,
     private readonly look: () => Snapshot,
+    public changedAt = performance.now(),
   ) {}
 
   /** The latest snapshot. There is none while the document is being parsed, or lacks its styles. */
@@ -51,14 +52,14 @@ export class ContentMonitor {
     this.last = { version, at: performance.now(), costMs: performance.now() - startedAt };
     this.isBehind = false;
     this.sawStream = activity.hasOpenStream;
-    if (before && before.signature !== snapshot.signature) this.noteChange(startedAt, before.ready);
+    if (before && before.signature !== snapshot.signature) this.noteChange(startedAt, before, snapshot);
     return snapshot;
   }
 
-  private noteChange(at: number, wasReady: boolean): void {
-    this.watch.activity.noteChange();
+  private noteChange(at: number, before: Snapshot, after: Snapshot): void {
+    this.watch.activity.noteChange(!onlyMoved(before.unread, after.unread));
     // When rows arrive in steps, the quiet period must be longer than the time between two steps.
-    const isStep = this.changes++ > 0 && wasReady;
+    const isStep = this.changes++ > 0 && before.ready;
     if (isStep) this.quietMs = Math.min(MAX_QUIET_MS, Math.max(this.quietMs, (at - this.changedAt) * 2));
     this.changedAt = at;
   }

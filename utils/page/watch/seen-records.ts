@@ -9,6 +9,9 @@ export interface Shown extends Identity {
   rowIndex?: number;
 }
 
+/** The record that one was at the last look, `passed` if it has been out of view since, or undefined if it is new. */
+export type Match = Shown | 'passed' | undefined;
+
 const SAME_PLACE_PX = 3;
 
 // A row that has an index may be drawn with other cells when it comes back.
@@ -34,8 +37,11 @@ export class SeenRecords<Entry> {
   private readonly passed = new Set<string>();
   private reusesElements = false;
 
-  /** For each record on screen: the record it was last time, `passed`, or undefined if it is new. */
-  match(now: Shown[]): (Shown | 'passed' | undefined)[] {
+  entryOf(match: Match): Entry | undefined {
+    return typeof match === 'object' ? this.entries.get(match) : undefined;
+  }
+
+  match(now: Shown[]): Match[] {
     const byElement = new Map(this.shown.map((old) => [old.record[0], old]));
     const moved = (one: Shown, old: Shown): boolean => Math.abs(one.top - old.top) > SAME_PLACE_PX;
     const oldIds = new Set(this.shown.map(({ id }) => id));
@@ -53,7 +59,7 @@ export class SeenRecords<Entry> {
     const unmatched = new Set(this.shown);
     const byId = new Map<string, Shown[]>();
     for (const old of this.shown) byId.set(old.id, [...(byId.get(old.id) ?? []), old]);
-    const matches: (Shown | 'passed' | undefined)[] = now.map(() => undefined);
+    const matches: Match[] = now.map(() => undefined);
     const matchBy = (find: (one: Shown) => Shown | undefined): void =>
       now.forEach((one, i) => {
         const old = matches[i] ? undefined : find(one);
@@ -97,7 +103,7 @@ export class SeenRecords<Entry> {
     now.forEach((one, i) => {
       const old = matches[i];
       if (!old) return void entries.set(one, enter(one));
-      const entry = old === 'passed' ? undefined : this.entries.get(old);
+      const entry = this.entryOf(old);
       if (entry === undefined) return;
       entries.set(one, entry);
       revise(entry, one, (old as Shown).version !== one.version);

@@ -22,6 +22,8 @@ export interface Snapshot {
   placeholders?: 'blank' | 'loading';
   /** How many real records are on screen that the page before did not have. */
   progress?: number;
+  /** The versions of the records on screen that are yet to be read as they are, in order. Unset while some are placeholders. */
+  unread?: string[];
 }
 
 export interface Wait {
@@ -32,6 +34,8 @@ export interface Wait {
   final?: boolean;
   /** How long changes alone may keep the page from counting as settled. */
   maxChangingMs?: number;
+  /** The page has had its frames since the action, so the quiet period counts from the last thing that it did. */
+  isDrawn?: boolean;
   signal: AbortSignal;
 }
 
@@ -110,9 +114,9 @@ function outcomeOf(snapshot: Snapshot, { final }: Wait): Settled {
  */
 export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
   const { activity } = watch;
-  const monitor = new ContentMonitor(watch, wait.look);
   const startedAt = performance.now();
-  let lastBusyAt = startedAt;
+  let lastBusyAt = wait.isDrawn ? Math.max(watch.changedAt, activity.endedAt) : startedAt;
+  const monitor = new ContentMonitor(watch, wait.look, lastBusyAt);
   let needsRecheck = false;
 
   for (;;) {

@@ -19,6 +19,7 @@ export class PageWatch {
   refreshHeader?: string;
   /** A press whose effect has not been read yet, or the last one if no person has touched the page since. */
   turn?: { from: string[]; more: boolean; read: boolean };
+  changedAt = 0;
   onMutation?: (target: Node) => void;
   private isDriven = false;
   /** The hook came before the page's first script, and so knows all its observers and timers. */
@@ -103,6 +104,7 @@ export class PageWatch {
 
   private noteMutations(mutations: MutationRecord[]): void {
     this.version++;
+    this.changedAt = performance.now();
     this.activity.repeatingTimers.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
     const parsed = document.readyState !== 'loading';
     for (const { target, addedNodes } of mutations) {

@@ -21,6 +21,7 @@ export function actionKeys(fields: Field[]): string[] {
     .map((field) => ({ field, reasons: [...field.cells.values()].map(reasonFor) }));
   const hasPlainLink = links.some(({ reasons }) => !reasons.some(Boolean));
   const actions = links.filter(({ field, reasons }) => {
+    if (!reasons.some(Boolean)) return false;
     const labels = [...field.cells.values()].map(({ element }) => textOf(element));
     const weakCounts = hasPlainLink && isConstant(labels);
     return share(reasons, (reason) => Boolean(reason) && (weakCounts || !WEAK_REASONS.has(reason))) >= MIN_SHARE;

@@ -43,7 +43,8 @@ function farHeaders(table: Element, cells: Element[]): Element[] {
     const isBefore = (other: Element): boolean =>
       Boolean(other.compareDocumentPosition(table) & other.DOCUMENT_POSITION_FOLLOWING);
     // Only a table that has blank headers of its own can have their copy after it.
-    const copies = headerRowsOf(rowsOf(table)).length ? others.filter((other) => !isBefore(other)) : [];
+    const after = others.filter((other) => !isBefore(other));
+    const copies = after.length && headerRowsOf(rowsOf(table)).length ? after : [];
     for (const other of [...copies, ...others.filter(isBefore).reverse()]) {
       const rows = onlyHeaders(other);
       const line = [...gridOf(rows).values()].at(-1) ?? [];

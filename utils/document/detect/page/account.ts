@@ -9,11 +9,16 @@ const addressesWith = (words: string[]): string =>
 const LOGOUT = addressesWith(['logout', 'log-out', 'log_out', 'logoff', 'signout', 'sign-out', 'sign_out']);
 export const LOGIN = addressesWith(['login', 'log-in', 'log_in', 'logon', 'signin', 'sign-in', 'sign_in']);
 
+// Searching the page once for these is far quicker than for each of the words above.
+const EITHER = addressesWith(['log', 'sign']);
+
 /** What a page is called, and whether it offers to log out or to log in. */
 export function lookOf(doc: Document): PageLook {
   const heading = doc.querySelector('h1');
+  const controls = [...doc.querySelectorAll(EITHER)];
+  const offers = (selector: string): boolean => controls.some((control) => control.matches(selector));
   return {
     heading: hash(`${doc.title} ${heading ? textOf(heading) : ''}`),
-    account: doc.querySelector(LOGOUT) ? 'in' : doc.querySelector(LOGIN) ? 'out' : null,
+    account: offers(LOGOUT) ? 'in' : offers(LOGIN) ? 'out' : null,
   };
 }

@@ -16,8 +16,12 @@ const isCell = (element: Element): boolean =>
   element.localName === 'td' || element.localName === 'th' || CELL_ROLES.has(element.getAttribute('role') ?? '');
 
 /** The nearest descendants that pass a test. */
-function nearest(root: Element, test: (element: Element) => boolean): Element[] {
-  return drawnChildren(root).flatMap((child) => (test(child) ? [child] : isCell(child) ? [] : nearest(child, test)));
+function nearest(root: Element, test: (element: Element) => boolean, found: Element[] = []): Element[] {
+  for (const child of drawnChildren(root)) {
+    if (test(child)) found.push(child);
+    else if (!isCell(child)) nearest(child, test, found);
+  }
+  return found;
 }
 
 export const cellsOf = (row: Element): Element[] => nearest(row, isCell);
@@ -138,12 +142,13 @@ export function dataRows(rows: Element[], width: number): Element[] {
   const headers = headerRowsOf(rows);
   const headerTexts = new Set(headers.map((row) => row.textContent));
   const grid = gridOf(rows);
+  const sample = sampleOf(rows, 8);
   return rows.filter((row) => {
     const cells = new Set(grid.get(row));
     cells.delete(undefined as never);
     if (cells.size < 2 || row.parentElement?.localName === 'tfoot' || hidesItself(row)) return false;
     if (cells.size < width && [...cells].filter((cell) => textOf(cell)).length < 2) return false;
-    if (width > 2 && isCaption([...cells], sampleOf(rows, 8))) return false;
+    if (width > 2 && isCaption([...cells], sample)) return false;
     return !isHeaderRow(row) && !(headerTexts.size && headerTexts.has(row.textContent));
   });
 }
