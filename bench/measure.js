@@ -45,6 +45,27 @@ async function peakDuring(pid, work, sampleMs) {
   return Math.round(peakMb);
 }
 
+const TICKS_A_SECOND = 100;
+
+/** The processor time of each thread of a process and of all below it, in seconds. Linux only. */
+export function threadTimes(pid) {
+  const timesOf = (one) => {
+    try {
+      return readdirSync(`/proc/${one}/task`).map((thread) => {
+        const [user, system] = readFileSync(`/proc/${one}/task/${thread}/stat`, 'utf8')
+          .split(') ')
+          .at(-1)
+          .split(' ')
+          .slice(11);
+        return [thread, (Number(user) + Number(system)) / TICKS_A_SECOND];
+      });
+    } catch {
+      return [];
+    }
+  };
+  return new Map(processesUnder(pid).flatMap(timesOf));
+}
+
 /** A whole process, from its start to its exit. */
 export async function timeCommand(dir, [command, ...args], { watchesMemory, sampleMs = 1000 } = {}) {
   const startedAt = performance.now();

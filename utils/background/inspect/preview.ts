@@ -1,9 +1,6 @@
-import { surveyFrames } from '../../engine/browser/frames';
-import { Tab } from '../../engine/browser/tab';
-import { isDriven } from '../../engine/browser/tab-events';
+import type { Tab } from '../../engine/browser/tab';
 import { PageReader } from '../../engine/visit/page-reader';
 import { matchPattern } from '../../engine/visit/patterns';
-import type { TabLists } from '../../model/messages/frame-lists';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Preview } from '../../model/messages/preview';
 import { fieldsOf } from '../../model/recipe/fields';
@@ -11,8 +8,6 @@ import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
 import { finishRecords } from '../../model/run/finish-records';
 import { fieldsByKey, pageTable } from '../../model/table/page-table';
-
-const DEADLINE_MS = 60_000;
 
 const isRewritten = ({ clean, type }: FieldSpec): boolean => Boolean(clean) || type === 'number' || type === 'date';
 
@@ -53,27 +48,3 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],
   };
 }
-
-const inspections = new Map<number, AbortController>();
-
-/** A page answers one call at a time, so each inspection of a tab aborts the one before. */
-async function inspectTab<T>(tabId: number, inspect: (tab: Tab, signal: AbortSignal) => Promise<T>): Promise<T> {
-  if (isDriven(tabId)) throw new Error('A run is reading this tab.');
-  inspections.get(tabId)?.abort();
-  const current = new AbortController();
-  inspections.set(tabId, current);
-  const tab = new Tab(tabId, false);
-  try {
-    await tab.attach();
-    // A call that reached the page after that of a later inspection would end it.
-    current.signal.throwIfAborted();
-    return await inspect(tab, AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
-  } finally {
-    if (inspections.get(tabId) === current) inspections.delete(tabId);
-  }
-}
-
-export const previewTab = (tabId: number, page: PageSpec): Promise<Preview> =>
-  inspectTab(tabId, (tab, signal) => previewPage(tab, page, signal));
-
-export const surveyTab = (tabId: number): Promise<TabLists> => inspectTab(tabId, surveyFrames);

@@ -12,7 +12,7 @@ import { splitCredentials, withoutUserInfo } from '../../model/recipe/credential
 import { recipeForAddress } from '../../model/recipe/starts';
 import { checkRecipe } from '../inspect/check';
 import { detectAt } from '../inspect/detect-live';
-import { previewTab, surveyTab } from '../inspect/preview';
+import { previewTab, surveyTab } from '../inspect/inspections';
 import { work } from './cluster-jobs';
 import { currentRun, currentRuns, haltRun, recovered, removeRun, resumeRun, startRun } from './runs';
 import { fireNow, tendSchedules } from './schedules';

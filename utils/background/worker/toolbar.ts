@@ -4,6 +4,7 @@ import { db } from '../../data/store/db';
 import { openPanel } from '../../engine/browser/dashboard';
 import { CLICK, type ToolbarClick } from '../../model/messages/toolbar-click';
 import type { Run } from '../../model/run/types';
+import { surveyEarly } from '../inspect/inspections';
 import { notifyOfWait } from './notifications';
 
 const BADGE_MS = 1000;
@@ -13,6 +14,7 @@ let ticking: ReturnType<typeof setInterval> | undefined;
 
 export function onToolbarClick({ id, windowId }: Browser.tabs.Tab): void {
   openPanel(windowId);
+  if (id !== undefined) surveyEarly(id);
   void browser.storage.session.set({ [CLICK]: { tabId: id!, windowId, at: Date.now() } satisfies ToolbarClick });
   if (!ticking) void setBadge('');
 }

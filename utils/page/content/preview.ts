@@ -1,11 +1,12 @@
 import { fieldFor } from '../../document/detect/columns';
-import { detectLists, rowsSelector } from '../../document/detect/lists';
+import { detectLists, handOnLists, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { isTurned } from '../../document/detect/shared/turned-table';
 import { selectRecords } from '../../document/dom/select';
 import type { RecordElements } from '../../document/dom/tree';
 import type { RowsSelector } from '../../model/recipe/schema';
-import type { Pager } from '../../document/detect/shared/types';
+import type { DetectedList, Pager } from '../../document/detect/shared/types';
+import { withCachedStyles } from '../../document/dom/visibility';
 import type { PageAnswer } from '../../model/messages/page-calls';
 import type { Control, ReadJob } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
@@ -18,13 +19,15 @@ import { Reader } from './reader';
 import { notePreview } from './shown-preview';
 
 const LISTS_GRACE_MS = 300;
+// A preview follows a survey at once. Styles can change without a mutation, so the lists are not kept for long.
+const LISTS_CURRENT_MS = 1000;
 
 export const describeControl = (pager: Pager | null): Control | null =>
   pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
 
 /** The lists of this document, best first, and the frames that may hold more. */
 export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
-  let lists = detectLists(document);
+  let lists: DetectedList[] = [];
   const look = (): Snapshot => {
     lists = detectLists(document);
     const ready = lists.some((list) => list.confident);
@@ -32,6 +35,10 @@ export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<
   };
   if ((await settle(watch, { look, graceMs: LISTS_GRACE_MS, signal })) !== 'ready') {
     await framesArrive(contentFrames(), signal);
+  } else {
+    const { version } = watch;
+    const until = performance.now() + LISTS_CURRENT_MS;
+    handOnLists(document, () => (watch.version === version && performance.now() < until ? lists : undefined));
   }
   return {
     lists: lists.map(({ records, score, confident }) => ({
@@ -63,10 +70,12 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
   notePreview(records);
   outline('record', records.flat());
   outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
-  const fields = reading.learned.columns.flatMap((column) => {
-    const field = records.length ? fieldFor(column, records) : null;
-    return field ? [[column.key, field] as const] : [];
-  });
+  const fields = withCachedStyles(() =>
+    reading.learned.columns.flatMap((column) => {
+      const field = records.length ? fieldFor(column, records) : null;
+      return field ? [[column.key, field] as const] : [];
+    }),
+  );
   return {
     reading,
     control: describeControl(pager),

@@ -55,8 +55,17 @@ function specsFor(field: Field, records: RecordElements[]): FieldSpec[] {
   );
 }
 
-// A recipe asks for every column of the same records in turn.
-const readings = new WeakMap<RecordElements[], ReturnType<typeof readFields>>();
+// A recipe asks for every column in turn, mostly of the records that have just been read.
+let lastReading: { records: RecordElements[]; fields: Field[] } | undefined;
+
+export function noteReading(records: RecordElements[], fields: Field[]): void {
+  lastReading = { records, fields };
+}
+
+function fieldsReadFrom(records: RecordElements[]): Field[] {
+  if (lastReading?.records.length !== records.length) return [];
+  return lastReading.records.every(([head], i) => head === records[i]?.[0]) ? lastReading.fields : [];
+}
 
 function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | undefined {
   const isCurrent = (field: Field): boolean =>
@@ -66,10 +75,10 @@ function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | und
         cell.element.isConnected &&
         (field.kind !== 'text' || field.isLoose || cell.attr || textOf(cell.element) === cell.value),
     );
-  const cached = readings.get(records)?.fields.find(({ key }) => key === column.key);
+  const cached = fieldsReadFrom(records).find(({ key }) => key === column.key);
   if (cached && isCurrent(cached)) return cached;
   const reading = readFields(records, column.memory ? [column] : []);
-  readings.set(records, reading);
+  noteReading(records, reading.fields);
   return reading.fields.find(({ key }) => key === column.key);
 }
 

@@ -3,12 +3,14 @@ import type { RecordElements } from '../../dom/tree';
 import { actionKeys } from './action-columns';
 import { readFields, type ReadOptions } from './read';
 import { isAside } from './set-aside';
+import { noteReading } from './field-for';
 
 export { fieldFor } from './field-for';
 
 /** Reads records as a table. `known` holds the columns of earlier pages, as they were returned. */
 export function readColumns(records: RecordElements[], known: DetectedColumn[], options?: ReadOptions): DetectedTable {
   const { columns, fields } = readFields(records, known, options);
+  noteReading(records, fields);
   const rows = records.map((): Record<string, string> => ({}));
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
   const actions =
