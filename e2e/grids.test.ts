@@ -53,6 +53,24 @@ describe('every row comes once, in the order of the page', () => {
           }
         };`,
       ),
+      'rows that show a likely price until scrolling stops': scripted(
+        pane('auto'),
+        `${DRAW} let stopping; draw(0);
+        $('#pane').onscroll = () => {
+          draw($('#pane').scrollTop);
+          for (const price of document.querySelectorAll('.price')) price.textContent = '$1.00';
+          clearTimeout(stopping); stopping = setTimeout(() => draw($('#pane').scrollTop), 250);
+        };`,
+      ),
+      'a list that drops its margin when scrolling stops': scripted(
+        pane('auto'),
+        `${DRAW} let stopping; draw(0);
+        $('#pane').onscroll = () => {
+          const top = $('#pane').scrollTop;
+          draw(top); add(ALL.slice(Math.floor(top / 40) + 11).slice(0, 6));
+          clearTimeout(stopping); stopping = setTimeout(() => draw(top), 250);
+        };`,
+      ),
       'a chat that loads upward': chat(
         '',
         `list.insertAdjacentHTML('afterbegin', tiles(part)); list.scrollTop += 400;`,

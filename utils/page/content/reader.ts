@@ -216,10 +216,7 @@ export class Reader {
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
     const { page, learned } = this.job;
     const { activity, turn } = this.watch;
-    const madeRequest = activity.hasUnpacedRequest;
-    activity.hasUnpacedRequest = false;
-    const concluded = outcome !== 'hidden';
-    const hasList = this.source.elements.length > 0;
+    const [concluded, hasList] = [outcome !== 'hidden', this.source.elements.length > 0];
     return {
       outcome,
       document: documentInfo(),
@@ -228,7 +225,7 @@ export class Reader {
       idsOnScreen: this.source.ids.slice(0, MAX_IDS),
       appended: false,
       usedNetwork: activity.usedNetwork,
-      madeRequest,
+      madeRequest: activity.takeUnpacedRequest(),
       turnedFrom: turn?.from.at(-1),
       hasFrames: page.rows === 'auto' && !this.job.region && learned.frame === undefined && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),

@@ -8,6 +8,7 @@ import { RepeatingTimers } from './cycles';
 import * as delays from './delays';
 import { FailedRequests } from './failed-requests';
 import { isOwnHost } from './own-host';
+import { PromptedAnswers } from './prompted-answers';
 import { asksForLaterPart, requestKind, withoutVolatileParts } from './request-kinds';
 import { ScrollTimers } from './scroll-timers';
 import { asksForRows, isRequest, requestTo, type RequestWork, type Work } from './work';
@@ -30,8 +31,7 @@ export class Activity {
   usedNetwork = false;
   /** The same since the last reading was given out, which is what pacing goes by. */
   hasUnpacedRequest = false;
-  /** When a request or a timer last ended. */
-  endedAt = 0;
+  lastEndAt = 0;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
   hasBeenActive = false;
   onAnswer?: (url: string, json: string, askedAt: number) => void;
@@ -48,18 +48,21 @@ export class Activity {
   private action?: Action;
   /** Set while the action's own handlers run, however long a busy machine takes over them. */
   private isActing = false;
-  /** The answers to the page's own requests that the last action prompted. */
-  private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
+  private promptedAnswers = new PromptedAnswers();
 
   /** Whether the server answered the last action, and plainly had nothing more. */
   get answeredEmpty(): boolean {
-    const forRows = this.promptedAnswers.filter((answer) => answer.forRows);
-    const answers = forRows.length ? forRows : this.promptedAnswers;
-    return answers.length > 0 && answers.every(({ empty }) => empty);
+    return this.promptedAnswers.areEmpty;
   }
 
   get hasOpenStream(): boolean {
     return this.streams.size > 0;
+  }
+
+  takeUnpacedRequest(): boolean {
+    const { hasUnpacedRequest } = this;
+    this.hasUnpacedRequest = false;
+    return hasUnpacedRequest;
   }
 
   /** Takes a report from the page's world. */
@@ -86,7 +89,7 @@ export class Activity {
     this.actedAt = performance.now();
     this.isActing = true;
     queueMicrotask(() => (this.isActing = false));
-    this.promptedAnswers = [];
+    this.promptedAnswers = new PromptedAnswers();
     this.repeats.clear();
   }
 
@@ -107,9 +110,9 @@ export class Activity {
   }
 
   /** The list has settled: whatever ended without an effect need not be waited for again. */
-  noteSettled(): void {
+  noteSettled(hasUnreadRows = false): void {
     for (const { key, request } of this.ended) if (!request?.own && !this.habits[key]) this.learn(key, 'idle');
-    this.scrollTimers.noteSettled([...this.open.values()]);
+    this.scrollTimers.noteSettled([...this.open.values()], hasUnreadRows);
     this.ended = [];
   }
 
@@ -122,11 +125,10 @@ export class Activity {
   }
 
   isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
-    const now = performance.now();
     if (waitedMs < delays.REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
     return [...this.open.values()].some((work) =>
       isRequest(work)
-        ? this.requestBlocks(work, need, hasList, now)
+        ? this.requestBlocks(work, need, hasList, performance.now())
         : waitedMs < delays.TIMERS_MS && this.timerBlocks(work, need),
     );
   }
@@ -177,8 +179,8 @@ export class Activity {
 
   private noteRequest(id: number | Element, method: string, address: string, body: string): void {
     const url = parseUrl(address, document.baseURI);
-    const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
+    const kind = /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     const isNoise = kind === 'tracking' || kind === 'listening';
     const counts = !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
     if (counts) this.usedNetwork = this.hasUnpacedRequest = true;
@@ -217,14 +219,14 @@ export class Activity {
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
-    this.endedAt = performance.now();
+    this.lastEndAt = performance.now();
     if (this.action === 'scroll') this.scrollTimers.noteEnd(work);
     const hasFailed = status !== undefined && (status === 0 || status >= 400);
     // A failed request cannot be the cause of rows that appear right after it.
-    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: this.endedAt }];
+    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: this.lastEndAt }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
-      this.noteAnswer(work, !hasFailed && empty === true);
+      if (work.startedAt >= this.actedAt) this.promptedAnswers.add(work, this.habits[work.key], !hasFailed && empty);
       if (hasFailed) {
         this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
       } else {
@@ -234,12 +236,5 @@ export class Activity {
       if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
     this.notifier.notify();
-  }
-
-  private noteAnswer(work: Work, empty: boolean): void {
-    const role = this.habits[work.key];
-    if (!work.prompted || work.startedAt < this.actedAt || role === 'background') return;
-    const forRows = role === 'feeds' || asksForRows(work);
-    if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
   }
 }

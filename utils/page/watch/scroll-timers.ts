@@ -36,9 +36,9 @@ export class ScrollTimers {
     for (const work of causes) if (!isRequest(work)) this.activity.learn(revisionKey(work.key), 'feeds');
   }
 
-  /** A timer that was only cancelled and set again has shown nothing yet. */
-  noteSettled(open: Work[]): void {
-    for (const key of this.ended) {
+  /** A timer that was only cancelled and set again has shown nothing yet, nor has one that had no new row to change. */
+  noteSettled(open: Work[], hasUnreadRows: boolean): void {
+    for (const key of hasUnreadRows ? this.ended : []) {
       const isUnknown = !this.activity.habits[revisionKey(key)];
       if (isUnknown && !open.some((work) => work.key === key)) this.activity.learn(revisionKey(key), 'idle');
     }

@@ -115,7 +115,7 @@ function outcomeOf(snapshot: Snapshot, { final }: Wait): Settled {
 export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
   const { activity } = watch;
   const startedAt = performance.now();
-  let lastBusyAt = wait.isDrawn ? Math.max(watch.changedAt, activity.endedAt) : startedAt;
+  let lastBusyAt = wait.isDrawn ? Math.max(watch.changedAt, activity.lastEndAt) : startedAt;
   const monitor = new ContentMonitor(watch, wait.look, lastBusyAt);
   let needsRecheck = false;
 
@@ -145,7 +145,7 @@ export async function settle(watch: PageWatch, wait: Wait): Promise<Settled> {
         continue;
       } else if (!announcesRows(snapshot, waitedMs)) {
         // 5. No placeholder or spinner announces more rows, so the page has settled.
-        activity.noteSettled();
+        activity.noteSettled(Boolean(snapshot.unread?.length));
         return outcomeOf(snapshot, wait);
       }
     }
