@@ -37,10 +37,19 @@ const isCalendar = (numbers: Item[]): boolean =>
 
 const areYears = (numbers: Item[]): boolean => numbers.every(({ text }) => /^(?:199|20[0-4])\d$/.test(text));
 
+/** "101 to 200 of 260" after a page size of 100 would look like the pages 100 and 101. */
+function beginsRowRange(from: NumberedItem, to?: NumberedItem, total?: NumberedItem): boolean {
+  if (!to || !total || [from, to, total].some(({ form }) => form === 'control')) return false;
+  const rises = from.number > 1 && to.number > from.number + 1 && total.number >= to.number;
+  const followsFullPages = (from.number - 1) % (to.number - from.number + 1) === 0;
+  return rises && (followsFullPages || to.number === total.number);
+}
+
 /** The rising stretch with the most steps of one. Page sizes and totals often stand beside a pager's numbers. */
 function pageNumbersIn(items: Item[]): NumberedItem[] {
   const stretches: NumberedItem[][] = [];
-  for (const item of items.filter(isNumbered)) {
+  const numbers = items.filter(isNumbered);
+  for (const item of numbers.filter((one, i) => !beginsRowRange(one, numbers[i + 1], numbers[i + 2]))) {
     const stretch = stretches.at(-1) ?? [];
     const last = stretch.at(-1);
     if (last && item.number > last.number) stretch.push(item);

@@ -41,6 +41,16 @@ describe('pagerState', () => {
 
   it('does not count the way on as a part', () => expect(stateOf('<a href="?page=2">Next</a>')).toEqual(NONE));
 
+  it.each([
+    [101, 200, 260, 3],
+    [101, 160, 160, 2],
+  ])('does not take a page size and the rows %i to %i for page numbers', (from, to, total, last) => {
+    const range = `<span>${from}</span> to <span>${to}</span> of <span>${total}</span>`;
+    const pages = `<button>Previous</button> <span>Page <span>2</span> of <span>${last}</span></span> <button>Next</button>`;
+    const html = `<div><button>100</button> <span>${range}</span> ${pages}</div>`;
+    expect(stateOf(html)).toMatchObject({ current: 2, last });
+  });
+
   it('counts a way back', () => {
     expect(stateOf('<a href="/list">Previous</a>', { query: '?page=2' })).toEqual({ ...NONE, isPresent: true });
   });

@@ -81,6 +81,17 @@ describe('the total', () => {
   });
 });
 
+it.each([
+  [261, 260],
+  [101, 260],
+  [11, null],
+])('in a grid that declares %i rows and draws ten, "1 to 100 of 260" gives the total %s', (count, total) => {
+  const rows = repeat(10, (n) => `<div role="row">Kettle ${n}</div>`);
+  const doc = parse(`<div role="grid" aria-rowcount="${count}">${rows}</div><p>1 to 100 of 260</p>`);
+  const records = [...doc.querySelectorAll('[role=row]')].map((row) => [row]);
+  expect(detectTotals(doc, records).total).toBe(total);
+});
+
 describe('detectTotals', () => {
   const NUMBERS = '<b>1</b> <a href="?page=2">2</a> <a href="?page=3">3</a>';
   function totalsOf(below, options) {

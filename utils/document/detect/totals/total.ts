@@ -20,6 +20,7 @@ const OTHER_COUNTS =
 const OTHER_THINGS =
   /\d\s(?:\p{L}+\s)?(?:reviews|ratings|followers|following|subscribers|likes|views|votes|shares|points|credits|downloads|online|unread|(?:second|minute|hour|day|week|month|year)s)(?!\p{L})|^(?:reviews|ratings|followers|likes|views|votes)\b/iu;
 const MAX_LEVELS = 4;
+const MAX_HEADER_ROWS = 3;
 
 type Figure = PagerScan['figures'][number];
 
@@ -88,13 +89,22 @@ function countsSomethingElse({ element, form }: Announcement, list: PagerScan['l
   return (form === 'count' || form === 'sum') && Boolean(element.closest('li')?.querySelector('a, input'));
 }
 
+/** A grid draws only some of its page's rows, but declares how many there are: in all, or on the page. */
+function isCountedByGrid({ total, shown }: Announcement, records: RecordElements[]): boolean {
+  const declared = Number(records[0]?.[0].closest('[aria-rowcount]')?.getAttribute('aria-rowcount'));
+  return [total, ...shown].some((count) => declared >= count && declared <= count + MAX_HEADER_ROWS);
+}
+
 /** How far an announcement can be trusted to be about these rows. Zero is not at all. */
 function trustIn(announcement: Announcement, records: RecordElements[], scan: PagerScan): number {
   const { form, total, shown, near, text, noun } = announcement;
   const rows = records.length;
   if (total < rows && form !== 'range') return 0;
   const fits = shown.includes(rows);
-  if (form === 'range') return fits ? 5 : near && (!rows || shown.some((n) => Math.abs(n - rows) <= n / 2)) ? 4 : 0;
+  if (form === 'range') {
+    const isAboutAsLong = !rows || shown.some((n) => Math.abs(n - rows) <= n / 2);
+    return fits ? 5 : near && (isAboutAsLong || isCountedByGrid(announcement, records)) ? 4 : 0;
+  }
   if (!near || !rows) return 0;
   // "2 of 12" with no noun is a page or a picture.
   if (form === 'share') return fits && rows > 1 && /\p{L}{4}/u.test(text) ? 3 : 0;
