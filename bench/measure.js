@@ -45,6 +45,27 @@ async function peakDuring(pid, work, sampleMs) {
   return Math.round(peakMb);
 }
 
+const TICKS_A_SECOND = 100;
+
+/** The processor time of each thread of a process and of all below it, in seconds. Linux only. */
+export function threadTimes(pid) {
+  const timesOf = (one) => {
+    try {
+      return readdirSync(`/proc/${one}/task`).map((thread) => {
+        const [user, system] = readFileSync(`/proc/${one}/task/${thread}/stat`, 'utf8')
+          .split(') ')
+          .at(-1)
+          .split(' ')
+          .slice(11);
+        return [thread, (Number(user) + Number(system)) / TICKS_A_SECOND];
+      });
+    } catch {
+      return [];
+    }
+  };
+  return new Map(processesUnder(pid).flatMap(timesOf));
+}
+
 /** A whole process, from its start to its exit. */
 export async function timeCommand(dir, [command, ...args], { watchesMemory, sampleMs = 1000 } = {}) {
   const startedAt = performance.now();
@@ -55,6 +76,17 @@ export async function timeCommand(dir, [command, ...args], { watchesMemory, samp
   const peakMb = watchesMemory ? await peakDuring(child.pid, closed, sampleMs) : undefined;
   if ((await closed)[0] !== 0) throw new Error(`${args.join(' ')} failed:\n${said.slice(-2000)}`);
   return { seconds: (performance.now() - startedAt) / 1000, peakMb };
+}
+
+/** A browser as a script of one's own would start it. */
+export async function launchPlain(executablePath, options = {}) {
+  const { default: puppeteer } = await import('puppeteer-core');
+  const args = [
+    '--window-size=1400,900',
+    '--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  return puppeteer.launch({ executablePath, args, pipe: true, ...options });
 }
 
 export const gleaner = (...args) => [process.execPath, MAIN, ...args, '--profile', 'profile'];

@@ -8,7 +8,9 @@ import { RepeatingTimers } from './cycles';
 import * as delays from './delays';
 import { FailedRequests } from './failed-requests';
 import { isOwnHost } from './own-host';
+import { PromptedAnswers } from './prompted-answers';
 import { asksForLaterPart, requestKind, withoutVolatileParts } from './request-kinds';
+import { ScrollTimers } from './scroll-timers';
 import { asksForRows, isRequest, requestTo, type RequestWork, type Work } from './work';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: finding none ends the list. */
@@ -27,10 +29,14 @@ export class Activity {
   habits: Record<string, RequestRole> = {};
   /** Whether the last action made the page ask its server for anything. */
   usedNetwork = false;
+  /** The same since the last reading was given out, which is what pacing goes by. */
+  hasUnpacedRequest = false;
+  lastEndAt = 0;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
   hasBeenActive = false;
   onAnswer?: (url: string, json: string, askedAt: number) => void;
   private readonly open = new Map<number | Element, Work>();
+  private readonly scrollTimers = new ScrollTimers(this);
   private readonly failures = new FailedRequests(this);
   /** Sockets, event streams, and answers whose bodies are still coming. */
   private readonly streams = new Set<number | Element>();
@@ -42,18 +48,21 @@ export class Activity {
   private action?: Action;
   /** Set while the action's own handlers run, however long a busy machine takes over them. */
   private isActing = false;
-  /** The answers to the page's own requests that the last action prompted. */
-  private promptedAnswers: { forRows: boolean; empty: boolean }[] = [];
+  private promptedAnswers = new PromptedAnswers();
 
   /** Whether the server answered the last action, and plainly had nothing more. */
   get answeredEmpty(): boolean {
-    const forRows = this.promptedAnswers.filter((answer) => answer.forRows);
-    const answers = forRows.length ? forRows : this.promptedAnswers;
-    return answers.length > 0 && answers.every(({ empty }) => empty);
+    return this.promptedAnswers.areEmpty;
   }
 
   get hasOpenStream(): boolean {
     return this.streams.size > 0;
+  }
+
+  takeUnpacedRequest(): boolean {
+    const { hasUnpacedRequest } = this;
+    this.hasUnpacedRequest = false;
+    return hasUnpacedRequest;
   }
 
   /** Takes a report from the page's world. */
@@ -80,7 +89,7 @@ export class Activity {
     this.actedAt = performance.now();
     this.isActing = true;
     queueMicrotask(() => (this.isActing = false));
-    this.promptedAnswers = [];
+    this.promptedAnswers = new PromptedAnswers();
     this.repeats.clear();
   }
 
@@ -92,18 +101,18 @@ export class Activity {
   }
 
   /** The list changed, so the requests and timers that just ended are taken to supply its rows. */
-  noteChange(): void {
-    const now = performance.now();
-    for (const { key, endedAt } of this.ended) {
-      if (now - endedAt < delays.EFFECT_MS && this.habits[key] !== 'background') this.learn(key, 'feeds');
-    }
+  noteChange(revisesRows = true): void {
+    const causes = this.ended.filter(({ endedAt }) => performance.now() - endedAt < delays.EFFECT_MS);
+    for (const { key } of causes) if (this.habits[key] !== 'background') this.learn(key, 'feeds');
+    if (revisesRows) this.scrollTimers.noteRevision(causes);
     this.ended = [];
     this.repeats.clear();
   }
 
   /** The list has settled: whatever ended without an effect need not be waited for again. */
-  noteSettled(): void {
+  noteSettled(hasUnreadRows = false): void {
     for (const { key, request } of this.ended) if (!request?.own && !this.habits[key]) this.learn(key, 'idle');
+    this.scrollTimers.noteSettled([...this.open.values()], hasUnreadRows);
     this.ended = [];
   }
 
@@ -116,11 +125,10 @@ export class Activity {
   }
 
   isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
-    const now = performance.now();
     if (waitedMs < delays.REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
     return [...this.open.values()].some((work) =>
       isRequest(work)
-        ? this.requestBlocks(work, need, hasList, now)
+        ? this.requestBlocks(work, need, hasList, performance.now())
         : waitedMs < delays.TIMERS_MS && this.timerBlocks(work, need),
     );
   }
@@ -136,6 +144,7 @@ export class Activity {
 
   private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
     if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
+    if (need === 'confirm' && this.action === 'scroll' && this.scrollTimers.leavesRowsAlone(key)) return false;
     if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
     return this.habits[key] !== 'idle' && delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS;
   }
@@ -170,10 +179,11 @@ export class Activity {
 
   private noteRequest(id: number | Element, method: string, address: string, body: string): void {
     const url = parseUrl(address, document.baseURI);
-    const kind = url && /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     if (!url) return;
+    const kind = /^(?:http|ws)/.test(url.protocol) ? requestKind(url, body) : 'listening';
     const isNoise = kind === 'tracking' || kind === 'listening';
-    this.usedNetwork ||= !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
+    const counts = !isNoise || (isOwnHost(url) && performance.now() - this.actedAt < delays.PROMPT_MS);
+    if (counts) this.usedNetwork = this.hasUnpacedRequest = true;
     const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
     // One GraphQL address serves many purposes, which its operation names tell apart.
     const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
@@ -209,12 +219,14 @@ export class Activity {
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
+    this.lastEndAt = performance.now();
+    if (this.action === 'scroll') this.scrollTimers.noteEnd(work);
     const hasFailed = status !== undefined && (status === 0 || status >= 400);
     // A failed request cannot be the cause of rows that appear right after it.
-    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: performance.now() }];
+    if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: this.lastEndAt }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
-      this.noteAnswer(work, !hasFailed && empty === true);
+      if (work.startedAt >= this.actedAt) this.promptedAnswers.add(work, this.habits[work.key], !hasFailed && empty);
       if (hasFailed) {
         this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
       } else {
@@ -224,12 +236,5 @@ export class Activity {
       if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
     this.notifier.notify();
-  }
-
-  private noteAnswer(work: Work, empty: boolean): void {
-    const role = this.habits[work.key];
-    if (!work.prompted || work.startedAt < this.actedAt || role === 'background') return;
-    const forRows = role === 'feeds' || asksForRows(work);
-    if (forRows || work.request?.own) this.promptedAnswers.push({ forRows, empty });
   }
 }
