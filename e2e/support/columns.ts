@@ -4,7 +4,10 @@ import { eventually } from './browser';
 /** The kept columns of the panel's preview: for each its name, then its sample values. */
 export const previewOf = (panel) =>
   panel.$$eval('.column-row:not(.left-out)', (rows) =>
-    rows.map((row) => [row.querySelector('.in-place').value, ...[...row.querySelectorAll('.sample')].map((one) => one.textContent)]),
+    rows.map((row) => [
+      row.querySelector('.in-place').value,
+      ...[...row.querySelectorAll('.sample')].map((one) => one.textContent),
+    ]),
   );
 
 export const showsColumns = (panel, names) =>

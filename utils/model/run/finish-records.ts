@@ -1,5 +1,5 @@
 import { parseUrl, siteOf } from '../../core/urls';
-import { textCleaner } from '../convert/clean';
+import { textCleaner } from '../recipe/clean';
 import { columnReader, type ColumnReader } from '../convert/column';
 import type { Form } from '../convert/forms';
 import type { Batch } from '../reading/reading';

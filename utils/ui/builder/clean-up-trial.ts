@@ -1,4 +1,4 @@
-import { textCleaner } from '../../model/convert/clean';
+import { textCleaner } from '../../model/recipe/clean';
 import { columnReader } from '../../model/convert/column';
 import { isFilled } from '../../model/recipe/fields';
 import type { CleanStep } from '../../model/recipe/schema';

@@ -83,7 +83,8 @@ function byAppearance(numbers: NumberedItem[]): number | null | undefined {
 
 /** The current page may be a text box or part of a sentence, which leaves a hole among the links. */
 function byGap(numbers: NumberedItem[]): number | undefined {
-  const afterGaps = numbers.filter((item, i) => item.number - 2 === (numbers[i - 1]?.number ?? 0));
+  const followsHole = (item: NumberedItem, i: number): boolean => item.number - 2 === (numbers[i - 1]?.number ?? 0);
+  const afterGaps = numbers.filter((item, i) => item.form === 'control' && followsHole(item, i));
   const after = only(afterGaps);
   return after && after.number - 1;
 }

@@ -1,4 +1,4 @@
-import type { CleanStep } from '../recipe/schema';
+import type { CleanStep } from './schema';
 
 // Only these scripts set words apart, so only there can a match be told from a piece of a word.
 const LETTER = String.raw`[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{M}]`;

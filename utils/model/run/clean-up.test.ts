@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { finishRecords } from '../run/finish-records';
-import { textCleaner } from './clean';
+import { finishRecords } from './finish-records';
+import { textCleaner } from '../recipe/clean';
 
 test.each([
   ['before', 'out of', '4.5 out of 5', '4.5'],
