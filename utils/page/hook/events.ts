@@ -17,4 +17,12 @@ export type HookReport =
   /** A socket, an event stream or an answer's body has opened, and may bring data until it ends. */
   | { type: 'stream'; id: number }
   /** `status` is 0 for a network error, and absent for a timer or a cancelled request. */
-  | { type: 'end'; id: number; status?: number; retryAfter?: string | null; json?: string; empty?: boolean };
+  | {
+      type: 'end';
+      id: number;
+      cancelled?: true;
+      status?: number;
+      retryAfter?: string | null;
+      json?: string;
+      empty?: boolean;
+    };

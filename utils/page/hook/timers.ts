@@ -10,11 +10,11 @@ export function watchTimers(signal: AbortSignal): void {
   const plainTimeout = window.setTimeout.bind(window);
   let firing: number | undefined;
 
-  const end = (handle: unknown): void => {
+  const end = (handle: unknown, cancelled?: true): void => {
     const id = pending.get(handle);
     if (id === undefined) return;
     pending.delete(handle);
-    report({ type: 'end', id });
+    report({ type: 'end', id, cancelled });
   };
 
   for (const name of ['setTimeout', 'setInterval'] as const) {
@@ -43,7 +43,7 @@ export function watchTimers(signal: AbortSignal): void {
   }
   for (const name of ['clearTimeout', 'clearInterval'] as const) {
     patch(window, name, signal, (call, [handle]) => {
-      end(handle);
+      end(handle, true);
       return call(handle);
     });
   }

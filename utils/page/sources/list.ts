@@ -11,6 +11,7 @@ import { markFrame } from '../watch/frames';
 import { gapsIn, type Gaps } from '../watch/gaps';
 import { HalfDrawnRows } from '../watch/half-drawn';
 import { LateValues } from '../watch/late-values';
+import { REVISED } from '../watch/scroll-timers';
 import { continues, SeenRecords, type Match, type Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
@@ -93,7 +94,7 @@ export class ListSource implements Source {
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
     const matches = this.seenRecords.match(this.shown);
-    const unread = this.shown.filter((one, i) => !this.isRead(one, matches[i]));
+    const unread = this.shown.flatMap((one, i) => this.unreadVersion(one, matches[i]) ?? []);
     const turn = this.unreadTurn();
     const left = new Set(turn && !turn.more ? turn.from : []);
     const old = this.shown.filter(({ id }) => left.has(id));
@@ -107,7 +108,7 @@ export class ListSource implements Source {
       pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling(matches)),
       placeholders: !this.shown.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
       progress: this.shown.length - old.length,
-      unread: all.length === this.shown.length ? unread.map(({ version }) => version) : undefined,
+      unread: all.length === this.shown.length ? unread : undefined,
     };
   }
 
@@ -161,8 +162,10 @@ export class ListSource implements Source {
     return records;
   }
 
-  private isRead({ version }: Shown, match: Match): boolean {
-    return match === 'passed' || match?.version === version || Boolean(this.seenRecords.entryOf(match)?.taken);
+  private unreadVersion({ version }: Shown, match: Match): string | undefined {
+    if (!match) return version;
+    const isRead = match === 'passed' || match.version === version || this.seenRecords.entryOf(match)?.taken;
+    return isRead ? undefined : REVISED;
   }
 
   private turnPage(): void {

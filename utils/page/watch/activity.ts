@@ -104,7 +104,7 @@ export class Activity {
   noteChange(revisesRows = true): void {
     const causes = this.ended.filter(({ endedAt }) => performance.now() - endedAt < delays.EFFECT_MS);
     for (const { key } of causes) if (this.habits[key] !== 'background') this.learn(key, 'feeds');
-    if (revisesRows) this.scrollTimers.noteRevision(causes);
+    if (revisesRows) this.scrollTimers.noteRevision();
     this.ended = [];
     this.repeats.clear();
   }
@@ -112,7 +112,7 @@ export class Activity {
   /** The list has settled: whatever ended without an effect need not be waited for again. */
   noteSettled(hasUnreadRows = false): void {
     for (const { key, request } of this.ended) if (!request?.own && !this.habits[key]) this.learn(key, 'idle');
-    this.scrollTimers.noteSettled([...this.open.values()], hasUnreadRows);
+    this.scrollTimers.noteSettled(hasUnreadRows);
     this.ended = [];
   }
 
@@ -213,26 +213,24 @@ export class Activity {
     if (work.request) this.notifier.notify();
   }
 
-  private end(id: number | Element, { status, retryAfter, json, empty }: Partial<HookReport & { type: 'end' }>): void {
+  private end(id: number | Element, report: Partial<HookReport & { type: 'end' }>): void {
+    const { status, retryAfter, json, empty, cancelled } = report;
     this.repeatingTimers.end(id);
     this.streams.delete(id);
     const work = this.open.get(id);
     if (!work) return;
     this.open.delete(id);
     this.lastEndAt = performance.now();
-    if (this.action === 'scroll') this.scrollTimers.noteEnd(work);
+    if (this.action === 'scroll' && !work.request && !cancelled) this.scrollTimers.noteFired(work.key);
     const hasFailed = status !== undefined && (status === 0 || status >= 400);
     // A failed request cannot be the cause of rows that appear right after it.
     if (!hasFailed) this.ended = [...this.ended.slice(-50), { ...work, endedAt: this.lastEndAt }];
     if (work.request && status !== undefined) {
       const { url, exact } = work.request;
       if (work.startedAt >= this.actedAt) this.promptedAnswers.add(work, this.habits[work.key], !hasFailed && empty);
-      if (hasFailed) {
-        this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
-      } else {
-        this.failures.delete(exact);
-        if (json) this.onAnswer?.(url, json, work.startedAt);
-      }
+      if (hasFailed) this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
+      else this.failures.delete(exact);
+      if (json && !hasFailed) this.onAnswer?.(url, json, work.startedAt);
       if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
     this.notifier.notify();

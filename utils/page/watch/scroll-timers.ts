@@ -1,7 +1,7 @@
 // A virtual list sets timers at each scroll, and redraws its margins when they fire. That changes which rows are drawn,
 // but none of their values, so the rows on screen can be read without waiting.
 import type { RequestRole } from '../../model/reading/reading';
-import { isRequest, type Work } from './work';
+import { EFFECT_MS } from './delays';
 
 interface Habits {
   habits: Record<string, RequestRole>;
@@ -10,16 +10,20 @@ interface Habits {
 
 const revisionKey = (timerKey: string): string => `${timerKey} revises`;
 
+/** Stands in a snapshot's `unread` for a record that has changed since it was read. */
+export const REVISED = '';
+
 /** Whether `after` is `before` with rows gone from its ends, or else with more rows at its end. */
 export function onlyMoved(before: string[] | undefined, after: string[] | undefined): boolean {
-  if (!before || !after) return false;
-  const from = after[0] === undefined ? 0 : before.indexOf(after[0]);
+  if (!before || !after || after.includes(REVISED)) return false;
+  const from = after[0] === undefined || !before.length ? 0 : before.indexOf(after[0]);
   return from >= 0 && after.every((version, i) => version === (before[from + i] ?? version));
 }
 
 /** Learns which of the timers that scrolling sets off never change a row that is already on screen. */
 export class ScrollTimers {
-  private readonly ended = new Set<string>();
+  /** By key, when each last fired since the list settled. */
+  private readonly fired = new Map<string, number>();
 
   constructor(private readonly activity: Habits) {}
 
@@ -27,21 +31,22 @@ export class ScrollTimers {
     return this.activity.habits[revisionKey(key)] === 'idle';
   }
 
-  noteEnd(work: Work): void {
-    if (!isRequest(work)) this.ended.add(work.key);
+  noteFired(key: string): void {
+    this.fired.set(key, performance.now());
   }
 
   /** One revision is enough for a timer to be waited for from then on. */
-  noteRevision(causes: Work[]): void {
-    for (const work of causes) if (!isRequest(work)) this.activity.learn(revisionKey(work.key), 'feeds');
+  noteRevision(): void {
+    for (const [key, at] of this.fired) {
+      if (performance.now() - at < EFFECT_MS) this.activity.learn(revisionKey(key), 'feeds');
+    }
   }
 
-  /** A timer that was only cancelled and set again has shown nothing yet, nor has one that had no new row to change. */
-  noteSettled(open: Work[], hasUnreadRows: boolean): void {
-    for (const key of hasUnreadRows ? this.ended : []) {
-      const isUnknown = !this.activity.habits[revisionKey(key)];
-      if (isUnknown && !open.some((work) => work.key === key)) this.activity.learn(revisionKey(key), 'idle');
+  /** A timer that had no new row to change has shown nothing. */
+  noteSettled(hasUnreadRows: boolean): void {
+    for (const key of hasUnreadRows ? this.fired.keys() : []) {
+      if (!this.activity.habits[revisionKey(key)]) this.activity.learn(revisionKey(key), 'idle');
     }
-    this.ended.clear();
+    this.fired.clear();
   }
 }
