@@ -121,7 +121,10 @@ export function removeField(page: PageSpec, name: string): PageSpec {
   );
 }
 
-/** Adds what was pointed at. `shown` are the values that its row has already, by column. */
+const givesTheSame = ({ type, clean }: FieldSpec, picked: FieldSpec): boolean =>
+  !clean && (type === picked.type || type === 'number' || type === 'date');
+
+/** Adds what was pointed at, or ticks its column again. `shown` are the values that its row has already, by column. */
 export function addColumns(page: PageSpec, picked: PickedColumn[], shown: Map<string, unknown>): PageSpec {
   let fields = fieldsOf(page);
   const holderOf = ({ sample }: PickedColumn): string | undefined =>
@@ -131,6 +134,11 @@ export function addColumns(page: PageSpec, picked: PickedColumn[], shown: Map<st
   for (const { name, field } of fresh) {
     const isOmittedDuplicate = ([, other]: Field): boolean =>
       Boolean(other.omit) && sourceOf(other) === sourceOf(field);
+    const unticked = fields.find((one) => isOmittedDuplicate(one) && givesTheSame(one[1], field));
+    if (unticked) {
+      fields = fieldsOf(changeField(withFields(page, fields), unticked[0], { omit: false }));
+      continue;
+    }
     fields = withField(
       fields.filter((one) => !isOmittedDuplicate(one) || page.follow?.[one[0]]),
       name,
