@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
 import { counted } from '../../utils/core/words';
 import type { ReportLine } from '../../utils/data/report/lines';
 import { hasEnded } from '../../utils/data/report/verdict';
+import { showTab } from '../../utils/engine/browser/show-tab';
 import { ask } from '../../utils/model/messages/ask';
 import type { RequestOf } from '../../utils/model/messages/requests';
 import type { Recipe } from '../../utils/model/recipe/schema';
@@ -28,6 +30,7 @@ type Resumption = Omit<RequestOf<'resume'>, 'runId'>;
 /** The buttons that mend what stopped a run or left it short. */
 export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Element | null {
   const action = useAction();
+  const leftForLogin = useRef<number | undefined>(undefined);
   const { stop, tasks } = run;
   if (!stop) return null;
   const resume = (how: Resumption = {}): Promise<null> => ask('resume', { runId: run.id, tabId, ...how });
@@ -48,6 +51,21 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     await resume({ recipe: { ...recipe, allow: [...(recipe.allow ?? []), siteOf(url)] }, retry: ['skipped'] });
   }
 
+  async function logIn(url: string): Promise<void> {
+    const front = tabId === undefined ? undefined : await browser.tabs.get(tabId);
+    if (front?.url === url) leftForLogin.current = tabId;
+    await browser.tabs.create({ url });
+  }
+
+  /** A run in the user's tab would wait for that tab, which the one for the login has hidden. */
+  async function goBackAndResume(): Promise<void> {
+    const left = leftForLogin.current;
+    leftForLogin.current = undefined;
+    // The user may have closed it.
+    if (left !== undefined) await showTab(left).catch(() => {});
+    await resume();
+  }
+
   if (stop.reason === 'secret') {
     return (
       <SecretsForm
@@ -61,7 +79,7 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
   const buttons = [
     stop.reason === 'access' && button('Allow and go on', () => requestAccess([needed]).then(() => resume())),
     stop.reason === 'login' && isWebAddress(needed) && (
-      <button onClick={() => void browser.tabs.create({ url: needed })}>
+      <button onClick={() => void logIn(needed)}>
         <Icon name="open" /> Log in
       </button>
     ),
@@ -70,7 +88,7 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     !hasEnded(run) &&
       (stop.reason !== 'access' || stop.detail) &&
       stop.reason !== 'drift' &&
-      button('Resume', resume, stop.reason !== 'access'),
+      button('Resume', goBackAndResume, stop.reason !== 'access'),
     hasEnded(run) &&
       tasks.failed > 0 &&
       button(`Retry ${counted(tasks.failed, 'address', 'addresses')}`, () => resume({ retry: ['failed'] })),
