@@ -129,7 +129,7 @@ export function RecipesPage(): JSX.Element {
           title="Preload pages, so that a site of yours serves them faster"
           label="The addresses to load, one on each line"
           text=""
-          onSave={(text) => saveRecipe(recipeForWarming(readAddressList(text))).then(onChange)}
+          onSave={(text) => saveRecipe(recipeForWarming(readAddressList(text), 'Preload')).then(onChange)}
           onClose={() => setIsWarming(false)}
         />
       )}

@@ -60,6 +60,7 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
   const pageAt = columns.findIndex(({ key }) => key === '_url');
   const direction = query.sort?.isDescending ? 'descending' : 'ascending';
   const isSorted = (i: number): boolean => query.sort?.key === columns[i]!.key;
+  const isNumeric = (i: number): boolean => columns[i]!.type === 'number';
 
   function line(position: number): JSX.Element {
     const found = rows[position - from];
@@ -114,6 +115,7 @@ export function Grid({ slice, query, shown, loadsAnyPicture, onScroll, onSort, o
                   <th
                     key={i}
                     scope="col"
+                    class={isNumeric(i) ? 'number' : undefined}
                     style={{ width: px(width(i)) }}
                     aria-sort={isSorted(i) ? direction : undefined}
                   >

@@ -12,9 +12,9 @@ export const recipeForMap = (url: string, map: MapSpec = {}): Recipe => ({
   pages: [{ name: 'site', map }],
 });
 
-export const recipeForWarming = (urls: string[]): Recipe => ({
+export const recipeForWarming = (urls: string[], verb = 'Warm'): Recipe => ({
   version: 1,
-  name: `Warm ${siteOf(urls[0]!)}`,
+  name: `${verb} ${siteOf(urls[0]!)}`,
   start: urls.map(literal),
   pages: [{ name: 'routes', warm: true }],
 });
