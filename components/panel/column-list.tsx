@@ -77,6 +77,7 @@ function ColumnRow(props: ColumnRowProps): JSX.Element {
           label={`Name of ${name}`}
           class="in-place"
           hidesLabel
+          isReplaced
           value={name}
           onCommit={(to) => edit(() => renameField(page, name, to))}
         />

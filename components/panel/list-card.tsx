@@ -72,7 +72,7 @@ export function ListCard({ tools, editing, tab, onOpen }: ListCardProps): JSX.El
   return (
     <section class="card stack" aria-label="Rows">
       {hasRows && (
-        <div class="row">
+        <div class="row wrap list-head">
           <h2 class="grow">{headline(tools)}</h2>
           <ListStepper {...tools} />
         </div>

@@ -29,6 +29,6 @@ interface TickProps {
 export const Tick = ({ label, isOn, onChange }: TickProps): JSX.Element => (
   <label class="row">
     <input type="checkbox" checked={isOn} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
-    <span class="clip">{label}</span>
+    <span class="break">{label}</span>
   </label>
 );

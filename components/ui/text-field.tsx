@@ -11,10 +11,13 @@ interface TextFieldProps {
   class?: string;
   placeholder?: string;
   hidesLabel?: boolean;
+  /** Selects the text on a first click, so that typing replaces it. */
+  isReplaced?: boolean;
 }
 
 /** Keeps what is being typed while the view around it is drawn again. */
-export function TextField({ label, value, onCommit, lines, hidesLabel, ...rest }: TextFieldProps): JSX.Element {
+export function TextField(props: TextFieldProps): JSX.Element {
+  const { label, value, onCommit, lines, hidesLabel, isReplaced, ...rest } = props;
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {
     if (typed !== undefined && typed !== value) onCommit(typed);
@@ -28,7 +31,11 @@ export function TextField({ label, value, onCommit, lines, hidesLabel, ...rest }
       {lines ? (
         <textarea {...shared} rows={lines} />
       ) : (
-        <input {...shared} onKeyDown={({ key }) => key === 'Enter' && commit()} />
+        <input
+          {...shared}
+          onFocus={({ currentTarget }) => isReplaced && currentTarget.select()}
+          onKeyDown={({ key }) => key === 'Enter' && commit()}
+        />
       )}
     </label>
   );
