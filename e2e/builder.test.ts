@@ -142,11 +142,11 @@ test('a list, a column and the Next control are picked inside a frame and a clos
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await (await inner.$('x-ware')).click({ offset: { x: 20, y: 8 } });
-  await showsColumns(panel, ['availability', 'title']);
+  await showsColumns(panel, ['title', 'availability']);
   await press(panel, 'Scrape all pages');
   await sees(panel, '30 rows from 6 pages. No further page was found.');
   await eventually(async () =>
-    expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title }) => ['In stock', title])),
+    expect((await tableOf(panel)).slice(1)).toEqual(list.map(({ title }) => [title, 'In stock'])),
   );
 });
 
