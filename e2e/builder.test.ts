@@ -93,7 +93,11 @@ test('columns are renamed, retyped, moved and removed, and a saved recipe is off
   await press(panel, 'Keep link');
   await press(panel, 'Move cost up');
   await showsColumns(panel, ['cost', 'title']);
-  await showsSamples(panel, 'cost', list.slice(0, 3).map(({ price }) => String(Number(price.slice(1)))));
+  await showsSamples(
+    panel,
+    'cost',
+    list.slice(0, 3).map(({ price }) => String(Number(price.slice(1)))),
+  );
   await press(panel, 'Save and reuse');
   await fill(panel, 'Recipe name', 'Pots');
   await press(panel, 'Save');

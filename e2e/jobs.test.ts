@@ -93,7 +93,7 @@ test('3: columns are renamed, retyped, split and added, and the edits stay with 
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await tab.click('.product .maker');
-  const edited = ['wood', 'kind', 'price', 'date', 'reviews', 'code', 'maker'];
+  const edited = ['wood', 'kind', 'price', 'date', 'reviews', 'maker', 'code'];
   await showsColumns(panel, edited);
 
   await press(panel, 'Another list');
