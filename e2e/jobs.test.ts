@@ -356,7 +356,7 @@ test('14: in the dark, at 320 px and by keyboard alone, a column is cleaned up a
   await panel.keyboard.press('Enter');
   await act.pointByKeys(panel, KITCHEN[0].maker);
   await hasFocus(panel, 'Add a column');
-  await showsColumns(panel, [...COLUMNS.filter((name) => name !== 'maker'), 'maker']);
+  await showsColumns(panel, COLUMNS);
 
   await act.tabTo(panel, 'Change maker', 'back');
   await panel.keyboard.press('Enter');
