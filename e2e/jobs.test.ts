@@ -93,7 +93,7 @@ test('3: columns are renamed, retyped, split and added, and the edits stay with 
   await press(panel, 'Add a column');
   await sees(panel, 'Esc cancels');
   await tab.click('.product .maker');
-  const edited = ['wood', 'kind', 'price', 'date', 'reviews', 'code', 'maker'];
+  const edited = ['wood', 'kind', 'price', 'date', 'reviews', 'maker', 'code'];
   await showsColumns(panel, edited);
 
   await press(panel, 'Another list');
@@ -357,7 +357,7 @@ test('14: in the dark, at 320 px and by keyboard alone, a column is cleaned up a
   await panel.keyboard.press('Enter');
   await act.pointByKeys(panel, KITCHEN[0].maker);
   await hasFocus(panel, 'Add a column');
-  await showsColumns(panel, [...COLUMNS.filter((name) => name !== 'maker'), 'maker']);
+  await showsColumns(panel, COLUMNS);
 
   await act.tabTo(panel, 'Change maker', 'back');
   await panel.keyboard.press('Enter');
