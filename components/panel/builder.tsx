@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
 import type { Finding } from '../../utils/model/messages/pointing';
@@ -45,7 +45,8 @@ interface BuilderProps {
 
 /** The preview of a page with all that corrects it, above the button that runs it. */
 export function Builder({ tab, state, updateState, onStarted }: BuilderProps): JSX.Element {
-  const isChosen = useDraftChoice(tab, state, updateState);
+  const recordingTab = useRef<number | undefined>(undefined);
+  const isChosen = useDraftChoice(tab, state, updateState, () => recordingTab.current === tab.id);
   const editing = editingIn(state, updateState, tab.id, tab);
   const { recipe, level, draftId, sample, change } = editing;
   const building = useBuilder(tab, editing, isChosen, openEachRow);
@@ -90,7 +91,13 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
   function record(): void {
     // The steps lead away from this address, and the run has to begin where they did.
     if (!level) change(() => ({ startsHere: false, isRecorded: true }));
+    recordingTab.current = tab.id;
     pointer.start({ order: 'record', list });
+  }
+
+  function stopPointing(): void {
+    recordingTab.current = undefined;
+    pointer.stop();
   }
 
   const isConfirming = question?.found === 'opener';
@@ -107,7 +114,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         {isConfirming && (
           <PressQuestion label={question.label} onYes={() => openEachRow(question)} onNo={dropQuestion} />
         )}
-        {pointer.order && <PointingBar {...pointer} />}
+        {pointer.order && <PointingBar {...pointer} stop={stopPointing} />}
         {!pointer.order && need && <AccessRequest {...need} onClose={() => setNeed(undefined)} />}
         {!isAsking && sample && <BackToList sample={sample} tabId={tab.id} />}
         {!isAsking && !sample && (

@@ -19,7 +19,7 @@ interface LimitsProps {
 }
 
 /** Where the run stops. A limit counts as it is typed, so that Scrape always says what it will do. */
-export function Limits({ editing: { options, change }, onValidity }: LimitsProps): JSX.Element {
+export function Limits({ editing: { recipe, options, change }, onValidity }: LimitsProps): JSX.Element {
   const [typed, setTyped] = useState<Partial<Record<Limit, string>>>({});
   const isBad = (limit: Limit): boolean => Number.isNaN(countIn(typed[limit] ?? ''));
   const isValid = !isBad('maxRows') && !isBad('maxPages');
@@ -47,6 +47,11 @@ export function Limits({ editing: { options, change }, onValidity }: LimitsProps
       <p class="row limits muted">
         Stop after {input('maxRows', 'Most rows')} rows or {input('maxPages', 'Most pages')} pages
       </p>
+      {options.maxPages && recipe.pages.length > 1 && (
+        <p class="caution" role="status">
+          Each row's own page counts as a page too. To get a few whole rows, limit the rows instead.
+        </p>
+      )}
       {!isValid && (
         <p class="caution" role="alert">
           A limit is a whole number from 1 up. Leave it empty for all.

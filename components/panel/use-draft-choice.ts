@@ -22,6 +22,7 @@ export function useDraftChoice(
   { id: tabId, url, savedId }: FrontTab & { url: string },
   state: BuilderState,
   updateState: Update<BuilderState>,
+  isRecording: () => boolean,
 ): boolean {
   const before = state.chosen[tabId];
   const isChosen = before?.url === url || Boolean(sampleIn(state, tabId));
@@ -35,13 +36,14 @@ export function useDraftChoice(
     }
     async function choose(): Promise<void> {
       const opened = savedId !== undefined && !before ? await draftOfSaved(savedId, url) : undefined;
-      const draftId = (!opened && (await draftFor(state.drafts, before?.draftId, url, look))) || randomId();
+      const current = { id: before?.draftId, isRecording: isRecording() };
+      const draftId = (!opened && (await draftFor(state.drafts, current, url, look))) || randomId();
       if (left.signal.aborted) return;
-      updateState((current) => {
-        const draft = opened ?? current.drafts[draftId];
+      updateState((latest) => {
+        const draft = opened ?? latest.drafts[draftId];
         const arrived = draft?.visit && !draft.visit.url && { ...draft, visit: { ...draft.visit, url } };
-        const drafts = arrived ? withDraft(current.drafts, draftId, arrived) : current.drafts;
-        return { ...current, drafts, chosen: { ...current.chosen, [tabId]: { url, draftId } } };
+        const drafts = arrived ? withDraft(latest.drafts, draftId, arrived) : latest.drafts;
+        return { ...latest, drafts, chosen: { ...latest.chosen, [tabId]: { url, draftId } } };
       });
     }
     void choose();

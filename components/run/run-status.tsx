@@ -72,6 +72,8 @@ const Problem = ({ url, failedAt, cause }: ReportLine, summary: string): JSX.Ele
 function Stopped({ run, recipe, tabId }: RunStatusProps): JSX.Element {
   const { value: problems = [] } = useLoaded(() => problemsOf(run.id, MAX_PROBLEMS), [run.id, run.updatedAt]);
   const { code, label, sentence } = verdictOf(run);
+  // The Log in button leads to that address, which is long and says nothing to a reader.
+  const shown = run.stop?.reason === 'login' ? sentence.replace(` at ${run.stop.url}`, '') : sentence;
   const cautions = cautionsOf(run, recipe);
   return (
     <>
@@ -79,7 +81,7 @@ function Stopped({ run, recipe, tabId }: RunStatusProps): JSX.Element {
         tone={label === 'Complete' ? 'good' : (TONES[code] ?? 'warning')}
         icon={code === EXIT.login ? 'lock' : undefined}
       >
-        <strong>{sentence}</strong>
+        <strong>{shown}</strong>
         {problems.length > 0 && (
           <ul class="bare-list stack">{problems.map((problem) => Problem(problem, sentence))}</ul>
         )}

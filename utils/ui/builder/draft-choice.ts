@@ -44,17 +44,17 @@ async function fits(draft: Draft, look: (page: PageSpec) => Promise<Preview>): P
   return shared > wanted * MIN_SHARED;
 }
 
-/** The id of the draft for a page, if it has one. `currentId` is that of the page that the tab showed before. */
+/** The id of the draft for a page, if it has one. `current` is that of the page that the tab showed before. */
 export async function draftFor(
   drafts: Record<string, Draft>,
-  currentId: string | undefined,
+  { id: currentId, isRecording }: { id?: string; isRecording?: boolean },
   url: string,
   look: (page: PageSpec) => Promise<Preview>,
 ): Promise<string | undefined> {
   const current = drafts[currentId ?? ''];
   const isArriving = current?.visit && !current.visit.url;
   const ofSite = byRecency(drafts).filter(([, { site }]) => site === siteOf(url));
-  if (isArriving || (current?.isRecorded && current.site === siteOf(url))) return currentId;
+  if (isArriving || (current && isRecording)) return currentId;
   // A saved recipe that was opened may be held up by a login before it reaches its start.
   const startsAtUrl = ({ visit, startsHere }: Draft): boolean =>
     !startsHere && visit !== undefined && pageAddress(visit.start) === pageAddress(url);

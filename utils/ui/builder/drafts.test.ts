@@ -77,7 +77,7 @@ test('a split puts its second part next to the first', () => {
 test("edits go with their list to the site's other pages, and not to its other lists", async () => {
   const seen = { url: URL, columns: ['name', 'price', 'link'] };
   const drafts = { chairs: { ...withPages(fresh(), { name: 'list', rows: 'tr' }), seen } };
-  const on = (url, keys) => draftFor(drafts, 'chairs', url, async () => previewOf(keys));
+  const on = (url, keys) => draftFor(drafts, { id: 'chairs' }, url, async () => previewOf(keys));
   expect(await on('https://shop.example/tables', ['name', 'price', 'link', 'sale'])).toBe('chairs');
   expect(await on('https://shop.example/customers', ['name', 'town', 'phone'])).toBeUndefined();
   expect(await on('https://other.example/chairs', seen.columns)).toBeUndefined();
@@ -92,7 +92,7 @@ test('edits do not go to a table that has another column in the place of one of 
   const own = tableOf(['id', 'name', 'price', 'date']);
   const page = pinned({ name: 'list', rows: 'auto' }, own, 'tr');
   const drafts = { wares: { ...withPages(fresh(), page), seen: { url: URL, columns: columnMarks(own) } } };
-  const on = (...keys) => draftFor(drafts, 'wares', `${URL}?page=other`, async () => tableOf(keys));
+  const on = (...keys) => draftFor(drafts, { id: 'wares' }, `${URL}?page=other`, async () => tableOf(keys));
   expect(await on('id', 'name', 'price', 'date', 'note')).toBe('wares');
   expect(await on('id', 'name', 'email', 'date')).toBeUndefined();
   expect(await on('id', 'price', 'name', 'date')).toBeUndefined();
@@ -104,9 +104,16 @@ test('a saved recipe that was opened is still there after a login', async () => 
   expect(await draftFor({ older, opened }, 'opened', URL, async () => previewOf(['name']))).toBe('opened');
 });
 
+test('recorded steps go along to any page while they are recorded, and afterwards only with their list', async () => {
+  const drafts = { search: { ...fresh(), isRecorded: true, seen: { url: URL, columns: ['name', 'price'] } } };
+  const on = (isRecording) =>
+    draftFor(drafts, { id: 'search', isRecording }, `${URL}/orders`, async () => previewOf(['order']));
+  expect([await on(true), await on(false)]).toEqual(['search', undefined]);
+});
+
 test('the edits of a page that is one row do not take over a list', async () => {
   const drafts = { item: { ...withPages(fresh(), { name: 'list' }), seen: { url: URL, columns: ['title', 'text'] } } };
-  const on = (isList) => draftFor(drafts, 'item', `${URL}/2`, async () => previewOf(['title', 'text'], isList));
+  const on = (isList) => draftFor(drafts, { id: 'item' }, `${URL}/2`, async () => previewOf(['title', 'text'], isList));
   expect([await on(true), await on(false)]).toEqual([undefined, 'item']);
 });
 
