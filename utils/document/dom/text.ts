@@ -1,7 +1,7 @@
 import { CONTROL } from './controls';
 import { completed, RAISED, withCents } from './split-values';
 import { drawnNodes, isElement, isText } from './tree';
-import { appearanceOf, cachedWithStyles, holdsTwoDigits, inheritsHiding, isConcealed } from './visibility';
+import { appearanceOf, holdsTwoDigits, inheritsHiding, isConcealed } from './visibility';
 
 const BLOCKS = new Set(
   `address article aside blockquote caption center dd details dialog div dl dt fieldset figcaption figure footer form
@@ -77,19 +77,6 @@ function gatherChildren(element: Element, preformatted: boolean, gathering: Gath
   return text;
 }
 
-/** Detection asks for the text of an element and of each one around it. */
-const shownInside = cachedWithStyles((element) => {
-  const gathering: Gathering = { extent: 'shown', hasSkipped: false };
-  return { text: gatherChildren(element, false, gathering), hasSkipped: gathering.hasSkipped };
-});
-
-function gatherInside(element: Element, preformatted: boolean, gathering: Gathering): string {
-  if (preformatted || gathering.extent !== 'shown') return gatherChildren(element, preformatted, gathering);
-  const { text, hasSkipped } = shownInside(element);
-  gathering.hasSkipped ||= hasSkipped;
-  return text;
-}
-
 function gather(node: Node, preformatted: boolean, gathering: Gathering): string {
   if (isText(node)) return preformatted ? node.data.replaceAll('\n', LINE_BREAK) : node.data;
   if (!isElement(node)) return '';
@@ -97,7 +84,7 @@ function gather(node: Node, preformatted: boolean, gathering: Gathering): string
   if (name === 'br') return LINE_BREAK;
   if (name === 'select') return ` ${(node as HTMLSelectElement).selectedOptions[0]?.text ?? ''} `;
   if (WORDLESS.has(name)) return '';
-  const text = gatherInside(node, preformatted || name === 'pre', gathering);
+  const text = gatherChildren(node, preformatted || name === 'pre', gathering);
   if (BLOCKS.has(name)) return BLOCK_EDGE + withCents(text) + BLOCK_EDGE;
   return name === 'td' || name === 'th' ? ` ${withCents(text)} ` : text;
 }

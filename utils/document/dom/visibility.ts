@@ -24,19 +24,6 @@ export function withCachedStyles<T>(read: () => T): T {
   }
 }
 
-/** Within `withCachedStyles`, computes once for each element. */
-export function cachedWithStyles<T extends object>(compute: (element: Element) => T): (element: Element) => T {
-  const byScope = new WeakMap<object, Map<Element, T>>();
-  return (element) => {
-    if (!cache) return compute(element);
-    const results = byScope.get(cache) ?? new Map<Element, T>();
-    if (!results.size) byScope.set(cache, results);
-    const result = results.get(element) ?? compute(element);
-    results.set(element, result);
-    return result;
-  };
-}
-
 // In XML, `title` and `link` are data.
 const isNeverDrawn = (element: Element): boolean => NEVER_DRAWN.has(element.localName) && Boolean(element.namespaceURI);
 

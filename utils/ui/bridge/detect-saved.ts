@@ -4,7 +4,6 @@ import { isWebAddress } from '../../core/urls';
 import { fieldFor } from '../../document/detect/columns';
 import { rowsSelector } from '../../document/detect/lists';
 import { detectPager } from '../../document/detect/pager';
-import { withCachedStyles } from '../../document/dom/visibility';
 import { chooseRecords } from '../../document/extract/choice';
 import { readPageRecord, readRecords } from '../../document/extract/records';
 import { parseBody } from '../../document/parsed/parse';
@@ -26,10 +25,6 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   const named = SAVED_FROM.exec(new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))?.[1];
   const url = named && isWebAddress(named) ? named : fileUrl;
   const doc = await parseBody({ url, bytes, encoding });
-  return withCachedStyles(() => detectIn(doc, url, as));
-}
-
-function detectIn(doc: Document, url: string, as?: ReadAs): Detection {
   const learned: Learned = { columns: [], habits: {} };
   const page = pageReadAs(DETECTING, as);
   const {
