@@ -62,6 +62,34 @@ describe('every row comes once, in the order of the page', () => {
           clearTimeout(stopping); stopping = setTimeout(() => draw($('#pane').scrollTop), 250);
         };`,
       ),
+      'rows that show a likely price only far down': scripted(
+        pane('auto'),
+        `${DRAW} let stopping; draw(0);
+        $('#pane').onscroll = () => {
+          const top = $('#pane').scrollTop;
+          draw(top);
+          if (top > 700) for (const price of document.querySelectorAll('.price')) price.textContent = '$1.00';
+          clearTimeout(stopping); stopping = setTimeout(() => draw(top), 250);
+        };`,
+      ),
+      'rows that give way to other markup while they are scrolled': scripted(
+        pane('auto'),
+        `${DRAW} let frames = 0; draw(0);
+        const count = () => (--frames ? requestAnimationFrame(count) : draw($('#pane').scrollTop));
+        $('#pane').onscroll = () => {
+          $('#list').innerHTML = '<p>Scrolling</p>';
+          if (!frames) requestAnimationFrame(count);
+          frames = 12;
+        };`,
+      ),
+      'a list that ignores a scroll soon after another': scripted(
+        pane('auto'),
+        `${DRAW} let resting; draw(0);
+        $('#pane').onscroll = () => {
+          if (resting) return;
+          draw($('#pane').scrollTop); resting = setTimeout(() => (resting = 0), 200);
+        };`,
+      ),
       'a list that drops its margin when scrolling stops': scripted(
         pane('auto'),
         `${DRAW} let stopping; draw(0);

@@ -11,6 +11,7 @@ import { scrollToBeginning } from './scrolling-up';
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
 const MAX_EMPTY_STEPS = 5;
 const MAX_SWEEP_MS = 600;
+const NUDGE_PX = 2;
 const SHORT_GRACE_MS = 40;
 const UNDRAWN_GRACE_MS = 1500;
 
@@ -136,6 +137,15 @@ export class Scrolling {
     const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
     if (expectsRows || (scroller.hasRoom() && this.job.learned.lazy !== false)) {
       const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
+      if (settled !== 'nothing') return settled;
+    }
+    // A throttled handler may have dropped the last scroll. Going on from here would skip the rows that it did not draw.
+    const hasBlankView = lastTop !== undefined && lastTop < scroller.position + scroller.height / 2;
+    if (this.job.learned.lazy && hasBlankView) {
+      this.watch.activity.recallTimers();
+      const nudge = (): boolean => scroller.moveTo(scroller.position + (scroller.hasRoom() ? NUDGE_PX : -NUDGE_PX));
+      if ((await wait(SHORT_GRACE_MS)) === 'nothing') await moved(nudge);
+      const settled = await wait(SHORT_GRACE_MS);
       if (settled !== 'nothing') return settled;
     }
     // In a frame as tall as its content, it is the page around it that has to move.

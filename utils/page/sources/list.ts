@@ -14,9 +14,11 @@ import { LateValues } from '../watch/late-values';
 import { REVISED } from '../watch/scroll-timers';
 import { continues, SeenRecords, type Match, type Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
+import { StandIns } from '../watch/stand-ins';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
 import { RecordMeasurer } from './measure';
+import { hasLostPictures, isAnimated, pageFingerprint } from './row-states';
 import type { PageJob, Source } from './source';
 import { TakenIds } from './taken-ids';
 import { WideRows } from './wide-rows';
@@ -32,15 +34,6 @@ const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
 const MIN_PLACEHOLDERS = 3;
 
-/** Identifies a page by its rows, ignoring their counters. Undefined unless each row has a distinct link. */
-function pageFingerprint(shown: Shown[]): string | undefined {
-  const links = new Set(shown.map(({ link }) => link));
-  return links.size === shown.length && !links.has(undefined) ? hash(shown.map(({ gist }) => gist).join()) : undefined;
-}
-
-const isAnimated = (element: Element): boolean =>
-  element.getAnimations().some((one) => one.playState === 'running' && one.effect?.getTiming().iterations !== Infinity);
-
 /** Records that are elements of the page. */
 export class ListSource implements Source {
   appends = false;
@@ -55,6 +48,7 @@ export class ListSource implements Source {
   private readonly measurer: RecordMeasurer;
   private readonly tally = new GridTally();
   private readonly halfDrawn = new HalfDrawnRows();
+  private readonly standIns = new StandIns();
   private readonly takenIds = new TakenIds();
   private readonly lateValues: LateValues;
 
@@ -99,12 +93,16 @@ export class ListSource implements Source {
     const left = new Set(turn && !turn.more ? turn.from : []);
     const old = this.shown.filter(({ id }) => left.has(id));
     const isMostlyPlaceholders = all.length > this.shown.length * 2;
+    // Some lists show other markup in place of their rows for as long as they are scrolled.
+    const hasVanished = !turn && !all.length && this.seenRecords.shown.length > 0;
+    const isLeaving = old.some(({ record }) => isAnimated(record[0]));
     return {
       signature: hash(all.map(({ version }) => version).join()),
       ready: this.shown.length > 0 && this.hasNewRecords(matches),
       hasList: this.shown.length > 0,
-      loading: busy || placeholders || isMostlyPlaceholders || old.some(({ record }) => isAnimated(record[0])),
+      loading: busy || placeholders || isMostlyPlaceholders || hasVanished || isLeaving,
       unfinished: this.shown.some(({ unfinished }) => unfinished),
+      hasStandIns: !turn && this.standIns.areAtEndOf(this.elements),
       pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling(matches)),
       placeholders: !this.shown.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
       progress: this.shown.length - old.length,
@@ -134,8 +132,8 @@ export class ListSource implements Source {
       return entry;
     };
     const revise = (entry: Entry, shown: Shown, changed: boolean): void => {
+      if (changed && !entry.taken && !hasLostPictures(entry.shown, shown)) unread.push(entry);
       entry.shown = shown;
-      if (changed && !entry.taken) unread.push(entry);
     };
     // A list that is being drawn again is empty for a moment, and must not be forgotten for that.
     if (this.shown.length) this.seenRecords.update(this.shown, enter, revise);
@@ -147,6 +145,7 @@ export class ListSource implements Source {
     });
     this.tally.noteRows(this.elements);
     this.halfDrawn.learn(this.shown);
+    this.standIns.learn(this.elements);
     this.wideRows.expect(unread.flatMap(({ shown, raw }) => (raw ? { head: shown.record[0], raw } : [])));
     return unread.length > 0;
   }

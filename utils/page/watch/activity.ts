@@ -124,12 +124,12 @@ export class Activity {
     this.failures.clear();
   }
 
-  isBusy(need: Need, hasList: boolean, waitedMs: number): boolean {
+  isBusy(need: Need, hasList: boolean, waitedMs: number, hasStandIns = false): boolean {
     if (waitedMs < delays.REPEATING_TIMERS_MS && this.repeatingTimers.isDrawing) return true;
     return [...this.open.values()].some((work) =>
       isRequest(work)
         ? this.requestBlocks(work, need, hasList, performance.now())
-        : waitedMs < delays.TIMERS_MS && this.timerBlocks(work, need),
+        : waitedMs < delays.TIMERS_MS && this.timerBlocks(work, need, hasStandIns),
     );
   }
 
@@ -142,11 +142,12 @@ export class Activity {
     if (key in this.habits || Object.keys(this.habits).length < MAX_ROLES) this.habits[key] = role;
   }
 
-  private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need): boolean {
+  private timerBlocks({ key, delayMs = 0, startedAt }: Work, need: Need, hasStandIns: boolean): boolean {
     if (startedAt < this.actedAt && this.habits[key] !== 'feeds') return false;
-    if (need === 'confirm' && this.action === 'scroll' && this.scrollTimers.leavesRowsAlone(key)) return false;
+    const isTrusted = need === 'confirm' && !hasStandIns;
+    if (isTrusted && this.action === 'scroll' && this.scrollTimers.leavesRowsAlone(key)) return false;
     if (need !== 'confirm' || this.habits[key] === 'feeds') return true;
-    return this.habits[key] !== 'idle' && delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS;
+    return (hasStandIns || this.habits[key] !== 'idle') && delayMs <= delays.SLOWEST_CONFIRMING_TIMER_MS;
   }
 
   /** While rows are missing, a request is waited for even if it is named like `/ads` or had no effect before. */

@@ -16,6 +16,8 @@ export interface Snapshot {
   loading?: boolean;
   /** Records are there, but parts of them are placeholders. */
   unfinished?: boolean;
+  /** Rows that scrolling drew look as if a timer may still fill them in. */
+  hasStandIns?: boolean;
   /** Something is known to be on its way, though the page looks idle: a pushed value, or another page. */
   pending?: boolean;
   /** Set when there are only placeholders: `loading` if they are marked as loading, `blank` if they are just empty. */
@@ -82,7 +84,7 @@ function isBusy(watch: PageWatch, snapshot: Snapshot, { final }: Wait, waitedMs:
   const looksComplete = snapshot.ready && !snapshot.loading && !unfinished;
   const needWhileIncomplete: Need = final ? 'final' : 'await';
   const need = looksComplete ? 'confirm' : needWhileIncomplete;
-  return watch.activity.isBusy(need, snapshot.hasList && !unfinished, waitedMs);
+  return watch.activity.isBusy(need, snapshot.hasList && !unfinished, waitedMs, snapshot.hasStandIns);
 }
 
 /** When a page that has been idle since `busyAt` will have been quiet for long enough. */
