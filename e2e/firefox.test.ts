@@ -27,11 +27,7 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
   await user.press('Scrape all pages');
   await sees("All 47 rows from 5 pages. The site's own total was met.");
   await user.press('Export CSV');
-  await eventually(() =>
-    expect(essentials(csvRows(user.downloaded(`${site.origin.slice(7).replace(':', '-')}.csv`)))).toEqual(
-      essentials(list),
-    ),
-  );
+  await eventually(() => expect(essentials(csvRows(user.downloaded('Pottery.csv')))).toEqual(essentials(list)));
 
   const { example } = await demoSite();
   const ask = async (type, argument) =>

@@ -67,6 +67,10 @@ describe('infinite scroll', () => {
         `${feed}<div style="height:3000px"></div>`,
         `${MORE} whenSeen($('#end'), more)`,
       ),
+      'a feed that misses the first arrival at its end': app(
+        feed,
+        `${MORE} let arrivals = 0; whenSeen($('#end'), () => arrivals++ && more())`,
+      ),
       'a debounced scroll handler': app(
         feed,
         `${MORE} let timer; onscroll = () => { clearTimeout(timer); timer = setTimeout(() => ${AT_END} && more(), 600); }`,

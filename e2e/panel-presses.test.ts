@@ -47,7 +47,7 @@ async function panelOn(route, preview = '4 rows on this page') {
   return { user, tab, panel };
 }
 
-const previewed = (panel) => panel.waitForSelector('main[aria-busy="false"] table');
+const previewed = (panel) => panel.waitForSelector('main[aria-busy="false"] .column-row');
 
 async function openEachRow({ panel, tab }, selector) {
   await press(panel, 'Open each row');

@@ -1,3 +1,4 @@
+import { sleep } from '../../core/async';
 import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
 import type { ReadJob } from '../../model/reading/reading';
@@ -155,8 +156,8 @@ export class Scrolling {
     // Without a frame the page's observers have not run, so its silence would prove nothing.
     if (final && !source.look().ready && !(await nextFrames())) return 'timeout';
     const settled = await wait(graceMs, final);
-    if (settled !== 'nothing' || !this.job.learned.lazy) return settled;
-    // A feed ignores reaching its end while it is loading, so scroll up and down to trigger it again.
+    if (settled !== 'nothing' || !(this.job.learned.lazy || final)) return settled;
+    // A feed may miss reaching its end, while it is loading or on a busy machine. So scroll up and down once more.
     const end = scroller.position;
     // Above a tall footer, the list's end has long left the view.
     if (lastTop !== undefined && lastTop < end - scroller.height / 2) {
@@ -165,6 +166,8 @@ export class Scrolling {
       if (again !== 'nothing') return again;
     }
     await moved(() => scroller.moveTo(end - scroller.height));
+    // Many observers read only the first of the entries that reach them together.
+    await sleep(SHORT_GRACE_MS, signal);
     await moved(() => scroller.moveTo(end + scroller.height));
     return wait(SHORT_GRACE_MS, final);
   }
