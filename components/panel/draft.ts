@@ -1,7 +1,7 @@
 import { levelNamed } from '../../utils/model/recipe/levels';
 import {
   changed,
-  draftOf,
+  freshDraft,
   freshEdits,
   onPage,
   undone,
@@ -60,7 +60,7 @@ export function editingIn(state: BuilderState, update: Update<BuilderState>, tab
   const draftId = sample?.draftId ?? state.chosen[tabId]?.draftId ?? '';
 
   function draftIn({ drafts }: BuilderState): Draft {
-    const draft = drafts[draftId] ?? draftOf(freshEdits(page.url), page.url);
+    const draft = drafts[draftId] ?? freshDraft(page.url);
     return sample ? draft : onPage(draft, page);
   }
 

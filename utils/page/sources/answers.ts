@@ -15,10 +15,10 @@ export class AnswerSource implements Source {
   paging?: JsonPaging;
   readonly elements: RecordElements[] = [];
   readonly ids: string[] = [];
-  private items: { item: unknown; askedAt: number }[] = [];
+  private items: { item: unknown; requestNumber: number }[] = [];
   /** Pages often ask twice for the same thing. */
   private readonly seen = new Set<string>();
-  private pagingAskedAt = 0;
+  private pagingRequestNumber = 0;
 
   constructor(
     private readonly watch: PageWatch,
@@ -34,20 +34,22 @@ export class AnswerSource implements Source {
 
   look(): Snapshot {
     const answers = isJsonDocument()
-      ? [{ url: location.href, json: documentText(), askedAt: 0 }]
+      ? [{ url: location.href, json: documentText(), requestNumber: 0 }]
       : this.watch.answers.take();
-    for (const { url, json, askedAt } of answers) {
+    for (const { url, json, requestNumber } of answers) {
       const answer = parseAnswer(json);
       const items = itemsOf(answer, this.path);
       const digest = items && hash(JSON.stringify(items));
       if (!digest || this.seen.has(digest)) continue;
       this.seen.add(digest);
-      if (askedAt >= this.pagingAskedAt) {
+      if (requestNumber >= this.pagingRequestNumber) {
         this.paging = jsonPaging(answer, url, items.length);
-        this.pagingAskedAt = askedAt;
+        this.pagingRequestNumber = requestNumber;
       }
-      // Responses can arrive out of order, so items are sorted by when they were requested.
-      this.items = this.items.concat(items.map((item) => ({ item, askedAt }))).sort((a, b) => a.askedAt - b.askedAt);
+      // Responses can arrive out of order, so items are sorted by their requests.
+      this.items = this.items
+        .concat(items.map((item) => ({ item, requestNumber })))
+        .sort((a, b) => a.requestNumber - b.requestNumber);
     }
     return { signature: String(this.seen.size), ready: this.items.length > 0, hasList: this.seen.size > 0 };
   }

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { Activity } from './activity';
 
 let activity;
@@ -26,6 +26,17 @@ test.each([
   activity.noteAction(action);
   answer(ask(url), status);
   expect(activity.failure(false)?.status).toBe(counts ? status : undefined);
+});
+
+test('answers to requests of one instant keep the order of the requests', () => {
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(1000);
+  const numbers = {};
+  activity.onAnswer = (_, json, requestNumber) => (numbers[json] = requestNumber);
+  const [first, second] = [ask('/rows?page=1'), ask('/rows?page=2')];
+  activity.note({ type: 'end', id: second, status: 200, json: '[2]' });
+  activity.note({ type: 'end', id: first, status: 200, json: '[1]' });
+  clock.mockRestore();
+  expect(numbers['[1]']).toBeLessThan(numbers['[2]']);
 });
 
 test('a side request that fails at every press is not blamed for the end', () => {

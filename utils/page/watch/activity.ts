@@ -34,7 +34,7 @@ export class Activity {
   lastEndAt = 0;
   /** Whether the page has been pressed or scrolled, or a script of its own has been seen at work. */
   hasBeenActive = false;
-  onAnswer?: (url: string, json: string, askedAt: number) => void;
+  onAnswer?: (url: string, json: string, requestNumber: number) => void;
   private readonly open = new Map<number | Element, Work>();
   private readonly scrollTimers = new ScrollTimers(this);
   private readonly failures = new FailedRequests(this);
@@ -231,7 +231,7 @@ export class Activity {
       if (work.startedAt >= this.actedAt) this.promptedAnswers.add(work, this.habits[work.key], !hasFailed && empty);
       if (hasFailed) this.failures.add(exact, work, { url, status, retryAfter: retryAfter ?? null });
       else this.failures.delete(exact);
-      if (json && !hasFailed) this.onAnswer?.(url, json, work.startedAt);
+      if (json && !hasFailed && typeof id === 'number') this.onAnswer?.(url, json, id);
       if (!isRetryable(status)) this.repeats.set(exact, (this.repeats.get(exact) ?? 0) + 1);
     }
     this.notifier.notify();

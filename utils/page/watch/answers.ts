@@ -4,7 +4,8 @@ const MAX_BUFFERED_CHARACTERS = 30_000_000;
 interface Answer {
   url: string;
   json: string;
-  askedAt: number;
+  /** Orders the requests. The clock is too coarse for those that a loop sends. */
+  requestNumber: number;
 }
 
 /** The JSON answers that the page has received, until they are read. */
@@ -12,9 +13,9 @@ export class Answers {
   private kept: Answer[] = [];
   private wanted?: string | null;
 
-  add(url: string, json: string, askedAt: number): void {
+  add(url: string, json: string, requestNumber: number): void {
     if (!this.isWanted(url)) return;
-    this.kept.push({ url, json, askedAt });
+    this.kept.push({ url, json, requestNumber });
     const size = (): number => this.kept.reduce((sum, answer) => sum + answer.json.length, 0);
     while (this.wanted === undefined && this.kept.length > 1 && size() > MAX_BUFFERED_CHARACTERS) this.kept.shift();
   }

@@ -38,7 +38,7 @@ export class PageWatch {
     this.listening = new AbortController();
     const { signal } = this.listening;
     const { notify } = this.activity.notifier;
-    this.activity.onAnswer = (url, json, askedAt) => this.answers.add(url, json, askedAt);
+    this.activity.onAnswer = (url, json, requestNumber) => this.answers.add(url, json, requestNumber);
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });

@@ -3,7 +3,7 @@ import { fieldsOf } from '../../model/recipe/fields';
 import { validateRecipe } from '../../model/recipe/validate';
 import { moveField, pinned, renameField, splitField } from './columns';
 import { columnMarks, draftFor } from './draft-choice';
-import { changed, draftOf, freshEdits, onPage, undone } from './drafts';
+import { changed, draftOf, freshDraft, freshEdits, onPage, undone } from './drafts';
 import { withList } from './other-lists';
 import { startPlaceOf } from './start-place';
 import { nameFromTitle } from './title';
@@ -24,6 +24,13 @@ test('edits are undone one by one', () => {
   const second = withPages(first, { name: 'list', rows: 'li' });
   expect(undone(second)).toMatchObject({ recipe: first.recipe, options: { maxRows: 5 } });
   expect(undone(undone(second))).toMatchObject({ ...freshEdits(URL), history: [] });
+});
+
+test('a draft whose first edit led to another page is found again on its list', async () => {
+  const drafts = { chairs: withPages(freshDraft(URL), { name: 'list', rows: 'li' }) };
+  const look = async () => previewOf(['title']);
+  expect(await draftFor(drafts, { id: 'chairs' }, `${URL}/1`, look)).toBeUndefined();
+  expect(await draftFor(drafts, { id: 'that of the other page' }, URL, look)).toBe('chairs');
 });
 
 test('a value that is declared secret does not stay in the history', () => {

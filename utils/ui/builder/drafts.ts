@@ -67,6 +67,9 @@ export const draftOf = (edits: Edits, url: string): Draft => ({
   history: [],
 });
 
+/** It is known by its address at once, since its first edit may leave the page before the columns are noted. */
+export const freshDraft = (url: string): Draft => ({ ...draftOf(freshEdits(url), url), seen: { url, columns: [] } });
+
 /** A draft that starts wherever the tab is takes that page's address and title. */
 export function onPage(draft: Draft, { url, title }: PageHead): Draft {
   if (!draft.startsHere) return draft;
