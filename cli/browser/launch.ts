@@ -37,6 +37,10 @@ export const UNWANTED_FEATURES = [
   'WebUIOmniboxAimPopup',
 ];
 
+// Under this flag of Puppeteer's, the extension's process stays in V8's mode for hidden pages, which collects garbage
+// many times as often. A headless run needs no such flag, since all its windows count as visible.
+const NO_BACKGROUNDING = '--disable-renderer-backgrounding';
+
 export function parseProxy(proxy: string): URL {
   const url = parseUrl(proxy.includes('://') ? proxy : `http://${proxy}`);
   if (!url?.hostname || !/^(?:https?|socks[45]):$/.test(url.protocol)) {
@@ -96,6 +100,7 @@ export async function launch(
       executablePath,
       userDataDir,
       args,
+      ignoreDefaultArgs: build === 'granted' && !options.headed ? [NO_BACKGROUNDING] : [],
       headless: !options.headed,
       defaultViewport: null,
       pipe: true,

@@ -68,15 +68,13 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
   const pager = reader.control();
   const records = reader.elements;
   notePreview(records);
-  outline('record', records.flat());
-  outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
   const fields = withCachedStyles(() =>
     reading.learned.columns.flatMap((column) => {
       const field = records.length ? fieldFor(column, records) : null;
       return field ? [[column.key, field] as const] : [];
     }),
   );
-  return {
+  const answer = {
     reading,
     control: describeControl(pager),
     canScroll: !isStatic(),
@@ -84,4 +82,8 @@ export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSigna
     cutOff: findCutOff(records),
     rows: job.page.rows === 'auto' && reading.learned.shape ? exactSelector(records) : undefined,
   };
+  // Outlines come last: any look at a style after them has the browser work out all styles again.
+  outline('record', records.flat());
+  outline('control', pager ? [pager.element.closest('select') ?? pager.element] : []);
+  return answer;
 }

@@ -47,7 +47,7 @@ const isConvincing = (list: DetectedList | undefined): boolean => Boolean(list?.
 
 const handedOn = new WeakMap<Document, () => DetectedList[] | undefined>();
 
-/** Spares the next detection on this page, if `current` then still gives the lists. */
+/** Spares detection on this page for as long as `current` gives the lists. */
 export function handOnLists(doc: Document, current: () => DetectedList[] | undefined): void {
   handedOn.set(doc, current);
 }
@@ -55,8 +55,8 @@ export function handOnLists(doc: Document, current: () => DetectedList[] | undef
 /** The lists on a page, best first. */
 export function detectLists(doc: Document): DetectedList[] {
   const known = handedOn.get(doc)?.();
-  handedOn.delete(doc);
   if (known) return known;
+  handedOn.delete(doc);
   const lists = listsIn(measureBoxes(doc));
   // A page that shows JSON has only boilerplate around it, which a pager must not promote to the main list.
   if (!lists.some((list) => list.confident) && hasJsonBlock(doc)) return [];
