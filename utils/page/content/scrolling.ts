@@ -105,8 +105,8 @@ export class Scrolling {
     for (let emptySteps = 0; ;) {
       const lastTop = this.source.topOf(count - 1) ?? 0;
       if (!scroller.hasRoom(lastTop - scroller.height / 2) || this.isStalled) return;
-      // A list that draws as it scrolls gives the most new rows if the last one is taken up to the top.
-      const goal = this.hurries ? lastTop : lastTop - scroller.height / 2;
+      // A list that draws as it scrolls gives the most new rows if the last one drawn is taken up to the top.
+      const goal = this.hurries ? (this.source.topOf() ?? lastTop) : lastTop - scroller.height / 2;
       beforeAction(this.watch, 'scroll');
       if (!scroller.step(goal, emptySteps >= MAX_EMPTY_STEPS)) return;
       emptySteps = (await this.gatherDrawn(signal)) ? 0 : emptySteps + 1;
