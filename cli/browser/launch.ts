@@ -38,7 +38,7 @@ export const UNWANTED_FEATURES = [
 ];
 
 // Under this flag of Puppeteer's, the extension's process stays in V8's mode for hidden pages, which collects garbage
-// many times as often. A headless run needs no such flag, since all its windows count as visible.
+// many times as often. That saves a long run some 60 MB, but doubles the time that one large page takes.
 const NO_BACKGROUNDING = '--disable-renderer-backgrounding';
 
 export function parseProxy(proxy: string): URL {
@@ -85,7 +85,7 @@ export async function launch(
   userDataDir: string,
   build: Build,
   options: LaunchOptions,
-  flags: string[] = [],
+  { flags = [], isBrief = false }: { flags?: string[]; isBrief?: boolean } = {},
 ): Promise<{ browser: Browser; extensionId: string }> {
   const executablePath = requireBrowser(options);
   const args = [...argumentsFor(options), ...flags];
@@ -100,7 +100,7 @@ export async function launch(
       executablePath,
       userDataDir,
       args,
-      ignoreDefaultArgs: build === 'granted' && !options.headed ? [NO_BACKGROUNDING] : [],
+      ignoreDefaultArgs: isBrief && !options.headed ? [NO_BACKGROUNDING] : [],
       headless: !options.headed,
       defaultViewport: null,
       pipe: true,

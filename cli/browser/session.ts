@@ -49,7 +49,8 @@ export async function openSession(build: Build, options: BrowserOptions): Promis
   }
 
   try {
-    const launched = await launch(profile.browserDir, build, options, await certificateFlags(options, onNotice));
+    const flags = await certificateFlags(options, onNotice);
+    const launched = await launch(profile.browserDir, build, options, { flags, isBrief: path === null });
     browser = launched.browser;
     // On a forced exit, Puppeteer's earlier listener has killed the browser by the time that this one runs.
     process.once('exit', profile.release);
