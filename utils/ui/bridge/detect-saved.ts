@@ -1,5 +1,4 @@
 import { encodingOf, guessEncoding } from '../../core/charset';
-import { sampleOf } from '../../core/measures';
 import { isWebAddress } from '../../core/urls';
 import { fieldFor } from '../../document/detect/columns';
 import { rowsSelector } from '../../document/detect/lists';
@@ -34,10 +33,9 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   } = page.rows ? chooseRecords(doc, url, { page, learned, pageNumber: 1 }) : {};
   const elements = list.length ? list : undefined;
   const records = elements ? readRecords(elements, page, learned) : [readPageRecord(doc, page, learned, { subject })];
-  const sample = elements && sampleOf(elements, MAX_RECORDS_CHECKED);
   return detectionOf(url, elements && rowsSelector(elements), {
     ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
     control: standsAlone || !page.next ? null : detectPager(doc, { url, records: list }),
-    fields: fieldsByKey(learned.columns, (column) => sample && fieldFor(column, sample)),
+    fields: fieldsByKey(learned.columns, (column) => elements && fieldFor(column, elements, MAX_RECORDS_CHECKED)),
   });
 }

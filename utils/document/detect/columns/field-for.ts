@@ -67,9 +67,9 @@ function fieldsReadFrom(records: RecordElements[]): Field[] {
   return lastReading.records.every(([head], i) => head === records[i]?.[0]) ? lastReading.fields : [];
 }
 
-function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | undefined {
+function fieldOf(column: DetectedColumn, records: RecordElements[], maxChecked: number): Field | undefined {
   const isCurrent = (field: Field): boolean =>
-    [...field.cells].every(
+    sampleOf([...field.cells], maxChecked).every(
       ([row, cell]) =>
         records[row] &&
         cell.element.isConnected &&
@@ -82,13 +82,14 @@ function fieldOf(column: DetectedColumn, records: RecordElements[]): Field | und
   return reading.fields.find(({ key }) => key === column.key);
 }
 
-/** A recipe field that gives the column's value in every one of these records, or null if none does. */
-export function fieldFor(column: DetectedColumn, records: RecordElements[]): FieldSpec | null {
-  const field = fieldOf(column, records);
+/** A recipe field that gives the column's value in each record, or in `maxChecked` from all over the list. */
+export function fieldFor(column: DetectedColumn, records: RecordElements[], maxChecked = Infinity): FieldSpec | null {
+  const field = fieldOf(column, records, maxChecked);
   // No selector reaches a group's heading from inside a record, or finds the columns of a table as records.
   if (!field || field.key === GROUP_KEY || records.every(isTurned)) return null;
+  const checked = sampleOf([...records.entries()], maxChecked);
   const agrees = (spec: FieldSpec): boolean =>
-    records.every((record, row) => valueBy(spec, record) === field.cells.get(row)?.value);
+    checked.every(([row, record]) => valueBy(spec, record) === field.cells.get(row)?.value);
   const specs = specsFor(field, records);
   const trimming = field.isLoose ? specs.map((spec) => ({ ...spec, pattern: BETWEEN_SEPARATORS })) : [];
   return [...specs, ...trimming].find(agrees) ?? null;
