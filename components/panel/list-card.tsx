@@ -94,7 +94,7 @@ export function ListCard({ tools, editing, tab, onOpen }: ListCardProps): JSX.El
         </button>
         {!preview.isList && best && (
           <button class="quiet" onClick={() => chooseList(inFrame(best.frame, best.rows))}>
-            Read a list instead
+            {hasRows ? 'Read a list instead' : 'Try the closest match'}
           </button>
         )}
         {page.rows && (preview.isList || !hasRows) && (
