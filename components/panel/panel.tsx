@@ -9,7 +9,7 @@ import { loadRun } from '../../utils/data/store/runs';
 import { openDashboard } from '../../utils/engine/browser/dashboard';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { Starts } from '../../utils/model/recipe/starts';
-import { changed, draftOf, editsOfSaved, withDraft } from '../../utils/ui/builder/drafts';
+import { changed, editsOfSaved, freshDraft, withDraft } from '../../utils/ui/builder/drafts';
 import { useRun } from '../run/use-run';
 import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
@@ -79,7 +79,7 @@ function Content(): JSX.Element | null {
     const edits = editsOfSaved(saved);
     const { url } = new Starts(saved.recipe).at(0);
     updateBuilderState((before) => {
-      const known = before.drafts[draftId] ?? { ...draftOf(edits, url), seen: { url, columns: [] } };
+      const known = before.drafts[draftId] ?? freshDraft(url, edits);
       return { ...before, drafts: withDraft(before.drafts, draftId, changed(known, edits)) };
     });
   }

@@ -32,6 +32,8 @@ const MIN_DETECTED = 3;
 const wholeList = (records: RecordElements[], shape: ListShape): RecordElements[] =>
   withoutSecondParts(withNestedBatches(records, shape));
 
+const listOfShape = (doc: Document, shape: ListShape): RecordElements[] => wholeList(findList(doc, shape), shape);
+
 /** While a grid waits for its rows, its headers are the only list that it shows. */
 const isColumnHeader = ([head]: RecordElements): boolean => head.closest('[role="columnheader"], thead th') !== null;
 
@@ -68,7 +70,7 @@ function asDetected(doc: Document, selected: RecordElements[], learned: Learned)
     learned.selectedShape = list?.shape ?? false;
   }
   const shape = learned.selectedShape;
-  const detected = shape ? wholeList(findList(doc, shape), shape) : [];
+  const detected = shape ? listOfShape(doc, shape) : [];
   return isSelectedIn(detected).includes(true) ? detected : selected;
 }
 
@@ -77,7 +79,7 @@ export function locateRecords(doc: Document, page: PageSpec, learned: Learned): 
   const rows = rowsSelectorOf(page);
   const selected = rows && selectRecords(doc, rows.select, rows.siblings);
   if (selected) return page.moreRows ? asDetected(doc, selected, learned) : selected;
-  const records = learned.shape ? wholeList(findList(doc, learned.shape), learned.shape) : [];
+  const records = learned.shape ? listOfShape(doc, learned.shape) : [];
   return learned.shape?.turned ? turned(records) : records;
 }
 

@@ -38,7 +38,8 @@ async function fits(draft: Draft, look: (page: PageSpec) => Promise<Preview>): P
   if (!known.length || (!page.rows && (await look(DETECTING)).isList)) return false;
   const here = columnMarks(await look(page));
   if (page.rows && page.fields && known.some((mark) => isDisplaced(mark, here))) return false;
-  const shared = here.filter((mark) => known.map(keyIn).includes(keyIn(mark))).length;
+  const knownKeys = new Set(known.map(keyIn));
+  const shared = here.filter((mark) => knownKeys.has(keyIn(mark))).length;
   // The details of two products may have little in common, whereas a list keeps its columns.
   const wanted = (page.rows ? Math.max : Math.min)(known.length, here.length);
   return shared > wanted * MIN_SHARED;

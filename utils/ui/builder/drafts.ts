@@ -68,7 +68,10 @@ export const draftOf = (edits: Edits, url: string): Draft => ({
 });
 
 /** It is known by its address at once, since its first edit may leave the page before the columns are noted. */
-export const freshDraft = (url: string): Draft => ({ ...draftOf(freshEdits(url), url), seen: { url, columns: [] } });
+export const freshDraft = (url: string, edits = freshEdits(url)): Draft => ({
+  ...draftOf(edits, url),
+  seen: { url, columns: [] },
+});
 
 /** A draft that starts wherever the tab is takes that page's address and title. */
 export function onPage(draft: Draft, { url, title }: PageHead): Draft {
