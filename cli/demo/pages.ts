@@ -1,8 +1,8 @@
 import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from './data';
 import { each, escape, facts, layout } from './layout';
 
-export type DemoAnswer = string | { type: string; body: string } | undefined;
-type DemoPage = (path: number[], query: URLSearchParams) => DemoAnswer;
+export type DemoResponse = string | { type: string; body: string } | undefined;
+type DemoPage = (path: number[], query: URLSearchParams) => DemoResponse;
 type Product = (typeof products)[number];
 
 const PRODUCTS_A_PAGE = 12;

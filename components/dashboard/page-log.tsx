@@ -26,7 +26,7 @@ const LABELS: Record<Group, string> = {
 const PAGE_SIZE = 200;
 const MAX_SHOWN_LENGTH = 100_000;
 
-function Evidence({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
+function FailureSnapshot({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
   const { value, isLoading } = useLoaded(() => db.evidence.get([task.runId, task.key]), [task.key]);
   return (
     <Dialog title="What the site sent" onClose={onClose}>
@@ -122,7 +122,7 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
         </tbody>
       </table>
       {count > limit && <button onClick={() => setLimit(limit * 2)}>Show more</button>}
-      {examined && <Evidence task={examined} onClose={() => setExamined(undefined)} />}
+      {examined && <FailureSnapshot task={examined} onClose={() => setExamined(undefined)} />}
     </>
   );
 }

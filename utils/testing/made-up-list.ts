@@ -1,5 +1,5 @@
 import { ListVisit } from '../engine/paging/list-visit';
-import { PageLog } from '../engine/visit/page-log';
+import { TaskWriter } from '../engine/visit/task-writer';
 import { withRetries } from '../engine/visit/retries';
 import { statusError } from '../model/run/errors';
 import { memoryHost, startTask } from './memory-host';
@@ -130,7 +130,7 @@ export class MadeUpList {
 
   /** Reads the list through the real paging logic, from where the host's task stands. */
   async read(host = this.newHost()) {
-    const log = new PageLog(host, host.taskOf() ?? startTask(START));
+    const log = new TaskWriter(host, host.taskOf() ?? startTask(START));
     const visit = new ListVisit(host, log, () => this.newSource());
     await withRetries(host, log, (isLastTry) => visit.run(isLastTry));
     const { outcome, verdict, cause, pages } = host.taskOf();

@@ -26,7 +26,7 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
   return {
     ...createRunContext(run, recipe, {}, (edit) => edit(run)),
     signal: new AbortController().signal,
-    pace: { turn: async () => {}, noteAnswer() {}, noteOverload() {} },
+    pace: { slot: async () => {}, noteResponse() {}, noteOverload() {} },
     allow: async () => {},
     hasQueue: () => false,
     vet() {},

@@ -21,7 +21,7 @@ interface StoreRequest {
   headers: IncomingHttpHeaders;
 }
 
-interface StoreAnswer {
+interface StoreResponse {
   status: number;
   headers: Record<string, string>;
   body: string;
@@ -30,13 +30,13 @@ interface StoreAnswer {
 const COOKIE = 'sawdust';
 const PAGE_THAT_DROPS_LOGIN = '4';
 
-const html = (body: string | undefined): StoreAnswer => ({
+const html = (body: string | undefined): StoreResponse => ({
   status: body === undefined ? 404 : 200,
   headers: { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' },
   body: body ?? storeLayout('Not found', '<h1>Not found</h1>'),
 });
 
-const redirect = (location: string, headers: Record<string, string> = {}): StoreAnswer => ({
+const redirect = (location: string, headers: Record<string, string> = {}): StoreResponse => ({
   status: 303,
   headers: { location, ...headers },
   body: '',
@@ -57,7 +57,7 @@ export class Store {
     this.dropsLogin = true;
   }
 
-  answer({ url, method, headers }: StoreRequest): StoreAnswer {
+  answer({ url, method, headers }: StoreRequest): StoreResponse {
     const [, , section = '', item] = url.pathname.split('/');
     if (section === 'picture') return this.picture(item);
     if (section === 'login') return method === 'POST' ? this.logIn(url) : html(loginPage());
@@ -99,13 +99,13 @@ export class Store {
   }
 
   /** Pictures of products that are gone stay, since earlier runs still show them. */
-  private picture(file: string | undefined): StoreAnswer {
+  private picture(file: string | undefined): StoreResponse {
     const product = [...catalogue, ...nextWeeksCatalogue].find(({ id }) => `${id}.svg` === file);
     if (!product) return html(undefined);
     return { status: 200, headers: { 'content-type': 'image/svg+xml' }, body: pictureOf(product) };
   }
 
-  private logIn({ searchParams }: URL): StoreAnswer {
+  private logIn({ searchParams }: URL): StoreResponse {
     const cookie = `${COOKIE}=${randomUUID()}`;
     this.logins.add(cookie);
     const back = searchParams.get('back') ?? '';
@@ -113,7 +113,7 @@ export class Store {
     return redirect(isInStore ? back : '/store', { 'set-cookie': `${cookie}; Path=/store; HttpOnly; SameSite=Lax` });
   }
 
-  private practise(action: string | undefined): StoreAnswer {
+  private practise(action: string | undefined): StoreResponse {
     if (action === 'next-week') this.skipToNextWeek();
     if (action === 'this-week') this.products = catalogue;
     if (action === 'drop-login') this.dropLoginMidway();

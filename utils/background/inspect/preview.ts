@@ -1,7 +1,7 @@
 import type { Tab } from '../../engine/browser/tab';
 import { PageReader } from '../../engine/visit/page-reader';
 import { matchPattern } from '../../engine/visit/patterns';
-import type { PageAnswer } from '../../model/messages/page-calls';
+import type { PageResult } from '../../model/messages/page-calls';
 import type { Preview } from '../../model/messages/preview';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
@@ -19,8 +19,8 @@ async function writtenValues(batch: Parameters<typeof finishRecords>[0], page: P
 }
 
 export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
-  let answer!: PageAnswer<'preview'>;
-  const onPreview = (preview: PageAnswer<'preview'>): void => void (answer = preview);
+  let answer!: PageResult<'preview'>;
+  const onPreview = (preview: PageResult<'preview'>): void => void (answer = preview);
   const reader = new PageReader(tab, { page, learned: () => ({ columns: [], habits: {} }), onPreview }, signal);
   const reading = await reader.read().catch((error: unknown) => {
     // A frame that Gleaner has no access to is reported by the survey, not as an error here.

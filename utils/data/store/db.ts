@@ -1,7 +1,7 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
 import type { Fingerprint } from '../../model/drift/fingerprint';
 import type {
-  Evidence,
+  FailureSnapshot,
   KnownRows,
   Run,
   RunRecipe,
@@ -17,7 +17,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   runRecipes: Table<RunRecipe, number>;
   tasks: Table<Task, [number, string]>;
   pages: Table<StoredPage, [number, string, number]>;
-  evidence: Table<Evidence, [number, string]>;
+  evidence: Table<FailureSnapshot, [number, string]>;
   recipes: EntityTable<SavedRecipe, 'id'>;
   fingerprints: Table<Fingerprint, string>;
   files: Table<StoredFile, [number, string]>;

@@ -24,7 +24,7 @@ export interface LostField {
   taken: unknown[][];
 }
 
-interface Candidate {
+interface FieldMatch {
   element: Element;
   record: RecordElements;
   value: string;
@@ -70,7 +70,7 @@ function couldHold(element: Element, field: FieldSpec): boolean {
   );
 }
 
-function bestIn(record: RecordElements, index: number, lost: LostField): Candidate | undefined {
+function bestIn(record: RecordElements, index: number, lost: LostField): FieldMatch | undefined {
   const elements = record.flatMap((root) => [...drawnElements(root, (element) => !hidesItself(element))]);
   const candidates = elements.slice(0, MAX_ELEMENTS).flatMap((element) => {
     const value =

@@ -3,7 +3,7 @@ import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from '../../mod
 import { callerOver, type Call } from '../../model/messages/protocol';
 
 const PAGE = '/offscreen.html';
-const ANSWER_DEADLINE_MS = 120_000;
+const RESPONSE_DEADLINE_MS = 120_000;
 
 interface Receiver {
   url: string;
@@ -67,7 +67,7 @@ async function send(message: Call<keyof OffscreenCalls>): Promise<OffscreenReply
     const timer = setTimeout(() => {
       connection = undefined;
       finish({ id: request.id, error: 'the parser stopped responding' });
-    }, ANSWER_DEADLINE_MS);
+    }, RESPONSE_DEADLINE_MS);
     waiting.set(request.id, finish);
     port.postMessage(request);
   });

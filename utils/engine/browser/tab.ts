@@ -3,7 +3,7 @@ import { abortable } from '../../core/async';
 import { messageOf } from '../../core/errors';
 import { randomId } from '../../core/hash';
 import { accessPattern, withoutFragment } from '../../core/urls';
-import { pageAnswers, type PageAnswer, type PageArguments, type PageCall } from '../../model/messages/page-calls';
+import { pageResults, type PageResult, type PageArguments, type PageCall } from '../../model/messages/page-calls';
 import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { Halt, VisitError } from '../../model/run/errors';
@@ -82,13 +82,13 @@ export class Tab {
     call: Call,
     argument: PageArguments[Call],
     signal: AbortSignal,
-  ): Promise<PageAnswer<Call>> {
+  ): Promise<PageResult<Call>> {
     const deadlineMs = call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS;
     const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
     const isGone = !reply || ('error' in reply && reply.kind === 'gone');
     if (isGone) throw this.closed ? new TabLost() : new Navigated();
     if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
-    return pageAnswers[call].parse(reply.value) as PageAnswer<Call>;
+    return pageResults[call].parse(reply.value) as PageResult<Call>;
   }
 
   /** The number of the frame that was posted this token, if a content script runs in it yet. */
@@ -96,7 +96,7 @@ export class Tab {
     const message = { call: 'claim', argument: token };
     const sent = browser.tabs.sendMessage<unknown, Reply | undefined>(this.id, message);
     const reply = await abortable(sent, AbortSignal.timeout(CLAIM_DEADLINE_MS)).catch(() => undefined);
-    return reply && 'value' in reply ? pageAnswers.claim.safeParse(reply.value).data : undefined;
+    return reply && 'value' in reply ? pageResults.claim.safeParse(reply.value).data : undefined;
   }
 
   async open(url: string, signal: AbortSignal): Promise<DocumentInfo> {

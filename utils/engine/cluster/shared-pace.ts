@@ -10,8 +10,8 @@ const LOOK_AGAIN_MS = 1000;
 export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
   const own = new Pacer(0, signal, () => {});
   return {
-    async turn(url, crawlDelayMs = 0) {
-      await own.turn(url);
+    async slot(url, crawlDelayMs = 0) {
+      await own.slot(url);
       for (;;) {
         const gapMs = Math.round(Math.max(crawlDelayMs, delayMs * (0.5 + Math.random())));
         const waitMs = await askCommandLine('takeTurn', { site: siteOf(url), gapMs });
@@ -20,7 +20,7 @@ export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
         await sleep(Math.min(waitMs, LOOK_AGAIN_MS), signal);
       }
     },
-    noteAnswer: (url, responseMs) => own.noteAnswer(url, responseMs),
+    noteResponse: (url, responseMs) => own.noteResponse(url, responseMs),
     noteOverload(url, waitMs = 0) {
       own.noteOverload(url);
       if (waitMs > 0) askCommandLine('holdSite', { site: siteOf(url), waitMs: Math.ceil(waitMs) }).catch(() => {});

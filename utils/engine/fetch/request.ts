@@ -3,7 +3,7 @@ import { isWebAddress } from '../../core/urls';
 import { OutOfScope, VisitError } from '../../model/run/errors';
 import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
 
-const ANSWER_DEADLINE_MS = 30_000;
+const RESPONSE_DEADLINE_MS = 30_000;
 const MAX_REDIRECTS = 10;
 const AS_A_PAGE: RequestInit = {
   redirect: 'manual',
@@ -77,7 +77,7 @@ async function follow(start: string, asking: RequestOptions): Promise<FetchResul
 
 /** Fetches an address with the user's cookies. */
 export async function request(url: string, asking: RequestOptions): Promise<FetchResult> {
-  const { deadlineMs = ANSWER_DEADLINE_MS } = asking;
+  const { deadlineMs = RESPONSE_DEADLINE_MS } = asking;
   const ended = new AbortController();
   const end = (): void => ended.abort();
   const timer = setTimeout(end, deadlineMs);

@@ -10,12 +10,12 @@ import { PageLoader } from '../paging/page-loader';
 import { compareLast } from '../visit/comparison';
 import { download } from '../visit/download';
 import type { VisitHost, Visitor } from '../visit/host';
-import { PageLog } from '../visit/page-log';
+import { TaskWriter } from '../visit/task-writer';
 import { withRetries, type Attempt } from '../visit/retries';
 
 /** What one kind of run plugs into the crawl. */
 interface KindOfRun {
-  attemptFor(host: VisitHost, log: PageLog): Attempt;
+  attemptFor(host: VisitHost, writer: TaskWriter): Attempt;
   mayStart?(task: Task, active: Task[], options: RunOptions): boolean;
   obeysRobots?(recipe: Recipe): boolean;
 }
@@ -33,36 +33,36 @@ function mayStartPress({ via }: Task, active: Task[], { maxPages, maxRows }: Run
 
 const KINDS: Record<RunKind, KindOfRun> = {
   scrape: {
-    attemptFor(host, log) {
-      if (log.task.file) return () => download(host, log);
-      const list = new ListVisit(host, log, () => new PageLoader(host, log));
+    attemptFor(host, writer) {
+      if (writer.task.file) return () => download(host, writer);
+      const list = new ListVisit(host, writer, () => new PageLoader(host, writer));
       return (isLastTry) => list.run(isLastTry);
     },
     mayStart: mayStartPress,
   },
   map: {
-    attemptFor(host, log) {
+    attemptFor(host, writer) {
       const mapper = mappers.get(host) ?? new Mapper(host);
       mappers.set(host, mapper);
-      return (isLastTry) => mapper.visit(log, isLastTry);
+      return (isLastTry) => mapper.visit(writer, isLastTry);
     },
     obeysRobots: ({ pages }) => !pages[0]?.map?.ignoreRobots,
     mayStart: mayStartMapTask,
   },
-  warm: { attemptFor: (host, log) => () => warmPage(host, log) },
+  warm: { attemptFor: (host, writer) => () => warmPage(host, writer) },
 };
 
 export async function visit(host: VisitHost, task: Task): Promise<void> {
-  const log = new PageLog(host, host.secrets.unmask(task));
+  const writer = new TaskWriter(host, host.secrets.unmask(task));
   let isOver = true;
   try {
-    await withRetries(host, log, KINDS[kindOf(host.recipe)].attemptFor(host, log));
+    await withRetries(host, writer, KINDS[kindOf(host.recipe)].attemptFor(host, writer));
   } catch (error) {
     // A run that is only paused goes on from the page that the tab shows.
     isOver = error instanceof Halt && (error.reason === 'limit' || error.reason === 'stopped');
     throw error;
   } finally {
-    if (log.task.adopted) await host.tabs.users?.handBack(isOver ? log.task.url : undefined);
+    if (writer.task.adopted) await host.tabs.users?.handBack(isOver ? writer.task.url : undefined);
   }
 }
 

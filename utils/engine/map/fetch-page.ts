@@ -29,7 +29,7 @@ export const renderingOf = ({ recipe, options }: VisitHost): RunOptions['render'
   usesLogin(recipe) ? options.render : 'never';
 
 async function fetchDirectly({ pace, signal, recipe }: VisitHost, task: Task): Promise<FetchResult> {
-  await pace.turn(task.url);
+  await pace.slot(task.url);
   const answer = await request(task.url, {
     signal,
     mayGo: (target) => isSamePage(task, target),
@@ -37,7 +37,7 @@ async function fetchDirectly({ pace, signal, recipe }: VisitHost, task: Task): P
     wantsBody: ({ headers, ok }) => ok && isPage(headers),
     maxBytes: MAX_PAGE_BYTES,
   });
-  pace.noteAnswer(task.url, answer.responseMs);
+  pace.noteResponse(task.url, answer.responseMs);
   return answer;
 }
 

@@ -7,7 +7,7 @@ import type { MapPlace, Task } from '../../model/run/types';
 import { FetchFailed, request } from '../fetch/request';
 import { Disallowed } from '../policy/robots';
 import type { VisitHost } from '../visit/host';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import { mapTask, SITEMAP_STAGE, type Frontier } from './frontier';
 import { MAX_SITEMAP_BYTES, readSitemap, type Sitemap } from './sitemap';
 
@@ -33,7 +33,7 @@ async function fetchSitemap(host: VisitHost, task: Task): Promise<Sitemap> {
   const mayGo = (url: string): boolean => !sendsCookies(url) || !reasonToLeave({ url });
   if (!mayGo(task.url)) throw new OutOfScope(task.url);
   // Pacing another site would ask for its robots.txt, with cookies.
-  if (isOwn(task.url)) await host.pace.turn(task.url);
+  if (isOwn(task.url)) await host.pace.slot(task.url);
   const { status, headers, bytes, url, responseMs } = await request(task.url, {
     signal: host.signal,
     mayGo,
@@ -41,7 +41,7 @@ async function fetchSitemap(host: VisitHost, task: Task): Promise<Sitemap> {
     wantsBody: ({ ok }) => ok,
     maxBytes: MAX_SITEMAP_BYTES,
   });
-  host.pace.noteAnswer(task.url, responseMs);
+  host.pace.noteResponse(task.url, responseMs);
   if (isRetryable(status)) throw statusError(status, task.url, headers.get('retry-after'));
   if (status >= 300) throw new VisitError(`the server answered ${status}`);
   if (!bytes) throw new VisitError('it is larger than 50 MB');
@@ -63,18 +63,18 @@ function causeOf(error: unknown, isOwn: boolean): string | undefined {
 }
 
 /** A sitemap that is named and cannot be read ends as `empty`, with the cause. */
-export async function visitSitemap(host: VisitHost, frontier: Frontier, log: PageLog): Promise<void> {
-  const { task } = log;
+export async function visitSitemap(host: VisitHost, frontier: Frontier, writer: TaskWriter): Promise<void> {
+  const { task } = writer;
   let sitemap: Sitemap;
   try {
     sitemap = await fetchSitemap(host, task);
   } catch (error) {
     const cause = causeOf(error, host.scope.admits(task, task.url));
     if (!cause) throw error;
-    if (task.map?.isSitemap === 'guessed') return log.end('ok');
-    return log.end('empty', { cause: `the sitemap could not be read: ${cause}` });
+    if (task.map?.isSitemap === 'guessed') return writer.end('ok');
+    return writer.end('empty', { cause: `the sitemap could not be read: ${cause}` });
   }
-  if (sitemap.isIndex) return log.end('ok', {}, { newTasks: sitemapTasks(task, sitemap.urls) });
+  if (sitemap.isIndex) return writer.end('ok', {}, { newTasks: sitemapTasks(task, sitemap.urls) });
   const { newTasks, edit } = await frontier.outlinksOf(task, { links: sitemap.urls, unsafe: [] });
-  log.end('ok', {}, { newTasks, edit });
+  writer.end('ok', {}, { newTasks, edit });
 }

@@ -12,7 +12,7 @@ import { offscreen } from '../browser/offscreen';
 import type { FetchResult } from '../fetch/request';
 import { Disallowed } from '../policy/robots';
 import type { VisitHost } from '../visit/host';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import { cleanAddress, isNamed, mapKey } from './addresses';
 import { fetchPage, renderingOf, typeOf } from './fetch-page';
 import { Frontier, mapTask } from './frontier';
@@ -36,41 +36,41 @@ export class Mapper {
     this.frontier = new Frontier(host);
   }
 
-  async visit(log: PageLog, isLastTry: boolean): Promise<void> {
-    const { task } = log;
+  async visit(writer: TaskWriter, isLastTry: boolean): Promise<void> {
+    const { task } = writer;
     if (!task.map?.isSitemap) await this.host.tabs.requireAccess(task.url);
-    if (isStart(task)) return this.begin(log, task.url);
+    if (isStart(task)) return this.begin(writer, task.url);
     await this.host.allow(task);
-    await log.rewind();
-    if (task.map?.isSitemap) return visitSitemap(this.host, this.frontier, log);
+    await writer.rewind();
+    if (task.map?.isSitemap) return visitSitemap(this.host, this.frontier, writer);
     try {
-      await this.readPage(log, isLastTry);
+      await this.readPage(writer, isLastTry);
     } catch (error) {
       if (!(error instanceof OutOfScope)) throw error;
       if (error instanceof Disallowed && !task.map!.stage) throw new VisitError(error.message);
-      await (error instanceof Disallowed ? log.end('ok') : this.redirect(log, error.url));
+      await (error instanceof Disallowed ? writer.end('ok') : this.redirect(writer, error.url));
     }
   }
 
   /** The start is queued again under the key that links to it give, on whatever site it leads to. */
-  private begin(log: PageLog, url: string): void {
-    const root = mapTask({ ...log.task, site: siteOf(url) }, cleanAddress(url), { depth: 0, stage: 0, trail: {} });
-    log.end('ok', { redirect: root.key }, { newTasks: [root] });
+  private begin(writer: TaskWriter, url: string): void {
+    const root = mapTask({ ...writer.task, site: siteOf(url) }, cleanAddress(url), { depth: 0, stage: 0, trail: {} });
+    writer.end('ok', { redirect: root.key }, { newTasks: [root] });
   }
 
   /** The target is a page of its own, which is judged like any link. */
-  private async redirect(log: PageLog, target: string): Promise<void> {
-    if (!log.task.map!.depth && isWebAddress(target)) {
-      const reason = reasonToLeave({ url: target, pageUrl: log.task.url });
-      if (!reason || isNamed(target, this.host.recipe.pages[0]?.map ?? {})) return this.begin(log, target);
+  private async redirect(writer: TaskWriter, target: string): Promise<void> {
+    if (!writer.task.map!.depth && isWebAddress(target)) {
+      const reason = reasonToLeave({ url: target, pageUrl: writer.task.url });
+      if (!reason || isNamed(target, this.host.recipe.pages[0]?.map ?? {})) return this.begin(writer, target);
       throw new VisitError(`it leads to ${maskTokens(target)}, which was left alone: ${REASONS[reason]}`);
     }
-    const { keys, ...change } = await this.frontier.outlinksOf(log.task, { links: [target], unsafe: [] }, 0);
-    log.end('ok', { redirect: keys[0] }, change);
+    const { keys, ...change } = await this.frontier.outlinksOf(writer.task, { links: [target], unsafe: [] }, 0);
+    writer.end('ok', { redirect: keys[0] }, change);
   }
 
-  private async readPage(log: PageLog, isLastTry: boolean): Promise<void> {
-    const { task } = log;
+  private async readPage(writer: TaskWriter, isLastTry: boolean): Promise<void> {
+    const { task } = writer;
     const { status, headers, bytes, responseMs, ...answer } = await fetchPage(this.host, task);
     const isRoot = !task.map!.depth;
     // A server error that stays is a finding, but "too many requests" says nothing about the page.
@@ -81,13 +81,13 @@ export class Mapper {
     const onward = page.refresh ?? page.url;
     const isAnotherPage = isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key;
     const countsAsRedirect = Boolean(page.refresh) || !url.includes('?');
-    if (isAnotherPage && countsAsRedirect) return this.redirect(log, onward);
+    if (isAnotherPage && countsAsRedirect) return this.redirect(writer, onward);
     const sitemaps = isRoot ? await sitemapsOf(this.host, task, url) : [];
     const { keys, newTasks, edit } = await this.frontier.outlinksOf(task, page);
     const named = isRoot ? await this.frontier.named(task) : undefined;
     const loadMs = Math.round(page.loadMs ?? responseMs);
     const facts = { url, status, title: page.title || null, loadMs, type: typeOf(headers) || null };
-    storeFacts(log, facts, keys, {
+    storeFacts(writer, facts, keys, {
       newTasks: [...newTasks, ...(named?.newTasks ?? []), ...sitemaps],
       edit(run): void {
         edit(run);

@@ -4,7 +4,7 @@ import type { ListEvidence } from '../../model/verdict/evidence';
 import { rowsPassed } from '../../model/verdict/judge';
 import type { BatchResult, BatchSource, ShiftRepair } from '../visit/batch-types';
 import type { LevelState } from '../visit/level';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import type { PageSource } from '../visit/page-source';
 import { shiftAt, withBatch, withFacts } from './page-evidence';
 import { repairShift } from './shifts';
@@ -18,7 +18,7 @@ export class BatchRecorder {
 
   constructor(
     private readonly level: LevelState,
-    private readonly log: PageLog,
+    private readonly writer: TaskWriter,
     private readonly source: PageSource,
     /** Set while the list is read a second time. */
     private readonly firstPass?: ListEvidence,
@@ -26,37 +26,37 @@ export class BatchRecorder {
 
   /** How many rows have been read that the site's total is sure to count. */
   get rowsBefore(): number {
-    const counts = this.log.counts();
+    const counts = this.writer.counts();
     return rowsPassed(counts) - counts.pinnedRows;
   }
 
   async record(batch: Batch, number: number, source: BatchSource = {}): Promise<BatchResult> {
-    const { log, level } = this;
+    const { writer, level } = this;
     if (!batch.records.length) {
-      if (!log.task.records) log.evidence = withFacts(log.evidence, batch);
-      return log.add(batch, source);
+      if (!writer.task.records) writer.evidence = withFacts(writer.evidence, batch);
+      return writer.add(batch, source);
     }
     level.learn(batch.learned);
-    if (level.page.next) log.rows.examine(batch);
-    const isExpected = log.replay.continuesWith(batch.records);
-    if (!log.evidence.pageNumber) this.requireSameList(batch, isExpected);
+    if (level.page.next) writer.rows.examine(batch);
+    const isExpected = writer.replay.continuesWith(batch.records);
+    if (!writer.evidence.pageNumber) this.requireSameList(batch, isExpected);
     const { repair, laterTotal } = await this.repairChanges(batch, number, isExpected);
-    if (!repair?.recovered.length && log.isRepeat(batch)) return 'repeat';
+    if (!repair?.recovered.length && writer.isRepeat(batch)) return 'repeat';
     const followed = Object.keys(level.page.follow ?? {});
-    log.evidence = {
-      ...withBatch(log.evidence, batch, number),
+    writer.evidence = {
+      ...withBatch(writer.evidence, batch, number),
       laterTotal,
-      positionLink: log.evidence.positionLink ?? level.positionLinks.find(batch.records, followed),
+      positionLink: writer.evidence.positionLink ?? level.positionLinks.find(batch.records, followed),
     };
     const isReloadable = !batch.appended && !level.page.steps?.length;
     this.lastPage = isReloadable ? source.location : undefined;
-    return log.add(batch, source, repair);
+    return writer.add(batch, source, repair);
   }
 
   /** A filter that the user set in their tab may not be in the address, so a second pass could read the unfiltered list. */
   private requireSameList({ total }: Batch, isExpected: boolean): void {
     const { firstPass } = this;
-    if (!firstPass || !this.log.task.adopted) return;
+    if (!firstPass || !this.writer.task.adopted) return;
     const isSameList = isExpected && (total ?? undefined) === firstPass.total;
     if (!isSameList) throw new VisitError('loading the page again gives another list');
   }
@@ -67,24 +67,24 @@ export class BatchRecorder {
     number: number,
     isExpected: boolean,
   ): Promise<{ repair?: ShiftRepair; laterTotal?: number }> {
-    const { log, source } = this;
+    const { writer, source } = this;
     const isFirstOfPass = number === this.firstNumber;
-    const storedUrl = isFirstOfPass ? log.urlBeforeCheckpoint : undefined;
+    const storedUrl = isFirstOfPass ? writer.urlBeforeCheckpoint : undefined;
     const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;
-    const isReplayed = Boolean(log.replay.position);
-    const isResumed = isReplayed && log.checkpoint.page > 0 && isFirstOfPass && !batch.appended;
+    const isReplayed = Boolean(writer.replay.position);
+    const isResumed = isReplayed && writer.checkpoint.page > 0 && isFirstOfPass && !batch.appended;
     // If the stored page is unchanged, no row before it has moved.
     if (isResumed && isExpected) return {};
     const shift =
-      shiftAt(log.evidence, batch, number, this.rowsBefore) ??
+      shiftAt(writer.evidence, batch, number, this.rowsBefore) ??
       (isResumed ? { of: 'rows' as const, page: number } : undefined);
     if (!shift) return {};
     const isRepairable = shift.of === 'total' && !isReplayed;
     const isLoadable = isRepairable && lastPage && !batch.appended;
     const reading = isLoadable ? await source.probe(lastPage.url, lastPage.number, 'cheapest') : undefined;
     const again = typeof reading === 'object' ? reading.batch : undefined;
-    const repair = isRepairable ? repairShift(log.rows, shift, batch, again) : undefined;
-    if (!repair) log.evidence = { ...log.evidence, shift: log.evidence.shift ?? shift };
+    const repair = isRepairable ? repairShift(writer.rows, shift, batch, again) : undefined;
+    if (!repair) writer.evidence = { ...writer.evidence, shift: writer.evidence.shift ?? shift };
     return { repair, laterTotal: again?.total ?? undefined };
   }
 }

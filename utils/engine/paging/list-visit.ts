@@ -5,7 +5,7 @@ import type { Secrets } from '../policy/secrets';
 import type { VisitHost } from '../visit/host';
 import { levelOf } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import type { PageSource } from '../visit/page-source';
 import { HasOptions, tasksForOptions } from '../visit/press-tasks';
 import { checkEnd, isWorthSecondPass } from './end-check';
@@ -29,21 +29,21 @@ export class ListVisit {
 
   constructor(
     private readonly host: VisitHost,
-    private readonly log: PageLog,
+    private readonly writer: TaskWriter,
     private readonly newSource: () => PageSource,
   ) {}
 
   /** One try, from the checkpoint on. */
   async run(isLastTry: boolean): Promise<void> {
-    const { host, log } = this;
-    const level = levelOf(host, log.task);
-    while (!log.task.outcome) {
-      await host.allow(log.task);
+    const { host, writer } = this;
+    const level = levelOf(host, writer.task);
+    while (!writer.task.outcome) {
+      await host.allow(writer.task);
       const lease = await level.lists.enter(Boolean(level.learned.pagesBySession), host.signal);
       try {
         await this.pass(lease, isLastTry);
       } catch (error) {
-        if (error instanceof StartOver) log.update({ checkpoint: undefined });
+        if (error instanceof StartOver) writer.update({ checkpoint: undefined });
         else if (error instanceof HasOptions) this.split(error);
         else if (!this.fallsBackOnFirstPass(error)) throw error;
       } finally {
@@ -53,12 +53,16 @@ export class ListVisit {
   }
 
   private async pass(lease: ListLease, isLastTry: boolean): Promise<void> {
-    const { host, log } = this;
+    const { host, writer } = this;
     const source = this.newSource();
-    const paging = new Paging(host, log, source, { lease, memory: this.memory, firstPass: this.firstPass?.evidence });
+    const paging = new Paging(host, writer, source, {
+      lease,
+      memory: this.memory,
+      firstPass: this.firstPass?.evidence,
+    });
     let isReusable = false;
     try {
-      await log.rewind();
+      await writer.rewind();
       await this.conclude(paging, source, await paging.readToEnd());
       isReusable = true;
     } catch (error) {
@@ -74,11 +78,11 @@ export class ListVisit {
   }
 
   private async conclude(paging: Paging, source: PageSource, seen: ListEvidence): Promise<void> {
-    const { log, memory } = this;
-    const { page } = levelOf(this.host, log.task);
+    const { writer, memory } = this;
+    const { page } = levelOf(this.host, writer.task);
     if (!page.rows && !page.next) {
-      const isAlwaysSamePage = this.host.loginWatch.seesOnlyOnePage(log.task.level);
-      return log.finish(isAlwaysSamePage ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
+      const isAlwaysSamePage = this.host.loginWatch.seesOnlyOnePage(writer.task.level);
+      return writer.finish(isAlwaysSamePage ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
     }
     const { lastPage, leads, furtherUrl } = paging;
     const recheckKey = `end ${seen.pageNumber}`;
@@ -89,7 +93,7 @@ export class ListVisit {
       leads,
       lastPage: checkedPage,
       furtherUrl,
-      rows: log.rows,
+      rows: writer.rows,
       probe,
     });
     if (evidence === 'goes-on') {
@@ -101,17 +105,17 @@ export class ListVisit {
     this.dropVanishedRows(verdict);
     const wasEndChecked = Boolean(lastPage) && evidence.end === 'no-control';
     if (!this.firstPass && page.next && isWorthSecondPass(evidence, verdict, wasEndChecked)) {
-      this.firstPass = { evidence, pagesStored: log.pagesStored };
+      this.firstPass = { evidence, pagesStored: writer.pagesStored };
       throw new StartOver();
     }
-    log.evidence = evidence;
-    log.finish(verdict);
+    writer.evidence = evidence;
+    writer.finish(verdict);
   }
 
   /** The page is read by a task for each option. */
   private split(options: HasOptions): void {
-    const newTasks = tasksForOptions(this.log.task, options);
-    this.log.end(
+    const newTasks = tasksForOptions(this.writer.task, options);
+    this.writer.end(
       'ok',
       { parts: newTasks.map(({ key }) => key) },
       { newTasks, edit: (run) => void (run.loaded = true) },
@@ -120,21 +124,21 @@ export class ListVisit {
 
   /** Deletes stored rows that did not come again, but only if the site's total confirms that they are gone. */
   private dropVanishedRows(verdict: ListVerdict): void {
-    if (!this.log.replay.position) return;
-    if (verdict.status === 'confirmed' && verdict.proof === 'total') return this.log.dropRemaining();
+    if (!this.writer.replay.position) return;
+    if (verdict.status === 'confirmed' && verdict.proof === 'total') return this.writer.dropRemaining();
     throw new VisitError('the list now ends earlier than it did before', { retry: true });
   }
 
   /** A second pass that fails before it has changed anything leaves the first one's rows and verdict. */
   private fallsBackOnFirstPass(error: unknown): boolean {
-    const { log, firstPass } = this;
+    const { writer, firstPass } = this;
     const isOfThisList =
       error instanceof VisitError || (error instanceof Halt && ['error', 'access', 'drift'].includes(error.reason));
     if (!isOfThisList || !firstPass || this.host.signal.aborted) return false;
-    const hasStoredSince = log.pagesStored !== firstPass.pagesStored;
+    const hasStoredSince = writer.pagesStored !== firstPass.pagesStored;
     if (hasStoredSince) return false;
-    log.evidence = firstPass.evidence;
-    log.finish(judgeList(firstPass.evidence));
+    writer.evidence = firstPass.evidence;
+    writer.finish(judgeList(firstPass.evidence));
     return true;
   }
 }

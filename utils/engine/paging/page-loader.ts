@@ -14,7 +14,7 @@ import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
 import { levelOf, type LevelState } from '../visit/level';
 import { LivePage, type LoadedBatch } from '../visit/live-page';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import type { LoadedPage, PageSource, PageProbe, Target } from '../visit/page-source';
 import { anchoredPage } from './anchored';
 import { probe } from './probe';
@@ -41,11 +41,11 @@ export class PageLoader implements PageSource {
 
   constructor(
     private readonly host: VisitHost,
-    private readonly log: PageLog,
+    private readonly writer: TaskWriter,
   ) {
-    this.level = levelOf(host, log.task);
-    this.live = new LivePage(host, log.task);
-    this.probe = (url, number, how) => probe(host, log.task, { url, number, how });
+    this.level = levelOf(host, writer.task);
+    this.live = new LivePage(host, writer.task);
+    this.probe = (url, number, how) => probe(host, writer.task, { url, number, how });
   }
 
   get stepsNavigate(): boolean {
@@ -53,22 +53,22 @@ export class PageLoader implements PageSource {
   }
 
   async load(target: Target, number: number): Promise<LoadedPage> {
-    const { host, log, level } = this;
+    const { host, writer, level } = this;
     const { url } = target;
-    if (url) host.scope.require(log.task, url);
-    const shared = url === log.task.url && !log.task.via ? await anchoredPage(host, log.task) : undefined;
+    if (url) host.scope.require(writer.task, url);
+    const shared = url === writer.task.url && !writer.task.via ? await anchoredPage(host, writer.task) : undefined;
     if (shared) {
       this.fetched = shared.parsed;
-      return { batch: shared.batch, source: { location: { url: log.task.url, number } } };
+      return { batch: shared.batch, source: { location: { url: writer.task.url, number } } };
     }
-    const needsTab = !url || (log.task.via && number === 1) || !level.path.fetches || this.mayAdopt();
+    const needsTab = !url || (writer.task.via && number === 1) || !level.path.fetches || this.mayAdopt();
     if (needsTab) return this.render(target, { number, isSample: false });
     if (level.path.takeSample()) return this.render(target, { number, isSample: true });
     const body = await this.fetch(url);
-    const parsed = body && (await readBody(host, log.task, body, number));
+    const parsed = body && (await readBody(host, writer.task, body, number));
     if (!parsed || !this.canSkipRendering(parsed)) return this.render(target, { number, body, isSample: false });
-    host.scope.noteLanding(log.task, url, parsed.url);
-    level.path.noteFetched(parsed, { url, number, task: log.task });
+    host.scope.noteLanding(writer.task, url, parsed.url);
+    level.path.noteFetched(parsed, { url, number, task: writer.task });
     this.fetched = parsed;
     this.rendered = undefined;
     return { batch: parsed, source: { location: { url, number }, fetched: true } };
@@ -76,7 +76,7 @@ export class PageLoader implements PageSource {
 
   async more(): Promise<Batch | undefined> {
     if (!this.rendered || !loadsByScrolling(this.level.page.next)) return undefined;
-    await this.host.allow(this.log.task);
+    await this.host.allow(this.writer.task);
     const batch = await this.live.more(this.isPaced);
     this.level.learn(batch.learned);
     this.isPaced = batch.madeRequest ?? batch.usedNetwork;
@@ -84,7 +84,7 @@ export class PageLoader implements PageSource {
   }
 
   async control(): Promise<Control | null> {
-    const { host, log, level, rendered } = this;
+    const { host, writer, level, rendered } = this;
     if (!rendered) return this.fetched?.control ?? null;
     const { batch, number, round, body, isSample } = rendered;
     const param = paramOf(level.page.next);
@@ -93,7 +93,7 @@ export class PageLoader implements PageSource {
     const needsFirstComparison = level.path.awaitsComparison && (hasFetchableNext || host.hasQueue());
     const needsComparison = body || isSample || needsFirstComparison;
     if (needsComparison && batch.address) {
-      await compareForms(host, log.task, { url: batch.address, number, round, batch, control }, body);
+      await compareForms(host, writer.task, { url: batch.address, number, round, batch, control }, body);
     }
     return control;
   }
@@ -128,7 +128,7 @@ export class PageLoader implements PageSource {
 
   private async fetch(url: string): Promise<FetchedBody | undefined> {
     try {
-      return await fetchBody(this.host, this.log.task, url);
+      return await fetchBody(this.host, this.writer.task, url);
     } catch (error) {
       if (error instanceof FetchFailed && this.level.path.mode !== 'never') return undefined;
       throw error;
@@ -145,14 +145,14 @@ export class PageLoader implements PageSource {
   }
 
   private async render(target: Target, reason: Pick<Rendered, 'number' | 'body' | 'isSample'>): Promise<LoadedPage> {
-    const { host, log, level, live } = this;
+    const { host, writer, level, live } = this;
     const round = level.path.openRound();
     const batch = await this.navigate(target, reason.number);
     this.fetched = undefined;
     this.rendered = { ...reason, batch, round };
     this.isPaced = false;
     const location = batch.address ? { url: batch.address, number: reason.number } : undefined;
-    const capture = level.page.capture?.length ? capturePage.bind(null, host, log.task, live.openTab) : undefined;
+    const capture = level.page.capture?.length ? capturePage.bind(null, host, writer.task, live.openTab) : undefined;
     return { batch, source: { location, capture } };
   }
 
@@ -161,11 +161,11 @@ export class PageLoader implements PageSource {
   }
 
   private mayAdopt(): boolean {
-    return this.isFirstPage && !eachColumns(this.level.page).length && this.host.tabs.offersUsersTab(this.log.task);
+    return this.isFirstPage && !eachColumns(this.level.page).length && this.host.tabs.offersUsersTab(this.writer.task);
   }
 
   private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch> {
-    const { log, live } = this;
+    const { writer, live } = this;
     if (!url) {
       if (!by) throw new Error('A target needs an address or a control.');
       // Whether a press makes a request is unknown before the first one, so that one is paced.
@@ -174,9 +174,9 @@ export class PageLoader implements PageSource {
     }
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;
-    const batch = await openPage(this.host, live, log.task, url, number);
-    if (batch.reached) log.update({ reached: batch.reached });
-    if (this.isFirstPage && log.task.adopted && this.isAnotherList(batch)) {
+    const batch = await openPage(this.host, live, writer.task, url, number);
+    if (batch.reached) writer.update({ reached: batch.reached });
+    if (this.isFirstPage && writer.task.adopted && this.isAnotherList(batch)) {
       const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
       throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);
     }
@@ -185,33 +185,33 @@ export class PageLoader implements PageSource {
 
   /** Whether the list's first page, loaded again, lacks filters that the user had set in their tab. */
   private isAnotherList(batch: Batch): boolean {
-    const { replay, checkpoint } = this.log;
+    const { replay, checkpoint } = this.writer;
     if (checkpoint.page > 0) return false;
     const { users } = this.host.tabs;
-    if (users?.start && !this.log.task.pages) return !users.beganWith(batch);
+    if (users?.start && !this.writer.task.pages) return !users.beganWith(batch);
     const isLost = replay.position?.page === 0 && !replay.knowsAny(batch.records);
     return isLost || Boolean(users?.start?.isFirstPage && !users.beganWith(batch));
   }
 
   /** Reads the page in the user's tab, if the visit can continue from it. Its filters may not be in the address. */
   private async adopt(number: number): Promise<LoadedBatch | undefined> {
-    const { host, log, live } = this;
-    const tab = await host.tabs.adoptUsersTab(log.task.url);
+    const { host, writer, live } = this;
+    const tab = await host.tabs.adoptUsersTab(writer.task.url);
     if (!tab) return undefined;
-    if (!log.task.adopted) log.update({ adopted: true });
-    const isFresh = !log.task.pages;
+    if (!writer.task.adopted) writer.update({ adopted: true });
+    const isFresh = !writer.task.pages;
     const shown = await live.adopt(tab, number).catch((error: unknown) => {
       // The tab may still show the error or the sign-in form that stopped the run.
       if (isFresh || !(error instanceof VisitError || error instanceof Halt) || host.signal.aborted) throw error;
     });
     if (isFresh || !shown) return shown ?? undefined;
-    const { replay } = log;
-    const isAtCheckpoint = pageAddress(shown.url) === pageAddress(log.checkpoint.url);
+    const { replay } = writer;
+    const isAtCheckpoint = pageAddress(shown.url) === pageAddress(writer.checkpoint.url);
     if (!replay.position) return isAtCheckpoint && shown.records.length ? shown : undefined;
     const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(shown.records);
     const skipped = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
     if (!skipped) return undefined;
-    log.skipStoredPages(skipped);
+    writer.skipStoredPages(skipped);
     return { ...shown, address: undefined };
   }
 }

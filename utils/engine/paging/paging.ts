@@ -1,13 +1,13 @@
 import { rowsMismatch } from '../../model/drift/mismatches';
 import type { Control } from '../../model/reading/reading';
-import { paramOf, readsAnswers } from '../../model/recipe/fields';
+import { paramOf, readsResponses } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { EndReason, Lead, ListEvidence } from '../../model/verdict/evidence';
 import { endsPlainlyShort, endsShort, meetsTotalExactly } from '../../model/verdict/judge';
 import type { VisitHost } from '../visit/host';
 import { levelOf, type LevelState } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
-import type { PageLog } from '../visit/page-log';
+import type { TaskWriter } from '../visit/task-writer';
 import type { PageSource, Target } from '../visit/page-source';
 import { BatchRecorder } from './batch-recorder';
 import { shiftAt, withFacts } from './page-evidence';
@@ -43,13 +43,13 @@ export class Paging {
 
   constructor(
     private readonly host: VisitHost,
-    private readonly log: PageLog,
+    private readonly writer: TaskWriter,
     private readonly source: PageSource,
     private readonly options: PagingOptions,
   ) {
-    this.level = levelOf(host, log.task);
+    this.level = levelOf(host, writer.task);
     this.stopRule = new StopRule(Boolean(paramOf(this.level.page.next)));
-    this.recorder = new BatchRecorder(this.level, log, source, options.firstPass);
+    this.recorder = new BatchRecorder(this.level, writer, source, options.firstPass);
   }
 
   get lastPage(): BatchRecorder['lastPage'] {
@@ -66,39 +66,39 @@ export class Paging {
   }
 
   async readToEnd(): Promise<ListEvidence> {
-    const { host, log, level, stopRule } = this;
-    this.target = { url: log.checkpoint.url };
+    const { host, writer, level, stopRule } = this;
+    this.target = { url: writer.checkpoint.url };
     this.hasOtherLists = host.hasQueue();
-    this.recorder.firstNumber = log.checkpoint.number;
-    for (let number = log.checkpoint.number; ; number++) {
+    this.recorder.firstNumber = writer.checkpoint.number;
+    for (let number = writer.checkpoint.number; ; number++) {
       const turn = await this.readPage(number);
       if (!level.page.next) return this.evidenceAt('one-page');
-      if (log.reachedKnown) return this.evidenceAt('known-rows');
+      if (writer.reachedKnown) return this.evidenceAt('known-rows');
       if (turn.result === 'empty') await this.checkEmptyPage(turn);
       const end = stopRule.endAt(turn, this.looksEnded());
       if (end) return this.inspectEnd(end);
       this.target = this.targetAfter(turn);
       const isResumable = !level.page.steps?.length && !level.learned.pagesBySession && !stopRule.mayHaveEnded;
-      if (this.target.url && isResumable) log.checkpointAt(this.target.url, number + 1);
-      await host.allow(log.task);
+      if (this.target.url && isResumable) writer.checkpointAt(this.target.url, number + 1);
+      await host.allow(writer.task);
     }
   }
 
   private async readPage(number: number): Promise<Turn> {
-    const { host, log, level, source, target } = this;
+    const { host, writer, level, source, target } = this;
     const release = await level.enter();
     try {
       const page = await source.load(target, number);
       const { batch } = page;
       const isAnotherPage = Boolean(target.url) || batch.url !== this.shownUrl;
       this.shownUrl = batch.url;
-      await host.loginWatch.check(page, { host, log, probe: source.probe });
-      const reachedBefore = log.evidence.reachedPage - log.evidence.firstPage + 1;
+      await host.loginWatch.check(page, { host, writer, probe: source.probe });
+      const reachedBefore = writer.evidence.reachedPage - writer.evidence.firstPage + 1;
       const result = await this.recorder.record(batch, number, page.source);
       const turn = { number, target, result, isAnotherPage, control: null, answeredEmpty: batch.answeredEmpty };
       const gap = this.stopRule.gapBefore(turn);
       // A page that scrolling has already loaded is not a gap when the pager serves it again.
-      if (gap && gap.page > reachedBefore) log.evidence = { ...log.evidence, gap: log.evidence.gap ?? gap };
+      if (gap && gap.page > reachedBefore) writer.evidence = { ...writer.evidence, gap: writer.evidence.gap ?? gap };
       if (result !== 'repeat' && result !== 'empty') await this.scrollThrough(number);
       const control = await source.control();
       if (number === 1 && control) this.noteSessionState(control);
@@ -111,7 +111,7 @@ export class Paging {
   }
 
   private async scrollThrough(number: number): Promise<void> {
-    for (let staleBatches = 0; staleBatches < MAX_EMPTY_PAGES && !this.log.reachedKnown;) {
+    for (let staleBatches = 0; staleBatches < MAX_EMPTY_PAGES && !this.writer.reachedKnown;) {
       const batch = await this.source.more();
       const result = batch ? await this.recorder.record(batch, number) : 'empty';
       if (result === 'empty' || result === 'repeat') return;
@@ -121,7 +121,7 @@ export class Paging {
 
   /** Treats a 4xx for a further page as the end of the list where that is plausible. Rethrows anything else. */
   private endOrRethrow(error: unknown, number: number): 'not-found' | 'refused' {
-    if (!(error instanceof VisitError) || !this.log.evidence.pageNumber) throw error;
+    if (!(error instanceof VisitError) || !this.writer.evidence.pageNumber) throw error;
     const { status = 0, retry, isPagesOwnRequest } = error.fault;
     // What a site does with a page two past its end says nothing about the list.
     if (this.stopRule.mayHaveEnded && paramOf(this.level.page.next)) return 'not-found';
@@ -131,17 +131,17 @@ export class Paging {
     if (meetsTotalExactly(this.evidenceAt('refused'))) return 'refused';
     if (!isPagesOwnRequest) throw error;
     // Many feeds answer 404 for the batch after their last, shorter one.
-    if (isMissing && endsShort(this.log.evidence)) return 'not-found';
-    error.fault.retry = this.claimRecheck(`refusal ${number} ${this.log.task.records}`);
+    if (isMissing && endsShort(this.writer.evidence)) return 'not-found';
+    error.fault.retry = this.claimRecheck(`refusal ${number} ${this.writer.task.records}`);
     throw error;
   }
 
   /** A page without rows may be the end, a redesign or an unrecognised error page. Throws for the last two. */
   private async checkEmptyPage({ number, target, control, isAnotherPage }: Turn): Promise<void> {
     const { page } = this.level;
-    if (!isAnotherPage || !page.rows || readsAnswers(page.rows)) return;
+    if (!isAnotherPage || !page.rows || readsResponses(page.rows)) return;
     const mayBeRedesign = number > 1 && !this.host.options.acceptChanges;
-    if (mayBeRedesign && (await this.source.isRedesigned(this.log.evidence.lastLength, Boolean(control)))) {
+    if (mayBeRedesign && (await this.source.isRedesigned(this.writer.evidence.lastLength, Boolean(control)))) {
       throw new Halt('drift', `${rowsMismatch(page).text} on page ${number}`, this.shownUrl);
     }
     // Of several empty pages in a row, only the first is retried.
@@ -161,15 +161,15 @@ export class Paging {
 
   /** A list whose pages depend on the session is read alone, and from its start if another one came between. */
   private noteSessionState(control: Control): void {
-    const { level, log, options } = this;
-    if (!level.learned.pagesBySession && !dependsOnSession(log.task, control, this.hasOtherLists)) return;
+    const { level, writer, options } = this;
+    if (!level.learned.pagesBySession && !dependsOnSession(writer.task, control, this.hasOtherLists)) return;
     level.learn({ ...level.learned, pagesBySession: true });
     if (this.hasOtherLists) level.path.giveUp("the pager's addresses do not name the list");
     if (!options.lease.makeExclusive()) throw new StartOver();
   }
 
   private looksEnded(): boolean {
-    return endsPlainlyShort(this.log.evidence) || meetsTotalExactly(this.evidenceAt('no-control'));
+    return endsPlainlyShort(this.writer.evidence) || meetsTotalExactly(this.evidenceAt('no-control'));
   }
 
   private targetAfter({ number, target, control }: Turn): Target {
@@ -180,22 +180,22 @@ export class Paging {
     }
     // A site may redirect a page past the end to the first, so counting goes by the address that was asked for.
     const base = number === 1 && this.source.stepsNavigate ? this.shownUrl : target.url;
-    return { url: nextByParam(base ?? this.log.task.url, param) };
+    return { url: nextByParam(base ?? this.writer.task.url, param) };
   }
 
   /** Reads the last page's total and links again if it is still loaded, since they may have appeared late. */
   private async inspectEnd(end: EndReason): Promise<ListEvidence> {
-    const { log } = this;
+    const { writer } = this;
     const isStillLoaded = end === 'no-control' || end === 'no-effect' || end === 'empty-answer';
     if (!isStillLoaded) return this.evidenceAt(end);
     const ending = await this.source.ending();
-    const shift = shiftAt(log.evidence, ending, log.evidence.pageNumber, this.recorder.rowsBefore);
-    log.evidence = { ...withFacts(log.evidence, ending), shift: log.evidence.shift ?? shift };
+    const shift = shiftAt(writer.evidence, ending, writer.evidence.pageNumber, this.recorder.rowsBefore);
+    writer.evidence = { ...withFacts(writer.evidence, ending), shift: writer.evidence.shift ?? shift };
     this.leads = ending.leads.filter(({ url }) => !url || !this.stopRule.hasVisited(url));
     return this.evidenceAt(end);
   }
 
   private evidenceAt(end: EndReason): ListEvidence {
-    return { ...this.log.evidence, ...this.log.counts(), end, lastControl: this.target.by?.kind };
+    return { ...this.writer.evidence, ...this.writer.counts(), end, lastControl: this.target.by?.kind };
   }
 }

@@ -25,7 +25,7 @@ async function timesOf(...turns) {
 }
 
 async function pauseOf(pacer) {
-  const [first, second] = await timesOf(pacer.turn(url), pacer.turn(url));
+  const [first, second] = await timesOf(pacer.slot(url), pacer.slot(url));
   return second - first;
 }
 
@@ -56,7 +56,7 @@ test.each([
 test('a good answer shortens the backoff', async () => {
   const pacer = newPacer(0);
   pacer.noteOverload(url);
-  pacer.noteAnswer(url, 50);
+  pacer.noteResponse(url, 50);
   expect(await pauseOf(pacer)).toBe(80);
 });
 
@@ -65,7 +65,7 @@ test.each([
   ['was always slow', [5000, 5000], 0],
 ])('the backoff for a site that %s', async (_, answers, pauseMs) => {
   const pacer = newPacer(0);
-  for (const responseMs of answers) pacer.noteAnswer(url, responseMs);
+  for (const responseMs of answers) pacer.noteResponse(url, responseMs);
   expect(await pauseOf(pacer)).toBe(pauseMs);
 });
 
@@ -75,14 +75,14 @@ test('Retry-After holds the site, and a shorter wait does not end the hold', asy
   pacer.noteOverload(url, 5000);
   pacer.noteOverload(url, 1000);
   expect(onHold).toHaveBeenLastCalledWith(url, 5000);
-  expect(await timesOf(pacer.turn(url))).toEqual([5000]);
+  expect(await timesOf(pacer.slot(url))).toEqual([5000]);
 });
 
 test('stopping one run does not block the site for another', async () => {
   const stopping = new AbortController();
   const pacer = new Pacer(1000, stopping.signal, () => {});
-  await pacer.turn(url);
-  const waiting = pacer.turn(url);
+  await pacer.slot(url);
+  const waiting = pacer.slot(url);
   stopping.abort(new Error('stopped'));
   await expect(waiting).rejects.toThrow('stopped');
   expect(await timesOf(newPacer(0).turn(url))).toEqual([1000]);

@@ -41,7 +41,7 @@ export class Pacer implements Pace {
     private readonly onHold: (url: string, until: number) => void,
   ) {}
 
-  turn(url: string): Promise<void> {
+  slot(url: string): Promise<void> {
     const state = stateOf(url);
     const turn = state.queue.then(async () => {
       const due = (): number => Math.max(state.nextAt, state.heldUntil) - Date.now();
@@ -52,7 +52,7 @@ export class Pacer implements Pace {
     return turn;
   }
 
-  noteAnswer(url: string, responseMs: number): void {
+  noteResponse(url: string, responseMs: number): void {
     const state = stateOf(url);
     const mean = (state.responseMs = (state.responseMs ?? responseMs) * (1 - SMOOTHING) + responseMs * SMOOTHING);
     // A site that stays slow is a slow site, not a struggling one.
@@ -78,8 +78,8 @@ export class Pacer implements Pace {
 /** How often a site may be asked. */
 export interface Pace {
   /** Resolves when it is this address's turn. `crawlDelayMs` is for a pace that other machines share. */
-  turn(url: string, crawlDelayMs?: number): Promise<void>;
-  noteAnswer(url: string, responseMs: number): void;
+  slot(url: string, crawlDelayMs?: number): Promise<void>;
+  noteResponse(url: string, responseMs: number): void;
   /** The site is overloaded, and may have asked everyone to wait. */
   noteOverload(url: string, waitMs?: number): void;
 }

@@ -40,15 +40,15 @@ export class Robots {
     if (!this.isObeyed) return pace;
     const nextAt = new Map<string, number>();
     return {
-      noteAnswer: pace.noteAnswer.bind(pace),
+      noteResponse: pace.noteResponse.bind(pace),
       noteOverload: pace.noteOverload.bind(pace),
-      turn: async (url) => {
+      slot: async (url) => {
         if (!(await this.allows(url))) throw new Disallowed(url);
         const delayMs = ((await this.rulesFor(url)).getCrawlDelay(AGENT) ?? 0) * 1000;
         const at = Math.max(Date.now(), nextAt.get(siteOf(url)) ?? 0);
         nextAt.set(siteOf(url), at + delayMs);
         if (delayMs) await sleep(at - Date.now(), this.signal);
-        await pace.turn(url, delayMs);
+        await pace.slot(url, delayMs);
       },
     };
   }

@@ -122,7 +122,7 @@ class RowOpener {
     const { host } = this;
     const { openTab: tab, frameId, job } = live;
     await host.tabs.confine(tab, host.scope.sitesNear(task, list.url));
-    if (this.isPaced) await host.pace.turn(list.url);
+    if (this.isPaced) await host.pace.slot(list.url);
     tab.forgetNavigations();
     const order = { ...row, job, field, match, page: levelOf(host, task).page };
     const pressed = await tab.call(frameId, 'pressRow', order, host.signal).catch(unlessNavigated);
@@ -155,7 +155,7 @@ class RowOpener {
       !host.tabs.isUsers(tab);
     const hasLeft = opened.kind === 'document' || (await live.hasLeft());
     if (hasLeft && isCheapToLoad) return this.discard(true);
-    if (hasLeft) await host.pace.turn(task.url);
+    if (hasLeft) await host.pace.slot(task.url);
     tab.forgetNavigations();
     if (host.tabs.isUsers(tab)) host.tabs.users?.expectReturn();
     const before = await tab.call(TOP_FRAME, 'ping', null, host.signal);

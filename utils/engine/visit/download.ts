@@ -6,7 +6,7 @@ import { suggestedName } from '../fetch/file-name';
 import { mayWorkInTab } from '../fetch/refusals';
 import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
-import type { PageLog } from './page-log';
+import type { TaskWriter } from './task-writer';
 import { requestInTab } from './request-in-tab';
 
 const MAX_FILE_BYTES = 1024 ** 3;
@@ -23,7 +23,7 @@ function refererFor(url: string, page: string): string {
 async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
   if (hops > MAX_HOPS) throw new VisitError('the file redirects in a circle');
-  await host.pace.turn(url);
+  await host.pace.slot(url);
   const forget = await sendReferer(url, refererFor(url, task.file!.referer));
   const answer = await request(url, {
     signal: host.signal,
@@ -84,11 +84,11 @@ async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; nam
 }
 
 /** One try at a task that is a file. */
-export async function download(host: VisitHost, log: PageLog): Promise<void> {
-  const { task } = log;
+export async function download(host: VisitHost, writer: TaskWriter): Promise<void> {
+  const { task } = writer;
   await host.allow(task);
   const { blob, name } = await contentOf(host, task);
   const file = { ...task.file!, type: blob.type.split(';')[0]!.trim(), size: blob.size, name };
   const url = task.url.startsWith('data:') ? `data:${file.type}` : task.url;
-  log.end('ok', { file, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
+  writer.end('ok', { file, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
 }

@@ -1,7 +1,7 @@
 import { dataBlockOf, isScriptMark, type ParsedPage } from '../../model/reading/parsed-page';
 import { isPlaceholder } from '../../model/reading/placeholders';
 import type { Batch, Control, RawRecord } from '../../model/reading/reading';
-import { isFilled, readsAnswers } from '../../model/recipe/fields';
+import { isFilled, readsResponses } from '../../model/recipe/fields';
 import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { PathState } from '../../model/run/types';
@@ -19,7 +19,7 @@ const MAX_HARMLESS_SHAPES = 8;
 /** Why a kind of page can only be read in a tab, if that is so. */
 export function needsRendering(page: PageSpec): string | undefined {
   if (page.steps?.length) return 'the page has steps';
-  if (readsAnswers(page.rows)) return "the rows are in the page's own requests";
+  if (readsResponses(page.rows)) return "the rows are in the page's own requests";
   if (typeof page.next === 'object' && 'scroll' in page.next) return 'scrolling loads more of the page';
   if (page.capture?.length) return 'the page is captured';
   return JSON.stringify(page).includes('>>>') ? 'a selector enters a frame or a shadow root' : undefined;

@@ -24,14 +24,14 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   // The server never sees a route, or a fragment that tells one followed page from another.
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
   if (!mustFetch && hasFragment) throw new FetchFailed('the address is a route');
-  await host.pace.turn(url);
+  await host.pace.slot(url);
   const answer = await request(url, {
     signal: host.signal,
     mayGo: (target) => host.scope.admitsRedirect(task, url, target),
     wantsBody: ({ headers }) => isHtml(headers),
   });
   const { status, headers, bytes } = answer;
-  host.pace.noteAnswer(url, answer.responseMs);
+  host.pace.noteResponse(url, answer.responseMs);
   const wouldFailInTab = isRetryable(status) || status === 404 || status === 410;
   if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(answer);
   if (status >= 400) throw new FetchFailed(`the server answered ${status}`);

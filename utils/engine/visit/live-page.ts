@@ -105,7 +105,7 @@ export class LivePage {
     const { host, task } = this;
     const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
     await host.tabs.confine(tab, host.scope.reach(task, url));
-    await host.pace.turn(url);
+    await host.pace.slot(url);
     this.users?.expect(url);
     if (this.loan) this.loan.place = { frameId: TOP_FRAME, isInPlace: false };
     const loaded = await tab.open(url, host.signal);
@@ -127,7 +127,7 @@ export class LivePage {
     const from = this.shownDocument;
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
     await host.tabs.confine(this.openTab, host.scope.sitesNear(this.task, from.url));
-    if (paced) await host.pace.turn(control.url ?? from.url);
+    if (paced) await host.pace.slot(control.url ?? from.url);
     if (reader.frameId === TOP_FRAME) this.users?.expect(control.url);
     await reader.press();
     reader.pageNumber = pageNumber;
@@ -159,7 +159,7 @@ export class LivePage {
 
   /** The rows that scrolling brings. */
   async more(paced: boolean): Promise<Batch> {
-    if (paced) await this.host.pace.turn(this.shownDocument.url);
+    if (paced) await this.host.pace.slot(this.shownDocument.url);
     return this.checked(await this.openReader.readMore());
   }
 
@@ -228,7 +228,7 @@ export class LivePage {
     const { host } = this;
     const { url, id, responseMs } = document;
     const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
-    if (id !== this.shown?.id) host.pace.noteAnswer(url, responseMs);
+    if (id !== this.shown?.id) host.pace.noteResponse(url, responseMs);
     this.shown = document;
     throwIfFaulty({ document, outcome, wall, failure }, inScope);
     this.growing.note(batch);

@@ -22,13 +22,19 @@ function watched() {
   const probe = async (url) => ({ batch: batchAt(url) });
   site.read = async (...urls) => {
     for (const url of urls) {
-      const log = { task: { key: url, url, level: url === '/list' ? 0 : 1 }, requeue: () => site.requeued.push(url) };
-      await site.watch.check({ batch: batchAt(url), source: { location: { url, number: 1 } } }, { host, log, probe });
+      const writer = {
+        task: { key: url, url, level: url === '/list' ? 0 : 1 },
+        requeue: () => site.requeued.push(url),
+      };
+      await site.watch.check(
+        { batch: batchAt(url), source: { location: { url, number: 1 } } },
+        { host, writer, probe },
+      );
     }
   };
   site.press = (url) => {
-    const log = { task: { key: url, url, level: 1 } };
-    return site.watch.check({ batch: batchAt(url), source: {} }, { host, log, probe });
+    const writer = { task: { key: url, url, level: 1 } };
+    return site.watch.check({ batch: batchAt(url), source: {} }, { host, writer, probe });
   };
   return site;
 }
@@ -77,10 +83,10 @@ test.each([
 ])('a press that gives %s under the same heading, and offers a login, is a lost login', async (_, records) => {
   const host = memoryHost(RECIPE);
   const url = '/list';
-  const log = { task: { key: url, url, level: 0 }, requeue: () => {} };
+  const writer = { task: { key: url, url, level: 0 }, requeue: () => {} };
   const loggedOut = { url, heading: 'list', account: 'out', records };
   const first = { ...loggedOut, account: 'in', records: [{ values: { title: 'private' } }] };
-  const context = { host, log, probe: async () => ({ batch: loggedOut }) };
+  const context = { host, writer, probe: async () => ({ batch: loggedOut }) };
   await host.loginWatch.check({ batch: first, source: { location: { url, number: 1 } } }, context);
   await expect(host.loginWatch.check({ batch: loggedOut, source: {} }, context)).rejects.toMatchObject({
     reason: 'login',

@@ -5,7 +5,7 @@ import type { Batch, PageLook } from '../../model/reading/reading';
 import { isFilled } from '../../model/recipe/fields';
 import type { VisitHost } from './host';
 import { levelOf } from './level';
-import type { PageLog } from './page-log';
+import type { TaskWriter } from './task-writer';
 import type { LoadedPage, PageProbe } from './page-source';
 
 const MAX_RECENT = 200;
@@ -26,13 +26,13 @@ interface PageTraits extends Pick<Batch, 'heading' | 'account'> {
 /** A page that was read, and a function that reads it again. */
 interface SeenPage extends PageTraits {
   url: string;
-  log: PageLog;
+  writer: TaskWriter;
   readAgain?: () => ReturnType<PageProbe>;
 }
 
 interface Context {
   host: VisitHost;
-  log: PageLog;
+  writer: TaskWriter;
   probe: PageProbe;
 }
 
@@ -68,81 +68,93 @@ export class LoginWatch {
   private readonly checks = new Map<string, Promise<boolean>>();
   private readonly cleared = new Map<string, { skips: number; next: number }>();
 
-  async check({ batch, source }: LoadedPage, { host, log, probe }: Context): Promise<void> {
+  async check({ batch, source }: LoadedPage, { host, writer, probe }: Context): Promise<void> {
     // A press that brings no rows and leaves the heading and the login as they were is how many lists end.
     const isUnmoved = (): boolean => {
-      const before = this.recent.findLast((page) => page.log === log);
+      const before = this.recent.findLast((page) => page.writer === writer);
       return before?.heading === batch.heading && !looksLoggedOut(before, batch);
     };
     const isEmptyPress = !batch.records.length && !source.location;
     if (batch.appended || (isEmptyPress && isUnmoved())) return;
-    const level = levelOf(host, log.task);
+    const level = levelOf(host, writer.task);
     const traits = traitsOf(batch);
     if (level.learned.loginPage === signatureOf(traits)) throw this.halt(batch);
     // A form's answer has the address of the page that sent it, so that page may serve as the reference.
     const ownUrl = source.location || traits.content ? batch.url : undefined;
     const reference =
-      this.referenceFor(traits, ownUrl, { host, log }) ?? this.storedReference(traits, { host, log, probe });
+      this.referenceFor(traits, ownUrl, { host, writer }) ?? this.storedReference(traits, { host, writer, probe });
     if (reference && (await this.isLoginLost(traits, reference))) {
       this.requeueLoginPages(traits, reference);
-      this.noteLoginPage(host, log, signatureOf(traits));
+      this.noteLoginPage(host, writer, signatureOf(traits));
       throw this.halt(batch);
     }
-    if (traits.content && level.learned.loginPage) this.noteLoginPage(host, log, undefined);
+    if (traits.content && level.learned.loginPage) this.noteLoginPage(host, writer, undefined);
     const { location } = source;
     const isLoadable = location && (!level.learned.pagesBySession || location.number === 1);
     const readAgain = isLoadable ? () => probe(location.url, location.number) : undefined;
-    if (this.recent.push({ ...traits, url: batch.url, log, readAgain }) > MAX_RECENT) this.recent.shift();
-    if (!this.varied.has(log.task.level) && this.pagesOf(log.task.level).some((page) => !areAlike(page, traits))) {
-      this.varied.add(log.task.level);
+    if (this.recent.push({ ...traits, url: batch.url, writer, readAgain }) > MAX_RECENT) this.recent.shift();
+    if (
+      !this.varied.has(writer.task.level) &&
+      this.pagesOf(writer.task.level).some((page) => !areAlike(page, traits))
+    ) {
+      this.varied.add(writer.task.level);
     }
   }
 
   /** Whether many addresses of a level have all given one page. With no good page to compare, that stays unconfirmed. */
   seesOnlyOnePage(level: number): boolean {
     return (
-      !this.varied.has(level) && new Set(this.pagesOf(level).map(({ log }) => log.task.key)).size >= MIN_SAME_PAGES
+      !this.varied.has(level) &&
+      new Set(this.pagesOf(level).map(({ writer }) => writer.task.key)).size >= MIN_SAME_PAGES
     );
   }
 
   private pagesOf(level: number): SeenPage[] {
-    return this.recent.filter(({ log }) => log.task.level === level);
+    return this.recent.filter(({ writer }) => writer.task.level === level);
   }
 
   /** If this page is suspect, an earlier good page to read again as a reference. */
   private referenceFor(
     traits: PageTraits,
     url: string | undefined,
-    { host, log }: Pick<Context, 'host' | 'log'>,
+    { host, writer }: Pick<Context, 'host' | 'writer'>,
   ): SeenPage | undefined {
-    const { key, level } = log.task;
+    const { key, level } = writer.task;
     // Loading a search again would change the session under any list that is still being read.
     const isHarmless = (page: SeenPage): boolean =>
-      !host.levels[page.log.task.level]?.learned.pagesBySession || (page.log.task.key === key && !traits.content);
+      !host.levels[page.writer.task.level]?.learned.pagesBySession || (page.writer.task.key === key && !traits.content);
     const others = this.recent.filter((page) => page.url !== url);
     const isGood = (page: SeenPage): boolean =>
       Boolean(page.readAgain && page.content) && !areAlike(page, traits) && isHarmless(page);
     // The pages of a list that is turned by a form all have one address.
     const loggedIn = this.recent.findLast((page) => looksLoggedOut(page, traits) && isGood(page));
     if (loggedIn) return loggedIn;
-    const elsewhere = others.filter((page) => page.log.task.key !== key);
+    const elsewhere = others.filter((page) => page.writer.task.key !== key);
     const lacksOwnContent = !traits.content || elsewhere.some((page) => areAlike(page, traits));
     if (!lacksOwnContent && host.levels[level]?.page.rows) return undefined;
     const good = others.filter(isGood);
     // A list may be public where the pages that it links to are not, so prefer a page of the same level.
     // The latest pages of a list go empty when it shrinks, so the oldest one is taken.
-    const peers = good.filter((page) => page.log.task.level === level);
+    const peers = good.filter((page) => page.writer.task.level === level);
     if (lacksOwnContent) return peers[0] ?? good[0];
-    const sharesHeading = elsewhere.some((page) => page.log.task.level === level && page.heading === traits.heading);
+    const sharesHeading = elsewhere.some((page) => page.writer.task.level === level && page.heading === traits.heading);
     const isSparse = peers.every(({ values }) => values >= traits.values * 2);
     return sharesHeading || isSparse ? peers.find(({ heading }) => heading !== traits.heading) : undefined;
   }
 
   /** A resumed list has seen no page yet, but has stored some. */
-  private storedReference(traits: PageTraits, { log, probe }: Context): SeenPage | undefined {
-    const { url } = log.task;
-    if (traits.content || !log.urlBeforeCheckpoint || this.recent.length) return undefined;
-    return { heading: '', account: null, content: STORED_CONTENT, values: 0, url, log, readAgain: () => probe(url, 1) };
+  private storedReference(traits: PageTraits, { writer, probe }: Context): SeenPage | undefined {
+    const { url } = writer.task;
+    if (traits.content || !writer.urlBeforeCheckpoint || this.recent.length) return undefined;
+    return {
+      heading: '',
+      account: null,
+      content: STORED_CONTENT,
+      values: 0,
+      url,
+      writer,
+      readAgain: () => probe(url, 1),
+    };
   }
 
   private async isLoginLost(suspect: PageTraits, reference: SeenPage): Promise<boolean> {
@@ -174,16 +186,16 @@ export class LoginWatch {
     const hasOwnHeading = reference.content !== STORED_CONTENT && reference.heading !== suspect.heading;
     const isBad = (page: SeenPage): boolean =>
       areAlike(page, suspect) ||
-      (hasOwnHeading && page.log.task.level === reference.log.task.level && page.heading === suspect.heading) ||
+      (hasOwnHeading && page.writer.task.level === reference.writer.task.level && page.heading === suspect.heading) ||
       (reference.account === 'in' && page.account === 'out');
     for (const page of this.recent.filter(isBad)) {
-      page.log.requeue();
+      page.writer.requeue();
       this.recent.splice(this.recent.indexOf(page), 1);
     }
   }
 
   /** Stores the login page's signature, so that a resume without a login does not read it as data. */
-  private noteLoginPage(host: VisitHost, { task }: PageLog, loginPage: string | undefined): void {
+  private noteLoginPage(host: VisitHost, { task }: TaskWriter, loginPage: string | undefined): void {
     const level = levelOf(host, task);
     level.learned = { ...level.learned, loginPage };
     host.store({ edit: (run) => void (run.levels[task.level]!.learned.loginPage = loginPage) });

@@ -37,7 +37,7 @@ export class Login {
     try {
       // A login often passes through another site.
       await tabs.confine(tab);
-      await pace.turn(url);
+      await pace.slot(url);
       await tab.open(url, signal);
       await runSteps(tab, steps, { inputs: Object.fromEntries(given), site: siteOf(url) }, host);
     } catch (error) {

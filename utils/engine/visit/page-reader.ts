@@ -1,6 +1,6 @@
 import { sleep } from '../../core/async';
 import { randomId } from '../../core/hash';
-import type { PageAnswer } from '../../model/messages/page-calls';
+import type { PageResult } from '../../model/messages/page-calls';
 import type { Control, Learned, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
 import { totalIn } from '../../model/reading/total-phrases';
 import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
@@ -25,7 +25,7 @@ export interface ReaderOptions extends Pick<ReadJob, 'pauseMs' | 'keepsRows' | '
   onReading?: (reading: Reading, frameId: number) => Promise<void>;
   hidden?: Pick<HiddenTab, 'onHidden' | 'onShown'>;
   /** Makes each read a preview, which leaves the page where it is and outlines what was read. */
-  onPreview?: (preview: PageAnswer<'preview'>) => void;
+  onPreview?: (preview: PageResult<'preview'>) => void;
 }
 
 /** Reads a tab's page through the content script of whichever frame holds the rows. */

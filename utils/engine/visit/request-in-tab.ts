@@ -18,7 +18,7 @@ export interface TabRequest {
   wantsBody?: (headers: Headers) => boolean;
 }
 
-export type TabAnswer = FetchResult | { redirect: string };
+export type TabResponse = FetchResult | { redirect: string };
 
 async function* partsFrom(tab: Tab, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   const next = (): Promise<string | null> => tab.call(TOP_FRAME, 'responsePart', null, signal);
@@ -30,13 +30,13 @@ async function showOrigin(host: VisitHost, task: Task, tab: Tab, page: string): 
   const shown = await tab.call(TOP_FRAME, 'ping', null, host.signal).catch(() => undefined);
   if (parseUrl(shown?.url ?? '')?.origin === new URL(page).origin) return;
   await host.tabs.confine(tab, host.scope.sitesNear(task, page));
-  await host.pace.turn(page);
+  await host.pace.slot(page);
   await tab.open(page, host.signal);
   // The page's scripts may set the cookies that the site asks for.
   await tab.call(TOP_FRAME, 'calm', null, host.signal);
 }
 
-async function ask({ signal }: VisitHost, tab: Tab, asked: TabRequest): Promise<TabAnswer | undefined> {
+async function ask({ signal }: VisitHost, tab: Tab, asked: TabRequest): Promise<TabResponse | undefined> {
   const { url, from, followsRedirects, wantsBody, maxBytes } = asked;
   const forgetRule = await fetchAsNavigation(tab.id, url);
   const stopWatching = await watchRedirectsIn(tab.id);
@@ -63,14 +63,14 @@ async function ask({ signal }: VisitHost, tab: Tab, asked: TabRequest): Promise<
  * Fetches from within a page of the site, which has its partitioned cookies. Going there instead would save a file in
  * the user's downloads, and follow any redirect. Undefined if the tab cannot do it.
  */
-export async function requestInTab(host: VisitHost, task: Task, asked: TabRequest): Promise<TabAnswer | undefined> {
+export async function requestInTab(host: VisitHost, task: Task, asked: TabRequest): Promise<TabResponse | undefined> {
   const { origin } = new URL(asked.url);
   const from = parseUrl(asked.from)?.origin === origin ? asked.from : `${origin}/`;
   const tab = await host.tabs.take(asked.url);
   let isReusable = false;
   try {
     await showOrigin(host, task, tab, from);
-    await host.pace.turn(asked.url);
+    await host.pace.slot(asked.url);
     const answer = await ask(host, tab, { ...asked, from });
     isReusable = true;
     return answer;

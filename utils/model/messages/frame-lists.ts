@@ -1,7 +1,7 @@
 import type { RowsSelector } from '../recipe/schema';
-import type { ListCandidate } from './page-calls';
+import type { SurveyedList } from './page-calls';
 
-export interface FrameList extends ListCandidate {
+export interface FrameList extends SurveyedList {
   /** The selector of the frame that holds the list, ending in `>>>`; empty for the page itself. */
   frame: string;
 }

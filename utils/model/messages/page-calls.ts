@@ -80,7 +80,7 @@ export interface PageArguments {
 }
 
 /** A page can subvert its own content script, so every answer is checked. */
-export const pageAnswers = {
+export const pageResults = {
   ping: documentSchema,
   claim: z.number(),
   enter: z.object({ token: z.string(), rest: z.string() }).nullable(),
@@ -125,10 +125,10 @@ export const pageAnswers = {
 } satisfies Record<keyof PageArguments, z.ZodType>;
 
 export type PageCall = keyof PageArguments;
-export type PageAnswer<Call extends PageCall> = z.infer<(typeof pageAnswers)[Call]>;
-export type ListCandidate = z.infer<typeof candidateSchema>;
+export type PageResult<Call extends PageCall> = z.infer<(typeof pageResults)[Call]>;
+export type SurveyedList = z.infer<typeof candidateSchema>;
 
-export type PageCalls = { [Name in PageCall]: (argument: PageArguments[Name]) => PageAnswer<Name> };
+export type PageCalls = { [Name in PageCall]: (argument: PageArguments[Name]) => PageResult<Name> };
 
 export interface PageMessage extends Call<PageCall> {
   id?: string;

@@ -46,7 +46,7 @@ export const requestSchemas = {
   detect: z.strictObject({ url: z.string(), as: z.enum(READ_AS).optional() }),
 };
 
-export interface Answers {
+export interface Results {
   start: number;
   resume: null;
   halt: null;
@@ -73,4 +73,4 @@ export interface RequestMessage {
   argumentUrl?: string;
 }
 
-export type Requests = { [Type in RequestType]: (argument: RequestOf<Type>) => Answers[Type] };
+export type Requests = { [Type in RequestType]: (argument: RequestOf<Type>) => Results[Type] };

@@ -29,7 +29,7 @@ export const isFilled = (value: unknown): boolean =>
 
 export const detectsColumns = (page: PageSpec): boolean => !page.fields || page.moreFields === 'auto';
 
-export const readsAnswers = (rows: RowsSpec | undefined): rows is Exclude<RowsSpec, RowsSelector> =>
+export const readsResponses = (rows: RowsSpec | undefined): rows is Exclude<RowsSpec, RowsSelector> =>
   typeof rows === 'object' && 'response' in rows;
 
 export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
@@ -37,7 +37,7 @@ export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
 
 /** The selector of `rows`, if it has one. */
 export function rowsSelectorOf({ rows }: Pick<PageSpec, 'rows'>): { select: string; siblings?: boolean } | undefined {
-  if (rows === undefined || rows === 'auto' || readsAnswers(rows)) return;
+  if (rows === undefined || rows === 'auto' || readsResponses(rows)) return;
   return typeof rows === 'string' ? { select: rows } : rows;
 }
 

@@ -4,7 +4,7 @@ import { withoutUserInfo } from './credentials';
 import { formatCount } from '../../core/words';
 import { MAX_FIELDS } from '../input/limits';
 import { quoted } from '../input/table';
-import { detectsColumns, fieldsOf, readsAnswers } from './fields';
+import { detectsColumns, fieldsOf, readsResponses } from './fields';
 import { compilePattern } from './pattern';
 import type { FieldSpec, PageSpec, Recipe, Step } from './schema';
 import type { Path, Problem } from './shape-errors';
@@ -99,7 +99,8 @@ function* checkPresses(page: PageSpec, path: Path): Problems {
     const at = [...path, 'fields', name];
     if (!Object.hasOwn(page.follow ?? {}, name))
       yield { path: at, cause: 'a field of type "press" needs an entry in "follow", which says what to read then' };
-    if (readsAnswers(page.rows)) yield { path: at, cause: 'rows that are read from a response have nothing to press' };
+    if (readsResponses(page.rows))
+      yield { path: at, cause: 'rows that are read from a response have nothing to press' };
   }
   for (const [i, { each }] of (page.steps ?? []).entries()) {
     if (!each) continue;

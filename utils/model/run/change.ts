@@ -1,7 +1,7 @@
 import { mergeAppearances } from '../reading/appearance';
 import type { DetectedColumn } from '../reading/detected';
 import type { Learned } from '../reading/reading';
-import type { Evidence, Run, StoredFile, StoredPage, Task } from './types';
+import type { FailureSnapshot, Run, StoredFile, StoredPage, Task } from './types';
 
 /** All that one step of a visit changes. It is stored whole or not at all. */
 export interface Change {
@@ -11,7 +11,7 @@ export interface Change {
   newTasks?: Task[];
   /** Removes the task's records from this place on, before `page` is stored. */
   cut?: { page: number; keep: number };
-  evidence?: Evidence;
+  evidence?: FailureSnapshot;
   files?: StoredFile[];
   /** Changes to the run itself. */
   edit?: (run: Run) => void;

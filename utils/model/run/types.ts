@@ -212,7 +212,7 @@ export interface StoredPage {
 }
 
 /** What a failed page looked like. */
-export interface Evidence {
+export interface FailureSnapshot {
   runId: number;
   task: string;
   html: string;

@@ -1,12 +1,12 @@
 import { toBase64 } from '../../core/base64';
-import type { PageAnswer, PageArguments } from '../../model/messages/page-calls';
+import type { PageResult, PageArguments } from '../../model/messages/page-calls';
 
 /** Fetches as the page would, and hands the body out in parts, since a message has a limit. */
 export class PageRequest {
   private body?: ReadableStreamDefaultReader<Uint8Array>;
 
   /** Cookies go only to the page's own origin, wherever a redirect leads. */
-  async send({ url, referrer, followsRedirects }: PageArguments['request']): Promise<PageAnswer<'request'>> {
+  async send({ url, referrer, followsRedirects }: PageArguments['request']): Promise<PageResult<'request'>> {
     const redirect = followsRedirects ? 'follow' : 'manual';
     const response = await fetch(url, { credentials: 'same-origin', cache: 'no-store', referrer, redirect });
     if (response.type === 'opaqueredirect') return null;

@@ -7,7 +7,7 @@ import type { RecordElements } from '../../document/dom/tree';
 import type { RowsSelector } from '../../model/recipe/schema';
 import type { DetectedList, Pager } from '../../document/detect/shared/types';
 import { withCachedStyles } from '../../document/dom/visibility';
-import type { PageAnswer } from '../../model/messages/page-calls';
+import type { PageResult } from '../../model/messages/page-calls';
 import type { Control, ReadJob } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
 import { isJsonDocument } from '../watch/document';
@@ -26,7 +26,7 @@ export const describeControl = (pager: Pager | null): Control | null =>
   pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
 
 /** The lists of this document, best first, and the frames that may hold more. */
-export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<PageAnswer<'survey'>> {
+export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<PageResult<'survey'>> {
   let lists: DetectedList[] = [];
   const look = (): Snapshot => {
     lists = detectLists(document);
@@ -61,7 +61,7 @@ function exactSelector(records: RecordElements[]): RowsSelector | undefined {
 }
 
 /** Reads the page with the reader that a run uses, and shows on the page what was read. */
-export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSignal): Promise<PageAnswer<'preview'>> {
+export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSignal): Promise<PageResult<'preview'>> {
   watch.turn = undefined;
   const reader = new Reader(watch, job);
   const reading = await reader.read(signal);

@@ -4,16 +4,16 @@ import { detectWall } from '../../document/detect/page/wall';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import type { Pager } from '../../document/detect/shared/types';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
-import { LONGEST_LIST } from '../../document/extract/answers';
+import { LONGEST_LIST } from '../../document/extract/responses';
 import { NO_FACTS } from '../../document/extract/page-facts';
 import type { PageEnding, PageFacts, RawRecord, Reading } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import { fieldsOf, loadsByScrolling, readsAnswers } from '../../model/recipe/fields';
+import { fieldsOf, loadsByScrolling, readsResponses } from '../../model/recipe/fields';
 import { stepsForAll } from '../../model/run/press';
 import { press } from '../input/press';
 import { Expander, type Interruption } from '../press/expander';
 import { RowPresser } from '../press/row-presser';
-import { AnswerSource } from '../sources/answers';
+import { ResponseSource } from '../sources/responses';
 import { ListSource } from '../sources/list';
 import type { PageJob, Source } from '../sources/source';
 import { WholePageSource } from '../sources/whole-page';
@@ -51,9 +51,9 @@ export class Reader {
     const { rows } = job.page;
     this.visibility = new Visibility(watch, job.learned, () => Boolean(this.control()));
     watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
-    watch.answers.want(readsAnswers(rows) ? rows.response : null);
-    if (readsAnswers(rows)) this.source = new AnswerSource(watch, job, rows.path);
-    else if (rows === 'auto' && isJsonDocument()) this.source = new AnswerSource(watch, job, LONGEST_LIST);
+    watch.responses.want(readsResponses(rows) ? rows.response : null);
+    if (readsResponses(rows)) this.source = new ResponseSource(watch, job, rows.path);
+    else if (rows === 'auto' && isJsonDocument()) this.source = new ResponseSource(watch, job, LONGEST_LIST);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
     this.scrolling = new Scrolling(
       watch,

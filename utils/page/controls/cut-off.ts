@@ -3,7 +3,7 @@ import { linkTarget } from '../../document/dom/address';
 import { textOf } from '../../document/dom/text';
 import { drawnElements, isHidden, type RecordElements } from '../../document/dom/tree';
 import { labelOf, needsConfirmation } from '../../document/extract/press-targets';
-import type { PageAnswer } from '../../model/messages/page-calls';
+import type { PageResult } from '../../model/messages/page-calls';
 import { sharedSelector } from './shared-selector';
 
 const CONTROLS = 'button, a, [role=button], [onclick], span[class*=more i]';
@@ -32,7 +32,7 @@ function expanderIn(record: RecordElements): Element | undefined {
 }
 
 /** The controls that stand beside texts which are cut off, such as "Read more". */
-export function findCutOff(records: RecordElements[]): PageAnswer<'preview'>['cutOff'] {
+export function findCutOff(records: RecordElements[]): PageResult<'preview'>['cutOff'] {
   const expanders = records.flatMap((record) => expanderIn(record) ?? []);
   const [commonest] = [...groupBy(expanders, labelOf)].sort(([, a], [, b]) => b.length - a.length);
   if (!commonest) return undefined;

@@ -1,4 +1,4 @@
-import { isEmptyAnswer } from './empty-answer';
+import { isEmptyResponse } from './empty-response';
 import { nextId, patch, report } from './patch';
 
 const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stream|wasm/;
@@ -7,7 +7,7 @@ const asJson = (text: string): string | undefined => (/^(?:\)\]\}',?)?\s*[[{]/.t
 
 /** What is reported of an answer's body. `text` is absent where the body was not read. */
 const contentOf = (text: string | undefined): { json?: string; empty?: boolean } =>
-  text === undefined ? {} : { json: asJson(text), empty: isEmptyAnswer(text) };
+  text === undefined ? {} : { json: asJson(text), empty: isEmptyResponse(text) };
 
 function bodyText(body: unknown): string {
   if (body instanceof FormData) return [...body].map(([name, value]) => `${name}=${String(value)}`).join('&');
@@ -44,7 +44,7 @@ function watchFetch(signal: AbortSignal): void {
   });
 }
 
-function answerText(request: XMLHttpRequest): string | undefined {
+function responseText(request: XMLHttpRequest): string | undefined {
   if (request.status === 204) return '';
   // The response is null also where the body was no JSON, such as an error page.
   if (request.responseType === 'json') return request.response === null ? undefined : JSON.stringify(request.response);
@@ -64,7 +64,7 @@ function watchXhr(signal: AbortSignal): void {
     if (!sent.delete(request) || !id) return;
     if (!answered) return report({ type: 'end', id });
     const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
-    report({ type: 'end', id, status: request.status, retryAfter, ...contentOf(answerText(request)) });
+    report({ type: 'end', id, status: request.status, retryAfter, ...contentOf(responseText(request)) });
   };
   patch(XMLHttpRequest.prototype, 'open', signal, (call, args, request) => {
     // A request that is opened again loses its answer, even before its last event.

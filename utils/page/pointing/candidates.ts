@@ -18,14 +18,14 @@ import type { Goal } from '../../model/messages/pointing';
 import { wholeText } from './describe';
 import { PRESSABLE } from './target';
 
-export interface Candidate {
+export interface PickOption {
   element: Element;
   /** Set for a list, whose `element` begins its first row. */
   records?: RecordElements[];
 }
 
-export interface Candidates {
-  all: Candidate[];
+export interface PickOptions {
+  all: PickOption[];
   /** The index of the one that the first key outlines. */
   start: number;
 }
@@ -67,7 +67,7 @@ function shownIn(roots: Element[], isWanted: (element: Element) => boolean): Ele
 /** The texts, pictures and links in these elements, in reading order. */
 export const valuesIn = (roots: Element[]): Element[] => shownIn(roots, holdsValue);
 
-function startingAt(elements: Element[], isStart: (element: Element) => boolean): Candidates {
+function startingAt(elements: Element[], isStart: (element: Element) => boolean): PickOptions {
   const distinct = [...new Set(elements)];
   return { all: distinct.map((element) => ({ element })), start: Math.max(0, distinct.findIndex(isStart)) };
 }
@@ -75,10 +75,10 @@ function startingAt(elements: Element[], isStart: (element: Element) => boolean)
 const isNotScrolledPast = (element: Element): boolean => element.getBoundingClientRect().top >= 0;
 
 /** The lists that the panel offers come first. A user who points may want one that detection ranks lower. */
-function lists(): Candidates {
+function lists(): PickOptions {
   const offered = detectLists(document).map(({ records }) => records);
   const ranked = rankedLists(measureBoxes(document)).map(({ facts }) => facts.candidate.records);
-  const byFirstRow = new Map<Element, Candidate>();
+  const byFirstRow = new Map<Element, PickOption>();
   for (const records of [...offered, ...ranked]) {
     const element = records[0]?.[0];
     if (element && !byFirstRow.has(element) && !isHidden(element)) byFirstRow.set(element, { element, records });
@@ -87,7 +87,7 @@ function lists(): Candidates {
 }
 
 /** Begins at the likely Next button, or else at the first control below the list. */
-function pageControls(): Candidates {
+function pageControls(): PickOptions {
   const records = detectLists(document)[0]?.records ?? [];
   const inRows = new Set(records.flat());
   const pager = detectPager(document, { url: location.href, records })?.element;
@@ -99,7 +99,7 @@ function pageControls(): Candidates {
 }
 
 /** `records` are the rows of the list, and `opened` is what one of them brought up. */
-export function candidatesFor(goal: Goal, records?: RecordElements[], opened: Element[] = []): Candidates {
+export function candidatesFor(goal: Goal, records?: RecordElements[], opened: Element[] = []): PickOptions {
   const isFrameUnseen = !document.body || !innerWidth || !innerHeight;
   if (isFrameUnseen) return { all: [], start: 0 };
   if (goal === 'list') return lists();

@@ -9,7 +9,7 @@ import {
   type PointerResult,
 } from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
-import { candidatesFor, type Candidate, type Candidates } from './candidates';
+import { candidatesFor, type PickOption, type PickOptions } from './candidates';
 import { columnsFor, wholeText } from './describe';
 import { openedElements, valueInOpened } from './opened';
 import { openerFor } from './opener';
@@ -30,7 +30,7 @@ interface PanelLink {
 /** Lets the user point at one thing, by mouse or by keys. Until the signal aborts, the page hears of no click. */
 export class Picker {
   private hovered?: Element;
-  private candidates?: Candidates;
+  private candidates?: PickOptions;
   private readonly selection = new Selection(() => this.currentCandidates());
   private readonly goal: Goal;
   private readonly rows?: RowsSelector;
@@ -88,7 +88,7 @@ export class Picker {
   }
 
   /** Found once, unless the page has drawn them anew. What a row opened may still be loading. */
-  private currentCandidates(): Candidates {
+  private currentCandidates(): PickOptions {
     const known = this.goal === 'opened' ? undefined : this.candidates;
     if (known?.all.length && known.all.every(({ element }) => element.isConnected)) return known;
     const opened = this.goal === 'opened' ? openedElements() : [];
@@ -105,7 +105,7 @@ export class Picker {
     this.panel.tell({ event: 'hovered', text: this.selection.inWords() });
   }
 
-  private findingFor({ element, records: outlinedRows }: Candidate): PointerResult {
+  private findingFor({ element, records: outlinedRows }: PickOption): PointerResult {
     if (outlinedRows) return { found: 'list', rows: rowsSelector(outlinedRows) };
     if (this.goal === 'control') return { found: 'control', select: selectorFor(element) };
     if (this.goal === 'list') {

@@ -3,7 +3,7 @@ import { textOf } from '../../document/dom/text';
 import { parentOf } from '../../document/dom/tree';
 import { MAX_OUTLINED_TEXT } from '../../model/messages/pointing';
 import { outline } from '../watch/outline';
-import { valuesIn, type Candidate, type Candidates } from './candidates';
+import { valuesIn, type PickOption, type PickOptions } from './candidates';
 
 // Reading the text of more elements than this at every move of the mouse would be slow.
 const MAX_READ_ELEMENTS = 500;
@@ -17,13 +17,13 @@ function wordsFor(element: Element): string {
 
 /** What is outlined in this frame, and how keys move that. */
 export class Selection {
-  current?: Candidate;
+  current?: PickOption;
   /** The candidate that the keys last reached. Taking in more or less does not leave it. */
   private reached?: Element;
   /** What was outlined before each widening, the latest last. */
-  private narrower: Candidate[] = [];
+  private narrower: PickOption[] = [];
 
-  constructor(private readonly candidates: () => Candidates) {}
+  constructor(private readonly candidates: () => PickOptions) {}
 
   set(element: Element | undefined): void {
     this.reached = element;
@@ -70,7 +70,7 @@ export class Selection {
     return (lead + wordsFor(element)).slice(0, MAX_OUTLINED_TEXT);
   }
 
-  private show(candidate: Candidate | undefined): void {
+  private show(candidate: PickOption | undefined): void {
     this.current = candidate;
     outline('hover', candidate ? (candidate.records?.flat() ?? [candidate.element]) : []);
   }

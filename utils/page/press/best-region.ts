@@ -12,7 +12,7 @@ import { areaOf, changedRegions, DIALOG, type RowPlace } from './regions';
 const NOTICE = '[role=alert], [role=status], [role=tooltip]';
 const OPEN = '[aria-expanded=true]';
 
-interface Candidate {
+interface RankedRegion {
   region: Region;
   /** How many of the things that the recipe names it has. */
   matches: number;
@@ -32,7 +32,7 @@ function matchesIn(region: Region, page: PageSpec): number {
 }
 
 /** Undefined for a region that cannot be the result, such as a notice or a clock. */
-function asCandidate(region: Region, changes: Changes, page: PageSpec, last?: Region): Candidate | undefined {
+function asCandidate(region: Region, changes: Changes, page: PageSpec, last?: Region): RankedRegion | undefined {
   const { kind, scope, fresh } = region;
   // After steps, the recipe's selectors may be meant for something that is not there yet.
   const hasSelectors = Boolean(page.fields ?? rowsSelectorOf(page)) && !page.steps?.length;
@@ -49,7 +49,7 @@ function asCandidate(region: Region, changes: Changes, page: PageSpec, last?: Re
   return isPlausible ? { region, matches, isDialog, isAsBefore, newLetters } : undefined;
 }
 
-const bestFirst = (a: Candidate, b: Candidate): number =>
+const bestFirst = (a: RankedRegion, b: RankedRegion): number =>
   b.matches - a.matches ||
   Number(b.isDialog) - Number(a.isDialog) ||
   Number(b.isAsBefore) - Number(a.isAsBefore) ||

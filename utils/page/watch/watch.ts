@@ -1,7 +1,7 @@
 import { isElement } from '../../document/dom/tree';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
 import { Activity } from './activity';
-import { Answers } from './answers';
+import { Responses } from './responses';
 import { hasClock, setClock } from './clock';
 import { reportUserInput } from './user-input';
 
@@ -10,7 +10,7 @@ const PARSE_CHECK_MS = 1000;
 /** Everything that is known about a live page as time passes. One for each document. */
 export class PageWatch {
   readonly activity = new Activity();
-  readonly answers = new Answers();
+  readonly responses = new Responses();
   /** Rises with every change to the DOM. */
   version = 0;
   /** When the page began to leave for another, which a slow server can draw out. */
@@ -38,7 +38,7 @@ export class PageWatch {
     this.listening = new AbortController();
     const { signal } = this.listening;
     const { notify } = this.activity.notifier;
-    this.activity.onAnswer = (url, json, requestNumber) => this.answers.add(url, json, requestNumber);
+    this.activity.onAnswer = (url, json, requestNumber) => this.responses.add(url, json, requestNumber);
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
     for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });

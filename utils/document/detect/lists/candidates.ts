@@ -9,7 +9,7 @@ import { innerLikeness, kindsOf, templateOf, type Profiler } from './profile';
 import { repliesIn } from './replies';
 import { gapsAfter, lookOf } from './tails';
 
-export interface Candidate {
+export interface ListCandidate {
   container: Box;
   pattern: Pattern;
   records: RecordElements[];
@@ -35,7 +35,7 @@ const shown = (elements: Element[], { pageBoxes }: Search): Element[] =>
   });
 
 /** Grid classes are everywhere on a page, so what joins from another parent must be much like what is there. */
-function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, pageBoxes }: Search): boolean {
+function areOneKind(heads: Element[], first: ListCandidate | undefined, { profiler, pageBoxes }: Search): boolean {
   if (!first || first.pattern.width) return true;
   const seeds = first.records.map(([head]) => head);
   const isSeed = new Set(seeds);
@@ -52,8 +52,8 @@ function areOneKind(heads: Element[], first: Candidate | undefined, { profiler, 
 }
 
 /** The list as it stands in its parent, and again for each ancestor that holds more of it. */
-function widened(parent: Box, pattern: Pattern, search: Search): Candidate[] {
-  const found: Candidate[] = [];
+function widened(parent: Box, pattern: Pattern, search: Search): ListCandidate[] {
+  const found: ListCandidate[] = [];
   let container: Box | null = parent;
   for (let depth = 0; container && depth <= MAX_ROUTE_DEPTH; depth++, container = container.parent) {
     if (depth > 0 && container.children.length < 2) continue;
@@ -97,7 +97,7 @@ function tailOf(gaps: Element[][]): Pattern['tail'] {
 }
 
 /** The records that these rows make, when each takes several rows that are built alike. */
-function joined(candidate: Candidate, { pageBoxes, profiler }: Search): Candidate | undefined {
+function joined(candidate: ListCandidate, { pageBoxes, profiler }: Search): ListCandidate | undefined {
   const rows = candidate.records.map(([head]) => head);
   const period = candidate.headed ? undefined : periodOf(rows, pageBoxes);
   if (!period || rows.some((row, i) => i % period > 0 && row.parentNode !== rows[i - 1]?.parentNode)) return undefined;
@@ -108,7 +108,7 @@ function joined(candidate: Candidate, { pageBoxes, profiler }: Search): Candidat
 }
 
 /** The same heads with the siblings that follow them, when most have some. */
-function spread(candidate: Candidate, search: Search): Candidate[] {
+function spread(candidate: ListCandidate, search: Search): ListCandidate[] {
   const heads = candidate.records.map(([head]) => head);
   const after = gapsAfter(heads);
   const gaps = after.filter((_, i) => heads[i + 1]?.parentNode === heads[i]?.parentNode);
@@ -120,7 +120,7 @@ function spread(candidate: Candidate, search: Search): Candidate[] {
 }
 
 /** The same records with the replies inside them, when there are any. */
-function threads(candidate: Candidate, { profiler, pageBoxes }: Search): Candidate[] {
+function threads(candidate: ListCandidate, { profiler, pageBoxes }: Search): ListCandidate[] {
   const heads = candidate.records.map(([head]) => head);
   if (share(heads, (head) => pageBoxes.get(head)?.dates) < 0.8 || candidate.pattern.width) return [];
   if (!sampleOf(heads, 50).some((head) => repliesIn(head, profiler).length)) return [];
@@ -147,7 +147,7 @@ function alternate(rows: Element[], { profiler }: Search): boolean {
   return rows.length > 3 && !isStriped && share(turns, Boolean) > 0.7;
 }
 
-function tableCandidates(parent: Box, rows: Element[], search: Search): Candidate[] | null {
+function tableCandidates(parent: Box, rows: Element[], search: Search): ListCandidate[] | null {
   const width = widthOf(rows);
   if (!width || !rows[0]) return null;
   const table = tableOf(rows[0]);
@@ -171,8 +171,8 @@ function mayStandAlone({ element, links, pieces, parent, children, headings, tex
   return headings === 1 && !isWrapper && !element.matches('main') && element.querySelector(LINKED_TITLE) !== null;
 }
 
-function candidatesIn(parent: Box, search: Search): Candidate[] {
-  const found: Candidate[] = [];
+function candidatesIn(parent: Box, search: Search): ListCandidate[] {
+  const found: ListCandidate[] = [];
   for (const [tag, boxes] of groupBy(parent.children.filter(hasContent), (box) => box.element.localName)) {
     const elements = boxes.map((box) => box.element);
     if (NEVER_RECORDS.has(tag) || elements.every((element) => search.gathered.has(element))) continue;
@@ -199,7 +199,7 @@ function candidatesIn(parent: Box, search: Search): Candidate[] {
 }
 
 /** Every repetition on the page that could be a list. */
-export function candidatesOf(pageBoxes: Boxes, profiler: Profiler): Candidate[] {
+export function candidatesOf(pageBoxes: Boxes, profiler: Profiler): ListCandidate[] {
   const search: Search = { pageBoxes, profiler, gathered: new Set() };
   return [...pageBoxes.values()].filter(hasContent).flatMap((box) => candidatesIn(box, search));
 }

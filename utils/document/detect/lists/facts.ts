@@ -2,7 +2,7 @@ import { commonest, mean, median, sampleOf, share, sum } from '../../../core/mea
 import { textOf } from '../../dom/text';
 import type { RecordElements } from '../../dom/tree';
 import type { Boxes, Total } from './boxes';
-import type { Candidate } from './candidates';
+import type { ListCandidate } from './candidates';
 import { areFieldsOfParents, areLabelled, firstPiece } from './labelled';
 import { isFollowedByPager } from './paged';
 import { innerLikeness, type Profiler } from './profile';
@@ -10,7 +10,7 @@ import type { Region } from './regions';
 
 /** What the signals judge a candidate by. */
 export interface Facts {
-  candidate: Candidate;
+  candidate: ListCandidate;
   count: number;
   /** Grows with each record, and less than in proportion with its length, so that one long text is not a list. */
   mass: number;
@@ -60,7 +60,7 @@ function cohesionOf(sample: RecordElements[], profiler: Profiler): number {
   return profiles.length < 2 ? 1 : median(profiles.slice(1).map((profile, i) => innerLikeness(profile, profiles[i]!)));
 }
 
-export function factsOf(candidate: Candidate, pageBoxes: Boxes, profiler: Profiler): Facts {
+export function factsOf(candidate: ListCandidate, pageBoxes: Boxes, profiler: Profiler): Facts {
   const { records, container, headed } = candidate;
   const boxes = records.map((record) => record.flatMap((element) => pageBoxes.get(element) ?? []));
   const each = (total: Total): number[] => boxes.map((record) => sum(record, (box) => box[total]));

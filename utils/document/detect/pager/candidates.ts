@@ -8,7 +8,7 @@ import { laterPageOfForm } from './forms';
 import { groupItems, type Group } from './groups';
 import { moveBetween } from './moves';
 import type { Item, PagerScan } from './scan';
-import { CUE_WEIGHTS, type Candidate } from './signals';
+import { CUE_WEIGHTS, type PagerCandidate } from './signals';
 import { opensWithMore } from './words';
 
 export function declaredNext(doc: Document): { element: Element; url: string } | null {
@@ -17,7 +17,7 @@ export function declaredNext(doc: Document): { element: Element; url: string } |
   return element && url ? { element, url } : null;
 }
 
-function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | null): Candidate['cue'] | null {
+function cueIn(item: Item, { items, numbers }: Group, current: CurrentPage | null): PagerCandidate['cue'] | null {
   if (item.number !== null) {
     const followsCurrent = current !== null && item.number === current.number + 1;
     return followsCurrent && numbers.some((one) => one === item) ? 'number' : null;
@@ -58,8 +58,8 @@ function leadsToMore({ text, record }: Item, url: string | null, pageUrl: string
 }
 
 /** Counts the different controls that share their words. A pager above and below the list is one control twice. */
-function countLookalikes(candidates: Candidate[]): void {
-  const keyOf = ({ cue, item, current }: Candidate): string =>
+function countLookalikes(candidates: PagerCandidate[]): void {
+  const keyOf = ({ cue, item, current }: PagerCandidate): string =>
     [cue, item.text, item.element.getAttribute('class'), item.record === null, current?.shown].join();
   const seen = new Map<string, Set<unknown>>();
   for (const candidate of candidates) {
@@ -71,9 +71,9 @@ function countLookalikes(candidates: Candidate[]): void {
 }
 
 /** Every control that could lead on, whether or not it is switched on. */
-export function findCandidates(doc: Document, scan: PagerScan, pageUrl: string, pagesSeen: number): Candidate[] {
+export function findCandidates(doc: Document, scan: PagerScan, pageUrl: string, pagesSeen: number): PagerCandidate[] {
   const headNext = declaredNext(doc)?.url;
-  const candidates: Candidate[] = [];
+  const candidates: PagerCandidate[] = [];
   for (const group of groupItems(scan.items)) {
     const current = currentPage(group, pageUrl, pagesSeen);
     for (const item of group.items) {

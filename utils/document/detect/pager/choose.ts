@@ -5,10 +5,10 @@ import { looksPressable } from './ancestor-hints';
 import { isDisabled, withWrappers } from './disabled';
 import { moveBetween } from './moves';
 import type { Item, PagerScan } from './scan';
-import { cueWeight, MIN_SCORE, isMore, scoreOf, type Candidate } from './signals';
+import { cueWeight, MIN_SCORE, isMore, scoreOf, type PagerCandidate } from './signals';
 
 /** The candidates that are accepted and on show, best first. Of equals, the lower on the page wins. */
-export function rank(candidates: Candidate[], scan: PagerScan, pageUrl: string): Candidate[] {
+export function rank(candidates: PagerCandidate[], scan: PagerScan, pageUrl: string): PagerCandidate[] {
   return candidates
     .map((candidate) => ({ candidate, score: scoreOf(candidate, scan) }))
     .filter(
@@ -22,7 +22,7 @@ export function rank(candidates: Candidate[], scan: PagerScan, pageUrl: string):
 /**
  * Sites disable a link by showing its text without the link. That counts only if other parts of the pager are links.
  */
-function isInert({ item, group }: Candidate): boolean {
+function isInert({ item, group }: PagerCandidate): boolean {
   if (looksPressable(item)) return false;
   const peers = group.items.filter((peer) => peer !== item && (peer.cue || group.numbers.some((one) => one === peer)));
   return peers.length
@@ -33,7 +33,7 @@ function isInert({ item, group }: Candidate): boolean {
 }
 
 /** On the last page, Next often leads to that page again or round to the first. */
-function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: string): boolean {
+function leadsBack({ url, step, group, current, cue }: PagerCandidate, pageUrl: string): boolean {
   if (!url) return false;
   // Some archives number their pages from the oldest.
   if (step === 'back' && cue !== 'older' && !(cue === 'number' && current?.shown)) return true;
@@ -44,7 +44,7 @@ function leadsBack({ url, step, group, current, cue }: Candidate, pageUrl: strin
   });
 }
 
-export function isSwitchedOff(candidate: Candidate, pageUrl: string): boolean {
+export function isSwitchedOff(candidate: PagerCandidate, pageUrl: string): boolean {
   const { item, step, group } = candidate;
   // Where no link of the pager leads away, a script works them all and the address is only a placeholder.
   const leadsAway = ({ element }: Item): boolean => !isSamePage(addressOfControl(element, pageUrl) ?? pageUrl, pageUrl);
@@ -53,7 +53,7 @@ export function isSwitchedOff(candidate: Candidate, pageUrl: string): boolean {
 }
 
 /** Whether a control may skip pages that the following number would reach: "next ten" and "last" pass for Next. */
-function maySkip(control: Candidate, number: Candidate): boolean {
+function maySkip(control: PagerCandidate, number: PagerCandidate): boolean {
   if (control.url && number.url) {
     if (isSamePage(control.url, number.url)) return false;
     if (changedNumbers(control.url, number.url).length) return true;
@@ -73,10 +73,10 @@ function maySkip(control: Candidate, number: Candidate): boolean {
   return !control.url && isBlock && control.cue !== 'next-page';
 }
 
-const SINGLE_STEPS = new Set<Candidate['cue']>(['next-page', 'next', 'older', 'right', 'more', 'more-rows']);
+const SINGLE_STEPS = new Set<PagerCandidate['cue']>(['next-page', 'next', 'older', 'right', 'more', 'more-rows']);
 
 /** The next-page control among the parts of one pager, or null where the pager shows that the list ends here. */
-function chooseInGroup(parts: Candidate[], pageUrl: string): Candidate | null {
+function chooseInGroup(parts: PagerCandidate[], pageUrl: string): PagerCandidate | null {
   const number = parts.find((part) => part.cue === 'number' && !isSwitchedOff(part, pageUrl));
   const controls = parts.filter((part) => part.cue !== 'number');
   const paging = controls.filter((part) => !isMore(part) || part.step === 'following');
@@ -102,7 +102,7 @@ const BESIDE_CHARS = 120;
  * Page numbers beside a "Load more" often stay as they are when it is pressed, and so would lead back to rows that it
  * has added. They are used from the start instead, unless it has already gone past them.
  */
-function preferUnmoved(chosen: Candidate, ranked: Candidate[], pageUrl: string): Candidate {
+function preferUnmoved(chosen: PagerCandidate, ranked: PagerCandidate[], pageUrl: string): PagerCandidate {
   const more = isMore(chosen)
     ? chosen
     : ranked.find((one) => isMore(one) && one.group === chosen.group && !isSwitchedOff(one, pageUrl));
@@ -115,7 +115,7 @@ function preferUnmoved(chosen: Candidate, ranked: Candidate[], pageUrl: string):
 }
 
 /** Only the best-ranked pager is used. If it shows that the list has ended, the others are ignored. */
-export function choose(ranked: Candidate[], pageUrl: string): Candidate | null {
+export function choose(ranked: PagerCandidate[], pageUrl: string): PagerCandidate | null {
   const parts = ranked.filter(({ group }) => group === ranked[0]?.group);
   const chosen = chooseInGroup(parts, pageUrl);
   return chosen && preferUnmoved(chosen, ranked, pageUrl);

@@ -7,7 +7,7 @@ import { choose, rank } from './choose';
 import { groupItems } from './groups';
 import { pagerInMenu } from './picker';
 import { scanForPager, type PagerScan } from './scan';
-import type { Candidate } from './signals';
+import type { PagerCandidate } from './signals';
 import { stateOf } from './state';
 
 export interface PagerInput {
@@ -18,7 +18,7 @@ export interface PagerInput {
   pageNumber?: number;
 }
 
-function kindOf({ cue, url }: Candidate): Pager['kind'] {
+function kindOf({ cue, url }: PagerCandidate): Pager['kind'] {
   if (cue === 'number') return 'number';
   // A bare "More" with an address of its own is an ordinary link to the next page.
   return cue === 'more-rows' || (cue === 'more' && !url) ? 'more' : 'next';

@@ -6,7 +6,7 @@ import type { Group } from './groups';
 import type { Item, PagerScan } from './scan';
 
 /** A possible next-page control, with what is known about it. */
-export interface Candidate {
+export interface PagerCandidate {
   item: Item;
   group: Group;
   /** `number` is the number after the current one, and `unknown` a control whose words say nothing. */
@@ -24,14 +24,14 @@ export interface Candidate {
 interface Signal {
   name: string;
   weight: number;
-  holds(candidate: Candidate, scan: PagerScan): boolean;
+  holds(candidate: PagerCandidate, scan: PagerScan): boolean;
 }
 
 /** A control is accepted from this score on. No single weak sign reaches it. */
 export const MIN_SCORE = 4;
 
 /** The base score for each cue. A control whose cue is not listed never leads to the next page. */
-export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
+export const CUE_WEIGHTS: Partial<Record<PagerCandidate['cue'], number>> = {
   'next-page': 5,
   'more-rows': 4,
   // Wizards, sliders and articles have a Next too.
@@ -49,24 +49,24 @@ export const CUE_WEIGHTS: Partial<Record<Candidate['cue'], number>> = {
 };
 
 /** NaN for a cue that never leads to the next page, so that no comparison of its score succeeds. */
-export const cueWeight = ({ cue }: Candidate): number => CUE_WEIGHTS[cue] ?? NaN;
+export const cueWeight = ({ cue }: PagerCandidate): number => CUE_WEIGHTS[cue] ?? NaN;
 
 // In characters of text: room for "Showing 10 of 44 results" and a page-size menu, but not for a paragraph.
 const BESIDE_CHARS = 120;
 const NEAR_CHARS = 600;
 
-function distance({ item }: Candidate, { list }: PagerScan): number | null {
+function distance({ item }: PagerCandidate, { list }: PagerScan): number | null {
   return list && Math.max(item.start - list.end, list.start - item.end, 0);
 }
 
-export const isMore = ({ cue }: Candidate): boolean => cue === 'more' || cue === 'more-rows';
-const isPaged = ({ step }: Candidate): boolean => step === 'following' || step === 'onward';
-const isBelow = ({ item }: Candidate, { list }: PagerScan): boolean =>
+export const isMore = ({ cue }: PagerCandidate): boolean => cue === 'more' || cue === 'more-rows';
+const isPaged = ({ step }: PagerCandidate): boolean => step === 'following' || step === 'onward';
+const isBelow = ({ item }: PagerCandidate, { list }: PagerScan): boolean =>
   list !== null && (item.start >= list.end || item.record === list.count - 1);
-const isBeside = (c: Candidate, scan: PagerScan): boolean => (distance(c, scan) ?? Infinity) <= BESIDE_CHARS;
+const isBeside = (c: PagerCandidate, scan: PagerScan): boolean => (distance(c, scan) ?? Infinity) <= BESIDE_CHARS;
 
 /** Below the list and in its section, but not directly under it. */
-function isFurtherBelow(c: Candidate, scan: PagerScan): boolean {
+function isFurtherBelow(c: PagerCandidate, scan: PagerScan): boolean {
   const { list, headings } = scan;
   if (!list || !isBelow(c, scan) || isBeside(c, scan)) return false;
   const isNear = (distance(c, scan) ?? Infinity) <= NEAR_CHARS;
@@ -78,19 +78,19 @@ function hasNumbersBelowList({ list, items }: PagerScan): boolean {
   return items.some(({ number, start }) => number !== null && start >= list.end && start <= list.end + BESIDE_CHARS);
 }
 
-const saysNext = ({ cue, item }: Candidate): boolean => cue === 'next' && /\p{L}/u.test(item.text);
-const hasNumbers = ({ group, current }: Candidate): boolean => group.numbers.length > 1 && current?.shown === true;
+const saysNext = ({ cue, item }: PagerCandidate): boolean => cue === 'next' && /\p{L}/u.test(item.text);
+const hasNumbers = ({ group, current }: PagerCandidate): boolean => group.numbers.length > 1 && current?.shown === true;
 
-const hasCounter = ({ item }: Candidate, { counters }: PagerScan): boolean =>
+const hasCounter = ({ item }: PagerCandidate, { counters }: PagerScan): boolean =>
   counters.some(({ at }) => Math.abs(at - item.start) < 50);
-const endsInOwnNumber = (c: Candidate): boolean =>
+const endsInOwnNumber = (c: PagerCandidate): boolean =>
   c.cue === 'number' && hasNumbers(c) && Number(/(\d+)\D*$/.exec(c.url ?? '')?.[1]) === c.item.number;
 
 // A last segment of three words or more, with no page number at its end.
 const TITLED = /\/[^/?]*[a-z]+-[a-z]+-[a-z]+(?:[.-]\d{4,})?(?:\.html?|\/)?$/i;
 
 /** List detection may mistake the pager for a first or last record. A control at that edge is not inside a record. */
-function isInsideRecord(c: Candidate, { list }: PagerScan): boolean {
+function isInsideRecord(c: PagerCandidate, { list }: PagerScan): boolean {
   const { record, start } = c.item;
   if (record === null || !list || list.count < 2) return false;
   if (c.cue === 'more') return start - list.lastStart > 20 || record < list.count - 1;
@@ -206,8 +206,8 @@ const SIGNALS: Signal[] = [
   { name: 'it leaves the site', weight: -4, holds: (c) => c.step === 'offsite' && !hasNumbers(c) },
 ];
 
-const signalsOf = (candidate: Candidate, scan: PagerScan): Signal[] =>
+const signalsOf = (candidate: PagerCandidate, scan: PagerScan): Signal[] =>
   SIGNALS.filter((signal) => signal.holds(candidate, scan));
 
-export const scoreOf = (candidate: Candidate, scan: PagerScan): number =>
+export const scoreOf = (candidate: PagerCandidate, scan: PagerScan): number =>
   signalsOf(candidate, scan).reduce((sum, { weight }) => sum + weight, cueWeight(candidate));

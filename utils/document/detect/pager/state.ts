@@ -11,7 +11,7 @@ import { lastPageOf } from './last-page';
 import { highestPage } from './numbers';
 import { pagesInMenu } from './picker';
 import type { Item, PagerScan } from './scan';
-import type { Candidate } from './signals';
+import type { PagerCandidate } from './signals';
 import { meaningOf } from './words';
 
 // In characters of text, as for the next-page control.
@@ -86,7 +86,7 @@ function hasDisabledNext({ items }: Group): boolean {
 }
 
 /** The best next-page control may belong to another list, further down or in another section. */
-function isOfList(best: Candidate, others: Group[], scan: PagerScan): boolean {
+function isOfList(best: PagerCandidate, others: Group[], scan: PagerScan): boolean {
   const { list, headings } = scan;
   if (!list || best.step === 'following' || isByList(best.item.start, scan)) return true;
   const [from, to] = best.item.start < list.start ? [best.item.start, list.start] : [list.end, best.item.start];
@@ -96,7 +96,7 @@ function isOfList(best: Candidate, others: Group[], scan: PagerScan): boolean {
 }
 
 /** `ranked` holds the accepted next-page controls, switched off or not. */
-export function stateOf(ranked: Candidate[], scan: PagerScan, url: string): PagerState {
+export function stateOf(ranked: PagerCandidate[], scan: PagerScan, url: string): PagerState {
   const others = groupItems(scan.items).filter((group) => isPagerOfList(group, scan, url));
   const best = ranked[0] && isOfList(ranked[0], others, scan) ? ranked[0] : undefined;
   const pagers = best ? [best.group, ...others] : others;

@@ -1,6 +1,13 @@
 import { hash } from '../../core/hash';
 import type { RecordElements } from '../../document/dom/tree';
-import { answerRecord, atPath, flatten, itemsOf, parseAnswer, type ItemsPath } from '../../document/extract/answers';
+import {
+  responseRecord,
+  atPath,
+  flatten,
+  itemsOf,
+  parseResponse,
+  type ItemsPath,
+} from '../../document/extract/responses';
 import { jsonPaging, type JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
@@ -9,8 +16,8 @@ import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import type { Source } from './source';
 
-/** Records in the JSON answers that the page itself asks for, or in a page that is JSON. */
-export class AnswerSource implements Source {
+/** Records in the JSON responses that the page itself asks for, or in a page that is JSON. */
+export class ResponseSource implements Source {
   readonly appends = !isJsonDocument();
   paging?: JsonPaging;
   readonly elements: RecordElements[] = [];
@@ -33,17 +40,17 @@ export class AnswerSource implements Source {
   topOf(): undefined {}
 
   look(): Snapshot {
-    const answers = isJsonDocument()
+    const responses = isJsonDocument()
       ? [{ url: location.href, json: documentText(), requestNumber: 0 }]
-      : this.watch.answers.take();
-    for (const { url, json, requestNumber } of answers) {
-      const answer = parseAnswer(json);
-      const items = itemsOf(answer, this.path);
+      : this.watch.responses.take();
+    for (const { url, json, requestNumber } of responses) {
+      const response = parseResponse(json);
+      const items = itemsOf(response, this.path);
       const digest = items && hash(JSON.stringify(items));
       if (!digest || this.seen.has(digest)) continue;
       this.seen.add(digest);
       if (requestNumber >= this.pagingRequestNumber) {
-        this.paging = jsonPaging(answer, url, items.length);
+        this.paging = jsonPaging(response, url, items.length);
         this.pagingRequestNumber = requestNumber;
       }
       // Responses can arrive out of order, so items are sorted by their requests.
@@ -60,7 +67,7 @@ export class AnswerSource implements Source {
   }
 
   take(count: number): RawRecord[] {
-    return this.items.splice(0, count).map(({ item }) => answerRecord(item, this.valuesOf(item)));
+    return this.items.splice(0, count).map(({ item }) => responseRecord(item, this.valuesOf(item)));
   }
 
   private valuesOf(item: unknown): Record<string, unknown> {

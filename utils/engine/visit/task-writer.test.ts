@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MadeUpList } from '../../testing/made-up-list';
 import { startTask } from '../../testing/memory-host';
-import { PageLog } from './page-log';
+import { TaskWriter } from './task-writer';
 
 const START = 'https://shop.test/list';
 const list = new MadeUpList({ rows: [] });
@@ -15,71 +15,71 @@ const storedRows = (host) =>
 /** Each page is a string with one letter for each row. */
 async function logWith(...pages) {
   const host = list.newHost();
-  const log = new PageLog(host, startTask(START));
-  for (const names of pages) await log.add(batch(names));
-  return { host, log };
+  const writer = new TaskWriter(host, startTask(START));
+  for (const names of pages) await writer.add(batch(names));
+  return { host, writer };
 }
 
 test('pages are stored in order and counted', async () => {
-  const { host, log } = await logWith('ab');
-  expect(await log.add(batch('cd'))).toBe('new');
-  expect(await log.add(batch(''))).toBe('empty');
+  const { host, writer } = await logWith('ab');
+  expect(await writer.add(batch('cd'))).toBe('new');
+  expect(await writer.add(batch(''))).toBe('empty');
   expect(storedRows(host)).toBe('abcd');
   expect(host.taskOf()).toMatchObject({ pages: 2, records: 4, dropped: 0 });
 });
 
 test('an earlier page is a repeat in any order, and a page with a new row is not', async () => {
-  const { log } = await logWith('ab', 'cd');
-  expect(['ab', 'ba', 'ae'].map((names) => log.isRepeat(batch(names)))).toEqual([true, true, false]);
-  expect(log.isRepeat({ ...batch('ab'), appended: true, usedNetwork: false })).toBe(false);
+  const { writer } = await logWith('ab', 'cd');
+  expect(['ab', 'ba', 'ae'].map((names) => writer.isRepeat(batch(names)))).toEqual([true, true, false]);
+  expect(writer.isRepeat({ ...batch('ab'), appended: true, usedNetwork: false })).toBe(false);
 });
 
 test('a duplicate is counted, and left out of the rows', async () => {
-  const { host, log } = await logWith('ab', 'bc');
+  const { host, writer } = await logWith('ab', 'bc');
   expect(storedRows(host)).toBe('abc');
-  expect(log.counts()).toMatchObject({ records: 4, marks: { duplicate: 1 } });
+  expect(writer.counts()).toMatchObject({ records: 4, marks: { duplicate: 1 } });
 });
 
 test('after a restart, stored pages are recognised and not stored twice', async () => {
-  const { host, log } = await logWith('ab', 'cd');
-  await log.rewind();
+  const { host, writer } = await logWith('ab', 'cd');
+  await writer.rewind();
   const results = [];
-  for (const names of ['ab', 'cd', 'ef']) results.push(await log.add(batch(names)));
+  for (const names of ['ab', 'cd', 'ef']) results.push(await writer.add(batch(names)));
   expect(results).toEqual(['known', 'known', 'new']);
   expect(storedRows(host)).toBe('abcdef');
 });
 
 test('a page that has changed replaces the stored pages from there on', async () => {
-  const { host, log } = await logWith('ab', 'cd', 'ef');
-  await log.rewind();
-  await log.add(batch('ab'));
-  expect(await log.add(batch('cx'))).toBe('new');
+  const { host, writer } = await logWith('ab', 'cd', 'ef');
+  await writer.rewind();
+  await writer.add(batch('ab'));
+  expect(await writer.add(batch('cx'))).toBe('new');
   expect(storedRows(host)).toBe('abcx');
   expect(host.taskOf()).toMatchObject({ pages: 2, records: 4 });
 });
 
 test('rows that the site no longer has can be dropped', async () => {
-  const { host, log } = await logWith('ab', 'cd');
-  await log.rewind();
-  await log.add(batch('ab'));
-  log.dropRemaining();
+  const { host, writer } = await logWith('ab', 'cd');
+  await writer.rewind();
+  await writer.add(batch('ab'));
+  writer.dropRemaining();
   expect(storedRows(host)).toBe('ab');
 });
 
 test('a restart replays only the pages from the checkpoint on', async () => {
-  const { log } = await logWith('ab');
+  const { writer } = await logWith('ab');
   const location = { url: `${START}?page=2`, number: 2 };
-  await log.add(batch('cd'), { location });
-  await log.rewind();
-  expect(log.checkpoint).toEqual({ ...location, page: 1 });
-  expect(log.replay.remaining.map(({ id }) => id)).toEqual(['c', 'd']);
+  await writer.add(batch('cd'), { location });
+  await writer.rewind();
+  expect(writer.checkpoint).toEqual({ ...location, page: 1 });
+  expect(writer.replay.remaining.map(({ id }) => id)).toEqual(['c', 'd']);
 });
 
 test.each([
   ['ab', 'ok'],
   ['', 'empty'],
 ])('a page with the rows "%s" ends as %s', async (names, outcome) => {
-  const { host, log } = await logWith(names);
-  log.finish();
+  const { host, writer } = await logWith(names);
+  writer.finish();
   expect(host.taskOf()).toMatchObject({ outcome, queued: undefined });
 });

@@ -1,4 +1,4 @@
-// An answer longer than this holds something, and is not parsed.
+// An response longer than this holds something, and is not parsed.
 const MAX_EMPTY_LENGTH = 20_000;
 // Markup this short is a notice such as "No more posts", and no batch of rows.
 const MAX_NOTICE_LENGTH = 80;
@@ -56,8 +56,8 @@ function isEmptyJson(json: unknown): boolean {
   return contents.length ? contents.every(isEmptyContent) : typeof json === 'object' && !isSet(json);
 }
 
-/** Whether the body of a successful answer plainly holds no rows. An error message does not count. */
-export function isEmptyAnswer(body: string): boolean {
+/** Whether the body of a successful response plainly holds no rows. An error message does not count. */
+export function isEmptyResponse(body: string): boolean {
   if (body.length > MAX_EMPTY_LENGTH) return false;
   try {
     return isEmptyJson(JSON.parse(body));

@@ -18,7 +18,7 @@ export function atPath(value: unknown, path: string | undefined): unknown {
 }
 
 /** Ids too long for a double would be rounded, so they stay text. */
-export function parseAnswer(json: string): unknown {
+export function parseResponse(json: string): unknown {
   const keepDigits = (_key: string, value: unknown, context?: { source?: string }): unknown => {
     const source = context?.source ?? '';
     const wasRounded = typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(source);
@@ -37,7 +37,7 @@ export function flatten(value: unknown, path = ''): [string, unknown][] {
   return Object.entries(value).flatMap(([name, member]) => flatten(member, path ? `${path}.${name}` : name));
 }
 
-/** Used instead of a path to select the longest list of objects anywhere in the answer. */
+/** Used instead of a path to select the longest list of objects anywhere in the response. */
 export const LONGEST_LIST = Symbol('the longest list');
 export type ItemsPath = string | undefined | typeof LONGEST_LIST;
 
@@ -47,13 +47,13 @@ function longestList(value: unknown): unknown[] {
   return lists.reduce((best, list) => (list.length > best.length ? list : best), []);
 }
 
-/** The items that an answer holds at `path`, or undefined if it is an answer of another kind. */
-export function itemsOf(answer: unknown, path: ItemsPath): unknown[] | undefined {
-  const found = path === LONGEST_LIST ? longestList(answer) : atPath(answer, path);
+/** The items that an response holds at `path`, or undefined if it is an response of another kind. */
+export function itemsOf(response: unknown, path: ItemsPath): unknown[] | undefined {
+  const found = path === LONGEST_LIST ? longestList(response) : atPath(response, path);
   return Array.isArray(found) ? found : isObject(found) ? [found] : undefined;
 }
 
-export const answerRecord = (item: unknown, values: Record<string, unknown>): RawRecord => ({
+export const responseRecord = (item: unknown, values: Record<string, unknown>): RawRecord => ({
   id: hash(JSON.stringify(item) ?? ''),
   values,
 });

@@ -27,14 +27,14 @@ const MIN_REPEATED_ROWS = 4;
 const NO_REPAIR: ShiftRepair = { recovered: [], shifted: 0 };
 
 /** Stores one task's pages and progress. Each batch is stored once, however often the visit restarts. */
-export class PageLog {
+export class TaskWriter {
   replay = new Replay();
   rows = new RowTracker();
   /** Is stored with the next change to the task. */
   evidence: PageEvidence = noEvidence();
   /** The address of the last stored page before the checkpoint. */
   urlBeforeCheckpoint?: string;
-  /** How many pages have been stored through this log. */
+  /** How many pages have been stored through this writer. */
   pagesStored = 0;
   private marks: MarkCounts = {};
   private digests = new Map<string, number>();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isEmptyAnswer } from './empty-answer';
+import { isEmptyResponse } from './empty-response';
 
 test.each([
   ' \n',
@@ -11,7 +11,7 @@ test.each([
   '{"data":{"posts":{"edges":[]}},"total":40}',
   '{"items":[],"filters":["red"],"has_more":false}',
   '{"html":"<p>No more posts</p>","next":null}',
-])('%j holds nothing', (body) => expect(isEmptyAnswer(body)).toBe(true));
+])('%j holds nothing', (body) => expect(isEmptyResponse(body)).toBe(true));
 
 test.each([
   'Session expired',
@@ -22,4 +22,4 @@ test.each([
   '{"message":"Try again later"}',
   '{"items":[],"hasMore":true}',
   '{"items":[{"id":1}],"more":false}',
-])('%j is not an empty answer', (body) => expect(isEmptyAnswer(body)).toBe(false));
+])('%j is not an empty answer', (body) => expect(isEmptyResponse(body)).toBe(false));
