@@ -1,7 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError, messageOf } from '../../utils/core/errors';
 import { readCookies } from '../../utils/model/input/cookies';
 import { MAX_COOKIE_BYTES } from '../../utils/model/input/limits';
-import { DEFAULT_OPTIONS, MAX_CONCURRENCY, RENDER_MODES, type RunOptions } from '../../utils/model/recipe/options';
+import {
+  DEFAULT_OPTIONS,
+  MAX_BACKOFF_MS,
+  MAX_CONCURRENCY,
+  RENDER_MODES,
+  type RunOptions,
+} from '../../utils/model/recipe/options';
 import { READ_AS } from '../../utils/model/recipe/read-as';
 import { parseProxy, type LaunchOptions } from '../browser/launch';
 import type { BrowserOptions } from '../browser/session';
@@ -79,6 +86,16 @@ export const withPace = (command: Command): Command =>
     )
     .option('--slow-mo <ms>', 'pause before each step and page, to watch with --headed', wholeNumber(0, MAX_PAUSE_MS));
 
+function backoffFromEnvironment(): number | undefined {
+  const text = process.env.GLEANER_BACKOFF_MS;
+  if (!text) return undefined;
+  try {
+    return wholeNumber(0, MAX_BACKOFF_MS)(text);
+  } catch (error) {
+    throw new InputError(`GLEANER_BACKOFF_MS is invalid. ${messageOf(error)}`);
+  }
+}
+
 export function runOptionsOf(flags: PaceFlags): RunOptions {
   const { concurrency, delay, maxPages, maxRows, render, slowMo, acceptChanges, obeyRobots, onlyNew, next } = flags;
   return {
@@ -92,6 +109,7 @@ export function runOptionsOf(flags: PaceFlags): RunOptions {
     obeyRobots,
     onlyNew,
     next,
+    backoffMs: backoffFromEnvironment(),
   };
 }
 

@@ -5,9 +5,14 @@ import { startKey } from '../model/run/keys';
 
 /** What a visit needs from its run, with the pages kept in memory. */
 export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
-  const run = { options: { ...DEFAULT_OPTIONS, ...options }, sites: [], levels: recipe.pages.map(emptyLevel) };
+  const run = {
+    options: { ...DEFAULT_OPTIONS, backoffMs: 0, ...options },
+    sites: [],
+    levels: recipe.pages.map(emptyLevel),
+  };
   const tasks = new Map();
   const pages = new Map();
+  const logged = [];
   const pagesOf = (key) => pages.get(key) ?? [];
 
   function store({ task, page, cut, edit }) {
@@ -31,12 +36,14 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
     hasQueue: () => false,
     vet() {},
     setWaiting() {},
+    log: (event) => void logged.push(event),
     store,
     async *storedPages({ key }) {
       yield* pagesOf(key);
     },
     ...overrides,
     run,
+    logged,
     taskOf: (key = startKey(0)) => tasks.get(key),
     rowsOf: (key = startKey(0)) => pagesOf(key).flatMap(({ records }) => records.flatMap(({ values }) => values ?? [])),
   };

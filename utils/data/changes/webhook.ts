@@ -25,7 +25,13 @@ export type Transport = (url: string, post: Post) => Promise<Response>;
 const directly: Transport = (url, post) => fetch(url, { ...post, credentials: 'omit', redirect: 'manual' });
 
 /** The address is not repeated in errors, since it often holds a token. */
-async function post(url: string, key: string, body: string, transport: Transport): Promise<void> {
+async function post(
+  url: string,
+  key: string,
+  body: string,
+  transport: Transport,
+  firstBackoffMs?: number,
+): Promise<void> {
   const headers = { 'content-type': 'application/json', 'idempotency-key': key };
   for (let tries = 0; ; tries++) {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
@@ -39,7 +45,7 @@ async function post(url: string, key: string, body: string, transport: Transport
       throw new Error(`The webhook ${what}.`);
     }
     const askedMs = Math.min(MAX_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
-    await sleep(Math.max(askedMs, backoffMs(tries)), NEVER);
+    await sleep(Math.max(askedMs, backoffMs(tries, firstBackoffMs)), NEVER);
   }
 }
 
@@ -53,7 +59,13 @@ export async function callWebhook(
   let part = 0;
   const send = (rows: Row[], last: boolean): Promise<void> => {
     const body = { run: summaryOf(run), part: ++part, last, rows: rows.map((row) => rowObject(columns, row)) };
-    return post(url, `${run.identity}-${run.updatedAt}-${part}`, JSON.stringify(body), transport);
+    return post(
+      url,
+      `${run.identity}-${run.updatedAt}-${part}`,
+      JSON.stringify(body),
+      transport,
+      run.options.backoffMs,
+    );
   };
   const waiting: Row[] = [];
   for await (const rows of batches()) {

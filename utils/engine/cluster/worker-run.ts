@@ -84,6 +84,7 @@ export class WorkerRun {
         yield* reporter.stored;
       },
       setWaiting() {},
+      log: (log) => reporter.store({ log }),
     };
   }
 

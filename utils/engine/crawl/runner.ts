@@ -54,6 +54,7 @@ export class Runner {
       robots,
       pace: robots.obeyedBy(pace),
       setWaiting,
+      log: (log) => this.store({ log }),
       allow: (task) => this.allow(task),
       hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
       ...history,

@@ -2,6 +2,7 @@ import type { Batch } from '../../model/reading/reading';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Change } from '../../model/run/change';
+import type { LogEvent } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import type { TabPool } from '../browser/tab-pool';
 import type { Pace } from '../policy/pacer';
@@ -38,6 +39,8 @@ export interface VisitHost {
   store(change: Change): void;
   storedPages(task: Task): AsyncIterable<StoredPage>;
   setWaiting(waiting: Run['waiting']): void;
+  /** Adds to the run's log. Whoever runs the visit logs the `rows` and the `end` that are stored. */
+  log(event: LogEvent): void;
 }
 
 /** Does a run's visits for the crawl, which knows nothing of what they are or where they run. */

@@ -60,7 +60,7 @@ export async function withRetries(host: VisitHost, writer: TaskWriter, attempt: 
         if (wall) throw wall;
         return fail(host, writer, error);
       }
-      await sleep(backoffMs(failures++), host.signal);
+      await sleep(backoffMs(failures++, host.options.backoffMs), host.signal);
     }
   }
 }

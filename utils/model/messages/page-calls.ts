@@ -8,6 +8,7 @@ import {
   wallSchema,
   type ReadJob,
 } from '../reading/reading';
+import type { Blocker } from '../reading/waits';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import type { Choice } from '../run/press';
 import { openedSchema, rowPressedSchema, stepResultSchema, type RowOrder } from './press-calls';
@@ -145,6 +146,8 @@ export interface TabNote {
   type: 'note';
   isTouched?: boolean;
   destination?: string;
+  /** What a wait that has lasted some seconds is held by. Empty once it has ended. */
+  awaited?: Blocker[];
 }
 
 /** What a content script sends as its document begins. */

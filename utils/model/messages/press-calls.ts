@@ -1,5 +1,6 @@
 import { z } from '../../core/zod';
 import { failedRequestSchema, type ReadJob } from '../reading/reading';
+import { blockersSchema } from '../reading/waits';
 import type { PageSpec } from '../recipe/schema';
 
 /** Which row of a reader's page to press. `nth` counts the rows with this id that the reader has given out. */
@@ -26,6 +27,8 @@ export const openedSchema = z.object({
   /** Below its heading, the part shows what it did for the row before, and nothing wrote that again. */
   hasOldDetails: z.boolean().optional(),
   hasTimedOut: z.boolean(),
+  /** What was still awaited, if it has timed out. */
+  awaited: blockersSchema.optional(),
   usedNetwork: z.boolean(),
   failure: failedRequestSchema.nullable(),
 });

@@ -1,6 +1,7 @@
 // How one context calls another. A protocol is an interface whose methods each take one argument. Each protocol has
 // its own transport, which checks the sender; the types, the dispatch and the errors are the same for all.
 import { InputError, messageOf } from '../../core/errors';
+import type { WaitReport } from '../reading/waits';
 import { DocumentGone, Halt } from '../run/errors';
 
 export type ArgumentOf<Method> = Method extends (argument: infer Argument) => unknown ? Argument : never;
@@ -11,8 +12,11 @@ export interface Call<Name = string> {
   argument: unknown;
 }
 
-/** An error loses its class on the way to another context, so `kind` carries it. */
-export type Reply = { value: unknown } | { error: string; kind?: 'input' | 'login' | 'gone' };
+/**
+ * An error loses its class on the way to another context, so `kind` carries it. A content script adds the `waits` that
+ * the call went through.
+ */
+export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' };
 
 export type Caller<Protocol> = <Name extends keyof Protocol>(
   call: Name,

@@ -4,6 +4,7 @@ import type { Appearances } from './appearance';
 import type { GridCounts } from '../verdict/evidence';
 import { COLUMN_STYLES, type DetectedColumn, type ListShape } from './detected';
 import type { Structure } from './structure';
+import { blockersSchema } from './waits';
 
 /**
  * What a kind of request or timer has been seen to do. `feeds`: changes the list. `idle`: ends without effect.
@@ -116,6 +117,8 @@ export const readingSchema = z.object({
   ...lookSchema.shape,
   /** `hidden`: nothing can be concluded until the tab is shown. `busy`: controls are still being pressed. */
   outcome: z.enum(['rows', 'nothing', 'hidden', 'busy', 'timeout']),
+  /** What was still awaited at a `timeout`. */
+  awaited: blockersSchema.optional(),
   /** The label of a control that was not pressed, since it looks harmful. */
   dangerous: z.string().optional(),
   /** The label of controls that cannot all be open at once, since each hides what the one before showed. */

@@ -27,6 +27,8 @@ export const BLOCKER_KINDS = [
 /** `name` tells one from another of its kind: an address without its query, a timer's delay, a missing part. */
 export const blockerSchema = z.object({ kind: z.enum(BLOCKER_KINDS), name: z.string().max(300).optional() });
 
+export const blockersSchema = z.array(blockerSchema).max(20);
+
 export const waitReportSchema = z.object({
   outcome: z.enum(['ready', 'nothing', 'timeout']),
   ms: z.number(),
@@ -35,7 +37,7 @@ export const waitReportSchema = z.object({
   /** What held the wait, the longest first. */
   heldBy: z.array(blockerSchema.extend({ ms: z.number() })).max(20),
   /** What was still awaited when the time ran out. */
-  open: z.array(blockerSchema).max(20).optional(),
+  open: blockersSchema.optional(),
 });
 
 export type Blocker = z.infer<typeof blockerSchema>;

@@ -1,6 +1,7 @@
 import { z } from '../../core/zod';
 
 export const MAX_CONCURRENCY = 64;
+export const MAX_BACKOFF_MS = 600_000;
 export const RENDER_MODES = ['auto', 'always', 'never'] as const;
 
 /** How a recipe is run. None of this is part of its identity. */
@@ -21,6 +22,8 @@ export const runOptionsSchema = z.strictObject({
   cookieStore: z.string().min(1).max(200).optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
+  /** The longest pause before the second try of a page or a webhook. It doubles with each further try. */
+  backoffMs: z.number().min(0).max(MAX_BACKOFF_MS).optional(),
 });
 
 export type RunOptions = z.infer<typeof runOptionsSchema>;

@@ -1,6 +1,7 @@
 import { mergeAppearances } from '../reading/appearance';
 import type { DetectedColumn } from '../reading/detected';
 import type { Learned } from '../reading/reading';
+import type { LogEvent } from './log';
 import type { FailureSnapshot, Run, StoredFile, StoredPage, Task } from './types';
 
 /** All that one step of a visit changes. It is stored whole or not at all. */
@@ -13,6 +14,7 @@ export interface Change {
   cut?: { page: number; keep: number };
   evidence?: FailureSnapshot;
   files?: StoredFile[];
+  log?: LogEvent;
   /** Changes to the run itself. */
   edit?: (run: Run) => void;
 }
