@@ -31,7 +31,14 @@ export class Sampler {
     const run = { options: DEFAULT_OPTIONS, sites: [], levels: recipe.pages.map(emptyLevel) };
     const pace = new Pacer(DEFAULT_OPTIONS.delayMs, signal, () => {});
     const robots = new Robots(false, signal);
-    this.host = { ...createRunContext(run, recipe, { secrets }, () => {}), signal, pace, robots, setWaiting: () => {} };
+    this.host = {
+      ...createRunContext(run, recipe, { secrets }, () => {}),
+      signal,
+      pace,
+      robots,
+      setWaiting() {},
+      log() {},
+    };
   }
 
   /** Undefined for an address that a run would skip. */
