@@ -87,7 +87,7 @@ export class MadeUpList {
       heading: 'list',
       account: null,
       language: 'en',
-      learned: { columns: [], habits: {} },
+      observations: [],
       appended: kind === 'more' && page > 1,
       usedNetwork: true,
     };

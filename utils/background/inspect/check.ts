@@ -8,6 +8,7 @@ import type { Check, Finding, LevelCheck } from '../../model/drift/findings';
 import type { LevelFingerprint, SelectorMismatch } from '../../model/drift/fingerprint';
 import { fieldMismatch, mismatchesOf, rowsMismatch } from '../../model/drift/mismatches';
 import { Observer } from '../../model/drift/observer';
+import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import type { Batch } from '../../model/reading/reading';
 import { recipeIdentity } from '../../model/recipe/identity';
 import { levelNamed, levelsInOrder } from '../../model/recipe/levels';
@@ -49,7 +50,7 @@ async function examine(
   const repaired = await offscreen('repair', { body, page, print, mismatches });
   if (!repaired.findings.some(({ proposal }) => proposal)) return repaired;
   for (const sample of read) {
-    const job = { page: repaired.page, learned: { columns: [], habits: {} }, pageNumber: 1 };
+    const job = { page: repaired.page, learned: NO_PROFILE, pageNumber: 1 };
     sample.batch = await offscreen('read', { body: sample.body, job });
   }
   return repaired;
@@ -82,7 +83,8 @@ async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
     for (const sample of read) {
       const { batch, inputs } = sample;
       const records = await finishRecords(batch, page, matchPattern);
-      if (records.length) result.preview ??= pageTable(page, batch.learned, records.slice(0, PREVIEW_ROWS));
+      if (records.length)
+        result.preview ??= pageTable(page, foldProfile(NO_PROFILE, batch.observations), records.slice(0, PREVIEW_ROWS));
       for (const [field, name] of Object.entries(page.follow ?? {})) {
         const urls = records.flatMap(({ values }) => values?.[field] ?? []).map(String);
         addresses[levelNamed(recipe, name)]!.push(

@@ -3,6 +3,7 @@ import { PageReader } from '../../engine/visit/page-reader';
 import { matchPattern } from '../../engine/visit/patterns';
 import type { PageResult } from '../../model/messages/page-calls';
 import type { Preview } from '../../model/messages/preview';
+import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
@@ -21,13 +22,14 @@ async function writtenValues(batch: Parameters<typeof finishRecords>[0], page: P
 export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
   let answer!: PageResult<'preview'>;
   const onPreview = (preview: PageResult<'preview'>): void => void (answer = preview);
-  const reader = new PageReader(tab, { page, learned: () => ({ columns: [], habits: {} }), onPreview }, signal);
+  const reader = new PageReader(tab, { page, learned: () => NO_PROFILE, onPreview }, signal);
   const reading = await reader.read().catch((error: unknown) => {
     // A frame that Gleaner has no access to is reported by the survey, not as an error here.
     if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
     throw error;
   });
-  const { document, language, learned, total, pager, wall } = reading;
+  const { document, language, total, pager, wall } = reading;
+  const learned = foldProfile(NO_PROFILE, reading.observations);
   const batch = { records: reading.records, url: document.url, language };
   const records = await finishRecords(batch, page, matchPattern);
   return {

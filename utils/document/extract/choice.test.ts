@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
+import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import { repeat } from '../../testing/dom';
 import { pageWith, sentenceOf } from '../../testing/lists';
 import { readParsed } from '../parsed/read-parsed';
@@ -26,10 +27,15 @@ const DECLARED = jsonLd({
   offers: { price: '135', priceCurrency: 'USD', availability: 'https://schema.org/InStock' },
 });
 
-function read(content, page = AUTO, learned = { columns: [], habits: {} }) {
-  const parsed = readParsed(pageWith(content), 'https://shop.test/a', { page, learned, pageNumber: 1 });
+function read(content, page = AUTO, known = NO_PROFILE) {
+  const parsed = readParsed(pageWith(content), 'https://shop.test/a', { page, learned: known, pageNumber: 1 });
+  const learned = foldProfile(known, parsed.observations);
   const { columns, rows } = pageTable(page, learned, parsed.records);
-  return { ...parsed, rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]]))) };
+  return {
+    ...parsed,
+    learned,
+    rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]]))),
+  };
 }
 
 test('a product is one row with the price on show, and its reviews are not paged', () => {
@@ -107,9 +113,10 @@ test.each([
 
 test('"as": "list" takes the list, and a product after a list is still one row', () => {
   expect(read(DECLARED + BENCH + CARDS, { ...AUTO, as: 'list' }).rows).toHaveLength(8);
-  const learned = { columns: [], habits: {} };
-  expect(read(`<h1>Pots</h1>${CARDS}`, AUTO, learned).rows).toHaveLength(8);
-  expect(read(DECLARED + BENCH + CARDS, AUTO, learned).rows).toMatchObject([{ name: 'Oak bench' }]);
+  const list = read(`<h1>Pots</h1>${CARDS}`);
+  expect(list.rows).toHaveLength(8);
+  const { rows, learned } = read(DECLARED + BENCH + CARDS, AUTO, list.learned);
+  expect(rows).toMatchObject([{ name: 'Oak bench' }]);
   expect(learned.otherList).toBe(8);
 });
 
@@ -127,8 +134,7 @@ test('a short article that declares nothing is not taken for its comments', () =
 test('the headers of a grid that has no rows yet are no list', () => {
   const header = (name) => `<div role="columnheader"><div class="title">${name}</div><button>Sort</button></div>`;
   const headers = ['Product', 'Code', 'City', 'Remark', 'Price'].map(header).join('');
-  const learned = { columns: [], habits: {} };
-  read(`<div role="grid"><div role="row">${headers}</div></div>${NEXT}`, AUTO, learned);
+  const { learned } = read(`<div role="grid"><div role="row">${headers}</div></div>${NEXT}`);
   expect(learned.shape).toBeUndefined();
 });
 

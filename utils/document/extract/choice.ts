@@ -3,13 +3,14 @@ import type { ListShape } from '../../model/reading/detected';
 import type { Learned } from '../../model/reading/reading';
 import { mayBeOneRecord } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
+import type { ListDetector } from '../detect/lists';
 import { outlineOf } from '../detect/page/outline';
 import { declaresSubject, subjectOf, type Subject } from '../detect/page/subject';
 import { detectPager } from '../detect/pager';
 import { stepBetween } from '../detect/pager/addresses';
 import type { Pager } from '../detect/shared/types';
 import type { RecordElements } from '../dom/tree';
-import { locateRecords, mainList } from './records';
+import { mainList, recordsOfShape } from './records';
 
 /** What detection takes a page for: a list, or one subject, or neither. */
 export interface Choice {
@@ -29,6 +30,7 @@ interface Job {
   page: PageSpec;
   learned: Learned;
   pageNumber: number;
+  detect?: ListDetector;
 }
 
 const precedes = (element: Element, other: Element): boolean =>
@@ -59,11 +61,11 @@ function isLaterPageOfList(doc: Document, url: string, records: RecordElements[]
 }
 
 /** Decides how a page with `"rows": "auto"` is read. The further pages of a list are taken for lists. */
-export function chooseRecords(doc: Document, url: string, { page, learned, pageNumber }: Job): Choice {
+export function chooseRecords(doc: Document, url: string, { page, learned, pageNumber, detect }: Job): Choice {
   const site = siteOf(url);
   const isKnownSite = (learned.shape?.site ?? site) === site;
   const known = isKnownSite ? learned.shape : undefined;
-  const list = known ? { records: locateRecords(doc, page, learned), shape: known } : mainList(doc, url, page);
+  const list = known ? { records: recordsOfShape(doc, known), shape: known } : mainList(doc, url, page, detect);
   const choice = { records: list?.records ?? [], shape: list && { ...list.shape, site: list.shape.site ?? site } };
   const isFurtherPage = pageNumber > 1 && Boolean(learned.shape);
   if (isFurtherPage || !mayBeOneRecord(page) || isTooLongToWeigh(doc, choice.records)) return choice;

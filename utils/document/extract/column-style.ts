@@ -4,7 +4,7 @@ import type { ColumnStyle, DetectedTable } from '../../model/reading/detected';
 import type { Learned } from '../../model/reading/reading';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
-import { readColumns } from '../detect/columns';
+import { readColumns, type FieldsRead } from '../detect/columns';
 import type { RecordElements } from '../dom/tree';
 import { columnFor, selectedKeys, selectedValues } from './detected';
 
@@ -46,7 +46,11 @@ function styleFor(records: RecordElements[], page: PageSpec): ColumnStyle {
 }
 
 /** The detected columns, in the style that the first page showed the recipe to mean. */
-export function columnsForRecipe(records: RecordElements[], page: PageSpec, learned: Learned): DetectedTable {
-  learned.columnStyle ??= learned.columns.length ? 'plain' : styleFor(records, page);
-  return readColumns(records, learned.columns, { style: learned.columnStyle, selected: selectedKeys(page, learned) });
+export function columnsForRecipe(
+  records: RecordElements[],
+  page: PageSpec,
+  learned: Learned,
+): DetectedTable & FieldsRead & { style: ColumnStyle } {
+  const style = learned.columnStyle ?? (learned.columns.length ? 'plain' : styleFor(records, page));
+  return { ...readColumns(records, learned.columns, { style, selected: selectedKeys(page, learned) }), style };
 }

@@ -1,5 +1,5 @@
 import type { DetectedColumn, DetectedTable } from '../../model/reading/detected';
-import type { Learned } from '../../model/reading/reading';
+import type { Learned, Seen } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { detectedKey, detectsColumns, fieldsOf, isAddress } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
@@ -24,7 +24,10 @@ function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
 export const selectedValues = (records: RecordElements[], page: PageSpec): unknown[][] =>
   fieldsOf(page).flatMap(([, field]) => (field.column ? [] : [plainValues(records, field)]));
 
-const sourceOf = ([name, field]: [string, FieldSpec], { columns }: Learned): DetectedColumn | undefined =>
+const sourceOf = (
+  [name, field]: [string, FieldSpec],
+  { columns }: Pick<Learned, 'columns'>,
+): DetectedColumn | undefined =>
   columnFor(field, columns) ?? columns.find(({ writtenAs }) => writtenAs?.includes(name));
 
 /** The keys of the detected columns that only a selector reads. */
@@ -34,7 +37,7 @@ export function selectedKeys(page: PageSpec, learned: Learned): string[] {
 }
 
 /** The column that a field asks for, by today's name or by that of an earlier release. */
-export function columnFor(field: FieldSpec, columns: DetectedColumn[]): DetectedColumn | undefined {
+export function columnFor(field: FieldSpec, columns: readonly DetectedColumn[]): DetectedColumn | undefined {
   if (!field.column) return undefined;
   const current = columns.find(({ name }) => name === field.column);
   const former = columns.find(({ formerName }) => formerName === field.column);
@@ -49,11 +52,11 @@ export function addDetected(
   { columns, rows, actions = [] }: DetectedTable,
   page: PageSpec,
   learned: Learned,
-): void {
+): Seen {
   const fields = fieldsOf(page);
   const added = columns.slice(learned.columns.length);
   const isOverruled = (field: [string, FieldSpec]): boolean => {
-    const source = sourceOf(field, { ...learned, columns });
+    const source = sourceOf(field, { columns });
     return source !== undefined && overrulesSelector(source, rows);
   };
   const selecting = added.length ? fields.filter((field) => !field[1].column && !isOverruled(field)) : [];
@@ -72,18 +75,18 @@ export function addDetected(
     const names = spellingFields(column, unclaimed, records, rows);
     if (names.length) column.writtenAs = names;
   }
-  learned.columns = columns;
-  learned.covered = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];
+  const coveredKeys = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];
 
   const fill = (as: string, key: string): void =>
     rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[as] = row[key]));
   for (const field of fields) {
-    const source = sourceOf(field, learned);
+    const source = sourceOf(field, { columns });
     if (!source) continue;
     if (overrulesSelector(source, rows)) for (const { values } of read) values[field[0]] = null;
     fill(field[0], source.key);
   }
   for (const { key } of columns) {
-    if (detectsColumns(page) && !learned.covered.includes(key)) fill(detectedKey(key), key);
+    if (detectsColumns(page) && !coveredKeys.includes(key)) fill(detectedKey(key), key);
   }
+  return { columns, covered: coveredKeys };
 }

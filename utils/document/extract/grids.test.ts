@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { repeat } from '../../testing/dom';
 import { card, each, nameOf, pageWith, personOf, priceOf, rowsOn } from '../../testing/lists';
-import { locateRecords, mainList, readRecords } from './records';
+import { mainList, readRecords, recordsOfShape } from './records';
 
 const URL = 'https://shop.test/list';
 const HEAD = '<thead><tr><th>Ware</th><th>Seller</th><th>Cost</th></tr></thead>';
@@ -34,7 +34,7 @@ describe('headers in another table', () => {
 
   it('leave an older recipe its column', () => {
     const page = { rows: 'auto', fields: { cost: { column: 'price' } } };
-    const read = readRecords(mainList(pageWith(FAR_APART), URL).records, page, { columns: [], habits: {} });
+    const { read } = readRecords(mainList(pageWith(FAR_APART), URL).records, page, { columns: [], habits: {} });
     expect(read.map(({ values }) => values.cost)).toEqual(each(6, priceOf));
   });
 });
@@ -46,7 +46,7 @@ it('reads a row with a pinned part as one row, by its column indexes', () => {
     `<div role="rowgroup">${repeat(6, (n) => row(n + 1, 'gridcell', [...valuesOf(n), `Shelf ${n}`].slice(from, to), from + 1))}</div>`;
   const head = `<div role="rowgroup">${row(1, 'columnheader', ['Ware', 'Seller', 'Cost', 'Place'], 1)}</div>`;
   const { records } = mainList(pageWith(`<div role="grid">${head}${pane(2, 4)}${pane(0, 2)}</div>`), URL);
-  const read = readRecords(records, { rows: 'auto' }, { columns: [], habits: {} });
+  const { read } = readRecords(records, { rows: 'auto' }, { columns: [], habits: {} });
   expect(read.map(({ values }) => Object.values(values))).toEqual(each(6, (n) => [...valuesOf(n), `Shelf ${n}`]));
 });
 
@@ -64,13 +64,13 @@ describe('batches inside the batch before', () => {
 
   it('belong to the list, as it grows and when it has grown', () => {
     const { shape } = mainList(pageWith(batch(0)), URL);
-    expect(titles(locateRecords(nested, { rows: 'auto' }, { shape }))).toEqual(each(15, nameOf));
+    expect(titles(recordsOfShape(nested, shape))).toEqual(each(15, nameOf));
     expect(titles(mainList(nested, URL).records)).toEqual(each(15, nameOf));
   });
 
   it('do not under a heading of their own', () => {
     const { shape } = mainList(pageWith(batch(0)), URL);
     const doc = pageWith(batch(0, `<h2>Also seen</h2>${batch(5)}`));
-    expect(titles(locateRecords(doc, { rows: 'auto' }, { shape }))).toEqual(each(5, nameOf));
+    expect(titles(recordsOfShape(doc, shape))).toEqual(each(5, nameOf));
   });
 });

@@ -7,7 +7,12 @@ import type { RecordElements } from '../dom/tree';
 import { needsDetection } from './detected';
 
 /** The elements that a page's values come from: its records and their headings, or the fields of a one-record page. */
-export function partsRead(doc: Document, records: RecordElements[], page: PageSpec, learned: Learned): Element[] {
+export function partsRead(
+  doc: Document,
+  records: RecordElements[],
+  page: PageSpec,
+  learned: Pick<Learned, 'columns'>,
+): Element[] {
   if (page.rows) {
     const isGrouped = learned.columns.some(({ key }) => key === GROUP_KEY);
     const headings = new Set(isGrouped ? groupHeadings(records, true) : []);

@@ -1,6 +1,6 @@
 // What is pressed in a record that has no address to follow.
 import { reasonNotToPage } from '../../model/harm/policy';
-import type { Learned } from '../../model/reading/reading';
+import type { Learned, Seen } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
@@ -93,11 +93,10 @@ function targetsOrNone(record: RecordElements, field: FieldSpec): Element[] {
 }
 
 /** Marks the followed values that have to be pressed: `press` fields, and links without an address of their own. */
-export function markPresses(records: RecordElements[], read: Values[], page: PageSpec, learned: Learned): void {
+export function markPresses(records: RecordElements[], read: Values[], page: PageSpec, learned: Learned): Seen {
   const followed = fieldsOf(page).filter(([name, { column }]) => !column && Object.hasOwn(page.follow ?? {}, name));
-  if (!followed.length) return;
+  if (!followed.length) return {};
   const shared = [...new Set([...(learned.sharedLinks ?? []), ...sharedLinks(records, read, page)])];
-  if (shared.length) learned.sharedLinks = shared;
   for (const [name, field] of followed) {
     const isAlwaysPressed = field.type === 'press' || shared.includes(name);
     // A recipe that cuts the address out of an attribute knows better.
@@ -117,4 +116,5 @@ export function markPresses(records: RecordElements[], read: Values[], page: Pag
       if (targets.length && targets.every(isPressed)) values[name] = field.all ? targets.map(() => TO_PRESS) : TO_PRESS;
     });
   }
+  return shared.length ? { sharedLinks: shared } : {};
 }

@@ -1,10 +1,11 @@
 import { hash } from '../../core/hash';
 import type { ListShape } from '../../model/reading/detected';
-import type { Learned, RawRecord, Wall } from '../../model/reading/reading';
+import type { Learned, RawRecord, Seen, Wall } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { fieldsOf, isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { detectLists, findList } from '../detect/lists';
+import type { FieldsRead } from '../detect/columns';
+import { detectLists, findList, type ListDetector } from '../detect/lists';
 import { withNestedBatches } from '../detect/lists/nested-batches';
 import { pageRecord, releasedRecord } from '../detect/page/page-record';
 import type { Subject } from '../detect/page/subject';
@@ -26,6 +27,16 @@ import { structureOf } from './structure';
 
 export type FrameMarker = (frame: HTMLIFrameElement) => string;
 
+export interface OneRecord {
+  record: RawRecord;
+  seen: Seen;
+}
+
+interface Located {
+  records: RecordElements[];
+  seen: Seen;
+}
+
 // Fewer rows do not show what all rows have in common.
 const MIN_DETECTED = 3;
 
@@ -38,8 +49,8 @@ const listOfShape = (doc: Document, shape: ListShape): RecordElements[] => whole
 const isColumnHeader = ([head]: RecordElements): boolean => head.closest('[role="columnheader"], thead th') !== null;
 
 /** The best confident list, or else the best of the others if it has a pager. */
-function bestList(doc: Document, url: string): DetectedList | undefined {
-  const lists = detectLists(doc).filter(({ records }) => !records.every(isColumnHeader));
+function bestList(doc: Document, url: string, detect: ListDetector): DetectedList | undefined {
+  const lists = detect(doc).filter(({ records }) => !records.every(isColumnHeader));
   const best = lists.find((list) => list.confident);
   if (best || !lists[0]) return best;
   const pager = detectPager(doc, { url, records: lists[0].records });
@@ -47,8 +58,8 @@ function bestList(doc: Document, url: string): DetectedList | undefined {
 }
 
 /** The page's main list. A table on its side is turned, unless the recipe's fields were written for its rows. */
-export function mainList(doc: Document, url: string, page?: PageSpec): DetectedList | undefined {
-  const best = bestList(doc, url);
+export function mainList(doc: Document, url: string, page?: PageSpec, detect = detectLists): DetectedList | undefined {
+  const best = bestList(doc, url, detect);
   const list = best && { ...best, records: wholeList(best.records, best.shape) };
   if (!list || !liesOnItsSide(list.records)) return list;
   const records = turned(list.records);
@@ -60,27 +71,31 @@ export function mainList(doc: Document, url: string, page?: PageSpec): DetectedL
 }
 
 /** A selector that was written for a detected list may match a later advert, or miss a batch that is nested deeper. */
-function asDetected(doc: Document, selected: RecordElements[], learned: Learned): RecordElements[] {
+function asDetected(doc: Document, selected: RecordElements[], learned: Learned, detect: ListDetector): Located {
   const isSelectedIn = (records: RecordElements[]): boolean[] => {
     const heads = new Set(records.map(([head]) => head));
     return selected.map(([head]) => heads.has(head));
   };
-  if (learned.selectedShape === undefined && selected.length >= MIN_DETECTED) {
-    const list = detectLists(doc).find(({ records, shape }) => isSelectedIn(wholeList(records, shape)).every(Boolean));
-    learned.selectedShape = list?.shape ?? false;
+  let { selectedShape } = learned;
+  if (selectedShape === undefined && selected.length >= MIN_DETECTED) {
+    const list = detect(doc).find(({ records, shape }) => isSelectedIn(wholeList(records, shape)).every(Boolean));
+    selectedShape = list?.shape ?? false;
   }
-  const shape = learned.selectedShape;
-  const detected = shape ? listOfShape(doc, shape) : [];
-  return isSelectedIn(detected).includes(true) ? detected : selected;
+  const detected = selectedShape ? listOfShape(doc, selectedShape) : [];
+  return { records: isSelectedIn(detected).includes(true) ? detected : selected, seen: { selectedShape } };
+}
+
+export function recordsOfShape(doc: Document, shape: ListShape): RecordElements[] {
+  const records = listOfShape(doc, shape);
+  return shape.turned ? turned(records) : records;
 }
 
 /** The records of a list whose selector is given or whose shape is known. */
-export function locateRecords(doc: Document, page: PageSpec, learned: Learned): RecordElements[] {
+export function locateRecords(doc: Document, page: PageSpec, learned: Learned, detect = detectLists): Located {
   const rows = rowsSelectorOf(page);
-  const selected = rows && selectRecords(doc, rows.select, rows.siblings);
-  if (selected) return page.moreRows ? asDetected(doc, selected, learned) : selected;
-  const records = learned.shape ? listOfShape(doc, learned.shape) : [];
-  return learned.shape?.turned ? turned(records) : records;
+  if (!rows) return { records: learned.shape ? recordsOfShape(doc, learned.shape) : [], seen: {} };
+  const selected = selectRecords(doc, rows.select, rows.siblings);
+  return page.moreRows ? asDetected(doc, selected, learned, detect) : { records: selected, seen: {} };
 }
 
 export function readNamedFields(
@@ -108,26 +123,27 @@ const outsideHiddenTabs: MatchFilter = (nodes) =>
     return !panel || !isHidden(panel);
   });
 
-function learnStyles(doc: Document, records: RecordElements[], page: PageSpec, learned: Learned): void {
-  if (isLive(doc)) learned.appearances = learnAppearances(partsRead(doc, records, page, learned), learned.appearances);
+function appearancesOf(doc: Document, records: RecordElements[], page: PageSpec, known: Learned): Seen['appearances'] {
+  return isLive(doc) ? learnAppearances(partsRead(doc, records, page, known), known.appearances) : undefined;
 }
 
-/** The values of each record. Columns that are detected here for the first time are added to `learned`. */
+/** The values of each record, and what they show of their kind of page. */
 export function readRecords(
   records: RecordElements[],
   page: PageSpec,
   learned: Learned,
   markFrame?: FrameMarker,
-): Values[] {
+): { read: Values[]; seen: Seen; fieldsRead?: FieldsRead } {
   const doc = records[0]?.[0].ownerDocument;
-  if (!doc) return [];
+  if (!doc) return { read: [], seen: {} };
   return withCachedStyles(() => {
     const read = records.map((record) => readNamedFields(record, page, markFrame));
-    markPresses(records, read, page, learned);
-    if (needsDetection(page)) addDetected(records, read, columnsForRecipe(records, page, learned), page, learned);
-    if (page.fields) learned.structure = structureOf(records, read, page);
-    learnStyles(doc, records, page, learned);
-    return read;
+    const pressed = markPresses(records, read, page, learned);
+    const table = needsDetection(page) ? columnsForRecipe(records, page, learned) : undefined;
+    const detected = table && { ...addDetected(records, read, table, page, learned), columnStyle: table.style };
+    const structure = page.fields && structureOf(records, read, page);
+    const appearances = appearancesOf(doc, records, page, { ...learned, columns: table?.columns ?? learned.columns });
+    return { read, seen: { ...pressed, ...detected, structure, appearances }, fieldsRead: table };
   });
 }
 
@@ -139,26 +155,26 @@ export function readPageRecord(
   page: PageSpec,
   learned: Learned,
   { subject, markFrame }: { subject?: Subject; markFrame?: FrameMarker } = {},
-): RawRecord {
+): OneRecord {
   const record: RecordElements = [doc.documentElement];
   const isForOneOption = page.steps?.some(({ each }) => each);
   const read = readNamedFields(record, page, markFrame, isForOneOption ? outsideHiddenTabs : undefined);
-  markPresses([record], [read], page, learned);
+  const pressed = markPresses([record], [read], page, learned);
+  let detected: Seen = {};
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
     // A product without a price still has a name, and not a title, among other products.
     const row = pageRecord(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
     const added = Object.keys(row).filter((key) => !isKnown(key));
-    learned.columnStyle ??= 'tidy';
     const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
-    addDetected([record], [read], { columns, rows: [row] }, page, learned);
+    detected = { ...addDetected([record], [read], { columns, rows: [row] }, page, learned), columnStyle: 'tidy' };
     const missing = fieldsOf(page).filter(([, { column }]) => column && !Object.hasOwn(row, column));
     const released = new Map(missing.length ? Object.entries(releasedRecord(doc)) : []);
     for (const [name, { column = '' }] of missing) read.values[name] = released.get(column) ?? null;
   }
-  if (page.fields) learned.structure = structureOf([record], [read], page);
-  learnStyles(doc, [], page, learned);
-  return { ...read, id: hash(JSON.stringify(read.values)) };
+  const structure = page.fields && structureOf([record], [read], page);
+  const seen = { ...pressed, ...detected, structure, appearances: appearancesOf(doc, [], page, learned) };
+  return { record: { ...read, id: hash(JSON.stringify(read.values)) }, seen };
 }
 
 /** A sign-in form or a challenge where records should be. A sign-in page may fill a field as loose as `h1`. */

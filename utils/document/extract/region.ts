@@ -1,5 +1,5 @@
 import { hash } from '../../core/hash';
-import type { Learned, RawRecord } from '../../model/reading/reading';
+import type { Learned, Seen } from '../../model/reading/reading';
 import { rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { detectLists } from '../detect/lists';
@@ -12,7 +12,7 @@ import { drawnElements, isElement, isHidden, type RecordElements } from '../dom/
 import { addDetected, needsDetection } from './detected';
 import type { MatchFilter } from './field';
 import { markPresses } from './press-targets';
-import { readNamedFields, type FrameMarker } from './records';
+import { readNamedFields, type FrameMarker, type OneRecord } from './records';
 
 /** The part of a page that a press on a row brought up. */
 export interface Region {
@@ -102,15 +102,16 @@ export function recordsInRegion(region: Region | undefined, page: PageSpec): Rec
 }
 
 /** A region as one record. */
-export function readRegion(region: Region, page: PageSpec, learned: Learned, markFrame?: FrameMarker): RawRecord {
+export function readRegion(region: Region, page: PageSpec, learned: Learned, markFrame?: FrameMarker): OneRecord {
   const read = namedValuesIn(region, page, markFrame);
+  let detected: Seen = {};
   if (needsDetection(page)) {
     const row = detectedValuesIn(region);
     const added = Object.keys(row).filter((key) => !learned.columns.some((column) => column.key === key));
     const kindOf = (key: string): 'link' | 'picture' | 'text' => (key === 'link' || key === 'picture' ? key : 'text');
     const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
-    addDetected([region.scope], [read], { columns, rows: [row] }, page, learned);
+    detected = addDetected([region.scope], [read], { columns, rows: [row] }, page, learned);
   }
-  markPresses([region.scope], [read], page, learned);
-  return { ...read, id: hash(JSON.stringify(read.values)) };
+  const pressed = markPresses([region.scope], [read], page, learned);
+  return { record: { ...read, id: hash(JSON.stringify(read.values)) }, seen: { ...detected, ...pressed } };
 }

@@ -1,17 +1,17 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
-import { mergeLearned } from '../../model/run/change';
+import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import { pageTable } from '../../model/table/page-table';
 import { repeat } from '../../testing/dom';
 import { card, nameOf, pageWith, personOf, priceOf } from '../../testing/lists';
 import { readParsed } from '../parsed/read-parsed';
 
 function run(contents, page) {
-  let learned = { columns: [], habits: {} };
+  let learned = NO_PROFILE;
   const records = contents.flatMap((content, i) => {
-    const job = { page, learned: structuredClone(learned), pageNumber: i + 1 };
+    const job = { page, learned, pageNumber: i + 1 };
     const read = readParsed(pageWith(content), 'https://shop.test/list', job);
-    learned = mergeLearned(learned, job.learned);
+    learned = foldProfile(learned, read.observations);
     return read.records;
   });
   return pageTable(page, learned, records).rows;

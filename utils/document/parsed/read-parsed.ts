@@ -1,6 +1,8 @@
 import type { ParsedJob, ParsedPage } from '../../model/reading/parsed-page';
-import type { RawRecord } from '../../model/reading/reading';
-import { hasValues } from '../../model/reading/values';
+import { Witness } from '../../model/reading/profile';
+import type { RawRecord, Seen } from '../../model/reading/reading';
+import { hasValues, type Values } from '../../model/reading/values';
+import type { PageSpec } from '../../model/recipe/schema';
 import { lookOf } from '../detect/page/account';
 import { errorInPlaceOf } from '../detect/page/error-page';
 import { showsPagedJson } from '../detect/page/paged-json';
@@ -15,19 +17,17 @@ import { partsRead } from '../extract/parts-read';
 import { locateRecords, readPageRecord, readRecords, wallInPlaceOf } from '../extract/records';
 import { marksOf } from './marks';
 
-function locate(doc: Document, url: string, job: ParsedJob): Choice {
+function locate(doc: Document, url: string, job: ParsedJob): Choice & { seen: Seen } {
   const { page, learned } = job;
-  if (page.rows !== 'auto') return { records: page.rows ? locateRecords(doc, page, learned) : [] };
+  if (page.rows !== 'auto') return page.rows ? locateRecords(doc, page, learned) : { records: [], seen: {} };
   const choice = chooseRecords(doc, url, job);
-  learned.shape ??= choice.shape;
-  learned.otherList ??= choice.otherList;
-  return choice;
+  return { ...choice, seen: { shape: choice.shape, otherList: choice.otherList } };
 }
 
-function readList(elements: RecordElements[], { page, learned }: ParsedJob): RawRecord[] {
+function identified(elements: RecordElements[], values: Values[], page: PageSpec): RawRecord[] {
   // Identifying reads the whole record a second time, and only paging needs it.
   const identities = page.next ? disambiguate(elements.map((record) => identify(record))) : [];
-  return readRecords(elements, page, learned).flatMap((read, i) => {
+  return values.flatMap((read, i) => {
     if (!page.next && hasValues(read)) return { ...read, id: '' };
     const { id, links, placeholder } = identities[i] ?? identify(elements[i]!);
     if (placeholder === 'loading' || (placeholder && !hasValues(read))) return [];
@@ -38,13 +38,19 @@ function readList(elements: RecordElements[], { page, learned }: ParsedJob): Raw
 /** Reads a page that was parsed and not rendered, with the functions that read a live one. */
 export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPage {
   const { learned, loggedIn, pageNumber } = job;
-  const { records: elements, shape, subject, standsAlone } = locate(doc, url, job);
+  const { records: elements, shape, subject, standsAlone, seen } = locate(doc, url, job);
+  const witness = new Witness(learned, 'fetched');
+  witness.observe(seen);
   const page = standsAlone ? { ...job.page, next: undefined } : job.page;
   const parts = partsRead(doc, elements, page, learned);
   const assumptions = applyAppearances(parts, learned.appearances);
   const isListless = page.rows === 'auto' && !page.fields && !shape && !showsPagedJson(doc, url);
   const whole = !page.rows || isListless ? [readPageRecord(doc, page, learned, { subject })] : [];
-  const records = page.rows ? [...readList(elements, job), ...whole.filter(hasValues)] : whole;
+  for (const one of whole) witness.observe(one.seen);
+  const list = readRecords(elements, page, witness.profile);
+  witness.observe(list.seen);
+  const ofPage = whole.map(({ record }) => record).filter((record) => !page.rows || hasValues(record));
+  const records = [...identified(elements, list.read, page), ...ofPage];
   const place = { url, records: elements, pageNumber };
   const control = findControl(doc, page.next, place) ?? takenControl(doc, page.next && learned.takenLead, place);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
@@ -59,7 +65,7 @@ export function readParsed(doc: Document, url: string, job: ParsedJob): ParsedPa
     ...(page.next || page.total ? readFacts(doc, page, place) : NO_FACTS),
     ...lookOf(doc),
     leads: control ? [] : readLeads(doc, page, place),
-    learned,
+    observations: witness.observations,
     control: control && { kind: control.kind, url: control.url, label: control.label },
     wall: error ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page)),
     marks: [...marksOf(doc, parts), ...assumptions],

@@ -1,6 +1,7 @@
 import { share } from '../../core/measures';
 import type { Finding, Repair, RepairJob } from '../../model/drift/findings';
 import { fieldMismatch, USUALLY } from '../../model/drift/mismatches';
+import { NO_PROFILE } from '../../model/reading/profile';
 import { fieldsOf, isFilled } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { detectLists, rowsSelector } from '../detect/lists';
@@ -59,9 +60,7 @@ export function repair(doc: Document, job: RepairJob): Repair {
   const lostRows = findings.find(({ part }) => part === 'rows');
   const lostNext = findings.find(({ part }) => part === 'next');
   if (lostNext) lostNext.proposal = page.next = 'auto';
-  let records = page.rows
-    ? locateRecords(doc, page, { columns: [], habits: {} })
-    : [[doc.documentElement] as RecordElements];
+  let records = page.rows ? locateRecords(doc, page, NO_PROFILE).records : [[doc.documentElement] as RecordElements];
   if (lostRows || !records.length) records = likeliestList(doc, job) ?? [];
   if (lostRows && records.length) {
     const rows = (page.rows = rowsSelector(records));

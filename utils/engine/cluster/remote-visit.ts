@@ -8,6 +8,7 @@ import {
   type JobEvent,
 } from '../../model/messages/cluster';
 import { askCommandLine } from '../../model/messages/command-line';
+import { fromPeer } from '../../model/reading/profile';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import { Halt } from '../../model/run/errors';
@@ -104,7 +105,7 @@ class RemoteVisit {
   private note({ sites, loaded, lastPage, learned, firstSeen, path }: WorkerFindings): void {
     const index = this.task.level;
     const level = this.host.levels[index]!;
-    level.learn(learned);
+    level.observe(fromPeer(learned));
     if (path.rendersBecause) level.path.giveUp(path.rendersBecause);
     if (!level.path.rendersBecause) level.path.lastUnverified = path.unvouched ?? level.path.lastUnverified;
     const known = level.learned;

@@ -1,4 +1,5 @@
 import type { End, RunConfig, VisitJob, WorkerFindings } from '../../model/messages/cluster';
+import { fromPeer } from '../../model/reading/profile';
 import { secretInputs } from '../../model/recipe/starts';
 import { Halt } from '../../model/run/errors';
 import type { Run, Task } from '../../model/run/types';
@@ -53,7 +54,7 @@ export class WorkerRun {
     const missing = secretInputs(this.brief.recipe).find((name) => this.secrets[name] === undefined);
     if (missing) throw new Halt('error', `A worker lacks a secret input. Start it with --secret ${missing}=VARIABLE.`);
     const level = levelOf(host, task);
-    level.learn(host.secrets.unmask(learned));
+    level.observe(fromPeer(host.secrets.unmask(learned)));
     if (rendersBecause) level.path.giveUp(rendersBecause);
     if (!compare) return visit(host, task);
     level.path.lastUnverified = compare;

@@ -36,7 +36,7 @@ export class BatchRecorder {
       if (!writer.task.records) writer.evidence = withFacts(writer.evidence, batch);
       return writer.add(batch, source);
     }
-    level.learn(batch.learned);
+    level.observe(...batch.observations);
     if (level.page.next) writer.rows.examine(batch);
     const isExpected = writer.replay.continuesWith(batch.records);
     if (!writer.evidence.pageNumber) this.requireSameList(batch, isExpected);

@@ -78,7 +78,7 @@ export class PageLoader implements PageSource {
     if (!this.rendered || !loadsByScrolling(this.level.page.next)) return undefined;
     await this.host.allow(this.writer.task);
     const batch = await this.live.more(this.isPaced);
-    this.level.learn(batch.learned);
+    this.level.observe(...batch.observations);
     this.isPaced = batch.madeRequest ?? batch.usedNetwork;
     return batch.records.length ? { ...batch, scrolled: true } : undefined;
   }

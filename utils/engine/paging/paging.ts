@@ -163,7 +163,7 @@ export class Paging {
   private noteSessionState(control: Control): void {
     const { level, writer, options } = this;
     if (!level.learned.pagesBySession && !dependsOnSession(writer.task, control, this.hasOtherLists)) return;
-    level.learn({ ...level.learned, pagesBySession: true });
+    level.observe({ source: 'pager', pagesBySession: true });
     if (this.hasOtherLists) level.path.giveUp("the pager's addresses do not name the list");
     if (!options.lease.makeExclusive()) throw new StartOver();
   }

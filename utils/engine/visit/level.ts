@@ -1,8 +1,8 @@
 import type { ParsedPage } from '../../model/reading/parsed-page';
-import type { Batch, Learned } from '../../model/reading/reading';
+import { foldProfile } from '../../model/reading/profile';
+import type { Batch, Learned, Observation } from '../../model/reading/reading';
 import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
-import { mergeLearned } from '../../model/run/change';
 import type { Level, PathState } from '../../model/run/types';
 import { AnchoredPages } from './anchored-pages';
 import { FastPath } from './fast-path';
@@ -25,7 +25,7 @@ export class LevelState {
   readonly lists = new ListLock();
   readonly anchored = new AnchoredPages<{ parsed: ParsedPage; batch: Batch }>();
   readonly positionLinks = new PositionLinks();
-  learned: Learned;
+  private profile: Learned;
   private soloPage?: Promise<void>;
   private soloPages = 0;
 
@@ -35,12 +35,16 @@ export class LevelState {
     options: RunOptions,
     savePath: (change: Partial<PathState>) => void,
   ) {
-    this.learned = { ...stored.learned, takenLead: options.next };
+    this.profile = foldProfile(stored.learned, [{ takenLead: options.next ?? null }]);
     this.path = new FastPath(page, options.render, stored.path, savePath);
   }
 
-  learn(found: Learned): void {
-    this.learned = mergeLearned(this.learned, found);
+  get learned(): Learned {
+    return this.profile;
+  }
+
+  observe(...observations: Observation[]): void {
+    this.profile = foldProfile(this.profile, observations);
     if (this.learned.lazy) this.path.giveUp('scrolling loads more of the page');
     if (this.learned.frame) this.path.giveUp('the list is in a frame');
     if (this.learned.plainLinks === false) this.path.giveUp('a script turns the pages');

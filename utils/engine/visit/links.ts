@@ -40,7 +40,7 @@ export function linkRecords(
     const level = levelNamed(recipe, name);
     const isCircular = levelsBelow(recipe, level).includes(level);
     const firstLinks = page.records.flatMap(({ values }) => addressesIn(values?.[field]).slice(0, 1));
-    if (!isCircular && differInFragments(firstLinks)) state.learn({ ...state.learned, keepsFragments: true });
+    if (!isCircular && differInFragments(firstLinks)) state.observe({ source: 'links', keepsFragments: true });
     const addressOf = state.learned.keepsFragments && !isCircular ? String : pageAddress;
     // One address gives different pages if steps down there type different inputs.
     const typed = [level, ...levelsBelow(recipe, level)].flatMap((below) => stepInputs(recipe.pages[below]!));

@@ -141,15 +141,16 @@ export class LivePage {
     const batch = this.checked(reading);
     if (known) {
       // Loaded by its address alone, such a page would give its first rows twice.
-      const learned = { ...batch.learned, plainLinks: false };
+      batch.observations.push({ source: 'pager', plainLinks: false });
       this.growing.noteGrown();
-      return { ...batch, learned, records: batch.records.slice(known), appended: true, usedNetwork: true };
+      return { ...batch, records: batch.records.slice(known), appended: true, usedNetwork: true };
     }
     const wentElsewhere = isNewDocument && !loadedLinkAddress;
     if (wentElsewhere && !batch.records.length && host.tabs.isUsers(this.openTab)) {
       throw new VisitError('the tab went to another page', { retry: true });
     }
-    if (control.url && batch.records.length) batch.learned.plainLinks = loadedLinkAddress;
+    if (control.url && batch.records.length)
+      batch.observations.push({ source: 'pager', plainLinks: loadedLinkAddress });
     return {
       ...batch,
       usedNetwork: isNewDocument || batch.usedNetwork,

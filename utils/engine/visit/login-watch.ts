@@ -1,6 +1,7 @@
 import { Halt } from '../../model/run/errors';
 import { hasValues } from '../../model/reading/values';
 import { hash } from '../../core/hash';
+import { foldProfile } from '../../model/reading/profile';
 import type { Batch, PageLook } from '../../model/reading/reading';
 import { isFilled } from '../../model/recipe/fields';
 import type { VisitHost } from './host';
@@ -88,7 +89,7 @@ export class LoginWatch {
       this.noteLoginPage(host, writer, signatureOf(traits));
       throw this.halt(batch);
     }
-    if (traits.content && level.learned.loginPage) this.noteLoginPage(host, writer, undefined);
+    if (traits.content && level.learned.loginPage) this.noteLoginPage(host, writer, null);
     const { location } = source;
     const isLoadable = location && (!level.learned.pagesBySession || location.number === 1);
     const readAgain = isLoadable ? () => probe(location.url, location.number) : undefined;
@@ -195,10 +196,14 @@ export class LoginWatch {
   }
 
   /** Stores the login page's signature, so that a resume without a login does not read it as data. */
-  private noteLoginPage(host: VisitHost, { task }: TaskWriter, loginPage: string | undefined): void {
-    const level = levelOf(host, task);
-    level.learned = { ...level.learned, loginPage };
-    host.store({ edit: (run) => void (run.levels[task.level]!.learned.loginPage = loginPage) });
+  private noteLoginPage(host: VisitHost, { task }: TaskWriter, loginPage: string | null): void {
+    levelOf(host, task).observe({ source: 'probe', loginPage });
+    host.store({
+      edit(run) {
+        const stored = levelOf(run, task);
+        stored.learned = foldProfile(stored.learned, [{ loginPage }]);
+      },
+    });
   }
 
   private halt({ url }: Batch): Halt {

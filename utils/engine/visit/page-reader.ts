@@ -1,6 +1,7 @@
 import { sleep } from '../../core/async';
 import { randomId } from '../../core/hash';
 import type { PageResult } from '../../model/messages/page-calls';
+import { foldProfile } from '../../model/reading/profile';
 import type { Control, Learned, RawRecord, Reading, ReadJob } from '../../model/reading/reading';
 import { totalIn } from '../../model/reading/total-phrases';
 import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
@@ -167,14 +168,15 @@ export class PageReader {
   }
 
   /** Whether a frame holds a better list than the page around it. */
-  private async findsFrame({ learned }: Reading): Promise<boolean> {
+  private async findsFrame({ observations }: Reading): Promise<boolean> {
+    const { shape } = foldProfile(this.options.learned(), observations);
     const { lists, closedFrames } = await surveyFrames(this.tab, this.signal);
     const closed = closedFrames.find((url) => url.startsWith('http'));
-    if (!learned.shape && !lists[0]?.confident && closed && !(await this.tab.mayScript(closed))) {
+    if (!shape && !lists[0]?.confident && closed && !(await this.tab.mayScript(closed))) {
       throw new Halt('access', 'the list may be in a part of the page that comes from there', closed);
     }
     const frame = lists[0]?.confident ? lists[0].frame : '';
-    if (frame || learned.shape) this.frame = learned.frame = frame;
+    if (frame || shape) this.frame = frame;
     if (frame) this.readerId = randomId();
     return Boolean(frame);
   }
@@ -184,6 +186,7 @@ export class PageReader {
     const { tab, signal } = this;
     const { page, loggedIn } = this.options;
     const isFramed = this.frameId !== TOP_FRAME;
+    if (this.frame !== undefined) reading.observations.push({ source: 'frames', frame: this.frame });
     if (isFramed && loggedIn && !(await tab.call(TOP_FRAME, 'has', loggedIn, signal))) reading.wall = 'logged-out';
     if (isFramed && page.total === this.page.total && page.total && reading.total === null) {
       const text = await tab.call(TOP_FRAME, 'field', { select: page.total }, signal);

@@ -6,7 +6,7 @@ const records = (ids, hasLinks = true) =>
 
 /** Reads a page with one letter for each row, and returns the marks by letter. */
 function read(tracker, ids, { hasLinks = true, shifted = 0, ...rest } = {}) {
-  const batch = { records: records(ids, hasLinks), learned: { columns: [] }, usedNetwork: true, ...rest };
+  const batch = { records: records(ids, hasLinks), observations: [], usedNetwork: true, ...rest };
   tracker.examine(batch);
   const marks = tracker.marksFor(batch, shifted);
   tracker.remember(batch.records.map(({ id }, i) => ({ id, mark: marks[i] })));

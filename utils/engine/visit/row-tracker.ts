@@ -1,3 +1,4 @@
+import { lastSeen } from '../../model/reading/profile';
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import { detectedKey } from '../../model/recipe/fields';
 import type { RowMark } from '../../model/verdict/evidence';
@@ -20,11 +21,12 @@ function repeatedIn(records: Identified[]): Set<string> {
 }
 
 /** Whether each row has links of its own, or an id column. Two such rows that are equal are one row. */
-function hasKeys({ records: all, learned }: Batch): boolean {
+function hasKeys({ records: all, observations }: Batch): boolean {
   const records = [...new Map(all.map((record) => [record.id, record])).values()];
   if (areDistinct(records.map(({ links }) => links))) return true;
   const named = Object.keys(records[0]?.values ?? {}).filter((name) => KEY_NAME.test(name));
-  const detected = learned.columns.filter(({ name }) => KEY_NAME.test(name)).map(({ key }) => detectedKey(key));
+  const columns = lastSeen(observations, 'columns') ?? [];
+  const detected = columns.filter(({ name }) => KEY_NAME.test(name)).map(({ key }) => detectedKey(key));
   return [...named, ...detected].some((key) => areDistinct(records.map(({ values }) => values[key])));
 }
 

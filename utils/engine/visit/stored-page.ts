@@ -1,5 +1,6 @@
 import { hash } from '../../core/hash';
 import { withoutKnown } from '../../data/changes/known-rows';
+import { lastSeen } from '../../model/reading/profile';
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import { storedKeyOf } from '../../model/recipe/fields';
 import { finishRecords } from '../../model/run/finish-records';
@@ -72,7 +73,7 @@ export function toStoredPage(
 export function runEditFor(host: VisitHost, task: Task, batch: Batch, index: number): (run: Run) => void {
   const { learned } = levelOf(host, task);
   const position = positionBelow(task.position, index);
-  const keys = batch.learned.columns.map(storedKeyOf);
+  const keys = (lastSeen(batch.observations, 'columns') ?? []).map(storedKeyOf);
   const lastPage = batch.pager?.last;
   return (run) => {
     const level = levelOf(run, task);

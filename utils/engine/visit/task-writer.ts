@@ -129,7 +129,7 @@ export class TaskWriter {
     if (passed && passed === batch.records.length) return 'known';
 
     this.host.vet(this.task, batch);
-    level.learn(batch.learned);
+    level.observe(...batch.observations);
     const records = [...recovered, ...batch.records.slice(passed)];
     const allMarks = [...recovered.map((): RowMark => 'recovered'), ...marks.slice(passed)];
     const stored = await toStoredRecords(this.host, this.task, { ...batch, records }, allMarks);

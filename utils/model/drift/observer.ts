@@ -1,3 +1,4 @@
+import { lastSeen } from '../reading/profile';
 import type { Batch } from '../reading/reading';
 import type { FieldLocation, Structure } from '../reading/structure';
 import { sortOf, type ValueKind } from '../reading/value-kind';
@@ -57,13 +58,16 @@ export class Observer {
     }
   }
 
-  see({ records, total, learned }: Pick<Batch, 'records' | 'total' | 'learned'>, isFurtherPage = false): void {
+  see(
+    { records, total, observations }: Pick<Batch, 'records' | 'total' | 'observations'>,
+    isFurtherPage = false,
+  ): void {
     this.pages++;
     this.records += records.length;
     this.turned ||= isFurtherPage;
     if (total !== 0) this.gap = records.length ? 0 : this.gap + 1;
     this.longestGap = Math.max(this.longestGap, this.gap);
-    this.structure = records.length ? learned.structure : undefined;
+    this.structure = records.length ? lastSeen(observations, 'structure') : undefined;
     const unseen = this.structure?.classes.filter((name) => !this.classes.has(name)) ?? [];
     if (unseen.length || [...this.fields.values()].every(({ gap }) => !gap)) this.newClasses = unseen;
     if (this.classes.size < MAX_CLASSES) for (const name of unseen) this.classes.add(name);

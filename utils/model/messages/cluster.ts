@@ -5,7 +5,7 @@ import type { Change } from '../run/change';
 import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types';
 
 /** Part of every Redis key, so that releases with different message formats never share a queue. */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 /** What all the visits of one run share. It holds no cookie and no secret. */
 export interface RunConfig extends Pick<Run, 'sites' | 'starts' | 'levels'> {

@@ -14,24 +14,26 @@ const roleSchema = z.enum(['feeds', 'idle', 'hangs', 'background', 'fails']);
 
 const opaque = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'object' && value !== null);
 
-/** What was learned from earlier pages of one kind. Each read takes it and returns an updated copy. */
-export const learnedSchema = z.object({
+/** The profile of a kind of page: what its earlier pages have shown. `foldProfile` makes each from the one before. */
+const learnedSchema = z.object({
   /** The selector of the frame that holds the detected list; empty for the page itself. */
   frame: z.string().optional(),
   shape: opaque<ListShape>().optional(),
   /** For `moreRows`: the shape of the detected list that the selector gave, or false if it gave another. */
   selectedShape: z.union([z.literal(false), opaque<ListShape>()]).optional(),
-  columns: z.array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>),
+  columns: z
+    .array(z.looseObject({ key: z.string(), name: z.string() }) as unknown as z.ZodType<DetectedColumn>)
+    .readonly(),
   /** Keys of detected columns that a named field already covers. */
-  covered: z.array(z.string()).optional(),
+  covered: z.array(z.string()).readonly().optional(),
   /** What style sheets do to the elements in records. */
-  appearances: opaque<Appearances>().optional(),
+  appearances: opaque<Readonly<Appearances>>().optional(),
   /** How the columns are detected. A run that has columns without this began in the first release. */
   columnStyle: z.enum(COLUMN_STYLES).optional(),
   /** How many rows the list had on a page that was read as one record. */
   otherList: z.number().optional(),
   /** Followed fields that have one address in all records, where a script picks the record. They are pressed. */
-  sharedLinks: z.array(z.string()).optional(),
+  sharedLinks: z.array(z.string()).readonly().optional(),
   /** Whether scrolling draws anything new. */
   lazy: z.boolean().optional(),
   /** Whether pressing the pager loads the address that it names. */
@@ -44,10 +46,18 @@ export const learnedSchema = z.object({
   takenLead: z.string().optional(),
   /** What the page looked like that came in place of rows when the login was lost. */
   loginPage: z.string().optional(),
-  /** Of the page that was read last. It is not stored. */
-  structure: opaque<Structure>().optional(),
   /** The role of each kind of request or timer. The name is a stored key. */
-  habits: z.record(z.string(), roleSchema),
+  habits: z.record(z.string(), roleSchema).readonly(),
+});
+
+/** What one reader saw of a kind of page. */
+const observationSchema = learnedSchema.partial().extend({
+  /** `pager`: a press on it, or its addresses. `probe`: a page loaded again. `peer`: another process of a cluster. */
+  source: z.enum(['rendered', 'fetched', 'frames', 'pager', 'links', 'probe', 'peer']),
+  takenLead: z.string().nullish(),
+  loginPage: z.string().nullish(),
+  /** Of this page alone. It does not enter the profile. */
+  structure: opaque<Structure>().optional(),
 });
 
 export const failedRequestSchema = z.object({ url: z.string(), status: z.number(), retryAfter: z.string().nullable() });
@@ -141,7 +151,7 @@ export const readingSchema = z.object({
   isJson: z.boolean(),
   wall: wallSchema.nullable(),
   failure: failedRequestSchema.nullable(),
-  learned: learnedSchema,
+  observations: z.array(observationSchema),
 });
 
 export const controlSchema = z.object({
@@ -157,7 +167,10 @@ export type PageEnding = z.infer<typeof endingSchema>;
 export type PageLook = z.infer<typeof lookSchema>;
 export type DocumentInfo = z.infer<typeof documentSchema>;
 export type RequestRole = z.infer<typeof roleSchema>;
-export type Learned = z.infer<typeof learnedSchema>;
+export type Learned = Readonly<z.infer<typeof learnedSchema>>;
+export type Observation = Readonly<z.infer<typeof observationSchema>>;
+/** An observation whose source the caller knows. */
+export type Seen = Omit<Observation, 'source'>;
 export type FailedRequest = z.infer<typeof failedRequestSchema>;
 export type RawRecord = z.infer<typeof rawRecordSchema>;
 export type Wall = z.infer<typeof wallSchema>;
@@ -165,7 +178,8 @@ export type Reading = z.infer<typeof readingSchema>;
 export type Control = z.infer<typeof controlSchema>;
 
 /** What a rendered page and a fetched one both give. */
-export interface Batch extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'learned' | 'appended'> {
+export interface Batch
+  extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'observations' | 'appended'> {
   url: string;
   usedNetwork: boolean;
   /** The page has asked its server since the batch before. Rows of an earlier answer may still be coming. */

@@ -22,7 +22,7 @@ export function pageTable(page: PageSpec, learned: Learned, records: Pick<Stored
 
 /** For each detected column, by its key, a field that reads it: by a selector if one does, else by its name. */
 export function fieldsByKey(
-  columns: DetectedColumn[],
+  columns: readonly DetectedColumn[],
   selecting: (column: DetectedColumn) => FieldSpec | null | undefined,
 ): Record<string, FieldSpec> {
   const byName = ({ name, kind }: DetectedColumn): FieldSpec => ({

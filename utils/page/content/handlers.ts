@@ -8,11 +8,13 @@ import { readField } from '../../document/extract/field';
 import { linksOf } from '../../document/extract/page-links';
 import type { PageCalls } from '../../model/messages/page-calls';
 import type { Handlers } from '../../model/messages/protocol';
+import { Witness } from '../../model/reading/profile';
 import type { ReadJob } from '../../model/reading/reading';
 import { DocumentGone } from '../../model/run/errors';
 import { press } from '../input/press';
 import { Expander } from '../press/expander';
 import type { Opening } from '../press/opening';
+import type { PageJob } from '../sources/source';
 import { documentInfo, loadTime } from '../watch/document';
 import { frameCrossing, markFrame } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
@@ -21,7 +23,7 @@ import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { blobAsData } from './blobs';
 import { PageRequest } from './page-request';
-import { describeControl, findLists, preview } from './preview';
+import { describeControl, preview, Survey } from './preview';
 import { Reader } from './reader';
 import { doStep } from './steps';
 
@@ -44,6 +46,11 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
   const expander = new Expander(watch);
   let control: Pager | null = null;
   let opening: Opening | undefined;
+  const survey = new Survey(watch);
+
+  function pageJob({ learned, ...job }: ReadJob): PageJob {
+    return { ...job, witness: new Witness(learned, 'rendered'), detect: survey.detect };
+  }
 
   function begin(job: ReadJob): void {
     const region = job.isInPlace ? opening?.region : undefined;
@@ -52,7 +59,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       const isReplaced = !old.keepsRows || (job.keepsRows && old.page.name === job.page.name);
       if (isReplaced) readers.delete(id);
     }
-    readers.set(job.readerId, new Reader(watch, { ...job, region }, expander));
+    readers.set(job.readerId, new Reader(watch, { ...pageJob(job), region }, expander));
   }
 
   function continued(job: ReadJob): Reader {
@@ -68,7 +75,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       const crossing = await waitFor(watch, () => frameCrossing(selector), APPEAR_GRACE_MS, signal);
       return crossing && crossing !== 'none' ? { token: markFrame(crossing.frame), rest: crossing.rest } : null;
     },
-    survey: (_, signal) => findLists(watch, signal),
+    survey: (_, signal) => survey.run(signal),
     read(job, signal) {
       watch.order('drive');
       if (!readers.has(job.readerId)) begin(job);
@@ -100,7 +107,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       press(outer.element);
       return null;
     },
-    preview: (job, signal) => preview(watch, job, signal),
+    preview: (job, signal) => preview(watch, pageJob(job), signal),
     async whenVisible(_, signal) {
       const until = performance.now() + VISIBILITY_CHECK_MS;
       while (document.hidden && performance.now() < until)

@@ -15,14 +15,14 @@ const placeOf = ({ pageNumber }: PageJob, source: Source): PagerInput & { pageNu
 });
 
 export function controlOf(job: PageJob, source: Source): Pager | null {
-  const { page, learned, region } = job;
+  const { page, witness, region } = job;
   if (!page.next) return null;
   const place = placeOf(job, source);
   const part = region?.();
   if (region) return part ? findControl(document, page.next, place, (one) => isInside(part, one)) : null;
   const url = isJsonDocument() && page.next === 'auto' ? source.paging?.nextUrl : undefined;
   if (url) return { element: document.documentElement, kind: 'next', url, label: '' };
-  return findControl(document, page.next, place) ?? takenControl(document, learned.takenLead, place);
+  return findControl(document, page.next, place) ?? takenControl(document, witness.profile.takenLead, place);
 }
 
 export function leadsOf(job: PageJob, source: Source): PageEnding['leads'] {

@@ -1,5 +1,5 @@
-import { fieldFor } from '../../document/detect/columns';
-import { detectLists, handOnLists, rowsSelector } from '../../document/detect/lists';
+import { fieldsFor } from '../../document/detect/columns';
+import { detectLists, rowsSelector, type ListDetector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
 import { isTurned } from '../../document/detect/shared/turned-table';
 import { selectRecords } from '../../document/dom/select';
@@ -8,8 +8,9 @@ import type { RowsSelector } from '../../model/recipe/schema';
 import type { DetectedList, Pager } from '../../document/detect/shared/types';
 import { withCachedStyles } from '../../document/dom/visibility';
 import type { PageResult } from '../../model/messages/page-calls';
-import type { Control, ReadJob } from '../../model/reading/reading';
+import type { Control } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
+import type { PageJob } from '../sources/source';
 import { isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, markFrame } from '../watch/frames';
 import { outline } from '../watch/outline';
@@ -25,30 +26,47 @@ const LISTS_CURRENT_MS = 1000;
 export const describeControl = (pager: Pager | null): Control | null =>
   pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
 
-/** The lists of this document, best first, and the frames that may hold more. */
-export async function findLists(watch: PageWatch, signal: AbortSignal): Promise<PageResult<'survey'>> {
-  let lists: DetectedList[] = [];
-  const look = (): Snapshot => {
-    lists = detectLists(document);
-    const ready = lists.some((list) => list.confident);
-    return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
+/** Finds the lists of this document, and keeps them for a reader that follows at once. */
+export class Survey {
+  private kept?: { lists: DetectedList[]; version: number; until: number };
+
+  constructor(private readonly watch: PageWatch) {}
+
+  readonly detect: ListDetector = (doc) => {
+    const { kept } = this;
+    if (kept?.version === this.watch.version && performance.now() < kept.until) return kept.lists;
+    this.kept = undefined;
+    return detectLists(doc);
   };
-  if ((await settle(watch, { look, graceMs: LISTS_GRACE_MS, signal })) !== 'ready') {
-    await framesArrive(contentFrames(), signal);
-  } else {
-    const { version } = watch;
-    const until = performance.now() + LISTS_CURRENT_MS;
-    handOnLists(document, () => (watch.version === version && performance.now() < until ? lists : undefined));
+
+  /** The lists, best first, and the frames that may hold more. */
+  async run(signal: AbortSignal): Promise<PageResult<'survey'>> {
+    const { watch } = this;
+    let lists: DetectedList[] = [];
+    const look = (): Snapshot => {
+      lists = this.detect(document);
+      const ready = lists.some((list) => list.confident);
+      return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
+    };
+    if ((await settle(watch, { look, graceMs: LISTS_GRACE_MS, signal })) !== 'ready') {
+      await framesArrive(contentFrames(), signal);
+    } else {
+      this.kept = { lists, version: watch.version, until: performance.now() + LISTS_CURRENT_MS };
+    }
+    return {
+      lists: lists.map(({ records, score, confident }) => ({
+        rows: rowsSelector(records),
+        count: records.length,
+        score,
+        confident,
+      })),
+      frames: contentFrames().map((frame) => ({
+        token: markFrame(frame),
+        selector: selectorFor(frame),
+        url: frame.src,
+      })),
+    };
   }
-  return {
-    lists: lists.map(({ records, score, confident }) => ({
-      rows: rowsSelector(records),
-      count: records.length,
-      score,
-      confident,
-    })),
-    frames: contentFrames().map((frame) => ({ token: markFrame(frame), selector: selectorFor(frame), url: frame.src })),
-  };
 }
 
 /** A selector for the records, if one gives exactly them. None does for a table on its side. */
@@ -61,26 +79,22 @@ function exactSelector(records: RecordElements[]): RowsSelector | undefined {
 }
 
 /** Reads the page with the reader that a run uses, and shows on the page what was read. */
-export async function preview(watch: PageWatch, job: ReadJob, signal: AbortSignal): Promise<PageResult<'preview'>> {
+export async function preview(watch: PageWatch, job: PageJob, signal: AbortSignal): Promise<PageResult<'preview'>> {
   watch.turn = undefined;
   const reader = new Reader(watch, job);
   const reading = await reader.read(signal);
   const pager = reader.control();
   const records = reader.elements;
   notePreview(records);
-  const fields = withCachedStyles(() =>
-    reading.learned.columns.flatMap((column) => {
-      const field = records.length ? fieldFor(column, records) : null;
-      return field ? [[column.key, field] as const] : [];
-    }),
-  );
+  const { columns, shape } = job.witness.profile;
+  const fields = withCachedStyles(() => fieldsFor(columns, records, { read: reader.fieldsRead }));
   const answer = {
     reading,
     control: describeControl(pager),
     canScroll: !isStatic(),
-    fields: Object.fromEntries(fields),
+    fields: fields,
     cutOff: findCutOff(records),
-    rows: job.page.rows === 'auto' && reading.learned.shape ? exactSelector(records) : undefined,
+    rows: job.page.rows === 'auto' && shape ? exactSelector(records) : undefined,
   };
   // Outlines come last: any look at a style after them has the browser work out all styles again.
   outline('record', records.flat());

@@ -49,8 +49,8 @@ export class Reader {
     private readonly expander = new Expander(watch),
   ) {
     const { rows } = job.page;
-    this.visibility = new Visibility(watch, job.learned, () => Boolean(this.control()));
-    watch.activity.habits = { ...job.learned.habits, ...watch.activity.habits };
+    this.visibility = new Visibility(watch, job.witness, () => Boolean(this.control()));
+    watch.activity.habits = { ...job.witness.profile.habits, ...watch.activity.habits };
     watch.responses.want(readsResponses(rows) ? rows.response : null);
     if (readsResponses(rows)) this.source = new ResponseSource(watch, job, rows.path);
     else if (rows === 'auto' && isJsonDocument()) this.source = new ResponseSource(watch, job, LONGEST_LIST);
@@ -93,16 +93,17 @@ export class Reader {
 
   /** The rows that scrolling brings. */
   async readMore(signal: AbortSignal): Promise<Reading> {
-    const { learned } = this.job;
+    const { witness } = this.job;
+    const { lazy } = witness.profile;
     if (this.source.waiting) return this.batch('ready', signal);
-    const isKnownStill = document.hidden && !this.watch.isKeptAwake && learned.lazy === false;
+    const isKnownStill = document.hidden && !this.watch.isKeptAwake && lazy === false;
     if (isStatic() || isKnownStill || !this.job.page.next) return this.reading('nothing', [], signal);
     this.watch.activity.usedNetwork = false;
     const final = !this.control();
-    const graceMs = learned.lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
+    const graceMs = lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
     const settled = await this.visibility.whileUnblocked(() => this.scrolling.seek(graceMs, final, signal));
     if (!settled) return this.reading('hidden', [], signal);
-    learned.lazy = settled === 'ready' || (learned.lazy ?? false);
+    witness.observe({ lazy: settled === 'ready' });
     return this.batch(settled, signal);
   }
 
@@ -130,6 +131,10 @@ export class Reader {
 
   get elements(): RecordElements[] {
     return this.source.elements;
+  }
+
+  get fieldsRead(): Source['fieldsRead'] {
+    return this.source.fieldsRead;
   }
 
   get presser(): RowPresser {
@@ -177,7 +182,7 @@ export class Reader {
     const fallsBack = page.rows === 'auto' && !page.fields && !shape && !detectWall(document);
     if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
       return this.reading('nothing', [], signal);
-    this.job.learned.otherList ??= otherList;
+    this.job.witness.observe({ otherList });
     if (standsAlone) this.job.page = { ...page, next: undefined };
     const source = new WholePageSource(this.watch, this.job, subject);
     source.look();
@@ -214,7 +219,7 @@ export class Reader {
   }
 
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
-    const { page, learned } = this.job;
+    const { page, witness } = this.job;
     const { activity, turn } = this.watch;
     const [concluded, hasList] = [outcome !== 'hidden', this.source.elements.length > 0];
     return {
@@ -227,14 +232,15 @@ export class Reader {
       usedNetwork: activity.usedNetwork,
       madeRequest: activity.takeUnpacedRequest(),
       turnedFrom: turn?.from.at(-1),
-      hasFrames: page.rows === 'auto' && !this.job.region && learned.frame === undefined && contentFrames().length > 0,
+      hasFrames:
+        page.rows === 'auto' && !this.job.region && witness.profile.frame === undefined && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),
       ...lookOf(document),
       answeredEmpty: activity.answeredEmpty,
       isJson: isJsonDocument(),
       wall: concluded ? await findWall(this.watch, this.job, { records, hasList }, signal) : null,
       failure: concluded ? activity.failure(outcome === 'rows') : null,
-      learned: { ...learned, habits: activity.habits },
+      observations: [...witness.observations, { source: 'rendered', habits: activity.habits }],
     };
   }
 }

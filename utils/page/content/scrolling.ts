@@ -1,8 +1,7 @@
 import { sleep } from '../../core/async';
 import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
-import type { ReadJob } from '../../model/reading/reading';
-import type { Source } from '../sources/source';
+import type { PageJob, Source } from '../sources/source';
 import { nextFrames, Scroller, SidewaysScroller } from '../watch/scroller';
 import { beforeAction, settle, type Settled } from '../watch/settle';
 import { isStatic, type PageWatch } from '../watch/watch';
@@ -26,7 +25,7 @@ export class Scrolling {
   constructor(
     private readonly watch: PageWatch,
     private readonly currentSource: () => Source,
-    private readonly job: ReadJob,
+    private readonly job: PageJob,
     /** Presses what the recipe wants pressed in the rows on screen. */
     private readonly expand: (signal: AbortSignal) => Promise<boolean>,
   ) {}
@@ -37,12 +36,12 @@ export class Scrolling {
 
   /** A list that loads as it scrolls would skip rows if it were scrolled without frames. */
   private get isStalled(): boolean {
-    return document.hidden && !this.watch.isKeptAwake && Boolean(this.job.learned.lazy);
+    return document.hidden && !this.watch.isKeptAwake && Boolean(this.job.witness.profile.lazy);
   }
 
   /** Rows that are to be pressed have to stay on screen. */
   private get hurries(): boolean {
-    return Boolean(this.job.learned.lazy) && !this.job.keepsRows;
+    return Boolean(this.job.witness.profile.lazy) && !this.job.keepsRows;
   }
 
   /** Gives a function that scrolls back to where the list is now. */
@@ -136,13 +135,13 @@ export class Scrolling {
     while (!source.look().ready && lastTop !== undefined && (await stepped(lastTop)));
     // A debounced feed loads more only after scrolling stops, so pause here before scrolling on to the footer.
     const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
-    if (expectsRows || (scroller.hasRoom() && this.job.learned.lazy !== false)) {
+    if (expectsRows || (scroller.hasRoom() && this.job.witness.profile.lazy !== false)) {
       const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
       if (settled !== 'nothing') return settled;
     }
     // A throttled handler may have dropped the last scroll. Going on from here would skip the rows that it did not draw.
     const hasBlankView = lastTop !== undefined && lastTop < scroller.position + scroller.height / 2;
-    if (this.job.learned.lazy && hasBlankView) {
+    if (this.job.witness.profile.lazy && hasBlankView) {
       this.watch.activity.recallTimers();
       const nudge = (): boolean => scroller.moveTo(scroller.position + (scroller.hasRoom() ? NUDGE_PX : -NUDGE_PX));
       if ((await wait(SHORT_GRACE_MS)) === 'nothing') await moved(nudge);
@@ -156,7 +155,7 @@ export class Scrolling {
     // Without a frame the page's observers have not run, so its silence would prove nothing.
     if (final && !source.look().ready && !(await nextFrames())) return 'timeout';
     const settled = await wait(graceMs, final);
-    if (settled !== 'nothing' || !(this.job.learned.lazy || final)) return settled;
+    if (settled !== 'nothing' || !(this.job.witness.profile.lazy || final)) return settled;
     // A feed may miss reaching its end, while it is loading or on a busy machine. So scroll up and down once more.
     const end = scroller.position;
     // Above a tall footer, the list's end has long left the view.
@@ -179,7 +178,7 @@ export class Scrolling {
     if (version === watch.version && !watch.activity.isBusy('confirm', true, 0)) return false;
     await this.settleDrawing(signal, version !== watch.version);
     const drawn = await this.gather(signal);
-    if (drawn) this.job.learned.lazy = true;
+    if (drawn) this.job.witness.observe({ lazy: true });
     return drawn;
   }
 
@@ -193,7 +192,7 @@ export class Scrolling {
     const last = this.source.elements.at(-1)?.at(-1);
     const parent = last && parentOf(last);
     const holder = parent && (parentOf(parent)?.childElementCount === 1 ? parentOf(parent) : parent);
-    if (!last || !holder || this.job.learned.lazy === false) return false;
+    if (!last || !holder || this.job.witness.profile.lazy === false) return false;
     return holder.getBoundingClientRect().bottom - last.getBoundingClientRect().bottom > scroller.height;
   }
 

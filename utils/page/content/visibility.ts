@@ -1,4 +1,4 @@
-import type { Learned } from '../../model/reading/reading';
+import type { Witness } from '../../model/reading/profile';
 import { frameUse, type FrameUse } from '../watch/frame-use';
 import type { PageWatch } from '../watch/watch';
 
@@ -11,13 +11,13 @@ export class Visibility {
 
   constructor(
     private readonly watch: PageWatch,
-    private readonly learned: Learned,
+    private readonly witness: Witness,
     private readonly hasPager: () => boolean,
   ) {}
 
   /** Whether the list has to wait for its tab. */
   async blocksScrolling(isHidden = document.hidden): Promise<boolean> {
-    const { lazy } = this.learned;
+    const { lazy } = this.witness.profile;
     if (!isHidden || this.watch.isKeptAwake || lazy === false) return false;
     if (lazy) return true;
     const { observers, frames } = await (this.use ??= frameUse());

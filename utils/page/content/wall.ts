@@ -11,7 +11,7 @@ const LOGGED_IN_GRACE_MS = 600;
 /** What the page shows instead of its content, if anything: an error, a sign-in form or a challenge. */
 export async function findWall(
   watch: PageWatch,
-  { page, loggedIn }: ReadJob,
+  { page, loggedIn }: Pick<ReadJob, 'page' | 'loggedIn'>,
   { records, hasList }: { records: RawRecord[]; hasList: boolean },
   signal: AbortSignal,
 ): Promise<Wall | null> {

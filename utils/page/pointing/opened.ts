@@ -2,7 +2,7 @@
 import { readPageRecord } from '../../document/extract/records';
 import { isInside, readRegion, type Region } from '../../document/extract/region';
 import type { Finding, PointerOrder, PointerResult } from '../../model/messages/pointing';
-import type { Learned } from '../../model/reading/reading';
+import { NO_PROFILE } from '../../model/reading/profile';
 import { storedKeyOf } from '../../model/recipe/fields';
 import { outline } from '../watch/outline';
 import { columnsOf } from './describe';
@@ -31,11 +31,11 @@ export async function closeRow(): Promise<Finding<'closed'>> {
 }
 
 function detectedValues(region: Region | 'page'): [string, string][] {
-  const learned: Learned = { columns: [], habits: {} };
   const page = { name: 'opened' };
-  const { values } = region === 'page' ? readPageRecord(document, page, learned) : readRegion(region, page, learned);
-  return learned.columns.flatMap((column): [string, string][] => {
-    const value = values[storedKeyOf(column)];
+  const { record, seen } =
+    region === 'page' ? readPageRecord(document, page, NO_PROFILE) : readRegion(region, page, NO_PROFILE);
+  return (seen.columns ?? []).flatMap((column): [string, string][] => {
+    const value = record.values[storedKeyOf(column)];
     return typeof value === 'string' ? [[column.name, value.slice(0, MAX_SAMPLE_LENGTH)]] : [];
   });
 }

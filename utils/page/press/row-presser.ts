@@ -79,7 +79,9 @@ export class RowPresser {
 
   /** A virtual list may reuse a row's element as the press scrolls it into view. */
   private isInView({ top }: Shown, scroller: Scroller): boolean {
-    return !this.job.learned.lazy || (top >= scroller.position && top < scroller.position + scroller.height * 0.8);
+    return (
+      !this.job.witness.profile.lazy || (top >= scroller.position && top < scroller.position + scroller.height * 0.8)
+    );
   }
 
   /** The list may be drawn anew by the press. Its rows are then known by their words, and the pressed one by its place. */

@@ -1,7 +1,8 @@
 import { hash } from '../../core/hash';
+import type { FieldsRead } from '../../document/detect/columns';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { chooseRecords, type Choice } from '../../document/extract/choice';
-import { locateRecords, readNamedFields, readRecords } from '../../document/extract/records';
+import { locateRecords, readNamedFields, readRecords, recordsOfShape } from '../../document/extract/records';
 import { recordsInRegion } from '../../document/extract/region';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
@@ -40,6 +41,7 @@ export class ListSource implements Source {
   readonly wideRows: WideRows;
   /** What detection took the page for at the last look. */
   choice?: Choice;
+  fieldsRead?: FieldsRead;
   shown: Shown[] = [];
   given: Shown[] = [];
   private seenRecords = new SeenRecords<Entry>();
@@ -116,8 +118,8 @@ export class ListSource implements Source {
   }
 
   gather(): boolean {
-    const { page, learned } = this.job;
-    if (this.shown.length) learned.shape ??= this.choice?.shape;
+    const { page, witness } = this.job;
+    if (this.shown.length) witness.observe({ shape: this.choice?.shape });
     const turn = this.unreadTurn();
     if (turn && this.shown.length) {
       this.appends = this.grew(turn.more);
@@ -138,7 +140,10 @@ export class ListSource implements Source {
     // A list that is being drawn again is empty for a moment, and must not be forgotten for that.
     if (this.shown.length) this.seenRecords.update(this.shown, enter, revise);
     const records = unread.map(({ shown }) => shown.record);
-    readRecords(records, page, learned, markFrame).forEach((read, i) => {
+    const { read: values, seen, fieldsRead } = readRecords(records, page, witness.profile, markFrame);
+    witness.observe(seen);
+    this.fieldsRead = fieldsRead ?? this.fieldsRead;
+    values.forEach((read, i) => {
       const entry = unread[i]!;
       const { id, links } = entry.shown;
       entry.raw = links ? { ...read, id, links } : { ...read, id };
@@ -175,10 +180,10 @@ export class ListSource implements Source {
 
   /** With no list on screen, the list itself is a gap, and the page may turn out to be one record. */
   private gaps(): Gaps {
-    const { page, learned } = this.job;
+    const { page, witness } = this.job;
     const unread = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
     if (this.shown.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
-    const mayBeOneRecord = page.rows === 'auto' && !page.fields && !learned.shape;
+    const mayBeOneRecord = page.rows === 'auto' && !page.fields && !witness.profile.shape;
     return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
   }
 
@@ -220,13 +225,18 @@ export class ListSource implements Source {
   }
 
   private locateAll(): RecordElements[] {
-    const { page, learned } = this.job;
+    const { page, witness, detect } = this.job;
+    const learned = witness.profile;
     if (this.job.region) return recordsInRegion(this.job.region(), page);
     // Once rows have been read here, the page stays a list.
     const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
-    if (page.rows !== 'auto') return locateRecords(document, page, learned);
-    if (shape) return locateRecords(document, page, { ...learned, shape });
-    this.choice = chooseRecords(document, location.href, this.job);
+    if (page.rows !== 'auto') {
+      const { records, seen } = locateRecords(document, page, learned, detect);
+      witness.observe(seen);
+      return records;
+    }
+    if (shape) return recordsOfShape(document, shape);
+    this.choice = chooseRecords(document, location.href, { ...this.job, learned });
     return this.choice.records;
   }
 

@@ -8,13 +8,14 @@ import {
   parseResponse,
   type ItemsPath,
 } from '../../document/extract/responses';
+import type { DetectedColumn } from '../../model/reading/detected';
 import { jsonPaging, type JsonPaging } from '../../model/reading/json-paging';
-import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import type { RawRecord } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
 import { documentText, isJsonDocument } from '../watch/document';
 import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
-import type { Source } from './source';
+import type { PageJob, Source } from './source';
 
 /** Records in the JSON responses that the page itself asks for, or in a page that is JSON. */
 export class ResponseSource implements Source {
@@ -29,7 +30,7 @@ export class ResponseSource implements Source {
 
   constructor(
     private readonly watch: PageWatch,
-    private readonly job: ReadJob,
+    private readonly job: PageJob,
     private readonly path: ItemsPath,
   ) {}
 
@@ -67,18 +68,23 @@ export class ResponseSource implements Source {
   }
 
   take(count: number): RawRecord[] {
-    return this.items.splice(0, count).map(({ item }) => responseRecord(item, this.valuesOf(item)));
+    const { witness } = this.job;
+    const columns = new Map(witness.profile.columns.map((column) => [column.key, column]));
+    const records = this.items.splice(0, count).map(({ item }) => responseRecord(item, this.valuesOf(item, columns)));
+    witness.observe({ columns: [...columns.values()] });
+    return records;
   }
 
-  private valuesOf(item: unknown): Record<string, unknown> {
-    const { page, learned } = this.job;
+  /** Adds the keys that are new to `columns`. */
+  private valuesOf(item: unknown, columns: Map<string, DetectedColumn>): Record<string, unknown> {
+    const { page } = this.job;
     const fields = fieldsOf(page);
     const values: Record<string, unknown> = Object.fromEntries(
       fields.map(([name, field]) => [name, atPath(item, field.select) ?? null]),
     );
     for (const [key, value] of detectsColumns(page) ? flatten(item) : []) {
       if (fields.some(([, field]) => field.select === key)) continue;
-      if (!learned.columns.some((column) => column.key === key)) learned.columns.push({ key, name: key, kind: 'text' });
+      if (!columns.has(key)) columns.set(key, { key, name: key, kind: 'text' });
       values[detectedKey(key)] = value;
     }
     return values;

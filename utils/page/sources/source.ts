@@ -1,15 +1,21 @@
+import type { FieldsRead } from '../../document/detect/columns';
+import type { ListDetector } from '../../document/detect/lists';
 import type { RecordElements } from '../../document/dom/tree';
 import type { Choice } from '../../document/extract/choice';
 import type { Region } from '../../document/extract/region';
 import type { JsonPaging } from '../../model/reading/json-paging';
+import type { Witness } from '../../model/reading/profile';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import type { GridCounts } from '../../model/verdict/evidence';
 import type { Shown } from '../watch/seen-records';
 import type { Snapshot } from '../watch/settle';
 import type { WideRows } from './wide-rows';
 
-/** A job, with the part of the page that it keeps to if a press on a row brought that up. */
-export interface PageJob extends ReadJob {
+/** A job as its reader has it. */
+export interface PageJob extends Omit<ReadJob, 'learned'> {
+  witness: Witness;
+  detect?: ListDetector;
+  /** The part of the page that it keeps to, if a press on a row brought that up. */
   region?: () => Region | undefined;
 }
 
@@ -35,6 +41,8 @@ export interface Source {
   readonly given?: Shown[];
   /** What detection took the page for. */
   readonly choice?: Choice;
+  /** What detection read from the records that were gathered last. */
+  readonly fieldsRead?: FieldsRead;
   /** What the latest JSON answer said about the rest of the list. */
   readonly paging?: JsonPaging;
   /** What a grid says of its size. */

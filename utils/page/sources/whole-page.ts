@@ -78,10 +78,14 @@ export class WholePageSource implements Source {
   }
 
   private read(): RawRecord | undefined {
-    const { page, learned, region } = this.job;
-    if (!region) return readPageRecord(document, page, learned, { subject: this.subject, markFrame });
-    const part = region();
-    return part && readRegion(part, page, learned, markFrame);
+    const { page, witness, region } = this.job;
+    const part = region?.();
+    if (region && !part) return undefined;
+    const { record, seen } = part
+      ? readRegion(part, page, witness.profile, markFrame)
+      : readPageRecord(document, page, witness.profile, { subject: this.subject, markFrame });
+    witness.observe(seen);
+    return record;
   }
 
   /** The press has been waited for already. */

@@ -5,10 +5,11 @@ import type { RecordElements } from '../../document/dom/tree';
 import { needsDetection } from '../../document/extract/detected';
 import { identify } from '../../document/extract/identity';
 import { readRecords } from '../../document/extract/records';
-import type { RawRecord, ReadJob } from '../../model/reading/reading';
+import type { RawRecord } from '../../model/reading/reading';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { GridTally } from './grid-tally';
 import { topOf } from './placement';
+import type { PageJob } from './source';
 
 // Less than a column, and more than a scroll bar or a row's padding.
 const MAX_BARE_PX = 60;
@@ -30,7 +31,7 @@ export class WideRows {
   private staysBare = false;
 
   constructor(
-    private readonly job: ReadJob,
+    private readonly job: PageJob,
     private readonly tally: GridTally,
     readonly locate: () => RecordElements[],
   ) {}
@@ -69,7 +70,7 @@ export class WideRows {
   }
 
   gather(): void {
-    const { page, learned } = this.job;
+    const { page, witness } = this.job;
     this.staysBare ||= this.lackedCells;
     const records = this.locate();
     const first = records[0]?.[0];
@@ -78,7 +79,9 @@ export class WideRows {
     this.tally.noteColumns(first);
     // A selector may pick a cell by its position, which now holds another column.
     const selected = new Set(fieldsOf(page).flatMap(([name, { column }]) => (column ? [] : name)));
-    readRecords(records, page, learned).forEach(({ values }, i) => {
+    const { read, seen } = readRecords(records, page, witness.profile);
+    witness.observe(seen);
+    read.forEach(({ values }, i) => {
       const raw = this.open.get(keyOf(records[i]?.[0] ?? first, first));
       for (const [name, value] of Object.entries(values)) if (raw && !selected.has(name)) raw.values[name] ??= value;
     });

@@ -1,13 +1,13 @@
 import { encodingOf, guessEncoding } from '../../core/charset';
 import { isWebAddress } from '../../core/urls';
-import { fieldFor } from '../../document/detect/columns';
+import { fieldsFor } from '../../document/detect/columns';
 import { rowsSelector } from '../../document/detect/lists';
 import { detectPager } from '../../document/detect/pager';
 import { chooseRecords } from '../../document/extract/choice';
 import { readPageRecord, readRecords } from '../../document/extract/records';
 import { parseBody } from '../../document/parsed/parse';
 import { DETECTING, detectionOf, type Detection } from '../../model/messages/detection';
-import type { Learned } from '../../model/reading/reading';
+import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import { hasValues } from '../../model/reading/values';
 import { pageReadAs, type ReadAs } from '../../model/recipe/read-as';
 import type { StoredRecord } from '../../model/run/types';
@@ -24,18 +24,21 @@ export async function detectSaved(bytes: Uint8Array<ArrayBuffer>, fileUrl: strin
   const named = SAVED_FROM.exec(new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))?.[1];
   const url = named && isWebAddress(named) ? named : fileUrl;
   const doc = await parseBody({ url, bytes, encoding });
-  const learned: Learned = { columns: [], habits: {} };
   const page = pageReadAs(DETECTING, as);
   const {
     records: list = [],
     subject,
     standsAlone,
-  } = page.rows ? chooseRecords(doc, url, { page, learned, pageNumber: 1 }) : {};
+  } = page.rows ? chooseRecords(doc, url, { page, learned: NO_PROFILE, pageNumber: 1 }) : {};
   const elements = list.length ? list : undefined;
-  const records = elements ? readRecords(elements, page, learned) : [readPageRecord(doc, page, learned, { subject })];
+  const whole = elements ? undefined : readPageRecord(doc, page, NO_PROFILE, { subject });
+  const { read, seen, fieldsRead } = readRecords(list, page, NO_PROFILE);
+  const records = whole ? [whole.record] : read;
+  const learned = foldProfile(NO_PROFILE, [whole?.seen ?? seen]);
+  const fields = fieldsFor(learned.columns, list, { read: fieldsRead, maxChecked: MAX_RECORDS_CHECKED });
   return detectionOf(url, elements && rowsSelector(elements), {
     ...pageTable(DETECTING, learned, records.filter(hasValues) as StoredRecord[]),
     control: standsAlone || !page.next ? null : detectPager(doc, { url, records: list }),
-    fields: fieldsByKey(learned.columns, (column) => elements && fieldFor(column, elements, MAX_RECORDS_CHECKED)),
+    fields: fieldsByKey(learned.columns, ({ key }) => fields[key]),
   });
 }

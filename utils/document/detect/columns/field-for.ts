@@ -55,42 +55,54 @@ function specsFor(field: Field, records: RecordElements[]): FieldSpec[] {
   );
 }
 
-// A recipe asks for every column in turn, mostly of the records that have just been read.
-let lastReading: { records: RecordElements[]; fields: Field[] } | undefined;
-
-export function noteReading(records: RecordElements[], fields: Field[]): void {
-  lastReading = { records, fields };
+/** The fields that detection read from some records. */
+export interface FieldsRead {
+  records: RecordElements[];
+  fields: Field[];
 }
 
-function fieldsReadFrom(records: RecordElements[]): Field[] {
-  if (lastReading?.records.length !== records.length) return [];
-  return lastReading.records.every(([head], i) => head === records[i]?.[0]) ? lastReading.fields : [];
+const areSame = (a: RecordElements[], b: RecordElements[]): boolean =>
+  a.length === b.length && a.every(([head], i) => head === b[i]?.[0]);
+
+function isCurrent(field: Field, records: RecordElements[], maxChecked: number): boolean {
+  return sampleOf([...field.cells], maxChecked).every(
+    ([row, cell]) =>
+      records[row] &&
+      cell.element.isConnected &&
+      (field.kind !== 'text' || field.isLoose || cell.attr || textOf(cell.element) === cell.value),
+  );
 }
 
-function fieldOf(column: DetectedColumn, records: RecordElements[], maxChecked: number): Field | undefined {
-  const isCurrent = (field: Field): boolean =>
-    sampleOf([...field.cells], maxChecked).every(
-      ([row, cell]) =>
-        records[row] &&
-        cell.element.isConnected &&
-        (field.kind !== 'text' || field.isLoose || cell.attr || textOf(cell.element) === cell.value),
-    );
-  const cached = fieldsReadFrom(records).find(({ key }) => key === column.key);
-  if (cached && isCurrent(cached)) return cached;
-  const reading = readFields(records, column.memory ? [column] : []);
-  noteReading(records, reading.fields);
-  return reading.fields.find(({ key }) => key === column.key);
-}
-
-/** A recipe field that gives the column's value in each record, or in `maxChecked` from all over the list. */
-export function fieldFor(column: DetectedColumn, records: RecordElements[], maxChecked = Infinity): FieldSpec | null {
-  const field = fieldOf(column, records, maxChecked);
+function specFor(field: Field, records: RecordElements[], maxChecked: number): FieldSpec | null {
   // No selector reaches a group's heading from inside a record, or finds the columns of a table as records.
-  if (!field || field.key === GROUP_KEY || records.every(isTurned)) return null;
+  if (field.key === GROUP_KEY || records.every(isTurned)) return null;
   const checked = sampleOf([...records.entries()], maxChecked);
   const agrees = (spec: FieldSpec): boolean =>
     checked.every(([row, record]) => valueBy(spec, record) === field.cells.get(row)?.value);
   const specs = specsFor(field, records);
   const trimming = field.isLoose ? specs.map((spec) => ({ ...spec, pattern: BETWEEN_SEPARATORS })) : [];
   return [...specs, ...trimming].find(agrees) ?? null;
+}
+
+/**
+ * By column key, a recipe field that gives the column's value in each record, or in `maxChecked` from all over the
+ * list. `read` spares reading the records again, if it is of these records and they have not changed.
+ */
+export function fieldsFor(
+  columns: readonly DetectedColumn[],
+  records: RecordElements[],
+  { read, maxChecked = Infinity }: { read?: FieldsRead; maxChecked?: number } = {},
+): Record<string, FieldSpec> {
+  let fields = read && areSame(read.records, records) ? read.fields : [];
+  const specs = columns.flatMap((column) => {
+    const isOurs = ({ key }: Field): boolean => key === column.key;
+    const atHand = fields.find(isOurs);
+    if (!atHand || !isCurrent(atHand, records, maxChecked)) {
+      ({ fields } = readFields(records, column.memory ? [column] : []));
+    }
+    const field = fields.find(isOurs);
+    const spec = field && specFor(field, records, maxChecked);
+    return spec ? [[column.key, spec] as const] : [];
+  });
+  return Object.fromEntries(specs);
 }

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { expect, it } from 'vitest';
+import { foldProfile, NO_PROFILE } from '../../../model/reading/profile';
 import { detectedKey } from '../../../model/recipe/fields';
 import { repeat } from '../../../testing/dom';
 import { card, column, each, nameOf, pageWith, personOf, priceOf } from '../../../testing/lists';
@@ -7,10 +8,9 @@ import { readParsed } from '../../parsed/read-parsed';
 
 /** The rows as a run gives them, by name. */
 function scrape(content, fields) {
-  const learned = { columns: [], habits: {} };
-  const job = { page: { name: 'list', rows: 'auto', fields }, learned, pageNumber: 1 };
-  const { records } = readParsed(pageWith(content), 'https://shop.test/list', job);
-  const names = new Map(learned.columns.map(({ key, name }) => [detectedKey(key), name]));
+  const job = { page: { name: 'list', rows: 'auto', fields }, learned: NO_PROFILE, pageNumber: 1 };
+  const { records, observations } = readParsed(pageWith(content), 'https://shop.test/list', job);
+  const names = new Map(foldProfile(NO_PROFILE, observations).columns.map(({ key, name }) => [detectedKey(key), name]));
   return records.map(({ values }) =>
     Object.fromEntries(Object.entries(values).map(([key, value]) => [names.get(key) ?? key, value])),
   );

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest';
-import { mergeLearned } from '../../../model/run/change';
+import { foldProfile, NO_PROFILE } from '../../../model/reading/profile';
 import { pageTable } from '../../../model/table/page-table';
 import { repeat } from '../../../testing/dom';
 import { column, each, nameOf, pageWith, personOf, priceOf } from '../../../testing/lists';
@@ -12,11 +12,11 @@ const list = (parts, from = 0) => `<ul class="results">${repeat(6, (n) => item(n
 
 /** The rows of a run over these pages, by the names that the user sees. */
 function run(contents, page = AUTO) {
-  let learned = { columns: [], habits: {} };
+  let learned = NO_PROFILE;
   const records = [contents].flat().flatMap((content, i) => {
-    const job = { page, learned: structuredClone(learned), pageNumber: i + 1 };
+    const job = { page, learned, pageNumber: i + 1 };
     const read = readParsed(pageWith(content), 'https://shop.test/list', job);
-    learned = mergeLearned(learned, job.learned);
+    learned = foldProfile(learned, read.observations);
     return read.records;
   });
   const { columns, rows } = pageTable(page, learned, records);
@@ -105,12 +105,12 @@ describe('what says nothing', () => {
   });
 
   it('is a column when two lists of one run each have their own', () => {
-    const learnedFrom = (words) => {
-      const job = { page: AUTO, learned: { columns: [], habits: {} }, pageNumber: 1 };
-      readParsed(pageWith(list(() => `<p>${words}</p>`)), 'https://shop.test/list', job);
-      return job.learned;
+    const seenWith = (words) => {
+      const job = { page: AUTO, learned: NO_PROFILE, pageNumber: 1 };
+      return readParsed(pageWith(list(() => `<p>${words}</p>`)), 'https://shop.test/list', job).observations;
     };
-    expect(pageTable(AUTO, mergeLearned(learnedFrom('Lampen'), learnedFrom('Stühle')), []).columns).toHaveLength(3);
+    const learned = foldProfile(NO_PROFILE, [...seenWith('Lampen'), ...seenWith('Stühle')]);
+    expect(pageTable(AUTO, learned, []).columns).toHaveLength(3);
   });
 
   it('includes a copy, until it differs', () => {

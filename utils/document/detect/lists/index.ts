@@ -45,18 +45,11 @@ function listsIn(pageBoxes: Boxes): DetectedList[] {
 
 const isConvincing = (list: DetectedList | undefined): boolean => Boolean(list?.confident && list.records.length > 3);
 
-const handedOn = new WeakMap<Document, () => DetectedList[] | undefined>();
-
-/** Spares detection on this page for as long as `current` gives the lists. */
-export function handOnLists(doc: Document, current: () => DetectedList[] | undefined): void {
-  handedOn.set(doc, current);
-}
+/** `detectLists`, or a function that has its result at hand. */
+export type ListDetector = (doc: Document) => DetectedList[];
 
 /** The lists on a page, best first. */
 export function detectLists(doc: Document): DetectedList[] {
-  const known = handedOn.get(doc)?.();
-  if (known) return known;
-  handedOn.delete(doc);
   const lists = listsIn(measureBoxes(doc));
   // A page that shows JSON has only boilerplate around it, which a pager must not promote to the main list.
   if (!lists.some((list) => list.confident) && hasJsonBlock(doc)) return [];

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { repeat } from '../../../testing/dom';
 import { card, nameOf, pageWith, priceOf, sentenceOf } from '../../../testing/lists';
 import { selectRecords } from '../../dom/select';
-import { fieldFor, readColumns } from '../columns';
+import { fieldsFor, readColumns } from '../columns';
 import { detectLists, rowsSelector } from './index';
 
 const recordsOn = (doc) => detectLists(doc)[0].records;
@@ -18,7 +18,9 @@ describe('generated selectors', () => {
   it('prefer meaning to hashes, looks, states and counters', () => {
     const records = recordsOn(pageWith(`<ul>${repeat(5, soup)}</ul>`));
     expect(rowsSelector(records)).toMatch(/^(?:main )?li\.offer$/);
-    const fields = readColumns(records, []).columns.map((column) => fieldFor(column, records));
+    const { columns } = readColumns(records, []);
+    const byKey = fieldsFor(columns, records);
+    const fields = columns.map(({ key }) => byKey[key] ?? null);
     expect(fields).toEqual([{ select: 'h3' }, { select: expect.stringContaining('[data-testid="cost"]') }]);
   });
 

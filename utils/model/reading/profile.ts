@@ -1,0 +1,90 @@
+// Readers say what they saw of a kind of page. Only `foldProfile` decides what is then known of it.
+import { mergeAppearances } from './appearance';
+import type { DetectedColumn } from './detected';
+import type { Learned, Observation, Seen } from './reading';
+
+type Columns = readonly DetectedColumn[];
+
+export const NO_PROFILE: Learned = { columns: [], habits: {} };
+
+/** A column that is the same all down one page and all down another may still differ between them. */
+function shownIfEitherDiffers(column: DetectedColumn, others: Columns): DetectedColumn {
+  const { redundant, ...shown } = column;
+  const same = redundant && others.find(({ key }) => key === column.key);
+  return same && JSON.stringify(same.redundant) !== JSON.stringify(redundant) ? shown : column;
+}
+
+/** Concurrent visits may each have found new columns. */
+function mergeColumns(known: Columns, seen: Columns): Columns {
+  const seenKeys = new Set(seen.map(({ key }) => key));
+  // What the columns remember grows with each page, so a reading that knows all of them is the better one.
+  if (known.every(({ key }) => seenKeys.has(key))) return seen.map((column) => shownIfEitherDiffers(column, known));
+  const knownKeys = new Set(known.map(({ key }) => key));
+  const columns = [...known, ...seen.filter(({ key }) => !knownKeys.has(key))];
+  return columns.map((column) => shownIfEitherDiffers(column, seen));
+}
+
+const union = (known?: readonly string[], seen?: readonly string[]): readonly string[] | undefined =>
+  seen ? [...new Set([...(known ?? []), ...seen])] : known;
+
+function withSeen(known: Learned, seen: Seen): Learned {
+  return {
+    // The first answer stands, so that all pages are read alike.
+    frame: known.frame ?? seen.frame,
+    shape: known.shape ?? seen.shape,
+    selectedShape: known.selectedShape ?? seen.selectedShape,
+    columnStyle: known.columnStyle ?? seen.columnStyle,
+    otherList: known.otherList ?? seen.otherList,
+    pagesBySession: known.pagesBySession ?? seen.pagesBySession,
+    keepsFragments: known.keepsFragments ?? seen.keepsFragments,
+    // These add up.
+    columns: seen.columns ? mergeColumns(known.columns, seen.columns) : known.columns,
+    covered: union(known.covered, seen.covered),
+    sharedLinks: union(known.sharedLinks, seen.sharedLinks),
+    appearances: mergeAppearances(known.appearances, seen.appearances),
+    habits: { ...known.habits, ...seen.habits },
+    // One page that needs a tab outweighs any number that did not.
+    lazy: known.lazy || (seen.lazy ?? known.lazy),
+    plainLinks: known.plainLinks === false ? false : (seen.plainLinks ?? known.plainLinks),
+    // The latest answer stands, and null withdraws it.
+    takenLead: seen.takenLead === null ? undefined : (seen.takenLead ?? known.takenLead),
+    loginPage: seen.loginPage === null ? undefined : (seen.loginPage ?? known.loginPage),
+  };
+}
+
+/** The profile after these observations. Folding one in a second time changes nothing. */
+export const foldProfile = (known: Learned, observations: readonly Seen[]): Learned =>
+  observations.reduce(withSeen, known);
+
+/** What the latest observation that has it says of one thing. */
+export const lastSeen = <Key extends keyof Seen>(observations: readonly Seen[], key: Key): Seen[Key] =>
+  observations.findLast((seen) => seen[key] !== undefined)?.[key];
+
+/** Another process's profile. Its user's choice and its login are its own. */
+export const fromPeer = ({ takenLead, loginPage, ...shared }: Learned): Observation => ({ ...shared, source: 'peer' });
+
+/** Collects what one reader sees, and gives it the profile as that leaves it. */
+export class Witness {
+  private seen: Seen = {};
+
+  constructor(
+    private current: Learned,
+    private readonly source: Observation['source'],
+  ) {}
+
+  get profile(): Learned {
+    return this.current;
+  }
+
+  /** All that it has seen so far, as one observation, so a reading that is thrown away loses nothing. */
+  get observations(): Observation[] {
+    return [{ ...this.seen, source: this.source }];
+  }
+
+  observe(seen: Seen): void {
+    this.current = withSeen(this.current, seen);
+    const folded: Seen = { ...seen, ...this.current };
+    const keys = (Object.keys(seen) as (keyof Seen)[]).filter((key) => seen[key] !== undefined);
+    this.seen = { ...this.seen, ...Object.fromEntries(keys.map((key) => [key, folded[key]])) };
+  }
+}
