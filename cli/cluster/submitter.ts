@@ -138,7 +138,7 @@ export class Submitter {
       quiet.map(async (tracker) => {
         const state = await queue.getJobState(tracker.job);
         if (state === 'failed')
-          tracker.end({ fault: `no worker could finish it: ${(await queue.getJob(tracker.job))?.failedReason}` });
+          tracker.end({ fault: { code: 'no-worker', text: String((await queue.getJob(tracker.job))?.failedReason) } });
         // The first time, its last report may still be on its way.
         if (state === 'unknown' && tracker.wasMissing) tracker.end('again');
         tracker.wasMissing = state === 'unknown';

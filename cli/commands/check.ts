@@ -4,6 +4,7 @@ import { EXIT } from '../../utils/data/report/verdict';
 import type { Check, LevelCheck } from '../../utils/model/drift/findings';
 import { recipeText } from '../../utils/model/recipe/text';
 import { Halt } from '../../utils/model/run/errors';
+import { inWords } from '../../utils/model/run/message';
 import { cellText } from '../../utils/model/table/table';
 import { ownSites } from '../browser/certificates';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
@@ -14,15 +15,13 @@ import { loadRecipe, withRecipe, type RecipeFlags } from './recipe-source';
 
 type CheckFlags = BrowserFlags & RecipeFlags & { repair?: string };
 
-const FAILED_STEP = /^step \d+ /;
-
 async function tellLevel({ name, pages, failures, findings, preview }: LevelCheck): Promise<void> {
   const fits = pages > 0 && !findings.length;
   const state = fits ? 'fits' : findings.length ? 'does not fit' : 'could not be checked';
   tell(`${name}: ${state} (${counted(pages, 'page')} read)`, fits ? 'green' : 'red');
-  for (const { url, cause } of failures) tell(`  ${url}: ${cause}`);
-  for (const { text, proposal } of findings)
-    tell(`  ${text}; ${proposal ? `proposed: ${proposal}` : 'no replacement was found'}`);
+  for (const { url, cause } of failures) tell(`  ${url}: ${inWords(cause)}`);
+  for (const { message, proposal } of findings)
+    tell(`  ${inWords(message)}; ${proposal ? `proposed: ${proposal}` : 'no replacement was found'}`);
   if (!preview || !findings.some(({ proposal }) => proposal)) return;
   tell('  With the proposals, it reads:');
   await writeOut([
@@ -46,7 +45,7 @@ async function conclude({ levels, repaired }: Check, path: string | undefined): 
         : 'Add --repair FILE to write the recipe with these proposals.',
     );
   else if (path) tell(`There is nothing to propose, so ${path} was not written.`);
-  if (findings.length || failures.some(({ cause }) => FAILED_STEP.test(cause))) return EXIT.mismatch;
+  if (findings.length || failures.some(({ cause }) => cause.code === 'step-failed')) return EXIT.mismatch;
   if (!levels[0]?.pages) return EXIT.couldNotRun;
   return failures.length ? EXIT.incomplete : EXIT.complete;
 }

@@ -3,9 +3,9 @@ import { EXIT, verdictOf } from '../../utils/data/report/verdict';
 import type { Run } from '../../utils/model/run/types';
 
 export function Status({ run }: { run: Run }): JSX.Element {
-  const { code, label } = verdictOf(run);
+  const { code, label, isGood } = verdictOf(run);
   const isTrouble = code !== EXIT.complete && code !== EXIT.interrupted;
-  return <span class={`status ${label === 'Complete' ? 'good' : isTrouble ? 'warning' : ''}`}>{label}</span>;
+  return <span class={`status ${isGood ? 'good' : isTrouble ? 'warning' : ''}`}>{label}</span>;
 }
 
 /** A run in one line, leading to its page. */

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { capitalised } from '../../utils/core/words';
 import type { Check, LevelCheck } from '../../utils/model/drift/findings';
 import { ask } from '../../utils/model/messages/ask';
 import type { Recipe } from '../../utils/model/recipe/schema';
+import { inWords } from '../../utils/model/run/message';
 import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
@@ -11,11 +13,11 @@ import { RowsTable } from '../ui/rows-table';
 const Level = ({ name, findings, failures, preview }: LevelCheck): JSX.Element => (
   <div class="stack break">
     {failures.map(({ url, cause }) => (
-      <p key={url}>{cause}</p>
+      <p key={url}>{inWords(cause)}</p>
     ))}
-    {findings.map(({ text, proposal }) => (
-      <p key={text}>
-        {text.replace(/^t/, 'T')}.{' '}
+    {findings.map(({ message, proposal }) => (
+      <p key={JSON.stringify(message)}>
+        {capitalised(inWords(message))}.{' '}
         {proposal ? (
           <>
             It seems to have moved to <code>{proposal}</code>. Check the rows below.

@@ -60,30 +60,27 @@ function Running({ run }: { run: Run }): JSX.Element {
   );
 }
 
-const Problem = ({ url, failedAt, cause }: ReportLine, summary: string): JSX.Element => (
+const Problem = ({ url, failedAt, cause }: ReportLine, showsCause: boolean): JSX.Element => (
   <li>
     <p class="clip" title={failedAt ?? url}>
       {(failedAt ?? url).replace(/^https?:\/\//, '')}
     </p>
-    {cause && !summary.includes(cause) && <p class="muted">{cause}</p>}
+    {cause && showsCause && <p class="muted">{cause}</p>}
   </li>
 );
 
 function Stopped({ run, recipe, tabId }: RunStatusProps): JSX.Element {
   const { value: problems = [] } = useLoaded(() => problemsOf(run.id, MAX_PROBLEMS), [run.id, run.updatedAt]);
-  const { code, label, sentence } = verdictOf(run);
-  // The Log in button leads to that address, which is long and says nothing to a reader.
-  const shown = run.stop?.reason === 'login' ? sentence.replace(` at ${run.stop.url}`, '') : sentence;
+  const { code, isGood, headline, tellsShortfall } = verdictOf(run);
   const cautions = cautionsOf(run, recipe);
   return (
     <>
-      <Notice
-        tone={label === 'Complete' ? 'good' : (TONES[code] ?? 'warning')}
-        icon={code === EXIT.login ? 'lock' : undefined}
-      >
-        <strong>{shown}</strong>
+      <Notice tone={isGood ? 'good' : (TONES[code] ?? 'warning')} icon={code === EXIT.login ? 'lock' : undefined}>
+        <strong>{headline}</strong>
         {problems.length > 0 && (
-          <ul class="bare-list stack">{problems.map((problem) => Problem(problem, sentence))}</ul>
+          <ul class="bare-list stack">
+            {problems.map((problem) => Problem(problem, !(tellsShortfall && problem.outcome === 'short')))}
+          </ul>
         )}
         <Remedy run={run} recipe={recipe} problems={problems} tabId={tabId} />
       </Notice>

@@ -2,6 +2,7 @@ import { ListVisit } from '../engine/paging/list-visit';
 import { TaskWriter } from '../engine/visit/task-writer';
 import { withRetries } from '../engine/visit/retries';
 import { statusError } from '../model/run/errors';
+import { causeInWords } from '../model/run/message';
 import { memoryHost, startTask } from './memory-host';
 
 const START = 'https://shop.test/list';
@@ -133,7 +134,8 @@ export class MadeUpList {
     const log = new TaskWriter(host, host.taskOf() ?? startTask(START));
     const visit = new ListVisit(host, log, () => this.newSource());
     await withRetries(host, log, (isLastTry) => visit.run(isLastTry));
-    const { outcome, verdict, cause, pages } = host.taskOf();
+    const { outcome, verdict, pages } = host.taskOf();
+    const cause = causeInWords(host.taskOf());
     return { outcome, status: verdict?.status, verdict, cause, pages, rows: host.rowsOf().map(({ name }) => name) };
   }
 }

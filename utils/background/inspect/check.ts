@@ -29,7 +29,9 @@ type Read = Extract<Sample, { batch: Batch }>;
 /** Without a baseline run, the only detectable mismatch is a selector that finds nothing. */
 function unmatched({ page, records, gap, fields }: Observer): SelectorMismatch[] {
   if (!records) return gap ? [rowsMismatch(page)] : [];
-  return [...fields].flatMap(([name, { filled }]) => (filled ? [] : fieldMismatch(page, name, 'is empty')));
+  return [...fields].flatMap(([name, { filled }]) =>
+    filled ? [] : fieldMismatch(page, name, { code: 'field-empty' }),
+  );
 }
 
 async function examine(
@@ -44,7 +46,7 @@ async function examine(
     if (print) moved.push(...mismatchesOf(seen, print, false).filter(({ part }) => part === 'next'));
   }
   const all = [...moved, ...(print ? mismatchesOf(seen, print, true) : unmatched(seen))];
-  const mismatches = all.filter((mismatch, i) => all.findIndex(({ text }) => text === mismatch.text) === i);
+  const mismatches = [...new Map(all.map((mismatch) => [JSON.stringify(mismatch), mismatch])).values()];
   if (!mismatches.length) return { page, findings: [] };
   const { body } = read.find(({ batch }) => batch.records.length) ?? read[0]!;
   const repaired = await offscreen('repair', { body, page, print, mismatches });

@@ -1,4 +1,3 @@
-import { messageOf } from '../../core/errors';
 import { siteOf } from '../../core/urls';
 import { emptyLevel } from '../../data/store/tally';
 import { Pacer } from '../../engine/policy/pacer';
@@ -13,14 +12,15 @@ import type { Batch } from '../../model/reading/reading';
 import { DEFAULT_OPTIONS } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Start } from '../../model/recipe/starts';
-import { Halt, OutOfScope } from '../../model/run/errors';
+import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { linkKey, startKey } from '../../model/run/keys';
+import type { Message } from '../../model/run/message';
 import type { Task } from '../../model/run/types';
 
 /** An address, or a row to press. Of an `each` step's options, one is sampled. */
 export type SampleStart = Start & Pick<Task, 'via' | 'choices'>;
 
-export type Sample = SampleStart & ({ batch: Batch; body: FetchedBody } | { fault: string });
+export type Sample = SampleStart & ({ batch: Batch; body: FetchedBody } | { fault: Message });
 
 /** Renders single pages of a recipe, outside any run, and stores nothing. */
 export class Sampler {
@@ -66,7 +66,11 @@ export class Sampler {
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
         return await this.take(level, start, isStart);
       if (error instanceof Halt) throw error;
-      return error instanceof OutOfScope ? undefined : { ...start, fault: host.secrets.redact(messageOf(error)) };
+      if (error instanceof OutOfScope) return undefined;
+      return {
+        ...start,
+        fault: error instanceof VisitError ? host.secrets.redactAll(error.detail) : { code: 'tab-closed' },
+      };
     } finally {
       await live.close(true);
     }

@@ -62,7 +62,10 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
   const run = asStarted(stored, recipe);
   const missing = secretInputs(recipe).filter((name) => session.secrets?.[name] === undefined);
   if (missing.length && !session.remote)
-    return publish(await asStopped(run, recipe, { reason: 'secret', detail: missing.join(', ') }), recipe);
+    return publish(
+      await asStopped(run, recipe, { reason: 'secret', detail: { code: 'secrets', names: missing } }),
+      recipe,
+    );
   const guard = await DriftGuard.load(run, recipe);
   const known = run.options.onlyNew ? await knownKeys(run.identity, run.options.onlyNew) : undefined;
   const visitor = session.remote ? await remoteVisitor(run, recipe, known) : localVisitor(recipe, run.options);

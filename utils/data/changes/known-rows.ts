@@ -38,11 +38,8 @@ export function withoutKnown(
   const columns = levelColumns(recipe, 0, { learned, firstSeen: {} });
   const key = columns.find(({ name }) => name === column)?.key;
   if (key === undefined && records.length) {
-    const names = columns.map(({ name }) => name).join(', ');
-    throw new Halt(
-      'error',
-      `The first page has no column "${column}" by which to recognise new rows. It has: ${names}.`,
-    );
+    const names = columns.map(({ name }) => name);
+    throw new Halt('error', { code: 'no-key-column', column, names });
   }
   if (key === undefined) return records;
   return records.map((record) =>

@@ -1,4 +1,5 @@
 import { isStart } from '../../model/run/keys';
+import { causeInWords, inWords } from '../../model/run/message';
 import type { Run, Task } from '../../model/run/types';
 import { plainColumns, type Row } from '../../model/table/columns';
 import type { Table } from '../../model/table/table';
@@ -84,7 +85,7 @@ async function placePages(runId: number): Promise<Placed[]> {
 
 function rowOf({ task, facts, depth, parent, linkedFrom }: Placed): Row {
   const { url = task.url, status = task.status ?? null, title = null, loadMs = null, type = null } = facts ?? {};
-  const error = task.redirect ? 'the page redirects in a circle' : (task.cause ?? null);
+  const error = task.redirect ? inWords({ code: 'redirect-loop' }) : (causeInWords(task) ?? null);
   return [url, status, title, depth, parent, loadMs, type, linkedFrom.length ? linkedFrom : null, error];
 }
 

@@ -1,3 +1,4 @@
+import { inWords } from '../../model/run/message';
 import type { Run } from '../../model/run/types';
 import { plainColumns, type Row } from '../../model/table/columns';
 import { rowObject, type Table } from '../../model/table/table';
@@ -21,7 +22,7 @@ export const warmTable = (run: Run): Table => ({
           facts?.status ?? status ?? null,
           facts?.loadMs ?? null,
           facts?.title ?? null,
-          cause ?? null,
+          cause ? inWords(cause) : null,
         ];
       });
     }

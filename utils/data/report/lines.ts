@@ -1,4 +1,5 @@
 import { REASONS } from '../../model/harm/policy';
+import { causeInWords } from '../../model/run/message';
 import type { Inputs, Outcome, Task } from '../../model/run/types';
 import type { Lead } from '../../model/verdict/evidence';
 import { leadIn } from '../../model/verdict/wording';
@@ -26,7 +27,7 @@ export interface ReportLine {
 const MAX_ADDRESS_LENGTH = 4000;
 
 export function lineOf(task: Task): ReportLine {
-  const { url, inputs, outcome, verdict, records, dropped = 0, pages, announced, cause, failedAt } = task;
+  const { url, inputs, outcome, verdict, records, dropped = 0, pages, announced, failedAt } = task;
   const address = url.startsWith('data:') ? url.slice(0, 40) : url.slice(0, MAX_ADDRESS_LENGTH);
   // A list in format 1 has no verdict either, and is confirmed only by its total.
   const isWhole = announced === undefined ? records <= 1 : records === announced;
@@ -40,7 +41,7 @@ export function lineOf(task: Task): ReportLine {
     rows,
     pages,
     announced,
-    cause: task.leftAlone ? REASONS[task.leftAlone] : cause,
+    cause: task.leftAlone ? REASONS[task.leftAlone] : causeInWords(task),
     failedAt,
     lead: leadIn(verdict),
   };

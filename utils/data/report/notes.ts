@@ -1,6 +1,7 @@
 import { counted, formatCount } from '../../core/words';
 import { levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
+import { inWords } from '../../model/run/message';
 import type { Level, Run } from '../../model/run/types';
 import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column } from '../../model/table/columns';
@@ -85,7 +86,7 @@ export function pathsOf(run: Run, recipe: Recipe): string[] {
     if (!fetched && !rendered) return [];
     const counts = [fetched && `${formatCount(fetched)} fetched`, rendered && `${formatCount(rendered)} rendered`];
     const unproved = fetched ? 'fetching gave the rendered rows' : 'fetching would have saved nothing';
-    const why = run.options.render === 'never' ? 'that was asked for' : (rendersBecause ?? unproved);
+    const why = inWords(run.options.render === 'never' ? { code: 'asked-for' } : (rendersBecause ?? unproved));
     return `${pageAt(recipe, index).name}: ${counts.filter(Boolean).join(', ')} (${why})`;
   });
 }

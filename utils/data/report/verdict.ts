@@ -1,5 +1,6 @@
 import { siteOf } from '../../core/urls';
 import { capitalised, counted, formatCount } from '../../core/words';
+import { inWords } from '../../model/run/message';
 import type { Run, Stop } from '../../model/run/types';
 import type { Doubt, Proof } from '../../model/verdict/evidence';
 import { DOUBTS, PROOFS } from '../../model/verdict/wording';
@@ -24,6 +25,12 @@ export interface Verdict {
   /** Evidence shows that every row is there. */
   confirmed: boolean;
   sentence: string;
+  /** The sentence for a screen on which a button leads to the address that it would name. */
+  headline: string;
+  /** It ended well, and nothing puts that in doubt. */
+  isGood: boolean;
+  /** The sentence gives the evidence against the one list that has rows missing. */
+  tellsShortfall?: boolean;
 }
 
 type Wording = Pick<Verdict, 'code' | 'status' | 'sentence'> & Partial<Verdict>;
@@ -46,7 +53,7 @@ function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): st
   const isShortOfTotal = !endings && starts === 1 && announced !== null && found < announced;
   const evidence = isShortOfTotal
     ? `the site announced ${counted(announced, 'result')} and gave ${formatCount(found)}`
-    : shortfall;
+    : shortfall && inWords(shortfall);
   const lists = endings
     ? `${counted(tasks.short, 'list has', 'lists have')} rows missing`
     : `${counted(tasks.short, 'list')} gave fewer results than announced`;
@@ -57,7 +64,9 @@ function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): st
   ].filter((clause) => clause !== false);
 }
 
-function whenPaused(run: Run, { reason, detail, url }: Stop): Wording {
+function whenPaused(run: Run, stop: Stop): Wording {
+  const { reason, url } = stop;
+  const detail = stop.detail && inWords(stop.detail);
   const soFar = run.pages ? ` ${amount(run)} so far.` : '';
   const paused = (code: Verdict['code'], status: string, why: string): Wording => ({
     code,
@@ -67,7 +76,10 @@ function whenPaused(run: Run, { reason, detail, url }: Stop): Wording {
   const cutShort = run.loaded ? EXIT.incomplete : EXIT.couldNotRun;
   switch (reason) {
     case 'login':
-      return paused(EXIT.login, 'Needs a login', `The site needs a login: ${detail}${url ? ` at ${url}` : ''}.`);
+      return {
+        ...paused(EXIT.login, 'Needs a login', `The site needs a login: ${detail}${url ? ` at ${url}` : ''}.`),
+        headline: `The site needs a login: ${detail}.${soFar}`,
+      };
     case 'drift':
       return paused(EXIT.mismatch, 'Site changed', `The site has changed: ${detail}.`);
     case 'access': {
@@ -102,6 +114,7 @@ const complete = (sentence: string, confirmed: boolean): Wording => ({
   status: 'Complete',
   label: confirmed ? 'Complete' : 'Unconfirmed',
   confirmed,
+  isGood: confirmed,
   sentence,
 });
 
@@ -112,7 +125,7 @@ function asInFormat1(run: Run): Wording {
   let sentence = `${rows > 1 ? 'All ' : ''}${amount(run)}.`;
   if (meetsTotal) sentence = `All ${formatCount(rows)} of ${counted(rows, 'row')} from ${counted(pages, 'page')}.`;
   if (options.onlyNew) sentence = rows ? `${amount(run)}.` : 'No new rows.';
-  return { ...complete(sentence, meetsTotal), label: 'Complete' };
+  return { ...complete(sentence, meetsTotal), label: 'Complete', isGood: true };
 }
 
 /** A scrape in which nothing is known to be missing says "All" only if every list in it is confirmed. */
@@ -145,8 +158,11 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
       : 'no page has any rows';
     return { code: EXIT.mismatch, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }
-  if (missing)
-    return { code: EXIT.incomplete, status: 'Incomplete', sentence: `Incomplete: ${amount(run)}; ${missing}.` };
+  if (missing) {
+    const sentence = `Incomplete: ${amount(run)}; ${missing}.`;
+    const tellsShortfall = run.tasks.short === 1 && Boolean(run.shortfall);
+    return { code: EXIT.incomplete, status: 'Incomplete', sentence, tellsShortfall };
+  }
   if (reason === 'limit') {
     return { code: EXIT.complete, status: 'At your limit', sentence: `Stopped at your limit: ${amount(run)}.` };
   }
@@ -164,5 +180,5 @@ function wordingOf(run: Run): Wording {
 /** How a run stands, in the words that the panel, the dashboard and the command line all use. */
 export function verdictOf(run: Run): Verdict {
   const wording = wordingOf(run);
-  return { label: wording.status, confirmed: false, ...wording };
+  return { label: wording.status, confirmed: false, isGood: false, headline: wording.sentence, ...wording };
 }

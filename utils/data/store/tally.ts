@@ -40,10 +40,10 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
   return level.records - before;
 }
 
-function tallyVerdict(run: Run, { verdict, cause }: Task, sign: 1 | -1): void {
+function tallyVerdict(run: Run, { verdict }: Task, sign: 1 | -1): void {
   if (!verdict) return;
   if (verdict.status === 'incomplete') {
-    run.shortfall = sign > 0 ? cause : undefined;
+    run.shortfall = sign > 0 ? { code: 'signs', signs: verdict.signs } : undefined;
     return;
   }
   const ending = verdict.status === 'confirmed' ? verdict.proof : verdict.doubt;

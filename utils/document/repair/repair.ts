@@ -33,7 +33,7 @@ function repairFields(records: RecordElements[], job: RepairJob, page: PageSpec)
     const named = job.mismatches.find((mismatch) => mismatch.field === name);
     const isLost =
       hadNoRows && !field.column && (job.print?.fields[name]?.rate ?? 1) >= USUALLY && !valuesOf(name).some(isFilled);
-    return named ? [{ ...named }] : isLost ? [fieldMismatch(page, name, 'is empty')] : [];
+    return named ? [{ ...named }] : isLost ? [fieldMismatch(page, name, { code: 'field-empty' })] : [];
   });
   const taken = fieldsOf(page).flatMap(([name, { column }]) =>
     column || broken.some(({ field }) => field === name) ? [] : [valuesOf(name)],

@@ -29,9 +29,12 @@ export async function enterFrames(
     if (inner !== undefined) return enterFrames(tab, crossing.rest, signal, inner, timeoutMs);
     await sleep(RECHECK_MS, signal);
   } while (Date.now() < deadline);
-  throw new VisitError(`the frame of "${selector}" did not load, or Gleaner has no access to its site`, {
-    retry: true,
-  });
+  throw new VisitError(
+    { code: 'frame-not-loaded', select: selector },
+    {
+      retry: true,
+    },
+  );
 }
 
 /** The lists of a page and of all its frames. */

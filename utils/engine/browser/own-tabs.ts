@@ -44,7 +44,7 @@ async function createTab({ cookieStore, loadsPictures }: TabNeeds): Promise<Brow
 export async function openOwnTab(needs: TabNeeds): Promise<number> {
   const tab = await createTab(needs).catch((error: unknown) => {
     if (!needs.cookieStore) throw error;
-    throw new Halt('error', `Gleaner may not open a tab with the login that the run began with: ${messageOf(error)}`);
+    throw new Halt('error', { code: 'no-tab-with-login', text: messageOf(error) });
   });
   if (tab?.id === undefined) throw new Error('the browser opened no tab');
   await Promise.all([

@@ -40,7 +40,7 @@ export class TabPool {
   }
 
   async requireAccess(url: string): Promise<void> {
-    if (!(await this.hasAccess(url))) throw new Halt('access', '', url);
+    if (!(await this.hasAccess(url))) throw new Halt('access', undefined, url);
   }
 
   isUsers(tab: Tab): boolean {
@@ -61,11 +61,7 @@ export class TabPool {
   async take(url: string, mayBeUsers = false): Promise<Tab> {
     const needsUsers = mayBeUsers && !(await this.hasAccess(url));
     if (needsUsers && (await this.users?.isUsed())) {
-      throw new Halt(
-        'access',
-        'you went on using the tab. Allow it to open its own, or go back to the list and resume',
-        url,
-      );
+      throw new Halt('access', { code: 'tab-in-use' }, url);
     }
     const users = needsUsers ? await this.usersTabAt(url) : undefined;
     if (users) return users;

@@ -29,8 +29,7 @@ export class Navigated extends Error {}
 /** The tab was closed or taken over by its user, and the work has to go on in another. */
 export class TabLost extends Error {}
 
-const blockedError = (): VisitError =>
-  new VisitError('the page stopped responding; if it shows a dialog, answer that and retry', { retry: true });
+const blockedError = (): VisitError => new VisitError({ code: 'frozen' }, { retry: true });
 
 const isIdle = ({ status, pendingUrl }: Browser.tabs.Tab): boolean => status === 'complete' && !pendingUrl;
 
@@ -87,7 +86,7 @@ export class Tab {
     const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
     const isGone = !reply || ('error' in reply && reply.kind === 'gone');
     if (isGone) throw this.closed ? new TabLost() : new Navigated();
-    if ('error' in reply) throw new VisitError(reply.error, { loaded: true });
+    if ('error' in reply) throw new VisitError({ code: 'text', text: reply.error }, { loaded: true });
     return pageResults[call].parse(reply.value) as PageResult<Call>;
   }
 
@@ -129,7 +128,7 @@ export class Tab {
       await changed;
       signal.throwIfAborted();
     }
-    throw new VisitError(`the page did not load within ${LOAD_DEADLINE_MS / 1000} s`, { retry: true, strained: true });
+    throw new VisitError({ code: 'no-response', ms: LOAD_DEADLINE_MS }, { retry: true, strained: true });
   }
 
   /** Starts the scripts in a page that lacks them, or says why the page has none. */
@@ -140,9 +139,9 @@ export class Tab {
       if (error instanceof PageBlocked) throw blockedError();
       if (/No tab|Invalid tab/i.test(messageOf(error))) throw new TabLost();
       if (/cannot access|missing host permission/i.test(messageOf(error))) {
-        throw new Halt('access', '', this.events.navigations.get(TOP_FRAME)?.url);
+        throw new Halt('access', undefined, this.events.navigations.get(TOP_FRAME)?.url);
       }
-      throw new VisitError('the page could not be loaded', { retry: true });
+      throw new VisitError({ code: 'not-loaded' }, { retry: true });
     }
   }
 

@@ -12,6 +12,7 @@ import { fromPeer } from '../../model/reading/profile';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import { Halt } from '../../model/run/errors';
+import { asMessage, type Message } from '../../model/run/message';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import type { VisitHost, Visitor } from '../visit/host';
 import { levelOf } from '../visit/level';
@@ -82,7 +83,10 @@ class RemoteVisit {
       release?.();
       if (!end) await askCommandLine('withdraw', task.key).catch(() => {});
     }
-    if (typeof end === 'object' && 'stop' in end) throw new Halt(end.stop.reason, end.stop.detail, end.stop.url);
+    if (typeof end === 'object' && 'stop' in end) {
+      const { reason, detail, url } = end.stop;
+      throw new Halt(reason, detail ? asMessage(detail) : undefined, url);
+    }
     return end;
   }
 
@@ -129,7 +133,7 @@ class RemoteVisit {
     });
   }
 
-  private fail(cause: string): void {
+  private fail(cause: Message): void {
     const before = this.task;
     this.task = { ...before, outcome: 'failed', queued: undefined, cause };
     this.host.store({ task: { before, after: this.task } });

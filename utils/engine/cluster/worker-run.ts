@@ -52,7 +52,7 @@ export class WorkerRun {
 
   private async visit({ task, learned, rendersBecause, compare }: VisitJob, host: VisitHost): Promise<void> {
     const missing = secretInputs(this.brief.recipe).find((name) => this.secrets[name] === undefined);
-    if (missing) throw new Halt('error', `A worker lacks a secret input. Start it with --secret ${missing}=VARIABLE.`);
+    if (missing) throw new Halt('error', { code: 'worker-lacks-secret', name: missing });
     const level = levelOf(host, task);
     level.observe(fromPeer(host.secrets.unmask(learned)));
     if (rendersBecause) level.path.giveUp(rendersBecause);

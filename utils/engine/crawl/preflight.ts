@@ -6,6 +6,7 @@ import type { Recipe } from '../../model/recipe/schema';
 import { selectorsOf } from '../../model/recipe/selectors';
 import { validateRecipe } from '../../model/recipe/validate';
 import { whyNotInStore } from '../../model/run/cookie-store';
+import { inWords } from '../../model/run/message';
 import { offscreen } from '../browser/offscreen';
 import { needsRendering } from '../visit/fast-path';
 
@@ -24,7 +25,7 @@ export async function preflight(
   }
   for (const [index, page] of recipe.pages.entries()) {
     const reason = render === 'never' && needsRendering(page);
-    if (reason) throw new InputError(`pages[${index}]: it has to be rendered, since ${reason}`);
+    if (reason) throw new InputError(`pages[${index}]: it has to be rendered, since ${inWords(reason)}`);
   }
   const list = recipe.pages[0]!;
   if (onlyNew && (kindOf(recipe) !== 'scrape' || !(detectsColumns(list) || Object.hasOwn(list.fields!, onlyNew))))

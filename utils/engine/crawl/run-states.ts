@@ -1,7 +1,8 @@
 import { messageOf } from '../../core/errors';
 import { tableOf } from '../../data/rows/run-table';
 import type { Recipe } from '../../model/recipe/schema';
-import { Halt } from '../../model/run/errors';
+import { Halt, VisitError } from '../../model/run/errors';
+import { foreignError } from '../../model/run/message';
 import type { Run, Stop } from '../../model/run/types';
 import { countRows } from '../../model/table/table';
 import type { Secrets } from '../policy/secrets';
@@ -9,15 +10,17 @@ import type { Secrets } from '../policy/secrets';
 const DISK_FULL = /quota|no.?space|disk.*full|full.*disk/i;
 
 export function stopFor(error: unknown): Stop {
-  if (error instanceof Halt) return { reason: error.reason, detail: error.message || undefined, url: error.url };
+  if (error instanceof Halt) return { reason: error.reason, detail: error.detail, url: error.url };
   const { name, inner } = error as { name?: string; inner?: Error };
   const isDiskFull = DISK_FULL.test(`${name} ${messageOf(error)} ${inner?.name} ${inner?.message}`);
-  return isDiskFull ? { reason: 'disk' } : { reason: 'error', detail: messageOf(error) };
+  return isDiskFull
+    ? { reason: 'disk' }
+    : { reason: 'error', detail: error instanceof VisitError ? error.detail : foreignError(error) };
 }
 
 export const withoutSecrets = ({ reason, detail, url }: Stop, secrets: Secrets): Stop => ({
   reason,
-  detail: detail && secrets.redact(detail),
+  detail: detail && secrets.redactAll(detail),
   url: url && secrets.redact(url),
 });
 

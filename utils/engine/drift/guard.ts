@@ -7,12 +7,16 @@ import { rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
+import type { Message } from '../../model/run/message';
 import type { Run, Stop, Task } from '../../model/run/types';
 
 /** Only a page with selectors can drift. Detected columns are found again on each run. */
 const namesSelectors = (page: PageSpec): boolean => Boolean(page.fields ?? rowsSelectorOf(page));
 
-const inWords = (mismatches: SelectorMismatch[]): string => mismatches.map(({ text }) => text).join('; ');
+const detailOf = (mismatches: SelectorMismatch[]): Message => ({
+  code: 'several',
+  causes: mismatches.map(({ message }) => message),
+});
 
 /** Compares a run with its recipe's last good run, and stores it as the new baseline if it is good too. */
 export class DriftGuard {
@@ -39,7 +43,7 @@ export class DriftGuard {
     const isOnlyPage = this.run.starts === 1 && isStart(task) && !seen.page.next;
     if (!fingerprint && this.run.options.acceptChanges) return;
     const mismatches = fingerprint ? mismatchesOf(seen, fingerprint, isOnlyPage) : mismatchesWithin(seen);
-    if (mismatches.length) throw new Halt('drift', inWords(mismatches), batch.url);
+    if (mismatches.length) throw new Halt('drift', detailOf(mismatches), batch.url);
   };
 
   /** How a run that has read all it was to read should end. */
@@ -47,7 +51,7 @@ export class DriftGuard {
     // The few rows that are new are no baseline for the site.
     if (run.kind !== 'scrape' || run.levels[0]!.known) return { reason };
     const mismatches = reason === 'finished' ? this.lostInAll(run) : [];
-    if (mismatches.length) return { reason: 'drift', detail: inWords(mismatches) };
+    if (mismatches.length) return { reason: 'drift', detail: detailOf(mismatches) };
     // A run cut short by a limit is a poor baseline, but better than none.
     if (!run.levels[0]!.filledRecords || (reason === 'limit' && this.last)) return { reason };
     const levels = this.observers.map((seen, i) => {
@@ -71,7 +75,7 @@ export class DriftGuard {
       const lost = Object.entries(fingerprint.fields).filter(
         ([name, { rate }]) => rate >= USUALLY && !counts.get(name),
       );
-      return lost.map(([name]) => fieldMismatch(page, name, 'is empty, and used to be filled'));
+      return lost.map(([name]) => fieldMismatch(page, name, { code: 'field-emptied' }));
     });
   }
 }

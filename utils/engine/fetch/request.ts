@@ -68,11 +68,11 @@ async function follow(start: string, asking: RequestOptions): Promise<FetchResul
       continue;
     }
     const target = await redirectTarget(url, signal);
-    if (!target) throw new FetchFailed('the page redirects, and only a tab can follow it there');
+    if (!target) throw new FetchFailed({ code: 'redirect-needs-tab' });
     if (!isWebAddress(target) || !mayGo(target)) throw new OutOfScope(target);
     url = target;
   }
-  throw new TooManyRedirects('the page redirects in a circle');
+  throw new TooManyRedirects({ code: 'redirect-loop' });
 }
 
 /** Fetches an address with the user's cookies. */
@@ -88,9 +88,9 @@ export async function request(url: string, asking: RequestOptions): Promise<Fetc
   } catch (error) {
     asking.signal.throwIfAborted();
     if (ended.signal.aborted) {
-      throw new VisitError(`no full answer came within ${deadlineMs / 1000} s`, { retry: true, strained: true });
+      throw new VisitError({ code: 'no-response', ms: deadlineMs }, { retry: true, strained: true });
     }
-    throw error instanceof TypeError ? new FetchFailed('the connection failed', { retry: true }) : error;
+    throw error instanceof TypeError ? new FetchFailed({ code: 'connection-failed' }, { retry: true }) : error;
   } finally {
     clearTimeout(timer);
     asking.signal.removeEventListener('abort', end);

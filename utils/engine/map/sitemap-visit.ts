@@ -1,8 +1,9 @@
 import { isRetryable } from '../../core/statuses';
-import { isWebAddress, parseUrl, siteOf } from '../../core/urls';
-import { REASONS, reasonToLeave } from '../../model/harm/policy';
+import { isWebAddress, parseUrl } from '../../core/urls';
+import { reasonToLeave } from '../../model/harm/policy';
 import { usesLogin } from '../../model/recipe/kinds';
 import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import type { Message } from '../../model/run/message';
 import type { MapPlace, Task } from '../../model/run/types';
 import { FetchFailed, request } from '../fetch/request';
 import { Disallowed } from '../policy/robots';
@@ -43,23 +44,23 @@ async function fetchSitemap(host: VisitHost, task: Task): Promise<Sitemap> {
   });
   host.pace.noteResponse(task.url, responseMs);
   if (isRetryable(status)) throw statusError(status, task.url, headers.get('retry-after'));
-  if (status >= 300) throw new VisitError(`the server answered ${status}`);
-  if (!bytes) throw new VisitError('it is larger than 50 MB');
+  if (status >= 300) throw new VisitError({ code: 'status', status });
+  if (!bytes) throw new VisitError({ code: 'sitemap-too-large' });
   const sitemap = await readSitemap(bytes);
   const isPage = /html/i.test(headers.get('content-type') ?? '') && !sitemap.urls.some(isWebAddress);
-  if (isPage) throw new VisitError(`${siteOf(url)} sent a page in its place`);
+  if (isPage) throw new VisitError({ code: 'page-for-sitemap', url });
   return sitemap;
 }
 
-/** In words, why a sitemap cannot be had. Undefined for a fault that is tried again, or that stops the run. */
-function causeOf(error: unknown, isOwn: boolean): string | undefined {
-  if (error instanceof Disallowed) return error.message;
+/** Why a sitemap cannot be had. Undefined for a fault that is tried again, or that stops the run. */
+function causeOf(error: unknown, isOwn: boolean): Message | undefined {
+  if (error instanceof Disallowed) return error.detail;
   if (error instanceof OutOfScope) {
     const reason = reasonToLeave({ url: error.url });
-    return reason ? REASONS[reason] : error.message;
+    return reason ? { code: 'left-alone', why: reason } : error.detail;
   }
-  if (error instanceof FetchFailed && !isOwn) return 'its site did not answer, or Gleaner has no access to it';
-  return error instanceof VisitError && !(error.fault.retry && isOwn) ? error.message : undefined;
+  if (error instanceof FetchFailed && !isOwn) return { code: 'sitemap-unreachable' };
+  return error instanceof VisitError && !(error.fault.retry && isOwn) ? error.detail : undefined;
 }
 
 /** A sitemap that is named and cannot be read ends as `empty`, with the cause. */
@@ -72,7 +73,7 @@ export async function visitSitemap(host: VisitHost, frontier: Frontier, writer: 
     const cause = causeOf(error, host.scope.admits(task, task.url));
     if (!cause) throw error;
     if (task.map?.isSitemap === 'guessed') return writer.end('ok');
-    return writer.end('empty', { cause: `the sitemap could not be read: ${cause}` });
+    return writer.end('empty', { cause: { code: 'sitemap-unread', cause } });
   }
   if (sitemap.isIndex) return writer.end('ok', {}, { newTasks: sitemapTasks(task, sitemap.urls) });
   const { newTasks, edit } = await frontier.outlinksOf(task, { links: sitemap.urls, unsafe: [] });

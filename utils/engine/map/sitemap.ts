@@ -21,7 +21,7 @@ async function unpacked(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const stream = bytes[0] === 0x1f && bytes[1] === 0x8b ? packed.pipeThrough(new DecompressionStream('gzip')) : packed;
   let text = '';
   for await (const part of chunksOf(stream.pipeThrough(new TextDecoderStream()))) {
-    if ((text += part).length > MAX_SITEMAP_BYTES) throw new VisitError('the sitemap is larger than 50 MB');
+    if ((text += part).length > MAX_SITEMAP_BYTES) throw new VisitError({ code: 'sitemap-too-large' });
   }
   return text;
 }
@@ -35,7 +35,7 @@ function linkIn(entry: string): string[] {
 /** Reads XML, a feed or a plain list, gzipped or not. */
 export async function readSitemap(bytes: Uint8Array<ArrayBuffer>): Promise<Sitemap> {
   const text = await unpacked(bytes).catch((error: unknown) => {
-    throw error instanceof VisitError ? error : new VisitError('the sitemap is damaged');
+    throw error instanceof VisitError ? error : new VisitError({ code: 'sitemap-damaged' });
   });
   if (!/^\s*</.test(text)) return { isIndex: false, urls: text.split(/\s+/).filter(Boolean) };
   if (/<(?:rss|feed|rdf:RDF)[\s>]/.test(text))

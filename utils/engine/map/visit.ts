@@ -1,7 +1,7 @@
 import { encodingOf, guessEncoding } from '../../core/charset';
 import { isRetryable } from '../../core/statuses';
 import { isWebAddress, siteOf } from '../../core/urls';
-import { REASONS, reasonToLeave } from '../../model/harm/policy';
+import { reasonToLeave } from '../../model/harm/policy';
 import { refreshesToAction } from '../../model/harm/refresh';
 import { maskTokens } from '../../model/harm/tokens';
 import type { PageLinks } from '../../model/reading/page-links';
@@ -47,7 +47,7 @@ export class Mapper {
       await this.readPage(writer, isLastTry);
     } catch (error) {
       if (!(error instanceof OutOfScope)) throw error;
-      if (error instanceof Disallowed && !task.map!.stage) throw new VisitError(error.message);
+      if (error instanceof Disallowed && !task.map!.stage) throw new VisitError(error.detail);
       await (error instanceof Disallowed ? writer.end('ok') : this.redirect(writer, error.url));
     }
   }
@@ -63,7 +63,7 @@ export class Mapper {
     if (!writer.task.map!.depth && isWebAddress(target)) {
       const reason = reasonToLeave({ url: target, pageUrl: writer.task.url });
       if (!reason || isNamed(target, this.host.recipe.pages[0]?.map ?? {})) return this.begin(writer, target);
-      throw new VisitError(`it leads to ${maskTokens(target)}, which was left alone: ${REASONS[reason]}`);
+      throw new VisitError({ code: 'leads-to-action', url: maskTokens(target), why: reason });
     }
     const { keys, ...change } = await this.frontier.outlinksOf(writer.task, { links: [target], unsafe: [] }, 0);
     writer.end('ok', { redirect: keys[0] }, change);

@@ -58,7 +58,7 @@ export class BatchRecorder {
     const { firstPass } = this;
     if (!firstPass || !this.writer.task.adopted) return;
     const isSameList = isExpected && (total ?? undefined) === firstPass.total;
-    if (!isSameList) throw new VisitError('loading the page again gives another list');
+    if (!isSameList) throw new VisitError({ code: 'another-list' });
   }
 
   /** Detects that the list has changed since the page before, and recovers the rows that moved where it can. */

@@ -126,7 +126,7 @@ export class ListVisit {
   private dropVanishedRows(verdict: ListVerdict): void {
     if (!this.writer.replay.position) return;
     if (verdict.status === 'confirmed' && verdict.proof === 'total') return this.writer.dropRemaining();
-    throw new VisitError('the list now ends earlier than it did before', { retry: true });
+    throw new VisitError({ code: 'ends-earlier' }, { retry: true });
   }
 
   /** A second pass that fails before it has changed anything leaves the first one's rows and verdict. */

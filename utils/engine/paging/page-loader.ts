@@ -103,7 +103,7 @@ export class PageLoader implements PageSource {
     const isLoadable = !this.rendered || control.isAddressOnly || (path.fetches && learned.plainLinks);
     if (control.url && isLoadable) return { url: control.url, by: control };
     if (this.rendered) return { by: control };
-    throw new VisitError('the next page has no address, so it has to be rendered', { loaded: true });
+    throw new VisitError({ code: 'next-has-no-address' }, { loaded: true });
   }
 
   ending(): Promise<PageEnding> {
@@ -177,8 +177,7 @@ export class PageLoader implements PageSource {
     const batch = await openPage(this.host, live, writer.task, url, number);
     if (batch.reached) writer.update({ reached: batch.reached });
     if (this.isFirstPage && writer.task.adopted && this.isAnotherList(batch)) {
-      const advice = 'Bring the list back in the tab, as it was when you started, and resume.';
-      throw new Halt('error', `Loading the page again gives another list. ${advice}`, url);
+      throw new Halt('error', { code: 'another-list-in-tab' }, url);
     }
     return batch;
   }

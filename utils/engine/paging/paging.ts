@@ -142,12 +142,12 @@ export class Paging {
     if (!isAnotherPage || !page.rows || readsResponses(page.rows)) return;
     const mayBeRedesign = number > 1 && !this.host.options.acceptChanges;
     if (mayBeRedesign && (await this.source.isRedesigned(this.writer.evidence.lastLength, Boolean(control)))) {
-      throw new Halt('drift', `${rowsMismatch(page).text} on page ${number}`, this.shownUrl);
+      throw new Halt('drift', { code: 'on-page', page: number, cause: rowsMismatch(page).message }, this.shownUrl);
     }
     // Of several empty pages in a row, only the first is retried.
     const isWorthRetry = (control ?? target.by?.url) && !this.stopRule.mayHaveEnded;
     if (isWorthRetry && this.claimRecheck(`empty ${number}`)) {
-      throw new VisitError(`page ${number} has no rows`, { retry: true, loaded: true });
+      throw new VisitError({ code: 'page-without-rows', page: number }, { retry: true, loaded: true });
     }
   }
 
@@ -164,7 +164,7 @@ export class Paging {
     const { level, writer, options } = this;
     if (!level.learned.pagesBySession && !dependsOnSession(writer.task, control, this.hasOtherLists)) return;
     level.observe({ source: 'pager', pagesBySession: true });
-    if (this.hasOtherLists) level.path.giveUp("the pager's addresses do not name the list");
+    if (this.hasOtherLists) level.path.giveUp({ code: 'pages-by-session' });
     if (!options.lease.makeExclusive()) throw new StartOver();
   }
 

@@ -14,7 +14,9 @@ const MAX_BYTES = 500 * 1024;
 type Rules = ReturnType<typeof robotsParser>;
 
 export class Disallowed extends OutOfScope {
-  override message = 'robots.txt does not allow it';
+  constructor(url: string) {
+    super(url, { code: 'disallowed' });
+  }
 }
 
 /** What the sites of one run ask of crawlers. */
@@ -76,11 +78,11 @@ export class Robots {
       if (error instanceof OutOfScope || error instanceof TooManyRedirects) return undefined;
       const mayLackAccess = error instanceof FetchFailed && !isOwn(last);
       if (mayLackAccess && !(await browser.permissions.contains({ origins: [accessPattern(last)] })))
-        throw new Halt('access', `${siteOf(url)} keeps its rules for programs (robots.txt) there`, last);
+        throw new Halt('access', { code: 'robots-access', url }, last);
       throw error;
     });
     if (answer && isRetryable(answer.status))
-      throw new VisitError(`robots.txt answered ${answer.status}`, { retry: true });
+      throw new VisitError({ code: 'robots-status', status: answer.status }, { retry: true });
     const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes?.subarray(0, MAX_BYTES)) : '';
     return robotsParser(url, text);
   }

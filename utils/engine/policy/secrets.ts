@@ -10,7 +10,7 @@ const NAMED_ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt
 
 /** Members that hold Gleaner's own keys and states, which a secret could only equal by chance. */
 const OWN_MEMBERS = new Set(
-  'captures digest files id identity key links listKey mark options outcome parts position queued redirect site sites status'.split(
+  'captures code digest event files id identity key links listKey mark options outcome parts position queued redirect site sites status'.split(
     ' ',
   ),
 );
@@ -135,6 +135,11 @@ export class Secrets {
       (rest, form) => outsideMasks(rest, (part) => part.replaceAll(form.text, '***')),
       this.maskText(text),
     );
+  }
+
+  /** Redacts every text in a value, such as the parameters of a message. */
+  redactAll<T>(value: T): T {
+    return this.forms.length ? mapStrings(value, (text) => this.redact(text)) : value;
   }
 
   /** Puts the secrets back into a value that was stored. */

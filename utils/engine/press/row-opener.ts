@@ -1,6 +1,7 @@
 import type { Opened } from '../../model/messages/press-calls';
 import { Halt, VisitError } from '../../model/run/errors';
-import { confirmationAdvice, type RowPress } from '../../model/run/press';
+import type { Message } from '../../model/run/message';
+import { type RowPress } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 import { Navigated, TOP_FRAME } from '../browser/tab';
 import { requestError } from '../visit/failures';
@@ -14,7 +15,7 @@ const MAX_LIST_LOADS = 3;
 
 const parked = new ParkedOpeners<RowOpener>();
 
-const rowError = (message: string): VisitError => new VisitError(message, { retry: true, tries: 2, loaded: true });
+const rowError = (detail: Message): VisitError => new VisitError(detail, { retry: true, tries: 2, loaded: true });
 
 /** Holds a list open in a tab, and presses one row of it after another. */
 class RowOpener {
@@ -35,7 +36,7 @@ class RowOpener {
     const isInDoubt = opened.kind === 'nothing' || opened.hasOldDetails;
     const neighbour = isInDoubt ? cursor.neighbourOf(row) : undefined;
     if (neighbour) opened = await this.pressAfter(neighbour, cursor, task, via);
-    if (opened.kind === 'nothing') throw rowError('nothing appeared or changed');
+    if (opened.kind === 'nothing') throw rowError({ code: 'nothing-opened' });
     const list = (this.cursor ?? cursor).live;
     const isInFrame = opened.kind !== 'document' || !(await list.hasLeft());
     const place = { frameId: isInFrame ? list.frameId : TOP_FRAME, isInPlace: opened.kind === 'part' };
@@ -59,8 +60,7 @@ class RowOpener {
     await this.close(task);
     const opened = await this.press(...(await this.find(task, via)), task, via);
     const otherHadOwnDetails = other?.kind === 'part' && !other.hasOldDetails;
-    if (otherHadOwnDetails && opened.kind === 'part' && opened.hasOldDetails)
-      throw rowError("what it opened kept another row's values");
+    if (otherHadOwnDetails && opened.kind === 'part' && opened.hasOldDetails) throw rowError({ code: 'old-details' });
     return opened;
   }
 
@@ -80,7 +80,7 @@ class RowOpener {
       if (found === undefined && isFresh) break;
       wanted = { ...via, place: found ?? via.place };
     }
-    throw rowError('the list no longer has it');
+    throw rowError({ code: 'row-left-list' });
   }
 
   private async load(task: Task): Promise<ListCursor> {
@@ -126,8 +126,9 @@ class RowOpener {
     tab.forgetNavigations();
     const order = { ...row, job, field, match, page: levelOf(host, task).page };
     const pressed = await tab.call(frameId, 'pressRow', order, host.signal).catch(unlessNavigated);
-    if (pressed?.status === 'dangerous') throw new Halt('error', confirmationAdvice(pressed.label), list.url);
-    if (pressed?.status === 'missing') throw rowError('the row or its control is no longer there');
+    if (pressed?.status === 'dangerous')
+      throw new Halt('error', { code: 'needs-confirmation', label: pressed.label }, list.url);
+    if (pressed?.status === 'missing') throw rowError({ code: 'row-gone' });
     const isTopGone = async (): Promise<boolean> => frameId !== TOP_FRAME && live.hasLeft();
     const opened = await acrossNavigations(tab, host.signal, async () =>
       tab.call((await isTopGone()) ? TOP_FRAME : frameId, 'opened', job, host.signal),
@@ -137,7 +138,7 @@ class RowOpener {
     if (opened.kind === 'document') tab.loads++;
     if (opened.failure) throw requestError(opened.failure);
     if (opened.hasTimedOut)
-      throw new VisitError('what it opened did not finish loading', { retry: true, loaded: true });
+      throw new VisitError({ code: 'opened-timeout', awaited: opened.awaited }, { retry: true, loaded: true });
     return opened;
   }
 
@@ -193,8 +194,9 @@ export async function openPage(
   } catch (error) {
     // Once the row's page has the tab, closing that page deals with it.
     if (!live.tab) await opener.discard(false);
-    if (error instanceof VisitError) error.message = `pressing the row "${via.label}": ${error.message}`;
+    if (error instanceof VisitError)
+      throw new VisitError({ code: 'row-failed', label: via.label, cause: error.detail }, error.fault);
     // The user logs in at the list, and not at the address that a row's request went to.
-    throw error instanceof Halt && error.reason === 'login' ? new Halt('login', error.message, via.list.url) : error;
+    throw error instanceof Halt && error.reason === 'login' ? new Halt('login', error.detail, via.list.url) : error;
   }
 }

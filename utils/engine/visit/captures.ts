@@ -19,7 +19,7 @@ let screenshotQueue: Promise<unknown> = Promise.resolve();
 
 async function visiblePart(tab: Tab): Promise<string> {
   if (!(await browser.permissions.contains({ origins: [ALL_SITES] }))) {
-    throw new Halt('access', 'the browser takes screenshots only with access to all sites', ALL_SITES);
+    throw new Halt('access', { code: 'screenshot-access' }, ALL_SITES);
   }
   const { windowId } = await browser.tabs.get(tab.id);
   const picture = screenshotQueue.then(() => browser.tabs.captureVisibleTab(windowId, { format: 'png' }));
@@ -39,7 +39,9 @@ async function capture(host: VisitHost, tab: Tab, form: Capture): Promise<Blob> 
   await tab.call(TOP_FRAME, 'pose', token, host.signal);
   const address = hasCommandLine() ? askCommandLine('capture', { token, form }) : visiblePart(tab);
   const data = await address.catch((error: unknown) => {
-    throw error instanceof Halt ? error : new VisitError(`the capture failed: ${messageOf(error)}`, { retry: true });
+    throw error instanceof Halt
+      ? error
+      : new VisitError({ code: 'capture-failed', text: messageOf(error) }, { retry: true });
   });
   return (await fetch(data)).blob();
 }

@@ -27,7 +27,7 @@ export async function compareForms(host: VisitHost, task: Task, rendered: Render
   } catch (error) {
     if (!(error instanceof VisitError || error instanceof OutOfScope)) throw error;
     if (error instanceof VisitError && error.fault.strained) host.pace.noteOverload(rendered.url, error.fault.waitMs);
-    path.noteMiss(`fetching failed: ${error.message}`);
+    path.noteMiss({ code: 'fetch-failed', cause: error.detail });
   }
 }
 

@@ -22,7 +22,7 @@ function refererFor(url: string, page: string): string {
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
 async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
-  if (hops > MAX_HOPS) throw new VisitError('the file redirects in a circle');
+  if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
   await host.pace.slot(url);
   const forget = await sendReferer(url, refererFor(url, task.file!.referer));
   const answer = await request(url, {
@@ -64,21 +64,21 @@ async function loadFile(host: VisitHost, task: Task): Promise<FetchResult> {
 }
 
 async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; name?: string }> {
-  if (task.url.startsWith('blob:')) throw new VisitError('the page no longer held the file');
+  if (task.url.startsWith('blob:')) throw new VisitError({ code: 'blob-gone' });
   if (task.url.startsWith('data:')) {
     const response = await fetch(task.url.replaceAll('#', '%23')).catch(() => undefined);
-    if (!response) throw new VisitError('the inline file is malformed');
+    if (!response) throw new VisitError({ code: 'bad-inline-file' });
     return { blob: await response.blob() };
   }
   const answer = await loadFile(host, task);
   const { status, url, headers, bytes } = answer;
   // A refusal by a site that was sent no login says nothing about the user's.
-  if (status === 401 && !host.scope.sharesLogin(task, url)) throw new VisitError('the server answered 401');
+  if (status === 401 && !host.scope.sharesLogin(task, url)) throw new VisitError({ code: 'status', status });
   if (status >= 400) throw statusError(status, url, headers.get('retry-after'));
-  if (!bytes) throw new VisitError('the file is larger than 1 GB');
+  if (!bytes) throw new VisitError({ code: 'file-too-large' });
   const type = headers.get('content-type') ?? '';
   if (isPageInstead(task, answer)) {
-    throw new VisitError('the server sent a page in place of the file', { html: new TextDecoder().decode(bytes) });
+    throw new VisitError({ code: 'page-for-file' }, { html: new TextDecoder().decode(bytes) });
   }
   return { blob: new Blob([bytes], { type }), name: suggestedName(headers.get('content-disposition') ?? '') };
 }

@@ -1,7 +1,7 @@
-import { messageOf } from '../../core/errors';
 import { parseUrl, siteOf } from '../../core/urls';
 import type { FailedRequest, Reading } from '../../model/reading/reading';
 import { Halt, OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
+import { foreignError } from '../../model/run/message';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
 import { Navigated, TabLost } from '../browser/tab';
@@ -21,14 +21,14 @@ export function leadsToSignIn(url: string): boolean {
 
 /** The error for a request that the page made itself, and that its rows depend on. */
 export function requestError({ status, url, retryAfter }: FailedRequest): Error {
-  const error = statusError(status, url, retryAfter, `the page's request for ${url}`);
+  const error = statusError(status, url, retryAfter, url);
   if (error instanceof VisitError) error.fault.isPagesOwnRequest = true;
   return error;
 }
 
 /** Throws for a reading that is not the page's data. */
 export function throwIfFaulty(
-  reading: Pick<Reading, 'document' | 'outcome' | 'wall' | 'failure'>,
+  reading: Pick<Reading, 'document' | 'outcome' | 'wall' | 'failure' | 'awaited'>,
   isInScope: boolean,
 ): void {
   const { wall, failure, outcome } = reading;
@@ -38,7 +38,7 @@ export function throwIfFaulty(
   if (!isInScope) throw new OutOfScope(url);
   if (failure) throw requestError(failure);
   if (outcome === 'timeout')
-    throw new VisitError('the page was still loading or changing when the time ran out', { retry: true, loaded: true });
+    throw new VisitError({ code: 'timeout', awaited: reading.awaited }, { retry: true, loaded: true });
 }
 
 const isOffline = (url: string): boolean => !navigator.onLine && !LOOPBACK.test(parseUrl(url)?.hostname ?? '');
@@ -51,21 +51,21 @@ export function classifyFailure(
 ): Halt | OutOfScope | VisitError | TabLost {
   if (thrown instanceof Halt) {
     // The user is not asked for access to a site that the run may not read anyway.
-    const isElsewhere = thrown.reason === 'access' && !thrown.message && !task.file && thrown.url;
+    const isElsewhere = thrown.reason === 'access' && !thrown.detail && !task.file && thrown.url;
     if (!isElsewhere || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
     return classifyFailure({ scope }, task, new OutOfScope(thrown.url));
   }
   if (thrown instanceof Disallowed) return thrown;
   if (thrown instanceof OutOfScope) {
-    if (scope.admits(task, thrown.url)) return new VisitError('the browser blocked the page');
+    if (scope.admits(task, thrown.url)) return new VisitError({ code: 'blocked' });
     if (thrown.url === task.url || task.file || !leadsToSignIn(thrown.url)) return thrown;
-    return new Halt('login', `the page leads to a sign-in on ${siteOf(thrown.url)}`, task.url);
+    return new Halt('login', { code: 'leads-to-sign-in', host: siteOf(thrown.url) }, task.url);
   }
   if (thrown instanceof TabLost) return thrown;
-  if (thrown instanceof Navigated) return new VisitError('the page went away while it was read', { retry: true });
-  const error = thrown instanceof VisitError ? thrown : new VisitError(messageOf(thrown), { retry: true });
+  if (thrown instanceof Navigated) return new VisitError({ code: 'went-away' }, { retry: true });
+  const error = thrown instanceof VisitError ? thrown : new VisitError(foreignError(thrown), { retry: true });
   const { retry, status, url = task.url } = error.fault;
-  return retry && !status && isOffline(url) ? new Halt('offline', '', url) : error;
+  return retry && !status && isOffline(url) ? new Halt('offline', undefined, url) : error;
 }
 
 /** The login or the challenge that a refusal turns out to be, once waiting has not helped. */

@@ -4,6 +4,7 @@ import type { Batch, Control, RawRecord } from '../../model/reading/reading';
 import { isFilled, readsResponses } from '../../model/recipe/fields';
 import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
+import type { Message, StoredMessage } from '../../model/run/message';
 import type { PathState } from '../../model/run/types';
 
 /** Pages between comparisons. The interval widens as trust grows, and pages with no script can hardly differ. */
@@ -17,12 +18,12 @@ const MAX_MARKS = 20_000;
 const MAX_HARMLESS_SHAPES = 8;
 
 /** Why a kind of page can only be read in a tab, if that is so. */
-export function needsRendering(page: PageSpec): string | undefined {
-  if (page.steps?.length) return 'the page has steps';
-  if (readsResponses(page.rows)) return "the rows are in the page's own requests";
-  if (typeof page.next === 'object' && 'scroll' in page.next) return 'scrolling loads more of the page';
-  if (page.capture?.length) return 'the page is captured';
-  return JSON.stringify(page).includes('>>>') ? 'a selector enters a frame or a shadow root' : undefined;
+export function needsRendering(page: PageSpec): Message | undefined {
+  if (page.steps?.length) return { code: 'has-steps' };
+  if (readsResponses(page.rows)) return { code: 'rows-in-requests' };
+  if (typeof page.next === 'object' && 'scroll' in page.next) return { code: 'loads-on-scroll' };
+  if (page.capture?.length) return { code: 'captured' };
+  return JSON.stringify(page).includes('>>>') ? { code: 'selector-crosses' } : undefined;
 }
 
 const filledFields = (records: RawRecord[]): Set<string> => {
@@ -53,7 +54,7 @@ export class FastPath {
   verifiedRound: number;
   /** The latest fetched page that no comparison has covered. */
   lastUnverified: PathState['unvouched'];
-  rendersBecause?: string;
+  rendersBecause?: StoredMessage;
   private trusted: boolean;
   private readonly marks = new Set<string>();
   /** For each block of embedded data, how many compared pages have shown it in a new shape. */
@@ -78,7 +79,7 @@ export class FastPath {
     this.lastUnverified = mode === 'auto' ? state.unvouched : undefined;
     this.rendersBecause = state.rendersBecause;
     this.trusted = mode === 'never';
-    const reason = mode === 'always' ? 'that was asked for' : needsRendering(page);
+    const reason: Message | undefined = mode === 'always' ? { code: 'asked-for' } : needsRendering(page);
     if (reason) this.giveUp(reason);
   }
 
@@ -128,8 +129,8 @@ export class FastPath {
     const differs = content(fetched, fetched.control) !== content(rendered, control);
     if (differs || fetched.wall) {
       // A page that would have been rendered anyway does not discredit the fetched ones.
-      if (wasAccepted || !this.trusted) this.giveUp('a fetched page differed from its rendered form');
-      else this.noteMiss('too many fetched pages differed from their rendered form');
+      if (wasAccepted || !this.trusted) this.giveUp({ code: 'fetched-differs' });
+      else this.noteMiss({ code: 'many-differ' });
     } else if (filled.size) {
       this.learnMarks(fetched.marks);
       for (const name of placeholderFields(rendered.records)) this.lastingPlaceholders.add(name);
@@ -141,12 +142,12 @@ export class FastPath {
   }
 
   /** A comparison that could not be made, or a fetch that was wasted. */
-  noteMiss(reason: string): void {
+  noteMiss(reason: Message): void {
     if (++this.misses >= MAX_MISSES) this.giveUp(reason);
   }
 
   /** Renders from now on, and has the pages since the last good comparison read again. */
-  giveUp(reason: string): void {
+  giveUp(reason: StoredMessage): void {
     if (this.rendersBecause || this.mode === 'never') return;
     this.rendersBecause = reason;
     this.clearUnverified();

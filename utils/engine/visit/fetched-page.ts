@@ -23,7 +23,7 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   const mustFetch = host.options.render === 'never';
   // The server never sees a route, or a fragment that tells one followed page from another.
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
-  if (!mustFetch && hasFragment) throw new FetchFailed('the address is a route');
+  if (!mustFetch && hasFragment) throw new FetchFailed({ code: 'is-route' });
   await host.pace.slot(url);
   const answer = await request(url, {
     signal: host.signal,
@@ -34,13 +34,13 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   host.pace.noteResponse(url, answer.responseMs);
   const wouldFailInTab = isRetryable(status) || status === 404 || status === 410;
   if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(answer);
-  if (status >= 400) throw new FetchFailed(`the server answered ${status}`);
+  if (status >= 400) throw new FetchFailed({ code: 'status', status });
   if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
-    throw new FetchFailed('the address is a file, not a page');
+    throw new FetchFailed({ code: 'is-file' });
   }
   const encoding =
     encodingOf(bytes, headers.get('content-type') ?? '') ?? (mustFetch ? guessEncoding(bytes) : undefined);
-  if (!encoding || (headers.has('refresh') && !mustFetch)) throw new FetchFailed('the browser has to judge the page');
+  if (!encoding || (headers.has('refresh') && !mustFetch)) throw new FetchFailed({ code: 'needs-browser' });
   return { url: answer.url, bytes, encoding };
 }
 

@@ -24,16 +24,14 @@ export class HiddenTab {
   /** Throws if the work goes on in another tab, or not at all. Otherwise the run now waits for the user. */
   async onHidden(tab: Tab): Promise<void> {
     const { users } = this.host.tabs;
-    if (!users || users.id !== tab.id)
-      throw new VisitError('the page stopped loading while its tab was out of sight', { retry: true });
+    if (!users || users.id !== tab.id) throw new VisitError({ code: 'stopped-hidden' }, { retry: true });
     if (!this.hasCompared && (await this.isSameElsewhere(users))) {
       await users.handBack(this.task.url);
       throw new TabLost();
     }
     this.since ??= Date.now();
     if (Date.now() - this.since > MAX_WAIT_MINUTES * 60_000) {
-      const cause = `The list loads only while its tab is shown, and that was hidden for ${MAX_WAIT_MINUTES} minutes.`;
-      throw new Halt('error', `${cause} Show the tab, and resume.`);
+      throw new Halt('error', { code: 'hidden-too-long', minutes: MAX_WAIT_MINUTES });
     }
     this.host.setWaiting({ for: 'tab', tabId: tab.id, title: await tab.title() });
   }

@@ -45,9 +45,9 @@ export class LevelState {
 
   observe(...observations: Observation[]): void {
     this.profile = foldProfile(this.profile, observations);
-    if (this.learned.lazy) this.path.giveUp('scrolling loads more of the page');
-    if (this.learned.frame) this.path.giveUp('the list is in a frame');
-    if (this.learned.plainLinks === false) this.path.giveUp('a script turns the pages');
+    if (this.learned.lazy) this.path.giveUp({ code: 'loads-on-scroll' });
+    if (this.learned.frame) this.path.giveUp({ code: 'list-in-frame' });
+    if (this.learned.plainLinks === false) this.path.giveUp({ code: 'scripted-pager' });
   }
 
   /** Reads a level's first page alone, since the others use what is learned there. Returns a release function. */

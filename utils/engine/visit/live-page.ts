@@ -147,7 +147,7 @@ export class LivePage {
     }
     const wentElsewhere = isNewDocument && !loadedLinkAddress;
     if (wentElsewhere && !batch.records.length && host.tabs.isUsers(this.openTab)) {
-      throw new VisitError('the tab went to another page', { retry: true });
+      throw new VisitError({ code: 'tab-left' }, { retry: true });
     }
     if (control.url && batch.records.length)
       batch.observations.push({ source: 'pager', plainLinks: loadedLinkAddress });

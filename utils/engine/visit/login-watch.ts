@@ -207,6 +207,6 @@ export class LoginWatch {
   }
 
   private halt({ url }: Batch): Halt {
-    return new Halt('login', 'addresses that had rows now all show the same page', url);
+    return new Halt('login', { code: 'same-page' }, url);
   }
 }

@@ -41,7 +41,7 @@ export class Login {
       await tab.open(url, signal);
       await runSteps(tab, steps, { inputs: Object.fromEntries(given), site: siteOf(url) }, host);
     } catch (error) {
-      throw error instanceof VisitError ? new Halt('login', `the login failed: ${error.message}`, url) : error;
+      throw error instanceof VisitError ? new Halt('login', { code: 'login-failed', cause: error.detail }, url) : error;
     } finally {
       await tabs.release(tab, false);
     }

@@ -7,7 +7,7 @@ import { totalIn } from '../../model/reading/total-phrases';
 import { fieldsOf, fileFields, rowsSelectorOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec, Step } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
-import { confirmationAdvice, openEachRowAdvice, stepsForAll } from '../../model/run/press';
+import { stepsForAll } from '../../model/run/press';
 import { enterFrames, surveyFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import type { HiddenTab } from './hidden-tab';
@@ -107,20 +107,19 @@ export class PageReader {
     this.frameId = target.frameId;
     this.page = page;
     if (target.frameId === (this.options.home ?? TOP_FRAME)) return;
-    const inside = async (selector: string, what: string): Promise<string> => {
+    const inside = async (selector: string, part: 'next' | 'pane' | 'total' | 'step'): Promise<string> => {
       const { frameId, rest } = await enterFrames(tab, selector, signal);
       if (frameId === target.frameId || frameId === TOP_FRAME) return rest;
-      throw new VisitError(`${what} is in another frame than the rows`, { loaded: true });
+      throw new VisitError({ code: 'other-frame', part }, { loaded: true });
     };
     let { next } = page;
-    if (typeof next === 'object' && 'click' in next) next = { click: await inside(next.click, 'the Next control') };
+    if (typeof next === 'object' && 'click' in next) next = { click: await inside(next.click, 'next') };
     if (typeof next === 'object' && 'scroll' in next && next.scroll !== true) {
-      next = { scroll: await inside(next.scroll, 'the pane to scroll') };
+      next = { scroll: await inside(next.scroll, 'pane') };
     }
-    const total = page.total && (await inside(page.total, 'the total'));
+    const total = page.total && (await inside(page.total, 'total'));
     const steps: Step[] = [];
-    for (const step of stepsForAll(page))
-      steps.push({ ...step, select: await inside(step.select ?? '', 'what is pressed') });
+    for (const step of stepsForAll(page)) steps.push({ ...step, select: await inside(step.select ?? '', 'step') });
     this.page = { ...page, next, total, steps, rows: rows ? { ...rows, select: target.rest } : page.rows };
   }
 
@@ -153,9 +152,10 @@ export class PageReader {
         continue;
       }
       await options.onReading?.(reading, this.frameId);
-      if (reading.dangerous) throw new Halt('error', confirmationAdvice(reading.dangerous), reading.document.url);
+      if (reading.dangerous)
+        throw new Halt('error', { code: 'needs-confirmation', label: reading.dangerous }, reading.document.url);
       if (reading.exclusive !== undefined)
-        throw new Halt('error', openEachRowAdvice(reading.exclusive), reading.document.url);
+        throw new Halt('error', { code: 'exclusive-controls', label: reading.exclusive }, reading.document.url);
       if (reading.outcome === 'busy') continue;
       if (reading.outcome !== 'hidden') return reading;
       try {
@@ -173,7 +173,7 @@ export class PageReader {
     const { lists, closedFrames } = await surveyFrames(this.tab, this.signal);
     const closed = closedFrames.find((url) => url.startsWith('http'));
     if (!shape && !lists[0]?.confident && closed && !(await this.tab.mayScript(closed))) {
-      throw new Halt('access', 'the list may be in a part of the page that comes from there', closed);
+      throw new Halt('access', { code: 'frame-access' }, closed);
     }
     const frame = lists[0]?.confident ? lists[0].frame : '';
     if (frame || shape) this.frame = frame;

@@ -9,7 +9,7 @@ export function nextByParam(address: string, { param, step = 1, first = 1 }: Par
   const pairs = query.split('&').filter(Boolean);
   const found = pairs.findIndex((pair) => new URLSearchParams(pair).has(param));
   const [name = encodeURIComponent(param), written = ''] = pairs[found]?.split('=') ?? [];
-  if (!/^-?\d*$/.test(written)) throw new VisitError(`the parameter "${param}" is not a number`, { loaded: true });
+  if (!/^-?\d*$/.test(written)) throw new VisitError({ code: 'parameter-not-number', name: param }, { loaded: true });
   const value = String((written ? Number(written) : first) + step).padStart(
     /^0\d/.test(written) ? written.length : 0,
     '0',

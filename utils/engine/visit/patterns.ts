@@ -14,5 +14,5 @@ export const matchPattern: Matcher = async (field, pattern, texts) => {
   if (matches) return matches;
   if (!overruns.has(pattern)) setTimeout(() => overruns.delete(pattern), RESET_AFTER_MS);
   overruns.set(pattern, (overruns.get(pattern) ?? 0) + 1);
-  throw new VisitError(`the pattern of the field "${field}" took too long and was stopped`, { loaded: true });
+  throw new VisitError({ code: 'slow-pattern', field }, { loaded: true });
 };

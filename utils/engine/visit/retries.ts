@@ -1,6 +1,5 @@
 import { sleep } from '../../core/async';
 import { backoffMs, RETRIES } from '../../core/backoff';
-import { formatDuration } from '../../core/words';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import { TabLost } from '../browser/tab';
@@ -13,7 +12,7 @@ const MAX_CLOSINGS = 10;
 const MAX_WAIT_MS = 3_600_000;
 const MAX_EVIDENCE = 2_000_000;
 
-function fail({ secrets }: VisitHost, writer: TaskWriter, { message, fault }: VisitError): void {
+function fail({ secrets }: VisitHost, writer: TaskWriter, { detail, fault }: VisitError): void {
   const { runId, key, url } = writer.task;
   const failedAt = fault.url && fault.url !== url ? secrets.redact(fault.url) : undefined;
   const evidence = fault.html
@@ -22,7 +21,7 @@ function fail({ secrets }: VisitHost, writer: TaskWriter, { message, fault }: Vi
   const loaded = Boolean(fault.loaded) && isStart(writer.task);
   writer.end(
     'failed',
-    { cause: secrets.redact(message), failedAt, status: fault.status },
+    { cause: secrets.redactAll(detail), failedAt, status: fault.status },
     { evidence, edit: (run) => void (run.loaded ||= loaded) },
   );
 }
@@ -44,16 +43,16 @@ export async function withRetries(host: VisitHost, writer: TaskWriter, attempt: 
       if (thrown instanceof Halt) throw thrown;
       if (thrown instanceof OutOfScope) {
         return writer.end('skipped', {
-          cause: thrown.message,
+          cause: thrown.detail,
           failedAt: thrown.url === task.url ? undefined : thrown.url,
         });
       }
       // Each page of a long list has its own tries.
       if (writer.task.records > records) failures = closings = 0;
       if (thrown instanceof TabLost && ++closings <= MAX_CLOSINGS) continue;
-      const error = thrown instanceof VisitError ? thrown : new VisitError('its tab kept being closed');
+      const error = thrown instanceof VisitError ? thrown : new VisitError({ code: 'tab-closed' });
       const { retry, tries = Infinity, strained, waitMs = 0, url = task.url } = error.fault;
-      if (waitMs > MAX_WAIT_MS) throw new Halt('error', `The site asks for a wait of ${formatDuration(waitMs)}.`, url);
+      if (waitMs > MAX_WAIT_MS) throw new Halt('error', { code: 'long-retry-after', ms: waitMs }, url);
       if (strained) host.pace.noteOverload(url, waitMs);
       if (!retry || failures >= Math.min(RETRIES, tries - 1)) {
         const wall = await wallBehind(error);

@@ -6,7 +6,6 @@ import type { PageSpec, Step } from '../../model/recipe/schema';
 import { namedSites } from '../../model/recipe/starts';
 import { fillIn, namesIn } from '../../model/recipe/template';
 import { Halt, statusError, VisitError, wallError } from '../../model/run/errors';
-import { confirmationAdvice, openEachRowAdvice } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
@@ -26,7 +25,7 @@ export async function acrossNavigations<T>(tab: Tab, signal: AbortSignal, call: 
       await tab.document(signal);
     }
   }
-  throw new VisitError('the page keeps loading itself again', { retry: true });
+  throw new VisitError({ code: 'reloads' }, { retry: true });
 }
 
 /** Where a page stands in its tab. `isInPlace`: it is the part of a list's page that a press on a row brought up. */
@@ -92,8 +91,8 @@ export async function runSteps(
       exclusive,
       options: texts,
     } = await (choice ? send().catch(asDone) : acrossNavigations(tab, signal, send));
-    if (dangerous) throw new Halt('error', confirmationAdvice(dangerous), shown.url);
-    if (exclusive !== undefined) throw new Halt('error', openEachRowAdvice(exclusive), shown.url);
+    if (dangerous) throw new Halt('error', { code: 'needs-confirmation', label: dangerous }, shown.url);
+    if (exclusive !== undefined) throw new Halt('error', { code: 'exclusive-controls', label: exclusive }, shown.url);
     if (failure) throw requestError(failure);
     if (texts && step.each) throw new HasOptions(step.each, texts);
     before = concrete.select ?? before;
@@ -102,8 +101,8 @@ export async function runSteps(
       // Steps that fill in a sign-in form fail for reasons of their own.
       if (wall && !hasSecret && !steps.some(({ select }) => /pass/i.test(select ?? '')))
         throw wallError(wall, shown.url);
-      const what = [step.do, step.select && JSON.stringify(step.select)].filter(Boolean).join(' ');
-      throw new VisitError(`step ${index + 1} (${what}) failed on ${shown.url}: ${fault}`, { loaded: true });
+      const where = { step: index + 1, action: step.do, select: step.select, url: shown.url };
+      throw new VisitError({ code: 'step-failed', ...where, cause: fault }, { loaded: true });
     }
     shown = await calm();
   }

@@ -11,7 +11,6 @@ import {
   type PageEvidence,
   type RowMark,
 } from '../../model/verdict/evidence';
-import { evidenceInWords } from '../../model/verdict/wording';
 import type { BatchResult, BatchSource, ShiftRepair } from './batch-types';
 import type { VisitHost } from './host';
 import { KnownStreak } from './known-streak';
@@ -149,8 +148,7 @@ export class TaskWriter {
   /** The visit has come to the end of its list, or has read a page that is no list. */
   finish(verdict?: ListVerdict): void {
     const outcome = verdict?.status === 'incomplete' ? 'short' : this.hasContent ? 'ok' : 'empty';
-    const cause = verdict && evidenceInWords(verdict);
-    this.end(outcome, { verdict, cause, announced: this.evidence.total, evidence: undefined });
+    this.end(outcome, { verdict, cause: undefined, announced: this.evidence.total, evidence: undefined });
   }
 
   /** Queues a finished one-page task again, when its page turns out to have been a login page. */

@@ -1,5 +1,6 @@
 import type { FetchedBody } from '../reading/parsed-page';
 import type { PageSpec, Recipe } from '../recipe/schema';
+import type { Message } from '../run/message';
 import type { PageTable } from '../table/page-table';
 import type { LevelFingerprint, SelectorMismatch } from './fingerprint';
 
@@ -34,7 +35,7 @@ export interface LevelCheck {
   name: string;
   /** How many pages were read, and the addresses that could not be. */
   pages: number;
-  failures: { url: string; cause: string }[];
+  failures: { url: string; cause: Message }[];
   findings: Finding[];
   /** The first rows, as the repaired recipe reads them. */
   preview?: PageTable;

@@ -1,5 +1,6 @@
 import type { FieldLocation } from '../reading/structure';
 import type { ValueKind } from '../reading/value-kind';
+import type { Message } from '../run/message';
 
 /** What one named field was like. */
 export interface FieldFingerprint {
@@ -36,8 +37,7 @@ export interface Fingerprint {
 export interface SelectorMismatch {
   part: 'rows' | 'next' | 'field';
   field?: string;
-  /** In words, naming the selector. */
-  text: string;
+  message: Message;
 }
 
 /** The kind that nearly all of a field's values had, if there were enough to tell. */

@@ -1,5 +1,6 @@
 import { fieldsOf, rowsSelectorOf } from '../recipe/fields';
 import type { PageSpec } from '../recipe/schema';
+import type { Message } from '../run/message';
 import { usualSort, type FieldFingerprint, type LevelFingerprint, type SelectorMismatch } from './fingerprint';
 import type { FieldObservation, Observer } from './observer';
 
@@ -11,20 +12,19 @@ const MAX_GAP_PROBABILITY = 0.01;
 const LONG_GAP = 5;
 // How many records in a row must have had a field before the run itself can serve as the measure.
 const MIN_BASELINE_RECORDS = 10;
-const KIND_NAMES = { price: 'prices', date: 'dates', number: 'numbers', text: 'words' };
 
-export function fieldMismatch(page: PageSpec, name: string, what: string): SelectorMismatch {
+export function fieldMismatch(page: PageSpec, name: string, cause: Message): SelectorMismatch {
   const { select } = new Map(fieldsOf(page)).get(name) ?? {};
   return {
     part: 'field',
     field: name,
-    text: `the column "${name}"${select ? ` (${select})` : ''} of "${page.name}" ${what}`,
+    message: { code: 'field-changed', page: page.name, field: name, select, cause },
   };
 }
 
 export function rowsMismatch(page: PageSpec): SelectorMismatch {
   const select = rowsSelectorOf(page)?.select;
-  return { part: 'rows', text: `the rows${select ? ` (${select})` : ''} of "${page.name}" are not found` };
+  return { part: 'rows', message: { code: 'rows-not-found', page: page.name, select } };
 }
 
 function isLost(
@@ -44,16 +44,14 @@ function isLost(
 }
 
 /** The selector still finds something, but what it used to find now stands elsewhere in the record. */
-function movedTo(name: string, { place: was }: FieldFingerprint, { structure }: Observer): string | undefined {
+function movedTo(name: string, { place: was }: FieldFingerprint, { structure }: Observer): Message | undefined {
   const now = structure?.places[name];
   if (!was || !now) return undefined;
   if (was.label && now.label && now.label !== was.label && structure.labels.includes(was.label)) {
-    return `now reads "${now.label}" in place of "${was.label}"`;
+    return { code: 'field-relabelled', from: was.label, to: now.label };
   }
   const isOther = was.classes.length > 0 && !was.classes.some((one) => now.classes.includes(one));
-  return isOther && was.classes.every((one) => structure.classes.includes(one))
-    ? 'now reads another element'
-    : undefined;
+  return isOther && was.classes.every((one) => structure.classes.includes(one)) ? { code: 'field-moved' } : undefined;
 }
 
 function changedKind(
@@ -61,7 +59,7 @@ function changedKind(
   fingerprint: FieldFingerprint,
   { structure }: Observer,
   name: string,
-): string | undefined {
+): Message | undefined {
   const was = usualSort(fingerprint);
   const { kind: now, length } = observed.streak;
   if (!was || !now || now === was || length < (observed.sorts[was] ? LONG_GAP * 2 : 3)) return undefined;
@@ -71,7 +69,7 @@ function changedKind(
   const isSameLocation = label ? place?.label === label : classes.some((one) => place?.classes.includes(one));
   // A matching class is weaker evidence than a label: it also takes one value of the old kind, or plain text.
   if (isSameLocation && (label || observed.sorts[was] || now === 'text')) return undefined;
-  return `held ${KIND_NAMES[was]} and now holds ${KIND_NAMES[now]}`;
+  return { code: 'field-retyped', from: was, to: now };
 }
 
 /**
@@ -91,7 +89,7 @@ export function mismatchesWithin({ page, fields, structure, newClasses }: Observ
     return newClasses.some((name) => structure?.sorts[name] === kind);
   };
   return stopped.flatMap(([name, observed]) =>
-    isAll || isRenamed(observed) ? fieldMismatch(page, name, 'is empty, and used to be filled') : [],
+    isAll || isRenamed(observed) ? fieldMismatch(page, name, { code: 'field-emptied' }) : [],
   );
 }
 
@@ -103,12 +101,14 @@ export function mismatchesOf(seen: Observer, level: LevelFingerprint, isAll: boo
   const mismatches = [...seen.fields].flatMap(([name, observed]) => {
     const fingerprint = level.fields[name];
     if (!fingerprint) return [];
-    const lost = isLost(observed, fingerprint, level, seen, isAll) ? 'is empty, and used to be filled' : undefined;
+    const lost: Message | undefined = isLost(observed, fingerprint, level, seen, isAll)
+      ? { code: 'field-emptied' }
+      : undefined;
     const what = lost ?? movedTo(name, fingerprint, seen) ?? changedKind(observed, fingerprint, seen, name);
     return what ? fieldMismatch(page, name, what) : [];
   });
   const lostPager = level.turned && seen.pages === 1 && seen.structure?.hasOtherPager;
   return lostPager
-    ? [...mismatches, { part: 'next', text: `the Next button of "${page.name}" is not found` }]
+    ? [...mismatches, { part: 'next', message: { code: 'next-not-found', page: page.name } }]
     : mismatches;
 }

@@ -2,6 +2,7 @@ import type { Batch, Learned } from '../reading/reading';
 import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
 import type { Change } from '../run/change';
+import type { Message, StoredMessage } from '../run/message';
 import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types';
 
 /** Part of every Redis key, so that releases with different message formats never share a queue. */
@@ -21,7 +22,7 @@ export interface VisitJob {
   stored: StoredPage[];
   /** What other workers have found out about this kind of page. */
   learned: Learned;
-  rendersBecause?: string;
+  rendersBecause?: StoredMessage;
   /** In place of a visit: render this unverified page, and compare it with its fetched form. */
   compare?: PathState['unvouched'];
   /** Under a limit, how far the task can possibly have to be read. */
@@ -41,7 +42,7 @@ export type JobEvent =
   | { change: Omit<Change, 'edit' | 'files'>; files?: { task: string; type: string; pieces: number }[] };
 
 /** `done`: the order is carried out. `again`: it has to be given anew, from where the task now stands. */
-export type End = 'done' | 'again' | { stop: Stop } | { fault: string };
+export type End = 'done' | 'again' | { stop: Stop } | { fault: Message };
 
 export interface Report {
   steps: JobEvent[];

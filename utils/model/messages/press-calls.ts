@@ -33,9 +33,16 @@ export const openedSchema = z.object({
   failure: failedRequestSchema.nullable(),
 });
 
+const stepFaultSchema = z.discriminatedUnion('code', [
+  z.object({ code: z.enum(['no-element', 'element-unusable', 'takes-no-text', 'no-option-appeared', 'no-options']) }),
+  z.object({ code: z.literal('no-such-option'), offered: z.array(z.string()) }),
+  z.object({ code: z.literal('option-gone'), label: z.string() }),
+  z.object({ code: z.literal('secret-elsewhere'), host: z.string() }),
+]);
+
 export const stepResultSchema = z.object({
   /** What went wrong. */
-  fault: z.string().optional(),
+  fault: stepFaultSchema.optional(),
   failure: failedRequestSchema.optional(),
   /** The label of a control that was not pressed, since it looks harmful. */
   dangerous: z.string().optional(),
@@ -49,4 +56,5 @@ export const stepResultSchema = z.object({
 
 export type RowPressed = z.infer<typeof rowPressedSchema>;
 export type Opened = z.infer<typeof openedSchema>;
+export type StepFault = z.infer<typeof stepFaultSchema>;
 export type StepResult = z.infer<typeof stepResultSchema>;

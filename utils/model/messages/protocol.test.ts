@@ -8,7 +8,7 @@ const handlers = {
   double: (number) => number * 2,
   nothing() {},
   input: throwing(new InputError('no such file')),
-  login: throwing(new Halt('login', 'signed out')),
+  login: throwing(new Halt('login', { code: 'text', text: 'signed out' })),
   gone: throwing(new DocumentGone()),
 };
 const call = callerOver(async (message) => structuredClone(await answerCall(handlers, message)));

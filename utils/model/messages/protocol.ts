@@ -62,7 +62,7 @@ export function answerCall<Context>(
 
 export function valueOf(reply: Reply): unknown {
   if ('value' in reply) return reply.value;
-  if (reply.kind === 'login') throw new Halt('login', reply.error);
+  if (reply.kind === 'login') throw new Halt('login', { code: 'text', text: reply.error });
   if (reply.kind === 'gone') throw new DocumentGone();
   throw reply.kind === 'input' ? new InputError(reply.error) : new Error(reply.error);
 }

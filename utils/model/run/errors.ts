@@ -1,6 +1,6 @@
 import { isRetryable, retryAfterMs } from '../../core/statuses';
-import { isWebAddress, siteOf } from '../../core/urls';
 import type { Wall } from '../reading/reading';
+import { inWords, type Message } from './message';
 import type { StopReason } from './types';
 
 export interface Fault {
@@ -25,17 +25,20 @@ export interface Fault {
 /** One address could not be read. The run goes on. */
 export class VisitError extends Error {
   constructor(
-    message: string,
+    readonly detail: Message,
     readonly fault: Fault = {},
   ) {
-    super(message);
+    super(inWords(detail));
   }
 }
 
 /** The address leads outside what the run may read. */
 export class OutOfScope extends Error {
-  constructor(readonly url: string) {
-    super(isWebAddress(url) ? `${siteOf(url)} is not among the allowed sites` : 'it is not an http or https address');
+  constructor(
+    readonly url: string,
+    readonly detail: Message = { code: 'out-of-scope', url },
+  ) {
+    super(inWords(detail));
   }
 }
 
@@ -43,29 +46,25 @@ export class OutOfScope extends Error {
 export class Halt extends Error {
   constructor(
     readonly reason: StopReason,
-    message = '',
+    readonly detail?: Message,
     readonly url?: string,
   ) {
-    super(message);
+    super(detail && inWords(detail));
   }
 }
 
-const WALLS: Record<Exclude<Wall, 'error' | 'missing'>, string> = {
-  'logged-out': 'the page no longer shows that you are logged in (the recipe\'s "loggedIn")',
-  'sign-in': 'the page asks you to log in',
-  challenge: 'the page asks you to prove that you are human',
-};
-
 export function wallError(wall: Wall, url: string): Error {
-  if (wall === 'error') return new VisitError('the site sent an error page', { retry: true });
-  if (wall === 'missing') return new VisitError('the site says that there is no such page', { status: 404 });
-  return new Halt('login', WALLS[wall], url);
+  if (wall === 'error') return new VisitError({ code: 'error-page' }, { retry: true });
+  if (wall === 'missing') return new VisitError({ code: 'missing-page' }, { status: 404 });
+  return new Halt('login', { code: wall }, url);
 }
 
-export function statusError(status: number, url: string, retryAfter?: string | null, what = 'the server'): Error {
-  if (status === 401) return new Halt('login', `${what} answered 401`, url);
+/** `request` is the address of the page's own request, if the status is that of one. */
+export function statusError(status: number, url: string, retryAfter?: string | null, request?: string): Error {
+  const detail: Message = { code: 'status', status, request };
+  if (status === 401) return new Halt('login', detail, url);
   const waitMs = isRetryable(status) ? retryAfterMs(retryAfter) : undefined;
-  return new VisitError(status ? `${what} answered ${status}` : `${what} got no answer`, {
+  return new VisitError(detail, {
     retry: isRetryable(status),
     strained: status === 429 || waitMs !== undefined,
     waitMs,

@@ -1,4 +1,5 @@
 import type { WaitReport } from '../reading/waits';
+import type { Message, StoredMessage } from './message';
 import type { StopReason } from './stop';
 
 /** A value that an observation can carry into the log. */
@@ -12,7 +13,7 @@ export type LogEvent =
   /** A page or a batch was stored. */
   | { event: 'rows'; url: string; page: number; rows: number }
   /** `try` failed, and the next one follows after `pauseMs`. */
-  | { event: 'retry'; url: string; status: number | null; try: number; pauseMs: number; cause: string }
+  | { event: 'retry'; url: string; status: number | null; try: number; pauseMs: number; cause: Message }
   | ({ event: 'wait'; url: string; call: string } & WaitReport)
   /** A control or a link that might lead to further rows. `why` is a code, such as `disabled`. */
   | {
@@ -27,7 +28,7 @@ export type LogEvent =
   /** What a reader saw (`kind`), and where (`source`). */
   | { event: 'observation'; url: string; kind: string; source?: string; value?: Detail }
   /** A list ended, or an address failed or was skipped. */
-  | { event: 'end'; url: string; outcome: string; reason: string; pages: number; rows: number; cause?: string }
+  | { event: 'end'; url: string; outcome: string; reason: string; pages: number; rows: number; cause?: StoredMessage }
   | { event: 'stop'; reason: StopReason; url?: string };
 
 export type Log = (event: LogEvent) => void;

@@ -44,14 +44,6 @@ export const eachColumns = ({ steps = [] }: PageSpec): string[] => steps.flatMap
 
 export const stepsForAll = ({ steps = [] }: PageSpec): Step[] => steps.filter(({ all, select }) => all && select);
 
-export const confirmationAdvice = (label: string): string =>
-  `"${label}" looks as if it changes something, so it was not pressed in every row. ` +
-  'If it only shows data, add "confirmed": true beside it in the recipe';
-
-export const openEachRowAdvice = (label: string): string =>
-  `Each click on ${label ? `"${label}"` : 'the button'} hides what the click before it showed, so values would be lost. ` +
-  'Remove that step, and use "Open each row" instead';
-
 /** A value as it is shown before its press has led to any address. */
 export function withoutPresses<T>(value: T | undefined): T | null {
   const isPress = value === TO_PRESS || (Array.isArray(value) && value[0] === TO_PRESS);

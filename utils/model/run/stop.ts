@@ -1,3 +1,5 @@
+import type { StoredMessage } from './message';
+
 /** Why a run is not running. After the first three it has ended; after the others it is paused. */
 export type StopReason =
   | 'finished'
@@ -15,6 +17,6 @@ export type StopReason =
 
 export interface Stop {
   reason: StopReason;
-  detail?: string;
+  detail?: StoredMessage;
   url?: string;
 }

@@ -5,6 +5,7 @@ import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 import type { Layout } from './layout';
+import type { StoredMessage } from './message';
 import type { FileInfo, MapPlace } from './places';
 import type { Choice, RowPress } from './press';
 import type { Stop } from './stop';
@@ -53,7 +54,7 @@ export interface PathState {
   /** The latest page with scripts that no comparison has verified yet. The name is a stored key. */
   unvouched?: { task: Task; url: string; number: number; round: number };
   /** Why pages are rendered. Set once the level has fallen back from fetching. */
-  rendersBecause?: string;
+  rendersBecause?: StoredMessage;
   /** The pages fetched from that round on have yet to be read again. */
   redo?: boolean;
 }
@@ -91,7 +92,7 @@ export interface Run {
   /** How many lists ended with each proof or doubt. Runs in format 1 have none, and keep the verdict that they had. */
   endings?: Partial<Record<Proof | Doubt, number>>;
   /** The evidence against the list that was last found incomplete. */
-  shortfall?: string;
+  shortfall?: StoredMessage;
   /** Whether any start page came, whatever was on it. */
   loaded: boolean;
   /** The sum of the totals that start pages announce, if any does. */
@@ -169,8 +170,8 @@ export interface Task {
   outcome?: Outcome;
   /** Set once a list has ended. */
   verdict?: ListVerdict;
-  /** In words: why it failed, or how its paging ended. */
-  cause?: string;
+  /** Why it failed or was skipped. Formats 1 and 2 also have the words for the verdict here. */
+  cause?: StoredMessage;
   /** The page at which it failed, if that is not `url`. */
   failedAt?: string;
 }

@@ -7,7 +7,7 @@ import { drawnElements, isHidden } from '../../document/dom/tree';
 import { looksHarmful } from '../../document/extract/press-targets';
 import { isInside, type Region } from '../../document/extract/region';
 import type { StepOrder } from '../../model/messages/page-calls';
-import type { StepResult } from '../../model/messages/press-calls';
+import type { StepFault, StepResult } from '../../model/messages/press-calls';
 import type { Step } from '../../model/recipe/schema';
 import { focused } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
@@ -28,14 +28,19 @@ interface StepPlace {
 
 const sameWords = (a: string, b: string): boolean => collapse(a).toLowerCase() === collapse(b).toLowerCase();
 
-async function choose(watch: PageWatch, element: Element, text: string, signal: AbortSignal): Promise<string | null> {
+async function choose(
+  watch: PageWatch,
+  element: Element,
+  text: string,
+  signal: AbortSignal,
+): Promise<StepFault | null> {
   const select = [...drawnElements(element)].find((one) => one instanceof HTMLSelectElement);
   if (select && (select === element || !isHidden(select))) {
     const find = (): HTMLOptionElement | undefined => [...select.options].find((one) => sameWords(one.label, text));
     const option = await waitFor(watch, find, GRACE_MS.optional, signal);
     if (option) selectOption(option);
-    const offered = [...select.options].slice(0, 8).map((one) => `"${one.label}"`);
-    return option ? null : `it has no such option (it has ${offered.join(', ')})`;
+    const offered = [...select.options].slice(0, 8).map((one) => one.label);
+    return option ? null : { code: 'no-such-option', offered };
   }
   // A drawn menu or a group of radio buttons: the option is pressed, after opening the menu if need be.
   const optionIn = (root: Element): Element | undefined =>
@@ -43,7 +48,7 @@ async function choose(watch: PageWatch, element: Element, text: string, signal: 
   if (!optionIn(element)) press(openerOf(element));
   const option = await waitFor(watch, () => optionIn(element) ?? optionIn(document.body), GRACE_MS.required, signal);
   if (option) press(option);
-  return option ? null : 'no such option appeared';
+  return option ? null : { code: 'no-option-appeared' };
 }
 
 function scroll(element: Element | undefined): void {
@@ -63,7 +68,7 @@ async function findElement(
   step: Step,
   all: () => Element[],
   signal: AbortSignal,
-): Promise<Element | string> {
+): Promise<Element | 'element-unusable' | 'no-element'> {
   const usable = (): Element | undefined =>
     document.readyState === 'loading' ? undefined : all().find((one) => isOnShow(one) && !isDisabled(one));
   const required = step.do === 'wait' ? DEADLINE_MS : GRACE_MS.required;
@@ -71,7 +76,7 @@ async function findElement(
   if (found) return found;
   // Menus that open on a real hover hide their controls, which work all the same.
   const hidden = step.optional || step.do === 'wait' ? undefined : all().find((one) => !isDisabled(one));
-  return hidden ?? (all().length ? 'the element stayed disabled or hidden' : 'no element matches');
+  return hidden ?? (all().length ? 'element-unusable' : 'no-element');
 }
 
 /** Gives the reason if it could not; an optional step that lacks its element has none. */
@@ -80,13 +85,11 @@ async function doOnce(
   step: StepOrder,
   matches: () => Element[],
   signal: AbortSignal,
-): Promise<string | null> {
+): Promise<StepFault | null> {
   const element = step.select ? await findElement(watch, step, matches, signal) : undefined;
-  if (typeof element === 'string') return step.optional ? null : element;
+  if (typeof element === 'string') return step.optional ? null : { code: element };
   const site = siteOf(origin);
-  if (step.onlyOn && !step.onlyOn.includes(site)) {
-    return `a secret is typed only on a site that the recipe names; if ${site} is to have it, add that to "allow"`;
-  }
+  if (step.onlyOn && !step.onlyOn.includes(site)) return { code: 'secret-elsewhere', host: site };
   const target = element ?? focused() ?? document.body;
   const text = step.text ?? '';
   beforeAction(watch);
@@ -95,7 +98,7 @@ async function doOnce(
       press(target);
       return null;
     case 'type':
-      return typeText(target, text) ? null : 'the element does not take text';
+      return typeText(target, text) ? null : { code: 'takes-no-text' };
     case 'choose':
       return choose(watch, target, text, signal);
     case 'press':
@@ -121,7 +124,7 @@ async function doEach(
   signal: AbortSignal,
 ): Promise<StepResult> {
   const first = await findElement(watch, step, matches, signal);
-  if (typeof first === 'string') return step.optional ? {} : { fault: first };
+  if (typeof first === 'string') return step.optional ? {} : { fault: { code: first } };
   const { choice } = step;
   const options = step.do === 'choose' ? await optionsOf(watch, first, choice, signal) : pressableOptions(matches());
   const harmful = options.find(
@@ -129,9 +132,9 @@ async function doEach(
   );
   if (harmful) return { dangerous: harmful.text };
   if (!choice && options.length) return { options: options.map(({ text }) => text) };
-  if (!choice) return step.optional ? {} : { fault: 'it has no options' };
+  if (!choice) return step.optional ? {} : { fault: { code: 'no-options' } };
   const chosen = optionFor(options, choice)?.element;
-  if (!chosen) return { fault: `it no longer has the option "${choice.text}"` };
+  if (!chosen) return { fault: { code: 'option-gone', label: choice.text } };
   await takeOption(watch, { text: choice.text, element: chosen }, signal);
   return { failure: watch.activity.failure(false) ?? undefined };
 }
