@@ -10,6 +10,6 @@ vi.mock('../fetch/request', () => ({
 
 test("a worker's turn holds the site for all workers for its Crawl-delay", async () => {
   const { signal } = new AbortController();
-  await new Robots(true, signal).obeyedBy(sharedPace(250, signal)).turn('https://shop.test/a');
+  await new Robots(true, signal).obeyedBy(sharedPace(250, signal)).slot('https://shop.test/a');
   expect(askCommandLine).toHaveBeenCalledWith('takeTurn', { site: 'shop.test', gapMs: 7000 });
 });

@@ -31,7 +31,7 @@ async function pauseOf(pacer) {
 
 test('loads on one site are spaced across runs, and other sites do not wait', async () => {
   const [one, other] = [newPacer(1000), newPacer(1000)];
-  const turns = [one.turn(url), other.turn(url), one.turn(url), one.turn('https://elsewhere.test/')];
+  const turns = [one.slot(url), other.slot(url), one.slot(url), one.slot('https://elsewhere.test/')];
   expect(await timesOf(...turns)).toEqual([0, 1000, 2000, 0]);
 });
 
@@ -85,5 +85,5 @@ test('stopping one run does not block the site for another', async () => {
   const waiting = pacer.slot(url);
   stopping.abort(new Error('stopped'));
   await expect(waiting).rejects.toThrow('stopped');
-  expect(await timesOf(newPacer(0).turn(url))).toEqual([1000]);
+  expect(await timesOf(newPacer(0).slot(url))).toEqual([1000]);
 });
