@@ -131,9 +131,9 @@ export class MadeUpList {
 
   /** Reads the list through the real paging logic, from where the host's task stands. */
   async read(host = this.newHost()) {
-    const log = new TaskWriter(host, host.taskOf() ?? startTask(START));
-    const visit = new ListVisit(host, log, () => this.newSource());
-    await withRetries(host, log, (isLastTry) => visit.run(isLastTry));
+    const writer = new TaskWriter(host, host.taskOf() ?? startTask(START));
+    const visit = new ListVisit(host, writer, () => this.newSource());
+    await withRetries(host, writer, (isLastTry) => visit.run(isLastTry));
     const { outcome, verdict, pages } = host.taskOf();
     const cause = causeInWords(host.taskOf());
     return { outcome, status: verdict?.status, verdict, cause, pages, rows: host.rowsOf().map(({ name }) => name) };

@@ -15,7 +15,8 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
   const logged = [];
   const pagesOf = (key) => pages.get(key) ?? [];
 
-  function store({ task, page, cut, edit }) {
+  function store({ task, page, cut, edit, log }) {
+    if (log) logged.push(log);
     edit?.(run);
     if (!task) return;
     const { key } = task.after;

@@ -5,7 +5,7 @@ import { Robots } from '../../engine/policy/robots';
 import { openPage } from '../../engine/press/row-opener';
 import { classifyFailure } from '../../engine/visit/failures';
 import { LivePage, type LiveHost } from '../../engine/visit/live-page';
-import { HasOptions } from '../../engine/visit/press-tasks';
+import { isOptions } from '../../engine/visit/press-tasks';
 import { createRunContext } from '../../engine/visit/run-context';
 import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
 import type { Batch } from '../../model/reading/reading';
@@ -52,16 +52,13 @@ export class Sampler {
     try {
       host.scope.require(task, start.url);
       const batch = await openPage(host, live, task, start.url, 1);
+      if (isOptions(batch)) {
+        await live.close(true);
+        const choices = [...(start.choices ?? []), ...batch.choices.slice(0, 1)];
+        return await this.take(level, { ...start, choices }, isStart);
+      }
       return { ...start, batch, body: renderedBody(batch.url, await live.openTab.html()) };
     } catch (thrown) {
-      if (thrown instanceof HasOptions) {
-        await live.close(true);
-        return await this.take(
-          level,
-          { ...start, choices: [...(start.choices ?? []), ...thrown.choices.slice(0, 1)] },
-          isStart,
-        );
-      }
       const error = classifyFailure(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
         return await this.take(level, start, isStart);

@@ -74,9 +74,9 @@ export async function* allTasks(runId: number, after = ''): AsyncGenerator<Task[
 }
 
 /** A failed task goes on from its checkpoint. One that ended without a fault is read again from its start. */
-function queuedAgain({ outcome, verdict, cause, status, failedAt, checkpoint, ...task }: Task): Task {
+function queuedAgain({ outcome, verdict, cause, status, failedAt, ...task }: Task): Task {
   const goesOn = outcome === 'failed' || outcome === 'skipped';
-  return { ...task, queued: task.position, checkpoint: goesOn ? checkpoint : undefined };
+  return goesOn ? { ...task, queued: task.position } : { ...task, queued: task.position, checkpoint: undefined };
 }
 
 /** Puts the tasks with these outcomes back in the queue. They keep their pages until others take their place. */

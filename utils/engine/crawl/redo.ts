@@ -1,9 +1,9 @@
 import type { RunWriter } from '../../data/store/run-writer';
 import { allTasks } from '../../data/store/runs';
 import { TaskCache } from '../../data/store/task-cache';
-import type { Task } from '../../model/run/types';
+import type { PageTask, Task } from '../../model/run/types';
 
-async function requeueFrom(writer: RunWriter, before: Task): Promise<void> {
+async function requeueFrom(writer: RunWriter, before: PageTask): Promise<void> {
   const { round, ...checkpoint } = before.fetchedFrom!;
   let records = 0;
   let dropped = 0;
@@ -21,8 +21,10 @@ export async function redoFetched(writer: RunWriter): Promise<boolean> {
   const { id, levels } = writer.run;
   if (!levels.some(({ path }) => path.redo && path.fetched)) return false;
   const { pages } = writer.run;
-  const isUnverified = ({ level, fetchedFrom }: Task): boolean =>
-    Boolean(levels[level]!.path.redo) && (fetchedFrom?.round ?? -1) >= levels[level]!.path.round;
+  const isUnverified = (task: Task): task is PageTask => {
+    const { redo, round } = levels[task.level]!.path;
+    return Boolean(redo) && (task.fetchedFrom?.round ?? -1) >= round;
+  };
   for await (const tasks of allTasks(id)) {
     for (const task of tasks.filter(isUnverified)) await requeueFrom(writer, task);
     await writer.flush();

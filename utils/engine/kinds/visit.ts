@@ -2,6 +2,7 @@ import { kindOf, type RunKind } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
+import { isFileTask } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
 import { Mapper, mayStartMapTask } from '../map/visit';
 import { warmPage } from '../map/warm';
@@ -34,9 +35,9 @@ function mayStartPress({ via }: Task, active: Task[], { maxPages, maxRows }: Run
 const KINDS: Record<RunKind, KindOfRun> = {
   scrape: {
     attemptFor(host, writer) {
-      if (writer.task.file) return () => download(host, writer);
-      const list = new ListVisit(host, writer, () => new PageLoader(host, writer));
-      return (isLastTry) => list.run(isLastTry);
+      if (writer.holds(isFileTask)) return () => download(host, writer);
+      const listVisit = new ListVisit(host, writer, (list) => new PageLoader(host, writer, list));
+      return (isLastTry) => listVisit.run(isLastTry);
     },
     mayStart: mayStartPress,
   },

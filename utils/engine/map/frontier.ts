@@ -3,7 +3,7 @@ import { isAboutControl, reasonToLeave, type Reason } from '../../model/harm/pol
 import { maskTokens } from '../../model/harm/tokens';
 import type { PageLinks } from '../../model/reading/page-links';
 import { positionBelow } from '../../model/run/keys';
-import type { MapPlace, Run, Task } from '../../model/run/types';
+import type { MapPlace, MapTask, Run, Task } from '../../model/run/types';
 import type { VisitHost } from '../visit/host';
 import { taskBelow } from '../visit/links';
 import { cleanAddress, isNamed, isWanted, mapKey, namedAddresses, sessionNames } from './addresses';
@@ -22,14 +22,14 @@ export interface Outlinks {
 }
 
 /** A task of a map. The queue takes its stages in order. */
-export function mapTask(from: Task, url: string, map: MapPlace, index = 0): Task {
+export function mapTask(from: Task, url: string, map: MapPlace, index = 0): MapTask {
   const position = positionBelow('m', map.stage) + positionBelow(from.position.slice(-24), index);
   const key = map.isSitemap ? `${mapKey(url)}s` : mapKey(url);
   return { ...taskBelow(from, { key, level: 0, url, position }), map };
 }
 
 /** A link that is listed and never loaded. It takes the page's key, unless a plain link may still lead there. */
-function leftAloneTask(task: Task, reason: Reason): Task {
+function leftAloneTask(task: MapTask, reason: Reason): MapTask {
   const key = isAboutControl(reason) ? `${task.key}x` : task.key;
   return { ...task, key, url: maskTokens(task.url), queued: undefined, leftAlone: reason };
 }

@@ -41,7 +41,7 @@ export class Mapper {
     if (!task.map?.isSitemap) await this.host.tabs.requireAccess(task.url);
     if (isStart(task)) return this.begin(writer, task.url);
     await this.host.allow(task);
-    await writer.rewind();
+    writer.clear();
     if (task.map?.isSitemap) return visitSitemap(this.host, this.frontier, writer);
     try {
       await this.readPage(writer, isLastTry);

@@ -8,7 +8,7 @@ export async function warmPage(host: VisitHost, writer: TaskWriter): Promise<voi
   // Bypass only the browser's cache: the CDN and proxy caches are the ones being warmed.
   host.tabs.freshness = 'browserCache';
   await host.allow(writer.task);
-  await writer.rewind();
+  writer.clear();
   const { url, status, title, loadMs } = await renderPage(host, writer.task, writer.task.url);
   storeFacts(writer, { url, status, title: title || null, loadMs: Math.round(loadMs), type: null });
 }

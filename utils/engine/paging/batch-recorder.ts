@@ -1,62 +1,62 @@
 import type { Batch } from '../../model/reading/reading';
 import { VisitError } from '../../model/run/errors';
-import type { ListEvidence } from '../../model/verdict/evidence';
 import { rowsPassed } from '../../model/verdict/judge';
+import { batchSeen, factsSeen, totalSeen, type PageSight } from '../../model/verdict/observations';
 import type { BatchResult, BatchSource, ShiftRepair } from '../visit/batch-types';
 import type { LevelState } from '../visit/level';
-import type { TaskWriter } from '../visit/task-writer';
-import type { PageSource } from '../visit/page-source';
-import { shiftAt, withBatch, withFacts } from './page-evidence';
-import { repairShift } from './shifts';
+import type { Pass } from './pass';
+import { repairShift, shiftAt } from './shifts';
 
 /** Stores the batches of one pass over a list, and records what each shows about the list. */
 export class BatchRecorder {
-  /** The number of the page at which this pass began. */
-  firstNumber = 1;
   /** The latest page that had rows, if its address loads it. */
   lastPage?: { url: string; number: number };
+  /** How the latest batch was read. */
+  sight: PageSight = 'rendered';
+  /** The number of the page at which this pass began. */
+  private readonly firstNumber: number;
 
   constructor(
     private readonly level: LevelState,
-    private readonly writer: TaskWriter,
-    private readonly source: PageSource,
-    /** Set while the list is read a second time. */
-    private readonly firstPass?: ListEvidence,
-  ) {}
+    private readonly pass: Pass,
+  ) {
+    this.firstNumber = pass.writer.checkpoint.number;
+  }
 
   /** How many rows have been read that the site's total is sure to count. */
   get rowsBefore(): number {
-    const counts = this.writer.counts();
+    const counts = this.pass.list.counts();
     return rowsPassed(counts) - counts.pinnedRows;
   }
 
   async record(batch: Batch, number: number, source: BatchSource = {}): Promise<BatchResult> {
-    const { writer, level } = this;
+    const { level } = this;
+    const { host, writer, list } = this.pass;
+    const { evidence } = writer;
+    this.sight = source.fetched ? 'fetched' : 'rendered';
     if (!batch.records.length) {
-      if (!writer.task.records) writer.evidence = withFacts(writer.evidence, batch);
-      return writer.add(batch, source);
+      if (!writer.task.records) evidence.observe(batch.url, ...factsSeen(this.sight, batch));
+      return list.add(batch, source);
     }
-    level.observe(...batch.observations);
-    if (level.page.next) writer.rows.examine(batch);
-    const isExpected = writer.replay.continuesWith(batch.records);
-    if (!writer.evidence.pageNumber) this.requireSameList(batch, isExpected);
+    level.observeAt(batch.url, batch.observations, host);
+    if (level.page.next) list.rows.examine(batch);
+    const isExpected = list.replay.continuesWith(batch.records);
+    if (!evidence.current.pageNumber) this.requireSameList(batch, isExpected);
     const { repair, laterTotal } = await this.repairChanges(batch, number, isExpected);
-    if (!repair?.recovered.length && writer.isRepeat(batch)) return 'repeat';
+    if (!repair?.recovered.length && list.isRepeat(batch)) return 'repeat';
+    evidence.observe(batch.url, ...batchSeen(this.sight, batch, number), ...totalSeen('probe', laterTotal));
     const followed = Object.keys(level.page.follow ?? {});
-    writer.evidence = {
-      ...withBatch(writer.evidence, batch, number),
-      laterTotal,
-      positionLink: writer.evidence.positionLink ?? level.positionLinks.find(batch.records, followed),
-    };
+    const field = evidence.current.positionLink ? undefined : level.positionLinks.find(batch.records, followed);
+    if (field) evidence.observe(batch.url, { kind: 'position-link', source: 'links', field });
     const isReloadable = !batch.appended && !level.page.steps?.length;
     this.lastPage = isReloadable ? source.location : undefined;
-    return writer.add(batch, source, repair);
+    return list.add(batch, source, repair);
   }
 
   /** A filter that the user set in their tab may not be in the address, so a second pass could read the unfiltered list. */
   private requireSameList({ total }: Batch, isExpected: boolean): void {
-    const { firstPass } = this;
-    if (!firstPass || !this.writer.task.adopted) return;
+    const { firstPass, writer } = this.pass;
+    if (!firstPass || !writer.task.adopted) return;
     const isSameList = isExpected && (total ?? undefined) === firstPass.total;
     if (!isSameList) throw new VisitError({ code: 'another-list' });
   }
@@ -67,24 +67,24 @@ export class BatchRecorder {
     number: number,
     isExpected: boolean,
   ): Promise<{ repair?: ShiftRepair; laterTotal?: number }> {
-    const { writer, source } = this;
+    const { writer, list, source } = this.pass;
     const isFirstOfPass = number === this.firstNumber;
-    const storedUrl = isFirstOfPass ? writer.urlBeforeCheckpoint : undefined;
+    const storedUrl = isFirstOfPass ? list.urlBeforeCheckpoint : undefined;
     const lastPage = storedUrl ? { url: storedUrl, number: number - 1 } : this.lastPage;
-    const isReplayed = Boolean(writer.replay.position);
+    const isReplayed = Boolean(list.replay.position);
     const isResumed = isReplayed && writer.checkpoint.page > 0 && isFirstOfPass && !batch.appended;
     // If the stored page is unchanged, no row before it has moved.
     if (isResumed && isExpected) return {};
     const shift =
-      shiftAt(writer.evidence, batch, number, this.rowsBefore) ??
+      shiftAt(writer.evidence.current, batch, number, this.rowsBefore) ??
       (isResumed ? { of: 'rows' as const, page: number } : undefined);
     if (!shift) return {};
     const isRepairable = shift.of === 'total' && !isReplayed;
     const isLoadable = isRepairable && lastPage && !batch.appended;
     const reading = isLoadable ? await source.probe(lastPage.url, lastPage.number, 'cheapest') : undefined;
     const again = typeof reading === 'object' ? reading.batch : undefined;
-    const repair = isRepairable ? repairShift(writer.rows, shift, batch, again) : undefined;
-    if (!repair) writer.evidence = { ...writer.evidence, shift: writer.evidence.shift ?? shift };
+    const repair = isRepairable ? repairShift(list.rows, shift, batch, again) : undefined;
+    if (!repair) writer.evidence.observe(batch.url, { kind: 'shift', source: 'paging', shift });
     return { repair, laterTotal: again?.total ?? undefined };
   }
 }

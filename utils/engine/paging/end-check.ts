@@ -1,20 +1,19 @@
+import type { Log } from '../../model/run/log';
 import type { Gap, Lead, ListEvidence, ListVerdict } from '../../model/verdict/evidence';
 import { endsShort, hasUnexplainedRepeats, judgeList } from '../../model/verdict/judge';
+import { factsSeen, foldEvidence, type ListObservation } from '../../model/verdict/observations';
+import { logObservations } from '../visit/evidence-keeper';
 import type { PageProbe, ProbeResult } from '../visit/page-source';
 import type { RowTracker } from '../visit/row-tracker';
-import { withFacts } from './page-evidence';
+import { controlEvent, type LeadFate } from './control-event';
+import type { ListEnd } from './pass';
 
 const MAX_LEADS_LOADED = 3;
 /** A list of up to this many pages is cheap enough to read again on any sign of trouble. */
 const SHORT_LIST_PAGES = 20;
 
-export interface EndCheck {
-  evidence: ListEvidence;
-  leads: Lead[];
-  /** The last page that had rows, if it has an address. */
-  lastPage?: { url: string; number: number };
-  /** Where the pager's addresses would go on. */
-  furtherUrl?: string;
+interface EndCheck extends ListEnd {
+  log: Log;
   rows: RowTracker;
   probe: PageProbe;
 }
@@ -34,15 +33,26 @@ function hasUnseenRows({ batch: { records } }: ProbeResult, rows: RowTracker): b
   return unseen > 0 && unseen * 2 >= records.length - rows.pinnedRows;
 }
 
-/** The first lead that has no address to try, or whose page has rows that were not seen. */
-async function firstUnreadLead({ leads, rows, probe, evidence }: EndCheck): Promise<Lead | undefined> {
-  for (const lead of leads.slice(0, MAX_LEADS_LOADED)) {
-    const page = lead.url ? await probe(lead.url, evidence.pageNumber + 1) : undefined;
-    if (page === 'not-found') continue;
-    if (!page) return lead;
-    if (hasUnseenRows(page, rows)) return lead;
+async function fateOf({ url }: Lead, { rows, probe, evidence }: EndCheck): Promise<LeadFate> {
+  if (!url) return 'no-address';
+  const page = await probe(url, evidence.pageNumber + 1);
+  if (!page) return 'not-loaded';
+  if (page === 'not-found') return page;
+  return hasUnseenRows(page, rows) ? 'has-new-rows' : 'no-new-rows';
+}
+
+/** The first lead that cannot be tried, or whose page has rows that were not seen. */
+async function firstUnreadLead(check: EndCheck): Promise<Lead | undefined> {
+  const { leads, evidence, url, log } = check;
+  const couldMatter = judgeList({ ...evidence, lead: leads[0] }).status === 'incomplete';
+  let unread: Lead | undefined;
+  for (const [i, lead] of leads.entries()) {
+    const isTried = couldMatter && !unread && i < MAX_LEADS_LOADED;
+    const fate = isTried ? await fateOf(lead, check) : couldMatter ? 'not-tried' : 'not-needed';
+    if (isTried && fate !== 'not-found' && fate !== 'no-new-rows') unread = lead;
+    log(controlEvent(url, lead, fate));
   }
-  return undefined;
+  return unread;
 }
 
 /** Probes the next address after a page that lost its pager or repeated. New rows there mean a gap, not the end. */
@@ -58,8 +68,13 @@ async function gapAtEnd({ evidence, furtherUrl, rows, probe }: EndCheck): Promis
 
 /** Verifies a list's end by probing a page or two. `goes-on`: the last page now has more. */
 export async function checkEnd(check: EndCheck): Promise<ListEvidence | 'goes-on'> {
-  const { lastPage, rows, probe } = check;
+  const { url, lastPage, rows, probe, log } = check;
   let { evidence, leads } = check;
+  // What the probes see is not stored with the task, since a later try probes again.
+  const observe = (...observations: ListObservation[]): void => {
+    evidence = foldEvidence(evidence, observations);
+    logObservations(log, url, observations);
+  };
   const verdict = judgeList({ ...evidence, lead: leads[0] });
   if (lastPage && mayBeCutOff(evidence, verdict)) {
     const how = verdict.status === 'incomplete' ? 'rendered' : 'cheapest';
@@ -67,18 +82,17 @@ export async function checkEnd(check: EndCheck): Promise<ListEvidence | 'goes-on
     const isSamePage = typeof again === 'object' && again.batch.records.some((record) => rows.has(record));
     if (isSamePage && (again.control || again.batch.records.length > evidence.lastLength)) return 'goes-on';
     if (isSamePage && again.batch.records.length === evidence.lastLength) {
-      // Keep the first total: a later one would not describe the stored rows.
-      evidence = {
-        ...evidence,
-        ...withFacts(evidence, { ...again.ending, total: evidence.total ?? again.ending.total }),
-        grid: evidence.grid,
-      };
-      if (how === 'rendered') leads = leads.filter(({ key }) => again.ending.leads.some((lead) => lead.key === key));
+      observe(...factsSeen('probe', again.ending));
+      const isThere = ({ key }: Lead): boolean =>
+        how !== 'rendered' || again.ending.leads.some((lead) => lead.key === key);
+      for (const lead of leads) if (!isThere(lead)) log(controlEvent(url, lead, 'gone'));
+      leads = leads.filter(isThere);
     }
   }
-  const couldMatter = judgeList({ ...evidence, lead: leads[0] }).status === 'incomplete';
-  evidence = { ...evidence, lead: couldMatter ? await firstUnreadLead({ ...check, evidence, leads }) : undefined };
-  return { ...evidence, gap: (await gapAtEnd({ ...check, evidence })) ?? evidence.gap };
+  evidence = { ...evidence, lead: await firstUnreadLead({ ...check, evidence, leads }) };
+  const gap = await gapAtEnd({ ...check, evidence });
+  if (gap) observe({ kind: 'gap', source: 'probe', gap });
+  return evidence;
 }
 
 /** Whether reading the whole list once more could change this verdict, at a fair cost. */

@@ -3,20 +3,27 @@ import type { Lead, ListEvidence, ListVerdict } from '../../model/verdict/eviden
 import { judgeList } from '../../model/verdict/judge';
 import type { Secrets } from '../policy/secrets';
 import type { VisitHost } from '../visit/host';
-import { levelOf } from '../visit/level';
+import { levelOf, type LevelState } from '../visit/level';
 import type { ListLease } from '../visit/list-lock';
-import type { TaskWriter } from '../visit/task-writer';
+import { ListWriter } from '../visit/list-writer';
 import type { PageSource } from '../visit/page-source';
-import { HasOptions, tasksForOptions } from '../visit/press-tasks';
+import { tasksForOptions, type OptionsFound } from '../visit/press-tasks';
+import type { TaskWriter } from '../visit/task-writer';
 import { checkEnd, isWorthSecondPass } from './end-check';
-import { Paging, StartOver, type PagingMemory } from './paging';
+import { Paging } from './paging';
+import { START_OVER, type Interruption, type ListEnd, type Pass } from './pass';
+import { SuspectPages } from './suspect-pages';
 
-/** The first pass over a list that is being read a second time. */
-interface FirstPass {
+/** What a pass found that came to the end of its list. A page that is no list may have no verdict. */
+interface Judged {
+  outcome: 'judged';
   evidence: ListEvidence;
-  /** How many pages had been stored by its end. */
-  pagesStored: number;
+  verdict?: ListVerdict;
+  hasContent: boolean;
 }
+
+/** `goes-on`: the last page has more than it had, and is read again. */
+type PassResult = Judged | Interruption | { outcome: 'goes-on' };
 
 function redactLead({ label, key, url }: Lead, secrets: Secrets): Lead {
   return { label: secrets.redact(label), key: secrets.redact(key), url: url && secrets.redact(url) };
@@ -24,28 +31,30 @@ function redactLead({ label, key, url }: Lead, secrets: Secrets): Lead {
 
 /** Reads all the pages of a task's list and stores a verdict. A list that seems incomplete may get a second pass. */
 export class ListVisit {
-  private readonly memory: PagingMemory = { rechecked: new Set() };
-  private firstPass?: FirstPass;
+  private readonly level: LevelState;
+  private readonly suspects: SuspectPages;
+  /** Set while the list is read a second time, with how many pages had been stored by the end of the first. */
+  private firstPass?: Judged & { pagesStored: number };
 
   constructor(
     private readonly host: VisitHost,
     private readonly writer: TaskWriter,
-    private readonly newSource: () => PageSource,
-  ) {}
+    private readonly newSource: (list: ListWriter) => PageSource,
+  ) {
+    this.level = levelOf(host, writer.task);
+    this.suspects = new SuspectPages(this.level.page, Boolean(host.options.acceptChanges));
+  }
 
   /** One try, from the checkpoint on. */
   async run(isLastTry: boolean): Promise<void> {
-    const { host, writer } = this;
-    const level = levelOf(host, writer.task);
+    const { host, writer, level } = this;
     while (!writer.task.outcome) {
       await host.allow(writer.task);
       const lease = await level.lists.enter(Boolean(level.learned.pagesBySession), host.signal);
       try {
         await this.pass(lease, isLastTry);
       } catch (error) {
-        if (error instanceof StartOver) writer.update({ checkpoint: undefined });
-        else if (error instanceof HasOptions) this.split(error);
-        else if (!this.fallsBackOnFirstPass(error)) throw error;
+        this.finish(this.firstPassOrRethrow(error));
       } finally {
         lease.release();
       }
@@ -53,20 +62,20 @@ export class ListVisit {
   }
 
   private async pass(lease: ListLease, isLastTry: boolean): Promise<void> {
-    const { host, writer } = this;
-    const source = this.newSource();
-    const paging = new Paging(host, writer, source, {
-      lease,
-      memory: this.memory,
-      firstPass: this.firstPass?.evidence,
-    });
+    const { host, writer, suspects } = this;
+    const list = await ListWriter.open(host, writer);
+    const source = this.newSource(list);
+    const pass = { host, writer, list, source, lease, suspects, firstPass: this.firstPass?.evidence };
+    const paging = new Paging(pass);
     let isReusable = false;
     try {
-      await writer.rewind();
-      await this.conclude(paging, source, await paging.readToEnd());
+      const read = await paging.readToEnd();
+      const result = read.outcome === 'ended' ? await this.judge(read, pass) : read;
+      if (result.outcome === 'judged') this.finish(result);
+      else if (result.outcome === 'options') this.split(result);
+      else if (result.outcome === 'start-over') writer.update({ checkpoint: undefined });
       isReusable = true;
     } catch (error) {
-      isReusable = error instanceof StartOver || error instanceof HasOptions;
       if (error instanceof VisitError) {
         error.fault.url ??= paging.currentUrl;
         if (isLastTry || !error.fault.retry) error.fault.html ??= await source.html();
@@ -77,43 +86,44 @@ export class ListVisit {
     }
   }
 
-  private async conclude(paging: Paging, source: PageSource, seen: ListEvidence): Promise<void> {
-    const { writer, memory } = this;
-    const { page } = levelOf(this.host, writer.task);
+  private async judge(end: ListEnd, { list, source }: Pass): Promise<PassResult> {
+    const { host, writer, suspects } = this;
+    const { page } = this.level;
+    const { hasContent } = list;
     if (!page.rows && !page.next) {
-      const isAlwaysSamePage = this.host.loginWatch.seesOnlyOnePage(writer.task.level);
-      return writer.finish(isAlwaysSamePage ? { status: 'unconfirmed', doubt: 'same-page' } : undefined);
+      const isAlwaysSamePage = host.loginWatch.seesOnlyOnePage(writer.task.level);
+      const verdict = isAlwaysSamePage ? ({ status: 'unconfirmed', doubt: 'same-page' } as const) : undefined;
+      return { outcome: 'judged', evidence: end.evidence, verdict, hasContent };
     }
-    const { lastPage, leads, furtherUrl } = paging;
-    const recheckKey = `end ${seen.pageNumber}`;
-    const checkedPage = memory.rechecked.has(recheckKey) ? undefined : lastPage;
-    const { probe } = source;
-    const evidence = await checkEnd({
-      evidence: seen,
-      leads,
-      lastPage: checkedPage,
-      furtherUrl,
-      rows: writer.rows,
-      probe,
-    });
-    if (evidence === 'goes-on') {
-      memory.rechecked.add(recheckKey);
-      return;
+    const { pageNumber } = end.evidence;
+    const lastPage = suspects.wentOnFrom(pageNumber) ? undefined : end.lastPage;
+    const log: VisitHost['log'] = (event) => host.log(event);
+    const checked = await checkEnd({ ...end, lastPage, rows: list.rows, probe: source.probe, log });
+    if (checked === 'goes-on') {
+      suspects.noteGoingOn(pageNumber);
+      return { outcome: 'goes-on' };
     }
-    if (evidence.lead) evidence.lead = redactLead(evidence.lead, this.host.secrets);
+    const evidence = { ...checked, lead: checked.lead && redactLead(checked.lead, host.secrets) };
     const verdict = judgeList(evidence);
-    this.dropVanishedRows(verdict);
-    const wasEndChecked = Boolean(lastPage) && evidence.end === 'no-control';
-    if (!this.firstPass && page.next && isWorthSecondPass(evidence, verdict, wasEndChecked)) {
-      this.firstPass = { evidence, pagesStored: writer.pagesStored };
-      throw new StartOver();
-    }
-    writer.evidence = evidence;
-    writer.finish(verdict);
+    dropVanishedRows(list, verdict);
+    const judged = { outcome: 'judged', evidence, verdict, hasContent } as const;
+    const wasEndChecked = Boolean(end.lastPage) && evidence.end === 'no-control';
+    if (this.firstPass || !page.next || !isWorthSecondPass(evidence, verdict, wasEndChecked)) return judged;
+    this.firstPass = { ...judged, pagesStored: writer.pagesStored };
+    log({ event: 'observation', url: end.url, kind: 'second-pass', source: 'paging', value: { verdict } });
+    return START_OVER;
+  }
+
+  private finish({ evidence, verdict, hasContent }: Judged): void {
+    const outcome = verdict?.status === 'incomplete' ? 'short' : hasContent ? 'ok' : 'empty';
+    const { url, pages, records, dropped = 0 } = this.writer.task;
+    const log = { event: 'end', url, outcome, reason: evidence.end, verdict, pages, rows: records - dropped } as const;
+    const members = { verdict, cause: undefined, announced: evidence.total, evidence: undefined };
+    this.writer.end(outcome, members, { log: verdict && log });
   }
 
   /** The page is read by a task for each option. */
-  private split(options: HasOptions): void {
+  private split(options: OptionsFound): void {
     const newTasks = tasksForOptions(this.writer.task, options);
     this.writer.end(
       'ok',
@@ -122,23 +132,20 @@ export class ListVisit {
     );
   }
 
-  /** Deletes stored rows that did not come again, but only if the site's total confirms that they are gone. */
-  private dropVanishedRows(verdict: ListVerdict): void {
-    if (!this.writer.replay.position) return;
-    if (verdict.status === 'confirmed' && verdict.proof === 'total') return this.writer.dropRemaining();
-    throw new VisitError({ code: 'ends-earlier' }, { retry: true });
-  }
-
   /** A second pass that fails before it has changed anything leaves the first one's rows and verdict. */
-  private fallsBackOnFirstPass(error: unknown): boolean {
+  private firstPassOrRethrow(error: unknown): Judged {
     const { writer, firstPass } = this;
     const isOfThisList =
       error instanceof VisitError || (error instanceof Halt && ['error', 'access', 'drift'].includes(error.reason));
-    if (!isOfThisList || !firstPass || this.host.signal.aborted) return false;
-    const hasStoredSince = writer.pagesStored !== firstPass.pagesStored;
-    if (hasStoredSince) return false;
-    writer.evidence = firstPass.evidence;
-    writer.finish(judgeList(firstPass.evidence));
-    return true;
+    const isUnchanged = writer.pagesStored === firstPass?.pagesStored;
+    if (!isOfThisList || !isUnchanged || this.host.signal.aborted) throw error;
+    return firstPass;
   }
+}
+
+/** Deletes stored rows that did not come again, but only if the site's total confirms that they are gone. */
+function dropVanishedRows(list: ListWriter, verdict: ListVerdict): void {
+  if (!list.replay.position) return;
+  if (verdict.status === 'confirmed' && verdict.proof === 'total') return list.dropRemaining();
+  throw new VisitError({ code: 'ends-earlier' }, { retry: true });
 }

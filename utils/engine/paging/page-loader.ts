@@ -13,9 +13,11 @@ import { compareForms } from '../visit/comparison';
 import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
 import { levelOf, type LevelState } from '../visit/level';
+import type { ListWriter } from '../visit/list-writer';
 import { LivePage, type LoadedBatch } from '../visit/live-page';
 import type { TaskWriter } from '../visit/task-writer';
 import type { LoadedPage, PageSource, PageProbe, Target } from '../visit/page-source';
+import { isOptions, type OptionsFound } from '../visit/press-tasks';
 import { anchoredPage } from './anchored';
 import { probe } from './probe';
 
@@ -36,12 +38,13 @@ export class PageLoader implements PageSource {
   private readonly live: LivePage;
   private fetched?: ParsedPage;
   private rendered?: Rendered;
-  /** The last press or scroll made the page ask its server, so the next one waits its turn. */
+  /** The last press or scroll made the page ask its server, so the next one waits for a slot. */
   private isPaced = false;
 
   constructor(
     private readonly host: VisitHost,
     private readonly writer: TaskWriter,
+    private readonly list: ListWriter,
   ) {
     this.level = levelOf(host, writer.task);
     this.live = new LivePage(host, writer.task);
@@ -52,7 +55,7 @@ export class PageLoader implements PageSource {
     return this.live.stepsNavigate;
   }
 
-  async load(target: Target, number: number): Promise<LoadedPage> {
+  async load(target: Target, number: number): Promise<LoadedPage | OptionsFound> {
     const { host, writer, level } = this;
     const { url } = target;
     if (url) host.scope.require(writer.task, url);
@@ -78,7 +81,7 @@ export class PageLoader implements PageSource {
     if (!this.rendered || !loadsByScrolling(this.level.page.next)) return undefined;
     await this.host.allow(this.writer.task);
     const batch = await this.live.more(this.isPaced);
-    this.level.observe(...batch.observations);
+    this.level.observeAt(batch.url, batch.observations, this.host);
     this.isPaced = batch.madeRequest ?? batch.usedNetwork;
     return batch.records.length ? { ...batch, scrolled: true } : undefined;
   }
@@ -144,10 +147,14 @@ export class PageLoader implements PageSource {
     return path.accepts(parsed) && !needsPress;
   }
 
-  private async render(target: Target, reason: Pick<Rendered, 'number' | 'body' | 'isSample'>): Promise<LoadedPage> {
+  private async render(
+    target: Target,
+    reason: Pick<Rendered, 'number' | 'body' | 'isSample'>,
+  ): Promise<LoadedPage | OptionsFound> {
     const { host, writer, level, live } = this;
     const round = level.path.openRound();
     const batch = await this.navigate(target, reason.number);
+    if (isOptions(batch)) return batch;
     this.fetched = undefined;
     this.rendered = { ...reason, batch, round };
     this.isPaced = false;
@@ -164,7 +171,7 @@ export class PageLoader implements PageSource {
     return this.isFirstPage && !eachColumns(this.level.page).length && this.host.tabs.offersUsersTab(this.writer.task);
   }
 
-  private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch> {
+  private async navigate({ url, by }: Target, number: number): Promise<LoadedBatch | OptionsFound> {
     const { writer, live } = this;
     if (!url) {
       if (!by) throw new Error('A target needs an address or a control.');
@@ -175,6 +182,7 @@ export class PageLoader implements PageSource {
     const shown = this.mayAdopt() ? await this.adopt(number) : undefined;
     if (shown) return shown;
     const batch = await openPage(this.host, live, writer.task, url, number);
+    if (isOptions(batch)) return batch;
     if (batch.reached) writer.update({ reached: batch.reached });
     if (this.isFirstPage && writer.task.adopted && this.isAnotherList(batch)) {
       throw new Halt('error', { code: 'another-list-in-tab' }, url);
@@ -184,8 +192,8 @@ export class PageLoader implements PageSource {
 
   /** Whether the list's first page, loaded again, lacks filters that the user had set in their tab. */
   private isAnotherList(batch: Batch): boolean {
-    const { replay, checkpoint } = this.writer;
-    if (checkpoint.page > 0) return false;
+    const { replay } = this.list;
+    if (this.writer.checkpoint.page > 0) return false;
     const { users } = this.host.tabs;
     if (users?.start && !this.writer.task.pages) return !users.beganWith(batch);
     const isLost = replay.position?.page === 0 && !replay.knowsAny(batch.records);
@@ -204,13 +212,13 @@ export class PageLoader implements PageSource {
       if (isFresh || !(error instanceof VisitError || error instanceof Halt) || host.signal.aborted) throw error;
     });
     if (isFresh || !shown) return shown ?? undefined;
-    const { replay } = writer;
+    const { replay } = this.list;
     const isAtCheckpoint = pageAddress(shown.url) === pageAddress(writer.checkpoint.url);
     if (!replay.position) return isAtCheckpoint && shown.records.length ? shown : undefined;
     const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(shown.records);
     const skipped = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
     if (!skipped) return undefined;
-    writer.skipStoredPages(skipped);
+    this.list.skipStoredPages(skipped);
     return { ...shown, address: undefined };
   }
 }

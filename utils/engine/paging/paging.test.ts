@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { hash } from '../../core/hash';
 import { MadeUpList, names } from '../../testing/made-up-list';
+import { optionsFound } from '../visit/press-tasks';
 
 vi.mock('wxt/browser', () => ({ browser: {} }));
 vi.mock('../../core/backoff', () => ({ RETRIES: 3, backoffMs: () => 0 }));
@@ -154,4 +155,51 @@ test('only new rows: pinned rows that fill most of the first page do not stop th
   const known = new Set([...pinned, ...names(60).slice(23)].map((name) => hash(JSON.stringify(name))));
   const { rows } = await list.read(list.newHost({ known, options: { onlyNew: 'name' } }));
   expect(rows).toEqual(names(23));
+});
+
+describe('the log of a list', () => {
+  async function logOf(site, event) {
+    const list = new MadeUpList(site);
+    const host = list.newHost();
+    await list.read(host);
+    return host.logged.filter((entry) => entry.event === event);
+  }
+
+  test('has each batch with its source, each pager that was taken, and why the list ended', async () => {
+    const site = { rows: names(25), showsTotal: true };
+    const batches = (await logOf(site, 'observation')).filter(({ kind }) => kind === 'batch');
+    expect(batches).toMatchObject(
+      [10, 10, 5].map((rows) => ({ source: 'rendered', value: { rows, facts: { total: 25 } } })),
+    );
+    expect(await logOf(site, 'control')).toMatchObject(
+      [2, 3].map((page) => ({ choice: 'chosen', kind: 'next', to: `https://shop.test/list?page=${page}` })),
+    );
+    expect(await logOf(site, 'end')).toMatchObject([
+      { outcome: 'ok', reason: 'no-control', pages: 3, rows: 25, verdict: { status: 'confirmed', proof: 'total' } },
+    ]);
+  });
+
+  test('says why each lead was left', async () => {
+    const lead = (label, page) => ({ label, key: label, url: page && `https://shop.test/list?page=${page}` });
+    const leads = [lead('Back', 2), lead('Empty', 9), lead('More', null), lead('Older', 8)];
+    const controls = await logOf({ rows: names(25), pager: 'next', leads }, 'control');
+    expect(controls.filter(({ choice }) => choice === 'left').map(({ label, why }) => [label, why])).toEqual([
+      ['Back', 'visited'],
+      ['Empty', 'no-new-rows'],
+      ['More', 'no-address'],
+      ['Older', 'not-tried'],
+    ]);
+  });
+});
+
+test('a page that has options ends as a task for each, and leaves its tab fit for use', async () => {
+  const list = new MadeUpList({ rows: [] });
+  const closed = [];
+  list.newSource = () => ({
+    load: async () => optionsFound('size', ['S', 'M', 'M']),
+    close: async (isReusable) => void closed.push(isReusable),
+  });
+  const host = list.newHost();
+  expect(await list.read(host)).toMatchObject({ outcome: 'ok', pages: 0 });
+  expect([new Set(host.taskOf().parts).size, closed]).toEqual([3, [true]]);
 });

@@ -1,5 +1,6 @@
 import { paramOf } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
+import { outsideUsersTab } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
 import { fetchBody, readBody } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
@@ -19,8 +20,7 @@ async function fetched(host: VisitHost, task: Task, { url, number }: Request): P
 }
 
 async function rendered(host: VisitHost, task: Task, { url, number }: Request): Promise<ProbeResult> {
-  // The user's own tab stays on the page that it shows.
-  const live = new LivePage(host, { ...task, adopted: false });
+  const live = new LivePage(host, outsideUsersTab(task));
   live.stepsNavigate = true;
   let isReusable = false;
   try {

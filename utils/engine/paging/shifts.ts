@@ -1,5 +1,5 @@
-import type { Batch, RawRecord } from '../../model/reading/reading';
-import type { Shift } from '../../model/verdict/evidence';
+import type { Batch, PageFacts, RawRecord } from '../../model/reading/reading';
+import type { PageEvidence, Shift } from '../../model/verdict/evidence';
 import type { ShiftRepair } from '../visit/batch-types';
 import type { RowTracker } from '../visit/row-tracker';
 
@@ -38,4 +38,18 @@ export function repairShift(
   // A row that stands on both pages at once shows that the site's order is not to be relied on.
   const isOnBoth = slid.some(({ id }) => batch.records.some((record) => record.id === id));
   return isOnBoth ? undefined : { recovered: slid, shifted };
+}
+
+/** How the size of the list on this page differs from that on the page before. `passed` rows came before it. */
+export function shiftAt(before: PageEvidence, facts: PageFacts, page: number, passed: number): Shift | undefined {
+  const { total, laterTotal, lastPage } = before;
+  if (total !== undefined) {
+    // A number that the rows have already reached counts something else, such as the rows of one page.
+    if (facts.total === null || total <= passed) return undefined;
+    const from = facts.total === total ? (laterTotal ?? total) : total;
+    return from === facts.total ? undefined : { of: 'total', page, from, to: facts.total };
+  }
+  const last = facts.pager?.last ?? lastPage;
+  const isKnown = lastPage !== undefined && last !== undefined;
+  return isKnown && last !== lastPage ? { of: 'pages', page, from: lastPage, to: last } : undefined;
 }

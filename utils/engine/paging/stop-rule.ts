@@ -28,7 +28,7 @@ function reasonFor({ result, target, control, isAnotherPage, answeredEmpty }: Tu
   if (result !== 'empty') return 'repeat';
   if (isAnotherPage) return 'empty-page';
   const isStillThere = control?.kind === target.by?.kind;
-  return answeredEmpty || !isStillThere ? 'empty-answer' : 'no-effect';
+  return answeredEmpty || !isStillThere ? 'empty-response' : 'no-effect';
 }
 
 const isGapReason = (reason: EndReason): reason is EndReason & Gap['reason'] =>

@@ -1,12 +1,14 @@
 import type { Opened } from '../../model/messages/press-calls';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { Message } from '../../model/run/message';
-import { type RowPress } from '../../model/run/press';
-import type { Task } from '../../model/run/types';
+import type { RowPress } from '../../model/run/press';
+import { isPressTask } from '../../model/run/task-kinds';
+import type { PressTask, Task } from '../../model/run/types';
 import { Navigated, TOP_FRAME } from '../browser/tab';
 import { requestError } from '../visit/failures';
 import { levelOf } from '../visit/level';
 import { LivePage, type LiveHost, type LoadedBatch } from '../visit/live-page';
+import { isOptions, withoutOptions, type OptionsFound } from '../visit/press-tasks';
 import { acrossNavigations } from '../visit/steps';
 import { ListCursor, type FoundRow } from './list-cursor';
 import { ParkedOpeners } from './parked-openers';
@@ -30,18 +32,18 @@ class RowOpener {
   ) {}
 
   /** Brings up the row's page, and reads it with `live`. */
-  async open(live: LivePage, task: Task, via: RowPress): Promise<LoadedBatch> {
-    const [cursor, row] = await this.find(task, via);
-    let opened = await this.press(cursor, row, task, via);
+  async open(live: LivePage, task: PressTask): Promise<LoadedBatch | OptionsFound> {
+    const [cursor, row] = await this.find(task);
+    let opened = await this.press(cursor, row, task);
     const isInDoubt = opened.kind === 'nothing' || opened.hasOldDetails;
     const neighbour = isInDoubt ? cursor.neighbourOf(row) : undefined;
-    if (neighbour) opened = await this.pressAfter(neighbour, cursor, task, via);
+    if (neighbour) opened = await this.pressAfter(neighbour, cursor, task);
     if (opened.kind === 'nothing') throw rowError({ code: 'nothing-opened' });
     const list = (this.cursor ?? cursor).live;
     const isInFrame = opened.kind !== 'document' || !(await list.hasLeft());
     const place = { frameId: isInFrame ? list.frameId : TOP_FRAME, isInPlace: opened.kind === 'part' };
     const batch = await live.arrive(list.openTab, place, (isSound) => this.park(task, isSound));
-    return { ...batch, reached: opened.reached ?? undefined };
+    return isOptions(batch) ? batch : { ...batch, reached: opened.reached ?? undefined };
   }
 
   async discard(isReusable: boolean): Promise<void> {
@@ -53,12 +55,12 @@ class RowOpener {
   }
 
   /** The row may be open already, or equal the one before. It has to replace another row's values to prove that. */
-  private async pressAfter(neighbour: FoundRow, cursor: ListCursor, task: Task, via: RowPress): Promise<Opened> {
+  private async pressAfter(neighbour: FoundRow, cursor: ListCursor, task: PressTask): Promise<Opened> {
     await this.close(task);
     const isListKept = this.cursor === cursor;
-    const other = isListKept ? await this.press(cursor, neighbour, task, via).catch(unlessOfThatRow) : undefined;
+    const other = isListKept ? await this.press(cursor, neighbour, task).catch(unlessOfThatRow) : undefined;
     await this.close(task);
-    const opened = await this.press(...(await this.find(task, via)), task, via);
+    const opened = await this.press(...(await this.find(task)), task);
     const otherHadOwnDetails = other?.kind === 'part' && !other.hasOldDetails;
     if (otherHadOwnDetails && opened.kind === 'part' && opened.hasOldDetails) throw rowError({ code: 'old-details' });
     return opened;
@@ -70,7 +72,8 @@ class RowOpener {
     if (this.cursor) parked.add(this.host.tabs, this.via, this);
   }
 
-  private async find(task: Task, via: RowPress): Promise<[ListCursor, FoundRow]> {
+  private async find(task: PressTask): Promise<[ListCursor, FoundRow]> {
+    const { via } = task;
     for (let wanted = via, loads = 0; loads < MAX_LIST_LOADS; loads++) {
       const isFresh = !this.cursor;
       const cursor = (this.cursor ??= await this.load(task));
@@ -83,7 +86,7 @@ class RowOpener {
     throw rowError({ code: 'row-left-list' });
   }
 
-  private async load(task: Task): Promise<ListCursor> {
+  private async load(task: PressTask): Promise<ListCursor> {
     const { host } = this;
     const { list, adopted } = this.via;
     const { maxPages, maxRows } = host.options;
@@ -99,7 +102,7 @@ class RowOpener {
     };
     const live = new LivePage(host, listTask, { keepsRows: true });
     try {
-      let first = await openPage(host, live, listTask, list.url, list.number);
+      let first = withoutOptions(await openPage(host, live, listTask, list.url, list.number));
       const isFiltered = mayUseUsers && host.tabs.users?.beganWith(first) === false;
       const usersTab = isFiltered ? await host.tabs.lendUsersTab(list.url) : undefined;
       if (usersTab) {
@@ -113,13 +116,9 @@ class RowOpener {
     }
   }
 
-  private async press(
-    { live }: ListCursor,
-    row: FoundRow,
-    task: Task,
-    { field, match, list }: RowPress,
-  ): Promise<Opened> {
+  private async press({ live }: ListCursor, row: FoundRow, task: PressTask): Promise<Opened> {
     const { host } = this;
+    const { field, match, list } = task.via;
     const { openTab: tab, frameId, job } = live;
     await host.tabs.confine(tab, host.scope.sitesNear(task, list.url));
     if (this.isPaced) await host.pace.slot(list.url);
@@ -185,12 +184,12 @@ export async function openPage(
   task: Task,
   url: string,
   number: number,
-): Promise<LoadedBatch> {
+): Promise<LoadedBatch | OptionsFound> {
+  if (!isPressTask(task) || number > 1) return live.load(url, number);
   const { via } = task;
-  if (!via || number > 1) return live.open(url, number);
   const opener = (await parked.take(host.tabs, via)) ?? new RowOpener(host, via);
   try {
-    return await opener.open(live, task, via);
+    return await opener.open(live, task);
   } catch (error) {
     // Once the row's page has the tab, closing that page deals with it.
     if (!live.tab) await opener.discard(false);

@@ -1,6 +1,6 @@
 import { isWebAddress, withoutFragment } from '../../core/urls';
 import { OutOfScope, statusError, VisitError } from '../../model/run/errors';
-import type { Task } from '../../model/run/types';
+import type { FileTask } from '../../model/run/types';
 import { sendReferer } from '../browser/request-rules';
 import { suggestedName } from '../fetch/file-name';
 import { mayWorkInTab } from '../fetch/refusals';
@@ -20,11 +20,11 @@ function refererFor(url: string, page: string): string {
 }
 
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
-async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Promise<FetchResult> {
+async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
   if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
   await host.pace.slot(url);
-  const forget = await sendReferer(url, refererFor(url, task.file!.referer));
+  const forget = await sendReferer(url, refererFor(url, task.file.referer));
   const answer = await request(url, {
     signal: host.signal,
     mayGo: () => false,
@@ -41,20 +41,20 @@ async function fetchFile(host: VisitHost, task: Task, url: string, hops = 0): Pr
   return typeof answer === 'string' ? fetchFile(host, task, answer, hops + 1) : answer;
 }
 
-function isPageInstead(task: Task, { url, headers }: FetchResult): boolean {
+function isPageInstead(task: FileTask, { url, headers }: FetchResult): boolean {
   const isPageWanted = url === task.url && !/\.(?!html?$|php$|aspx?$|jsp$)\w{2,4}$/i.test(new URL(url).pathname);
   return /^text\/html/i.test(headers.get('content-type') ?? '') && !isPageWanted;
 }
 
 /** Undefined if the tab does not get the file. */
-async function fetchInTab(host: VisitHost, task: Task): Promise<FetchResult | undefined> {
-  const asked = { url: task.url, from: task.file?.referer ?? '', maxBytes: MAX_FILE_BYTES, followsRedirects: true };
+async function fetchInTab(host: VisitHost, task: FileTask): Promise<FetchResult | undefined> {
+  const asked = { url: task.url, from: task.file.referer, maxBytes: MAX_FILE_BYTES, followsRedirects: true };
   const answer = await requestInTab(host, task, asked);
   return answer && 'status' in answer && answer.status < 400 ? answer : undefined;
 }
 
 /** A tab has the user's cookies, so only files that may have the login are asked for in one. */
-async function loadFile(host: VisitHost, task: Task): Promise<FetchResult> {
+async function loadFile(host: VisitHost, task: FileTask): Promise<FetchResult> {
   const render = host.scope.sharesLogin(task, task.url) ? host.options.render : 'never';
   if (render === 'always') return (await fetchInTab(host, task)) ?? fetchFile(host, task, task.url);
   const answer = await fetchFile(host, task, task.url);
@@ -63,7 +63,7 @@ async function loadFile(host: VisitHost, task: Task): Promise<FetchResult> {
   return (isRefused ? await fetchInTab(host, task) : undefined) ?? answer;
 }
 
-async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; name?: string }> {
+async function contentOf(host: VisitHost, task: FileTask): Promise<{ blob: Blob; name?: string }> {
   if (task.url.startsWith('blob:')) throw new VisitError({ code: 'blob-gone' });
   if (task.url.startsWith('data:')) {
     const response = await fetch(task.url.replaceAll('#', '%23')).catch(() => undefined);
@@ -84,11 +84,11 @@ async function contentOf(host: VisitHost, task: Task): Promise<{ blob: Blob; nam
 }
 
 /** One try at a task that is a file. */
-export async function download(host: VisitHost, writer: TaskWriter): Promise<void> {
+export async function download(host: VisitHost, writer: TaskWriter<FileTask>): Promise<void> {
   const { task } = writer;
   await host.allow(task);
   const { blob, name } = await contentOf(host, task);
-  const file = { ...task.file!, type: blob.type.split(';')[0]!.trim(), size: blob.size, name };
+  const file = { ...task.file, type: blob.type.split(';')[0]!.trim(), size: blob.size, name };
   const url = task.url.startsWith('data:') ? `data:${file.type}` : task.url;
   writer.end('ok', { file, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
 }

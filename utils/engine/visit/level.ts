@@ -3,6 +3,7 @@ import { foldProfile } from '../../model/reading/profile';
 import type { Batch, Learned, Observation } from '../../model/reading/reading';
 import type { RunOptions } from '../../model/recipe/options';
 import type { PageSpec } from '../../model/recipe/schema';
+import type { Log } from '../../model/run/log';
 import type { Level, PathState } from '../../model/run/types';
 import { AnchoredPages } from './anchored-pages';
 import { FastPath } from './fast-path';
@@ -11,6 +12,9 @@ import { PositionLinks } from './position-links';
 
 // If the first pages are empty or fail, the next ones are read alone too, up to this many.
 const MAX_SOLO_PAGES = 3;
+
+// What decides how a level's pages are read. The rest of a profile is too large for a log.
+const LOGGED = ['lazy', 'plainLinks', 'frame', 'pagesBySession', 'otherList'] as const;
 
 /** The entry for a task's level, in a stored run or in its context. */
 export function levelOf<Entry>({ levels }: { levels: Entry[] }, { level }: { level: number }): Entry {
@@ -50,15 +54,27 @@ export class LevelState {
     if (this.learned.plainLinks === false) this.path.giveUp({ code: 'scripted-pager' });
   }
 
+  /** Observes, and logs what is news of the way to read this level's pages. */
+  observeAt(url: string, observations: readonly Observation[], host: { log: Log }): void {
+    for (const seen of observations) {
+      const before = this.profile;
+      this.observe(seen);
+      for (const kind of LOGGED) {
+        const value = this.profile[kind];
+        if (value !== before[kind]) host.log({ event: 'observation', url, kind, source: seen.source, value });
+      }
+    }
+  }
+
   /** Reads a level's first page alone, since the others use what is learned there. Returns a release function. */
   async enter(): Promise<() => void> {
     while (this.soloPage) await this.soloPage;
     const hasToLearn = this.path.awaitsComparison || (this.page.rows === 'auto' && !this.learned.shape);
     if (!hasToLearn || this.soloPages++ >= MAX_SOLO_PAGES) return () => {};
     let resolve: () => void;
-    const turn = (this.soloPage = new Promise((done) => (resolve = done)));
+    const solo = (this.soloPage = new Promise((done) => (resolve = done)));
     return () => {
-      if (this.soloPage === turn) this.soloPage = undefined;
+      if (this.soloPage === solo) this.soloPage = undefined;
       resolve();
     };
   }

@@ -5,14 +5,17 @@ import type { Recipe } from '../../model/recipe/schema';
 import { stepInputs } from '../../model/recipe/starts';
 import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
 import { TO_PRESS } from '../../model/run/press';
-import type { StoredPage, Task, Value } from '../../model/run/types';
+import type { StoredPage, Task, TaskBase, Value } from '../../model/run/types';
 import type { LevelState } from './level';
 import { pressKey, rowPress, type BatchPlace } from './press-tasks';
 
 const addressesIn = (value: Value | undefined): string[] =>
   [value].flat().filter((one): one is string => typeof one === 'string' && one !== '' && one !== TO_PRESS);
 
-export function taskBelow({ runId, inputs, site }: Task, own: Pick<Task, 'key' | 'level' | 'url' | 'position'>): Task {
+export function taskBelow(
+  { runId, inputs, site }: Task,
+  own: Pick<Task, 'key' | 'level' | 'url' | 'position'>,
+): TaskBase {
   return { runId, inputs, site, ...own, queued: own.position, pages: 0, records: 0 };
 }
 

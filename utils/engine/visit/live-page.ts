@@ -1,6 +1,7 @@
 import { pageAddress } from '../../core/urls';
 import type { Batch, Control, DocumentInfo, PageEnding, Reading, ReadJob } from '../../model/reading/reading';
 import { OutOfScope, VisitError, wallError } from '../../model/run/errors';
+import { outsideUsersTab } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import type { UsersTab } from '../browser/users-tab';
@@ -11,6 +12,7 @@ import type { VisitHost } from './host';
 import { JsonPages } from './json-pages';
 import { levelOf, type LevelState } from './level';
 import { PageReader } from './page-reader';
+import { isOptions, withoutOptions, type OptionsFound } from './press-tasks';
 import { runSteps, withInputs, type PagePlace } from './steps';
 
 export interface LoadedBatch extends Batch {
@@ -82,14 +84,19 @@ export class LivePage {
   }
 
   /** Reads what a press on a row has brought up in that list's tab. */
-  async arrive(tab: Tab, place: PagePlace, giveBack: (isSound: boolean) => Promise<void>): Promise<LoadedBatch> {
+  async arrive(
+    tab: Tab,
+    place: PagePlace,
+    giveBack: (isSound: boolean) => Promise<void>,
+  ): Promise<LoadedBatch | OptionsFound> {
     const { host, task } = this;
     this.tab = tab;
     this.loan = { place, giveBack };
     const { url } = await tab.document(host.signal);
     if (!host.scope.admits(task, url)) await this.refuse(url);
     const { steps = [] } = this.level.page;
-    if (steps.length) await runSteps(tab, steps, task, host, place);
+    const after = steps.length ? await runSteps(tab, steps, task, host, place) : undefined;
+    if (after && isOptions(after)) return after;
     return this.checked(await this.newReader(1).read());
   }
 
@@ -101,7 +108,12 @@ export class LivePage {
     return { ...(await this.withHeaders(reading)), address: this.isPlain() ? reading.document.url : undefined };
   }
 
+  /** Opens a page whose options, if it has any, are chosen. */
   async open(url: string, pageNumber: number): Promise<LoadedBatch> {
+    return withoutOptions(await this.load(url, pageNumber));
+  }
+
+  async load(url: string, pageNumber: number): Promise<LoadedBatch | OptionsFound> {
     const { host, task } = this;
     const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
     await host.tabs.confine(tab, host.scope.reach(task, url));
@@ -114,6 +126,7 @@ export class LivePage {
       // What is typed may be secret, and is not for a site that the page redirected to.
       if (!host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
       const after = await runSteps(tab, steps, task, host);
+      if (isOptions(after)) return after;
       this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
     }
     const reading = await this.newReader(pageNumber).read();
@@ -216,7 +229,7 @@ export class LivePage {
   }
 
   private async readElsewhere(url: string): Promise<LoadedBatch> {
-    const other = new LivePage(this.host, { ...this.task, adopted: false });
+    const other = new LivePage(this.host, outsideUsersTab(this.task));
     return other.open(url, 1).finally(() => other.close(true));
   }
 
@@ -227,9 +240,12 @@ export class LivePage {
 
   private checked({ document, outcome, wall, failure, ...batch }: Reading): LoadedBatch {
     const { host } = this;
-    const { url, id, responseMs } = document;
+    const { url, id, status, responseMs } = document;
     const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
-    if (id !== this.shown?.id) host.pace.noteResponse(url, responseMs);
+    if (id !== this.shown?.id) {
+      host.pace.noteResponse(url, responseMs);
+      host.log({ event: 'page', url, status, ms: Math.round(responseMs), via: 'tab' });
+    }
     this.shown = document;
     throwIfFaulty({ document, outcome, wall, failure }, inScope);
     this.growing.note(batch);

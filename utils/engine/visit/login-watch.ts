@@ -35,6 +35,8 @@ interface Context {
   host: VisitHost;
   writer: TaskWriter;
   probe: PageProbe;
+  /** The list has stored pages before the one at which this try began. */
+  isResumed?: boolean;
 }
 
 function traitsOf({ heading, account, records }: Batch): PageTraits {
@@ -69,7 +71,8 @@ export class LoginWatch {
   private readonly checks = new Map<string, Promise<boolean>>();
   private readonly cleared = new Map<string, { skips: number; next: number }>();
 
-  async check({ batch, source }: LoadedPage, { host, writer, probe }: Context): Promise<void> {
+  async check({ batch, source }: LoadedPage, context: Context): Promise<void> {
+    const { host, writer, probe } = context;
     // A press that brings no rows and leaves the heading and the login as they were is how many lists end.
     const isUnmoved = (): boolean => {
       const before = this.recent.findLast((page) => page.writer === writer);
@@ -80,10 +83,9 @@ export class LoginWatch {
     const level = levelOf(host, writer.task);
     const traits = traitsOf(batch);
     if (level.learned.loginPage === signatureOf(traits)) throw this.halt(batch);
-    // A form's answer has the address of the page that sent it, so that page may serve as the reference.
+    // The response to a form has the address of the page that sent it, so that page may serve as the reference.
     const ownUrl = source.location || traits.content ? batch.url : undefined;
-    const reference =
-      this.referenceFor(traits, ownUrl, { host, writer }) ?? this.storedReference(traits, { host, writer, probe });
+    const reference = this.referenceFor(traits, ownUrl, context) ?? this.storedReference(traits, context);
     if (reference && (await this.isLoginLost(traits, reference))) {
       this.requeueLoginPages(traits, reference);
       this.noteLoginPage(host, writer, signatureOf(traits));
@@ -144,9 +146,9 @@ export class LoginWatch {
   }
 
   /** A resumed list has seen no page yet, but has stored some. */
-  private storedReference(traits: PageTraits, { writer, probe }: Context): SeenPage | undefined {
+  private storedReference(traits: PageTraits, { writer, probe, isResumed }: Context): SeenPage | undefined {
     const { url } = writer.task;
-    if (traits.content || !writer.urlBeforeCheckpoint || this.recent.length) return undefined;
+    if (traits.content || !isResumed || this.recent.length) return undefined;
     return {
       heading: '',
       account: null,

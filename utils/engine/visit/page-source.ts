@@ -1,5 +1,6 @@
 import type { Batch, Control, PageEnding } from '../../model/reading/reading';
 import type { BatchSource } from './batch-types';
+import type { OptionsFound } from './press-tasks';
 
 /** How to get to a page: by its address, or by pressing the control on the page before it. */
 export interface Target {
@@ -28,7 +29,7 @@ export type PageProbe = (
 
 /** Where the paging loop gets its pages. The loop knows nothing else about tabs and requests. */
 export interface PageSource {
-  load(target: Target, pageNumber: number): Promise<LoadedPage>;
+  load(target: Target, pageNumber: number): Promise<LoadedPage | OptionsFound>;
   /** The next rows that scrolling brings to the loaded page, if any. */
   more(): Promise<Batch | undefined>;
   /** The loaded page's control that leads on. */

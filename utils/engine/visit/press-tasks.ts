@@ -55,23 +55,28 @@ export function rowPress(
 export const pressKey = (level: number, { listKey, list, place, id, field, match }: RowPress): string =>
   linkKey(level, JSON.stringify([listKey, list.url, place, id, field, match]));
 
-/** Thrown where an `each` step has found its options, and none has been chosen. */
-export class HasOptions extends Error {
-  constructor(
-    readonly column: string,
-    readonly texts: string[],
-  ) {
-    super(`"${column}" has several options`);
-  }
+/** Comes in place of a page whose `each` step has found its options, and has none chosen. */
+export interface OptionsFound {
+  outcome: 'options';
+  choices: Choice[];
+}
 
-  get choices(): Choice[] {
-    const { column, texts } = this;
-    return texts.map((text, i) => ({ column, text, nth: texts.slice(0, i).filter((other) => other === text).length }));
-  }
+export function optionsFound(column: string, texts: string[]): OptionsFound {
+  const nthOf = (i: number): number => texts.slice(0, i).filter((other) => other === texts[i]).length;
+  return { outcome: 'options', choices: texts.map((text, i) => ({ column, text, nth: nthOf(i) })) };
+}
+
+export const isOptions = (result: object): result is OptionsFound =>
+  'outcome' in result && result.outcome === 'options';
+
+/** For a page that has been read before, and so has had its options chosen. */
+export function withoutOptions<Page extends object>(result: Page | OptionsFound): Page {
+  if (isOptions(result)) throw new Error('The page has options that it did not have before.');
+  return result;
 }
 
 /** One task for each option. Each loads the page anew, so that nothing of the option before can linger. */
-export function tasksForOptions(task: Task, { choices }: HasOptions): Task[] {
+export function tasksForOptions(task: Task, { choices }: OptionsFound): Task[] {
   const { runId, level, url, inputs, site, via } = task;
   return choices.map((choice, i) => {
     const position = positionBelow(task.position, 0, i);

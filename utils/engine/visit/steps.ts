@@ -11,7 +11,7 @@ import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import { requestError } from './failures';
 import type { VisitHost } from './host';
-import { HasOptions } from './press-tasks';
+import { optionsFound, type OptionsFound } from './press-tasks';
 
 const MAX_NAVIGATIONS = 20;
 
@@ -68,7 +68,7 @@ export async function runSteps(
   { inputs, site, choices }: Pick<Task, 'inputs' | 'site' | 'choices'>,
   { signal, options, recipe, secrets }: Pick<VisitHost, 'signal' | 'options' | 'recipe' | 'secrets'>,
   { frameId = TOP_FRAME, isInPlace }: Partial<PagePlace> = {},
-): Promise<DocumentInfo> {
+): Promise<DocumentInfo | OptionsFound> {
   const calm = (): Promise<DocumentInfo> =>
     acrossNavigations(tab, signal, () => tab.call(TOP_FRAME, 'calm', null, signal));
   const filled = (text?: string): string | undefined => text && fillIn(text, { ...inputs, ...secrets.values });
@@ -94,7 +94,7 @@ export async function runSteps(
     if (dangerous) throw new Halt('error', { code: 'needs-confirmation', label: dangerous }, shown.url);
     if (exclusive !== undefined) throw new Halt('error', { code: 'exclusive-controls', label: exclusive }, shown.url);
     if (failure) throw requestError(failure);
-    if (texts && step.each) throw new HasOptions(step.each, texts);
+    if (texts && step.each) return optionsFound(step.each, texts);
     before = concrete.select ?? before;
     if (fault) {
       const wall = await tab.call(TOP_FRAME, 'wall', null, signal);

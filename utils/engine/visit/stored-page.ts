@@ -7,8 +7,9 @@ import { finishRecords } from '../../model/run/finish-records';
 import { isStart, positionBelow } from '../../model/run/keys';
 import type { Run, StoredPage, StoredRecord, Task } from '../../model/run/types';
 import { isLeftOut, type MarkCounts, type RowMark } from '../../model/verdict/evidence';
+import type { BatchSource } from './batch-types';
 import type { VisitHost } from './host';
-import { levelOf } from './level';
+import { levelOf, type LevelState } from './level';
 import { matchPattern } from './patterns';
 
 /** Ignores the order of the records, since some sites shuffle the last page each time they serve it. */
@@ -66,6 +67,23 @@ export function toStoredPage(
     repeated: isDrawnLocally(batch) ? 0 : records.filter(({ mark }) => mark?.startsWith('equal')).length,
     fetched,
     ...(batch.scrolled && { scrolled: true }),
+  };
+}
+
+/** Where the task is read again from after a stop or a mismatch, once its page at `index` is stored. */
+export function resumePoints(
+  { learned, path }: LevelState,
+  task: Task,
+  { location, fetched }: BatchSource,
+  index: number,
+): Pick<Task, 'checkpoint' | 'fetchedFrom'> {
+  const here = location && { ...location, page: index };
+  const canResumeHere = index > 0 && !learned.pagesBySession;
+  const hasUnverifiedPages = task.fetchedFrom && task.fetchedFrom.round >= path.verifiedRound;
+  const firstUnverified = hasUnverifiedPages ? task.fetchedFrom : here;
+  return {
+    checkpoint: (canResumeHere && here) || task.checkpoint,
+    fetchedFrom: fetched && firstUnverified ? { ...firstUnverified, round: path.round } : task.fetchedFrom,
   };
 }
 

@@ -1,225 +1,63 @@
-import type { Batch, RawRecord } from '../../model/reading/reading';
-import { hasValues } from '../../model/reading/values';
-import { paramOf } from '../../model/recipe/fields';
 import type { Change } from '../../model/run/change';
-import type { Checkpoint, Outcome, StoredRecord, Task } from '../../model/run/types';
-import {
-  noEvidence,
-  type ListEvidence,
-  type ListVerdict,
-  type MarkCounts,
-  type PageEvidence,
-  type RowMark,
-} from '../../model/verdict/evidence';
-import type { BatchResult, BatchSource, ShiftRepair } from './batch-types';
+import type { Checkpoint, Outcome, Task } from '../../model/run/types';
+import { EvidenceKeeper } from './evidence-keeper';
 import type { VisitHost } from './host';
-import { KnownStreak } from './known-streak';
-import { levelOf, type LevelState } from './level';
-import { linkRecords } from './links';
-import { placeOfBatch } from './press-tasks';
-import { Replay, type ExpectedRecord } from './replay';
-import { RowTracker } from './row-tracker';
-import { countMarks, digestOf, isDrawnLocally, runEditFor, toStoredPage, toStoredRecords } from './stored-page';
+import { levelOf } from './level';
 
-// This many rows without a link or an id are unlikely to all equal earlier rows by chance.
-const MIN_REPEATED_ROWS = 4;
-const NO_REPAIR: ShiftRepair = { recovered: [], shifted: 0 };
-
-/** Stores one task's pages and progress. Each batch is stored once, however often the visit restarts. */
-export class TaskWriter {
-  replay = new Replay();
-  rows = new RowTracker();
+/** Holds one task through all the tries of a visit, and stores each change to it. */
+export class TaskWriter<Kind extends Task = Task> {
   /** Is stored with the next change to the task. */
-  evidence: PageEvidence = noEvidence();
-  /** The address of the last stored page before the checkpoint. */
-  urlBeforeCheckpoint?: string;
+  readonly evidence: EvidenceKeeper;
   /** How many pages have been stored through this writer. */
   pagesStored = 0;
-  private marks: MarkCounts = {};
-  private digests = new Map<string, number>();
-  private knownStreak = new KnownStreak();
-  private hasContent = false;
 
   constructor(
     private readonly host: VisitHost,
-    public task: Task,
-  ) {}
+    private current: Kind,
+  ) {
+    const { rows, next } = levelOf(host, current).page;
+    // A page that is one record has nothing to say of a list.
+    this.evidence = new EvidenceKeeper((event) => (rows ?? next) && host.log(event));
+  }
+
+  get task(): Kind {
+    return this.current;
+  }
 
   get checkpoint(): Checkpoint {
     return this.task.checkpoint ?? { url: this.task.url, page: 0, number: 1 };
   }
 
-  /** Only new rows are wanted, and those of an earlier run have been reached. */
-  get reachedKnown(): boolean {
-    return this.knownStreak.isReached;
+  holds<Narrow extends Kind>(isOfKind: (task: Task) => task is Narrow): this is TaskWriter<Narrow> {
+    return isOfKind(this.current);
   }
 
-  private get level(): LevelState {
-    return levelOf(this.host, this.task);
-  }
-
-  /** Loads the stored pages, so that a try from the checkpoint recognises their records. */
-  async rewind(): Promise<void> {
-    this.replay = new Replay();
-    this.rows = new RowTracker();
-    this.digests = new Map();
-    this.knownStreak = new KnownStreak();
-    this.marks = {};
-    this.urlBeforeCheckpoint = undefined;
-    this.evidence = (this.checkpoint.page > 0 && this.task.evidence) || noEvidence();
-    if (!this.task.pages) return;
-    // A single page has no ids to be recognised by, and is simply read again.
-    if (!this.task.records || !this.level.page.next) return this.clear();
-    this.hasContent = true;
-    for await (const page of this.host.storedPages(this.task)) {
-      this.digests.set(page.digest, page.index);
-      this.marks = countMarks(this.marks, page.records, 1);
-      if (page.index >= this.checkpoint.page) this.replay.add(page);
-      else {
-        this.rows.remember(page.records);
-        this.urlBeforeCheckpoint = this.host.secrets.unmask(page.url);
-      }
-    }
-    this.rows.hadEqualRows = this.checkpoint.page > 0 && Boolean(this.task.hasEqualRows);
-  }
-
-  /** The page at this address comes next, so a later try can start there. */
-  checkpointAt(url: string, number: number): void {
-    if (!this.replay.position && this.task.pages) this.update({ checkpoint: { url, number, page: this.task.pages } });
-  }
-
-  /** Counts stored pages as read, when the user's tab already shows a later page. */
-  skipStoredPages(pages: ExpectedRecord[][]): void {
-    for (const records of pages) this.rows.remember(records);
-    if (pages.length && this.task.evidence) this.evidence = this.task.evidence;
-  }
-
-  /** The counts of the records up to where the reading stands. */
-  counts(): Pick<ListEvidence, 'records' | 'marks' | 'pinnedRows' | 'hasEqualRows'> {
-    const { remaining } = this.replay;
-    const { pinnedRows, hasEqualRows } = this.rows;
-    const records = this.task.records - remaining.length;
-    return { records, marks: countMarks(this.marks, remaining, -1), pinnedRows, hasEqualRows };
-  }
-
-  isRepeat(batch: Batch): boolean {
-    const { next } = this.level.page;
-    if (!next || !batch.records.length) return false;
-    const storedAt = this.digests.get(digestOf(batch.records)) ?? Infinity;
-    const equalsEarlierPage = storedAt < (this.replay.position?.page ?? Infinity);
-    if (equalsEarlierPage && !isDrawnLocally(batch)) return true;
-    if (batch.appended || !batch.records.every((record) => this.rows.has(record))) return false;
-    const isExpected = this.replay.continuesWith(batch.records);
-    const isBeyondChance = batch.records.length >= MIN_REPEATED_ROWS && !this.rows.hasEqualRows;
-    return !isExpected && (this.rows.identifiesRows(batch) || isBeyondChance || Boolean(paramOf(next)));
-  }
-
-  /** Stores what is new in a batch that is no repeat. */
-  async add(batch: Batch, source: BatchSource = {}, { recovered, shifted } = NO_REPAIR): Promise<BatchResult> {
-    const { level, rows } = this;
-    if (!batch.records.length && this.task.pages) return 'empty';
-    const marks = level.page.next ? rows.marksFor(batch, shifted) : [];
-    const expected = this.replay.countExpected(batch.records);
-    // A page that has changed is replaced whole, so that it keeps its address and stays one page.
-    const passed = batch.appended || expected === batch.records.length ? expected : 0;
-    this.replay.pass(passed);
-    const slidBack = recovered.map(({ id }) => ({ id, mark: 'recovered' as const }));
-    if (level.page.next) rows.remember([...slidBack, ...batch.records.map(({ id }, i) => ({ id, mark: marks[i] }))]);
-    if (passed && passed === batch.records.length) return 'known';
-
-    this.host.vet(this.task, batch);
-    level.observe(...batch.observations);
-    const records = [...recovered, ...batch.records.slice(passed)];
-    const allMarks = [...recovered.map((): RowMark => 'recovered'), ...marks.slice(passed)];
-    const stored = await toStoredRecords(this.host, this.task, { ...batch, records }, allMarks);
-    await this.store(batch, records, stored, passed ? { ...source, location: undefined } : source);
-    if (!records.length) return 'empty';
-    // A virtual list can hold a run of equal rows that is longer than its pane.
-    if (isDrawnLocally(batch)) return 'new';
-    return stored.every(({ mark }) => mark && mark !== 'recovered') ? 'stale' : 'new';
-  }
-
-  /** Removes the stored records that the replay has not come to: the site no longer has them. */
-  dropRemaining(): void {
-    const cut = this.replay.position;
-    if (cut) this.update({ pages: cut.page + Math.sign(cut.keep), ...this.withoutRemaining() }, { cut });
-  }
-
-  /** The visit has come to the end of its list, or has read a page that is no list. */
-  finish(verdict?: ListVerdict): void {
-    const outcome = verdict?.status === 'incomplete' ? 'short' : this.hasContent ? 'ok' : 'empty';
-    this.end(outcome, { verdict, cause: undefined, announced: this.evidence.total, evidence: undefined });
-  }
-
-  /** Queues a finished one-page task again, when its page turns out to have been a login page. */
-  requeue(): void {
-    if (!this.task.outcome || this.task.pages > 1) return;
-    this.clear({ outcome: undefined, verdict: undefined, cause: undefined, queued: this.task.position });
+  update(members: Partial<Task>, change: Change = {}): void {
+    const before = this.current;
+    const seen = this.evidence.current;
+    const evidence = levelOf(this.host, before).page.next && seen.pageNumber ? seen : before.evidence;
+    this.current = { ...before, evidence, ...members };
+    if (change.page) this.pagesStored++;
+    this.host.store({ ...change, task: { before, after: this.current } });
   }
 
   end(outcome: Outcome, rest: Partial<Task> = {}, change: Change = {}): void {
     this.update({ ...rest, outcome, queued: undefined }, change);
   }
 
-  update(members: Partial<Task>, change: Change = {}): void {
-    const before = this.task;
-    const evidence = this.level.page.next && this.evidence.pageNumber ? this.evidence : before.evidence;
-    this.task = { ...before, evidence, ...members };
-    this.host.store({ ...change, task: { before, after: this.task } });
+  /** Removes what an earlier try has stored, if anything. */
+  clear(): void {
+    if (this.task.pages) this.empty();
   }
 
-  private clear(members: Partial<Task> = {}): void {
+  /** Queues a finished one-page task again, when its page turns out to have been a login page. */
+  requeue(): void {
+    if (!this.task.outcome || this.task.pages > 1) return;
+    this.empty({ outcome: undefined, verdict: undefined, cause: undefined, queued: this.task.position });
+  }
+
+  private empty(members: Partial<Task> = {}): void {
     const empty = { pages: 0, records: 0, dropped: 0, checkpoint: undefined, evidence: undefined };
     this.update({ ...empty, ...members }, { cut: { page: 0, keep: 0 } });
-  }
-
-  /** Ends the replay, and gives the task's counts without the records that it had left. */
-  private withoutRemaining(): { records: number; dropped: number } {
-    const { position, remaining } = this.replay;
-    this.replay.skipRest();
-    this.marks = countMarks(this.marks, remaining, -1);
-    for (const [digest, index] of this.digests) {
-      if (position && index >= position.page) this.digests.delete(digest);
-    }
-    return {
-      records: this.task.records - remaining.length,
-      dropped: (this.task.dropped ?? 0) - remaining.filter(({ isDropped }) => isDropped).length,
-    };
-  }
-
-  private async store(batch: Batch, read: RawRecord[], records: StoredRecord[], source: BatchSource): Promise<void> {
-    const { host, task, level } = this;
-    // The site has changed since these records were stored: what it shows now takes their place.
-    const cut = this.replay.position;
-    const index = cut ? cut.page + Math.sign(cut.keep) : task.pages;
-    const page = toStoredPage(host, task, batch, { index, records, fetched: source.fetched });
-    const captured = await source.capture?.(page);
-    host.signal.throwIfAborted();
-
-    const kept = this.withoutRemaining();
-    this.pagesStored++;
-    this.digests.set(page.digest, index);
-    this.marks = countMarks(this.marks, records, 1);
-    this.knownStreak.add(records);
-    this.hasContent ||= records.some(({ values }) => values && hasValues({ values }));
-    const pageCheckpoint = source.location && { ...source.location, page: index };
-    const canResumeHere = index > 0 && !level.learned.pagesBySession;
-    const { round, verifiedRound } = level.path;
-    const hasUnverifiedPages = task.fetchedFrom && task.fetchedFrom.round >= verifiedRound;
-    const firstUnverified = hasUnverifiedPages ? task.fetchedFrom : pageCheckpoint;
-    const members: Partial<Task> = {
-      pages: index + 1,
-      records: kept.records + records.length,
-      dropped: kept.dropped + records.filter(({ values }) => !values).length,
-      announced: batch.total ?? task.announced,
-      hasEqualRows: this.rows.hasEqualRows || undefined,
-      checkpoint: (canResumeHere && pageCheckpoint) || task.checkpoint,
-      fetchedFrom: source.fetched && firstUnverified ? { ...firstUnverified, round } : task.fetchedFrom,
-    };
-    const place = placeOfBatch(task, level.learned.pagesBySession ? undefined : source.location, kept.records, read);
-    const links = linkRecords(host.recipe, task, page, level, place, this.evidence.positionLink);
-    const newTasks = [...links, ...(captured?.newTasks ?? [])];
-    this.update(members, { page, cut, newTasks, files: captured?.files, edit: runEditFor(host, task, batch, index) });
-    host.login.noteSuccess();
   }
 }

@@ -1,12 +1,12 @@
 import { isWebAddress, parseUrl } from '../../core/urls';
 import type { PageFacts } from './reading';
 
-/** What a JSON answer says about the rest of its list. */
+/** What a JSON response says about the rest of its list. */
 export interface JsonPaging extends Pick<PageFacts, 'total' | 'declared'> {
   nextUrl: string | null;
 }
 
-/** A value outside the answer's lists. `name` is its key in lower case without separators, `path` all its keys. */
+/** A value outside the response's lists. `name` is its key in lower case without separators, `path` all its keys. */
 interface Member {
   key: string;
   name: string;
@@ -67,9 +67,9 @@ export function addressAfter(url: string, count: number, total: number | null): 
   return page && Math.max(page.value, 1) * count < total ? withParameter(url, page.key, page.value + 1) : null;
 }
 
-/** Reads the keys by which APIs commonly give their next page and their total. `count` rows are in this answer. */
-export function jsonPaging(answer: unknown, url: string, count: number): JsonPaging {
-  const members = membersOf(answer);
+/** Reads the keys by which APIs commonly give their next page and their total. `count` rows are in this response. */
+export function jsonPaging(response: unknown, url: string, count: number): JsonPaging {
+  const members = membersOf(response);
   const named = (pattern: RegExp): Member[] => members.filter(({ name }) => pattern.test(name));
   const counter = (pattern: RegExp): (Member & { value: number }) | undefined =>
     named(pattern).find(
@@ -81,7 +81,7 @@ export function jsonPaging(answer: unknown, url: string, count: number): JsonPag
   const page = counter(PAGE);
   const pageCount = counter(PAGE_COUNT);
   const offset = counter(OFFSET);
-  // A bare "count" is often that of this answer's rows, and is then no total.
+  // A bare "count" is often that of this response's rows, and is then no total.
   const bareCount = counter(/^count$/)?.value;
   const isWhole =
     links.length > 0 && bareCount !== undefined && members.some(({ name }) => /^prev(?:ious)?$/.test(name));

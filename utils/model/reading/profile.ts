@@ -29,7 +29,7 @@ const union = (known?: readonly string[], seen?: readonly string[]): readonly st
 
 function withSeen(known: Learned, seen: Seen): Learned {
   return {
-    // The first answer stands, so that all pages are read alike.
+    // The first value stands, so that all pages are read alike.
     frame: known.frame ?? seen.frame,
     shape: known.shape ?? seen.shape,
     selectedShape: known.selectedShape ?? seen.selectedShape,
@@ -46,7 +46,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
     // One page that needs a tab outweighs any number that did not.
     lazy: known.lazy || (seen.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (seen.plainLinks ?? known.plainLinks),
-    // The latest answer stands, and null withdraws it.
+    // The latest value stands, and null withdraws it.
     takenLead: seen.takenLead === null ? undefined : (seen.takenLead ?? known.takenLead),
     loginPage: seen.loginPage === null ? undefined : (seen.loginPage ?? known.loginPage),
   };

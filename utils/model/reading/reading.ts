@@ -85,7 +85,7 @@ export const documentSchema = z.object({
   redirected: z.boolean(),
   /** `link`: another page led here. `history`: Back or Forward did. */
   arrival: z.enum(['link', 'history', 'unknown']),
-  /** How long the server took to begin its answer. */
+  /** How long the server took to begin its response. */
   responseMs: z.number(),
 });
 
@@ -100,10 +100,12 @@ const pagerStateSchema = z.object({
 /** What a page says about the size of its list. */
 const factsSchema = z.object({
   total: z.number().nullable(),
+  /** The total in the page's JSON. */
+  dataTotal: z.number().nullish(),
   /** Counts that may be of something else. */
   possibleTotals: z.array(z.number()),
   pager: pagerStateSchema.nullable(),
-  /** What a JSON answer says of further rows. */
+  /** What a JSON response says of further rows. */
   declared: z.enum(['more', 'end']).nullable(),
   grid: opaque<GridCounts>().optional(),
   /** Older rows kept coming at the top of the list. */
@@ -182,7 +184,7 @@ export interface Batch
   extends PageFacts, PageLook, Pick<Reading, 'records' | 'language' | 'observations' | 'appended'> {
   url: string;
   usedNetwork: boolean;
-  /** The page has asked its server since the batch before. Rows of an earlier answer may still be coming. */
+  /** The page has asked its server since the batch before. Rows of an earlier response may still be coming. */
   madeRequest?: boolean;
   answeredEmpty?: boolean;
   /** Scrolling brought it, so it is no page of its own. */

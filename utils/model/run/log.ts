@@ -1,9 +1,10 @@
 import type { WaitReport } from '../reading/waits';
+import type { ListVerdict } from '../verdict/evidence';
 import type { Message, StoredMessage } from './message';
 import type { StopReason } from './stop';
 
 /** A value that an observation can carry into the log. */
-export type Detail = string | number | boolean | null | undefined | Detail[] | { [name: string]: Detail };
+export type Detail = string | number | boolean | null | undefined | readonly Detail[] | { [name: string]: Detail };
 
 /** One thing that happened in a run. Addresses are given whole: tokens and secrets are taken out on the way. */
 export type LogEvent =
@@ -28,7 +29,16 @@ export type LogEvent =
   /** What a reader saw (`kind`), and where (`source`). */
   | { event: 'observation'; url: string; kind: string; source?: string; value?: Detail }
   /** A list ended, or an address failed or was skipped. */
-  | { event: 'end'; url: string; outcome: string; reason: string; pages: number; rows: number; cause?: StoredMessage }
+  | {
+      event: 'end';
+      url: string;
+      outcome: string;
+      reason: string;
+      pages: number;
+      rows: number;
+      verdict?: ListVerdict;
+      cause?: StoredMessage;
+    }
   | { event: 'stop'; reason: StopReason; url?: string };
 
 export type Log = (event: LogEvent) => void;

@@ -121,8 +121,8 @@ export interface Checkpoint {
   number: number;
 }
 
-/** An address to read, with all its further pages. */
-export interface Task {
+/** What every kind of task has. */
+export interface TaskBase {
   runId: number;
   /** Start addresses sort first, in their order. Every link to one page gives the same key. */
   key: string;
@@ -140,41 +140,67 @@ export interface Task {
   /** Those that are left out count too, and again in `dropped`. */
   records: number;
   dropped?: number;
+  /** Of the response, if it was an error or the run is one that records it. */
+  status?: number;
+  outcome?: Outcome;
+  /** Why it failed or was skipped. Formats 1 and 2 also have the words for the verdict here. */
+  cause?: StoredMessage;
+  /** The page at which it failed, if that is not `url`. */
+  failedAt?: string;
+}
+
+/** How far the reading of a page and its further pages has come. */
+interface ListMembers {
   /** The latest page that has an address of its own. Resuming loads it, and replays from there. */
   checkpoint?: Checkpoint;
   /** The first fetched page that may be unverified, and the round of the latest one. */
   fetchedFrom?: Checkpoint & { round: number };
   /** It began in the user's own tab, whose list may depend on what the user did there. */
   adopted?: boolean;
-  /** Set for a page that is reached by pressing a row. `url` is then the list's. */
-  via?: RowPress;
-  /** The address that the press led to. */
-  reached?: string;
   /** The options that its `each` steps take. */
   choices?: Choice[];
   /** In place of pages: the keys of the tasks that read the page once for each option. */
   parts?: string[];
-  /** Set for a download or a capture, in place of pages. */
-  file?: FileInfo;
-  /** Set in a map, where a page that redirects has its target's key in place of pages. */
-  map?: MapPlace;
-  redirect?: string;
-  /** Set for a link that a map does not load. It is never queued, and its address is masked. */
-  leftAlone?: Reason;
-  /** Of the answer, if it was an error or the run is one that records it. */
-  status?: number;
   announced?: number;
   /** What its pages have shown so far. Kept until its paging has ended. */
   evidence?: PageEvidence;
   hasEqualRows?: boolean;
-  outcome?: Outcome;
   /** Set once a list has ended. */
   verdict?: ListVerdict;
-  /** Why it failed or was skipped. Formats 1 and 2 also have the words for the verdict here. */
-  cause?: StoredMessage;
-  /** The page at which it failed, if that is not `url`. */
-  failedAt?: string;
 }
+
+interface PressMembers {
+  via: RowPress;
+  /** The address that the press led to. */
+  reached?: string;
+}
+
+interface FileMembers {
+  file: FileInfo;
+}
+
+interface MapMembers {
+  /** Only a map's start address has none. It does no more than redirect to the first page. */
+  map?: MapPlace;
+  /** In place of pages: the key of the task that it redirects to. */
+  redirect?: string;
+  /** Set for a link that is not loaded. It is never queued, and its address is masked. */
+  leftAlone?: Reason;
+}
+
+type KindMember = keyof (ListMembers & PressMembers & FileMembers & MapMembers);
+
+/** A task with these members and none of another kind, so that what is stored tells the kinds apart. */
+type TaskWith<Members> = TaskBase & Members & { [Name in Exclude<KindMember, keyof Members>]?: undefined };
+
+/** A page to read, with all its further pages. */
+export type PageTask = TaskWith<ListMembers & Partial<PressMembers>>;
+/** Such a page that is reached by pressing a row. `url` is that of the row's list. */
+export type PressTask = PageTask & PressMembers;
+/** A download or a capture. */
+export type FileTask = TaskWith<FileMembers>;
+export type MapTask = TaskWith<MapMembers>;
+export type Task = PageTask | FileTask | MapTask;
 
 export interface StoredRecord {
   id: string;

@@ -8,8 +8,8 @@ export type EndReason =
   | 'not-found'
   /** The control was pressed, and no rows came. */
   | 'no-effect'
-  /** The control was pressed, and the server answered that it had nothing more. */
-  | 'empty-answer'
+  /** The control was pressed, and the server's response had nothing more. */
+  | 'empty-response'
   /** The request for further rows got a 4xx. */
   | 'refused'
   /** Only new rows are wanted, and those of an earlier run were reached. */
@@ -35,24 +35,24 @@ export const isLeftOut = (mark: RowMark | undefined): boolean =>
 export type MarkCounts = Partial<Record<RowMark, number>>;
 
 /** A control or a link that was not taken, and that might lead to further rows. */
-export interface Lead {
+export type Lead = {
   label: string;
   url: string | null;
   /** Names the same control on every page of the list. */
   key: string;
-}
+};
 
 /** The list changed between two pages, so rows may have moved past the reader. */
 export type Shift = { of: 'total' | 'pages'; page: number; from: number; to: number } | { of: 'rows'; page: number };
 
 /** A page in the middle of the list that gave no rows of its own, or had no next-page control. */
-export interface Gap {
+export type Gap = {
   page: number;
   reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped' | 'no-pager';
-}
+};
 
 /** What a grid's `aria-rowcount` and `aria-colcount` say of its size. */
-export interface GridCounts {
+export type GridCounts = {
   /** Without the rows that hold no record: the likeliest number, and the lowest that the count can mean. */
   rows?: number;
   leastRows?: number;
@@ -60,10 +60,13 @@ export interface GridCounts {
   isOfWholeList?: boolean;
   /** Set if fewer columns were seen than counted. Those that take no room may have been switched off. */
   columns?: { count: number; seen: number; takeRoom: boolean };
-}
+};
+
+/** `data`: the page's JSON. `aria`: a grid's row count. `probe`: a page that was read again on the side. */
+export type TotalSource = 'data' | 'aria' | 'probe';
 
 /** What the pages of a list have shown so far. It is stored with each page, so that a resumed run has it too. */
-export interface PageEvidence {
+export type PageEvidence = Readonly<{
   /** Gleaner's own number for the latest page that had rows. */
   pageNumber: number;
   /** The pager's numbers: for the first page read, for the latest one that showed any, and for the furthest. */
@@ -73,11 +76,13 @@ export interface PageEvidence {
   /** The highest page that the latest pager named, and the last page if a pager was certain of it. */
   highestPage?: number;
   lastPage?: number;
+  /** The latest total that the list's own pages gave, and the latest of each other witness. */
   total?: number;
-  /** Another total, which a page showed that was read on the side since. */
+  otherTotals?: Readonly<Partial<Record<TotalSource, number>>>;
+  /** The total of a probe since the latest batch. */
   laterTotal?: number;
   /** Counts that may be of something else. They can confirm a list, and never put it in doubt. */
-  possibleTotals: number[];
+  possibleTotals: readonly number[];
   /** The length of the latest batch of rows, and of the one before it. */
   lastLength: number;
   previousLength: number;
@@ -88,7 +93,7 @@ export interface PageEvidence {
   isNextDisabled?: boolean;
   /** The page before the latest had a pager. */
   hadPager?: boolean;
-  /** What the latest JSON answer says of further rows. */
+  /** What the latest JSON response says of further rows. */
   declared?: 'more' | 'end';
   grid?: GridCounts;
   /** Older rows kept coming at the top of the list, and the oldest were not read. */
@@ -96,34 +101,34 @@ export interface PageEvidence {
   /** A shift that reading the pages again has not repaired. */
   shift?: Shift;
   gap?: Gap;
-  /** A followed field that has one address for all records, where a script picks the record. */
   /** A followed field whose addresses name a row's place, and stood for other rows before. */
   positionLink?: string;
-}
+}>;
 
 /** All that is known about a list when its paging has ended. */
-export interface ListEvidence extends PageEvidence {
-  end: EndReason;
-  /** The kind of control that was last taken. */
-  lastControl?: 'next' | 'number' | 'more';
-  /** With their marks, those that are left out included. */
-  records: number;
-  marks: MarkCounts;
-  /** How many different records are pinned. */
-  pinnedRows: number;
-  /** Equal records stood together on one page, so they are part of this list's data. */
-  hasEqualRows: boolean;
-  lead?: Lead;
-}
+export type ListEvidence = PageEvidence &
+  Readonly<{
+    end: EndReason;
+    /** The kind of control that was last taken. */
+    lastControl?: 'next' | 'number' | 'more';
+    /** With their marks, those that are left out included. */
+    records: number;
+    marks: MarkCounts;
+    /** How many different records are pinned. */
+    pinnedRows: number;
+    /** Equal records stood together on one page, so they are part of this list's data. */
+    hasEqualRows: boolean;
+    lead?: Lead;
+  }>;
 
-export const noEvidence = (): PageEvidence => ({
+export const NO_EVIDENCE: PageEvidence = {
   pageNumber: 0,
   firstPage: 1,
   reachedPage: 0,
   possibleTotals: [],
   lastLength: 0,
   previousLength: 0,
-});
+};
 
 /** What shows that a list was read to its end. */
 export type Proof = 'total' | 'last-page' | 'end-mark' | 'known-rows';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { noEvidence } from './evidence';
+import { NO_EVIDENCE } from './evidence';
 import { judgeList } from './judge';
 
-const FORTY_ROWS = { ...noEvidence(), pageNumber: 1, end: 'no-control', records: 40, marks: {}, pinnedRows: 0 };
+const FORTY_ROWS = { ...NO_EVIDENCE, pageNumber: 1, end: 'no-control', records: 40, marks: {}, pinnedRows: 0 };
 const counting = (rows, more) => ({ grid: { rows, leastRows: rows, isOfWholeList: true, ...more } });
 const columns = (takeRoom) => ({ columns: { count: 25, seen: 7, takeRoom } });
 

@@ -56,7 +56,7 @@ function signsOfMore(evidence: ListEvidence): Sign[] {
   if (named > reachedPage) signs.push({ type: 'unread-pages', reached: reachedPage, named });
   if (isStuck) signs.push({ type: 'stuck' });
   if (end === 'refused') signs.push({ type: 'refused' });
-  if (declared === 'more' && end !== 'empty-page' && end !== 'empty-answer') signs.push({ type: 'declared-more' });
+  if (declared === 'more' && end !== 'empty-page' && end !== 'empty-response') signs.push({ type: 'declared-more' });
   if (lead) signs.push({ type: 'lead', lead });
   return signs;
 }
@@ -115,7 +115,7 @@ function isAtLastPage(evidence: ListEvidence): boolean {
 function hasEndMark(evidence: ListEvidence): boolean {
   const { end, declared, isNextDisabled, hasPager, pageNumber } = evidence;
   if (declared === 'end') return true;
-  if (end === 'empty-page' || end === 'not-found' || end === 'empty-answer') return endsShort(evidence);
+  if (end === 'empty-page' || end === 'not-found' || end === 'empty-response') return endsShort(evidence);
   if (end !== 'no-control') return false;
   const hadNext = pageNumber > 1;
   return Boolean(isNextDisabled) || (hadNext && (endsShort(evidence) || Boolean(hasPager)));

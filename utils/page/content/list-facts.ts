@@ -38,5 +38,11 @@ export function factsOf(job: PageJob, source: Source, missedBeginning: boolean):
   if (job.region && !page.total) return NO_FACTS;
   const facts = readFacts(document, page, placeOf(job, source));
   const drawn = { grid: source.grid, missedBeginning, pager: job.region ? null : facts.pager };
-  return { ...facts, ...drawn, possibleTotals: [...facts.possibleTotals, ...possibleTotals], declared };
+  return {
+    ...facts,
+    ...drawn,
+    possibleTotals: [...facts.possibleTotals, ...possibleTotals],
+    declared,
+    dataTotal: total,
+  };
 }
