@@ -1,6 +1,7 @@
 import { browser, type Browser } from 'wxt/browser';
 import { InputError } from '../../core/errors';
 import { withCredentials } from '../../engine/browser/http-auth';
+import { scriptsLoadingIn } from '../../engine/browser/script-loads';
 import { isDriven, noteDocument, noteFromPage } from '../../engine/browser/tab-events';
 import { ownerDomainOf } from '../../engine/policy/owner';
 import { argumentOf } from '../../model/messages/large-request';
@@ -57,6 +58,8 @@ export function serveRequests(): void {
     if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
     if (message?.type === 'note' && sender.id === browser.runtime.id)
       noteFromPage(sender.tab?.id ?? -1, message as TabNote);
+    if (message?.type === 'scripts' && sender.id === browser.runtime.id)
+      return Promise.resolve(scriptsLoadingIn(sender.tab?.id ?? -1, sender.frameId ?? 0));
     if (message?.type === 'ping' && isOwnPage(sender)) return Promise.resolve(true);
     const isRequest = typeof message?.type === 'string' && Object.hasOwn(handlers, message.type);
     return isRequest && isOwnPage(sender) ? replyWith(() => handle(message as RequestMessage)) : undefined;

@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import { stopWatchingRedirects } from '../fetch/redirects';
+import { setScriptLoadsWatched } from './script-loads';
 import { setScriptsRegistered } from './scripts';
 import { setNetworkWatched } from './tab-events';
 
@@ -18,11 +19,13 @@ export async function whileDriving<T>(work: () => Promise<T>): Promise<T> {
   users++;
   try {
     setNetworkWatched(true);
+    setScriptLoadsWatched(true);
     await setScriptsRegistered(true);
     return await keptAwake(work);
   } finally {
     if (!--users) {
       setNetworkWatched(false);
+      setScriptLoadsWatched(false);
       stopWatchingRedirects();
       await setScriptsRegistered(false);
     }

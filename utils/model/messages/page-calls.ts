@@ -150,6 +150,11 @@ export interface TabNote {
   awaited?: Blocker[];
 }
 
+/** Asks the worker for the addresses of the scripts that the frame is loading. */
+export interface ScriptsQuery {
+  type: 'scripts';
+}
+
 /** What a content script sends as its document begins. */
 export interface Hello {
   type: 'hello';

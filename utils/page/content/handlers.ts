@@ -15,10 +15,11 @@ import { press } from '../input/press';
 import { Expander } from '../press/expander';
 import type { Opening } from '../press/opening';
 import type { PageJob } from '../sources/source';
+import { EFFECT_MS, LONG_MS, SLOW_MS, UNSEEN_MS } from '../timeline/durations';
+import { calm, waitFor } from '../timeline/settle';
 import { documentInfo, loadTime } from '../watch/document';
 import { frameCrossing, markFrame } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
-import { beforeAction, calm, waitFor } from '../watch/settle';
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { blobAsData } from './blobs';
@@ -26,12 +27,6 @@ import { PageRequest } from './page-request';
 import { describeControl, preview, Survey } from './preview';
 import { Reader } from './reader';
 import { doStep } from './steps';
-
-const APPEAR_GRACE_MS = 1000;
-const LOAD_MS = 20_000;
-const CONTROL_GRACE_MS = 100;
-const PICTURES_MS = 5000;
-const VISIBILITY_CHECK_MS = 20_000;
 
 const NEW_DOCUMENT = { kind: 'document', hasTimedOut: false, usedNetwork: true, failure: null } as const;
 
@@ -72,7 +67,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
   return {
     ping: documentInfo,
     async enter(selector, signal) {
-      const crossing = await waitFor(watch, () => frameCrossing(selector), APPEAR_GRACE_MS, signal);
+      const crossing = await waitFor(watch, () => frameCrossing(selector), UNSEEN_MS, signal);
       return crossing && crossing !== 'none' ? { token: markFrame(crossing.frame), rest: crossing.rest } : null;
     },
     survey: (_, signal) => survey.run(signal),
@@ -95,7 +90,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       return null;
     },
     outerControl: async (job, signal) =>
-      describeControl(await waitFor(watch, () => outerControl(job), CONTROL_GRACE_MS, signal)),
+      describeControl(await waitFor(watch, () => outerControl(job), EFFECT_MS, signal)),
     expectTurn(job) {
       continued(job).expectTurn(false);
       return null;
@@ -103,21 +98,20 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     outerTurn(job) {
       const outer = outerControl(job);
       if (!outer) throw new DocumentGone();
-      beforeAction(watch);
+      watch.act();
       press(outer.element);
       return null;
     },
     preview: (job, signal) => preview(watch, pageJob(job), signal),
     async whenVisible(_, signal) {
-      const until = performance.now() + VISIBILITY_CHECK_MS;
-      while (document.hidden && performance.now() < until)
-        await watch.activity.notifier.wait(signal, VISIBILITY_CHECK_MS);
+      const until = performance.now() + LONG_MS;
+      while (document.hidden && performance.now() < until) await watch.notifier.wait(signal, LONG_MS);
       return !document.hidden;
     },
     async restore({ toFirstPage }, signal) {
       const first = toFirstPage && reader ? firstPageControl(document, reader.elements) : undefined;
       if (first) {
-        beforeAction(watch);
+        watch.act();
         press(first);
         await calm(watch, signal);
       }
@@ -125,7 +119,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       return Boolean(first);
     },
     has: async (selector, signal) =>
-      Boolean(await waitFor(watch, () => selectElements(document, selector)[0], APPEAR_GRACE_MS, signal)),
+      Boolean(await waitFor(watch, () => selectElements(document, selector)[0], UNSEEN_MS, signal)),
     step(step, signal) {
       watch.order('drive');
       return doStep(watch, step, { expander, region: step.isInPlace ? opening?.region : undefined }, signal);
@@ -149,7 +143,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     },
     async field(field, signal) {
       const read = (): ReturnType<typeof readField> => readField([document.documentElement], field);
-      await waitFor(watch, () => document.readyState !== 'loading' && read()?.length, APPEAR_GRACE_MS, signal);
+      await waitFor(watch, () => document.readyState !== 'loading' && read()?.length, UNSEEN_MS, signal);
       return read();
     },
     async html(_, signal) {
@@ -157,7 +151,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       return `<!doctype html>\n${document.documentElement.outerHTML}`;
     },
     async links(_, signal) {
-      await waitFor(watch, () => document.readyState === 'complete', LOAD_MS, signal);
+      await waitFor(watch, () => document.readyState === 'complete', LONG_MS, signal);
       await calm(watch, signal);
       return { ...linksOf(document), loadMs: loadTime() };
     },
@@ -171,7 +165,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       const pictures = [...document.images];
       for (const picture of pictures) picture.loading = 'eager';
       const decoded = Promise.allSettled([document.fonts.ready, ...pictures.map((picture) => picture.decode())]);
-      await Promise.race([decoded, sleep(PICTURES_MS, signal)]);
+      await Promise.race([decoded, sleep(SLOW_MS, signal)]);
       document.documentElement.dataset.gleaner = token;
       return null;
     },

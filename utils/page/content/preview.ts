@@ -11,17 +11,16 @@ import type { PageResult } from '../../model/messages/page-calls';
 import type { Control } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
 import type { PageJob } from '../sources/source';
+import { IDLE_MS, UNLIKELY_MS } from '../timeline/durations';
+import type { Sight } from '../timeline/events';
+import { settle } from '../timeline/settle';
 import { isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, markFrame } from '../watch/frames';
 import { outline } from '../watch/outline';
-import { settle, type Snapshot } from '../watch/settle';
-import { isStatic, type PageWatch } from '../watch/watch';
+import { isStatic } from '../watch/surroundings';
+import type { PageWatch } from '../watch/watch';
 import { Reader } from './reader';
 import { notePreview } from './shown-preview';
-
-const LISTS_GRACE_MS = 300;
-// A preview follows a survey at once. Styles can change without a mutation, so the lists are not kept for long.
-const LISTS_CURRENT_MS = 1000;
 
 export const describeControl = (pager: Pager | null): Control | null =>
   pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
@@ -43,15 +42,15 @@ export class Survey {
   async run(signal: AbortSignal): Promise<PageResult<'survey'>> {
     const { watch } = this;
     let lists: DetectedList[] = [];
-    const look = (): Snapshot => {
+    const look = (): Sight => {
       lists = this.detect(document);
       const ready = lists.some((list) => list.confident);
       return { signature: lists.map(({ records }) => records.length).join(), ready, hasList: ready };
     };
-    if ((await settle(watch, { look, graceMs: LISTS_GRACE_MS, signal })) !== 'ready') {
+    if ((await settle(watch, { look, graceMs: UNLIKELY_MS, signal })) !== 'ready') {
       await framesArrive(contentFrames(), signal);
     } else {
-      this.kept = { lists, version: watch.version, until: performance.now() + LISTS_CURRENT_MS };
+      this.kept = { lists, version: watch.version, until: performance.now() + IDLE_MS };
     }
     return {
       lists: lists.map(({ records, score, confident }) => ({

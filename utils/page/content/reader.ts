@@ -17,11 +17,14 @@ import { ResponseSource } from '../sources/responses';
 import { ListSource } from '../sources/list';
 import type { PageJob, Source } from '../sources/source';
 import { WholePageSource } from '../sources/whole-page';
+import { EFFECT_MS, IDLE_MS, MOMENT_MS, PRESS_MS, UNLIKELY_MS, UNSEEN_MS } from '../timeline/durations';
+import type { Sight } from '../timeline/events';
+import { settle, waitFor, type Settled } from '../timeline/settle';
+import { respondedEmpty } from '../timeline/state';
 import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
-import { beforeAction, settle, waitFor, type Settled } from '../watch/settle';
-import { isStatic, type PageWatch } from '../watch/watch';
-import { GRACE_MS } from './grace';
+import { isStatic } from '../watch/surroundings';
+import type { PageWatch } from '../watch/watch';
 import { controlOf, factsOf, leadsOf } from './list-facts';
 import { Scrolling } from './scrolling';
 import { Visibility } from './visibility';
@@ -42,6 +45,9 @@ export class Reader {
   private pressed?: Element;
   private interruption?: Interruption;
   private rowPresser?: RowPresser;
+  /** Whether the page has made a request since the last press or scroll, and since the last reading. */
+  private usedNetwork: () => boolean;
+  private hasUnpacedRequest: () => boolean;
 
   constructor(
     private readonly watch: PageWatch,
@@ -50,7 +56,8 @@ export class Reader {
   ) {
     const { rows } = job.page;
     this.visibility = new Visibility(watch, job.witness, () => Boolean(this.control()));
-    watch.activity.habits = { ...job.witness.profile.habits, ...watch.activity.habits };
+    watch.timeline.record({ type: 'habits', habits: job.witness.profile.habits });
+    this.usedNetwork = this.hasUnpacedRequest = () => watch.timeline.state.requestCount > 0;
     watch.responses.want(readsResponses(rows) ? rows.response : null);
     if (readsResponses(rows)) this.source = new ResponseSource(watch, job, rows.path);
     else if (rows === 'auto' && isJsonDocument()) this.source = new ResponseSource(watch, job, LONGEST_LIST);
@@ -78,11 +85,11 @@ export class Reader {
       await this.scrolling.rewind();
     }
     this.started = true;
-    const graceMs = turning ? GRACE_MS.press : GRACE_MS.arrival;
-    const look = (): ReturnType<Source['look']> => this.source.look();
+    const graceMs = turning ? PRESS_MS : IDLE_MS;
+    const look = (): Sight => this.source.look();
     let settled = this.source.waiting ? 'ready' : await settle(watch, { look, graceMs, final: turning, signal });
     if (settled === 'nothing' && turning && this.pressesAgain()) {
-      settled = await settle(watch, { look, graceMs: GRACE_MS.secondPress, final: true, signal });
+      settled = await settle(watch, { look, graceMs: UNSEEN_MS, final: true, signal });
     }
     await framesArrive(framesOf(fieldsOf(this.job.page).map(([, { select }]) => select ?? '')), signal);
     const isAsleep = document.hidden && !watch.isKeptAwake && !isStatic();
@@ -98,9 +105,9 @@ export class Reader {
     if (this.source.waiting) return this.batch('ready', signal);
     const isKnownStill = document.hidden && !this.watch.isKeptAwake && lazy === false;
     if (isStatic() || isKnownStill || !this.job.page.next) return this.reading('nothing', [], signal);
-    this.watch.activity.usedNetwork = false;
+    this.usedNetwork = this.watch.timeline.requestsFromNow();
     const final = !this.control();
-    const graceMs = lazy === false ? GRACE_MS.knownStill : final ? GRACE_MS.feedEnd : GRACE_MS.firstPager;
+    const graceMs = lazy === false ? MOMENT_MS : final ? UNSEEN_MS : UNLIKELY_MS;
     const settled = await this.visibility.whileUnblocked(() => this.scrolling.seek(graceMs, final, signal));
     if (!settled) return this.reading('hidden', [], signal);
     witness.observe({ lazy: settled === 'ready' });
@@ -109,8 +116,7 @@ export class Reader {
 
   /** The next-page control, which may be drawn or enabled a moment after the rows. */
   async waitForControl(signal: AbortSignal): Promise<Pager | null> {
-    this.watch.activity.recallTimers();
-    return waitFor(this.watch, () => this.control(), GRACE_MS.control, signal);
+    return waitFor(this.watch, () => this.control(), EFFECT_MS, signal);
   }
 
   /** Notes what is on screen, so that the next read waits for something else. */
@@ -118,9 +124,9 @@ export class Reader {
     this.pressedOn = this.source.look().signature;
     this.source.leave?.();
     this.watch.turn = { from: this.source.ids, more, read: false };
-    this.watch.activity.usedNetwork = false;
+    this.usedNetwork = this.watch.timeline.requestsFromNow();
     this.pressed = undefined;
-    beforeAction(this.watch);
+    this.watch.act();
   }
 
   turn({ element, kind }: Pager): void {
@@ -157,9 +163,9 @@ export class Reader {
   /** Presses again if the first press had no effect: the control's script may be late, or ignore double clicks. */
   private pressesAgain(): boolean {
     const { watch, pressed } = this;
-    const wasIgnored = !watch.activity.usedNetwork && this.source.look().signature === this.pressedOn;
+    const wasIgnored = !this.usedNetwork() && this.source.look().signature === this.pressedOn;
     if (!wasIgnored || !pressed?.isConnected || isDisabled(pressed) || isHidden(pressed)) return false;
-    beforeAction(watch);
+    watch.act();
     press(pressed);
     return true;
   }
@@ -198,7 +204,7 @@ export class Reader {
     if (this.scrolls() && !(await this.scrolling.begin(signal))) return this.reading('nothing', [], signal);
     await this.scrolling.gather(signal);
     if (this.interruption) return this.interrupted(this.interruption, signal);
-    const sweep = (): Promise<number> => this.scrolling.sweepWaiting(signal);
+    const sweep = (): Promise<number> => this.scrolling.sweepWaiting(this.hasUnpacedRequest, signal);
     const waiting = this.scrolls() ? await this.visibility.whileUnblocked(sweep) : source.waiting;
     if (waiting === undefined) return this.reading('hidden', [], signal);
     if (this.interruption) return this.interrupted(this.interruption, signal);
@@ -220,27 +226,30 @@ export class Reader {
 
   private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
     const { page, witness } = this.job;
-    const { activity, turn } = this.watch;
+    const { timeline, turn, reports } = this.watch;
+    const madeRequest = this.hasUnpacedRequest();
+    this.hasUnpacedRequest = timeline.requestsFromNow();
     const [concluded, hasList] = [outcome !== 'hidden', this.source.elements.length > 0];
     return {
       outcome,
+      awaited: outcome === 'timeout' ? reports.open : undefined,
       document: documentInfo(),
       language: document.documentElement.lang,
       records,
       idsOnScreen: this.source.ids.slice(0, MAX_IDS),
       appended: false,
-      usedNetwork: activity.usedNetwork,
-      madeRequest: activity.takeUnpacedRequest(),
+      usedNetwork: this.usedNetwork(),
+      madeRequest,
       turnedFrom: turn?.from.at(-1),
       hasFrames:
         page.rows === 'auto' && !this.job.region && witness.profile.frame === undefined && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),
       ...lookOf(document),
-      answeredEmpty: activity.answeredEmpty,
+      answeredEmpty: respondedEmpty(timeline.state),
       isJson: isJsonDocument(),
       wall: concluded ? await findWall(this.watch, this.job, { records, hasList }, signal) : null,
-      failure: concluded ? activity.failure(outcome === 'rows') : null,
-      observations: [...witness.observations, { source: 'rendered', habits: activity.habits }],
+      failure: concluded ? timeline.endBatch(outcome === 'rows') : null,
+      observations: [...witness.observations, { source: 'rendered', habits: { ...timeline.state.habits } }],
     };
   }
 }

@@ -1,6 +1,7 @@
+import { UNKNOWN_MS } from '../timeline/durations';
+
 // A ticker or a carousel changes a list for ever, and the preview must not be busy with it all the time.
 const FREE_REFRESHES = 2;
-const FIRST_WAIT_MS = 4000;
 const LONGEST_WAIT_MS = 60_000;
 
 /** Lets the preview follow the user at once, and a page that changes by itself more and more seldom. */
@@ -17,7 +18,7 @@ export class RefreshPace {
 
   /** Whether a preview that is outdated may be refreshed now. If so, that is counted. */
   take(now: number): boolean {
-    const waitMs = this.unasked < FREE_REFRESHES ? 0 : FIRST_WAIT_MS * 2 ** (this.unasked - FREE_REFRESHES);
+    const waitMs = this.unasked < FREE_REFRESHES ? 0 : UNKNOWN_MS * 2 ** (this.unasked - FREE_REFRESHES);
     if (now - this.refreshedAt < Math.min(waitMs, LONGEST_WAIT_MS)) return false;
     if (!this.wasTouched) this.unasked++;
     this.wasTouched = false;

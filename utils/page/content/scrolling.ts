@@ -2,18 +2,20 @@ import { sleep } from '../../core/async';
 import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
 import type { PageJob, Source } from '../sources/source';
-import { nextFrames, Scroller, SidewaysScroller } from '../watch/scroller';
-import { beforeAction, settle, type Settled } from '../watch/settle';
-import { isStatic, type PageWatch } from '../watch/watch';
+import { mayChangeRows } from '../timeline/blockers';
+import { IDLE_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
+import type { Sight } from '../timeline/events';
+import { failureIn } from '../timeline/failures';
+import { settle, type Settled } from '../timeline/settle';
+import { Scroller, SidewaysScroller } from '../watch/scroller';
+import { isStatic } from '../watch/surroundings';
+import type { PageWatch } from '../watch/watch';
 import { sweepSideways } from './scrolling-sideways';
 import { scrollToBeginning } from './scrolling-up';
 
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
 const MAX_EMPTY_STEPS = 5;
-const MAX_SWEEP_MS = 600;
 const NUDGE_PX = 2;
-const SHORT_GRACE_MS = 40;
-const UNDRAWN_GRACE_MS = 1500;
 
 /** Scrolls through a list as a reader does, gathering its records on the way. */
 export class Scrolling {
@@ -53,7 +55,7 @@ export class Scrolling {
   /** A virtual list that someone has scrolled no longer shows its first rows. */
   async rewind(): Promise<void> {
     this.wasScrolled = this.scroller().moveTo(0);
-    if (this.wasScrolled) await nextFrames();
+    if (this.wasScrolled) await this.watch.drawn();
   }
 
   /** Finds the list's pane, and the first time also its beginning. False if the request for older rows failed. */
@@ -61,13 +63,13 @@ export class Scrolling {
     const { watch, source } = this;
     source.look();
     const first = source.elements[0]?.[0];
-    if (first) await Scroller.findWheelPane(first);
+    if (first) await Scroller.findWheelPane(first, watch.drawn);
     if (this.hasBegun || !first) return true;
     this.hasBegun = true;
     // A list that loads upward opens at its end.
     if (!this.wasScrolled && this.scroller().position < 1 && !first.closest('[role=log]')) return true;
     this.missedBeginning = !(await scrollToBeginning(watch, source, () => this.scroller(), signal));
-    return !watch.activity.failure(false);
+    return !failureIn(watch.timeline.state, false);
   }
 
   /** Reads what is on screen, with the columns to the right of it. True if anything was new or different. */
@@ -77,7 +79,7 @@ export class Scrolling {
     const wideRows = this.job.still || isStatic() ? undefined : source.wideRows;
     source.look();
     if (wideRows && SidewaysScroller.around(source.elements[0]?.[0])?.rewind()) {
-      await nextFrames();
+      await this.watch.drawn();
       await this.settleDrawing(signal);
     }
     const isNew = source.gather();
@@ -89,11 +91,11 @@ export class Scrolling {
    * Brings the waiting records into view, and says how many are now ready to be given out. Rows that this draws without
    * a request are taken along, since each batch costs a call and a look at the pager and the total.
    */
-  async sweepWaiting(signal: AbortSignal): Promise<number> {
-    const until = performance.now() + MAX_SWEEP_MS;
+  async sweepWaiting(hasUnpacedRequest: () => boolean, signal: AbortSignal): Promise<number> {
+    const until = performance.now() + IDLE_MS;
     for (let count = this.source.waiting; ; count = this.source.waiting) {
       await this.sweep(count, signal);
-      const drewLocally = this.source.waiting > count && !this.watch.activity.hasUnpacedRequest;
+      const drewLocally = this.source.waiting > count && !hasUnpacedRequest();
       if (!drewLocally || !this.hurries || performance.now() > until) return count;
     }
   }
@@ -106,7 +108,7 @@ export class Scrolling {
       if (!scroller.hasRoom(lastTop - scroller.height / 2) || this.isStalled) return;
       // A list that draws as it scrolls gives the most new rows if the last one drawn is taken up to the top.
       const goal = this.hurries ? (this.source.topOf() ?? lastTop) : lastTop - scroller.height / 2;
-      beforeAction(this.watch, 'scroll');
+      this.watch.act('scroll');
       if (!scroller.step(goal, emptySteps >= MAX_EMPTY_STEPS)) return;
       emptySteps = (await this.gatherDrawn(signal)) ? 0 : emptySteps + 1;
     }
@@ -119,14 +121,13 @@ export class Scrolling {
     const wait = (ms: number, isFinal = false): Promise<Settled> =>
       settle(this.watch, { look: () => source.look(), graceMs: ms, final: isFinal, signal });
     const moved = async (step: () => boolean): Promise<boolean> => {
-      beforeAction(this.watch, 'scroll');
+      this.watch.act('scroll');
       if (this.isStalled || !step()) return false;
-      await nextFrames();
+      await this.watch.drawn();
       return true;
     };
 
-    // An action is noted only if the scroller can move. Noting one makes earlier timers irrelevant, and the page's
-    // debounce timer from the previous step must still be waited for.
+    // An input is recorded only if the scroller can move, since the last one's long timers are then no longer awaited.
     const stepped = async (limit?: number, leap?: boolean): Promise<boolean> =>
       scroller.hasRoom(limit) && moved(() => scroller.step(limit, leap));
 
@@ -136,24 +137,21 @@ export class Scrolling {
     // A debounced feed loads more only after scrolling stops, so pause here before scrolling on to the footer.
     const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
     if (expectsRows || (scroller.hasRoom() && this.job.witness.profile.lazy !== false)) {
-      const settled = await wait(expectsRows ? UNDRAWN_GRACE_MS : SHORT_GRACE_MS);
+      const settled = await wait(expectsRows ? UNSEEN_MS : MOMENT_MS);
       if (settled !== 'nothing') return settled;
     }
     // A throttled handler may have dropped the last scroll. Going on from here would skip the rows that it did not draw.
     const hasBlankView = lastTop !== undefined && lastTop < scroller.position + scroller.height / 2;
     if (this.job.witness.profile.lazy && hasBlankView) {
-      this.watch.activity.recallTimers();
       const nudge = (): boolean => scroller.moveTo(scroller.position + (scroller.hasRoom() ? NUDGE_PX : -NUDGE_PX));
-      if ((await wait(SHORT_GRACE_MS)) === 'nothing') await moved(nudge);
-      const settled = await wait(SHORT_GRACE_MS);
+      if ((await wait(MOMENT_MS)) === 'nothing') await moved(nudge);
+      const settled = await wait(MOMENT_MS);
       if (settled !== 'nothing') return settled;
     }
     // In a frame as tall as its content, it is the page around it that has to move.
     if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
     for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
     if (!source.look().ready && !this.isStalled) scroller.step();
-    // Without a frame the page's observers have not run, so its silence would prove nothing.
-    if (final && !source.look().ready && !(await nextFrames())) return 'timeout';
     const settled = await wait(graceMs, final);
     if (settled !== 'nothing' || !(this.job.witness.profile.lazy || final)) return settled;
     // A feed may miss reaching its end, while it is loading or on a busy machine. So scroll up and down once more.
@@ -161,21 +159,21 @@ export class Scrolling {
     // Above a tall footer, the list's end has long left the view.
     if (lastTop !== undefined && lastTop < end - scroller.height / 2) {
       await moved(() => scroller.moveTo(lastTop - scroller.height / 2));
-      const again = await wait(SHORT_GRACE_MS, final);
+      const again = await wait(MOMENT_MS, final);
       if (again !== 'nothing') return again;
     }
     await moved(() => scroller.moveTo(end - scroller.height));
     // Many observers read only the first of the entries that reach them together.
-    await sleep(SHORT_GRACE_MS, signal);
+    await sleep(MOMENT_MS, signal);
     await moved(() => scroller.moveTo(end + scroller.height));
-    return wait(SHORT_GRACE_MS, final);
+    return wait(MOMENT_MS, final);
   }
 
   private async gatherDrawn(signal: AbortSignal): Promise<boolean> {
     const { watch } = this;
     const version = watch.version;
-    await nextFrames();
-    if (version === watch.version && !watch.activity.isBusy('confirm', true, 0)) return false;
+    await this.watch.drawn();
+    if (version === watch.version && !mayChangeRows(watch.timeline.state, watch.timeline.clock.now())) return false;
     await this.settleDrawing(signal, version !== watch.version);
     const drawn = await this.gather(signal);
     if (drawn) this.job.witness.observe({ lazy: true });
@@ -183,8 +181,8 @@ export class Scrolling {
   }
 
   private async settleDrawing(signal: AbortSignal, isDrawn = false): Promise<void> {
-    const look = (): ReturnType<Source['look']> => ({ ...this.source.look(), ready: true });
-    await settle(this.watch, { look, graceMs: SHORT_GRACE_MS, isDrawn, signal });
+    const look = (): Sight => ({ ...this.source.look(), ready: true });
+    await settle(this.watch, { look, graceMs: MOMENT_MS, isDrawn, signal });
   }
 
   /** A virtual list keeps room for the rows that it has not drawn. */

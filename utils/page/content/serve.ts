@@ -6,7 +6,6 @@ import { DocumentGone } from '../../model/run/errors';
 import { HOOK_ORDER } from '../hook/events';
 import { hasMark, listenForMarks } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
-import { setOwnerDomain } from '../watch/own-host';
 import { openClosedShadows } from '../watch/shadows';
 import { PageWatch } from '../watch/watch';
 import { createHandlers } from './handlers';
@@ -35,7 +34,7 @@ export function servePage(): void {
 
   async function greet(): Promise<Welcome | undefined> {
     const answer = await runtime.sendMessage<Hello, Welcome | undefined>({ type: 'hello' }).catch(() => undefined);
-    if (answer) setOwnerDomain(answer.ownerDomain);
+    if (answer?.ownerDomain) watch.timeline.record({ type: 'owner', domain: answer.ownerDomain });
     if (answer?.driven) watch.order('drive');
     else if (!called) watch.stop();
     return answer;
@@ -63,7 +62,8 @@ export function servePage(): void {
     if (driven && call !== 'release') watch.order('drive');
     if (call === 'read') clearOutlines();
     if (call === 'read' || call === 'step' || call === 'release') driven = call !== 'release';
-    return answerCall(handlers, { call, argument }, current.signal);
+    const reply = await answerCall(handlers, { call, argument }, current.signal);
+    return 'value' in reply && call !== 'ping' ? { ...reply, waits: watch.reports.take() } : reply;
   }
 
   // The panel holds a port for as long as it shows this page.

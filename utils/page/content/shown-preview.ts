@@ -5,10 +5,10 @@ import { selectInRecord } from '../../document/dom/select';
 import { collapse } from '../../document/dom/text';
 import { drawnElements, isElement, type RecordElements } from '../../document/dom/tree';
 import { PREVIEW_OUTDATED, type ColumnOutline } from '../../model/messages/ports';
+import { IDLE_MS } from '../timeline/durations';
 import { outline } from '../watch/outline';
 import { RefreshPace } from './refresh-pace';
 
-const CHECK_MS = 700;
 const TOUCHES = ['pointerdown', 'keydown', 'change', 'wheel'];
 const MAX_COMPARED = 30;
 const MAX_OUTLINED_RECORDS = 200;
@@ -82,7 +82,7 @@ export function servePanel(port: Browser.runtime.Port, isDriven: () => boolean):
     if (!shown || isDriven() || document.hidden || !isOutdated(shown) || !pace.take(Date.now())) return;
     shown = undefined;
     port.postMessage(PREVIEW_OUTDATED);
-  }, CHECK_MS);
+  }, IDLE_MS);
   port.onMessage.addListener(outlineColumn);
   const closed = new AbortController();
   for (const type of TOUCHES) {

@@ -14,11 +14,11 @@ import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import type { Expander } from '../press/expander';
 import { openerOf, optionFor, optionsOf, pressableOptions, takeOption } from '../press/options';
+import { DEADLINE_MS, SLOW_MS, UNLIKELY_MS } from '../timeline/durations';
+import { waitFor } from '../timeline/settle';
 import { Scroller } from '../watch/scroller';
-import { beforeAction, DEADLINE_MS, waitFor } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 
-const GRACE_MS = { optional: 400, required: 5000 };
 const OPTIONS = '[role="option"], [role="menuitem"], [role="menuitemradio"], [role="radio"], li, label';
 
 interface StepPlace {
@@ -37,7 +37,7 @@ async function choose(
   const select = [...drawnElements(element)].find((one) => one instanceof HTMLSelectElement);
   if (select && (select === element || !isHidden(select))) {
     const find = (): HTMLOptionElement | undefined => [...select.options].find((one) => sameWords(one.label, text));
-    const option = await waitFor(watch, find, GRACE_MS.optional, signal);
+    const option = await waitFor(watch, find, UNLIKELY_MS, signal);
     if (option) selectOption(option);
     const offered = [...select.options].slice(0, 8).map((one) => one.label);
     return option ? null : { code: 'no-such-option', offered };
@@ -46,7 +46,7 @@ async function choose(
   const optionIn = (root: Element): Element | undefined =>
     [...drawnElements(root)].findLast((one) => one.matches(OPTIONS) && sameWords(textOf(one), text) && !isHidden(one));
   if (!optionIn(element)) press(openerOf(element));
-  const option = await waitFor(watch, () => optionIn(element) ?? optionIn(document.body), GRACE_MS.required, signal);
+  const option = await waitFor(watch, () => optionIn(element) ?? optionIn(document.body), SLOW_MS, signal);
   if (option) press(option);
   return option ? null : { code: 'no-option-appeared' };
 }
@@ -71,8 +71,8 @@ async function findElement(
 ): Promise<Element | 'element-unusable' | 'no-element'> {
   const usable = (): Element | undefined =>
     document.readyState === 'loading' ? undefined : all().find((one) => isOnShow(one) && !isDisabled(one));
-  const required = step.do === 'wait' ? DEADLINE_MS : GRACE_MS.required;
-  const found = await waitFor(watch, usable, step.optional ? GRACE_MS.optional : required, signal);
+  const required = step.do === 'wait' ? DEADLINE_MS : SLOW_MS;
+  const found = await waitFor(watch, usable, step.optional ? UNLIKELY_MS : required, signal);
   if (found) return found;
   // Menus that open on a real hover hide their controls, which work all the same.
   const hidden = step.optional || step.do === 'wait' ? undefined : all().find((one) => !isDisabled(one));
@@ -92,7 +92,7 @@ async function doOnce(
   if (step.onlyOn && !step.onlyOn.includes(site)) return { code: 'secret-elsewhere', host: site };
   const target = element ?? focused() ?? document.body;
   const text = step.text ?? '';
-  beforeAction(watch);
+  watch.act();
   switch (step.do) {
     case 'click':
       press(target);
@@ -136,7 +136,7 @@ async function doEach(
   const chosen = optionFor(options, choice)?.element;
   if (!chosen) return { fault: { code: 'option-gone', label: choice.text } };
   await takeOption(watch, { text: choice.text, element: chosen }, signal);
-  return { failure: watch.activity.failure(false) ?? undefined };
+  return { failure: watch.timeline.endBatch(false) ?? undefined };
 }
 
 /** Does one step. In a page that a row opened, it keeps to `region` if that has a match. */

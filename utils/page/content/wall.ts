@@ -2,11 +2,9 @@ import { errorInPlaceOf } from '../../document/detect/page/error-page';
 import { selectElements } from '../../document/dom/select';
 import { wallInPlaceOf } from '../../document/extract/records';
 import type { RawRecord, ReadJob, Wall } from '../../model/reading/reading';
-import { waitFor } from '../watch/settle';
+import { IDLE_MS } from '../timeline/durations';
+import { waitFor } from '../timeline/settle';
 import type { PageWatch } from '../watch/watch';
-
-// How long an idle page is given to draw the element that proves a login.
-const LOGGED_IN_GRACE_MS = 600;
 
 /** What the page shows instead of its content, if anything: an error, a sign-in form or a challenge. */
 export async function findWall(
@@ -19,5 +17,5 @@ export async function findWall(
   if (error) return error;
   if (!loggedIn) return hasList ? null : wallInPlaceOf(document, records, page);
   const find = (): Element | undefined => selectElements(document, loggedIn)[0];
-  return (await waitFor(watch, find, LOGGED_IN_GRACE_MS, signal)) ? null : 'logged-out';
+  return (await waitFor(watch, find, IDLE_MS, signal)) ? null : 'logged-out';
 }

@@ -1,5 +1,7 @@
 // A hidden tab gets no frames, and so no scroll events, observer callbacks or ends of animations. While a run drives
 // it, the content script passes on the worker's ticks, and each tick does here what a frame would do.
+import { EFFECT_MS } from '../timeline/durations';
+import { watchAnimations } from './animations';
 import { backUpTimers } from './backup-timers';
 import { HOOK_TICK } from './events';
 import { backUpIntersections } from './intersections';
@@ -8,9 +10,8 @@ import { patch, patchGetter } from './patch';
 import { backUpResizes } from './resizes';
 import { backUpScrolls } from './scrolls';
 
-// A picture or a style sheet that arrives changes the layout, and not the DOM.
-const LAYOUT_CHECK_MS = 250;
-const IDLE_MS = 10;
+// How long an idle callback is told that it has.
+const IDLE_SLICE_MS = 10;
 
 /** Returns a function that runs the callbacks that are waiting for a frame, or for idle time. */
 function backUpRequests(
@@ -42,26 +43,6 @@ function backUpRequests(
   };
 }
 
-/** Pages wait for the end of a fade before they swap their rows. */
-function endAnimations(): void {
-  for (const animation of document.getAnimations()) {
-    const effect = animation.effect as KeyframeEffect | null;
-    const { endTime = Infinity, activeDuration = 0 } = effect?.getComputedTiming() ?? {};
-    if (animation.playState !== 'running' || endTime === Infinity || !animation.playbackRate) continue;
-    animation.finish();
-    const init = { bubbles: true, elapsedTime: Number(activeDuration) / 1000 };
-    if (animation instanceof CSSTransition) {
-      effect?.target?.dispatchEvent(
-        new TransitionEvent('transitionend', { ...init, propertyName: animation.transitionProperty }),
-      );
-    } else if (animation instanceof CSSAnimation) {
-      effect?.target?.dispatchEvent(
-        new AnimationEvent('animationend', { ...init, animationName: animation.animationName }),
-      );
-    } else animation.dispatchEvent(new AnimationPlaybackEvent('finish'));
-  }
-}
-
 /** Makes a driven page work while its tab is hidden, covered or minimised. */
 export function keepAwake(isDriven: () => boolean, signal: AbortSignal): void {
   const readHidden = Object.getOwnPropertyDescriptor(Document.prototype, 'hidden')?.get;
@@ -83,6 +64,7 @@ export function keepAwake(isDriven: () => boolean, signal: AbortSignal): void {
       return value;
     });
   }
+  const endAnimations = watchAnimations(signal);
   const runTimers = backUpTimers(isNeeded, signal);
   const sendScrolls = backUpScrolls(isNeeded, signal);
   const runFrame = backUpRequests('requestAnimationFrame', 'cancelAnimationFrame', signal);
@@ -98,14 +80,15 @@ export function keepAwake(isDriven: () => boolean, signal: AbortSignal): void {
     if (sendScrolls()) noteChange();
     runFrame(performance.now());
     if (changes.takeRecords().length) noteChange();
+    // A picture or a style sheet that arrives changes the layout, and not the DOM.
     if (performance.now() >= layoutDueAt && document.body) {
-      layoutDueAt = performance.now() + LAYOUT_CHECK_MS;
+      layoutDueAt = performance.now() + EFFECT_MS;
       changes.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
       endAnimations();
       tellResizes();
       tellIntersections();
     }
-    const idleUntil = performance.now() + IDLE_MS;
+    const idleUntil = performance.now() + IDLE_SLICE_MS;
     runIdle({ didTimeout: false, timeRemaining: () => Math.max(0, idleUntil - performance.now()) });
   }
   document.addEventListener(HOOK_TICK, tick, { signal });

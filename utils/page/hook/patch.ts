@@ -1,3 +1,4 @@
+import type { Work } from '../timeline/events';
 import { HOOK_REPORT, type HookReport } from './events';
 
 type Method = (...args: never[]) => unknown;
@@ -7,6 +8,15 @@ export const nextId = (): number => ++lastId;
 
 export function report(event: HookReport): void {
   document.dispatchEvent(new CustomEvent(HOOK_REPORT, { detail: JSON.stringify(event) }));
+}
+
+/** Reports work that is no request and no timer. Without `done`, it lasts until the id that this gives is ended. */
+export function track(kind: Work['kind'], name: string, done?: Promise<unknown>): number {
+  const id = nextId();
+  const end = (): void => report({ type: 'end', id });
+  report({ type: 'begin', id, work: { kind, key: `${kind} ${name.slice(0, 60)}`, name: name.slice(0, 60) } });
+  done?.then(end, end);
+  return id;
 }
 
 type Wrap<Owner> = (call: (...args: unknown[]) => unknown, args: unknown[], self: Owner) => unknown;

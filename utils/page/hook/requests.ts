@@ -1,13 +1,13 @@
 import { isEmptyResponse } from './empty-response';
-import { nextId, patch, report } from './patch';
+import { nextId, patch, report, track } from './patch';
 
 const ENDLESS_OR_BINARY = /event-stream|^(?:image|audio|video|font)\/|octet-stream|wasm/;
 
 const asJson = (text: string): string | undefined => (/^(?:\)\]\}',?)?\s*[[{]/.test(text) ? text : undefined);
 
-/** What is reported of an answer's body. `text` is absent where the body was not read. */
-const contentOf = (text: string | undefined): { json?: string; empty?: boolean } =>
-  text === undefined ? {} : { json: asJson(text), empty: isEmptyResponse(text) };
+/** What is reported of a response's body. `text` is absent where the body was not read. */
+const contentOf = (text: string | undefined): { json?: string; isEmpty?: boolean } =>
+  text === undefined ? {} : { json: asJson(text), isEmpty: isEmptyResponse(text) };
 
 function bodyText(body: unknown): string {
   if (body instanceof FormData) return [...body].map(([name, value]) => `${name}=${String(value)}`).join('&');
@@ -26,21 +26,22 @@ function watchFetch(signal: AbortSignal): void {
     const [input, init] = args as Parameters<typeof fetch>;
     const request = input instanceof Request ? input : undefined;
     const id = begin(init?.method ?? request?.method, request?.url ?? input, init?.body);
-    const answer = call(...args) as Promise<Response>;
-    answer
+    const responding = call(...args) as Promise<Response>;
+    responding
       .then(async (response) => {
         const { headers, type } = response;
         const contentType = headers.get('content-type') ?? '';
         // An event stream is not read, since a copy would keep it open. It counts as open for as long as the page is.
-        if (response.ok && /event-stream/.test(contentType)) report({ type: 'stream', id: nextId() });
-        else if (!headers.has('content-length')) report({ type: 'stream', id });
+        if (response.ok && /event-stream/.test(contentType)) track('stream', 'events');
         // The request lasts until its body has come, which only reading a copy can tell.
-        const text = ENDLESS_OR_BINARY.test(contentType) ? undefined : await response.clone().text();
+        const body = ENDLESS_OR_BINARY.test(contentType) ? undefined : response.clone().text();
+        if (body && !headers.has('content-length')) track('stream', 'a body', body);
+        const text = await body;
         const status = type.startsWith('opaque') ? undefined : response.status;
         report({ type: 'end', id, status, retryAfter: headers.get('retry-after'), ...contentOf(text) });
       })
       .catch((error: Error) => report({ type: 'end', id, status: error?.name === 'AbortError' ? undefined : 0 }));
-    return answer;
+    return responding;
   });
 }
 
@@ -59,15 +60,15 @@ function responseText(request: XMLHttpRequest): string | undefined {
 function watchXhr(signal: AbortSignal): void {
   const opened = new WeakMap<XMLHttpRequest, unknown[]>();
   const sent = new WeakMap<XMLHttpRequest, number>();
-  const finish = (request: XMLHttpRequest, answered: boolean): void => {
+  const finish = (request: XMLHttpRequest, hasResponse: boolean): void => {
     const id = sent.get(request);
     if (!sent.delete(request) || !id) return;
-    if (!answered) return report({ type: 'end', id });
+    if (!hasResponse) return report({ type: 'end', id });
     const retryAfter = /^retry-after: (.*)$/im.exec(request.getAllResponseHeaders())?.[1];
     report({ type: 'end', id, status: request.status, retryAfter, ...contentOf(responseText(request)) });
   };
   patch(XMLHttpRequest.prototype, 'open', signal, (call, args, request) => {
-    // A request that is opened again loses its answer, even before its last event.
+    // A request that is opened again loses its response, even before its last event.
     finish(request, request.readyState === request.DONE);
     if (!opened.has(request)) {
       request.addEventListener('abort', () => finish(request, false));
@@ -83,8 +84,12 @@ function watchXhr(signal: AbortSignal): void {
   });
 }
 
-/** A message on a socket counts as a request until the next one comes back. */
-function watchSockets(signal: AbortSignal): void {
+/** A message on a socket, or to a worker, is open until the next one comes back. */
+function watchMessages(signal: AbortSignal): void {
+  patch(Worker.prototype, 'postMessage', signal, (call, args, worker) => {
+    track('message', 'a worker', new Promise((done) => worker.addEventListener('message', done, { once: true })));
+    return call(...args);
+  });
   patch(WebSocket.prototype, 'send', signal, (call, args, socket) => {
     const id = begin('SOCKET', socket.url, args[0]);
     for (const name of ['message', 'close']) {
@@ -106,9 +111,7 @@ function watchStreams(name: 'WebSocket' | 'EventSource', signal: AbortSignal): v
     construct(target, args, newTarget) {
       const stream = Reflect.construct(target, args, newTarget) as WebSocket | EventSource;
       if (signal.aborted) return stream;
-      const id = nextId();
-      ids.set(stream, id);
-      report({ type: 'stream', id });
+      ids.set(stream, track('stream', name));
       for (const event of ['close', 'error']) {
         stream.addEventListener(event, () => stream.readyState === stream.CLOSED && end(stream));
       }
@@ -127,7 +130,7 @@ function watchStreams(name: 'WebSocket' | 'EventSource', signal: AbortSignal): v
 export function watchRequests(signal: AbortSignal): void {
   watchFetch(signal);
   watchXhr(signal);
-  watchSockets(signal);
+  watchMessages(signal);
   watchStreams('WebSocket', signal);
   watchStreams('EventSource', signal);
 }

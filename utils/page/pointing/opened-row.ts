@@ -10,17 +10,15 @@ import { findRegion } from '../press/best-region';
 import { Changes, isShown } from '../press/changes';
 import { closeDialog, closerIn, wayBack } from '../press/closing';
 import type { RowPlace } from '../press/regions';
+import { IDLE_MS, MOMENT_MS } from '../timeline/durations';
 import { pressedIn } from './opener';
 import { recordsOf } from './rows';
 
-const CLOSING_MS = 800;
-const POLL_MS = 40;
-
 /** Does an action, and tells whether it soon had the wanted effect. */
 async function attempt(action: () => void, isDone: () => boolean): Promise<boolean> {
-  const until = performance.now() + CLOSING_MS;
+  const until = performance.now() + IDLE_MS;
   action();
-  while (!isDone() && performance.now() < until) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  while (!isDone() && performance.now() < until) await new Promise((resolve) => setTimeout(resolve, MOMENT_MS));
   return isDone();
 }
 

@@ -4,6 +4,7 @@ import { isInside, readRegion, type Region } from '../../document/extract/region
 import type { Finding, PointerOrder, PointerResult } from '../../model/messages/pointing';
 import { NO_PROFILE } from '../../model/reading/profile';
 import { storedKeyOf } from '../../model/recipe/fields';
+import { UNLIKELY_MS } from '../timeline/durations';
 import { outline } from '../watch/outline';
 import { columnsOf } from './describe';
 import { OpenedRow } from './opened-row';
@@ -11,7 +12,6 @@ import { pressedIn } from './opener';
 import { selectorInOpened } from './region-selector';
 import { recordsOf } from './rows';
 
-const LOOK_EVERY_MS = 400;
 const MAX_SAMPLE_LENGTH = 300;
 
 let current: OpenedRow | undefined;
@@ -51,7 +51,7 @@ export function watchOpened(report: (finding: PointerResult) => void, signal: Ab
     outline('control', typeof region === 'object' ? region.own : []);
     report({ found: 'opened', values });
   }
-  const timer = setInterval(look, LOOK_EVERY_MS);
+  const timer = setInterval(look, UNLIKELY_MS);
   signal.addEventListener('abort', () => {
     clearInterval(timer);
     outline('control', []);

@@ -1,7 +1,5 @@
 import { drawnElements, drawnNodes, isElement, isText, lineage, parentOf } from '../../document/dom/tree';
 
-// A worker or a socket can bring values with no request to wait for.
-export const UNSEEN_WORK_MS = 1500;
 const UNREAD = 'script, style, noscript, template, option';
 
 /** An element with `display: contents` has no box, though its content is shown. */

@@ -3,11 +3,11 @@ import { labelOf, needsConfirmation } from '../../document/extract/press-targets
 import { focused } from '../input/focus';
 import { pressKey } from '../input/keyboard';
 import { press } from '../input/press';
-import { beforeAction, waitFor } from '../watch/settle';
+import { IDLE_MS } from '../timeline/durations';
+import { waitFor } from '../timeline/settle';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
 
-const CLOSING_MS = 700;
 const BUTTONS = 'button, a, [role=button], input[type=button], [onclick], [class*=close i]';
 const DISMISSES = '[data-dismiss], [data-bs-dismiss], [popovertargetaction=hide], [command=close]';
 // "OK" and "Cancel order" are not here: they may save or change something.
@@ -52,9 +52,9 @@ export async function actAndWait(
   isDone: () => boolean,
   signal: AbortSignal,
 ): Promise<void> {
-  beforeAction(watch);
+  watch.act();
   action();
-  await waitFor(watch, isDone, CLOSING_MS, signal);
+  await waitFor(watch, isDone, IDLE_MS, signal);
 }
 
 /** Tries the ways to close a dialog in turn, none of which confirms anything. False if it stays open. */

@@ -8,13 +8,12 @@ import { isInside, type Region } from '../../document/extract/region';
 import type { StepResult } from '../../model/messages/press-calls';
 import type { Step } from '../../model/recipe/schema';
 import { press } from '../input/press';
-import { beforeAction, calm } from '../watch/settle';
+import { DEADLINE_MS } from '../timeline/durations';
+import { calm } from '../timeline/settle';
 import type { PageWatch } from '../watch/watch';
 import { shownContent } from './changes';
 import { countTexts, secondHidFirst, type TextCounts } from './shown-texts';
 
-// The worker takes a call that lasts much longer for a frozen page.
-const SLICE_MS = 45_000;
 // Each comparison reads the whole page, and the first few presses show how all behave.
 const MAX_COMPARED_PRESSES = 5;
 const COLLAPSES = /\b(?:less|fewer|hide|collapse|weniger|moins|menos|meno|minder)\b|свернуть|收起/i;
@@ -51,8 +50,9 @@ export class Expander {
     signal: AbortSignal,
     region?: Region,
   ): Promise<Interruption | undefined> {
-    const until = performance.now() + SLICE_MS;
-    const { activity } = this.watch;
+    // The worker takes a call that lasts much longer for a frozen page.
+    const until = performance.now() + DEADLINE_MS;
+    const { timeline } = this.watch;
     for (const step of steps) {
       if (this.exclusive.has(step.select)) return { exclusive: this.exclusive.get(step.select) };
       const matches = (): Element[] => this.matchesOf(step, region);
@@ -69,11 +69,11 @@ export class Expander {
           const before = matches();
           const label = labelOf(control);
           if (!shown.length) shown.push(shownTexts());
-          activity.usedNetwork = false;
-          beforeAction(this.watch);
+          const usedNetwork = timeline.requestsFromNow();
+          this.watch.act();
           press(control);
           await calm(this.watch, signal);
-          const failure = activity.failure(false);
+          const failure = timeline.endBatch(false);
           if (failure) return { failure };
           this.noteDone(control, before, matches());
           handled.push(control);
@@ -82,7 +82,7 @@ export class Expander {
             this.exclusive.set(step.select, label);
             return { exclusive: label };
           }
-          if (activity.usedNetwork) await sleep(pauseMs, signal);
+          if (usedNetwork()) await sleep(pauseMs, signal);
         }
       } finally {
         // Controls that share their surroundings have changed each other's.

@@ -4,20 +4,21 @@ import type { Opened } from '../../model/messages/press-calls';
 import type { PageSpec } from '../../model/recipe/schema';
 import { HOOK_CATCH_WINDOWS } from '../hook/events';
 import { press } from '../input/press';
-import { beforeAction, settle, type Settled, type Snapshot } from '../watch/settle';
+import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
+import type { Sight } from '../timeline/events';
+import { settle, type Settled } from '../timeline/settle';
+import { hasOpenStream } from '../timeline/state';
+import { hint } from '../watch/surroundings';
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { findRegion } from './best-region';
-import { Changes, ownContent, UNSEEN_WORK_MS } from './changes';
+import { Changes, ownContent } from './changes';
 import { actAndWait, closeDialog, wayBack } from './closing';
 import { detailsIn, isAnimating, isLoading, lacksValues, saysOnlyLoading, wordsIn } from './region-state';
 import type { RowPlace } from './regions';
 
-const QUIET_MS = 40;
 // After this many waits for late values in vain, the page is taken to show its values at once.
 const MAX_VAIN_WAITS = 2;
-const LOADING_MS = 10_000;
-const ANIMATION_MS = 1500;
 
 /** What an earlier press brought. */
 interface LastOpened {
@@ -40,7 +41,7 @@ export interface PressHistory {
 /** One press on a row, from the press until its result has been closed. */
 export class Opening {
   private readonly changes = new Changes();
-  private readonly startedAt = performance.now();
+  private readonly usedNetwork: () => boolean;
   private readonly url = location.href;
   private found?: { version: number; region: Region | undefined };
   private readonly last?: LastOpened;
@@ -54,8 +55,8 @@ export class Opening {
     private readonly history: PressHistory,
   ) {
     this.last = history.last;
-    beforeAction(watch);
-    watch.activity.usedNetwork = false;
+    watch.act();
+    this.usedNetwork = watch.timeline.requestsFromNow();
     document.dispatchEvent(new CustomEvent(HOOK_CATCH_WINDOWS));
     press(control, true);
   }
@@ -74,7 +75,7 @@ export class Opening {
   };
 
   async wait(signal: AbortSignal): Promise<Opened> {
-    const { activity } = this.watch;
+    const { timeline, reports } = this.watch;
     let settled = await this.settle(false, signal);
     if (settled !== 'timeout' && this.mayFillLate()) settled = await this.awaitLateValues(signal);
     const region = this.region();
@@ -85,8 +86,9 @@ export class Opening {
       reached: location.href === this.url ? null : location.href,
       hasOldDetails: region !== undefined && this.hasOldDetails(region),
       hasTimedOut: settled === 'timeout' || (region !== undefined && saysOnlyLoading(region)),
-      usedNetwork: activity.usedNetwork,
-      failure: activity.failure(false),
+      awaited: reports.open,
+      usedNetwork: this.usedNetwork(),
+      failure: timeline.endBatch(false),
     };
   }
 
@@ -113,16 +115,17 @@ export class Opening {
   }
 
   private async settle(expectsLateValues: boolean, signal: AbortSignal): Promise<Settled> {
-    const look = (): Snapshot => {
+    const look = (): Sight => {
       const region = this.region();
-      const waitedMs = performance.now() - this.startedAt;
-      const awaitsUnseenWork = waitedMs < UNSEEN_WORK_MS && (expectsLateValues || this.lacksResult(region));
-      const awaitsAnimation = waitedMs < ANIMATION_MS && isAnimating();
-      const awaitsLoading = waitedMs < LOADING_MS && region !== undefined && isLoading(region);
+      const hints = [
+        (expectsLateValues || this.lacksResult(region)) && hint('unfinished-rows', 'values', UNSEEN_MS),
+        isAnimating() && hint('animation', 'opening', UNSEEN_MS),
+        region && isLoading(region) && hint('spinner', 'opened part', LONG_MS),
+      ].filter((one) => typeof one === 'object');
       const signature = hash(region ? wordsIn(region) : String(this.watch.version));
-      return { signature, ready: false, hasList: true, pending: awaitsUnseenWork || awaitsAnimation || awaitsLoading };
+      return { signature, ready: false, hasList: true, hints };
     };
-    const settled = await settle(this.watch, { look, graceMs: QUIET_MS, signal });
+    const settled = await settle(this.watch, { look, graceMs: MOMENT_MS, signal });
     this.found = undefined;
     return settled;
   }
@@ -130,15 +133,14 @@ export class Opening {
   /** Nothing has come yet though the list is still there, or what has come may be the last row's. */
   private lacksResult(region: Region | undefined): boolean {
     if (!region) return this.place() !== null;
-    return this.hasOldWords(region) && (this.watch.activity.hasOpenStream || this.isStale(region));
+    return this.hasOldWords(region) && (hasOpenStream(this.watch.timeline.state) || this.isStale(region));
   }
 
   /** No request has brought the values, and some are missing or read as the last row's did. */
   private mayFillLate(): boolean {
     const { history, page, last } = this;
     const region = this.region();
-    const { usedNetwork, hasOpenStream } = this.watch.activity;
-    if (!region || (usedNetwork && !hasOpenStream)) return false;
+    if (!region || (this.usedNetwork() && !hasOpenStream(this.watch.timeline.state))) return false;
     if (history.fillsLate || this.hasOldDetails(region)) return true;
     if (history.vainWaits >= MAX_VAIN_WAITS) return false;
     const details = detailsIn(region, page).map(ownContent);

@@ -5,12 +5,13 @@ import { labelOf } from '../../document/extract/press-targets';
 import type { Choice } from '../../model/run/press';
 import { pressKey } from '../input/keyboard';
 import { press, selectOption } from '../input/press';
-import { nextFrames } from '../watch/scroller';
-import { beforeAction, calm, waitFor } from '../watch/settle';
-import { isStatic, type PageWatch } from '../watch/watch';
-import { Changes, ownContent, UNSEEN_WORK_MS } from './changes';
+import { UNSEEN_MS } from '../timeline/durations';
+import { calm, waitFor } from '../timeline/settle';
+import { hasOpenStream } from '../timeline/state';
+import { isStatic } from '../watch/surroundings';
+import type { PageWatch } from '../watch/watch';
+import { Changes, ownContent } from './changes';
 
-const OPENING_MS = 1500;
 const MAX_MENU_SCREENS = 200;
 const CURRENT = '[aria-selected=true], [aria-current], .active, :checked';
 const OPENERS = '[role=combobox], [aria-haspopup]';
@@ -74,10 +75,10 @@ async function scrollThrough(
 ): Promise<Option[]> {
   const moveTo = async (top: number): Promise<boolean> => {
     const from = pane.scrollTop;
-    beforeAction(watch, 'scroll');
+    watch.act('scroll');
     pane.scrollTo({ top, behavior: 'instant' });
     if (Math.abs(pane.scrollTop - from) < 1) return false;
-    await nextFrames();
+    await watch.drawn();
     await calm(watch, signal);
     return true;
   };
@@ -115,8 +116,8 @@ export async function optionsOf(
   const isDrawn = ({ element }: Option): boolean => !before.has(element) && element.getBoundingClientRect().width > 0;
   const drawn = (): Option[] => drawnIn(document.body, anyItem).filter(isDrawn);
   press(opener);
-  if (!(await waitFor(watch, () => drawn()[0], OPENING_MS, signal))) pressKey(opener, 'ArrowDown');
-  if (!(await waitFor(watch, () => drawn()[0], OPENING_MS, signal))) return [];
+  if (!(await waitFor(watch, () => drawn()[0], UNSEEN_MS, signal))) pressKey(opener, 'ArrowDown');
+  if (!(await waitFor(watch, () => drawn()[0], UNSEEN_MS, signal))) return [];
   await calm(watch, signal);
   const [first] = drawn();
   const pane = first && paneAround(first.element, menu);
@@ -129,23 +130,20 @@ export async function optionsOf(
 
 /** Takes an option, and waits for what it brings. */
 export async function takeOption(watch: PageWatch, { text, element }: Option, signal: AbortSignal): Promise<void> {
-  const { activity } = watch;
-  const { usedNetwork } = activity;
+  const usedNetwork = watch.timeline.requestsFromNow();
   const wasCurrent = element.matches(CURRENT);
   const changes = new Changes();
   // A menu, or a label such as "Size: M", shows the choice before its values have come.
   const isResult = (one: Element): boolean => !one.matches('select, input') && !ownContent(one).endsWith(text);
   try {
-    beforeAction(watch);
-    activity.usedNetwork = false;
+    watch.act();
     if (element instanceof HTMLOptionElement) selectOption(element);
     else press(element);
     await calm(watch, signal);
-    const wasAnswered = activity.usedNetwork && !activity.hasOpenStream;
+    const wasAnswered = usedNetwork() && !hasOpenStream(watch.timeline.state);
     if (wasCurrent || wasAnswered || isStatic()) return;
-    if (await waitFor(watch, () => changes.fresh().find(isResult), UNSEEN_WORK_MS, signal)) await calm(watch, signal);
+    if (await waitFor(watch, () => changes.fresh().find(isResult), UNSEEN_MS, signal)) await calm(watch, signal);
   } finally {
     changes.stop();
-    activity.usedNetwork ||= usedNetwork;
   }
 }

@@ -5,7 +5,7 @@ import { drawnElements } from '../../document/dom/tree';
 import { isLoadingText } from '../../model/reading/placeholders';
 import { isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { SPINNERS } from '../watch/settle';
+import { SPINNERS } from '../watch/polled-work';
 import { isShown, ownContent } from './changes';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role=heading], header, [class*=title i]';

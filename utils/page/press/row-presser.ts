@@ -3,16 +3,17 @@ import { controlOf, labelOf, needsConfirmation, pressTargets } from '../../docum
 import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
-import { nextFrames, Scroller } from '../watch/scroller';
+import { MOMENT_MS } from '../timeline/durations';
+import type { Sight } from '../timeline/events';
+import { settle } from '../timeline/settle';
+import { Scroller } from '../watch/scroller';
 import type { Shown } from '../watch/seen-records';
-import { beforeAction, settle } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
 import { Opening, type PressHistory } from './opening';
 import type { RowPlace } from './regions';
 import { spotToPress } from './spot';
 
-const DRAWING_MS = 60;
 // Rows that were opened above have pushed this one down, so it is looked for up to this many screens further.
 const SCREENS_TRIED = [0, 0.7, -0.7, 1.4, 2.1, 2.8];
 
@@ -68,11 +69,11 @@ export class RowPresser {
     for (const screens of SCREENS_TRIED) {
       const found = match();
       if (found && this.isInView(found, scroller)) return found;
-      beforeAction(this.watch, 'scroll');
+      this.watch.act('scroll');
       if (!scroller.moveTo((found ?? given).top + (found ? -0.3 : screens - 0.3) * scroller.height)) continue;
-      await nextFrames();
-      const look = (): ReturnType<Source['look']> => ({ ...this.source.look(), ready: Boolean(match()) });
-      await settle(this.watch, { look, graceMs: DRAWING_MS, signal });
+      await this.watch.drawn();
+      const look = (): Sight => ({ ...this.source.look(), ready: Boolean(match()) });
+      await settle(this.watch, { look, graceMs: MOMENT_MS, signal });
     }
     return match();
   }

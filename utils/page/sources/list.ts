@@ -8,20 +8,19 @@ import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { detectsColumns } from '../../model/recipe/fields';
 import type { GridCounts } from '../../model/verdict/evidence';
+import { LONG_MS, SLOW_MS } from '../timeline/durations';
+import type { Hint, Sight } from '../timeline/events';
+import { hasOpenStream } from '../timeline/state';
 import { markFrame } from '../watch/frames';
-import { gapsIn, type Gaps } from '../watch/gaps';
-import { HalfDrawnRows } from '../watch/half-drawn';
-import { LateValues } from '../watch/late-values';
-import { REVISED } from '../watch/scroll-timers';
 import { continues, SeenRecords, type Match, type Shown } from '../watch/seen-records';
-import type { Snapshot } from '../watch/settle';
-import { StandIns } from '../watch/stand-ins';
+import { hint, isBlankPage } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
 import { RecordMeasurer } from './measure';
-import { hasLostPictures, isAnimated, pageFingerprint } from './row-states';
+import { hasLostPictures, isAnimated, onlyMoved, pageFingerprint, REVISED } from './row-states';
 import type { PageJob, Source } from './source';
 import { TakenIds } from './taken-ids';
+import { gapsToPush, WholeRow } from './unfinished';
 import { WideRows } from './wide-rows';
 
 interface Entry {
@@ -30,8 +29,6 @@ interface Entry {
   taken?: boolean;
 }
 
-// Gaps are looked for in this many of the newest records.
-const MAX_GAP_RECORDS = 200;
 // One or two blank rows are spacers.
 const MIN_PLACEHOLDERS = 3;
 
@@ -49,16 +46,15 @@ export class ListSource implements Source {
   private readonly pagesLeft = new Set<string | undefined>();
   private readonly measurer: RecordMeasurer;
   private readonly tally = new GridTally();
-  private readonly halfDrawn = new HalfDrawnRows();
-  private readonly standIns = new StandIns();
+  private readonly wholeRow = new WholeRow();
   private readonly takenIds = new TakenIds();
-  private readonly lateValues: LateValues;
+  /** The versions of the records that were unread at the last look. Unset while some were placeholders. */
+  private unread?: string[];
 
   constructor(
     private readonly watch: PageWatch,
     private readonly job: PageJob,
   ) {
-    this.lateValues = new LateValues(watch.activity);
     watch.refreshHeader = job.refreshHeader;
     this.measurer = new RecordMeasurer(watch, Boolean(job.page.next));
     this.wideRows = new WideRows(job, this.tally, () => this.locate());
@@ -84,7 +80,7 @@ export class ListSource implements Source {
     return (index === undefined ? this.shown.at(-1) : this.queue[index]?.shown)?.top;
   }
 
-  look(): Snapshot {
+  look(): Sight {
     const all = this.takenIds.restore(this.measurer.measure(this.locate()));
     this.shown = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
@@ -98,17 +94,19 @@ export class ListSource implements Source {
     // Some lists show other markup in place of their rows for as long as they are scrolled.
     const hasVanished = !turn && !all.length && this.seenRecords.shown.length > 0;
     const isLeaving = old.some(({ record }) => isAnimated(record[0]));
+    const before = this.unread;
+    this.unread = all.length === this.shown.length ? unread : undefined;
+    const isSuspect = !turn && this.wholeRow.suspectsLast(this.elements);
     return {
       signature: hash(all.map(({ version }) => version).join()),
       ready: this.shown.length > 0 && this.hasNewRecords(matches),
       hasList: this.shown.length > 0,
-      loading: busy || placeholders || isMostlyPlaceholders || hasVanished || isLeaving,
-      unfinished: this.shown.some(({ unfinished }) => unfinished),
-      hasStandIns: !turn && this.standIns.areAtEndOf(this.elements),
-      pending: this.lateValues.areDue(() => this.gaps()) || this.halfDrawn.areAmong(this.drawnByScrolling(matches)),
-      placeholders: !this.shown.length && all.length >= MIN_PLACEHOLDERS ? all[0]?.placeholder : undefined,
+      isLoading: busy || placeholders || isMostlyPlaceholders || hasVanished || isLeaving,
+      unfinished: this.shown.some(({ unfinished }) => unfinished) ? 'marked' : isSuspect ? 'suspected' : undefined,
+      hints: this.shown.length ? this.gaps(matches) : this.signsOfList(all),
       progress: this.shown.length - old.length,
-      unread: all.length === this.shown.length ? unread : undefined,
+      hasOnlyMoved: onlyMoved(before, this.unread),
+      hasUnreadRows: Boolean(this.unread?.length),
     };
   }
 
@@ -149,8 +147,7 @@ export class ListSource implements Source {
       entry.raw = links ? { ...read, id, links } : { ...read, id };
     });
     this.tally.noteRows(this.elements);
-    this.halfDrawn.learn(this.shown);
-    this.standIns.learn(this.elements);
+    this.wholeRow.learn(this.elements);
     this.wideRows.expect(unread.flatMap(({ shown, raw }) => (raw ? { head: shown.record[0], raw } : [])));
     return unread.length > 0;
   }
@@ -161,7 +158,6 @@ export class ListSource implements Source {
     const records = entries.flatMap(({ raw }) => raw ?? []);
     this.takenIds.add(entries.map(({ shown }) => shown));
     if (this.job.keepsRows) this.given.push(...entries.map(({ shown }) => shown));
-    this.lateValues.reset();
     for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
     return records;
   }
@@ -178,19 +174,23 @@ export class ListSource implements Source {
     this.given = [];
   }
 
-  /** With no list on screen, the list itself is a gap, and the page may turn out to be one record. */
-  private gaps(): Gaps {
-    const { page, witness } = this.job;
-    const unread = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
-    if (this.shown.length) return gapsIn(unread.slice(-MAX_GAP_RECORDS), page);
-    const mayBeOneRecord = page.rows === 'auto' && !page.fields && !witness.profile.shape;
-    return gapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page).set('', { count: 1, inAll: true });
+  private gaps(matches: Match[]): Hint[] {
+    const missing = this.wholeRow.gapsIn(this.elements.filter((_, i) => !matches[i]));
+    if (!hasOpenStream(this.watch.timeline.state)) return missing;
+    const untaken = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
+    return [...missing, ...gapsToPush(untaken, this.job.page)];
   }
 
-  /** The records that are new on screen, if no press brought them. */
-  private drawnByScrolling(matches: Match[]): Shown[] {
-    if (this.unreadTurn() || !this.seenRecords.shown.length) return [];
-    return this.shown.filter((_, i) => !matches[i]).slice(0, MAX_GAP_RECORDS);
+  /** With no rows on screen, what suggests that some will come. The page may also turn out to be one record. */
+  private signsOfList(placeholders: Shown[]): Hint[] {
+    const { page, witness } = this.job;
+    const forbidsEnd = placeholders[0]?.placeholder === 'loading';
+    if (placeholders.length >= MIN_PLACEHOLDERS) return [{ ...hint('unfinished-rows', 'all', LONG_MS), forbidsEnd }];
+    if (isBlankPage()) return [hint('document', 'anything to see', LONG_MS)];
+    if (!hasOpenStream(this.watch.timeline.state)) return [];
+    const mayBeOneRecord = page.rows === 'auto' && !page.fields && !witness.profile.shape;
+    const list = { ...hint('unfinished-rows', 'the list', SLOW_MS), count: 1 };
+    return [list, ...gapsToPush(mayBeOneRecord ? [[document.documentElement]] : [], page)];
   }
 
   /** The last press of the pager, if its result has not been read yet. */

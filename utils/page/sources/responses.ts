@@ -12,8 +12,8 @@ import type { DetectedColumn } from '../../model/reading/detected';
 import { jsonPaging, type JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
+import type { Sight } from '../timeline/events';
 import { documentText, isJsonDocument } from '../watch/document';
-import type { Snapshot } from '../watch/settle';
 import type { PageWatch } from '../watch/watch';
 import type { PageJob, Source } from './source';
 
@@ -40,7 +40,7 @@ export class ResponseSource implements Source {
 
   topOf(): undefined {}
 
-  look(): Snapshot {
+  look(): Sight {
     const responses = isJsonDocument()
       ? [{ url: location.href, json: documentText(), requestNumber: 0 }]
       : this.watch.responses.take();
@@ -59,7 +59,12 @@ export class ResponseSource implements Source {
         .concat(items.map((item) => ({ item, requestNumber })))
         .sort((a, b) => a.requestNumber - b.requestNumber);
     }
-    return { signature: String(this.seen.size), ready: this.items.length > 0, hasList: this.seen.size > 0 };
+    return {
+      signature: String(this.seen.size),
+      ready: this.items.length > 0,
+      hasList: this.seen.size > 0,
+      progress: this.seen.size,
+    };
   }
 
   gather(): boolean {

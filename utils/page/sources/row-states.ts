@@ -21,3 +21,13 @@ export function hasLostPictures(before: Shown, now: Shown): boolean {
   const { bottom, height } = head.getBoundingClientRect();
   return height > 0 && bottom <= origin + position;
 }
+
+/** Stands for the version of a record that has changed since it was read. */
+export const REVISED = '';
+
+/** Whether the versions `after` are those `before` with rows gone from the ends, or else with more rows at the end. */
+export function onlyMoved(before: string[] | undefined, after: string[] | undefined): boolean {
+  if (!before || !after || after.includes(REVISED)) return false;
+  const from = after[0] === undefined || !before.length ? 0 : before.indexOf(after[0]);
+  return from >= 0 && after.every((version, i) => version === (before[from + i] ?? version));
+}

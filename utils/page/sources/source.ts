@@ -7,8 +7,8 @@ import type { JsonPaging } from '../../model/reading/json-paging';
 import type { Witness } from '../../model/reading/profile';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import type { GridCounts } from '../../model/verdict/evidence';
+import type { Sight } from '../timeline/events';
 import type { Shown } from '../watch/seen-records';
-import type { Snapshot } from '../watch/settle';
 import type { WideRows } from './wide-rows';
 
 /** A job as its reader has it. */
@@ -22,7 +22,7 @@ export interface PageJob extends Omit<ReadJob, 'learned'> {
 /** Where a reader's records come from: a list in the DOM, the page as a whole, or the page's JSON answers. */
 export interface Source {
   /** What there is now. `ready` means that some of it has not been gathered. */
-  look(): Snapshot;
+  look(): Sight;
   /** Reads what the last look saw, before scrolling can take it away. True if anything was new or different. */
   gather(): boolean;
   /** The pager is about to be pressed on what the last look saw. */

@@ -7,13 +7,14 @@ import { readNamedFields, readPageRecord } from '../../document/extract/records'
 import { readRegion, type Region } from '../../document/extract/region';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
+import type { Sight } from '../timeline/events';
+import { hasOpenStream } from '../timeline/state';
 import { markFrame } from '../watch/frames';
-import { gapsIn } from '../watch/gaps';
-import { LateValues } from '../watch/late-values';
 import { isInterstitial, isNotice } from '../watch/refresh';
-import type { Snapshot } from '../watch/settle';
+import { hint } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
 import type { PageJob, Source } from './source';
+import { gapsToPush } from './unfinished';
 
 const LOADING_TEXT = /^(?:loading|please wait)[\s.…]*$/i;
 
@@ -24,14 +25,12 @@ export class WholePageSource implements Source {
   ids: string[] = [];
   private gathered?: string;
   private record?: RawRecord;
-  private readonly lateValues: LateValues;
 
   constructor(
     private readonly watch: PageWatch,
     private readonly job: PageJob,
     private readonly subject?: Subject,
   ) {
-    this.lateValues = new LateValues(watch.activity);
     watch.refreshHeader = job.refreshHeader;
   }
 
@@ -41,7 +40,7 @@ export class WholePageSource implements Source {
 
   topOf(): undefined {}
 
-  look(): Snapshot {
+  look(): Sight {
     const { page } = this.job;
     if (this.job.region) return this.lookAt(this.job.region());
     const named = needsDetection(page) ? undefined : readNamedFields([document.documentElement], page, () => '');
@@ -49,15 +48,16 @@ export class WholePageSource implements Source {
     const content = named ? JSON.stringify(named.values) : (document.body?.innerText ?? '').replace(/\d/g, '');
     const signature = hash(content);
     const hasList = named ? hasValues(named) : content.trim() !== '';
-    const loading = named && Object.values(named.values).some((value) => LOADING_TEXT.test(String(value)));
+    const isLoading = named && Object.values(named.values).some((value) => LOADING_TEXT.test(String(value)));
     const { turn } = this.watch;
     this.ids = [signature];
     const before = turn?.read === false ? turn.from[0] : this.gathered;
     const isUnread = signature !== before;
-    const awaitsValues = isUnread && this.lateValues.areDue(() => gapsIn([[document.documentElement]], page));
+    const mayBePushed = isUnread && hasOpenStream(this.watch.timeline.state);
+    const hints = mayBePushed ? gapsToPush([[document.documentElement]], page) : [];
     // An interstitial's heading may fill a field as loose as `h1`.
-    const pending = awaitsValues || isInterstitial(this.watch.refreshHeader, isNotice);
-    return { signature, hasList, ready: hasList && isUnread, loading, pending };
+    if (isInterstitial(this.watch.refreshHeader, isNotice)) hints.push(hint('navigation', 'a refresh'));
+    return { signature, hasList, ready: hasList && isUnread, isLoading, hints };
   }
 
   gather(): boolean {
@@ -73,7 +73,6 @@ export class WholePageSource implements Source {
   take(): RawRecord[] {
     const records = this.record ? [this.record] : [];
     this.record = undefined;
-    this.lateValues.reset();
     return records;
   }
 
@@ -89,7 +88,7 @@ export class WholePageSource implements Source {
   }
 
   /** The press has been waited for already. */
-  private lookAt(region: Region | undefined): Snapshot {
+  private lookAt(region: Region | undefined): Sight {
     const signature = hash(region ? textOf(region.own) : '');
     const { turn } = this.watch;
     this.ids = [signature];

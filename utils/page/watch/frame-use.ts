@@ -1,5 +1,6 @@
+import { UNKNOWN_MS } from '../timeline/durations';
+
 const MAX_SCRIPTS = 40;
-const DEADLINE_MS = 3000;
 
 /** Which of the things that a hidden tab lacks a page's scripts may rely on. */
 export interface FrameUse {
@@ -14,7 +15,7 @@ async function scriptTexts(): Promise<string[]> {
   const urls = new Set([...loaded, ...[...document.scripts].map(({ src }) => src)].filter(Boolean));
   if (urls.size > MAX_SCRIPTS) throw new Error('too many scripts');
   async function read(url: string): Promise<string> {
-    const init = { cache: 'force-cache', mode: 'same-origin', signal: AbortSignal.timeout(DEADLINE_MS) } as const;
+    const init = { cache: 'force-cache', mode: 'same-origin', signal: AbortSignal.timeout(UNKNOWN_MS) } as const;
     return (await fetch(url, init)).text();
   }
   return [...[...document.scripts].map(({ text }) => text), ...(await Promise.all([...urls].map(read)))];

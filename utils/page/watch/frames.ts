@@ -2,13 +2,11 @@ import { sleep } from '../../core/async';
 import { randomId } from '../../core/hash';
 import { isFrame, selectElements, selectorParts } from '../../document/dom/select';
 import { drawnElements, isHidden } from '../../document/dom/tree';
+import { LONG_MS, MOMENT_MS } from '../timeline/durations';
 
 const MARK = 'gleaner-frame:';
 // Smaller frames are buttons, badges and banners.
 const SMALLEST_FRAME = { width: 200, height: 120 };
-
-const ARRIVAL_MS = 15_000;
-const RECHECK_MS = 40;
 
 const marks = new Set<string>();
 const tokens = new WeakMap<Element, string>();
@@ -22,8 +20,8 @@ export async function framesArrive(frames: HTMLIFrameElement[], signal: AbortSig
   const isDue = (frame: HTMLIFrameElement): boolean =>
     isStillBlank(frame) || frame.contentDocument?.readyState === 'loading';
   frames.forEach(markFrame);
-  for (const until = performance.now() + ARRIVAL_MS; frames.some(isDue) && performance.now() < until;) {
-    await sleep(RECHECK_MS, signal);
+  for (const until = performance.now() + LONG_MS; frames.some(isDue) && performance.now() < until;) {
+    await sleep(MOMENT_MS, signal);
   }
 }
 

@@ -1,12 +1,11 @@
 import { parseUrl, withoutFragment } from '../../core/urls';
+import { PRESS_MS } from '../timeline/durations';
 import { navigationTiming } from './document';
 
 // A refresh with a longer delay is a session time-out, not a redirect.
 const MAX_DELAY_MS = 20_000;
 // A page that leaves this soon is not meant to be read, whatever it holds.
 const IMMEDIATE_MS = 1000;
-// The browser may not act on a refresh, so it is waited for only this long past its time.
-const OVERDUE_MS = 2000;
 // A page with no more text than this only says where it leads.
 const MAX_NOTICE_LENGTH = 400;
 
@@ -33,7 +32,7 @@ function pendingDelayMs(header: string | undefined): number | undefined {
   const delayMs = Math.min(...delays);
   // The delay counts from the end of loading.
   const loadedAt = navigationTiming()?.loadEventEnd || performance.now();
-  return performance.now() < loadedAt + delayMs + OVERDUE_MS ? delayMs : undefined;
+  return performance.now() < loadedAt + delayMs + PRESS_MS ? delayMs : undefined;
 }
 
 /** Whether the page has next to no text of its own, apart from the site's menus. */

@@ -1,11 +1,10 @@
 import { tableOf } from '../../document/detect/shared/table-rows';
 import { drawnElements, lineage } from '../../document/dom/tree';
-import { hasClock, noteScrolled, onNextFrame } from './clock';
+import { noteScrolled } from './ticks';
 import { WheelPane } from './wheel-pane';
 
 const STEP_SHARE = 0.85;
 const SIDEWAYS_SHARE = 0.6;
-const FRAME_DEADLINE_MS = { page: 10_000, inFrame: 1000 };
 
 const page = (): Element => document.scrollingElement ?? document.documentElement;
 
@@ -23,21 +22,6 @@ function largestPane(): Element | undefined {
   return [...document.querySelectorAll('*')].filter(scrolls).sort((a, b) => area(b) - area(a))[0];
 }
 
-/**
- * Two frames: one for scroll handlers and observers to run, one for what they draw. False if a page that should get
- * frames got none, as on an overloaded machine.
- */
-export function nextFrames(): Promise<boolean> {
-  const isAsleep = (): boolean => document.hidden && !hasClock();
-  // A frame of another origin is not drawn while it is out of view.
-  const isTop = window === top;
-  return new Promise((resolve) => {
-    const deadlineMs = isTop ? FRAME_DEADLINE_MS.page : FRAME_DEADLINE_MS.inFrame;
-    const timer = setTimeout(() => resolve(!isTop || isAsleep()), isAsleep() ? 0 : deadlineMs);
-    onNextFrame(() => onNextFrame(() => (clearTimeout(timer), resolve(true))));
-  });
-}
-
 /** The window or pane in which a list scrolls. */
 export class Scroller {
   private readonly wheelPane?: WheelPane;
@@ -47,8 +31,8 @@ export class Scroller {
   }
 
   /** Lets `around` know of a pane around this record that only the wheel moves. */
-  static findWheelPane(record: Element): Promise<void> {
-    return WheelPane.find(record, scrolls, nextFrames);
+  static findWheelPane(record: Element, drawn: () => Promise<void>): Promise<void> {
+    return WheelPane.find(record, scrolls, drawn);
   }
 
   static around(inside: Element | undefined): Scroller {

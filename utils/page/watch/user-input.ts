@@ -11,7 +11,7 @@ interface NavigateEvent extends Event {
   destination: { url: string; sameDocument: boolean };
 }
 
-const tell = (note: Omit<TabNote, 'type'>): void =>
+export const tell = (note: Omit<TabNote, 'type'>): void =>
   void browser.runtime.sendMessage<TabNote>({ type: 'note', ...note }).catch(() => {});
 
 let isGoingBack = false;

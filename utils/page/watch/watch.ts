@@ -1,27 +1,39 @@
+import { Notifier } from '../../core/async';
+import { parseUrl } from '../../core/urls';
 import { isElement } from '../../document/dom/tree';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
-import { Activity } from './activity';
+import { PageClock } from '../timeline/clock';
+import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
+import type { Action, Surroundings } from '../timeline/events';
+import { isUnder, requestWork } from '../timeline/request-kinds';
+import type { Watched } from '../timeline/settle';
+import { Timeline } from '../timeline/timeline';
+import { PolledWork } from './polled-work';
+import { isInterstitial } from './refresh';
 import { Responses } from './responses';
-import { hasClock, setClock } from './clock';
+import { isAsleep, surroundingsOf } from './surroundings';
+import { onNextFrame, setTicking } from './ticks';
 import { reportUserInput } from './user-input';
+import { WaitReports } from './wait-reports';
 
-const PARSE_CHECK_MS = 1000;
-
-/** Everything that is known about a live page as time passes. One for each document. */
-export class PageWatch {
-  readonly activity = new Activity();
+/** Records what happens in a live page on its timeline. One for each document. */
+export class PageWatch implements Watched {
+  readonly timeline = new Timeline(new PageClock(() => performance.now()));
   readonly responses = new Responses();
-  /** Rises with every change to the DOM. */
+  readonly reports = new WaitReports();
+  readonly notifier = new Notifier();
   version = 0;
-  /** When the page began to leave for another, which a slow server can draw out. */
-  leavingSince?: number;
+  news = 0;
   /** The `Refresh` header that came with the page, which only the worker can see. */
   refreshHeader?: string;
   /** A press whose effect has not been read yet, or the last one if no person has touched the page since. */
   turn?: { from: string[]; more: boolean; read: boolean };
-  changedAt = 0;
   onMutation?: (target: Node) => void;
+  private readonly polled = new PolledWork(this.timeline);
   private isDriven = false;
+  /** The page has begun to leave for another, which a slow server can draw out. */
+  private isLeaving = false;
+  private scripts = 0;
   /** The hook came before the page's first script, and so knows all its observers and timers. */
   private isHookedFromStart = document.readyState === 'loading' && !document.scripts.length;
   private observed = new WeakSet<Node>();
@@ -30,21 +42,25 @@ export class PageWatch {
 
   /** Whether the page gets all that it would get from frames, though its tab may be hidden. */
   get isKeptAwake(): boolean {
-    return this.isHookedFromStart && (hasClock() || !document.hidden);
+    return this.isHookedFromStart && !isAsleep();
   }
 
   start(): void {
     if (this.listening) return;
     this.listening = new AbortController();
     const { signal } = this.listening;
-    const { notify } = this.activity.notifier;
-    this.activity.onAnswer = (url, json, requestNumber) => this.responses.add(url, json, requestNumber);
+    this.timeline.record({
+      type: 'owner',
+      domain: this.timeline.state.domain || location.hostname.replace(/^www\./, ''),
+    });
     this.observe(document);
     document.addEventListener(HOOK_REPORT, (event) => this.noteReport(event), { signal });
-    for (const name of ['readystatechange', 'visibilitychange']) document.addEventListener(name, notify, { signal });
-    const noteStyleSheet = ({ target }: Event): void => void (target instanceof HTMLLinkElement && notify());
+    for (const name of ['readystatechange', 'visibilitychange'])
+      document.addEventListener(name, this.noteNews, { signal });
+    const noteStyleSheet = ({ target }: Event): void => void (target instanceof HTMLLinkElement && this.noteNews());
     document.addEventListener('load', noteStyleSheet, { signal, capture: true });
-    document.addEventListener('visibilitychange', () => setClock(this.isDriven), { signal });
+    document.addEventListener('visibilitychange', () => setTicking(this.isDriven), { signal });
+    this.watchModules(signal);
     reportUserInput(() => this.isDriven, signal);
     let opensExternalApp = false;
     const noteClick = (event: Event): void => {
@@ -54,13 +70,14 @@ export class PageWatch {
       opensExternalApp = /^(?!https?:|javascript:)[\w+.-]+:/.test(link?.href ?? '');
     };
     const noteLeaving = (): void => {
-      if (!opensExternalApp) this.leavingSince = performance.now();
+      this.isLeaving ||= !opensExternalApp;
       opensExternalApp = false;
+      this.noteNews();
     };
     window.addEventListener('beforeunload', noteLeaving, { signal });
     // The first `pageshow` can fire after a press has started a navigation, so only a return from the cache counts.
     const noteReturn = ({ persisted }: PageTransitionEvent): void => {
-      if (persisted) this.leavingSince = undefined;
+      if (persisted) this.isLeaving = false;
     };
     window.addEventListener('pageshow', noteReturn, { signal });
     window.addEventListener('click', noteClick, { signal, capture: true });
@@ -72,19 +89,19 @@ export class PageWatch {
     this.listening?.abort();
     this.listening = undefined;
     this.observer.disconnect();
-    this.activity.forget();
+    this.timeline.record({ type: 'release' });
     this.observed = new WeakSet();
   }
 
   async parsed(signal: AbortSignal): Promise<void> {
-    while (document.readyState === 'loading') await this.activity.notifier.wait(signal, PARSE_CHECK_MS);
+    while (document.readyState === 'loading') await this.notifier.wait(signal, UNSEEN_MS);
   }
 
   order(order: HookOrder): void {
     document.dispatchEvent(new CustomEvent(HOOK_ORDER, { detail: order }));
     this.isDriven = order === 'drive';
     this.isHookedFromStart &&= this.isDriven;
-    setClock(this.isDriven);
+    setTicking(this.isDriven);
   }
 
   /** An observer does not see into shadow roots, so each one that holds records is added. */
@@ -94,31 +111,115 @@ export class PageWatch {
     this.observer.observe(root, { subtree: true, childList: true, characterData: true, attributes: true });
   };
 
+  /** A press or a scroll is about to happen. */
+  act(action: Action = 'press'): void {
+    // Only a spinner that the input brings up says that rows are loading. A scroll goes on from the one before.
+    if (action === 'press' || this.timeline.state.episode.action !== 'scroll') this.polled.pollSpinners();
+    this.timeline.record({ type: 'input', action });
+    this.askForFrame();
+  }
+
+  /** Waits for two frames: one for scroll handlers and observers to run, one for what they draw. */
+  readonly drawn = async (): Promise<void> => {
+    const { clock, state } = this.timeline;
+    const due = state.frames.count + 2;
+    // A frame of another origin is not drawn while it is out of view.
+    const until = clock.now() + (window === top ? LONG_MS : UNSEEN_MS);
+    while (state.frames.count < due && !isAsleep() && clock.now() < until) {
+      this.askForFrame();
+      await this.sleep(MOMENT_MS, new AbortController().signal);
+    }
+  };
+
+  surroundings(): Surroundings {
+    const lacksList = (): boolean => !this.timeline.state.wait.sight?.hasList;
+    return surroundingsOf(this.isLeaving || isInterstitial(this.refreshHeader, lacksList));
+  }
+
+  poll(): Promise<void> {
+    return this.polled.poll();
+  }
+
+  askForFrame(): void {
+    const { timeline } = this;
+    if (timeline.state.frames.askedAt !== undefined) return;
+    timeline.record({ type: 'frame-asked' });
+    onNextFrame(() => {
+      timeline.record({ type: 'frame' });
+      this.notifier.notify();
+      if (timeline.state.frames.count < timeline.state.episode.handledByFrame) this.askForFrame();
+    });
+  }
+
+  sleep(ms: number, signal: AbortSignal): Promise<number> {
+    // A tab that is asleep runs its timers once a second, which is no lag.
+    return this.timeline.clock.during(isAsleep() ? UNSEEN_MS : ms, this.notifier.wait(signal, ms));
+  }
+
+  private readonly noteNews = (): void => {
+    this.news++;
+    this.notifier.notify();
+  };
+
+  /** Each module that arrives may import the next. */
+  private watchModules(signal: AbortSignal): void {
+    const isOwnScript = ({ initiatorType, name }: PerformanceResourceTiming): boolean =>
+      initiatorType === 'script' && isUnder(parseUrl(name)?.hostname ?? '', this.timeline.state.domain);
+    const observer = new PerformanceObserver((list) => {
+      const entries = list.getEntries() as PerformanceResourceTiming[];
+      if (entries.some(isOwnScript)) this.timeline.record({ type: 'module-loaded' });
+    });
+    observer.observe({ type: 'resource' });
+    signal.addEventListener('abort', () => observer.disconnect());
+  }
+
   private noteReport(event: Event): void {
     try {
-      this.activity.note(JSON.parse((event as CustomEvent<string>).detail) as HookReport);
+      this.record(JSON.parse((event as CustomEvent<string>).detail) as HookReport);
     } catch {
       // The page's own scripts can send this event too, with any content.
     }
   }
 
-  private noteMutations(mutations: MutationRecord[]): void {
-    this.version++;
-    this.changedAt = performance.now();
-    this.activity.repeatingTimers.noteMutation(mutations.some(({ addedNodes }) => [...addedNodes].some(isElement)));
-    const parsed = document.readyState !== 'loading';
-    for (const { target, addedNodes } of mutations) {
-      this.onMutation?.(target);
-      for (const node of parsed ? addedNodes : []) {
-        // Only a script made by code is async by default; one from markup has run already or never will.
-        const script = isElement(node) && node.localName === 'script' ? (node as HTMLScriptElement) : null;
-        if (script?.src && script.async && !script.hasAttribute('async')) this.activity.noteScript(script);
-      }
+  private record(report: HookReport): void {
+    const { timeline } = this;
+    if (report.type === 'request') {
+      const work = requestWork(report.method, new URL(report.url, document.baseURI), report.body);
+      timeline.record({ type: 'begin', id: report.id, work });
+    } else if (report.type === 'end') {
+      const { json, ...ending } = report;
+      const { request } = timeline.state.open.get(report.id) ?? {};
+      const hasSucceeded = Boolean(report.status && report.status < 400);
+      if (json && request && hasSucceeded) this.responses.add(request.url, json, report.id);
+      timeline.record(ending);
+      if (request) this.news++;
+      this.notifier.notify();
+    } else if (report.type === 'begin' || report.type === 'return') {
+      timeline.record(report);
+      // A stream may be about to fill what looked complete.
+      if (report.type === 'begin' && report.work.kind === 'stream') this.noteNews();
     }
-    if (parsed) this.activity.notifier.notify();
+  }
+
+  private noteMutations(mutations: MutationRecord[]): void {
+    const addsElements = mutations.some(({ addedNodes }) => [...addedNodes].some(isElement));
+    this.timeline.record({ type: 'mutation', addsElements });
+    for (const { target } of mutations) this.onMutation?.(target);
+    this.version++;
+    if (document.readyState === 'loading') return;
+    for (const { addedNodes } of mutations) for (const node of addedNodes) this.noteScript(node);
+    this.noteNews();
+  }
+
+  /** A script that is added later may be a JSONP response or the code that draws the list. */
+  private noteScript(script: Node): void {
+    // Only a script made by code is async by default; one from markup has run already or never will.
+    if (!(script instanceof HTMLScriptElement) || !script.async || script.hasAttribute('async')) return;
+    const url = parseUrl(script.src);
+    if (!url || script.noModule || !/^$|script|module/.test(script.type)) return;
+    const id = `script ${++this.scripts}`;
+    this.timeline.record({ type: 'begin', id, work: requestWork('SCRIPT', url) });
+    for (const name of ['load', 'error'])
+      script.addEventListener(name, () => this.timeline.record({ type: 'end', id }));
   }
 }
-
-/** With no script, a page cannot change after it is parsed. */
-export const isStatic = (doc: Document = document): boolean =>
-  !doc.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]');

@@ -1,5 +1,5 @@
 import { lineage } from '../../document/dom/tree';
-import { noteScrolled } from './clock';
+import { noteScrolled } from './ticks';
 
 const TRIAL_PX = 24;
 const MAX_TRIAL_FRAMES = 30;

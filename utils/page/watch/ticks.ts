@@ -20,7 +20,7 @@ function tick(): void {
 }
 
 /** While a driven tab is hidden, the worker's ticks take the place of its frames and of its throttled timers. */
-export function setClock(isDriven: boolean): void {
+export function setTicking(isDriven: boolean): void {
   const isWanted = isDriven && document.hidden;
   if (isWanted === Boolean(port)) return;
   port?.disconnect();
@@ -32,13 +32,13 @@ export function setClock(isDriven: boolean): void {
   opened.onDisconnect.addListener(() => void (port === opened && (port = undefined)));
 }
 
-export const hasClock = (): boolean => Boolean(port);
+export const hasTicks = (): boolean => Boolean(port);
 
-/** Calls back at the next frame, or at the tick that takes its place. */
+/** Calls back after the next frame, or the tick that takes its place, so that the page has had its turn in it. */
 export function onNextFrame(callback: () => void): void {
   const once = (): void => {
     cancelAnimationFrame(frame);
-    if (tickWaiters.delete(once)) callback();
+    if (tickWaiters.delete(once)) setTimeout(callback);
   };
   const frame = requestAnimationFrame(once);
   tickWaiters.add(once);

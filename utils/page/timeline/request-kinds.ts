@@ -1,5 +1,8 @@
 // What an address says about a request. These only shorten or lengthen a wait; what the request then does decides.
+import { hash } from '../../core/hash';
+import type { RequestFacts, Work } from './events';
 
+const MAX_NAME_LENGTH = 200;
 const word = (words: string): RegExp => new RegExp(`(?:^|[^a-z])(?:${words})(?:[^a-z]|$)`, 'i');
 const parameter = (names: string): RegExp => new RegExp(`(?:^|[?&"{,/_])(?:${names})"?[=:/]`, 'i');
 
@@ -19,10 +22,8 @@ const LATER_PART = [
 const VOLATILE_PARTS =
   /\d{10,}|0\.\d{6,}|[?&](?:since|after|cursor|seq|last\w*|ack|[ar]id|rev|version|ts?|_)=[^&\s]*/gi;
 
-/** `paging` asks for a part of a list. `cursor` may do so, or may poll for updates. */
-export type RequestKind = 'paging' | 'cursor' | 'tracking' | 'listening' | 'unknown';
-
-export function requestKind(url: URL, body: string): RequestKind {
+function purposeOf(url: URL, body: string): RequestFacts['purpose'] {
+  if (!/^(?:http|ws)/.test(url.protocol)) return 'listening';
   const name = url.hostname + url.pathname;
   const has = (pattern: RegExp): boolean => pattern.test(url.pathname + url.search) || pattern.test(body);
   // A tracker sends the page's address along, so only a plain number counts as paging there.
@@ -31,9 +32,22 @@ export function requestKind(url: URL, body: string): RequestKind {
   return has(PAGING) ? 'paging' : has(CURSOR) ? 'cursor' : 'unknown';
 }
 
-/** Whether a request names a page, an offset or a cursor past the start of a list. */
-export const asksForLaterPart = (url: URL, body: string): boolean =>
-  LATER_PART.some((pattern) => pattern.test(url.pathname + url.search) || pattern.test(body));
+/** `method` is `SCRIPT` for a script, and `SOCKET` for a message on a socket. */
+export function requestWork(method: string, url: URL, body = ''): Work {
+  const endpoint = `${method} ${url.host}${url.pathname.replace(/\d+/g, '0')}`;
+  // One GraphQL address serves many purposes, which its operation names tell apart.
+  const operation = /"operationName":"(\w+)"/.exec(body)?.[1] ?? '';
+  const request = {
+    url: url.href,
+    host: url.hostname,
+    exact: hash(`${method} ${url.href} ${body}`.replace(VOLATILE_PARTS, '')),
+    purpose: purposeOf(url, body),
+    isForLaterPart: LATER_PART.some((pattern) => pattern.test(url.pathname + url.search) || pattern.test(body)),
+    isSocket: method === 'SOCKET',
+  };
+  const name = (url.origin + url.pathname).slice(0, MAX_NAME_LENGTH);
+  return { kind: method === 'SCRIPT' ? 'script' : 'request', key: hash(endpoint + operation), name, request };
+}
 
-/** What stays the same from one round of a poll to the next. */
-export const withoutVolatileParts = (request: string): string => request.replace(VOLATILE_PARTS, '');
+export const isUnder = (host: string, domain: string): boolean =>
+  domain !== '' && (host === domain || host.endsWith(`.${domain}`));

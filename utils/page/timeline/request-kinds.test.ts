@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ownerDomainOf } from '../../engine/policy/owner';
-import { isOwnHost, setOwnerDomain } from './own-host';
+import { isUnder } from './request-kinds';
 
 test.each([
   ['www.shop.co.uk', 'api.shop.co.uk', true],
@@ -12,6 +12,5 @@ test.each([
   ['127.0.0.1', '10.0.0.1', false],
   ['localhost', 'localhost:81', true],
 ])('%s and %s have one owner: %s', (page, other, isOwn) => {
-  setOwnerDomain(ownerDomainOf(`http://${page}/`));
-  expect(isOwnHost(new URL(`http://${other}/`))).toBe(isOwn);
+  expect(isUnder(new URL(`http://${other}/`).hostname, ownerDomainOf(`http://${page}/`))).toBe(isOwn);
 });

@@ -1,0 +1,255 @@
+// Adds an event to the state: what caused new work, and what finished work did to the rows.
+import { isRetryable } from '../../core/statuses';
+import { awaitsHint, FRAMES_TO_DRAW, hintKey, isAwaited, isPoll, requestPatience } from './blockers';
+import { EFFECT_MS, IDLE_MS, LONG_MS, PRESS_MS } from './durations';
+import type { Action, Ending, Hint, Sight, TimedEvent, Work, WorkId } from './events';
+import { bearingOf } from './failures';
+import {
+  asksForRows,
+  episodeFrom,
+  isClock,
+  isOwn,
+  learn,
+  revisionKey,
+  waitFrom,
+  type PageState,
+  type Started,
+} from './state';
+
+// A timer that an input set, or that has just added rows, may lead to rows in this many rounds.
+const PROMPTED_ROUNDS = 3;
+const MAX_ENDED = 50;
+const MAX_ROUTINE = 300;
+
+/** A request follows from the last input, unless the page had the habit of making it before that. */
+function requestCause(exact: string, key: string, state: PageState): Action | undefined {
+  const { episode, routine, running, frames, inputs } = state;
+  const isDirect = running ? running.cause && !running.isRepeat : frames.count < episode.handledByFrame;
+  if (isDirect && episode.action === 'press') episode.pressed.add(exact);
+  if (isDirect || episode.pressed.has(exact) || state.habits[key] === 'feeds') return episode.action;
+  if (!routine.has(exact) && routine.size < MAX_ROUTINE) routine.set(exact, inputs);
+  return (routine.get(exact) ?? inputs) < inputs ? undefined : episode.action;
+}
+
+function begin(state: PageState, id: WorkId, work: Work, at: number): void {
+  const { running, episode, open } = state;
+  const { request, key } = work;
+  // What a timer begins has that timer's cause. All else follows from the last input.
+  const inherited = running ? running.cause : episode.action;
+  const cause = request ? requestCause(request.exact, key, state) : inherited;
+  const lastRound = work.kind === 'timer' && running?.delayMs === work.delayMs ? running : undefined;
+  const repeats = episode.repeats.get(key) ?? 0;
+  const roundsLeft = lastRound ? lastRound.roundsLeft - 1 : (cause ? PROMPTED_ROUNDS : 1) - repeats;
+  const isRepeat = Boolean(lastRound) || repeats > 0;
+  const started: Started = { ...work, startedAt: at, afterInput: state.inputs, cause, isRepeat, roundsLeft };
+  state.hasBeenActive ||= work.kind !== 'spinner';
+  if (request) {
+    const isNoise = request.purpose === 'tracking' || request.purpose === 'listening';
+    if (isNoise) state.habits[key] ??= 'background';
+    if (!isNoise || (cause && isOwn(work, state))) state.requestCount++;
+    for (const other of open.values()) if (other.key === key) other.isOneOfMany = started.isOneOfMany = true;
+  }
+  open.set(id, started);
+}
+
+function noteResponse(state: PageState, work: Started, { status, retryAfter = null, isEmpty }: Ending): void {
+  if (!work.request || status === undefined) return;
+  const { exact, url } = work.request;
+  const { repeats, responses } = state.episode;
+  const [role, hasFailed] = [state.habits[work.key], status === 0 || status >= 400];
+  if (hasFailed) state.failures.set(exact, { work, failed: { url, status, retryAfter } });
+  else state.failures.delete(exact);
+  if (!isRetryable(status)) repeats.set(exact, (repeats.get(exact) ?? 0) + 1);
+  const isForRows = role === 'feeds' || asksForRows(work);
+  const isReply = work.cause && work.afterInput === state.inputs && role !== 'background';
+  if (isReply && (isForRows || isOwn(work, state))) responses.push({ isForRows, isEmpty: !hasFailed && !!isEmpty });
+}
+
+function end(state: PageState, id: WorkId, ending: Ending, at: number): void {
+  const { wait, episode, open } = state;
+  const work = open.get(id);
+  if (!work) return;
+  if (isAwaited(work, state, at)) {
+    wait.busyAt = at;
+    state.frames.whenBusy = state.frames.count;
+    if (work.request) wait.respondedAt = at;
+  }
+  open.delete(id);
+  if (!isClock(work)) state.lastEndAt = at;
+  if (work.kind === 'timer' && !ending.isCancelled) {
+    state.running = work;
+    if (wait.sight) state.watchedTimers = [...state.watchedTimers.slice(-MAX_ENDED), work];
+    episode.repeats.set(work.key, (episode.repeats.get(work.key) ?? 0) + 1);
+  }
+  noteResponse(state, work, ending);
+  // What failed or was cancelled has shown nothing of its effect.
+  const hasFailed = ending.status === 0 || (ending.status ?? 0) >= 400;
+  if (hasFailed || ending.isCancelled || work.kind === 'stream') return;
+  state.ended = [...state.ended.slice(-MAX_ENDED), { ...work, endedAt: at, wasWatched: wait.sight !== undefined }];
+}
+
+/** A timer has added rows, so its next round may add more. */
+function allowRounds({ open }: PageState, { delayMs }: Work, rounds: number): void {
+  for (const work of open.values()) {
+    if (work.isRepeat && work.delayMs === delayMs) work.roundsLeft = Math.max(work.roundsLeft, rounds);
+  }
+}
+
+/** The list has changed, so what ended just before is taken to supply its rows. */
+function noteChange(state: PageState, before: Sight, after: Sight, at: number): void {
+  const { wait, mutation } = state;
+  const hasGrown = Boolean(after.progress) && after.progress !== before.progress;
+  // A countdown or a ticker changes the rows for ever, and says nothing of what else is to come.
+  if (!hasGrown && state.mutatedBy === 'clocks') return;
+  const recent = state.ended.filter(({ endedAt }) => at - endedAt < EFFECT_MS);
+  const oneOff = recent.filter((work) => !isClock(work) && state.habits[work.key] !== 'background');
+  // A timer that repeats is credited only with new rows, and only if nothing else explains them.
+  const causes = oneOff.length || !hasGrown ? oneOff : recent.filter(({ kind }) => kind === 'timer');
+  for (const work of causes) {
+    if (work.isRepeat && !hasGrown) continue;
+    learn(state, work.key, 'feeds');
+    if (work.kind === 'timer' && !after.hasOnlyMoved) learn(state, revisionKey(work), 'feeds');
+    if (hasGrown) allowRounds(state, work, PROMPTED_ROUNDS);
+  }
+  // When rows arrive in steps, the quiet period must be longer than the time between two steps.
+  const stepMs = before.ready ? at - (wait.changedAt ?? at) : 0;
+  wait.quietMs = Math.min(IDLE_MS, Math.max(wait.quietMs, stepMs * 2));
+  wait.changedAt = at;
+  if (hasGrown && at - wait.startedAt < LONG_MS) wait.busyAt = wait.respondedAt = at;
+  state.frames.whenBusy = Math.max(state.frames.whenBusy, mutation.frame);
+  state.ended = [];
+  if (hasGrown || after.progress === undefined) state.episode.repeats.clear();
+}
+
+function noteHints(state: PageState, before: Hint[], after: Hint[], at: number): void {
+  const counts = new Map(after.map((hint) => [hintKey(hint), hint.count ?? 1]));
+  for (const hint of before) {
+    const [key, seen] = [hintKey(hint), state.hints.get(hintKey(hint))];
+    const count = counts.get(key) ?? 0;
+    if (!seen || count >= seen.count) continue;
+    if (awaitsHint(hint, state, at)) state.wait.busyAt = at;
+    // A ticker that blanks its values again does not raise the count, and so does not restart the wait.
+    state.hints.set(key, { since: at, count });
+    if (hint.count && hint.patienceMs > PRESS_MS) learn(state, key, 'feeds');
+  }
+  for (const [key, count] of counts) if (!state.hints.has(key)) state.hints.set(key, { since: at, count });
+}
+
+const hintsIn = ({ surroundings, sight }: Pick<PageState['wait'], 'surroundings' | 'sight'>): Hint[] => [
+  ...(surroundings?.hints ?? []),
+  ...(sight?.hints ?? []),
+];
+
+function look(state: PageState, event: TimedEvent & { type: 'look' }): void {
+  const { wait, mutation } = state;
+  const { sight, surroundings, at } = event;
+  noteHints(state, hintsIn(wait), hintsIn(event), at);
+  if (sight && !wait.sight) state.frames.whenBusy = wait.isDrawn ? mutation.frame : state.frames.count;
+  if (sight && wait.sight && sight.signature !== wait.sight.signature) noteChange(state, wait.sight, sight, at);
+  Object.assign(wait, { sight, surroundings });
+  state.mutatedBy = undefined;
+  if (sight) learnFromOpenRequests(state, at);
+}
+
+/** A request that has outlasted its patience, or is a poll, need not be awaited for so long again. */
+function learnFromOpenRequests(state: PageState, at: number): void {
+  for (const work of state.open.values()) {
+    if (!work.request || state.habits[work.key] === 'feeds') continue;
+    const patienceMs = requestPatience(work, state, at);
+    if (isPoll(work, state, at)) learn(state, work.key, 'background');
+    else if (patienceMs && at - work.startedAt >= patienceMs)
+      learn(state, work.key, patienceMs < LONG_MS ? 'hangs' : 'background');
+  }
+}
+
+/** What ended between two looks that saw the same rows has no effect on them. */
+function settled(state: PageState): void {
+  const { wait, habits, episode } = state;
+  const learnIdle = (key: string): void => void (habits[key] ?? learn(state, key, 'idle'));
+  for (const work of wait.seeksElement ? [] : state.ended) {
+    if (work.wasWatched && !isOwn(work, state)) learnIdle(work.key);
+  }
+  // A timer that had no new row to change has shown nothing.
+  const hadRows = episode.action === 'scroll' && wait.sight?.hasUnreadRows;
+  for (const work of hadRows ? state.watchedTimers : []) learnIdle(revisionKey(work));
+  for (const hint of wait.sight?.hints ?? []) if (hint.count && hint.patienceMs) learnIdle(hintKey(hint));
+  state.ended = [];
+  state.watchedTimers = [];
+}
+
+function batch(state: PageState, hasRows: boolean): void {
+  for (const [exact, { work, failed }] of state.failures) {
+    const bearing = bearingOf(work, failed.status, state, hasRows);
+    if (bearing === 'counts' || bearing === 'open') continue;
+    state.failures.delete(exact);
+    if (bearing === 'once' || (bearing === 'aside' && !state.habits[work.key])) learn(state, work.key, 'fails');
+  }
+}
+
+/** Hints about rows start afresh with other rows. Those about the document stay. */
+function forgetRowHints({ hints, wait }: PageState): void {
+  const kept = new Set(wait.surroundings?.hints.map(hintKey));
+  for (const key of hints.keys()) if (!kept.has(key)) hints.delete(key);
+}
+
+function mutate(state: PageState, addsElements: boolean, at: number): void {
+  const { running, wait, frames } = state;
+  const isByClock = running && !running.cause && isClock(running);
+  state.mutatedBy = isByClock ? (state.mutatedBy ?? 'clocks') : 'others';
+  if (!isByClock) state.mutation = { at, frame: frames.count };
+  // Until someone has looked, any elements that a timer adds may be rows.
+  if (addsElements && running && !wait.sight) allowRounds(state, running, 1);
+}
+
+export function fold(state: PageState, event: TimedEvent): void {
+  const { at } = event;
+  const { frames, wait } = state;
+  switch (event.type) {
+    case 'owner':
+      state.domain = event.domain;
+      return;
+    case 'habits':
+      state.habits = { ...event.habits, ...state.habits };
+      return;
+    case 'input':
+      state.episode = episodeFrom(at, frames.count + FRAMES_TO_DRAW, event.action);
+      Object.assign(state, { inputs: state.inputs + 1, running: undefined, hasBeenActive: true });
+      return forgetRowHints(state);
+    case 'begin':
+      return begin(state, event.id, event.work, at);
+    case 'end':
+      return end(state, event.id, event, at);
+    case 'return':
+      state.running = undefined;
+      return;
+    case 'module-loaded':
+      if (wait.sight?.hasList) return;
+      wait.busyAt = at;
+      frames.whenBusy = frames.count;
+      return;
+    case 'mutation':
+      return mutate(state, event.addsElements, at);
+    case 'frame-asked':
+      frames.askedAt ??= at;
+      return;
+    case 'frame':
+      state.frames = { ...frames, count: frames.count + 1, askedAt: undefined };
+      return;
+    case 'wait':
+      state.wait = waitFrom(event.wait, at, event.wait.isDrawn ? Math.max(state.mutation.at, state.lastEndAt) : at);
+      return;
+    case 'look':
+      return look(state, event);
+    case 'settled':
+      learnFromOpenRequests(state, at);
+      settled(state);
+      state.wait = { ...wait, sight: undefined };
+      return;
+    case 'batch':
+      batch(state, event.hasRows);
+      return forgetRowHints(state);
+    case 'release':
+      state.open.clear();
+      state.failures.clear();
+  }
+}
