@@ -20,3 +20,15 @@ export const cameraOf =
     }
     return `data:application/pdf;base64,${Buffer.from(await page.pdf({ printBackground: true })).toString('base64')}`;
   };
+
+/** A picture of markup that no tab showed. Nothing in it runs, and nothing is asked of its site. */
+export async function drawOffline(browser: Browser, html: string): Promise<Uint8Array> {
+  const page = await browser.newPage();
+  try {
+    await Promise.all([page.setJavaScriptEnabled(false), page.setOfflineMode(true)]);
+    await page.setContent(html, { waitUntil: 'domcontentloaded' });
+    return await page.screenshot();
+  } finally {
+    await page.close();
+  }
+}

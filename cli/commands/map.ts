@@ -6,7 +6,7 @@ import { MAP_ENDINGS } from '../files/table';
 import { repeated, wholeNumber, withBrowser, withPace } from './options';
 import { checkOutput, withReport, withTable } from './output';
 import { requireAddress } from './recipe-source';
-import { runJob, withWebhook, type RunFlags } from './scrape';
+import { runJob, withLog, withWebhook, type RunFlags } from './scrape';
 
 async function map(url: string, flags: RunFlags & MapSpec): Promise<void> {
   checkOutput(flags);
@@ -27,6 +27,6 @@ export function addMap(program: Command): void {
     .option('--exclude <pattern>', 'no addresses that match; repeatable', repeated)
     .option('--ignore-robots', 'also the pages that robots.txt disallows')
     .option('--without-login', 'send no cookies; pages are then fetched, and never rendered');
-  withWebhook(withReport(withTable(command, MAP_ENDINGS))).option('--nested', 'for .json: the tree of pages');
+  withLog(withWebhook(withReport(withTable(command, MAP_ENDINGS)))).option('--nested', 'for .json: the tree of pages');
   withBrowser(withPace(command)).action(map);
 }

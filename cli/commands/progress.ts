@@ -1,11 +1,14 @@
 import cliProgress from 'cli-progress';
+import stringWidth from 'string-width';
 import { counted } from '../../utils/core/words';
+import { triesInWords, type PageHang } from '../../utils/data/report/progress';
 import type { ScrapeProgress } from '../library/gleaner';
 import { clip, paint, plain, tell } from '../terminal/text';
 
 const BAR_CELLS = 24;
 const PULSE_CELLS = 5;
-const LOG_EVERY_MS = 15_000;
+const MIN_ADDRESS_CELLS = 20;
+const LOG_EVERY_MS = { usually: 15_000, forNewHang: 3000 };
 
 export interface ProgressView {
   show(progress: ScrapeProgress): void;
@@ -25,22 +28,46 @@ function barOf({ share }: ScrapeProgress): string {
   );
 }
 
-/** A bar on a terminal, and a line now and then in a log. */
+/** An address loses its beginning, since its end tells one page from another. */
+export function hangLine(hang: PageHang, width: number): string {
+  const tries = ` (${triesInWords(hang)})`;
+  const awaited = clip(
+    plain(`Waiting for ${hang.awaited}`),
+    Math.max(12, width - tries.length - MIN_ADDRESS_CELLS - 4),
+  );
+  const room = Math.max(2, width - stringWidth(`${awaited} at ${tries}`));
+  const address = plain(hang.url).replace(/^https?:\/\//, '');
+  return clip(`${awaited} at ${address.length > room ? `…${address.slice(1 - room)}` : address}${tries}`, width);
+}
+
+/** A line now and then, and soon after another page, wait or try begins to hang. */
+export function lineView(write: (line: string) => void = tell): ProgressView {
+  let loggedAt = Date.now();
+  let loggedHang: string | undefined;
+  return {
+    show(progress) {
+      const [first] = progress.hangs;
+      const hang = first && JSON.stringify([first.url, first.awaited, first.try]);
+      const gapMs = hang && hang !== loggedHang ? LOG_EVERY_MS.forNewHang : LOG_EVERY_MS.usually;
+      if (Date.now() - loggedAt < gapMs) return;
+      loggedAt = Date.now();
+      loggedHang = hang;
+      write(words(progress));
+    },
+    close() {},
+  };
+}
+
+/** A bar on a terminal, and lines in a log. */
 export function progressView(): ProgressView {
-  if (!process.stderr.isTTY) {
-    let loggedAt = Date.now();
-    return {
-      show(progress) {
-        if (Date.now() - loggedAt < LOG_EVERY_MS) return;
-        loggedAt = Date.now();
-        tell(words(progress));
-      },
-      close() {},
-    };
-  }
-  const format = (_options: unknown, _state: unknown, progress: ScrapeProgress): string =>
-    `${barOf(progress)} ${clip(words(progress), Math.max(20, (process.stderr.columns || 80) - BAR_CELLS - 2))}`;
+  if (!process.stderr.isTTY) return lineView();
+  const format = (_options: unknown, _state: unknown, progress: ScrapeProgress): string => {
+    const width = (process.stderr.columns || 80) - 1;
+    const [hang] = progress.hangs;
+    if (hang) return paint('yellow', hangLine(hang, width));
+    return `${barOf(progress)} ${clip(words(progress), Math.max(20, width - BAR_CELLS - 1))}`;
+  };
   const bar = new cliProgress.SingleBar({ format, clearOnComplete: true, linewrap: true, gracefulExit: false });
-  bar.start(1, 0, { rows: 0, pages: 0, text: 'starting' });
+  bar.start(1, 0, { rows: 0, pages: 0, text: 'starting', hangs: [] });
   return { show: (progress) => bar.update(0, progress), close: () => bar.stop() };
 }

@@ -6,6 +6,7 @@ import { EXIT } from '../../utils/data/report/verdict';
 import type { Outcome } from '../../utils/model/run/types';
 import { BrowserGone } from '../browser/bridge';
 import { ownSites } from '../browser/certificates';
+import { checkExplainPaths, type ExplainOptions } from '../library/explanation';
 import type { Gleaner } from '../library/gleaner';
 import type { ScrapeResult } from '../library/result';
 import { interruption } from '../terminal/interrupt';
@@ -24,7 +25,10 @@ import { progressView } from './progress';
 import { loadRecipe, withRecipe, type RecipeFlags, type RecipeSource } from './recipe-source';
 import { tellSummary } from './summary';
 
-export type RunFlags = BrowserFlags & PaceFlags & OutputFlags & { retry?: Outcome[]; webhook?: string; redis?: string };
+export type RunFlags = BrowserFlags &
+  PaceFlags &
+  OutputFlags &
+  ExplainOptions & { retry?: Outcome[]; webhook?: string; redis?: string };
 
 const MAX_RELAUNCHES = 3;
 
@@ -42,6 +46,11 @@ function webAddress(text: string): string {
 export const withWebhook = (command: Command): Command =>
   command.option('--webhook <url>', "post the run's summary and rows there when it ends", webAddress);
 
+export const withLog = (command: Command): Command =>
+  command
+    .option('--log <file>', 'write what the run does and why, as JSON Lines')
+    .option('--debug <dir>', 'save the log, and a picture and the HTML of each page that failed or is in doubt');
+
 async function deliver(result: ScrapeResult, url: string, proxy?: string): Promise<boolean> {
   try {
     // Loaded here, so that other runs start without it.
@@ -57,6 +66,8 @@ async function deliver(result: ScrapeResult, url: string, proxy?: string): Promi
 /** Runs a recipe to its output and its summary. Gives the exit code. */
 export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flags: RunFlags): Promise<number> {
   checkFormat(flags, recipe);
+  checkExplainPaths(flags, [flags.output, flags.report]);
+  const runOptions = runOptionsOf(flags);
   const signal = interruption();
   let resume = flags.resume ?? Boolean(flags.retry);
 
@@ -66,8 +77,8 @@ export async function runJob({ recipe, secrets, isFromFile }: RecipeSource, flag
       resume = true;
       view.show(progress);
     };
-    const { retry, redis } = flags;
-    const options = { ...runOptionsOf(flags), resume, retry, redis, secrets, signal, onProgress };
+    const { retry, redis, log, debug } = flags;
+    const options = { ...runOptions, resume, retry, redis, log, debug, secrets, signal, onProgress };
     const result = await gleaner.scrape(recipe, options).finally(view.close);
     resume = true;
     try {
@@ -105,7 +116,7 @@ export function addScrape(program: Command): void {
       'Gets every row of every page: of the list at an address, or as a recipe or a Web Scraper sitemap says.',
     )
     .argument('[url or recipe]', 'may be left out with --urls');
-  withReadAs(withRecipe(withWebhook(withOutput(command))))
+  withReadAs(withRecipe(withLog(withWebhook(withOutput(command)))))
     .option('--only-new <column>', 'leave out rows whose key an earlier complete run gave, and stop paging at them')
     .option('--next <name>', 'where no pager is found, go on by the control or link that a summary named')
     .option('--obey-robots', 'skip the pages that robots.txt disallows')

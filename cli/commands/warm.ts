@@ -14,7 +14,7 @@ import {
   type RecipeFlags,
   type RecipeSource,
 } from './recipe-source';
-import { runJob, withWebhook, type RunFlags } from './scrape';
+import { runJob, withLog, withWebhook, type RunFlags } from './scrape';
 
 async function routesOf(given: string[], flags: RecipeFlags): Promise<RecipeSource> {
   const only = given.length === 1 ? given[0] : undefined;
@@ -35,7 +35,7 @@ export function addWarm(program: Command): void {
     .command('warm')
     .description('load each route fully, and report its success and time')
     .argument('[urls or recipe...]');
-  withBrowser(withPace(withRecipe(withWebhook(withReport(withTable(command)))))).action(
+  withBrowser(withPace(withRecipe(withLog(withWebhook(withReport(withTable(command))))))).action(
     async (given: string[], flags: RunFlags & RecipeFlags) => {
       checkOutput(flags);
       process.exitCode = await runJob(await routesOf(given, flags), flags);

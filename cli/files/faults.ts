@@ -8,7 +8,8 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of its path is not a folder',
   EEXIST: 'a file of that name is in the way',
-  ENOSPC: 'the disk is full',
+  ENOSPC: 'the disk is full; free some space, or name a place on another disk',
+  EDQUOT: 'your share of the disk is full; free some space, or name a place on another disk',
   EROFS: 'the disk is read-only',
   ENAMETOOLONG: 'the name is too long',
 };

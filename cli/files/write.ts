@@ -18,10 +18,17 @@ export function checkWritable(path: string): void {
   }
 }
 
+const notWritten =
+  (path: string) =>
+  (error: unknown): never => {
+    if (error instanceof InputError) throw error;
+    throw new Error(`${path} could not be written: ${causeOf(error).replace(/\.$/, '')}.`);
+  };
+
 /** The file takes its name only once it is whole, so a failure leaves the one that was there. */
 export async function writeWhole(path: string, content: Content, mode?: number): Promise<void> {
   const existing = statSync(path, { throwIfNoEntry: false });
-  if (existing && !existing.isFile()) return pipeline(content, createWriteStream(path));
+  if (existing && !existing.isFile()) return pipeline(content, createWriteStream(path)).catch(notWritten(path));
   const target = existing ? realpathSync(path) : path;
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.part`);
   try {
@@ -29,15 +36,15 @@ export async function writeWhole(path: string, content: Content, mode?: number):
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true });
-    throw error instanceof InputError
-      ? error
-      : new Error(`${path} could not be written: ${causeOf(error).replace(/\.$/, '')}.`);
+    notWritten(path)(error);
   }
 }
 
 /** Writes to standard output. It is not an error if the reader closes the pipe early, as `head` does. */
 export async function writeOut(content: Content): Promise<void> {
   await pipeline(content, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE') return;
+    if (error.syscall) notWritten('The output')(error);
+    throw error;
   });
 }

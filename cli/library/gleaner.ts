@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../utils/core/errors';
 import { isWebAddress } from '../../utils/core/urls';
-import { progressOf } from '../../utils/data/report/progress';
+import { hangInWords, progressOf, type PageHang } from '../../utils/data/report/progress';
 import { splitCredentials, withoutUserInfo, type Credentials } from '../../utils/model/recipe/credentials';
 import { kindOf } from '../../utils/model/recipe/kinds';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../utils/model/recipe/options';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { recipeForAddress } from '../../utils/model/recipe/starts';
 import { validateRecipe } from '../../utils/model/recipe/validate';
-import type { Outcome } from '../../utils/model/run/types';
+import type { Outcome, Run } from '../../utils/model/run/types';
 import { Bridge } from '../browser/bridge';
 import type { BrowserOptions } from '../browser/session';
+import { Explanation, type ExplainOptions } from './explanation';
 import { ScrapeResult } from './result';
 
 export interface ScrapeProgress {
@@ -20,9 +21,11 @@ export interface ScrapeProgress {
   share?: number;
   /** Pages, rate and time left, or what the run is waiting for. */
   text: string;
+  /** The pages that have kept the run waiting for some seconds, the longest first. */
+  hangs: PageHang[];
 }
 
-export interface ScrapeOptions extends Partial<RunOptions> {
+export interface ScrapeOptions extends Partial<RunOptions>, ExplainOptions {
   /** Continues the latest run of this recipe or address, if there is one, and retries its failed pages. */
   resume?: boolean;
   /** With `resume`: reads again the addresses with these outcomes too. */
@@ -86,26 +89,55 @@ export class Gleaner {
     given: ScrapeOptions & { credentials?: Credentials },
     cluster?: { workers: string },
   ): Promise<ScrapeResult> {
+    const explanation = new Explanation(this.bridge, given, this.onNotice);
+    try {
+      const runId = await this.start(recipe, given, Boolean(cluster));
+      const run = await this.follow(runId, given, explanation, cluster);
+      await explanation.finish(run);
+      return new ScrapeResult(this.bridge, run, recipe, cluster?.workers);
+    } finally {
+      explanation.close();
+    }
+  }
+
+  private async start(
+    recipe: Recipe,
+    given: ScrapeOptions & { credentials?: Credentials },
+    remote: boolean,
+  ): Promise<number> {
     const { bridge } = this;
-    const { resume, retry = [], secrets, credentials, signal, onProgress, redis, ...chosen } = given;
+    const { resume, retry = [], secrets, credentials, signal, onProgress, redis, log, debug, ...chosen } = given;
     const options = {
       ...DEFAULT_OPTIONS,
+      ...(debug !== undefined && { snapshots: true }),
       ...Object.fromEntries(Object.entries(chosen).filter(([, value]) => value !== undefined)),
     };
-    const request = { recipe, options, secrets, credentials, remote: Boolean(cluster) };
+    const request = { recipe, options, secrets, credentials, remote };
     bridge.session.noteSecrets(secrets);
-    let runId = resume ? await bridge.call('latestRunId', recipe) : null;
-    if (runId === null) runId = await bridge.ask('start', request);
-    else await bridge.ask('resume', { ...request, runId, retry: ['failed', 'skipped', ...retry] });
+    const runId = resume ? await bridge.call('latestRunId', recipe) : null;
+    if (runId === null) return bridge.ask('start', request);
+    await bridge.ask('resume', { ...request, runId, retry: ['failed', 'skipped', ...retry] });
+    return runId;
+  }
 
+  /** Gives the run once it has stopped. */
+  private async follow(
+    runId: number,
+    { signal, onProgress }: ScrapeOptions,
+    explanation: Explanation,
+    cluster?: { workers: string },
+  ): Promise<Run> {
+    const { bridge } = this;
     for (let pauseMs = POLL_MS.first; ; pauseMs = Math.min(POLL_MS.longest, pauseMs + 2)) {
       if (signal?.aborted) await bridge.ask('halt', { runId, reason: 'paused' });
       const run = await bridge.ask('run', { runId });
       if (!run) throw new Error(`There is no run ${runId}.`);
-      if (run.stop) return new ScrapeResult(bridge, run, recipe, cluster?.workers);
-      const { share, facts, waiting } = progressOf(run);
-      const text = waiting ?? [...facts, cluster?.workers].filter(Boolean).join(' · ');
-      onProgress?.({ rows: run.rows, pages: run.pages, share, text });
+      if (run.stop) return run;
+      await explanation.keepUp(runId);
+      const { share, facts, waiting, hangs } = progressOf(run);
+      const text =
+        waiting ?? [...facts, cluster?.workers, hangs[0] && hangInWords(hangs[0])].filter(Boolean).join(' · ');
+      onProgress?.({ rows: run.rows, pages: run.pages, share, text, hangs });
       await sleep(pauseMs);
     }
   }

@@ -21,10 +21,11 @@ import { DeleteButton } from '../ui/dialog';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Empty, Loading, Notice } from '../ui/notice';
+import { AddressList } from './address-list';
 import { Changes } from './changes';
-import { PageLog } from './page-log';
 import { Reader } from './reader';
 import { go, startAndShow } from './route';
+import { RunLog } from './run-log';
 import { SiteTree } from './site-tree';
 
 const LIVE = { rows: 5000, everyMs: 2000 };
@@ -61,9 +62,10 @@ function Views({ run, recipe, view }: { run: Run; recipe: Recipe; view?: string 
     Pages: (
       <>
         {run.kind === 'scrape' && run.rows > 0 && <RunDetails run={run} recipe={recipe} />}
-        <PageLog run={run} />
+        <AddressList run={run} />
       </>
     ),
+    Log: <RunLog run={run} recipe={recipe} />,
   }).filter(([, content]) => content);
   const [current, content] = views.find(([name]) => name.toLowerCase() === view) ?? views[0]!;
   return (

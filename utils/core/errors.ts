@@ -1,6 +1,12 @@
 // Wider than a browser's rule: the address at fault may lack its scheme, or have "#" or "/" in its password.
 const USER_INFO = /(?<=^|[\s"']|:\/\/)(?!mailto:)[^\s"':/]*:(?!\/\/|\\|\d+\/)[^\s"]+@/g;
 
+// The browser has no error name of their own for these.
+const STORE_FULL =
+  /FILE_ERROR_NO_SPACE|IO error.*No space left|Encountered (?:full disk|disk full)|database or disk is full/i;
+
+export const DISK_ADVICE = 'Free some space, or delete old runs';
+
 /** Masks `name:password@` in a message. */
 export const maskUserInfo = (text: string): string => text.replace(USER_INFO, '***@');
 
@@ -13,4 +19,15 @@ export class InputError extends Error {
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** Whether the browser's store had no room. Dexie wraps the browser's error in one of its own. */
+export function isDiskFull(error: unknown): boolean {
+  if (!(error instanceof Object)) return false;
+  const { name, message, inner, failures } = error as Partial<Error> & { inner?: unknown; failures?: unknown[] };
+  if (name === 'QuotaExceededError' || STORE_FULL.test(String(message))) return true;
+  return [inner, ...(failures ?? [])].some(isDiskFull);
+}
+
+export function messageOf(error: unknown): string {
+  if (isDiskFull(error)) return `The disk is full. ${DISK_ADVICE}, and try again.`;
+  return error instanceof Error ? error.message : String(error);
+}

@@ -118,7 +118,7 @@ export class MadeUpList {
           return error.fault.status === 404 ? 'not-found' : undefined;
         }
       },
-      html: async () => undefined,
+      snapshot: async () => undefined,
       close: async () => {},
     };
   }

@@ -1,4 +1,6 @@
 import { emptyLevel } from '../data/store/tally';
+import { Monitor } from '../engine/browser/monitor';
+import { eventsOf } from '../engine/crawl/stored-events';
 import { createRunContext } from '../engine/visit/run-context';
 import { DEFAULT_OPTIONS } from '../model/recipe/options';
 import { startKey } from '../model/run/keys';
@@ -15,8 +17,9 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
   const logged = [];
   const pagesOf = (key) => pages.get(key) ?? [];
 
-  function store({ task, page, cut, edit, log }) {
-    if (log) logged.push(log);
+  function store(change) {
+    const { task, page, cut, edit } = change;
+    logged.push(...eventsOf(change));
     edit?.(run);
     if (!task) return;
     const { key } = task.after;
@@ -30,14 +33,13 @@ export function memoryHost(recipe, { options = {}, ...overrides } = {}) {
   }
 
   return {
-    ...createRunContext(run, recipe, {}, (edit) => edit(run)),
+    ...createRunContext(run, recipe, {}, (edit) => edit(run), new Monitor((event) => void logged.push(event))),
     signal: new AbortController().signal,
     pace: { slot: async () => {}, noteResponse() {}, noteOverload() {} },
     allow: async () => {},
     hasQueue: () => false,
     vet() {},
     setWaiting() {},
-    log: (event) => void logged.push(event),
     store,
     async *storedPages({ key }) {
       yield* pagesOf(key);

@@ -29,7 +29,10 @@ async function inspectTab<T>(tabId: number, inspect: (tab: Tab, signal: AbortSig
   const current = new AbortController();
   inspections.set(tabId, current);
   try {
-    return await inspect(new Tab(tabId, false), AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]));
+    return await inspect(
+      new Tab(tabId, { isDriven: false }),
+      AbortSignal.any([current.signal, AbortSignal.timeout(DEADLINE_MS)]),
+    );
   } finally {
     if (inspections.get(tabId) === current) inspections.delete(tabId);
   }
@@ -64,6 +67,6 @@ export function surveyEarly(tabId: number): void {
   setTimeout(() => {
     if (early !== own) return;
     early = undefined;
-    if (!isDriven(tabId)) void new Tab(tabId, false).release();
+    if (!isDriven(tabId)) void new Tab(tabId, { isDriven: false }).release();
   }, EARLY_SURVEY_MS);
 }

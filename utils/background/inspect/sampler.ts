@@ -37,7 +37,6 @@ export class Sampler {
       pace,
       robots,
       setWaiting() {},
-      log() {},
     };
   }
 

@@ -88,6 +88,9 @@ async function launch(stored: Run, recipe: Recipe, session: Session): Promise<vo
         ...writer.run,
         stop: fault ?? stopFor(error),
       }));
+      const { reason, detail: cause, url } = stopped.stop ?? stop;
+      runner.log({ event: 'stop', reason, cause, url });
+      await writer.close().catch(() => {});
       await publish(stopped, recipe);
     })
     .finally(() => running.delete(run.id));

@@ -57,7 +57,7 @@ export function serveRequests(): void {
   browser.runtime.onMessage.addListener((message: { type?: unknown } | null, sender) => {
     if (message?.type === 'hello' && sender.id === browser.runtime.id && sender.tab) return welcome(sender);
     if (message?.type === 'note' && sender.id === browser.runtime.id)
-      noteFromPage(sender.tab?.id ?? -1, message as TabNote);
+      noteFromPage(sender.tab?.id ?? -1, message as TabNote, sender.frameId);
     if (message?.type === 'scripts' && sender.id === browser.runtime.id)
       return Promise.resolve(scriptsLoadingIn(sender.tab?.id ?? -1, sender.frameId ?? 0));
     if (message?.type === 'ping' && isOwnPage(sender)) return Promise.resolve(true);

@@ -4,13 +4,16 @@ import { recipeSchema } from '../../model/recipe/schema';
 import { layoutSchema } from '../../model/run/layout';
 import { scheduleSchema } from '../../model/schedule/schema';
 
-export const BACKUP = { format: 'gleaner-backup', version: 2 } as const;
-/** Version 2 only adds optional members, so the lines of version 1 are read as they are. */
-export const READABLE_VERSIONS: unknown[] = [1, BACKUP.version];
+export const BACKUP = { format: 'gleaner-backup', version: 3 } as const;
+/** Later versions only add to earlier ones, whose lines are read as they are. */
+export const READABLE_VERSIONS: unknown[] = [1, 2, BACKUP.version];
 export const BACKUP_ENDING = '.gleaner';
 
 const count = z.number();
 const ofTask = { task: z.string() };
+
+const entriesSchema = z.array(z.looseObject({ time: z.number().min(0).max(8.64e15), event: z.string() })).min(1);
+const holdsEntries = (json: string): boolean => entriesSchema.safeParse(JSON.parse(json)).success;
 
 const runSchema = z.looseObject({
   id: z.number(),
@@ -29,7 +32,7 @@ const runSchema = z.looseObject({
 });
 
 /**
- * A backup is gzipped JSON Lines: `BACKUP`, then these. Tasks, pages, evidence and files belong to the run before
+ * A backup is gzipped JSON Lines: `BACKUP`, then these. Tasks, pages, evidence, logs and files belong to the run before
  * them, and a file's bytes are the parts before it.
  */
 export const lineSchema = z.discriminatedUnion('kind', [
@@ -39,7 +42,15 @@ export const lineSchema = z.discriminatedUnion('kind', [
     kind: z.literal('page'),
     item: z.looseObject({ ...ofTask, index: count, url: z.string(), records: z.array(z.unknown()) }),
   }),
-  z.object({ kind: z.literal('evidence'), item: z.object({ ...ofTask, html: z.string() }) }),
+  z.object({
+    kind: z.literal('evidence'),
+    item: z.object({
+      ...ofTask,
+      html: z.string(),
+      picture: z.string().startsWith('data:image/png;base64,').optional(),
+    }),
+  }),
+  z.object({ kind: z.literal('log'), item: z.object({ index: count, count, json: z.string().refine(holdsEntries) }) }),
   z.object({ kind: z.literal('part'), base64: z.string() }),
   z.object({ kind: z.literal('file'), ...ofTask, type: z.string() }),
   z.object({

@@ -1,6 +1,7 @@
 import { fromBase64 } from '../../core/base64';
 import { counted } from '../../core/words';
 import type { Fingerprint } from '../../model/drift/fingerprint';
+import type { LogChunk } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import { db } from '../store/db';
 import { deleteRun, runsLike } from '../store/runs';
@@ -21,6 +22,7 @@ class Restoration {
   private run?: Run;
   private tasks: Task[] = [];
   private pages: StoredPage[] = [];
+  private logs: LogChunk[] = [];
   private parts: Blob[] = [];
 
   async take(line: Line): Promise<void> {
@@ -38,10 +40,11 @@ class Restoration {
     if (line.kind === 'task') this.tasks.push({ ...(line.item as unknown as Task), runId });
     if (line.kind === 'page') this.pages.push({ ...(line.item as unknown as StoredPage), runId });
     if (line.kind === 'evidence') await db.evidence.put({ ...line.item, runId });
+    if (line.kind === 'log') this.logs.push({ ...line.item, runId });
     if (line.kind === 'part') this.parts.push(new Blob([fromBase64(line.base64)]));
     if (line.kind === 'file')
       await db.files.put({ runId, task: line.task, blob: new Blob(this.parts.splice(0), { type: line.type }) });
-    if (this.tasks.length + this.pages.length >= WRITE_BATCH_SIZE) await this.flush();
+    if (this.tasks.length + this.pages.length + this.logs.length >= WRITE_BATCH_SIZE) await this.flush();
   }
 
   async dropUnfinished(): Promise<void> {
@@ -68,7 +71,11 @@ class Restoration {
   }
 
   private async flush(): Promise<void> {
-    await Promise.all([db.tasks.bulkPut(this.tasks.splice(0)), db.pages.bulkPut(this.pages.splice(0))]);
+    await Promise.all([
+      db.tasks.bulkPut(this.tasks.splice(0)),
+      db.pages.bulkPut(this.pages.splice(0)),
+      db.logs.bulkPut(this.logs.splice(0)),
+    ]);
   }
 
   private async endRun(): Promise<void> {

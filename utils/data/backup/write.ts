@@ -34,6 +34,7 @@ async function* runLines(runId: number): AsyncGenerator<string> {
     ['task', db.tasks],
     ['page', db.pages],
     ['evidence', db.evidence],
+    ['log', db.logs],
   ] as const) {
     for await (const items of itemsOfRun(table as Table<object>, runId)) {
       yield items.map((item) => line(kind, { item: { ...item, runId: undefined } })).join('');

@@ -1,5 +1,7 @@
+import { RETRIES } from '../../core/backoff';
 import { siteOf } from '../../core/urls';
 import { counted, formatCount, formatDuration } from '../../core/words';
+import { awaitedInWords } from '../../model/run/awaited';
 import type { Run } from '../../model/run/types';
 
 export interface Progress {
@@ -9,7 +11,24 @@ export interface Progress {
   facts: string[];
   /** What holds the run up, if anything does. */
   waiting?: string;
+  /** The pages that have kept it waiting for some seconds, the longest first. */
+  hangs: PageHang[];
 }
+
+export interface PageHang {
+  url: string;
+  /** What is awaited, in words. */
+  awaited: string;
+  /** From 1, and the most that there will be. */
+  try: number;
+  tries: number;
+  ms: number;
+}
+
+export const triesInWords = (hang: PageHang): string => `try ${hang.try} of ${hang.tries}, ${formatDuration(hang.ms)}`;
+
+export const hangInWords = (hang: PageHang): string =>
+  `Waiting for ${hang.awaited} at ${hang.url} (${triesInWords(hang)})`;
 
 function pagesInAll({ pages, tasks, starts, seeded, announced, lastPage, levels }: Run): number | undefined {
   const unread = tasks.queued + starts - seeded;
@@ -26,12 +45,19 @@ export function progressOf(run: Run, now = Date.now()): Progress {
   const rate = ((pages - run.pagesAtStart) * 1000) / Math.max(1, now - run.startedAt);
   const hasRate = !run.stop && pages - run.pagesAtStart > 1;
   const isKnown = Number.isFinite(all) && all > 0;
+  const hangs = (run.stop ? [] : (run.hangs ?? [])).map(({ url, awaited, try: count, since }): PageHang => {
+    return { url, awaited: awaitedInWords(awaited), try: count, tries: RETRIES + 1, ms: now - since };
+  });
+  // If all that is being read hangs, an estimate would only grow.
+  const isStalled = hangs.length > 0 && hangs.length >= Math.min(run.tasks.queued, options.concurrency);
   const facts = [
     isKnown ? `${formatCount(pages)} of ${counted(all, 'page')}` : counted(pages, 'page'),
-    hasRate && (rate < 1 ? `${Math.ceil(rate * 60)} a minute` : `${rate.toFixed(rate < 10 ? 1 : 0)} a second`),
-    hasRate && isKnown && all > pages && `${formatDuration(((all - pages) / rate) * 1000)} left`,
+    hasRate &&
+      !isStalled &&
+      (rate < 1 ? `${Math.ceil(rate * 60)} a minute` : `${rate.toFixed(rate < 10 ? 1 : 0)} a second`),
+    hasRate && !isStalled && isKnown && all > pages && `${formatDuration(((all - pages) / rate) * 1000)} left`,
   ].filter((fact) => fact !== false);
-  const progress = { share: isKnown ? pages / all : undefined, facts };
+  const progress = { share: isKnown ? pages / all : undefined, facts, hangs };
   if (run.stop || !waiting) return progress;
   if (waiting.for === 'tab') {
     const tab = waiting.title ? `the tab “${waiting.title}”` : 'its tab';

@@ -1,3 +1,4 @@
+import { DISK_ADVICE } from '../../core/errors';
 import { siteOf } from '../../core/urls';
 import { capitalised, counted, formatCount } from '../../core/words';
 import { inWords } from '../../model/run/message';
@@ -99,7 +100,11 @@ function whenPaused(run: Run, stop: Stop): Wording {
     case 'offline':
       return paused(cutShort, 'Offline', 'Paused: this computer is offline.');
     case 'disk':
-      return paused(cutShort, 'Disk full', 'Paused: the disk is full. What was stored is intact.');
+      return paused(
+        cutShort,
+        'Disk full',
+        `Paused: the disk is full. What was stored is intact. ${DISK_ADVICE}, and resume.`,
+      );
     case 'restart':
       return paused(EXIT.interrupted, 'Interrupted', 'Interrupted when the browser closed.');
     case 'paused':

@@ -1,5 +1,6 @@
 import { Dexie, type Collection, type EntityTable, type Table } from 'dexie';
 import type { Fingerprint } from '../../model/drift/fingerprint';
+import type { LogChunk } from '../../model/run/log';
 import type {
   FailureSnapshot,
   KnownRows,
@@ -18,6 +19,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   tasks: Table<Task, [number, string]>;
   pages: Table<StoredPage, [number, string, number]>;
   evidence: Table<FailureSnapshot, [number, string]>;
+  logs: Table<LogChunk, [number, number]>;
   recipes: EntityTable<SavedRecipe, 'id'>;
   fingerprints: Table<Fingerprint, string>;
   files: Table<StoredFile, [number, string]>;
@@ -41,6 +43,9 @@ db.version(1).stores({
 
 // Runs, tasks and records gain the evidence for their verdicts. Where that is absent, format 1's verdict stands.
 db.version(2).stores({});
+
+// Runs gain a log, and messages are codes. A message that is a text is from an earlier format, and is shown as it is.
+db.version(3).stores({ logs: '[runId+index]' });
 
 /** Everything in a table whose key begins with these parts. */
 export const withPrefix = <Item, Key>(table: Table<Item, Key>, ...parts: (string | number)[]): Collection<Item, Key> =>

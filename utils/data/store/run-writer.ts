@@ -1,10 +1,12 @@
 import { Notifier } from '../../core/async';
+import { pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Change } from '../../model/run/change';
+import type { LogEntry } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
 import { db } from './db';
+import { appendLog, logLength } from './log';
 import { tallyRecords, tallyTask } from './tally';
-import { pageAt } from '../../model/recipe/levels';
 
 // A transaction costs as much as parsing several pages. Work in this window is all that a crash can undo.
 const GATHER_MS = 120;
@@ -14,10 +16,14 @@ const NEVER = new AbortController().signal;
 /** Writes a run's changes in order and in groups. After one failure it writes no more, so no gap can be stored. */
 export class RunWriter {
   private pending: Change[] = [];
+  private entries: LogEntry[] = [];
+  /** How many entries the stored log has had. */
+  private logged?: number;
   private group?: Promise<void>;
   private last: Promise<void> = Promise.resolve();
   private readonly hurry = new Notifier();
   private hurried = false;
+  private isClosed = false;
 
   constructor(
     /** As last stored. */
@@ -30,8 +36,14 @@ export class RunWriter {
   /** Resolves once the change is stored. */
   write(change: Change): Promise<void> {
     this.pending.push(this.mask(change));
-    if (!this.group) this.last = this.group = this.commitAfter(this.last);
-    return this.group;
+    return this.nextGroup();
+  }
+
+  /** Resolves once the entry is stored. It goes with the changes, so a log costs no transactions of its own. */
+  log(entry: LogEntry): Promise<void> {
+    if (this.isClosed) return Promise.resolve();
+    this.entries.push(entry);
+    return this.nextGroup();
   }
 
   /** Resolves once all changes so far are stored. */
@@ -46,20 +58,40 @@ export class RunWriter {
     return this.last;
   }
 
+  /** Stores what is waiting. A later entry is dropped, since its commit would store the run as going again. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.flush();
+  }
+
   /** Backpressure: waits for the disk when too many changes are pending. */
   async room(): Promise<void> {
     if (this.pending.length >= MAX_PENDING) await this.flush();
+  }
+
+  private nextGroup(): Promise<void> {
+    if (!this.group) this.last = this.group = this.commitAfter(this.last);
+    return this.group;
   }
 
   private async commitAfter(previous: Promise<void>): Promise<void> {
     await previous;
     if (!this.hurried) await this.hurry.wait(NEVER, GATHER_MS);
     const changes = this.pending.splice(0);
+    const entries = this.entries.splice(0);
     this.group = undefined;
     this.hurried = false;
-    this.run = await db.transaction('rw', [db.runs, db.tasks, db.pages, db.evidence, db.files], () =>
-      this.apply(changes),
-    );
+    this.run = await db.transaction('rw', [db.runs, db.tasks, db.pages, db.evidence, db.files, db.logs], async () => {
+      const [run] = await Promise.all([this.apply(changes), this.append(entries)]);
+      return run;
+    });
+  }
+
+  private async append(entries: LogEntry[]): Promise<void> {
+    if (!entries.length) return;
+    const index = this.logged ?? (await logLength(this.run.id));
+    this.logged = index + entries.length;
+    await appendLog(this.run.id, index, entries);
   }
 
   private async apply(changes: Change[]): Promise<Run> {

@@ -92,9 +92,9 @@ export function requeue(runId: number, outcomes: Outcome[]): Promise<void> {
         for (const task of tasks) tallyTask(run, task, -1);
         for (const task of again) tallyTask(run, task, 1);
         await db.tasks.bulkPut(again);
+        await db.evidence.bulkDelete(again.map(({ key }): [number, string] => [runId, key]));
       }
     }
-    if (outcomes.includes('failed')) await withPrefix(db.evidence, runId).delete();
     await db.runs.put(run);
   });
 }
@@ -108,6 +108,7 @@ export function deleteRun(runId: number): Promise<void> {
       withPrefix(db.pages, runId).delete(),
       withPrefix(db.evidence, runId).delete(),
       withPrefix(db.files, runId).delete(),
+      withPrefix(db.logs, runId).delete(),
     ]);
   });
 }

@@ -4,6 +4,7 @@ import { Halt } from '../../model/run/errors';
 import { startKey } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { confineTab } from './fence';
+import type { Monitor } from './monitor';
 import { closeOwnTab, openOwnTab, type TabNeeds } from './own-tabs';
 import { blockMedia, driveServiceWorker, driveTab, type Freshness } from './request-rules';
 import { Tab } from './tab';
@@ -19,6 +20,7 @@ type RemoveRules = () => Promise<void>;
 interface PoolOptions extends TabNeeds {
   /** The tab in which the user started the run. The first address is read there. */
   usersTabId?: number;
+  monitor?: Monitor;
 }
 
 /** The tabs that a run reads in: the user's, and those that it opens for itself. */
@@ -36,7 +38,7 @@ export class TabPool {
   readonly users?: UsersTab;
 
   constructor(private readonly options: PoolOptions) {
-    if (options.usersTabId !== undefined) this.users = new UsersTab(options.usersTabId);
+    if (options.usersTabId !== undefined) this.users = new UsersTab(options.usersTabId, options.monitor);
   }
 
   async requireAccess(url: string): Promise<void> {
@@ -71,7 +73,7 @@ export class TabPool {
       if (!tab.closed) return tab;
       await this.discard(tab);
     }
-    const tab = new Tab(await openOwnTab(this.options));
+    const tab = new Tab(await openOwnTab(this.options), { monitor: this.options.monitor });
     const mediaRules = this.options.loadsPictures ? [] : [blockMedia(tab.id)];
     this.rules.set(tab, await Promise.all([driveTab(tab.id, this.freshness), ...mediaRules]));
     return tab;

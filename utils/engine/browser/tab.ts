@@ -1,5 +1,6 @@
 import { browser, type Browser } from 'wxt/browser';
 import { abortable } from '../../core/async';
+import { afterRunningFor, withDeadline } from '../../core/deadline';
 import { messageOf } from '../../core/errors';
 import { randomId } from '../../core/hash';
 import { accessPattern, withoutFragment } from '../../core/urls';
@@ -7,15 +8,18 @@ import { pageResults, type PageResult, type PageArguments, type PageCall } from 
 import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { Halt, VisitError } from '../../model/run/errors';
-import { navigationError } from './navigation-error';
+import { Monitor } from './monitor';
+import { causeOfTimeout, loadTimeout, navigationError } from './navigation-error';
 import { injectScripts, PageBlocked } from './scripts';
-import { unwatchTab, watchTab, type TabEvents } from './tab-events';
+import { TOP_FRAME, unwatchTab, watchTab, type TabEvents } from './tab-events';
+import { TabMonitor } from './tab-monitor';
 
-export const TOP_FRAME = 0;
+export { TOP_FRAME };
+
 const LOAD_DEADLINE_MS = 30_000;
 // A content script has deadlines of its own. This one is for a page that has frozen.
 const CALL_DEADLINE_MS = 150_000;
-// These are answered at once by any page that runs scripts at all.
+// Any page that runs scripts at all replies to these at once.
 const PING_DEADLINE_MS = 30_000;
 const CLAIM_DEADLINE_MS = 5000;
 const MAX_TITLE_LENGTH = 80;
@@ -33,19 +37,37 @@ const blockedError = (): VisitError => new VisitError({ code: 'frozen' }, { retr
 
 const isIdle = ({ status, pendingUrl }: Browser.tabs.Tab): boolean => status === 'complete' && !pendingUrl;
 
+interface TabOptions {
+  /** A tab that is only looked at is not driven: its dialogs and requests are left alone. */
+  isDriven?: boolean;
+  isUsers?: boolean;
+  monitor?: Monitor;
+}
+
+/** What the results of the calls that wait for a page have in common. */
+interface Waited {
+  document?: DocumentInfo;
+  outcome?: string;
+  hasTimedOut?: boolean;
+}
+
 /** A browser tab, and the content scripts in its frames. */
 export class Tab {
   /** How many pages it has loaded for us. */
   loads = 0;
   private readonly events: TabEvents;
+  private readonly monitor: TabMonitor;
+  private readonly driven: boolean;
+  private readonly isUsers: boolean;
 
-  /** A tab that is only looked at is not `driven`: its dialogs and requests are left alone. */
   constructor(
     readonly id: number,
-    private readonly driven = true,
-    private readonly isUsers = false,
+    { isDriven = true, isUsers = false, monitor = new Monitor() }: TabOptions = {},
   ) {
-    this.events = watchTab(driven ? id : -1);
+    this.driven = isDriven;
+    this.isUsers = isUsers;
+    this.events = watchTab(isDriven ? id : -1);
+    this.monitor = new TabMonitor(monitor, this.events, () => this.send(TOP_FRAME, 'ping', null));
   }
 
   get isTouched(): boolean {
@@ -83,11 +105,19 @@ export class Tab {
     signal: AbortSignal,
   ): Promise<PageResult<Call>> {
     const deadlineMs = call === 'ping' ? PING_DEADLINE_MS : CALL_DEADLINE_MS;
-    const reply = await this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs);
+    const reply = await this.monitor.during(() =>
+      this.unlessFailed(this.send(frameId, call, argument), frameId, signal, deadlineMs),
+    );
     const isGone = !reply || ('error' in reply && reply.kind === 'gone');
     if (isGone) throw this.closed ? new TabLost() : new Navigated();
     if ('error' in reply) throw new VisitError({ code: 'text', text: reply.error }, { loaded: true });
-    return pageResults[call].parse(reply.value) as PageResult<Call>;
+    const result = pageResults[call].parse(reply.value) as PageResult<Call>;
+    const { document, outcome, hasTimedOut } = (result ?? {}) as Waited;
+    if (document && frameId === TOP_FRAME) this.monitor.noteDocument(document);
+    this.monitor.noteWaits(call, reply.waits, document?.url);
+    const cause = (outcome === 'timeout' || hasTimedOut) && causeOfTimeout(this.events, frameId);
+    if (cause) throw cause;
+    return result;
   }
 
   /** The number of the frame that was posted this token, if a content script runs in it yet. */
@@ -101,6 +131,7 @@ export class Tab {
   async open(url: string, signal: AbortSignal): Promise<DocumentInfo> {
     this.forgetNavigations();
     const before = await this.ping(signal).catch(() => undefined);
+    this.monitor.noteLeaving(url);
     // Going to the same address with a fragment would only scroll.
     const inPlace = before && url.includes('#') && withoutFragment(before.url) === withoutFragment(url);
     this.loads++;
@@ -113,22 +144,14 @@ export class Tab {
     return this.document(signal, before?.id);
   }
 
-  /** Waits for the tab to have a document that answers, other than `not`. */
-  async document(signal: AbortSignal, not?: string): Promise<DocumentInfo> {
-    const deadline = Date.now() + LOAD_DEADLINE_MS;
-    for (let idleChecks = 0; Date.now() < deadline;) {
-      const changed = this.events.notifier.wait(signal, RECHECK_MS).catch(() => {});
-      const info = await this.ping(signal);
-      // Firefox runs the content script in a new tab's blank page too.
-      if (info && info.id !== not && info.url !== 'about:blank') return info;
-      const tab = await browser.tabs.get(this.id).catch(() => undefined);
-      if (!tab) throw new TabLost();
-      idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
-      if (idleChecks > IDLE_CHECKS) await this.attach();
-      await changed;
-      signal.throwIfAborted();
-    }
-    throw new VisitError({ code: 'no-response', ms: LOAD_DEADLINE_MS }, { retry: true, strained: true });
+  /** Waits for the tab to have a document that replies, other than `not`. */
+  document(signal: AbortSignal, not?: string): Promise<DocumentInfo> {
+    return this.monitor.loading(async () => {
+      const info = await withDeadline(LOAD_DEADLINE_MS, (deadline) => this.nextDocument(signal, deadline, not));
+      if (!info) throw loadTimeout(this.events.navigations.get(TOP_FRAME), LOAD_DEADLINE_MS);
+      this.monitor.noteDocument(info);
+      return info;
+    });
   }
 
   /** Starts the scripts in a page that lacks them, or says why the page has none. */
@@ -176,6 +199,7 @@ export class Tab {
   forgetNavigations(): void {
     this.events.navigations.clear();
     this.events.destination = undefined;
+    this.monitor.noteLeaving();
   }
 
   async release(): Promise<void> {
@@ -195,6 +219,26 @@ export class Tab {
     return (await post({ call, argument, id })) ?? post({ call: 'recall', id });
   }
 
+  private async nextDocument(
+    signal: AbortSignal,
+    deadline: AbortSignal,
+    not?: string,
+  ): Promise<DocumentInfo | undefined> {
+    for (let idleChecks = 0; !deadline.aborted;) {
+      const changed = this.events.notifier.wait(signal, RECHECK_MS).catch(() => {});
+      const info = await this.ping(signal);
+      // Firefox runs the content script in a new tab's blank page too.
+      if (info && info.id !== not && info.url !== 'about:blank') return info;
+      const tab = await browser.tabs.get(this.id).catch(() => undefined);
+      if (!tab) throw new TabLost();
+      idleChecks = !info && isIdle(tab) ? idleChecks + 1 : 0;
+      if (idleChecks > IDLE_CHECKS) await this.attach();
+      await changed;
+      signal.throwIfAborted();
+    }
+    return undefined;
+  }
+
   private async ping(signal: AbortSignal): Promise<DocumentInfo | undefined> {
     return this.call(TOP_FRAME, 'ping', null, signal).catch((error: unknown) => {
       if (error instanceof Navigated) return undefined;
@@ -211,13 +255,17 @@ export class Tab {
 
   /** A failed navigation ends the wait at once, so that a Retry-After holds the site before anything else loads. */
   private async unlessFailed<T>(work: Promise<T>, frameId: number, signal: AbortSignal, withinMs: number): Promise<T> {
-    const deadline = Date.now() + withinMs;
     const done = new AbortController();
+    let isLate = false;
+    const cancel = afterRunningFor(withinMs, () => {
+      isLate = true;
+      this.events.notifier.notify();
+    });
     const watch = async (): Promise<never> => {
       for (;;) {
         this.throwIfFailed(frameId);
-        if (Date.now() >= deadline) throw blockedError();
-        await this.events.notifier.wait(done.signal, deadline - Date.now());
+        if (isLate) throw blockedError();
+        await this.events.notifier.wait(done.signal);
       }
     };
     try {
@@ -225,6 +273,7 @@ export class Tab {
       this.throwIfFailed(frameId);
       return result;
     } finally {
+      cancel();
       done.abort();
     }
   }
@@ -233,6 +282,7 @@ export class Tab {
     if (this.closed || this.isTouched) throw new TabLost();
     const navigation = this.events.navigations.get(frameId);
     const error = navigation && navigationError(navigation);
+    if (error && frameId === TOP_FRAME) this.monitor.noteRefusal(navigation);
     if (error) throw error;
   }
 }

@@ -2,6 +2,7 @@ import { browser } from 'wxt/browser';
 import { abortable } from '../../core/async';
 import { pageAddress, siteOf } from '../../core/urls';
 import type { DocumentInfo, Reading } from '../../model/reading/reading';
+import type { Monitor } from './monitor';
 import { driveTab, type Freshness } from './request-rules';
 import { Tab, TOP_FRAME } from './tab';
 
@@ -29,14 +30,17 @@ export class UsersTab {
   /** Where the run has left the tab, or has since sent it. */
   private addresses: string[] = [];
 
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    private readonly monitor?: Monitor,
+  ) {}
 
   /** Undefined if it has been closed, or has moved to another site. */
   async take(url: string, freshness: Freshness): Promise<Tab | undefined> {
     const shown = await browser.tabs.get(this.id).catch(() => undefined);
     if (!shown?.url || siteOf(shown.url) !== siteOf(url)) return undefined;
     this.removeRule ??= await driveTab(this.id, freshness);
-    return (this.tab ??= new Tab(this.id, true, true));
+    return (this.tab ??= new Tab(this.id, { isUsers: true, monitor: this.monitor }));
   }
 
   /** `isFresh`: nothing of the list is stored, so the tab is still where the user started it. */

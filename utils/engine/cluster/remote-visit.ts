@@ -75,12 +75,13 @@ class RemoteVisit {
           // Workers may share one login, and so one session.
           if (level.learned.pagesBySession && lease && !lease.makeExclusive()) return 'again';
           for (const step of report.steps) await this.take(step);
-          release?.();
+          if (report.findings) release?.();
           end = report.end;
         }
       }
     } finally {
       release?.();
+      host.monitor.noteRemote(task.key, []);
       if (!end) await askCommandLine('withdraw', task.key).catch(() => {});
     }
     if (typeof end === 'object' && 'stop' in end) {
@@ -93,6 +94,8 @@ class RemoteVisit {
   private async take(step: JobEvent): Promise<void> {
     const { host } = this;
     if ('piece' in step) return void this.pieces.push(new Blob([fromBase64(step.piece)]));
+    if ('log' in step) return host.log(step.log);
+    if ('hangs' in step) return host.monitor.noteRemote(this.task.key, step.hangs);
     const isPage = 'vet' in step || Boolean(step.change.page);
     if (isPage && !this.isAllowed) await host.allow(this.task);
     if (isPage) this.isAllowed = 'vet' in step;
@@ -148,6 +151,7 @@ export async function remoteVisitor(run: Run, recipe: Recipe, known?: Set<string
   await askCommandLine('brief', { recipe: short, options, sites, starts, levels, known: known && [...known] });
   return {
     concurrency: (options.maxPages ?? options.maxRows) ? IN_FLIGHT_UNDER_LIMIT : IN_FLIGHT,
+    isLocal: false,
     obeysRobots: Boolean(options.obeyRobots),
     visit: (host, task) => new RemoteVisit(host, task).visit(),
     async compareLast(host, level) {

@@ -1,3 +1,4 @@
+import { oneAtATime } from '../../core/async';
 import { toBase64 } from '../../core/base64';
 import { randomId } from '../../core/hash';
 import { PART_BYTES, partsOf } from '../../core/streams';
@@ -12,6 +13,7 @@ export class Reporter {
   private readonly attempt = randomId();
   private readonly steps: JobEvent[] = [];
   private readonly blobs: Blob[] = [];
+  private readonly inOrder = oneAtATime();
   private sent = 0;
 
   constructor(
@@ -41,6 +43,11 @@ export class Reporter {
     });
   }
 
+  /** Sent at once, and apart from the page that is being gathered. */
+  tell(step: JobEvent): void {
+    this.send({ steps: [this.secrets.mask(step)] }).catch(() => {});
+  }
+
   /** Says whether the submitter wants more. */
   async flush(end?: End): Promise<boolean> {
     const steps = this.steps.splice(0);
@@ -50,6 +57,7 @@ export class Reporter {
   }
 
   private send(report: Report): Promise<boolean> {
-    return askCommandLine('report', { job: this.job, attempt: this.attempt, number: this.sent++, report });
+    const envelope = { job: this.job, attempt: this.attempt, number: this.sent++, report };
+    return this.inOrder(() => askCommandLine('report', envelope));
   }
 }

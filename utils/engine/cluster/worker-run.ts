@@ -1,8 +1,11 @@
 import type { End, RunConfig, VisitJob, WorkerFindings } from '../../model/messages/cluster';
 import { fromPeer } from '../../model/reading/profile';
 import { secretInputs } from '../../model/recipe/starts';
+import type { Hang } from '../../model/run/awaited';
 import { Halt } from '../../model/run/errors';
+import type { LogEvent } from '../../model/run/log';
 import type { Run, Task } from '../../model/run/types';
+import { Monitor } from '../browser/monitor';
 import { stopFor, withoutSecrets } from '../crawl/run-states';
 import { visit } from '../kinds/visit';
 import { Robots } from '../policy/robots';
@@ -21,6 +24,9 @@ export class WorkerRun {
   private readonly closing = new AbortController();
   private readonly robots: Robots;
   private readonly known?: Set<string>;
+  /** Those of the jobs in hand. The oldest also carries what the tabs and requests of all of them have to tell. */
+  private readonly reporters: Reporter[] = [];
+  private hangs: Hang[] = [];
 
   constructor(
     private readonly brief: RunConfig,
@@ -28,13 +34,18 @@ export class WorkerRun {
   ) {
     const { recipe, options, starts, levels, known } = brief;
     this.notes = { sites: [] as string[], loaded: false, lastPage: null, starts, levels } as Run;
-    this.context = createRunContext(brief, recipe, { secrets }, (edit) => edit(this.notes));
-    this.robots = new Robots(Boolean(options.obeyRobots), this.closing.signal);
+    const monitor = new Monitor(
+      (event) => this.log(event),
+      (hangs) => this.showHangs(hangs),
+    );
+    this.context = createRunContext(brief, recipe, { secrets }, (edit) => edit(this.notes), monitor);
+    this.robots = new Robots(Boolean(options.obeyRobots), this.closing.signal, true, monitor);
     this.known = known && new Set(known);
   }
 
   async carryOut(job: string, order: VisitJob): Promise<void> {
     const reporter = new Reporter(job, order.stored, () => this.findingsOn(order.task.level), this.context.secrets);
+    this.reporters.push(reporter);
     const end = await this.visit(order, this.hostFor(order, reporter)).then(
       (): End => 'done',
       (error: unknown): End => {
@@ -42,12 +53,32 @@ export class WorkerRun {
         return stop.reason === 'paused' ? 'again' : { stop };
       },
     );
+    this.reporters.splice(this.reporters.indexOf(reporter), 1);
+    if (this.hangs.length) this.showHangs(this.hangs);
     await reporter.flush(end);
   }
 
   async close(): Promise<void> {
     this.closing.abort();
     await this.context.tabs.close();
+    this.context.monitor.close();
+  }
+
+  private log(event: LogEvent): void {
+    const step = { log: this.fitToSend(event) };
+    // The job that hangs sends nothing of its own for a while.
+    if (event.event === 'hang') this.reporters[0]?.tell(step);
+    else this.reporters[0]?.add(step);
+  }
+
+  private showHangs(hangs: Hang[]): void {
+    this.hangs = hangs;
+    this.reporters[0]?.tell({ hangs: this.fitToSend(hangs) });
+  }
+
+  /** The submitter does not have this worker's secrets. */
+  private fitToSend<T>(value: T): T {
+    return this.context.secrets.redactAll(value);
   }
 
   private async visit({ task, learned, rendersBecause, compare }: VisitJob, host: VisitHost): Promise<void> {
@@ -85,7 +116,7 @@ export class WorkerRun {
         yield* reporter.stored;
       },
       setWaiting() {},
-      log: (log) => reporter.store({ log }),
+      log: (log) => reporter.add({ log: this.fitToSend(log) }),
     };
   }
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors';
+import { isDiskFull } from '../../core/errors';
 import { tableOf } from '../../data/rows/run-table';
 import type { Recipe } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
@@ -7,15 +7,10 @@ import type { Run, Stop } from '../../model/run/types';
 import { countRows } from '../../model/table/table';
 import type { Secrets } from '../policy/secrets';
 
-const DISK_FULL = /quota|no.?space|disk.*full|full.*disk/i;
-
 export function stopFor(error: unknown): Stop {
   if (error instanceof Halt) return { reason: error.reason, detail: error.detail, url: error.url };
-  const { name, inner } = error as { name?: string; inner?: Error };
-  const isDiskFull = DISK_FULL.test(`${name} ${messageOf(error)} ${inner?.name} ${inner?.message}`);
-  return isDiskFull
-    ? { reason: 'disk' }
-    : { reason: 'error', detail: error instanceof VisitError ? error.detail : foreignError(error) };
+  if (error instanceof VisitError) return { reason: 'error', detail: error.detail };
+  return isDiskFull(error) ? { reason: 'disk' } : { reason: 'error', detail: foreignError(error) };
 }
 
 export const withoutSecrets = ({ reason, detail, url }: Stop, secrets: Secrets): Stop => ({
@@ -29,7 +24,16 @@ export function asStarted(run: Run, recipe: Recipe): Run {
   const rows = run.levels.reduce((sum, { records }, i) => sum + (recipe.pages[i]!.follow ? 0 : records), 0);
   const waiting = run.waiting?.for === 'site' ? run.waiting : undefined;
   const elapsedMs = run.stop ? run.elapsedMs : run.elapsedMs + Math.max(0, run.updatedAt - run.startedAt);
-  return { ...run, stop: null, waiting, rows, elapsedMs, startedAt: Date.now(), pagesAtStart: run.pages };
+  return {
+    ...run,
+    stop: null,
+    waiting,
+    hangs: undefined,
+    rows,
+    elapsedMs,
+    startedAt: Date.now(),
+    pagesAtStart: run.pages,
+  };
 }
 
 /** The run as it stands once it has stopped, with its rows counted exactly. */
@@ -42,6 +46,7 @@ export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.
   return {
     ...run,
     stop: { ...stop, reason },
+    hangs: undefined,
     rows,
     updatedAt: at,
     elapsedMs: run.elapsedMs + Math.max(0, at - run.startedAt),

@@ -1,12 +1,16 @@
 import { Notifier } from '../../core/async';
 import type { RunWriter } from '../../data/store/run-writer';
 import { TaskCache } from '../../data/store/task-cache';
+import { scrubbedValue } from '../../model/harm/scrub';
 import { usesLogin } from '../../model/recipe/kinds';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
+import type { Hang } from '../../model/run/awaited';
 import type { Change } from '../../model/run/change';
 import { Halt } from '../../model/run/errors';
+import type { LogEvent } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
+import { Monitor } from '../browser/monitor';
 import { Pacer } from '../policy/pacer';
 import { Robots } from '../policy/robots';
 import type { VisitHost, Visitor } from '../visit/host';
@@ -14,6 +18,8 @@ import { createRunContext, type Session } from '../visit/run-context';
 import { Limits, nextPosition } from './limits';
 import { TaskQueue } from './queue';
 import { redoFetched } from './redo';
+import { eventsOf } from './stored-events';
+import { Throttle } from './throttle';
 
 // A page that is being turned gets this long to be stored, so that the tab and the store agree when the run goes on.
 const PAUSE_GRACE_MS = 1500;
@@ -23,6 +29,7 @@ export class Runner {
   private readonly host: VisitHost;
   private readonly queue: TaskQueue;
   private readonly limits: Limits;
+  private readonly throttle: Throttle;
   private readonly stopping = new AbortController();
   /** The tasks being visited, each as it now stands. */
   private readonly active = new Map<string, Task>();
@@ -45,16 +52,18 @@ export class Runner {
     const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
       setWaiting({ for: 'site', url, until }),
     );
-    const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe));
+    const showHangs = (hangs: Hang[]): void => edit((stored) => (stored.hangs = this.fitToShow(hangs)));
+    const monitor = new Monitor((event) => this.log(event), showHangs);
+    const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe), monitor);
+    this.throttle = new Throttle(visitor.concurrency, monitor.log, () => this.wake());
     this.queue = new TaskQueue(writer, new Starts(recipe));
     this.limits = new Limits(writer, recipe);
     this.host = {
-      ...createRunContext(run, recipe, session, edit),
+      ...createRunContext(run, recipe, session, edit, monitor),
       signal,
       robots,
       pace: robots.obeyedBy(pace),
       setWaiting,
-      log: (log) => this.store({ log }),
       allow: (task) => this.allow(task),
       hasQueue: () => this.active.size > 1 || Boolean(this.queue.first) || writer.run.tasks.queued > 1,
       ...history,
@@ -66,6 +75,9 @@ export class Runner {
 
   /** Resolves when the queue is empty or a limit is reached. Rejects with the reason if it is stopped first. */
   async run(): Promise<'finished' | 'limit'> {
+    const { run } = this.writer;
+    this.log({ event: 'start', concurrency: this.visitor.concurrency, isResumed: run.seeded > 0 });
+    if (this.visitor.isLocal) this.throttle.start();
     try {
       for (;;) {
         await this.drain();
@@ -78,7 +90,8 @@ export class Runner {
       throw this.stopping.signal.reason;
     } finally {
       await Promise.all(this.visits);
-      await this.host.tabs.close();
+      this.throttle.stop();
+      await this.host.tabs.close().finally(() => this.host.monitor.close());
     }
   }
 
@@ -86,6 +99,17 @@ export class Runner {
     this.halting = reason;
     setTimeout(() => this.stopping.abort(reason), PAUSE_GRACE_MS);
     this.wake();
+  }
+
+  log(event: LogEvent): void {
+    this.throttle.hear(event);
+    this.writer
+      .log({ time: Date.now(), ...this.fitToShow(event) })
+      .catch((error: unknown) => this.stopping.abort(error));
+  }
+
+  private fitToShow<T>(value: T): T {
+    return scrubbedValue(this.host.secrets.redactAll(value));
   }
 
   private async drain(): Promise<void> {
@@ -107,7 +131,8 @@ export class Runner {
 
   /** Under a limit, a list waits for the pages that it links to, so it does not count against the concurrency. */
   private hasRoomFor(task: Task): boolean {
-    const { concurrency, mayStart } = this.visitor;
+    const { mayStart } = this.visitor;
+    const { concurrency } = this.throttle;
     if (mayStart && !mayStart(task, [...this.active.values()])) return false;
     if (!this.limits.areSet) return this.active.size < concurrency;
     return [...this.active.values()].filter((other) => nextPosition(other) <= task.position).length < concurrency;
@@ -138,6 +163,7 @@ export class Runner {
     if (task && this.active.has(task.after.key)) this.active.set(task.after.key, task.after);
     const stored = this.writer.write(change);
     stored.catch((error: unknown) => this.stopping.abort(error));
+    for (const event of eventsOf(change)) this.log(event);
     const isRequeued = Boolean(task?.before.outcome && task.after.queued);
     if (!newTasks?.length && !isRequeued) return;
     stored.then(() => (this.queue.noteAdded(), this.wake())).catch(() => {});

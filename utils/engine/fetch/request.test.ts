@@ -16,3 +16,15 @@ it('gives a body that just fits', async () => {
   vi.stubGlobal('fetch', async () => new Response(new Uint8Array(100).fill(7)));
   expect((await request('https://site.test/', asking)).bytes).toEqual(new Uint8Array(100).fill(7));
 });
+
+it.each([
+  ['no-response', (signal) => new Promise((_, reject) => signal.addEventListener('abort', reject))],
+  [
+    'endless-response',
+    (signal) =>
+      new Response(new ReadableStream({ start: (body) => signal.addEventListener('abort', () => body.error()) })),
+  ],
+])('names a time-out %s', async (code, respond) => {
+  vi.stubGlobal('fetch', async (_, { signal }) => respond(signal));
+  await expect(request('https://site.test/', { ...asking, deadlineMs: 1 })).rejects.toMatchObject({ detail: { code } });
+});

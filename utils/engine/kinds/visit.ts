@@ -72,6 +72,7 @@ export function localVisitor(recipe: Recipe, options: RunOptions): Visitor {
   const { obeysRobots, mayStart } = KINDS[kindOf(recipe)];
   return {
     concurrency: options.concurrency,
+    isLocal: true,
     obeysRobots: obeysRobots?.(recipe) ?? Boolean(options.obeyRobots),
     mayStart: (task, active) => mayStart?.(task, active, options) ?? true,
     visit,

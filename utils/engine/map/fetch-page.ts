@@ -28,13 +28,14 @@ const isSamePage = ({ key }: Task, url: string): boolean => mapKey(cleanAddress(
 export const renderingOf = ({ recipe, options }: VisitHost): RunOptions['render'] =>
   usesLogin(recipe) ? options.render : 'never';
 
-async function fetchDirectly({ pace, signal, recipe }: VisitHost, task: Task): Promise<FetchResult> {
+async function fetchDirectly({ pace, signal, recipe, monitor, options }: VisitHost, task: Task): Promise<FetchResult> {
   await pace.slot(task.url);
   const answer = await request(task.url, {
     signal,
+    monitor,
     mayGo: (target) => isSamePage(task, target),
     sendsCookies: () => usesLogin(recipe),
-    wantsBody: ({ headers, ok }) => ok && isPage(headers),
+    wantsBody: ({ headers, ok }) => (ok || Boolean(options.snapshots)) && isPage(headers),
     maxBytes: MAX_PAGE_BYTES,
   });
   pace.noteResponse(task.url, answer.responseMs);

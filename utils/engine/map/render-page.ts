@@ -1,11 +1,12 @@
 import { reasonToLeave } from '../../model/harm/policy';
 import type { PageLinks } from '../../model/reading/page-links';
-import { OutOfScope } from '../../model/run/errors';
+import { OutOfScope, VisitError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { holdTab } from '../browser/fence';
 import { TOP_FRAME } from '../browser/tab';
 import type { VisitHost } from '../visit/host';
 import { LivePage } from '../visit/live-page';
+import { addSnapshot, snapshotOfTab } from '../visit/snapshots';
 
 const MAX_HOPS = 3;
 
@@ -40,6 +41,10 @@ export async function renderPage(
     const shown = await live.openTab.call(TOP_FRAME, 'ping', null, host.signal);
     isReusable = true;
     return { ...page, url: shown.url, status: shown.status || 200 };
+  } catch (error) {
+    if (error instanceof VisitError && host.options.snapshots)
+      await addSnapshot(error, () => snapshotOfTab(host, live.tab));
+    throw error;
   } finally {
     await release?.();
     await live.close(isReusable);

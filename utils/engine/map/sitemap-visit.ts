@@ -37,6 +37,7 @@ async function fetchSitemap(host: VisitHost, task: Task): Promise<Sitemap> {
   if (isOwn(task.url)) await host.pace.slot(task.url);
   const { status, headers, bytes, url, responseMs } = await request(task.url, {
     signal: host.signal,
+    monitor: host.monitor,
     mayGo,
     sendsCookies,
     wantsBody: ({ ok }) => ok,

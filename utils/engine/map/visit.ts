@@ -5,12 +5,13 @@ import { reasonToLeave } from '../../model/harm/policy';
 import { refreshesToAction } from '../../model/harm/refresh';
 import { maskTokens } from '../../model/harm/tokens';
 import type { PageLinks } from '../../model/reading/page-links';
-import { Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
 import type { FetchResult } from '../fetch/request';
 import { Disallowed } from '../policy/robots';
+import { refusal } from '../visit/fetched-page';
 import type { VisitHost } from '../visit/host';
 import type { TaskWriter } from '../visit/task-writer';
 import { cleanAddress, isNamed, mapKey } from './addresses';
@@ -71,13 +72,14 @@ export class Mapper {
 
   private async readPage(writer: TaskWriter, isLastTry: boolean): Promise<void> {
     const { task } = writer;
-    const { status, headers, bytes, responseMs, ...answer } = await fetchPage(this.host, task);
+    const response = await fetchPage(this.host, task);
+    const { status, headers, bytes, responseMs } = response;
     const isRoot = !task.map!.depth;
     // A server error that stays is a finding, but "too many requests" says nothing about the page.
     const isRetried = (isRetryable(status) && !isLastTry) || status === 429;
-    if (isRetried || (isRoot && status >= 400)) throw statusError(status, task.url, headers.get('retry-after'));
-    const url = task.url.includes('#') ? task.url : cleanAddress(answer.url);
-    const page = bytes ? await this.linksIn(task, { url, bytes, headers }) : { ...NO_LINKS, url };
+    if (isRetried || (isRoot && status >= 400)) throw refusal({ ...response, url: task.url });
+    const url = task.url.includes('#') ? task.url : cleanAddress(response.url);
+    const page = bytes && status < 300 ? await this.linksIn(task, { url, bytes, headers }) : { ...NO_LINKS, url };
     const onward = page.refresh ?? page.url;
     const isAnotherPage = isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key;
     const countsAsRedirect = Boolean(page.refresh) || !url.includes('?');

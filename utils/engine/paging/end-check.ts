@@ -1,11 +1,11 @@
-import type { Log } from '../../model/run/log';
+import type { LeadFate, Log } from '../../model/run/log';
 import type { Gap, Lead, ListEvidence, ListVerdict } from '../../model/verdict/evidence';
 import { endsShort, hasUnexplainedRepeats, judgeList } from '../../model/verdict/judge';
 import { factsSeen, foldEvidence, type ListObservation } from '../../model/verdict/observations';
 import { logObservations } from '../visit/evidence-keeper';
 import type { PageProbe, ProbeResult } from '../visit/page-source';
 import type { RowTracker } from '../visit/row-tracker';
-import { controlEvent, type LeadFate } from './control-event';
+import { controlEvent } from './control-event';
 import type { ListEnd } from './pass';
 
 const MAX_LEADS_LOADED = 3;

@@ -8,6 +8,7 @@ import type { ListLease } from '../visit/list-lock';
 import { ListWriter } from '../visit/list-writer';
 import type { PageSource } from '../visit/page-source';
 import { tasksForOptions, type OptionsFound } from '../visit/press-tasks';
+import { addSnapshot, keepIfInDoubt } from '../visit/snapshots';
 import type { TaskWriter } from '../visit/task-writer';
 import { checkEnd, isWorthSecondPass } from './end-check';
 import { Paging } from './paging';
@@ -74,11 +75,12 @@ export class ListVisit {
       if (result.outcome === 'judged') this.finish(result);
       else if (result.outcome === 'options') this.split(result);
       else if (result.outcome === 'start-over') writer.update({ checkpoint: undefined });
+      await keepIfInDoubt(host, writer.task, () => source.snapshot());
       isReusable = true;
     } catch (error) {
       if (error instanceof VisitError) {
         error.fault.url ??= paging.currentUrl;
-        if (isLastTry || !error.fault.retry) error.fault.html ??= await source.html();
+        if (isLastTry || !error.fault.retry) await addSnapshot(error, () => source.snapshot());
       }
       throw error;
     } finally {
@@ -116,10 +118,8 @@ export class ListVisit {
 
   private finish({ evidence, verdict, hasContent }: Judged): void {
     const outcome = verdict?.status === 'incomplete' ? 'short' : hasContent ? 'ok' : 'empty';
-    const { url, pages, records, dropped = 0 } = this.writer.task;
-    const log = { event: 'end', url, outcome, reason: evidence.end, verdict, pages, rows: records - dropped } as const;
     const members = { verdict, cause: undefined, announced: evidence.total, evidence: undefined };
-    this.writer.end(outcome, members, { log: verdict && log });
+    this.writer.end(outcome, members, { endReason: verdict && evidence.end });
   }
 
   /** The page is read by a task for each option. */

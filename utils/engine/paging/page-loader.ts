@@ -5,6 +5,7 @@ import type { Batch, Control, PageEnding } from '../../model/reading/reading';
 import { loadsByScrolling, paramOf } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
 import { eachColumns } from '../../model/run/press';
+import type { Snapshot } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
 import { FetchFailed } from '../fetch/request';
 import { openPage } from '../press/row-opener';
@@ -15,6 +16,7 @@ import type { VisitHost } from '../visit/host';
 import { levelOf, type LevelState } from '../visit/level';
 import type { ListWriter } from '../visit/list-writer';
 import { LivePage, type LoadedBatch } from '../visit/live-page';
+import { snapshotOfBody, snapshotOfTab } from '../visit/snapshots';
 import type { TaskWriter } from '../visit/task-writer';
 import type { LoadedPage, PageSource, PageProbe, Target } from '../visit/page-source';
 import { isOptions, type OptionsFound } from '../visit/press-tasks';
@@ -37,6 +39,8 @@ export class PageLoader implements PageSource {
   private readonly level: LevelState;
   private readonly live: LivePage;
   private fetched?: ParsedPage;
+  /** Where the page that was asked for last can be seen. The tab may still show an earlier one. */
+  private inHand?: FetchedBody | 'tab';
   private rendered?: Rendered;
   /** The last press or scroll made the page ask its server, so the next one waits for a slot. */
   private isPaced = false;
@@ -58,6 +62,7 @@ export class PageLoader implements PageSource {
   async load(target: Target, number: number): Promise<LoadedPage | OptionsFound> {
     const { host, writer, level } = this;
     const { url } = target;
+    this.inHand = undefined;
     if (url) host.scope.require(writer.task, url);
     const shared = url === writer.task.url && !writer.task.via ? await anchoredPage(host, writer.task) : undefined;
     if (shared) {
@@ -67,7 +72,7 @@ export class PageLoader implements PageSource {
     const needsTab = !url || (writer.task.via && number === 1) || !level.path.fetches || this.mayAdopt();
     if (needsTab) return this.render(target, { number, isSample: false });
     if (level.path.takeSample()) return this.render(target, { number, isSample: true });
-    const body = await this.fetch(url);
+    const body = (this.inHand = await this.fetch(url));
     const parsed = body && (await readBody(host, writer.task, body, number));
     if (!parsed || !this.canSkipRendering(parsed)) return this.render(target, { number, body, isSample: false });
     host.scope.noteLanding(writer.task, url, parsed.url);
@@ -114,15 +119,16 @@ export class PageLoader implements PageSource {
   }
 
   async isRedesigned(lastLength: number, leadsOn: boolean): Promise<boolean> {
-    const html = this.rendered && (await this.html());
+    const html = this.rendered && (await this.live.tab?.html());
     if (!this.rendered || !html) return false;
     const body = renderedBody(this.rendered.batch.url, html);
     const list = await offscreen('otherList', { body, page: this.level.page });
     return list !== null && isSameList(list, lastLength, leadsOn);
   }
 
-  async html(): Promise<string | undefined> {
-    return this.live.tab?.html();
+  async snapshot(): Promise<Snapshot | undefined> {
+    if (this.inHand === 'tab') return snapshotOfTab(this.host, this.live.tab);
+    return this.inHand && snapshotOfBody(this.inHand);
   }
 
   close(isReusable: boolean): Promise<void> {
@@ -153,6 +159,7 @@ export class PageLoader implements PageSource {
   ): Promise<LoadedPage | OptionsFound> {
     const { host, writer, level, live } = this;
     const round = level.path.openRound();
+    this.inHand = 'tab';
     const batch = await this.navigate(target, reason.number);
     if (isOptions(batch)) return batch;
     this.fetched = undefined;

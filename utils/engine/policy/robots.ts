@@ -4,6 +4,7 @@ import { sleep } from '../../core/async';
 import { isRetryable } from '../../core/statuses';
 import { accessPattern, siteOf } from '../../core/urls';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
+import type { Monitor } from '../browser/monitor';
 import { FetchFailed, request, TooManyRedirects } from '../fetch/request';
 import type { Pace } from './pacer';
 
@@ -27,6 +28,7 @@ export class Robots {
     readonly isObeyed: boolean,
     private readonly signal: AbortSignal,
     private readonly usesLogin = true,
+    private readonly monitor?: Monitor,
   ) {}
 
   async allows(url: string): Promise<boolean> {
@@ -71,6 +73,7 @@ export class Robots {
     let last = url;
     const answer = await request(url, {
       signal: this.signal,
+      monitor: this.monitor,
       // RFC 9309 asks for redirects to be followed, to other hosts too.
       mayGo: (target) => Boolean((last = target)),
       sendsCookies: (target) => this.usesLogin && isOwn(target),

@@ -10,7 +10,7 @@ const NAMED_ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt
 
 /** Members that hold Gleaner's own keys and states, which a secret could only equal by chance. */
 const OWN_MEMBERS = new Set(
-  'captures code digest event files id identity key links listKey mark options outcome parts position queued redirect site sites status'.split(
+  'captures code digest event files id identity key links listKey mark options outcome parts picture position queued redirect site sites status'.split(
     ' ',
   ),
 );

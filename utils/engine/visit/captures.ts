@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { abortable } from '../../core/async';
 import { messageOf } from '../../core/errors';
 import { randomId } from '../../core/hash';
 import { askCommandLine, hasCommandLine } from '../../model/messages/command-line';
@@ -29,21 +30,26 @@ async function visiblePart(tab: Tab): Promise<string> {
   return picture;
 }
 
+/** Gives a `data:` address. */
+export async function pictureOf(tab: Tab, form: Exclude<Capture, 'html'>, signal: AbortSignal): Promise<string> {
+  const token = randomId();
+  await tab.call(TOP_FRAME, 'pose', token, signal);
+  const address = hasCommandLine() ? askCommandLine('capture', { token, form }) : visiblePart(tab);
+  const explained = address.catch((error: unknown) => {
+    throw error instanceof Halt
+      ? error
+      : new VisitError({ code: 'capture-failed', text: messageOf(error) }, { retry: true });
+  });
+  return abortable(explained, signal);
+}
+
 async function capture(host: VisitHost, tab: Tab, form: Capture): Promise<Blob> {
   if (form === 'html') {
     const html = await tab.call(TOP_FRAME, 'html', null, host.signal);
     // A byte order mark overrides any encoding that the markup declares.
     return new Blob(['\ufeff', host.secrets.redact(html)], { type: 'text/html' });
   }
-  const token = randomId();
-  await tab.call(TOP_FRAME, 'pose', token, host.signal);
-  const address = hasCommandLine() ? askCommandLine('capture', { token, form }) : visiblePart(tab);
-  const data = await address.catch((error: unknown) => {
-    throw error instanceof Halt
-      ? error
-      : new VisitError({ code: 'capture-failed', text: messageOf(error) }, { retry: true });
-  });
-  return (await fetch(data)).blob();
+  return (await fetch(await pictureOf(tab, form, host.signal))).blob();
 }
 
 /** Saves the loaded page in the formats that its recipe names, each as a finished download task. */

@@ -27,6 +27,7 @@ async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0)
   const forget = await sendReferer(url, refererFor(url, task.file.referer));
   const answer = await request(url, {
     signal: host.signal,
+    monitor: host.monitor,
     mayGo: () => false,
     maxBytes: MAX_FILE_BYTES,
     deadlineMs: DEADLINE_MS,

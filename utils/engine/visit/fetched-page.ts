@@ -12,7 +12,7 @@ import { levelOf } from './level';
 
 const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('content-type') ?? 'text/html');
 
-function refusal({ status, url, headers, bytes }: FetchResult): Error {
+export function refusal({ status, url, headers, bytes }: FetchResult): Error {
   const error = statusError(status, url, headers.get('retry-after'));
   if (error instanceof VisitError) error.fault.html = new TextDecoder().decode(bytes);
   return error;
@@ -27,6 +27,7 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   await host.pace.slot(url);
   const answer = await request(url, {
     signal: host.signal,
+    monitor: host.monitor,
     mayGo: (target) => host.scope.admitsRedirect(task, url, target),
     wantsBody: ({ headers }) => isHtml(headers),
   });

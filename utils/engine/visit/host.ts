@@ -4,6 +4,7 @@ import type { Recipe } from '../../model/recipe/schema';
 import type { Change } from '../../model/run/change';
 import type { LogEvent } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
+import type { Monitor } from '../browser/monitor';
 import type { TabPool } from '../browser/tab-pool';
 import type { Pace } from '../policy/pacer';
 import type { Robots } from '../policy/robots';
@@ -21,6 +22,7 @@ export interface VisitHost {
   readonly secrets: Secrets;
   readonly scope: Scope;
   readonly tabs: TabPool;
+  readonly monitor: Monitor;
   readonly pace: Pace;
   readonly robots: Robots;
   readonly login: Login;
@@ -47,6 +49,8 @@ export interface VisitHost {
 export interface Visitor {
   /** How many tasks it is given at once. */
   concurrency: number;
+  /** The visits load this machine, so fewer are given while it is overloaded. */
+  isLocal: boolean;
   obeysRobots: boolean;
   /** Whether the next task may start beside those that are being visited. By default it may. */
   mayStart?(task: Task, active: Task[]): boolean;

@@ -238,16 +238,13 @@ export class LivePage {
     throw wall ? wallError(wall, url) : new OutOfScope(url);
   }
 
-  private checked({ document, outcome, wall, failure, ...batch }: Reading): LoadedBatch {
+  private checked({ document, outcome, wall, failure, awaited, ...batch }: Reading): LoadedBatch {
     const { host } = this;
-    const { url, id, status, responseMs } = document;
+    const { url, id, responseMs } = document;
     const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
-    if (id !== this.shown?.id) {
-      host.pace.noteResponse(url, responseMs);
-      host.log({ event: 'page', url, status, ms: Math.round(responseMs), via: 'tab' });
-    }
+    if (id !== this.shown?.id) host.pace.noteResponse(url, responseMs);
     this.shown = document;
-    throwIfFaulty({ document, outcome, wall, failure }, inScope);
+    throwIfFaulty({ document, outcome, wall, failure, awaited }, inScope);
     this.growing.note(batch);
     const chosen = Object.fromEntries(this.task.choices?.map(({ column, text }) => [column, text]) ?? []);
     for (const { values } of batch.records) Object.assign(values, chosen);

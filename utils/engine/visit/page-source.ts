@@ -1,4 +1,5 @@
 import type { Batch, Control, PageEnding } from '../../model/reading/reading';
+import type { Snapshot } from '../../model/run/types';
 import type { BatchSource } from './batch-types';
 import type { OptionsFound } from './press-tasks';
 
@@ -42,7 +43,8 @@ export interface PageSource {
   /** Whether the steps led to another address, from which further pages can be loaded without them. */
   readonly stepsNavigate: boolean;
   probe: PageProbe;
-  html(): Promise<string | undefined>;
+  /** What the loaded page looks like. */
+  snapshot(): Promise<Snapshot | undefined>;
   /** A tab in which something went wrong is not used again. */
   close(isReusable: boolean): Promise<void>;
 }

@@ -3,6 +3,7 @@ import { needsPictures } from '../../model/recipe/kinds';
 import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Run } from '../../model/run/types';
+import { Monitor } from '../browser/monitor';
 import { TabPool } from '../browser/tab-pool';
 import { Scope } from '../policy/scope';
 import { Secrets } from '../policy/secrets';
@@ -22,7 +23,7 @@ export interface Session {
 
 export type RunContext = Pick<
   VisitHost,
-  'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'login' | 'loginWatch' | 'levels'
+  'recipe' | 'options' | 'secrets' | 'scope' | 'tabs' | 'monitor' | 'log' | 'login' | 'loginWatch' | 'levels'
 >;
 
 /** A followed page with `rows` was asked for its list, such as a product's reviews. */
@@ -34,6 +35,7 @@ export function createRunContext(
   recipe: Recipe,
   session: Session,
   edit: (change: (run: Run) => void) => void,
+  monitor = new Monitor(),
 ): RunContext {
   const { options } = run;
   const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
@@ -42,11 +44,14 @@ export function createRunContext(
     recipe,
     options,
     secrets,
+    monitor,
+    log: monitor.log,
     scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
     tabs: new TabPool({
       usersTabId: session.tabId,
       loadsPictures: needsPictures(recipe),
       cookieStore: options.cookieStore,
+      monitor,
     }),
     login: new Login(),
     loginWatch: new LoginWatch(),

@@ -1,7 +1,9 @@
 import type { Batch, Learned } from '../reading/reading';
 import type { RunOptions } from '../recipe/options';
 import type { Recipe } from '../recipe/schema';
+import type { Hang } from '../run/awaited';
 import type { Change } from '../run/change';
+import type { LogEvent } from '../run/log';
 import type { Message, StoredMessage } from '../run/message';
 import type { Level, PathState, Run, Stop, StoredPage, Task } from '../run/types';
 
@@ -39,6 +41,9 @@ export interface WorkerFindings
 export type JobEvent =
   | { vet: Batch; task: Task }
   | { piece: string }
+  | { log: LogEvent }
+  /** All the pages that hang on that worker. */
+  | { hangs: Hang[] }
   | { change: Omit<Change, 'edit' | 'files'>; files?: { task: string; type: string; pieces: number }[] };
 
 /** `done`: the order is carried out. `again`: it has to be given anew, from where the task now stands. */

@@ -22,6 +22,8 @@ export const runOptionsSchema = z.strictObject({
   cookieStore: z.string().min(1).max(200).optional(),
   /** A pause before each step and each press, for watching a run. */
   slowMoMs: z.number().min(0).optional(),
+  /** Keeps a snapshot of every list that ends in doubt, and pictures where the command line can take them. */
+  snapshots: z.boolean().optional(),
   /** The longest pause before the second try of a page or a webhook. It doubles with each further try. */
   backoffMs: z.number().min(0).max(MAX_BACKOFF_MS).optional(),
 });

@@ -10,7 +10,7 @@ const HOLDUPS: Record<Holdup['kind'], string> = {
   response: "the server's response",
   'response-end': 'the end of the response',
   reply: 'the page to respond',
-  'next-try': 'the pause before the next try',
+  'next-try': 'a pause to end',
   document: 'the rest of the document',
   'style-sheet': 'a style sheet',
   navigation: 'the page that it leads to',
@@ -38,4 +38,13 @@ export function awaitedInWords(awaited: Holdup[]): string {
   const parts = [...new Set(awaited.map(holdupInWords))];
   if (parts.length > MAX_NAMED + 1) parts.splice(MAX_NAMED, Infinity, `${parts.length - MAX_NAMED} more`);
   return new Intl.ListFormat('en-GB').format(parts);
+}
+
+/** A page that has kept its visit waiting for some seconds. */
+export interface Hang {
+  url: string;
+  awaited: Holdup[];
+  /** From 1. */
+  try: number;
+  since: number;
 }

@@ -33,7 +33,8 @@ const LOADING = {
   'not-loaded': network('the page could not be loaded'),
   'redirect-loop': `the address redirects in a circle (a redirect loop). ${LOOP_ADVICE}`,
   'redirect-needs-tab': 'the page redirects, and only a tab can follow it there',
-  'no-response': ({ ms }: { ms: number }) => `the server sent no response within ${formatDuration(ms)}`,
+  'no-response': ({ ms }: { ms?: number }) =>
+    `the server sent no response ${ms ? `within ${formatDuration(ms)}` : 'in time'}`,
   'endless-response': ({ ms, bytes }: { ms?: number; bytes?: number }) => {
     const limit = bytes ? ` after ${formatBytes(bytes)}` : ms ? ` after ${formatDuration(ms)}` : '';
     return `the response never ended: it was still unfinished${limit}. ${ENDLESS_ADVICE}`;

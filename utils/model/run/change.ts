@@ -1,4 +1,4 @@
-import type { LogEvent } from './log';
+import type { EndReason } from '../verdict/evidence';
 import type { FailureSnapshot, Run, StoredFile, StoredPage, Task } from './types';
 
 /** All that one step of a visit changes. It is stored whole or not at all. */
@@ -11,7 +11,8 @@ export interface Change {
   cut?: { page: number; keep: number };
   evidence?: FailureSnapshot;
   files?: StoredFile[];
-  log?: LogEvent;
+  /** Why paging stopped, for the log of a list that ends with this change. */
+  endReason?: EndReason;
   /** Changes to the run itself. */
   edit?: (run: Run) => void;
 }

@@ -20,7 +20,11 @@ export interface Fault {
   /** Where it happened, and what was on show. */
   url?: string;
   html?: string;
+  picture?: string;
 }
+
+/** A response that does not end is most likely meant not to, and each try at it takes the whole deadline. */
+export const ENDLESS_TRIES = 2;
 
 /** One address could not be read. The run goes on. */
 export class VisitError extends Error {

@@ -4,6 +4,7 @@ import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
+import type { Hang } from './awaited';
 import type { Layout } from './layout';
 import type { StoredMessage } from './message';
 import type { FileInfo, MapPlace } from './places';
@@ -78,6 +79,8 @@ export interface Run {
   stop: Stop | null;
   /** What it is waiting for, while it runs. */
   waiting?: { for: 'tab'; tabId?: number; title?: string } | { for: 'site'; url: string; until: number };
+  /** The pages that keep it waiting, the longest first. */
+  hangs?: Hang[];
   /** How many start addresses the recipe gives, and how many have been queued. */
   starts: number;
   seeded: number;
@@ -238,9 +241,14 @@ export interface StoredPage {
   captures?: Partial<Record<Capture, string>>;
 }
 
-/** What a failed page looked like. */
-export interface FailureSnapshot {
+export interface Snapshot {
+  html: string;
+  /** A PNG, as a `data:` address. */
+  picture?: string;
+}
+
+/** What the page looked like that failed, or at which a list ended in doubt. */
+export interface FailureSnapshot extends Snapshot {
   runId: number;
   task: string;
-  html: string;
 }

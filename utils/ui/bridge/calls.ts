@@ -7,6 +7,7 @@ import { listFiles, storedFile } from '../../data/files/listing';
 import type { TakenPaths } from '../../data/files/names';
 import { problemsOf, reportLines } from '../../data/report/lines';
 import { runTable } from '../../data/rows/run-table';
+import { restOfLog } from '../../data/store/log';
 import { latestRunOf, loadRun } from '../../data/store/runs';
 import { ask } from '../../model/messages/ask';
 import type { Call } from '../../model/messages/protocol';
@@ -14,6 +15,7 @@ import type { Requests } from '../../model/messages/requests';
 import type { ReadAs } from '../../model/recipe/read-as';
 import type { Recipe } from '../../model/recipe/schema';
 import type { TableHead } from '../../model/table/table';
+import { sharedSnapshots } from '../bug-report/snapshots';
 import { detectSaved } from './detect-saved';
 
 /** A file that the command line is handing over, a part at a time. */
@@ -28,6 +30,7 @@ export const bridgeCalls = {
   upload: async (base64: string): Promise<void> => void upload.push(new Blob([fromBase64(base64)])),
   restoreUpload: (): Promise<string> => restoreBackup(new Blob(upload.splice(0))),
   problems: ({ runId, limit }: { runId: number; limit: number }) => problemsOf(runId, limit),
+  log: ({ runId, from }: { runId: number; from: number }) => restOfLog(runId, from),
   detectSaved: ({ base64, fileUrl, as }: { base64: string; fileUrl: string; as?: ReadAs }) =>
     detectSaved(fromBase64(base64), fileUrl, as),
   async answerProxy(authCredentials: { username: string; password: string }): Promise<void> {
@@ -60,6 +63,7 @@ export const bridgeStreams = {
     for await (const bytes of writeBackup(runIds)) yield toBase64(bytes);
   },
   report: reportLines,
+  snapshots: (runId: number) => sharedSnapshots(runId),
 };
 
 export type BridgeCalls = typeof bridgeCalls;

@@ -2,16 +2,14 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
 import { leftAloneIn, lineOf } from '../../utils/data/report/lines';
-import { db } from '../../utils/data/store/db';
 import { tasksWithOutcome } from '../../utils/data/store/runs';
 import { ask } from '../../utils/model/messages/ask';
 import type { Outcome, Run, Task } from '../../utils/model/run/types';
-import { Dialog } from '../ui/dialog';
-import { saveFile } from '../ui/files';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Empty, Notice } from '../ui/notice';
 import { WebLink } from '../ui/web-link';
+import { SnapshotDialog } from './snapshot-dialog';
 
 type Group = Outcome | 'left-alone';
 
@@ -24,28 +22,6 @@ const LABELS: Record<Group, string> = {
   ok: 'Read',
 };
 const PAGE_SIZE = 200;
-const MAX_SHOWN_LENGTH = 100_000;
-
-function FailureSnapshot({ task, onClose }: { task: Task; onClose: () => void }): JSX.Element {
-  const { value, isLoading } = useLoaded(() => db.evidence.get([task.runId, task.key]), [task.key]);
-  return (
-    <Dialog title="What the site sent" onClose={onClose}>
-      {!value && !isLoading && <p>The site sent no page, so there is nothing to show.</p>}
-      {value && (
-        <>
-          <textarea
-            class="code"
-            aria-label="The code of the page"
-            rows={18}
-            readOnly
-            value={value.html.slice(0, MAX_SHOWN_LENGTH)}
-          />
-          <button onClick={() => saveFile('failed-page.html.txt', new Blob([value.html]))}>Save as a file</button>
-        </>
-      )}
-    </Dialog>
-  );
-}
 
 function Line({ task, onShow }: { task: Task; onShow: () => void }): JSX.Element {
   const { url, failedAt, inputs, rows, pages, cause, outcome } = lineOf(task);
@@ -71,7 +47,7 @@ const tasksIn = (runId: number, group: Group, limit: number): Promise<Task[]> =>
   group === 'left-alone' ? leftAloneIn(runId, limit) : tasksWithOutcome(runId, group, limit);
 
 /** What became of each address, the troubles first. */
-export function PageLog({ run }: { run: Run }): JSX.Element {
+export function AddressList({ run }: { run: Run }): JSX.Element {
   const counts = { ...run.tasks, 'left-alone': run.unfollowed?.unsafe ?? 0 };
   const outcomes = (Object.keys(LABELS) as Group[]).filter((one) => counts[one]);
   const [chosen, setChosen] = useState<Group>();
@@ -122,7 +98,7 @@ export function PageLog({ run }: { run: Run }): JSX.Element {
         </tbody>
       </table>
       {count > limit && <button onClick={() => setLimit(limit * 2)}>Show more</button>}
-      {examined && <FailureSnapshot task={examined} onClose={() => setExamined(undefined)} />}
+      {examined && <SnapshotDialog task={examined} onClose={() => setExamined(undefined)} />}
     </>
   );
 }
