@@ -1,5 +1,5 @@
 import type { Page } from 'puppeteer-core';
-import { MAX_SILENCE_SECONDS, whileAnswering } from '../../utils/core/heartbeat';
+import { MAX_SILENCE_SECONDS, whileAlive } from '../../utils/core/heartbeat';
 import type { CommandLineCalls, CommandLineMessage } from '../../utils/model/messages/command-line';
 import { answerCall, callerOver, valueOf, type Reply } from '../../utils/model/messages/protocol';
 import type { Requests } from '../../utils/model/messages/requests';
@@ -31,14 +31,14 @@ export async function* decoded(parts: AsyncIterable<string>): AsyncGenerator<Uin
 /** The connection to the extension: one of its own pages, kept open, which calls the service worker. */
 export class Bridge {
   /** Handlers for the calls that the service worker makes to the command line. */
-  readonly answers: Partial<CommandLineCalls>;
+  readonly handlers: Partial<CommandLineCalls>;
   private cursors = 0;
 
   private constructor(
     readonly session: BrowserSession,
     private readonly page: Page,
   ) {
-    this.answers = { capture: cameraOf(session.browser) };
+    this.handlers = { capture: cameraOf(session.browser) };
   }
 
   static async open(options: BrowserOptions): Promise<Bridge> {
@@ -47,7 +47,7 @@ export class Bridge {
       const page = (await session.browser.pages())[0] ?? (await session.browser.newPage());
       const bridge = new Bridge(session, page);
       await page.goto(`chrome-extension://${session.extensionId}/bridge.html`).catch(explainBlockedPage);
-      await page.exposeFunction('commandLine', (message: CommandLineMessage) => answerCall(bridge.answers, message));
+      await page.exposeFunction('commandLine', (message: CommandLineMessage) => answerCall(bridge.handlers, message));
       const proxy = options.proxy ? parseProxy(options.proxy) : undefined;
       if (proxy?.username) {
         await bridge.call('answerProxy', {
@@ -94,7 +94,7 @@ export class Bridge {
     const sent = deliver(this.page, JSON.stringify(message)).catch(() => {
       throw new BrowserGone();
     });
-    const reply = await whileAnswering(sent, this.session.ping, browserSilence);
+    const reply = await whileAlive(sent, this.session.ping, browserSilence);
     postponeExit();
     return JSON.parse(reply) as Reply;
   }

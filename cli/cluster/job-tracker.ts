@@ -1,7 +1,7 @@
 import { Notifier } from '../../utils/core/async';
 import type { End, Envelope, Report } from '../../utils/model/messages/cluster';
 
-const ANSWER_WITHIN_MS = 5000;
+const REPLY_WITHIN_MS = 5000;
 
 /** One job, as its submitter follows it. Only an unbroken line of reports from one attempt gets through. */
 export class JobTracker {
@@ -32,7 +32,7 @@ export class JobTracker {
   }
 
   async collect(): Promise<Report[]> {
-    if (!this.inbox.length) await this.notifier.wait(new AbortController().signal, ANSWER_WITHIN_MS);
+    if (!this.inbox.length) await this.notifier.wait(new AbortController().signal, REPLY_WITHIN_MS);
     return this.inbox.splice(0);
   }
 

@@ -54,10 +54,10 @@ export async function connect(address: string, onNotice: (message: string) => vo
   });
   redis.on('error', (error: NodeJS.ErrnoException) => (cause = messageOf(error) || error.code || cause));
   const isLate = sleep(CONNECT_MS, undefined, { ref: false });
-  const answer = await Promise.race([redis.connect().then(() => redis.ping()), isLate]).catch((error: unknown) => {
+  const pong = await Promise.race([redis.connect().then(() => redis.ping()), isLate]).catch((error: unknown) => {
     if (cause === 'no answer came') cause = messageOf(error);
   });
-  if (!answer) {
+  if (!pong) {
     redis.disconnect();
     throw new Error(`Redis at ${url.host} cannot be used: ${cause.replace(/\.$/, '')}.`);
   }

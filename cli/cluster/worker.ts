@@ -26,7 +26,7 @@ if taken then redis.call('rpush', KEYS[2], ARGV[2]) redis.call('pexpire', KEYS[2
 return taken`;
 
 // BullMQ's limiter counts the jobs of a queue, and one job here may load many pages of any site.
-const TAKE_TURN = `local left = redis.call('pttl', KEYS[1])
+const TAKE_SLOT = `local left = redis.call('pttl', KEYS[1])
 if left > 0 then return left end
 if ARGV[1] ~= '0' then redis.call('set', KEYS[1], 1, 'px', ARGV[1]) end
 return 0`;
@@ -61,8 +61,8 @@ function callsOf(
       if (!text) throw new Error('its run is no longer in Redis');
       return { brief: JSON.parse(text) as RunConfig, secrets };
     },
-    async takeTurn({ site, gapMs }) {
-      const waitMs = Number(await redis.eval(TAKE_TURN, 1, siteKey(site), gapMs));
+    async takeSlot({ site, gapMs }) {
+      const waitMs = Number(await redis.eval(TAKE_SLOT, 1, siteKey(site), gapMs));
       return signal.aborted && waitMs > MAX_WAIT_WHEN_STOPPING_MS ? null : waitMs;
     },
     holdSite: async ({ site, waitMs }) => void (await redis.eval(HOLD, 1, siteKey(site), waitMs)),
@@ -73,7 +73,7 @@ function callsOf(
 export async function work(redis: Redis, bridge: Bridge, options: WorkerOptions): Promise<void> {
   const { name, concurrency, signal } = options;
   const activeJobs = new Map<string, JobData>();
-  Object.assign(bridge.answers, callsOf(redis, activeJobs, options));
+  Object.assign(bridge.handlers, callsOf(redis, activeJobs, options));
 
   async function visit({ id, data }: Job<JobData>): Promise<void> {
     if (id === undefined) return;

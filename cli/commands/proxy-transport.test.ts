@@ -13,7 +13,7 @@ test("a webhook's request goes to the proxy, with the proxy's login", async () =
   onTestFinished(() => void proxy.close());
   await once(proxy, 'listening');
   const post = { method: 'POST', headers: {}, body: '{"é":1}', signal: new AbortController().signal };
-  const answer = await throughProxy(`ada:loom@127.0.0.1:${proxy.address().port}`)('http://hook.test/in', post);
+  const response = await throughProxy(`ada:loom@127.0.0.1:${proxy.address().port}`)('http://hook.test/in', post);
   expect(seen).toEqual(['http://hook.test/in', `Basic ${btoa('ada:loom')}`, '{"é":1}']);
-  expect([answer.status, answer.headers.get('retry-after')]).toEqual([429, '3']);
+  expect([response.status, response.headers.get('retry-after')]).toEqual([429, '3']);
 });

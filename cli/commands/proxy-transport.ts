@@ -14,9 +14,9 @@ export function throughProxy(proxy: string): Transport {
     const request = new URL(url).protocol === 'https:' ? httpsRequest : httpRequest;
     const sent = request(url, { ...options, agent }).on('error', () => {});
     try {
-      const [answer] = (await once(sent.end(body), 'response')) as [IncomingMessage];
-      const headers = { 'retry-after': answer.headers['retry-after'] ?? '' };
-      return new Response(null, { status: answer.statusCode, headers });
+      const [response] = (await once(sent.end(body), 'response')) as [IncomingMessage];
+      const headers = { 'retry-after': response.headers['retry-after'] ?? '' };
+      return new Response(null, { status: response.statusCode, headers });
     } finally {
       sent.destroy();
       agent.destroy();

@@ -69,7 +69,7 @@ export class Gleaner {
     if (kindOf(recipe) === 'map') throw new InputError('A map is made on one machine, without Redis.');
     // Loaded here, so that a run on one machine starts without it.
     const cluster = await (await import('../cluster/submitter')).Submitter.open(given.redis, this.onNotice);
-    Object.assign(this.bridge.answers, cluster.calls);
+    Object.assign(this.bridge.handlers, cluster.calls);
     return this.run(recipe, given, cluster).finally(() => cluster.close());
   }
 

@@ -9,7 +9,7 @@ export interface Loaded<T> {
   isLoading: boolean;
 }
 
-/** Loads again when the inputs change, and every `everyMs` if that is given. A late answer to old inputs is dropped. */
+/** Loads again when the inputs change, and every `everyMs` if that is given. A late result to old inputs is dropped. */
 export function useLoaded<T>(load: () => Promise<T>, inputs: Inputs, everyMs?: number): Loaded<T> {
   const [state, setState] = useState<Loaded<T> & { inputs?: Inputs }>({ isLoading: true });
   useEffect(() => {

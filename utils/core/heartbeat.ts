@@ -6,7 +6,7 @@ export const MAX_SILENCE_SECONDS = (BEAT_MS * MAX_MISSED_BEATS) / 1000;
  * Waits for `work` for as long as `ping` keeps resolving or rejecting. Missed pings are counted instead of timed, so a
  * computer that wakes from sleep does not cause a time-out.
  */
-export function whileAnswering<T>(work: Promise<T>, ping: () => Promise<unknown>, silence: () => Error): Promise<T> {
+export function whileAlive<T>(work: Promise<T>, ping: () => Promise<unknown>, silence: () => Error): Promise<T> {
   return new Promise((resolve, reject) => {
     let missed = 0;
     const heard = (): void => void (missed = 0);

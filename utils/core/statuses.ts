@@ -1,4 +1,4 @@
-/** Answers that may well be different next time. 0 stands for a network error. */
+/** Responses that may well be different next time. 0 stands for a network error. */
 export const isRetryable = (status: number): boolean =>
   status === 0 || status === 408 || status === 429 || status >= 500;
 

@@ -20,12 +20,12 @@ async function writtenValues(batch: Parameters<typeof finishRecords>[0], page: P
 }
 
 export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal): Promise<Preview> {
-  let answer!: PageResult<'preview'>;
-  const onPreview = (preview: PageResult<'preview'>): void => void (answer = preview);
+  let result!: PageResult<'preview'>;
+  const onPreview = (preview: PageResult<'preview'>): void => void (result = preview);
   const reader = new PageReader(tab, { page, learned: () => NO_PROFILE, onPreview }, signal);
   const reading = await reader.read().catch((error: unknown) => {
     // A frame that Gleaner has no access to is reported by the survey, not as an error here.
-    if (error instanceof Halt && error.reason === 'access' && answer) return answer.reading;
+    if (error instanceof Halt && error.reason === 'access' && result) return result.reading;
     throw error;
   });
   const { document, language, total, pager, wall } = reading;
@@ -39,12 +39,12 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     total,
     wall,
     lastPage: pager?.last ?? null,
-    control: answer.control,
-    canScroll: answer.canScroll,
+    control: result.control,
+    canScroll: result.canScroll,
     isList: page.rows === 'auto' ? Boolean(learned.shape) : Boolean(page.rows),
-    fields: fieldsByKey(learned.columns, ({ key }) => answer.fields[key]),
-    cutOff: answer.cutOff && { ...answer.cutOff, frameId: reader.frameId },
-    detectedRows: answer.rows ? { rows: answer.rows, frameId: reader.frameId } : undefined,
+    fields: fieldsByKey(learned.columns, ({ key }) => result.fields[key]),
+    cutOff: result.cutOff && { ...result.cutOff, frameId: reader.frameId },
+    detectedRows: result.rows ? { rows: result.rows, frameId: reader.frameId } : undefined,
     written: await writtenValues(batch, page),
     dropped: records.filter(({ values }) => !values).length,
     flagged: [...new Set(records.flatMap(({ warnings = [] }) => warnings))],

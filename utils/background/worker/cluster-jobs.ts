@@ -5,7 +5,7 @@ import type { RequestOf } from '../../model/messages/requests';
 
 const IDLE_MS = 15_000;
 // The browser ends a worker that takes minutes over one message.
-const ANSWER_WITHIN_MS = 10_000;
+const REPLY_WITHIN_MS = 10_000;
 
 interface OpenRun {
   workerRun: Promise<WorkerRun>;
@@ -53,7 +53,7 @@ export async function work(request: RequestOf<'work'>): Promise<boolean> {
   const done = jobs.get(request.job) ?? carryOut(request);
   jobs.set(request.job, done);
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const isLate = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, ANSWER_WITHIN_MS, true)));
+  const isLate = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, REPLY_WITHIN_MS, true)));
   const isOver = !(await Promise.race([
     done.then(
       () => false,

@@ -7,7 +7,7 @@ import { rowObject, type Table } from '../../model/table/table';
 import { summaryOf } from '../report/summary';
 
 const PART_ROWS = 1000;
-// The browser stops a worker that waits 30 seconds for an answer.
+// The browser stops a worker that waits 30 seconds for a response.
 const TIMEOUT_MS = 25_000;
 const MAX_WAIT_MS = 120_000;
 const NEVER = new AbortController().signal;
@@ -35,16 +35,16 @@ async function post(
   const headers = { 'content-type': 'application/json', 'idempotency-key': key };
   for (let tries = 0; ; tries++) {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    const answer = await transport(url, { method: 'POST', headers, body, signal }).catch(() => undefined);
-    await answer?.body?.cancel().catch(() => {});
-    if (answer?.ok) return;
-    if (answer?.status === 407) throw new Error('The proxy wants a valid name and password for the webhook.');
-    const isPermanentFailure = answer && !(answer.status && isRetryable(answer.status));
+    const response = await transport(url, { method: 'POST', headers, body, signal }).catch(() => undefined);
+    await response?.body?.cancel().catch(() => {});
+    if (response?.ok) return;
+    if (response?.status === 407) throw new Error('The proxy wants a valid name and password for the webhook.');
+    const isPermanentFailure = response && !(response.status && isRetryable(response.status));
     if (tries === RETRIES || isPermanentFailure) {
-      const what = answer ? `answered ${answer.status || 'with a redirect'}` : 'could not be reached';
+      const what = response ? `answered ${response.status || 'with a redirect'}` : 'could not be reached';
       throw new Error(`The webhook ${what}.`);
     }
-    const askedMs = Math.min(MAX_WAIT_MS, retryAfterMs(answer?.headers.get('retry-after')) ?? 0);
+    const askedMs = Math.min(MAX_WAIT_MS, retryAfterMs(response?.headers.get('retry-after')) ?? 0);
     await sleep(Math.max(askedMs, backoffMs(tries, firstBackoffMs)), NEVER);
   }
 }

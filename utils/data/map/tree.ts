@@ -4,7 +4,7 @@ import { rowObject, type Table } from '../../model/table/table';
 export interface MapNode {
   url: string;
   title: string | null;
-  /** Null where no answer came. */
+  /** Null where no response came. */
   status: number | null;
   loadMs: number | null;
   type: string | null;
@@ -21,7 +21,7 @@ export const isBroken = ({ status }: MapNode): boolean => status === null || sta
 
 export function labelOf(node: MapNode): string {
   const name = isBroken(node) || !node.title ? node.url.replace(/^https?:\/\/[^/]+(?=\/.)/, '') : node.title;
-  const letters = [...(isBroken(node) ? `${node.status ?? 'No answer'}: ${name}` : name)];
+  const letters = [...(isBroken(node) ? `${node.status ?? 'No response'}: ${name}` : name)];
   return letters.length > MAX_LABEL_LENGTH ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : letters.join('');
 }
 

@@ -18,6 +18,7 @@ export const db = new Dexie('gleaner', { cache: 'disabled' }) as Dexie & {
   runRecipes: Table<RunRecipe, number>;
   tasks: Table<Task, [number, string]>;
   pages: Table<StoredPage, [number, string, number]>;
+  /** The name is a stored key. */
   evidence: Table<FailureSnapshot, [number, string]>;
   logs: Table<LogChunk, [number, number]>;
   recipes: EntityTable<SavedRecipe, 'id'>;

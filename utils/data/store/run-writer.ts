@@ -99,7 +99,7 @@ export class RunWriter {
     const tasks = new Map<string, Task>();
     const pages: StoredPage[] = [];
     const offered = new Map<string, Task>();
-    for (const { task, page, newTasks = [], cut, evidence, files, edit } of changes) {
+    for (const { task, page, newTasks = [], cut, snapshot, files, edit } of changes) {
       if (task) {
         if (cut) await db.pages.bulkPut(pages.splice(0));
         if (cut) await this.cut(run, task.before, cut);
@@ -110,7 +110,7 @@ export class RunWriter {
         if (page) pages.push(page);
       }
       for (const one of newTasks) if (!offered.has(one.key)) offered.set(one.key, one);
-      if (evidence) await db.evidence.put(evidence);
+      if (snapshot) await db.evidence.put(snapshot);
       if (files) await db.files.bulkPut(files);
       edit?.(run);
     }

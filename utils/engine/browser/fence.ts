@@ -14,7 +14,7 @@ const hasHeaderConditions = (): boolean =>
   Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= FIRST_CHROME_WITH_HEADER_CONDITIONS;
 
 /**
- * A rule does nothing on a site that Gleaner has no access to. So a redirect to another site is stopped at the answer
+ * A rule does nothing on a site that Gleaner has no access to. So a redirect to another site is stopped at the response
  * that names it, which comes from a site that Gleaner has access to.
  */
 function redirectRule(condition: object, hosts: string[]): Rule {

@@ -59,10 +59,10 @@ async function send(message: Call<keyof OffscreenCalls>): Promise<OffscreenReply
   });
   const request: OffscreenRequest = { id: ++lastId, ...message };
   return new Promise<OffscreenReply>((resolve) => {
-    const finish = (answer: OffscreenReply): void => {
+    const finish = (result: OffscreenReply): void => {
       clearTimeout(timer);
       waiting.delete(request.id);
-      resolve(answer);
+      resolve(result);
     };
     const timer = setTimeout(() => {
       connection = undefined;

@@ -26,7 +26,7 @@ const MAX_TITLE_LENGTH = 80;
 const RECHECK_MS = 200;
 // Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
 const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
-const EVIDENCE_MS = 8000;
+const SNAPSHOT_MS = 8000;
 
 /** The document went away under a call. */
 export class Navigated extends Error {}
@@ -174,7 +174,7 @@ export class Tab {
 
   /** The loaded page's markup, if there is any. An error page may only just be arriving. */
   async html(): Promise<string | undefined> {
-    const signal = AbortSignal.timeout(EVIDENCE_MS);
+    const signal = AbortSignal.timeout(SNAPSHOT_MS);
     const { url } = this.events.navigations.get(TOP_FRAME) ?? {};
     this.forgetNavigations();
     try {

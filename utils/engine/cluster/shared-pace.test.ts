@@ -8,8 +8,8 @@ vi.mock('../fetch/request', () => ({
   request: async () => ({ status: 200, bytes: Buffer.from('User-agent: *\nCrawl-delay: 7') }),
 }));
 
-test("a worker's turn holds the site for all workers for its Crawl-delay", async () => {
+test("a worker's slot holds the site for all workers for its Crawl-delay", async () => {
   const { signal } = new AbortController();
   await new Robots(true, signal).obeyedBy(sharedPace(250, signal)).slot('https://shop.test/a');
-  expect(askCommandLine).toHaveBeenCalledWith('takeTurn', { site: 'shop.test', gapMs: 7000 });
+  expect(askCommandLine).toHaveBeenCalledWith('takeSlot', { site: 'shop.test', gapMs: 7000 });
 });

@@ -14,7 +14,7 @@ export function sharedPace(delayMs: number, signal: AbortSignal): Pace {
       await own.slot(url);
       for (;;) {
         const gapMs = Math.round(Math.max(crawlDelayMs, delayMs * (0.5 + Math.random())));
-        const waitMs = await askCommandLine('takeTurn', { site: siteOf(url), gapMs });
+        const waitMs = await askCommandLine('takeSlot', { site: siteOf(url), gapMs });
         if (waitMs === null) throw new Halt('paused');
         if (!waitMs) return;
         await sleep(Math.min(waitMs, LOOK_AGAIN_MS), signal);

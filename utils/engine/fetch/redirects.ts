@@ -21,7 +21,7 @@ function note({ url, statusCode, responseHeaders }: Browser.webRequest.OnHeaders
 
 export const watchesRedirects = (): boolean => isWatching;
 
-/** Hearing of every answer slows fetching, so it begins at the first redirect. */
+/** Hearing of every response slows fetching, so it begins at the first redirect. */
 export async function watchRedirects(): Promise<void> {
   const { onHeadersReceived } = browser.webRequest;
   if (!onHeadersReceived.hasListener(note))

@@ -30,7 +30,7 @@ export const renderingOf = ({ recipe, options }: VisitHost): RunOptions['render'
 
 async function fetchDirectly({ pace, signal, recipe, monitor, options }: VisitHost, task: Task): Promise<FetchResult> {
   await pace.slot(task.url);
-  const answer = await request(task.url, {
+  const response = await request(task.url, {
     signal,
     monitor,
     mayGo: (target) => isSamePage(task, target),
@@ -38,17 +38,17 @@ async function fetchDirectly({ pace, signal, recipe, monitor, options }: VisitHo
     wantsBody: ({ headers, ok }) => (ok || Boolean(options.snapshots)) && isPage(headers),
     maxBytes: MAX_PAGE_BYTES,
   });
-  pace.noteResponse(task.url, answer.responseMs);
-  return answer;
+  pace.noteResponse(task.url, response.responseMs);
+  return response;
 }
 
 async function fetchInTab(host: VisitHost, task: Task): Promise<FetchResult | undefined> {
   const from = new Starts(host.recipe).at(0).url;
   const asked = { from, maxBytes: MAX_PAGE_BYTES, followsRedirects: false, wantsBody: isPage };
   for (let url = task.url, hops = 0; hops < MAX_HOPS; hops++) {
-    const answer = await requestInTab(host, task, { ...asked, url });
-    if (!answer || !('redirect' in answer)) return answer;
-    url = answer.redirect;
+    const response = await requestInTab(host, task, { ...asked, url });
+    if (!response || !('redirect' in response)) return response;
+    url = response.redirect;
     if (!host.scope.admits(task, url) || !isSamePage(task, url)) throw new OutOfScope(url);
   }
   return undefined;
@@ -65,13 +65,13 @@ const isSentToSignIn = (task: Task, error: unknown): boolean =>
 /** Asks for a map's page, and again from a tab if that is refused. Throws `OutOfScope` at a redirect to another page. */
 export async function fetchPage(host: VisitHost, task: Task): Promise<FetchResult> {
   const render = renderingOf(host);
-  let answer: FetchResult;
+  let response: FetchResult;
   try {
-    answer = await fetchDirectly(host, task);
+    response = await fetchDirectly(host, task);
   } catch (error) {
     const inTab = render !== 'never' && isSentToSignIn(task, error) && (await fetchInTab(host, task));
     if (!inTab) throw error;
     return inTab;
   }
-  return (mayWorkInTab(answer, render) && (await fetchInTab(host, task))) || answer;
+  return (mayWorkInTab(response, render) && (await fetchInTab(host, task))) || response;
 }

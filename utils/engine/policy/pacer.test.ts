@@ -18,8 +18,8 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-async function timesOf(...turns) {
-  const times = Promise.all(turns.map((turn) => turn.then(() => Date.now())));
+async function timesOf(...slots) {
+  const times = Promise.all(slots.map((slot) => slot.then(() => Date.now())));
   await vi.runAllTimersAsync();
   return times;
 }
@@ -31,8 +31,8 @@ async function pauseOf(pacer) {
 
 test('loads on one site are spaced across runs, and other sites do not wait', async () => {
   const [one, other] = [newPacer(1000), newPacer(1000)];
-  const turns = [one.slot(url), other.slot(url), one.slot(url), one.slot('https://elsewhere.test/')];
-  expect(await timesOf(...turns)).toEqual([0, 1000, 2000, 0]);
+  const slots = [one.slot(url), other.slot(url), one.slot(url), one.slot('https://elsewhere.test/')];
+  expect(await timesOf(...slots)).toEqual([0, 1000, 2000, 0]);
 });
 
 test.each([
@@ -53,7 +53,7 @@ test.each([
   expect(await pauseOf(pacer)).toBe(pauseMs);
 });
 
-test('a good answer shortens the backoff', async () => {
+test('a good response shortens the backoff', async () => {
   const pacer = newPacer(0);
   pacer.noteOverload(url);
   pacer.noteResponse(url, 50);
@@ -63,9 +63,9 @@ test('a good answer shortens the backoff', async () => {
 test.each([
   ['slows down', [100, 9600], 1000],
   ['was always slow', [5000, 5000], 0],
-])('the backoff for a site that %s', async (_, answers, pauseMs) => {
+])('the backoff for a site that %s', async (_, times, pauseMs) => {
   const pacer = newPacer(0);
-  for (const responseMs of answers) pacer.noteResponse(url, responseMs);
+  for (const responseMs of times) pacer.noteResponse(url, responseMs);
   expect(await pauseOf(pacer)).toBe(pauseMs);
 });
 

@@ -43,13 +43,13 @@ export class Pacer implements Pace {
 
   slot(url: string): Promise<void> {
     const state = stateOf(url);
-    const turn = state.queue.then(async () => {
+    const slot = state.queue.then(async () => {
       const due = (): number => Math.max(state.nextAt, state.heldUntil) - Date.now();
       while (due() > 0) await sleep(due(), this.signal);
       state.nextAt = Date.now() + (this.delayMs + state.backoffMs) * (0.5 + Math.random());
     });
-    state.queue = turn.catch(() => {});
-    return turn;
+    state.queue = slot.catch(() => {});
+    return slot;
   }
 
   noteResponse(url: string, responseMs: number): void {
@@ -77,7 +77,7 @@ export class Pacer implements Pace {
 
 /** How often a site may be asked. */
 export interface Pace {
-  /** Resolves when it is this address's turn. `crawlDelayMs` is for a pace that other machines share. */
+  /** Resolves when this address may be loaded. `crawlDelayMs` is for a pace that other machines share. */
   slot(url: string, crawlDelayMs?: number): Promise<void>;
   noteResponse(url: string, responseMs: number): void;
   /** The site is overloaded, and may have asked everyone to wait. */

@@ -71,7 +71,7 @@ export class Robots {
   private async read(url: string): Promise<Rules> {
     const isOwn = (target: string): boolean => siteOf(target) === siteOf(url);
     let last = url;
-    const answer = await request(url, {
+    const response = await request(url, {
       signal: this.signal,
       monitor: this.monitor,
       // RFC 9309 asks for redirects to be followed, to other hosts too.
@@ -84,9 +84,9 @@ export class Robots {
         throw new Halt('access', { code: 'robots-access', url }, last);
       throw error;
     });
-    if (answer && isRetryable(answer.status))
-      throw new VisitError({ code: 'robots-status', status: answer.status }, { retry: true });
-    const text = answer?.status === 200 ? new TextDecoder().decode(answer.bytes?.subarray(0, MAX_BYTES)) : '';
+    if (response && isRetryable(response.status))
+      throw new VisitError({ code: 'robots-status', status: response.status }, { retry: true });
+    const text = response?.status === 200 ? new TextDecoder().decode(response.bytes?.subarray(0, MAX_BYTES)) : '';
     return robotsParser(url, text);
   }
 }

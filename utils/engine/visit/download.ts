@@ -25,7 +25,7 @@ async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0)
   if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
   await host.pace.slot(url);
   const forget = await sendReferer(url, refererFor(url, task.file.referer));
-  const answer = await request(url, {
+  const response = await request(url, {
     signal: host.signal,
     monitor: host.monitor,
     mayGo: () => false,
@@ -39,7 +39,7 @@ async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0)
       throw error;
     })
     .finally(forget);
-  return typeof answer === 'string' ? fetchFile(host, task, answer, hops + 1) : answer;
+  return typeof response === 'string' ? fetchFile(host, task, response, hops + 1) : response;
 }
 
 function isPageInstead(task: FileTask, { url, headers }: FetchResult): boolean {
@@ -50,18 +50,18 @@ function isPageInstead(task: FileTask, { url, headers }: FetchResult): boolean {
 /** Undefined if the tab does not get the file. */
 async function fetchInTab(host: VisitHost, task: FileTask): Promise<FetchResult | undefined> {
   const asked = { url: task.url, from: task.file.referer, maxBytes: MAX_FILE_BYTES, followsRedirects: true };
-  const answer = await requestInTab(host, task, asked);
-  return answer && 'status' in answer && answer.status < 400 ? answer : undefined;
+  const response = await requestInTab(host, task, asked);
+  return response && 'status' in response && response.status < 400 ? response : undefined;
 }
 
 /** A tab has the user's cookies, so only files that may have the login are asked for in one. */
 async function loadFile(host: VisitHost, task: FileTask): Promise<FetchResult> {
   const render = host.scope.sharesLogin(task, task.url) ? host.options.render : 'never';
   if (render === 'always') return (await fetchInTab(host, task)) ?? fetchFile(host, task, task.url);
-  const answer = await fetchFile(host, task, task.url);
-  const gotPage = render === 'auto' && answer.status < 400 && isPageInstead(task, answer);
-  const isRefused = host.scope.sharesLogin(task, answer.url) && (gotPage || mayWorkInTab(answer, render));
-  return (isRefused ? await fetchInTab(host, task) : undefined) ?? answer;
+  const response = await fetchFile(host, task, task.url);
+  const gotPage = render === 'auto' && response.status < 400 && isPageInstead(task, response);
+  const isRefused = host.scope.sharesLogin(task, response.url) && (gotPage || mayWorkInTab(response, render));
+  return (isRefused ? await fetchInTab(host, task) : undefined) ?? response;
 }
 
 async function contentOf(host: VisitHost, task: FileTask): Promise<{ blob: Blob; name?: string }> {
@@ -71,14 +71,14 @@ async function contentOf(host: VisitHost, task: FileTask): Promise<{ blob: Blob;
     if (!response) throw new VisitError({ code: 'bad-inline-file' });
     return { blob: await response.blob() };
   }
-  const answer = await loadFile(host, task);
-  const { status, url, headers, bytes } = answer;
+  const response = await loadFile(host, task);
+  const { status, url, headers, bytes } = response;
   // A refusal by a site that was sent no login says nothing about the user's.
   if (status === 401 && !host.scope.sharesLogin(task, url)) throw new VisitError({ code: 'status', status });
   if (status >= 400) throw statusError(status, url, headers.get('retry-after'));
   if (!bytes) throw new VisitError({ code: 'file-too-large' });
   const type = headers.get('content-type') ?? '';
-  if (isPageInstead(task, answer)) {
+  if (isPageInstead(task, response)) {
     throw new VisitError({ code: 'page-for-file' }, { html: new TextDecoder().decode(bytes) });
   }
   return { blob: new Blob([bytes], { type }), name: suggestedName(headers.get('content-disposition') ?? '') };

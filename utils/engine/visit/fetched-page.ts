@@ -25,16 +25,16 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
   if (!mustFetch && hasFragment) throw new FetchFailed({ code: 'is-route' });
   await host.pace.slot(url);
-  const answer = await request(url, {
+  const response = await request(url, {
     signal: host.signal,
     monitor: host.monitor,
     mayGo: (target) => host.scope.admitsRedirect(task, url, target),
     wantsBody: ({ headers }) => isHtml(headers),
   });
-  const { status, headers, bytes } = answer;
-  host.pace.noteResponse(url, answer.responseMs);
+  const { status, headers, bytes } = response;
+  host.pace.noteResponse(url, response.responseMs);
   const wouldFailInTab = isRetryable(status) || status === 404 || status === 410;
-  if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(answer);
+  if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(response);
   if (status >= 400) throw new FetchFailed({ code: 'status', status });
   if (!bytes || /^attachment/i.test(headers.get('content-disposition') ?? '')) {
     throw new FetchFailed({ code: 'is-file' });
@@ -42,7 +42,7 @@ export async function fetchBody(host: VisitHost, task: Task, url: string): Promi
   const encoding =
     encodingOf(bytes, headers.get('content-type') ?? '') ?? (mustFetch ? guessEncoding(bytes) : undefined);
   if (!encoding || (headers.has('refresh') && !mustFetch)) throw new FetchFailed({ code: 'needs-browser' });
-  return { url: answer.url, bytes, encoding };
+  return { url: response.url, bytes, encoding };
 }
 
 export async function readBody(

@@ -25,7 +25,7 @@ async function* partsFrom(tab: Tab, signal: AbortSignal): AsyncGenerator<Uint8Ar
   for (let part = await next(); part !== null; part = await next()) yield fromBase64(part);
 }
 
-/** Only a page of the same origin may read an answer. A tab that shows one already is used as it is. */
+/** Only a page of the same origin may read a response. A tab that shows one already is used as it is. */
 async function showOrigin(host: VisitHost, task: Task, tab: Tab, page: string): Promise<void> {
   const shown = await tab.call(TOP_FRAME, 'ping', null, host.signal).catch(() => undefined);
   if (parseUrl(shown?.url ?? '')?.origin === new URL(page).origin) return;
@@ -42,17 +42,17 @@ async function ask({ signal }: VisitHost, tab: Tab, asked: TabRequest): Promise<
   const stopWatching = await watchRedirectsIn(tab.id);
   try {
     const askedAt = performance.now();
-    const answer = await tab.call(TOP_FRAME, 'request', { url, referrer: from, followsRedirects }, signal);
+    const response = await tab.call(TOP_FRAME, 'request', { url, referrer: from, followsRedirects }, signal);
     const responseMs = performance.now() - askedAt;
-    if (!answer) {
+    if (!response) {
       const redirect = await redirectTarget(url, signal);
       return redirect ? { redirect } : undefined;
     }
-    const headers = new Headers(answer.headers);
-    const isWanted = answer.status < 300 && wantsBody?.(headers) !== false;
+    const headers = new Headers(response.headers);
+    const isWanted = response.status < 300 && wantsBody?.(headers) !== false;
     const bytes = isWanted ? await bytesWithin(partsFrom(tab, signal), maxBytes) : undefined;
     await tab.call(TOP_FRAME, 'endResponse', null, signal);
-    return { ...answer, headers, responseMs, bytes };
+    return { ...response, headers, responseMs, bytes };
   } finally {
     stopWatching();
     await forgetRule();
@@ -71,9 +71,9 @@ export async function requestInTab(host: VisitHost, task: Task, asked: TabReques
   try {
     await showOrigin(host, task, tab, from);
     await host.pace.slot(asked.url);
-    const answer = await ask(host, tab, { ...asked, from });
+    const response = await ask(host, tab, { ...asked, from });
     isReusable = true;
-    return answer;
+    return response;
   } catch {
     host.signal.throwIfAborted();
     return undefined;

@@ -16,12 +16,12 @@ function fail(host: VisitHost, writer: TaskWriter, { detail, fault }: VisitError
   const { secrets } = host;
   const { url, html, picture } = fault;
   const failedAt = url && url !== writer.task.url ? secrets.redact(url) : undefined;
-  const evidence = html ? toStore(host, writer.task, { html, picture }) : undefined;
+  const snapshot = html ? toStore(host, writer.task, { html, picture }) : undefined;
   const loaded = Boolean(fault.loaded) && isStart(writer.task);
   writer.end(
     'failed',
     { cause: secrets.redactAll(detail), failedAt, status: fault.status },
-    { evidence, edit: (run) => void (run.loaded ||= loaded) },
+    { snapshot, edit: (run) => void (run.loaded ||= loaded) },
   );
 }
 

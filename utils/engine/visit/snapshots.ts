@@ -48,5 +48,5 @@ export async function keepIfInDoubt(host: VisitHost, task: Task, take: Take): Pr
     unasked.set(host.tabs, count + 1);
   }
   const snapshot = await take();
-  if (snapshot) host.store({ evidence: toStore(host, task, snapshot) });
+  if (snapshot) host.store({ snapshot: toStore(host, task, snapshot) });
 }

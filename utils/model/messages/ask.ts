@@ -1,5 +1,5 @@
 import { browser } from 'wxt/browser';
-import { MAX_SILENCE_SECONDS, whileAnswering } from '../../core/heartbeat';
+import { MAX_SILENCE_SECONDS, whileAlive } from '../../core/heartbeat';
 import { sendAnySize } from './large-request';
 import { callerOver, type Reply } from './protocol';
 import type { RequestMessage, Requests } from './requests';
@@ -30,5 +30,5 @@ const silence = (): Error =>
 
 /** Calls the service worker. A request may take any time, as long as the worker answers pings. */
 export const ask = callerOver<Requests>(({ call, argument }) =>
-  whileAnswering(sendAnySize({ type: call, argument }, deliver), ping, silence),
+  whileAlive(sendAnySize({ type: call, argument }, deliver), ping, silence),
 );

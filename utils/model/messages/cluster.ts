@@ -76,8 +76,8 @@ export interface WorkerCalls {
   briefFor(session: string): Promise<{ brief: RunConfig; secrets: Record<string, string> }>;
   /** Says whether to go on to a further page. */
   report(envelope: Envelope): Promise<boolean>;
-  /** Takes the site's next turn and gives 0, or gives how long that has to be waited for. Null: do not wait. */
-  takeTurn(request: { site: string; gapMs: number }): Promise<number | null>;
+  /** Takes the site's next slot and gives 0, or gives how long that has to be waited for. Null: do not wait. */
+  takeSlot(request: { site: string; gapMs: number }): Promise<number | null>;
   holdSite(request: { site: string; waitMs: number }): Promise<void>;
 }
 

@@ -5,10 +5,10 @@ import type { RequestMessage } from './requests';
 // A character takes up to three bytes.
 const MAX_INLINE_LENGTH = 16_000_000;
 
-export async function sendAnySize<Answer>(
+export async function sendAnySize<Result>(
   message: RequestMessage,
-  send: (message: RequestMessage) => Promise<Answer>,
-): Promise<Answer> {
+  send: (message: RequestMessage) => Promise<Result>,
+): Promise<Result> {
   const json = JSON.stringify(message.argument ?? null);
   if (json.length <= MAX_INLINE_LENGTH) return send(message);
   const argumentUrl = URL.createObjectURL(new Blob([json]));

@@ -80,7 +80,7 @@ export interface PageArguments {
   release: null;
 }
 
-/** A page can subvert its own content script, so every answer is checked. */
+/** A page can subvert its own content script, so every result is checked. */
 export const pageResults = {
   ping: documentSchema,
   claim: z.number(),

@@ -23,7 +23,7 @@ export type Caller<Protocol> = <Name extends keyof Protocol>(
   argument: ArgumentOf<Protocol[Name]>,
 ) => Promise<ResultOf<Protocol[Name]>>;
 
-/** A handler that returns nothing answers with null. */
+/** A handler that returns nothing has the result null. */
 type Returned<Result> = [Result] extends [null] ? null | void : Result;
 
 export type Handlers<Protocol, Context = void> = {

@@ -9,7 +9,7 @@ export interface Change {
   newTasks?: Task[];
   /** Removes the task's records from this place on, before `page` is stored. */
   cut?: { page: number; keep: number };
-  evidence?: FailureSnapshot;
+  snapshot?: FailureSnapshot;
   files?: StoredFile[];
   /** Why paging stopped, for the log of a list that ends with this change. */
   endReason?: EndReason;

@@ -21,7 +21,7 @@ import { detectSaved } from './detect-saved';
 /** A file that the command line is handing over, a part at a time. */
 const upload: Blob[] = [];
 
-/** What the command line can ask of the extension's page that it holds open. Arguments and answers are JSON. */
+/** What the command line can ask of the extension's page that it holds open. Arguments and results are JSON. */
 export const bridgeCalls = {
   request: ({ call, argument }: Call<keyof Requests>): Promise<unknown> => ask(call, argument as never),
   latestRunId: async (recipe: Recipe): Promise<number | null> => (await latestRunOf(recipe))?.id ?? null,
@@ -48,7 +48,7 @@ export const bridgeCalls = {
   },
 };
 
-/** What is too large for one answer, and is read a part at a time. */
+/** What is too large for one result, and is read a part at a time. */
 export const bridgeStreams = {
   async *rows({ runId, marked, taken }: { runId: number; marked?: boolean; taken?: TakenPaths }) {
     yield* (await runTable(runId, taken)).batches(marked);

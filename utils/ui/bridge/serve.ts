@@ -22,14 +22,14 @@ function readPart({ stream, argument, cursor }: Extract<BridgeMessage, { stream:
   return parts.next();
 }
 
-function answer(message: BridgeMessage): Promise<Reply> {
+function serve(message: BridgeMessage): Promise<Reply> {
   if ('call' in message) return answerCall(bridgeCalls, message);
   return replyWith(() => ('drop' in message ? cursors.delete(message.drop) : readPart(message)));
 }
 
 export function serveBridge(): void {
   const bridge = window as unknown as BridgeWindow;
-  bridge.gleaner = async (text) => JSON.stringify(await answer(JSON.parse(text) as BridgeMessage));
+  bridge.gleaner = async (text) => JSON.stringify(await serve(JSON.parse(text) as BridgeMessage));
   browser.runtime.onMessage.addListener((message: CommandLineMessage | null, sender) =>
     message?.type === 'command-line' && isOwnPage(sender) ? bridge.commandLine(message) : undefined,
   );

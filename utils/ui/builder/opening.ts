@@ -4,7 +4,7 @@ import type { Finding, ListInFrame } from '../../model/messages/pointing';
 import type { FieldSpec } from '../../model/recipe/schema';
 import { point } from './pointing';
 
-const ANSWER_TIMEOUT_MS = 4000;
+const REPLY_TIMEOUT_MS = 4000;
 const RETURN_TIMEOUT_MS = 10_000;
 const POLL_MS = 50;
 
@@ -33,7 +33,7 @@ async function askToClose({ tabId, within }: OpenRow): Promise<Finding<'closed'>
     { order: 'close', within },
     (finding) => finding.found === 'closed' && resolve(finding.state),
   );
-  setTimeout(resolve, ANSWER_TIMEOUT_MS, 'open');
+  setTimeout(resolve, REPLY_TIMEOUT_MS, 'open');
   return promise.finally(pointing.stop);
 }
 
