@@ -40,7 +40,7 @@ async function buildCommandLine() {
   });
 }
 
-export const buildFirefox = () => run('wxt', ['build', '--browser', 'firefox', '--level', 'warn']);
+export const FIREFOX_BUILD = ['build', '--browser', 'firefox', '--level', 'warn'];
 
 export async function build() {
   console.error('Building…');
@@ -49,13 +49,18 @@ export async function build() {
   await buildCommandLine();
 }
 
-export async function buildIfStale() {
-  installPackages();
+/** Whether a source has changed since this file of `dist` was made. */
+export function isStale(...parts) {
   const sources = SOURCES.flatMap((dir) =>
     readdirSync(join(ROOT, dir), { recursive: true }).map((path) => join(dir, path)),
   );
-  const builtAt = modifiedAt(dist('cli', 'main.js'));
-  if ([...sources, ...SETTINGS].some((path) => modifiedAt(join(ROOT, path)) > builtAt)) await build();
+  const builtAt = modifiedAt(dist(...parts));
+  return [...SOURCES, ...sources, ...SETTINGS].some((path) => modifiedAt(join(ROOT, path)) > builtAt);
+}
+
+export async function buildIfStale() {
+  installPackages();
+  if (isStale('cli', 'main.js')) await build();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

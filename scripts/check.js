@@ -1,4 +1,5 @@
-// The static checks. They run side by side, and each prints its output only if it fails.
+// The static checks. Each prints its output only if it fails.
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { run, start } from './run.js';
 import { installPackages } from './setup.js';
@@ -12,9 +13,17 @@ const CHECKS = [
   ['knip', '--no-progress'],
 ];
 
-/** Resolves to whether all of them passed. */
-export async function check() {
-  const results = await Promise.all(CHECKS.map(([command, ...args]) => start(command, args)));
+/** Runs `atOnce` of them side by side, and resolves to whether all passed. */
+export async function check({ atOnce = availableParallelism(), yields = false } = {}) {
+  const waiting = [...CHECKS];
+  const results = [];
+  async function takeTurns() {
+    while (waiting.length) {
+      const [command, ...args] = waiting.shift();
+      results.push(await start(command, args, { yields }));
+    }
+  }
+  await Promise.all(Array.from({ length: atOnce }, takeTurns));
   return results.every(Boolean);
 }
 

@@ -1,7 +1,10 @@
 // What the npm package carries. npm runs this as it packs, and as it installs from git.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { build, dist } from './build.js';
+import { build, dist, isStale } from './build.js';
 import { run } from './run.js';
+
+// An install from git runs this twice in a row.
+if (!isStale('index.d.ts') && !isStale('cli', 'main.js')) process.exit(0);
 
 await build();
 // The generator reads only what its entry leads to, which has to include WXT's global types.

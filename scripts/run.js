@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -38,15 +39,20 @@ export function run(command, args, { toStdout, ...options } = {}) {
   process.exit(status ?? 1);
 }
 
-/** Runs a program beside others, and resolves to whether it succeeded. Its output is shown only if it fails. */
-export function start(command, args) {
-  const child = spawn(...spawnable(command, args), { ...optionsFor({}), stdio: ['ignore', 'pipe', 'pipe'] });
+/**
+ * Runs a program beside others, and resolves to whether it succeeded. Unless `isShown`, its output is shown only if it
+ * fails. With `yields`, it takes the processor time that others leave.
+ */
+export function start(command, args, { isShown = false, yields = false } = {}) {
+  const pipe = isShown ? 'inherit' : 'pipe';
+  const child = spawn(...spawnable(command, args), { ...optionsFor({}), stdio: ['ignore', pipe, pipe] });
+  if (yields && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   const output = [];
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => output.push(chunk));
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => output.push(chunk));
   return new Promise((resolve) => {
     child.on('error', (error) => output.push(Buffer.from(`${error.message}\n`)));
     child.on('close', (status) => {
-      if (status !== 0) console.error(`${Buffer.concat(output)}${failure(command, args)}`);
+      if (status !== 0 && !isShown) console.error(`${Buffer.concat(output)}${failure(command, args)}`);
       resolve(status === 0);
     });
   });

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
-import { build, buildFirefox, dist } from './build.js';
+import { build, dist, FIREFOX_BUILD } from './build.js';
 import { ROOT, run } from './run.js';
 import { installPackages } from './setup.js';
 
@@ -11,7 +11,7 @@ const out = resolve(flags.out ?? dist());
 installPackages();
 if (!flags['no-build']) {
   await build();
-  buildFirefox();
+  run('wxt', FIREFOX_BUILD);
 }
 const { zipSync } = await import('fflate');
 const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)));
