@@ -1,57 +1,52 @@
+import { basename } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+import { closingReport } from './scripts/test-report.js';
 
-/** One plain closing line, for whatever reads the log. */
-const totals = {
-  onTestRunEnd(modules) {
-    const count = (state) => modules.flatMap(({ children }) => [...children.allTests(state)]).length;
-    process.once('exit', () =>
-      console.log(`${count('passed')} passed, ${count('failed')} failed, ${count('skipped')} skipped`),
-    );
-  },
-};
+// A slow file that starts last leaves a core idle until it ends. Files that mostly wait alternate with busy ones.
+const FIRST = `packages jobs chaos settling dashboard paging builder paging-feeds cluster presses panel steps
+  panel-presses users-tab crashes frames firefox servers examples evidence`.split(/\s+/);
 
-// Each of these scrapes five sites at once, which is all that two cores can do.
-const CROWDED = ['e2e/{fields,frames,paging,paging-feeds,presses,presses-steps,servers,settling,steps}.test.ts'];
-
-const SLOWEST = /e2e\/(?:packages|chaos|builder|panel)\.test/;
-
-/** A slow file that starts last leaves a core idle until it ends. */
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
-    const rank = ({ moduleId }) => Number(!SLOWEST.test(moduleId));
+    function rank({ moduleId }) {
+      const place = FIRST.indexOf(basename(moduleId, '.test.ts'));
+      return place < 0 ? FIRST.length : place;
+    }
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
 
-const inBrowser = (groupOrder) => ({
-  testTimeout: 240_000,
-  hookTimeout: 60_000,
-  sequence: { groupOrder },
-  server: { deps: { external: [/\/dist\/cli\//] } },
-});
-
 export default defineConfig({
   test: {
-    maxWorkers: 2,
     sequence: { sequencer: SlowestFirst },
-    reporters: ['default', totals],
+    reporters: ['default', closingReport],
+    // A worker is kept from file to file, since loading jsdom or Puppeteer takes longer than most files' tests.
+    // A browser test waits for a third of its time, so three of them keep two cores busy.
+    poolOptions: {
+      threads: { isolate: false, minThreads: 1, maxThreads: 2 },
+      forks: { isolate: false, minForks: 1, maxForks: 3 },
+    },
     projects: [
       {
         test: {
           name: 'unit',
           include: ['utils/**/*.test.ts', 'cli/**/*.test.ts', 'scripts/*.test.ts'],
+          setupFiles: ['utils/testing/fresh-globals.ts'],
           testTimeout: 60_000,
           pool: 'threads',
+          // In a worker that is kept, this still gives each file its own copy of the source modules and mocks.
+          poolOptions: { threads: { isolate: true } },
         },
       },
-      { test: { name: 'e2e', include: ['e2e/**/*.test.ts'], exclude: CROWDED, ...inBrowser(1) } },
       {
         test: {
-          name: 'e2e, one file at a time',
-          include: CROWDED,
-          poolOptions: { forks: { singleFork: true } },
-          ...inBrowser(2),
+          name: 'e2e',
+          include: ['e2e/**/*.test.ts'],
+          testTimeout: 240_000,
+          hookTimeout: 60_000,
+          sequence: { groupOrder: 1 },
+          server: { deps: { external: [/\/dist\/cli\//] } },
         },
       },
     ],
