@@ -23,9 +23,10 @@ export default defineConfig({
     reporters: ['default', closingReport],
     // A worker is kept from file to file, since loading jsdom or Puppeteer takes longer than most files' tests.
     // A browser test waits for a third of its time, so three of them keep two cores busy.
+    // A pool that may shrink ends a kept worker twice, which aborts the run.
     poolOptions: {
-      threads: { isolate: false, minThreads: 1, maxThreads: 2 },
-      forks: { isolate: false, minForks: 1, maxForks: 3 },
+      threads: { isolate: false, minThreads: 2, maxThreads: 2 },
+      forks: { isolate: false, minForks: 3, maxForks: 3 },
     },
     projects: [
       {
