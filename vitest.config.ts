@@ -3,9 +3,20 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import { closingReport } from './scripts/test-report.js';
 
-// A slow file that starts last leaves a core idle until it ends. Files that mostly wait alternate with busy ones.
-const FIRST = `packages jobs chaos settling dashboard paging builder paging-feeds cluster presses panel steps
-  panel-presses users-tab crashes frames firefox servers examples evidence`.split(/\s+/);
+// A slow file that starts last leaves a core idle until it ends. The last of each line scrapes five sites at once,
+// so those are spread out.
+const FIRST = `
+  packages jobs paging
+  chaos builder paging-feeds
+  dashboard cluster settling
+  panel panel-presses presses
+  users-tab crashes steps
+  firefox examples servers
+  command-line after-run frames
+  map desktop grids
+  schedules browser-session evidence`
+  .trim()
+  .split(/\s+/);
 
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
