@@ -6,9 +6,12 @@ import { showsColumns, showsSamples } from './support/columns';
 import { choose } from './support/dashboard';
 import { demoSite } from './support/demo';
 import { folder } from './support/folder';
+import { sharedBrowser } from './support/shared-browser';
 import { essentials, html, LIST, page, recipeOf, shopPage, slice, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { fill, press, review, sees, tableOf } from './support/ui';
+
+const shared = { withAccess: sharedBrowser(), withoutAccess: sharedBrowser({ hasAccess: false }) };
 
 /** Presses a button that begins pointing, and clicks on the page with the real mouse. */
 async function pointAt(panel, button, frame, selector) {
@@ -82,7 +85,7 @@ test('a three-level recipe is built by clicks alone, and gives the same rows fro
 test('columns are renamed, retyped, moved and removed, and a saved recipe is offered again', async () => {
   const list = wares(25);
   const site = await serve(({ page: number }) => shopPage(list, number));
-  const user = await userBrowser({ hasAccess: true });
+  const { user } = shared.withAccess;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await showsColumns(panel, ['title', 'price', 'link']);
   await fill(panel, 'Name of price', 'title');
@@ -131,7 +134,7 @@ test('a list, a column and the Next control are picked inside a frame and a clos
     const onward = number < 6 ? `<span id="odd" onclick="location = '?page=${number + 1}'">Yonder</span>` : '';
     return `<div>${items}</div>${onward}<script>${script}</script>`;
   });
-  const user = await userBrowser();
+  const { user } = shared.withoutAccess;
   const tab = await user.open(site.origin);
   const inner = tab.frames().at(-1);
   const panel = await user.clickToolbar(tab);
@@ -181,7 +184,7 @@ test('steps are recorded by doing them, and a typed word becomes a list of value
 
 test('a password that is typed while recording is never kept', async () => {
   const site = await serve(() => page('<form><input name="user"><input name="pin" type="password"></form>'));
-  const user = await userBrowser();
+  const { user } = shared.withoutAccess;
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   await press(panel, 'Search or click first');
@@ -206,7 +209,7 @@ test('pasted addresses are read in order, and the login is exported for the comm
       ? page(`<div>${tiles(slice(list, number))}</div>`)
       : { status: 401, body: '' };
   });
-  const user = await userBrowser({ hasAccess: true });
+  const { user } = shared.withAccess;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Read a list of addresses');
   await fill(panel, 'Addresses, one a line', `${site.origin}/all?page={3..2}`);
@@ -227,7 +230,7 @@ test('a Web Scraper sitemap is imported, and a bad file is refused with its caus
     { id: 'what', type: 'SelectorText', parentSelectors: ['ware'], selector: 'a:first' },
   ];
   const files = folder();
-  const user = await userBrowser();
+  const { user } = shared.withoutAccess;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await importFile(panel, files.write('bad.json', recipeOf(site.origin, [{ name: 'list', feilds: {} }])));
   await sees(panel, 'pages[0].feilds: unknown key, did you mean fields?');
@@ -241,7 +244,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   const list = wares(20);
   let redesign = (markup) => markup;
   const site = await serve(({ page: number }) => redesign(shopPage(list, number)));
-  const user = await userBrowser({ hasAccess: true });
+  const { user } = shared.withAccess;
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   await importFile(panel, folder().write('pots.json', recipeOf(site.origin, [{ ...LIST, next: 'auto' }])));

@@ -4,8 +4,11 @@ import { eventually, userBrowser } from './support/browser';
 import { chaoticSite, markOf, MARKS } from './support/chaos';
 import { closeTabs, killBrowser, stopWorker } from './support/faults';
 import { folder } from './support/folder';
+import { sharedGleaner } from './support/library';
+import { NO_PAUSES } from './support/pace';
 import { press, sees, textOf } from './support/ui';
 
+const scrape = sharedGleaner();
 const SEED = Number(process.env.CHAOS_SEED ?? 1);
 const TIMEOUT = { timeout: 240_000 };
 
@@ -16,11 +19,7 @@ async function allOf(result) {
 }
 
 async function undisturbed(site) {
-  const gleaner = await Gleaner.open({ profile: null });
-  const rows = await gleaner
-    .scrape(site.recipe, { delayMs: 0 })
-    .then(allOf)
-    .finally(() => gleaner.close());
+  const { rows } = await scrape(site.recipe);
   expect(rows.map(markOf)).toEqual(MARKS);
   return rows;
 }
@@ -33,7 +32,7 @@ test(`headless, a run through 34 faults gives the rows of an undisturbed one (se
   const browser = () => gleaner.bridge.session.browser;
   async function start() {
     gleaner = await Gleaner.open({ profile });
-    running = gleaner.scrape(site.recipe, { delayMs: 0, resume: true }).catch((error) => error);
+    running = gleaner.scrape(site.recipe, { ...NO_PAUSES, resume: true }).catch((error) => error);
   }
   onTestFinished(() => gleaner.close());
   site.disturb(SEED, {

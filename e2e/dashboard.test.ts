@@ -2,21 +2,24 @@ import { expect, test } from 'vitest';
 import { books } from '../cli/demo/data';
 import { eventually } from './support/browser';
 import { commandLine } from './support/cli';
-import { choose, dashboard, gridOf } from './support/dashboard';
+import { choose, dashboardIn, gridOf } from './support/dashboard';
 import { demoSite } from './support/demo';
 import { csvRows, sheetRows, unzipped } from './support/files';
+import { sharedBrowser } from './support/shared-browser';
 import { essentials, LIST, page as sitePage, recipeOf, tiles, wares } from './support/shop';
 import { serve } from './support/site';
 import { links, linksTo, TEXT, textPage } from './support/sites';
 import { firstRow, reviewNarrow } from './support/table';
 import { press, review, sees } from './support/ui';
 
+const shared = sharedBrowser();
+
 test('a large run is scrolled, searched, sorted, exported and deleted, and its markup stays text', async () => {
   const list = wares(6000);
   const markup = '<img src=x onerror=alert(1)>';
   list[1].title = markup.replace('<', '&lt;');
   const site = await serve(({ page: n }) => sitePage(tiles(list.slice(n * 1000 - 1000, n * 1000))));
-  const { user, page, run } = await dashboard();
+  const { user, page, run } = await dashboardIn(shared.user);
   await sees(page, 'No runs yet');
   await review(page, 'dashboard-empty');
   await run(recipeOf(`${site.origin}/?page={1..6}`, [LIST]), { render: 'never' });
@@ -63,10 +66,11 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
     _url: `${site.origin}/?page=1`,
   });
 
+  const [, runId] = /#\/runs\/(\d+)/.exec(page.url());
   await press(page, 'Runs');
   await sees(page, 'Unconfirmed');
   await review(page, 'dashboard-runs');
-  await press(page, 'Delete run 1');
+  await press(page, `Delete run ${runId}`);
   await review(page, 'dashboard-delete');
   await press(page, 'Delete');
   await sees(page, 'No runs yet');
@@ -74,7 +78,7 @@ test('a large run is scrolled, searched, sorted, exported and deleted, and its m
 
 test('a book is read, exported, and moved to the command line and back in a backup', async () => {
   const { example } = await demoSite();
-  const { user, page, run } = await dashboard();
+  const { user, page, run } = await dashboardIn(shared.user);
   await run(example('library'));
   await sees(page, '12 rows from 16 pages.');
   await press(page, 'More formats');
@@ -119,7 +123,7 @@ test('a book is read, exported, and moved to the command line and back in a back
 
 test('pictures show as thumbnails, from the store and from the site', async () => {
   const { origin, example } = await demoSite();
-  const { page, run } = await dashboard();
+  const { page, run } = await dashboardIn(shared.user);
   const drawn = () =>
     page.$$eval('.grid img', (all) => all.filter((one) => one.naturalWidth).map(({ src }) => src.slice(0, 4)));
   await run({ ...example('image-search'), inputs: { keyword: ['lamp'] } });
@@ -138,7 +142,7 @@ test('the page log names a failure, shows its HTML, and retries it', async () =>
     if (path === '/') return sitePage(links(['/a', '/b', '/c']));
     return path === '/b' && isBroken ? { status: 410, body: '<h1>Withdrawn</h1>' } : textPage(path);
   });
-  const { page, run } = await dashboard();
+  const { page, run } = await dashboardIn(shared.user);
   await run(recipeOf(site.origin, [linksTo('text'), TEXT]));
   await sees(page, 'Incomplete');
   await press(page, 'Pages');
@@ -155,7 +159,7 @@ test('the page log names a failure, shows its HTML, and retries it', async () =>
 test('a recipe is imported and run twice, and the changes are shown and exported', async () => {
   let list = wares(8);
   const site = await serve(() => sitePage(tiles(list)));
-  const { user, page, importRecipe } = await dashboard();
+  const { user, page, importRecipe } = await dashboardIn(shared.user);
   await importRecipe(recipeOf(site.origin, [LIST]));
   await press(page, 'Run');
   await sees(page, '8 rows from 1 page. Further pages were not asked for.');
@@ -180,7 +184,7 @@ test('a recipe is imported and run twice, and the changes are shown and exported
 
 test('routes are warmed by group, with their times', async () => {
   const { example } = await demoSite();
-  const { user, page, importRecipe } = await dashboard();
+  const { user, page, importRecipe } = await dashboardIn(shared.user);
   await importRecipe(example('cache-warming'));
   await press(page, 'Run shop');
   await sees(page, /All 5 routes warmed.*Median load time: \d+ ms/s);

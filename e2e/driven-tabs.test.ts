@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
-import { extension } from './support/extension';
+import { extensionIn } from './support/extension';
+import { sharedBrowser } from './support/shared-browser';
 import { gate, serve } from './support/site';
 
+const shared = sharedBrowser();
 const KEPT = { 'cache-control': 'max-age=600', 'access-control-allow-origin': '*' };
 const kept = (body, type = 'text/html') => ({ body, headers: { ...KEPT, 'content-type': type } });
 const LIST = { name: 'list', rows: 'li', fields: { text: 'b' } };
@@ -20,7 +22,7 @@ test('pages, frames and data come fresh past what the user has cached, and scrip
       <script>fetch('${api.origin}/fetch').then((answer) => answer.text()).then(add);
       const xhr = new XMLHttpRequest(); xhr.open('GET', '${api.origin}/xhr'); xhr.onload = () => add(xhr.response); xhr.send();</script>`);
   });
-  const user = await extension();
+  const user = extensionIn(shared);
   const tab = await user.open(`${site.origin}/`);
   await tab.waitForSelector('li:nth-child(5)');
   await tab.close();
@@ -46,7 +48,7 @@ test("a page comes fresh, and past its dialog, through a site's service worker t
           `${age === 'new' ? '<script>alert(1)</script>' : ''}<ul>${row(age)}</ul><script>navigator.serviceWorker.register('/sw.js')</script>`,
         ),
   );
-  const user = await extension();
+  const user = extensionIn(shared);
   const tab = await user.open(`${site.origin}/`);
   await tab.evaluate(() => navigator.serviceWorker.ready);
   age = 'new';
@@ -68,7 +70,7 @@ test("the user's tab turns to fresh pages past every dialog, and other tabs keep
     const next = page < 3 ? `<button id="on" onclick="location = '/?page=${page + 1}'">Next</button>` : '';
     return kept(`${asks}<iframe src="${other.origin}/guard"></iframe>${GUARD}<ul>${row(`${age} ${page}`)}</ul>${next}`);
   });
-  const user = await extension();
+  const user = extensionIn(shared);
   const dialogsOf = (page) => {
     const seen = [];
     page.on('dialog', (dialog) => seen.push(dialog.type()) && dialog.accept());

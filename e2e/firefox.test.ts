@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { execFile } from 'node:child_process';
+import { beforeAll, expect, test } from 'vitest';
 import { eventually } from './support/browser';
+import { afterTheFile } from './support/clean-up';
 import { demoSite } from './support/demo';
 import { csvRows } from './support/files';
 import { firefox, FIREFOX_BUILD } from './support/firefox';
@@ -9,10 +10,14 @@ import { essentials, LIST, page, recipeOf, slice, tiles, wares } from './support
 import { serve } from './support/site';
 import { feed } from './support/sites';
 
+// The first test needs a Firefox in which no site has been allowed yet.
+let user;
+const whenDone = afterTheFile();
+beforeAll(async () => void (user = await firefox(whenDone)));
+
 test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run in tabs of their own', async () => {
   const list = wares(47);
   const site = await membersShop(list);
-  const user = await firefox();
   const tab = await user.browser.newPage();
   await tab.goto(`${site.origin}/orders`);
   await logIn(tab);
@@ -66,7 +71,6 @@ test('in Firefox, the sidebar takes a logged-in list to a CSV, and recipes run i
 
 test('in Firefox, a schedule saves its run as a file', async () => {
   const site = await serve(() => page(tiles(wares(6))));
-  const user = await firefox();
   await user.allow('http://127.0.0.1/*', ['downloads']);
   async function fired(recipe) {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -89,10 +93,9 @@ test('in Firefox, a schedule saves its run as a file', async () => {
   expect(essentials(csvRows(user.downloaded(file)))).toEqual(essentials(wares(6)));
 });
 
-test('web-ext lint finds no error', () => {
-  const { stdout } = spawnSync('npx', ['web-ext', 'lint', '--source-dir', FIREFOX_BUILD, '--output', 'json'], {
-    encoding: 'utf8',
-    env: { ...process.env, NO_UPDATE_NOTIFIER: '1' },
-  });
+test('web-ext lint finds no error', async () => {
+  const args = ['web-ext', 'lint', '--source-dir', FIREFOX_BUILD, '--output', 'json'];
+  const env = { ...process.env, NO_UPDATE_NOTIFIER: '1' };
+  const stdout = await new Promise((resolve) => execFile('npx', args, { env }, (_, text) => resolve(text)));
   expect(JSON.parse(stdout).errors).toEqual([]);
 });

@@ -11,7 +11,7 @@ import { times } from './support/shop';
 import { chooseRoom, isHidden, listed, shownIn, signIn, storeSite } from './support/store';
 import { fill, hasFocus, press, review, reviewNarrow, sees } from './support/ui';
 
-const shared = sharedBrowser();
+const shared = sharedBrowser({ isVisible: true });
 const KITCHEN = catalogue.filter(({ room }) => room === 'Kitchen');
 const ALL_OF_THE_STORE = "All 66 rows from 6 pages. The site's own total was met.";
 const ALL_OF_THE_KITCHEN = "All 33 rows from 3 pages. The site's own total was met.";

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { eventually, userBrowser } from './support/browser';
+import { eventually } from './support/browser';
+import { sharedBrowser } from './support/shared-browser';
 import { html, page, times, wares } from './support/shop';
 import { serve } from './support/site';
 import { previewOf } from './support/columns';
 import { fill, press, review, sees, textOf } from './support/ui';
 
+const shared = sharedBrowser();
 const MAKERS = ['Ada', 'Bruno', 'Chen', 'Dora'];
 const WARES = wares(4).map((ware, i) => ({
   ...ware,
@@ -39,7 +41,7 @@ const EXPAND = `function show(i, row) {
 
 async function panelOn(route, preview = '4 rows on this page') {
   const site = await serve(route);
-  const user = await userBrowser({ hasAccess: true });
+  const { user } = shared;
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   await panel.setViewport({ width: 320, height: 720 });
@@ -225,7 +227,7 @@ test("rows that only a search in the user's tab shows are opened there", async (
     search.onclick = () => (rows.innerHTML = found);
     function show(i) { pane.innerHTML = detailsOf(i) }`;
   const site = await serve(() => table(script, { after: '<button id="search">Search</button><div id="pane"></div>' }));
-  const user = await userBrowser({ hasAccess: true });
+  const { user } = shared;
   const tab = await user.open(site.origin);
   await tab.click('#search');
   const session = { user, tab, panel: await user.clickToolbar(tab) };

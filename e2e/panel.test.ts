@@ -4,9 +4,12 @@ import { showsColumns } from './support/columns';
 import { demoSite } from './support/demo';
 import { csvRows, unzipped } from './support/files';
 import { logIn, membersShop, SIGN_IN } from './support/members';
+import { sharedBrowser } from './support/shared-browser';
 import { essentials, page, shopPage, slice, tiles, wares } from './support/shop';
 import { gate, serve } from './support/site';
 import { press, review, sees } from './support/ui';
+
+const shared = sharedBrowser({ hasAccess: false });
 
 /** A pager that has no addresses, and whose third page is held back. */
 async function heldPager(list) {
@@ -24,7 +27,7 @@ async function heldPager(list) {
 test('three clicks take a logged-in list to a CSV, with no access to any site', async () => {
   const list = wares(47);
   const site = await membersShop(list);
-  const user = await userBrowser();
+  const { user } = shared;
   const tab = await user.open(`${site.origin}/orders`);
   await logIn(tab);
 
@@ -47,7 +50,7 @@ test('three clicks take a logged-in list to a CSV, with no access to any site', 
 test('a run goes on while the panel is closed, and is shown when it opens again', async () => {
   const list = wares(50);
   const { site, third } = await heldPager(list);
-  const user = await userBrowser();
+  const { user } = shared;
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   await press(panel, 'Scrape all pages');
@@ -67,7 +70,7 @@ test('a run goes on while the panel is closed, and is shown when it opens again'
 test('Pause and Resume lose nothing in a pager that has no addresses', async () => {
   const list = wares(50);
   const { site, third } = await heldPager(list);
-  const user = await userBrowser();
+  const { user } = shared;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Scrape all pages');
   await site.asked((request) => request.page === 3);
@@ -84,7 +87,7 @@ test('Pause and Resume lose nothing in a pager that has no addresses', async () 
 
 test('Stop keeps the rows so far, and does not call them complete', async () => {
   const { site } = await heldPager(wares(50));
-  const user = await userBrowser();
+  const { user } = shared;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Scrape all pages');
   await site.asked((request) => request.page === 3);
@@ -98,7 +101,7 @@ test('a failed page is named with its cause, and one click retries it', async ()
   const list = wares(40);
   let isBroken = true;
   const site = await serve(({ page: number }) => (isBroken && number === 3 ? undefined : shopPage(list, number)));
-  const user = await userBrowser();
+  const { user } = shared;
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Scrape all pages');
   await sees(panel, /Incomplete: 20 rows.*page=3\s+the server answered 404/s);
@@ -145,7 +148,7 @@ test('a feed in a hidden tab is waited for, not cut short, and no focus is taken
     if (number === 3) await third.opened;
     return tiles(slice(list, number, 16));
   });
-  const user = await userBrowser();
+  const { user } = shared;
   const tab = await user.open(site.origin);
   const panel = await user.clickToolbar(tab);
   await press(panel, 'Scrape all pages');
@@ -169,7 +172,7 @@ test('a feed in a hidden tab is waited for, not cut short, and no focus is taken
 
 test('a page that cannot be scraped says why', async () => {
   const site = await serve(({ path }) => page(path === '/login' ? SIGN_IN : ''));
-  const user = await userBrowser();
+  const { user } = shared;
   const tab = await user.open('chrome://version');
   const panel = await user.clickToolbar(tab);
   await sees(panel, 'This page cannot be scraped');

@@ -3,6 +3,7 @@ import { Gleaner } from '../dist/cli/index.js';
 import { eventually } from './support/browser';
 import { workerOf } from './support/faults';
 import { sharedGleaner } from './support/library';
+import { NO_PAUSES } from './support/pace';
 import { essentials, LIST, page, recipeOf, shopPage, slice, tiles, times, wares } from './support/shop';
 import { serve } from './support/site';
 import { buttonPager, column, feed, links, linksTo, TEXT, textPage, tries } from './support/sites';
@@ -150,7 +151,7 @@ test('going offline pauses the run and fails nothing', async () => {
       (isOnline = value),
     );
   await setOnline(true);
-  const run = () => gleaner.scrape(recipeOf('http://shop.test/', [PAGED]), { delayMs: 0, resume: true });
+  const run = () => gleaner.scrape(recipeOf('http://shop.test/', [PAGED]), { ...NO_PAUSES, resume: true });
   const first = await run();
   expect(first.summary).toBe('Paused: this computer is offline. 20 rows from 2 pages so far.');
   expect([first.exitCode, first.run.tasks.failed]).toEqual([3, 0]);

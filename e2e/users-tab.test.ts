@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { eventually } from './support/browser';
-import { extension } from './support/extension';
+import { extensionIn } from './support/extension';
 import { app, listOf, WARES } from './support/lists';
+import { sharedBrowser } from './support/shared-browser';
 import { LIST, page, shopPage, slice, tiles, wares } from './support/shop';
 import { gate, serve } from './support/site';
 import { feed } from './support/sites';
 
+const shared = sharedBrowser();
 const PAGED = { ...LIST, next: 'auto' };
 const titlesIn = (rows) => rows.match(/[A-Z][a-z]+ [a-z]+ \d+/g);
 const titles = (list) => list.map(({ title }) => title);
@@ -18,7 +20,7 @@ const TURNING = `function mark() { pager.innerHTML = [1, 2, 3, 4, 5].map((n) => 
   mark();`;
 
 test('what the user does in their tab is never taken for the next page, and is left as it is', async () => {
-  const user = await extension();
+  const user = extensionIn(shared);
   const list = wares(40);
   const acts = {
     'typed address': (tab, origin) => tab.goto(`${origin}/search`),
@@ -60,7 +62,7 @@ test('what the user does in their tab is never taken for the next page, and is l
 });
 
 test("a hidden tab is paged or left for one of Gleaner's, and ends where the user started it", async () => {
-  const user = await extension();
+  const user = extensionIn(shared);
   const list = wares(50);
   const tall = (markup) => markup.replace('padding:6px', 'padding:60px');
   const sites = [
@@ -80,7 +82,7 @@ test("a hidden tab is paged or left for one of Gleaner's, and ends where the use
 });
 
 test('a pager that posts a form, or is in a frame, is not taken for the user, and is turned back', async () => {
-  const user = await extension();
+  const user = extensionIn(shared);
   const list = wares(30);
   const posting = (n) => {
     const form = `<form method="post"><input type="hidden" name="page" value="${n + 1}"><button>Next</button></form>`;

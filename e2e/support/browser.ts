@@ -14,9 +14,11 @@ const UNTHROTTLING = [
   '--disable-backgrounding-occluded-windows',
   '--disable-renderer-backgrounding',
 ];
+// With no graphics card, each frame of a moving progress bar or a sliding panel is drawn by the processor.
+const STILL = ['--force-prefers-reduced-motion', '--wm-window-animations-disabled', '--animation-duration-scale=0'];
 
 export const eventually = (check) =>
-  vi.waitFor(check, { timeout: Number(process.env.GLEANER_TEST_PATIENCE_MS ?? 60_000), interval: 25 });
+  vi.waitFor(check, { timeout: Number(process.env.GLEANER_TEST_PATIENCE_MS ?? 60_000), interval: 50 });
 
 /** Access that a user gave outlasts a restart, but not the new installation with which a test's browser starts. */
 function copyWithAccess(dir, more) {
@@ -40,7 +42,7 @@ export async function userBrowser({
   env = undefined,
 } = {}) {
   const isNew = !existsSync(join(profile, 'Default'));
-  const downloads = folder(whenDone);
+  const [downloads, copy] = [folder(whenDone), folder(whenDone)];
   const browser = await puppeteer.launch({
     executablePath: findBrowser(),
     userDataDir: profile,
@@ -53,6 +55,7 @@ export async function userBrowser({
     args: [
       env ? '--start-maximized' : '--window-size=1400,900',
       `--disable-features=${UNWANTED_FEATURES}`,
+      ...STILL,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],
     downloadBehavior: { policy: 'allow', downloadPath: downloads.dir },
@@ -62,7 +65,7 @@ export async function userBrowser({
     await browser.close().catch(() => {});
     expect(errors).toEqual([]);
   });
-  const path = hasAccess ? copyWithAccess(downloads.path('extension'), permissions) : EXTENSION;
+  const path = hasAccess ? copyWithAccess(copy.dir, permissions) : EXTENSION;
   const devtools = await browser.target().createCDPSession();
   const { id } = await devtools.send('Extensions.loadUnpacked', { path, enableInIncognito: inIncognito });
   const address = (path) => `chrome-extension://${id}/${path}`;
@@ -104,6 +107,8 @@ export async function userBrowser({
       await page.evaluate((...given) => globalThis.chrome.developerPrivate.addHostPermission(...given), id, pattern);
       await page.close();
     },
+
+    dropDownloads: () => readdirSync(downloads.dir).forEach((name) => rmSync(downloads.path(name), { force: true })),
 
     /** Takes the bytes of the download whose name matches, once it is whole. */
     downloaded: (pattern) =>

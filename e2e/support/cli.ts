@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { folder } from './folder';
+import { NO_PAUSES } from './pace';
 
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
@@ -19,7 +20,12 @@ export function commandLine(env = {}) {
     const child = spawn(process.execPath, [MAIN, ...args], {
       cwd: files.dir,
       stdio: ['ignore', 'pipe', 'pipe'],
-      env: { ...process.env, GLEANER_PROFILE: files.path('profile'), ...env },
+      env: {
+        ...process.env,
+        GLEANER_PROFILE: files.path('profile'),
+        GLEANER_BACKOFF_MS: `${NO_PAUSES.backoffMs}`,
+        ...env,
+      },
     });
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr'])

@@ -1,10 +1,12 @@
 import { userBrowser } from './browser';
 import { folder } from './folder';
+import { NO_PAUSES } from './pace';
 import { press, sees } from './ui';
 
-/** The dashboard in a user's browser, with access to loopback. */
-export async function dashboard(options) {
-  const user = await userBrowser({ hasAccess: true, ...options });
+/** The dashboard in a new browser with access to loopback. */
+export const dashboard = async (options) => dashboardIn(await userBrowser({ hasAccess: true, ...options }));
+
+export async function dashboardIn(user) {
   const page = await user.openOwn('dashboard.html');
   return {
     user,
@@ -23,7 +25,7 @@ export async function dashboard(options) {
           if (error) throw new Error(error);
           location.hash = `/runs/${value}`;
         },
-        { recipe, options: { concurrency: 4, delayMs: 0, render: 'auto', ...options } },
+        { recipe, options: { concurrency: 4, ...NO_PAUSES, render: 'auto', ...options } },
       );
     },
   };

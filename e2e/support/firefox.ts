@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import puppeteer from 'puppeteer-core';
-import { onTestFinished } from 'vitest';
 import { eventually } from './browser';
 import { folder } from './folder';
 
@@ -13,8 +12,8 @@ const findFirefox = () =>
   spawnSync('sh', ['-c', 'command -v firefox-esr || command -v firefox'], { encoding: 'utf8' }).stdout.trim();
 
 /** Firefox with the production build. Puppeteer reaches neither its toolbar nor its sidebar, so scripts inside it do. */
-export async function firefox() {
-  const downloads = folder();
+export async function firefox(whenDone) {
+  const downloads = folder(whenDone);
   const browser = await puppeteer.launch({
     ...{
       browser: 'firefox',
@@ -25,9 +24,10 @@ export async function firefox() {
     extraPrefsFirefox: {
       'browser.download.folderList': 2,
       'browser.download.dir': downloads.dir,
+      'ui.prefersReducedMotion': 1,
     },
   });
-  onTestFinished(() => browser.close());
+  whenDone(() => browser.close());
   const id = await browser.installExtension(FIREFOX_BUILD);
   const contexts = async (scope) => (await browser.connection.send('browsingContext.getTree', scope)).result.contexts;
 

@@ -1,9 +1,10 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import axe from 'axe-core';
 import { expect } from 'vitest';
 import { eventually } from './browser';
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const SCREENSHOTS = fileURLToPath(new URL('../screenshots/', import.meta.url));
 
 export const textOf = (page) => page.evaluate(() => document.body.innerText);
@@ -57,16 +58,26 @@ export const tableOf = (page) =>
     [...document.querySelectorAll('table tr')].map((row) => [...row.cells].map((cell) => cell.textContent)),
   );
 
+/** The themes differ only in their colours, so the rules for markup run in one of them. */
+const RULES_BY_THEME = { dark: { runOnly: ['color-contrast', 'link-in-text-block'] }, light: {} };
+
+/** Runs in the page. */
+async function seriousViolations(rules) {
+  const { violations } = await globalThis.axe.run({ ...rules, resultTypes: ['violations'] });
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
 /** Checks a screen for accessibility in both themes, and leaves pictures of it in e2e/screenshots. */
 export async function review(page, name) {
   mkdirSync(SCREENSHOTS, { recursive: true });
-  await page.evaluate(axe.source);
-  for (const value of ['dark', 'light']) {
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
+  for (const [value, rules] of Object.entries(RULES_BY_THEME)) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-    await page.screenshot({ path: `${SCREENSHOTS}${name}-${value}.png`, captureBeyondViewport: false });
-    const { violations } = await page.evaluate(() => globalThis.axe.run());
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    const path = `${SCREENSHOTS}${name}-${value}.png`;
+    await page.screenshot({ path, captureBeyondViewport: false, optimizeForSpeed: true });
+    expect(await page.evaluate(seriousViolations, rules)).toEqual([]);
   }
 }
 
