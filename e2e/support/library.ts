@@ -6,15 +6,19 @@ import { NO_PAUSES } from './pace';
 
 let gleaner;
 
+/** Vitest kills a worker a second after asking it to end, which is too soon for an orderly close. */
+async function endWorker() {
+  const { browser } = gleaner.bridge.session;
+  if (browser.connected) await killBrowser(browser);
+  await gleaner.close();
+  process.kill(process.pid, 'SIGKILL');
+}
+
 async function openUnlessOpen() {
   if (gleaner?.bridge.session.browser.connected) return;
+  const isFirst = !gleaner;
   gleaner = await Gleaner.open({ profile: null });
-  // Vitest ends a worker by this signal, and kills it a second later: too soon for an orderly close.
-  process.once('SIGTERM', async () => {
-    await killBrowser(gleaner.bridge.session.browser);
-    await gleaner.close();
-    process.kill(process.pid);
-  });
+  if (isFirst) process.once('SIGTERM', endWorker).once('disconnect', endWorker);
 }
 
 /** One headless browser for all the files that a worker runs, through the built library. Far quicker than a command each. */
