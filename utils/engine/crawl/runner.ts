@@ -49,9 +49,9 @@ export class Runner {
     const { signal } = this.stopping;
     const edit = (change: (run: Run) => void): void => this.store({ edit: change });
     const setWaiting = (waiting: Run['waiting']): void => edit((stored) => (stored.waiting = waiting));
-    const pace = new Pacer(run.options.delayMs + (run.options.slowMoMs ?? 0), signal, (url, until) =>
-      setWaiting({ for: 'site', url, until }),
-    );
+    const { delayMs, slowMoMs = 0, backoffMs } = run.options;
+    const showHold = (url: string, until: number): void => setWaiting({ for: 'site', url, until });
+    const pace = new Pacer(delayMs + slowMoMs, signal, showHold, backoffMs);
     const showHangs = (hangs: Hang[]): void => edit((stored) => (stored.hangs = this.fitToShow(hangs)));
     const monitor = new Monitor((event) => this.log(event), showHangs);
     const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe), monitor);

@@ -53,6 +53,12 @@ test.each([
   expect(await pauseOf(pacer)).toBe(pauseMs);
 });
 
+test("a run's own short backoff limits what overloads add", async () => {
+  const pacer = new Pacer(0, new AbortController().signal, () => {}, 50);
+  for (let i = 0; i < 20; i++) pacer.noteOverload(url);
+  expect(await pauseOf(pacer)).toBe(500);
+});
+
 test('a good response shortens the backoff', async () => {
   const pacer = newPacer(0);
   pacer.noteOverload(url);

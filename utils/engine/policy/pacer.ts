@@ -2,6 +2,7 @@ import { sleep } from '../../core/async';
 import { siteOf } from '../../core/urls';
 
 const BACKOFF_MS = { min: 100, max: 10_000 };
+const MAX_IN_FIRST_BACKOFFS = 10;
 const RECOVERY = 0.8;
 // A site counts as slowed when it answers this many times slower than at its best, and slowly by any measure.
 const SLOWED = { times: 3, overMs: 1000 };
@@ -35,11 +36,17 @@ function stateOf(url: string): SiteState {
 
 /** Spaces out the page loads on each site. */
 export class Pacer implements Pace {
+  private readonly maxBackoffMs: number;
+
+  /** A run that is told to try again sooner, by `firstBackoffMs`, also slows down less for a struggling site. */
   constructor(
     private readonly delayMs: number,
     private readonly signal: AbortSignal,
     private readonly onHold: (url: string, until: number) => void,
-  ) {}
+    firstBackoffMs = Infinity,
+  ) {
+    this.maxBackoffMs = Math.min(BACKOFF_MS.max, firstBackoffMs * MAX_IN_FIRST_BACKOFFS);
+  }
 
   slot(url: string): Promise<void> {
     const state = stateOf(url);
@@ -59,12 +66,12 @@ export class Pacer implements Pace {
     state.bestMs = Math.min(state.bestMs * 1.02 + 1, mean);
     const isSlowed = mean > SLOWED.overMs && mean > state.bestMs * SLOWED.times;
     const eased = state.backoffMs < 5 ? 0 : state.backoffMs * RECOVERY;
-    state.backoffMs = Math.min(BACKOFF_MS.max, Math.max(eased, isSlowed ? mean / 2 : 0));
+    state.backoffMs = Math.min(this.maxBackoffMs, Math.max(eased, isSlowed ? mean / 2 : 0));
   }
 
   noteOverload(url: string, waitMs = 0): void {
     const state = stateOf(url);
-    state.backoffMs = Math.min(BACKOFF_MS.max, Math.max(BACKOFF_MS.min, state.backoffMs * 2));
+    state.backoffMs = Math.min(this.maxBackoffMs, Math.max(BACKOFF_MS.min, state.backoffMs * 2));
     if (waitMs > 0) this.hold(url, Date.now() + waitMs);
   }
 
