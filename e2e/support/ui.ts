@@ -1,10 +1,9 @@
-import { mkdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import axe from 'axe-core/axe.min.js';
 import { expect } from 'vitest';
 import { eventually } from './browser';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const SCREENSHOTS = fileURLToPath(new URL('../screenshots/', import.meta.url));
 
 export const textOf = (page) => page.evaluate(() => document.body.innerText);
@@ -72,7 +71,7 @@ async function seriousViolations(rules) {
 /** Checks a screen for accessibility in both themes, and leaves pictures of it in e2e/screenshots. */
 export async function review(page, name) {
   mkdirSync(SCREENSHOTS, { recursive: true });
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
   for (const [value, rules] of Object.entries(RULES_BY_THEME)) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
     const path = `${SCREENSHOTS}${name}-${value}.png`;
