@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, statfsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../utils/core/errors';
@@ -6,6 +6,9 @@ import { causeOf } from '../files/faults';
 import { lockProfile } from './lock';
 import { removeServiceWorkers } from './service-workers';
 import { removeTraces } from './traces';
+
+// With less, the browser cannot store the extension's worker, which then never starts.
+const MIN_FREE_BYTES = 2 ** 20;
 
 export function defaultProfile(): string {
   const { GLEANER_PROFILE, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
@@ -22,6 +25,16 @@ export interface Profile {
   release(): void;
 }
 
+function isFull(dir: string): boolean {
+  try {
+    const { blocks, bfree, bavail, bsize } = statfsSync(dir);
+    // Some network drives give no sizes.
+    return blocks > 0 && (process.getuid?.() === 0 ? bfree : bavail) * bsize < MIN_FREE_BYTES;
+  } catch {
+    return false;
+  }
+}
+
 /** `null` gives a profile that is deleted afterwards. */
 export async function takeProfile(path: string | null, onWait: (message: string) => void): Promise<Profile> {
   let dir = path ?? mkdtempSync(join(tmpdir(), 'gleaner-'));
@@ -31,6 +44,7 @@ export async function takeProfile(path: string | null, onWait: (message: string)
   } catch (error) {
     throw new InputError(`The profile folder ${dir} cannot be used: ${causeOf(error)}.`);
   }
+  if (isFull(dir)) throw new Error(`The disk of the profile ${dir} is full. Free some space, and run this again.`);
   const browserDir = join(dir, 'browser');
   const unlock = await lockProfile(dir, browserDir, onWait);
   try {

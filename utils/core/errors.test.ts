@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from './errors';
+import { InputError, messageOf } from './errors';
 
 test.each([
   ['bob:pw@a.test/x cannot be read', '***@a.test/x cannot be read'],
@@ -11,3 +11,13 @@ test.each(['https://a.test:81/@ann', '"mailto:ann@a.test"', 'line 2: ann@a.test'
   'the message %s stays',
   (given) => expect(new InputError(given).message).toBe(given),
 );
+
+test.each([
+  new DOMException('', 'QuotaExceededError'),
+  new Error('DataError Failed to write blobs (IOError)'),
+  Object.assign(new Error('Transaction aborted'), { inner: new DOMException('', 'QuotaExceededError') }),
+])('%s is called a full disk', (error) => expect(messageOf(error)).toMatch(/^The disk is full\. Free some space/));
+
+test('an address that holds the word quota is no full disk', () => {
+  expect(messageOf(new Error('https://shop.test/quota failed'))).toBe('https://shop.test/quota failed');
+});

@@ -1,9 +1,9 @@
 // Wider than a browser's rule: the address at fault may lack its scheme, or have "#" or "/" in its password.
 const USER_INFO = /(?<=^|[\s"']|:\/\/)(?!mailto:)[^\s"':/]*:(?!\/\/|\\|\d+\/)[^\s"]+@/g;
 
-// The browser has no error name of their own for these.
+// A full disk is not always a QuotaExceededError. Chrome stores a large value as a file, and fails with a DataError.
 const STORE_FULL =
-  /FILE_ERROR_NO_SPACE|IO error.*No space left|Encountered (?:full disk|disk full)|database or disk is full/i;
+  /Failed to write blobs \(IOError\)|FILE_ERROR_NO_SPACE|IO error.*No space left|Encountered (?:full disk|disk full)|database or disk is full/i;
 
 export const DISK_ADVICE = 'Free some space, or delete old runs';
 

@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { afterRunningFor } from '../../core/deadline';
 import type { OffscreenCalls, OffscreenReply, OffscreenRequest } from '../../model/messages/offscreen-calls';
 import { callerOver, type Call } from '../../model/messages/protocol';
 
@@ -60,14 +61,14 @@ async function send(message: Call<keyof OffscreenCalls>): Promise<OffscreenReply
   const request: OffscreenRequest = { id: ++lastId, ...message };
   return new Promise<OffscreenReply>((resolve) => {
     const finish = (result: OffscreenReply): void => {
-      clearTimeout(timer);
+      cancel();
       waiting.delete(request.id);
       resolve(result);
     };
-    const timer = setTimeout(() => {
+    const cancel = afterRunningFor(RESPONSE_DEADLINE_MS, () => {
       connection = undefined;
       finish({ id: request.id, error: 'the parser stopped responding' });
-    }, RESPONSE_DEADLINE_MS);
+    });
     waiting.set(request.id, finish);
     port.postMessage(request);
   });

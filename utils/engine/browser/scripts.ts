@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import { abortable } from '../../core/async';
+import { withDeadline } from '../../core/deadline';
 
 const SCRIPTS = [
   { id: 'page', file: '/page.js', world: 'ISOLATED' },
@@ -42,11 +43,10 @@ export function setScriptsRegistered(wanted: boolean): Promise<unknown> {
 export async function injectScripts(tabId: number, withHook: boolean): Promise<void> {
   for (const { file, world } of SCRIPTS.slice(0, withHook ? 2 : 1)) {
     const script = { files: [file], world, injectImmediately: true };
-    const deadline = AbortSignal.timeout(INJECT_DEADLINE_MS);
-    await abortable(browser.scripting.executeScript({ ...script, target: { tabId } }), deadline).catch(
-      (error: unknown) => {
+    await withDeadline(INJECT_DEADLINE_MS, (deadline) =>
+      abortable(browser.scripting.executeScript({ ...script, target: { tabId } }), deadline).catch((error: unknown) => {
         throw deadline.aborted ? new PageBlocked() : error;
-      },
+      }),
     );
     // One frame that never loads would hold up the rest.
     browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => {});

@@ -36,8 +36,8 @@ const LOADING = {
   'no-response': ({ ms }: { ms?: number }) =>
     `the server sent no response ${ms ? `within ${formatDuration(ms)}` : 'in time'}`,
   'endless-response': ({ ms, bytes }: { ms?: number; bytes?: number }) => {
-    const limit = bytes ? ` after ${formatBytes(bytes)}` : ms ? ` after ${formatDuration(ms)}` : '';
-    return `the response never ended: it was still unfinished${limit}. ${ENDLESS_ADVICE}`;
+    const limit = bytes ? formatBytes(bytes) : ms && formatDuration(ms);
+    return `the response never ended${limit ? `, and was given up after ${limit}` : ''}. ${ENDLESS_ADVICE}`;
   },
   'load-timeout': ({ ms }: { ms: number }) => `the server responded, but no page came within ${formatDuration(ms)}`,
   timeout: ({ awaited }: { awaited?: Holdup[] }) =>
