@@ -8,9 +8,11 @@ import { collected } from '../../testing/tables';
 import { restoreBackup } from '../backup/restore';
 import { knownKeys } from '../changes/known-rows';
 import { listFiles, storedFile } from '../files/listing';
+import { entryInWords } from '../report/log-lines';
 import { verdictOf } from '../report/verdict';
 import { runTable } from '../rows/run-table';
 import { db } from './db';
+import { restOfLog } from './log';
 import { recipesFor } from './recipes';
 import { latestRunOf, queuedTasks } from './runs';
 
@@ -35,7 +37,7 @@ async function rowsOf(runId) {
   return (await collected(batches())).flat().map((row) => rowObject(columns, row));
 }
 
-async function expectEverything(recipe) {
+async function expectEverything(recipe, format) {
   const runs = await db.runs.toArray();
   expect(runs.map((run) => verdictOf(run).code)).toEqual([0, 0, 0, 0, 0, 0]);
   const rows = await Promise.all(runs.map(({ id }) => rowsOf(id)));
@@ -57,6 +59,8 @@ async function expectEverything(recipe) {
   expect(await recipesFor(recipe.start[0])).toMatchObject([{ recipe }]);
   expect(scheduleSchema.parse(await db.schedules.get(1)).history).toMatchObject([{ runId: 1 }]);
   expect(await db.fingerprints.get(runs[0].identity)).toBeDefined();
+  const logged = (await restOfLog(1)).entries.map(entryInWords);
+  expect(logged.at(-1)).toBe(format < 3 ? undefined : 'The run finished.');
   expect((await knownKeys(runs[4].identity, 'id')).size).toBe(23);
 }
 
@@ -67,7 +71,7 @@ describe.each(readdirSync(RELEASED))('what format %s stored', (name) => {
 
   test('its database opens whole', async () => {
     await putInPlace(JSON.parse(read('database.json')));
-    await expectEverything(recipe());
+    await expectEverything(recipe(), Number(name));
   });
 
   test('its backup restores whole, once, and not at all if it is cut short', async () => {
@@ -76,6 +80,6 @@ describe.each(readdirSync(RELEASED))('what format %s stored', (name) => {
     expect(await db.runs.count()).toBe(0);
     await restoreBackup(backup);
     expect(await restoreBackup(backup)).toBe('Everything in this backup is here already.');
-    await expectEverything(recipe());
+    await expectEverything(recipe(), Number(name));
   });
 });
