@@ -34,7 +34,27 @@ const GRID = `<div id="pane" style="height: 480px; overflow: auto"><ul id="list"
     draw(2);
   });</script>`;
 
+/** Asks for 50 more rows whenever its end comes into view, and keeps all that it has. */
+const feed = (rows) => `${list(itemsOn(1, 50))}<div id="end" style="height: 2px"></div><script>let n = 1;
+  const sentinel = new IntersectionObserver(async (entries) => {
+    if (!entries.at(-1).isIntersecting || n * 50 >= ${rows}) return;
+    sentinel.unobserve(end);
+    const items = await (await fetch('/feedapi/' + ++n)).json();
+    list.insertAdjacentHTML('beforeend', items.map(${item}).join(''));
+    sentinel.observe(end);
+  });
+  sentinel.observe(end);</script>`;
+
+const table = (rows) =>
+  `<table><thead><tr><th>Title<th>Price<th>Path<th>Number</thead><tbody>${itemsOn(1, rows)
+    .map(({ title, price, path }, i) => `<tr><td>${title}<td>${price}<td>${path}<td>${i + 1}`)
+    .join('')}</table>`;
+
 const ROUTES = {
+  feed: ([rows]) => page(feed(rows)),
+  feedapi: ([n]) => JSON.stringify(itemsOn(n, 50)),
+  table: ([rows]) => page(table(rows)),
+  scriptedtable: ([rows]) => page(table(rows) + '<script>document.body.className = "ready"</script>'),
   grid: () => page(GRID),
   gridapi: ([rows]) => JSON.stringify(itemsOn(1, rows)),
   sized: ([rows]) => page(list(itemsOn(1, rows)) + '<script>document.body.className = "ready"</script>'),
