@@ -62,12 +62,24 @@ export function drawnNodes(element: Element): Node[] {
   return nodes;
 }
 
+let skipped: Set<Element> | undefined;
+
+/** Runs a search in which `drawnChildren` leaves these elements out. */
+export function skipping<T>(elements: Set<Element>, search: () => T): T {
+  skipped = elements;
+  try {
+    return search();
+  } finally {
+    skipped = undefined;
+  }
+}
+
 /** Does not touch the text nodes, each of which would cost an object. */
 export function drawnChildren(element: Element): Element[] {
   if (element.localName === 'slot') return drawnNodes(element).filter(isElement);
   const children: Element[] = [];
   const first = (shadowOf(element) ?? element).firstElementChild;
-  for (let child = first; child; child = child.nextElementSibling) children.push(child);
+  for (let child = first; child; child = child.nextElementSibling) if (!skipped?.has(child)) children.push(child);
   return children;
 }
 

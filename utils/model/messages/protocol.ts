@@ -2,7 +2,7 @@
 // its own transport, which checks the sender; the types, the dispatch and the errors are the same for all.
 import { InputError, messageOf } from '../../core/errors';
 import type { WaitReport } from '../reading/waits';
-import { DocumentGone, Halt } from '../run/errors';
+import { DocumentGone, Halt, PageTooLarge } from '../run/errors';
 
 export type ArgumentOf<Method> = Method extends (argument: infer Argument) => unknown ? Argument : never;
 export type ResultOf<Method> = Method extends (argument: never) => infer Result ? Awaited<Result> : never;
@@ -16,7 +16,7 @@ export interface Call<Name = string> {
  * An error loses its class on the way to another context, so `kind` carries it. A content script adds the `waits` that
  * the call went through.
  */
-export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' };
+export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' | 'too-large' };
 
 export type Caller<Protocol> = <Name extends keyof Protocol>(
   call: Name,
@@ -36,6 +36,7 @@ export type Handlers<Protocol, Context = void> = {
 function kindOf(error: unknown): Extract<Reply, { error: string }>['kind'] {
   if (error instanceof InputError) return 'input';
   if (error instanceof DocumentGone) return 'gone';
+  if (error instanceof PageTooLarge) return 'too-large';
   return error instanceof Halt && error.reason === 'login' ? 'login' : undefined;
 }
 

@@ -78,3 +78,8 @@ export function statusError(status: number, url: string, retryAfter?: string | n
 
 /** A call to a page was meant for a document that has left or has been replaced. */
 export class DocumentGone extends Error {}
+
+/** A browser takes minutes and gigabytes to lay out a page with more. */
+export const MAX_ELEMENTS = 300_000;
+
+export class PageTooLarge extends Error {}

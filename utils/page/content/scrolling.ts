@@ -1,4 +1,5 @@
 import { sleep } from '../../core/async';
+import { isRow } from '../../document/detect/shared/table-rows';
 import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
 import type { PageJob, Source } from '../sources/source';
@@ -78,7 +79,8 @@ export class Scrolling {
     if (!(await this.expand(signal))) return false;
     const wideRows = this.job.still || isStatic() ? undefined : source.wideRows;
     source.look();
-    if (wideRows && SidewaysScroller.around(source.elements[0]?.[0])?.rewind()) {
+    const first = source.elements[0]?.[0];
+    if (wideRows && first && isRow(first) && SidewaysScroller.around(first)?.rewind()) {
       await this.watch.drawn();
       await this.settleDrawing(signal);
     }

@@ -17,6 +17,7 @@ import { hint, isBlankPage } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
 import { RecordMeasurer } from './measure';
+import { PassedRows } from './passed-rows';
 import { hasLostPictures, isAnimated, onlyMoved, pageFingerprint, REVISED } from './row-states';
 import type { PageJob, Source } from './source';
 import { TakenIds } from './taken-ids';
@@ -29,6 +30,8 @@ interface Entry {
   taken?: boolean;
 }
 
+// A list of twice this many rows is looked at only from this far above its unread ones.
+const ROWS_KEPT_IN_SIGHT = 100;
 // One or two blank rows are spacers.
 const MIN_PLACEHOLDERS = 3;
 
@@ -45,6 +48,7 @@ export class ListSource implements Source {
   private queue: Entry[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
   private readonly measurer: RecordMeasurer;
+  private readonly passed = new PassedRows<Entry>();
   private readonly tally = new GridTally();
   private readonly wholeRow = new WholeRow();
   private readonly takenIds = new TakenIds();
@@ -56,7 +60,7 @@ export class ListSource implements Source {
     private readonly job: PageJob,
   ) {
     watch.refreshHeader = job.refreshHeader;
-    this.measurer = new RecordMeasurer(watch, Boolean(job.page.next));
+    this.measurer = new RecordMeasurer(watch, Boolean(job.page.next), (target) => this.passed.noteMutation(target));
     this.wideRows = new WideRows(job, this.tally, () => this.locate());
   }
 
@@ -65,11 +69,15 @@ export class ListSource implements Source {
   }
 
   get elements(): RecordElements[] {
-    return this.shown.map(({ record }) => record);
+    return this.onPage.map(({ record }) => record);
   }
 
   get ids(): string[] {
-    return this.shown.map(({ id }) => id);
+    return this.onPage.map(({ id }) => id);
+  }
+
+  private get onPage(): Shown[] {
+    return this.passed.rows.map(([one]) => one).concat(this.shown);
   }
 
   get grid(): GridCounts | undefined {
@@ -81,7 +89,7 @@ export class ListSource implements Source {
   }
 
   look(): Sight {
-    const all = this.takenIds.restore(this.measurer.measure(this.locate()));
+    const all = this.takenIds.restore(this.measurer.measure(this.locateUnpassed()));
     this.shown = all.filter((one) => !this.isPlaceholder(one));
     const busy = Boolean(all[0]?.record[0].closest('[aria-busy="true"]'));
     const placeholders = all.some(({ placeholder, top }) => placeholder === 'loading' && top < scrollY + innerHeight);
@@ -96,7 +104,7 @@ export class ListSource implements Source {
     const isLeaving = old.some(({ record }) => isAnimated(record[0]));
     const before = this.unread;
     this.unread = all.length === this.shown.length ? unread : undefined;
-    const isSuspect = !turn && this.wholeRow.suspectsLast(this.elements);
+    const isSuspect = !turn && this.wholeRow.suspectsLast(this.shown.slice(-2).map(({ record }) => record));
     return {
       signature: hash(all.map(({ version }) => version).join()),
       ready: this.shown.length > 0 && this.hasNewRecords(matches),
@@ -104,14 +112,14 @@ export class ListSource implements Source {
       isLoading: busy || placeholders || isMostlyPlaceholders || hasVanished || isLeaving,
       unfinished: this.shown.some(({ unfinished }) => unfinished) ? 'marked' : isSuspect ? 'suspected' : undefined,
       hints: this.shown.length ? this.gaps(matches) : this.signsOfList(all),
-      progress: this.shown.length - old.length,
+      progress: this.passed.rows.length + this.shown.length - old.length,
       hasOnlyMoved: onlyMoved(before, this.unread),
       hasUnreadRows: Boolean(this.unread?.length),
     };
   }
 
   leave(): void {
-    this.pagesLeft.add(pageFingerprint(this.shown));
+    this.pagesLeft.add(pageFingerprint(this.onPage));
     this.pagesLeft.delete(undefined);
   }
 
@@ -159,7 +167,22 @@ export class ListSource implements Source {
     this.takenIds.add(entries.map(({ shown }) => shown));
     if (this.job.keepsRows) this.given.push(...entries.map(({ shown }) => shown));
     for (const entry of entries) Object.assign(entry, { taken: true, raw: undefined });
+    this.passTakenRows();
     return records;
+  }
+
+  /** A grid's rows are counted, and rows that are to be pressed are looked for, so those stay in sight. */
+  private passTakenRows(): void {
+    const isLong = this.seenRecords.shown.length > ROWS_KEPT_IN_SIGHT * 2;
+    if (!isLong || this.job.keepsRows || this.grid || !this.job.page.next) return;
+    this.passed.add(this.seenRecords.setAside(ROWS_KEPT_IN_SIGHT + this.waiting, ({ taken }) => Boolean(taken)));
+    this.shown = this.seenRecords.shown;
+  }
+
+  private locateUnpassed(): RecordElements[] {
+    const rest = this.passed.locateRest(() => this.locate(), this.seenRecords.shown[0]?.record[0]);
+    if (!rest) this.seenRecords.bringBack(this.passed.takeAll());
+    return rest ?? this.locate();
   }
 
   private unreadVersion({ version }: Shown, match: Match): string | undefined {
@@ -170,12 +193,13 @@ export class ListSource implements Source {
 
   private turnPage(): void {
     this.seenRecords = new SeenRecords();
+    this.passed.takeAll();
     this.tally.turnPage();
     this.given = [];
   }
 
   private gaps(matches: Match[]): Hint[] {
-    const missing = this.wholeRow.gapsIn(this.elements.filter((_, i) => !matches[i]));
+    const missing = this.wholeRow.gapsIn(this.shown.flatMap(({ record }, i) => (matches[i] ? [] : [record])));
     if (!hasOpenStream(this.watch.timeline.state)) return missing;
     const untaken = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
     return [...missing, ...gapsToPush(untaken, this.job.page)];
@@ -209,7 +233,7 @@ export class ListSource implements Source {
   private hasNewRecords(matches: Match[]): boolean {
     const { turn } = this.watch;
     if (turn && !turn.read && (!this.seenRecords.shown.length || !this.grew(turn.more))) {
-      if (this.pagesLeft.has(pageFingerprint(this.shown))) return false;
+      if (this.pagesLeft.has(pageFingerprint(this.onPage))) return false;
       // Old rows that leave one by one are not a new page.
       const stale = new Map(this.seenRecords.shown.map(({ record, id }) => [record[0], id]));
       return this.ids.join() !== turn.from.join() && !this.shown.every(({ record, id }) => stale.get(record[0]) === id);

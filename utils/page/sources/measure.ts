@@ -17,9 +17,11 @@ export class RecordMeasurer {
     private readonly watch: PageWatch,
     /** Layout is costly, and only paging needs places. */
     private readonly needsPlaces: boolean,
+    onMutation: (target: Element) => void,
   ) {
     watch.onMutation = (target) => {
       const element = target instanceof Element ? target : parentOf(target);
+      if (element) onMutation(element);
       for (const above of element ? lineage(element) : []) this.identities.delete(above);
     };
   }

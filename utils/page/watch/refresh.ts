@@ -25,7 +25,7 @@ export function redirectDelayMs(refresh: string, address: string, base = address
 }
 
 function pendingDelayMs(header: string | undefined): number | undefined {
-  const metas = [...document.querySelectorAll('meta[http-equiv="refresh" i]')];
+  const metas = [...document.getElementsByTagName('meta')].filter(({ httpEquiv }) => /^refresh$/i.test(httpEquiv));
   const refreshes = [header, ...metas.map((meta) => meta.getAttribute('content'))];
   const delays = refreshes.flatMap((one) => (one ? (redirectDelayMs(one, location.href, document.baseURI) ?? []) : []));
   if (!delays.length) return undefined;

@@ -41,6 +41,23 @@ export class SeenRecords<Entry> {
     return typeof match === 'object' ? this.entries.get(match) : undefined;
   }
 
+  /** Forgets the leading records for now, but for the last `kept`, as far as `mayGo` lets it. */
+  setAside(kept: number, mayGo: (entry: Entry) => boolean): [Shown, Entry][] {
+    const rows: [Shown, Entry][] = [];
+    for (const one of this.shown.slice(0, -kept)) {
+      const entry = this.entries.get(one);
+      if (entry === undefined || !mayGo(entry)) break;
+      rows.push([one, entry]);
+    }
+    this.shown = this.shown.slice(rows.length);
+    return rows;
+  }
+
+  bringBack(rows: [Shown, Entry][]): void {
+    this.shown = [...rows.map(([one]) => one), ...this.shown];
+    for (const [one, entry] of rows) this.entries.set(one, entry);
+  }
+
   match(now: Shown[]): Match[] {
     const byElement = new Map(this.shown.map((old) => [old.record[0], old]));
     const moved = (one: Shown, old: Shown): boolean => Math.abs(one.top - old.top) > SAME_PLACE_PX;

@@ -5,9 +5,13 @@ import type { Hint, Surroundings } from '../timeline/events';
 import { navigationTiming } from './document';
 import { hasTicks } from './ticks';
 
+let hasScript = false;
+
 /** With no script, a page cannot change after it is parsed. */
-export const isStatic = (doc: Document = document): boolean =>
-  !doc.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]');
+export function isStatic(): boolean {
+  hasScript ||= Boolean(document.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]'));
+  return !hasScript;
+}
 
 /** By default it holds a wait until the time is up. */
 export const hint = (kind: Hint['kind'], name: string, patienceMs = Number.MAX_SAFE_INTEGER): Hint => ({

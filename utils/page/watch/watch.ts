@@ -1,6 +1,7 @@
 import { Notifier } from '../../core/async';
 import { parseUrl } from '../../core/urls';
 import { isElement } from '../../document/dom/tree';
+import { MAX_ELEMENTS, PageTooLarge } from '../../model/run/errors';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
 import { PageClock } from '../timeline/clock';
 import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
@@ -132,6 +133,8 @@ export class PageWatch implements Watched {
   };
 
   surroundings(): Surroundings {
+    // A feed may grow past the limit, since only its end is looked at.
+    if (!this.timeline.state.inputs && document.getElementsByTagName('*')[MAX_ELEMENTS]) throw new PageTooLarge();
     const lacksList = (): boolean => !this.timeline.state.wait.sight?.hasList;
     return surroundingsOf(this.isLeaving || isInterstitial(this.refreshHeader, lacksList));
   }
@@ -206,7 +209,7 @@ export class PageWatch implements Watched {
     this.timeline.record({ type: 'mutation', addsElements });
     for (const { target } of mutations) this.onMutation?.(target);
     this.version++;
-    if (document.readyState === 'loading') return;
+    if (document.readyState === 'loading') return void this.news++;
     for (const { addedNodes } of mutations) for (const node of addedNodes) this.noteScript(node);
     this.noteNews();
   }

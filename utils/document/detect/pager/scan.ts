@@ -37,6 +37,8 @@ const ICON_HOLDERS = new Set('span div li i img td em b'.split(' '));
 // A heading starts a new section, so what follows it is further from the list than its few words suggest.
 const HEADING_LENGTH = 150;
 const MAX_TEXT_LENGTH = 60;
+// No pager or total stands further inside a list than this many records, so those beyond are not read.
+const EDGE_RECORDS = 100;
 const JUST_BELOW = 120;
 const DIGIT = /\p{Nd}/u;
 const COUNTER = /\d\s*(?:\/|\p{L}{1,5})\s*\d/u;
@@ -98,6 +100,8 @@ class PagerScanner {
       this.scan.menus.push({ at: this.offset, element: element as HTMLSelectElement });
     }
     if (SKIPPED.has(tag) || (record === null && this.isRowOfAnotherPage(element))) return;
+    const isDeepInList = own !== undefined && own >= EDGE_RECORDS && own < this.records.length - EDGE_RECORDS;
+    if (isDeepInList) return void (this.offset += MAX_TEXT_LENGTH);
     const start = this.offset;
     if (/^h[1-4]$/.test(tag)) {
       this.scan.headings.push(start);
