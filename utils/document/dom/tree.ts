@@ -51,15 +51,46 @@ function slotted(slot: HTMLSlotElement): Node[] {
   return [...host.childNodes].filter((node) => (isElement(node) ? node.slot : '') === slot.name);
 }
 
+// Markup nests 512 deep at most, but a script has no such limit, and walks of the tree would overflow the stack.
+const MAX_DEPTH = 300;
+const MAX_HEIGHT = 100;
+let dissolved = new Set<Node>();
+
+/** From now on, the wrappers in the middle of a very deep branch give way to their content. */
+export function dissolveDeepBranches(root: Element): void {
+  dissolved = new Set();
+  const path = [root];
+  for (let at = root.firstElementChild; path.length;) {
+    if (at) {
+      path.push(at);
+      if (path.length > MAX_DEPTH + MAX_HEIGHT) dissolved.add(path[path.length - 1 - MAX_HEIGHT]!);
+    }
+    at = at ? at.firstElementChild : (path.pop()?.nextElementSibling ?? null);
+  }
+}
+
+/** A node's children, with dissolved wrappers replaced by theirs. */
+export function childNodesOf(parent: Node): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node | null = parent.firstChild; node;) {
+    if (dissolved.size && dissolved.has(node) && node.firstChild) {
+      node = node.firstChild;
+      continue;
+    }
+    nodes.push(node);
+    while (dissolved.size && !node.nextSibling && node.parentNode !== parent) node = node.parentNode!;
+    node = node.nextSibling;
+  }
+  return nodes;
+}
+
 /** Child nodes as they are drawn: shadow content in place of the host's own, and slots filled. */
 export function drawnNodes(element: Element): Node[] {
   if (element.localName === 'slot') {
     const assigned = slotted(element as HTMLSlotElement);
     if (assigned.length) return assigned;
   }
-  const nodes: Node[] = [];
-  for (let node = (shadowOf(element) ?? element).firstChild; node; node = node.nextSibling) nodes.push(node);
-  return nodes;
+  return childNodesOf(shadowOf(element) ?? element);
 }
 
 let skipped: Set<Element> | undefined;
@@ -76,7 +107,7 @@ export function skipping<T>(elements: Set<Element>, search: () => T): T {
 
 /** Does not touch the text nodes, each of which would cost an object. */
 export function drawnChildren(element: Element): Element[] {
-  if (element.localName === 'slot') return drawnNodes(element).filter(isElement);
+  if (element.localName === 'slot' || dissolved.size) return drawnNodes(element).filter(isElement);
   const children: Element[] = [];
   const first = (shadowOf(element) ?? element).firstElementChild;
   for (let child = first; child; child = child.nextElementSibling) if (!skipped?.has(child)) children.push(child);

@@ -110,6 +110,8 @@ export class Tab {
     );
     const isGone = !reply || ('error' in reply && reply.kind === 'gone');
     if (isGone) throw this.closed ? new TabLost() : new Navigated();
+    if ('error' in reply && (reply.kind === 'too-large' || reply.kind === 'too-deep'))
+      throw new VisitError({ code: reply.kind }, { html: '' });
     if ('error' in reply) throw new VisitError({ code: 'text', text: reply.error }, { loaded: true });
     const result = pageResults[call].parse(reply.value) as PageResult<Call>;
     const { document, outcome, hasTimedOut } = (result ?? {}) as Waited;

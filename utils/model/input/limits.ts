@@ -21,3 +21,6 @@ const megabytes = (bytes: number): string => `${formatCount(Math.ceil((bytes / M
 export function checkSize(bytes: number, most: number, what: string): void {
   if (bytes > most) throw new InputError(`${what} is too large: ${megabytes(bytes)}; the limit is ${megabytes(most)}`);
 }
+
+/** A browser takes minutes and gigabytes to lay out a page with more. */
+export const MAX_ELEMENTS = 300_000;

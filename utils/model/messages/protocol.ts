@@ -16,7 +16,7 @@ export interface Call<Name = string> {
  * An error loses its class on the way to another context, so `kind` carries it. A content script adds the `waits` that
  * the call went through.
  */
-export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' | 'too-large' };
+export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' | 'too-large' | 'too-deep' };
 
 export type Caller<Protocol> = <Name extends keyof Protocol>(
   call: Name,
@@ -36,6 +36,7 @@ export type Handlers<Protocol, Context = void> = {
 function kindOf(error: unknown): Extract<Reply, { error: string }>['kind'] {
   if (error instanceof InputError) return 'input';
   if (error instanceof DocumentGone) return 'gone';
+  if (/^(?:Maximum call stack|too much recursion)/.test(messageOf(error))) return 'too-deep';
   if (error instanceof PageTooLarge) return 'too-large';
   return error instanceof Halt && error.reason === 'login' ? 'login' : undefined;
 }

@@ -1,7 +1,8 @@
 // The words for every code that a run can store. A code is a stored key: reword it freely, and never rename it.
 import { isWebAddress, siteOf } from '../../core/urls';
-import { formatBytes, formatDuration } from '../../core/words';
+import { formatBytes, formatCount, formatDuration } from '../../core/words';
 import { REASONS, type Reason } from '../harm/policy';
+import { MAX_ELEMENTS } from '../input/limits';
 import type { ValueKind } from '../reading/value-kind';
 import type { Sign } from '../verdict/evidence';
 import { evidenceInWords } from '../verdict/wording';
@@ -59,6 +60,8 @@ const LOADING = {
 
 const TABS = {
   frozen: 'the page stopped responding; if it shows a dialog, answer that and retry',
+  'too-large': `the page has over ${formatCount(MAX_ELEMENTS)} elements, too many to read in a tab. To read its HTML, give --render never, or set "Open pages in a tab" to Never`,
+  'too-deep': 'the page nests its elements too deeply to be read',
   'tab-closed': 'its tab kept being closed',
   'tab-left': 'the tab went to another page',
   'went-away': 'the page went away while it was read',

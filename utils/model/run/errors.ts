@@ -79,7 +79,5 @@ export function statusError(status: number, url: string, retryAfter?: string | n
 /** A call to a page was meant for a document that has left or has been replaced. */
 export class DocumentGone extends Error {}
 
-/** A browser takes minutes and gigabytes to lay out a page with more. */
-export const MAX_ELEMENTS = 300_000;
-
+/** The page has more elements than a tab can be read with. */
 export class PageTooLarge extends Error {}

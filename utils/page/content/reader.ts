@@ -210,7 +210,7 @@ export class Reader {
     if (this.interruption) return this.interrupted(this.interruption, signal);
     const { appends } = source;
     const records = source.take(waiting);
-    return { ...(await this.reading(records.length ? 'rows' : 'nothing', records, signal)), appended: appends };
+    return this.reading(records.length ? 'rows' : 'nothing', records, signal, appends);
   }
 
   /** False if not all was pressed, so that the rows must not be read yet. */
@@ -224,9 +224,10 @@ export class Reader {
     return { ...(await this.reading('hidden', [], signal)), outcome: stop.goesOn ? 'busy' : 'nothing', ...stop };
   }
 
-  private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal): Promise<Reading> {
+  private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal, appended = false): Promise<Reading> {
     const { page, witness } = this.job;
     const { timeline, turn, reports } = this.watch;
+    const mayBeFramed = page.rows === 'auto' && !this.job.region && witness.profile.frame === undefined && !appended;
     const madeRequest = this.hasUnpacedRequest();
     this.hasUnpacedRequest = timeline.requestsFromNow();
     const [concluded, hasList] = [outcome !== 'hidden', this.source.elements.length > 0];
@@ -237,12 +238,11 @@ export class Reader {
       language: document.documentElement.lang,
       records,
       idsOnScreen: this.source.ids.slice(0, MAX_IDS),
-      appended: false,
+      appended,
       usedNetwork: this.usedNetwork(),
       madeRequest,
       turnedFrom: turn?.from.at(-1),
-      hasFrames:
-        page.rows === 'auto' && !this.job.region && witness.profile.frame === undefined && contentFrames().length > 0,
+      hasFrames: mayBeFramed && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),
       ...lookOf(document),
       answeredEmpty: respondedEmpty(timeline.state),

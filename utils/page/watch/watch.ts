@@ -1,7 +1,8 @@
 import { Notifier } from '../../core/async';
 import { parseUrl } from '../../core/urls';
-import { isElement } from '../../document/dom/tree';
-import { MAX_ELEMENTS, PageTooLarge } from '../../model/run/errors';
+import { dissolveDeepBranches, isElement } from '../../document/dom/tree';
+import { MAX_ELEMENTS } from '../../model/input/limits';
+import { PageTooLarge } from '../../model/run/errors';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
 import { PageClock } from '../timeline/clock';
 import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
@@ -133,8 +134,10 @@ export class PageWatch implements Watched {
   };
 
   surroundings(): Surroundings {
+    const { inputs, episode } = this.timeline.state;
     // A feed may grow past the limit, since only its end is looked at.
-    if (!this.timeline.state.inputs && document.getElementsByTagName('*')[MAX_ELEMENTS]) throw new PageTooLarge();
+    if (!inputs && document.getElementsByTagName('*')[MAX_ELEMENTS]) throw new PageTooLarge();
+    if (episode.action !== 'scroll' && document.readyState !== 'loading') dissolveDeepBranches(document.documentElement);
     const lacksList = (): boolean => !this.timeline.state.wait.sight?.hasList;
     return surroundingsOf(this.isLeaving || isInterstitial(this.refreshHeader, lacksList));
   }
@@ -209,8 +212,8 @@ export class PageWatch implements Watched {
     this.timeline.record({ type: 'mutation', addsElements });
     for (const { target } of mutations) this.onMutation?.(target);
     this.version++;
-    if (document.readyState === 'loading') return void this.news++;
-    for (const { addedNodes } of mutations) for (const node of addedNodes) this.noteScript(node);
+    const isParsed = document.readyState !== 'loading';
+    for (const { addedNodes } of isParsed ? mutations : []) for (const node of addedNodes) this.noteScript(node);
     this.noteNews();
   }
 

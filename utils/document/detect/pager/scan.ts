@@ -1,5 +1,5 @@
 import { collapse, fullTextOf } from '../../dom/text';
-import { hidesItself, isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
+import { childNodesOf, hidesItself, isElement, isText, shadowOf, type RecordElements } from '../../dom/tree';
 import { isArrow, labelsOf, namedCue, pointsOnward, textCue, type Cue } from './cues';
 import { meaningOf, pageNumberIn } from './words';
 
@@ -135,7 +135,7 @@ class PagerScanner {
   }
 
   private readChildren(parent: Node, element: Element, record: number | null): void {
-    for (let node = parent.firstChild; node; node = node.nextSibling) {
+    for (const node of childNodesOf(parent)) {
       if (isElement(node)) this.visit(node, record);
       else if (isText(node)) this.readText(node.data.trim(), element, record);
     }
