@@ -98,8 +98,9 @@ export class Explanation {
 
   private async writeSnapshots(runId: number, dir: string): Promise<void> {
     const lines: string[] = [];
-    for await (const { name, about, html, picture } of this.bridge.stream('snapshots', runId)) {
+    for await (const { name, about, html, picture, timeline } of this.bridge.stream('snapshots', runId)) {
       await writeWhole(join(dir, `${name}.html`), [html]);
+      if (timeline) await writeWhole(join(dir, `${name}.timeline.jsonl`), [timeline]);
       const png = picture
         ? Buffer.from(picture.slice(picture.indexOf(',') + 1), 'base64')
         : await drawOffline(this.bridge.session.browser, html).catch(() => undefined);

@@ -30,7 +30,8 @@ export function sharedGleaner() {
     const [rows, report] = [[], []];
     for await (const row of result) rows.push(row);
     for await (const line of result.report()) report.push(line);
-    return { rows, report, code: result.exitCode, summary: result.summary, run: result.run };
+    const log = async () => (await gleaner.bridge.call('log', { runId: result.runId, from: 0 })).entries;
+    return { rows, report, log, code: result.exitCode, summary: result.summary, run: result.run };
   }
   return Object.assign(scrape, { bridge: () => gleaner.bridge });
 }

@@ -2,12 +2,12 @@
 // browser and a list, and drives the real timeline.
 import type { RequestRole } from '../model/reading/reading';
 import type { WaitReport } from '../model/reading/waits';
-import { PageClock } from '../page/timeline/clock';
-import { IDLE_MS, MOMENT_MS, PRESS_MS, UNSEEN_MS } from '../page/timeline/durations';
-import type { Action, Hint, Sight, Surroundings, Wait, Work } from '../page/timeline/events';
-import { requestWork } from '../page/timeline/request-kinds';
-import { settle, type Settled, type Watched } from '../page/timeline/settle';
-import { Timeline } from '../page/timeline/timeline';
+import { PageClock } from '../model/timeline/clock';
+import { IDLE_MS, MOMENT_MS, PRESS_MS, UNSEEN_MS } from '../model/timeline/durations';
+import type { Action, Hint, Sight, Surroundings, Wait, Work } from '../model/timeline/events';
+import { requestWork } from '../model/timeline/request-kinds';
+import { settle, type Settled, type Watched } from '../model/timeline/settle';
+import { Timeline } from '../model/timeline/timeline';
 
 export interface Machine {
   /** The time from asking for a frame to getting it. */

@@ -48,6 +48,7 @@ export const lineSchema = z.discriminatedUnion('kind', [
       ...ofTask,
       html: z.string(),
       picture: z.string().startsWith('data:image/png;base64,').optional(),
+      timeline: z.string().optional(),
     }),
   }),
   z.object({ kind: z.literal('log'), item: z.object({ index: count, count, json: z.string().refine(holdsEntries) }) }),

@@ -74,14 +74,14 @@ export class Paging {
   private async store(page: LoadedPage, number: number): Promise<Turn> {
     const { host, writer, list, source } = this.pass;
     const { target } = this;
-    const { url, answeredEmpty } = page.batch;
+    const { url, isResponseEmpty } = page.batch;
     const isAnotherPage = Boolean(target.url) || url !== this.shownUrl;
     this.shownUrl = url;
     const isResumed = Boolean(list.urlBeforeCheckpoint);
     await host.loginWatch.check(page, { host, writer, probe: source.probe, isResumed });
     const { reachedPage, firstPage } = writer.evidence.current;
     const result = await this.recorder.record(page.batch, number, page.source);
-    const turn = { number, target, result, isAnotherPage, control: null, answeredEmpty };
+    const turn = { number, target, result, isAnotherPage, control: null, isResponseEmpty };
     const gap = this.stopRule.gapBefore(turn);
     // A page that scrolling has already loaded is not a gap when the pager serves it again.
     if (gap && gap.page > reachedPage - firstPage + 1)

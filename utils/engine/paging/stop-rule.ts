@@ -19,16 +19,16 @@ export interface Turn {
   /** False where a press left the page's address as it was. */
   isAnotherPage: boolean;
   /** The server answered the press, and had nothing. */
-  answeredEmpty?: boolean;
+  isResponseEmpty?: boolean;
 }
 
-function reasonFor({ result, target, control, isAnotherPage, answeredEmpty }: Turn): EndReason | undefined {
+function reasonFor({ result, target, control, isAnotherPage, isResponseEmpty }: Turn): EndReason | undefined {
   if (result === 'new' || result === 'known') return undefined;
   if (result === 'not-found' || result === 'refused') return result;
   if (result !== 'empty') return 'repeat';
   if (isAnotherPage) return 'empty-page';
   const isStillThere = control?.kind === target.by?.kind;
-  return answeredEmpty || !isStillThere ? 'empty-response' : 'no-effect';
+  return isResponseEmpty || !isStillThere ? 'empty-response' : 'no-effect';
 }
 
 const isGapReason = (reason: EndReason): reason is EndReason & Gap['reason'] =>

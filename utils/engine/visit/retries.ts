@@ -14,9 +14,9 @@ const MAX_WAIT_MS = 3_600_000;
 
 function fail(host: VisitHost, writer: TaskWriter, { detail, fault }: VisitError): void {
   const { secrets } = host;
-  const { url, html, picture } = fault;
+  const { url, html, picture, timeline } = fault;
   const failedAt = url && url !== writer.task.url ? secrets.redact(url) : undefined;
-  const snapshot = html ? toStore(host, writer.task, { html, picture }) : undefined;
+  const snapshot = html ? toStore(host, writer.task, { html, picture, timeline }) : undefined;
   const loaded = Boolean(fault.loaded) && isStart(writer.task);
   writer.end(
     'failed',

@@ -3,7 +3,7 @@ import { isInDoubt } from '../../data/store/snapshots';
 import type { FetchedBody } from '../../model/reading/parsed-page';
 import type { VisitError } from '../../model/run/errors';
 import type { FailureSnapshot, Snapshot, Task } from '../../model/run/types';
-import type { Tab } from '../browser/tab';
+import { TOP_FRAME, type Tab } from '../browser/tab';
 import { pictureOf } from './captures';
 import type { VisitHost } from './host';
 
@@ -23,7 +23,10 @@ export async function snapshotOfTab({ options }: Pick<VisitHost, 'options'>, tab
   // An extension can picture only the tab in front, which may be another one of the user's.
   if (!options.snapshots || !hasCommandLine()) return { html };
   const picture = await pictureOf(tab, 'screenshot', AbortSignal.timeout(PICTURE_DEADLINE_MS)).catch(() => undefined);
-  return { html, picture: picture && picture.length <= MAX_PICTURE_LENGTH ? picture : undefined };
+  const timeline = await tab
+    .call(TOP_FRAME, 'timeline', null, AbortSignal.timeout(PICTURE_DEADLINE_MS))
+    .catch(() => undefined);
+  return { html, timeline, picture: picture && picture.length <= MAX_PICTURE_LENGTH ? picture : undefined };
 }
 
 export const snapshotOfBody = ({ bytes, encoding }: FetchedBody): Snapshot => ({
@@ -35,8 +38,18 @@ export async function addSnapshot({ fault }: VisitError, take: Take): Promise<vo
   if (fault.html === undefined) Object.assign(fault, await take());
 }
 
-export function toStore({ secrets }: VisitHost, { runId, key }: Task, { html, picture }: Snapshot): FailureSnapshot {
-  return { runId, task: key, html: secrets.redact(html).slice(0, MAX_HTML_LENGTH), picture };
+export function toStore(
+  { secrets }: VisitHost,
+  { runId, key }: Task,
+  { html, picture, timeline }: Snapshot,
+): FailureSnapshot {
+  return {
+    runId,
+    task: key,
+    html: secrets.redact(html).slice(0, MAX_HTML_LENGTH),
+    picture,
+    timeline: timeline && secrets.redact(timeline),
+  };
 }
 
 /** Stores the page at which a list ended, if rows are missing from it, or may be and snapshots were asked for. */

@@ -63,6 +63,8 @@ export interface PageArguments {
   calm: null;
   field: FieldSpec;
   html: null;
+  /** What has happened in the document, as JSON Lines. */
+  timeline: null;
   /** Where the page leads, once all its requests have ended. */
   links: null;
   /** The sign-in form or challenge on show, if any. */
@@ -113,6 +115,7 @@ export const pageResults = {
   calm: documentSchema,
   field: z.union([z.string(), z.array(z.string()), z.null()]),
   html: z.string(),
+  timeline: z.string(),
   links: pageLinksSchema.extend({ loadMs: z.number() }),
   wall: wallSchema.nullable(),
   blob: z.string().startsWith('data:').nullable(),

@@ -149,7 +149,7 @@ export const readingSchema = z.object({
   /** Whether there are frames that could hold a list. */
   hasFrames: z.boolean(),
   /** The server answered the last press, and had nothing more. */
-  answeredEmpty: z.boolean(),
+  isResponseEmpty: z.boolean(),
   isJson: z.boolean(),
   wall: wallSchema.nullable(),
   failure: failedRequestSchema.nullable(),
@@ -186,7 +186,7 @@ export interface Batch
   usedNetwork: boolean;
   /** The page has asked its server since the batch before. Rows of an earlier response may still be coming. */
   madeRequest?: boolean;
-  answeredEmpty?: boolean;
+  isResponseEmpty?: boolean;
   /** Scrolling brought it, so it is no page of its own. */
   scrolled?: boolean;
 }

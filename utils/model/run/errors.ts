@@ -21,6 +21,7 @@ export interface Fault {
   url?: string;
   html?: string;
   picture?: string;
+  timeline?: string;
 }
 
 /** A response that does not end is most likely meant not to, and each try at it takes the whole deadline. */

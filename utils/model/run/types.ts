@@ -245,6 +245,8 @@ export interface Snapshot {
   html: string;
   /** A PNG, as a `data:` address. */
   picture?: string;
+  /** The events in its tab, as JSON Lines. */
+  timeline?: string;
 }
 
 /** What the page looked like that failed, or at which a list ended in doubt. */

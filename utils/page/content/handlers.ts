@@ -15,8 +15,8 @@ import { press } from '../input/press';
 import { Expander } from '../press/expander';
 import type { Opening } from '../press/opening';
 import type { PageJob } from '../sources/source';
-import { EFFECT_MS, LONG_MS, SLOW_MS, UNSEEN_MS } from '../timeline/durations';
-import { calm, waitFor } from '../timeline/settle';
+import { EFFECT_MS, LONG_MS, SLOW_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import { calm, waitFor } from '../../model/timeline/settle';
 import { documentInfo, loadTime } from '../watch/document';
 import { frameCrossing, markFrame } from '../watch/frames';
 import { clearOutlines } from '../watch/outline';
@@ -150,6 +150,8 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       await watch.parsed(signal);
       return `<!doctype html>\n${document.documentElement.outerHTML}`;
     },
+    timeline: () => String(watch.timeline),
+
     async links(_, signal) {
       await waitFor(watch, () => document.readyState === 'complete', LONG_MS, signal);
       await calm(watch, signal);

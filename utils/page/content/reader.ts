@@ -17,10 +17,10 @@ import { ResponseSource } from '../sources/responses';
 import { ListSource } from '../sources/list';
 import type { PageJob, Source } from '../sources/source';
 import { WholePageSource } from '../sources/whole-page';
-import { EFFECT_MS, IDLE_MS, MOMENT_MS, PRESS_MS, UNLIKELY_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Sight } from '../timeline/events';
-import { settle, waitFor, type Settled } from '../timeline/settle';
-import { respondedEmpty } from '../timeline/state';
+import { EFFECT_MS, IDLE_MS, MOMENT_MS, PRESS_MS, UNLIKELY_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Sight } from '../../model/timeline/events';
+import { settle, waitFor, type Settled } from '../../model/timeline/settle';
+import { respondedEmpty } from '../../model/timeline/state';
 import { documentInfo, isJsonDocument } from '../watch/document';
 import { contentFrames, framesArrive, framesOf } from '../watch/frames';
 import { isStatic } from '../watch/surroundings';
@@ -224,7 +224,12 @@ export class Reader {
     return { ...(await this.reading('hidden', [], signal)), outcome: stop.goesOn ? 'busy' : 'nothing', ...stop };
   }
 
-  private async reading(outcome: Reading['outcome'], records: RawRecord[], signal: AbortSignal, appended = false): Promise<Reading> {
+  private async reading(
+    outcome: Reading['outcome'],
+    records: RawRecord[],
+    signal: AbortSignal,
+    appended = false,
+  ): Promise<Reading> {
     const { page, witness } = this.job;
     const { timeline, turn, reports } = this.watch;
     const mayBeFramed = page.rows === 'auto' && !this.job.region && witness.profile.frame === undefined && !appended;
@@ -245,7 +250,7 @@ export class Reader {
       hasFrames: mayBeFramed && contentFrames().length > 0,
       ...(concluded ? this.facts() : NO_FACTS),
       ...lookOf(document),
-      answeredEmpty: respondedEmpty(timeline.state),
+      isResponseEmpty: respondedEmpty(timeline.state),
       isJson: isJsonDocument(),
       wall: concluded ? await findWall(this.watch, this.job, { records, hasList }, signal) : null,
       failure: concluded ? timeline.endBatch(outcome === 'rows') : null,

@@ -1,4 +1,4 @@
-import { UNKNOWN_MS } from '../timeline/durations';
+import { UNKNOWN_MS } from '../../model/timeline/durations';
 
 // A ticker or a carousel changes a list for ever, and the preview must not be busy with it all the time.
 const FREE_REFRESHES = 2;

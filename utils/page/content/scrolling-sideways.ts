@@ -1,9 +1,9 @@
 import { hash } from '../../core/hash';
 import { identify } from '../../document/extract/identity';
 import type { WideRows } from '../sources/wide-rows';
-import { IDLE_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Sight } from '../timeline/events';
-import { settle } from '../timeline/settle';
+import { IDLE_MS, MOMENT_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Sight } from '../../model/timeline/events';
+import { settle } from '../../model/timeline/settle';
 import { SidewaysScroller } from '../watch/scroller';
 import type { PageWatch } from '../watch/watch';
 

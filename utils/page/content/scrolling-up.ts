@@ -1,7 +1,7 @@
 import type { Source } from '../sources/source';
-import { DEADLINE_MS, IDLE_MS } from '../timeline/durations';
-import type { Sight } from '../timeline/events';
-import { settle } from '../timeline/settle';
+import { DEADLINE_MS, IDLE_MS } from '../../model/timeline/durations';
+import type { Sight } from '../../model/timeline/events';
+import { settle } from '../../model/timeline/settle';
 import { type Scroller } from '../watch/scroller';
 import type { PageWatch } from '../watch/watch';
 

@@ -1,13 +1,12 @@
-import { sleep } from '../../core/async';
 import { isRow } from '../../document/detect/shared/table-rows';
 import { selectElements } from '../../document/dom/select';
 import { parentOf } from '../../document/dom/tree';
 import type { PageJob, Source } from '../sources/source';
-import { mayChangeRows } from '../timeline/blockers';
-import { IDLE_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Sight } from '../timeline/events';
-import { failureIn } from '../timeline/failures';
-import { settle, type Settled } from '../timeline/settle';
+import { mayChangeRows } from '../../model/timeline/blockers';
+import { IDLE_MS, MOMENT_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Sight } from '../../model/timeline/events';
+import { failureIn } from '../../model/timeline/failures';
+import { settle, type Settled } from '../../model/timeline/settle';
 import { Scroller, SidewaysScroller } from '../watch/scroller';
 import { isStatic } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
@@ -16,7 +15,15 @@ import { scrollToBeginning } from './scrolling-up';
 
 // After this many screens in which nothing was drawn, the rest of the loaded rows are passed in one move.
 const MAX_EMPTY_STEPS = 5;
+const MAX_FOOTER_STEPS = 20;
 const NUDGE_PX = 2;
+
+interface Seeking {
+  scroller: Scroller;
+  /** Where the last record stood when the search began. */
+  lastTop?: number;
+  wait: (graceMs: number, final?: boolean) => Promise<Settled>;
+}
 
 /** Scrolls through a list as a reader does, gathering its records on the way. */
 export class Scrolling {
@@ -37,14 +44,19 @@ export class Scrolling {
     return this.currentSource();
   }
 
+  /** Whether scrolling draws anything new. Undefined until it has been tried. */
+  private get isLazy(): boolean | undefined {
+    return this.job.witness.profile.lazy;
+  }
+
   /** A list that loads as it scrolls would skip rows if it were scrolled without frames. */
   private get isStalled(): boolean {
-    return document.hidden && !this.watch.isKeptAwake && Boolean(this.job.witness.profile.lazy);
+    return document.hidden && !this.watch.isKeptAwake && Boolean(this.isLazy);
   }
 
   /** Rows that are to be pressed have to stay on screen. */
   private get hurries(): boolean {
-    return Boolean(this.job.witness.profile.lazy) && !this.job.keepsRows;
+    return Boolean(this.isLazy) && !this.job.keepsRows;
   }
 
   /** Gives a function that scrolls back to where the list is now. */
@@ -118,57 +130,76 @@ export class Scrolling {
 
   /** Scrolls down until new records appear, or until it is clear that none will. */
   async seek(graceMs: number, final: boolean, signal: AbortSignal): Promise<Settled> {
-    const { source } = this;
-    const scroller = this.scroller();
     const wait = (ms: number, isFinal = false): Promise<Settled> =>
-      settle(this.watch, { look: () => source.look(), graceMs: ms, final: isFinal, signal });
-    const moved = async (step: () => boolean): Promise<boolean> => {
-      this.watch.act('scroll');
-      if (this.isStalled || !step()) return false;
-      await this.watch.drawn();
-      return true;
-    };
+      settle(this.watch, { look: () => this.source.look(), graceMs: ms, final: isFinal, signal });
+    const seeking = { scroller: this.scroller(), lastTop: this.source.topOf(), wait };
+    const stages = [
+      () => this.toLastRow(seeking),
+      () => this.nudge(seeking),
+      () => this.toEnd(seeking, graceMs, final),
+      () => this.toEndAgain(seeking, final),
+    ];
+    for (const stage of stages) {
+      const settled = await stage();
+      if (settled !== 'nothing') return settled;
+    }
+    return 'nothing';
+  }
 
-    // An input is recorded only if the scroller can move, since the last one's long timers are then no longer awaited.
-    const stepped = async (limit?: number, leap?: boolean): Promise<boolean> =>
-      scroller.hasRoom(limit) && moved(() => scroller.step(limit, leap));
-
-    // The last row stays in view until the list has had time to draw more, or a slow virtual list would skip rows.
-    const lastTop = source.topOf();
-    while (!source.look().ready && lastTop !== undefined && (await stepped(lastTop)));
+  /** The last row stays in view until the list has had time to draw more, or a slow virtual list would skip rows. */
+  private async toLastRow({ scroller, lastTop, wait }: Seeking): Promise<Settled> {
+    const { source } = this;
+    while (!source.look().ready && lastTop !== undefined && (await this.step(scroller, lastTop)));
+    if (source.look().ready || this.hasUndrawnRoom(scroller)) return wait(UNSEEN_MS);
     // A debounced feed loads more only after scrolling stops, so pause here before scrolling on to the footer.
-    const expectsRows = source.look().ready || this.hasUndrawnRoom(scroller);
-    if (expectsRows || (scroller.hasRoom() && this.job.witness.profile.lazy !== false)) {
-      const settled = await wait(expectsRows ? UNSEEN_MS : MOMENT_MS);
-      if (settled !== 'nothing') return settled;
-    }
-    // A throttled handler may have dropped the last scroll. Going on from here would skip the rows that it did not draw.
-    const hasBlankView = lastTop !== undefined && lastTop < scroller.position + scroller.height / 2;
-    if (this.job.witness.profile.lazy && hasBlankView) {
-      const nudge = (): boolean => scroller.moveTo(scroller.position + (scroller.hasRoom() ? NUDGE_PX : -NUDGE_PX));
-      if ((await wait(MOMENT_MS)) === 'nothing') await moved(nudge);
-      const settled = await wait(MOMENT_MS);
-      if (settled !== 'nothing') return settled;
-    }
+    return scroller.hasRoom() && this.isLazy !== false ? wait(MOMENT_MS) : 'nothing';
+  }
+
+  /** A throttled handler may have dropped the last scroll. Going on from here would skip the rows that it did not draw. */
+  private async nudge({ scroller, lastTop = Infinity, wait }: Seeking): Promise<Settled> {
+    if (!this.isLazy || lastTop >= scroller.position + scroller.height / 2) return 'nothing';
+    const goal = scroller.position + (scroller.hasRoom() ? NUDGE_PX : -NUDGE_PX);
+    if ((await wait(MOMENT_MS)) === 'nothing') await this.move(() => scroller.moveTo(goal));
+    return wait(MOMENT_MS);
+  }
+
+  private async toEnd({ scroller, wait }: Seeking, graceMs: number, final: boolean): Promise<Settled> {
+    const { source } = this;
     // In a frame as tall as its content, it is the page around it that has to move.
     if (window !== window.top) source.elements.at(-1)?.[0].scrollIntoView({ block: 'center', behavior: 'instant' });
-    for (let steps = 0; !source.look().ready && (await stepped(Infinity, steps++ > 20)););
+    for (let steps = 0; !source.look().ready && (await this.step(scroller, Infinity, steps++ > MAX_FOOTER_STEPS)););
+    // A list that is too short to scroll may listen to the wheel.
     if (!source.look().ready && !this.isStalled) scroller.step();
-    const settled = await wait(graceMs, final);
-    if (settled !== 'nothing' || !(this.job.witness.profile.lazy || final)) return settled;
-    // A feed may miss reaching its end, while it is loading or on a busy machine. So scroll up and down once more.
-    const end = scroller.position;
+    return wait(graceMs, final);
+  }
+
+  /** A feed may miss reaching its end, while it is loading or on a busy machine. So scroll up and down once more. */
+  private async toEndAgain({ scroller, lastTop = Infinity, wait }: Seeking, final: boolean): Promise<Settled> {
+    if (!this.isLazy && !final) return 'nothing';
+    const { position: end, height } = scroller;
     // Above a tall footer, the list's end has long left the view.
-    if (lastTop !== undefined && lastTop < end - scroller.height / 2) {
-      await moved(() => scroller.moveTo(lastTop - scroller.height / 2));
-      const again = await wait(MOMENT_MS, final);
-      if (again !== 'nothing') return again;
+    if (lastTop < end - height / 2) {
+      await this.move(() => scroller.moveTo(lastTop - height / 2));
+      const settled = await wait(MOMENT_MS, final);
+      if (settled !== 'nothing') return settled;
     }
-    await moved(() => scroller.moveTo(end - scroller.height));
+    await this.move(() => scroller.moveTo(end - height));
     // Many observers read only the first of the entries that reach them together.
-    await sleep(MOMENT_MS, signal);
-    await moved(() => scroller.moveTo(end + scroller.height));
+    await this.watch.drawn();
+    await this.move(() => scroller.moveTo(end + height));
     return wait(MOMENT_MS, final);
+  }
+
+  private async move(scroll: () => boolean): Promise<boolean> {
+    this.watch.act('scroll');
+    if (this.isStalled || !scroll()) return false;
+    await this.watch.drawn();
+    return true;
+  }
+
+  /** An input is recorded only if the scroller can move, since the last one's long timers are then no longer awaited. */
+  private async step(scroller: Scroller, limit: number, leap?: boolean): Promise<boolean> {
+    return scroller.hasRoom(limit) && this.move(() => scroller.step(limit, leap));
   }
 
   private async gatherDrawn(signal: AbortSignal): Promise<boolean> {
@@ -192,7 +223,7 @@ export class Scrolling {
     const last = this.source.elements.at(-1)?.at(-1);
     const parent = last && parentOf(last);
     const holder = parent && (parentOf(parent)?.childElementCount === 1 ? parentOf(parent) : parent);
-    if (!last || !holder || this.job.witness.profile.lazy === false) return false;
+    if (!last || !holder || this.isLazy === false) return false;
     return holder.getBoundingClientRect().bottom - last.getBoundingClientRect().bottom > scroller.height;
   }
 

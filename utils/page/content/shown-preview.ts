@@ -5,7 +5,7 @@ import { selectInRecord } from '../../document/dom/select';
 import { collapse } from '../../document/dom/text';
 import { drawnElements, isElement, type RecordElements } from '../../document/dom/tree';
 import { PREVIEW_OUTDATED, type ColumnOutline } from '../../model/messages/ports';
-import { IDLE_MS } from '../timeline/durations';
+import { IDLE_MS } from '../../model/timeline/durations';
 import { outline } from '../watch/outline';
 import { RefreshPace } from './refresh-pace';
 

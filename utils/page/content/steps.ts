@@ -14,8 +14,8 @@ import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import type { Expander } from '../press/expander';
 import { openerOf, optionFor, optionsOf, pressableOptions, takeOption } from '../press/options';
-import { DEADLINE_MS, SLOW_MS, UNLIKELY_MS } from '../timeline/durations';
-import { waitFor } from '../timeline/settle';
+import { DEADLINE_MS, SLOW_MS, UNLIKELY_MS } from '../../model/timeline/durations';
+import { waitFor } from '../../model/timeline/settle';
 import { Scroller } from '../watch/scroller';
 import type { PageWatch } from '../watch/watch';
 

@@ -2,8 +2,8 @@ import { errorInPlaceOf } from '../../document/detect/page/error-page';
 import { selectElements } from '../../document/dom/select';
 import { wallInPlaceOf } from '../../document/extract/records';
 import type { RawRecord, ReadJob, Wall } from '../../model/reading/reading';
-import { IDLE_MS } from '../timeline/durations';
-import { waitFor } from '../timeline/settle';
+import { IDLE_MS } from '../../model/timeline/durations';
+import { waitFor } from '../../model/timeline/settle';
 import type { PageWatch } from '../watch/watch';
 
 /** What the page shows instead of its content, if anything: an error, a sign-in form or a challenge. */

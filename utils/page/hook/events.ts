@@ -1,4 +1,4 @@
-import type { Ending, Work } from '../timeline/events';
+import type { Ending, Work } from '../../model/timeline/events';
 
 /** The page's world and the content script share only the DOM, so they talk in events that carry JSON text. */
 export const HOOK_REPORT = 'gleaner:report';

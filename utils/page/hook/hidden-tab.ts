@@ -1,6 +1,6 @@
 // A hidden tab gets no frames, and so no scroll events, observer callbacks or ends of animations. While a run drives
 // it, the content script passes on the worker's ticks, and each tick does here what a frame would do.
-import { EFFECT_MS } from '../timeline/durations';
+import { EFFECT_MS } from '../../model/timeline/durations';
 import { watchAnimations } from './animations';
 import { backUpTimers } from './backup-timers';
 import { HOOK_TICK } from './events';

@@ -1,4 +1,4 @@
-import type { Work } from '../timeline/events';
+import type { Work } from '../../model/timeline/events';
 import { HOOK_REPORT, type HookReport } from './events';
 
 type Method = (...args: never[]) => unknown;

@@ -1,4 +1,4 @@
-import { QUIET_MS, SLOW_MS } from '../timeline/durations';
+import { QUIET_MS, SLOW_MS } from '../../model/timeline/durations';
 import { nextId, patch, report } from './patch';
 
 /**

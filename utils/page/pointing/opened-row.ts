@@ -10,7 +10,7 @@ import { findRegion } from '../press/best-region';
 import { Changes, isShown } from '../press/changes';
 import { closeDialog, closerIn, wayBack } from '../press/closing';
 import type { RowPlace } from '../press/regions';
-import { IDLE_MS, MOMENT_MS } from '../timeline/durations';
+import { IDLE_MS, MOMENT_MS } from '../../model/timeline/durations';
 import { pressedIn } from './opener';
 import { recordsOf } from './rows';
 

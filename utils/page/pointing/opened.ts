@@ -4,7 +4,7 @@ import { isInside, readRegion, type Region } from '../../document/extract/region
 import type { Finding, PointerOrder, PointerResult } from '../../model/messages/pointing';
 import { NO_PROFILE } from '../../model/reading/profile';
 import { storedKeyOf } from '../../model/recipe/fields';
-import { UNLIKELY_MS } from '../timeline/durations';
+import { UNLIKELY_MS } from '../../model/timeline/durations';
 import { outline } from '../watch/outline';
 import { columnsOf } from './describe';
 import { OpenedRow } from './opened-row';

@@ -3,8 +3,8 @@ import { labelOf, needsConfirmation } from '../../document/extract/press-targets
 import { focused } from '../input/focus';
 import { pressKey } from '../input/keyboard';
 import { press } from '../input/press';
-import { IDLE_MS } from '../timeline/durations';
-import { waitFor } from '../timeline/settle';
+import { IDLE_MS } from '../../model/timeline/durations';
+import { waitFor } from '../../model/timeline/settle';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
 

@@ -3,9 +3,9 @@ import { controlOf, labelOf, needsConfirmation, pressTargets } from '../../docum
 import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
-import { MOMENT_MS } from '../timeline/durations';
-import type { Sight } from '../timeline/events';
-import { settle } from '../timeline/settle';
+import { MOMENT_MS } from '../../model/timeline/durations';
+import type { Sight } from '../../model/timeline/events';
+import { settle } from '../../model/timeline/settle';
 import { Scroller } from '../watch/scroller';
 import type { Shown } from '../watch/seen-records';
 import type { PageWatch } from '../watch/watch';

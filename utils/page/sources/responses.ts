@@ -12,7 +12,7 @@ import type { DetectedColumn } from '../../model/reading/detected';
 import { jsonPaging, type JsonPaging } from '../../model/reading/json-paging';
 import type { RawRecord } from '../../model/reading/reading';
 import { detectedKey, detectsColumns, fieldsOf } from '../../model/recipe/fields';
-import type { Sight } from '../timeline/events';
+import type { Sight } from '../../model/timeline/events';
 import { documentText, isJsonDocument } from '../watch/document';
 import type { PageWatch } from '../watch/watch';
 import type { PageJob, Source } from './source';

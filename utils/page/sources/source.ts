@@ -7,7 +7,7 @@ import type { JsonPaging } from '../../model/reading/json-paging';
 import type { Witness } from '../../model/reading/profile';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
 import type { GridCounts } from '../../model/verdict/evidence';
-import type { Sight } from '../timeline/events';
+import type { Sight } from '../../model/timeline/events';
 import type { Shown } from '../watch/seen-records';
 import type { WideRows } from './wide-rows';
 

@@ -7,8 +7,8 @@ import { isPlaceholder } from '../../model/reading/placeholders';
 import { fieldsOf, isFilled } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { ownContent } from '../press/changes';
-import { SLOW_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Hint } from '../timeline/events';
+import { SLOW_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Hint } from '../../model/timeline/events';
 
 // With fewer rows, it may be chance that all have a value, or that all differ.
 const MIN_ROWS = 5;

@@ -7,8 +7,8 @@ import { readNamedFields, readPageRecord } from '../../document/extract/records'
 import { readRegion, type Region } from '../../document/extract/region';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import type { Sight } from '../timeline/events';
-import { hasOpenStream } from '../timeline/state';
+import type { Sight } from '../../model/timeline/events';
+import { hasOpenStream } from '../../model/timeline/state';
 import { markFrame } from '../watch/frames';
 import { isInterstitial, isNotice } from '../watch/refresh';
 import { hint } from '../watch/surroundings';

@@ -1,4 +1,4 @@
-import { UNKNOWN_MS } from '../timeline/durations';
+import { UNKNOWN_MS } from '../../model/timeline/durations';
 
 const MAX_SCRIPTS = 40;
 

@@ -2,7 +2,7 @@ import { sleep } from '../../core/async';
 import { randomId } from '../../core/hash';
 import { isFrame, selectElements, selectorParts } from '../../document/dom/select';
 import { drawnElements, isHidden } from '../../document/dom/tree';
-import { LONG_MS, MOMENT_MS } from '../timeline/durations';
+import { LONG_MS, MOMENT_MS } from '../../model/timeline/durations';
 
 const MARK = 'gleaner-frame:';
 // Smaller frames are buttons, badges and banners.

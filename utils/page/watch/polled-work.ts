@@ -4,9 +4,9 @@ import { parseUrl } from '../../core/urls';
 import { isHidden } from '../../document/dom/tree';
 import type { ScriptsQuery } from '../../model/messages/page-calls';
 import { HOOK_POLL } from '../hook/events';
-import type { Work } from '../timeline/events';
-import { requestWork } from '../timeline/request-kinds';
-import type { Timeline } from '../timeline/timeline';
+import type { Work } from '../../model/timeline/events';
+import { requestWork } from '../../model/timeline/request-kinds';
+import type { Timeline } from '../../model/timeline/timeline';
 
 export const SPINNERS =
   '[aria-busy="true"], [role="progressbar"]:not([aria-valuenow]), [class*="spinner" i], :not(img, body, html):is([class~="loading" i], [class~="loader" i])';

@@ -1,5 +1,5 @@
 import { parseUrl, withoutFragment } from '../../core/urls';
-import { PRESS_MS } from '../timeline/durations';
+import { PRESS_MS } from '../../model/timeline/durations';
 import { navigationTiming } from './document';
 
 // A refresh with a longer delay is a session time-out, not a redirect.

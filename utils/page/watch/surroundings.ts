@@ -1,7 +1,7 @@
 // What keeps a document from being read, whatever its rows look like.
 import { drawnElements, shadowOf } from '../../document/dom/tree';
-import { LONG_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Hint, Surroundings } from '../timeline/events';
+import { LONG_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Hint, Surroundings } from '../../model/timeline/events';
 import { navigationTiming } from './document';
 import { hasTicks } from './ticks';
 
@@ -9,7 +9,9 @@ let hasScript = false;
 
 /** With no script, a page cannot change after it is parsed. */
 export function isStatic(): boolean {
-  hasScript ||= Boolean(document.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]'));
+  hasScript ||= Boolean(
+    document.querySelector('script:not([type*="json"], [type*="template"]), [onload], [onerror], [onscroll]'),
+  );
   return !hasScript;
 }
 

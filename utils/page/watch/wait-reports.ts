@@ -1,5 +1,5 @@
 import type { Blocker, WaitReport } from '../../model/reading/waits';
-import { EFFECT_MS, PRESS_MS } from '../timeline/durations';
+import { EFFECT_MS, PRESS_MS } from '../../model/timeline/durations';
 import { tell } from './user-input';
 
 const MAX_REPORTS = 50;

@@ -4,12 +4,12 @@ import { dissolveDeepBranches, isElement } from '../../document/dom/tree';
 import { MAX_ELEMENTS } from '../../model/input/limits';
 import { PageTooLarge } from '../../model/run/errors';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
-import { PageClock } from '../timeline/clock';
-import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../timeline/durations';
-import type { Action, Surroundings } from '../timeline/events';
-import { isUnder, requestWork } from '../timeline/request-kinds';
-import type { Watched } from '../timeline/settle';
-import { Timeline } from '../timeline/timeline';
+import { PageClock } from '../../model/timeline/clock';
+import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../../model/timeline/durations';
+import type { Action, Surroundings } from '../../model/timeline/events';
+import { isUnder, requestWork } from '../../model/timeline/request-kinds';
+import type { Watched } from '../../model/timeline/settle';
+import { Timeline } from '../../model/timeline/timeline';
 import { PolledWork } from './polled-work';
 import { isInterstitial } from './refresh';
 import { Responses } from './responses';
@@ -137,7 +137,8 @@ export class PageWatch implements Watched {
     const { inputs, episode } = this.timeline.state;
     // A feed may grow past the limit, since only its end is looked at.
     if (!inputs && document.getElementsByTagName('*')[MAX_ELEMENTS]) throw new PageTooLarge();
-    if (episode.action !== 'scroll' && document.readyState !== 'loading') dissolveDeepBranches(document.documentElement);
+    if (episode.action !== 'scroll' && document.readyState !== 'loading')
+      dissolveDeepBranches(document.documentElement);
     const lacksList = (): boolean => !this.timeline.state.wait.sight?.hasList;
     return surroundingsOf(this.isLeaving || isInterstitial(this.refreshHeader, lacksList));
   }

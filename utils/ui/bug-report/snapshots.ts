@@ -1,8 +1,11 @@
 import { lineOf, type ReportLine } from '../../data/report/lines';
 import { snapshotOf, tasksWithSnapshots } from '../../data/store/snapshots';
-import { scrubbedValue } from '../../model/harm/scrub';
+import { scrubbedValue, withoutTokens } from '../../model/harm/scrub';
 import type { Snapshot } from '../../model/run/types';
 import { scrubbedHtml } from './scrub-html';
+
+// The members of a timeline's events that hold addresses.
+const NAMED = /("(?:url|name)":")([^"]*)/g;
 
 /** A snapshot that may be passed on, with what became of its address. */
 export interface SharedSnapshot extends Snapshot {
@@ -21,6 +24,7 @@ export async function* sharedSnapshots(runId: number, limit?: number): AsyncGene
       about: scrubbedValue({ url, outcome, cause, failedAt }),
       html: scrubbedHtml(snapshot.html),
       picture: snapshot.picture,
+      timeline: snapshot.timeline?.replace(NAMED, (_, key: string, text: string) => key + withoutTokens(text)),
     };
   }
 }

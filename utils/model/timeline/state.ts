@@ -1,4 +1,4 @@
-import type { FailedRequest, RequestRole } from '../../model/reading/reading';
+import type { FailedRequest, RequestRole } from '../reading/reading';
 import { QUIET_MS } from './durations';
 import type { Action, Sight, Surroundings, Wait, Work, WorkId } from './events';
 import { isUnder } from './request-kinds';

@@ -1,4 +1,4 @@
-import type { FailedRequest } from '../../model/reading/reading';
+import type { FailedRequest } from '../reading/reading';
 import type { PageClock } from './clock';
 import type { PageEvent, TimedEvent } from './events';
 import { failureIn } from './failures';
@@ -10,7 +10,7 @@ const MAX_EVENTS = 4000;
 
 /** What has happened in one document. */
 export class Timeline {
-  readonly events: TimedEvent[] = [];
+  private readonly events: TimedEvent[] = [];
   readonly state: Readonly<PageState> = initialState();
 
   constructor(readonly clock: PageClock) {}
@@ -19,6 +19,13 @@ export class Timeline {
     const timed = { at: Math.round(this.clock.now()), ...event };
     if (this.events.push(timed) > MAX_EVENTS) this.events.splice(0, MAX_EVENTS / 2);
     fold(this.state, timed);
+  }
+
+  /** The events as JSON Lines, without the queries of addresses. */
+  toString(): string {
+    const withoutQuery = (key: string, value: unknown): unknown =>
+      key === 'url' ? String(value).replace(/[?#].*/s, '') : value;
+    return this.events.map((event) => `${JSON.stringify(event, withoutQuery)}\n`).join('');
   }
 
   /** Ends a batch, and gives a failed request that its rows depend on. */

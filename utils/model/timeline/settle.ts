@@ -1,4 +1,4 @@
-import type { Blocker, WaitReport } from '../../model/reading/waits';
+import type { Blocker, WaitReport } from '../reading/waits';
 import { awaitsHint, blockers, needOf, quietAt } from './blockers';
 import { DEADLINE_MS, EFFECT_MS, FRAME_MS, MOMENT_MS, UNLIKELY_MS } from './durations';
 import type { Hint, Sight, Surroundings, Wait } from './events';

@@ -1,4 +1,4 @@
-import type { Blocker } from '../../model/reading/waits';
+import type { Blocker } from '../reading/waits';
 import { FRAME_MS, LONG_MS, PRESS_MS, SLOW_MS, UNKNOWN_MS, UNSEEN_MS } from './durations';
 import type { Hint } from './events';
 import { asksForRows, isClock, isOwn, revisionKey, waitFrom, type PageState, type Started } from './state';

@@ -1,6 +1,6 @@
 // What happens in a page. Events are plain data, so a recorded timeline can be replayed without a browser.
-import type { RequestRole } from '../../model/reading/reading';
-import type { Blocker } from '../../model/reading/waits';
+import type { RequestRole } from '../reading/reading';
+import type { Blocker } from '../reading/waits';
 
 export type Action = 'press' | 'scroll';
 

@@ -74,8 +74,7 @@ async function read({ start, batch, lateHalfMs, batches, action, hasPager, noise
   return results;
 }
 
-const check = (sites, assertion) =>
-  fc.assert(fc.asyncProperty(sites, assertion), { seed: 25, numRuns: Number(process.env.RUNS ?? 300) });
+const check = (sites, assertion) => fc.assert(fc.asyncProperty(sites, assertion), { seed: 25, numRuns: 300 });
 
 test('every row is read, however slowly the page starts and however the machine stalls', () =>
   check(site(3500), async (plan) => {

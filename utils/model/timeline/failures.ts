@@ -1,6 +1,6 @@
 // Which of the page's failed requests the rows depend on.
 import { isRetryable } from '../../core/statuses';
-import type { FailedRequest } from '../../model/reading/reading';
+import type { FailedRequest } from '../reading/reading';
 import { asksForRows, isOwn, type PageState, type Started } from './state';
 
 /** `once`: it is worth one more try, but not the whole run. `aside`: the rows came without it. */
