@@ -74,6 +74,23 @@ const NEEDS = {
       list.style.opacity = 0.1;
     };`,
   ),
+  '/effects': app(
+    `<style>@keyframes in{from{opacity:.3}}.tile{height:130px;animation:in linear both;animation-timeline:view()}</style>
+    <div id="host"></div>${listOf(1)}<div id="end"></div>`,
+    `const bar = host.attachShadow({ mode: 'open' }).appendChild(document.createElement('p'));
+    bar.style.transition = 'opacity .1s';
+    let busy;
+    whenSeen(end, async () => {
+      if (busy || at === LAST) return;
+      busy = true;
+      const items = await get(++at), picture = new Image();
+      picture.src = document.createElement('canvas').toDataURL();
+      await picture.decode();
+      await new Promise((go) => { bar.ontransitionend = go; bar.offsetWidth; bar.style.opacity = at % 2 ? 1 : 0.5; });
+      add(items);
+      busy = false;
+    });`,
+  ),
   '/polite': app(
     '<div id="list"></div>',
     `const pause = () => new Promise((resolve) => setTimeout(resolve, 10));
@@ -81,7 +98,7 @@ const NEEDS = {
   ),
 };
 
-test('covered tabs get frames, sizes, ends of transitions and timers, all in one window', async () => {
+test('covered tabs get frames, sizes, pictures, ends of transitions and timers, all in one window', async () => {
   const { screen, user } = await covered();
   const windows = [(await screen.windows()).length];
   const site = await serve(async (request) => {
@@ -89,7 +106,7 @@ test('covered tabs get frames, sizes, ends of transitions and timers, all in one
     if (request.path === '/') return page(links(Object.keys(NEEDS)));
     return (NEEDS[request.path] ?? NEEDS['/polite'])(request);
   });
-  const rows = await user.run(site.origin, [linksTo('list'), { ...LIST, next: 'auto' }], { concurrency: 3 });
-  expect(titlesIn(rows)).toEqual(titles([...WARES, ...WARES, ...WARES]));
+  const rows = await user.run(site.origin, [linksTo('list'), { ...LIST, next: 'auto' }], { concurrency: 4 });
+  expect(titlesIn(rows)).toEqual(titles(Object.keys(NEEDS).flatMap(() => WARES)));
   expect(Math.max(...windows)).toBe(windows[0] + 1);
 });

@@ -121,6 +121,38 @@ describe('infinite scroll', () => {
     ),
   );
 
+  sideBySide('pages that each grow once, a moment after they are scrolled', (serve) =>
+    takes(long)(({ page }) => {
+      const [first, rest] = [long.slice(page * 20 - 20, page * 20 - 5), long.slice(page * 20 - 5, page * 20)];
+      return scripted(
+        `${TALL}<div id="list">${tiles(first)}</div>${page < 4 ? `<a href="?page=${page + 1}">Next</a>` : ''}<div style="height:2000px"></div>`,
+        `let timer; whenSeen($('#list').lastChild, () => timer ??= setTimeout(add, 600, ${JSON.stringify(rest)}))`,
+      );
+    }, serve),
+  );
+
+  // Its first rows are no longer looked at by then.
+  const longer = wares(300);
+  const keeping = (put) =>
+    app(
+      `<style>.tile{height:14px;overflow:hidden}</style><div id="list"></div><div id="end"></div>`,
+      `const all = []; let busy; at = 0;
+      whenSeen($('#end'), async function more() {
+        if (busy || at === 30) return;
+        busy = true;
+        const items = (await Promise.all([1, 2, 3, 4, 5, 6].map(() => get(++at)))).flat();
+        all.push(...items); ${put}; busy = false;
+      });`,
+      { list: longer },
+    );
+  eachOf(
+    {
+      'a long feed that keeps its rows': keeping('add(items)'),
+      'a long feed that is drawn anew near its end': keeping('at === 30 ? show(all) : add(items)'),
+    },
+    takes(longer),
+  );
+
   sideBySide('the pane that a recipe names', async (serve) => {
     const site = await serve(app(pane, inPane));
     const { rows } = await scrape(recipeOf(site.origin, [{ ...LIST, next: { scroll: '#pane' } }]));

@@ -25,43 +25,33 @@ const PLAIN = 'show(await get(at))';
 // A recipe that only presses has no scrolling to make up for a page that was read too early.
 async function takesThreePages(route, serve) {
   const site = await serve(route);
-  const { rows, code, summary } = await scrape(recipeOf(site.origin, [{ ...LIST, next: { click: '#on' } }]));
+  const { rows, code, summary, log } = await scrape(recipeOf(site.origin, [{ ...LIST, next: { click: '#on' } }]));
   expect(waresIn(rows), summary).toEqual(waresIn(THREE_PAGES));
   expect(code, summary).toBe(0);
+  return (await log()).filter(({ event }) => event === 'wait');
 }
 
+// These need the page's own world or its markup. Other timings are replayed in utils/model/timeline.
 describe('is waited for', () => {
   const skeletons = `$('#list').innerHTML = '<div class="tile"><h3 class="bar">&nbsp;</h3><span class="price"></span></div>'.repeat(10);`;
-  const ads = ({ path, body }) =>
-    path === '/api/ads/search' && slowly(body === '2' ? 3500 : 0, { json: slice(WARES, Number(body)) });
   const prices = ({ path, url }) => path === '/quotes' && slowly(url.search === '?1' ? 5000 : 0, { json: {} });
-  const jobs = ({ path, url }) => path === '/job' && slowly(100, { json: Date.now() > Number(url.search.slice(1)) });
+  const modules = ({ path, url }) =>
+    path === '/view.js' &&
+    slowly(url.search === '?2' ? 4500 : 0, {
+      headers: { 'content-type': 'text/javascript' },
+      body: 'export default () => get(at).then(show)',
+    });
   eachOf(
     {
-      'a slow first answer': turning(PLAIN, lateAt(1, 5000)),
-      'a slow answer behind stale rows': turning(PLAIN, lateAt(2, 6000)),
       'a slow answer behind skeletons': turning(skeletons + PLAIN, lateAt(2, 3000)),
-      'a slow answer from an address that sounds like an advert': turning(
-        `show(await (await fetch('/api/ads/search', { method: 'POST', body: at })).json())`,
-        { other: ads },
-      ),
       'a slow answer that a worker fetches': turning(
         `${skeletons} const worker = new Worker(URL.createObjectURL(new Blob(['fetch("' + origin + '/api/wares?page=' + at + '").then((a) => a.json()).then(postMessage)'])));
         worker.onmessage = ({ data }) => show(data.items);`,
         lateAt(2, 4000),
       ),
-      'a search that is polled until it is done': turning(
-        `const due = Date.now() + (at === 2 ? 4000 : 0); while (!await (await fetch('/job?' + due)).json()); ${PLAIN}`,
-        { other: jobs },
-      ),
-      'a debounced load': turning(`clearTimeout(window.timer); timer = setTimeout(() => get(at).then(show), 900)`),
       'rows that an interval adds one by one': turning(
         `const items = await get(at); show([]);
         const timer = setInterval(() => items.length ? add([items.shift()]) : clearInterval(timer), 120);`,
-      ),
-      'rows that a loop adds in threes': turning(
-        `const items = await get(at); show([]);
-        while (items.length) { await new Promise((go) => setTimeout(go, 250)); add(items.splice(0, 3)); }`,
       ),
       'rows that change in place, one by one': turning(
         `const items = await get(at); if (at === 1) return show(items);
@@ -76,13 +66,30 @@ describe('is waited for', () => {
         await fetch('/quotes?' + at); show(items);`,
         { other: prices },
       ),
+      'a module that draws the rows': turning(`(await import('/view.js?' + at)).default()`, { other: modules }),
+      'a long transition in a shadow root': turning(
+        `const items = await get(at), host = $('footer').appendChild(document.createElement('div'));
+        if (at !== 2) return show(items);
+        const bar = host.attachShadow({ mode: 'closed' }).appendChild(document.createElement('p'));
+        bar.style.transition = 'opacity 3.5s'; bar.offsetWidth; bar.style.opacity = 0;
+        bar.ontransitionend = () => show(items);`,
+      ),
     },
     takesThreePages,
   );
 });
 
 describe('does not hold it up', () => {
-  const beside = (script, other) => turning(PLAIN, { other }, script);
+  /** `once` is what the first page is held by, until it has shown that it brings no rows. */
+  const beside = (script, other, once = []) => ({ route: turning(PLAIN, { other }, script), once });
+
+  /** What held a wait well beyond the request for its rows and the machine's lag. */
+  function holdupsOf({ heldBy, lagMs }) {
+    const own = heldBy.find(({ name }) => name?.endsWith('/api/wares'));
+    const long = heldBy.filter(({ kind, ms }) => kind !== 'frame' && ms - lagMs - (own?.ms ?? 0) > 2000);
+    return long.map(({ kind, name = '' }) => `${kind} ${name.replace(/^\w+:\/\/[^/]+/, '')}`);
+  }
+
   eachOf(
     {
       'a clock and a rotating advert': beside(
@@ -94,7 +101,9 @@ describe('does not hold it up', () => {
           (row.querySelector('time') ?? row.appendChild(document.createElement('time'))).textContent = new Date(9e12 - Date.now()).toISOString().slice(11, 21);
         }), 100)`,
       ),
-      'a request that is never answered': beside(`fetch('/updates')`, ({ path }) => path === '/updates' && never()),
+      'a request that is never answered': beside(`fetch('/updates')`, ({ path }) => path === '/updates' && never(), [
+        'request /updates',
+      ]),
       'a long poll with a cursor': beside(
         `(async () => { for (let n = 0; ; n++) await fetch('/events?after=' + n); })()`,
         ({ path }) => path === '/events' && slowly(700, { json: [] }),
@@ -112,7 +121,10 @@ describe('does not hold it up', () => {
         ({ path }) => path === '/collect' && { status: 500 },
       ),
     },
-    takesThreePages,
+    async ({ route, once }, serve) => {
+      const [first = [], ...later] = (await takesThreePages(route, serve)).map(holdupsOf);
+      expect([first.filter((holdup) => !once.includes(holdup)), later.flat()]).toEqual([[], []]);
+    },
   );
 });
 

@@ -1,7 +1,7 @@
 import { z } from '../../core/zod';
 
 /** The kinds of thing that a page can be waited for. */
-export const BLOCKER_KINDS = [
+const BLOCKER_KINDS = [
   /** Its markup is still arriving, or its deferred scripts have not run. */
   'document',
   'style-sheet',
