@@ -9,6 +9,7 @@ import { tries } from './support/sites';
 import { press, review, sees } from './support/ui';
 
 const PAGED = { ...LIST, next: 'auto' };
+const DRAWS_LATE = `setTimeout(() => (list.innerHTML = '${tiles(wares(10))}'), 500)`;
 const BROKEN = {
   status: 500,
   body: sitePage('<h1>The kiln is cold</h1><input type="hidden" name="t" value="private-1">', 'key = "private-2"'),
@@ -19,7 +20,8 @@ test('--log and --debug say what happened, picture what went wrong, and hold not
   const site = await serve((request) => {
     if (request.path === '/loop') return redirectTo('/loop');
     if (request.path === '/broken') return BROKEN;
-    if (request.path === '/short') return sitePage(`<p>Showing 1-10 of 45 results</p><div>${tiles(wares(10))}</div>`);
+    if (request.path === '/short')
+      return sitePage('<p>Showing 1-10 of 45 results</p><div id="list"></div>', DRAWS_LATE);
     return request.page === 2 && count(request) === 1 ? { status: 503, body: '' } : shopPage(wares(20), request.page);
   });
   const cli = commandLine({ GLEANER_BACKOFF_MS: '0' });
@@ -37,7 +39,7 @@ test('--log and --debug say what happened, picture what went wrong, and hold not
   expect([log[0].event, log.at(-1).event]).toEqual(['start', 'stop']);
   for (const wanted of [
     { event: 'page', url: `${site.origin}/shop?api_key=***`, status: 200, ms: expect.any(Number) },
-    { event: 'wait', outcome: 'ready' },
+    { event: 'wait', url: `${site.origin}/short`, outcome: 'ready' },
     { event: 'control', choice: 'chosen', label: 'Next' },
     { event: 'retry', url: `${site.origin}/shop?page=2`, status: 503, try: 1 },
     { event: 'end', outcome: 'ok', reason: 'no-control', rows: 20 },
