@@ -12,6 +12,10 @@ const nest = (inner) =>
 eachOf(
   {
     'a list inside 2,000 nested elements is read': page('<div id="deep"></div>', nest(tiles(WARES))),
+    'a row that holds 2,000 nested elements is read': page(
+      tiles(WARES).replace('</span>', '</span><p id="deep"></p>'),
+      nest('Note'),
+    ),
     'a list beside 2,000 nested elements is read': page(`<div>${tiles(WARES)}</div><p id="deep"></p>`, nest('End')),
   },
   async (content, serveHere) => {

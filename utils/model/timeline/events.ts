@@ -98,6 +98,8 @@ export type PageEvent =
   | { type: 'habits'; habits: Record<string, RequestRole> }
   | { type: 'input'; action: Action }
   | { type: 'begin'; id: WorkId; work: Work }
+  /** A response has begun to arrive. The page may use its body a moment before its end is reported. */
+  | { type: 'headers'; id: WorkId }
   | ({ type: 'end'; id: WorkId } & Ending)
   /** The timer that fired last has done all that it does at once. */
   | { type: 'return' }

@@ -85,6 +85,9 @@ function end(state: PageState, id: WorkId, ending: Ending, at: number): void {
   // What failed or was cancelled has shown nothing of its effect.
   const hasFailed = ending.status === 0 || (ending.status ?? 0) >= 400;
   if (hasFailed || ending.isCancelled || work.kind === 'stream') return;
+  const { changedAt = -Infinity } = wait;
+  const hasJustDrawn = changedAt >= (work.headersAt ?? Infinity) && at - changedAt < EFFECT_MS;
+  if (hasJustDrawn && state.habits[work.key] !== 'background') return learn(state, work.key, 'feeds');
   state.ended = [...state.ended.slice(-MAX_ENDED), { ...work, endedAt: at, wasWatched: wait.sight !== undefined }];
 }
 
@@ -217,6 +220,8 @@ export function fold(state: PageState, event: TimedEvent): void {
       return forgetRowHints(state);
     case 'begin':
       return begin(state, event.id, event.work, at);
+    case 'headers':
+      return void Object.assign(state.open.get(event.id) ?? {}, { headersAt: at });
     case 'end':
       return end(state, event.id, event, at);
     case 'return':

@@ -136,6 +136,15 @@ test('a timer that drew before the first look is not taken for idle', async () =
   expect(page.timeline.state.habits).toEqual({});
 });
 
+test('a response that is drawn a moment before its end is reported is not taken for idle', async () => {
+  const page = new MadeUpPage();
+  page.request('https://api.other.test/rows', 120);
+  page.later(80, () => page.timeline.record({ type: 'headers', id: 1 }));
+  page.later(100, () => page.draw(10));
+  await page.wait();
+  expect(Object.values(page.timeline.state.habits)).toEqual(['feeds']);
+});
+
 test('a gap is awaited once, and again only if it filled', async () => {
   const habitsAfter = async (habits, hints) => {
     const page = new MadeUpPage({ habits });

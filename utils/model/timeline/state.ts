@@ -16,6 +16,7 @@ export interface Started extends Work {
   isRepeat: boolean;
   /** How many more rounds of it may still lead to rows. With none left, it is a clock. */
   roundsLeft: number;
+  headersAt?: number;
   /** Other requests of its sort were open at the same time. */
   isOneOfMany?: boolean;
 }

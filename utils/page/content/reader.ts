@@ -78,6 +78,7 @@ export class Reader {
       await watch.parsed(signal);
       unwrapXml();
     }
+    watch.checkSize();
     const turning = watch.turn?.read === false;
     if (this.scrolls() && !this.started && document.readyState === 'complete') {
       this.source.look();

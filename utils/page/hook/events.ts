@@ -17,4 +17,5 @@ export type HookReport =
   | { type: 'request'; id: number; method: string; url: string; body: string }
   | { type: 'begin'; id: number; work: Work }
   | ({ type: 'end'; id: number; json?: string } & Ending)
+  | { type: 'headers'; id: number }
   | { type: 'return' };

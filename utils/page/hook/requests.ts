@@ -30,6 +30,7 @@ function watchFetch(signal: AbortSignal): void {
     responding
       .then(async (response) => {
         const { headers, type } = response;
+        report({ type: 'headers', id });
         const contentType = headers.get('content-type') ?? '';
         // An event stream is not read, since a copy would keep it open. It counts as open for as long as the page is.
         if (response.ok && /event-stream/.test(contentType)) track('stream', 'events');
@@ -71,6 +72,9 @@ function watchXhr(signal: AbortSignal): void {
     // A request that is opened again loses its response, even before its last event.
     finish(request, request.readyState === request.DONE);
     if (!opened.has(request)) {
+      request.addEventListener('readystatechange', () => {
+        if (request.readyState === request.HEADERS_RECEIVED) report({ type: 'headers', id: sent.get(request) ?? 0 });
+      });
       request.addEventListener('abort', () => finish(request, false));
       request.addEventListener('loadend', () => request.readyState === request.DONE && finish(request, true));
     }

@@ -133,12 +133,17 @@ export class PageWatch implements Watched {
     }
   };
 
-  surroundings(): Surroundings {
+  /** Comes before any look at the page. */
+  checkSize(): void {
     const { inputs, episode } = this.timeline.state;
     // A feed may grow past the limit, since only its end is looked at.
     if (!inputs && document.getElementsByTagName('*')[MAX_ELEMENTS]) throw new PageTooLarge();
     if (episode.action !== 'scroll' && document.readyState !== 'loading')
       dissolveDeepBranches(document.documentElement);
+  }
+
+  surroundings(): Surroundings {
+    this.checkSize();
     const lacksList = (): boolean => !this.timeline.state.wait.sight?.hasList;
     return surroundingsOf(this.isLeaving || isInterstitial(this.refreshHeader, lacksList));
   }
@@ -201,7 +206,7 @@ export class PageWatch implements Watched {
       timeline.record(ending);
       if (request) this.news++;
       this.notifier.notify();
-    } else if (report.type === 'begin' || report.type === 'return') {
+    } else if (['begin', 'headers', 'return'].includes(report.type)) {
       timeline.record(report);
       // A stream may be about to fill what looked complete.
       if (report.type === 'begin' && report.work.kind === 'stream') this.noteNews();
