@@ -15,7 +15,9 @@ installSystemPackages({
 });
 
 const modules = await Promise.all(
-  ['./speed.js', './detect.js', './preview.js', './million.js', './cluster.js'].map((path) => import(path)),
+  ['./speed.js', './detect.js', './preview.js', './large.js', './million.js', './cluster.js'].map(
+    (path) => import(path),
+  ),
 );
 const parts = Object.assign({}, ...modules);
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

@@ -54,7 +54,6 @@ const ROUTES = {
   feed: ([rows]) => page(feed(rows)),
   feedapi: ([n]) => JSON.stringify(itemsOn(n, 50)),
   table: ([rows]) => page(table(rows)),
-  scriptedtable: ([rows]) => page(table(rows) + '<script>document.body.className = "ready"</script>'),
   grid: () => page(GRID),
   gridapi: ([rows]) => JSON.stringify(itemsOn(1, rows)),
   sized: ([rows]) => page(list(itemsOn(1, rows)) + '<script>document.body.className = "ready"</script>'),
