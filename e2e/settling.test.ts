@@ -1,7 +1,7 @@
 import { describe, expect } from 'vitest';
 import { sharedGleaner } from './support/library';
 import { app, eachOf, listOf, WARES, waresIn } from './support/lists';
-import { LIST, recipeOf, slice } from './support/shop';
+import { LIST, recipeOf } from './support/shop';
 import { slowly } from './support/site';
 
 const scrape = sharedGleaner();

@@ -1,5 +1,5 @@
 import { emptyLevel } from '../data/store/tally';
-import { Monitor } from '../engine/browser/monitor';
+import { Monitor } from '../engine/hangs/monitor';
 import { eventsOf } from '../engine/crawl/stored-events';
 import { createRunContext } from '../engine/visit/run-context';
 import { DEFAULT_OPTIONS } from '../model/recipe/options';

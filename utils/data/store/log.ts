@@ -31,7 +31,7 @@ export async function appendLog(runId: number, index: number, entries: LogEntry[
 }
 
 /** Some entries from the place `from` on, which is 0 or the `next` of an earlier part. None at the log's end. */
-export async function readLog(runId: number, from: number): Promise<LogPart> {
+async function readLog(runId: number, from: number): Promise<LogPart> {
   const chunks = await db.logs
     .where(':id')
     .between([runId, from], [runId, Dexie.maxKey])

@@ -123,3 +123,14 @@ export const multilineOf = (nodes: Node | Node[]): string =>
     .map((block) => block.split(LINE_BREAK).map(collapse).join('\n').trim())
     .filter(Boolean)
     .join('\n');
+
+/** The words, the picture or the entry that an element itself shows. */
+export function ownContent(element: Element): string {
+  if (element.matches('input, textarea, select')) return (element as HTMLInputElement).value;
+  if (element.matches('img, iframe')) return element.getAttribute('src') ?? '';
+  if (element.matches('script, style, noscript, template, option')) return '';
+  return drawnNodes(element)
+    .map((node) => (isText(node) ? node.data : ''))
+    .join('')
+    .trim();
+}

@@ -1,7 +1,7 @@
 import { z } from '../../core/zod';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { waitReportSchema } from '../../model/reading/waits';
-import type { Look, Monitor } from './monitor';
+import type { Look, Monitor } from '../hangs/monitor';
 import { TOP_FRAME, type Navigation, type TabEvents } from './tab-events';
 
 const PROBE_AFTER_MS = 2000;

@@ -4,7 +4,7 @@ import { Halt } from '../../model/run/errors';
 import { startKey } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { confineTab } from './fence';
-import type { Monitor } from './monitor';
+import type { Monitor } from '../hangs/monitor';
 import { closeOwnTab, openOwnTab, type TabNeeds } from './own-tabs';
 import { blockMedia, driveServiceWorker, driveTab, type Freshness } from './request-rules';
 import { Tab } from './tab';

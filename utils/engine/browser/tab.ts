@@ -8,7 +8,7 @@ import { pageResults, type PageResult, type PageArguments, type PageCall } from 
 import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { Halt, VisitError } from '../../model/run/errors';
-import { Monitor } from './monitor';
+import { Monitor } from '../hangs/monitor';
 import { causeOfTimeout, loadTimeout, navigationError } from './navigation-error';
 import { injectScripts, PageBlocked } from './scripts';
 import { TOP_FRAME, unwatchTab, watchTab, type TabEvents } from './tab-events';

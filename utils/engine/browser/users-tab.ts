@@ -2,7 +2,7 @@ import { browser } from 'wxt/browser';
 import { abortable } from '../../core/async';
 import { pageAddress, siteOf } from '../../core/urls';
 import type { DocumentInfo, Reading } from '../../model/reading/reading';
-import type { Monitor } from './monitor';
+import type { Monitor } from '../hangs/monitor';
 import { driveTab, type Freshness } from './request-rules';
 import { Tab, TOP_FRAME } from './tab';
 

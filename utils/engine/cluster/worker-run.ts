@@ -5,7 +5,7 @@ import type { Hang } from '../../model/run/awaited';
 import { Halt } from '../../model/run/errors';
 import type { LogEvent } from '../../model/run/log';
 import type { Run, Task } from '../../model/run/types';
-import { Monitor } from '../browser/monitor';
+import { Monitor } from '../hangs/monitor';
 import { stopFor, withoutSecrets } from '../crawl/run-states';
 import { visit } from '../kinds/visit';
 import { Robots } from '../policy/robots';

@@ -10,7 +10,7 @@ import type { Change } from '../../model/run/change';
 import { Halt } from '../../model/run/errors';
 import type { LogEvent } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
-import { Monitor } from '../browser/monitor';
+import { Monitor } from '../hangs/monitor';
 import { Pacer } from '../policy/pacer';
 import { Robots } from '../policy/robots';
 import type { VisitHost, Visitor } from '../visit/host';

@@ -2,7 +2,7 @@ import { afterRunningFor } from '../../core/deadline';
 import { bytesWithin, chunksOf } from '../../core/streams';
 import { isWebAddress } from '../../core/urls';
 import { ENDLESS_TRIES, OutOfScope, VisitError } from '../../model/run/errors';
-import type { Look, Monitor } from '../browser/monitor';
+import type { Look, Monitor } from '../hangs/monitor';
 import { redirectTarget, watchesRedirects, watchRedirects } from './redirects';
 
 const RESPONSE_DEADLINE_MS = 30_000;

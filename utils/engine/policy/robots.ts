@@ -4,7 +4,7 @@ import { sleep } from '../../core/async';
 import { isRetryable } from '../../core/statuses';
 import { accessPattern, siteOf } from '../../core/urls';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
-import type { Monitor } from '../browser/monitor';
+import type { Monitor } from '../hangs/monitor';
 import { FetchFailed, request, TooManyRedirects } from '../fetch/request';
 import type { Pace } from './pacer';
 

@@ -4,7 +4,7 @@ import type { Recipe } from '../../model/recipe/schema';
 import type { Change } from '../../model/run/change';
 import type { LogEvent } from '../../model/run/log';
 import type { Run, StoredPage, Task } from '../../model/run/types';
-import type { Monitor } from '../browser/monitor';
+import type { Monitor } from '../hangs/monitor';
 import type { TabPool } from '../browser/tab-pool';
 import type { Pace } from '../policy/pacer';
 import type { Robots } from '../policy/robots';

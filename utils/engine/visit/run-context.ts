@@ -3,7 +3,7 @@ import { needsPictures } from '../../model/recipe/kinds';
 import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 import type { Run } from '../../model/run/types';
-import { Monitor } from '../browser/monitor';
+import { Monitor } from '../hangs/monitor';
 import { TabPool } from '../browser/tab-pool';
 import { Scope } from '../policy/scope';
 import { Secrets } from '../policy/secrets';

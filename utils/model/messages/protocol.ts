@@ -16,7 +16,9 @@ export interface Call<Name = string> {
  * An error loses its class on the way to another context, so `kind` carries it. A content script adds the `waits` that
  * the call went through.
  */
-export type Reply = { value: unknown; waits?: WaitReport[] } | { error: string; kind?: 'input' | 'login' | 'gone' | 'too-large' | 'too-deep' };
+export type Reply =
+  | { value: unknown; waits?: WaitReport[] }
+  | { error: string; kind?: 'input' | 'login' | 'gone' | 'too-large' | 'too-deep' };
 
 export type Caller<Protocol> = <Name extends keyof Protocol>(
   call: Name,

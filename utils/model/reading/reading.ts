@@ -1,7 +1,7 @@
 import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
 import type { Appearances } from './appearance';
-import type { GridCounts } from '../verdict/evidence';
+import type { GridCounts } from './grid-counts';
 import { COLUMN_STYLES, type DetectedColumn, type ListShape } from './detected';
 import type { Structure } from './structure';
 import { blockersSchema } from './waits';

@@ -1,3 +1,5 @@
+import type { GridCounts } from '../reading/grid-counts';
+
 /** Why paging stopped. */
 export type EndReason =
   /** The recipe has no `next`. */
@@ -49,17 +51,6 @@ export type Shift = { of: 'total' | 'pages'; page: number; from: number; to: num
 export type Gap = {
   page: number;
   reason: 'repeat' | 'empty-page' | 'not-found' | 'skipped' | 'no-pager';
-};
-
-/** What a grid's `aria-rowcount` and `aria-colcount` say of its size. */
-export type GridCounts = {
-  /** Without the rows that hold no record: the likeliest number, and the lowest that the count can mean. */
-  rows?: number;
-  leastRows?: number;
-  /** The count is not just that of the rows that happen to be loaded. */
-  isOfWholeList?: boolean;
-  /** Set if fewer columns were seen than counted. Those that take no room may have been switched off. */
-  columns?: { count: number; seen: number; takeRoom: boolean };
 };
 
 /** `data`: the page's JSON. `aria`: a grid's row count. `probe`: a page that was read again on the side. */

@@ -1,23 +1,11 @@
-import { drawnElements, drawnNodes, isElement, isText, lineage, parentOf } from '../../document/dom/tree';
-
-const UNREAD = 'script, style, noscript, template, option';
+import { ownContent } from '../../document/dom/text';
+import { drawnElements, isElement, lineage, parentOf } from '../../document/dom/tree';
 
 /** An element with `display: contents` has no box, though its content is shown. */
 export function isShown(element: Element): boolean {
   if (element.checkVisibility({ visibilityProperty: true })) return true;
   const parent = parentOf(element);
   return parent !== null && element.isConnected && getComputedStyle(element).display === 'contents' && isShown(parent);
-}
-
-/** The words, the picture or the entry that an element itself shows. */
-export function ownContent(element: Element): string {
-  if (element.matches('input, textarea, select')) return (element as HTMLInputElement).value;
-  if (element.matches('img, iframe')) return element.getAttribute('src') ?? '';
-  if (element.matches(UNREAD)) return '';
-  return drawnNodes(element)
-    .map((node) => (isText(node) ? node.data : ''))
-    .join('')
-    .trim();
 }
 
 export function shownContent(): Map<Element, string> {

@@ -1,4 +1,5 @@
 import { hash } from '../../core/hash';
+import { ownContent } from '../../document/dom/text';
 import { isInside, type Region } from '../../document/extract/region';
 import type { Opened } from '../../model/messages/press-calls';
 import type { PageSpec } from '../../model/recipe/schema';
@@ -12,7 +13,7 @@ import { hint } from '../watch/surroundings';
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
 import { findRegion } from './best-region';
-import { Changes, ownContent } from './changes';
+import { Changes } from './changes';
 import { actAndWait, closeDialog, wayBack } from './closing';
 import { detailsIn, isAnimating, isLoading, lacksValues, saysOnlyLoading, wordsIn } from './region-state';
 import type { RowPlace } from './regions';

@@ -1,5 +1,5 @@
 // The options of an `each` step.
-import { collapse } from '../../document/dom/text';
+import { collapse, ownContent } from '../../document/dom/text';
 import { drawnElements, isHidden, lineage } from '../../document/dom/tree';
 import { labelOf } from '../../document/extract/press-targets';
 import type { Choice } from '../../model/run/press';
@@ -10,7 +10,7 @@ import { calm, waitFor } from '../../model/timeline/settle';
 import { hasOpenStream } from '../../model/timeline/state';
 import { isStatic } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
-import { Changes, ownContent } from './changes';
+import { Changes } from './changes';
 
 const MAX_MENU_SCREENS = 200;
 const CURRENT = '[aria-selected=true], [aria-current], .active, :checked';

@@ -1,12 +1,12 @@
 // What a region shows: whether it is still loading, and the details that may be left over from another row.
-import { textOf } from '../../document/dom/text';
+import { ownContent, textOf } from '../../document/dom/text';
 import { namedElementsIn, namedValuesIn, recordsInRegion, type Region } from '../../document/extract/region';
 import { drawnElements } from '../../document/dom/tree';
 import { isLoadingText } from '../../model/reading/placeholders';
 import { isFilled, rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { SPINNERS } from '../watch/polled-work';
-import { isShown, ownContent } from './changes';
+import { isShown } from './changes';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role=heading], header, [class*=title i]';
 

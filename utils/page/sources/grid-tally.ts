@@ -2,7 +2,7 @@ import { ariaNumber, rowIndexOf, withAllParts } from '../../document/detect/shar
 import { cellsOf, isHeaderRow, isRow, rowsOf, tableOf } from '../../document/detect/shared/table-rows';
 import { drawnElements, lineage, type RecordElements } from '../../document/dom/tree';
 import { identify } from '../../document/extract/identity';
-import type { GridCounts } from '../../model/verdict/evidence';
+import type { GridCounts } from '../../model/reading/grid-counts';
 
 // Less than a column, and more than a scroll bar.
 const MAX_BARE_PX = 40;

@@ -7,7 +7,7 @@ import { recordsInRegion } from '../../document/extract/region';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { detectsColumns } from '../../model/recipe/fields';
-import type { GridCounts } from '../../model/verdict/evidence';
+import type { GridCounts } from '../../model/reading/grid-counts';
 import { LONG_MS, SLOW_MS } from '../../model/timeline/durations';
 import type { Hint, Sight } from '../../model/timeline/events';
 import { hasOpenStream } from '../../model/timeline/state';

@@ -6,7 +6,7 @@ import type { Region } from '../../document/extract/region';
 import type { JsonPaging } from '../../model/reading/json-paging';
 import type { Witness } from '../../model/reading/profile';
 import type { RawRecord, ReadJob } from '../../model/reading/reading';
-import type { GridCounts } from '../../model/verdict/evidence';
+import type { GridCounts } from '../../model/reading/grid-counts';
 import type { Sight } from '../../model/timeline/events';
 import type { Shown } from '../watch/seen-records';
 import type { WideRows } from './wide-rows';

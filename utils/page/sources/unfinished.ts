@@ -1,12 +1,12 @@
 // A row is unfinished if it has a gap: a place where a value belongs, and none stands.
 import { linkTarget, pictureSource } from '../../document/dom/address';
+import { ownContent } from '../../document/dom/text';
 import { drawnChildren, drawnElements, isHidden, isText, type RecordElements } from '../../document/dom/tree';
 import { needsDetection } from '../../document/extract/detected';
 import { readNamedFields } from '../../document/extract/records';
 import { isPlaceholder } from '../../model/reading/placeholders';
 import { fieldsOf, isFilled } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
-import { ownContent } from '../press/changes';
 import { SLOW_MS, UNSEEN_MS } from '../../model/timeline/durations';
 import type { Hint } from '../../model/timeline/events';
 
