@@ -66,6 +66,17 @@ describe('is waited for', () => {
         await fetch('/quotes?' + at); show(items);`,
         { other: prices },
       ),
+      'a half that a loop of frames draws': turning(
+        `const items = await get(at), due = performance.now() + 900; show(items.slice(0, 6));
+        (function frame() { performance.now() < due ? requestAnimationFrame(frame) : add(items.slice(6)); })();`,
+      ),
+      "a half that goes through the page's database": turning(
+        `const items = await get(at), opening = indexedDB.open('wares'); opening.onupgradeneeded = () => opening.result.createObjectStore('all');
+        await new Promise((go) => (opening.onsuccess = go));
+        show(items.slice(0, 6));
+        const due = performance.now() + 700, store = opening.result.transaction('all').objectStore('all');
+        (function read() { store.get(1).onsuccess = () => (performance.now() < due ? read() : add(items.slice(6))); })();`,
+      ),
       'a module that draws the rows': turning(`(await import('/view.js?' + at)).default()`, { other: modules }),
       'a long transition in a shadow root': turning(
         `const items = await get(at), host = $('footer').appendChild(document.createElement('div'));

@@ -160,7 +160,7 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
   if (!filledRecords && !known && announced !== 0) {
     const why = dropped
       ? `all ${formatCount(dropped)} rows have no value in a required column`
-      : 'no page has any rows';
+      : (!run.pages && missing) || 'no page has any rows';
     return { code: EXIT.mismatch, status: 'Nothing found', sentence: `Nothing was found: ${why}.` };
   }
   if (missing) {

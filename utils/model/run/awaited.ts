@@ -10,7 +10,7 @@ const HOLDUPS: Record<Holdup['kind'], string> = {
   response: "the server's response",
   'response-end': 'the end of the response',
   reply: 'the page to respond',
-  'next-try': 'a pause to end',
+  'next-try': 'the next try',
   document: 'the rest of the document',
   'style-sheet': 'a style sheet',
   navigation: 'the page that it leads to',

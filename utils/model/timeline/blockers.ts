@@ -1,7 +1,7 @@
 import type { Blocker } from '../reading/waits';
 import { FRAME_MS, LONG_MS, PRESS_MS, SLOW_MS, UNKNOWN_MS, UNSEEN_MS } from './durations';
 import type { Hint } from './events';
-import { asksForRows, isClock, isOwn, revisionKey, waitFrom, type PageState, type Started } from './state';
+import { asksForRows, isClock, isMinor, isOwn, revisionKey, waitFrom, type PageState, type Started } from './state';
 
 /** `confirm`: rows are here, but could still change. `await`: none are. `final`: finding none ends the list. */
 type Need = 'confirm' | 'await' | 'final';
@@ -33,7 +33,9 @@ export const isPoll = ({ request }: Started, state: PageState, now: number): boo
 export function requestPatience(work: Started, state: PageState, now: number): number {
   const [role, need, own] = [state.habits[work.key], needOf(state, now), isOwn(work, state)];
   if (role === 'background' || role === 'idle' || isPoll(work, state, now)) return 0;
-  if (role === 'feeds' || (own && asksForRows(work))) return Infinity;
+  // Any message on a socket may be one that needs no answer.
+  if (work.request?.isSocket && role === 'feeds') return need === 'confirm' ? UNKNOWN_MS : LONG_MS;
+  if (role === 'feeds' || (own && asksForRows(work) && !work.request?.isSocket)) return Infinity;
   if (role === 'hangs') return need === 'final' ? LONG_MS : 0;
   const mayBringRows = need !== 'confirm' && (work.cause !== undefined || !hasList(state, now));
   if (mayBringRows && own && !work.request?.isSocket) return Infinity;
@@ -63,15 +65,21 @@ function awaitsTimer(work: Started, state: PageState, now: number): boolean {
   return lacksRows ? work.cause === 'scroll' || Boolean(wait.seeksElement) : !trustsRows;
 }
 
+function awaitsMinorWork(work: Started, state: PageState, now: number): boolean {
+  const { wait, habits, episode } = state;
+  const isOfThisPage = work.afterInput >= state.lastPress;
+  if (!isOfThisPage || habits[work.key] === 'idle' || wait.seeksElement || softMs(state, now) >= SLOW_MS) return false;
+  if (needOf(state, now) !== 'confirm') return now - work.startedAt < SLOW_MS;
+  return episode.action !== 'scroll' && now - Math.max(work.startedAt, wait.changedAt ?? 0) < PRESS_MS;
+}
+
 export function isAwaited(work: Started, state: PageState, now: number): boolean {
   if (work.request) return awaitsRequest(work, state, now);
   if (work.kind === 'timer') return awaitsTimer(work, state, now);
-  const isRecent = work.afterInput === state.inputs && now - work.startedAt < SLOW_MS && softMs(state, now) < SLOW_MS;
-  if (work.kind === 'stream' || !isRecent) return false;
-  if (work.kind === 'spinner') return !state.wait.sight?.ready;
-  // Pages fade rows in and keep workers all the time, so these matter only to rows that have yet to come.
-  const lacksRows = needOf(state, now) !== 'confirm' && !state.wait.seeksElement;
-  return lacksRows && state.habits[work.key] !== 'idle';
+  if (isMinor(work)) return awaitsMinorWork(work, state, now);
+  // Only a spinner that the last input brought up says that rows are loading.
+  const isNewSpinner = work.kind === 'spinner' && work.afterInput === state.inputs && now - work.startedAt < SLOW_MS;
+  return isNewSpinner && !state.wait.sight?.ready && softMs(state, now) < SLOW_MS;
 }
 
 /** Whether any open work could change rows that look complete. */

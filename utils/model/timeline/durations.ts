@@ -13,7 +13,7 @@ export const EFFECT_MS = 150;
 export const UNLIKELY_MS = 400;
 /** For something that an idle page would have drawn by now. */
 export const IDLE_MS = 700;
-/** For work that cannot be watched, such as a read from the page's own database. */
+/** For work that cannot be watched, such as a message from another frame. */
 export const UNSEEN_MS = 1500;
 /** For what a press should bring. Also the longest delay of a timer that is awaited without a reason to. */
 export const PRESS_MS = 2500;

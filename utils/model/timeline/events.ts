@@ -18,7 +18,10 @@ export interface RequestFacts {
 
 /** Something that the page has begun, and that may change it when it ends. */
 export interface Work {
-  /** `message`: one to a worker, until the next comes back. `stream`: a socket or a body that may bring data. */
+  /**
+   * `animation`: also a loop of animation frames. `message`: one to a worker or to the page's database, until it is
+   * answered. `stream`: a socket or a body that may bring data.
+   */
   kind: 'request' | 'script' | 'timer' | 'animation' | 'message' | 'spinner' | 'stream';
   /** The same for all work of one sort, on every page. Habits are learned under it. */
   key: string;

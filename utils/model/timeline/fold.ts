@@ -8,6 +8,7 @@ import {
   asksForRows,
   episodeFrom,
   isClock,
+  isMinor,
   isOwn,
   learn,
   revisionKey,
@@ -47,6 +48,12 @@ function begin(state: PageState, id: WorkId, work: Work, at: number): void {
     const isNoise = request.purpose === 'tracking' || request.purpose === 'listening';
     if (isNoise) state.habits[key] ??= 'background';
     if (!isNoise || (cause && isOwn(work, state))) state.requestCount++;
+    // A timer that a press set, and that asks the server at each round, may be polling for its rows.
+    if (running?.cause === 'press' && !isNoise) {
+      episode.repeats.delete(running.key);
+      running.roundsLeft = PROMPTED_ROUNDS;
+      allowRounds(state, running, PROMPTED_ROUNDS);
+    }
     for (const other of open.values()) if (other.key === key) other.isOneOfMany = started.isOneOfMany = true;
   }
   open.set(id, started);
@@ -86,12 +93,14 @@ function end(state: PageState, id: WorkId, ending: Ending, at: number): void {
   const hasFailed = ending.status === 0 || (ending.status ?? 0) >= 400;
   if (hasFailed || ending.isCancelled || work.kind === 'stream') return;
   const { changedAt = -Infinity } = wait;
-  const hasJustDrawn = changedAt >= (work.headersAt ?? Infinity) && at - changedAt < EFFECT_MS;
+  // The page's own listener may hear of an answer before the hook's does.
+  const answerableAt = isMinor(work) || work.request?.isSocket ? work.startedAt : (work.headersAt ?? Infinity);
+  const hasJustDrawn = changedAt >= answerableAt && at - changedAt < EFFECT_MS;
   if (hasJustDrawn && state.habits[work.key] !== 'background') return learn(state, work.key, 'feeds');
   state.ended = [...state.ended.slice(-MAX_ENDED), { ...work, endedAt: at, wasWatched: wait.sight !== undefined }];
 }
 
-/** A timer has added rows, so its next round may add more. */
+/** A timer has shown that its next rounds may bring rows. */
 function allowRounds({ open }: PageState, { delayMs }: Work, rounds: number): void {
   for (const work of open.values()) {
     if (work.isRepeat && work.delayMs === delayMs) work.roundsLeft = Math.max(work.roundsLeft, rounds);
@@ -114,6 +123,9 @@ function noteChange(state: PageState, before: Sight, after: Sight, at: number): 
     if (work.kind === 'timer' && !after.hasOnlyMoved) learn(state, revisionKey(work), 'feeds');
     if (hasGrown) allowRounds(state, work, PROMPTED_ROUNDS);
   }
+  // A loop of frames draws while it runs, and not as it ends.
+  const stillOpen = causes.length || !before.ready ? [] : [...state.open.values()];
+  for (const work of stillOpen) if (isMinor(work)) learn(state, work.key, 'feeds');
   // When rows arrive in steps, the quiet period must be longer than the time between two steps.
   const stepMs = before.ready ? at - (wait.changedAt ?? at) : 0;
   wait.quietMs = Math.min(IDLE_MS, Math.max(wait.quietMs, stepMs * 2));
@@ -166,12 +178,13 @@ function learnFromOpenRequests(state: PageState, at: number): void {
 }
 
 /** What ended between two looks that saw the same rows has no effect on them. */
-function settled(state: PageState): void {
+function settled(state: PageState, at: number): void {
   const { wait, habits, episode } = state;
   const learnIdle = (key: string): void => void (habits[key] ?? learn(state, key, 'idle'));
   for (const work of wait.seeksElement ? [] : state.ended) {
     if (work.wasWatched && !isOwn(work, state)) learnIdle(work.key);
   }
+  for (const work of state.open.values()) if (isMinor(work) && at - work.startedAt >= PRESS_MS) learnIdle(work.key);
   // A timer that had no new row to change has shown nothing.
   const hadRows = episode.action === 'scroll' && wait.sight?.hasUnreadRows;
   for (const work of hadRows ? state.watchedTimers : []) learnIdle(revisionKey(work));
@@ -217,6 +230,7 @@ export function fold(state: PageState, event: TimedEvent): void {
     case 'input':
       state.episode = episodeFrom(at, frames.count + FRAMES_TO_DRAW, event.action);
       Object.assign(state, { inputs: state.inputs + 1, running: undefined, hasBeenActive: true });
+      if (event.action === 'press') state.lastPress = state.inputs;
       return forgetRowHints(state);
     case 'begin':
       return begin(state, event.id, event.work, at);
@@ -247,7 +261,7 @@ export function fold(state: PageState, event: TimedEvent): void {
       return look(state, event);
     case 'settled':
       learnFromOpenRequests(state, at);
-      settled(state);
+      settled(state, at);
       state.wait = { ...wait, sight: undefined };
       return;
     case 'batch':

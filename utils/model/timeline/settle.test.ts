@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gapHint, MadeUpPage } from '../../testing/made-up-page';
 import { DEADLINE_MS, MOMENT_MS, PRESS_MS, SLOW_MS, UNSEEN_MS } from './durations';
+import { requestWork } from './request-kinds';
 
 const AFTER_PRESS = { graceMs: PRESS_MS, final: true };
 
@@ -29,6 +30,25 @@ describe('after a press, the rows are awaited through', () => {
     ['a module', (page, draw) => page.module('/list.js', 9000, draw), ['script /list.js']],
     ['a worker', (page, draw) => page.other('message', 4000, draw), ['request message']],
     ['a long fade', (page, draw) => page.other('animation', 3000, draw), ['animation animation']],
+    [
+      'a worker, for their second half',
+      (page, draw) => (draw(5), page.other('message', 900, () => draw(5))),
+      ['request message'],
+    ],
+    [
+      'a loop of frames that draws their second half',
+      (page, draw) => (draw(5), page.other('animation', 3000), page.later(1200, () => draw(5))),
+      ['animation animation'],
+    ],
+    [
+      'an interval that polls for their second half',
+      (page, draw) => {
+        let rounds = 0;
+        draw(5);
+        page.interval(500, () => (page.request('/job', 1), ++rounds < 8 || (draw(5), false)));
+      },
+      ['timer 500 ms', 'request /job'],
+    ],
     ['a spinner', (page, draw) => page.other('spinner', 5000, draw), ['spinner spinner']],
     [
       'a job that is polled until it is done',
@@ -66,6 +86,7 @@ describe('once it has been seen, nothing is awaited for', () => {
     ['a countdown in every row', (page) => page.interval(100, () => (page.ticks++, page.draw(0)))],
     ['a request that is never answered', (page) => page.request('/updates', Infinity)],
     ['a long poll with a cursor', longPoll],
+    ['an animation that never ends', (page) => page.other('animation', Infinity)],
     ['a socket', (page) => page.other('stream', Infinity)],
     ['a tracker that hangs', (page) => page.request('https://stats.test/collect', Infinity)],
     ['a banner that a timer shows', (page) => page.timer(2000, () => page.draw(0))],
@@ -128,6 +149,22 @@ test('a timer that an earlier scroll set off is awaited before the page is left'
   expect(page.taken).toBe(24);
 });
 
+test("a worker that was asked before the last scroll is awaited at a feed's end", async () => {
+  const page = new MadeUpPage();
+  page.draw(10);
+  page.onInput.scroll = () => (page.other('message', 4000, () => page.draw(10)), (page.onInput = {}));
+  await page.readAll('scroll');
+  expect(page.taken).toBe(20);
+});
+
+test('a message that needs no answer, on the socket that brought the rows, is no time-out', async () => {
+  const work = requestWork('SOCKET', new URL('wss://shop.test/live'), '3');
+  const page = new MadeUpPage({ habits: { [work.key]: 'feeds' } });
+  page.timeline.record({ type: 'begin', id: 'pong', work });
+  page.draw(10);
+  expect([await page.readAll('scroll'), page.taken]).toEqual(['nothing', 10]);
+});
+
 test('a timer that drew before the first look is not taken for idle', async () => {
   const page = new MadeUpPage();
   page.timer(40, () => page.draw(10));
@@ -143,6 +180,14 @@ test('a response that is drawn a moment before its end is reported is not taken 
   page.later(100, () => page.draw(10));
   await page.wait();
   expect(Object.values(page.timeline.state.habits)).toEqual(['feeds']);
+});
+
+test("a worker's answer that the page hears first is not taken for idle", async () => {
+  const page = new MadeUpPage();
+  page.other('message', 101);
+  page.later(100, () => page.draw(10));
+  await page.wait();
+  expect(page.timeline.state.habits).toEqual({ message: 'feeds' });
 });
 
 test('a gap is awaited once, and again only if it filled', async () => {

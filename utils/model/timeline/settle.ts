@@ -7,7 +7,7 @@ import type { Timeline } from './timeline';
 const MAX_NAMED = 20;
 // Page time all but stands still in a frozen page, and the worker gives up on a call soon after this many deadlines.
 const MAX_REAL_DEADLINES = 4;
-const POLLED: Blocker['kind'][] = ['script', 'spinner'];
+const POLLED: Blocker['kind'][] = ['script', 'spinner', 'animation'];
 
 export type Settled = WaitReport['outcome'];
 

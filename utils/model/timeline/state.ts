@@ -56,6 +56,8 @@ export interface PageState {
   domain: string;
   habits: Record<string, RequestRole>;
   inputs: number;
+  /** How many inputs there had been with the last press. Only scrolling has followed. */
+  lastPress: number;
   episode: Episode;
   wait: WaitState;
   open: Map<WorkId, Started>;
@@ -104,6 +106,7 @@ export const initialState = (): PageState => ({
   domain: '',
   habits: {},
   inputs: 0,
+  lastPress: 0,
   episode: episodeFrom(0, 0),
   wait: waitFrom({ graceMs: 0 }, 0),
   open: new Map(),
@@ -132,6 +135,9 @@ export const asksForRows = ({ request, cause }: Started): boolean =>
   request?.purpose === 'paging' || (request?.purpose === 'cursor' && cause !== undefined);
 
 export const isClock = ({ roundsLeft }: Started): boolean => roundsLeft <= 0;
+
+/** Pages animate, and keep workers and databases, all the time. Such work is given less patience than a request. */
+export const isMinor = ({ kind }: Work): boolean => kind === 'animation' || kind === 'message';
 
 export const hasOpenStream = ({ open }: PageState): boolean => [...open.values()].some(({ kind }) => kind === 'stream');
 

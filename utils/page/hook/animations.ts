@@ -1,6 +1,6 @@
 import { HOOK_POLL } from './events';
 import { guarded } from './observers';
-import { patch, track } from './patch';
+import { patch, report, track } from './patch';
 
 /** One that follows a scroll position has no duration, and never ends by itself. */
 const willEnd = ({ playState, playbackRate, timeline, effect }: Animation): boolean =>
@@ -23,13 +23,15 @@ function finish(animation: Animation): void {
 }
 
 /**
- * Pages wait for the end of a fade, or for a picture to be decoded, before they show their rows. This reports both, and
- * gives a function that ends them in a tab that gets no frames.
+ * Pages wait for a fade, a loop of frames or a picture's decoding before they show their rows. This reports those, and
+ * gives a function that ends fades and decoding in a tab that gets no frames.
  */
-export function watchAnimations(signal: AbortSignal): () => void {
+export function watchAnimations(frameCallbacks: () => unknown[], signal: AbortSignal): () => void {
   // A document does not list the animations in its shadow roots.
   const roots = new Set<WeakRef<ShadowRoot>>();
   const reported = new WeakSet<Animation>();
+  /** By the length of their code, which tells one loop from another. */
+  const loops = new Map<number, number>();
   const decoding = new Map<() => void, HTMLImageElement>();
 
   function running(): Animation[] {
@@ -53,6 +55,9 @@ export function watchAnimations(signal: AbortSignal): () => void {
     return decoded.then();
   });
   function reportRunning(): void {
+    const looping = new Set(frameCallbacks().map((callback) => String(callback).length));
+    for (const [length, id] of loops) if (!looping.has(length) && loops.delete(length)) report({ type: 'end', id });
+    for (const length of looping) if (!loops.has(length)) loops.set(length, track('animation', `frames ${length}`));
     for (const animation of running().filter((one) => !reported.has(one))) {
       const { animationName, transitionProperty } = animation as Partial<CSSAnimation & CSSTransition>;
       reported.add(animation);

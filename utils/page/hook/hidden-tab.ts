@@ -13,13 +13,15 @@ import { backUpScrolls } from './scrolls';
 // How long an idle callback is told that it has.
 const IDLE_SLICE_MS = 10;
 
+type Waiting = Map<number, { run: (argument: unknown) => void; callback: unknown }>;
+
 /** Returns a function that runs the callbacks that are waiting for a frame, or for idle time. */
 function backUpRequests(
   request: 'requestAnimationFrame' | 'requestIdleCallback',
   cancel: 'cancelAnimationFrame' | 'cancelIdleCallback',
   signal: AbortSignal,
+  waiting: Waiting = new Map(),
 ): (argument: unknown) => void {
-  const waiting = new Map<number, (argument: unknown) => void>();
   const cancelNative = window[cancel].bind(window);
   patch(window, request, signal, (call, [callback, ...rest]) => {
     if (typeof callback !== 'function') return call(callback, ...rest);
@@ -28,7 +30,7 @@ function backUpRequests(
       callback(argument);
     };
     const handle = call(run, ...rest) as number;
-    waiting.set(handle, run);
+    waiting.set(handle, { run, callback });
     return handle;
   });
   patch(window, cancel, signal, (call, [handle]) => {
@@ -38,7 +40,7 @@ function backUpRequests(
   return (argument) => {
     for (const handle of [...waiting.keys()]) {
       cancelNative(handle);
-      guarded(() => waiting.get(handle)?.(argument));
+      guarded(() => waiting.get(handle)?.run(argument));
     }
   };
 }
@@ -64,10 +66,11 @@ export function keepAwake(isDriven: () => boolean, signal: AbortSignal): void {
       return value;
     });
   }
-  const endAnimations = watchAnimations(signal);
+  const waitingForFrame: Waiting = new Map();
+  const endAnimations = watchAnimations(() => [...waitingForFrame.values()].map(({ callback }) => callback), signal);
   const runTimers = backUpTimers(isNeeded, signal);
   const sendScrolls = backUpScrolls(isNeeded, signal);
-  const runFrame = backUpRequests('requestAnimationFrame', 'cancelAnimationFrame', signal);
+  const runFrame = backUpRequests('requestAnimationFrame', 'cancelAnimationFrame', signal, waitingForFrame);
   const runIdle = backUpRequests('requestIdleCallback', 'cancelIdleCallback', signal);
   const tellResizes = backUpResizes(noteChange, signal);
   const tellIntersections = backUpIntersections(noteChange, signal);

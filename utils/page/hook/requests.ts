@@ -90,11 +90,19 @@ function watchXhr(signal: AbortSignal): void {
 
 /** A message on a socket, or to a worker, is open until the next one comes back. */
 function watchMessages(signal: AbortSignal): void {
+  patch(IDBDatabase.prototype, 'transaction', signal, (call, args) => {
+    const transaction = call(...args) as IDBTransaction;
+    const ended = new Promise((done) => ['complete', 'abort'].map((name) => transaction.addEventListener(name, done)));
+    track('message', `the database: ${transaction.mode} ${transaction.objectStoreNames[0]}`, ended);
+    return transaction;
+  });
   patch(Worker.prototype, 'postMessage', signal, (call, args, worker) => {
     track('message', 'a worker', new Promise((done) => worker.addEventListener('message', done, { once: true })));
     return call(...args);
   });
   patch(WebSocket.prototype, 'send', signal, (call, args, socket) => {
+    // So short a message is a protocol's ping or handshake, which gets no answer.
+    if (typeof args[0] === 'string' && args[0].length <= 2) return call(...args);
     const id = begin('SOCKET', socket.url, args[0]);
     for (const name of ['message', 'close']) {
       socket.addEventListener(name, () => report({ type: 'end', id }), { once: true });

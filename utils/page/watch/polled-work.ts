@@ -24,13 +24,14 @@ export class PolledWork {
   }
 
   /** No script can see an `import()` begin, but the worker sees its request. */
-  async poll(): Promise<void> {
+  async poll(isDriven: boolean): Promise<void> {
     const urls = await browser.runtime.sendMessage<ScriptsQuery, string[]>({ type: 'scripts' }).catch(() => []);
     const loading = (urls ?? []).filter((url) => parseUrl(url));
     this.update(this.scripts, loading, (url) => requestWork('SCRIPT', new URL(url)));
-    if (this.timeline.state.wait.sight?.ready) return;
-    this.pollSpinners();
-    document.dispatchEvent(new Event(HOOK_POLL));
+    const isReady = this.timeline.state.wait.sight?.ready;
+    if (!isReady || this.spinners.size) this.pollSpinners();
+    // A preview does not wait for animations.
+    if (!isReady || isDriven) document.dispatchEvent(new Event(HOOK_POLL));
   }
 
   private update<Thing>(open: Map<Thing, string>, now: Thing[], workOf: (thing: Thing) => Work): void {

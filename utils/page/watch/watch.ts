@@ -149,7 +149,7 @@ export class PageWatch implements Watched {
   }
 
   poll(): Promise<void> {
-    return this.polled.poll();
+    return this.polled.poll(this.isDriven);
   }
 
   askForFrame(): void {
