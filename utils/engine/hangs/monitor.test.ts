@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Monitor } from './monitor';
-import { causeOfTimeout, loadTimeout, navigationError } from './navigation-error';
-import { noteFromPage, watchTab } from './tab-events';
-import { TabMonitor } from './tab-monitor';
+import { causeOfTimeout, loadTimeout, navigationError } from '../browser/navigation-error';
+import { noteFromPage, watchTab } from '../browser/tab-events';
+import { TabMonitor } from '../browser/tab-monitor';
 
 vi.mock('wxt/browser', () => ({ browser: {} }));
 beforeEach(() => void vi.useFakeTimers());
