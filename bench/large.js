@@ -2,10 +2,13 @@
 import { itemsOn } from './data.js';
 import { gleaner, judge, newFolder, note, rowsIn, timeCommand } from './measure.js';
 
+// Measuring the memory of a large process stalls it.
+const SAMPLE_MS = 5000;
+
 async function timed(url, rows, ...flags) {
   const dir = newFolder();
   const command = gleaner('scrape', url, '-o', 'rows.jsonl', '--delay', '0', ...flags);
-  const { seconds, peakMb } = await timeCommand(dir, command, { watchesMemory: true });
+  const { seconds, peakMb } = await timeCommand(dir, command, { watchesMemory: true, sampleMs: SAMPLE_MS });
   const [found, wanted] = [rowsIn(dir), itemsOn(1, rows)];
   const isRight = found.length === rows && wanted.every(({ title }, i) => Object.values(found[i]).includes(title));
   if (!isRight) throw new Error(`${url} gave ${found.length} rows of ${rows}, or the wrong ones.`);

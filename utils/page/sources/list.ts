@@ -32,6 +32,7 @@ interface Entry {
 
 // A list of twice this many rows is looked at only from this far above its unread ones.
 const ROWS_KEPT_IN_SIGHT = 100;
+const HUGE_LIST_ROWS = 5000;
 // One or two blank rows are spacers.
 const MIN_PLACEHOLDERS = 3;
 
@@ -252,8 +253,10 @@ export class ListSource implements Source {
     const { page, witness, detect } = this.job;
     const learned = witness.profile;
     if (this.job.region) return recordsInRegion(this.job.region(), page);
-    // Once rows have been read here, the page stays a list.
-    const shape = this.seenRecords.shown.length || this.watch.turn ? (this.choice?.shape ?? learned.shape) : undefined;
+    // Once rows have been read here, the page stays a list. So does a huge one, which is slow to detect again.
+    const isHuge = (this.choice?.records.length ?? 0) > HUGE_LIST_ROWS;
+    const staysList = this.seenRecords.shown.length > 0 || this.watch.turn || isHuge;
+    const shape = staysList ? (this.choice?.shape ?? learned.shape) : undefined;
     if (page.rows !== 'auto') {
       const { records, seen } = locateRecords(document, page, learned, detect);
       witness.observe(seen);
