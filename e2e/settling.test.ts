@@ -1,6 +1,7 @@
 import { describe, expect } from 'vitest';
+import { cautionsOf } from '../utils/data/report/notes';
 import { sharedGleaner } from './support/library';
-import { app, eachOf, listOf, WARES, waresIn } from './support/lists';
+import { app, eachOf, listOf, sideBySide, WARES, waresIn } from './support/lists';
 import { LIST, recipeOf } from './support/shop';
 import { slowly } from './support/site';
 
@@ -137,6 +138,21 @@ describe('does not hold it up', () => {
       expect([first.filter((holdup) => !once.includes(holdup)), later.flat()]).toEqual([[], []]);
     },
   );
+});
+
+sideBySide('a request that is given up is named only if rows lack values', async (serve) => {
+  const cautionsWith = async (price) => {
+    const script = `show((await get(1)).map((w) => ({ ...w, price: ${price} }))); fetch('/quotes')`;
+    const site = await serve(
+      app(EMPTY, `(async () => { ${script} })()`, { other: ({ path }) => path === '/quotes' && never() }),
+    );
+    const recipe = recipeOf(site.origin, [LIST]);
+    return cautionsOf((await scrape(recipe)).run, recipe);
+  };
+  expect(await Promise.all([`''`, 'w.price'].map(cautionsWith))).toEqual([
+    [expect.stringMatching(/request for .*\/quotes had no response/)],
+    [],
+  ]);
 });
 
 describe('with no recipe', () => {

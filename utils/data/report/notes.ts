@@ -1,4 +1,5 @@
 import { counted, formatCount } from '../../core/words';
+import { withoutTokens } from '../../model/harm/scrub';
 import { levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import { inWords } from '../../model/run/message';
@@ -52,6 +53,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const duplicates = sum((level) => level.duplicates ?? 0);
   const flagged = runColumns(recipe, run).flatMap((column) => conversionNotes(column, run.levels[column.level]));
   const otherList = run.levels[0]?.learned.otherList;
+  const unanswered = run.levels.find(({ learned }) => learned.unanswered)?.learned.unanswered;
   const { unsafe = 0, ...unfollowed } = run.unfollowed ?? {};
   const empty =
     run.kind === 'map'
@@ -68,6 +70,8 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
       'Some pages were read in a quick way that may have missed some values. Resuming reads them again.',
     otherList !== undefined &&
       `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, choose “Read a list instead” in the panel, or add --as list to the command.`,
+    unanswered !== undefined &&
+      `Rows with empty values were read while the page's request for ${withoutTokens(unanswered)} had no response. It may have been meant to fill them.`,
     ...flagged,
     unsafe > 0 &&
       `${counted(unsafe, 'link was', 'links were')} left alone: loading such a link could change something.`,

@@ -49,3 +49,9 @@ test('a witness reports only what it saw, and that folds to the profile that it 
   expect(profile).not.toHaveProperty('structure');
   expect(lastSeen(observations, 'structure')).toEqual({ classes: ['new'] });
 });
+
+test('what has brought rows once is not taken for idle by a page that was read beside it', () => {
+  const seen = [{ habits: { timer: 'feeds' } }, { habits: { timer: 'idle', banner: 'idle' } }];
+  for (const order of [seen, seen.toReversed()])
+    expect(foldProfile(NO_PROFILE, order).habits).toEqual({ timer: 'feeds', banner: 'idle' });
+});

@@ -24,6 +24,12 @@ function mergeColumns(known: Columns, seen: Columns): Columns {
   return columns.map((column) => shownIfEitherDiffers(column, seen));
 }
 
+/** What has brought rows on one page may do so again, whatever a page that was read beside it saw. */
+function mergeHabits(known: Learned['habits'], seen: Learned['habits']): Learned['habits'] {
+  const feeding = Object.entries(known).filter(([, role]) => role === 'feeds');
+  return { ...known, ...seen, ...Object.fromEntries(feeding) };
+}
+
 const union = (known?: readonly string[], seen?: readonly string[]): readonly string[] | undefined =>
   seen ? [...new Set([...(known ?? []), ...seen])] : known;
 
@@ -35,6 +41,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
     selectedShape: known.selectedShape ?? seen.selectedShape,
     columnStyle: known.columnStyle ?? seen.columnStyle,
     otherList: known.otherList ?? seen.otherList,
+    unanswered: known.unanswered ?? seen.unanswered,
     pagesBySession: known.pagesBySession ?? seen.pagesBySession,
     keepsFragments: known.keepsFragments ?? seen.keepsFragments,
     // These add up.
@@ -42,7 +49,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
     covered: union(known.covered, seen.covered),
     sharedLinks: union(known.sharedLinks, seen.sharedLinks),
     appearances: mergeAppearances(known.appearances, seen.appearances),
-    habits: { ...known.habits, ...seen.habits },
+    habits: seen.habits ? mergeHabits(known.habits, seen.habits) : known.habits,
     // One page that needs a tab outweighs any number that did not.
     lazy: known.lazy || (seen.lazy ?? known.lazy),
     plainLinks: known.plainLinks === false ? false : (seen.plainLinks ?? known.plainLinks),

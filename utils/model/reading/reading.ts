@@ -32,6 +32,8 @@ const learnedSchema = z.object({
   columnStyle: z.enum(COLUMN_STYLES).optional(),
   /** How many rows the list had on a page that was read as one record. */
   otherList: z.number().optional(),
+  /** A request that was given up while rows had empty values. */
+  unanswered: z.string().max(300).optional(),
   /** Followed fields that have one address in all records, where a script picks the record. They are pressed. */
   sharedLinks: z.array(z.string()).readonly().optional(),
   /** Whether scrolling draws anything new. */

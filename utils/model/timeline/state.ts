@@ -141,6 +141,16 @@ export const isMinor = ({ kind }: Work): boolean => kind === 'animation' || kind
 
 export const hasOpenStream = ({ open }: PageState): boolean => [...open.values()].some(({ kind }) => kind === 'stream');
 
+/** A request to the page's own site that was awaited in vain, and is still without a response. */
+export function givenUpRequest(state: PageState): string | undefined {
+  const isGivenUp = (work: Started): boolean =>
+    state.habits[work.key] === 'hangs' &&
+    work.kind === 'request' &&
+    !work.request?.isSocket &&
+    work.headersAt === undefined;
+  return [...state.open.values()].find((work) => isGivenUp(work) && isOwn(work, state))?.name;
+}
+
 /** Whether the server responded to the last input, and plainly had nothing more. Requests for rows decide, if any. */
 export function respondedEmpty({ episode: { responses } }: PageState): boolean {
   const forRows = responses.filter(({ isForRows }) => isForRows);

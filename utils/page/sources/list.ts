@@ -21,7 +21,7 @@ import { PassedRows } from './passed-rows';
 import { hasLostPictures, isAnimated, onlyMoved, pageFingerprint, REVISED } from './row-states';
 import type { PageJob, Source } from './source';
 import { TakenIds } from './taken-ids';
-import { gapsToPush, WholeRow } from './unfinished';
+import { ownGapsIn, WholeRow } from './unfinished';
 import { WideRows } from './wide-rows';
 
 interface Entry {
@@ -203,7 +203,7 @@ export class ListSource implements Source {
     const missing = this.wholeRow.gapsIn(this.shown.flatMap(({ record }, i) => (matches[i] ? [] : [record])));
     if (!hasOpenStream(this.watch.timeline.state)) return missing;
     const untaken = this.shown.filter((one) => !this.takenIds.has(one)).map(({ record }) => record);
-    return [...missing, ...gapsToPush(untaken, this.job.page)];
+    return [...missing, ...ownGapsIn(untaken, this.job.page)];
   }
 
   /** With no rows on screen, what suggests that some will come. The page may also turn out to be one record. */
@@ -215,7 +215,7 @@ export class ListSource implements Source {
     if (!hasOpenStream(this.watch.timeline.state)) return [];
     const mayBeOneRecord = page.rows === 'auto' && !page.fields && !witness.profile.shape;
     const list = { ...hint('unfinished-rows', 'the list', SLOW_MS), count: 1 };
-    return [list, ...gapsToPush(mayBeOneRecord ? [[document.documentElement]] : [], page)];
+    return [list, ...ownGapsIn(mayBeOneRecord ? [[document.documentElement]] : [], page)];
   }
 
   /** The last press of the pager, if its result has not been read yet. */

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
-import { gapsToPush, WholeRow } from './unfinished';
+import { ownGapsIn, WholeRow } from './unfinished';
 
 function row(n, { price = `$${n}`, link = `href="https://shop.test/${n}"` } = {}) {
   const element = document.createElement('li');
@@ -29,6 +29,6 @@ test('a row lacks what all the first rows had', () => {
 test('a stream may fill an empty field or a placeholder', () => {
   const rows = [row(1, { price: '—' }), row(2, { price: '' }), row(3)];
   const page = { name: 'list', rows: 'li', fields: { title: 'a', cost: '.price' } };
-  expect(named(gapsToPush(rows, page))).toEqual([['cost, in some', 2]]);
-  expect(named(gapsToPush(rows, { name: 'list', rows: 'auto' }))).toEqual([['b price, in some', 2]]);
+  expect(named(ownGapsIn(rows, page))).toEqual([['cost, in some', 2]]);
+  expect(named(ownGapsIn(rows, { name: 'list', rows: 'auto' }))).toEqual([['b price, in some', 2]]);
 });

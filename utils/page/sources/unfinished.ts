@@ -74,8 +74,8 @@ function hintsFor(records: RecordElements[], gapsOf: (record: RecordElements) =>
   });
 }
 
-/** While a socket or an event stream is open, it may push a value into any gap. */
-export const gapsToPush = (records: RecordElements[], page: PageSpec): Hint[] =>
+/** The gaps that an open socket, an event stream or a slow request may yet fill. */
+export const ownGapsIn = (records: RecordElements[], page: PageSpec): Hint[] =>
   hintsFor(records, (record) => ownGaps(record, page), SLOW_MS);
 
 /** What a whole row of a list has, by its first rows. Later ones are often drawn in two steps. */

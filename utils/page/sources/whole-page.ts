@@ -14,7 +14,7 @@ import { isInterstitial, isNotice } from '../watch/refresh';
 import { hint } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
 import type { PageJob, Source } from './source';
-import { gapsToPush } from './unfinished';
+import { ownGapsIn } from './unfinished';
 
 const LOADING_TEXT = /^(?:loading|please wait)[\s.…]*$/i;
 
@@ -54,7 +54,7 @@ export class WholePageSource implements Source {
     const before = turn?.read === false ? turn.from[0] : this.gathered;
     const isUnread = signature !== before;
     const mayBePushed = isUnread && hasOpenStream(this.watch.timeline.state);
-    const hints = mayBePushed ? gapsToPush([[document.documentElement]], page) : [];
+    const hints = mayBePushed ? ownGapsIn([[document.documentElement]], page) : [];
     // An interstitial's heading may fill a field as loose as `h1`.
     if (isInterstitial(this.watch.refreshHeader, isNotice)) hints.push(hint('navigation', 'a refresh'));
     return { signature, hasList, ready: hasList && isUnread, isLoading, hints };
