@@ -1,9 +1,10 @@
-// Adds an event to the state: what caused new work, and what finished work did to the rows.
+// Adds an event to the state.
 import { isRetryable } from '../../core/statuses';
-import { awaitsHint, FRAMES_TO_DRAW, hintKey, isAwaited, isPoll, requestPatience } from './blockers';
+import { awaitsHint, FRAMES_TO_DRAW, hintKey, isAwaited } from './blockers';
+import { allowRounds, begin } from './causes';
 import { EFFECT_MS, IDLE_MS, LONG_MS, PRESS_MS } from './durations';
-import type { Action, Ending, Hint, Sight, TimedEvent, Work, WorkId } from './events';
-import { bearingOf } from './failures';
+import type { Ending, Hint, Sight, TimedEvent, WorkId } from './events';
+import { creditChange, learnFromFailures, learnFromOpenRequests, learnIdleWork } from './habits';
 import {
   asksForRows,
   episodeFrom,
@@ -11,53 +12,12 @@ import {
   isMinor,
   isOwn,
   learn,
-  revisionKey,
   waitFrom,
   type PageState,
   type Started,
 } from './state';
 
-// A timer that an input set, or that has just added rows, may lead to rows in this many rounds.
-const PROMPTED_ROUNDS = 3;
 const MAX_ENDED = 50;
-const MAX_ROUTINE = 300;
-
-/** A request follows from the last input, unless the page had the habit of making it before that. */
-function requestCause(exact: string, key: string, state: PageState): Action | undefined {
-  const { episode, routine, running, frames, inputs } = state;
-  const isDirect = running ? running.cause && !running.isRepeat : frames.count < episode.handledByFrame;
-  if (isDirect && episode.action === 'press') episode.pressed.add(exact);
-  if (isDirect || episode.pressed.has(exact) || state.habits[key] === 'feeds') return episode.action;
-  if (!routine.has(exact) && routine.size < MAX_ROUTINE) routine.set(exact, inputs);
-  return (routine.get(exact) ?? inputs) < inputs ? undefined : episode.action;
-}
-
-function begin(state: PageState, id: WorkId, work: Work, at: number): void {
-  const { running, episode, open } = state;
-  const { request, key } = work;
-  // What a timer begins has that timer's cause. All else follows from the last input.
-  const inherited = running ? running.cause : episode.action;
-  const cause = request ? requestCause(request.exact, key, state) : inherited;
-  const lastRound = work.kind === 'timer' && running?.delayMs === work.delayMs ? running : undefined;
-  const repeats = episode.repeats.get(key) ?? 0;
-  const roundsLeft = lastRound ? lastRound.roundsLeft - 1 : (cause ? PROMPTED_ROUNDS : 1) - repeats;
-  const isRepeat = Boolean(lastRound) || repeats > 0;
-  const started: Started = { ...work, startedAt: at, afterInput: state.inputs, cause, isRepeat, roundsLeft };
-  state.hasBeenActive ||= work.kind !== 'spinner';
-  if (request) {
-    const isNoise = request.purpose === 'tracking' || request.purpose === 'listening';
-    if (isNoise) state.habits[key] ??= 'background';
-    if (!isNoise || (cause && isOwn(work, state))) state.requestCount++;
-    // A timer that a press set, and that asks the server at each round, may be polling for its rows.
-    if (running?.cause === 'press' && !isNoise) {
-      episode.repeats.delete(running.key);
-      running.roundsLeft = PROMPTED_ROUNDS;
-      allowRounds(state, running, PROMPTED_ROUNDS);
-    }
-    for (const other of open.values()) if (other.key === key) other.isOneOfMany = started.isOneOfMany = true;
-  }
-  open.set(id, started);
-}
 
 function noteResponse(state: PageState, work: Started, { status, retryAfter = null, isEmpty }: Ending): void {
   if (!work.request || status === undefined) return;
@@ -100,32 +60,12 @@ function end(state: PageState, id: WorkId, ending: Ending, at: number): void {
   state.ended = [...state.ended.slice(-MAX_ENDED), { ...work, endedAt: at, wasWatched: wait.sight !== undefined }];
 }
 
-/** A timer has shown that its next rounds may bring rows. */
-function allowRounds({ open }: PageState, { delayMs }: Work, rounds: number): void {
-  for (const work of open.values()) {
-    if (work.isRepeat && work.delayMs === delayMs) work.roundsLeft = Math.max(work.roundsLeft, rounds);
-  }
-}
-
-/** The list has changed, so what ended just before is taken to supply its rows. */
 function noteChange(state: PageState, before: Sight, after: Sight, at: number): void {
   const { wait, mutation } = state;
   const hasGrown = Boolean(after.progress) && after.progress !== before.progress;
   // A countdown or a ticker changes the rows for ever, and says nothing of what else is to come.
   if (!hasGrown && state.mutatedBy === 'clocks') return;
-  const recent = state.ended.filter(({ endedAt }) => at - endedAt < EFFECT_MS);
-  const oneOff = recent.filter((work) => !isClock(work) && state.habits[work.key] !== 'background');
-  // A timer that repeats is credited only with new rows, and only if nothing else explains them.
-  const causes = oneOff.length || !hasGrown ? oneOff : recent.filter(({ kind }) => kind === 'timer');
-  for (const work of causes) {
-    if (work.isRepeat && !hasGrown) continue;
-    learn(state, work.key, 'feeds');
-    if (work.kind === 'timer' && !after.hasOnlyMoved) learn(state, revisionKey(work), 'feeds');
-    if (hasGrown) allowRounds(state, work, PROMPTED_ROUNDS);
-  }
-  // A loop of frames draws while it runs, and not as it ends.
-  const stillOpen = causes.length || !before.ready ? [] : [...state.open.values()];
-  for (const work of stillOpen) if (isMinor(work)) learn(state, work.key, 'feeds');
+  creditChange(state, before, after, hasGrown, at);
   // When rows arrive in steps, the quiet period must be longer than the time between two steps.
   const stepMs = before.ready ? at - (wait.changedAt ?? at) : 0;
   wait.quietMs = Math.min(IDLE_MS, Math.max(wait.quietMs, stepMs * 2));
@@ -164,42 +104,6 @@ function look(state: PageState, event: TimedEvent & { type: 'look' }): void {
   Object.assign(wait, { sight, surroundings });
   state.mutatedBy = undefined;
   if (sight) learnFromOpenRequests(state, at);
-}
-
-/** A request that has outlasted its patience, or is a poll, need not be awaited for so long again. */
-function learnFromOpenRequests(state: PageState, at: number): void {
-  for (const work of state.open.values()) {
-    if (!work.request || state.habits[work.key] === 'feeds') continue;
-    const patienceMs = requestPatience(work, state, at);
-    if (isPoll(work, state, at)) learn(state, work.key, 'background');
-    else if (patienceMs && at - work.startedAt >= patienceMs)
-      learn(state, work.key, patienceMs < LONG_MS ? 'hangs' : 'background');
-  }
-}
-
-/** What ended between two looks that saw the same rows has no effect on them. */
-function settled(state: PageState, at: number): void {
-  const { wait, habits, episode } = state;
-  const learnIdle = (key: string): void => void (habits[key] ?? learn(state, key, 'idle'));
-  for (const work of wait.seeksElement ? [] : state.ended) {
-    if (work.wasWatched && !isOwn(work, state)) learnIdle(work.key);
-  }
-  for (const work of state.open.values()) if (isMinor(work) && at - work.startedAt >= PRESS_MS) learnIdle(work.key);
-  // A timer that had no new row to change has shown nothing.
-  const hadRows = episode.action === 'scroll' && wait.sight?.hasUnreadRows;
-  for (const work of hadRows ? state.watchedTimers : []) learnIdle(revisionKey(work));
-  for (const hint of wait.sight?.hints ?? []) if (hint.count && hint.patienceMs) learnIdle(hintKey(hint));
-  state.ended = [];
-  state.watchedTimers = [];
-}
-
-function batch(state: PageState, hasRows: boolean): void {
-  for (const [exact, { work, failed }] of state.failures) {
-    const bearing = bearingOf(work, failed.status, state, hasRows);
-    if (bearing === 'counts' || bearing === 'open') continue;
-    state.failures.delete(exact);
-    if (bearing === 'once' || (bearing === 'aside' && !state.habits[work.key])) learn(state, work.key, 'fails');
-  }
 }
 
 /** Hints about rows start afresh with other rows. Those about the document stay. */
@@ -261,11 +165,11 @@ export function fold(state: PageState, event: TimedEvent): void {
       return look(state, event);
     case 'settled':
       learnFromOpenRequests(state, at);
-      settled(state, at);
+      learnIdleWork(state, at);
       state.wait = { ...wait, sight: undefined };
       return;
     case 'batch':
-      batch(state, event.hasRows);
+      learnFromFailures(state, event.hasRows);
       return forgetRowHints(state);
     case 'release':
       state.open.clear();
