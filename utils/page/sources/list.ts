@@ -211,7 +211,7 @@ export class ListSource implements Source {
     const { page, witness } = this.job;
     const forbidsEnd = placeholders[0]?.placeholder === 'loading';
     if (placeholders.length >= MIN_PLACEHOLDERS) return [{ ...hint('unfinished-rows', 'all', LONG_MS), forbidsEnd }];
-    if (isBlankPage()) return [hint('document', 'anything to see', LONG_MS)];
+    if (isBlankPage()) return [hint('document', 'it is still blank', LONG_MS)];
     if (!hasOpenStream(this.watch.timeline.state)) return [];
     const mayBeOneRecord = page.rows === 'auto' && !page.fields && !witness.profile.shape;
     const list = { ...hint('unfinished-rows', 'the list', SLOW_MS), count: 1 };
