@@ -204,5 +204,4 @@ export const gapHint = (name: string, count: number, patienceMs: number): Hint =
   name,
   count,
   patienceMs,
-  isOnce: true,
 });

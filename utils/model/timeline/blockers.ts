@@ -90,11 +90,14 @@ export function mayChangeRows(state: PageState, now: number): boolean {
 
 export const hintKey = ({ kind, name }: Hint): string => `${kind} ${name}`;
 
+export const hintsIn = ({ surroundings, sight }: Pick<PageState['wait'], 'surroundings' | 'sight'>): Hint[] => [
+  ...(surroundings?.hints ?? []),
+  ...(sight?.hints ?? []),
+];
+
 export function awaitsHint(hint: Hint, state: PageState, now: number): boolean {
   const since = state.hints.get(hintKey(hint))?.since ?? now;
-  if (state.habits[hintKey(hint)] === 'idle') return false;
-  if (hint.isOnce) return now - since < hint.patienceMs;
-  return now - Math.max(since, state.wait.busyAt) < hint.patienceMs && softMs(state, now) < LONG_MS;
+  return state.habits[hintKey(hint)] !== 'idle' && now - since < hint.patienceMs;
 }
 
 /** Observers and animation frames run only when the browser draws, which a busy machine puts off. */
@@ -128,8 +131,7 @@ const blockerOf = ({ kind, name }: Started): Blocker => ({
 /** What the current wait is still held by. The page has settled when nothing is. */
 export function blockers(state: PageState, now: number): Blocker[] {
   const { sight, surroundings, changedAt } = state.wait;
-  const hints = [...(surroundings?.hints ?? []), ...(sight?.hints ?? [])];
-  const held: Blocker[] = hints
+  const held: Blocker[] = hintsIn(state.wait)
     .filter((hint) => awaitsHint(hint, state, now))
     .map(({ kind, name }) => ({ kind, name }));
   if (!sight) return held.length ? held : [{ kind: 'document' }];

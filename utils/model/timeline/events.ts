@@ -33,8 +33,6 @@ export interface Work {
 /** Something on the page which suggests that more is coming, though no work can be named. */
 export interface Hint extends Required<Blocker> {
   patienceMs: number;
-  /** By default its patience starts again whenever the page has been busy. */
-  isOnce?: boolean;
   /** In how many rows. Such a hint is not awaited again once it has been in vain. */
   count?: number;
   /** If it outlasts its patience at the end of a list, the wait has timed out. */

@@ -1,6 +1,6 @@
 // Adds an event to the state.
 import { isRetryable } from '../../core/statuses';
-import { awaitsHint, FRAMES_TO_DRAW, hintKey, isAwaited } from './blockers';
+import { awaitsHint, FRAMES_TO_DRAW, hintKey, hintsIn, isAwaited } from './blockers';
 import { allowRounds, begin } from './causes';
 import { EFFECT_MS, IDLE_MS, LONG_MS, PRESS_MS } from './durations';
 import type { Ending, Hint, Sight, TimedEvent, WorkId } from './events';
@@ -89,11 +89,6 @@ function noteHints(state: PageState, before: Hint[], after: Hint[], at: number):
   }
   for (const [key, count] of counts) if (!state.hints.has(key)) state.hints.set(key, { since: at, count });
 }
-
-const hintsIn = ({ surroundings, sight }: Pick<PageState['wait'], 'surroundings' | 'sight'>): Hint[] => [
-  ...(surroundings?.hints ?? []),
-  ...(sight?.hints ?? []),
-];
 
 function look(state: PageState, event: TimedEvent & { type: 'look' }): void {
   const { wait, mutation } = state;

@@ -123,7 +123,7 @@ test('a time-out names what never ended', async () => {
 
 test('a page that is leaving is not called empty', async () => {
   const page = new MadeUpPage();
-  page.around.hints = [{ kind: 'navigation', name: 'another page', patienceMs: DEADLINE_MS * 2, isOnce: true }];
+  page.around.hints = [{ kind: 'navigation', name: 'another page', patienceMs: DEADLINE_MS * 2 }];
   expect([await page.wait(), page.awaited]).toEqual(['timeout', ['navigation another page']]);
 });
 

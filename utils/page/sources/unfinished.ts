@@ -70,7 +70,7 @@ function hintsFor(records: RecordElements[], gapsOf: (record: RecordElements) =>
   }
   return [...counts].map(([gap, count]) => {
     const name = `${gap.slice(-MAX_PLACE_LENGTH)}${count === checked.length ? '' : ', in some'}`;
-    return { kind: 'unfinished-rows', name, count, patienceMs, isOnce: true };
+    return { kind: 'unfinished-rows', name, count, patienceMs };
   });
 }
 

@@ -20,7 +20,6 @@ export const hint = (kind: Hint['kind'], name: string, patienceMs = Number.MAX_S
   kind,
   name,
   patienceMs,
-  isOnce: true,
 });
 
 const hasEnded = (url: string): boolean => performance.getEntriesByName(url).length > 0;

@@ -3,6 +3,7 @@ import { parseUrl } from '../../core/urls';
 import { dissolveDeepBranches, isElement } from '../../document/dom/tree';
 import { MAX_ELEMENTS } from '../../model/input/limits';
 import { PageTooLarge } from '../../model/run/errors';
+import { FRAMES_TO_DRAW } from '../../model/timeline/blockers';
 import { HOOK_ORDER, HOOK_REPORT, type HookOrder, type HookReport } from '../hook/events';
 import { PageClock } from '../../model/timeline/clock';
 import { LONG_MS, MOMENT_MS, UNSEEN_MS } from '../../model/timeline/durations';
@@ -124,7 +125,7 @@ export class PageWatch implements Watched {
   /** Waits for two frames: one for scroll handlers and observers to run, one for what they draw. */
   readonly drawn = async (): Promise<void> => {
     const { clock, state } = this.timeline;
-    const due = state.frames.count + 2;
+    const due = state.frames.count + FRAMES_TO_DRAW;
     // A frame of another origin is not drawn while it is out of view.
     const until = clock.now() + (window === top ? LONG_MS : UNSEEN_MS);
     while (state.frames.count < due && !isAsleep() && clock.now() < until) {
