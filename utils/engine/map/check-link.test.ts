@@ -7,6 +7,13 @@ import { TaskWriter } from '../visit/task-writer';
 import { checkLink } from './check-link';
 
 vi.mock('../fetch/request', async (original) => ({ ...(await original()), request: vi.fn() }));
+vi.mock('../fetch/network-errors', () => ({
+  withNetworkError: (_, fetching) =>
+    fetching().then(
+      (result) => ({ result }),
+      (failure) => (failure instanceof FetchFailed ? { failure, name: failure.name } : Promise.reject(failure)),
+    ),
+}));
 beforeEach(() => void vi.stubGlobal('navigator', { onLine: true }));
 
 const SITE = 'https://shop.test/';
@@ -56,6 +63,25 @@ test('a private address is asked only from a private start, also behind a redire
   expect(await check(inside, [200])).toEqual(['unknown']);
   expect(await check(OTHER, [inside, 200])).toEqual(['unknown', OTHER]);
   expect(await check(inside, [200], { start: 'http://wiki.internal/' })).toEqual(['working', inside]);
+});
+
+const failed = (name) => Object.assign(new FetchFailed({ code: 'connection-failed' }), { name });
+const NOT_PUBLIC = failed('net::ERR_FAILED');
+const ROBOTS = `${SITE}robots.txt`;
+const spacesAskedFor = (count) => request.mock.calls.slice(-count).map(([, { init }]) => init.targetAddressSpace);
+
+test('a name that resolves to a private address is not asked, also behind a redirect', async () => {
+  const inside = 'https://inside.test/';
+  expect(await check(OTHER, [inside, NOT_PUBLIC, 404])).toEqual(['unknown', OTHER, inside, ROBOTS]);
+  expect(spacesAskedFor(3)).toEqual(['public', 'public', 'public']);
+});
+
+test('a start that cuts its connection does not lift that guard', async () =>
+  expect(await check(OTHER, [NOT_PUBLIC, failed('net::ERR_EMPTY_RESPONSE')])).toEqual(['unknown', OTHER, ROBOTS]));
+
+test('where the start is not found to be public either, as behind a proxy, links are checked', async () => {
+  expect(await check(OTHER, [NOT_PUBLIC, NOT_PUBLIC, 404])).toEqual(['broken', OTHER, ROBOTS, OTHER]);
+  expect(spacesAskedFor(3)).toEqual(['public', 'public', undefined]);
 });
 
 test('a redirect to an action is not followed', async () =>

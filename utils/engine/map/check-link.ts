@@ -1,14 +1,12 @@
-import { isPrivateAddress } from '../../core/private-hosts';
 import { isRetryable } from '../../core/statuses';
 import { isWebAddress } from '../../core/urls';
 import { reasonToLeave } from '../../model/harm/policy';
 import { maskTokens } from '../../model/harm/tokens';
 import { usesLogin } from '../../model/recipe/kinds';
-import { Starts } from '../../model/recipe/starts';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import type { Message } from '../../model/run/message';
 import type { Task } from '../../model/run/types';
-import { FetchFailed, request, TooManyRedirects } from '../fetch/request';
+import { FetchFailed, TooManyRedirects } from '../fetch/request';
 import { Pacer, type Pace } from '../policy/pacer';
 import type { VisitHost } from '../visit/host';
 import type { TaskWriter } from '../visit/task-writer';
@@ -24,14 +22,11 @@ const meansBroken = (status: number): boolean =>
 const paceElsewhere = ({ options, signal }: VisitHost): Pace =>
   new Pacer(options.delayMs, signal, () => {}, options.backoffMs);
 
-function whyNotAsked({ recipe, scope }: VisitHost, task: Task, url: string): Message | undefined {
+function whyNotAsked({ privateNetwork }: VisitHost, task: Task, url: string): Message | undefined {
   if (!isWebAddress(url)) return { code: 'out-of-scope', url };
   const why = reasonToLeave({ url });
   if (why) return { code: 'leads-to-action', url: maskTokens(url), why };
-  // The start counts as the user gave it, and as it redirected.
-  const isFromPrivate = [new Starts(recipe).at(0).url, `http://${task.site}`].every(isPrivateAddress);
-  const isFenced = isPrivateAddress(url) && !isFromPrivate && !scope.admits(task, url);
-  return isFenced ? { code: 'private-address', url } : undefined;
+  return privateNetwork.refuses(task, url) ? { code: 'private-address', url } : undefined;
 }
 
 /** Redirects are followed one by one, since each is judged, paced and given cookies by its own address. */
@@ -43,17 +38,18 @@ async function statusOf(host: VisitHost, task: Task, url: string, hops = 0): Pro
   if (!(await host.tabs.hasAccess(url))) throw new Halt('access', { code: 'check-access' }, url);
   const pace = isOwn ? host.pace : paceElsewhere(host);
   await pace.slot(url);
-  const answer = await request(url, {
-    signal: host.signal,
-    monitor: host.monitor,
-    mayGo: () => false,
-    sendsCookies: () => isOwn && usesLogin(host.recipe),
-    wantsBody: () => false,
-    init: { headers: ANY_TYPE },
-  }).catch((error: unknown) => {
-    if (error instanceof OutOfScope) return error.url;
-    throw error;
-  });
+  const answer = await host.privateNetwork
+    .request(task, url, {
+      signal: host.signal,
+      monitor: host.monitor,
+      sendsCookies: () => isOwn && usesLogin(host.recipe),
+      wantsBody: () => false,
+      init: { headers: ANY_TYPE },
+    })
+    .catch((error: unknown) => {
+      if (error instanceof OutOfScope && error.detail.code !== 'private-address') return error.url;
+      throw error;
+    });
   if (typeof answer === 'string') return statusOf(host, task, answer, hops + 1);
   if (answer.status === 429 || answer.status === 503) pace.noteOverload(url);
   return answer.status;

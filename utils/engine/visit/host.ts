@@ -8,6 +8,7 @@ import type { Run, SharedPageTrial, StoredPage, Task } from '../../model/run/typ
 import type { Monitor } from '../hangs/monitor';
 import type { TabPool } from '../browser/tab-pool';
 import type { Pace } from '../policy/pacer';
+import type { PrivateNetworkGuard } from '../policy/private-network';
 import type { Robots } from '../policy/robots';
 import type { Scope } from '../policy/scope';
 import type { Secrets } from '../policy/secrets';
@@ -25,6 +26,7 @@ export interface VisitHost {
   readonly signal: AbortSignal;
   readonly secrets: Secrets;
   readonly scope: Scope;
+  readonly privateNetwork: PrivateNetworkGuard;
   readonly tabs: TabPool;
   readonly monitor: Monitor;
   readonly pace: Pace;

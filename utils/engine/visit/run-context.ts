@@ -5,6 +5,7 @@ import { Starts } from '../../model/recipe/starts';
 import type { Run } from '../../model/run/types';
 import { Monitor } from '../hangs/monitor';
 import { TabPool } from '../browser/tab-pool';
+import { PrivateNetworkGuard } from '../policy/private-network';
 import { Scope } from '../policy/scope';
 import { Secrets } from '../policy/secrets';
 import type { VisitHost } from './host';
@@ -32,6 +33,7 @@ export type RunContext = Pick<
   | 'options'
   | 'secrets'
   | 'scope'
+  | 'privateNetwork'
   | 'tabs'
   | 'monitor'
   | 'log'
@@ -56,13 +58,15 @@ export function createRunContext(
   const { tabId, isJustGiven } = session;
   const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
   const secrets = new Secrets(session.secrets);
+  const scope = new Scope(sites, (site) => edit((stored) => stored.sites.push(site)));
   return {
     recipe,
     options,
     secrets,
     monitor,
     log: monitor.log,
-    scope: new Scope(sites, (site) => edit((stored) => stored.sites.push(site))),
+    scope,
+    privateNetwork: new PrivateNetworkGuard(scope, () => new Starts(recipe).at(0).url),
     tabs: new TabPool({
       usersTab: tabId === undefined || runId === undefined ? undefined : { tabId, runId, isJustGiven },
       loadsPictures: needsPictures(recipe),

@@ -15,7 +15,7 @@ function isInRange(address: string, range: string): boolean {
   return offset >= 0 && offset < 2 ** (32 - Number(bits));
 }
 
-/** Whether an address names this machine or a private network. An extension cannot ask what a name resolves to. */
+/** Whether an address, as it is written, names this machine or a private network. */
 export function isPrivateAddress(url: string): boolean {
   // The parser writes every form of an IP address in one way.
   const host = new URL(url).hostname.replace(/\.+$/, '');
