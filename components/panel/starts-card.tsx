@@ -1,29 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { messageOf } from '../../utils/core/errors';
-import { hash, randomId } from '../../utils/core/hash';
+import { randomId } from '../../utils/core/hash';
 import { formatCount } from '../../utils/core/words';
 import { MAX_LIST_BYTES } from '../../utils/model/input/limits';
-import type { Edits } from '../../utils/ui/builder/drafts';
+import { enteredIn, hashOfStarts, type Edits, type Entered } from '../../utils/ui/builder/drafts';
 import { readPasted } from '../../utils/ui/builder/pasted';
 import { nameFromAddresses } from '../../utils/ui/builder/title';
 import { FileButton, textOfFile } from '../ui/files';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 import type { Editing } from './draft';
-import { useStored } from './use-stored';
 
 // More than this is not edited by hand, and a text box would be slow.
 const MAX_SHOWN = 2000;
-
-/** What was last entered. It is shown for as long as the recipe has the addresses that it left it with. */
-interface Entered {
-  startsHash?: string;
-  /** As it was typed, with the lines that the notes name. */
-  text?: string;
-  notes?: string[];
-  fault?: string;
-}
 
 /** A stay in the box, which is one step of Undo. */
 interface Visit {
@@ -35,10 +25,9 @@ interface Visit {
 export function StartsCard({ editing }: { editing: Editing }): JSX.Element {
   const { recipe, startsHere, isEntered, change } = editing;
   const { run, error } = useAction();
-  const [kept, keep] = useStored<Entered>('session', 'entered-addresses', {});
+  const keep = (entered: Entered): void => editing.note({ entered });
   const visit = useRef<Visit | undefined>(undefined);
-  const listed = recipe.start.join('\n');
-  const { text = listed, notes = [], fault } = kept?.startsHash === hash(listed) ? kept : {};
+  const { text = recipe.start.join('\n'), notes = [], fault } = enteredIn(editing) ?? {};
 
   function setStart(start: string[], typingIn?: string): void {
     change(
@@ -54,17 +43,17 @@ export function StartsCard({ editing }: { editing: Editing }): JSX.Element {
   function type(typed: string): void {
     const { id, before } = (visit.current ??= { id: randomId(), before: { recipe, startsHere, isEntered } });
     const { start: original, name } = before.recipe;
-    const originalHash = hash(original.join('\n'));
+    const originalHash = hashOfStarts(original);
     const restore = (): void => change((now) => ({ ...before, recipe: { ...now.recipe, start: original, name } }), id);
     try {
       const { start, notes: told } = readPasted(typed);
-      const startsHash = hash(start.join('\n'));
-      keep(() => ({ startsHash, notes: told, text: start.length > MAX_SHOWN ? undefined : typed }));
+      const startsHash = hashOfStarts(start);
+      keep({ startsHash, notes: told, text: start.length > MAX_SHOWN ? undefined : typed });
       if (startsHash === originalHash) restore();
       else setStart(start, id);
     } catch (thrown) {
       const cause = typed.trim() ? messageOf(thrown) : undefined;
-      keep(() => ({ startsHash: originalHash, text: typed, fault: cause }));
+      keep({ startsHash: originalHash, text: typed, fault: cause });
       restore();
     }
   }
@@ -72,7 +61,7 @@ export function StartsCard({ editing }: { editing: Editing }): JSX.Element {
   async function takeFile(file: File): Promise<void> {
     const told: string[] = [];
     const pasted = readPasted(await textOfFile(file, MAX_LIST_BYTES, (note) => told.push(note)), true);
-    keep(() => ({ startsHash: hash(pasted.start.join('\n')), notes: [...told, ...pasted.notes] }));
+    keep({ startsHash: hashOfStarts(pasted.start), notes: [...told, ...pasted.notes] });
     setStart(pasted.start);
   }
 
@@ -83,7 +72,7 @@ export function StartsCard({ editing }: { editing: Editing }): JSX.Element {
   }, [notes.length]);
 
   const wasOpened = useRef(false);
-  wasOpened.current ||= recipe.start.length > 1;
+  wasOpened.current ||= recipe.start.length > 1 || notes.length > 0 || fault !== undefined;
   return (
     <details class="card" open={wasOpened.current || undefined}>
       <summary>Read a list of addresses</summary>

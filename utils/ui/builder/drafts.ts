@@ -36,6 +36,15 @@ export interface Edits {
   otherLists?: Record<string, PageSpec[]>;
 }
 
+/** What was last put into the box of addresses. It holds while the recipe has the addresses that it left it with. */
+export interface Entered {
+  startsHash: string;
+  /** As it was typed, with the lines that the notes name. */
+  text?: string;
+  notes?: string[];
+  fault?: string;
+}
+
 /** What is known of a draft beside its edits. Undo leaves it alone. */
 export interface Facts {
   site: string;
@@ -47,6 +56,7 @@ export interface Facts {
   ledTo?: { url: string; documentId?: string };
   /** It was edited in a private window. */
   isPrivate?: boolean;
+  entered?: Entered;
 }
 
 export interface Draft extends Edits, Facts {
@@ -99,6 +109,11 @@ export function isEdited(edits: Edits): boolean {
 export const isUnsaved = (edits: Edits): boolean =>
   edits.savedId === undefined ? isEdited(edits) : edits.opened?.digest !== digestOf(edits.recipe, edits.options);
 
+export const hashOfStarts = (start: string[]): string => hash(start.join('\n'));
+
+export const enteredIn = ({ entered, recipe }: Draft): Entered | undefined =>
+  entered && entered.startsHash === hashOfStarts(recipe.start) ? entered : undefined;
+
 export const draftOf = (edits: Edits, url: string): Draft => ({
   ...edits,
   site: siteOf(url),
@@ -120,8 +135,19 @@ export function onPage(draft: Draft, { url, title }: PageHead): Draft {
 }
 
 function partsOf(draft: Draft): { edits: Edits; facts: Facts } {
-  const { site, seen, visit, ledTo, isPrivate, changedAt: _, history: _history, typingIn: _field, ...edits } = draft;
-  return { edits, facts: { site, seen, visit, ledTo, isPrivate } };
+  const {
+    site,
+    seen,
+    visit,
+    ledTo,
+    isPrivate,
+    entered,
+    changedAt: _,
+    history: _history,
+    typingIn: _field,
+    ...edits
+  } = draft;
+  return { edits, facts: { site, seen, visit, ledTo, isPrivate, entered } };
 }
 
 const looksTheSame = (a: Edits, b: Edits): boolean =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../model/recipe/options';
 import { draftFor } from './draft-choice';
-import { changed, draftOf, editsOfSaved, freshDraft } from './drafts';
+import { changed, draftOf, editsOfSaved, enteredIn, freshDraft, hashOfStarts } from './drafts';
 import { lastingDrafts } from './lasting-drafts';
 import { secretNameOf, withRecorded } from './steps';
 
@@ -41,6 +41,26 @@ test.each([
   expect(JSON.stringify(draft)).toContain('swordfish');
   expect(onDisk(draft)).toHaveProperty('draft');
   expect(JSON.stringify(onDisk(draft))).not.toContain('swordfish');
+});
+
+const withEntered = (draft, entered) => ({
+  ...draft,
+  entered: { startsHash: hashOfStarts(draft.recipe.start), ...entered },
+});
+
+test('pasted lines that were left out are kept through edits, without any password', () => {
+  const lines = (login) =>
+    `Jugs\thttps://${login}shop.example/\nMugs\tn/a\n${login}shop.example:x\nmailto:jo@shop.example`;
+  const entered = (login) => ({ text: lines(login), notes: [`line 3 "${login}shop.example:x"`] });
+  const pasted = withRecipe(fresh, { start: ['https://ada:swordfish@shop.example/'] });
+  const { draft } = onDisk(limited(withEntered(pasted, entered('ada:swordfish@'))));
+  expect(enteredIn(draft)).toMatchObject(entered(''));
+  expect(JSON.stringify(draft)).not.toContain('swordfish');
+});
+
+test('a text without any address is kept, though it changed nothing', () => {
+  const entered = { text: 'n/a', fault: 'No line is an address.' };
+  expect(enteredIn(onDisk(withEntered(fresh, entered)).draft)).toMatchObject(entered);
 });
 
 test('a draft that is kept without its addresses is found at its start', async () =>
