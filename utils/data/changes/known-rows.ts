@@ -6,6 +6,7 @@ import type { Level, StoredRecord, Value } from '../../model/run/types';
 import { levelColumns, type Column } from '../../model/table/columns';
 import type { Table } from '../../model/table/table';
 import { firstRows } from './first-rows';
+import { isSameRow, textDigests } from './namesakes';
 import { keyDigests, learnKeyRule } from './row-identity';
 
 export const digestOf = (key: Value, rule?: KeyRule): string => keyDigests(key, rule)[0];
@@ -46,6 +47,10 @@ export function withoutKnown(
   return records.map((record) => {
     const [digest, released] = keyDigests(record.values?.[key], known.rule);
     const standing = known.get(digest) ?? known.get(released);
-    return standing ? { id: record.id, known: true, ...(standing === 'before-gap' && { beforeGap: true }) } : record;
+    if (Array.isArray(standing)) {
+      const texts = textDigests(columns.map((one) => [one.name, record.values?.[one.key]]));
+      if (!standing.some((namesake) => isSameRow(namesake, texts))) return record;
+    }
+    return standing ? { id: record.id, known: true, ...(standing !== 'known' && { beforeGap: true }) } : record;
   });
 }

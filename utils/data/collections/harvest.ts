@@ -11,7 +11,7 @@ import { learnKeyRule } from '../changes/row-identity';
 import { rowKeyOf } from '../changes/row-key';
 
 /** Rows to merge, and what is known of how they were read. */
-export interface Harvest extends Search, Pick<Merge, 'runId' | 'at' | 'isWhole' | 'awaitsDelivery'> {
+export interface Harvest extends Search, Pick<Merge, 'runId' | 'at' | 'sites' | 'isWhole' | 'awaitsDelivery'> {
   table: Table;
   /** Those of the table. None if it has no rows, since nothing was detected then. */
   columns: CollectionColumn[];

@@ -4,6 +4,7 @@ import { searchIn } from '../../model/collections/search';
 import { CHANGE_KINDS } from '../../model/collections/types';
 import { detectsColumns, isFilled } from '../../model/recipe/fields';
 import type { Recipe } from '../../model/recipe/schema';
+import { Starts } from '../../model/recipe/starts';
 import { startKey } from '../../model/run/keys';
 import type { MergeResult } from '../../model/run/merge';
 import type { Run } from '../../model/run/types';
@@ -63,6 +64,7 @@ async function harvestOf(run: Run, recipe: Recipe): Promise<Harvest> {
     ...searchIn(recipe),
     runId: run.id,
     at: run.createdAt,
+    sites: new Starts(recipe).sites(),
     table,
     // A run without rows brings no columns, and so no key that could be held against the collection's.
     columns: run.rows ? sourcedColumns(recipe, table.columns, layout) : [],

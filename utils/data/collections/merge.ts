@@ -150,7 +150,7 @@ export const mergeInto = (name: string, harvest: Harvest): Promise<MergeOutcome>
       earlier.findLast(({ search }) => search === harvest.search)?.keyReading ?? keyReadingOf(stored);
     const rekeyed = stored.merges && keyReading !== formerReading ? await rekeyedRows(collection, harvest, merger) : 0;
     for await (const rows of harvest.table.batches()) await merger.add(rows);
-    const { runId, reach, isWhole, awaitsDelivery } = harvest;
+    const { runId, sites, reach, isWhole, awaitsDelivery } = harvest;
     const search = searchName(harvest);
     // Where a site used to show the list's end, a run without that sign may have lost its pager.
     const readAll = reach === 'confirmed' || (reach === 'unproven' && !stored.confirmed.includes(search));
@@ -163,7 +163,17 @@ export const mergeInto = (name: string, harvest: Harvest): Promise<MergeOutcome>
     collection.searches = [...new Set([...stored.searches, search])];
     if (reach === 'confirmed') collection.confirmed = [...new Set([...stored.confirmed, search])];
     collection.updatedAt = Math.max(at, stored.updatedAt);
-    const facts = { runId, at, search: harvest.search, selection, keyReading, isComplete, isWhole, awaitsDelivery };
+    const facts = {
+      runId,
+      at,
+      sites,
+      search: harvest.search,
+      selection,
+      keyReading,
+      isComplete,
+      isWhole,
+      awaitsDelivery,
+    };
     await commitMerge(collection, { ...merger.counts, ...facts, collectionId, number });
     return {
       ...merger.counts,

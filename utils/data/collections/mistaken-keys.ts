@@ -3,12 +3,11 @@ import { groupBy } from '../../core/measures';
 import { isOwnColumn } from '../../model/collections/cells';
 import type { Cells, Collection } from '../../model/collections/types';
 import { isLink } from '../changes/link-parts';
+import { isWorded } from '../changes/namesakes';
 import { db } from '../store/db';
 import { changedColumns, keyOf } from './compare';
 
 const MAX_SAMPLED_ROWS = 2000;
-// Prices and counts change, and do not say which row it is.
-const WORD = /\p{L}{2}/u;
 
 /** How the key's columns are read. It differs after an edit of their selectors, clean-up or types. */
 export const keyReadingOf = ({ columns, key }: Collection): string => key.map((i) => columns[i]!.reading).join();
@@ -17,7 +16,7 @@ export const keyReadingOf = ({ columns, key }: Collection): string => key.map((i
 function textsOf({ columns, key }: Collection, cells: Cells): Map<number, string> {
   const texts = columns.flatMap((column, i): [number, string][] => {
     const cell = cells[i];
-    return isOwnColumn(column) && !key.includes(i) && typeof cell === 'string' && WORD.test(cell) ? [[i, cell]] : [];
+    return isOwnColumn(column) && !key.includes(i) && isWorded(cell) ? [[i, cell]] : [];
   });
   return new Map(texts);
 }

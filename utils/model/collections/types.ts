@@ -89,6 +89,8 @@ export interface Merge extends MergeCounts {
   at: number;
   search: string;
   selection: string;
+  /** Those of the search's start addresses. A merge that a restore made has none. */
+  sites?: string[];
   /** How the key was read, so that the search's next merge notices an edit. */
   keyReading?: string;
   /** The run read all that its search lists. */

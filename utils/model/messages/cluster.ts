@@ -6,6 +6,7 @@ import type { Change } from '../run/change';
 import type { KeyRule } from '../run/key-rule';
 import type { LogEvent } from '../run/log';
 import type { Message, StoredMessage } from '../run/message';
+import type { KeyStanding } from '../run/saved';
 import type { Level, PathState, Run, Stop, SharedPageTrial, StoredPage, Task } from '../run/types';
 
 /** Part of every Redis key, so that releases with different message formats never share a queue. */
@@ -15,7 +16,7 @@ export const PROTOCOL = 3;
 export interface RunConfig extends Pick<Run, 'sites' | 'starts' | 'levels'> {
   recipe: Recipe;
   options: RunOptions;
-  known?: [digest: string, standing: 'known' | 'before-gap'][];
+  known?: [digest: string, standing: KeyStanding][];
   keyRule?: KeyRule;
 }
 

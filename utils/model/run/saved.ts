@@ -70,8 +70,17 @@ export const lastingOptions = ({ acceptChanges, cookieStore, ...lasting }: RunOp
 export const limitsInWords = ({ maxRows, maxPages }: Partial<RunOptions> = {}): string =>
   [maxRows && counted(maxRows, 'row'), maxPages && counted(maxPages, 'page')].filter(Boolean).join(' or ');
 
+/** A row of another search that has the key. */
+export interface Namesake {
+  texts: [column: string, digest: string][];
+  isOfOtherSite: boolean;
+}
+
+/** A key that only namesakes have is left out where the row is one of them. */
+export type KeyStanding = 'known' | 'before-gap' | Namesake[];
+
 /** By digest, the keys that a run leaves out. Paging stops at those that are `known`, and goes past the others. */
-export type KnownKeys = Map<string, 'known' | 'before-gap'> & {
+export type KnownKeys = Map<string, KeyStanding> & {
   /** By which the digests of links were made. Each page that is read adds to it. */
   rule?: KeyRule;
 };
