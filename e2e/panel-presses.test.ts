@@ -91,6 +91,9 @@ test('values are pointed at in a dialog, renamed and removed, and read for every
   await pickValue(session, '#box .note', WARES[0].note);
   await fill(panel, 'Name of opened text', 'stock');
   await press(panel, 'Remove opened title');
+  await sees(panel, `stock: ${WARES[1].stock}`);
+  await sees(panel, `Maker: ${WARES[1].maker}`);
+  expect(await tab.evaluate('window.presses')).toBe(1);
   await review(panel, 'presses-picked');
   await press(panel, 'Done');
   await previewed(panel);

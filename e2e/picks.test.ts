@@ -37,29 +37,47 @@ test('a picked Next that shares its class with Previous is tried on page 2, and 
   await sees(panel, 'All 17 rows from 4 pages');
 });
 
-test('a picked button is not pressed for a trial, and its twin on the last page is no sign of more', async () => {
+/** Pages that a script draws in place. */
+function drawnBy(control, list) {
+  const numbers = Array.from({ length: Math.ceil(list.length / 5) }, (_, i) => i + 1);
+  const pages = JSON.stringify(numbers.map(pagedBy(control, list))).replaceAll('<', '\\u003c');
+  return `${pagedBy(control, list)(1)}<script>function draw(n) { document.body.innerHTML = ${pages}[n - 1]; }</script>`;
+}
+
+async function pickedOn(route) {
+  const tab = await shared.user.open((await serve(route)).origin);
+  const panel = await shared.user.clickToolbar(tab);
+  await pointAt(panel, 'Pick the Next button', tab, '.turn');
+  await sees(panel, 'Not tried yet, since it has to be pressed.');
+  return { tab, panel };
+}
+
+test('the twin of a picked button on the last page is no sign of more', async () => {
   const button = (to, isOn) =>
     `<button class="turn" onclick="location = '?page=${to}'">${isOn ? 'Further' : 'Earlier'} suppliers</button>`;
-  const site = await serve(({ page: number }) => pagedBy(button, wares(12))(number));
-  const tab = await shared.user.open(site.origin);
-  const panel = await shared.user.clickToolbar(tab);
-  await pointAt(panel, 'Pick the Next button', tab, '.turn');
-  await sees(panel, 'Not tried, since it has to be pressed.');
+  const { panel } = await pickedOn(({ page: number }) => pagedBy(button, wares(10))(number));
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'All 12 rows from 3 pages');
+  await sees(panel, 'All 10 rows from 2 pages');
 });
 
-test('where nothing tells Next from Previous, the step back is told, and doubles no row', async () => {
-  const button = (to) => `<button class="turn" onclick="draw(${to})">&nbsp;</button>`;
-  const pages = JSON.stringify([1, 2, 3].map(pagedBy(button, wares(12)))).replaceAll('<', '\\u003c');
-  const script = `<script>function draw(n) { document.body.innerHTML = ${pages}[n - 1]; }</script>`;
-  const site = await serve(() => pagedBy(button, wares(12))(1) + script);
-  const tab = await shared.user.open(site.origin);
-  const panel = await shared.user.clickToolbar(tab);
-  await pointAt(panel, 'Pick the Next button', tab, '.turn');
-  await sees(panel, 'Not tried, since it has to be pressed.');
+test('a picked button that bears the next title is tried in another tab, and followed to a full last page', async () => {
+  const titles = ['', 'Clay', 'The wheel', 'Glazes', 'Firing'];
+  const button = (to) => `<button class="turn" onclick="draw(${to})">${titles[to]}</button>`;
+  const { tab, panel } = await pickedOn(() => drawnBy(button, wares(20)));
+  await panel.$eval('[aria-label="Further pages"]', (card) => card.scrollIntoView());
+  await review(panel, 'panel-untried-next');
+  await press(panel, 'Try it in another tab');
+  await sees(panel, 'Tried on the next page: 5 rows, and the button is there too.');
+  expect(await tab.$eval('.bar', (bar) => bar.innerText)).toBe('The wheel');
   await press(panel, 'Scrape all pages');
-  await sees(panel, /12 rows from \d pages\. The Next button led back/);
+  await sees(panel, 'All 20 rows from 4 pages');
+});
+
+test('where no page tells Next from Previous, the step back is told, and doubles no row', async () => {
+  const button = (to) => `<button class="turn" onclick="draw(${to})">&nbsp;</button>`;
+  const { panel } = await pickedOn(() => drawnBy(button, wares(10)));
+  await press(panel, 'Scrape all pages');
+  await sees(panel, /10 rows from \d pages\. The Next button led back/);
 });
 
 test('a labelled line and an email link in a text are picked, tried on a second page, and read from each', async () => {

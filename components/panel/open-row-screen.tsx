@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { pageAt } from '../../utils/model/recipe/levels';
 import { closeRow, reloadList, type OpenRow } from '../../utils/ui/builder/opening';
 import { rowPressOf, withoutRowPress, type RowPress } from '../../utils/ui/builder/presses';
+import { columnTrialLines, withPickedColumns } from '../../utils/ui/builder/trials';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { editingIn, type BuilderState, type Editing } from './draft';
 import { OpenedColumns } from './opened-columns';
+import { PickTrial } from './pick-trial';
 import { PointingBar } from './pointing-bar';
 import { useOpenRow, type OpenRowTools } from './use-open-row';
 import type { Update } from './use-stored';
@@ -46,6 +49,29 @@ interface PickingProps extends Omit<ScreenProps, 'state'> {
   leave: () => void;
 }
 
+/** The picked values, tried on another row of the list. */
+function RowTrial({ tab, open, editing, press }: Omit<PickingProps, 'updateState' | 'leave'>): JSX.Element | null {
+  const { recipe, level } = editing;
+  const [list, opened] = [pageAt(recipe, level), pageAt(recipe, press.level)];
+  const picked = withPickedColumns(opened);
+  if (!picked) return null;
+  if (list.steps?.length || opened.steps?.length)
+    return <p class="muted">Not tried on a second row, since steps have to be done first.</p>;
+  return (
+    <div>
+      <strong>In another row</strong>
+      <PickTrial
+        page={picked}
+        url={open.url}
+        from={open.url}
+        cookieStore={tab.cookieStore}
+        press={{ list, field: press.name, row: open.row }}
+        linesOf={(trial) => columnTrialLines(trial, picked, 'in that row')}
+      />
+    </div>
+  );
+}
+
 function Picking({ tab, open, updateState, editing, press, leave }: PickingProps): JSX.Element {
   const notePress = (): void => updateState((current) => ({ ...current, openRow: { ...open, isPressed: true } }));
   const { page, detected, pointer, startPointing, edit, editError } = useOpenRow(tab, open, editing, press, notePress);
@@ -74,6 +100,7 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
           ) : (
             <Detected detected={detected} />
           )}
+          <RowTrial tab={tab} open={open} editing={editing} press={press} />
           {!tab.url && (
             <p class="caution">The row led to a page that Gleaner cannot read. Click its toolbar button there.</p>
           )}

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { counted } from '../../utils/core/words';
 import type { Preview } from '../../utils/model/messages/preview';
 import type { NextSpec } from '../../utils/model/recipe/schema';
@@ -31,14 +32,27 @@ type PagerProps = PageTools & { cookieStore?: string };
 function NextTrial({ page, rows, preview, cookieStore }: PagerProps): JSX.Element | null {
   const { next } = page;
   const { control, lastPage, document } = preview;
+  const pick = JSON.stringify([next, document.url]);
+  const [askedFor, setAskedFor] = useState<string>();
   if (typeof next !== 'object' || !('click' in next) || !next.like || !control) return null;
   // A frame's next page, loaded alone, is not the page that these selectors begin at.
-  if (!control.url || next.click.includes('>>>'))
-    return <p class="muted">Not tried, since it has to be pressed. The result says if the list seems to go on.</p>;
+  const address = next.click.includes('>>>') ? null : control.url;
+  // What was picked by mistake may do anything, so nothing is pressed unasked.
+  if (!address && askedFor !== pick) {
+    return (
+      <div class="row">
+        <p class="muted grow">Not tried yet, since it has to be pressed.</p>
+        <button class="quiet slim" onClick={() => setAskedFor(pick)}>
+          Try it in another tab
+        </button>
+      </div>
+    );
+  }
   return (
     <PickTrial
       page={{ name: page.name, rows, next }}
-      url={control.url}
+      url={address ?? document.url}
+      press={address ? undefined : 'next'}
       from={document.url}
       cookieStore={cookieStore}
       linesOf={(trial) => nextTrialLines(trial, document.url, lastPage)}

@@ -38,6 +38,11 @@ export function SampleBar({ editing, ...props }: SampleProps & { editing: Editin
           <PickTrial page={picked} {...second} linesOf={(trial) => columnTrialLines(trial, picked)} />
         </div>
       )}
+      {!spec.rows && !(picked && second) && withPickedColumns(spec) && (
+        <p class="muted">
+          Not tried on a second page, since {second ? 'steps have to be done first' : 'the list links to no other'}.
+        </p>
+      )}
       <div class="row">
         <button class="quiet slim danger" onClick={() => void drop()}>
           Do not read these pages

@@ -3,7 +3,6 @@ import { offscreen } from '../../engine/browser/offscreen';
 import { whileDriving } from '../../engine/browser/readiness';
 import { preflight } from '../../engine/crawl/preflight';
 import { matchPattern } from '../../engine/visit/patterns';
-import { rowPress } from '../../engine/visit/press-tasks';
 import { forBothDesigns } from '../../model/drift/both-designs';
 import type { Check, LevelCheck, Repair } from '../../model/drift/findings';
 import type { LevelFingerprint, SelectorMismatch } from '../../model/drift/fingerprint';
@@ -21,13 +20,11 @@ import { finishRecords } from '../../model/run/finish-records';
 import { TO_PRESS } from '../../model/run/press';
 import { pageTable } from '../../model/table/page-table';
 import { namedPageOf, type NamedPage } from './named-page';
-import { Sampler, type Sample, type SampleStart } from './sampler';
+import { rowsToPress, Sampler, type Read, type Sample, type SampleStart } from './sampler';
 
 const SAMPLES = 3;
 const PREVIEW_ROWS = 5;
 const DEADLINE_MS = 600_000;
-
-type Read = Extract<Sample, { batch: Batch }>;
 
 /** Markup that is read again has none of the page's answers, so its rows keep the values that they had from those. */
 function withDataOf(rendered: Batch, parsed: Batch, page: PageSpec): Batch {
@@ -90,14 +87,6 @@ async function examineNamed(
     ? await offscreen('repair', { body: fitting[0].body, page, print, mismatches })
     : { page };
   return forBothDesigns(old.page, repair);
-}
-
-function rowsToPress({ batch, url, inputs, via, choices }: Read, level: number, field: string): SampleStart[] {
-  const place = { list: { level, url, number: 1, via, choices }, first: 0, records: batch.records };
-  return batch.records.flatMap(({ id, values }, index) => {
-    if (![values[field]].flat().includes(TO_PRESS)) return [];
-    return { url, inputs, via: rowPress({ key: url }, place, index, { id, field, match: 0 }, values) };
-  });
 }
 
 async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {

@@ -7,10 +7,10 @@ import { openPage } from '../../engine/press/row-opener';
 import { classifyFailure } from '../../engine/visit/failures';
 import { levelOf } from '../../engine/visit/level';
 import { LivePage, type LiveHost } from '../../engine/visit/live-page';
-import { isOptions } from '../../engine/visit/press-tasks';
+import { isOptions, rowPress } from '../../engine/visit/press-tasks';
 import { createRunContext } from '../../engine/visit/run-context';
 import { renderedBody, type FetchedBody } from '../../model/reading/parsed-page';
-import type { Batch } from '../../model/reading/reading';
+import type { Batch, Control } from '../../model/reading/reading';
 import { readsSitemap } from '../../model/recipe/fields';
 import { DEFAULT_OPTIONS } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
@@ -18,12 +18,36 @@ import type { Start } from '../../model/recipe/starts';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { linkKey, startKey } from '../../model/run/keys';
 import type { Message } from '../../model/run/message';
+import { TO_PRESS } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 
 /** An address, or a row to press. Of an `each` step's options, one is sampled. */
 export type SampleStart = Start & Pick<Task, 'via' | 'choices'>;
 
-export type Sample = SampleStart & ({ batch: Batch; body: FetchedBody } | { fault: Message });
+/** What a press on Next brought, and the control on that page. */
+interface Turned {
+  batch: Batch;
+  control: Control | null;
+}
+
+async function turn(live: LivePage): Promise<Turned | undefined> {
+  const control = await live.control();
+  if (!control) return undefined;
+  const batch = await live.press(control, 2, true);
+  return { batch, control: await live.control() };
+}
+
+export type Sample = SampleStart & ({ batch: Batch; body: FetchedBody; turned?: Turned } | { fault: Message });
+
+export type Read = Extract<Sample, { batch: Batch }>;
+
+export function rowsToPress({ batch, url, inputs, via, choices }: Read, level: number, field: string): SampleStart[] {
+  const place = { list: { level, url, number: 1, via, choices }, first: 0, records: batch.records };
+  return batch.records.flatMap(({ id, values }, index) => {
+    if (![values[field]].flat().includes(TO_PRESS)) return [];
+    return { url, inputs, via: rowPress({ key: url }, place, index, { id, field, match: 0 }, values) };
+  });
+}
 
 /** Renders single pages of a recipe, outside any run, and stores nothing. */
 export class Sampler {
@@ -43,8 +67,8 @@ export class Sampler {
     };
   }
 
-  /** Undefined for an address that a run would skip. */
-  async take(level: number, start: SampleStart, isStart: boolean): Promise<Sample | undefined> {
+  /** Undefined for an address that a run would skip. With `turns`, the page's Next is pressed once it has been read. */
+  async take(level: number, start: SampleStart, isStart: boolean, turns = false): Promise<Sample | undefined> {
     const { host } = this;
     if (isStart) this.site = siteOf(start.url);
     const key = isStart ? startKey(0) : linkKey(level, start.url);
@@ -58,13 +82,14 @@ export class Sampler {
       if (isOptions(batch)) {
         await live.close(true);
         const choices = [...(start.choices ?? []), ...batch.choices.slice(0, 1)];
-        return await this.take(level, { ...start, choices }, isStart);
+        return await this.take(level, { ...start, choices }, isStart, turns);
       }
-      return { ...start, batch, body: renderedBody(batch.url, await live.openTab.html()) };
+      const body = renderedBody(batch.url, await live.openTab.html());
+      return { ...start, batch, body, turned: turns && batch.records.length ? await turn(live) : undefined };
     } catch (thrown) {
       const error = classifyFailure(host, task, thrown);
       if (error instanceof Halt && error.reason === 'login' && (await host.login.renew(host, logins)))
-        return await this.take(level, start, isStart);
+        return await this.take(level, start, isStart, turns);
       if (error instanceof Halt) throw error;
       if (error instanceof OutOfScope) return undefined;
       return {

@@ -1,4 +1,5 @@
 import { pageAddress } from '../../core/urls';
+import type { Control } from '../../model/reading/reading';
 import type { NextSpec } from '../../model/recipe/schema';
 import { detectLeads } from '../detect/leads/leads';
 import { detectPager } from '../detect/pager';
@@ -12,10 +13,11 @@ import { isHidden, type RecordElements } from '../dom/tree';
 import { arePageNumbers, controlAfterPage } from './page-numbers';
 import { pickedControl } from './picked-control';
 
-interface ListPage {
+export interface ListPage {
   url: string;
   records: RecordElements[];
   pageNumber: number;
+  isNextReworded?: boolean;
 }
 
 /** A name that has been through a shell may have lost its quotes and the like. */
@@ -40,7 +42,11 @@ export function findControl(
     [detectPager(doc, place)].find((pager) => pager && isOurs(pager.element)) ?? null;
   if (next === 'auto') return detected();
   if (!next || !('click' in next)) return null;
-  if (next.like) return pagerAt(pickedControl(doc, { click: next.click, like: next.like }, place, isOurs), place);
+  if (next.like) {
+    const { element, ...found } = pickedControl(doc, { click: next.click, like: next.like }, place, isOurs) ?? {};
+    const pager = pagerAt(element, place);
+    return pager && { ...pager, ...found };
+  }
   const usable = selectElements(doc, next.click).filter((one) => isOurs(one) && !isHidden(one) && !isDisabled(one));
   // A selector that matches every link of a pager stands for the one that leads on.
   const onward = usable.length > 1 ? detected() : null;
@@ -56,3 +62,11 @@ function pagerAt(element: Element | undefined, place: ListPage): Pager | null {
   const url = target && pageAddress(target) !== pageAddress(place.url) ? target : null;
   return { element, kind: 'next', url, label: fullTextOf(element) };
 }
+
+export const withoutElement = ({ kind, url, label, twin, isReworded }: Pager): Control => ({
+  kind,
+  url,
+  label,
+  ...(twin && { twin }),
+  ...(isReworded && { isReworded }),
+});

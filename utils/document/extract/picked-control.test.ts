@@ -1,11 +1,12 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
+import { isPrevious, showsRewording } from '../../model/reading/way-back';
 import { parse, repeat } from '../../testing/dom';
 import { selectorFor } from '../detect/shared/selectors';
 import { selectRecords } from '../dom/select';
 import { findControl } from './control';
+import { traitsOf } from './control-traits';
 import { readLeads } from './page-facts';
-import { traitsOf } from './picked-control';
 
 const LAST = 4;
 const urlOf = (number) => `https://shop.test/list?page=${number}`;
@@ -37,11 +38,22 @@ function pick(draw) {
 }
 
 /** For each page, the page that the control leads to. */
-const targets = (draw, next = pick(draw)) =>
-  [1, 2, 3, 4].map((number) => {
+function targets(draw, next = pick(draw)) {
+  let before, isNextReworded;
+  return [1, 2, 3, 4].map((number) => {
     const { doc, place } = pageAt(draw, number);
-    return findControl(doc, next, place)?.element.dataset.to ?? null;
+    const control = findControl(doc, next, { ...place, isNextReworded });
+    const isOnward = control && !isPrevious(control, before);
+    before = { url: place.url, control };
+    isNextReworded ||= showsRewording(control);
+    return isOnward ? control.element.dataset.to : null;
   });
+}
+
+const TITLES = ['', 'Clay', 'The wheel', 'Glazes', 'Firing'];
+const MONTHS = ['', 'February 2024', 'March 2024', 'April 2024', 'May 2024'];
+const saying = (control, words) => (to) => control(words(to))(to);
+const titled = (control) => saying(control, (to) => TITLES[to]);
 
 const worded = pager(button('Earlier suppliers'), button('Further suppliers'));
 const numbers = (n) => repeat(LAST, (i) => (i === n ? `<b>${i}</b>` : link(i)(i)));
@@ -65,6 +77,31 @@ test.each(
       `<p>${button('')(n - 1)}${button('')(n + 1).replace('arrow', n < LAST ? 'arrow' : 'arrow disabled')}</p>`,
     'a slider with the same arrow': (n) => `<aside>${link('›')(9)}</aside>${pager(link('‹'), link('›'))(n)}`,
     'a stride beside a longer one': (n) => `<p>${n < LAST ? button('-5')(n + 1) : ''}${button('-10')(n + 2)}</p>`,
+    'twins but for their place': pager(button(''), button('')),
+    'a count': pager(
+      button('Previous 20'),
+      saying(button, (to) => (to < LAST ? 'Next 20' : 'Final 7')),
+    ),
+    'a page in words': pager(
+      saying(link, (to) => `Back to page ${to}`),
+      saying(link, (to) => `On to page ${to}`),
+    ),
+    'months with arrows': pager(
+      saying(button, (to) => `← ${MONTHS[to]}`),
+      saying(button, (to) => `${MONTHS[to]} →`),
+    ),
+    'bare months': pager(
+      saying(button, (to) => MONTHS[to]),
+      saying(button, (to) => MONTHS[to]),
+    ),
+    'numbered chapters': pager(
+      saying(button, (to) => `Chapter ${to}`),
+      saying(button, (to) => `Chapter ${to}`),
+    ),
+    'titles on links': pager(titled(link), titled(link)),
+    'titles on buttons': pager(titled(button), titled(button)),
+    'titles, with no way back': pager(() => '', titled(button)),
+    'titles around a link that stays': pager(titled(button), titled(button), () => button('Contents')(0)),
     'a page number': (n) => `<div class="pagination">${numbers(n)}</div>`,
   }),
 )('a picked Next goes on, and ends at the last page: %s', (_, draw) => {
@@ -76,14 +113,27 @@ test('"Load more" is known again with another count', () => {
   expect(targets((n) => (n < LAST ? button(words[n])(n + 1) : ''))).toEqual(['2', '3', '4', null]);
 });
 
-test('a control with other words is not pressed but reported, unless it is the way back', () => {
+test.each(['Finish', 'Delete all', 'Back to the start'])('"%s" in the place of Next is not pressed', (words) => {
+  const draw = (n) => `<div class="bar">${button(n < LAST ? 'Next' : words)(n + 1)}</div>`;
+  expect(targets(draw)).toEqual(['2', '3', '4', null]);
+});
+
+test('a control with other words and other classes is not pressed but reported, and the way back is neither', () => {
   const next = pick(worded);
   const leadsAt = (draw, number) => {
     const { doc, place } = pageAt(draw, number);
     return readLeads(doc, { name: 'list', next }, place).map(({ label }) => label);
   };
-  const reworded = pager(button('Earlier suppliers'), button('Yonder'));
-  expect(targets(reworded, next)).toEqual([null, null, null, null]);
+  const reworded = pager(button('Earlier suppliers'), (to) => button('Yonder')(to).replace('arrow', 'on'));
+  expect(
+    targets(
+      pager(
+        () => '',
+        (to) => button('Yonder')(to).replace('arrow', 'on'),
+      ),
+      next,
+    ),
+  ).toEqual([null, null, null, null]);
   expect(leadsAt(reworded, 1)).toEqual(['Yonder']);
   expect(leadsAt(worded, LAST)).toEqual([]);
   const switchedOff = pager(button('Earlier suppliers'), null, () => button('Further suppliers', 'disabled')(5));

@@ -11,7 +11,7 @@ import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { applyAppearances } from '../extract/appearances';
 import { chooseRecords, type Choice } from '../extract/choice';
-import { findControl, takenControl } from '../extract/control';
+import { findControl, takenControl, withoutElement } from '../extract/control';
 import { identify, disambiguate } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads, totalBefore } from '../extract/page-facts';
 import { partsRead } from '../extract/parts-read';
@@ -78,7 +78,7 @@ export function readParsed(doc: Document, url: string, given: ParsedJob): Parsed
   witness.observe(list.seen);
   const ofPage = whole.map(({ record }) => record).filter((record) => !page.rows || hasValues(record));
   const records = [...identified(elements, list.read, page), ...ofPage];
-  const place = { url, records: elements, pageNumber };
+  const place = { url, records: elements, pageNumber, isNextReworded: learned.isNextReworded };
   const control = findControl(doc, page.next, place) ?? takenControl(doc, page.next && learned.takenLead, place);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
   const error = elements.length ? null : errorInPlaceOf(doc, records, page);
@@ -95,7 +95,7 @@ export function readParsed(doc: Document, url: string, given: ParsedJob): Parsed
     ...lookOf(doc),
     leads: control ? [] : readLeads(doc, page, place),
     observations: witness.observations,
-    control: control && { kind: control.kind, url: control.url, label: control.label },
+    control: control && withoutElement(control),
     wall: error ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, isListless ? [] : records, page)),
     marks: [...marksOf(doc, parts), ...assumptions],
   };

@@ -1,4 +1,5 @@
 import type { Control } from '../../model/reading/reading';
+import { isPrevious, showsRewording, type PageBefore } from '../../model/reading/way-back';
 import { paramOf } from '../../model/recipe/fields';
 import type { EndReason, Lead, ListEvidence } from '../../model/verdict/evidence';
 import { endsPlainlyShort, meetsTotalExactly } from '../../model/verdict/judge';
@@ -26,6 +27,10 @@ export class Paging {
   private target: Target;
   private shownUrl: string;
   private ledBack?: boolean;
+  private before?: PageBefore;
+  private firstIds?: string;
+  /** The last page has only its Previous left, which was known for that or had to be taken. */
+  private previous?: 'seen' | 'taken';
 
   constructor(private readonly pass: Pass) {
     const { host, writer } = pass;
@@ -62,7 +67,7 @@ export class Paging {
       const page = await source.load(target, number);
       if (isOptions(page)) return page;
       const turn = await this.store(page, number);
-      const control = await source.control();
+      const control = this.onward(await source.control(), turn, page.batch);
       const mayGoOn = number > 1 || !control || this.claimSession(control);
       return mayGoOn ? { ...turn, control } : START_OVER;
     } catch (error) {
@@ -72,6 +77,22 @@ export class Paging {
     } finally {
       release();
     }
+  }
+
+  /** The control, unless it is the Previous of a last page, which a picked Next may look like. */
+  private onward(control: Control | null, { number, target, result }: Turn, batch: Batch): Control | null {
+    const { before } = this;
+    this.before = { url: this.shownUrl, control };
+    const ids = batch.records.map(({ id }) => id).join();
+    if (number === 1) this.firstIds = ids;
+    const isAtFirstPage = batch.ledBack === true || (result === 'repeat' && ids === this.firstIds);
+    // On a second page, only taking it shows what a lone control with other words is.
+    const wasPrevious = number === 3 && target.by?.twin === 'missing' && target.by.isReworded && isAtFirstPage;
+    if (wasPrevious) this.previous = 'taken';
+    else if (control && result === 'new' && isPrevious(control, before)) this.previous = 'seen';
+    if (showsRewording(control))
+      this.level.observeAt(this.shownUrl, [{ source: 'pager', isNextReworded: true }], this.pass.host);
+    return this.previous ? null : control;
   }
 
   /** Stores a page's rows, and those that scrolling brings to it. */
@@ -131,6 +152,9 @@ export class Paging {
     const { list, source, suspects } = this.pass;
     if (!this.level.page.next) return 'one-page';
     if (list.reachedKnown) return 'known-rows';
+    if (this.previous) return 'only-previous';
+    // The press did something, so this is no Next that is stuck.
+    if (this.ledBack && turn.target.by?.twin === 'missing') return 'repeat';
     const evidence = this.evidenceAt('no-control');
     const { mayHaveEnded } = this.stopRule;
     if (turn.result === 'empty') await suspects.checkEmpty(turn, source, this.shownUrl, { evidence, mayHaveEnded });
@@ -158,7 +182,8 @@ export class Paging {
   }
 
   private async inspectEnd(end: EndReason): Promise<ListEnd> {
-    const isStillLoaded = end === 'no-control' || end === 'no-effect' || end === 'empty-response';
+    const isStillLoaded =
+      end === 'no-control' || this.previous === 'seen' || end === 'no-effect' || end === 'empty-response';
     const leads = isStillLoaded ? await this.lookAgain() : [];
     const furtherUrl = paramOf(this.level.page.next) ? undefined : this.stopRule.furtherUrl;
     const { lastPage } = this.recorder;

@@ -59,7 +59,19 @@ export const requestSchemas = {
   survey: z.strictObject({ tabId }),
   preview: z.strictObject({ tabId, page: pageSchema }),
   /** Reads a second page with what was picked on the page at `from`. */
-  trial: z.strictObject({ page: pageSchema, url: z.string(), from: z.string(), cookieStore: z.string().optional() }),
+  trial: z.strictObject({
+    page: pageSchema,
+    url: z.string(),
+    from: z.string(),
+    cookieStore: z.string().optional(),
+    /** What is pressed at `url` to get there: the page's Next, or a row of `list` other than the one at `row`. */
+    press: z
+      .union([
+        z.literal('next'),
+        z.strictObject({ list: pageSchema, field: z.string(), row: z.number().int().min(0).optional() }),
+      ])
+      .optional(),
+  }),
   /** Loads the tab again, and keeps the answers that its page gets. */
   reload: z.strictObject({ tabId }),
   check: z.strictObject({ recipe: recipeSchema, secrets: session.secrets }),

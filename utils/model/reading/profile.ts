@@ -57,6 +57,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
     singleMatch: known.singleMatch ?? seen.singleMatch,
     unanswered: known.unanswered ?? seen.unanswered,
     pagesBySession: known.pagesBySession ?? seen.pagesBySession,
+    isNextReworded: known.isNextReworded ?? seen.isNextReworded,
     keepsFragments: known.keepsFragments ?? seen.keepsFragments,
     firstPage: known.firstPage ?? seen.firstPage,
     oddAnswer: known.oddAnswer ?? seen.oddAnswer,

@@ -79,6 +79,8 @@ const learnedSchema = z.object({
   plainLinks: z.boolean().optional(),
   /** The pager's addresses do not name the list, so the server may keep it in the session. */
   pagesBySession: z.boolean().optional(),
+  /** The words of a picked Next change from page to page, so Previous may come to bear them. */
+  isNextReworded: z.boolean().optional(),
   /** Records link to one page with a fragment each, which a script there may read. */
   keepsFragments: z.boolean().optional(),
   /** The key of the lead that the user chose to go on by. */
@@ -230,6 +232,10 @@ export const controlSchema = z.object({
   label: z.string(),
   /** There is nothing to press, as in a page that is JSON. */
   isAddressOnly: z.boolean().optional(),
+  /** Whether a like control stands beside a picked Next. `missing`: none does, and nothing says which way it leads. */
+  twin: z.enum(['beside', 'missing']).optional(),
+  /** Its words are not those that were picked. */
+  isReworded: z.boolean().optional(),
 });
 
 export type PageFacts = z.infer<typeof factsSchema>;

@@ -111,6 +111,7 @@ export const controlTraitsSchema = z.strictObject({
   bar: trait.describe('The tag and class names of what holds it.'),
   side: z.enum(['before', 'after']).optional().describe('Where it stands from the page numbers.'),
   fromEnd: z.number().int().min(0).optional().describe('How many like controls follow it in its bar.'),
+  neighbours: z.array(z.string().max(200)).max(10).optional().describe('The texts of the like controls in its bar.'),
   backward: z.boolean().optional().describe('It was picked though it points back.'),
 });
 

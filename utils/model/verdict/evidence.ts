@@ -7,6 +7,8 @@ export type EndReason =
   | 'one-page'
   | 'no-control'
   | 'repeat'
+  /** The one control that is left of a picked pager leads to the page before. */
+  | 'only-previous'
   | 'empty-page'
   | 'not-found'
   /** The control was pressed, and no rows came. */

@@ -142,7 +142,7 @@ function isAtLastPage(evidence: ListEvidence): boolean {
 
 function hasEndMark(evidence: ListEvidence): boolean {
   const { end, declared, isNextDisabled, hasPager, pageNumber } = evidence;
-  if (declared === 'end') return true;
+  if (declared === 'end' || end === 'only-previous') return true;
   if (end === 'empty-page' || end === 'not-found' || end === 'empty-response') return endsShort(evidence);
   if (end !== 'no-control') return false;
   const hadNext = pageNumber > 1;

@@ -9,6 +9,7 @@ import { rankingOf } from '../../document/extract/ranking';
 import { linksOf } from '../../document/extract/page-links';
 import type { PageCalls } from '../../model/messages/page-calls';
 import type { Handlers } from '../../model/messages/protocol';
+import { showsRewording } from '../../model/reading/way-back';
 import { Witness } from '../../model/reading/profile';
 import type { ReadJob } from '../../model/reading/reading';
 import { DocumentGone } from '../../model/run/errors';
@@ -90,6 +91,7 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
       // The pager may have been drawn again since it was found.
       if (!control?.element.isConnected) control = continued(job).control();
       if (!control) throw new DocumentGone();
+      if (showsRewording(control)) continued(job).job.witness.observe({ isNextReworded: true });
       continued(job).turn(control);
       return null;
     },

@@ -1,17 +1,17 @@
 // What a page says about the rest of its list: its pager, its totals, and other controls that may lead on.
-import type { PagerInput } from '../../document/detect/pager';
 import type { Pager } from '../../document/detect/shared/types';
-import { findControl, takenControl } from '../../document/extract/control';
+import { findControl, takenControl, type ListPage } from '../../document/extract/control';
 import { NO_FACTS, readFacts, readLeads, totalBefore } from '../../document/extract/page-facts';
 import { isInside } from '../../document/extract/region';
 import type { PageEnding, PageFacts } from '../../model/reading/reading';
 import type { PageJob, Source } from '../sources/source';
 import { isJsonDocument } from '../watch/document';
 
-const placeOf = ({ pageNumber }: PageJob, source: Source): PagerInput & { pageNumber: number } => ({
+const placeOf = ({ pageNumber, witness }: PageJob, source: Source): ListPage => ({
   url: location.href,
   records: source.elements,
   pageNumber,
+  isNextReworded: witness.profile.isNextReworded,
 });
 
 export function controlOf(job: PageJob, source: Source): Pager | null {

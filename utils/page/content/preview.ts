@@ -1,3 +1,4 @@
+import { withoutElement } from '../../document/extract/control';
 import { fieldsFor } from '../../document/detect/columns';
 import { detectLists, rowsSelector, type ListDetector } from '../../document/detect/lists';
 import listWeights from '../../document/detect/lists/weights.json';
@@ -27,7 +28,7 @@ import { notePreview } from './shown-preview';
 import { findClosedRows } from '../controls/closed-rows';
 
 export const describeControl = (pager: Pager | null): Control | null =>
-  pager && { kind: pager.kind, url: pager.url, label: pager.label, isAddressOnly: isJsonDocument() };
+  pager && { ...withoutElement(pager), isAddressOnly: isJsonDocument() };
 
 /** Finds the lists of this document, and keeps them for a reader that follows at once. */
 export class Survey {

@@ -1,6 +1,6 @@
 import { listAround, rowsSelector } from '../../document/detect/lists';
 import { selectorFor } from '../../document/detect/shared/selectors';
-import { traitsOf } from '../../document/extract/picked-control';
+import { traitsOf } from '../../document/extract/control-traits';
 import {
   type Goal,
   type Move,

@@ -1,3 +1,4 @@
+import type { Control } from '../../../model/reading/reading';
 import type { Reason } from '../../../model/messages/ranking';
 import type { ListShape } from '../../../model/reading/detected';
 import type { RecordElements } from '../../dom/tree';
@@ -14,7 +15,7 @@ export interface DetectedList {
   confident: boolean;
 }
 
-export interface Pager {
+export interface Pager extends Pick<Control, 'twin' | 'isReworded'> {
   element: Element;
   /** `more` adds rows to the list; the others replace them. */
   kind: 'next' | 'number' | 'more';
