@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exportAs, openPanel, record, saveRecipe, scrape, searchFor } from './support/actions';
+import { exportAs, openPanel, pasteAddresses, record, saveRecipe, scrape, searchFor } from './support/actions';
 import { eventually, userBrowser } from './support/browser';
 import { showsColumns, showsSamples } from './support/columns';
 import { sharedBrowser } from './support/shared-browser';
@@ -119,6 +119,12 @@ test('a typed limit is undone at once, unsaved edits outlast the browser, and co
   await before.type('[aria-label="Most rows"]', '15');
   const onDisk = () => globalThis.chrome.storage.local.get('drafts').then(({ drafts }) => drafts.json);
   await eventually(async () => expect(await before.evaluate(onDisk)).toContain('"maxRows":15'));
+  const other = await serve(() => table);
+  const pasted = [`${other.origin}/a`, 'n/a', `${other.origin}/b`];
+  await first.clickToolbar(await first.open(other.origin));
+  await showsColumns(before, ['Name', 'Version', 'Postcode']);
+  await pasteAddresses(before, pasted);
+  await eventually(async () => expect(await before.evaluate(onDisk)).toContain('n/a'));
   await first.browser.close();
 
   const user = await userBrowser({ profile: first.profile });
@@ -133,4 +139,8 @@ test('a typed limit is undone at once, unsaved edits outlast the browser, and co
   await sees(panel, '4 rows from 1 page');
   const [, ...cells] = await exportAs(user, panel, 'xlsx');
   expect(cells.map((row) => row.slice(0, 3))).toEqual(releases);
+
+  await user.clickToolbar(await user.open(other.origin));
+  await sees(panel, 'line 2: "n/a" has no usable address');
+  expect(await panel.$eval('textarea.code', (box) => box.value)).toBe(pasted.join('\n'));
 });
