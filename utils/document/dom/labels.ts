@@ -9,6 +9,19 @@ const normalLabel = (text: string): string =>
     .replace(/\s*[:：]$/, '')
     .toLowerCase();
 
+/** Ends a label whose count differs from page to page: `label:Reviews (#)`. */
+export const ANY_COUNT = ' (#)';
+
+/** "Reviews (12)" and "Phone 2" without their figures. */
+export const withoutFigure = (label: string): string => label.replace(/ ?(?:[([（]\d[\d., ]*[k+]?[)\]）]|#?\d+)$/i, '');
+
+function labelMatcher(label: string): (text: string) => boolean {
+  const wanted = normalLabel(label);
+  if (!wanted.endsWith(ANY_COUNT)) return (text) => normalLabel(text) === wanted;
+  const words = wanted.slice(0, -ANY_COUNT.length);
+  return (text) => [wanted, words].includes(withoutFigure(normalLabel(text)));
+}
+
 /** The label in "Salary: 10,000 USD". A time, a ratio or an address has none. */
 export const labelOpening = (text: string): string | undefined =>
   /^(\p{L}[^:：!?]{0,39}?)\s*(?::\s|：|(?<!\d):(?=[\d\p{Sc}]))\s*\S/u.exec(text)?.[1];
@@ -58,17 +71,19 @@ function restOfLine(label: Node): Node | undefined {
 
 const isMixedText = (node: Node | null): boolean => Boolean(node && isText(node) && /[\p{L}\p{N}]/u.test(node.data));
 
-function valueBeside(label: Text, scope: Node): Node | undefined {
+function valueBeside(label: Text, scope: Node, isLabel: (text: string) => boolean): Node | undefined {
   for (let at: Node | null = label; at && at !== scope; at = at.parentNode) {
     if (isElement(at)) {
       const control = at.localName === 'label' ? (at as HTMLLabelElement).control : null;
       const special = control ?? cellBelow(at);
       if (special) return special;
     }
-    const value = restOfLine(at);
-    if (value) return value;
     const parent: Node | null = at.parentNode;
-    if (parent && normalLabel(textOf(parent)) !== normalLabel(label.data)) return;
+    const isInLabel = parent !== null && isLabel(textOf(parent));
+    // A count may have an element of its own inside the label.
+    const value = isInLabel && !COLON.test(textOf(at)) && /\d/.test(textOf(parent)) ? undefined : restOfLine(at);
+    if (value) return value;
+    if (parent && !isInLabel) return;
   }
   return scope.nodeName === 'DT' ? ((scope as Element).nextElementSibling ?? undefined) : undefined;
 }
@@ -95,7 +110,7 @@ function valueAfterColon(text: Text, colon: number, isWholeLine: boolean): Text 
  * With `isWholeLine`, the last of these goes on through markup: "Price: 12 <b>EUR</b>".
  */
 export function valuesBeside(scope: Node, label: string, isWholeLine = false): Node[] {
-  const wanted = normalLabel(label);
+  const isLabel = labelMatcher(label);
   const doc = scope.ownerDocument ?? (scope as Document);
   const values: Node[] = [];
   // A menu or a heading may use the same word; a place that is marked as a label comes first.
@@ -104,10 +119,10 @@ export function valuesBeside(scope: Node, label: string, isWholeLine = false): N
   for (let node = walker.nextNode() as Text | null; node; node = walker.nextNode() as Text | null) {
     const parent = node.parentElement;
     const colon = node.data.search(COLON);
-    const whole = normalLabel(node.data) === wanted;
-    if (!whole && (colon < 0 || normalLabel(node.data.slice(0, colon)) !== wanted)) continue;
+    const whole = isLabel(node.data);
+    if (!whole && (colon < 0 || !isLabel(node.data.slice(0, colon)))) continue;
     if (parent && (NOT_LABELS.has(parent.localName) || isHidden(parent))) continue;
-    const value = whole ? valueBeside(node, scope) : valueAfterColon(node, colon, isWholeLine);
+    const value = whole ? valueBeside(node, scope, isLabel) : valueAfterColon(node, colon, isWholeLine);
     const isMarked = colon >= 0 || (parent?.closest('th, td, dt, label') && !parent.closest('a, nav'));
     if (value) (isMarked ? marked : values).push(value);
   }

@@ -2,7 +2,14 @@ import type { DetectedColumn, DetectedTable } from '../../model/reading/detected
 import { placedColumns } from '../../model/reading/placed-columns';
 import type { Learned, Seen } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
-import { detectsColumns, fieldsOf, readsElement, isAddress, storedKeyOf } from '../../model/recipe/fields';
+import {
+  detectsColumns,
+  fieldsOf,
+  readsElement,
+  isAddress,
+  storedKeyOf,
+  unsurePlaceKey,
+} from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import type { RecordElements } from '../dom/tree';
 import { readField } from './field';
@@ -55,7 +62,7 @@ export function addDetected(
   page: PageSpec,
   learned: Learned,
 ): Seen {
-  const { rows, actions = [] } = table;
+  const { rows, actions = [], unsure = [] } = table;
   const columns = placedColumns(table, learned);
   const fields = fieldsOf(page);
   const added = columns.slice(learned.columns.length);
@@ -81,8 +88,11 @@ export function addDetected(
   }
   const coveredKeys = [...(learned.covered ?? []), ...covered.map(({ key }) => key)];
 
-  const fill = (as: string, key: string): void =>
+  const fill = (as: string, key: string): void => {
     rows.forEach((row, i) => Object.hasOwn(row, key) && (read[i]!.values[as] = row[key]));
+    for (const { row } of unsure.filter((cell) => cell.key === key))
+      read[row]!.warnings = [...new Set([...(read[row]!.warnings ?? []), unsurePlaceKey(as)])];
+  };
   for (const field of fields) {
     const source = sourceOf(field, { columns });
     if (!source) continue;

@@ -2,7 +2,7 @@
 import type { FieldSpec } from '../../model/recipe/schema';
 import { ancestry, tagOf } from '../detect/shared/css';
 import { labelBefore } from '../detect/shared/selectors';
-import { isNamedLabel, labelOpening } from '../dom/labels';
+import { ANY_COUNT, isNamedLabel, labelOpening, withoutFigure } from '../dom/labels';
 import { isBlock, textOf } from '../dom/text';
 import { isElement } from '../dom/tree';
 
@@ -23,11 +23,30 @@ export interface Labelled {
 }
 
 const filledNodes = (element: Element): Node[] => [...element.childNodes].filter((node) => textOf(node));
+const wordsOfLabel = (node: Node): string => textOf(node).replace(COLON, '');
 const shapeOf = (line: Element): string => [line, ...line.children].map((one) => one.localName + one.className).join();
 
 /** Style kits call a badge a label too. It is a value, and has further classes for its colour or state. */
 const isBadge = (element: Element): boolean =>
   element.classList.length > 1 && element.ownerDocument.getElementsByClassName(element.className).length === 1;
+
+/** Whether a line beside this one has the same words with another figure, as "Phone 2" has after "Phone 1". */
+function isInSeries(words: string, line: Element): boolean {
+  const near = [line, ...(line.parentElement ? [line.parentElement] : [])].flatMap((one) => [
+    ...(one.parentElement?.children ?? []),
+  ]);
+  const openings = near.flatMap((one) => [
+    labelOpening(textOf(one)) ?? [],
+    filledNodes(one).slice(0, 1).map(wordsOfLabel),
+  ]);
+  return openings
+    .flat()
+    .some((other) => other !== words && /\d/.test(other) && withoutFigure(other) === withoutFigure(words));
+}
+
+/** Whether its figure makes it a value, such as "12 kg" or "Room 214", and is no label's number or count. */
+const hasOwnFigure = (words: string, line: Element): boolean =>
+  /\d/.test(withoutFigure(words)) || (/\d\d$/.test(words) && !isInSeries(words, line));
 
 /** Whether its words name what follows: by a colon, by its markup, or as the first half of one of several like lines. */
 function isLabel(node: Node): boolean {
@@ -39,15 +58,13 @@ function isLabel(node: Node): boolean {
   if (node.matches('dt, th, label')) return true;
   if (isNamedLabel(node) && !isBadge(node)) return true;
   const [first, ...rest] = filledNodes(line);
-  if (first !== node || !rest.length || /\d/.test(words)) return false;
+  if (first !== node || !rest.length || hasOwnFigure(words, line)) return false;
   if (/^[:：]/.test(textOf(rest))) return true;
   const hasTwin = [line.previousElementSibling, line.nextElementSibling].some(
     (other) => other && shapeOf(other) === shapeOf(line),
   );
   return hasTwin && rest.length === 1 && !line.matches('p');
 }
-
-const wordsOfLabel = (node: Node): string => textOf(node).replace(COLON, '');
 
 /** The label that a line begins with. */
 export function labelOfLine(line: Element): string | undefined {
@@ -96,9 +113,19 @@ function asLabel(element: Element): Labelled[] {
   return [{ label: wordsOfLabel(element), select: `label:${wordsOfLabel(element)}`, line: element }];
 }
 
+/** A count in a label is this page's own, unlike a number that tells the label from its neighbours. */
+function withAnyCount(labelled: Labelled): Labelled[] {
+  const { label, select, line } = labelled;
+  const words = withoutFigure(label);
+  if (words === label || /\d$/.test(label) || isInSeries(label, line)) return [labelled];
+  return [{ ...labelled, label: words, select: select.replace(`:${label}`, () => `:${words}${ANY_COUNT}`) }, labelled];
+}
+
 /** The ways in which an element may be a labelled value, the likeliest first. */
 export const labelledAs = (element: Element): Labelled[] =>
-  [...asLabel(element), ...asValue(element), ...asLine(element)].filter(({ label }) => !/ (?:\|\||>>)/.test(label));
+  [...asLabel(element), ...asValue(element), ...asLine(element)]
+    .filter(({ label }) => !/ (?:\|\||>>)/.test(label))
+    .flatMap(withAnyCount);
 
 /** An email or phone link is known by its kind, since other links come and go before it. */
 export function contactField(link: Element): FieldSpec | undefined {

@@ -1,3 +1,5 @@
+import type { Peer } from '../recipe/schema';
+
 /** One element on the way down to a list's records. */
 export interface PathStep {
   tag: string;
@@ -103,7 +105,17 @@ export interface Slot {
   flows?: boolean;
   /** The builds of the children that a record may have any number of. */
   repeats?: string[];
+  /** Its sets of children that only their values tell apart. */
+  twins?: Twins[];
+  /** For one of such a set, what its values have been like. */
+  seen?: Peer;
   children: Slot[];
+}
+
+/** The ids of like slots: those that most records fill, in their order, and those for what some records add. */
+export interface Twins {
+  usual: string[];
+  extra: string[];
 }
 
 export interface ColumnMemory {
@@ -127,4 +139,6 @@ export interface DetectedTable {
   rows: Record<string, string>[];
   /** The keys of row actions and of text out of sight. They keep their names, so a recipe can still ask for them. */
   actions?: string[];
+  /** The cells that may hold a neighbour's value. */
+  unsure?: { row: number; key: string }[];
 }

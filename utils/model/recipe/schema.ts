@@ -37,10 +37,22 @@ const cleanStepSchema = z.strictObject({
 });
 
 export const MAX_AMONG = 30;
+export const MAX_TRAITS = 40;
+
+const digests = z.array(z.string().max(20)).max(MAX_TRAITS);
+
+const peerSchema = z.strictObject({
+  kinds: z.array(z.enum(['text', 'measure', 'number', 'price', 'date', 'empty'])).max(MAX_TRAITS),
+  lengths: z.tuple([z.number(), z.number()]).describe('Of its shortest and its longest value.'),
+  wordings: digests.describe('Digests of its texts, without their figures.'),
+  marks: digests.describe('Digests of its icon and its attributes.'),
+  classes: digests,
+  variety: z.enum(['few', 'many', 'unknown']).describe('How many different texts it has.'),
+});
 
 const amongSchema = z.strictObject({
   at: z.number().int().min(0),
-  kinds: z.array(z.string().max(200)).min(1).max(MAX_AMONG),
+  peers: z.array(peerSchema).min(1).max(MAX_AMONG),
   fixed: z.boolean().optional().describe('Every row had as many, so the place holds wherever the count does.'),
 });
 
@@ -56,7 +68,7 @@ export const fieldSchema = z.strictObject({
   detectedAs: name.optional().describe('For a renamed field: the detected column that its selector spells out.'),
   among: amongSchema
     .optional()
-    .describe('For a value picked by its place: the kinds of the values that it stood among, and which it was.'),
+    .describe('For a value picked by its place: what the values that it stood among were like, and which it was.'),
   type: z.enum(FIELD_TYPES).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional().describe("For a number: the site's decimal mark."),
   dateOrder: z.enum(DATE_ORDERS).optional().describe('For a date in digits: whether the day or the month comes first.'),
@@ -212,6 +224,7 @@ export type PageSpec = z.infer<typeof pageSchema>;
 export type MapSpec = z.infer<typeof mapSchema>;
 export type FieldSpec = z.infer<typeof fieldSchema>;
 export type Among = z.infer<typeof amongSchema>;
+export type Peer = z.infer<typeof peerSchema>;
 export type CleanStep = z.infer<typeof cleanStepSchema>;
 export type FieldType = (typeof FIELD_TYPES)[number];
 export type Capture = (typeof CAPTURES)[number];

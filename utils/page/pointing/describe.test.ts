@@ -89,7 +89,13 @@ test.each([
   [['2024-05-06', '7 EUR'], [null, '2024-05-06', '7 EUR'], []],
   [['12', 'Ely', '2024-05-06', '7 EUR'], ['Ely', '2024-05-06', '7 EUR'], []],
   [['Urgent', 'Ely', '2024-05-06', '7 EUR'], ['Urgent', '2024-05-06', '7 EUR'], ['town']],
-  [['Ely', '2024-05-06', 'Free'], ['Ely', '2024-05-06', 'Free'], ['pay']],
+  [['Ely', '2024-05-06', 'Free'], ['Ely', '2024-05-06', 'Free'], []],
+  [['Ely', 'Soon', 'On request'], ['Ely', 'Soon', 'On request'], []],
+  [
+    ['Ely', 'Free'],
+    ['Ely', 'Free', null],
+    ['day', 'pay'],
+  ],
 ])('values without a label or a class are followed in %j, or marked as unsure', (found, values, unsure) => {
   const fieldAt = (n) => pick(lineOf('Leeds', '2024-03-01', '15 EUR'), `span:nth-child(${n})`)[0].field;
   const page = { name: 'job', fields: { town: fieldAt(1), day: fieldAt(2), pay: fieldAt(3) } };
@@ -120,4 +126,76 @@ test('where every row has as many cells, a value of another kind raises no doubt
   const records = selectRecords(document, 'li');
   const [{ field }] = columnsFor(document.querySelector('div + div'), records[0], records);
   expect(readNamedFields(records[1], { name: 'list', fields: { count: field } })).toEqual({ values: { count: 'n/a' } });
+});
+
+const factsOf = (...facts) => pageOf(`<div class="meta">${facts.join(' ')}</div>`);
+
+function readPicked(picked, found) {
+  const fieldAt = (n) => pick(picked, `.meta > :nth-child(${n})`)[0].field;
+  const page = { name: 'job', fields: { town: fieldAt(1), hours: fieldAt(2) } };
+  const { values, warnings = [] } = readNamedFields([parse(found).documentElement], page);
+  return [...Object.values(values), warnings.length];
+}
+
+test.each([
+  ['icons of a font', (name, text) => `<span><i class="icon-${name}"></i>${text}</span>`],
+  ['drawn icons', (name, text) => `<span><svg><use href="#${name}"></use></svg>${text}</span>`],
+  ['tooltips', (name, text) => `<span title="${name}">${text}</span>`],
+  ['data attributes', (name, text) => `<span data-fact="${name}">${text}</span>`],
+])('texts that change places are followed by their %s', (_, fact) => {
+  const picked = factsOf(fact('pin', 'Leeds'), fact('clock', 'Nights'));
+  expect(readPicked(picked, factsOf(fact('clock', 'Days'), fact('pin', 'Ely')))).toEqual(['Ely', 'Days', 0]);
+});
+
+test.each([
+  ['units', ['3 miles', '40 hours'], ['20 hours', '9 miles'], ['9 miles', '20 hours', 0]],
+  ['a text of the picked page', ['Leeds', 'Nights'], ['Nights', 'Ely'], ['Nights', 'Ely', 2]],
+  ['no sign of it', ['Leeds', 'Nights'], ['Ely', 'Nights'], ['Ely', 'Nights', 0]],
+])('a swap with %s', (_, picked, found, expected) =>
+  expect(readPicked(lineOf(...picked), lineOf(...found))).toEqual(expected),
+);
+
+function readPickedInRows(rows) {
+  document.body.innerHTML = rows.map((row) => `<li>${row.map((one) => `<span>${one}</span>`).join('')}</li>`).join('');
+  const records = selectRecords(document, 'li');
+  const fields = [...records[0][0].children].map((span, x) => [
+    `c${x}`,
+    columnsFor(span, records[0], records)[0].field,
+  ]);
+  const read = records.map((record) => readNamedFields(record, { name: 'list', fields: Object.fromEntries(fields) }));
+  return read.map(({ values, warnings = [] }) => [...Object.values(values), ...warnings]);
+}
+
+test('texts that change places in a row are followed by the values of the other rows', () => {
+  const rows = Array.from({ length: 12 }, (_, n) => [['Ayr', 'Ely', 'Rye'][n % 3], ['Days', 'Nights'][n % 2]]);
+  expect(readPickedInRows(rows.with(7, rows[7].toReversed()))).toEqual(rows);
+});
+
+test('columns that draw on the same texts keep their places', () => {
+  const towns = ['Ayr', 'Ely', 'Rye', 'Diss'];
+  const rows = Array.from({ length: 12 }, (_, n) => [towns[n % 4], towns[(n + 1) % 3]]);
+  expect(readPickedInRows(rows)).toEqual(rows);
+});
+
+test.each([
+  ['<div>_</div>', '<div><span>L</span> <span>V</span></div>', 'span + span'],
+  ['<ul>_</ul>', '<li><b>L</b> V</li>', 'li'],
+  ['<ul>_</ul>', '<li>L: V</li>', 'li'],
+  ['<dl>_</dl>', '<dt>L</dt><dd>V</dd>', 'dd'],
+  ['<table>_</table>', '<tr><td>L</td><td>V</td></tr>', 'td + td'],
+])('a label may have a number or a count in %s of %s', (around, line, selector) => {
+  const lines = (facts) => facts.map(([label, value]) => line.replace('V', value).replace('L', label)).join('');
+  const job = (...facts) => pageOf(around.replace('_', lines(facts)));
+  for (const [label, later, other] of [
+    ['Phone 1', 'Phone 1', 'Phone 2'],
+    ['Address line 2', 'Address line 2', 'Town'],
+    ['Phone (1)', 'Phone (1)', 'Phone (2)'],
+    ['Reviews (12)', 'Reviews (1,204)', 'Town'],
+    ['Reviews (12)', 'Reviews', 'Town'],
+    ...(line.includes(':') ? [] : [['Reviews <i>(12)</i>', 'Reviews <i>(3)</i>', 'Town']]),
+  ]) {
+    const [{ field }] = pick(job([label, 'one'], [other, 'two']), selector);
+    expect([label, read(job([other, 'three'], [later, 'four']), field)]).toEqual([label, 'four']);
+    expect([label, read(job([other, 'three']), field)]).toEqual([label, null]);
+  }
 });

@@ -1,10 +1,10 @@
-import { sampleOf } from '../../core/measures';
+import { sampleOf, share } from '../../core/measures';
 import { wordsOf } from '../../core/words';
 import { isStable } from '../../document/detect/shared/class-names';
 import { ancestry, anchorSelectors, hostAround } from '../../document/detect/shared/css';
 import { labelBefore, selectorFor, selectorWithin } from '../../document/detect/shared/selectors';
 import { linkTarget, pictureSource, styledBackground } from '../../document/dom/address';
-import { labelOpening } from '../../document/dom/labels';
+import { isNamedLabel, labelOpening } from '../../document/dom/labels';
 import { selectInRecord } from '../../document/dom/select';
 import { isBlock, multilineOf, textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
@@ -19,6 +19,7 @@ const MAX_NAME_LENGTH = 40;
 // A longer paragraph that begins with "Note:" is prose.
 const MAX_FACT_LENGTH = 120;
 const MAX_COMPARED_ROWS = 40;
+const MOST_ROWS = 0.8;
 
 const isFact = (line: Element): boolean => textOf(line).length <= MAX_FACT_LENGTH && Boolean(labelOfLine(line));
 
@@ -90,6 +91,20 @@ function rowScope(record: RecordElements, records: RecordElements[]): ColumnScop
   const isOneOfFacts = ({ line }: Labelled): boolean =>
     !record.includes(line) &&
     [line.previousElementSibling, line.nextElementSibling].some((one) => one && labelOpening(textOf(one)));
+  // Rows are like lines too, and the first of a row's two values may recur in some.
+  const isBareHalf = ({ label, line }: Labelled): boolean => {
+    const row = record.find((root) => root === line || root === line.parentElement);
+    const first = row?.firstElementChild;
+    return Boolean(
+      first &&
+      textOf(first) === label &&
+      !first.matches('dt, th, label') &&
+      !isNamedLabel(first) &&
+      !labelOpening(textOf(row)),
+    );
+  };
+  const recurs = (labelled: Labelled): boolean =>
+    share(others, (other) => readField(other, { select: labelled.select })) > (isBareHalf(labelled) ? MOST_ROWS : 0);
   return {
     selectorOf: (one) => selectorWithin(one, record, records),
     holds: (one) => record.some((root) => [...lineage(one)].includes(root)),
@@ -97,10 +112,7 @@ function rowScope(record: RecordElements, records: RecordElements[]): ColumnScop
     find: (select) => selectInRecord(record, select),
     findInOtherRows: (select) => others.map((other) => selectInRecord(other, select)),
     partsAround: () => [],
-    isLabel: (labelled) =>
-      others.some((other) => readField(other, { select: labelled.select })) ||
-      labelled.line.matches('dd, dt') ||
-      isOneOfFacts(labelled),
+    isLabel: (labelled) => recurs(labelled) || labelled.line.matches('dd, dt') || isOneOfFacts(labelled),
     keepsLines: false,
   };
 }

@@ -18,5 +18,15 @@ export function readColumns(
   for (const { key, cells } of fields) for (const [row, { value }] of cells) rows[row]![key] = value;
   const actions =
     columns.length > known.length ? [...actionKeys(fields), ...columns.map(({ key }) => key).filter(isAside)] : [];
-  return { columns, rows, records, fields, ...(actions.length > 0 && { actions }) };
+  const unsure = fields.flatMap(({ key, cells }) =>
+    [...cells].filter(([, { isUnsure }]) => isUnsure).map(([row]) => ({ row, key })),
+  );
+  return {
+    columns,
+    rows,
+    records,
+    fields,
+    ...(actions.length > 0 && { actions }),
+    ...(unsure.length > 0 && { unsure }),
+  };
 }

@@ -23,8 +23,12 @@ export function withRareGathered(fields: Field[], { records, knownKeys, memory, 
     for (const { key, given, kind } of fresh) rare[key] = given && kind === 'text' ? `${given}: ` : '';
   const gathered: Fields = new Map();
   for (const { key, cells } of fields.filter((field) => Object.hasOwn(rare, field.key))) {
-    for (const [row, { value, element }] of cells)
-      addCell(gathered, { key: RARE_KEY, kind: 'text', given: 'other' }, row, { value: rare[key] + value, element });
+    for (const [row, { value, element, isUnsure }] of cells)
+      addCell(gathered, { key: RARE_KEY, kind: 'text', given: 'other' }, row, {
+        value: rare[key] + value,
+        element,
+        isUnsure,
+      });
   }
   const other = gathered.get(RARE_KEY);
   if (!other) return fields;

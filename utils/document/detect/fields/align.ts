@@ -108,7 +108,7 @@ function bestPairing(scores: number[][], slotCount: number): number[] {
   return pairing;
 }
 
-function newSlot(item: Item, siblings: Slot[]): Slot {
+export function newSlot(item: Item, siblings: Slot[]): Slot {
   const { tag, classes, label, target } = item;
   const name = classes.find((at) => !isGenerated(at)) ?? classes[0];
   const base = label ? `[${label}]` : name ? `${tag}.${name}` : tag;

@@ -12,6 +12,8 @@ export interface Cell {
   isIcon?: boolean;
   /** The value is Yes or No, from a tick box or from an icon's name. */
   isTick?: boolean;
+  /** The value may be another field's. */
+  isUnsure?: boolean;
   /** The record's further values of this field. */
   more?: string[];
 }

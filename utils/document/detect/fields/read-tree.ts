@@ -19,11 +19,14 @@ import {
 import { withLabels, withoutOwnLabel } from './labels';
 import { hasFlowingText, isOneText, withOneBody } from './prose';
 import { areTags, groupRepeats, type Run } from './repeats';
+import { dealTwins, type Dealing } from './twins';
 
 interface Reading {
   fields: Fields;
   isStale: IsStale;
   style: ColumnStyle;
+  /** Without it, like siblings are read by their order alone. */
+  dealing?: Dealing;
 }
 
 const classesUnder = (slot: Slot): string[] => [...slot.classes, ...slot.children.flatMap(classesUnder)];
@@ -56,9 +59,11 @@ function readAddresses(row: number, elements: Element[], { key, given }: Place, 
   }
 }
 
-function readWhole(items: Item[], place: Place, { fields }: Reading): void {
-  for (const { row, text: value, element } of items)
-    if (value) addCell(fields, { ...place, kind: 'text' }, row, { value, element });
+function readWhole(items: Item[], place: Place, { fields, dealing }: Reading): void {
+  for (const { row, text: value, element } of items) {
+    const doubt = dealing?.unsure.has(element) && { isUnsure: true };
+    if (value) addCell(fields, { ...place, kind: 'text' }, row, { value, element, ...doubt });
+  }
   for (const { row, tag, element } of items)
     if (tag !== TEXT) readAddresses(row, shownElements(element), place, fields);
 }
@@ -86,6 +91,7 @@ function readChildren(slot: Slot, found: Item[][], { key, given }: Place, readin
     const leaders = runs.map(([item]) => item);
     align(leaders, slot, context).forEach((child, i) => slotOf.set(runs[i], child));
   }
+  if (reading.dealing) dealTwins(slot, grouped, slotOf, reading.dealing);
   const placed = groupBy(grouped.flat(), (run) => slotOf.get(run));
   for (const child of slot.children) {
     const items = placed.get(child)?.flat();
@@ -131,8 +137,8 @@ export function readPart(parts: Map<number, Element>, layout: Slot, key: string)
 }
 
 /** Reads records of any build by merging them into one tree of slots. The layout grows to hold what is new. */
-export function readTree(records: RecordElements[], layout: Slot, style: ColumnStyle): Fields {
-  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records), style };
+export function readTree(records: RecordElements[], layout: Slot, style: ColumnStyle, dealing?: Dealing): Fields {
+  const reading: Reading = { fields: new Map(), isStale: staleness(layout, records), style, dealing };
   const { fields } = reading;
   const areRuns = records.some((record) => record.length > 1);
   if (areRuns && !layout.children.length && !layout.whole) layout.tag = 'run';
