@@ -94,3 +94,11 @@ test('a second date is told from the first by its format', () => {
   const days = PLAIN.map((_, n) => [`2024.05.1${n}`]);
   expect(columnsOf(run([days.with(2, [...days[2], '-2024.06.01'])]), days[1], 1)).toEqual({ rows: days, warned: [] });
 });
+
+test('a renamed column follows its value where its selector would not', () => {
+  const fields = { maker: { select: 'span:nth-of-type(1)', detectedAs: 'text' } };
+  const page = { name: 'list', rows: 'li', fields, moreFields: 'offer', naming: 2 };
+  const read = run([PLAIN, onSale(LATER, 2, 4), [['New', 'Moor', '2 kg']]], page);
+  expect(read.slice(0, -1).map(({ values }) => values.maker)).toEqual(MAKERS);
+  expect(read.at(-1).warnings).toContain('_place:maker');
+});
