@@ -82,7 +82,7 @@ test('where no page tells Next from Previous, the step back is told, and doubles
 
 test('a labelled line and an email link in a text are picked, tried on a second page, and read from each', async () => {
   const job = (n) =>
-    page(`<h1>Potter ${n}</h1><div class="meta">${n === 3 ? '<span>Urgent</span> ' : ''}<span>Days</span></div>
+    page(`<h1>Potter ${n}</h1><div class="meta">${n === 3 ? '<span>Urgent</span> <span>Nights</span>' : '<span>Days</span>'}</div>
       <ul class="facts">${n % 2 ? `<li>Salary: ${n}0,000 USD</li>` : ''}<li>Location: Town ${n}</li></ul>
       <div class="about"><p>We have made pots by hand for many years.</p>
       <p>See ${n > 1 ? '<a href="/map">the map</a>, ' : ''}<b>our kiln</b>, or write to <a href="mailto:job${n}@pots.test">job${n}@pots.test</a>.</p></div>`);
