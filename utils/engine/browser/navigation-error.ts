@@ -1,5 +1,5 @@
 import { isRetryable } from '../../core/statuses';
-import { dataStatusError, ENDLESS_TRIES, Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
+import { answerError, ENDLESS_TRIES, Halt, OutOfScope, statusError, VisitError } from '../../model/run/errors';
 import type { Navigation, TabEvents } from './tab-events';
 
 // Browsers give up here, and Chrome may do so without reporting an error.
@@ -27,8 +27,7 @@ export function navigationError({
   if (status && isRetryable(status, retryAfter)) return statusError(status, url, retryAfter);
   // A 403 without a network error is left to load, since its page may be a challenge.
   const mayBeChallenge = status === 403 && !error;
-  if (status && status >= 400 && !mayBeChallenge)
-    return (isJson ? dataStatusError : statusError)(status, url, retryAfter);
+  if (status && status >= 400 && !mayBeChallenge) return answerError(isJson, status, url, retryAfter);
   if (!error) return;
   if (/BLOCKED_BY_CLIENT/.test(error)) return new OutOfScope(url);
   if (/INTERNET_DISCONNECTED|OFFLINE/.test(error)) return new Halt('offline', undefined, url);

@@ -1,7 +1,7 @@
 import { parseUrl, siteOf } from '../../core/urls';
 import type { FailedRequest, Reading } from '../../model/reading/reading';
 import { leadsToSignIn } from '../../model/reading/sign-in';
-import { dataStatusError, Halt, OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
+import { answerError, Halt, OutOfScope, statusError, VisitError, wallError } from '../../model/run/errors';
 import { foreignError } from '../../model/run/message';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
@@ -30,7 +30,7 @@ export function throwIfFaulty(
   const { wall, failure, outcome } = reading;
   const { url, status } = reading.document;
   if (wall && (status < 400 || status === 403)) throw wallError(wall, url);
-  if (status >= 400) throw (reading.isJson ? dataStatusError : statusError)(status, url);
+  if (status >= 400) throw answerError(reading.isJson, status, url);
   if (!isInScope) throw new OutOfScope(url);
   if (failure) throw failure.wall ? wallError(failure.wall, url) : requestError(failure);
   if (outcome === 'timeout')

@@ -2,7 +2,7 @@ import { encodingOf, guessEncoding } from '../../core/charset';
 import { isRetryable } from '../../core/statuses';
 import { pageAddress } from '../../core/urls';
 import type { FetchedBody, ParsedPage } from '../../model/reading/parsed-page';
-import { dataStatusError, statusError, VisitError, wallError } from '../../model/run/errors';
+import { answerError, VisitError, wallError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
 import { offscreen } from '../browser/offscreen';
@@ -15,7 +15,7 @@ const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('c
 
 export function refusal({ status, url, headers, bytes }: FetchResult): Error {
   const isData = /json/i.test(headers.get('content-type') ?? '');
-  const error = (isData ? dataStatusError : statusError)(status, url, headers.get('retry-after'));
+  const error = answerError(isData, status, url, headers.get('retry-after'));
   if (error instanceof VisitError) error.fault.html = new TextDecoder().decode(bytes);
   return error;
 }

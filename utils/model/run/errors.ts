@@ -85,6 +85,14 @@ export function dataStatusError(status: number, url: string, retryAfter?: string
   return new Halt('login', { code: 'status', status, isData: true }, url);
 }
 
+/** For an answer that is either a page or JSON. */
+export const answerError = (
+  isJson: boolean | undefined,
+  status: number,
+  url: string,
+  retryAfter?: string | null,
+): Error => (isJson ? dataStatusError : statusError)(status, url, retryAfter);
+
 /** A call to a page was meant for a document that has left or has been replaced. */
 export class DocumentGone extends Error {}
 
