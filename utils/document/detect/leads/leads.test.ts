@@ -79,3 +79,16 @@ describe('controls and their keys', () => {
     '<h2>Newsletter</h2><button>Ymuno</button>',
   ])('leaves out %s', (html) => expect(leadsOf(html)).toEqual([]));
 });
+
+describe('a pager of strides', () => {
+  const rows = listPage('')[1].records.length;
+  it.each([
+    [['(0)', `+${rows}`, '+100', 'tip'], ['(0)']],
+    [['(0)', '-100', `-${rows}`, 'tip'], ['tip']],
+    [['(0)', `-${rows}`, `+${rows}`, 'tip'], []],
+    [['red', `+${rows + 1}`], []],
+  ])('%j may lead on by %j', (labels, leads) => {
+    const links = labels.map((label, i) => `<a href="/log/${'wxyz'[i]}">${label}</a>`).join(' ');
+    expect(leadsOf(`<p>${links}</p>`).map(({ label }) => label)).toEqual(leads);
+  });
+});

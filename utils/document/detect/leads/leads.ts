@@ -16,6 +16,7 @@ import { pageNumberIn } from '../pager/words';
 import { isStable } from '../shared/class-names';
 import { isDangerous, targetOf } from '../shared/danger';
 import type { Lead } from '../shared/types';
+import { linksPastStrides } from './strides';
 
 const MAX_LEADS = 5;
 const MAX_KEY_LENGTH = 40;
@@ -160,7 +161,8 @@ export function detectLeads(doc: Document, { url, records }: PagerInput): Lead[]
   const scan = scanForPager(doc, records);
   const links = linksOf(doc, scan, url);
   const linked = links.filter((link) => linkMayLeadOn(link, links, scan)).sort(byLikelihood);
-  const beside = controlsBesideList(scan, url).map((element) => ({
+  const ends = linksPastStrides(scan.controls, records.length, url);
+  const beside = [...controlsBesideList(scan, url), ...ends].map((element) => ({
     element,
     url: addressOfControl(element, url),
     move: moveBetween(url, addressOfControl(element, url) ?? url),
