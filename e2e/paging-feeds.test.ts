@@ -52,6 +52,11 @@ describe('load more', () => {
           `<div>${tiles(WARES.slice(0, page * 10))}</div>${page < 5 ? `<a href="?page=${page + 1}">Load more</a>` : ''}`,
           '',
         ),
+      'a lasting link to a longer list, whose rows carry its length': ({ page }) => {
+        const length = 20 * page;
+        const rows = WARES.slice(0, length).map((ware) => ({ ...ware, path: `${ware.path}?shown=${length}` }));
+        return scripted(`<div>${tiles(rows)}</div><a href="?page=${page + 1}">More</a>`, '');
+      },
     },
     takes(WARES),
   );

@@ -7,7 +7,6 @@ import { memoryHost, startTask } from './memory-host';
 
 const START = 'https://shop.test/list';
 const addressOf = (page) => (page === 1 ? START : `${START}?page=${page}`);
-const pageIn = (url) => Number(new URL(url).searchParams.get('page') ?? 1);
 
 export const names = (count) => Array.from({ length: count }, (_, i) => `row ${i + 1}`);
 
@@ -36,6 +35,10 @@ export class MadeUpList {
 
   get last() {
     return Math.max(1, Math.ceil(this.rows.length / this.size));
+  }
+
+  pageIn(url) {
+    return Number(new URL(url).searchParams.get('page') ?? 1);
   }
 
   /** What the site sends for a page. */
@@ -106,7 +109,7 @@ export class MadeUpList {
     return {
       stepsNavigate: false,
       load: async ({ url }, number) => {
-        page = url ? pageIn(url) : page + 1;
+        page = url ? this.pageIn(url) : page + 1;
         shown = this.serve(page);
         return { batch: shown.batch, source: { location: url && { url, number } } };
       },
@@ -117,7 +120,7 @@ export class MadeUpList {
       isRedesigned: async () => false,
       probe: async (url) => {
         try {
-          return this.serve(pageIn(url));
+          return this.serve(this.pageIn(url));
         } catch (error) {
           return error.fault.status === 404 ? 'not-found' : undefined;
         }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../core/measures';
 import { OFFSET_PARAMETER, PAGE_PARAMETER } from '../../core/paging-names';
+import { countsRows, lastNumber, MIN_ROWS, shareOfSteps } from './counted-links';
 import { isParameter, isToken, linkWithout, valueAt, type Link } from './link-parts';
 
 /** A row as evidence: its link, and digests of its other texts. */
@@ -14,8 +15,6 @@ export interface Sighting {
 
 type Pair = [earlier: Sighting, later: Sighting];
 
-// Fewer rows count up, or change together, by chance.
-const MIN_ROWS = 3;
 // A list may show a row twice, and an advertisement may take a position.
 const MOST = 0.8;
 const PAGING = new RegExp(` (?:p|${PAGE_PARAMETER}|${OFFSET_PARAMETER})=$`, 'i');
@@ -25,20 +24,13 @@ const namesIn = (rows: Sighting[]): string[] => [
   ...new Set(rows.flatMap(({ link }) => link.parts.map(({ name }) => name))),
 ];
 const valuesAt = (rows: Sighting[], name: string): string[] => rows.flatMap(({ link }) => valueAt(link, name) ?? []);
-const lastNumber = (value: string): number => Number(/(?<!\d)(\d{1,6})$/.exec(value)?.[1]);
-const isNext = (a: string, b: string): boolean => lastNumber(b) === lastNumber(a) + 1;
-const shareOfSteps = (values: string[], holds: (a: string, b: string) => boolean): number =>
-  values.slice(1).filter((value, i) => holds(values[i]!, value)).length / (values.length - 1);
+/** A position ends its part, where a name may have a number anywhere. */
+const positionIn = (value: string): number => (/\d$/.test(value) ? lastNumber(value) : NaN);
+const isNext = (a: string, b: string): boolean => positionIn(b) === positionIn(a) + 1;
 
 /** One for all rows of a page or a run. */
 const isSharedToken = (values: string[]): boolean =>
   values.length > 1 && values.every(isToken) && shareOfSteps(values, (a, b) => a === b) >= 0.5;
-
-/** It may begin again on each page. */
-const countsRows = (values: string[]): boolean =>
-  values.length >= MIN_ROWS &&
-  lastNumber(values[0]!) <= 1 &&
-  shareOfSteps(values, (a, b) => isNext(a, b) || (a !== b && b === values[0])) >= MOST;
 
 /** Small numbers that rows share and that never fall. */
 const countsPages = (values: string[]): boolean =>
@@ -51,7 +43,7 @@ export function suspectedParts(rows: Sighting[]): string[] {
   const names = namesIn(rows).filter((name) => !isNamedId(name));
   return [
     ...names.filter((name) => isSharedToken(valuesAt(rows, name))),
-    ...names.filter((name) => isParameter(name) && countsRows(valuesAt(rows, name))).reverse(),
+    ...names.filter((name) => isParameter(name) && countsRows(valuesAt(rows, name).map(positionIn), MOST)).reverse(),
   ];
 }
 

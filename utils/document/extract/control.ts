@@ -3,6 +3,7 @@ import type { Control } from '../../model/reading/reading';
 import type { NextSpec } from '../../model/recipe/schema';
 import { detectLeads } from '../detect/leads/leads';
 import { detectPager } from '../detect/pager';
+import { addsRows, textCue } from '../detect/pager/cues';
 import { isDisabled } from '../detect/pager/disabled';
 import { nextOption } from '../detect/pager/picker';
 import type { Pager } from '../detect/shared/types';
@@ -69,4 +70,5 @@ export const withoutElement = ({ kind, url, label, twin, isReworded }: Pager): C
   label,
   ...(twin && { twin }),
   ...(isReworded && { isReworded }),
+  ...((kind === 'more' || addsRows(textCue(label))) && { saysMore: true }),
 });

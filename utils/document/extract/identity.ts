@@ -2,6 +2,7 @@ import { hash } from '../../core/hash';
 import { groupBy } from '../../core/measures';
 import { withoutTracking } from '../../core/urls';
 import { isLoadingText } from '../../model/reading/placeholders';
+import type { RecordContent } from '../../model/reading/reading';
 import { linkTarget, pictureSource } from '../dom/address';
 import { collapse } from '../dom/text';
 import { drawnNodes, isElement, isText, shadowOf, type RecordElements } from '../dom/tree';
@@ -17,6 +18,8 @@ export interface Identity {
   link?: string;
   /** A digest of all its link targets, if it has any. */
   links?: string;
+  /** Set if it has links. */
+  content?: RecordContent;
   /** Its pictures' addresses, and its inputs' values. */
   pictures: string[];
   /** Its text without numbers, and its first link. Stays the same while its counters and clocks change. */
@@ -74,7 +77,8 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   record.forEach(visit);
 
   const text = collapse(words);
-  const id = hash(`${links.length ? text.replace(RELATIVE_TIME, '') : text} ${links} ${text ? '' : pictures}`);
+  const lasting = links.length ? text.replace(RELATIVE_TIME, '') : text;
+  const id = hash(`${lasting} ${links} ${text ? '' : pictures}`);
   const gist = `${text.replace(/[\d.,:]+ ?/g, '').slice(0, 200)} ${links[0]}`;
   const identity: Identity = {
     id,
@@ -86,7 +90,8 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
     unfinished,
   };
   const wordless = !/[\p{L}\p{N}\p{Extended_Pictographic}]/u.test(text);
-  if (links.length) return { ...identity, links: hash(links.join()) };
+  if (links.length)
+    return { ...identity, links: hash(links.join()), content: { words: hash(lasting), targets: links } };
   if (isLoadingText(text) || (wordless && marked && !pictures.length)) return { ...identity, placeholder: 'loading' };
   if (/skeleton|shimmer/i.test(record[0].getAttribute('class') ?? '')) return { ...identity, placeholder: 'loading' };
   return wordless && !pictures.length ? { ...identity, placeholder: 'blank' } : identity;

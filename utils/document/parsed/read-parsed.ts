@@ -31,9 +31,9 @@ function identified(elements: RecordElements[], values: Values[], page: PageSpec
   const identities = page.next ? disambiguate(elements.map((record) => identify(record))) : [];
   return values.flatMap((read, i) => {
     if (!page.next && hasValues(read)) return { ...read, id: '' };
-    const { id, links, gist, placeholder } = identities[i] ?? identify(elements[i]!);
+    const { id, links, content, gist, placeholder } = identities[i] ?? identify(elements[i]!);
     if (placeholder === 'loading' || (placeholder && !hasValues(read))) return [];
-    return { ...read, id, ...(links && { links }), ...(page.follow && { gist }) };
+    return { ...read, id, ...(links && { links, content }), ...(page.follow && { gist }) };
   });
 }
 

@@ -27,18 +27,22 @@ function mayBeCutOff(evidence: ListEvidence, verdict: ListVerdict): boolean {
   return evidence.pageNumber > 1 && !showsPager && !matchesTotal;
 }
 
-/** Needs half the rows to be new, since a changed counter (views, votes) makes an old row look new. */
-function hasUnseenRows({ batch: { records } }: ProbeResult, rows: RowTracker): boolean {
+/** Unless the page is the last one lengthened, half must be new: a changed counter makes an old row look new. */
+function hasUnseenRows({ batch }: ProbeResult, { rows, growing }: EndCheck): boolean {
+  const added = growing.wouldAdd(batch);
+  if (added) return added.some((record) => !rows.has(record));
+  const { records } = batch;
   const unseen = records.filter((record) => !rows.has(record)).length;
   return unseen > 0 && unseen * 2 >= records.length - rows.pinnedRows;
 }
 
-async function fateOf({ url }: Lead, { rows, probe, evidence }: EndCheck): Promise<LeadFate> {
+async function fateOf({ url }: Lead, check: EndCheck): Promise<LeadFate> {
+  const { probe, evidence } = check;
   if (!url) return 'no-address';
   const page = await probe(url, evidence.pageNumber + 1);
   if (!page) return 'not-loaded';
   if (page === 'not-found') return page;
-  return hasUnseenRows(page, rows) ? 'has-new-rows' : 'no-new-rows';
+  return hasUnseenRows(page, check) ? 'has-new-rows' : 'no-new-rows';
 }
 
 /** The first lead that cannot be tried, or whose page has rows that were not seen. */
@@ -56,14 +60,15 @@ async function firstUnreadLead(check: EndCheck): Promise<Lead | undefined> {
 }
 
 /** Probes the next address after a page that lost its pager or repeated. New rows there mean a gap, not the end. */
-async function gapAtEnd({ evidence, furtherUrl, rows, probe }: EndCheck): Promise<Gap | undefined> {
+async function gapAtEnd(check: EndCheck): Promise<Gap | undefined> {
+  const { evidence, furtherUrl, probe } = check;
   const { end, pageNumber, hadPager, hasPager } = evidence;
   const lostPager = end === 'no-control' && hadPager && !hasPager;
   const isUndecided = !endsShort(evidence) && judgeList(evidence).status === 'unconfirmed';
   if (!furtherUrl || !isUndecided || !(lostPager || end === 'repeat')) return undefined;
   const gap: Gap = lostPager ? { page: pageNumber, reason: 'no-pager' } : { page: pageNumber + 1, reason: 'repeat' };
   const page = await probe(furtherUrl, gap.page + 1, 'cheapest');
-  return typeof page === 'object' && hasUnseenRows(page, rows) ? gap : undefined;
+  return typeof page === 'object' && hasUnseenRows(page, check) ? gap : undefined;
 }
 
 /** Verifies a list's end by probing a page or two. `goes-on`: the last page now has more. */

@@ -4,6 +4,8 @@ import { paramOf } from '../../model/recipe/fields';
 import type { EndReason, Lead, ListEvidence } from '../../model/verdict/evidence';
 import { endsPlainlyShort, meetsTotalExactly } from '../../model/verdict/judge';
 import { factsSeen } from '../../model/verdict/observations';
+import type { BatchResult } from '../visit/batch-types';
+import { GrowingList } from '../visit/growing-list';
 import { levelOf, type LevelState } from '../visit/level';
 import type { LoadedPage, Target } from '../visit/page-source';
 import { nextByParam } from '../visit/param-paging';
@@ -23,6 +25,7 @@ export class Paging {
   private readonly level: LevelState;
   private readonly stopRule: StopRule;
   private readonly recorder: BatchRecorder;
+  private readonly growing = new GrowingList();
   private readonly hasOtherLists: boolean;
   private target: Target;
   private shownUrl: string;
@@ -108,14 +111,23 @@ export class Paging {
     if (number === 1 && this.isOneRecord(page.batch))
       host.standIns.pages.check(pageAnswer(page.batch, writer.task), this.pass);
     const { reachedPage, firstPage } = writer.evidence.current;
-    const result = await this.recorder.record(page.batch, number, page.source);
+    const result = await this.recordPage(page, number);
     const turn = { number, target, result, isAnotherPage, control: null, isResponseEmpty };
-    const gap = this.stopRule.gapBefore(turn);
+    const gap = this.growing.cameAgain ? undefined : this.stopRule.gapBefore(turn);
     // A page that scrolling has already loaded is not a gap when the pager serves it again.
     if (gap && gap.page > reachedPage - firstPage + 1)
       writer.evidence.observe(url, { kind: 'gap', source: 'paging', gap });
     if (result !== 'repeat' && result !== 'empty') await this.scrollThrough(number);
     return turn;
+  }
+
+  /** Of a page that is the whole list again, only the added rows count. Its address does not load those alone. */
+  private async recordPage({ batch, source }: LoadedPage, number: number): Promise<BatchResult> {
+    const added = this.growing.newPartOf(batch, this.target.by);
+    if (added === batch) return this.recorder.record(batch, number, source);
+    const { writer } = this.pass;
+    if (writer.checkpoint.number === number) writer.update({ checkpoint: undefined });
+    return added.records.length ? this.recorder.record(added, number, { ...source, location: undefined }) : 'repeat';
   }
 
   /** Whether the page is one of many that each have an address and stand for one record. */
@@ -131,7 +143,7 @@ export class Paging {
     for (let staleBatches = 0; staleBatches < MAX_EMPTY_PAGES && !list.reachedKnown;) {
       const batch = await source.more();
       if (batch?.appended) await host.loginWatch.check({ batch, source: {} }, { host, writer, probe: source.probe });
-      const result = batch ? await this.recorder.record(batch, number) : 'empty';
+      const result = batch ? await this.recorder.record(this.growing.newPartOf(batch), number) : 'empty';
       if (result === 'empty' || result === 'repeat') return;
       staleBatches = result === 'stale' ? staleBatches + 1 : 0;
     }
@@ -166,7 +178,12 @@ export class Paging {
     const { page, learned } = this.level;
     this.target = this.targetAfter(turn);
     const isResumable = !page.steps?.length && !learned.pagesBySession && !this.stopRule.mayHaveEnded;
-    if (this.target.url && isResumable) this.pass.list.checkpointAt(this.target.url, turn.number + 1);
+    const { url, by } = this.target;
+    if (!url || !isResumable) return;
+    // Only the page before tells which rows of a lengthened list are new.
+    const { growing } = this;
+    const mayComeAgain = growing.cameAgain || by?.saysMore || (turn.number === 1 && growing.namesLength(url));
+    if (!mayComeAgain) this.pass.list.checkpointAt(url, turn.number + 1);
   }
 
   private targetAfter({ number, target, control }: Turn): Target {
@@ -187,7 +204,8 @@ export class Paging {
     const leads = isStillLoaded ? await this.lookAgain() : [];
     const furtherUrl = paramOf(this.level.page.next) ? undefined : this.stopRule.furtherUrl;
     const { lastPage } = this.recorder;
-    return { outcome: 'ended', evidence: this.evidenceAt(end), url: this.shownUrl, leads, lastPage, furtherUrl };
+    const { shownUrl: url, growing } = this;
+    return { outcome: 'ended', evidence: this.evidenceAt(end), url, leads, lastPage, furtherUrl, growing };
   }
 
   /** Reads the last page's total and links again, since they may have appeared late. */
@@ -210,7 +228,7 @@ export class Paging {
       ...writer.evidence.current,
       ...list.counts(),
       end,
-      lastControl: this.target.by?.kind,
+      lastControl: this.growing.cameAgain ? 'more' : this.target.by?.kind,
       ledBack: this.ledBack,
     };
   }

@@ -1,5 +1,6 @@
 // One pass over a list: what it works with, and how it can end.
 import type { Lead, ListEvidence } from '../../model/verdict/evidence';
+import type { GrowingList } from '../visit/growing-list';
 import type { VisitHost } from '../visit/host';
 import type { ListLease } from '../visit/list-lock';
 import type { ListWriter } from '../visit/list-writer';
@@ -25,6 +26,8 @@ export interface ListEnd {
   lastPage?: { url: string; number: number };
   /** The address that would follow the last one that was asked for, if the addresses count. */
   furtherUrl?: string;
+  /** Knows the last page's rows again in a longer form of it. */
+  growing: Pick<GrowingList, 'wouldAdd'>;
 }
 
 export interface Pass {

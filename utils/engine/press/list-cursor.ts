@@ -2,6 +2,7 @@ import type { Batch } from '../../model/reading/reading';
 import { loadsByScrolling, paramOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { ListPlace, RowPress } from '../../model/run/press';
+import { GrowingList } from '../visit/growing-list';
 import { nextByParam } from '../visit/param-paging';
 import type { LivePage } from '../visit/live-page';
 import { digestOfValues } from '../visit/press-tasks';
@@ -29,6 +30,7 @@ export class ListCursor {
   private url: string;
   /** The page on show may have rows that scrolling has not brought yet. */
   private mayScroll = true;
+  private growing = new GrowingList();
 
   constructor(
     readonly live: LivePage,
@@ -37,7 +39,7 @@ export class ListCursor {
     first: Batch,
   ) {
     this.url = list.url;
-    this.add(first);
+    this.add(this.growing.newPartOf(first));
   }
 
   /** A number is the row's place on a page that has been left. Undefined if the list does not have the row. */
@@ -78,7 +80,8 @@ export class ListCursor {
     this.page = page;
     this.rows = this.rows.slice(0, at);
     this.mayScroll = true;
-    this.add(batch);
+    this.growing = new GrowingList();
+    this.add(this.growing.newPartOf(batch));
     return true;
   }
 
@@ -98,15 +101,18 @@ export class ListCursor {
 
   private async advance(): Promise<boolean> {
     const { live, spec } = this;
-    this.mayScroll &&= loadsByScrolling(spec.next) && this.add(await live.more(false));
+    this.mayScroll &&= loadsByScrolling(spec.next) && this.add(this.growing.newPartOf(await live.more(false)));
     if (this.mayScroll) return true;
     const param = paramOf(spec.next);
     const control = spec.next && !param ? await live.control() : null;
     if (!param && !control) return false;
     if (param) this.url = nextByParam(this.url, param);
     const number = this.pageNumber + 1;
-    const batch = control ? await live.press(control, number, true) : await live.open(this.url, number);
-    if (!batch.appended && (batch.records.length || param)) this.page++;
+    const page = control ? await live.press(control, number, true) : await live.open(this.url, number);
+    const batch = this.growing.newPartOf(page, control ?? undefined);
+    // Rows that now have other ids can be pressed only on the page that first had them.
+    const isReplaced = !batch.appended || (!page.appended && this.growing.isRelinked);
+    if (isReplaced && (page.records.length || param)) this.page++;
     this.mayScroll = true;
     return this.add(batch);
   }

@@ -6,7 +6,6 @@ import type { Task } from '../../model/run/types';
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import type { UsersTab } from '../browser/users-tab';
 import { throwIfFaulty } from './failures';
-import { GrowingList } from './growing-list';
 import { HiddenTab } from './hidden-tab';
 import type { VisitHost } from './host';
 import { JsonPages } from './json-pages';
@@ -40,7 +39,6 @@ export class LivePage {
   /** Set while the tab is borrowed from the list whose row was pressed. */
   private loan?: { place: PagePlace; giveBack: (isSound: boolean) => Promise<void> };
   private readonly json: JsonPages;
-  private readonly growing = new GrowingList();
   private readonly level: LevelState;
 
   constructor(
@@ -154,14 +152,7 @@ export class LivePage {
     const loadedLinkAddress =
       isNewDocument && control.url !== null && (redirected || pageAddress(loadedUrl) === pageAddress(control.url));
     if (isNewDocument) this.openTab.loads++;
-    const known = this.growing.repeatedStart(reading);
     const batch = this.checked(reading);
-    if (known) {
-      // Loaded by its address alone, such a page would give its first rows twice.
-      batch.observations.push({ source: 'pager', plainLinks: false });
-      this.growing.noteGrown();
-      return { ...batch, records: batch.records.slice(known), appended: true, usedNetwork: true };
-    }
     const wentElsewhere = isNewDocument && !loadedLinkAddress;
     if (wentElsewhere && !batch.records.length && host.tabs.isUsers(this.openTab)) {
       throw new VisitError({ code: 'tab-left' }, { retry: true });
@@ -250,7 +241,6 @@ export class LivePage {
     if (id !== this.shown?.id) host.pace.noteResponse(url, responseMs);
     this.shown = document;
     throwIfFaulty({ document, outcome, wall, failure, awaited, isJson: batch.isJson }, inScope);
-    this.growing.note(batch);
     const chosen = Object.fromEntries(this.task.choices?.map(({ column, text }) => [column, text]) ?? []);
     for (const { values } of batch.records) Object.assign(values, chosen);
     return { ...batch, url };

@@ -1,16 +1,15 @@
+import { countsRows, lastNumber, MIN_ROWS } from '../../data/changes/counted-links';
 import type { RawRecord } from '../../model/reading/reading';
 
-const MIN_ROWS = 3;
 const MAX_PAGES = 100;
 const LAST_NUMBER = /\d+(?=\D*$)/;
 
 type Row = RawRecord['values'];
 
 /** Whether the addresses differ only in a number that counts the rows from 0 or 1. */
-function countsRows(addresses: string[]): boolean {
-  const [first = ''] = addresses;
-  const start = Number(LAST_NUMBER.exec(first)?.[0]);
-  return start <= 1 && addresses.every((address, i) => address === first.replace(LAST_NUMBER, String(start + i)));
+function arePositions(addresses: string[]): boolean {
+  const forms = new Set(addresses.map((address) => address.replace(LAST_NUMBER, '')));
+  return forms.size === 1 && countsRows(addresses.map(lastNumber), 1);
 }
 
 /** Compares by the columns that name an item, since its price may change from search to search. */
@@ -35,7 +34,7 @@ export class PositionLinks {
     const rows = records.map(({ values }) => values);
     return fields.find((field) => {
       const addresses = rows.map((row) => String(row[field]));
-      if (!countsRows(addresses)) return false;
+      if (!arePositions(addresses)) return false;
       const key = `${field} ${addresses[0]}`;
       const earlier = this.pages.get(key);
       if (!earlier && this.pages.size < MAX_PAGES) this.pages.set(key, structuredClone(rows.slice(0, MIN_ROWS)));

@@ -119,10 +119,17 @@ export const failedRequestSchema = z.object({
   error: z.string().optional(),
 });
 
+export interface RecordContent {
+  words: string;
+  targets: string[];
+}
+
 export const rawRecordSchema = z.object({
   /** A digest of the whole record, whatever fields are read from it. */
   id: z.string(),
   links: z.string().optional(),
+  /** What the id is made of, in a paged list's record that has links: a digest of its words, and their targets. */
+  content: opaque<RecordContent>().optional(),
   /** How its text begins, if its links are followed. */
   gist: z.string().optional(),
   values: opaque<Record<string, unknown>>(),
@@ -236,6 +243,8 @@ export const controlSchema = z.object({
   twin: z.enum(['beside', 'missing']).optional(),
   /** Its words are not those that were picked. */
   isReworded: z.boolean().optional(),
+  /** Its words ask for more, whether that adds rows or turns the page. */
+  saysMore: z.boolean().optional(),
 });
 
 export type PageFacts = z.infer<typeof factsSchema>;

@@ -1,9 +1,8 @@
 import { hash } from '../../core/hash';
 import type { FieldsRead } from '../../document/detect/columns';
-import { isHidden, type RecordElements } from '../../document/dom/tree';
-import { chooseRecords, type Choice } from '../../document/extract/choice';
-import { locateRecords, readNamedFields, readRecords, recordsOfShape, resultsOf } from '../../document/extract/records';
-import { recordsInRegion } from '../../document/extract/region';
+import type { RecordElements } from '../../document/dom/tree';
+import type { Choice } from '../../document/extract/choice';
+import { readNamedFields, readRecords } from '../../document/extract/records';
 import type { RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { detectsColumns } from '../../model/recipe/fields';
@@ -16,6 +15,7 @@ import { continues, SeenRecords, type Match, type Shown } from '../watch/seen-re
 import { hint, isBlankPage } from '../watch/surroundings';
 import type { PageWatch } from '../watch/watch';
 import { GridTally } from './grid-tally';
+import { ListLocator } from './list-locator';
 import { LiveValues } from './live-values';
 import { RecordMeasurer } from './measure';
 import { PassedRows } from './passed-rows';
@@ -25,7 +25,6 @@ import { TakenIds } from './taken-ids';
 import { ownGapsIn, WholeRow } from './unfinished';
 import { WideRows } from './wide-rows';
 import type { Suggestions } from '../../document/detect/beside/sections';
-import { isSingleMatch } from '../../document/extract/single-match';
 import type { RowText } from '../../model/page-data/ties';
 import type { DataWitness } from '../../model/page-data/witness';
 import { RowData } from './row-data';
@@ -39,25 +38,20 @@ interface Entry {
 
 // A list of twice this many rows is looked at only from this far above its unread ones.
 const ROWS_KEPT_IN_SIGHT = 100;
-const HUGE_LIST_ROWS = 5000;
 // One or two blank rows are spacers.
 const MIN_PLACEHOLDERS = 3;
 
-/** Records that are elements of the page. */
+/** Records that are elements of the page. Tracks which of them have been seen, read and given out. */
 export class ListSource implements Source {
   appends = false;
   readonly wideRows: WideRows;
-  /** What detection took the page for at the last look. */
-  choice?: Choice;
-  /** What was left out at the last look. */
-  suggestions?: Suggestions;
-  isSingleMatch?: boolean;
   fieldsRead?: FieldsRead;
   shown: Shown[] = [];
   given: Shown[] = [];
   private seenRecords = new SeenRecords<Entry>();
   private queue: Entry[] = [];
   private readonly pagesLeft = new Set<string | undefined>();
+  private readonly locator: ListLocator;
   private readonly rowData: RowData;
   private readonly measurer: RecordMeasurer;
   private readonly live: LiveValues;
@@ -73,6 +67,7 @@ export class ListSource implements Source {
     private readonly job: PageJob,
   ) {
     watch.refreshHeader = job.refreshHeader;
+    this.locator = new ListLocator(watch, job);
     this.live = new LiveValues(watch, job, (row) => {
       const entry = this.seenRecords.entryOf(row);
       return entry?.taken ? entry.raw?.values : undefined;
@@ -83,6 +78,18 @@ export class ListSource implements Source {
     });
     this.rowData = new RowData(watch.responses, job);
     this.wideRows = new WideRows(job, this.tally, () => this.locate());
+  }
+
+  get choice(): Choice | undefined {
+    return this.locator.choice;
+  }
+
+  get suggestions(): Suggestions | undefined {
+    return this.locator.suggestions;
+  }
+
+  get isSingleMatch(): boolean | undefined {
+    return this.locator.isSingleMatch;
   }
 
   get waiting(): number {
@@ -183,8 +190,9 @@ export class ListSource implements Source {
     this.fieldsRead = fieldsRead ?? this.fieldsRead;
     values.forEach((read, i) => {
       const entry = unread[i]!;
-      const { id, links } = entry.shown;
+      const { id, links, content } = entry.shown;
       entry.raw = links ? { ...read, id, links } : { ...read, id };
+      if (content && page.next) entry.raw.content = content;
       if (this.job.page.follow) entry.raw.gist = entry.shown.gist;
       entry.text = this.rowData.textOf(entry.shown.record);
     });
@@ -278,39 +286,8 @@ export class ListSource implements Source {
     return matches.includes(undefined);
   }
 
-  /** Tabs and filters often only hide the rows of the other options. */
   private locate(): RecordElements[] {
-    const records = this.onlyResults(this.locateAll());
-    const isForOneOption = this.job.page.steps?.some(({ each }) => each);
-    return isForOneOption ? records.filter(([head]) => !isHidden(head)) : records;
-  }
-
-  private onlyResults(located: RecordElements[]): RecordElements[] {
-    // Above the rest of a long list stand its earlier rows, which may say anything.
-    if (this.passed.rows.length || this.job.region) return located;
-    this.isSingleMatch = !this.watch.turn && isSingleMatch(document, location.href, located, this.job);
-    if (this.isSingleMatch) return [];
-    const { records, suggestions } = resultsOf(located, this.job.page);
-    this.suggestions = suggestions;
-    return records;
-  }
-
-  private locateAll(): RecordElements[] {
-    const { page, witness, detect } = this.job;
-    const learned = witness.profile;
-    if (this.job.region) return recordsInRegion(this.job.region(), page);
-    // Once rows have been read here, the page stays a list. So does a huge one, which is slow to detect again.
-    const isHuge = (this.choice?.records.length ?? 0) > HUGE_LIST_ROWS;
-    const staysList = this.seenRecords.shown.length > 0 || this.watch.turn || isHuge;
-    const shape = staysList ? (this.choice?.shape ?? learned.shape) : undefined;
-    if (page.rows !== 'auto') {
-      const { records, seen } = locateRecords(document, page, learned, detect);
-      witness.observe(seen);
-      return records;
-    }
-    if (shape) return recordsOfShape(document, shape);
-    this.choice = chooseRecords(document, location.href, { ...this.job, learned });
-    return this.choice.records;
+    return this.locator.locate({ hasRead: this.seenRecords.shown.length > 0, hasPassed: this.passed.rows.length > 0 });
   }
 
   private isPlaceholder({ placeholder, record }: Shown): boolean {
