@@ -25,7 +25,7 @@ export function placeOf(element: Element): FieldLocation {
   const header = headersOf(cell)[cell?.cellIndex ?? 0];
   return {
     tag: element.localName,
-    classes: classesOf(element),
+    classes: [...classesOf(element)],
     label: (header ? textOf(header) : labelBefore(element)) || undefined,
   };
 }

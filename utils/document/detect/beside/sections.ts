@@ -42,7 +42,7 @@ function buildOf(element: Element): string {
   const parts: Element[] = [];
   for (let at: Element | null = element; at && parts.length < 3; at = at.firstElementChild) parts.push(at);
   const header = element.closest('table')?.tHead?.textContent.replace(/\s/g, '') ?? '';
-  return `${parts.map((part) => [part.localName, ...classesOf(part).sort()].join('.')).join('>')} ${header}`;
+  return `${parts.map((part) => [part.localName, ...classesOf(part).toSorted()].join('.')).join('>')} ${header}`;
 }
 
 /** The elements outside a list that are built like its rows. Rows without a class or a header look like too much. */

@@ -86,7 +86,7 @@ const hasWordlessContent = (element: Element): boolean =>
 export const itemFor = (element: Element, row: number): Item => ({
   row,
   tag: element.localName,
-  classes: classesOf(element),
+  classes: [...classesOf(element)],
   nodes: [element],
   element,
   text: textOf(element),

@@ -5,7 +5,7 @@ import { classesOf } from '../shared/class-names';
 
 export function marksOf(element: Element): string[] {
   const id = element.getAttribute('id');
-  return id ? [`#${id.replace(/\d+/g, '0')}`, ...classesOf(element)] : classesOf(element);
+  return id ? [`#${id.replace(/\d+/g, '0')}`, ...classesOf(element)] : [...classesOf(element)];
 }
 
 export const childrenTagged = (parent: Element, tag: string): Element[] =>

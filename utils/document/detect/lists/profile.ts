@@ -5,7 +5,7 @@ import { classesOf } from '../shared/class-names';
 
 /** What an element is made of, whatever it says. */
 export interface Profile {
-  classes: string[];
+  classes: readonly string[];
   /** The paths of tags below it, such as `/div/h2`. Stored as `ListShape.bones`. */
   tagPaths: Set<string>;
   innerClasses: Set<string>;

@@ -21,10 +21,10 @@ export const isStable = (name: string): boolean =>
 export const isState = (name: string): boolean => STATE.test(name);
 
 const MAX_REMEMBERED = 5000;
-const parsed = new Map<string, string[]>();
+const parsed = new Map<string, readonly string[]>();
 
 /** Class names for comparing elements: states are left out, and counters (`post-812`) made equal. */
-export function classesOf(element: Element): string[] {
+export function classesOf(element: Element): readonly string[] {
   const attribute = element.getAttribute('class') ?? '';
   let names = parsed.get(attribute);
   if (!names) {
