@@ -97,3 +97,24 @@ test('microdata has variants and pictures too', () => {
     picture: 'https://shop.test/a.jpg',
   });
 });
+
+test.each([
+  ['<table>_</table>', '<tr><th>L</th><td>V</td></tr>'],
+  ['<dl>_</dl>', '<dt>L</dt><dd>V</dd>'],
+  ['<ul>_</ul>', '<li>L: <b>V</b></li>'],
+])('the labels tell the price from other amounts in %s', (around, line) => {
+  const priced = (...facts: [string, string][]): Record<string, string> =>
+    productWith(around.replace('_', () => facts.map(([l, v]) => line.replace('V', () => v).replace('L', l)).join('')));
+  expect(priced(['Former price', '$201'], ['Price', '$10.00'])).toMatchObject({ price: '$10.00', 'old price': '$201' });
+  for (const [other, own] of [
+    ['Trade price', 'Price'],
+    ['Price per metre', 'Price'],
+    ['Prix conseillé', 'Prix'],
+    ['Ehemaliger Preis', 'Preis'],
+    ['Deposit', 'Price'],
+    ['Price', 'Sale price'],
+  ] as const) {
+    expect([other, priced([other, '$201'], [own, '$10.00']).price]).toEqual([other, '$10.00']);
+    expect([other, priced([own, '$10.00'], [other, '$201']).price]).toEqual([other, '$10.00']);
+  }
+});
