@@ -45,7 +45,7 @@ const peerSchema = z.strictObject({
   kinds: z.array(z.enum(['text', 'measure', 'number', 'price', 'date', 'empty'])).max(MAX_TRAITS),
   lengths: z.tuple([z.number(), z.number()]).describe('Of its shortest and its longest value.'),
   wordings: digests.describe('Digests of its texts, without their figures.'),
-  marks: digests.describe('Digests of its icon and its attributes.'),
+  marks: digests.describe('Digests of its icon, its attributes and the words around it.'),
   classes: digests,
   variety: z.enum(['few', 'many', 'unknown']).describe('How many different texts it has.'),
 });

@@ -199,3 +199,49 @@ test.each([
     expect([label, read(job([other, 'three']), field)]).toEqual([label, null]);
   }
 });
+
+const proseOf = (...paragraphs) =>
+  pageOf(`<div class="about">${paragraphs.map((one) => `<p>${one}</p>`).join('')}</div>`);
+
+function pickedInProse(paragraphs, selector) {
+  document.body.innerHTML = proseOf(...paragraphs);
+  const [{ field }] = columnsFor([...document.querySelectorAll(`.about ${selector}`)].at(-1));
+  return (...found) => {
+    const page = { name: 'job', fields: { value: field } };
+    const { values, warnings = [] } = readNamedFields([parse(proseOf(...found)).documentElement], page);
+    return [values.value?.replace(/^(?:mailto|tel):/, '') ?? null, ...warnings];
+  };
+}
+
+test.each([
+  [
+    'an email link',
+    'a',
+    (value) => `<a href="mailto:${value}">${value}</a>`,
+    ['ada@a.test', 'bo2@a.test', 'help@a.test'],
+  ],
+  ['a phone link', 'a', (value) => `<a href="tel:${value}">${value}</a>`, ['+4420111', '020-333', '+44800']],
+  ['a bold figure', 'b', (value) => `<b>${value}</b>`, ['12', '15', '30']],
+  ['a figure with a class', 'span', (value) => `<span class="figure">${value}</span>`, ['12', '15', '30']],
+  ['a figure in two elements', 'b', (value) => `<em><b>${value}</b></em>`, ['12', '15', '30']],
+])('%s in running text is known by the words around it', (_, selector, mark, [first, later, other]) => {
+  const meant = (value) => `Ask the potter at ${mark(value)} for more.`;
+  const stray = `Returns go to ${mark(other)} within a week.`;
+  for (const picked of [[meant(first)], [stray, meant(first)]]) {
+    const readIn = pickedInProse(picked, selector);
+    expect(readIn(meant(later))).toEqual([later]);
+    expect(readIn(stray, meant(later))).toEqual([later]);
+    expect(readIn(meant(later), stray)).toEqual([later]);
+    expect(readIn(`${stray} ${meant(later)}`)).toEqual([later]);
+  }
+  expect(pickedInProse([stray, meant(first)], selector)(stray)).toEqual([null]);
+  const readIn = pickedInProse([meant(first)], selector);
+  expect(readIn(`Try ${mark(later)}.`)).toEqual([later]);
+  expect(readIn(`Try ${mark(later)}.`, `Yes, ${mark(later)}.`)).toEqual([later]);
+  expect(readIn(stray, `Try ${mark(later)}.`)).toEqual([other, '_place:value']);
+});
+
+test('a word between two figures is not taken for the wrong one', () => {
+  const readIn = pickedInProse(['<b>3</b> beds <b>2</b> baths'], 'b');
+  expect(readIn('<b>4</b> beds <b>1</b> garage <b>5</b> baths')).toEqual(['5']);
+});

@@ -121,12 +121,20 @@ function rowScope(record: RecordElements, records: RecordElements[]): ColumnScop
 export const columnsFor = (element: Element, record?: RecordElements, records: RecordElements[] = []): PickedColumn[] =>
   columnsOf(element, record ? rowScope(record, records) : PAGE_SCOPE);
 
+/** What tells an element from the others that its selector may find. */
+function placeOf(element: Element, select: string, scope: ColumnScope): FieldSpec {
+  const peers = peersSelector(select);
+  const among = placeAmong(element, scope.find(peers), scope.findInOtherRows(peers));
+  return among ? { among } : {};
+}
+
 /** The field kept to the nearest part around an element in which it reads what is wanted. */
 function placed(
   field: FieldSpec,
   element: Element,
   scope: ColumnScope,
   isWanted: (value: string) => boolean,
+  isAmongPeers = false,
 ): { field: FieldSpec; sample: string } | undefined {
   const host = hostAround(element);
   const prefixes =
@@ -134,7 +142,8 @@ function placed(
       ? [`${scope.selectorOf(host)} >>> `]
       : [...scope.partsAround(element).map((part) => `${part} >> `), ''];
   for (const prefix of prefixes) {
-    const within = { ...field, select: prefix + field.select };
+    const select = prefix + field.select;
+    const within = { ...field, select, ...(isAmongPeers && placeOf(element, select, scope)) };
     const sample = scope.read(within);
     if (typeof sample === 'string' && isWanted(sample)) return { field: within, sample };
   }
@@ -153,18 +162,15 @@ function labelledColumn(element: Element, scope: ColumnScope): PickedColumn | un
 function contactColumn(link: Element, scope: ColumnScope): PickedColumn | undefined {
   const field = contactField(link);
   const href = link.getAttribute('href') ?? '';
-  const found = field && placed(field, link, scope, (read) => read === href);
+  const found = field && placed(field, link, scope, (read) => read === href, true);
   return found && { ...found, name: href.startsWith('tel') ? 'phone' : 'email', sample: href.split(/[:?]/)[1] ?? '' };
 }
 
 export function columnsOf(element: Element, scope: ColumnScope): PickedColumn[] {
   const column = (of: Element, name: string, sample: string, rest: FieldSpec = {}): PickedColumn => {
     const select = scope.selectorOf(of);
-    // A table's cells keep their places, also when they are empty.
-    const canMove = goesByPlace(select) && !of.closest('td, th, [role="cell"], [role="gridcell"]');
-    const peers = peersSelector(select);
-    const among = canMove ? placeAmong(of, scope.find(peers), scope.findInOtherRows(peers)) : undefined;
-    return { name, sample, field: { ...(select === ':scope' ? {} : { select }), ...(among && { among }), ...rest } };
+    const place = goesByPlace(of, select) && placeOf(of, select, scope);
+    return { name, sample, field: { ...(select === ':scope' ? {} : { select }), ...place, ...rest } };
   };
   const link = [...lineage(element)].find((one) => one.localName === 'a' && scope.holds(one));
   const text = textOf(element) || (element as HTMLInputElement).value || '';

@@ -4,6 +4,7 @@ import { tally } from '../../../core/measures';
 import { sortOf } from '../../../model/reading/value-kind';
 import { MAX_TRAITS, type Peer } from '../../../model/recipe/schema';
 import { isStable } from '../shared/class-names';
+import { wordsAround } from './words-around';
 
 export interface Traits {
   /** `measure` is a text with a figure in it, such as "12 kg". */
@@ -19,6 +20,7 @@ export interface Traits {
 const NAMING_ATTRIBUTE = /^(?:itemprop|property|title|aria-label|data-.+)$/;
 // These belong to a value and not to its column.
 const EMBLEM = /flag|logo|crest|avatar|\bfi-/i;
+const CONTACT_LINK = 'a[href^="mailto:"], a[href^="tel:"]';
 const MAX_MARKS = 6;
 // Fewer values do not show whether a column repeats itself.
 const MIN_SAMPLE = 4;
@@ -66,6 +68,16 @@ export function traitsOf(element: Element, text: string): Traits {
     marks: marksOf(element, text),
     classes: digest([...element.classList].filter(isStable).toSorted().join(' ')),
   };
+}
+
+/** A pick is also known by the words around it. */
+export function pickedTraitsOf(element: Element, text: string): Traits {
+  const traits = traitsOf(element, text);
+  const marks = [...wordsAround(element).map(digest), ...traits.marks];
+  // A digit or a few more letters do not make one address likelier than another.
+  return element.matches(CONTACT_LINK)
+    ? { kind: 'text', length: 0, marks, classes: traits.classes }
+    : { ...traits, marks };
 }
 
 const distinct = <T>(items: T[]): T[] => [...new Set(items)].slice(0, MAX_TRAITS);
