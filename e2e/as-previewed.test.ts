@@ -82,6 +82,10 @@ test('a run gives the chosen columns and offers the others, and its recipe is re
   await sees(panel, 'The site has changed');
   await review(panel, 'panel-site-changed');
   await press(panel, 'Find a repair');
+  const other = await user.open('about:blank');
+  await eventually(async () => expect(await textOf(panel)).not.toContain('The site has changed'));
+  await other.close();
+  await tab.bringToFront();
   await sees(panel, 'Use the repaired recipe');
   expect(await textOf(panel)).not.toMatch(/No list found|\.(tile|ware|price|amount)/);
   await press(panel, 'Use the repaired recipe');

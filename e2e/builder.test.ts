@@ -257,7 +257,7 @@ test('a redesign stops the run, and one click takes the repair that is shown', a
   await tab.goto(site.origin);
   await press(panel, 'New scrape');
   await press(panel, 'Scrape all pages');
-  await sees(panel, 'The site has changed: the column "price" of "list" is empty');
+  await sees(panel, 'The site has changed: the column "price" is empty');
   await press(panel, 'Find a repair');
   await sees(panel, 'Gleaner has found a likely new place.');
   await review(panel, 'panel-repair');

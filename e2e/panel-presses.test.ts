@@ -164,6 +164,37 @@ test('a control that looks harmful is pressed only after a yes, and all can be u
   expect((await scraped(session)).map((row) => row.Maker)).toEqual(MAKERS);
 });
 
+test.each([
+  [`fetch('/x', { method: 'POST' })`, 'opened nothing, and sent a request'],
+  ['row.remove()', 'removed its row'],
+])('a trial press that does %s is asked about', async (script, told) => {
+  const session = await panelOn(() => table(`function show(i, row) { ${script} }`, { button: 'Zap' }));
+  await openEachRow(session, 'tbody tr:last-child button');
+  await sees(session.panel, `“Zap” ${told}`);
+  await review(session.panel, 'presses-changed');
+  expect(await textOf(session.panel)).not.toContain('Done');
+  await press(session.panel, 'Do not press it again');
+  await sees(session.panel, 'More behind a click?');
+});
+
+test('a name that is still being typed outlasts the panel and the session', async () => {
+  const { user, tab, panel } = await panelOn(() => table(''));
+  await previewed(panel);
+  const box = await panel.waitForSelector('::-p-aria([name="Name of Price"][role="textbox"])');
+  await box.evaluate((element) => element.select());
+  await box.type('Cost');
+  const stored = () => panel.evaluate(async () => JSON.stringify(await chrome.storage.local.get()));
+  await eventually(async () => expect(await stored()).toContain('Cost'));
+  // A browser that closes does not leave the box first.
+  await panel.evaluate(() => {
+    addEventListener('blur', (event) => event.stopPropagation(), true);
+    return chrome.storage.session.remove('builderState');
+  });
+  await panel.close();
+  const reopened = await user.clickToolbar(tab);
+  await reopened.waitForSelector('::-p-aria([name="Name of Cost"][role="textbox"])');
+});
+
 const REVIEWS = times(
   4,
   (i) => `${MAKERS[i]} found the glaze even and the handle sturdy, and would order ${i + 2} more.`,

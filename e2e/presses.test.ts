@@ -5,7 +5,7 @@ import { folder } from './support/folder';
 import { sharedGleaner } from './support/library';
 import { sideBySide } from './support/lists';
 import { detailsOf, factsOf, firmList, firmRow, firms, pressable, pressing } from './support/presses';
-import { html, nextLink, page, slice } from './support/shop';
+import { html, nextLink, page, recipeOf, slice } from './support/shop';
 import { gate, serve } from './support/site';
 import { column } from './support/sites';
 
@@ -14,7 +14,7 @@ const FIRMS = firms(6);
 const DIALOG = '<dialog><div id="in"></div><form method="dialog"><button>Close</button></form></dialog>';
 const FETCHES = `async function show(firm) {
   $('dialog').showModal();
-  const answer = await fetch('/firm?id=' + firm.id);
+  const answer = await fetch('/firm?id=' + firm.id, { method: 'POST' });
   if (answer.ok) $('#in').innerHTML = await answer.text();
 }`;
 const firmAt = (list, { url }) => list[url.searchParams.get('id')];
@@ -175,6 +175,39 @@ sideBySide('a control that looks destructive is pressed only once the recipe con
   expect(summary).toMatch(/"Delete" looks as if it changes something.*"confirmed": true/);
   const confirmed = await scrape(pressing(site.origin, { open: { select: 'button', confirmed: true } }));
   expect(factsOf(confirmed.rows)).toEqual(factsOf(FIRMS));
+});
+
+sideBySide('a press that changes something is the last one, whatever its control says', async (serve) => {
+  const drop = `function show(firm, row) { fetch('/x?id=' + firm.id, { method: 'POST' }); row.remove(); }`;
+  const site = await serve(() => pressable(FIRMS, firmList(FIRMS, '<button aria-label="Zap">×</button>'), drop));
+  const sent = () => site.requests.filter(({ path }) => path === '/x').map(({ url }) => url.search);
+  const { summary, code } = await scrape(pressing(site.origin));
+  expect([code, sent()]).toEqual([3, ['?id=0']]);
+  expect(summary).toContain('A press on "Zap" removed its row');
+  await expect(scrape(pressing(site.origin), { resume: true })).rejects.toThrow('removed its row');
+  const steps = [{ do: 'click', select: 'button', all: true }];
+  const stepped = await scrape(recipeOf(site.origin, [{ name: 'list', rows: '.firm', fields: { name: 'h3' }, steps }]));
+  expect([stepped.summary, sent()]).toEqual([expect.stringContaining('removed its row'), ['?id=0', '?id=0']]);
+});
+
+sideBySide('so is one that sends a form, and comes back to the list without its row', async (serve) => {
+  const left = [...FIRMS];
+  const site = await serve(({ method }) => {
+    if (method === 'POST') left.shift();
+    return page(firmList(left, '<form method="post"><button>Zap</button></form>'));
+  });
+  const { summary } = await scrape(pressing(site.origin));
+  expect([summary, left.length]).toEqual([expect.stringContaining('"Zap" removed its row'), 5]);
+});
+
+sideBySide('a confirmed press that removes its row is made once, and gives no values', async (serve) => {
+  const two = firms(2);
+  const drop = `function show(firm, row) { fetch('/x?id=' + firm.id, { method: 'POST' }); row.remove(); }`;
+  const site = await serve(() => pressable(two, firmList(two), drop));
+  const open = { select: 'button', confirmed: true };
+  const { rows } = await scrape(pressing(site.origin, { open, details: { name: 'details' } }));
+  expect(rows.map(({ name, text }) => [name, text])).toEqual(two.map(({ name }) => [name, undefined]));
+  expect(site.requests.filter(({ path }) => path === '/x')).toHaveLength(2);
 });
 
 sideBySide('neither opening a row nor closing its dialog presses what deletes', async (serve) => {

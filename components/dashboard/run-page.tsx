@@ -122,7 +122,11 @@ export function RunPage({ runId, view }: { runId: number; view?: string }): JSX.
       <RunStatus run={run} recipe={recipe} />
       {verdictOf(run).code === EXIT.mismatch &&
         (run.stop?.reason === 'drift' || recipe.pages.some((page) => page.fields)) && (
-          <Repair recipe={recipe} onRepaired={(repaired) => saveRepair(run, repaired).then(() => go('recipes'))} />
+          <Repair
+            recipe={recipe}
+            occasion={`${run.id} ${run.startedAt}`}
+            onRepaired={(repaired) => saveRepair(run, repaired).then(() => go('recipes'))}
+          />
         )}
       {hasEnded(run) && <CollectRun run={run} onOpen={go} />}
       {hasEnded(run) && <RunFiles run={run} recipe={recipe} />}

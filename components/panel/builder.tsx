@@ -15,6 +15,7 @@ import { planOf } from '../../utils/ui/builder/plan';
 import { listInFrame } from '../../utils/ui/builder/pointing';
 import { withRowPress } from '../../utils/ui/builder/presses';
 import { Loading, Notice } from '../ui/notice';
+import { UnfinishedTextContext } from '../ui/unfinished-text';
 import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';
 import { ClickOffers } from './click-offers';
@@ -40,6 +41,7 @@ import { useOwned } from './use-owned';
 import { useRecording } from './use-recording';
 import type { Update } from './use-stored';
 import type { FrontTab } from './use-tab';
+import { useUnfinishedText } from './use-unfinished-text';
 
 interface BuilderProps {
   tab: FrontTab & { url: string };
@@ -60,6 +62,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
   const shown = isChosen && !sample ? tools : undefined;
   const documentId = shown?.preview.document.id;
   const endRecording = useRecording(tab, editing, recordingTab, documentId);
+  const unfinished = useUnfinishedText(editing, tab.url, isChosen && building.isCurrent && !isLooking);
   const plan = useMemo(
     () => planOf(editing, tab.url, shown),
     [
@@ -129,7 +132,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
   const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
   // The footer comes first for the keyboard, so that Scrape is near however many columns there are.
   return (
-    <>
+    <UnfinishedTextContext.Provider value={unfinished}>
       <footer class="stack">
         {editError && <Notice tone="warning">{editError}</Notice>}
         {question?.found === 'step' && (
@@ -187,6 +190,6 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         )}
         <AdvancedCard editing={editing} tools={tools} />
       </main>
-    </>
+    </UnfinishedTextContext.Provider>
   );
 }

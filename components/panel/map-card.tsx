@@ -7,17 +7,26 @@ import { recipeForMap } from '../../utils/model/recipe/kinds';
 import type { RunOptions } from '../../utils/model/recipe/options';
 import type { MapSpec, Recipe } from '../../utils/model/recipe/schema';
 import { validateRecipe } from '../../utils/model/recipe/validate';
+import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
 import { Tick } from '../ui/choice';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { TextField } from '../ui/text-field';
+import { useStored } from './use-stored';
 
 interface MapCardProps {
   url: string;
   options: RunOptions;
   onStarted: (runId: number) => void;
+}
+
+/** Those of the site that they were last entered for. */
+interface Settings {
+  site?: string;
+  spec?: MapSpec;
+  maxPages?: number;
 }
 
 const countIn = (text: string): number | undefined => (/^\d{1,9}$/.test(text.trim()) ? Number(text) : undefined);
@@ -26,11 +35,14 @@ const patternsIn = (text: string): string[] | undefined => (text.trim() ? text.t
 /** Crawls the whole site in place of its list. */
 export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element {
   const { run, isBusy, error } = useAction();
-  const [spec, setSpec] = useState<MapSpec>({});
-  const [maxPages, setMaxPages] = useState<number>();
+  const site = siteOf(url);
+  const area = options.cookieStore === PRIVATE_STORE ? 'session' : 'local';
+  const [kept, keep] = useStored<Settings>(area, 'map-settings', {});
+  const { spec = {}, maxPages } = kept?.site === site ? kept : {};
+  const setMaxPages = (count?: number): void => keep(() => ({ site, spec, maxPages: count }));
   const [isSaved, setIsSaved] = useState(false);
   const set = (change: MapSpec): void => {
-    setSpec({ ...spec, ...change });
+    keep(() => ({ site, spec: { ...spec, ...change }, maxPages }));
     setIsSaved(false);
   };
   const recipe = (): Recipe => validateRecipe(JSON.parse(JSON.stringify(recipeForMap(url, spec))));

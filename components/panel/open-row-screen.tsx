@@ -2,18 +2,21 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { pageAt } from '../../utils/model/recipe/levels';
 import { closeRow, reloadList, type OpenRow } from '../../utils/ui/builder/opening';
-import { rowPressOf, withoutRowPress, type RowPress } from '../../utils/ui/builder/presses';
+import { rowPressOf, withConfirmedPress, withoutRowPress, type RowPress } from '../../utils/ui/builder/presses';
 import { columnTrialLines, withPickedColumns } from '../../utils/ui/builder/trials';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
+import { UnfinishedTextContext } from '../ui/unfinished-text';
 import { editingIn, type BuilderState, type Editing } from './draft';
 import { OpenedColumns } from './opened-columns';
 import { PickTrial } from './pick-trial';
 import { PointingBar } from './pointing-bar';
+import { ChangeQuestion } from './questions';
 import { useOpenRow, type OpenRowTools } from './use-open-row';
 import type { Update } from './use-stored';
 import type { FrontTab } from './use-tab';
+import { useUnfinishedText } from './use-unfinished-text';
 
 interface ScreenProps {
   tab: FrontTab;
@@ -73,17 +76,25 @@ function RowTrial({ tab, open, editing, press }: Omit<PickingProps, 'updateState
 }
 
 function Picking({ tab, open, updateState, editing, press, leave }: PickingProps): JSX.Element {
-  const notePress = (): void => updateState((current) => ({ ...current, openRow: { ...open, isPressed: true } }));
-  const { page, detected, pointer, startPointing, edit, editError } = useOpenRow(tab, open, editing, press, notePress);
+  const note = (facts: Partial<OpenRow>): void =>
+    updateState((current) => ({ ...current, openRow: current.openRow && { ...current.openRow, ...facts } }));
+  const { page, detected, pointer, startPointing, edit, editError } = useOpenRow(tab, open, editing, press, note);
   const { run, isBusy, error } = useAction();
   const [stuck, setStuck] = useState<{ finish: () => void }>();
+  const unfinished = useUnfinishedText(editing, open.url);
+  const asked = press.field.confirmed ? undefined : open.changed;
 
   /** The list is previewed again only once the row is closed, so what it opened adds no rows or columns. */
   async function closeThen(finish: () => void): Promise<void> {
     pointer.stop();
-    if (await closeRow(open)) finish();
+    const { isClosed, changed } = await closeRow(open);
+    if (changed && finish === leave && !press.field.confirmed) note({ changed });
+    else if (isClosed) finish();
     else setStuck({ finish });
   }
+
+  const confirm = (): void =>
+    editing.change(({ recipe }) => ({ recipe: withConfirmedPress(recipe, editing.level, press) }));
 
   function undo(): void {
     editing.change(({ recipe }) => ({ recipe: withoutRowPress(recipe, editing.level, press.name) }));
@@ -91,14 +102,14 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
   }
 
   return (
-    <>
+    <UnfinishedTextContext.Provider value={unfinished}>
       <main class="stack">
         <section class="card stack" aria-label="Opened row">
           <h2>From each opened row</h2>
           {page.fields ? (
             <OpenedColumns page={page} examples={editing.examples} edit={edit} />
           ) : (
-            <Detected detected={detected} />
+            <Detected detected={asked ? null : detected} />
           )}
           <RowTrial tab={tab} open={open} editing={editing} press={press} />
           {!tab.url && (
@@ -113,7 +124,7 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
       </main>
       <footer class="stack">
         {(error ?? editError) && <Notice tone="warning">{error ?? editError}</Notice>}
-        {pointer.order && <PointingBar {...pointer} />}
+        {pointer.order && !asked && <PointingBar {...pointer} />}
         {stuck ? (
           <Notice tone="warning">
             <p>
@@ -127,6 +138,8 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
               </button>
             </div>
           </Notice>
+        ) : asked ? (
+          <ChangeQuestion {...asked} onYes={confirm} onNo={run(() => closeThen(undo))} />
         ) : (
           <div class="row">
             <button class="primary large grow" disabled={isBusy} onClick={run(() => closeThen(leave))}>
@@ -138,7 +151,7 @@ function Picking({ tab, open, updateState, editing, press, leave }: PickingProps
           </div>
         )}
       </footer>
-    </>
+    </UnfinishedTextContext.Provider>
   );
 }
 

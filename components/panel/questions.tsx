@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../utils/core/words';
+import { CHANGES_IN_WORDS, type PressChange } from '../../utils/model/harm/effects';
 import type { Finding } from '../../utils/model/messages/pointing';
 import { pageAt } from '../../utils/model/recipe/levels';
 import { literal } from '../../utils/model/recipe/template';
@@ -27,6 +28,24 @@ export const PressQuestion = ({ label, onYes, onNo }: PressProps): JSX.Element =
     <div class="row wrap">
       <button class="primary" onClick={onNo}>
         Do not press it
+      </button>
+      <button class="danger" onClick={onYes}>
+        Yes, press it in every row
+      </button>
+    </div>
+  </Notice>
+);
+
+/** Asked when the trial press of a control has changed something. */
+export const ChangeQuestion = ({ label, change, onYes, onNo }: PressProps & { change: PressChange }): JSX.Element => (
+  <Notice tone="warning">
+    <strong class="break">
+      {label ? `“${label}”` : 'This button'} {CHANGES_IN_WORDS[change]}.
+    </strong>
+    <p>Check that row on the site, since Gleaner cannot undo this. A run would do the same to every row.</p>
+    <div class="row wrap">
+      <button class="primary" onClick={onNo}>
+        Do not press it again
       </button>
       <button class="danger" onClick={onYes}>
         Yes, press it in every row

@@ -52,7 +52,7 @@ export function RunScreen({ run, recipe, tabId, savedId, onSaved, onLeave, onRep
         {hasResult && <SaveRun run={run} recipe={recipe} savedId={savedId} onSaved={onSaved} />}
         {hasResult && <CollectRun run={run} onOpen={(route) => void openDashboard(route)} />}
         {code === EXIT.mismatch && (run.stop?.reason === 'drift' || recipe.pages.some((page) => page.fields)) && (
-          <Repair recipe={recipe} onRepaired={onRepaired} />
+          <Repair recipe={recipe} occasion={`${run.id} ${run.startedAt}`} onRepaired={onRepaired} />
         )}
         {hasRows && <RowsTable {...first!} label="The first rows" />}
         {hasRows && (

@@ -39,7 +39,7 @@ export function SiteChanged({ editing, tools }: { editing: Editing; tools: PageT
             : 'This page has a list, but the recipe’s rows are no longer where they were.'}
         </p>
       </Notice>
-      <Repair recipe={recipe} onRepaired={take} />
+      <Repair recipe={recipe} occasion={tools.preview.document.id} onRepaired={take} />
     </>
   );
 }

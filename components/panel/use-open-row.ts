@@ -28,7 +28,7 @@ export function useOpenRow(
   open: OpenRow,
   editing: Editing,
   press: RowPress,
-  onPress: () => void,
+  note: (facts: Partial<OpenRow>) => void,
 ): OpenRowTools {
   const { recipe, examples, change } = editing;
   const page = pageAt(recipe, press.level);
@@ -55,6 +55,7 @@ export function useOpenRow(
 
   function take(finding: PointerResult): void {
     if (finding.found === 'opened') setDetected(finding.values);
+    if (finding.found === 'opened' && finding.changed !== undefined) note({ changed: finding.changed });
     if (finding.found === 'column') add(finding.columns);
   }
 
@@ -65,7 +66,7 @@ export function useOpenRow(
   useEffect(() => {
     // The panel may come back to a row that it has pressed already.
     if (open.isPressed) return startPointing();
-    onPress();
+    note({ isPressed: true });
     pressRow(open, press.field).then(startPointing, startPointing);
   }, []);
 

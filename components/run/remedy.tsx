@@ -35,7 +35,7 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
   const action = useAction();
   const leftForLogin = useRef<number | undefined>(undefined);
   const { stop, tasks } = run;
-  if (!stop) return null;
+  if (!stop || (run.changedByPress && hasEnded(run))) return null;
   const resume = (how: Resumption = {}): Promise<null> => ask('resume', { runId: run.id, tabId, ...how });
   const button = (label: string, work: () => Promise<unknown>, isMain = true): JSX.Element => (
     <button class={isMain ? 'primary' : ''} disabled={action.isBusy} onClick={action.run(work)}>
@@ -95,6 +95,7 @@ export function Remedy({ run, recipe, problems, tabId }: RemedyProps): JSX.Eleme
     !hasEnded(run) &&
       (stop.reason !== 'access' || stop.detail) &&
       stop.reason !== 'drift' &&
+      !run.changedByPress &&
       button('Resume', goBackAndResume, stop.reason !== 'access'),
     isAnotherList && button('Read it as it is now', acceptChanges, false),
     hasEnded(run) &&

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useEffect, useState } from 'preact/hooks';
+import { UnfinishedTextContext } from './unfinished-text';
 
 interface TextFieldProps {
   label: string;
@@ -19,12 +20,23 @@ interface TextFieldProps {
 export function TextField(props: TextFieldProps): JSX.Element {
   const { label, value, onCommit, lines, hidesLabel, isReplaced, ...rest } = props;
   const [typed, setTyped] = useState<string>();
-  const commit = (): void => {
-    if (typed !== undefined && typed !== value) onCommit(typed);
+  const unfinished = useContext(UnfinishedTextContext);
+  function commit(text: string | undefined): void {
+    if (text === undefined) return;
+    if (text !== value) onCommit(text);
     setTyped(undefined);
-  };
-  const onInput = ({ target }: Event): void => setTyped((target as HTMLInputElement).value);
-  const shared = { ...rest, value: typed ?? value, spellcheck: false, onInput, onBlur: commit };
+    unfinished?.drop();
+  }
+  function onInput({ target }: Event): void {
+    const { value: text } = target as HTMLInputElement;
+    setTyped(text);
+    unfinished?.keep(label, value, text);
+  }
+  // A box that was closed with the cursor in it counts as left.
+  useEffect(() => {
+    if (typed === undefined) commit(unfinished?.find(label, value));
+  }, [unfinished?.scope]);
+  const shared = { ...rest, value: typed ?? value, spellcheck: false, onInput, onBlur: () => commit(typed) };
   return (
     <label class="field grow">
       <span class={hidesLabel ? 'unseen' : 'muted'}>{label}</span>
@@ -34,7 +46,7 @@ export function TextField(props: TextFieldProps): JSX.Element {
         <input
           {...shared}
           onFocus={({ currentTarget }) => isReplaced && currentTarget.select()}
-          onKeyDown={({ key }) => key === 'Enter' && commit()}
+          onKeyDown={({ key }) => key === 'Enter' && commit(typed)}
         />
       )}
     </label>

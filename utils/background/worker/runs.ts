@@ -35,6 +35,7 @@ import type { Recipe } from '../../model/recipe/schema';
 import { secretInputs } from '../../model/recipe/starts';
 import { cookieStoreOf } from '../../model/run/cookie-store';
 import { Halt } from '../../model/run/errors';
+import { inWords } from '../../model/run/message';
 import type { Run, Stop } from '../../model/run/types';
 import { resumedTab } from './resumed-tab';
 import { forgetSession, keepSession, sessionOf } from './sessions';
@@ -163,6 +164,7 @@ export function resumeRun({
     // The stop is stored a moment before the runner ends, so wait for the runner.
     await running.get(runId)?.done;
     const before = await loadRun(runId);
+    if (before.run.changedByPress) throw new InputError(`${inWords(before.run.changedByPress)}.`);
     const recipe = revised ?? before.recipe;
     // A run that began for a collection goes into it, unless another is named.
     const { into, key } = chosen?.into === undefined ? before.run.options : chosen;

@@ -1,15 +1,17 @@
 // What is pressed in a record that has no address to follow.
 import { reasonNotToPage } from '../../model/harm/policy';
+import { isHarmfulIcon, saysDiscard } from '../../model/harm/signs';
 import type { Learned, Seen } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
 import { readsElement, fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { TO_PRESS } from '../../model/run/press';
-import { isDangerous, targetOf } from '../detect/shared/danger';
+import { isDangerous, namesAction, targetOf } from '../detect/shared/danger';
 import { linkTarget } from '../dom/address';
 import { CrossesFrame, selectInRecord } from '../dom/select';
 import { fullTextOf } from '../dom/text';
 import { drawnElements, drawnNodes, isElement, isHidden, isText, type RecordElements } from '../dom/tree';
+import { iconNamesOf, tooltipsOf } from './control-names';
 import { sharedLinks } from './shared-links';
 
 const MAX_LABEL_WORDS = 4;
@@ -40,7 +42,12 @@ const isShort = (label: string): boolean => label.split(' ').length <= MAX_LABEL
 
 function looksLikeAction(control: Element): boolean {
   const label = labelOf(control);
-  return looksHarmful(control) || (isShort(label) && CHANGES.test(label) && !SHOWS.test(label));
+  if (looksHarmful(control)) return true;
+  if (!isShort(label) || SHOWS.test(label)) return false;
+  if (control.matches('[role=tab]')) return CHANGES.test(label);
+  const isAction = (words: string): boolean =>
+    !SHOWS.test(words) && (CHANGES.test(words) || namesAction(words) || saysDiscard(words));
+  return [label, ...tooltipsOf(control).filter(isShort)].some(isAction) || iconNamesOf(control).some(isHarmfulIcon);
 }
 
 /** Whether a press on this element looks as if it changes something. Plain words in a row are no control. */

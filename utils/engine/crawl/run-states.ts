@@ -2,7 +2,7 @@ import { isDiskFull } from '../../core/errors';
 import { tableOf } from '../../data/rows/run-table';
 import type { Recipe } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
-import { foreignError } from '../../model/run/message';
+import { asMessage, foreignError } from '../../model/run/message';
 import type { Run, Stop } from '../../model/run/types';
 import { countRows } from '../../model/table/table';
 import type { Secrets } from '../policy/secrets';
@@ -47,6 +47,7 @@ export async function asStopped(run: Run, recipe: Recipe, stop: Stop, at = Date.
   return {
     ...run,
     stop: { ...stop, reason },
+    ...(stop.detail && asMessage(stop.detail).code === 'press-changed' && { changedByPress: stop.detail }),
     hangs: undefined,
     rows,
     updatedAt: at,

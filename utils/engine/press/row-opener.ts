@@ -1,4 +1,5 @@
-import type { Opened } from '../../model/messages/press-calls';
+import { parseUrl } from '../../core/urls';
+import type { Opened, RowMarks } from '../../model/messages/press-calls';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { Message } from '../../model/run/message';
 import type { RowPress } from '../../model/run/press';
@@ -10,6 +11,7 @@ import { levelOf } from '../visit/level';
 import { LivePage, type LiveHost, type LoadedBatch } from '../visit/live-page';
 import { isOptions, withoutOptions, type OptionsFound } from '../visit/press-tasks';
 import { acrossNavigations } from '../visit/steps';
+import { checkEffect } from './effect-check';
 import { ListCursor, type FoundRow } from './list-cursor';
 import { ParkedOpeners } from './parked-openers';
 
@@ -135,10 +137,23 @@ class RowOpener {
     this.opened = opened;
     this.isPaced = opened.usedNetwork;
     if (opened.kind === 'document') tab.loads++;
+    const hasLostRow = pressed?.marks && (await this.isListWithout(pressed.marks, opened, live));
+    const removal: Partial<Opened> = {
+      kind: 'nothing',
+      effect: { label: pressed?.label ?? '', row: 'removed', writes: [] },
+    };
+    checkEffect(host, task.via, hasLostRow ? { ...opened, ...removal } : opened);
     if (opened.failure) throw requestError(opened.failure);
     if (opened.hasTimedOut)
       throw new VisitError({ code: 'opened-timeout', awaited: opened.awaited }, { retry: true, loaded: true });
     return opened;
+  }
+
+  /** A form that deletes a row comes back to the list. */
+  private async isListWithout(marks: RowMarks, { kind, reached }: Opened, live: LivePage): Promise<boolean> {
+    const pathOf = (url: string): string | undefined => parseUrl(url)?.pathname;
+    if (kind !== 'document' || !reached || pathOf(reached) !== pathOf(this.via.list.url)) return false;
+    return (await live.openTab.call(TOP_FRAME, 'lacksRow', marks, this.host.signal).catch(unlessNavigated)) ?? false;
   }
 
   /** Goes back to the list. Where that fails, the cursor is given up, and the next row loads the list again. */

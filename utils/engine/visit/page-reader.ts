@@ -15,6 +15,7 @@ import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
 import type { HiddenTab } from './hidden-tab';
 import { acrossNavigations } from './steps';
 import { closeAcrossFrames, fieldsFoundIn, withRival } from './frame-choice';
+import { haltIfRefused } from './refused-presses';
 
 const FRAME_DEADLINE_MS = 20_000;
 const RECHECK_MS = 40;
@@ -154,10 +155,7 @@ export class PageReader {
         continue;
       }
       await options.onReading?.(reading, this.frameId);
-      if (reading.dangerous)
-        throw new Halt('error', { code: 'needs-confirmation', label: reading.dangerous }, reading.document.url);
-      if (reading.exclusive !== undefined)
-        throw new Halt('error', { code: 'exclusive-controls', label: reading.exclusive }, reading.document.url);
+      haltIfRefused(reading, reading.document.url);
       if (reading.outcome === 'busy') continue;
       if (reading.outcome !== 'hidden') return reading;
       try {

@@ -5,7 +5,7 @@ import type { StepResult } from '../../model/messages/press-calls';
 import type { PageSpec, Step } from '../../model/recipe/schema';
 import { namedSites } from '../../model/recipe/starts';
 import { fillIn, namesIn } from '../../model/recipe/template';
-import { Halt, statusError, VisitError, wallError } from '../../model/run/errors';
+import { statusError, VisitError, wallError } from '../../model/run/errors';
 import type { Task } from '../../model/run/types';
 import { enterFrames } from '../browser/frames';
 import { Navigated, TOP_FRAME, type Tab } from '../browser/tab';
@@ -13,6 +13,7 @@ import { requestError } from './failures';
 import type { VisitHost } from './host';
 import { optionsFound, type OptionsFound } from './press-tasks';
 import { hasCommandLine } from '../../model/messages/command-line';
+import { haltIfRefused } from './refused-presses';
 
 const MAX_NAVIGATIONS = 20;
 
@@ -86,12 +87,10 @@ export async function runSteps(
     const {
       fault,
       failure,
-      dangerous,
-      exclusive,
       options: texts,
+      ...refusal
     } = await (choice ? send().catch(asDone) : acrossNavigations(tab, signal, send));
-    if (dangerous) throw new Halt('error', { code: 'needs-confirmation', label: dangerous }, shown.url);
-    if (exclusive !== undefined) throw new Halt('error', { code: 'exclusive-controls', label: exclusive }, shown.url);
+    haltIfRefused(refusal, shown.url);
     if (failure) throw requestError(failure);
     if (texts && step.each) return optionsFound(step.each, texts);
     before = concrete.select ?? before;

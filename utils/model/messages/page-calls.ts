@@ -12,7 +12,7 @@ import {
 import type { Blocker } from '../reading/waits';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import type { Choice } from '../run/press';
-import { openedSchema, rowPressedSchema, stepResultSchema, type RowOrder } from './press-calls';
+import { openedSchema, rowPressedSchema, stepResultSchema, type RowMarks, type RowOrder } from './press-calls';
 import type { Call } from './protocol';
 import { rankingSchema } from './ranking';
 import type { TrustedPress } from './command-line';
@@ -76,6 +76,8 @@ export interface PageArguments {
   pressRow: RowOrder;
   /** Waits for what the press on a row brings. */
   opened: ReadJob;
+  /** Whether the document that a press has led to is the list again, without the pressed row. */
+  lacksRow: RowMarks;
   /** Closes that, or goes back. Says whether the list stands as it did, is on its way back, or is lost. */
   closeRow: ReadJob;
   /** Waits for the effects of a step. */
@@ -134,6 +136,7 @@ export const pageResults = {
   insist: z.boolean(),
   pressRow: rowPressedSchema,
   opened: openedSchema,
+  lacksRow: z.boolean(),
   closeRow: z.enum(['list', 'returning', 'lost']),
   calm: documentSchema,
   field: z.union([z.string(), z.array(z.string()), z.null()]),

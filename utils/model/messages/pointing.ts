@@ -1,4 +1,5 @@
 import { z } from '../../core/zod';
+import { pressChangeSchema } from '../harm/effects';
 import { controlTraitsSchema, fieldSchema, rowsSelectorSchema, stepSchema, type RowsSelector } from '../recipe/schema';
 
 /** `opener` is what is pressed to open a row, and `opened` a value in what that brought up. */
@@ -36,7 +37,7 @@ export interface MoveOrder {
 export type PointerOrder =
   | { order: 'pick'; goal: Goal; within?: ListInFrame; rowText?: string }
   | { order: 'record'; list?: ListInFrame }
-  | { order: 'open'; within: ListInFrame; row?: number; select?: string; confirmed?: boolean }
+  | { order: 'open'; within: ListInFrame; row?: number; select?: string; confirmed?: boolean; ownsHook?: boolean }
   | { order: 'close'; within: ListInFrame }
   | MoveOrder;
 
@@ -50,6 +51,9 @@ const likeControlsSchema = z.object({
   label: z.string(),
   needsConfirmation: z.boolean(),
 });
+
+/** What a press has changed on the site. Null if nothing, and absent in another document than the one pressed in. */
+const changedSchema = z.object({ label: z.string(), change: pressChangeSchema }).nullable().optional();
 
 const findingSchema = z.discriminatedUnion('found', [
   z.object({ found: z.literal('list'), rows: rowsSelectorSchema }),
@@ -74,9 +78,13 @@ const findingSchema = z.discriminatedUnion('found', [
     needsConfirmation: z.boolean(),
   }),
   /** What is read from an opened row if nothing is pointed at. Null while nothing has opened. */
-  z.object({ found: z.literal('opened'), values: z.array(z.tuple([z.string(), z.string()])).nullable() }),
+  z.object({
+    found: z.literal('opened'),
+    values: z.array(z.tuple([z.string(), z.string()])).nullable(),
+    changed: changedSchema,
+  }),
   /** `left`: the list is in the tab's history. `open`: the row could not be closed. */
-  z.object({ found: z.literal('closed'), state: z.enum(['closed', 'left', 'open']) }),
+  z.object({ found: z.literal('closed'), state: z.enum(['closed', 'left', 'open']), changed: changedSchema }),
   /** The user may try again. */
   z.object({ found: z.literal('nothing'), hint: z.string().max(200) }),
   z.object({ found: z.literal('cancel') }),
@@ -100,3 +108,4 @@ export type PointerResult = z.infer<typeof findingSchema>;
 export type Finding<Kind extends PointerResult['found']> = Extract<PointerResult, { found: Kind }>;
 export type LikeControls = z.infer<typeof likeControlsSchema>;
 export type PickedColumn = z.infer<typeof columnSchema>;
+export type Changed = z.infer<typeof changedSchema>;

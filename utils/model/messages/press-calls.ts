@@ -1,4 +1,5 @@
 import { z } from '../../core/zod';
+import { pressEffectSchema } from '../harm/effects';
 import { failedRequestSchema, type ReadJob } from '../reading/reading';
 import { blockersSchema } from '../reading/waits';
 import type { PageSpec } from '../recipe/schema';
@@ -14,14 +15,19 @@ export interface RowOrder {
   page: PageSpec;
 }
 
+const rowMarksSchema = z.object({ own: z.array(z.string()), others: z.array(z.array(z.string())) });
+
 export const rowPressedSchema = z.union([
-  z.object({ status: z.enum(['pressed', 'missing']) }),
+  z.object({ status: z.literal('missing') }),
+  z.object({ status: z.literal('pressed'), label: z.string(), marks: rowMarksSchema.optional() }),
   z.object({ status: z.literal('dangerous'), label: z.string() }),
 ]);
 
 export const openedSchema = z.object({
   /** `part` of the page appeared or changed; the whole `page` is the result; or another `document` came. */
   kind: z.enum(['part', 'page', 'document', 'nothing']),
+  /** Absent if another document came. */
+  effect: pressEffectSchema.optional(),
   /** The address, if the press changed it. */
   reached: z.string().nullable(),
   /** Below its heading, the part shows what it did for the row before, and nothing wrote that again. */
@@ -48,12 +54,15 @@ export const stepResultSchema = z.object({
   dangerous: z.string().optional(),
   /** The label of controls that cannot all be open at once, since each hides what the one before showed. */
   exclusive: z.string().optional(),
+  /** The label of a control whose press sent a request that writes, and took it and other words off the page. */
+  removedBy: z.string().optional(),
   /** More is to be pressed, in another call. */
   goesOn: z.boolean().optional(),
   /** The options of an `each` step for which none was chosen. */
   options: z.array(z.string()).optional(),
 });
 
+export type RowMarks = z.infer<typeof rowMarksSchema>;
 export type RowPressed = z.infer<typeof rowPressedSchema>;
 export type Opened = z.infer<typeof openedSchema>;
 export type StepFault = z.infer<typeof stepFaultSchema>;

@@ -210,6 +210,8 @@ export const readingSchema = z.object({
   dangerous: z.string().optional(),
   /** The label of controls that cannot all be open at once, since each hides what the one before showed. */
   exclusive: z.string().optional(),
+  /** The label of a control whose press sent a request that writes, and took it and other words off the page. */
+  removedBy: z.string().optional(),
   document: documentSchema,
   language: z.string(),
   records: z.array(rawRecordSchema),

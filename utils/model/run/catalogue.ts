@@ -1,6 +1,7 @@
 // The words for every code that a run can store. A code is a stored key: reword it freely, and never rename it.
 import { isWebAddress, siteOf } from '../../core/urls';
 import { formatBytes, formatCount, formatDuration } from '../../core/words';
+import { CHANGES_IN_WORDS, type PressChange } from '../harm/effects';
 import { REASONS, type Reason } from '../harm/policy';
 import { MAX_ELEMENTS } from '../input/limits';
 import type { ValueKind } from '../reading/value-kind';
@@ -126,8 +127,12 @@ const LISTS = {
 
 const PRESSES = {
   'needs-confirmation': ({ label }: { label: string }) =>
-    `"${label}" looks as if it changes something, so it was not pressed in every row. ` +
+    `${label ? `"${label}"` : 'The button'} looks as if it changes something, so it was not pressed in every row. ` +
     'If it only shows data, add "confirmed": true beside it in the recipe',
+  'press-changed': ({ label, change }: { label: string; change: PressChange }) =>
+    `A press on ${label ? `"${label}"` : 'the button'} ${CHANGES_IN_WORDS[change]}, so this run presses no other row. ` +
+    'Check that row on the site. If the press only shows data, add "confirmed": true beside it in the recipe and start a new run',
+  'changed-row': ({ change }: { change: PressChange }) => `the press ${CHANGES_IN_WORDS[change]}`,
   'exclusive-controls': ({ label }: { label: string }) =>
     `Each click on ${label ? `"${label}"` : 'the button'} hides what the click before it showed, so values would be lost. ` +
     'Remove that step, and use "Open each row" instead',
@@ -169,10 +174,12 @@ const FILES_AND_MAPS = {
   'sitemap-unreachable': 'its site did not answer, or Gleaner has no access to it',
 };
 
+export const ofPage = (page?: string): string => (page === undefined ? '' : ` of "${page}"`);
+
 const DRIFT = {
-  'rows-not-found': ({ page, select }: { page: string; select?: string }) =>
-    `the rows${inBrackets(select)} of "${page}" are not found`,
-  'next-not-found': ({ page }: { page: string }) => `the Next button of "${page}" is not found`,
+  'rows-not-found': ({ page, select }: { page?: string; select?: string }) =>
+    `the rows${inBrackets(select)}${ofPage(page)} are not found`,
+  'next-not-found': ({ page }: { page?: string }) => `the Next button${ofPage(page)} is not found`,
   'field-empty': 'is empty',
   'field-emptied': 'is empty, and used to be filled',
   'field-moved': 'now reads another element',

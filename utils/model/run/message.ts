@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors';
 import type { ListVerdict } from '../verdict/evidence';
 import { evidenceInWords } from '../verdict/wording';
-import { CATALOGUE, inBrackets } from './catalogue';
+import { CATALOGUE, inBrackets, ofPage } from './catalogue';
 
 type Catalogue = typeof CATALOGUE;
 type ParametersOf<Entry> = Entry extends (parameters: infer Given) => string ? Given : unknown;
@@ -13,7 +13,7 @@ type Compound =
   | { code: 'row-failed'; label: string; cause: Message }
   | { code: 'at-address'; url: string; cause: Message }
   | { code: 'login-failed' | 'fetch-failed' | 'sitemap-unread'; cause: Message }
-  | { code: 'field-changed'; page: string; field: string; select?: string; cause: Message }
+  | { code: 'field-changed'; page?: string; field: string; select?: string; cause: Message }
   | { code: 'on-page'; page: number; cause: Message }
   | { code: 'several'; causes: Message[] };
 
@@ -53,7 +53,7 @@ export function inWords(stored: StoredMessage): string {
     case 'at-address':
       return `${message.url}: ${inWords(message.cause)}`;
     case 'field-changed':
-      return `the column "${message.field}"${inBrackets(message.select)} of "${message.page}" ${inWords(message.cause)}`;
+      return `the column "${message.field}"${inBrackets(message.select)}${ofPage(message.page)} ${inWords(message.cause)}`;
     case 'on-page':
       return `${inWords(message.cause)} on page ${message.page}`;
     case 'several':

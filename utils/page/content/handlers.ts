@@ -16,6 +16,7 @@ import { DocumentGone } from '../../model/run/errors';
 import { press } from '../input/press';
 import { Expander } from '../press/expander';
 import type { Opening } from '../press/opening';
+import { showsListWithout } from '../press/row-marks';
 import type { PageJob } from '../sources/source';
 import { EFFECT_MS, LONG_MS, SLOW_MS, UNSEEN_MS } from '../../model/timeline/durations';
 import { calm, waitFor } from '../../model/timeline/settle';
@@ -141,6 +142,10 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     },
     opened: ({ readerId }, signal) =>
       readers.get(readerId)?.presser.opening?.wait(signal) ?? { ...NEW_DOCUMENT, reached: location.href },
+    async lacksRow(marks, signal) {
+      await watch.parsed(signal);
+      return showsListWithout(marks);
+    },
     closeRow({ readerId }, signal) {
       const own = readers.get(readerId)?.presser.opening;
       if (!own) goBack();

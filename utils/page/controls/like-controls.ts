@@ -1,6 +1,7 @@
 import { classesOf } from '../../document/detect/shared/class-names';
 import { textOf } from '../../document/dom/text';
 import { drawnElements, isHidden, lineage, type RecordElements } from '../../document/dom/tree';
+import { nameOf } from '../../document/extract/control-names';
 import { labelOf, needsConfirmation } from '../../document/extract/press-targets';
 import type { LikeControls } from '../../model/messages/pointing';
 import { sharedSelector } from './shared-selector';
@@ -56,7 +57,7 @@ function describe(kind: LikeControls['kind'], control: Element, controls: Elemen
   const select = others.length ? sharedSelector([control, ...others]) : undefined;
   if (!select) return undefined;
   const harmful = controls.find((one) => needsConfirmation(one));
-  const label = labelOf(harmful ?? control).slice(0, MAX_LABEL_LENGTH);
+  const label = (harmful ? nameOf(harmful) : labelOf(control)).slice(0, MAX_LABEL_LENGTH);
   return { kind, select, count: others.length + 1, label, needsConfirmation: Boolean(harmful) };
 }
 

@@ -10,9 +10,10 @@ import { watchTimers } from './timers';
 /**
  * Runs in the page's own world, from its first moment, to report what the page is waiting for.
  * It only watches until told that a run drives this tab, and removes itself when told that none does.
+ * False if the page has one already.
  */
-export function installHook(): void {
-  if (!document.dispatchEvent(new CustomEvent(HOOK_ORDER, { cancelable: true }))) return;
+export function installHook(): boolean {
+  if (!document.dispatchEvent(new CustomEvent(HOOK_ORDER, { cancelable: true }))) return false;
   const installed = new AbortController();
   const { signal } = installed;
   let driven = false;
@@ -54,4 +55,5 @@ export function installHook(): void {
     },
     { signal, capture: true },
   );
+  return true;
 }

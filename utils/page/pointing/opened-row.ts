@@ -2,13 +2,15 @@ import { textOf } from '../../document/dom/text';
 import type { RecordElements } from '../../document/dom/tree';
 import { needsConfirmation } from '../../document/extract/press-targets';
 import type { Region } from '../../document/extract/region';
-import type { Finding } from '../../model/messages/pointing';
+import { changeBy } from '../../model/harm/effects';
+import type { Changed, Finding } from '../../model/messages/pointing';
 import type { RowsSelector } from '../../model/recipe/schema';
 import { HOOK_CATCH_WINDOWS } from '../hook/events';
 import { press } from '../input/press';
 import { findRegion } from '../press/best-region';
 import { Changes, isShown } from '../press/changes';
 import { closeDialog, closerIn, wayBack } from '../press/closing';
+import { EffectWatch } from '../press/effect-watch';
 import type { RowPlace } from '../press/regions';
 import { IDLE_MS, MOMENT_MS } from '../../model/timeline/durations';
 import { pressedIn } from './opener';
@@ -28,6 +30,9 @@ export class OpenedRow {
   private readonly url = location.href;
   private readonly before: RecordElements[];
   private readonly textsBefore: string[];
+  private effects?: EffectWatch;
+  /** The user may close the row again. */
+  private hasOpened = false;
 
   constructor(
     private readonly rows: RowsSelector,
@@ -42,6 +47,7 @@ export class OpenedRow {
     const record = this.before[this.index];
     const control = record && pressedIn(record, this.select);
     if (!control || (!isConfirmed && needsConfirmation(control, record))) return;
+    this.effects = new EffectWatch(control, record, () => recordsOf(this.rows));
     document.dispatchEvent(new CustomEvent(HOOK_CATCH_WINDOWS));
     press(control, true);
   }
@@ -49,12 +55,25 @@ export class OpenedRow {
   /** What the press has brought up so far. `page`: it has taken the list's place. */
   region(): Region | 'page' | undefined {
     const place = this.place();
-    return place ? findRegion(this.changes, place, { name: 'opened' }) : 'page';
+    const region = place ? findRegion(this.changes, place, { name: 'opened' }) : 'page';
+    return this.effects?.isFalseResult(region === 'page' ? undefined : region, this.changes) ? undefined : region;
+  }
+
+  /** What the press has changed on the site. Until `isFinal`, a request that is under way may yet open the row. */
+  changed(isFinal: boolean): Changed {
+    const { effects } = this;
+    if (!effects || (effects.isWaiting && !isFinal)) return null;
+    const effect = effects.effect(this.changes);
+    const change = changeBy(effect, (this.hasOpened ||= this.region() !== undefined));
+    return change ? { label: effect.label, change } : null;
   }
 
   async close(): Promise<Finding<'closed'>['state']> {
     const region = this.region();
+    const hasChanged = Boolean(this.changed(true));
     this.changes.stop();
+    this.effects?.stop();
+    if (hasChanged) return 'closed';
     if (region === 'page') return this.returnToList();
     if (!region) return 'closed';
     const isClosed = region.kind === 'row' ? await this.fold() : await this.dismiss(region);

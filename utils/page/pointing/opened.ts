@@ -6,6 +6,7 @@ import { NO_PROFILE } from '../../model/reading/profile';
 import { storedKeyOf } from '../../model/recipe/fields';
 import type { FieldSpec } from '../../model/recipe/schema';
 import { UNLIKELY_MS } from '../../model/timeline/durations';
+import { HOOK_ORDER, type HookOrder } from '../hook/events';
 import { outline } from '../watch/outline';
 import { columnsOf, PAGE_SCOPE } from './describe';
 import { OpenedRow } from './opened-row';
@@ -16,11 +17,20 @@ import { recordsOf } from './rows';
 const MAX_SAMPLE_LENGTH = 300;
 
 let current: OpenedRow | undefined;
+/** The hook was put into the page only to report the requests of this press. */
+let releasesHook = false;
 
 /** A document in which no row was pressed is the one that the press led to. */
 const opened = (): Region | 'page' | undefined => (current ? current.region() : 'page');
 
-export function openRow({ within: { rows }, row, select, confirmed }: Extract<PointerOrder, { order: 'open' }>): void {
+export function openRow({
+  within: { rows },
+  row,
+  select,
+  confirmed,
+  ownsHook,
+}: Extract<PointerOrder, { order: 'open' }>): void {
+  releasesHook ||= Boolean(ownsHook);
   current = new OpenedRow(rows, row ?? recordsOf(rows).findIndex((record) => pressedIn(record, select)), select);
   current.open(Boolean(confirmed));
 }
@@ -28,7 +38,10 @@ export function openRow({ within: { rows }, row, select, confirmed }: Extract<Po
 export async function closeRow(): Promise<Finding<'closed'>> {
   const row = current;
   current = undefined;
-  return { found: 'closed', state: row ? await row.close() : 'left' };
+  const changed = row?.changed(true);
+  if (releasesHook) document.dispatchEvent(new CustomEvent<HookOrder>(HOOK_ORDER, { detail: 'release' }));
+  releasesHook = false;
+  return { found: 'closed', state: row ? await row.close() : 'left', changed };
 }
 
 function detectedValues(region: Region | 'page'): [string, string][] {
@@ -47,10 +60,11 @@ export function watchOpened(report: (finding: PointerResult) => void, signal: Ab
   function look(): void {
     const region = opened();
     const values = region ? detectedValues(region) : null;
-    if (JSON.stringify(values) === reported) return;
-    reported = JSON.stringify(values);
+    const changed = current?.changed(false);
+    if (JSON.stringify([values, changed]) === reported) return;
+    reported = JSON.stringify([values, changed]);
     outline('control', typeof region === 'object' ? region.own : []);
-    report({ found: 'opened', values });
+    report({ found: 'opened', values, changed });
   }
   const timer = setInterval(look, UNLIKELY_MS);
   signal.addEventListener('abort', () => {

@@ -1,7 +1,8 @@
 import { selectorWithin } from '../../document/detect/shared/selectors';
 import { textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
-import { labelOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
+import { nameOf } from '../../document/extract/control-names';
+import { needsConfirmation, pressTargets } from '../../document/extract/press-targets';
 import type { Finding } from '../../model/messages/pointing';
 import { spotToPress } from '../press/spot';
 
@@ -36,7 +37,7 @@ export function openerFor(element: Element, record: RecordElements, records: Rec
     select,
     row: records.indexOf(record),
     rowText: textOf(record).slice(0, MAX_TEXT_LENGTH),
-    label: labelOf(control).slice(0, MAX_LABEL_LENGTH),
+    label: nameOf(control).slice(0, MAX_LABEL_LENGTH),
     needsConfirmation: needsConfirmation(control, record),
   };
 }

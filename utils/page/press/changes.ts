@@ -39,6 +39,11 @@ export class Changes {
     return [...shownContent()].filter(isFresh).map(([element]) => element);
   }
 
+  /** Whether anything at all is new, also without content, as a frame or a canvas is. */
+  hasBroughtAnything(): boolean {
+    return [...shownContent()].some(([element, content]) => this.before.get(element) !== content);
+  }
+
   wasShown(element: Element): boolean {
     return this.before.has(element);
   }

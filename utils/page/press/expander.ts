@@ -2,6 +2,7 @@ import { sleep } from '../../core/async';
 import { isDisabled } from '../../document/detect/pager/disabled';
 import { CrossesFrame, selectElements } from '../../document/dom/select';
 import { isHidden } from '../../document/dom/tree';
+import { nameOf } from '../../document/extract/control-names';
 import { labelOf, needsConfirmation } from '../../document/extract/press-targets';
 import { isInside, type Region } from '../../document/extract/region';
 import type { StepResult } from '../../model/messages/press-calls';
@@ -11,6 +12,7 @@ import { DEADLINE_MS } from '../../model/timeline/durations';
 import { calm } from '../../model/timeline/settle';
 import type { PageWatch } from '../watch/watch';
 import { shownContent } from './changes';
+import { EffectWatch } from './effect-watch';
 import { countTexts, onlyHid, secondHidFirst, type TextCounts } from './shown-texts';
 import { HandledControls } from './handled-controls';
 import { WatchedPress } from './watched-press';
@@ -25,7 +27,7 @@ const COLLAPSES = /\b(?:less|fewer|hide|collapse|weniger|moins|menos|meno|minder
 const SWITCHES = 'label, input, [aria-checked], [aria-pressed]';
 
 /** Why not all were pressed: the time for one call is up, a request failed, or the controls must not all be pressed. */
-export type Interruption = Pick<StepResult, 'goesOn' | 'failure' | 'dangerous' | 'exclusive'>;
+export type Interruption = Pick<StepResult, 'goesOn' | 'failure' | 'dangerous' | 'exclusive' | 'removedBy'>;
 
 const shownTexts = (): TextCounts => countTexts(shownContent().values());
 
@@ -64,13 +66,13 @@ export class Expander {
       try {
         for (let control; (control = matches().find((one) => this.isDue(one)));) {
           if (performance.now() > until) return { goesOn: true };
-          if (!step.confirmed && needsConfirmation(control)) return { dangerous: labelOf(control) };
+          if (!step.confirmed && needsConfirmation(control)) return { dangerous: nameOf(control) };
           const label = labelOf(control);
           if (!shown.length) shown.push(shownTexts());
           const usedNetwork = timeline.requestsFromNow();
           const linesBefore = offersMoreRows(label) || this.unspent.has(control) ? shownLines() : undefined;
-          const failure = await this.open(control, matches, signal);
-          if (failure) return { failure };
+          const interruption = await this.open(control, step, matches, signal);
+          if (interruption) return interruption;
           if (linesBefore) this.noteYield(control, linesBefore);
           if (++presses <= MAX_COMPARED_PRESSES) shown.push(shownTexts());
           if (lastPressHidTheOneBefore(shown)) {
@@ -93,15 +95,23 @@ export class Expander {
     else this.unspent.delete(control);
   }
 
-  /** Presses a control, and once more if that closed what was open. Gives a request that failed. */
-  private async open(control: Element, matches: () => Element[], signal: AbortSignal): Promise<FailedRequest | null> {
+  /** Presses a control, and once more if that closed what was open. */
+  private async open(
+    control: Element,
+    { confirmed }: Step,
+    matches: () => Element[],
+    signal: AbortSignal,
+  ): Promise<Interruption | null> {
     const { handled } = this;
     const before = matches();
     const [text, label] = [document.body.innerText, control.textContent];
     handled.notePlace(control);
-    const failure = await this.press(control, signal);
-    if (failure) return failure;
+    const effects = new EffectWatch(control);
+    const failure = await this.press(control, signal).finally(() => effects.stop());
     const after = matches();
+    const mayHaveRemoved = !confirmed && effects.hasWritten && after.length < before.length;
+    if (mayHaveRemoved && onlyHid(text, document.body.innerText, label)) return { removedBy: effects.label };
+    if (failure) return { failure };
     const index = before.indexOf(control);
     const toggle =
       handled.add(control, before, after) ?? after.slice(index, index + 1).find((one) => !before.includes(one));
@@ -111,7 +121,7 @@ export class Expander {
     const reopening = await this.press(toggle, signal);
     const reopened = handled.add(toggle, after, matches()) ?? matches()[index];
     if (reopened) handled.keep(reopened);
-    return reopening;
+    return reopening && { failure: reopening };
   }
 
   private async press(control: Element, signal: AbortSignal): Promise<FailedRequest | null> {

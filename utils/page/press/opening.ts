@@ -15,6 +15,7 @@ import type { PageWatch } from '../watch/watch';
 import { findRegion } from './best-region';
 import { Changes } from './changes';
 import { actAndWait, closeDialog, wayBack } from './closing';
+import type { EffectWatch } from './effect-watch';
 import { detailsIn, isAnimating, isLoading, lacksValues, saysOnlyLoading, wordsIn } from './region-state';
 import type { RowPlace } from './regions';
 import { WatchedPress } from './watched-press';
@@ -53,6 +54,7 @@ export class Opening {
   constructor(
     private readonly watch: PageWatch,
     private readonly control: Element,
+    private readonly effects: EffectWatch,
     private readonly place: () => RowPlace | null,
     private readonly page: PageSpec,
     private readonly history: PressHistory,
@@ -82,10 +84,13 @@ export class Opening {
     if (!this.region() && (await this.pressed.insist(signal))) settled = await this.settle(false, signal);
     if (settled !== 'timeout' && this.mayFillLate()) settled = await this.awaitLateValues(signal);
     const region = this.region();
-    const kind = this.outcomeWith(region);
+    const effect = this.effects.effect(this.changes);
+    this.effects.stop();
+    const kind = this.effects.isFalseResult(region, this.changes) ? 'nothing' : this.outcomeWith(region);
     if (region && kind === 'part') this.remember(region);
     return {
       kind,
+      effect,
       reached: location.href === this.url ? null : location.href,
       hasOldDetails: region !== undefined && this.hasOldDetails(region),
       hasTimedOut: settled === 'timeout' || (region !== undefined && saysOnlyLoading(region)),
@@ -177,7 +182,7 @@ export class Opening {
   private outcomeWith(region: Region | undefined): Opened['kind'] {
     if (region) return this.isStale(region) ? 'nothing' : 'part';
     const place = this.place();
-    if (!place) return 'page';
+    if (!place) return location.href !== this.url || this.changes.hasBroughtAnything() ? 'page' : 'nothing';
     // All of a page that is one record belongs to that record.
     return !place.row && this.changes.fresh().length ? 'page' : 'nothing';
   }

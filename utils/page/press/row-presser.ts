@@ -1,5 +1,6 @@
 import { parentOf, type RecordElements } from '../../document/dom/tree';
-import { controlOf, labelOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
+import { nameOf } from '../../document/extract/control-names';
+import { controlOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
 import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
@@ -10,8 +11,10 @@ import { Scroller } from '../watch/scroller';
 import type { Shown } from '../watch/seen-records';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
+import { EffectWatch } from './effect-watch';
 import { Opening, type PressHistory } from './opening';
 import type { RowPlace } from './regions';
+import { rowMarks } from './row-marks';
 import { spotToPress } from './spot';
 
 // Rows that were opened above have pushed this one down, so it is looked for up to this many screens further.
@@ -38,11 +41,17 @@ export class RowPresser {
     const target = field && record && pressTargets(record, field)[order.match];
     if (!field || !record || !target) return { status: 'missing' };
     const control = field.type === 'press' ? spotToPress(target, record) : controlOf(target);
-    if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: labelOf(control) };
+    if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: nameOf(control) };
     if (shown) this.idsBefore.set(shown.record[0], { before: order.id });
     const place = shown ? this.placeOf(shown) : (): RowPlace => ({ others: new Set() });
-    this.opening = new Opening(this.watch, control, place, order.page, this.history);
-    return { status: 'pressed' };
+    const rows = (): RecordElements[] => {
+      this.source.look();
+      return (this.source.shown ?? []).map((one) => one.record);
+    };
+    const effects = new EffectWatch(control, shown?.record, rows);
+    const marks = shown && rowMarks(rows(), shown.record);
+    this.opening = new Opening(this.watch, control, effects, place, order.page, this.history);
+    return { status: 'pressed', label: effects.label, marks };
   }
 
   private onScreen(): Shown[] {

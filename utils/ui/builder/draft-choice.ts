@@ -1,5 +1,5 @@
 // Finds the draft that belongs to the list on a page.
-import { pageAddress, siteOf } from '../../core/urls';
+import { pageAddress, parseUrl, siteOf } from '../../core/urls';
 import { DETECTING } from '../../model/messages/detection';
 import type { Preview } from '../../model/messages/preview';
 import { isFilled } from '../../model/recipe/fields';
@@ -32,12 +32,26 @@ export function columnMarks({ fields, columns, rows }: Preview): string[] {
     : columns.flatMap(({ name }, i) => (rows.some((row) => isFilled(row[i])) ? name : []));
 }
 
-async function fits(draft: Draft, look: (page: PageSpec) => Promise<Preview>): Promise<boolean> {
+/** The same for a list's pages and filters. A route may stand after the `#`. */
+function listPath(address: string): string {
+  const { pathname = '', hash = '' } = parseUrl(address) ?? {};
+  const route = /^#!?(\/[^?]*)/.exec(hash)?.[1] ?? '';
+  return (pathname + route).replace(/(?:[/_-](?:page|p)?[/_-]?\d+|\/index)?(?:\.\w+)?\/?$/, '');
+}
+
+/** A picked Next is missing only from the last page of its own list. Elsewhere it tells another list. */
+function lacksPickedNext({ next }: PageSpec, { control }: Preview, url: string, seenAt = url): boolean {
+  return typeof next === 'object' && 'click' in next && !control && listPath(url) !== listPath(seenAt);
+}
+
+async function fits(draft: Draft, url: string, look: (page: PageSpec) => Promise<Preview>): Promise<boolean> {
   const known = draft.seen?.columns ?? [];
   const page = pageAt(draft.recipe, 0);
   // Any page can be read as one row, so that must also be how it is read unasked.
   if (!known.length || (!page.rows && (await look(DETECTING)).isList)) return false;
-  const here = columnMarks(await look(page));
+  const preview = await look(page);
+  if (lacksPickedNext(page, preview, url, draft.seen?.url)) return false;
+  const here = columnMarks(preview);
   if (page.rows && page.fields && known.some((mark) => isDisplaced(mark, here))) return false;
   const knownKeys = new Set(known.map(keyIn));
   const shared = here.filter((mark) => knownKeys.has(keyIn(mark))).length;
@@ -72,7 +86,7 @@ export async function draftFor(
     ofSite.find(([, draft]) => draft.seen?.url === url || startsAtUrl(draft) || isEndOfSteps(draft)) ?? [];
   if (sameAddress) return sameAddress;
   for (const [id, draft] of ofSite.slice(0, MAX_TRIED)) {
-    if (await fits(draft, look).catch(() => false)) return id;
+    if (await fits(draft, url, look).catch(() => false)) return id;
   }
   return undefined;
 }

@@ -109,6 +109,16 @@ test("edits go with their list to the site's other pages, and not to its other l
   expect(await on(URL, [])).toBe('chairs');
 });
 
+test('a picked Next goes to the last page of its list, and to other lists only if they have it', async () => {
+  const seen = { url: URL, columns: ['name', 'price'] };
+  const drafts = { chairs: { ...withPages(fresh(), { name: 'list', rows: 'tr', next: { click: '.on' } }), seen } };
+  const on = (url, control = null) => draftFor(drafts, {}, url, async () => ({ ...previewOf(seen.columns), control }));
+  for (const end of ['?page=5', '/page/5/', '/5', '-5.html']) expect(await on(URL + end)).toBe('chairs');
+  expect(await on('https://shop.example/tables', { label: 'On' })).toBe('chairs');
+  expect(await on('https://shop.example/invoices')).toBeUndefined();
+  expect(await on(`${URL}#/invoices`)).toBeUndefined();
+});
+
 test('edits do not go to a table that has another column in the place of one of theirs', async () => {
   const tableOf = (keys) => ({
     ...previewOf(keys),

@@ -1,6 +1,6 @@
 // Opens one row in the user's tab, and puts the tab back afterwards.
 import { browser } from 'wxt/browser';
-import type { Finding, ListInFrame } from '../../model/messages/pointing';
+import type { Changed, Finding, ListInFrame } from '../../model/messages/pointing';
 import type { FieldSpec } from '../../model/recipe/schema';
 import { point } from './pointing';
 
@@ -19,21 +19,30 @@ export interface OpenRow {
   row?: number;
   rowText?: string;
   isPressed?: boolean;
+  changed?: Changed;
 }
 
 export async function pressRow({ tabId, within, row }: OpenRow, { select, confirmed }: FieldSpec): Promise<void> {
-  const pointing = await point(tabId, { order: 'open', within, row, select, confirmed }, () => {});
+  // Only the hook sees whether the press sends a request that writes.
+  const target = { tabId, frameIds: [within.frameId] };
+  const [hook] = await browser.scripting
+    .executeScript({ target, files: ['/hook.js'], world: 'MAIN', injectImmediately: true })
+    .catch(() => []);
+  const ownsHook = hook?.result === true;
+  const pointing = await point(tabId, { order: 'open', within, row, select, confirmed, ownsHook }, () => {});
   pointing.stop();
 }
 
-async function askToClose({ tabId, within }: OpenRow): Promise<Finding<'closed'>['state']> {
-  const { promise, resolve } = Promise.withResolvers<Finding<'closed'>['state']>();
+type Closing = Omit<Finding<'closed'>, 'found'>;
+
+async function askToClose({ tabId, within }: OpenRow): Promise<Closing> {
+  const { promise, resolve } = Promise.withResolvers<Closing>();
   const pointing = await point(
     tabId,
     { order: 'close', within },
-    (finding) => finding.found === 'closed' && resolve(finding.state),
+    (finding) => finding.found === 'closed' && resolve(finding),
   );
-  setTimeout(resolve, REPLY_TIMEOUT_MS, 'open');
+  setTimeout(resolve, REPLY_TIMEOUT_MS, { state: 'open' });
   return promise.finally(pointing.stop);
 }
 
@@ -51,11 +60,14 @@ async function waitForList(open: OpenRow): Promise<boolean> {
   return false;
 }
 
-/** Whether the list stands as it did before the press. */
-export async function closeRow(open: OpenRow): Promise<boolean> {
+/** Tells whether the list stands as it did before the press, and what the press has changed. */
+export async function closeRow(open: OpenRow): Promise<{ isClosed: boolean; changed: Changed }> {
   // Gleaner cannot ask a page of another site, which the press must have led to.
-  const state = await askToClose(open).catch(() => 'left' as const);
-  if (state !== 'left') return state === 'closed';
+  const { state, changed = open.changed } = await askToClose(open).catch((): Closing => ({ state: 'left' }));
+  return { isClosed: state === 'left' ? await returnToList(open) : state === 'closed', changed };
+}
+
+async function returnToList(open: OpenRow): Promise<boolean> {
   // The user may have gone back already. A frame's own history does not show in the tab's address.
   if (open.within.frameId === 0 && (await showsList(open))) return true;
   return browser.tabs.goBack(open.tabId).then(

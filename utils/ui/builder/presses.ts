@@ -39,6 +39,11 @@ export function withRowPress(
   return followed;
 }
 
+export function withConfirmedPress(recipe: Recipe, level: number, { name, field }: RowPress): Recipe {
+  const page = pageAt(recipe, level);
+  return withPage(recipe, level, { ...page, fields: { ...page.fields, [name]: { ...field, confirmed: true } } });
+}
+
 function without<T>(record: Record<string, T> | undefined, name: string): Record<string, T> | undefined {
   const kept = Object.entries(record ?? {}).filter(([one]) => one !== name);
   return kept.length ? Object.fromEntries(kept) : undefined;

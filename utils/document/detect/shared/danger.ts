@@ -59,11 +59,13 @@ const asksConfirmation = (control: Element): boolean =>
       (CLICK_HANDLER.test(name) && /confirm\w*\s*\(/i.test(value)),
   );
 
+export const namesAction = (label: string): boolean => ACTION_WORDS.test(label);
+
 function hasActionLabel(control: Element): boolean {
   const read = (...names: string[]): string => names.map((name) => control.getAttribute(name) ?? '').join(' ');
   const pictured = control.querySelector('img')?.getAttribute('alt') ?? '';
   return (
-    ACTION_WORDS.test(`${textOf(control)} ${pictured} ${read('aria-label', 'title', 'value', 'alt')}`) ||
+    namesAction(`${textOf(control)} ${pictured} ${read('aria-label', 'title', 'value', 'alt')}`) ||
     ACTION_NAMES.test(wordsOf(read('class', 'id', 'name')).join(' '))
   );
 }
