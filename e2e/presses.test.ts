@@ -37,6 +37,11 @@ describe("what a press brings is that row's", () => {
       function show(firm) { set($('.town'), firm.town); set($('.phone'), firm.phone ?? ''); }
       show(FIRMS[0]);`,
     ],
+    'a pane that shows the first row from the start, and is filled by a POST': [
+      `<aside>${detailsOf(FIRMS[0])}</aside>`,
+      `let shown = FIRMS[0];
+      async function show(firm) { await fetch('/read', { method: 'POST' }); if (firm !== shown) $('aside').innerHTML = details(shown = firm); }`,
+    ],
     'a pane that collects all the rows pressed': [
       '<aside></aside>',
       `function show(firm) { $('aside').insertAdjacentHTML('beforeend', '<div class="note">' + details(firm) + '</div>'); }`,
@@ -198,6 +203,16 @@ sideBySide('so is one that sends a form, and comes back to the list without its 
   });
   const { summary } = await scrape(pressing(site.origin));
   expect([summary, left.length]).toEqual([expect.stringContaining('"Zap" removed its row'), 5]);
+});
+
+sideBySide('a POST that puts the wanted value in place of other words changes nothing', async (serve) => {
+  const list = firmList(FIRMS, '<p class="town">Concealed</p><button>Show</button>');
+  const reveal = `async function show(firm, row) { await fetch('/read', { method: 'POST' }); row.querySelector('p').textContent = firm.town; }`;
+  const site = await serve(() => pressable(FIRMS, list, reveal));
+  const { rows, code } = await scrape(
+    pressing(site.origin, { details: { name: 'details', fields: { town: '.town' } } }),
+  );
+  expect([column(rows, 'town'), code]).toEqual([column(FIRMS, 'town'), 0]);
 });
 
 sideBySide('a confirmed press that removes its row is made once, and gives no values', async (serve) => {

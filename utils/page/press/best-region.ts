@@ -31,6 +31,10 @@ function matchesIn(region: Region, page: PageSpec): number {
   return Number(region.scope.some((part) => selectElements(part, rows.select).length || part.matches(DIALOG)));
 }
 
+/** Whether the recipe finds values in these parts of the region. */
+export const holdsNamedValues = (region: Region, own: Element[], page: PageSpec): boolean =>
+  Boolean(page.fields) && !page.rows && matchesIn({ ...region, own }, page) > 0;
+
 /** Undefined for a region that cannot be the result, such as a notice or a clock. */
 function asCandidate(region: Region, changes: Changes, page: PageSpec, last?: Region): RankedRegion | undefined {
   const { kind, scope, fresh } = region;

@@ -2,6 +2,7 @@ import { hash } from '../../core/hash';
 import { ownContent } from '../../document/dom/text';
 import { isInside, type Region } from '../../document/extract/region';
 import type { Opened } from '../../model/messages/press-calls';
+import { rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { HOOK_CATCH_WINDOWS } from '../hook/events';
 import { press } from '../input/press';
@@ -12,7 +13,7 @@ import { hasOpenStream } from '../../model/timeline/state';
 import { hint } from '../watch/surroundings';
 import { goBack } from '../watch/user-input';
 import type { PageWatch } from '../watch/watch';
-import { findRegion } from './best-region';
+import { findRegion, holdsNamedValues } from './best-region';
 import { Changes } from './changes';
 import { actAndWait, closeDialog, wayBack } from './closing';
 import type { EffectWatch } from './effect-watch';
@@ -22,6 +23,7 @@ import { WatchedPress } from './watched-press';
 
 // After this many waits for late values in vain, the page is taken to show its values at once.
 const MAX_VAIN_WAITS = 2;
+const CHOSEN = '[aria-selected=true], [aria-current]:not([aria-current=false]), .active, .selected';
 
 /** What an earlier press brought. */
 interface LastOpened {
@@ -86,11 +88,13 @@ export class Opening {
     const region = this.region();
     const effect = this.effects.effect(this.changes);
     this.effects.stop();
-    const kind = this.effects.isFalseResult(region, this.changes) ? 'nothing' : this.outcomeWith(region);
+    const isRevealed = region && effect.row === 'altered' && holdsNamedValues(region, region.fresh, this.page);
+    const kind = !isRevealed && this.effects.isFalseResult(region, this.changes) ? 'nothing' : this.outcomeWith(region);
+    const isOnlyRead = kind === 'nothing' && effect.row === 'kept' && this.mayBeOpenAlready();
     if (region && kind === 'part') this.remember(region);
     return {
       kind,
-      effect,
+      effect: isOnlyRead ? { ...effect, writes: [] } : effect,
       reached: location.href === this.url ? null : location.href,
       hasOldDetails: region !== undefined && this.hasOldDetails(region),
       hasTimedOut: settled === 'timeout' || (region !== undefined && saysOnlyLoading(region)),
@@ -185,6 +189,18 @@ export class Opening {
     if (!place) return location.href !== this.url || this.changes.hasBroughtAnything() ? 'page' : 'nothing';
     // All of a page that is one record belongs to that record.
     return !place.row && this.changes.fresh().length ? 'page' : 'nothing';
+  }
+
+  /** Many lists show their first row's details from the start, so that a press on it brings nothing new. */
+  private mayBeOpenAlready(): boolean {
+    const place = this.place();
+    if (this.last || !place?.row) return false;
+    const rows = [...place.row, ...place.others];
+    const whole: Region = { kind: 'pane', scope: [document.body], own: [document.body], fresh: [] };
+    const isBesideList = (one: Element): boolean => !rows.some((row) => row.contains(one) || one.contains(row));
+    const namesDetails = this.page.rows ? rowsSelectorOf(this.page) : this.page.fields;
+    if (namesDetails) return detailsIn(whole, this.page).some(isBesideList);
+    return place.row.some((part) => part.matches(CHOSEN) || part.querySelector(CHOSEN));
   }
 
   /** Whether an element still has the words of the row before, and was not written again. */
