@@ -16,6 +16,7 @@ export const names = (count) => Array.from({ length: count }, (_, i) => `row ${i
  * `pager`: `numbers` names the last page, `window` only the neighbours, `next` is a bare link, `script` a numbered
  * pager without addresses, `more` a button that adds rows, and `param` no pager at all.
  * With `hasPrevious`, a bare Next has a Previous link beside it.
+ * A `session` stands in every row's links.
  * `edits` change the rows once so many pages have been served. `faults` spoil one page, `times` times.
  */
 export class MadeUpList {
@@ -88,8 +89,8 @@ export class MadeUpList {
       ...facts,
       url: this.hasAddresses ? addressOf(page) : START,
       records: rows.map((name) => ({
-        id: name + (this.edition ?? ''),
-        links: this.hasLinks ? name : undefined,
+        id: name + (this.edition ?? '') + (this.session ?? ''),
+        links: this.hasLinks ? name + (this.session ?? '') : undefined,
         values: { name },
       })),
       heading: 'list',

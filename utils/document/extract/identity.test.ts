@@ -39,3 +39,24 @@ test('a row that was given out keeps its id when its picture loads, but not when
   expect(idsWith('/2.jpg')).toEqual(ids(first));
   expect(idsWith('/9.jpg')[1]).not.toBe(first[1].id);
 });
+
+const rowWith = (href) => identify([parse(`<p>Mug <a href="https://shop.test${href}">Bin</a></p>`).querySelector('p')]);
+
+test.each([
+  '/post?id=ROW&do=bin&_wpnonce=TOKEN',
+  '/post?csrf=TOKEN&id=ROW#top',
+  '/post/ROW/bin?token=TOKEN',
+  '/index?post=ROW;sesc=TOKEN',
+])('a new login changes no row that links to %s', (href) => {
+  const [before, after, other] = [
+    ['1', 'a41f09c2d7'],
+    ['1', '77be0d13fa'],
+    ['2', 'a41f09c2d7'],
+  ].map(([row, token]) => rowWith(href.replace('ROW', row).replace('TOKEN', token)));
+  expect(after).toEqual(before);
+  expect(other.id).not.toBe(before.id);
+});
+
+test.each(['/share?token=', '/commit?repo=tea&hash=', '/list?q=tea&page_token='])('%s tells rows apart', (href) => {
+  expect(rowWith(`${href}a41f09c2`).id).not.toBe(rowWith(`${href}77be0d13`).id);
+});

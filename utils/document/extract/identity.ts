@@ -1,6 +1,7 @@
 import { hash } from '../../core/hash';
 import { groupBy } from '../../core/measures';
 import { withoutTracking } from '../../core/urls';
+import { withoutForgeryTokens } from '../../model/harm/tokens';
 import { isLoadingText } from '../../model/reading/placeholders';
 import type { RecordContent } from '../../model/reading/reading';
 import { linkTarget, pictureSource } from '../dom/address';
@@ -9,7 +10,7 @@ import { drawnNodes, isElement, isText, shadowOf, type RecordElements } from '..
 import { stableAddress, withoutQuery } from './pictures';
 
 export interface Identity {
-  /** The same for one record on any load of its page. */
+  /** The same for one record on any load of its page, and after a new login. */
   id: string;
   /** The id by its words and links, before `disambiguate`. */
   plainId: string;
@@ -65,7 +66,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
       unfinished ||= marked && isSkeleton(node);
       const link = node.localName === 'a' && linkTarget(node);
       const picture = pictureSource(node);
-      if (link) links.push(withoutTracking(link));
+      if (link) links.push(withoutForgeryTokens(withoutTracking(link)));
       if (picture) pictures.push(stableAddress(picture));
       if (node.localName === 'input' && (node as HTMLInputElement).type !== 'hidden') {
         pictures.push(node.getAttribute('value') ?? '');

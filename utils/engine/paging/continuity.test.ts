@@ -98,3 +98,27 @@ describe('a filter that is lost during a break', () => {
     expect(await resume()).toMatchObject({ status: 'confirmed', rows: list.rows });
   });
 });
+
+describe.each([{ pager: 'next' }, { pager: 'numbers', showsTotal: true }, { pager: 'script' }, { pager: 'more' }])(
+  'a new session that changes the links of all rows, %j',
+  (plan) => {
+    describe.each([true, false])('from a tab: %s', (adopted) => {
+      test.each([
+        ['nothing else', () => {}],
+        ['a row comes at the top', (list) => list.rows.unshift('new')],
+        ['a row goes', (list) => list.rows.splice(2, 1)],
+      ])('%s: each row is there once', async (_, change) => {
+        const { list, resume } = await paused({ ...plan, rows: names(65) }, { adopted });
+        list.session = 'renewed';
+        change(list);
+        expect(await resume()).toMatchObject({ status: 'confirmed', rows: list.rows });
+      });
+    });
+
+    test('does not hide a lost filter', async () => {
+      const { list, resume } = await paused({ ...plan, rows: names(160).filter((_, i) => i % 2) }, { adopted: true });
+      Object.assign(list, { session: 'renewed', rows: names(160) });
+      await expect(resume()).rejects.toThrow(/another list/);
+    });
+  },
+);

@@ -73,16 +73,20 @@ export class Continuity {
     if (!isFromServer)
       return isStale && !list.replay.position ? this.joinTabsPage(batch, number, location && previousUrl) : {};
     this.hasOpenSeam = false;
-    // Stored rows that come again show by themselves whether they have moved.
-    if (list.replay.position) return {};
+    // Rows with new links would not be known for those of the pages before, so all are read again.
+    const isRelinked = list.replay.position?.page !== 0 && Boolean(list.stored.placesIfRelinked(batch.records));
+    const moved: Seam = { shift: { of: 'rows', page: number } };
+    // Other stored rows that come again show by themselves whether they have moved.
+    if (list.replay.position) return isRelinked ? moved : {};
     const isLoadable = location && previousUrl && previousUrl !== batch.url;
     const again = isLoadable ? await source.probe(previousUrl, number - 1, 'any') : undefined;
     if (typeof again === 'object') {
       if (this.isWatched && !again.isUnverified) this.requireSameRows(again.batch.records, batch.url);
       const repair = slidDuringBreak(list, batch, again.batch);
       if (repair) return { repair };
-      if (!again.isUnverified) return { shift: { of: 'rows', page: number } };
+      if (!again.isUnverified) return moved;
     }
+    if (isRelinked) return moved;
     // A total shows a row that has gone.
     return this.total === undefined ? { shift: { of: 'break', page: number } } : {};
   }

@@ -21,10 +21,8 @@ export interface Alignment {
 
 export function align(stored: StoredOrder, records: Identified[]): Alignment {
   const rows = stored.moving(records);
-  const known = rows.flatMap((row, index) => {
-    const place = stored.placeOf(row);
-    return place === undefined ? [] : { index, place };
-  });
+  const places = stored.placesIfRelinked(rows) ?? rows.map((row) => stored.placeOf(row));
+  const known = places.flatMap((place, index) => (place === undefined ? [] : { index, place }));
   const [first, last] = [known[0], known.at(-1)];
   if (!first || !last) return { compared: rows.length, known: 0, reordered: 0, wedged: 0, reachesEnd: false };
   const reachesEnd = last.place >= stored.lastPlace() - FEW_ROWS;

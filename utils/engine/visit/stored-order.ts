@@ -1,10 +1,15 @@
+import { hash } from '../../core/hash';
 import type { RawRecord } from '../../model/reading/reading';
 import type { StoredRecord } from '../../model/run/types';
 
-export type Identified = Pick<RawRecord, 'id' | 'links'>;
+export type Identified = Pick<RawRecord, 'id' | 'links'> & Partial<Pick<RawRecord, 'values'>>;
 
 // A pass is compared only with the rows around the place at which it begins.
 const MAX_ROWS_EACH_SIDE = 5000;
+// Fewer rows may have the values of stored ones by chance.
+const MIN_RELINKED = 3;
+
+const digestOf = (values: Identified['values']): string => hash(JSON.stringify(values ?? null));
 
 /** The order of a list's stored rows. A row is known by its links too, since its values may have changed. */
 export class StoredOrder {
@@ -13,6 +18,8 @@ export class StoredOrder {
   private readonly ids = new Map<string, number>();
   /** Null for links that several rows have. */
   private readonly links = new Map<string, number | null>();
+  /** By the digest of a row's values. Null for values that several rows have. */
+  private readonly values = new Map<string, number | null>();
   private readonly pinned = new Set<string>();
   private rowsAhead = 0;
 
@@ -20,18 +27,28 @@ export class StoredOrder {
   add(records: StoredRecord[], isAhead: boolean): void {
     if (this.rowsAhead > MAX_ROWS_EACH_SIDE) return;
     if (isAhead) this.rowsAhead += records.length;
-    for (const { id, anchor, mark } of records) {
+    for (const { id, anchor, mark, values } of records) {
       if (mark === 'pinned' || mark === 'equal-pinned') this.pinned.add(id);
       if (this.ids.has(id)) continue;
       this.ids.set(id, this.length);
       if (anchor) this.links.set(anchor, this.links.has(anchor) ? null : this.length);
+      const digest = anchor && values && digestOf(values);
+      if (digest) this.values.set(digest, this.values.has(digest) ? null : this.length);
       this.length++;
     }
-    if (!isAhead) for (const places of [this.ids, this.links]) dropOldest(places);
+    if (!isAhead) for (const places of [this.ids, this.links, this.values]) dropOldest(places);
   }
 
   placeOf({ id, links }: Identified): number | undefined {
     return this.ids.get(id) ?? (links ? (this.links.get(links) ?? undefined) : undefined);
+  }
+
+  /** The places of rows that only their values make known, as when a new session has changed the links of all. */
+  placesIfRelinked(records: Identified[]): (number | undefined)[] | undefined {
+    const known = records.filter((row) => this.placeOf(row) !== undefined).length;
+    const places = records.map((row) => this.placeOf(row) ?? this.values.get(digestOf(row.values)) ?? undefined);
+    const relinked = places.filter((place) => place !== undefined).length - known;
+    return relinked > known && relinked >= Math.min(MIN_RELINKED, records.length) ? places : undefined;
   }
 
   /** The rows that move with the list, each once. */

@@ -1,3 +1,4 @@
+import { parseUrl } from '../../core/urls';
 import { addedParameters, isAboutPaging, isCursorName, parametersOf, type Parameter } from './parameters';
 
 const FORGERY_NAME =
@@ -33,6 +34,19 @@ export function hasForgeryToken(address: URL, page: URL | null): boolean {
   }
 
   return all.some(isToken);
+}
+
+/** The address as it is in any session: without its tokens against forgery, which each login renews. */
+export function withoutForgeryTokens(address: string): string {
+  const isToken = (name: string): boolean => isTokenName(name) || RANDOM_NAME.test(name);
+  const rest = address.replace(/[?&;]([^=&;#?]+)=[^&;#]*/g, (pair, name: string) => (isToken(name) ? '' : pair));
+  const url = rest === address ? null : parseUrl(address);
+  if (!url || !hasForgeryToken(url, null)) return address;
+  // Where nothing else in the address names a row, a parameter that is only called "token" may do so.
+  const mayNameRow = !/\d/.test(url.pathname) && parametersOf(url).every(([name]) => GENERAL_NAME.test(name));
+  return mayNameRow && !parametersOf(url).some(([name]) => FORGERY_NAME.test(name))
+    ? address
+    : rest.replace(/^([^?#]*?)&/, '$1?');
 }
 
 /** The address as it may be stored and shown. */
