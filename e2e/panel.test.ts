@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pasteAddresses } from './support/actions';
+import { closePanel, pasteAddresses } from './support/actions';
 import { eventually, userBrowser } from './support/browser';
 import { showsColumns } from './support/columns';
 import { choose } from './support/dashboard';
@@ -205,20 +205,35 @@ test('"Download all pictures" ends in a ZIP with a manifest', async () => {
 
 test('a finished run downloads its pictures without reading the list again, and leads to all that failed', async () => {
   const picture = { headers: { 'content-type': 'image/svg+xml' }, body: '<svg xmlns="http://www.w3.org/2000/svg"/>' };
-  const store = await serve(({ path }) => (Number(/\d+/.exec(path)) < 4 ? undefined : picture));
+  const [held, download] = [gate(), { hasBegun: false }];
+  const store = await serve(async ({ path }) => {
+    if (download.hasBegun) await held.opened;
+    return Number(/\d+/.exec(path)) < 4 ? undefined : picture;
+  });
   const tile = ({ title, price }, i) =>
     `<li><img src="${store.origin}/pot-${i}.svg" width="80" height="80"><h3>${title}</h3><p>${price}</p></li>`;
   const body = page(`<ul>${wares(7).map(tile).join('')}</ul>`);
   const site = await serve(() => ({ headers: { 'set-cookie': 'session=1' }, body }));
   const user = await userBrowser({ hasAccess: true });
-  const panel = await user.clickToolbar(await user.open(site.origin));
+  const tab = await user.open(site.origin);
+  let panel = await user.clickToolbar(tab);
   await press(panel, 'Scrape all pages');
   await sees(panel, 'Download the pictures');
   await review(panel, 'panel-offers-pictures');
   site.requests.length = store.requests.length = 0;
+  download.hasBegun = true;
   await press(panel, 'Download the pictures');
-  await sees(panel, 'Incomplete: 3 files downloaded; 4 addresses failed.');
+  await sees(panel, '0 files so far');
+  await press(panel, 'New scrape');
+  await sees(panel, /Running, 0 files: .*Scrape all pages/s);
+  await review(panel, 'panel-pictures-meanwhile');
+  await closePanel(panel);
+  held.open();
+  panel = await user.clickToolbar(tab);
   const saved = unzipped(await user.downloaded(/files\.zip$/));
+  await sees(panel, 'Incomplete, 3 files: ');
+  await panel.click('.last-run::-p-text(7 rows)');
+  await sees(panel, 'Incomplete: 3 files downloaded; 4 addresses failed.');
   expect(Object.keys(saved)).toEqual(['pot-4.svg', 'pot-5.svg', 'pot-6.svg', 'manifest.csv']);
   expect([site.requests, store.requests.filter(({ headers }) => headers.cookie)]).toEqual([[], []]);
   await review(panel, 'panel-pictures');

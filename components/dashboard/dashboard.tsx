@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { FilesDelivery } from '../run/files-delivery';
 import { Icon, Logo, type IconName } from '../ui/icon';
 import { useKeptFocus } from '../ui/focus';
 import { CollectionPage } from './collection-page';
@@ -54,7 +55,10 @@ export function Dashboard(): JSX.Element {
           ))}
         </nav>
       </header>
-      <main class={isWide ? 'stack' : 'stack narrow'}>{pageAt(route)}</main>
+      <main class={isWide ? 'stack' : 'stack narrow'}>
+        <FilesDelivery />
+        {pageAt(route)}
+      </main>
     </>
   );
 }

@@ -12,6 +12,7 @@ import { validateRecipe } from '../../utils/model/recipe/validate';
 import { addressesOf, hasAccess } from '../../utils/ui/builder/access';
 import { withPictureFiles } from '../../utils/ui/builder/addresses';
 import { withPage } from '../../utils/ui/builder/levels';
+import { oweFiles } from '../../utils/ui/builder/owed-files';
 import type { Plan } from '../../utils/ui/builder/plan';
 import { SecretsForm } from '../run/secrets-form';
 import { useAction } from '../ui/hooks';
@@ -29,8 +30,6 @@ import type { FrontTab } from './use-tab';
 export interface Started {
   runId: number;
   draftId?: string;
-  /** Its files are what the user asked for, and have yet to be saved. */
-  owesFiles?: boolean;
 }
 
 interface LauncherProps {
@@ -93,7 +92,8 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
       tabId: isHere ? tab.id : undefined,
     });
     if (plan.recipe !== editing.recipe) editing.change(() => ({ recipe: plan.recipe }));
-    onStarted({ runId, draftId, owesFiles: recipe.pages.some((page) => fileFields(page).length) });
+    onStarted({ runId, draftId });
+    if (recipe.pages.some((page) => fileFields(page).length)) await oweFiles({ runId });
   }
 
   async function prepare(draft: Recipe, more: string[] = []): Promise<void> {

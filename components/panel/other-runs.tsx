@@ -1,18 +1,21 @@
 import type { JSX } from 'preact';
 import { capitalised, counted } from '../../utils/core/words';
-import { verdictOf } from '../../utils/data/report/verdict';
+import { filesStored, verdictOf } from '../../utils/data/report/verdict';
 import { openDashboard } from '../../utils/engine/browser/dashboard';
 import type { Run } from '../../utils/model/run/types';
 import type { PanelRuns } from './use-panel-runs';
 
 const MAX_LISTED = 3;
 
-const stateOf = (run: Run): string => `${verdictOf(run).label.toLowerCase()}, ${counted(run.rows, 'row')}`;
+function stateOf(run: Run): string {
+  const amount = run.kind === 'download' ? counted(filesStored(run), 'file') : counted(run.rows, 'row');
+  return `${verdictOf(run).label.toLowerCase()}, ${amount}`;
+}
 
 /** A line for each run that the panel does not show. Those that are on come first. */
 export function OtherRuns({ others, shown, show }: PanelRuns): JSX.Element {
   const runs = others.map(({ run }) => run).sort((a, b) => Number(Boolean(a.stop)) - Number(Boolean(b.stop)));
-  const isOnlyLast = runs.length === 1 && !shown && runs[0]?.stop;
+  const isOnlyLast = runs.length === 1 && !shown && runs[0]?.stop && runs[0].kind !== 'download';
   return (
     <>
       {runs.slice(0, MAX_LISTED).map((run) => (

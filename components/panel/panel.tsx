@@ -6,6 +6,7 @@ import { openDashboard } from '../../utils/engine/browser/dashboard';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { Starts } from '../../utils/model/recipe/starts';
 import { changed, editsOfSaved, freshDraft, withDraft } from '../../utils/ui/builder/drafts';
+import { FilesDelivery } from '../run/files-delivery';
 import { useLoaded } from '../ui/hooks';
 import { Icon, Logo } from '../ui/icon';
 import { useKeptFocus } from '../ui/focus';
@@ -55,7 +56,12 @@ function Content(): JSX.Element | null {
     );
   }
   if (run) {
-    const isOnSite = canRead(tab) && !builderState.samples[tab.id] && run.starts === 1 && !recipe?.pages[0]?.steps;
+    const isOnSite =
+      canRead(tab) &&
+      run.kind !== 'download' &&
+      !builderState.samples[tab.id] &&
+      run.starts === 1 &&
+      !recipe?.pages[0]?.steps;
     return recipe ? (
       <>
         <OtherRuns {...runs} />
@@ -95,6 +101,7 @@ export function Panel(): JSX.Element {
           <Icon name="open" /> Dashboard
         </button>
       </header>
+      <FilesDelivery />
       <Content />
     </>
   );

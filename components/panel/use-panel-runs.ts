@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
-import { filesDownload } from '../../utils/data/export/download';
 import { hasEnded } from '../../utils/data/report/verdict';
+import { oweFiles } from '../../utils/ui/builder/owed-files';
 import {
   driverOf,
+  isOnScreen,
   runBeside,
   runForClick,
   worthShowing,
@@ -11,8 +12,8 @@ import {
   type Listed,
   type PanelRun,
 } from '../../utils/ui/builder/panel-runs';
+import { useOwedFiles } from '../run/files-delivery';
 import { useRuns } from '../run/use-run';
-import { saveFile } from '../ui/files';
 import { useLoaded } from '../ui/hooks';
 import { useStored } from './use-stored';
 import type { FrontTab } from './use-tab';
@@ -66,21 +67,23 @@ export function usePanelRuns(tab: FrontTab | undefined): PanelRuns | undefined {
   const note = (runId: number, facts: Partial<PanelRun>): void =>
     update((before) => before.map((entry) => (entry.runId === runId ? { ...entry, ...facts } : entry)));
 
+  const outdated = listed.find((one) => isOnScreen(one, shown) && hasEnded(one.run) !== Boolean(one.isSeen));
   useEffect(() => {
-    if (shown && hasEnded(shown.run) !== Boolean(shown.isSeen)) note(shown.runId, { isSeen: hasEnded(shown.run) });
-  }, [shown?.runId, shown?.run.stop?.reason]);
+    if (!outdated) return;
+    const { run, rowsRunId } = outdated;
+    note(run.id, { isSeen: hasEnded(run) });
+    // A retry makes a new ZIP.
+    if (!run.stop && rowsRunId !== undefined) void oweFiles({ runId: run.id, rowsRunId });
+  }, [outdated?.runId, outdated?.isSeen]);
 
-  const isOurs = (one: Listed): boolean => one === shown || one.windowId === tab?.windowId;
-  const owing = listed.find((one) => one.owesFiles && one.run.rows && hasEnded(one.run) && isOurs(one))?.run;
+  // A download is started on a run's screen, here or in the dashboard.
+  const owed = useOwedFiles();
   useEffect(() => {
-    if (!owing) return;
-    note(owing.id, { owesFiles: false });
-    // If this fails, the run's own button for it says why.
-    filesDownload(owing.id, owing.name).then(
-      ({ name, content }) => saveFile(name, content),
-      () => {},
-    );
-  }, [owing?.id]);
+    if (!stored || !owed.length) return;
+    const isNew = (all: PanelRun[], { runId }: PanelRun): boolean => !all.some((one) => one.runId === runId);
+    const downloads = owed.filter((one) => one.rowsRunId !== undefined && isNew(entries, one));
+    if (downloads.length) update((before) => [...before, ...downloads.filter((one) => isNew(before, one))]);
+  }, [owed, Boolean(stored)]);
 
   // While another panel's new run loads, this one stays as it is.
   const isAwaited = tab && isLoading && !shown && (choices.byTab[tab.id] ?? tab.drivenBy) !== undefined;
@@ -92,7 +95,7 @@ export function usePanelRuns(tab: FrontTab | undefined): PanelRuns | undefined {
   };
   return {
     shown,
-    others: worthShowing(listed).filter((one) => one !== shown),
+    others: worthShowing(listed).filter((one) => !isOnScreen(one, shown)),
     isTabFree: !driverOf(listed, tab),
     show,
     leave() {

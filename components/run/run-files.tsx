@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { filesDownload } from '../../utils/data/export/download';
 import { fileColumnsOf, recipeForFiles, scrapeIdOfFiles, type FileColumn } from '../../utils/data/files/named-files';
 import { filesStored, hasEnded } from '../../utils/data/report/verdict';
 import { laidOutRun, shownTableOf } from '../../utils/data/rows/shown-table';
@@ -13,11 +12,12 @@ import { Starts } from '../../utils/model/recipe/starts';
 import type { Run } from '../../utils/model/run/types';
 import { quoted } from '../../utils/model/table/shown';
 import { requestAccess } from '../../utils/ui/builder/access';
-import { saveFile } from '../ui/files';
+import { oweFiles } from '../../utils/ui/builder/owed-files';
 import { useAction, useLoaded } from '../ui/hooks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { useLive } from '../ui/use-live';
+import { saveFilesOf } from './files-delivery';
 import { RunStatus } from './run-status';
 import { useRun } from './use-run';
 
@@ -26,29 +26,31 @@ interface RunFilesProps {
   recipe: Recipe;
 }
 
-/** A run of downloads. `isAwaited` if it was started here, so that its ZIP is saved when it ends. */
-function Downloads({
-  runId,
-  label,
-  isAwaited,
-}: {
+interface DownloadsProps {
   runId: number;
+  rowsRunId: number;
   label: string;
-  isAwaited: boolean;
-}): JSX.Element | null {
+  takesFocus: boolean;
+}
+
+/** A run of downloads. */
+function Downloads({ runId, rowsRunId, label, takesFocus }: DownloadsProps): JSX.Element | null {
   const { value: run } = useRun(runId);
   const { value: recipe } = useLoaded(async () => (await loadRun(runId)).recipe, [runId]);
   const action = useAction();
   const hasFiles = Boolean(run && hasEnded(run) && filesStored(run));
-  const save = action.run(async () => {
-    const { name, content } = await filesDownload(runId, run!.name);
-    saveFile(name, content);
-  });
-  useEffect(() => void (hasFiles && isAwaited && run?.stop?.reason === 'finished' && save()), [hasFiles]);
+  const save = action.run(() => saveFilesOf(run!));
+  const isOn = run?.stop === null;
+  const [wasStopped, setWasStopped] = useState(false);
+  useEffect(() => {
+    // A retry makes a new ZIP.
+    if (isOn && wasStopped) void oweFiles({ runId, rowsRunId });
+    setWasStopped(Boolean(run?.stop));
+  }, [isOn, Boolean(run)]);
   if (!run || !recipe) return null;
   return (
     <div class="stack" role="group" aria-label={label}>
-      <RunStatus run={run} recipe={recipe} takesFocus={isAwaited} />
+      <RunStatus run={run} recipe={recipe} takesFocus={takesFocus} />
       {hasFiles && (
         <div class="row">
           <button class="grow break" disabled={action.isBusy} onClick={save}>
@@ -74,7 +76,7 @@ function Offer({
     // Rows that came after it, by a retry, have files that it lacks.
     return latest && latest.createdAt >= run.startedAt ? latest.id : null;
   }, [scrapeId, run.startedAt]);
-  const [isAwaited, setIsAwaited] = useState(false);
+  const [isStartedHere, setIsStartedHere] = useState(false);
   const action = useAction();
 
   async function start(): Promise<void> {
@@ -82,16 +84,18 @@ function Offer({
     await requestAccess([from, ...urls].filter(isWebAddress));
     const files = await recipeForFiles(laidOutRun(run, recipe, await loadLayout(run.id)), column, from);
     const { concurrency, delayMs, backoffMs, render, obeyRobots, cookieStore } = run.options;
-    setIsAwaited(true);
-    await ask('start', {
+    setIsStartedHere(true);
+    const runId = await ask('start', {
       recipe: files,
       scrapeId,
       options: { concurrency, delayMs, backoffMs, render, obeyRobots, cookieStore },
     });
+    await oweFiles({ runId, rowsRunId: run.id });
   }
 
   if (isLoading) return null;
-  if (earlier) return <Downloads key={earlier} runId={earlier} label={label} isAwaited={isAwaited} />;
+  if (earlier)
+    return <Downloads key={earlier} runId={earlier} rowsRunId={run.id} label={label} takesFocus={isStartedHere} />;
   return (
     <>
       <div class="row run-files">

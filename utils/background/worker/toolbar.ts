@@ -1,5 +1,5 @@
 import { browser, type Browser } from 'wxt/browser';
-import { verdictOf } from '../../data/report/verdict';
+import { filesStored, verdictOf } from '../../data/report/verdict';
 import { db } from '../../data/store/db';
 import { openPanel } from '../../engine/browser/dashboard';
 import { CLICK, type ToolbarClick } from '../../model/messages/toolbar-click';
@@ -29,12 +29,14 @@ async function setBadge(text: string, color = COLOURS.running): Promise<void> {
 
 const shortCount = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 0 });
 
+const countOf = (run: Run): number => (run.kind === 'download' ? filesStored(run) : run.rows);
+
 async function showProgress(): Promise<void> {
   const runs = (await db.runs.bulkGet([...running])).flatMap((run) => (run && !run.stop ? run : []));
   const waits = await Promise.all(runs.map(notifyOfWait));
   if (!runs.length || !running.size) return;
   if (waits.includes(true)) return setBadge('wait', COLOURS.trouble);
-  await setBadge(shortCount.format(runs.reduce((sum, { rows }) => sum + rows, 0)));
+  await setBadge(shortCount.format(runs.reduce((sum, run) => sum + countOf(run), 0)));
 }
 
 /** Shows the rows so far of all runs that are on, and how they ended until the next click. */
@@ -49,5 +51,5 @@ export async function showOnBadge(run: Run): Promise<void> {
   ticking = running.size ? setInterval(() => void showProgress(), BADGE_MS) : undefined;
   if (running.size) return showProgress();
   if (hasTrouble) return setBadge('!', COLOURS.trouble);
-  await (confirmed ? setBadge('✓') : setBadge(shortCount.format(run.rows), COLOURS.unconfirmed));
+  await (confirmed ? setBadge('✓') : setBadge(shortCount.format(countOf(run)), COLOURS.unconfirmed));
 }

@@ -5,7 +5,8 @@ import type { Run } from '../../model/run/types';
 export interface PanelRun {
   runId: number;
   draftId?: string;
-  owesFiles?: boolean;
+  /** Of a download: the run whose rows name the files, and whose screen shows it too. */
+  rowsRunId?: number;
   /** Where it was started. */
   tabId?: number;
   windowId?: number;
@@ -35,9 +36,14 @@ export interface Beside {
 export const worthShowing = (listed: Listed[]): Listed[] =>
   listed.filter(({ run, isSeen }, index) => !index || !isSeen || !hasEnded(run));
 
+/** Whether a run can be seen on the screen of `shown`. */
+export const isOnScreen = ({ runId, rowsRunId }: Listed, shown?: Listed): boolean =>
+  shown !== undefined && (runId === shown.runId || (rowsRunId === shown.runId && hasEnded(shown.run)));
+
 /** The run for a toolbar click: the tab's own, or one that has stopped unseen and has no other window to show it. */
 export function runForClick(listed: Listed[], tab: Beside, openWindows: number[]): number | null {
-  const unseen = listed.filter(({ run, isSeen }) => !isSeen || !run.stop);
+  // A download has its line, and does not stand in the way of the page.
+  const unseen = listed.filter(({ run, isSeen, rowsRunId }) => (!isSeen || !run.stop) && rowsRunId === undefined);
   const isElsewhere = ({ windowId = -1 }: Listed): boolean =>
     windowId !== tab.windowId && openWindows.includes(windowId);
   const found = unseen.find(({ tabId }) => tabId === tab.id) ?? unseen.find((one) => one.run.stop && !isElsewhere(one));
