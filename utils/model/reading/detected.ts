@@ -91,6 +91,10 @@ export interface Slot {
   classes: string[];
   /** The words that stand before its value. */
   label?: string;
+  /** The unmarked words that have led up to all its values, or that it holds. */
+  lead?: string;
+  /** Sets of its children's leads that name different values. */
+  rivalLeads?: string[][];
   /** For a link among others, the kind of page that it first led to. */
   target?: string;
   /** The kind of value that it first held. The name is a stored key. */

@@ -2,6 +2,7 @@
 import { commonest } from '../../../core/measures';
 import { freeName } from '../../../core/words';
 import type { DetectedColumn } from '../../../model/reading/detected';
+import { isVague } from '../../../model/reading/former-names';
 import type { Field } from '../fields/field-values';
 import type { Reading } from './tidying';
 
@@ -27,7 +28,9 @@ export function withNamesKept({ columns, fields }: Reading, unmoved: Reading): D
   return columns.map(({ formerName: _formerName, ...column }) => {
     // A column has room for two names.
     const names = inherited.get(column.key)!.slice(0, 2);
-    const fits = names.includes(column.name) || (names.length < 2 && !taken.has(column.name));
+    const isLabel = fields.some(({ key, given }) => key === column.key && given === column.name);
+    const hasRoom = names.length < 2 || (isLabel && names.every(isVague));
+    const fits = names.includes(column.name) || (hasRoom && !taken.has(column.name));
     const name = fits ? column.name : (names[0] ?? freeName(column.name.replace(/ \d+$/, ''), (one) => taken.has(one)));
     const formerName = names.find((one) => one !== name);
     taken.add(name);

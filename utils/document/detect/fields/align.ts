@@ -17,6 +17,7 @@ interface Context {
 
 const NO_MATCH = 0;
 const STRONG = 4;
+const SAME_LABEL = 10;
 const TIE_BREAK = 0.25;
 const MAX_PARTS = 6;
 // Beyond this many pairs, children are matched in one pass.
@@ -67,7 +68,7 @@ function areVariants(item: Item, slot: Slot, sameKind: boolean, context: Context
 }
 
 function likeness(item: Item, kind: string, slot: Slot, context: Context): number {
-  if (item.label && slot.label) return item.label === slot.label ? 10 : NO_MATCH;
+  if (item.label && slot.label) return item.label === slot.label ? SAME_LABEL : NO_MATCH;
   const areNamed = item.classes.length > 0 && slot.classes.length > 0;
   const shared = areNamed ? overlap(item.classes, slot.classes) : 0;
   if (item.label !== slot.label && !shared) return NO_MATCH;
@@ -90,6 +91,13 @@ function likeness(item: Item, kind: string, slot: Slot, context: Context): numbe
   return areNamed || !sameKind ? NO_MATCH : 0.5;
 }
 
+/** What the words before a value say of its slot, where other words have stood before a like value. */
+function byLead({ lead, tag }: Item, slot: Slot, { rivalLeads }: Slot): number | undefined {
+  if (!lead || !slot.lead || !rivalLeads?.some((set) => set.includes(lead) && set.includes(slot.lead!))) return;
+  if (lead !== slot.lead) return NO_MATCH;
+  return tag === slot.tag ? SAME_LABEL : undefined;
+}
+
 /** The pairing in order with the greatest total likeness: for each item, a slot's index or -1. */
 function bestPairing(scores: number[][], slotCount: number): number[] {
   const best = Array.from({ length: scores.length + 1 }, () => new Float64Array(slotCount + 1));
@@ -109,13 +117,13 @@ function bestPairing(scores: number[][], slotCount: number): number[] {
 }
 
 export function newSlot(item: Item, siblings: Slot[]): Slot {
-  const { tag, classes, label, target } = item;
+  const { tag, classes, label, lead, target } = item;
   const name = classes.find((at) => !isGenerated(at)) ?? classes[0];
   const base = label ? `[${label}]` : name ? `${tag}.${name}` : tag;
   const taken = new Set(siblings.map((slot) => slot.id));
   let id = base;
   for (let n = 2; taken.has(id); n++) id = `${base}~${n}`;
-  return { id, tag, classes, label, target, sort: valueKindIn(item), holds: partsOf(item), children: [] };
+  return { id, tag, classes, label, lead, target, sort: valueKindIn(item), holds: partsOf(item), children: [] };
 }
 
 /** A value that is plain in one record and linked or emphasised in another. */
@@ -132,7 +140,8 @@ export function align(items: Item[], parent: Slot, context: Context): Slot[] {
   const slots = [...parent.children];
   if (isSameValue(items, slots)) return slots;
   const kinds = items.map(valueKindIn);
-  const scoreOf = (i: number, slot: Slot): number => likeness(items[i]!, kinds[i]!, slot, context);
+  const scoreOf = (i: number, slot: Slot): number =>
+    byLead(items[i]!, slot, parent) ?? likeness(items[i]!, kinds[i]!, slot, context);
   const scoresOf = (_: Item, i: number): number[] => slots.map((slot) => scoreOf(i, slot));
   const pairing =
     items.length * slots.length > MAX_PAIRS

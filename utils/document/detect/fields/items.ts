@@ -22,6 +22,9 @@ export interface Item {
   text: string;
   /** The words before it that say what it is. */
   label?: string;
+  /** Words before it that may be a label, though nothing marks them as one. Their own item has them too. */
+  lead?: string;
+  isLead?: true;
   /** For a link among others, the kind of page that it leads to. */
   target?: string;
 }

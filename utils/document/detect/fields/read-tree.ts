@@ -17,6 +17,7 @@ import {
   type Item,
 } from './items';
 import { withLabels, withoutOwnLabel } from './labels';
+import { checkLead, leadsDiffer, learnLeads, withLeadsAsLabels } from './lead-words';
 import { hasFlowingText, isOneText, withOneBody } from './prose';
 import { areTags, groupRepeats, type Run } from './repeats';
 import { dealTwins, type Dealing } from './twins';
@@ -79,9 +80,20 @@ function readWordless({ row, tag, element }: Item, { key, given }: Place, fields
 
 const filledIn = (runs: Run[]): number => runs.filter(([{ text }]) => text).length;
 
-function readChildren(slot: Slot, found: Item[][], { key, given }: Place, reading: Reading): void {
+/** The lines, with the words that say what each item is. */
+function labelled(found: Item[][], slot: Slot, { dealing, style }: Reading): Item[][] {
+  if (slot.tag === 'run') return found;
   const labels = new Set(slot.children.flatMap((child) => child.label ?? []));
-  const lines = slot.tag === 'run' ? found : withLabels(found, labels, !slot.children.length);
+  const marked = withLabels(found, labels, !slot.children.length);
+  if (!dealing) return marked;
+  const lines = learnLeads(marked, slot);
+  if (slot.rivalLeads && leadsDiffer(lines)) dealing.hasMoved = true;
+  return style === 'tidy' ? withLeadsAsLabels(lines, slot) : lines;
+}
+
+function readChildren(slot: Slot, found: Item[][], { key, given }: Place, reading: Reading): void {
+  const lines = labelled(found, slot, reading);
+  const known = new Set(slot.children);
   const context = { isStale: reading.isStale, areRivals: rivalsIn(lines), matchesBareText: reading.style === 'tidy' };
   const grouped =
     reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
@@ -96,6 +108,7 @@ function readChildren(slot: Slot, found: Item[][], { key, given }: Place, readin
   for (const child of slot.children) {
     const items = placed.get(child)?.flat();
     if (!items) continue;
+    if (child.lead) checkLead(child, items, slot, !known.has(child));
     const isAlone = slot.children.length === 1;
     // An element's own text has the element's key, whether it is read whole or in parts.
     const ownKey = child.id === TEXT ? key : `${key}/${child.id}`;

@@ -20,7 +20,7 @@ export interface Traits {
 const NAMING_ATTRIBUTE = /^(?:itemprop|property|title|aria-label|data-.+)$/;
 // These belong to a value and not to its column.
 const EMBLEM = /flag|logo|crest|avatar|\bfi-/i;
-const CONTACT_LINK = 'a[href^="mailto:"], a[href^="tel:"]';
+export const CONTACT_LINK = 'a[href^="mailto:"], a[href^="tel:"]';
 const MAX_MARKS = 6;
 // Fewer values do not show whether a column repeats itself.
 const MIN_SAMPLE = 4;
