@@ -12,6 +12,7 @@ const STYLE = `<!doctype html><style>
   .tools { opacity: 0 } li:hover .tools { opacity: 1 } .cents { font-size: 60%; vertical-align: top }
   .tight { font-size: 0 } .tight b { font-size: 12px } .ghost { visibility: hidden } .fading { opacity: 0 }
   .pane { height: 20px; overflow: hidden } .moved { position: relative; top: -2000px; height: 4000px }
+  .badge { display: inline-block } .badge b { display: block; padding: 0 8px }
   .value small { display: none }
 </style>`;
 const CASES = [
@@ -35,6 +36,30 @@ test('fetched pages read as the style sheet shows them, and a page with new mark
   expect(column(rows, 'value')).toEqual(times(9, () => column(CASES, 1)).flat());
   expect(new Set(column(rows, 'ghost'))).toEqual(new Set(['a b']));
   expect(column(site.requests.filter(isRendering), 'path')).toEqual(['/1', '/6']);
+});
+
+test('badges that only their style sets apart are two values on every page', async () => {
+  const badges = '<span class="badge"><b>0</b></span><a class="badge" href="/c"><b>1</b></a>';
+  const site = await serve(() => `${STYLE}<ul><li><div class="value">${badges}</div></li></ul>`);
+  const { rows } = await scrape(recipeOf(`${site.origin}/{1..3}`, [SPEC]), { concurrency: 1 });
+  expect(column(rows, 'value')).toEqual(['0 1', '0 1', '0 1']);
+});
+
+test.each([3, 1])('the row with the focus reads as it does without, in a list of %i', async (count) => {
+  const style = `<!doctype html><style>
+    .actions { position: relative; left: -9999em } li:focus-within .actions { position: static }
+    .tip { display: none; li:focus-within & { display: inline } } li:focus-within .date { display: none }
+    li:not(:focus-within) .hint { visibility: hidden } .stock { display: none } .sold .stock { display: inline }
+    li:focus-within .name { display: block; overflow: visible }
+  </style>`;
+  const item = (n) => `<li class="${n ? '' : 'sold'}" tabindex="0"><div class="value">
+    <i class="name">Lamp</i> <i class="date">May</i>
+    <i class="tip">Tip</i> <i class="hint">Hint</i> <i class="stock">Sold</i>
+    <div class="actions"><a href="/e">Edit</a> | <a href="/v">View</a></div></div></li>`;
+  const items = Array.from({ length: count }, (_, n) => item(n)).join('');
+  const site = await serve(() => `${style}<ul>${items}</ul><script>document.querySelector('li').focus()</script>`);
+  const { rows } = await scrape(recipeOf(site.origin, [SPEC]));
+  expect(column(rows, 'value')).toEqual(['Lamp May Sold', 'Lamp May', 'Lamp May'].slice(0, count));
 });
 
 const GENERATED = [

@@ -12,6 +12,11 @@ test.each([
   ['<pre>a\nb</pre>', 'a b', 'a\nb'],
   ['<table><tr><td>a<td>b<tr><td>c</table>', 'a b c', 'a b\nc'],
   ['a<i hidden>x</i><i style="display: none">x</i><script>x</script><video>x</video>', 'a', 'a'],
+  ['<b style="padding:0 8px">0</b><a href="/p"><b style="margin-left:4px">1</b></a>', '0 1', '0 1'],
+  ['<i style="float:left">2</i><i hidden>x</i>3<i style="display:block">New</i>', '2 3 New', '2 3 New'],
+  ['<i style="float:left">W</i>al<mark style="padding:4px">nut</mark>', 'Walnut', 'Walnut'],
+  ['<p style="display:flex"><i style="display:block">1</i><i style="display:block">2</i></p>', '12', '12'],
+  ['<i style="margin-right:4px">$</i>12', '$12', '$12'],
   ['<select><option>a<option selected>b</select>', 'b', 'b'],
   ['<x-a><template shadowrootmode="open">a <slot></slot></template>b</x-a>', 'a b', 'a b'],
 ])('%j', (html, line, lines) => {

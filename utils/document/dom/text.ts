@@ -1,4 +1,5 @@
 import { CONTROL } from './controls';
+import { areDrawnApart } from './drawn-apart';
 import { entryOf, isEntryBox } from './entries';
 import { readNodes } from './generated';
 import { completed, RAISED, withCents } from './split-values';
@@ -43,6 +44,10 @@ interface Gathering {
 
 const hasWords = (text: string): boolean => /[^\s\p{Cc}]/u.test(text);
 
+/** Whether two texts would run together into one word or number. */
+const wouldJoin = (before: string, after: string): boolean =>
+  /^[\p{L}\p{N}]/u.test(after) && /[\p{L}\p{N}]/u.test(before.slice(-1));
+
 /** Raised digits that would join the number before them. Cents belong to it, as does the last digit of a fuel price. */
 function isPowerOrFootnote(before: string, element: Element, text: string): boolean {
   if (element.localName !== 'sup' || !/^\d/.test(text) || !/\d/.test(before.slice(-1))) return false;
@@ -65,18 +70,25 @@ export function labelsAnIcon(element: Element): boolean {
 
 function gatherChildren(element: Element, preformatted: boolean, gathering: Gathering): string {
   let text = '';
+  let last: Node | undefined;
   const concealed: Element[] = [];
+  const add = (node: Node, part: string): void => {
+    if (!part) return;
+    const isApart = gathering.extent !== 'full' && wouldJoin(text, part) && areDrawnApart(last, node);
+    text += isApart ? ` ${part}` : part;
+    last = node;
+  };
   // The names of controls and columns must not depend on styles.
   for (const child of gathering.extent === 'full' ? drawnNodes(element) : readNodes(element)) {
     const appearance = isElement(child) ? appearanceOf(child) : 'shown';
-    if (!isElement(child)) text += gather(child, preformatted, gathering);
+    if (!isElement(child)) add(child, gather(child, preformatted, gathering));
     else if (appearance === 'removed' && !inheritsHiding(child)) continue;
     // Inside a concealed element that was asked for, all is read.
     else if (appearance === 'concealed' && gathering.extent !== 'full' && !isConcealed(element)) concealed.push(child);
     else {
       const isRaised = (appearance === 'raised' || child.localName === 'sup') && holdsTwoDigits(child);
       const part = gather(child, preformatted, gathering);
-      text += (isRaised ? RAISED : isPowerOrFootnote(text, child, part) ? '^' : '') + part;
+      add(child, (isRaised ? RAISED : isPowerOrFootnote(text, child, part) ? '^' : '') + part);
     }
   }
   for (const child of concealed) {

@@ -1,4 +1,5 @@
 import type { Appearance } from '../../model/reading/appearance';
+import { appearanceAtRest } from './at-rest';
 import { conceals, raises } from './concealment';
 
 const NEVER_DRAWN = new Set('script style template noscript head title meta link datalist rp'.split(' '));
@@ -83,12 +84,16 @@ function styledAppearance(element: Element, style: CSSStyleDeclaration): Appeara
   return holdsTwoDigits(element) && raises(element, style) ? 'raised' : 'shown';
 }
 
+function currentAppearance(element: Element): Appearance {
+  const style = element.ownerDocument.defaultView!.getComputedStyle(element);
+  return removes(style) ? 'removed' : styledAppearance(element, style);
+}
+
 function judge(element: Element): Appearance {
   if (isNeverDrawn(element)) return 'removed';
-  const view = element.ownerDocument.defaultView;
-  if (view) {
-    const style = view.getComputedStyle(element);
-    return removes(style) ? 'removed' : styledAppearance(element, style);
+  if (element.ownerDocument.defaultView) {
+    const current = currentAppearance(element);
+    return appearanceAtRest(element, current, currentAppearance) ?? current;
   }
   if (isRemovedByMarkup(element)) return 'removed';
   const { style } = element as Partial<HTMLElement>;
@@ -96,7 +101,7 @@ function judge(element: Element): Appearance {
   return assumed.get(element) ?? (hasOwnStyle && style ? styledAppearance(element, style) : 'shown');
 }
 
-/** How an element's text appears to a reader. Says nothing of its ancestors. */
+/** How an element's text appears to a reader whose pointer and focus are elsewhere. Says nothing of its ancestors. */
 export function appearanceOf(element: Element): Appearance {
   const appearance = cache?.get(element) ?? judge(element);
   cache?.set(element, appearance);

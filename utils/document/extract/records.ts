@@ -13,6 +13,7 @@ import type { Subject } from '../detect/page/kind/subject';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
 import { withoutSecondParts, withPartsJoined } from '../detect/shared/aria-grid';
+import { isMessageRow } from '../detect/shared/message-row';
 import type { DetectedList } from '../detect/shared/types';
 import { liesOnItsSide, rowHeaderOf, turned } from '../detect/shared/turned-table';
 import { CrossesFrame, selectRecords } from '../dom/select';
@@ -118,9 +119,11 @@ export function locateRecords(doc: Document, page: PageSpec, learned: Learned, d
   return page.moreRows ? asDetected(doc, selected, learned, detect) : { records: selected, seen: {} };
 }
 
-/** The located records that are results, and not suggestions. */
-export const resultsOf = (records: RecordElements[], page: PageSpec): Results =>
-  resultsAmong(records, page.rows === 'auto' || page.moreRows ? 'detected' : 'selected');
+/** The located records that are results, and neither suggestions nor an empty table's message. */
+export function resultsOf(located: RecordElements[], page: PageSpec): Results {
+  const records = located.filter(([head]) => !isMessageRow(head));
+  return resultsAmong(records, page.rows === 'auto' || page.moreRows ? 'detected' : 'selected');
+}
 
 export function readNamedFields(
   record: RecordElements,

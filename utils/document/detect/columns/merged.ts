@@ -3,7 +3,8 @@ import { wordsOf } from '../../../core/words';
 import { sortOf } from '../../../model/reading/value-kind';
 import { lineage, type RecordElements } from '../../dom/tree';
 import { sortIn, type Cell, type Field } from '../fields/field-values';
-import { isStable } from '../shared/class-names';
+import { classesOf, isStable } from '../shared/class-names';
+import { standsBeside } from '../shared/neighbours';
 import { familiarWordsIn } from './class-words';
 import { isAside } from './set-aside';
 import { firstCell, inRowOrder, MIN_RECORDS_TO_COMPARE, placeOf, varietyOf, type Tidying } from './tidying';
@@ -86,6 +87,11 @@ function areNamedApart(a: Field, b: Field): boolean {
   return ofA.length > 0 && ofB.length > 0 && !shareWord && !areStates;
 }
 
+function hasNeighbourLike(field: Field, other: Field): boolean {
+  const like = firstCell(other)?.element;
+  return like !== undefined && [...field.cells.values()].some(({ element }) => standsBeside(element, classesOf(like)));
+}
+
 /** Whether two fields that no record has together are one field in two states. */
 function areOneField(a: Field, b: Field, { records }: Tidying, hasOldPrices: boolean): boolean {
   if (kindOf(a) !== kindOf(b)) return false;
@@ -99,7 +105,7 @@ function areOneField(a: Field, b: Field, { records }: Tidying, hasOldPrices: boo
     parentOf(a) === parentOf(b) && tagOf(a) === tagOf(b) && a.key.includes('@') === b.key.includes('@');
   // Two rare fields miss each other by chance.
   const fillTogether = a.cells.size + b.cells.size >= records.length * 0.8;
-  return namesAgree && standAlike && fillTogether;
+  return namesAgree && standAlike && fillTogether && !hasNeighbourLike(a, b) && !hasNeighbourLike(b, a);
 }
 
 /** Merges fields that stand in for each other. A value that meets another in its row keeps its own field. */

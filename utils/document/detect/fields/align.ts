@@ -1,8 +1,9 @@
 import { overlap } from '../../../core/measures';
-import type { Slot } from '../../../model/reading/detected';
+import type { ColumnStyle, Slot } from '../../../model/reading/detected';
 import { sortOf } from '../../../model/reading/value-kind';
 import { childNodesOf, isElement } from '../../dom/tree';
 import { classesOf, isGenerated, isStable } from '../shared/class-names';
+import { standsBeside } from '../shared/neighbours';
 import { TEXT, type Item } from './items';
 
 /** Whether a slot's class names are from an earlier build of the site, and so say nothing. */
@@ -38,18 +39,23 @@ function partsOf({ tag, element }: Item): string[] {
 }
 
 /** Class names that stand side by side in some record belong to different fields, however much they share. */
-export function rivalsIn(lines: Item[][]): Context['areRivals'] {
+export function rivalsIn(lines: Item[][], style: ColumnStyle): Context['areRivals'] {
   const rowsWith = new Map<string, Set<Item[]>>();
   for (const items of lines) {
     for (const { classes } of items)
       rowsWith.set(classes.join(), (rowsWith.get(classes.join()) ?? new Set<Item[]>()).add(items));
   }
+  const areNeighbours = (own: string[], other: string[]): boolean =>
+    [...(rowsWith.get(own.join()) ?? [])].some((items) =>
+      items.some(({ classes, element }) => classes.join() === own.join() && standsBeside(element, other)),
+    );
   const verdicts = new Map<string, boolean>();
   return (a, b) => {
     const pair = `${a.join()} ${b.join()}`;
     let verdict = verdicts.get(pair);
     if (verdict === undefined) {
       verdict = [...(rowsWith.get(a.join()) ?? [])].some((items) => rowsWith.get(b.join())?.has(items));
+      if (!verdict && style === 'tidy') verdict = areNeighbours(a, b) || areNeighbours(b, a);
       verdicts.set(pair, verdict);
     }
     return verdict;

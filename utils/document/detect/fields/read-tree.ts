@@ -94,7 +94,11 @@ function labelled(found: Item[][], slot: Slot, { dealing, style }: Reading): Ite
 function readChildren(slot: Slot, found: Item[][], { key, given }: Place, reading: Reading): void {
   const lines = labelled(found, slot, reading);
   const known = new Set(slot.children);
-  const context = { isStale: reading.isStale, areRivals: rivalsIn(lines), matchesBareText: reading.style === 'tidy' };
+  const context = {
+    isStale: reading.isStale,
+    areRivals: rivalsIn(lines, reading.style),
+    matchesBareText: reading.style === 'tidy',
+  };
   const grouped =
     reading.style === 'tidy' ? groupRepeats(lines, slot) : lines.map((line) => line.map((one): Run => [one]));
   const slotOf = new Map<Run | undefined, Slot>();
