@@ -53,7 +53,14 @@ function Selectors({ editable: page, edit }: PageTools): JSX.Element {
               value={field.select ?? ''}
               onCommit={(select) =>
                 edit(() =>
-                  changeField(page, name, { select, column: undefined, detectedAs: undefined, among: undefined }),
+                  changeField(page, name, {
+                    select,
+                    column: undefined,
+                    detectedAs: undefined,
+                    among: undefined,
+                    group: undefined,
+                    usualGroup: undefined,
+                  }),
                 )
               }
             />

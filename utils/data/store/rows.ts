@@ -1,3 +1,4 @@
+import { keyInRecord } from '../../model/reading/groups';
 import { unsurePlaceKey } from '../../model/recipe/fields';
 import { pageAt, levelNamed, levelsBelow, levelTree } from '../../model/recipe/levels';
 import type { Capture, Recipe } from '../../model/recipe/schema';
@@ -196,8 +197,12 @@ export class RowWalk {
       const record = records[level];
       return record?.unsettled && this.forms[level]?.settle(record, key);
     };
-    return this.columns.map(({ level, key, type }) => {
-      if (level >= 0) return settled({ level, key }) ?? withoutPresses(records[level]?.values?.[key]);
+    return this.columns.map(({ level, key, type, group }) => {
+      if (level >= 0) {
+        const held = keyInRecord({ key, group }, records[level]?.groups, this.run.levels[level]?.learned.splitGroups);
+        if (held === undefined) return null;
+        return settled({ level, key: held }) ?? withoutPresses(records[level]?.values?.[held]);
+      }
       if (type === 'file') return captures?.[key as Capture] ?? null;
       if (key === '_url') return url;
       if (key === '_inputs') return Object.keys(inputs).length ? inputs : null;

@@ -19,13 +19,16 @@ export const emptyLevel = (): Level => ({
   path: { fetched: 0, rendered: 0, round: 0 },
 });
 
+// Each page may have titles of its own.
+const MAX_COUNTED_GROUPS = 300;
+
 /** Counts records into their level, or out of it. Gives how many of them are rows. */
 export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1): number {
   const filled = new Map(level.filled);
   const flagged = new Map(level.flagged);
   const add = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + sign);
   const before = level.records;
-  for (const { values, known, mark, warnings = [] } of records) {
+  for (const { values, groups = {}, known, mark, warnings = [] } of records) {
     if (isLeftOut(mark)) {
       // Where pages meet, the copy is a part of the paging, and no news.
       if (mark !== 'boundary') level.duplicates = (level.duplicates ?? 0) + sign;
@@ -35,6 +38,9 @@ export function tallyRecords(level: Level, records: StoredRecord[], sign: 1 | -1
     level[values ? 'records' : known ? 'known' : 'dropped'] += sign;
     if (keys.length) level.filledRecords += sign;
     for (const key of keys) add(filled, key);
+    // A group's id is the key of its column, to which these values may yet move.
+    for (const id of Object.values(groups).flat())
+      if (filled.has(id) || (sign > 0 && filled.size < MAX_COUNTED_GROUPS)) add(filled, id);
     for (const key of warnings) add(flagged, key);
   }
   level.filled = [...filled];

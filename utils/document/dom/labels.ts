@@ -15,6 +15,13 @@ export const ANY_COUNT = ' (#)';
 /** "Reviews (12)" and "Phone 2" without their figures. */
 export const withoutFigure = (label: string): string => label.replace(/ ?(?:[([（]\d[\d., ]*[k+]?[)\]）]|#?\d+)$/i, '');
 
+export const withoutCount = (text: string): string => (/\d$/.test(text) ? text : withoutFigure(text));
+
+const origins = new WeakMap<Node, Node>();
+
+/** A value that was cut out of a line is in no tree. This gives its label, and any other node as it is. */
+export const originOf = (value: Node): Node => origins.get(value) ?? value;
+
 function labelMatcher(label: string): (text: string) => boolean {
   const wanted = normalLabel(label);
   if (!wanted.endsWith(ANY_COUNT)) return (text) => normalLabel(text) === wanted;
@@ -124,6 +131,7 @@ export function valuesBeside(scope: Node, label: string, isWholeLine = false): N
     if (parent && (NOT_LABELS.has(parent.localName) || isHidden(parent))) continue;
     const value = whole ? valueBeside(node, scope, isLabel) : valueAfterColon(node, colon, isWholeLine);
     const isMarked = colon >= 0 || (parent?.closest('th, td, dt, label') && !parent.closest('a, nav'));
+    if (value && !value.parentNode) origins.set(value, node);
     if (value) (isMarked ? marked : values).push(value);
   }
   return marked.length || isWholeLine ? marked : values;

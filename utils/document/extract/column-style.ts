@@ -1,12 +1,13 @@
 // A recipe that the first release wrote names columns as that release did. This finds the reading that it means.
 import { sum } from '../../core/measures';
+import { columnFor } from '../../model/reading/column-for';
 import type { ColumnStyle, DetectedTable } from '../../model/reading/detected';
 import type { Learned } from '../../model/reading/reading';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { readColumns, type FieldsRead } from '../detect/columns';
 import type { RecordElements } from '../dom/tree';
-import { columnFor, selectedKeys, selectedValues } from './detected';
+import { selectedKeys, selectedValues } from './detected';
 
 /** The detected columns that a page asks for: in `column` fields, and to follow. */
 export function askedFor(page: PageSpec): FieldSpec[] {

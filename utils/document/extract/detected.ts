@@ -1,3 +1,4 @@
+import { columnFor } from '../../model/reading/column-for';
 import type { DetectedColumn, DetectedTable } from '../../model/reading/detected';
 import { placedColumns } from '../../model/reading/placed-columns';
 import type { Learned, Seen } from '../../model/reading/reading';
@@ -20,8 +21,8 @@ export const needsDetection = (page: PageSpec): boolean =>
 
 /** A field's values as a detected column would have them, whatever type it was given. */
 function plainValues(records: RecordElements[], field: FieldSpec): unknown[] {
-  const { select, attr, among } = field;
-  const plain: FieldSpec = { select, attr, among, type: isAddress(field) ? 'url' : undefined };
+  const { select, attr, among, group, usualGroup } = field;
+  const plain: FieldSpec = { select, attr, among, group, usualGroup, type: isAddress(field) ? 'url' : undefined };
   try {
     return records.map((record) => readField(record, plain));
   } catch {
@@ -43,15 +44,6 @@ const sourceOf = (
 export function selectedKeys(page: PageSpec, learned: Learned): string[] {
   const sources = new Set(fieldsOf(page).map((field) => sourceOf(field, learned)?.key));
   return (learned.covered ?? []).filter((key) => !sources.has(key));
-}
-
-/** The column that a field asks for, by today's name or by that of an earlier release. */
-export function columnFor(field: FieldSpec, columns: readonly DetectedColumn[]): DetectedColumn | undefined {
-  if (!field.column) return undefined;
-  const current = columns.find(({ name }) => name === field.column);
-  const former = columns.find(({ formerName }) => formerName === field.column);
-  // An icon's picture used to have the name that its label has now.
-  return current?.kind === 'text' && isAddress(field) ? (former ?? current) : (current ?? former);
 }
 
 /** Adds detected values to the named ones, but for action links and columns that a named field already reads. */

@@ -9,6 +9,7 @@ import { multilineOf, textOf } from '../dom/text';
 import { choicesIn, isMarkedForSelection, TICK_BOX } from '../dom/ticks';
 import { isElement, isHidden, type RecordElements } from '../dom/tree';
 import { htmlOf, markdownOf } from './markup';
+import { inGroup } from './picked-group';
 import { peerInPlace, peersSelector } from './picked-place';
 
 /** Elements that keep their value in a property or an attribute, not in their text. */
@@ -88,7 +89,7 @@ export function readField(
     if (isUnsure) onUnsure?.();
     return element ? read([element]) : null;
   }
-  const found = field.select ? keep(selectInRecord(record, field.select)) : undefined;
+  const found = field.select ? inGroup(keep(selectInRecord(record, field.select)), field) : undefined;
   if (field.all) return (found?.map((node) => read([node])) ?? [read(record)]).filter((value) => value !== null);
   if (!found) return read(record);
   // Pages keep hidden duplicates for other screen sizes and states, so the visible match is preferred.

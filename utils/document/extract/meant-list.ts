@@ -1,3 +1,4 @@
+import { columnFor } from '../../model/reading/column-for';
 // Lists may rank otherwise than when a recipe was written. Its columns still tell which one it means.
 import { sampleOf, share, sum } from '../../core/measures';
 import { NO_PROFILE } from '../../model/reading/profile';
@@ -7,7 +8,7 @@ import type { PageSpec } from '../../model/recipe/schema';
 import type { DetectedList } from '../detect/shared/types';
 import type { RecordElements } from '../dom/tree';
 import { askedFor, columnsForRecipe } from './column-style';
-import { columnFor, selectedValues } from './detected';
+import { selectedValues } from './detected';
 import { listAsRead } from './records';
 
 export interface MeantList {

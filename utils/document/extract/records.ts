@@ -1,3 +1,5 @@
+import { columnFor } from '../../model/reading/column-for';
+import { isGroupColumn } from '../../model/reading/groups';
 import { hash } from '../../core/hash';
 import type { ListShape } from '../../model/reading/detected';
 import type { Learned, RawRecord, Seen, Wall } from '../../model/reading/reading';
@@ -8,7 +10,7 @@ import type { FieldsRead } from '../detect/columns';
 import { detectLists, findList, type ListDetector } from '../detect/lists';
 import { inDealtOrder } from '../detect/lists/masonry';
 import { withNestedBatches } from '../detect/lists/nested-batches';
-import { pageRecord, releasedRecord } from '../detect/page/page-record';
+import { pageFacts, releasedRecord } from '../detect/page/page-record';
 import type { Subject } from '../detect/page/kind/subject';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
@@ -22,6 +24,8 @@ import { withCachedStyles } from '../dom/visibility';
 import { learnAppearances } from './appearances';
 import { addDetected, needsDetection } from './detected';
 import { readField, type MatchFilter } from './field';
+import { addFacts } from './grouped-values';
+import { notePickedGroups } from './picked-group';
 import { partsRead } from './parts-read';
 import { columnsForRecipe } from './column-style';
 import { withoutCopies } from './copies';
@@ -192,14 +196,18 @@ export function readPageRecord(
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
     // A product without a price still has a name, and not a title, among other products.
-    const row = pageRecord(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
-    const added = Object.keys(row).filter((key) => !isKnown(key));
-    const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
-    detected = { ...addDetected([record], [read], { columns, rows: [row] }, page, learned), columnStyle: 'tidy' };
-    const missing = fieldsOf(page).filter(([, { column }]) => column && !Object.hasOwn(row, column));
+    const facts = pageFacts(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
+    detected = { ...addFacts(record, read, facts, { page, learned, kindOf }), columnStyle: 'tidy' };
+    const missing = fieldsOf(page).filter(([name, field]) => {
+      const source = columnFor(field, detected.columns ?? []);
+      const goesByGroup = field.usualGroup ?? (source && isGroupColumn(source));
+      return field.column && read.values[name] === null && !goesByGroup;
+    });
     const released = new Map(missing.length ? Object.entries(releasedRecord(doc)) : []);
     for (const [name, { column = '' }] of missing) read.values[name] = released.get(column) ?? null;
   }
+  const split = [...(detected.splitGroups ?? []), ...notePickedGroups(record, read, page)];
+  if (split.length) detected = { ...detected, splitGroups: split };
   const structure = page.fields && structureOf([record], [read], page);
   const seen = { ...pressed, ...detected, structure, appearances: appearancesOf(doc, [], page, learned) };
   return { record: { ...read, id: hash(JSON.stringify(read.values)) }, seen };

@@ -4,12 +4,15 @@ import { rowsSelectorOf } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { detectLists } from '../detect/lists';
 import { measureBoxes } from '../detect/lists/boxes';
-import { pairsAmong } from '../detect/page/pairs';
+import type { Fact } from '../detect/page/facts';
+import { pairsAmong, type Entry } from '../detect/page/pairs';
+import { groupFinder } from '../dom/groups';
 import { linkTarget, pictureSource } from '../dom/address';
 import { selectRecords } from '../dom/select';
 import { multilineOf, textOf } from '../dom/text';
 import { drawnElements, isElement, isHidden, type RecordElements } from '../dom/tree';
-import { addDetected, needsDetection } from './detected';
+import { needsDetection } from './detected';
+import { addFacts } from './grouped-values';
 import type { MatchFilter } from './field';
 import { markPresses } from './press-targets';
 import { readNamedFields, type FrameMarker, type OneRecord } from './records';
@@ -60,7 +63,7 @@ export function namedElementsIn(region: Region, page: PageSpec): Element[] {
 }
 
 /** Without fields: the heading, each labelled value, the rest of the text, and the first link and picture. */
-function detectedValuesIn({ kind, scope, own, fresh }: Region): Record<string, string> {
+function detectedValuesIn({ kind, scope, own, fresh }: Region): Fact[] {
   const all = own.flatMap((part) => [...drawnElements(part)]).filter((element) => !isHidden(element));
   const shown =
     kind === 'row' && fresh.length ? all.filter((element) => fresh.some((one) => overlaps(element, one))) : all;
@@ -77,16 +80,23 @@ function detectedValuesIn({ kind, scope, own, fresh }: Region): Record<string, s
   const lines = multilineOf(own)
     .split('\n')
     .filter((line) => !said.has(line) && !before.includes(line));
-  const entries: [string, string | null | undefined][] = [
+  const entries: Entry[] = [
     ['title', title],
     ...pairs,
     ['text', lines.join('\n')],
     ['link', shown.map((element) => (element.localName === 'a' ? linkTarget(element) : null)).find(Boolean)],
     ['picture', shown.map((element) => (element.localName === 'img' ? pictureSource(element) : null)).find(Boolean)],
   ];
-  const values: Record<string, string> = Object.create(null) as Record<string, string>;
-  for (const [name, value] of entries) if (value) values[name] = values[name] ? `${values[name]}, ${value}` : value;
-  return values;
+  const groupOf = groupFinder(scope[0].ownerDocument, title ?? '', own);
+  const facts: Fact[] = [];
+  for (const [label, value, at] of entries) {
+    if (!value) continue;
+    const group = at ? groupOf(at) : '';
+    const same = facts.find((fact) => fact.label === label && fact.group === group);
+    if (same) same.value += `, ${value}`;
+    else facts.push({ label, group, value, formerName: label });
+  }
+  return facts;
 }
 
 /** The records of a list in a region. Other rows' lists may stand open elsewhere on the page. */
@@ -106,11 +116,8 @@ export function readRegion(region: Region, page: PageSpec, learned: Learned, mar
   const read = namedValuesIn(region, page, markFrame);
   let detected: Seen = {};
   if (needsDetection(page)) {
-    const row = detectedValuesIn(region);
-    const added = Object.keys(row).filter((key) => !learned.columns.some((column) => column.key === key));
     const kindOf = (key: string): 'link' | 'picture' | 'text' => (key === 'link' || key === 'picture' ? key : 'text');
-    const columns = [...learned.columns, ...added.map((key) => ({ key, name: key, kind: kindOf(key) }))];
-    detected = addDetected([region.scope], [read], { columns, rows: [row] }, page, learned);
+    detected = addFacts(region.scope, read, detectedValuesIn(region), { page, learned, kindOf });
   }
   const pressed = markPresses([region.scope], [read], page, learned);
   return { record: { ...read, id: hash(JSON.stringify(read.values)) }, seen: { ...detected, ...pressed } };

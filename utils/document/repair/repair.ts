@@ -74,7 +74,10 @@ function repairColumn(records: RecordElements[], { print }: RepairJob, page: Pag
   const select = findField(records, Boolean(page.rows), lost);
   if (!select) return finding;
   if (!page.fields) Object.assign(page, { moreFields: 'auto', naming: 2 });
-  page.fields = { ...page.fields, [name]: { ...field, select, among: undefined } };
+  page.fields = {
+    ...page.fields,
+    [name]: { ...field, select, among: undefined, group: undefined, usualGroup: undefined },
+  };
   return { ...finding, proposal: select };
 }
 

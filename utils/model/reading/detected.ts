@@ -73,6 +73,8 @@ export interface DetectedColumn {
   /** The name that earlier releases gave it, if that differs. Their recipes ask for it by that. */
   formerName?: string;
   kind: 'text' | 'link' | 'picture';
+  /** For a label of a page that is one record: the groups that its values stood in. '' is none, or any. */
+  groups?: string[];
   /** It is what the rows are called, though nothing gave it a name that says so. */
   isTitle?: boolean;
   /** The names of the recipe's fields whose selectors gave the same values on the first page. */

@@ -2,6 +2,7 @@
 import { siteOf } from '../../core/urls';
 import { mergeAppearances } from './appearance';
 import type { DetectedColumn } from './detected';
+import { withAllGroups } from './groups';
 import type { Learned, Observation, Seen } from './reading';
 import { isOtherSite, joinColumns, profileOfSite, uncovered } from './site-profiles';
 
@@ -64,13 +65,16 @@ function withSeen(known: Learned, seen: Seen): Learned {
     showsLastOpened: known.showsLastOpened ?? seen.showsLastOpened,
     // These add up.
     standIns: union(known.standIns, seen.standIns)?.slice(0, MAX_STAND_INS),
-    columns: seen.columns ? mergeColumns(known.columns, seen.columns) : known.columns,
+    columns: seen.columns
+      ? mergeColumns(known.columns, seen.columns).map((column) => withAllGroups(column, [known.columns, seen.columns!]))
+      : known.columns,
     laterSites: known.laterSites,
     otherColumns: seen.otherColumns
       ? joinColumns([...(known.otherColumns ?? []), ...seen.otherColumns])
       : known.otherColumns,
     jsonLists: seen.jsonLists ? { ...seen.jsonLists, ...known.jsonLists } : known.jsonLists,
     covered: union(known.covered, seen.covered),
+    splitGroups: union(known.splitGroups, seen.splitGroups),
     liveColumns: union(known.liveColumns, seen.liveColumns),
     dataPaths: union(known.dataPaths, seen.dataPaths),
     sharedLinks: union(known.sharedLinks, seen.sharedLinks),

@@ -2,6 +2,7 @@ import { z } from '../../core/zod';
 import type { PageSpec } from '../recipe/schema';
 import type { Appearances } from './appearance';
 import { closeCallSchema } from './close-call';
+import type { GroupNotes } from './groups';
 import type { FormerName } from './former-names';
 import type { GridCounts } from './grid-counts';
 import { COLUMN_STYLES, type DetectedColumn, type ListShape } from './detected';
@@ -47,6 +48,8 @@ const learnedSchema = z.object({
   formerNames: z.array(opaque<FormerName>()).readonly().optional(),
   /** Keys of detected columns that a named field already covers. */
   covered: z.array(z.string()).readonly().optional(),
+  /** The ids of the groups that were seen to share a label with another, and so have columns of their own. */
+  splitGroups: z.array(z.string()).readonly().optional(),
   /** What style sheets do to the elements in records. */
   appearances: opaque<Readonly<Appearances>>().optional(),
   /** How the columns are detected. A run that has columns without this began in the first release. */
@@ -135,6 +138,9 @@ export const rawRecordSchema = z.object({
   values: opaque<Record<string, unknown>>(),
   /** The keys of values that could not be read. */
   warnings: z.array(z.string()).optional(),
+  groups: opaque<GroupNotes>().optional(),
+  /** For a value in its group's column, the key that it would have had under its plain label. */
+  plainKeys: z.record(z.string(), z.string()).optional(),
   /** Fields whose selector goes on in a frame of another origin. */
   inFrames: z.array(z.object({ field: z.string(), token: z.string(), rest: z.string() })).optional(),
 });

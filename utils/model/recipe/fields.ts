@@ -27,7 +27,14 @@ export const isAddress = ({ type }: FieldSpec): boolean => type === 'url' || typ
 
 /** Equal for two fields that read the same thing. */
 export const sourceOf = (field: FieldSpec): string =>
-  JSON.stringify([field.select, field.column, field.attr, isAddress(field), field.data]);
+  JSON.stringify([
+    field.select,
+    field.column,
+    field.attr,
+    isAddress(field),
+    field.data,
+    ...(field.group ? [field.group] : []),
+  ]);
 
 /** Equal for two fields that give a record the same value. */
 export const readingOf = (field: FieldSpec): string =>

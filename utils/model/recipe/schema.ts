@@ -66,6 +66,10 @@ export const fieldSchema = z.strictObject({
     .optional()
     .describe('In place of a selector: a path in the JSON object that the row was drawn from.'),
   detectedAs: name.optional().describe('For a renamed field: the detected column that its selector spells out.'),
+  group: name.optional().describe('For a selector: only what stands under this heading, caption or tab counts.'),
+  usualGroup: name
+    .optional()
+    .describe('The title that the value stood under. One under another title counts until a page shows both.'),
   among: amongSchema
     .optional()
     .describe('For a value picked by its place: what the values that it stood among were like, and which it was.'),

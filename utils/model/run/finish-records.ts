@@ -92,8 +92,9 @@ export async function finishRecords(
   match: Matcher,
 ): Promise<StoredRecord[]> {
   const fields = fieldsOf(page);
-  const records = batch.records.map(({ id, values, warnings }): Finished => ({
+  const records = batch.records.map(({ id, values, warnings, groups }): Finished => ({
     id,
+    ...(groups && { groups }),
     ...(warnings && { warnings: [...warnings] }),
     values: { ...values } as Record<string, Value>,
   }));

@@ -11,6 +11,7 @@ import type { StoredMessage } from './message';
 import type { FileInfo, MapPlace, Opener } from './places';
 import type { Choice, RowPress } from './press';
 import type { Stop } from './stop';
+import type { GroupNotes } from '../reading/groups';
 import type { Unsettled } from './unsettled';
 import type { Remark } from '../reading/beside-rows';
 
@@ -249,6 +250,7 @@ export interface StoredRecord {
   /** A digest of its links, by which it is known after a break though its values have changed. */
   anchor?: string;
   mark?: RowMark;
+  groups?: GroupNotes;
   /** Fields whose text would not convert. */
   warnings?: string[];
   /** By field, values with two readings. A page's first record also has the `forms` that the page's values show. */

@@ -37,7 +37,10 @@ export function pageAnswer(
   { heading, headline = '', records }: Pick<Batch, 'heading' | 'headline' | 'records'>,
   { url, about = '' }: { url: string; about?: string },
 ): PageAnswer {
-  const filled = Object.entries(records[0]?.values ?? {}).flatMap(([name, value]) => (isFilled(value) ? name : []));
+  const { values = {}, plainKeys = {} } = records[0] ?? {};
+  // A page does not lack a label for having it in another group.
+  const plain = new Map(Object.entries(plainKeys));
+  const filled = Object.entries(values).flatMap(([name, value]) => (isFilled(value) ? (plain.get(name) ?? name) : []));
   const path = url.replace(/^\w+:\/\/[^/]*/, '');
   return {
     content: heading,

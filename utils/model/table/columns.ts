@@ -1,7 +1,9 @@
+import { columnFor } from '../reading/column-for';
+import { isEmptied, isGroupColumn } from '../reading/groups';
 import type { DetectedColumn } from '../reading/detected';
 import { freeName } from '../../core/words';
 import { columnsOfAllSites } from '../reading/site-profiles';
-import { storedKeyOf, dataKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
+import { storedKeyOf, dataKey, detectedKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import { eachColumns } from '../run/press';
@@ -19,6 +21,8 @@ export interface Column {
   type: FieldType | 'picture';
   /** The name that an earlier release gave a detected column, which a schedule may still use. */
   formerName?: string;
+  /** The id of the group whose values it shows, also those that were stored under the plain label. */
+  group?: string;
   /** The extension hides it until the user asks for it. */
   startsHidden?: boolean;
 }
@@ -26,6 +30,9 @@ export interface Column {
 /** For a table that is not joined from a recipe's pages. */
 export const plainColumns = (types: Record<string, Column['type']>): Column[] =>
   Object.entries(types).map(([name, type]) => ({ name, key: name, level: 0, type }));
+
+const groupOf = (column?: DetectedColumn): Pick<Column, 'group'> =>
+  column && isGroupColumn(column) ? { group: detectedKey(column.key) } : {};
 
 /** One page's columns: those it names, then the detected ones in the order in which the site first shows them. */
 export function levelColumns(
@@ -37,11 +44,21 @@ export function levelColumns(
   const named = fieldsOf(page).filter(([, field]) => !field.omit);
   const columns: Column[] = [
     ...eachColumns(page).map((name): Column => ({ name, level, key: name, type: 'text' })),
-    ...named.map(([name, { type = 'text' }]) => ({ name, level, key: name, type: type === 'press' ? 'url' : type })),
+    ...named.map(([name, field]): Column => {
+      const { type = 'text' } = field;
+      return {
+        name,
+        level,
+        key: name,
+        type: type === 'press' ? 'url' : type,
+        ...groupOf(columnFor(field, learned.columns)),
+      };
+    }),
   ];
   const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = columnsOfAllSites(learned)
     .filter(({ redundant }) => detectsColumns(page) && !redundant)
+    .filter((column) => !isEmptied(column, learned.splitGroups))
     .sort((a, b) => (seenAt(a) === seenAt(b) ? 0 : seenAt(a) < seenAt(b) ? -1 : 1));
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const column of detected) {
@@ -53,6 +70,7 @@ export function levelColumns(
       key: storedKeyOf(column),
       type: kind === 'link' ? 'url' : kind,
       ...(formerName && { formerName }),
+      ...groupOf(column),
       ...(page.moreFields === 'offer' && { startsHidden: true }),
     });
   }

@@ -1,4 +1,5 @@
 import type { DetectedColumn } from '../reading/detected';
+import { keyInRecord } from '../reading/groups';
 import type { Learned } from '../reading/reading';
 import { storedKeyOf } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
@@ -12,11 +13,18 @@ export interface PageTable {
 }
 
 /** One page's records as the rows that a run would give. */
-export function pageTable(page: PageSpec, learned: Learned, records: Pick<StoredRecord, 'values'>[]): PageTable {
+export function pageTable(
+  page: PageSpec,
+  learned: Learned,
+  records: Pick<StoredRecord, 'values' | 'groups'>[],
+): PageTable {
   const columns = levelColumns({ pages: [page] }, 0, { learned, firstSeen: {} });
   return {
     columns,
-    rows: records.flatMap(({ values }) => (values ? [columns.map(({ key }) => withoutPresses(values[key]))] : [])),
+    rows: records.flatMap(({ values, groups }) => {
+      const keys = columns.map((column) => keyInRecord(column, groups, learned.splitGroups));
+      return values ? [keys.map((key) => (key === undefined ? null : withoutPresses(values[key])))] : [];
+    }),
   };
 }
 
@@ -25,8 +33,9 @@ export function fieldsByKey(
   columns: readonly DetectedColumn[],
   selecting: (column: DetectedColumn) => FieldSpec | null | undefined,
 ): Record<string, FieldSpec> {
-  const byName = ({ name, kind }: DetectedColumn): FieldSpec => ({
+  const byName = ({ name, kind, groups = [] }: DetectedColumn): FieldSpec => ({
     column: name,
+    ...(groups.length === 1 && groups[0] && { usualGroup: groups[0] }),
     ...(kind !== 'text' && { type: 'url' }),
   });
   return Object.fromEntries(columns.map((column) => [storedKeyOf(column), selecting(column) ?? byName(column)]));

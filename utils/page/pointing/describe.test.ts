@@ -245,3 +245,20 @@ test('a word between two figures is not taken for the wrong one', () => {
   const readIn = pickedInProse(['<b>3</b> beds <b>2</b> baths'], 'b');
   expect(readIn('<b>4</b> beds <b>1</b> garage <b>5</b> baths')).toEqual(['5']);
 });
+
+test.each(['<dl><dt>City</dt><dd class="T">V</dd></dl>', '<p class="T">City: V</p>'])(
+  'a label that stands under two headings is picked with its own, in %s',
+  (line) => {
+    const part = (title, town) => `<h2>${title}</h2>${line.replace('T', title).replace('V', town)}`;
+    const [billing, shipping] = [part('Billing', 'Leeds'), part('Shipping', 'York')];
+    const [{ name, field }] = pick(pageOf(billing + shipping), '.Shipping');
+    expect(name).toBe('Shipping City');
+    expect([shipping, billing, shipping + billing].map((html) => read(pageOf(html), field))).toEqual([
+      'York',
+      null,
+      'York',
+    ]);
+    const [alone] = pick(pageOf(shipping), '.Shipping');
+    expect([alone.name, read(pageOf(billing + shipping), alone.field)]).toEqual(['City', 'York']);
+  },
+);

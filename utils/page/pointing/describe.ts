@@ -9,9 +9,11 @@ import { selectInRecord } from '../../document/dom/select';
 import { isBlock, multilineOf, textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
 import { readField } from '../../document/extract/field';
+import { groupsOf } from '../../document/extract/picked-group';
 import { goesByPlace, peersSelector, placeAmong } from '../../document/extract/picked-place';
 import { contactField, labelledAs, labelOfLine, type Labelled } from '../../document/extract/picked-value';
 import type { PickedColumn } from '../../model/messages/pointing';
+import { nameAmong } from '../../model/reading/groups';
 import { sortOf } from '../../model/reading/value-kind';
 import type { FieldSpec } from '../../model/recipe/schema';
 
@@ -150,11 +152,30 @@ function placed(
   return undefined;
 }
 
+const recursIn = (scope: ColumnScope, select: string, group: string): boolean => {
+  const others = scope.findInOtherRows(select);
+  return !others.length || others.some((nodes) => groupsOf(nodes).includes(group));
+};
+
+/** A label is not enough where it stands in two groups, or may do so on another page. */
+function groupOf({ label, select, line }: Labelled, scope: ColumnScope): { name: string; field: FieldSpec } {
+  const [group = ''] = groupsOf([line]);
+  const groups = groupsOf(scope.find(select));
+  // A heading that no other row has is this row's own title.
+  if (!group || !groups.includes(group) || (scope !== PAGE_SCOPE && !recursIn(scope, select, group)))
+    return { name: label, field: { select } };
+  if (groups.every((other) => other === group))
+    return { name: label, field: { select, ...(scope === PAGE_SCOPE && { usualGroup: group }) } };
+  const title = nameAmong(group, groups);
+  return { name: `${title} ${label}`, field: { select, group: title } };
+}
+
 function labelledColumn(element: Element, scope: ColumnScope): PickedColumn | undefined {
   for (const labelled of labelledAs(element).filter(scope.isLabel)) {
-    const { label, select, value, line } = labelled;
-    const found = placed({ select }, line, scope, (read) => read === (value ?? read));
-    if (found) return { name: asName(label), ...found };
+    const { value, line } = labelled;
+    const { name, field } = groupOf(labelled, scope);
+    const found = placed(field, line, scope, (read) => read === (value ?? read));
+    if (found) return { name: asName(name), ...found };
   }
   return undefined;
 }

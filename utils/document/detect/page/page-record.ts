@@ -1,32 +1,19 @@
 import { absolute } from '../../dom/address';
 import { textOf } from '../../dom/text';
+import { groupFinder } from '../../dom/groups';
 import { articleOf } from './article';
 import { ARTICLE_TYPES, metaOf, pictureOf, textAt, textsAt } from './declared';
+import { factsOf, recordOf, type Fact } from './facts';
 import { flattened, jsonLdOf } from './json-ld';
 import { subjectOf, type Subject } from './kind/subject';
 import { boxesAfterHeading, namesOf, outlineOf, type Outline } from './outline';
-import { headedRowIn, pairsIn } from './pairs';
+import { headedRowIn, pairsIn, type Entry } from './pairs';
 import { productRecord } from './product';
-
-type Entry = [name: string, value: string | null | undefined];
 
 // Less than this is a notice or a caption.
 const MIN_ARTICLE_LENGTH = 140;
 const BYLINE_LENGTH = 400;
 const MAX_NAME_LENGTH = 80;
-
-/** A name that comes twice with different values gets a number. */
-function recordOf(entries: Entry[]): Record<string, string> {
-  const record = new Map<string, string>();
-  for (const [label, value] of entries) {
-    if (!value) continue;
-    const base = label.replace(/^_+/, '') || 'value';
-    let name = base;
-    for (let n = 2; record.has(name) && record.get(name) !== value; n++) name = `${base} ${n}`;
-    record.set(name, value);
-  }
-  return Object.fromEntries(record);
-}
 
 const isName = (text: string | null | undefined): boolean => Boolean(text && !text.includes('://'));
 
@@ -80,17 +67,22 @@ function plainRecord(outline: Outline, declared: Entry[]): Entry[] {
   return facts.length ? [['title', outline.title], ...facts] : [];
 }
 
-/** A page as one record. Empty when it has only a title and boilerplate. `usual` is what its fellow pages were. */
-export function pageRecord(doc: Document, known?: Subject, usual?: Subject): Record<string, string> {
-  const outline = outlineOf(doc);
-  const subject = known ?? subjectOf(outline) ?? usual;
-  if (subject === 'product')
-    return recordOf(productRecord(outline, pairsIn(outline.boxes), headedRowIn(outline.boxes)));
-  if (subject === 'article') return recordOf([...articleRecord(outline), ...articleFacts(outline)]);
+function entriesOf(outline: Outline, subject: Subject | undefined): Entry[] {
+  if (subject === 'product') return productRecord(outline, pairsIn(outline.boxes), headedRowIn(outline.boxes));
+  if (subject === 'article') return [...articleRecord(outline), ...articleFacts(outline)];
   const thing = subject && outline.named.other;
-  const declared = thing ? flattened([thing]) : jsonLdOf(doc);
-  return recordOf(plainRecord(outline, declared));
+  return plainRecord(outline, thing ? flattened([thing]) : jsonLdOf(outline.doc));
 }
+
+/** A page's values. None when it has only a title and boilerplate. `usual` is what its fellow pages were. */
+export function pageFacts(doc: Document, known?: Subject, usual?: Subject): Fact[] {
+  const outline = outlineOf(doc);
+  return factsOf(entriesOf(outline, known ?? subjectOf(outline) ?? usual), groupFinder(doc, outline.title));
+}
+
+/** A page as one record, in which a label that comes twice is numbered. */
+export const pageRecord = (doc: Document, known?: Subject): Record<string, string> =>
+  Object.fromEntries(pageFacts(doc, known).map(({ formerName, value }) => [formerName, value]));
 
 /** Sentences with a colon in them are no labels, but a table of facts beside the text is. */
 const articleFacts = ({ boxes }: Outline): Entry[] => pairsIn(boxes, ({ element }) => !element.matches('dt, tr'));

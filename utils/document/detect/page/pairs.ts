@@ -6,7 +6,8 @@ import { leadingLabel } from '../fields/labels';
 import type { Box, Boxes } from '../lists/boxes';
 import { cellsOf, isHeaderRow, rowsOf } from '../shared/table-rows';
 
-export type Pair = [name: string, value: string];
+export type Pair = [name: string, value: string, at?: Element];
+export type Entry = [name: string, value: string | null | undefined, at?: Element];
 
 const MAX_LABEL_LENGTH = 40;
 const OPEN_BOX = ':is(input, select, textarea):not([type=hidden], [disabled], [readonly])';
@@ -63,7 +64,12 @@ function pairsAt({ element, children, controls }: Box): Pair[] {
 const isWhole = ([name, value]: Pair): boolean => Boolean(name && value) && name.length <= MAX_LABEL_LENGTH;
 
 /** The labels and values in these boxes: definition lists, two-column tables and "Label: value" lines. */
-export const pairsAmong = (boxes: Box[]): Pair[] => boxes.flatMap(pairsAt).filter(isWhole);
+export const pairsAmong = (boxes: Box[]): Pair[] =>
+  boxes.flatMap((box) =>
+    pairsAt(box)
+      .filter(isWhole)
+      .map(([name, value]): Pair => [name, value, box.element]),
+  );
 
 const isContent = (box: Box): boolean => box.text > 0 && (box.region === 'main' || box.region === 'page');
 
@@ -82,6 +88,6 @@ export function headedRowIn(boxes: Boxes): Pair[] {
     if (row.querySelector('a[href=".."], a[href="../"]')) return [];
     const [names, cells] = [cellsOf(head).map(headerNameOf), cellsOf(row)];
     if (names.length < 3 || names.length !== cells.length) return [];
-    return names.map((name, x): Pair => [name, valueIn(cells[x]!)]).filter(isWhole);
+    return names.map((name, x): Pair => [name, valueIn(cells[x]!), row]).filter(isWhole);
   });
 }

@@ -5,7 +5,7 @@ import { availabilityOf } from './availability';
 import { metaOf, pictureOf, textAt, textsAt, valuesAt, type Thing } from './declared';
 import { sharedWords } from '../lists/heading';
 import { boxesAfterHeading, namesOf, type Outline } from './outline';
-import type { Pair } from './pairs';
+import type { Entry, Pair } from './pairs';
 import { currencyIn } from './price/money';
 import { areEqual, offersOf, pricesOn, statedAmount, statedPrices } from './price/prices';
 import { agreedIn, shownVariants, skuOf, variantsOf, type Variant } from './variants';
@@ -79,7 +79,7 @@ function declaredSku(things: Thing[], variants: Variant[], chosen: Variant[]): s
 }
 
 /** A product's columns, which are the same on every site, and then its specifications. */
-export function productRecord(outline: Outline, listed: Pair[], row: Pair[]): [string, string | null | undefined][] {
+export function productRecord(outline: Outline, listed: Pair[], row: Pair[]): Entry[] {
   const { doc } = outline;
   const pairs = [...listed, ...row];
   const things = outline.named.products;
@@ -103,7 +103,7 @@ export function productRecord(outline: Outline, listed: Pair[], row: Pair[]): [s
   // Over a table that is the whole record, the heading may only give its number.
   const inRow = (pattern: RegExp): string | undefined => row.find(([name]) => pattern.test(name))?.[1];
   const nameInRow = !things.length && inRow(LABELS.price) ? inRow(LABELS.name) : undefined;
-  const own: [string, string | null | undefined][] = [
+  const own: Entry[] = [
     ['name', nameInRow ?? (outline.heading ? outline.title : (textAt(things, 'name') ?? outline.title))],
     ['price', price],
     ['old price', shown?.before],
