@@ -65,6 +65,14 @@ export class MadeUpList {
     else if (this.rows.length > 1) this.rows.splice(index, 1);
   }
 
+  recordOf(name) {
+    return {
+      id: name + (this.edition ?? '') + (this.session ?? ''),
+      links: this.hasLinks ? name + (this.session ?? '') : undefined,
+      values: { name },
+    };
+  }
+
   reading(page, rows, hasPager) {
     const { pager: kind, last } = this;
     const goesOn = hasPager && page < last && kind !== 'param';
@@ -88,11 +96,7 @@ export class MadeUpList {
     const batch = {
       ...facts,
       url: this.hasAddresses ? addressOf(page) : START,
-      records: rows.map((name) => ({
-        id: name + (this.edition ?? '') + (this.session ?? ''),
-        links: this.hasLinks ? name + (this.session ?? '') : undefined,
-        values: { name },
-      })),
+      records: rows.map((name) => this.recordOf(name)),
       heading: 'list',
       account: null,
       language: 'en',
@@ -133,7 +137,7 @@ export class MadeUpList {
 
   newHost(overrides) {
     const next = this.pager === 'param' ? { param: 'page' } : 'auto';
-    const pages = [{ name: 'list', rows: '.row', fields: { name: 'h3' }, next }];
+    const pages = [{ name: 'list', rows: '.row', fields: this.fields ?? { name: 'h3' }, next }];
     return memoryHost({ version: 1, start: [START], pages }, overrides);
   }
 

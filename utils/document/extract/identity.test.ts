@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { expect, test } from 'vitest';
+import { hash } from '../../core/hash';
 import { TakenIds } from '../../page/sources/taken-ids';
 import { parse } from '../../testing/dom';
 import { identify, disambiguate } from './identity';
@@ -53,10 +54,16 @@ test.each([
     ['1', '77be0d13fa'],
     ['2', 'a41f09c2d7'],
   ].map(([row, token]) => rowWith(href.replace('ROW', row).replace('TOKEN', token)));
-  expect(after).toEqual(before);
+  expect(after).toEqual({ ...before, content: { ...before.content, formerId: expect.any(String) } });
   expect(other.id).not.toBe(before.id);
 });
 
 test.each(['/share?token=', '/commit?repo=tea&hash=', '/list?q=tea&page_token='])('%s tells rows apart', (href) => {
   expect(rowWith(`${href}a41f09c2`).id).not.toBe(rowWith(`${href}77be0d13`).id);
+});
+
+test('a row with a token has the id that release 2 gave it too', () => {
+  const href = '/post?id=1&_wpnonce=a41f09c2d7';
+  expect(rowWith(href).content.formerId).toBe(hash(`Mug Bin https://shop.test${href} `));
+  expect(rowWith('/post?id=1').content.formerId).toBeUndefined();
 });

@@ -51,7 +51,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   let words = '';
   let marked = false;
   let unfinished = false;
-  const links: string[] = [];
+  const addresses: string[] = [];
   const pictures: string[] = [];
   const visit = (node: Node): void => {
     if (isText(node)) {
@@ -66,7 +66,7 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
       unfinished ||= marked && isSkeleton(node);
       const link = node.localName === 'a' && linkTarget(node);
       const picture = pictureSource(node);
-      if (link) links.push(withoutForgeryTokens(withoutTracking(link)));
+      if (link) addresses.push(withoutTracking(link));
       if (picture) pictures.push(stableAddress(picture));
       if (node.localName === 'input' && (node as HTMLInputElement).type !== 'hidden') {
         pictures.push(node.getAttribute('value') ?? '');
@@ -78,8 +78,10 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
   record.forEach(visit);
 
   const text = collapse(words);
+  const links = addresses.map(withoutForgeryTokens);
   const lasting = links.length ? text.replace(RELATIVE_TIME, '') : text;
-  const id = hash(`${lasting} ${links} ${text ? '' : pictures}`);
+  const idWith = (targets: string[]): string => hash(`${lasting} ${targets} ${text ? '' : pictures}`);
+  const id = idWith(links);
   const gist = `${text.replace(/[\d.,:]+ ?/g, '').slice(0, 200)} ${links[0]}`;
   const identity: Identity = {
     id,
@@ -91,8 +93,11 @@ export function identify(record: RecordElements, onShadowRoot?: (root: Node) => 
     unfinished,
   };
   const wordless = !/[\p{L}\p{N}\p{Extended_Pictographic}]/u.test(text);
-  if (links.length)
-    return { ...identity, links: hash(links.join()), content: { words: hash(lasting), targets: links } };
+  if (links.length) {
+    const content: RecordContent = { words: hash(lasting), targets: links };
+    if (links.some((link, i) => link !== addresses[i])) content.formerId = idWith(addresses);
+    return { ...identity, links: hash(links.join()), content };
+  }
   if (isLoadingText(text) || (wordless && marked && !pictures.length)) return { ...identity, placeholder: 'loading' };
   if (/skeleton|shimmer/i.test(record[0].getAttribute('class') ?? '')) return { ...identity, placeholder: 'loading' };
   return wordless && !pictures.length ? { ...identity, placeholder: 'blank' } : identity;

@@ -15,7 +15,7 @@ export class BatchRecorder {
   sight: PageSight = 'rendered';
   /** The number of the page at which this pass began. */
   private readonly firstNumber: number;
-  private readonly continuity: Continuity;
+  readonly continuity: Continuity;
 
   constructor(
     private readonly level: LevelState,

@@ -4,7 +4,16 @@ import type { Message } from '../../model/run/message';
 import type { PageEvidence, Shift } from '../../model/verdict/evidence';
 import type { BatchSource, ShiftRepair } from '../visit/batch-types';
 import type { Pass } from './pass';
-import { align, areOtherSizes, provesSameList, showsLostFilter } from './same-list';
+import {
+  align,
+  areOtherSizes,
+  endsFarEarlier,
+  isPastStored,
+  mayMendSameList,
+  provesSameList,
+  showsLostFilter,
+  type Alignment,
+} from './same-list';
 import { slidDuringBreak } from './shifts';
 
 const MAX_COMPARED_ROWS = 300;
@@ -28,6 +37,8 @@ export class Continuity {
   private readonly storedRows: number;
   /** The rows that this pass has read again. Undefined once the comparison is over. */
   private compared?: RawRecord[];
+  /** A batch has differed from the stored rows. */
+  private hasChanged = false;
   private hasOpenSeam: boolean;
   private hasComparedSize = false;
   private previousUrl?: string;
@@ -42,25 +53,44 @@ export class Continuity {
     this.total = evidence?.total ?? announced;
     this.storedRows = records;
     this.compared = this.isWatched && list.replay.position ? [] : undefined;
+    if (this.compared) writer.begin();
     this.hasOpenSeam = isAfterBreak;
     this.previousUrl = list.urlBeforeCheckpoint;
   }
 
-  /** Throws, before a batch is stored, if it is of another list. */
+  /** Throws, before a batch is stored, if it is of another list. Until that is ruled out, no change is committed. */
   requireSameList(batch: Batch, { isStale }: BatchSource): void {
-    const { list, firstPass } = this.pass;
+    const { list, writer } = this.pass;
     if (this.isWatched && !this.hasComparedSize) this.requireSameSize(batch);
-    // The user's tab stands past the stored rows.
-    if (isStale && !list.replay.position) this.compared = undefined;
-    if (!this.compared) return;
-    const isBeforeAnyRow = !this.compared.length && list.replay.position?.page === 0;
-    if (!batch.records.length && !isBeforeAnyRow) return;
-    const isUnchanged = batch.records.length > 0 && list.replay.countExpected(batch.records) === batch.records.length;
-    const rows = [...(isUnchanged ? [] : this.compared), ...batch.records];
-    const isOver = !isUnchanged && this.requireSameRows(rows, batch.url);
+    if (this.isUsersList && list.replaced.length) this.requireSamePage(batch);
+    // The user's tab stands past the stored rows, or all of those have come again.
+    if (!list.replay.position && (isStale || !this.hasChanged)) this.compared = undefined;
+    this.compared &&= this.compare(this.compared, batch);
+    if (!this.compared) writer.commit();
+  }
+
+  /** Throws if paging has ended long before the stored rows, which the pass has begun to replace. */
+  requireSameEnd(url: string): void {
+    const { compared, hasChanged } = this;
+    const { stored } = this.pass.list;
+    if (compared && hasChanged && endsFarEarlier(align(stored, compared), stored.length)) throw this.anotherList(url);
+  }
+
+  /** Gives the rows that the next batch is compared along with, or undefined once the list is recognised. */
+  private compare(earlier: RawRecord[], { records, url }: Batch): RawRecord[] | undefined {
+    const { list, firstPass } = this.pass;
+    const isBeforeAnyRow = !earlier.length && list.replay.position?.page === 0;
+    if (!records.length && !isBeforeAnyRow) return earlier;
+    const isUnchanged = records.length > 0 && list.replay.countExpected(records) === records.length;
+    if (isUnchanged) return this.isUsersList ? records : undefined;
+    this.hasChanged = true;
+    const rows = [...earlier, ...records];
+    const alignment = align(list.stored, rows);
     // A reading that mends an earlier one is meant to find rows among the stored ones.
     const mends = Boolean(firstPass) || !this.before || Boolean(this.before.gap);
-    this.compared = isOver || mends || !this.isUsersList ? undefined : rows;
+    const isSame = mends && earlier.length ? mayMendSameList(alignment) : this.isSameList(alignment);
+    if (!isSame) throw this.anotherList(url);
+    return !this.isUsersList || isPastStored(alignment) || rows.length > MAX_COMPARED_ROWS ? undefined : rows;
   }
 
   /** At the first rows that a server gives after a break: whether rows have moved past the stored ones meanwhile. */
@@ -81,7 +111,8 @@ export class Continuity {
     const isLoadable = location && previousUrl && previousUrl !== batch.url;
     const again = isLoadable ? await source.probe(previousUrl, number - 1, 'any') : undefined;
     if (typeof again === 'object') {
-      if (this.isWatched && !again.isUnverified) this.requireSameRows(again.batch.records, batch.url);
+      const isComparable = this.isWatched && !again.isUnverified;
+      if (isComparable && !this.isSameList(align(list.stored, again.batch.records))) throw this.anotherList(batch.url);
       const repair = slidDuringBreak(list, batch, again.batch);
       if (repair) return { repair };
       if (!again.isUnverified) return moved;
@@ -122,11 +153,12 @@ export class Continuity {
     }
   }
 
-  /** True once later rows can add nothing to the comparison. */
-  private requireSameRows(records: RawRecord[], url: string): boolean {
-    const alignment = align(this.pass.list.stored, records);
-    if (this.isUsersList ? !provesSameList(alignment) : showsLostFilter(alignment)) throw this.anotherList(url);
-    return alignment.reachesEnd || records.length > MAX_COMPARED_ROWS;
+  private requireSamePage({ records, url }: Batch): void {
+    if (!mayMendSameList(align(this.pass.list.replaced, records))) throw this.anotherList(url);
+  }
+
+  private isSameList(alignment: Alignment): boolean {
+    return this.isUsersList ? provesSameList(alignment) : !showsLostFilter(alignment);
   }
 
   private anotherList(url: string, totals?: { from: number; to: number }): AnotherList {

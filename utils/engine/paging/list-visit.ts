@@ -12,6 +12,7 @@ import { tasksForOptions, type OptionsFound } from '../visit/press-tasks';
 import { addSnapshot, keepIfInDoubt } from '../visit/snapshots';
 import type { TaskWriter } from '../visit/task-writer';
 import { isListOfAddress } from './address-list';
+import { withComparableRows } from './comparable-source';
 import { AnotherList } from './continuity';
 import { checkEnd, isWorthSecondPass } from './end-check';
 import { Paging } from './paging';
@@ -66,12 +67,14 @@ export class ListVisit {
   private async pass(lease: ListLease, isLastTry: boolean): Promise<void> {
     const { host, writer, suspects } = this;
     const list = await ListWriter.open(host, writer);
-    const source = this.newSource(list);
+    const source = withComparableRows(this.newSource(list), list);
     const pass = { host, writer, list, source, lease, suspects, isLastTry, firstPass: this.firstPass?.evidence };
     const paging = new Paging(pass);
     let isReusable = false;
     try {
       const read = await paging.readToEnd();
+      if (read.outcome === 'start-over') writer.rollBack();
+      else writer.commit();
       const result = read.outcome === 'ended' ? await this.judge(read, pass) : read;
       if (result.outcome === 'judged') await this.compareWithAddress(source);
       if (result.outcome === 'judged') this.finish(result);
@@ -80,6 +83,7 @@ export class ListVisit {
       await keepIfInDoubt(host, writer.task, () => source.snapshot());
       isReusable = true;
     } catch (error) {
+      writer.rollBack();
       if (error instanceof VisitError) {
         error.fault.url ??= paging.currentUrl;
         if (isLastTry || !error.fault.retry) await addSnapshot(error, () => source.snapshot());

@@ -216,15 +216,16 @@ export class PageLoader implements PageSource {
     if (isFresh) this.shownToUser = shown ?? undefined;
     if (isFresh || !shown) return shown ?? undefined;
     const { replay, stored } = this.list;
-    const mayShowUnstored =
-      shown.turnedFrom !== undefined || shown.records.some((row) => stored.placeOf(row) === undefined);
+    const comparable = await this.list.comparable(shown);
+    const { records } = comparable;
+    const mayShowUnstored = shown.turnedFrom !== undefined || records.some((row) => stored.placeOf(row) === undefined);
     // After a lost login, the tab still shows what it got as a guest.
     if (this.level.learned.loginPage && mayShowUnstored) return undefined;
     const isAtCheckpoint = pageAddress(shown.url) === pageAddress(writer.checkpoint.url);
     if (!replay.position) return isAtCheckpoint && shown.records.length ? { ...shown, isStale: true } : undefined;
-    const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(shown.records);
-    const skipped = replay.alignWith(shown.records) ?? (followsLastStored ? replay.skipRest() : undefined);
-    if (!skipped) return this.beginsStoredList(shown) ? shown : undefined;
+    const followsLastStored = shown.turnedFrom === replay.lastId && !replay.knowsAny(records);
+    const skipped = replay.alignWith(records) ?? (followsLastStored ? replay.skipRest() : undefined);
+    if (!skipped) return this.beginsStoredList(comparable) ? shown : undefined;
     this.list.skipStoredPages(skipped);
     return { ...shown, address: undefined, isStale: true };
   }
@@ -232,8 +233,7 @@ export class PageLoader implements PageSource {
   /** The user may have set their filter again, on a list that has changed a little. A reload would lose it. */
   private beginsStoredList({ records, pager }: Batch): boolean {
     const { stored, replay } = this.list;
-    const isAtStart =
-      records.some((record) => (stored.placeOf(record) ?? Infinity) <= 1) && (pager?.current ?? 1) === 1;
+    const isAtStart = stored.placesOf(records).some((place = Infinity) => place <= 1) && (pager?.current ?? 1) === 1;
     return replay.position?.page === 0 && isAtStart && provesSameList(align(stored, records));
   }
 }

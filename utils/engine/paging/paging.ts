@@ -199,6 +199,7 @@ export class Paging {
   }
 
   private async inspectEnd(end: EndReason): Promise<ListEnd> {
+    if (end !== 'known-rows') this.recorder.continuity.requireSameEnd(this.shownUrl);
     const isStillLoaded =
       end === 'no-control' || this.previous === 'seen' || end === 'no-effect' || end === 'empty-response';
     const leads = isStillLoaded ? await this.lookAgain() : [];

@@ -2,6 +2,7 @@ import { lastSeen } from '../../model/reading/profile';
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { paramOf } from '../../model/recipe/fields';
+import { finishRecords } from '../../model/run/finish-records';
 import type { StoredRecord, Task } from '../../model/run/types';
 import type { ListEvidence, MarkCounts, RowMark } from '../../model/verdict/evidence';
 import type { BatchResult, BatchSource, ShiftRepair } from './batch-types';
@@ -9,10 +10,11 @@ import type { VisitHost } from './host';
 import { KnownStreak } from './known-streak';
 import { levelOf, type LevelState } from './level';
 import { linkRecords } from './links';
+import { matchPattern } from './patterns';
 import { placeOfBatch } from './press-tasks';
 import { Replay, type ExpectedRecord } from './replay';
 import { RowTracker } from './row-tracker';
-import { StoredOrder } from './stored-order';
+import { digestValues, StoredOrder } from './stored-order';
 import {
   countMarks,
   digestOf,
@@ -26,6 +28,8 @@ import type { TaskWriter } from './task-writer';
 
 // This many rows without a link or an id are unlikely to all equal earlier rows by chance.
 const MIN_REPEATED_ROWS = 4;
+// Only the first rows of a pass are compared with the stored ones by their values.
+const MAX_DIGESTED = 1000;
 const NO_REPAIR: ShiftRepair = { recovered: [], shifted: 0 };
 
 /** Stores the batches of one pass over a list. Each is stored once, whatever earlier passes have stored. */
@@ -34,9 +38,12 @@ export class ListWriter {
   readonly rows = new RowTracker();
   /** The rows as they were stored before this pass. */
   readonly stored = new StoredOrder();
+  /** The rows of a list without paging, which this pass replaces. */
+  readonly replaced = new StoredOrder();
   /** The address of the last stored page before the checkpoint. */
   urlBeforeCheckpoint?: string;
   hasContent = false;
+  private rowsDigested = 0;
   private marks: MarkCounts = {};
   private readonly digests = new Map<string, number>();
   private readonly knownStreak = new KnownStreak();
@@ -51,9 +58,9 @@ export class ListWriter {
     const { task, checkpoint } = writer;
     const list = new ListWriter(host, writer);
     writer.evidence.resumeFrom(checkpoint.page > 0 ? task.evidence : undefined);
-    // A single page has no ids to be recognised by, and is simply read again.
-    if (task.pages && task.records && list.level.page.next) await list.loadStored();
-    else writer.clear();
+    if (!task.pages || !task.records) writer.clear();
+    else if (list.level.page.next) await list.loadStored();
+    else await list.replaceOnlyPage();
     return list;
   }
 
@@ -85,6 +92,29 @@ export class ListWriter {
       }
     }
     this.rows.hadEqualRows = checkpoint.page > 0 && Boolean(this.task.hasEqualRows);
+  }
+
+  /** A single page is read again whole. Its rows stay in the store until the new ones are committed. */
+  private async replaceOnlyPage(): Promise<void> {
+    if (this.level.page.rows) {
+      for await (const { records } of this.host.storedPages(this.task)) this.replaced.add(records, true);
+    }
+    this.writer.begin();
+    this.writer.clear();
+  }
+
+  /** Gives rows the ids that they are stored under. Those that are still unknown get a digest of their values. */
+  async comparable<Read extends Batch>(batch: Read): Promise<Read> {
+    const { host, stored } = this;
+    const records = batch.records.map((row) => stored.withStoredId(row));
+    const mayBeRelinked = records.some((row) => row.links && stored.placeOf(row) === undefined);
+    if (!mayBeRelinked || this.rowsDigested > MAX_DIGESTED) return { ...batch, records };
+    this.rowsDigested += records.length;
+    const finished = host.secrets.mask(await finishRecords(batch, this.level.page, matchPattern));
+    return {
+      ...batch,
+      records: records.map((row, i) => ({ ...row, valuesDigest: digestValues(finished[i]?.values) })),
+    };
   }
 
   /** The page at this address comes next, so a later try can start there. */

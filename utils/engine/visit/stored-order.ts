@@ -1,15 +1,21 @@
 import { hash } from '../../core/hash';
+import { withoutForgeryTokens } from '../../model/harm/tokens';
 import type { RawRecord } from '../../model/reading/reading';
 import type { StoredRecord } from '../../model/run/types';
 
-export type Identified = Pick<RawRecord, 'id' | 'links'> & Partial<Pick<RawRecord, 'values'>>;
+export type Identified = Pick<RawRecord, 'id' | 'links' | 'valuesDigest'>;
 
 // A pass is compared only with the rows around the place at which it begins.
 const MAX_ROWS_EACH_SIDE = 5000;
 // Fewer rows may have the values of stored ones by chance.
 const MIN_RELINKED = 3;
 
-const digestOf = (values: Identified['values']): string => hash(JSON.stringify(values ?? null));
+const lasting = (_: string, value: unknown): unknown =>
+  typeof value === 'string' && /^https?:/.test(value) ? withoutForgeryTokens(value) : value;
+
+/** A digest of a row's values as they are stored, which a new login does not change. */
+export const digestValues = (values: StoredRecord['values']): string | undefined =>
+  values && hash(JSON.stringify(values, lasting));
 
 /** The order of a list's stored rows. A row is known by its links too, since its values may have changed. */
 export class StoredOrder {
@@ -32,21 +38,31 @@ export class StoredOrder {
       if (this.ids.has(id)) continue;
       this.ids.set(id, this.length);
       if (anchor) this.links.set(anchor, this.links.has(anchor) ? null : this.length);
-      const digest = anchor && values && digestOf(values);
+      const digest = digestValues(values);
       if (digest) this.values.set(digest, this.values.has(digest) ? null : this.length);
       this.length++;
     }
     if (!isAhead) for (const places of [this.ids, this.links, this.values]) dropOldest(places);
   }
 
+  /** Release 2 made a row's id with the tokens in its links. */
+  withStoredId(row: RawRecord): RawRecord {
+    const id = row.content?.formerId;
+    return id && (this.ids.has(id) || this.pinned.has(id)) ? { ...row, id } : row;
+  }
+
   placeOf({ id, links }: Identified): number | undefined {
     return this.ids.get(id) ?? (links ? (this.links.get(links) ?? undefined) : undefined);
+  }
+
+  placesOf(records: Identified[]): (number | undefined)[] {
+    return this.placesIfRelinked(records) ?? records.map((row) => this.placeOf(row));
   }
 
   /** The places of rows that only their values make known, as when a new session has changed the links of all. */
   placesIfRelinked(records: Identified[]): (number | undefined)[] | undefined {
     const known = records.filter((row) => this.placeOf(row) !== undefined).length;
-    const places = records.map((row) => this.placeOf(row) ?? this.values.get(digestOf(row.values)) ?? undefined);
+    const places = records.map((row) => this.placeOf(row) ?? this.values.get(row.valuesDigest ?? '') ?? undefined);
     const relinked = places.filter((place) => place !== undefined).length - known;
     return relinked > known && relinked >= Math.min(MIN_RELINKED, records.length) ? places : undefined;
   }

@@ -14,6 +14,8 @@ export class TaskWriter<Kind extends Task = Task> {
   /** How many pages have been stored through this writer. */
   pagesStored = 0;
   private pageStoredAt = -Infinity;
+  /** The changes that are not stored yet, and how things stood before them. */
+  private held?: { changes: Change[]; task: Kind; pagesStored: number; pageStoredAt: number };
 
   constructor(
     private readonly host: VisitHost,
@@ -53,7 +55,31 @@ export class TaskWriter<Kind extends Task = Task> {
       this.pagesStored++;
       this.pageStoredAt = Date.now();
     }
-    this.host.store({ ...change, task: { before, after: this.current } });
+    const whole = { ...change, task: { before, after: this.current } };
+    if (this.held) this.held.changes.push(whole);
+    else this.host.store(whole);
+  }
+
+  /** Keeps changes out of the store, until `commit` stores them or `rollBack` forgets them. */
+  begin(): void {
+    const { task, pagesStored, pageStoredAt } = this;
+    this.held ??= { changes: [], task, pagesStored, pageStoredAt };
+  }
+
+  commit(): void {
+    const changes = this.held?.changes ?? [];
+    this.held = undefined;
+    for (const change of changes) this.host.store(change);
+  }
+
+  rollBack(): void {
+    const { held } = this;
+    if (!held) return;
+    this.held = undefined;
+    this.current = held.task;
+    this.pagesStored = held.pagesStored;
+    this.pageStoredAt = held.pageStoredAt;
+    this.evidence.resumeFrom(held.task.evidence);
   }
 
   end(outcome: Outcome, rest: Partial<Task> = {}, change: Change = {}): void {

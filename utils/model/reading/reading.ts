@@ -125,6 +125,8 @@ export const failedRequestSchema = z.object({
 export interface RecordContent {
   words: string;
   targets: string[];
+  /** The id with the tokens against forgery that its links have, as release 2 stored it. */
+  formerId?: string;
 }
 
 export const rawRecordSchema = z.object({
@@ -133,6 +135,8 @@ export const rawRecordSchema = z.object({
   links: z.string().optional(),
   /** What the id is made of, in a paged list's record that has links: a digest of its words, and their targets. */
   content: opaque<RecordContent>().optional(),
+  /** A digest of its values as they would be stored. Set only while it is compared with stored rows. */
+  valuesDigest: z.string().optional(),
   /** How its text begins, if its links are followed. */
   gist: z.string().optional(),
   values: opaque<Record<string, unknown>>(),

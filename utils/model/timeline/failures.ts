@@ -19,17 +19,19 @@ function bearingOfRefusal(work: Started, state: PageState, hasRows: boolean): Be
   return explainsLack ? 'counts' : 'open';
 }
 
+function isRefused({ status, retryAfter, wall, error }: FailedRequest): boolean {
+  return (status >= 400 && status !== 401 && !isRetryable(status, retryAfter)) || Boolean(wall) || Boolean(error);
+}
+
 /** `hasRows` says whether new rows came all the same. */
 export function bearingOf(work: Started, failed: FailedRequest, state: PageState, hasRows: boolean): Bearing {
-  const { status, retryAfter, wall, error } = failed;
-  const isRefusal = status >= 400 && status !== 401 && !isRetryable(status, retryAfter);
-  if (isRefusal || wall || error) return bearingOfRefusal(work, state, hasRows);
+  if (isRefused(failed)) return bearingOfRefusal(work, state, hasRows);
   const role = state.habits[work.key];
   if (role === 'feeds' || asksForRows(work)) return 'counts';
   if (role === 'background' || role === 'idle') return 'open';
   if (!hasRows && (work.cause || !state.inputs)) return 'counts';
   // It may fill in the rows, or be a broken widget.
-  return isOwn(work, state) && status !== 401 && role !== 'fails' ? 'once' : 'dropped';
+  return isOwn(work, state) && failed.status !== 401 && role !== 'fails' ? 'once' : 'dropped';
 }
 
 export function failureIn(state: PageState, hasRows: boolean): FailedRequest | null {
@@ -38,3 +40,9 @@ export function failureIn(state: PageState, hasRows: boolean): FailedRequest | n
   }
   return null;
 }
+
+/** Whether a request that is known to bring rows has failed. A mere lack of rows blames no other. */
+export const hasFailedFeed = (state: PageState): boolean =>
+  [...state.failures.values()].some(
+    ({ work, failed }) => bearingOf(work, failed, state, !isRefused(failed)) === 'counts',
+  );

@@ -6,6 +6,7 @@ import { isDisabled } from '../../document/detect/pager/disabled';
 import type { Pager } from '../../document/detect/shared/types';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { NO_FACTS } from '../../document/extract/page-facts';
+import { wallInPlaceOf } from '../../document/extract/records';
 import type { PageEnding, PageFacts, RawRecord, Reading } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
 import { fieldsOf, loadsByScrolling, readsResponses, readsSitemap } from '../../model/recipe/fields';
@@ -20,6 +21,7 @@ import { ownGapsIn } from '../sources/unfinished';
 import { WholePageSource } from '../sources/whole-page';
 import { EFFECT_MS, IDLE_MS, MOMENT_MS, PRESS_MS, UNLIKELY_MS, UNSEEN_MS } from '../../model/timeline/durations';
 import type { Sight } from '../../model/timeline/events';
+import { failureIn, hasFailedFeed } from '../../model/timeline/failures';
 import { settle, waitFor, type Settled } from '../../model/timeline/settle';
 import { givenUpRequest, respondedEmpty } from '../../model/timeline/state';
 import { documentInfo, isJsonDocument } from '../watch/document';
@@ -105,7 +107,7 @@ export class Reader {
     }
     await framesArrive(framesOf(fieldsOf(this.job.page).map(([, { select }]) => select ?? '')), signal);
     const isAsleep = document.hidden && !watch.isKeptAwake && !isStatic();
-    if (settled === 'nothing' && isAsleep) return this.reading('hidden', [], signal);
+    if (settled === 'nothing' && isAsleep && !this.isRefused()) return this.reading('hidden', [], signal);
     if (settled === 'nothing' && !turning) return this.readListless(signal);
     const reading = await this.batch(settled, signal);
     return reading.records.length && this.wayOn.hasStrayed() ? this.reading('nothing', [], signal) : reading;
@@ -122,7 +124,7 @@ export class Reader {
     const final = !this.control();
     const graceMs = lazy === false ? MOMENT_MS : final ? UNSEEN_MS : UNLIKELY_MS;
     const settled = await this.visibility.whileUnblocked(() => this.scrolling.seek(graceMs, final, signal));
-    if (!settled) return this.reading('hidden', [], signal);
+    if (!settled) return this.readUnscrolled(signal);
     witness.observe({ lazy: settled === 'ready' });
     return this.batch(settled, signal);
   }
@@ -188,6 +190,17 @@ export class Reader {
     return true;
   }
 
+  /** Whether a failed request or a wall explains the lack of rows. That the tab is hidden is only a guess at it. */
+  private isRefused(): boolean {
+    const wall = !this.source.elements.length && wallInPlaceOf(document, [], this.job.page);
+    return Boolean(failureIn(this.watch.timeline.state, false) ?? wall);
+  }
+
+  /** The list could not be scrolled in its hidden tab. Showing the tab would not help if its feed has failed. */
+  private readUnscrolled(signal: AbortSignal): Promise<Reading> {
+    return this.reading(hasFailedFeed(this.watch.timeline.state) ? 'nothing' : 'hidden', [], signal);
+  }
+
   private scrolls(): boolean {
     return loadsByScrolling(this.job.page.next) && !this.job.still && !this.job.region && !isStatic();
   }
@@ -234,7 +247,7 @@ export class Reader {
     if (this.interruption) return this.interrupted(this.interruption, signal);
     const sweep = (): Promise<number> => this.scrolling.sweepWaiting(this.hasUnpacedRequest, signal);
     const waiting = this.scrolls() ? await this.visibility.whileUnblocked(sweep) : source.waiting;
-    if (waiting === undefined) return this.reading('hidden', [], signal);
+    if (waiting === undefined) return this.readUnscrolled(signal);
     if (this.interruption) return this.interrupted(this.interruption, signal);
     const unanswered = givenUpRequest(this.watch.timeline.state);
     if (unanswered && ownGapsIn(source.elements, this.job.page).length) this.job.witness.observe({ unanswered });
