@@ -1,19 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../utils/core/words';
-import { isFilled } from '../../utils/model/recipe/fields';
 import type { Value } from '../../utils/model/run/types';
-import { readableText } from '../../utils/model/table/readable';
 import { addressesIn } from '../../utils/ui/builder/addresses';
 import type { ColumnView } from '../../utils/ui/builder/column-views';
+import { samplesOf } from '../../utils/ui/builder/samples';
 
-const MAX_SAMPLES = 3;
 const MAX_THUMBNAILS = 6;
 const MAX_SAMPLE_LENGTH = 120;
-
-/** The first few different values. */
-const samplesOf = (values: Value[]): string[] =>
-  [...new Set(values.filter(isFilled).map(readableText))].slice(0, MAX_SAMPLES);
 
 /** Every address of a site begins alike, so its end is what tells rows apart. */
 export const shortened = (text: string): string =>
@@ -32,8 +26,8 @@ export function Fullness({ column: { filled, values } }: { column: ColumnView })
 
 export const SampleTexts = ({ values }: { values: Value[] }): JSX.Element => (
   <>
-    {samplesOf(values).map((text) => (
-      <span key={text} class="clip sample" dir="auto" title={text.slice(0, MAX_SAMPLE_LENGTH * 4)}>
+    {samplesOf(values).map((text, row) => (
+      <span key={row} class="clip sample" dir="auto" title={text.slice(0, MAX_SAMPLE_LENGTH * 4)}>
         {shortened(text)}
       </span>
     ))}
