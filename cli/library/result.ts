@@ -1,7 +1,7 @@
 import type { Content } from '../../utils/core/streams';
 import { fileEntries, type ListedFile } from '../../utils/data/files/manifest';
 import type { TakenPaths } from '../../utils/data/files/names';
-import { closeCallNotes, isSure } from '../../utils/data/report/close-call';
+import { closeCallAt, closeCallNotes, isSure } from '../../utils/data/report/close-call';
 import type { ReportLine } from '../../utils/data/report/lines';
 import { cautionsOf } from '../../utils/data/report/notes';
 import { EXIT, verdictOf, type Verdict } from '../../utils/data/report/verdict';
@@ -51,7 +51,7 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
     this.complete = code === 0;
     this.confirmed = confirmed;
     this.sure = isSure(run);
-    this.otherChoices = run.levels[0]?.learned.closeCall?.others ?? [];
+    this.otherChoices = closeCallAt(run, 0)?.others ?? [];
     this.exitCode = code || (run.merge && 'failure' in run.merge ? EXIT.incomplete : code);
     this.summary = sentence;
     this.notes = [

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Alternative } from '../../model/reading/close-call';
-import { closeCallInWords, type Way } from './close-call';
+import type { Run } from '../../model/run/types';
+import { closeCallInWords, isSure, type Way } from './close-call';
 
 const taken: Alternative = { rows: '.jug', count: 8, samples: ['Red jug'] };
 const PAGE: Alternative = { count: 1, samples: [] };
@@ -33,3 +34,15 @@ test('a page that gave nothing is not said to have been read as one row', () =>
   expect(closeCallInWords({ taken: PAGE, others: [] }, 'posix', 'list', false)).toBe(
     'It was a close call. Gleaner took the page for one thing, and not for a list.',
   ));
+
+test.each<[Alternative, number | null, boolean]>([
+  [{ ...list('.toolbar'), count: 1 }, 20, true],
+  [list('.toolbar'), null, false],
+  [list('.toolbar'), 21, false],
+  [{ ...list('.walk'), count: 8 }, 20, false],
+  [PAGE, 20, false],
+])('against %j, 20 rows of an announced %s are sure: %s', (other, announced, expected) => {
+  const level = { records: 20, dropped: 0, learned: { closeCall: { url: '', taken, others: [other] } } };
+  const run = { starts: 1, announced, endings: { total: Number(announced === 20) }, levels: [level] };
+  expect(isSure(run as unknown as Run)).toBe(expected);
+});

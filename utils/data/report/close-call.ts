@@ -10,7 +10,20 @@ import type { Run } from '../../model/run/types';
 /** Where the user can make another choice: in the panel, in a recipe, or by an option in this shell. */
 export type Way = 'panel' | 'recipe' | Shell;
 
-export const isSure = (run: Run): boolean => run.levels.every(({ learned }) => !learned.closeCall);
+/** The one start address announced a total, and its list had that many rows. */
+function metTotal({ starts, endings, announced, levels: [first] }: Run): boolean {
+  return starts === 1 && Boolean(endings?.total) && first !== undefined && announced === first.records + first.dropped;
+}
+
+/** What is still in doubt. A met total rules out a shorter list, but not the page as one row: reviews have totals too. */
+export function closeCallAt(run: Run, level: number): CloseCall | undefined {
+  const closeCall = run.levels[level]?.learned.closeCall;
+  if (!closeCall?.taken.rows || level > 0 || !metTotal(run)) return closeCall;
+  const others = closeCall.others.filter(({ rows, count }) => !rows || count >= closeCall.taken.count);
+  return others.length ? { ...closeCall, others } : undefined;
+}
+
+export const isSure = (run: Run): boolean => run.levels.every((_, level) => !closeCallAt(run, level));
 
 function described({ rows, count, samples: [sample] }: Alternative): string {
   const what = rows ? `a list of ${counted(count, 'row')}` : 'the page as one row';
@@ -52,7 +65,8 @@ export function closeCallInWords(
 
 /** One note for each kind of page, of the first address at which it was close. */
 export function closeCallNotes(run: Run, recipe: Recipe, way: Way): string[] {
-  return run.levels.flatMap(({ learned: { closeCall } }, level) => {
+  return run.levels.flatMap((_, level) => {
+    const closeCall = closeCallAt(run, level);
     if (!closeCall) return [];
     const url = level > 0 || run.starts > 1 ? closeCall.url : undefined;
     return closeCallInWords({ ...closeCall, url }, way, pageAt(recipe, level).name, run.rows > 0);

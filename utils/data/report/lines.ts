@@ -4,6 +4,7 @@ import type { Inputs, Outcome, Task } from '../../model/run/types';
 import type { Lead } from '../../model/verdict/evidence';
 import { leadIn } from '../../model/verdict/wording';
 import { allTasks, loadRun, tasksWithOutcome } from '../store/runs';
+import { closeCallAt } from './close-call';
 import { verdictOf } from './verdict';
 
 /** What became of one address, its further pages included. */
@@ -62,9 +63,10 @@ export async function* reportLines(runId: number): AsyncGenerator<ReportLine[]> 
     Boolean(outcome ?? leftAlone) || pages > 0 || run.stop?.reason !== 'limit';
   const withCause = (line: ReportLine): ReportLine =>
     line.outcome === 'unfinished' ? { ...line, confirmed: false, cause: verdictOf(run).sentence } : line;
+  const settled = (task: Task): Task => (closeCallAt(run, task.level) ? task : { ...task, isCloseCall: undefined });
   for await (const tasks of allTasks(runId)) {
     const listed = tasks.filter((task) => isListed(task) && !task.redirect && !(task.file && task.outcome === 'ok'));
-    yield listed.map(lineOf).map(withCause);
+    yield listed.map(settled).map(lineOf).map(withCause);
   }
 }
 

@@ -99,10 +99,12 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const odd = run.levels.find(({ learned }) => learned.oddAnswer)?.learned.oddAnswer;
   const { unsafe = 0, ...unfollowed } = run.unfollowed ?? {};
   const empty = run.tasks.empty - (run.checks?.unknown ?? 0);
+  // Links are followed ahead of the rows, so some belong to rows that the limit has cut off.
+  const isPastLimit = run.stop?.reason === 'limit' && run.levels.length > 1 && empty > run.rows;
   const emptyNote =
     run.kind === 'map'
       ? `${counted(empty, 'sitemap')} could not be read.`
-      : `${counted(empty, 'address', 'addresses')} had nothing to read.`;
+      : `${counted(empty, 'address', 'addresses')} had nothing to read${isPastLimit ? ', counting any that were loaded beyond the limit' : ''}.`;
   return [
     empty > 0 && run.rows > 0 && emptyNote,
     searches.length > 0 && `Nothing was found for ${searches.join(', ')}${moreSearches}.`,

@@ -10,7 +10,7 @@ import type { FieldsRead } from '../detect/columns';
 import { detectLists, findList, type ListDetector } from '../detect/lists';
 import { inDealtOrder } from '../detect/lists/masonry';
 import { withNestedBatches } from '../detect/lists/nested-batches';
-import { pageFacts, releasedRecord } from '../detect/page/page-record';
+import { pageFacts, releasedRecord, shortPostFacts } from '../detect/page/page-record';
 import type { Subject } from '../detect/page/kind/subject';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
 import { detectPager } from '../detect/pager';
@@ -196,7 +196,9 @@ export function readPageRecord(
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
     // A product without a price still has a name, and not a title, among other products.
-    const facts = pageFacts(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
+    const found = pageFacts(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
+    // Where a list was looked for, a few words under a heading more likely say that it is empty.
+    const facts = found.length || page.rows ? found : shortPostFacts(doc);
     detected = { ...addFacts(record, read, facts, { page, learned, kindOf }), columnStyle: 'tidy' };
     const missing = fieldsOf(page).filter(([name, field]) => {
       const source = columnFor(field, detected.columns ?? []);

@@ -44,3 +44,16 @@ test.each([
   [[A, 'https://b.test', 'https://c.test'], '3 addresses on 3 sites'],
   [[`${A}/{1..9}`], 'Addresses on shop.test'],
 ])('names %j', (start, name) => expect(nameFromAddresses(start)).toBe(name));
+
+test.each([
+  [[`${A}/3`, `${A}/{1..6}`, 'HTTPS://shop.test/a/5', B], [`${A}/{1..6}`, B], /^2 repeats were left out/],
+  [[`${A}/{1..3}`, `${A}/{2..5}`], [`${A}/{1..3}`, `${A}/4`, `${A}/5`], /^2 repeats/],
+  [[`${A}/{1..3}`, `${A}/{4..5}`], [`${A}/{1..3}`, `${A}/{4..5}`], /^$/],
+  [[`${A}/é~`, `${A}/%c3%a9%7E?`], [expect.any(String)], /^1 repeat/],
+  [[`${A}/{1..6}`, `${A}/4/`], [`${A}/{1..6}`, `${A}/4/`], /4\/ differs from \S+4 only in spelling/],
+  [[`${A}?x=1&y=2`, `${A}?y=2&x=1`], [`${A}?x=1&y=2`, `${A}?y=2&x=1`], /only in spelling/],
+  [[`${A}/{1..999999}`, B], [`${A}/{1..999999}`, B], /not checked for repeats/],
+])('repeats among %j', (lines, expected, note) => {
+  const { start, notes } = readPasted(lines.join('\n'));
+  expect([start, notes.join('\n')]).toEqual([expected, expect.stringMatching(note)]);
+});

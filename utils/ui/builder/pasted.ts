@@ -1,9 +1,8 @@
 // Addresses that are pasted into the panel, in whatever form they were copied.
 import { InputError } from '../../core/errors';
-import { pageAddress, parseUrl } from '../../core/urls';
-import { counted } from '../../core/words';
 import { readUsableAddresses } from '../../model/input/lists';
 import { literal, parseTemplate } from '../../model/recipe/template';
+import { withoutRepeats } from './repeats';
 
 export interface Pasted {
   start: string[];
@@ -48,22 +47,6 @@ export function readPasted(text: string, isPlain = !TEMPLATE.test(text)): Pasted
   const notes: string[] = [];
   const all = isPlain ? readUsableAddresses(text, (note) => notes.push(note)).map(literal) : templatesIn(text, notes);
   if (!all.length) throw new InputError(notes.join('\n'));
-  const seen = new Set<string>();
-  const repeats: string[] = [];
-  const start = all.filter((address) => {
-    const key = parseUrl(address)?.href ?? address;
-    if (!seen.has(key)) return seen.add(key);
-    repeats.push(address);
-    return false;
-  });
-  if (repeats.length) {
-    const which = repeats.length > 1 ? `were left out, such as` : 'was left out:';
-    notes.push(`${counted(repeats.length, 'repeat')} ${which} ${repeats[0]}`);
-  }
-  // Some sites choose what they show by a plain fragment, so these are not left out.
-  const pages = new Set<string>();
-  const twin = start.find((address) => pages.size === pages.add(pageAddress(address)).size);
-  if (twin)
-    notes.push(`${twin} differs from an earlier address only after “#”. Both are read, and may give the same rows.`);
-  return { start, notes };
+  const { start, notes: onRepeats } = withoutRepeats(all);
+  return { start, notes: [...notes, ...onRepeats] };
 }

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { repeat } from '../../../testing/dom';
 import { each, pageWith, rowsOn, sentenceOf } from '../../../testing/lists';
-import { pageRecord } from './page-record';
+import { pageRecord, shortPostFacts } from './page-record';
 
 const FACTS = { Weight: '2 kg', Colour: 'Copper', Height: '24 cm', Warranty: 'Two years', Price: '$40.00' };
 const facts = (render) => Object.entries(FACTS).map(render).join('');
@@ -65,4 +65,18 @@ it.each([undefined, 'product'] as const)('reads a table of one row by its header
     <tr><td>3</td><td>Oak bench</td><td>4.81</td><td>North</td></tr></table>`;
   const record = pageRecord(pageWith(`<h1>Wares: 3</h1>${table}`), subject);
   expect(record).toMatchObject({ id: '3', name: 'Oak bench', price: '4.81', shelf: 'North' });
+});
+
+describe('a short post', () => {
+  const DATE = '<time datetime="2026-03-28">28 March</time>';
+  const read = (html) => Object.fromEntries(shortPostFacts(pageWith(html)).map((one) => [one.formerName, one.value]));
+
+  it.each([
+    `<h1>Green jug</h1><div class="entry-content"><p>It was sold.</p></div><p>Posted</p>${DATE}<form><p>Reply</p></form>`,
+    `<article><h1>Green jug</h1><p>${DATE}</p><p>It was sold.</p></article>`,
+  ])('gives its title, date and text: %s', (html) =>
+    expect(read(html)).toEqual({ title: 'Green jug', date: '2026-03-28', text: 'It was sold.' }),
+  );
+
+  it('is not a notice', () => expect(read('<article><h1>Shop</h1><p>Loading…</p></article>')).toEqual({}));
 });

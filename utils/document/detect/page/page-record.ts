@@ -9,6 +9,7 @@ import { subjectOf, type Subject } from './kind/subject';
 import { boxesAfterHeading, namesOf, outlineOf, type Outline } from './outline';
 import { headedRowIn, pairsIn, type Entry } from './pairs';
 import { productRecord } from './product';
+import { shortPostText } from './short-post';
 
 // Less than this is a notice or a caption.
 const MIN_ARTICLE_LENGTH = 140;
@@ -36,7 +37,7 @@ function shownDate(near: Element[]): string | undefined {
   return near.find((element) => element.matches('abbr.published'))?.getAttribute('title') ?? undefined;
 }
 
-function articleRecord(outline: Outline): Entry[] {
+function articleRecord(outline: Outline, text = articleOf(outline.doc)): Entry[] {
   const { doc, title } = outline;
   const things = outline.thingsOf(ARTICLE_TYPES);
   const thing = outline.named.article ?? (things.length === 1 ? things[0] : undefined);
@@ -49,7 +50,7 @@ function articleRecord(outline: Outline): Entry[] {
     ['title', title],
     ['author', declaredAuthors.find(isName) ?? shownAuthors(near)],
     ['date', textAt(thing, 'datePublished') ?? metaOf(doc, 'article:published_time', 'date') ?? shownDate(near)],
-    ['text', articleOf(doc)],
+    ['text', text],
     ['picture', picture && absolute(picture, doc.documentElement)],
   ];
 }
@@ -78,6 +79,13 @@ function entriesOf(outline: Outline, subject: Subject | undefined): Entry[] {
 export function pageFacts(doc: Document, known?: Subject, usual?: Subject): Fact[] {
   const outline = outlineOf(doc);
   return factsOf(entriesOf(outline, known ?? subjectOf(outline) ?? usual), groupFinder(doc, outline.title));
+}
+
+/** The values of a post that is too short for `pageFacts`. */
+export function shortPostFacts(doc: Document): Fact[] {
+  const outline = outlineOf(doc);
+  const text = shortPostText(outline);
+  return text ? factsOf(articleRecord(outline, text), groupFinder(doc, outline.title)) : [];
 }
 
 /** A page as one record, in which a label that comes twice is numbered. */
