@@ -3,7 +3,7 @@ import { books } from '../cli/demo/data';
 import { changeColumn, exportAs, openDashboard, openPanel, runRecipe, saveRecipe, scrape } from './support/actions';
 import { eventually, userBrowser } from './support/browser';
 import { commandLine } from './support/cli';
-import { showsColumns, showsSamples } from './support/columns';
+import { previewOf, showsColumns, showsSamples } from './support/columns';
 import { choose } from './support/dashboard';
 import { demoSite } from './support/demo';
 import { folder } from './support/folder';
@@ -354,4 +354,32 @@ describe('exact values', () => {
     const rows = await exportAs(user, panel, 'json');
     expect(rows.map((row) => row['stats.likes'])).toEqual(likesOf(POSTS));
   });
+});
+
+test('pages without a column are not followed, and a list can stop sharing the edits of another', async () => {
+  const list = wares(12);
+  const site = await serve(({ path }) => {
+    if (path === '/jugs' || path === '/mugs')
+      return page(`<div>${tiles(slice(list, path === '/jugs' ? 1 : 2, 6))}</div>`);
+    return page('<h1>Soon</h1>');
+  });
+  const { user } = shared.withAccess;
+  const tab = await user.open(`${site.origin}/jugs`);
+  const panel = await openPanel(user, tab);
+  await openLinked(user, panel, list[0].path);
+  await sees(panel, 'Without a column, these pages are not read.');
+  await review(panel, 'panel-blank-follow');
+  await press(panel, 'Back to the list');
+  await sees(panel, 'Add columns from its pages…');
+
+  const isRenamed = async () => (await previewOf(panel)).some(([name]) => name === 'jug');
+  await fill(panel, 'Name of title', 'jug');
+  await eventually(async () => expect(await isRenamed()).toBe(true));
+  await tab.goto(`${site.origin}/mugs`);
+  await sees(panel, 'This list shares the edits of');
+  await review(panel, 'panel-shared-edits');
+  await press(panel, 'Start fresh here');
+  await eventually(async () => expect((await previewOf(panel)).map(([name]) => name)).toContain('title'));
+  await tab.goto(`${site.origin}/jugs`);
+  await eventually(async () => expect(await isRenamed()).toBe(true));
 });

@@ -32,6 +32,7 @@ import { EachQuestion, PressQuestion } from './questions';
 import { RecipeBar } from './recipe-bar';
 import { RecipeCard } from './recipe-card';
 import { BackToList, SampleBar } from './sample-bar';
+import { SharedEdits } from './shared-edits';
 import { SiteChanged } from './site-changed';
 import { StartsCard } from './starts-card';
 import { StepsCard } from './steps-card';
@@ -127,6 +128,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
   }
 
   const isAtStart = plan.place.kind === 'here' || plan.place.kind === 'own';
+  const isBlank = building.isCurrent && !isLooking && tools?.columns.length === 0;
   const isConfirming = question?.found === 'opener';
   const isAsking = Boolean(pointer.order ?? need) || isConfirming;
   const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
@@ -143,7 +145,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         )}
         {pointer.order && <PointingBar {...pointer} stop={stopPointing} />}
         {!pointer.order && need && <AccessRequest {...need} onClose={() => setNeed(undefined)} />}
-        {!isAsking && sample && <BackToList sample={sample} tabId={tab.id} />}
+        {!isAsking && sample && <BackToList sample={sample} tabId={tab.id} editing={editing} isBlank={isBlank} />}
         {!isAsking && !sample && (
           <Launcher editing={editing} plan={plan} tab={tab} tools={tools} isChosen={isChosen} onStarted={onStarted} />
         )}
@@ -154,6 +156,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         ) : (
           <RecipeBar editing={editing} url={tab.url} />
         )}
+        {isChosen && !sample && <SharedEdits editing={editing} url={tab.url} />}
         {lookError && (
           <Notice tone="error">
             <p>This page could not be read: {lookError}</p>

@@ -1,3 +1,4 @@
+import { randomId } from '../../utils/core/hash';
 import { levelNamed } from '../../utils/model/recipe/levels';
 import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import {
@@ -9,6 +10,8 @@ import {
   undone,
   withDraft,
   withEdits,
+  withHome,
+  withOwnDraft,
   type Draft,
   type Edits,
   type Facts,
@@ -53,6 +56,8 @@ export interface Editing extends Draft {
   note(facts: Partial<Facts>): void;
   undo(): void;
   reset(): void;
+  /** Leaves the edits to the list that they were made for. */
+  startFresh(): void;
 }
 
 /** The tab's place in a draft, if it was opened for a followed page that the draft still has. */
@@ -75,6 +80,15 @@ export function editingIn(state: BuilderState, update: Update<BuilderState>, tab
 
   const apply = (change: (draft: Draft) => Draft): void =>
     update((current) => ({ ...current, drafts: withDraft(current.drafts, draftId, change(draftIn(current))) }));
+  function startFresh(): void {
+    const ownId = randomId();
+    update((current) => ({
+      ...current,
+      drafts: withOwnDraft(current.drafts, draftId, ownId, page),
+      chosen: { ...current.chosen, [tabId]: { url: page.url, draftId: ownId } },
+    }));
+  }
+
   const draft = draftIn(state);
   return {
     ...draft,
@@ -82,10 +96,12 @@ export function editingIn(state: BuilderState, update: Update<BuilderState>, tab
     level: sample ? levelNamed(draft.recipe, sample.page) : 0,
     sample,
     isEdited: isEdited(draft),
-    change: (change, typingIn) => apply((current) => changed(current, change(current), typingIn)),
+    change: (change, typingIn) =>
+      apply((current) => changed(sample ? current : withHome(current, page), change(current), typingIn)),
     replace: (edits) => apply((current) => withEdits(current, edits)),
     note: (facts) => apply((current) => ({ ...current, ...facts })),
     undo: () => apply(undone),
     reset: () => apply((current) => withEdits(current, freshEdits(page.url))),
+    startFresh,
   };
 }

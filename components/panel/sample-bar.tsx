@@ -18,14 +18,15 @@ async function leave({ sample, tabId }: SampleProps): Promise<void> {
   await browser.tabs.remove(tabId);
 }
 
+const drop = (props: SampleProps, { change }: Editing): Promise<void> =>
+  leave(props).then(() => change(({ recipe }) => ({ recipe: withoutFollow(recipe, props.sample.page) })));
+
 /** On a followed page: where it was reached from. */
 export function SampleBar({ editing, ...props }: SampleProps & { editing: Editing }): JSX.Element {
   const { field, page, second } = props.sample;
   const spec = pageAt(editing.recipe, editing.level);
   // A list shows its picks on its other rows, and a trial does no steps.
   const picked = spec.rows || spec.steps ? undefined : withPickedColumns(spec);
-  const drop = (): Promise<void> =>
-    leave(props).then(() => editing.change(({ recipe }) => ({ recipe: withoutFollow(recipe, page) })));
   const isFirstEdit = !editing.history.at(-1)?.recipe.pages.some(({ name }) => name === page);
   return (
     <div class="offer stack">
@@ -44,7 +45,7 @@ export function SampleBar({ editing, ...props }: SampleProps & { editing: Editin
         </p>
       )}
       <div class="row">
-        <button class="quiet slim danger" onClick={() => void drop()}>
+        <button class="quiet slim danger" onClick={() => void drop(props, editing)}>
           Do not read these pages
         </button>
         <span class="grow" />
@@ -54,9 +55,22 @@ export function SampleBar({ editing, ...props }: SampleProps & { editing: Editin
   );
 }
 
-/** Stands in place of Scrape, which is done from the list. */
-export const BackToList = (props: SampleProps): JSX.Element => (
-  <button class="primary large" onClick={() => void leave(props)}>
-    <Icon name="left" /> Back to the list
-  </button>
-);
+interface BackProps extends SampleProps {
+  editing: Editing;
+  /** The page has been read, and gave no column. */
+  isBlank: boolean;
+}
+
+/** Stands in place of Scrape, which is done from the list. Pages with nothing to read are not left in the recipe. */
+export function BackToList({ editing, isBlank, ...props }: BackProps): JSX.Element {
+  const { name: _, ...settings } = pageAt(editing.recipe, editing.level);
+  const isUseless = isBlank && !Object.keys(settings).length;
+  return (
+    <>
+      {isUseless && <p class="muted centred">Without a column, these pages are not read.</p>}
+      <button class="primary large" onClick={() => void (isUseless ? drop(props, editing) : leave(props))}>
+        <Icon name="left" /> Back to the list
+      </button>
+    </>
+  );
+}

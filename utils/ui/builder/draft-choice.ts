@@ -6,7 +6,7 @@ import { isFilled } from '../../model/recipe/fields';
 import { pageAt } from '../../model/recipe/levels';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { literal } from '../../model/recipe/template';
-import { byRecency, type Draft } from './drafts';
+import { byRecency, isEdited, type Draft } from './drafts';
 
 // Each try reads the page.
 const MAX_TRIED = 4;
@@ -37,6 +37,12 @@ function listPath(address: string): string {
   const { pathname = '', hash = '' } = parseUrl(address) ?? {};
   const route = /^#!?(\/[^?]*)/.exec(hash)?.[1] ?? '';
   return (pathname + route).replace(/(?:[/_-](?:page|p)?[/_-]?\d+|\/index)?(?:\.\w+)?\/?$/, '');
+}
+
+/** The list that a draft's edits were made for, if that is not the one at `url`. */
+export function otherHomeOf(draft: Draft, url: string): Draft['home'] {
+  const { home, startsHere } = draft;
+  return home && startsHere && isEdited(draft) && listPath(home.url) !== listPath(url) ? home : undefined;
 }
 
 /** A picked Next is missing only from the last page of its own list. Elsewhere it tells another list. */
@@ -85,7 +91,10 @@ export async function draftFor(
   const [sameAddress] =
     ofSite.find(([, draft]) => draft.seen?.url === url || startsAtUrl(draft) || isEndOfSteps(draft)) ?? [];
   if (sameAddress) return sameAddress;
-  for (const [id, draft] of ofSite.slice(0, MAX_TRIED)) {
+  // A list with a draft of its own takes over no other's.
+  const hasOwn = ofSite.some(([, { home }]) => home && listPath(home.url) === listPath(url));
+  const candidates = hasOwn ? ofSite.filter(([, draft]) => !otherHomeOf(draft, url)) : ofSite;
+  for (const [id, draft] of candidates.slice(0, MAX_TRIED)) {
     if (await fits(draft, url, look).catch(() => false)) return id;
   }
   return undefined;

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { fieldsOf } from '../../model/recipe/fields';
 import { validateRecipe } from '../../model/recipe/validate';
 import { moveField, pinned, renameField, splitField } from './columns';
-import { columnMarks, draftFor } from './draft-choice';
-import { changed, draftOf, freshDraft, freshEdits, onPage, undone } from './drafts';
+import { columnMarks, draftFor, otherHomeOf } from './draft-choice';
+import { changed, draftOf, freshDraft, freshEdits, onPage, undone, withHome, withOwnDraft } from './drafts';
 import { withList } from './other-lists';
 import { startPlaceOf } from './start-place';
 import { nameFromTitle } from './title';
@@ -169,4 +169,19 @@ test.each([
 ])('the title "%s" names a recipe "%s"', (title, name) => {
   expect(nameFromTitle(title, URL)).toBe(name);
   expect(onPage(fresh(), { url: URL, title }).recipe.name).toBe(name);
+});
+
+test('a list that shares edits is told whose they are, and can start fresh without harming them', async () => {
+  const other = 'https://shop.example/tables';
+  const preview = previewOf(['title', 'price']);
+  const edited = changed(withHome(fresh(), { url: URL, title: 'Chairs' }), { options: { maxRows: 5 } });
+  const chairs = { ...edited, seen: { url: other, columns: columnMarks(preview) } };
+  const idAt = (drafts, url) => draftFor(drafts, {}, url, () => Promise.resolve(preview));
+  expect(await idAt({ chairs }, `${other}?page=2`)).toBe('chairs');
+  expect([otherHomeOf(chairs, other)?.name, otherHomeOf(chairs, `${URL}/page/2`)]).toEqual(['Chairs', undefined]);
+
+  const drafts = withOwnDraft({ chairs }, 'chairs', 'tables', { url: other });
+  const ids = await Promise.all([other, `${other}?page=2`, URL, `${URL}?page=2`].map((url) => idAt(drafts, url)));
+  expect(ids).toEqual(['tables', undefined, 'chairs', 'chairs']);
+  expect(drafts.chairs.options).toEqual({ maxRows: 5 });
 });

@@ -50,6 +50,8 @@ export interface Facts {
   site: string;
   /** Where its list was last seen, and the marks of its columns, by which it is known on other pages. */
   seen?: { url: string; columns: string[] };
+  /** The list on which its edits began. Lists with the same columns share them. */
+  home?: { url: string; name: string };
   /** The tab was sent to this start address, and `url` is where it arrived. */
   visit?: { start: string; url?: string };
   /** Where its recorded steps ended. */
@@ -134,10 +136,17 @@ export function onPage(draft: Draft, { url, title }: PageHead): Draft {
   return { ...draft, recipe: { ...draft.recipe, name, start: [literal(url)] } };
 }
 
+const homeAt = ({ url, title }: PageHead): Facts['home'] => ({ url, name: nameFromTitle(title, url) });
+
+/** For a draft that is about to be edited on this page. */
+export const withHome = (draft: Draft, page: PageHead): Draft =>
+  draft.home && isEdited(draft) ? draft : { ...draft, home: homeAt(page) };
+
 function partsOf(draft: Draft): { edits: Edits; facts: Facts } {
   const {
     site,
     seen,
+    home,
     visit,
     ledTo,
     isPrivate,
@@ -147,7 +156,7 @@ function partsOf(draft: Draft): { edits: Edits; facts: Facts } {
     typingIn: _field,
     ...edits
   } = draft;
-  return { edits, facts: { site, seen, visit, ledTo, isPrivate, entered } };
+  return { edits, facts: { site, seen, home, visit, ledTo, isPrivate, entered } };
 }
 
 const looksTheSame = (a: Edits, b: Edits): boolean =>
@@ -188,3 +197,17 @@ export const byRecency = (drafts: Record<string, Draft>): [id: string, draft: Dr
 
 export const withDraft = (drafts: Record<string, Draft>, id: string, draft: Draft): Record<string, Draft> =>
   Object.fromEntries(byRecency({ ...drafts, [id]: draft }).slice(0, MAX_DRAFTS));
+
+/** Gives a page a draft of its own, and leaves the one that it shared to its home. */
+export function withOwnDraft(
+  drafts: Record<string, Draft>,
+  sharedId: string,
+  ownId: string,
+  page: PageHead,
+): Record<string, Draft> {
+  const shared = drafts[sharedId];
+  if (!shared?.home) return drafts;
+  const left = { ...shared, seen: { url: shared.home.url, columns: shared.seen?.columns ?? [] } };
+  const own = { ...freshDraft(page.url), home: homeAt(page), isPrivate: shared.isPrivate };
+  return withDraft({ ...drafts, [sharedId]: left }, ownId, own);
+}

@@ -32,7 +32,9 @@ function hasUnusedLines(draft: Draft): boolean {
 function withoutSecrets({ otherLists = {}, typingIn: _, ...draft }: Draft): Draft {
   const lists = Object.entries(otherLists).map(([key, pages]) => [key, pages.map((page) => withSteps(page, []))]);
   // A form may have put the secret into the addresses that it led to.
-  const places = secretInputs(draft.recipe).length ? { seen: undefined, ledTo: undefined, visit: undefined } : {};
+  const places = secretInputs(draft.recipe).length
+    ? { seen: undefined, home: undefined, ledTo: undefined, visit: undefined }
+    : {};
   const kept = { ...draft, ...places, otherLists: Object.fromEntries(lists) as Draft['otherLists'], history: [] };
   const bare = (_key: string, value: unknown): unknown =>
     typeof value === 'string' && /^\s*https?:\/\//i.test(value) ? withoutUserInfo(value) : value;
