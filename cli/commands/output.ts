@@ -12,14 +12,17 @@ import type { Recipe } from '../../utils/model/recipe/schema';
 import { cellText, countRows, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { checkFolder } from '../files/folder';
 import { checkDatabase } from '../files/sqlite';
-import { endingOf, ENDINGS, formatOf, writeTable } from '../files/table';
+import { endingOf, ENDINGS, formatOf, typedIfAsked, writeTable } from '../files/table';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
 import type { ScrapeResult } from '../library/result';
 import { formatTable } from '../terminal/table';
 import { SHELL, tell } from '../terminal/text';
 import { repeated } from './options';
 
-export interface TableFlags extends Pick<ExportOptions, 'separator' | 'decimal' | 'nested' | 'body' | 'split'> {
+export interface TableFlags extends Pick<
+  ExportOptions,
+  'separator' | 'decimal' | 'nested' | 'body' | 'split' | 'typed' | 'formulaGuard'
+> {
   output?: string;
   heading?: string[];
 }
@@ -49,13 +52,15 @@ export const withTable = (command: Command, endings = ENDINGS): Command =>
       new Option('--decimal <mark>', 'for CSV and TSV: the decimal mark of numbers (default: point)').choices(
         DECIMAL_MARKS,
       ),
-    );
+    )
+    .option('--no-formula-guard', 'for CSV and TSV: cells exactly as read, for programs');
 
 export const withReport = (command: Command): Command =>
   command.option('--report <file>', 'write what became of each address, as JSON Lines');
 
 export const withOutput = (command: Command): Command =>
   withReport(withTable(command))
+    .option('--typed', 'prices and numbers as numbers, and dates as ISO dates')
     .option('--nested', 'for JSON: each record holds those that it led to')
     .addOption(new Option('--split <by>', 'for a book: a folder, with a file for each').choices(['book', 'chapter']))
     .option('--heading <column>', 'for a book: a column of headings, outermost first; repeatable', repeated)
@@ -77,6 +82,8 @@ export function checkOutput(flags: OutputFlags): void {
   };
   const inapplicable = Object.entries(fits).find(([flag, does]) => flags[flag as keyof typeof fits] && !does);
   if (inapplicable) throw new InputError(`--${inapplicable[0]} does not apply to ${output ?? 'standard output'}.`);
+  if (flags.formulaGuard === false && !fits.decimal)
+    throw new InputError(`--no-formula-guard does not apply to ${output ?? 'standard output'}.`);
   for (const path of [output, report]) if (path !== undefined) checkWritable(path);
   if (output !== undefined && ending === 'sqlite') checkDatabase(output);
   if (files !== undefined) checkFolder(files);
@@ -105,9 +112,16 @@ export async function outputTable(table: Table, count: number, flags: TableFlags
   const options: ExportOptions = { ...flags, headings: flags.heading, onNote: (note) => tell(note, 'yellow') };
   if (flags.output !== undefined)
     return tell(`Wrote ${counted(count, 'row')} to ${await writeTable(table, flags.output, options)}.`);
-  if (!process.stdout.isTTY || flags.nested) return writeOut(writeJsonLines(table, options));
-  const more = count - (await showTable(table));
-  if (more > 0) tell(`… and ${formatCount(more)} more. To save them all: ${howToSave} -o rows.csv`, 'dim');
+  const shown = await typedIfAsked(table, options);
+  if (!process.stdout.isTTY || flags.nested) return writeOut(writeJsonLines(shown, options));
+  const more = count - (await showTable(shown));
+  // What stayed text is told once all rows have been read.
+  if (flags.typed) await countRows(shown);
+  if (more > 0)
+    tell(
+      `… and ${formatCount(more)} more. To save them all: ${howToSave}${flags.typed ? ' --typed' : ''} -o rows.csv`,
+      'dim',
+    );
 }
 
 export const whereFlags = ({ where = [] }: OutputFlags): string =>
@@ -126,7 +140,13 @@ function exportCommand(runId: number, flags: OutputFlags): string {
     ...heading.map((name) => ['--heading', name]),
   ];
   const options = given.flatMap(([flag, value]) => (value ? `${flag} ${quoteText(value, SHELL)}` : []));
-  return ['gleaner export', runId, ...options, ...(nested ? ['--nested'] : [])].join(' ');
+  const switches = { '--nested': nested, '--typed': flags.typed, '--no-formula-guard': flags.formulaGuard === false };
+  return [
+    'gleaner export',
+    runId,
+    ...options,
+    ...Object.entries(switches).flatMap(([flag, isOn]) => (isOn ? flag : [])),
+  ].join(' ');
 }
 
 async function tellWayBack({ bridge, run }: ScrapeResult, flags: OutputFlags): Promise<void> {

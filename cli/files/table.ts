@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { InputError } from '../../utils/core/errors';
 import { splitBook } from '../../utils/data/export/book';
 import { FORMATS, type Format } from '../../utils/data/export/formats';
+import { typedTable, withoutEditor, writeTypedXlsx } from '../../utils/data/export/typed';
 import type { ExportOptions, Table } from '../../utils/model/table/table';
 import { writeEntries } from './folder';
 import { writeDatabase } from './sqlite';
@@ -24,9 +25,15 @@ export function formatOf(path: string): Format {
   throw new InputError(`${path}: the file's ending picks the format, and must be one of ${endingsWhere(() => true)}.`);
 }
 
+export const typedIfAsked = async (table: Table, options: ExportOptions): Promise<Table> =>
+  options.typed ? typedTable(withoutEditor(table), options) : table;
+
 /** Gives the path that was written: a book that is split goes into a folder of the file's name. */
-export async function writeTable(table: Table, path: string, options: ExportOptions): Promise<string> {
+export async function writeTable(stored: Table, path: string, options: ExportOptions): Promise<string> {
   const { write, volume } = formatOf(path);
+  if (options.typed && endingOf(path) === 'xlsx')
+    return writeWhole(path, writeTypedXlsx(withoutEditor(stored), options)).then(() => path);
+  const table = await typedIfAsked(stored, options);
   if (!write) return writeDatabase([table], path, options).then(() => path);
   if (!volume || !options.split) return writeWhole(path, write(table, options)).then(() => path);
   const folder = path.slice(0, -extname(path).length);

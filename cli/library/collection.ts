@@ -3,14 +3,12 @@ import { rowsWhere } from '../../utils/model/collections/condition';
 import type { Collection as Stored } from '../../utils/model/collections/types';
 import { rowObject, type ExportOptions, type Table } from '../../utils/model/table/table';
 import type { Bridge } from '../browser/bridge';
-import { writeTable } from '../files/table';
-import type { ScrapedRow } from './result';
+import { typedIfAsked, writeTable } from '../files/table';
+import type { RowQuery, ScrapedRow } from './result';
 
-export interface CollectionQuery {
+export interface CollectionQuery extends RowQuery {
   /** A row for each version of a row. */
   history?: boolean;
-  /** Conditions such as `price < 2`, which must all hold. */
-  where?: string[];
 }
 
 /** A named table that outlives runs. Its counts are as of when it was asked for, and its rows as of when they are read. */
@@ -38,7 +36,7 @@ export class Collection implements AsyncIterable<ScrapedRow> {
 
   /** The rows, in the order of first sight. */
   async *rows(query: CollectionQuery = {}): AsyncGenerator<ScrapedRow> {
-    const { columns, batches } = await this.table(query);
+    const { columns, batches } = await typedIfAsked(await this.table(query), query);
     for await (const rows of batches()) for (const row of rows) yield rowObject(columns, row);
   }
 

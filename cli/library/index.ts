@@ -8,4 +8,4 @@ export type { ReportLine } from '../../utils/data/report/lines';
 export type { BrowserOptions } from '../browser/session';
 export type { Collection, CollectionQuery } from './collection';
 export { Gleaner, type ScrapeOptions, type ScrapeProgress } from './gleaner';
-export type { ScrapedRow, ScrapeResult } from './result';
+export type { RowQuery, ScrapedRow, ScrapeResult } from './result';

@@ -13,9 +13,14 @@ import type { Run, Value } from '../../utils/model/run/types';
 import { rowObject, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { decoded, type Bridge } from '../browser/bridge';
 import { scanFolder, writeEntries } from '../files/folder';
-import { writeTable } from '../files/table';
+import { typedIfAsked, writeTable } from '../files/table';
 
 export type ScrapedRow = Record<string, Value>;
+
+export interface RowQuery extends Pick<ExportOptions, 'typed' | 'onNote'> {
+  /** Conditions such as `price < 2`, which must all hold. */
+  where?: string[];
+}
 
 /** A run that has stopped. Its rows can be read for as long as its `Gleaner` is open. */
 export class ScrapeResult implements AsyncIterable<ScrapedRow> {
@@ -65,9 +70,13 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
   }
 
   /** The rows, in the site's order. */
-  async *[Symbol.asyncIterator](): AsyncGenerator<ScrapedRow> {
-    const { columns, batches } = await this.table();
+  async *rows(query: RowQuery = {}): AsyncGenerator<ScrapedRow> {
+    const { columns, batches } = await typedIfAsked(rowsWhere(await this.table(), query.where), query);
     for await (const rows of batches()) for (const row of rows) yield rowObject(columns, row);
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<ScrapedRow> {
+    return this.rows();
   }
 
   /** What became of each address that was started or followed. */
@@ -93,7 +102,7 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
   }
 
   /** Writes the rows to a file, in the format that its ending names. */
-  async save(path: string, options: ExportOptions & { where?: string[] } = {}): Promise<void> {
+  async save(path: string, options: ExportOptions & RowQuery = {}): Promise<void> {
     await writeTable(rowsWhere(await this.table(), options.where), path, options);
   }
 }

@@ -34,7 +34,7 @@ export function ExportButtons({ head, table, files, isMain }: ExportButtonsProps
   const save = (ending: string, options: ExportOptions = {}): void =>
     start(async () =>
       ending === 'sqlite'
-        ? sqliteDownload(await table(), { onNote })
+        ? sqliteDownload(await table(), { ...options, onNote })
         : tableDownload(await table(), ending, { ...options, onNote }),
     );
   const copy = (options: ExportOptions): void =>

@@ -34,6 +34,10 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
   const ending = formats.some(([one]) => one === chosen) ? chosen : 'csv';
   const columns = head.columns.filter(({ level }) => level >= 0).map(({ name }): [string, string] => [name, name]);
   const canNest = head.isMap ? ending === 'json' : ending.startsWith('json') && (head.levels?.length ?? 0) > 1;
+  const isSeparated = ending === 'csv' || ending === 'tsv';
+  // Excel files are always typed.
+  const canType = !head.isMap && (isSeparated || ending.startsWith('json') || ending === 'sqlite');
+  const typed = canType && options.typed;
   return (
     <div class="stack">
       <div class="pairs">
@@ -51,7 +55,7 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
             onChange={(separator) => set({ separator })}
           />
         )}
-        {(ending === 'csv' || ending === 'tsv') && (
+        {isSeparated && (
           <Choice
             label="Decimal mark"
             value={options.decimal ?? 'point'}
@@ -82,6 +86,20 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
           </>
         )}
       </div>
+      {canType && (
+        <Tick
+          label="Prices as numbers, dates as 2026-05-03"
+          isOn={Boolean(typed)}
+          onChange={(isOn) => set({ typed: isOn })}
+        />
+      )}
+      {isSeparated && (
+        <Tick
+          label="Keep a spreadsheet from running text as a formula"
+          isOn={options.formulaGuard ?? true}
+          onChange={(formulaGuard) => set({ formulaGuard })}
+        />
+      )}
       {canNest && (
         <Tick
           label="Nest rows under the row that led to them"
@@ -92,11 +110,11 @@ export function ExportForm({ head, isBusy, onSave, onCopy }: ExportFormProps): J
       <div class="pairs">
         <button
           aria-disabled={isBusy}
-          onClick={() => onSave(ending, { ...options, nested: canNest && options.nested })}
+          onClick={() => onSave(ending, { ...options, typed, nested: canNest && options.nested })}
         >
           Save file
         </button>
-        <button aria-disabled={isBusy} onClick={() => onCopy(options)}>
+        <button aria-disabled={isBusy} onClick={() => onCopy({ ...options, typed })}>
           Copy for a sheet
         </button>
       </div>

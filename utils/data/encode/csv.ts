@@ -4,13 +4,13 @@ import type { Value } from '../../model/run/types';
 import { cellText, type ExportOptions, type Table } from '../../model/table/table';
 import { withoutFormulas } from './formulas';
 
-export type CsvOptions = Pick<ExportOptions, 'separator' | 'decimal'>;
+export type CsvOptions = Pick<ExportOptions, 'separator' | 'decimal' | 'formulaGuard'>;
 
 export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' };
 export const DECIMAL_MARKS = ['point', 'comma'];
 
 /** What a spreadsheet expects in a locale: where the comma marks decimals, semicolons divide the cells. */
-export function csvOptionsFor(locale: string): Required<CsvOptions> {
+export function csvOptionsFor(locale: string): Required<Omit<CsvOptions, 'formulaGuard'>> {
   const hasDecimalComma = new Intl.NumberFormat(locale).format(1.5).includes(',');
   return hasDecimalComma ? { separator: ';', decimal: 'comma' } : { separator: ',', decimal: 'point' };
 }
@@ -21,9 +21,9 @@ function withDecimalComma(value: Value): Value {
   return isPlainList ? value.map(marked) : marked(value);
 }
 
-function csvCell(value: Value, { separator = ',', decimal }: CsvOptions): string {
+function csvCell(value: Value, { separator = ',', decimal, formulaGuard = true }: CsvOptions): string {
   const plain = cellText(decimal === 'comma' ? withDecimalComma(value) : value);
-  const text = typeof value === 'number' ? plain : withoutFormulas(plain, separator);
+  const text = typeof value === 'number' || !formulaGuard ? plain : withoutFormulas(plain, separator);
   // Other separators are quoted too, for spreadsheets that split on several at once.
   const needsQuotes = text.includes(separator) || (typeof value !== 'number' && /[",;\t\r\n]|^\s|\s$/.test(text));
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;

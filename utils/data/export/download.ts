@@ -1,4 +1,4 @@
-import { blobOf, partsOf, type Chunk } from '../../core/streams';
+import { blobOf, partsOf } from '../../core/streams';
 import { withoutJson } from '../../model/table/readable';
 import { conversionNotes, type ShownTable } from '../../model/table/shown';
 import type { ExportOptions } from '../../model/table/table';
@@ -9,8 +9,7 @@ import { listFiles, storedFile } from '../files/listing';
 import { fileEntries, type ListedFile } from '../files/manifest';
 import { splitBook } from './book';
 import { FORMATS } from './formats';
-import { writeXlsx } from './xlsx';
-import { inferColumns } from './xlsx/infer';
+import { typedTable, writeTypedXlsx } from './typed';
 
 export interface Download {
   name: string;
@@ -31,12 +30,6 @@ async function noteUnconverted({ columns, conversions }: ShownTable, { onNote }:
   for (const note of conversionNotes(columns, await conversions?.())) onNote?.(note);
 }
 
-async function* writeTypedXlsx(table: ShownTable, options: ExportOptions): AsyncGenerator<Chunk> {
-  const { columns, report } = await inferColumns(table, options.onNote);
-  yield* writeXlsx(table, options, columns);
-  report();
-}
-
 /** A table as one of the extension's files. A book that is split becomes a ZIP. */
 export async function tableDownload(shown: ShownTable, ending: string, options: ExportOptions): Promise<Download> {
   const { mime, write, volume, needsMap } = FORMATS[ending]!;
@@ -45,7 +38,8 @@ export async function tableDownload(shown: ShownTable, ending: string, options: 
   const name = `${stem}.${ending}`;
   const isTree = needsMap || (shown.isMap && ending === 'json' && options.nested);
   if (isTree) return { name, content: await blobOf(write(shown.stored ?? shown, options), mime) };
-  const table = ending.startsWith('json') ? shown : withReadableCells(shown);
+  const typed = options.typed && ending !== 'xlsx' ? await typedTable(shown, options) : shown;
+  const table = ending.startsWith('json') ? typed : withReadableCells(typed);
   await noteUnconverted(table, options);
   if (volume && options.split)
     return { name: `${stem}.zip`, content: await blobOf(writeZip(splitBook(table, options, volume, ending)), ZIP) };
@@ -53,7 +47,8 @@ export async function tableDownload(shown: ShownTable, ending: string, options: 
 }
 
 /** A table as the text that a spreadsheet takes from the clipboard. */
-export async function clipboardText(table: ShownTable, options: ExportOptions): Promise<string> {
+export async function clipboardText(shown: ShownTable, options: ExportOptions): Promise<string> {
+  const table = options.typed ? await typedTable(shown, options) : shown;
   let text = '';
   for await (const part of writeSeparated(withReadableCells(table), { separator: '\t', decimal: options.decimal })) {
     text += part;

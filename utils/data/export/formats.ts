@@ -34,7 +34,7 @@ export const FORMATS: Record<string, Format> = {
   tsv: {
     label: 'TSV',
     mime: 'text/tab-separated-values',
-    write: (table, { decimal }) => writeCsv(table, { separator: '\t', decimal }),
+    write: (table, options) => writeCsv(table, { ...options, separator: '\t' }),
   },
   json: {
     label: 'JSON',

@@ -6,6 +6,7 @@ import { isFilled } from '../recipe/fields';
 import type { Value } from '../run/types';
 import type { Column, Row } from '../table/columns';
 import { keptRows } from '../table/kept-rows';
+import type { ShownTable } from '../table/shown';
 import { cellText, type Table } from '../table/table';
 
 export const OPERATORS = ['=', '!=', '<', '<=', '>', '>=', 'contains'] as const;
@@ -142,7 +143,7 @@ function refuse(fault: string | undefined): void {
 }
 
 /** The table with only the rows that meet the written conditions. */
-export function rowsWhere(table: Table, texts: string[] = []): Table {
+export function rowsWhere(table: Table, texts: string[] = []): ShownTable {
   if (!texts.length) return table;
   const tests = texts.map((text) => {
     const condition = parseCondition(text, table.columns);
@@ -159,5 +160,9 @@ export function rowsWhere(table: Table, texts: string[] = []): Table {
       yield rows;
     }
   }
-  return { ...table, batches: keptRows({ ...table, batches }, (row) => tests.every(({ at, test }) => test(row[at]))) };
+  return {
+    ...table,
+    sources: [table],
+    batches: keptRows({ ...table, batches }, (row) => tests.every(({ at, test }) => test(row[at]))),
+  };
 }

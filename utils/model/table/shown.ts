@@ -16,6 +16,8 @@ export interface ShownTable extends Table {
   stored?: Table;
   /** Set if it holds only some rows: the whole tables, by which a column's type is judged. */
   sources?: ShownTable[];
+  /** Set outside the extension, where only a recipe can give a column its type. */
+  hasNoEditor?: boolean;
   /** What sets its file's name apart from the run's, such as "changes". */
   part?: string;
   /** By the key of each column that the user made a number or a date. */

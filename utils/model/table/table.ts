@@ -39,6 +39,10 @@ export interface ExportOptions {
   separator?: string;
   /** For CSV and TSV: the decimal mark of numbers. The default is `point`. */
   decimal?: 'point' | 'comma';
+  /** For CSV and TSV: false leaves out the `'` before a text that a spreadsheet would run as a formula. */
+  formulaGuard?: boolean;
+  /** Detected prices and numbers as numbers, and dates as ISO dates. */
+  typed?: boolean;
   /** For JSON and JSON Lines: each record holds those that it led to. */
   nested?: boolean;
   /** For books: the columns that are headings, outermost first, and the one that is the text. */

@@ -5,7 +5,7 @@ import { looksLikeFormula } from '../../encode/formulas';
 import { NOT_XML, xmlText } from '../../encode/xml';
 import { STYLE, type NumberFormats } from './parts';
 
-export type TypedValue = { number: number; format: string } | { date: string };
+export type TypedValue = { number: number; format: string; currency?: string } | { date: string };
 
 /** A column whose values are written as numbers or dates, in formats of their own. */
 export interface InferredColumn {
@@ -13,6 +13,8 @@ export interface InferredColumn {
   width: number;
   /** For the values that are numbers already. */
   format?: string;
+  /** Those of its prices. */
+  currencies?: string[];
   read?(text: string): TypedValue | undefined;
   /** Hears of each value that stays text. */
   onText?(text: string): void;

@@ -1,12 +1,13 @@
-// Finds the text columns that are prices, numbers or dates, for the extension's Excel files.
+// Finds the text columns that are prices, numbers or dates, for Excel files and typed exports.
 import { wordsOf } from '../../../core/words';
 import { isWholeCurrency } from '../../../model/convert/currencies';
+import type { Value } from '../../../model/run/types';
 import { ColumnReading, type Conversion } from '../../../model/table/column-reading';
 import type { ShownColumn } from '../../../model/table/layout';
 import { quoted, unconvertedNote, type ShownTable } from '../../../model/table/shown';
 import type { ExportOptions } from '../../../model/table/table';
 import type { InferredColumn, TypedValue } from './cells';
-import { amountIn, formatOf, isOnlyDate } from './shapes';
+import { amountIn, currencyOf, formatOf, isOnlyDate } from './shapes';
 
 const CODE_NAMES = new Set(
   `id ids sku code codes ref reference no nr number isbn issn ean upc gtin asin mpn barcode serial part model article
@@ -38,6 +39,7 @@ class ColumnSurvey {
   readonly numbers = new ColumnReading('number');
   readonly dates = new ColumnReading('date');
   readonly counts = { filled: 0, prices: 0, plain: 0, dates: 0 };
+  readonly currencies = new Set<string>();
   longest = 0;
   /** Among the texts that are neither: whether one has a digit, and whether one has digits and no letter. */
   private hasOtherDigits = false;
@@ -55,8 +57,10 @@ class ColumnSurvey {
     const amount = amountIn(text);
     if (amount && this.numbers.see(text)) {
       this.longest = Math.max(this.longest, text.length);
-      if (amount.before || amount.after) this.counts.prices++;
-      else this.seePlain(amount.numeral);
+      if (currencyOf(amount)) {
+        this.counts.prices++;
+        this.currencies.add(currencyOf(amount));
+      } else this.seePlain(amount.numeral);
     } else if (isOnlyDate(text) && this.dates.see(text)) this.counts.dates++;
     else if (/\d/.test(text)) {
       this.hasOtherDigits = true;
@@ -102,7 +106,9 @@ function readerOf(survey: ColumnSurvey, type: 'number' | 'date'): (text: string)
   return (text) => {
     const amount = amountIn(text);
     const number = amount && survey.numbers.read(text);
-    return amount && typeof number === 'number' ? { number, format: formatOf(amount, number) } : undefined;
+    return amount && typeof number === 'number'
+      ? { number, format: formatOf(amount, number), currency: currencyOf(amount) }
+      : undefined;
   };
 }
 
@@ -117,51 +123,66 @@ function retypedPrices(conversion?: Conversion): InferredColumn | undefined {
 
 const surveyKey = ({ earlierOf, key }: ShownColumn): string => earlierOf ?? key;
 
-async function surveysOf(table: ShownTable): Promise<Map<string, ColumnSurvey>> {
-  const open = table.columns.filter(({ type, level, edit }) => type === 'text' && level >= 0 && !edit?.type);
-  const surveys = new Map(open.map((column) => [surveyKey(column), new ColumnSurvey()]));
-  for (const { columns, batches } of surveys.size ? (table.sources ?? [table]) : []) {
-    const inOrder = columns.map(({ key }) => surveys.get(key));
+type Surveys = Map<string, ColumnSurvey>;
+
+/** The surveys of the rows that have each value in the column `partKey`. Without that column, all are under null. */
+export async function surveysOf(table: ShownTable, partKey?: string): Promise<Map<Value, Surveys>> {
+  const open = table.columns.filter(
+    ({ type, level, edit, key }) => type === 'text' && level >= 0 && !edit?.type && key !== partKey,
+  );
+  const parts = new Map<Value, Surveys>();
+  for (const { columns, batches } of open.length ? (table.sources ?? [table]) : []) {
+    const partAt = columns.findIndex(({ key }) => key === partKey);
     for await (const rows of batches()) {
       for (const row of rows) {
-        for (const [i, value] of row.entries()) if (value && typeof value === 'string') inOrder[i]?.see(value);
+        const part = row[partAt] ?? null;
+        const surveys = parts.get(part) ?? new Map(open.map((column) => [surveyKey(column), new ColumnSurvey()]));
+        parts.set(part, surveys);
+        for (const [i, { key }] of columns.entries()) {
+          const value = row[i];
+          if (value && typeof value === 'string') surveys.get(key)?.see(value);
+        }
       }
     }
   }
-  return surveys;
+  return parts;
 }
 
 /** For each column, how its texts become numbers or dates, if they do. `report` tells what stayed text. */
-export async function inferColumns(
+export function judgeColumns(
   table: ShownTable,
-  onNote: ExportOptions['onNote'],
-): Promise<{ columns: (InferredColumn | undefined)[]; report: () => void }> {
-  const surveys = await surveysOf(table);
-  const conversions = await table.conversions?.();
+  surveys?: Surveys,
+  conversions?: Map<string, Conversion>,
+): { columns: (InferredColumn | undefined)[]; report: (onNote: ExportOptions['onNote']) => void } {
+  const setType = table.hasNoEditor ? 'give it a "type" in a recipe' : 'set its type under Columns in the dashboard';
   const wasText = (key: string): boolean => table.unedited?.find((one) => one.key === key)?.type === 'text';
   const notes: (() => string | undefined)[] = [];
   const columns = table.columns.map((column): InferredColumn | undefined => {
     const key = surveyKey(column);
     if (column.edit?.type === 'number' && wasText(key)) return retypedPrices(conversions?.get(key));
-    const survey = surveys.get(key);
+    const survey = surveys?.get(key);
     const type = survey?.typeOf(column);
     if (!survey || !type) return undefined;
     const { ambiguous } = (type === 'date' ? survey.dates : survey.numbers).conversion;
     if (ambiguous !== undefined) {
       const why = `${quoted(column.name)} stays text, since ${quoted(ambiguous)} can be read in two ways.`;
-      notes.push(() => `${why} To say which is right, set its type under Columns in the dashboard.`);
+      notes.push(
+        () =>
+          `${why} To say which is right, ${setType}${table.hasNoEditor ? `, with "${type === 'date' ? 'dateOrder' : 'decimal'}"` : ''}.`,
+      );
       return undefined;
     }
     const code = type === 'number' ? survey.possibleCode(column) : undefined;
     if (code !== undefined) {
       const why = `${quoted(column.name)} stays text, since ${quoted(code)} may be a code, such as a version or a postcode.`;
-      notes.push(() => `${why} To have numbers, set its type under Columns in the dashboard.`);
+      notes.push(() => `${why} To have numbers, ${setType}.`);
       return undefined;
     }
     const left = { unconverted: 0, example: '' };
     notes.push(() => (left.unconverted ? unconvertedNote({ name: column.name, type }, left) : undefined));
     return {
       width: type === 'date' ? DATE_WIDTH : survey.longest,
+      currencies: type === 'number' ? [...survey.currencies] : [],
       read: readerOf(survey, type),
       onText(text) {
         left.unconverted++;
@@ -169,8 +190,17 @@ export async function inferColumns(
       },
     };
   });
-  const report = (): void => {
+  const report = (onNote: ExportOptions['onNote']): void => {
     for (const note of notes.map((tell) => tell())) if (note) onNote?.(note);
   };
   return { columns, report };
+}
+
+/** Judges a whole table as one. */
+export async function inferColumns(
+  table: ShownTable,
+  onNote: ExportOptions['onNote'],
+): Promise<{ columns: (InferredColumn | undefined)[]; report: () => void }> {
+  const { columns, report } = judgeColumns(table, (await surveysOf(table)).get(null), await table.conversions?.());
+  return { columns, report: () => report(onNote) };
 }

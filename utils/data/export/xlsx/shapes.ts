@@ -35,10 +35,12 @@ export function amountIn(text: string): Amount | undefined {
   // In "$.99" the point is not part of the currency, as it is in "Rs.99".
   if (!numeral || (before && after) || /\p{Sc}\.$/u.test(before)) return undefined;
   if (/^0\d/.test(numeral) || numeral.replace(/\D/g, '').length > MAX_DIGITS) return undefined;
-  const unit = (before || after).trim().replace(/\.$/, '');
+  const unit = currencyOf({ before, numeral, after });
   const isAmount = unit ? isCurrency(unit, numeral) : !isCodeLike(numeral);
   return isAmount ? { before, numeral, after } : undefined;
 }
+
+export const currencyOf = ({ before, after }: Amount): string => (before || after).trim().replace(/\.$/, '');
 
 /** A number format that shows the value with the currency and the decimals that the page gave it. */
 export function formatOf({ before, numeral, after }: Amount, value: number): string {
