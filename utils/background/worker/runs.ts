@@ -173,7 +173,7 @@ export function resumeRun({
       throw new InputError('The run began with the login of another kind of window or container. Resume it there.');
     }
     if (recipeIdentity(recipe) !== before.run.identity) throw new InputError('The run was made with another recipe.');
-    await preflight(recipe, options);
+    await preflight(recipe, options, before.run.today);
     await checkMerge({ ...before.run, options }, recipe);
     if (revised) await db.runRecipes.update(runId, { recipe });
     // The pages that were read before a redesign was noticed may have been empty because of it.

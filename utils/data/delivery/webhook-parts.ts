@@ -10,7 +10,7 @@ import type { PostedAlert } from '../alerts/check';
 import { columnNamed, ruleAfter } from '../changes/known-rows';
 import { keyDigests } from '../changes/row-identity';
 import { tableOf } from '../rows/run-table';
-import { listedInputs } from '../rows/shown-table';
+import { listedInputs } from '../../model/recipe/inputs';
 import { db } from '../store/db';
 import { loadLayout } from '../store/layouts';
 import { loadRun } from '../store/runs';

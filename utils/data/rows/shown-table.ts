@@ -1,3 +1,4 @@
+import { listedInputs } from '../../model/recipe/inputs';
 import type { Recipe } from '../../model/recipe/schema';
 import type { Layout } from '../../model/run/layout';
 import type { Run } from '../../model/run/types';
@@ -5,10 +6,6 @@ import { laidOut, withoutHidden, type ShownTable } from '../../model/table/shown
 import { loadLayout } from '../store/layouts';
 import { loadRun } from '../store/runs';
 import { tableOf } from './run-table';
-
-/** Secret inputs have no list of values, and are never part of a row. */
-export const listedInputs = ({ inputs = {} }: Recipe): string[] =>
-  Object.keys(inputs).filter((name) => Array.isArray(inputs[name]));
 
 /** Hidden columns are still in it. */
 export const laidOutRun = (run: Run, recipe: Recipe, layout: Layout): ShownTable =>

@@ -1,5 +1,7 @@
 import { Dexie } from 'dexie';
+import { localDay } from '../../model/recipe/days';
 import { recipeIdentity } from '../../model/recipe/identity';
+import { isDateWindows } from '../../model/recipe/inputs';
 import { kindOf } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
@@ -31,6 +33,7 @@ export async function createRun(
   if (opened && recipeIdentity(opened.recipe) === recipeIdentity(recipe)) scrapeId ??= opened.scrapeId;
   scrapeId ??= await (file === undefined ? scrapeIdOf(recipe) : scrapeIdOfFile(recipe, file));
   const now = Date.now();
+  const today = Object.values(recipe.inputs ?? {}).some(isDateWindows) ? localDay() : undefined;
   const run: Omit<Run, 'id'> = {
     name: recipe.name ?? recipe.start[0]!,
     kind: kindOf(recipe),
@@ -43,7 +46,8 @@ export async function createRun(
     pagesAtStart: 0,
     elapsedMs: 0,
     stop: null,
-    starts: new Starts(recipe).count,
+    ...(today && { today }),
+    starts: new Starts(recipe, today).count,
     seeded: 0,
     sites: [],
     pages: 0,

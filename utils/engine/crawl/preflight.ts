@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors';
+import { localDay } from '../../model/recipe/days';
 import { detectsColumns } from '../../model/recipe/fields';
 import { kindOf, usesLogin } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
@@ -14,8 +15,9 @@ import { needsRendering } from '../visit/fast-path';
 export async function preflight(
   recipe: Recipe,
   { render, onlyNew, cookieStore }: Pick<RunOptions, 'render' | 'onlyNew' | 'cookieStore'>,
+  today = localDay(),
 ): Promise<void> {
-  validateRecipe(recipe);
+  validateRecipe(recipe, today);
   const refusal = whyNotInStore(recipe, { render, cookieStore });
   if (refusal) throw new InputError(refusal);
   if (render === 'always' && !usesLogin(recipe))

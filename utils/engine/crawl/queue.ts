@@ -63,10 +63,20 @@ export class TaskQueue {
   private async seed(): Promise<void> {
     const { id: runId, seeded } = this.writer.run;
     const newTasks = Array.from({ length: Math.min(READ_AHEAD * 2, this.starts.count - seeded) }, (_, i): Task => {
-      const { url, inputs } = this.starts.at(seeded + i);
+      const start = this.starts.at(seeded + i);
       const position = positionBelow('', seeded + i);
       const key = startKey(seeded + i);
-      return { runId, key, level: 0, url, inputs, position, queued: position, site: siteOf(url), pages: 0, records: 0 };
+      return {
+        runId,
+        key,
+        level: 0,
+        ...start,
+        position,
+        queued: position,
+        site: siteOf(start.url),
+        pages: 0,
+        records: 0,
+      };
     });
     const stored = this.writer.write({ newTasks, edit: (run) => void (run.seeded = seeded + newTasks.length) });
     await Promise.all([stored, this.writer.flush()]);

@@ -58,7 +58,7 @@ export class Runner {
     const monitor = new Monitor((event) => this.log(event), showHangs);
     const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe), monitor);
     this.throttle = new Throttle(visitor.concurrency, monitor.log, () => this.wake());
-    this.queue = new TaskQueue(writer, new Starts(recipe));
+    this.queue = new TaskQueue(writer, new Starts(recipe, run.today));
     this.limits = new Limits(writer, recipe);
     this.host = {
       ...createRunContext(run, recipe, session, edit, monitor),

@@ -1,4 +1,5 @@
 import { siteOf } from '../../core/urls';
+import { valuesOfEntry } from '../../model/recipe/inputs';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { LiveHost } from './live-page';
 import { runSteps } from './steps';
@@ -31,7 +32,7 @@ export class Login {
     const { recipe, tabs, pace, signal } = host;
     const { url, steps } = recipe.login!;
     const given = Object.entries(recipe.inputs ?? {}).flatMap(([name, values]) =>
-      Array.isArray(values) ? [[name, String(values[0])]] : [],
+      Array.isArray(values) ? Object.entries(valuesOfEntry(name, values[0])) : [],
     );
     const tab = await tabs.take(url);
     try {

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors';
 import { isObject, readJson } from '../input/json';
 import { checkSize, MAX_RECIPE_BYTES } from '../input/limits';
+import { inputNameOf } from '../recipe/inputs';
 import type { Recipe, SavedPart } from '../recipe/schema';
 import { didYouMean } from '../recipe/spelling';
 import { stepInputs } from '../recipe/starts';
@@ -31,7 +32,8 @@ function withOverrides(data: unknown, { start, inputs = {} }: Overrides): unknow
 
 function checkUsed(recipe: Recipe, names: string[]): void {
   if (!names.length) return;
-  const used = [...new Set([...recipe.start.flatMap(namesIn), ...recipe.pages.flatMap(stepInputs)])];
+  const written = [...recipe.start.flatMap(namesIn), ...recipe.pages.flatMap(stepInputs)];
+  const used = [...new Set(written.map((name) => inputNameOf(recipe, name)))];
   const unused = names.find((name) => !used.includes(name));
   if (unused !== undefined)
     throw new InputError(`the recipe does not use an input named "${unused}"${didYouMean(unused, used)}`);

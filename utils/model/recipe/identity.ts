@@ -14,7 +14,7 @@ export const canonical = (value: unknown): string =>
 export function recipeIdentity({ start, inputs = {}, pages }: Recipe): string {
   const values = Object.entries(inputs).map(([name, input]) => [
     name,
-    Array.isArray(input) ? input.map(String) : input,
+    Array.isArray(input) ? input.map((entry) => (typeof entry === 'object' ? entry : String(entry))) : input,
   ]);
   return hash(
     canonical([start, Object.fromEntries(values), pages.map((page) => ({ ...page, fields: fieldsOf(page) }))]),

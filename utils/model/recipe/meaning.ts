@@ -1,5 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { isDownloadable, isWebAddress, parseUrl } from '../../core/urls';
+import { checkInputs, checkPlaceholder } from './check-inputs';
 import { withoutUserInfo } from './credentials';
 import { formatCount } from '../../core/words';
 import { MAX_FIELDS } from '../input/limits';
@@ -13,30 +14,19 @@ import {
   readsResponses,
   readsSitemap,
 } from './fields';
+import { inputNameOf } from './inputs';
 import { compilePattern } from './pattern';
 import { SITEMAP_KEYS, type FieldSpec, type PageSpec, type Recipe, type Step } from './schema';
 import type { Path, Problem } from './shape-errors';
 import { didYouMean } from './spelling';
-import { secretInputs } from './starts';
 import { namesIn, parseTemplate, rangeValue, type Part } from './template';
 
 type Problems = Generator<Problem>;
 
 /** In a step, other braces are plain text: `{"a": 1}` can be typed as it is. */
-const NAME_LIKE = /^[\p{L}_][\p{L}\d_-]*$/u;
+const NAME_LIKE = /^[\p{L}_][\p{L}\d_-]*(?:\.start|\.end)?$/u;
 
 const RESERVED_NAME = 'names that start with _ are kept for the columns that Gleaner adds';
-
-function* checkInput(recipe: Recipe, name: string, path: Path, mayBeSecret = false): Problems {
-  const known = Object.keys(recipe.inputs ?? {});
-  if (!known.includes(name)) {
-    const hint = didYouMean(name, known) || '; add it to inputs, or write {{ and }} for the braces themselves';
-    const isRange = /^-?\w+(?:\.{2,}|-)-?\d/.test(name);
-    yield { path, cause: isRange ? `{${name}} is not a range such as {1..30}` : `{${name}} is not an input${hint}` };
-  } else if (!mayBeSecret && secretInputs(recipe).includes(name)) {
-    yield { path, cause: `{${name}} is secret, so it may be used only in the text of a step` };
-  }
-}
 
 function* checkStart(recipe: Recipe, template: string, path: Path): Problems {
   let parts: Part[];
@@ -47,7 +37,7 @@ function* checkStart(recipe: Recipe, template: string, path: Path): Problems {
   }
   let count = 1;
   for (const part of parts) {
-    if ('input' in part) yield* checkInput(recipe, part.input, path);
+    if ('input' in part) yield* checkPlaceholder(recipe, part.input, path);
     if ('range' in part) count *= part.range.count;
   }
   if (!Number.isSafeInteger(count)) yield { path, cause: 'its ranges give more addresses than can be counted' };
@@ -76,8 +66,10 @@ function* checkStep(recipe: Recipe, step: Step, path: Path): Problems {
   if (step.each && step.all) yield { path: [...path, 'each'], cause: 'a step takes "all" or "each", not both' };
   if (step.each && path[0] === 'login') yield { path: [...path, 'each'], cause: 'a login is done only once' };
   for (const key of ['select', 'text'] as const) {
-    const names = namesIn(step[key] ?? '').filter((name) => NAME_LIKE.test(name) || recipe.inputs?.[name]);
-    for (const name of names) yield* checkInput(recipe, name, [...path, key], key === 'text');
+    const names = namesIn(step[key] ?? '').filter(
+      (name) => NAME_LIKE.test(name) || recipe.inputs?.[inputNameOf(recipe, name)],
+    );
+    for (const name of names) yield* checkPlaceholder(recipe, name, [...path, key], key === 'text');
   }
 }
 
@@ -179,7 +171,8 @@ function isSite(entry: string): boolean {
 }
 
 /** What is wrong with a recipe that has the right shape. */
-export function* checkMeaning(recipe: Recipe): Problems {
+export function* checkMeaning(recipe: Recipe, today?: string): Problems {
+  yield* checkInputs(recipe, today);
   for (const [i, template] of recipe.start.entries()) yield* checkStart(recipe, template, ['start', i]);
   for (const [name, group] of Object.entries(recipe.groups ?? {})) {
     for (const [i, template] of group.entries()) yield* checkStart(recipe, template, ['groups', name, i]);

@@ -184,9 +184,20 @@ export const pageSchema = z.strictObject({
     ),
 });
 
+const inputRowSchema = z.record(name, scalar);
+
+const dateWindowsSchema = z.strictObject({
+  from: name.describe('The first day: 2025-01-31, today, yesterday or 30 days ago.'),
+  to: name.describe('The last day, which is included.'),
+  every: name.optional().describe('The length of a window, such as 90 days or 1 month. Without it, one window.'),
+  format: name.optional().describe('How the site writes a day, such as DD.MM.YYYY. Without it, YYYY-MM-DD.'),
+  language: name.optional().describe('Of the names of months, such as de. Without it, English.'),
+});
+
 const inputSchema = z.union([
-  z.array(scalar),
+  z.array(z.union([scalar, inputRowSchema])),
   z.strictObject({ secret: z.literal(true).describe('Asked for at each run, and never stored.') }),
+  dateWindowsSchema,
 ]);
 
 /** What the extension keeps of a saved scrape beside its recipe. Only an exported file has it. */
@@ -223,6 +234,9 @@ export const recipeSchema = z.strictObject({
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
+export type Input = z.infer<typeof inputSchema>;
+export type InputRow = z.infer<typeof inputRowSchema>;
+export type DateWindows = z.infer<typeof dateWindowsSchema>;
 export type SavedPart = z.infer<typeof savedPartSchema>;
 export type PageSpec = z.infer<typeof pageSchema>;
 export type MapSpec = z.infer<typeof mapSchema>;

@@ -1,24 +1,39 @@
 import { parseUrl, siteOf } from '../../core/urls';
+import { localDay } from './days';
+import { inputNameOf, isDateWindows, isSecretInput, valuesOfEntry } from './inputs';
 import type { PageSpec, Recipe } from './schema';
 import { literal, namesIn, parseTemplate, rangeValue, type Part } from './template';
+import { Windows, type DateWindow } from './windows';
 
 export interface Start {
   url: string;
   inputs: Record<string, string>;
+  /** The days that it asks for. Of several inputs with windows, the last one's. */
+  window?: DateWindow;
 }
 
 /** One thing that varies: an input, wherever it stands, or one range. */
 interface Axis {
   id: string | Part;
   size: number;
-  value: (index: number) => string;
+  windows?: Windows;
 }
 
 export const stepInputs = (page: Pick<PageSpec, 'steps'>): string[] =>
   (page.steps ?? []).flatMap(({ text = '', select = '' }) => [...namesIn(select), ...namesIn(text)]);
 
 export const secretInputs = ({ inputs = {} }: Recipe): string[] =>
-  Object.keys(inputs).filter((name) => !Array.isArray(inputs[name]));
+  Object.keys(inputs).filter((name) => isSecretInput(inputs[name]));
+
+/** What follows the input's name in each of its placeholders: `town` for `{place.town}`. */
+export function membersUsed(recipe: Recipe, name: string): string[] {
+  const templates = [...recipe.start, ...Object.values(recipe.groups ?? {}).flat()].filter((one) =>
+    one.includes(`{${name}.`),
+  );
+  const written = [...templates.flatMap(namesIn), ...[...recipe.pages, recipe.login ?? {}].flatMap(stepInputs)];
+  const own = written.filter((one) => one !== name && inputNameOf(recipe, one) === name);
+  return [...new Set(own)].map((one) => one.slice(name.length + 1));
+}
 
 /** The recipe of `gleaner scrape URL`, and of the panel's one click. */
 export const recipeForAddress = (url: string): Recipe => ({
@@ -43,8 +58,16 @@ export class Starts {
   /** How many addresses come before each template's. */
   private readonly offsets: number[] = [];
   private readonly inSteps: string[];
+  private readonly windows = new Map<string, Windows>();
 
-  constructor(private readonly recipe: Recipe) {
+  /** `today` is the day that relative dates are counted from. */
+  constructor(
+    private readonly recipe: Recipe,
+    today = localDay(),
+  ) {
+    for (const [name, input] of Object.entries(recipe.inputs ?? {})) {
+      if (isDateWindows(input)) this.windows.set(name, new Windows(input, today, membersUsed(recipe, name)));
+    }
     this.inSteps = recipe.pages.flatMap(stepInputs);
     let count = 0;
     for (const template of recipe.start) {
@@ -54,30 +77,41 @@ export class Starts {
     this.count = count;
   }
 
-  at(index: number): Start {
-    let low = 0;
-    let high = this.offsets.length;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.offsets[middle]! <= index) low = middle;
-      else high = middle;
+  /** `narrowed` takes the place of the start's own window. */
+  at(index: number, narrowed?: DateWindow): Start {
+    const { parts, places } = this.locate(index);
+    const halved = places.findLast(({ windows }) => windows);
+    const window = halved && (narrowed ?? halved.windows!.at(halved.index));
+    const inputs: Start['inputs'] = {};
+    for (const place of places) {
+      const { id, windows } = place;
+      if (typeof id !== 'string') continue;
+      const list = this.recipe.inputs![id];
+      const entry = Array.isArray(list)
+        ? list[place.index]
+        : windows!.values(place === halved ? window! : windows!.at(place.index));
+      Object.assign(inputs, valuesOfEntry(id, entry));
     }
-    const parts = parseTemplate(this.recipe.start[low]!);
-    const values = new Map<Axis['id'], string>();
-    let rest = index - this.offsets[low]!;
-    for (const { id, size, value } of this.axes(parts).reverse()) {
-      values.set(id, value(rest % size));
-      rest = Math.floor(rest / size);
+    let url = '';
+    for (const part of parts) {
+      if ('text' in part) url += part.text;
+      else if ('range' in part) url += rangeValue(part.range, places.find(({ id }) => id === part)!.index);
+      else {
+        const value = encodeURIComponent((inputs[part.input] ?? '').toWellFormed());
+        // In a path, the slashes of a date divide folders.
+        const isDateInPath = !url.includes('?') && this.windows.has(inputNameOf(this.recipe, part.input));
+        url += isDateInPath ? value.replaceAll('%2F', '/') : value;
+      }
     }
-    const written = (part: Part): string =>
-      'text' in part
-        ? part.text
-        : 'input' in part
-          ? encodeURIComponent(values.get(part.input)!.toWellFormed())
-          : values.get(part)!;
-    const url = parts.map(written).join('').trim();
-    const inputs = [...values].reverse().filter((entry): entry is [string, string] => typeof entry[0] === 'string');
-    return { url: parseUrl(url)?.href ?? url, inputs: Object.fromEntries(inputs) };
+    return { url: parseUrl(url.trim())?.href ?? url.trim(), inputs, ...(window && { window }) };
+  }
+
+  /** The same start for each half of a window. None if the window cannot be halved. */
+  halves(index: number, window: DateWindow): Start[] {
+    const halves = this.locate(index)
+      .places.findLast(({ windows }) => windows)
+      ?.windows?.halves(window);
+    return halves?.map((half) => this.at(index, half)) ?? [];
   }
 
   /** The sites of the start addresses, but for those with a placeholder in their host. */
@@ -87,15 +121,35 @@ export class Starts {
       .map(siteOf);
   }
 
+  private locate(index: number): { parts: Part[]; places: (Axis & { index: number })[] } {
+    let low = 0;
+    let high = this.offsets.length;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.offsets[middle]! <= index) low = middle;
+      else high = middle;
+    }
+    const parts = parseTemplate(this.recipe.start[low]!);
+    let rest = index - this.offsets[low]!;
+    const places = this.axes(parts)
+      .reverse()
+      .map((axis) => {
+        const place = { ...axis, index: rest % axis.size };
+        rest = Math.floor(rest / axis.size);
+        return place;
+      });
+    return { parts, places: places.reverse() };
+  }
+
   private axes(parts: Part[]): Axis[] {
     const axes = new Map<Axis['id'], Axis>();
     for (const part of [...parts, ...this.inSteps.map((input) => ({ input }))]) {
-      if ('range' in part)
-        axes.set(part, { id: part, size: part.range.count, value: (i) => rangeValue(part.range, i) });
-      const values = 'input' in part ? this.recipe.inputs?.[part.input] : undefined;
-      if ('input' in part && Array.isArray(values)) {
-        axes.set(part.input, { id: part.input, size: values.length, value: (i) => String(values[i]) });
-      }
+      if ('range' in part) axes.set(part, { id: part, size: part.range.count });
+      if (!('input' in part)) continue;
+      const id = inputNameOf(this.recipe, part.input);
+      const [values, windows] = [this.recipe.inputs?.[id], this.windows.get(id)];
+      if (windows) axes.set(id, { id, size: windows.count, windows });
+      else if (Array.isArray(values)) axes.set(id, { id, size: values.length });
     }
     return [...axes.values()];
   }

@@ -15,8 +15,8 @@ function refuseIfAny(problems: Iterable<Problem>): void {
   if (lines.length) throw new InputError(lines.join('\n'));
 }
 
-/** The recipe, or an error with one line for each fault: its path and its cause. */
-export function validateRecipe(data: unknown): Recipe {
+/** The recipe, or an error with one line for each fault: its path and its cause. `today` is the day of a run. */
+export function validateRecipe(data: unknown, today?: string): Recipe {
   if (!isObject(data)) throw new InputError('a recipe is a JSON object with the keys version, start and pages');
   if (typeof data.version === 'number' && data.version > 1)
     throw new InputError(
@@ -25,6 +25,6 @@ export function validateRecipe(data: unknown): Recipe {
   const { value, problems } = checkShape(recipeSchema, data);
   refuseIfAny(problems);
   if (!value) throw new InputError('the recipe is not valid');
-  refuseIfAny(checkMeaning(value));
+  refuseIfAny(checkMeaning(value, today));
   return value;
 }

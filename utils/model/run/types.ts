@@ -4,6 +4,7 @@ import type { Learned } from '../reading/reading';
 import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
+import type { DateWindow } from '../recipe/windows';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 import type { Hang } from './awaited';
 import type { Layout } from './layout';
@@ -90,6 +91,8 @@ export interface Run {
   waiting?: { for: 'tab'; tabId?: number; title?: string } | { for: 'site'; url: string; until: number };
   /** The pages that keep it waiting, the longest first. */
   hangs?: Hang[];
+  /** The local day on which it began, if its recipe has date windows. Relative dates are counted from it. */
+  today?: string;
   /** How many start addresses the recipe gives, and how many have been queued. */
   starts: number;
   seeded: number;
@@ -187,6 +190,8 @@ interface ListMembers {
   about?: string;
   /** The pages to load before it, since it shows the record that was opened last. */
   openers?: Opener[];
+  /** The days that a start address asks for. */
+  window?: DateWindow;
   /** The options that its `each` steps take. */
   choices?: Choice[];
   /** In place of pages: the keys of the tasks that read the page once for each option. */

@@ -4,6 +4,7 @@ import type { DetectedColumn } from '../reading/detected';
 import { freeName } from '../../core/words';
 import { columnsOfAllSites } from '../reading/site-profiles';
 import { storedKeyOf, dataKey, detectedKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
+import { listedInputs } from '../recipe/inputs';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import { eachColumns } from '../run/press';
@@ -92,7 +93,7 @@ export function runColumns(recipe: Recipe, run: Run): Column[] {
   }
   const present = {
     _url: true,
-    _inputs: Object.values(recipe.inputs ?? {}).some(Array.isArray),
+    _inputs: listedInputs(recipe).length > 0,
     _warnings: run.levels.some((level) =>
       level.flagged.some(([key]) => key !== NO_OBJECT && new ColumnForms(level).flagged(key) > 0),
     ),

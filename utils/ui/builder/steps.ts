@@ -1,5 +1,6 @@
 import { freeName } from '../../core/words';
 import type { Finding, LikeControls } from '../../model/messages/pointing';
+import { inputNameOf } from '../../model/recipe/inputs';
 import type { PageSpec, Recipe, Step } from '../../model/recipe/schema';
 import { secretInputs, stepInputs } from '../../model/recipe/starts';
 import { fillIn, literal, namesIn } from '../../model/recipe/template';
@@ -19,8 +20,8 @@ export function withUsedInputs({ inputs = {}, ...recipe }: Recipe): Recipe {
   const inStart = recipe.start.flatMap(namesIn).filter((name) => !RANGE.test(name));
   const inSteps = [...recipe.pages, recipe.login ?? {}]
     .flatMap(stepInputs)
-    .filter((name) => Object.hasOwn(inputs, name));
-  const used = [...new Set([...inStart, ...inSteps])];
+    .filter((name) => Object.hasOwn(inputs, inputNameOf({ inputs }, name)));
+  const used = [...new Set([...inStart, ...inSteps].map((name) => inputNameOf({ inputs }, name)))];
   return used.length
     ? { ...recipe, inputs: Object.fromEntries(used.map((name) => [name, inputs[name] ?? []])) }
     : recipe;
