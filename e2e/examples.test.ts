@@ -75,6 +75,12 @@ test('a list of addresses gives a row each, in its order', async () => {
   );
 });
 
+test('closed specifications are read by group, and typed', async () => {
+  const { rows, code } = await (await commandWith('specifications')).scrape('--typed');
+  const facts = { Added: '2026-05-02', 'Product Width': '41 cm', 'Package Width': '51 cm', Origin: products[0].maker };
+  expect([rows.length, rows[0], code]).toMatchObject([3, { price: priceOf(products[0]), ...facts }, 0]);
+});
+
 test('the image search needs a keyword, and saves its pictures by name', async () => {
   const cli = await commandWith('image-search');
   expect(await cli.scrape()).toMatchObject({ code: 2, stderr: expect.stringContaining('--input keyword=') });

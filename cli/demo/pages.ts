@@ -1,5 +1,6 @@
 import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from './data';
 import { each, escape, facts, layout } from './layout';
+import { specifications } from './specifications';
 
 export type DemoResponse = string | { type: string; body: string } | undefined;
 type DemoPage = (path: number[], query: URLSearchParams) => DemoResponse;
@@ -157,6 +158,7 @@ export const DEMO_PAGES: Record<string, DemoPage> = {
   shop,
   product,
   picture,
+  specifications,
   library,
   directory,
   company,

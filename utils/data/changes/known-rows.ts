@@ -1,3 +1,4 @@
+import { keyInRecord } from '../../model/reading/groups';
 import type { Recipe } from '../../model/recipe/schema';
 import { Halt } from '../../model/run/errors';
 import type { KeyRule } from '../../model/run/key-rule';
@@ -32,23 +33,24 @@ export function withoutKnown(
   { recipe, learned }: { recipe: Recipe; learned: Level['learned'] },
 ): StoredRecord[] {
   const columns = levelColumns(recipe, 0, { learned, firstSeen: {} });
-  const key = columnNamed(columns, column)?.key;
+  const key = columnNamed(columns, column);
   if (key === undefined && records.length) {
     const names = columns.map(({ name }) => name);
     throw new Halt('error', { code: 'no-key-column', column, names });
   }
   if (key === undefined) return records;
-  const rows = records.map(({ values }) => columns.map((one) => values?.[one.key]));
-  known.rule = learnKeyRule(
-    rows,
-    columns.findIndex((one) => one.key === key),
-    known.rule,
-  );
+  // A page with one of a label's groups may have been read before the label was split.
+  const valueIn = ({ values, groups }: StoredRecord, one: Column): Value | undefined => {
+    const held = keyInRecord(one, groups, learned.splitGroups);
+    return held === undefined ? undefined : values?.[held];
+  };
+  const rows = records.map((record) => columns.map((one) => valueIn(record, one)));
+  known.rule = learnKeyRule(rows, columns.indexOf(key), known.rule);
   return records.map((record) => {
-    const [digest, released] = keyDigests(record.values?.[key], known.rule);
+    const [digest, released] = keyDigests(valueIn(record, key), known.rule);
     const standing = known.get(digest) ?? known.get(released);
     if (Array.isArray(standing)) {
-      const texts = textDigests(columns.map((one) => [one.name, record.values?.[one.key]]));
+      const texts = textDigests(columns.map((one) => [one.name, valueIn(record, one)]));
       if (!standing.some((namesake) => isSameRow(namesake, texts))) return record;
     }
     return standing ? { id: record.id, known: true, ...(standing !== 'known' && { beforeGap: true }) } : record;

@@ -7,6 +7,7 @@ import type { Level, Run } from '../../model/run/types';
 import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column } from '../../model/table/columns';
 import { dataFields, NO_OBJECT, unsurePlaceKey } from '../../model/recipe/fields';
+import { factNotes } from './fact-notes';
 
 export interface Fullness {
   name: string;
@@ -133,6 +134,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     withoutObject > 0 &&
       `${counted(withoutObject, 'row was', 'rows were')} not found in the page's own data, and ${withoutObject > 1 ? 'have' : 'has'} no values from it.`,
     ...flagged,
+    ...factNotes(run.levels, runColumns(recipe, run)),
     unsafe > 0 &&
       `${counted(unsafe, 'link was', 'links were')} left alone: loading such a link could change something.`,
     ...Object.entries(unfollowed).map(

@@ -1,5 +1,6 @@
 // The titles that a labelled value stands under: headings, captions, legends, row groups, tabs and accordions.
 import { GROUP_JOINT } from '../../model/reading/groups';
+import { tabsWithPanels } from './closed-sections';
 import { withoutCount } from './labels';
 import { textOf } from './text';
 import { isElement } from './tree';
@@ -45,10 +46,13 @@ function titleOfPanel(panel: Element): Title | undefined {
     ['aria-controls', 'href', 'data-target', 'data-bs-target'].some(
       (name) => control.getAttribute(name)?.replace(/^#/, '') === panel.id,
     );
+  const controls = panel.id
+    ? doc.querySelectorAll('[aria-controls], [href^="#"], [data-target], [data-bs-target]')
+    : [];
   const element =
     doc.getElementById(panel.getAttribute('aria-labelledby') ?? '') ??
-    (panel.id &&
-      [...doc.querySelectorAll('[aria-controls], [href^="#"], [data-target], [data-bs-target]')].find(opens));
+    [...controls].find(opens) ??
+    tabsWithPanels(panel).find(([, one]) => one === panel)?.[0];
   return element ? { element, rank: 1.5 } : undefined;
 }
 

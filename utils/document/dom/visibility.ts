@@ -25,6 +25,20 @@ export function withCachedStyles<T>(read: () => T): T {
   }
 }
 
+/** Runs a reading in which these elements count as shown. The page is left as it is. */
+export function whileShown<T>(elements: Element[], read: () => T): T {
+  const outer = cache;
+  const heirs = elements
+    .filter(hidesItself)
+    .flatMap((element) => [...element.querySelectorAll('*')].filter(inheritsHiding));
+  cache = new Map([...elements, ...heirs].map((element) => [element, 'shown']));
+  try {
+    return read();
+  } finally {
+    cache = outer;
+  }
+}
+
 /** Makes a function of an element's style answer once for each element, inside `withCachedStyles`. */
 export function cachedFor<T>(read: (element: Element) => T): (element: Element) => T {
   const answers = new WeakMap<object, Map<Element, T>>();

@@ -4,12 +4,20 @@ import { hash } from '../../core/hash';
 import type { ListShape } from '../../model/reading/detected';
 import type { Learned, RawRecord, Seen, Wall } from '../../model/reading/reading';
 import type { Values } from '../../model/reading/values';
-import { fieldsOf, readsElement, isFilled, rowsSelectorOf, unsurePlaceKey } from '../../model/recipe/fields';
+import {
+  detectsColumns,
+  fieldsOf,
+  readsElement,
+  isFilled,
+  rowsSelectorOf,
+  unsurePlaceKey,
+} from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { FieldsRead } from '../detect/columns';
 import { detectLists, findList, type ListDetector } from '../detect/lists';
 import { inDealtOrder } from '../detect/lists/masonry';
 import { withNestedBatches } from '../detect/lists/nested-batches';
+import { unloadedSection, withSectionsOpen } from '../detect/page/closed-facts';
 import { pageFacts, releasedRecord, shortPostFacts } from '../detect/page/page-record';
 import type { Subject } from '../detect/page/kind/subject';
 import { announcesWall, asksToLogIn, detectWall } from '../detect/page/wall';
@@ -181,6 +189,18 @@ export function readRecords(
 
 const kindOf = (key: string): 'picture' | 'text' => (key === 'picture' ? 'picture' : 'text');
 
+/** A label that is not to be seen may stand in a closed accordion or tab. */
+function readClosedLabels(record: RecordElements, read: Values, page: PageSpec): void {
+  const missing = fieldsOf(page).filter(
+    ([name, { select }]) => select?.includes('label:') && !isFilled(read.values[name]),
+  );
+  if (!missing.length) return;
+  const opened = withSectionsOpen(record[0].ownerDocument, () =>
+    readNamedFields(record, { ...page, fields: Object.fromEntries(missing) }),
+  );
+  Object.assign(read.values, opened?.values);
+}
+
 /** The whole page as one record. */
 export function readPageRecord(
   doc: Document,
@@ -191,15 +211,23 @@ export function readPageRecord(
   const record: RecordElements = [doc.documentElement];
   const isForOneOption = page.steps?.some(({ each }) => each);
   const read = readNamedFields(record, page, markFrame, isForOneOption ? outsideHiddenTabs : undefined);
+  // The closed tabs belong to the other options.
+  if (!isForOneOption) readClosedLabels(record, read, page);
   const pressed = markPresses([record], [read], page, learned);
   let detected: Seen = {};
   if (needsDetection(page)) {
     const isKnown = (key: string): boolean => learned.columns.some((column) => column.key === key);
     // A product without a price still has a name, and not a title, among other products.
-    const found = pageFacts(doc, subject, isKnown('name') && !isKnown('title') ? 'product' : undefined);
+    const found = pageFacts(
+      doc,
+      subject,
+      isKnown('name') && !isKnown('title') ? 'product' : undefined,
+      !isForOneOption,
+    );
     // Where a list was looked for, a few words under a heading more likely say that it is empty.
     const facts = found.length || page.rows ? found : shortPostFacts(doc);
     detected = { ...addFacts(record, read, facts, { page, learned, kindOf }), columnStyle: 'tidy' };
+    if (detectsColumns(page) && !isForOneOption) detected = { ...detected, unloadedSection: unloadedSection(doc) };
     const missing = fieldsOf(page).filter(([name, field]) => {
       const source = columnFor(field, detected.columns ?? []);
       const goesByGroup = field.usualGroup ?? (source && isGroupColumn(source));

@@ -41,6 +41,11 @@ it.each([
   ['captions', (title, town) => `<table><caption>${title}</caption>${cityRow(town)}</table>`],
   ['title rows', (title, town) => `<table><tr><th colspan="2">${title}</th></tr>${cityRow(town)}</table>`],
   ['legends', (title, town) => `<fieldset><legend>${title}</legend>${city(town)}</fieldset>`],
+  ['legends with a colon', (title, town) => `<fieldset><legend>${title}:</legend>${city(town)}</fieldset>`],
+  [
+    'closed accordions',
+    (title, town) => `<button aria-expanded="false">${title}</button><div hidden>${city(town)}</div>`,
+  ],
   ['summaries', (title, town) => `<details open><summary>${title} (1)</summary>${city(town)}</details>`],
   ['accordions', (title, town) => `<button aria-expanded="true">${title}</button><div>${city(town)}</div>`],
   [
@@ -108,4 +113,44 @@ it('takes no page to lack values once a label has been given to its groups', () 
   const { records } = run(PAGES.map((groups) => pageOf(groups)));
   const [first, ...others] = records.map((one) => pageAnswer({ heading: '', records: [one] }, { url: '' }).filled);
   for (const filled of others) expect(filled).toEqual(first);
+});
+
+describe('a closed section', () => {
+  const shown = '<dl><dt>Width</dt><dd>25 cm</dd></dl>';
+  const page = (more) => `<main><h1>Lamp</h1>${shown}${more}</main>`;
+  const hidden = (attributes = '', facts = city('Ely')) => `<div id="c" hidden ${attributes}>${facts}</div>`;
+  const button = (title, attributes = '') =>
+    `<button aria-expanded="false" aria-controls="c" ${attributes}>${title}</button>`;
+
+  it.each([
+    button('Origin') + hidden(),
+    `<details><summary>Origin</summary>${city('Ely')}</details>`,
+    `<h3><button aria-expanded="false">Origin</button></h3>${hidden()}`,
+    `<div class="accordion-title">Origin</div>${hidden()}`,
+    `<ul class="tabs"><li><a href="#c">Origin</a></li></ul>${hidden()}`,
+    `<p><b role="tab">About</b><b role="tab">Origin</b></p><div role="tabpanel"></div>${hidden('role="tabpanel"')}`,
+    `<button aria-expanded="false">More</button><div hidden>${button('Origin')}${hidden()}</div>`,
+  ])('is read: %s', (more) => {
+    expect(run([page(more)]).rows).toEqual([{ Width: '25 cm', City: 'Ely' }]);
+    expect(run([page(more)], { fields: { from: { select: 'label:City' } } }).rows).toEqual([{ from: 'Ely' }]);
+  });
+
+  it.each([
+    hidden(),
+    button('Origin') + `<template id="c">${city('Ely')}</template>`,
+    button('Origin') + hidden('role="dialog"'),
+    button('Origin', 'aria-haspopup="dialog"') + hidden(),
+    button('Size guide') + hidden(),
+    `<div hidden>${button('Origin')}${hidden()}</div>`,
+    button('Origin') + hidden('', shown),
+  ])('adds nothing: %s', (more) => expect(run([page(more)]).rows).toEqual([{ Width: '25 cm' }]));
+
+  it.each([
+    [button('Specifications'), 'Specifications'],
+    [button('Technical data') + hidden('', 'Loading…'), 'Technical data'],
+    [button('Specifications') + hidden(), undefined],
+    [button('Share'), undefined],
+  ])('is noted if it lacks its facts: %s', (more, title) =>
+    expect(run([page(more)]).learned.unloadedSection).toBe(title),
+  );
 });

@@ -55,6 +55,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
     site: known.site,
     isLaterSite: known.isLaterSite,
     suggestions: known.suggestions ?? seen.suggestions,
+    unloadedSection: known.unloadedSection ?? seen.unloadedSection,
     singleMatch: known.singleMatch ?? seen.singleMatch,
     unanswered: known.unanswered ?? seen.unanswered,
     pagesBySession: known.pagesBySession ?? seen.pagesBySession,

@@ -66,6 +66,8 @@ const learnedSchema = z.object({
   formerColumns: z.array(z.string()).readonly().optional(),
   /** The heading of rows that were left out, since they are not results. */
   suggestions: z.string().optional(),
+  /** The title of a closed section of facts whose content was not in the page. */
+  unloadedSection: z.string().optional(),
   /** A search led straight to the page of its one match. */
   singleMatch: z.boolean().optional(),
   /** For `withData`: the paths of the values in the rows' objects. */

@@ -1,13 +1,15 @@
 import { absolute } from '../../dom/address';
 import { textOf } from '../../dom/text';
 import { groupFinder } from '../../dom/groups';
+import type { Box } from '../lists/boxes';
 import { articleOf } from './article';
+import { pairsWithClosed } from './closed-facts';
 import { ARTICLE_TYPES, metaOf, pictureOf, textAt, textsAt } from './declared';
 import { factsOf, recordOf, type Fact } from './facts';
 import { flattened, jsonLdOf } from './json-ld';
 import { subjectOf, type Subject } from './kind/subject';
 import { boxesAfterHeading, namesOf, outlineOf, type Outline } from './outline';
-import { headedRowIn, pairsIn, type Entry } from './pairs';
+import { headedRowIn, pairsIn, type Entry, type Pair } from './pairs';
 import { productRecord } from './product';
 import { shortPostText } from './short-post';
 
@@ -15,6 +17,8 @@ import { shortPostText } from './short-post';
 const MIN_ARTICLE_LENGTH = 140;
 const BYLINE_LENGTH = 400;
 const MAX_NAME_LENGTH = 80;
+
+type PairReader = (isLeftOut?: (box: Box) => boolean) => Pair[];
 
 const isName = (text: string | null | undefined): boolean => Boolean(text && !text.includes('://'));
 
@@ -56,8 +60,8 @@ function articleRecord(outline: Outline, text = articleOf(outline.doc)): Entry[]
 }
 
 /** Labels and values, what the page declares, and its text if that says more than they do. */
-function plainRecord(outline: Outline, declared: Entry[]): Entry[] {
-  const pairs = [...pairsIn(outline.boxes), ...headedRowIn(outline.boxes)];
+function plainRecord(outline: Outline, declared: Entry[], listed: Pair[]): Entry[] {
+  const pairs = [...listed, ...headedRowIn(outline.boxes)];
   const paired = new Set(pairs.flatMap(([name, value]) => [name, value, `${name} ${value}`, `${name}: ${value}`]));
   const text = (articleOf(outline.doc) ?? '')
     .split('\n')
@@ -68,17 +72,20 @@ function plainRecord(outline: Outline, declared: Entry[]): Entry[] {
   return facts.length ? [['title', outline.title], ...facts] : [];
 }
 
-function entriesOf(outline: Outline, subject: Subject | undefined): Entry[] {
-  if (subject === 'product') return productRecord(outline, pairsIn(outline.boxes), headedRowIn(outline.boxes));
-  if (subject === 'article') return [...articleRecord(outline), ...articleFacts(outline)];
+function entriesOf(outline: Outline, subject: Subject | undefined, pairs: PairReader): Entry[] {
+  if (subject === 'product') return productRecord(outline, pairs(), headedRowIn(outline.boxes));
+  // Sentences with a colon in them are no labels, but a table of facts beside the text is.
+  if (subject === 'article') return [...articleRecord(outline), ...pairs(({ element }) => !element.matches('dt, tr'))];
   const thing = subject && outline.named.other;
-  return plainRecord(outline, thing ? flattened([thing]) : jsonLdOf(outline.doc));
+  return plainRecord(outline, thing ? flattened([thing]) : jsonLdOf(outline.doc), pairs());
 }
 
 /** A page's values. None when it has only a title and boilerplate. `usual` is what its fellow pages were. */
-export function pageFacts(doc: Document, known?: Subject, usual?: Subject): Fact[] {
+export function pageFacts(doc: Document, known?: Subject, usual?: Subject, readsClosed = true): Fact[] {
   const outline = outlineOf(doc);
-  return factsOf(entriesOf(outline, known ?? subjectOf(outline) ?? usual), groupFinder(doc, outline.title));
+  const pairs: PairReader = (isLeftOut) =>
+    readsClosed ? pairsWithClosed(doc, outline.boxes, isLeftOut) : pairsIn(outline.boxes, isLeftOut);
+  return factsOf(entriesOf(outline, known ?? subjectOf(outline) ?? usual, pairs), groupFinder(doc, outline.title));
 }
 
 /** The values of a post that is too short for `pageFacts`. */
@@ -91,9 +98,6 @@ export function shortPostFacts(doc: Document): Fact[] {
 /** A page as one record, in which a label that comes twice is numbered. */
 export const pageRecord = (doc: Document, known?: Subject): Record<string, string> =>
   Object.fromEntries(pageFacts(doc, known).map(({ formerName, value }) => [formerName, value]));
-
-/** Sentences with a colon in them are no labels, but a table of facts beside the text is. */
-const articleFacts = ({ boxes }: Outline): Entry[] => pairsIn(boxes, ({ element }) => !element.matches('dt, tr'));
 
 /** The columns that release 1 gave a page, for the `column` fields of recipes that were saved with it. */
 export function releasedRecord(doc: Document): Record<string, string> {

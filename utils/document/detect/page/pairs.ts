@@ -38,6 +38,12 @@ function pairsInLines(element: Element): Pair[] {
   });
 }
 
+const holdsPairs = (box: Box): boolean => pairsAt(box).some(isWhole) || box.children.some(holdsPairs);
+
+/** "Billing:" over labelled values names their group, and is no label. */
+const isTitleOver = ({ element }: Box, content: Box): boolean =>
+  element.matches('legend, summary, caption, figcaption, h2, h3, h4, h5, h6') && holdsPairs(content);
+
 function pairsAt({ element, children, controls }: Box): Pair[] {
   if (element.localName === 'dt') return [[withoutColon(textOf(element)), definitionOf(element)]];
   // A box that cannot be changed shows a value. Any other asks for one.
@@ -55,7 +61,7 @@ function pairsAt({ element, children, controls }: Box): Pair[] {
     const isNamed =
       /label|key|name|term/i.test(first.element.getAttribute('class') ?? '') &&
       /val/i.test(second.element.getAttribute('class') ?? '');
-    if (isNamed || (/[:：]$/.test(label) && isBlock(first.element)))
+    if (isNamed || (/[:：]$/.test(label) && isBlock(first.element) && !isTitleOver(first, second)))
       return [[withoutColon(label), valueIn(second.element)]];
   }
   return isBlock(element) ? pairsInLines(element) : [];
