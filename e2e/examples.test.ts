@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { books, companies, jobs, orders, products } from '../cli/demo/data';
+import { permits } from '../cli/demo/register';
 import { commandLine, parseLines } from './support/cli';
 import { demoSite } from './support/demo';
 import { csvRows, unzipped } from './support/files';
@@ -44,6 +45,11 @@ test('the directory follows profiles and no adverts, and reports empty and cut-o
     const real = companies.find(({ name }) => name === company);
     expect([staff, founded]).toEqual([Number(real.staff.replace(',', '')), real.founded]);
   }
+});
+
+test("the register's busy quarter is halved, and each permit comes once", async () => {
+  const { rows, code } = await scrape((await demoSite()).example('register'));
+  expect([rows.map(({ number }) => number), code]).toEqual([permits.map(({ number }) => number), 0]);
 });
 
 test('the search form is filled in for each word', async () => {

@@ -2,19 +2,21 @@ import type { Command } from 'commander';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { InputError } from '../../utils/core/errors';
 import { isWebAddress, parseUrl } from '../../utils/core/urls';
+import type { GivenInputs } from '../../utils/model/import/given-inputs';
 import { parseRecipe } from '../../utils/model/import/parse-recipe';
 import { MAX_LIST_BYTES, MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
-import { readAddressList, readValueList } from '../../utils/model/input/lists';
+import { readAddressList, readInputTable, readValueList } from '../../utils/model/input/lists';
 import { DETECTING } from '../../utils/model/messages/detection';
 import { withoutUserInfo } from '../../utils/model/recipe/credentials';
 import { pageReadAs } from '../../utils/model/recipe/read-as';
 import type { Recipe } from '../../utils/model/recipe/schema';
-import { recipeForAddress, secretInputs } from '../../utils/model/recipe/starts';
+import { membersUsed, recipeForAddress, secretInputs } from '../../utils/model/recipe/starts';
 import { literal } from '../../utils/model/recipe/template';
 import { validateRecipe } from '../../utils/model/recipe/validate';
 import { readUserFile } from '../files/read';
 import { canAsk, prompt } from '../terminal/prompt';
 import { tell } from '../terminal/text';
+import { inWindows, isOfAddedWindows } from './date-windows';
 import { overruleOf, repeated, type OverruleFlags } from './options';
 import { withData } from '../../utils/model/recipe/fields';
 
@@ -24,6 +26,7 @@ export interface RecipeFlags extends OverruleFlags {
   group?: string[];
   input?: string[];
   inputFile?: string[];
+  windows?: string;
   secret?: string[];
   allow?: string[];
   redis?: string;
@@ -47,7 +50,8 @@ export const withRecipe = (command: Command): Command =>
     .option('--urls <file>', 'start from the addresses in this text or CSV file')
     .option('--group <name>', "start from this group of the recipe's addresses; repeatable", repeated)
     .option('--input <name=value>', "replace an input's values; repeatable", repeated)
-    .option('--input-file <name=file>', "read an input's values from a text or CSV file; repeatable", repeated)
+    .option('--input-file <name=file>', "read an input's values or rows from a text or CSV file; repeatable", repeated)
+    .option('--windows <length>', "divide a search between two days into windows, such as '1 month'")
     .option('--secret <name=VARIABLE>', 'read a secret input from an environment variable; repeatable', repeated)
     .option('--allow <site>', 'follow links to this site too; repeatable', repeated);
 
@@ -75,22 +79,28 @@ function pairs(flag: string, given: string[] = []): [name: string, value: string
   });
 }
 
-function inputsOf({ input, inputFile }: RecipeFlags): Record<string, string[]> {
+function inputsOf({ input }: RecipeFlags, isWanted: (name: string) => boolean): Record<string, string[]> {
   const inputs = new Map<string, string[]>();
-  const add = (name: string, values: string[]): unknown => inputs.set(name, (inputs.get(name) ?? []).concat(values));
-  for (const [name, value] of pairs('--input', input)) add(name, [value]);
-  for (const [name, path] of pairs('--input-file', inputFile)) {
-    add(
-      name,
-      readUserFile(path, MAX_LIST_BYTES, (text, onNote) => readValueList(text, name, onNote)),
-    );
-  }
+  for (const [name, value] of pairs('--input', input))
+    if (isWanted(name)) inputs.set(name, [...(inputs.get(name) ?? []), value]);
   return Object.fromEntries(inputs);
 }
 
-async function askForInputs({ inputs = {} }: Recipe): Promise<void> {
+const inputFilesOf = ({ inputFile }: RecipeFlags): GivenInputs['inputFiles'] =>
+  pairs('--input-file', inputFile).map(([name, path]) => ({
+    name,
+    read: (columns) =>
+      readUserFile(path, MAX_LIST_BYTES, (text, onNote) =>
+        columns.length ? readInputTable(text, columns, onNote) : readValueList(text, name, onNote),
+      ),
+  }));
+
+async function askForInputs(recipe: Recipe): Promise<void> {
+  const { inputs = {} } = recipe;
   for (const [name, values] of Object.entries(inputs)) {
     if (!Array.isArray(values) || values.length) continue;
+    if (membersUsed(recipe, name).length)
+      throw new InputError(`The input "${name}" has no rows. Give it a table with --input-file ${name}=FILE.`);
     if (!canAsk()) throw new InputError(`The input "${name}" has no value. Give it one with --input ${name}=VALUE.`);
     values.push(await prompt(`${name}: `));
   }
@@ -133,7 +143,8 @@ export async function loadRecipe(argument: string | undefined, flags: RecipeFlag
     const flag = overrule.rows ? '--rows' : '--as';
     throw new InputError(`${flag} is for an address or --urls. A recipe says itself what to read.`);
   }
-  const overrides = { start: listed?.map(literal), groups: flags.group, inputs: inputsOf(flags) };
+  const inputs = inputsOf(flags, (name) => flags.windows === undefined || !isOfAddedWindows(name));
+  const overrides = { start: listed?.map(literal), groups: flags.group, inputs, inputFiles: inputFilesOf(flags) };
   const parse = (text: string): ReturnType<typeof parseRecipe> => parseRecipe(text, overrides);
   function read(): ReturnType<typeof parseRecipe> {
     if (address)
@@ -143,6 +154,8 @@ export async function loadRecipe(argument: string | undefined, flags: RecipeFlag
     return readUserFile(argument, MAX_RECIPE_BYTES, parse);
   }
   const parsed = read();
+  if (flags.windows !== undefined)
+    parsed.recipe = inWindows(parsed.recipe, flags.windows, inputsOf(flags, isOfAddedWindows));
   for (const note of parsed.notes) tell(note, 'yellow');
   const allow = [...(parsed.recipe.allow ?? []), ...(flags.allow ?? [])];
   const allowing = flags.allow ? validateRecipe({ ...parsed.recipe, allow }) : parsed.recipe;

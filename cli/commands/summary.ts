@@ -4,6 +4,8 @@ import { closeCallNotes } from '../../utils/data/report/close-call';
 import type { ReportLine } from '../../utils/data/report/lines';
 import { cautionsOf, fullnessOf, lacksChecks, pathsOf, percentFull } from '../../utils/data/report/notes';
 import { EXIT, hasEnded, verdictOf } from '../../utils/data/report/verdict';
+import { endedCapped } from '../../utils/data/report/windows';
+import { withDateWindows } from '../../utils/model/recipe/find-windows';
 import { mergeLines } from '../../utils/model/run/merge';
 import type { Run } from '../../utils/model/run/types';
 import { leadName } from '../../utils/model/verdict/wording';
@@ -17,7 +19,7 @@ function problemLine({ outcome, url, failedAt, inputs, cause }: ReportLine): str
   return `  ${outcome}: ${failedAt ?? url}${given.length ? ` (${given.join(', ')})` : ''}: ${cause}`;
 }
 
-function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: ReportLine[]): string | undefined {
+function adviceFor({ run, recipe, exitCode: code, workers }: ScrapeResult, problems: ReportLine[]): string | undefined {
   const { tasks, stop } = run;
   if (code === EXIT.login && workers !== undefined)
     return 'Start the workers with a new login. Then run this again with --resume.';
@@ -30,6 +32,11 @@ function adviceFor({ run, exitCode: code, workers }: ScrapeResult, problems: Rep
   if (verdictOf(run).code !== EXIT.incomplete) return undefined;
   if (tasks.failed) return 'Run this again with --resume to retry the addresses that failed.';
   if (tasks.skipped) return 'To read another site too, run this again with --resume --allow SITE.';
+  if (run.windows?.ignoring) return 'Check the format of the days, and that the address or the steps really send them.';
+  if (run.windows?.cut) return 'Divide those searches by another filter too, as a further input.';
+  const windowed = endedCapped(run) && withDateWindows(recipe);
+  if (windowed)
+    return `The site cuts this search off. To read it in date windows, each halved until it fits, add --windows ${quoteText(windowed.input.every!, SHELL)}`;
   const lead = problems.find((problem) => problem.lead)?.lead;
   if (lead)
     return `To go on by ${leadName(lead)}, run this again with --retry short --next ${quoteText(lead.key, SHELL)}`;

@@ -1,6 +1,7 @@
 import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from './data';
 import { each, escape, facts, layout } from './layout';
 import { specifications } from './specifications';
+import { register } from './register';
 
 export type DemoResponse = string | { type: string; body: string } | undefined;
 type DemoPage = (path: number[], query: URLSearchParams) => DemoResponse;
@@ -162,6 +163,7 @@ export const DEMO_PAGES: Record<string, DemoPage> = {
   library,
   directory,
   company,
+  register,
   search,
   api,
   orders: orderList,

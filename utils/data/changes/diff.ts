@@ -16,6 +16,8 @@ import { withLaterNames } from './renamed';
 export interface Side {
   table: Table;
   isWhole: boolean;
+  /** It asked for other days than the earlier run, so a row that it lacks has not been removed. */
+  hasOtherDays?: boolean;
   /** It read its list to the end, but that may have been filtered, or have shifted meanwhile. */
   mayLackRows?: boolean;
   /** Of the earlier run: its recipe has been edited since, so a column that only one run has is no change. */
@@ -92,7 +94,9 @@ function summaryOf(rows: Row[], before: Side, after: Side): string {
   const counts = ['added', 'changed', ...(after.isWhole ? ['removed'] : [])].map(count).join(', ');
   return [
     rows.length ? `${counted(rows.length, 'row differs', 'rows differ')}: ${counts}.` : 'No row differs.',
-    after.isWhole ? '' : ' The later run did not read the whole site, so no row is called removed.',
+    after.isWhole
+      ? ''
+      : ` The later run ${after.hasOtherDays ? 'asked for other days' : 'did not read the whole site'}, so no row is called removed.`,
     before.isWhole ? '' : ' The earlier run did not read the whole site, so an added row may be one that it missed.',
   ].join('');
 }

@@ -16,6 +16,7 @@ export const hasEveryRow = (run: Run): boolean =>
 /** A run that leaves out known rows holds only new ones, whatever the run before it left out. */
 export function sidesOf(earlier: Run, before: Table, later: Run, after: Table): [Side, Side] {
   const isBeforeEdit = earlier.scrapeId === later.scrapeId && earlier.identity !== later.identity;
+  const hasOtherDays = earlier.movingFrom !== later.movingFrom;
   return [
     {
       table: before,
@@ -23,7 +24,7 @@ export function sidesOf(earlier: Run, before: Table, later: Run, after: Table): 
       isBeforeEdit,
       mayLackRows: !leftOutKnown(later) && !hasEveryRow(earlier),
     },
-    { table: after, isWhole: readWholeList(later), mayLackRows: !hasEveryRow(later) },
+    { table: after, isWhole: readWholeList(later) && !hasOtherDays, hasOtherDays, mayLackRows: !hasEveryRow(later) },
   ];
 }
 

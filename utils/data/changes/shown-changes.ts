@@ -54,7 +54,8 @@ function summaryOf(changes: Change[], unseen: number, before: Side, after: Side)
   return [
     counts.length ? `${counts.join(', ')}.` : 'Nothing has changed.',
     unseen && `${counted(unseen, 'row')} changed only in what is hidden or converted under Columns.`,
-    !after.isWhole && 'This run did not read the whole list, so it cannot tell which rows are gone.',
+    !after.isWhole &&
+      `This run ${after.hasOtherDays ? 'asked for other days' : 'did not read the whole list'}, so it cannot tell which rows are gone.`,
     after.isWhole &&
       after.mayLackRows &&
       'This run may have missed rows, so a row marked as gone may still be on the site.',

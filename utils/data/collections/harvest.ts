@@ -21,6 +21,8 @@ export interface Harvest extends Search, Pick<Merge, 'runId' | 'at' | 'sites' | 
   reach: 'confirmed' | 'unproven' | 'partial';
   /** It was read in the user's tab, and nothing shows that the address alone gives that list. */
   mayBeFiltered?: boolean;
+  /** Its dates begin at a relative day, so a row that it lacks may only be older. */
+  hasMovingDates?: boolean;
   /** No page failed, so an empty value is empty on the site. */
   hasEveryValue: boolean;
   /** Whether the row has all that it would have had in a complete run. */

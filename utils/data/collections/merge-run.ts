@@ -75,6 +75,7 @@ async function harvestOf(run: Run, recipe: Recipe): Promise<Harvest> {
     isWhole: isWhole(run),
     reach: reachOf(run),
     mayBeFiltered: first?.adopted && !first.isListOfAddress,
+    hasMovingDates: run.movingFrom !== undefined,
     awaitsDelivery: run.awaitsDelivery,
   };
 }

@@ -132,6 +132,7 @@ async function whySpared(
   readAll: boolean,
   merger: Merger,
 ): Promise<MergeOutcome['spared']> {
+  if (harvest.hasMovingDates) return (await merger.missed(1)).length ? 'moving-dates' : undefined;
   if (!readAll) return (await merger.missed(1)).length ? 'incomplete' : undefined;
   if (harvest.mayBeFiltered && (await merger.missed(1)).length) return 'filtered';
   const hasOthers = stored.rows - stored.gone > merger.seen - merger.counts.added - merger.counts.back;
@@ -154,7 +155,7 @@ export const mergeInto = (name: string, harvest: Harvest): Promise<MergeOutcome>
     const search = searchName(harvest);
     // Where a site used to show the list's end, a run without that sign may have lost its pager.
     const readAll = reach === 'confirmed' || (reach === 'unproven' && !stored.confirmed.includes(search));
-    const isComplete = readAll && !harvest.mayBeFiltered;
+    const isComplete = readAll && !harvest.mayBeFiltered && !harvest.hasMovingDates;
     if (isComplete) await merger.markGone();
     checkMatches(stored, collection, merger);
     const spared = await whySpared(stored, harvest, readAll, merger);

@@ -8,6 +8,7 @@ import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column } from '../../model/table/columns';
 import { dataFields, NO_OBJECT, unsurePlaceKey } from '../../model/recipe/fields';
 import { factNotes } from './fact-notes';
+import { windowNotes } from './windows';
 
 export interface Fullness {
   name: string;
@@ -105,7 +106,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   const emptyNote =
     run.kind === 'map'
       ? `${counted(empty, 'sitemap')} could not be read.`
-      : `${counted(empty, 'address', 'addresses')} had nothing to read${isPastLimit ? ', counting any that were loaded beyond the limit' : ''}.`;
+      : `${run.windows && run.levels.length === 1 ? counted(empty, 'window') : counted(empty, 'address', 'addresses')} had nothing to read${isPastLimit ? ', counting any that were loaded beyond the limit' : ''}.`;
   return [
     empty > 0 && run.rows > 0 && emptyNote,
     searches.length > 0 && `Nothing was found for ${searches.join(', ')}${moreSearches}.`,
@@ -128,6 +129,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     Boolean(run.isKeyEdited) &&
       run.rows > 0 &&
       `The recipe reads "${run.options.onlyNew}" in another way than before, so known rows may have come as new.`,
+    ...windowNotes(run),
     liveNote(run, recipe),
     odd !== undefined &&
       `For ${withoutTokens(odd.url)}, ${inWords(odd.cause as Message)}. It was kept, as were any like it, and may not be the real one.`,

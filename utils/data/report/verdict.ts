@@ -5,6 +5,7 @@ import { inWords } from '../../model/run/message';
 import type { Run, Stop } from '../../model/run/types';
 import type { Doubt, Proof } from '../../model/verdict/evidence';
 import { doubtInWords, DOUBTS, PROOFS } from '../../model/verdict/wording';
+import { windowGaps } from './windows';
 
 export const EXIT = {
   complete: 0,
@@ -61,7 +62,9 @@ function amount(run: Run): string {
 }
 
 /** What is missing from a run, as clauses. */
-function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): string[] {
+function gaps(run: Run): string[] {
+  const { tasks, announced, levels, starts, shortfall, endings } = run;
+  const ofWindows = windowGaps(run);
   const [first] = levels;
   const found = first ? first.records + first.dropped + first.known : 0;
   const isShortOfTotal = !endings && starts === 1 && announced !== null && found < announced;
@@ -74,7 +77,8 @@ function gaps({ tasks, announced, levels, starts, shortfall, endings }: Run): st
   return [
     tasks.failed > 0 && `${counted(tasks.failed, 'address', 'addresses')} failed`,
     tasks.skipped > 0 && `${counted(tasks.skipped, 'address was', 'addresses were')} skipped`,
-    tasks.short > 0 && ((tasks.short === 1 && evidence) || lists),
+    ...ofWindows.clauses,
+    tasks.short > ofWindows.lists && ((tasks.short === 1 && evidence) || lists),
   ].filter((clause) => clause !== false);
 }
 
@@ -170,7 +174,7 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
     return { code: EXIT.interrupted, status: 'Stopped', sentence: `Stopped before the end, with ${amount(run)}.` };
   }
   if (!run.loaded) return { code: EXIT.couldNotRun, status: 'Failed', sentence: 'No start page could be loaded.' };
-  if (run.kind !== 'download' && !filledRecords && !known && announced !== 0) {
+  if (run.kind !== 'download' && !filledRecords && !known && announced !== 0 && !run.windows?.cut) {
     const why = dropped
       ? `all ${formatCount(dropped)} rows have no value in a required column`
       : (!run.pages && missing) || 'no page has any rows';
@@ -178,7 +182,7 @@ function whenEnded(run: Run, { reason }: Stop): Wording {
   }
   if (missing) {
     const sentence = `Incomplete: ${amount(run)}; ${missing}.`;
-    const tellsShortfall = run.tasks.short === 1 && Boolean(run.shortfall);
+    const tellsShortfall = run.tasks.short === 1 && Boolean(run.shortfall) && !windowGaps(run).lists;
     return { code: EXIT.incomplete, status: 'Incomplete', sentence, tellsShortfall };
   }
   if (reason === 'limit') {

@@ -6,6 +6,7 @@ import { isStart } from '../../model/run/keys';
 import { TO_PRESS, withoutPresses } from '../../model/run/press';
 import type { Inputs, Run, StoredPage, StoredRecord, Task, Value } from '../../model/run/types';
 import { ColumnForms } from '../../model/run/unsettled';
+import { WindowRepeats } from '../../model/run/window-repeats';
 import { runColumns, type Column, type Row } from '../../model/table/columns';
 import { mayBeWrong } from '../../model/table/readable';
 import { Mark } from '../../model/table/table';
@@ -112,6 +113,7 @@ export class RowWalk {
   }
 
   private async *startItems(): AsyncGenerator<Item[]> {
+    const repeats = new WindowRepeats();
     for (let after = ''; ;) {
       const tasks = (await tasksAfter(this.run.id, after, TASKS_AT_ONCE)).filter(isStart);
       const last = tasks.at(-1);
@@ -120,14 +122,21 @@ export class RowWalk {
       await this.cache.loadFirstPages(tasks);
       for (const task of tasks) {
         if (this.circular[0]) this.expanded.add(`0 ${task.url}`);
-        yield* this.itemsOf(task, task.inputs);
+        yield* this.itemsOf(task, this.shown(task.inputs), repeats);
       }
     }
   }
 
-  private async *itemsOf(task: Task, inputs?: Inputs): AsyncGenerator<Item[]> {
+  /** Without the other ways in which a window's days were written, such as `{period.start:DD}`. */
+  private shown(inputs: Inputs): Inputs {
+    if (!this.run.today) return inputs;
+    return Object.fromEntries(Object.entries(inputs).filter(([name]) => !/\.(?:start|end):/.test(name)));
+  }
+
+  private async *itemsOf(task: Task, inputs?: Inputs, repeats?: WindowRepeats): AsyncGenerator<Item[]> {
     for await (const page of this.cache.pagesOf(task)) {
-      const kept = page.records.filter((record) => record.values);
+      const filled = page.records.filter((record) => record.values);
+      const kept = repeats?.newIn(task, filled) ?? filled;
       for (let from = 0; from < kept.length; from += TASKS_AT_ONCE) {
         const some = kept.slice(from, from + TASKS_AT_ONCE);
         await this.cache.loadTasks(some.flatMap(({ links = {} }) => Object.values(links).flat()));

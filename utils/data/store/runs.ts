@@ -1,7 +1,7 @@
 import { Dexie } from 'dexie';
 import { localDay } from '../../model/recipe/days';
 import { recipeIdentity } from '../../model/recipe/identity';
-import { isDateWindows } from '../../model/recipe/inputs';
+import { isDateWindows, movingFirstDays } from '../../model/recipe/inputs';
 import { kindOf } from '../../model/recipe/kinds';
 import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
@@ -46,7 +46,7 @@ export async function createRun(
     pagesAtStart: 0,
     elapsedMs: 0,
     stop: null,
-    ...(today && { today }),
+    ...(today && { today, movingFrom: movingFirstDays(recipe, today).join() || undefined }),
     starts: new Starts(recipe, today).count,
     seeded: 0,
     sites: [],

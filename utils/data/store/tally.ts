@@ -65,7 +65,8 @@ function tallyVerdict(run: Run, { verdict }: Task, sign: 1 | -1): void {
 const MAX_NAMED_SEARCHES = 10;
 
 function tallySearch(run: Run, task: Task, sign: 1 | -1): void {
-  const words = task.outcome === 'empty' ? searchOf(task)?.words.join(', ') : undefined;
+  // Days without rows are usual, and are only counted.
+  const words = task.outcome === 'empty' && !task.window ? searchOf(task)?.words.join(', ') : undefined;
   if (!words) return;
   const others = run.foundNothing?.filter((one) => one !== words) ?? [];
   run.foundNothing = sign > 0 ? [...others, words].slice(0, MAX_NAMED_SEARCHES) : others;

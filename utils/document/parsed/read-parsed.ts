@@ -4,7 +4,7 @@ import type { RawRecord, Seen } from '../../model/reading/reading';
 import { hasValues, type Values } from '../../model/reading/values';
 import type { PageSpec } from '../../model/recipe/schema';
 import { lookOf } from '../detect/page/account';
-import { saysListIsEmpty } from '../detect/page/empty-list';
+import { factsOfNoRows, saysListIsEmpty } from '../detect/page/empty-list';
 import { errorInPlaceOf } from '../detect/page/error-page';
 import { showsPagedJson } from '../detect/page/paged-json';
 import { selectElements } from '../dom/select';
@@ -70,7 +70,8 @@ export function readParsed(doc: Document, url: string, given: ParsedJob): Parsed
   const assumptions = applyAppearances(parts, learned.appearances);
   const isListless = page.rows === 'auto' && !page.fields && !shape && !showsPagedJson(doc, url);
   const isFallback = isListless && !subject && pageNumber === 1;
-  const isEmpty = isFallback && saysListIsEmpty(doc);
+  const noRows = elements.length ? undefined : factsOfNoRows(doc, job);
+  const isEmpty = Boolean(noRows) || (isFallback && saysListIsEmpty(doc));
   if (isFallback && !isEmpty) witness.observe({ foundNoList: true });
   const whole = !page.rows || (isListless && !isEmpty) ? [readPageRecord(doc, page, learned, { subject })] : [];
   for (const one of whole) witness.observe(one.seen);
@@ -81,7 +82,7 @@ export function readParsed(doc: Document, url: string, given: ParsedJob): Parsed
   const place = { url, records: elements, pageNumber, isNextReworded: learned.isNextReworded };
   const control = findControl(doc, page.next, place) ?? takenControl(doc, page.next && learned.takenLead, place);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
-  const error = elements.length ? null : errorInPlaceOf(doc, records, page);
+  const error = elements.length || noRows ? null : errorInPlaceOf(doc, records, page);
   return {
     url,
     records,
@@ -89,9 +90,9 @@ export function readParsed(doc: Document, url: string, given: ParsedJob): Parsed
     appended: false,
     usedNetwork: true,
     // Looking for a total that nobody asked for would slow every fetched page.
-    ...(page.next || page.total ? readFacts(doc, page, place) : NO_FACTS),
+    ...(page.next || page.total || job.search?.days ? readFacts(doc, page, place) : NO_FACTS),
     ...totalBefore(suggestions, pageNumber),
-    ...(isEmpty && { total: 0 }),
+    ...(noRows ?? (isEmpty && { total: 0 })),
     ...lookOf(doc),
     leads: control ? [] : readLeads(doc, page, place),
     observations: witness.observations,

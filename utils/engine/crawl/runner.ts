@@ -15,6 +15,7 @@ import { Pacer } from '../policy/pacer';
 import { Robots } from '../policy/robots';
 import type { VisitHost, Visitor } from '../visit/host';
 import { createRunContext, type Session } from '../visit/run-context';
+import { halveWindows } from './halve-windows';
 import { Limits, nextPosition } from './limits';
 import { TaskQueue } from './queue';
 import { redoFetched } from './redo';
@@ -28,6 +29,7 @@ const PAUSE_GRACE_MS = 1500;
 /** Works through a run's queue until it is empty or something stops it. */
 export class Runner {
   private readonly host: VisitHost;
+  private readonly starts: Starts;
   private readonly queue: TaskQueue;
   private readonly limits: Limits;
   private readonly throttle: Throttle;
@@ -58,7 +60,8 @@ export class Runner {
     const monitor = new Monitor((event) => this.log(event), showHangs);
     const robots = new Robots(visitor.obeysRobots, signal, usesLogin(recipe), monitor);
     this.throttle = new Throttle(visitor.concurrency, monitor.log, () => this.wake());
-    this.queue = new TaskQueue(writer, new Starts(recipe, run.today));
+    this.starts = new Starts(recipe, run.today);
+    this.queue = new TaskQueue(writer, this.starts);
     this.limits = new Limits(writer, recipe);
     this.host = {
       ...createRunContext(run, recipe, session, edit, monitor),
@@ -200,6 +203,7 @@ export class Runner {
     await writer.flush();
     this.queue.noteAdded();
     if ((await redoFetched(writer)) || (!this.halting && writer.run.tasks.queued > 0)) return true;
+    if (await halveWindows(writer, this.starts, (event) => this.log(event))) return true;
     return this.sharedPages.separate();
   }
 

@@ -72,6 +72,8 @@ export class DriftGuard {
   }
 
   private checkFit(task: Task, batch: Batch): void {
+    // Any number of windows may be empty. `lostInAll` sees to a run in which all are.
+    if (task.window && !batch.records.length) return;
     const seen = this.observers[task.level]!;
     seen.see(batch, task.pages > 0);
     const fingerprint = this.last?.levels[task.level];

@@ -2,6 +2,7 @@ import { foldProfile } from '../../model/reading/profile';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { ListEvidence, ListVerdict } from '../../model/verdict/evidence';
 import type { Run } from '../../model/run/types';
+import { signsOfCap } from '../../model/verdict/capped';
 import { judgeList } from '../../model/verdict/judge';
 import type { VisitHost } from '../visit/host';
 import { levelOf, type LevelState } from '../visit/level';
@@ -115,6 +116,7 @@ export class ListVisit {
     const verdict = judgeList(evidence);
     dropVanishedRows(list, verdict);
     const judged = { outcome: 'judged', evidence, verdict, hasContent } as const;
+    if (writer.task.window?.canHalve && signsOfCap(verdict).length) return judged;
     const wasEndChecked = Boolean(end.lastPage) && evidence.end === 'no-control';
     if (this.firstPass || !page.next || !isWorthSecondPass(evidence, verdict, wasEndChecked)) return judged;
     this.firstPass = { ...judged, pagesStored: writer.pagesStored };

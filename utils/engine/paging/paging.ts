@@ -1,6 +1,7 @@
 import type { Control } from '../../model/reading/reading';
 import { isPrevious, showsRewording, type PageBefore } from '../../model/reading/way-back';
 import { paramOf } from '../../model/recipe/fields';
+import { inputsSent } from '../../model/recipe/starts';
 import type { EndReason, Lead, ListEvidence } from '../../model/verdict/evidence';
 import { endsPlainlyShort, meetsTotalExactly } from '../../model/verdict/judge';
 import { factsSeen } from '../../model/verdict/observations';
@@ -153,7 +154,8 @@ export class Paging {
   private claimSession(control: Control): boolean {
     const { level, hasOtherLists } = this;
     const { host, writer, lease } = this.pass;
-    if (!level.learned.pagesBySession && !dependsOnSession(writer.task, control, hasOtherLists)) return true;
+    const search = { url: writer.task.url, inputs: inputsSent(host.recipe, writer.task.inputs) };
+    if (!level.learned.pagesBySession && !dependsOnSession(search, control, hasOtherLists)) return true;
     level.observeAt(this.shownUrl, [{ source: 'pager', pagesBySession: true }], host);
     if (hasOtherLists) level.path.giveUp({ code: 'pages-by-session' });
     return lease.makeExclusive();

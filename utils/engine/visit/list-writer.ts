@@ -13,7 +13,7 @@ import { linkRecords } from './links';
 import { matchPattern } from './patterns';
 import { placeOfBatch } from './press-tasks';
 import { Replay, type ExpectedRecord } from './replay';
-import { RowTracker } from './row-tracker';
+import { hasKeys, RowTracker } from './row-tracker';
 import { digestValues, StoredOrder } from './stored-order';
 import {
   countMarks,
@@ -215,6 +215,7 @@ export class ListWriter {
       announced: batch.total ?? task.announced,
       hasEqualRows: this.rows.hasEqualRows || undefined,
       ...(!index && { isCloseCall: lastSeen(batch.observations, 'closeCall') && true }),
+      ...(task.window && { hasKeys: (!index || task.hasKeys) && hasKeys(batch) }),
       ...resumePoints(level, task, source, index),
     };
     const place = placeOfBatch(task, level.learned.pagesBySession ? undefined : source.location, kept.records, read);

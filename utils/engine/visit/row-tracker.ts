@@ -22,7 +22,7 @@ function repeatedIn(records: Identified[]): Set<string> {
 }
 
 /** Whether each row has links of its own, or an id column. Two such rows that are equal are one row. */
-function hasKeys({ records: all, observations }: Batch): boolean {
+export function hasKeys({ records: all, observations }: Batch): boolean {
   const records = [...new Map(all.map((record) => [record.id, record])).values()];
   if (areDistinct(records.map(({ links }) => links))) return true;
   const named = Object.keys(records[0]?.values ?? {}).filter((name) => KEY_NAME.test(name));

@@ -7,27 +7,25 @@ import { didYouMean } from '../recipe/spelling';
 import { stepInputs } from '../recipe/starts';
 import { namesIn } from '../recipe/template';
 import { validateRecipe } from '../recipe/validate';
+import { withGivenInputs, type GivenInputs } from './given-inputs';
 import { convertSitemap, isSitemap } from './web-scraper';
 import { mentionsSitemap, pastedSitemap } from './web-scraper/pasted';
 
-interface Overrides {
+interface Overrides extends GivenInputs {
   /** Templates, as in a recipe: pass plain addresses through `literal`. */
   start?: string[];
   /** Names among the recipe's `groups`, whose addresses become its `start`. */
   groups?: string[];
-  inputs?: Record<string, string[]>;
 }
 
-function withOverrides(data: unknown, { start, inputs = {} }: Overrides): unknown {
-  if (!isObject(data)) return data;
+/** Also gives the names of the inputs that were replaced. */
+function withOverrides(data: unknown, { start, ...given }: Overrides): { data: unknown; names: string[] } {
+  if (!isObject(data)) return { data, names: [] };
+  const started = { ...data, ...(start && { start }) };
   const own = data.inputs ?? {};
-  const replacesInputs = Object.keys(inputs).length > 0 && isObject(own);
-  for (const name of Object.keys(inputs)) {
-    // Its values would become a plain list, which is stored with the run.
-    if (isObject(own) && Object.hasOwn(own, name) && isObject(own[name]))
-      throw new InputError(`the input "${name}" is secret: it is asked for at each run, and takes no list of values`);
-  }
-  return { ...data, ...(start && { start }), ...(replacesInputs && { inputs: { ...own, ...inputs } }) };
+  if (!isObject(own)) return { data: started, names: [] };
+  const { inputs, names } = withGivenInputs(started, own, given);
+  return { data: names.length ? { ...started, inputs } : started, names };
 }
 
 function checkUsed(recipe: Recipe, names: string[]): void {
@@ -75,7 +73,8 @@ export function parseRecipe(
 ): { recipe: Recipe; saved?: SavedPart; notes: string[] } {
   checkSize(text.length, MAX_RECIPE_BYTES, 'The recipe');
   const { recipe: data, notes } = recipeIn(text);
-  const { saved, ...recipe } = validateRecipe(withOverrides(data, overrides));
-  checkUsed(recipe, Object.keys(overrides.inputs ?? {}));
+  const changed = withOverrides(data, overrides);
+  const { saved, ...recipe } = validateRecipe(changed.data);
+  checkUsed(recipe, changed.names);
   return { recipe: overrides.groups ? withGroups(recipe, overrides.groups) : recipe, saved, notes };
 }

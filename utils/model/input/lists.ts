@@ -1,2 +1,3 @@
 export { readAddressList, readUsableAddresses } from './address-list';
+export { readInputTable } from './input-table';
 export { readValueList } from './value-list';

@@ -16,14 +16,14 @@ import {
 } from './table';
 
 // "#sale" is a value.
-const COMMENT = /^\s*# /;
+export const COMMENT = /^\s*# /;
 
 interface Place {
   index: number;
   column: number;
 }
 
-const simplified = (text: string): string => text.toLowerCase().replace(/[\s_:-]+/g, '');
+export const simplified = (text: string): string => text.toLowerCase().replace(/[\s_:-]+/g, '');
 
 /** Whether the rows above this one look like titles. If they look like data, so is this one, whatever it says. */
 function standsUnderTitles(rows: Row[], index: number): boolean {
@@ -76,7 +76,7 @@ function onlyColumn(rows: Row[], name?: string): number {
 }
 
 /** Any word can be a value, so only the first row under a header can be units, and only the last a total. */
-function dataRows(rows: Row[], column: number, hasHeader: boolean, leftOut: LeftOut): Row[] {
+export function dataRows(rows: Row[], column: number, hasHeader: boolean, leftOut: LeftOut): Row[] {
   const [first, second] = rows;
   if (!first || !second) return rows;
   // "M" and "L" are units, and sizes too.

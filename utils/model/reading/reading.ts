@@ -310,8 +310,8 @@ export interface ReadJob {
   learned: Learned;
   /** How many pages of the list have been on show, this one included. */
   pageNumber: number;
-  /** The address at which a search was asked for, and what was searched for. */
-  search?: { url: string; words: string[] };
+  /** The address at which a search was asked for, and what was searched for. `days` is the length of its window. */
+  search?: { url: string; words: string[]; days?: number };
   /** The `Refresh` header of the page, which a content script cannot see. */
   refreshHeader?: string;
   /** Leaves the page where it is: no scrolling. */

@@ -1,4 +1,5 @@
 // The kinds of input, and the placeholders that each of them fills.
+import { dayMeant, isDay } from './days';
 import type { DateWindows, Input, InputRow, Recipe } from './schema';
 
 export const isSecretInput = (input: Input | undefined): input is { secret: true } =>
@@ -31,3 +32,9 @@ export const valuesOfEntry = (name: string, entry: InputRow | InputRow[string] |
   typeof entry === 'object'
     ? Object.fromEntries(Object.entries(entry).map(([key, value]) => [`${name}.${key}`, String(value)]))
     : { [name]: String(entry) };
+
+/** The first days of those windows that begin at a relative date, and so leave a day behind each day. */
+export const movingFirstDays = ({ inputs = {} }: Pick<Recipe, 'inputs'>, today: string): string[] =>
+  Object.values(inputs)
+    .filter(isDateWindows)
+    .flatMap(({ from }) => (isDay(from) ? [] : (dayMeant(from, today) ?? [])));

@@ -3,13 +3,13 @@ import { localDay } from './days';
 import { inputNameOf, isDateWindows, isSecretInput, valuesOfEntry } from './inputs';
 import type { PageSpec, Recipe } from './schema';
 import { literal, namesIn, parseTemplate, rangeValue, type Part } from './template';
-import { Windows, type DateWindow } from './windows';
+import { Windows, type DateWindow, type SearchWindow } from './windows';
 
 export interface Start {
   url: string;
   inputs: Record<string, string>;
-  /** The days that it asks for. Of several inputs with windows, the last one's. */
-  window?: DateWindow;
+  /** The days of its list. Of several inputs with windows, the last one's. */
+  window?: SearchWindow;
 }
 
 /** One thing that varies: an input, wherever it stands, or one range. */
@@ -33,6 +33,15 @@ export function membersUsed(recipe: Recipe, name: string): string[] {
   const written = [...templates.flatMap(namesIn), ...[...recipe.pages, recipe.login ?? {}].flatMap(stepInputs)];
   const own = written.filter((one) => one !== name && inputNameOf(recipe, one) === name);
   return [...new Set(own)].map((one) => one.slice(name.length + 1));
+}
+
+/** A start's inputs without the values that only go along with them, such as a table's other columns. */
+export function inputsSent(recipe: Recipe, inputs: Start['inputs']): Start['inputs'] {
+  const isSent = (written: string): boolean => {
+    const name = inputNameOf(recipe, written);
+    return name === written || membersUsed(recipe, name).includes(written.slice(name.length + 1));
+  };
+  return Object.fromEntries(Object.entries(inputs).filter(([written]) => isSent(written)));
 }
 
 /** The recipe of `gleaner scrape URL`, and of the panel's one click. */
@@ -103,7 +112,11 @@ export class Starts {
         url += isDateInPath ? value.replaceAll('%2F', '/') : value;
       }
     }
-    return { url: parseUrl(url.trim())?.href ?? url.trim(), inputs, ...(window && { window }) };
+    const start = { url: parseUrl(url.trim())?.href ?? url.trim(), inputs };
+    if (!halved || !window || !this.asksFirstList(halved)) return start;
+    const stride = places.slice(places.indexOf(halved) + 1).reduce((product, { size }) => product * size, 1);
+    const canHalve = halved.windows!.halves(window).length > 0;
+    return { ...start, window: { from: window.from, to: window.to, search: index - halved.index * stride, canHalve } };
   }
 
   /** The same start for each half of a window. None if the window cannot be halved. */
@@ -119,6 +132,12 @@ export class Starts {
     return startOrigins(this.recipe)
       .filter((host) => !host.includes('{'))
       .map(siteOf);
+  }
+
+  /** Whether the first page's rows are all that an input decides. */
+  private asksFirstList({ id }: Axis): boolean {
+    const [first, ...others] = this.recipe.pages;
+    return Boolean(first?.rows) && !others.flatMap(stepInputs).some((one) => inputNameOf(this.recipe, one) === id);
   }
 
   private locate(index: number): { parts: Part[]; places: (Axis & { index: number })[] } {

@@ -11,6 +11,15 @@ export interface DateWindow {
   to: string;
 }
 
+/** The window of one start address. */
+export interface SearchWindow extends DateWindow {
+  /** The same for all starts that differ only in their windows. */
+  search: number;
+  canHalve: boolean;
+}
+
+export const lengthOf = ({ from, to }: DateWindow): number => unitsBetween(from, to) + 1;
+
 /** What stands after the input's name in `{period.start}` or `{period.end:DD}`. */
 export function windowMember(member: string): { isEnd: boolean; format?: string } | undefined {
   const [, edge, format] = /^(start|end)(?::(.+))?$/.exec(member) ?? [];

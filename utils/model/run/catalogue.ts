@@ -112,6 +112,7 @@ const totalsInWords = (totals: OtherTotals['totals']): string =>
 const LISTS = {
   signs: ({ signs }: { signs: Sign[] }) => evidenceInWords({ status: 'incomplete', signs }),
   'page-without-rows': ({ page }: { page: number }) => `page ${page} has no rows`,
+  halved: 'its days were read again in two halves',
   'ends-earlier': 'the list now ends earlier than it did before',
   'another-list': 'loading the page again gives another list',
   'another-list-in-tab': ({ totals }: OtherTotals) =>

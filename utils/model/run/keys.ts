@@ -8,6 +8,9 @@ const MAX_POSITION_LENGTH = 240;
 const longHash = (text: string): string => hash(text) + hash(`${hash(text)}${text}`);
 
 export const startKey = (index: number): string => `a${String(index).padStart(16, '0')}`;
+/** It sorts after its whole, and before the next start. */
+export const halfKey = ({ key }: Pick<Task, 'key'>, half: number): string => key + half;
+export const indexOfStart = ({ key }: Pick<Task, 'key'>): number => Number(key.slice(1, startKey(0).length));
 export const linkKey = (level: number, address: string): string => `b${longHash(`${level} ${address}`)}`;
 export const fileKey = (address: string): string => `f${longHash(address)}`;
 export const isStart = (task: Pick<Task, 'key'>): boolean => task.key.startsWith('a');

@@ -26,7 +26,7 @@ export interface MergeOutcome extends MergeCounts {
   /** Rows that replaced the values of another search's row, with which they share the key and no text. */
   strangers?: number;
   /** Why rows that the run lacks were not marked gone. Set only if there are such rows. */
-  spared?: 'incomplete' | 'filtered' | 'other-search';
+  spared?: 'incomplete' | 'filtered' | 'other-search' | 'moving-dates';
 }
 
 export type MergeResult = MergeOutcome | { into: string; failure: string };
@@ -44,6 +44,7 @@ const SPARED = {
   incomplete: 'No row was marked gone, since this run may not have read them all.',
   filtered:
     'No row was marked gone, since your tab may have had a filter. A run from the dashboard finds the gone ones.',
+  'moving-dates': 'No row was marked gone, since each run asks for other days.',
   'other-search': 'No row was marked gone, since this is the first run of this search.',
 };
 

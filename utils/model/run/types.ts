@@ -4,7 +4,7 @@ import type { Learned } from '../reading/reading';
 import type { RunKind } from '../recipe/kinds';
 import type { RunOptions } from '../recipe/options';
 import type { Capture, Recipe } from '../recipe/schema';
-import type { DateWindow } from '../recipe/windows';
+import type { SearchWindow } from '../recipe/windows';
 import type { Doubt, ListVerdict, PageEvidence, Proof, RowMark } from '../verdict/evidence';
 import type { Hang } from './awaited';
 import type { Layout } from './layout';
@@ -93,6 +93,10 @@ export interface Run {
   hangs?: Hang[];
   /** The local day on which it began, if its recipe has date windows. Relative dates are counted from it. */
   today?: string;
+  /** The days on which its windows begin, if those are relative. A run of another day lacks other rows. */
+  movingFrom?: string;
+  /** What came of its date windows, as of the last time that its queue was empty. */
+  windows?: Record<'halved' | 'repeats' | 'lookAlikes' | 'cut' | 'ignoring', number> & { firstCut: string[] };
   /** How many start addresses the recipe gives, and how many have been queued. */
   starts: number;
   seeded: number;
@@ -191,7 +195,11 @@ interface ListMembers {
   /** The pages to load before it, since it shows the record that was opened last. */
   openers?: Opener[];
   /** The days that a start address asks for. */
-  window?: DateWindow;
+  window?: SearchWindow;
+  /** Each row of that window has a link or an id of its own. */
+  hasKeys?: boolean;
+  /** In place of pages: what the window gave, before two halves took its place. */
+  halved?: { rows: number; announced?: number; isCut: boolean };
   /** The options that its `each` steps take. */
   choices?: Choice[];
   /** In place of pages: the keys of the tasks that read the page once for each option. */

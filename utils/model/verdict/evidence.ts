@@ -151,6 +151,9 @@ export type Sign =
   | { type: 'stuck'; control?: 'next' }
   | { type: 'remark'; remark: Remark }
   | { type: 'refused' }
+  | { type: 'ignores-dates' }
+  | { type: 'at-cap'; count: number }
+  | { type: 'halves-short'; total: number; found: number }
   | { type: 'declared-more' }
   | { type: 'data-has-more'; total?: number }
   | { type: 'lead'; lead: Lead }
@@ -168,9 +171,13 @@ export type Doubt =
   | 'same-page'
   | 'hidden-columns'
   | 'remark'
+  | 'round-count'
   | 'held-back';
 
 export type ListVerdict =
   | { status: 'confirmed'; proof: Proof }
   | { status: 'unconfirmed'; doubt: Doubt; remarks?: Remark[] }
   | { status: 'incomplete'; signs: Sign[] };
+
+export const hasSign = (verdict: ListVerdict | undefined, type: Sign['type']): boolean =>
+  verdict?.status === 'incomplete' && verdict.signs.some((sign) => sign.type === type);

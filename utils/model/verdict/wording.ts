@@ -21,6 +21,7 @@ export const DOUBTS: Record<Doubt, string> = {
   'same-page': 'many addresses gave the same page, which may be asking for a login',
   'hidden-columns': 'the table says that it has more columns than it shows, so some may be switched off',
   'held-back': 'the page has loaded more rows than it shows, and no way to them was found',
+  'round-count': 'several windows end at the same round number of rows, at which the site may cut them off',
   remark: 'there may be more',
 };
 
@@ -80,6 +81,12 @@ function signInWords(sign: Sign): string {
       return remarkInWords(sign.remark);
     case 'refused':
       return 'the site refused the request for more rows';
+    case 'ignores-dates':
+      return 'it gave the same rows as the other windows';
+    case 'at-cap':
+      return `it ends at ${counted(sign.count, 'row')}, where the site has cut longer windows off`;
+    case 'halves-short':
+      return `a window had ${counted(sign.total, 'result')}, and its halves gave ${formatCount(sign.found)}; the site may leave out a window's first or last day`;
     case 'declared-more':
       return 'the site says that there are more rows';
     case 'data-has-more':

@@ -1,9 +1,11 @@
 // What a page says about the rest of its list: its pager, its totals, and other controls that may lead on.
+import { factsOfNoRows } from '../../document/detect/page/empty-list';
 import type { Pager } from '../../document/detect/shared/types';
 import { findControl, takenControl, type ListPage } from '../../document/extract/control';
 import { NO_FACTS, readFacts, readLeads, totalBefore } from '../../document/extract/page-facts';
 import { isInside } from '../../document/extract/region';
 import type { PageEnding, PageFacts } from '../../model/reading/reading';
+import { readsResponses } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
 import { isJsonDocument } from '../watch/document';
 
@@ -43,6 +45,7 @@ export function factsOf(job: PageJob, source: Source, missedBeginning: boolean):
     ...facts,
     ...drawn,
     ...totalBefore(source.suggestions, job.pageNumber),
+    ...(!source.elements.length && !readsResponses(page.rows) && factsOfNoRows(document, job)),
     possibleTotals: [...facts.possibleTotals, ...possibleTotals],
     declared,
     dataTotal: total,

@@ -1,5 +1,5 @@
 import { lookOf } from '../../document/detect/page/account';
-import { saysListIsEmpty } from '../../document/detect/page/empty-list';
+import { factsOfNoRows, saysListIsEmpty } from '../../document/detect/page/empty-list';
 import { showsPagedJson } from '../../document/detect/page/paged-json';
 import { detectWall } from '../../document/detect/page/wall';
 import { isDisabled } from '../../document/detect/pager/disabled';
@@ -223,7 +223,7 @@ export class Reader {
     }
     const { shape, subject, standsAlone, otherList, closeCall } = this.source.choice ?? {};
     const fallsBack = page.rows === 'auto' && !page.fields && !shape && !detectWall(document);
-    if (page.rows && (!fallsBack || showsPagedJson(document, location.href)))
+    if (page.rows && (!fallsBack || showsPagedJson(document, location.href) || factsOfNoRows(document, this.job)))
       return this.reading('nothing', [], signal);
     witness.observe({ otherList, closeCall: closeCall?.() });
     if (page.rows && !subject && this.job.pageNumber === 1) {
