@@ -333,3 +333,10 @@ test('a row’s history does not call a link changed for its search id', async (
   await merged(2, listed('p9q8r7', '$4'), { recipe });
   expect((await historyOf(0)).map(({ changed }) => changed)).toEqual([[], ['price']]);
 });
+
+test('a search that begins at a relative day marks no row gone', async () => {
+  const inputs = { period: { from: 'yesterday', to: 'yesterday' } };
+  const recipe = { ...shopRecipe(), start: ['https://shop.example/?day={period.start}'], inputs };
+  await merged(1, [a, b], { recipe });
+  expect(await merged(2, [c], { recipe })).toMatchObject({ added: 1, gone: 0, spared: 'moving-dates' });
+});
