@@ -78,7 +78,9 @@ export interface OverruleFlags {
 
 export const withOverrule = (command: Command): Command =>
   command
-    .addOption(new Option('--as <what>', "read the page's list, or the page as one row").choices(READ_AS))
+    .addOption(
+      new Option('--as <what>', "read the page's list, the page as one row, or all its tables").choices(READ_AS),
+    )
     .option('--rows <selector>', 'read the list whose rows this selects')
     .option('--siblings', 'with --rows: a row is a match and its siblings up to the next match');
 
@@ -86,7 +88,7 @@ export function overruleOf({ as, rows, siblings }: OverruleFlags): Overrule {
   if (rows === undefined && siblings) throw new InputError('--siblings needs --rows.');
   if (rows === undefined) return { as };
   if (!rows.trim() || rows === 'auto') throw new InputError('--rows needs a selector.');
-  if (as === 'page') throw new InputError('--rows reads a list, so it cannot go with --as page.');
+  if (as && as !== 'list') throw new InputError(`--rows reads a list, so it cannot go with --as ${as}.`);
   return { rows: siblings ? { select: rows, siblings } : rows };
 }
 

@@ -2,6 +2,7 @@ import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from 
 import { each, escape, facts, layout } from './layout';
 import { specifications } from './specifications';
 import { register } from './register';
+import { timberGuide } from './timber-guide';
 
 export type DemoResponse = string | { type: string; body: string } | undefined;
 type DemoPage = (path: number[], query: URLSearchParams) => DemoResponse;
@@ -167,6 +168,7 @@ export const DEMO_PAGES: Record<string, DemoPage> = {
   search,
   api,
   orders: orderList,
+  timber: timberGuide,
   advert: () => layout('Advertise', '<p>This page is an advert.</p>'),
   jobs: () => layout('Jobs', `<ul id="list"></ul><button id="next">Next</button><script>${JOBS_SCRIPT}</script>`),
 };

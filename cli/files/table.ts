@@ -3,6 +3,7 @@ import { InputError } from '../../utils/core/errors';
 import { splitBook } from '../../utils/data/export/book';
 import { FORMATS, type Format } from '../../utils/data/export/formats';
 import { typedTable, withoutEditor, writeTypedXlsx } from '../../utils/data/export/typed';
+import { splitTables } from '../../utils/model/table/split-tables';
 import type { ExportOptions, Table } from '../../utils/model/table/table';
 import { writeEntries } from './folder';
 import { writeDatabase } from './sqlite';
@@ -34,7 +35,7 @@ export async function writeTable(stored: Table, path: string, options: ExportOpt
   if (options.typed && endingOf(path) === 'xlsx')
     return writeWhole(path, writeTypedXlsx(withoutEditor(stored), options)).then(() => path);
   const table = await typedIfAsked(stored, options);
-  if (!write) return writeDatabase([table], path, options).then(() => path);
+  if (!write) return writeDatabase(await splitTables(table), path, options).then(() => path);
   if (!volume || !options.split) return writeWhole(path, write(table, options)).then(() => path);
   const folder = path.slice(0, -extname(path).length);
   await writeEntries(folder, splitBook(table, options, volume, endingOf(path)));

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError } from '../../utils/core/errors';
-import { rowsSelectorOf } from '../../utils/model/recipe/fields';
+import { readsTables, rowsSelectorOf } from '../../utils/model/recipe/fields';
 import {
   DEFAULT_OPTIONS,
   MAX_CONCURRENCY,
@@ -33,7 +33,7 @@ function Selectors({ editable: page, edit }: PageTools): JSX.Element {
     }));
   return (
     <>
-      {page.rows && (
+      {page.rows && !readsTables(page.rows) && (
         <TextField label="Rows" class="code" placeholder="detected" value={rows?.select ?? ''} onCommit={setRows} />
       )}
       {shownFields(page).map(([name, field]) => (

@@ -3,7 +3,7 @@ import { useMemo, useRef } from 'preact/hooks';
 import { browser } from 'wxt/browser';
 import { isWebAddress, siteOf } from '../../utils/core/urls';
 import type { Finding } from '../../utils/model/messages/pointing';
-import { rowsSelectorOf } from '../../utils/model/recipe/fields';
+import { readsTables, rowsSelectorOf } from '../../utils/model/recipe/fields';
 import { Starts } from '../../utils/model/recipe/starts';
 import { PRIVATE_STORE } from '../../utils/model/run/cookie-store';
 import { hasAccess } from '../../utils/ui/builder/access';
@@ -36,6 +36,7 @@ import { SharedEdits } from './shared-edits';
 import { SiteChanged } from './site-changed';
 import { StartsCard } from './starts-card';
 import { StepsCard } from './steps-card';
+import { TablesCard, TablesOffer } from './tables-card';
 import { useBuilder } from './use-builder';
 import { useDraftChoice } from './use-draft-choice';
 import { useOwned } from './use-owned';
@@ -128,7 +129,8 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
   }
 
   const isAtStart = plan.place.kind === 'here' || plan.place.kind === 'own';
-  const isBlank = building.isCurrent && !isLooking && tools?.columns.length === 0;
+  const isBlank = building.isCurrent && !isLooking && tools?.columns.length === 0 && !readsTables(tools.rows);
+  const showsTables = readsTables(tools?.rows);
   const isConfirming = question?.found === 'opener';
   const isAsking = Boolean(pointer.order ?? need) || isConfirming;
   const closedFrame = tools && !tools.preview.isList ? tools.tabLists.closedFrames.filter(isWebAddress) : [];
@@ -171,8 +173,12 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         {shown && isAtStart && building.isCurrent && <SiteChanged key={documentId} editing={editing} tools={shown} />}
         {tools && <ListQuestion tools={tools} />}
         {tools && <ClickOffers editing={editing} tools={tools} />}
-        {tools && <ListCard tools={tools} editing={editing} tab={tab} onOpen={(column) => void openSample(column)} />}
-        {tools && (tools.preview.isList || tools.editable.next) && (
+        {tools && <TablesOffer tools={tools} />}
+        {tools && showsTables && <TablesCard tools={tools} />}
+        {tools && !showsTables && (
+          <ListCard tools={tools} editing={editing} tab={tab} onOpen={(column) => void openSample(column)} />
+        )}
+        {tools && !showsTables && (tools.preview.isList || tools.editable.next) && (
           <PagerCard {...tools} cookieStore={tab.cookieStore} />
         )}
         {list && <OpenRowsCard editing={editing} onStart={() => tools.pick('opener')} onChange={() => openRow()} />}

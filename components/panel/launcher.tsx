@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../utils/core/words';
 import { ask } from '../../utils/model/messages/ask';
-import { fieldsOf, fileFields, wantsData } from '../../utils/model/recipe/fields';
+import { fieldsOf, fileFields, readsTables, wantsData } from '../../utils/model/recipe/fields';
 import { pageAt } from '../../utils/model/recipe/levels';
 import type { RunOptions } from '../../utils/model/recipe/options';
 import type { Recipe } from '../../utils/model/recipe/schema';
@@ -127,7 +127,8 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
       </ReloadForData>
     );
   }
-  const hasColumns = tools?.columns.some(({ field }) => !field.omit) || Boolean(first.follow);
+  const hasColumns =
+    tools?.columns.some(({ field }) => !field.omit) || Boolean(first.follow) || readsTables(first.rows);
   const showsRows = Boolean(tools?.preview.rows.length) && hasColumns && !tools?.isOfOtherList;
   const isOff = isBusy || hasBadLimit || !isChosen || (isHere && !showsRows);
   const isOnePage = isHere && !(tools?.editable ?? first).next && !first.follow;

@@ -50,6 +50,7 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     control: result.control,
     canScroll: result.canScroll,
     isList,
+    tables: result.tables,
     closeCall: records.length ? learned.closeCall : undefined,
     fields: fieldsByKey(learned.columns, ({ key }) => result.fields[key]),
     closed: result.closed && { ...result.closed, frameId: reader.frameId },

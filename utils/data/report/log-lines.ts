@@ -22,6 +22,7 @@ const STOPS: Record<StopReason, string> = {
 };
 const WHY_LEFT: Record<EndReason | LeadFate, string> = {
   'one-page': 'further pages were not asked for',
+  'another-table': 'its page has another table',
   'only-previous': 'it leads to the page before',
   'no-control': 'it is not the way to a next page',
   repeat: 'it leads to a page that was read',

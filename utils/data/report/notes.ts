@@ -6,7 +6,7 @@ import { inWords, type Message } from '../../model/run/message';
 import type { Level, Run } from '../../model/run/types';
 import { ColumnForms } from '../../model/run/unsettled';
 import { runColumns, type Column } from '../../model/table/columns';
-import { dataFields, NO_OBJECT, unsurePlaceKey } from '../../model/recipe/fields';
+import { dataFields, readsTables, NO_OBJECT, unsurePlaceKey } from '../../model/recipe/fields';
 import { factNotes } from './fact-notes';
 import { windowNotes } from './windows';
 
@@ -26,6 +26,8 @@ export function fullnessOf(run: Run, recipe: Recipe): Fullness[] {
   if (run.kind !== 'scrape') return [];
   return runColumns(recipe, run).flatMap(({ name, key, level }) => {
     const counts = run.levels[level];
+    // Each table fills only its own columns.
+    if (readsTables(recipe.pages[level]?.rows)) return [];
     return counts ? { name, filled: new Map(counts.filled).get(key) ?? 0, of: counts.records } : [];
   });
 }
@@ -92,8 +94,9 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
   ]);
   const withoutObject = sum((level) => new ColumnForms(level).flagged(NO_OBJECT));
   // The note on a close call names that list.
-  const { otherList, closeCall, foundNoList } = run.levels[0]?.learned ?? {};
+  const { otherList, closeCall, foundNoList, tableCount = 0 } = run.levels[0]?.learned ?? {};
   const namesOtherList = closeCall?.others.some(({ isMainList }) => isMainList);
+  const partlyDrawn = run.levels.find(({ learned }) => learned.partlyDrawn)?.learned.partlyDrawn;
   const unanswered = run.levels.find(({ learned }) => learned.unanswered)?.learned.unanswered;
   const suggestions = run.levels.find(({ learned }) => learned.suggestions)?.learned.suggestions;
   const searches = run.foundNothing?.map((words) => `"${words}"`) ?? [];
@@ -124,6 +127,10 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
       !namesOtherList &&
       `A page about one thing was read as one row. For its list of ${counted(otherList, 'row')}, choose “Read a list instead” in the panel, or add --as list to the command.`,
     Boolean(foundNoList) && !closeCall && run.rows > 0 && 'No list was found, so the page was read as one row.',
+    tableCount > 1 &&
+      `The page has ${tableCount} tables. For all of them, open “${tableCount} tables on this page” in the panel, or add --as tables to the command.`,
+    partlyDrawn !== undefined &&
+      `The table "${partlyDrawn}" says that it has more rows than it draws. Read it as a list, which scrolls and turns pages.`,
     unanswered !== undefined &&
       `Rows with empty values were read while the page's request for ${withoutTokens(unanswered)} had no response. It may have been meant to fill them.`,
     Boolean(run.isKeyEdited) &&

@@ -10,6 +10,7 @@ import { fullTextOf } from '../dom/text';
 import { detectRemarks } from '../detect/beside/remarks';
 import type { Suggestions } from '../detect/beside/sections';
 import { isWayBack } from './picked-control';
+import { listTableOf } from './tables';
 
 export const NO_FACTS: PageFacts = { total: null, possibleTotals: [], pager: null, declared: null };
 
@@ -32,7 +33,9 @@ function readTotals(
 export function readFacts(doc: Document, page: PageSpec, place: PagerInput): PageFacts {
   const hasPager = page.next && (!page.rows || place.records.length > 0);
   const remarks = place.records.length ? detectRemarks(doc, place.records, page) : undefined;
-  return { ...readTotals(doc, page, place), pager: hasPager ? pagerState(doc, place) : null, declared: null, remarks };
+  const table = page.next === 'auto' ? listTableOf(doc, place.records) : undefined;
+  const pager = hasPager ? pagerState(doc, place) : null;
+  return { ...readTotals(doc, page, place), pager, declared: null, remarks, ...(table && { table }) };
 }
 
 /** A first page that has nothing but suggestions says that the list is empty. */

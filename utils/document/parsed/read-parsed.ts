@@ -2,11 +2,13 @@ import type { ParsedJob, ParsedPage } from '../../model/reading/parsed-page';
 import { Witness } from '../../model/reading/profile';
 import type { RawRecord, Seen } from '../../model/reading/reading';
 import { hasValues, type Values } from '../../model/reading/values';
+import { tablesWanted } from '../../model/recipe/fields';
 import type { PageSpec } from '../../model/recipe/schema';
 import { lookOf } from '../detect/page/account';
 import { factsOfNoRows, saysListIsEmpty } from '../detect/page/empty-list';
 import { errorInPlaceOf } from '../detect/page/error-page';
 import { showsPagedJson } from '../detect/page/paged-json';
+import { TABLE } from '../detect/shared/table-rows';
 import { selectElements } from '../dom/select';
 import type { RecordElements } from '../dom/tree';
 import { applyAppearances } from '../extract/appearances';
@@ -16,6 +18,7 @@ import { identify, disambiguate } from '../extract/identity';
 import { NO_FACTS, readFacts, readLeads, totalBefore } from '../extract/page-facts';
 import { partsRead } from '../extract/parts-read';
 import { locateRecords, readPageRecord, readRecords, resultsOf, wallInPlaceOf } from '../extract/records';
+import { readTables, tablesBeside } from '../extract/tables';
 import { marksOf } from './marks';
 import { isSingleMatch, readSingleMatch } from '../extract/single-match';
 
@@ -56,15 +59,43 @@ function asSingleMatch(doc: Document, url: string, { page, learned }: ParsedJob)
   };
 }
 
+function asTables(
+  doc: Document,
+  url: string,
+  { page, learned, loggedIn }: ParsedJob,
+  wanted: true | string,
+): ParsedPage {
+  const parts = [...doc.querySelectorAll(TABLE)];
+  const { records, seen } = readTables(doc, wanted, learned);
+  const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
+  return {
+    ...NO_FACTS,
+    ...lookOf(doc),
+    url,
+    records,
+    language: doc.documentElement.lang,
+    appended: false,
+    usedNetwork: true,
+    leads: [],
+    observations: [{ ...seen, site: learned.site, source: 'fetched' }],
+    control: null,
+    wall: errorInPlaceOf(doc, records, page) ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, records, page)),
+    marks: marksOf(doc, parts),
+  };
+}
+
 /** Reads a page that was parsed and not rendered, with the functions that read a live one. */
 export function readParsed(doc: Document, url: string, given: ParsedJob): ParsedPage {
   const witness = new Witness(given.learned, 'fetched', url);
   const job = { ...given, learned: witness.profile };
   const { learned, loggedIn, pageNumber } = job;
+  const wanted = tablesWanted(job.page);
+  if (wanted) return asTables(doc, url, job, wanted);
   const { records: located, shape, subject, standsAlone, seen } = locate(doc, url, job);
   if (job.page.rows && isSingleMatch(doc, url, located, job)) return asSingleMatch(doc, url, job);
   const { records: elements, suggestions } = resultsOf(located, job.page);
   witness.observe({ ...(suggestions?.areAll ? {} : seen), suggestions: suggestions?.heading });
+  witness.observe(tablesBeside(doc, elements, job.page, learned));
   const page = standsAlone ? { ...job.page, next: undefined } : job.page;
   const parts = partsRead(doc, elements, page, learned);
   const assumptions = applyAppearances(parts, learned.appearances);

@@ -1,4 +1,5 @@
 import type { Control } from '../../model/reading/reading';
+import { isAnotherTable } from '../../model/reading/tables';
 import { isPrevious, showsRewording, type PageBefore } from '../../model/reading/way-back';
 import { paramOf } from '../../model/recipe/fields';
 import { inputsSent } from '../../model/recipe/starts';
@@ -70,6 +71,8 @@ export class Paging {
     try {
       const page = await source.load(target, number);
       if (isOptions(page)) return page;
+      if (number > 1 && this.showsAnotherTable(page.batch))
+        return { number, target, result: 'another-table', control: null, isAnotherPage: true };
       const turn = await this.store(page, number);
       const control = this.onward(await source.control(), turn, page.batch);
       const mayGoOn = number > 1 || !control || this.claimSession(control);
@@ -81,6 +84,12 @@ export class Paging {
     } finally {
       release();
     }
+  }
+
+  private showsAnotherTable({ table, appended, pager }: Batch): boolean {
+    const before = this.pass.writer.evidence.current;
+    const isCounted = (before.total ?? before.highestPage ?? pager?.current ?? undefined) !== undefined;
+    return !appended && isAnotherTable(before.table, table, isCounted);
   }
 
   /** The control, unless it is the Previous of a last page, which a picked Next may look like. */

@@ -13,7 +13,7 @@ const MAX_EMPTY_PARAM_PAGES = 2;
 export interface Turn {
   number: number;
   target: Target;
-  result: BatchResult | 'not-found' | 'refused';
+  result: BatchResult | 'not-found' | 'refused' | 'another-table';
   /** The control that leads on from it. */
   control: Control | null;
   /** False where a press left the page's address as it was. */
@@ -24,7 +24,7 @@ export interface Turn {
 
 function reasonFor({ result, target, control, isAnotherPage, isResponseEmpty }: Turn): EndReason | undefined {
   if (result === 'new' || result === 'known') return undefined;
-  if (result === 'not-found' || result === 'refused') return result;
+  if (result === 'not-found' || result === 'refused' || result === 'another-table') return result;
   if (result !== 'empty') return 'repeat';
   if (isAnotherPage) return 'empty-page';
   const isStillThere = control?.kind === target.by?.kind;

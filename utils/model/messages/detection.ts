@@ -1,7 +1,8 @@
 import type { Alternative, CloseCall } from '../reading/close-call';
 import type { Control } from '../reading/reading';
-import type { Overrule } from '../recipe/read-as';
+import { pageReadAs, type Overrule } from '../recipe/read-as';
 import type { FieldSpec, PageSpec, Recipe, RowsSelector } from '../recipe/schema';
+import { holdsTables } from '../table/split-tables';
 import { recipeForAddress } from '../recipe/starts';
 import type { Value } from '../run/types';
 import type { PageTable } from '../table/page-table';
@@ -37,10 +38,13 @@ export const shortField = (field: FieldSpec): FieldSpec | string =>
 /** The recipe spells out what was detected, as a start for editing. */
 export function detectionOf(url: string, list: RowsSelector | undefined, found: Findings): Detection {
   const { columns, rows, control, closeCall } = found;
-  const fields = Object.fromEntries(columns.map(({ name, key }) => [name, shortField(found.fields[key]!)]));
-  const page: PageSpec = list
-    ? { name: 'list', rows: list, fields, moreFields: 'auto', naming: 2, next: 'auto' }
-    : { name: 'page' };
+  const fields = (): PageSpec['fields'] =>
+    Object.fromEntries(columns.map(({ name, key }) => [name, shortField(found.fields[key]!)]));
+  const as = holdsTables(columns) ? 'tables' : 'page';
+  const page: PageSpec =
+    list && as !== 'tables'
+      ? { name: 'list', rows: list, fields: fields(), moreFields: 'auto', naming: 2, next: 'auto' }
+      : pageReadAs(DETECTING, { as });
   return {
     rows: rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i] ?? null]))),
     next: control && { url: control.url },

@@ -128,6 +128,7 @@ export const pageResults = {
     closed: controlsSchema.optional(),
     rows: rowsSelectorSchema.optional(),
     missed: missedAnswersSchema.optional(),
+    tables: z.array(z.object({ name: z.string(), rows: z.number() })),
   }),
   whenVisible: z.boolean(),
   restore: z.boolean(),

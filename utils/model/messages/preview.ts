@@ -1,5 +1,6 @@
 import type { CloseCall } from '../reading/close-call';
 import type { Control, DocumentInfo, Wall } from '../reading/reading';
+import type { TableOffer } from '../reading/tables';
 import type { FieldSpec, RowsSelector } from '../recipe/schema';
 import type { Value } from '../run/types';
 import type { PageTable } from '../table/page-table';
@@ -24,6 +25,8 @@ export interface Preview extends PageTable {
   /** By name, for the fields that are cleaned up or converted: their values as the page writes them. */
   written: Record<string, Value[]>;
   data: PreviewedData;
+  /** The page's data tables, whatever was read. */
+  tables: TableOffer[];
   /** Records left out for lack of a required field. */
   dropped: number;
   /** Keys of the columns in which a value would not convert. */

@@ -5,6 +5,7 @@ import type { DetectedColumn } from './detected';
 import { withAllGroups } from './groups';
 import type { Learned, Observation, Seen } from './reading';
 import { isOtherSite, joinColumns, profileOfSite, uncovered } from './site-profiles';
+import { MAX_TABLE_LAYOUTS } from './tables';
 
 type Columns = readonly DetectedColumn[];
 
@@ -49,6 +50,8 @@ function withSeen(known: Learned, seen: Seen): Learned {
     columnStyle: known.columnStyle ?? seen.columnStyle,
     otherList: known.otherList ?? seen.otherList,
     foundNoList: known.foundNoList ?? seen.foundNoList,
+    tableCount: known.tableCount ?? seen.tableCount,
+    partlyDrawn: known.partlyDrawn ?? seen.partlyDrawn,
     closeCall: known.closeCall ?? seen.closeCall,
     formerColumns: known.formerColumns,
     formerNames: known.formerNames,
@@ -74,6 +77,7 @@ function withSeen(known: Learned, seen: Seen): Learned {
       ? joinColumns([...(known.otherColumns ?? []), ...seen.otherColumns])
       : known.otherColumns,
     jsonLists: seen.jsonLists ? { ...seen.jsonLists, ...known.jsonLists } : known.jsonLists,
+    tableLayouts: union(known.tableLayouts, seen.tableLayouts)?.slice(0, MAX_TABLE_LAYOUTS),
     covered: union(known.covered, seen.covered),
     splitGroups: union(known.splitGroups, seen.splitGroups),
     liveColumns: union(known.liveColumns, seen.liveColumns),

@@ -7,6 +7,7 @@ import type { FormerName } from './former-names';
 import type { GridCounts } from './grid-counts';
 import { COLUMN_STYLES, type DetectedColumn, type ListShape } from './detected';
 import type { Structure } from './structure';
+import type { ListTable } from './tables';
 import { blockersSchema } from './waits';
 import type { DataFacts, Remark } from './beside-rows';
 
@@ -60,6 +61,11 @@ const learnedSchema = z.object({
   otherList: z.number().optional(),
   /** A page had no list and was about nothing in particular, so it was read as one row. */
   foundNoList: z.boolean().optional(),
+  /** How many tables the first page had, if it had several and they were not all read. Otherwise 0. */
+  tableCount: z.number().optional(),
+  /** Where tables are read whole: the `layoutId` of each, and the name of one that draws only some of its rows. */
+  tableLayouts: z.array(z.string()).readonly().optional(),
+  partlyDrawn: z.string().optional(),
   /** The first page on which detection nearly chose otherwise. */
   closeCall: closeCallSchema.optional(),
   /** The stored keys of the detected columns that the recipe's last good run had in nearly all rows. */
@@ -188,6 +194,8 @@ const factsSchema = z.object({
   /** What a JSON response says of further rows. */
   declared: z.enum(['more', 'end']).nullable(),
   grid: opaque<GridCounts>().optional(),
+  /** Set where the pager is detected. */
+  table: opaque<ListTable>().optional(),
   /** Older rows kept coming at the top of the list. */
   missedBeginning: z.boolean().optional(),
   data: opaque<DataFacts>().optional(),

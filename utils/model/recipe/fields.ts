@@ -51,12 +51,19 @@ export const readsResponses = (rows: RowsSpec | undefined): rows is Extract<Rows
 export const readsSitemap = (rows: RowsSpec | undefined): rows is Extract<RowsSpec, { sitemap: true }> =>
   typeof rows === 'object' && 'sitemap' in rows;
 
+export const readsTables = (rows: RowsSpec | undefined): rows is Extract<RowsSpec, { tables: unknown }> =>
+  typeof rows === 'object' && 'tables' in rows;
+
+/** True for all tables, or the name of one. */
+export const tablesWanted = ({ rows }: PageSpec): true | string | undefined =>
+  readsTables(rows) ? rows.tables : undefined;
+
 export const loadsByScrolling = (next: NextSpec | undefined): boolean =>
   next === 'auto' || (next !== undefined && 'scroll' in next);
 
 /** The selector of `rows`, if it has one. */
 export function rowsSelectorOf({ rows }: Pick<PageSpec, 'rows'>): { select: string; siblings?: boolean } | undefined {
-  if (rows === undefined || rows === 'auto' || readsResponses(rows) || readsSitemap(rows)) return;
+  if (rows === undefined || rows === 'auto' || readsResponses(rows) || readsSitemap(rows) || readsTables(rows)) return;
   return typeof rows === 'string' ? { select: rows } : rows;
 }
 

@@ -13,6 +13,7 @@ import {
   fieldsOf,
   readsResponses,
   readsSitemap,
+  readsTables,
 } from './fields';
 import { inputNameOf } from './inputs';
 import { compilePattern } from './pattern';
@@ -128,6 +129,8 @@ function* checkSitemapPage(page: PageSpec, path: Path): Problems {
   }
 }
 
+const TABLES_KEYS = ['name', 'rows', 'steps', 'capture'];
+
 function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   const fields = fieldsOf(page);
   const fieldNames = fields.map(([name]) => name);
@@ -148,7 +151,9 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   for (const [i, step] of (page.steps ?? []).entries()) yield* checkStep(recipe, step, [...path, 'steps', i]);
   for (const [name, field] of fields) yield* checkField(name, field, [...path, 'fields', name]);
   yield* checkPresses(page, path);
-  if (wantsData(page) && page.rows && !hasElementRows(page)) {
+  const extraKey = readsTables(page.rows) && Object.keys(page).find((key) => !TABLES_KEYS.includes(key));
+  if (extraKey) yield { path: [...path, extraKey], cause: 'a page whose tables are read whole does not take this' };
+  else if (wantsData(page) && page.rows && !hasElementRows(page)) {
     const at = page.withData ? ['withData'] : ['fields', dataFields(page)[0]![0], 'data'];
     yield { path: [...path, ...at], cause: 'rows that are read from a response or a sitemap do not take this' };
   }

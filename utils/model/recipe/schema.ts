@@ -110,6 +110,11 @@ export const rowsSchema = z.union([
   ...rowsSelectorSchema.options,
   z.strictObject({ response: z.string().min(1), path: z.string().optional() }),
   z.strictObject({
+    tables: z
+      .union([z.literal(true), z.string().min(1)])
+      .describe("Each row of every data table is a record. With a table's name, only those of that table."),
+  }),
+  z.strictObject({
     sitemap: z.literal(true).describe('The address is an XML sitemap or an index of them. Each entry is a record.'),
     minPriority: z.number().min(0).max(1).optional().describe('Leave out the entries that state a lower priority.'),
   }),
@@ -251,4 +256,4 @@ export type RowsSpec = z.infer<typeof rowsSchema>;
 export type ControlTraits = z.infer<typeof controlTraitsSchema>;
 export type NextSpec = z.infer<typeof nextSchema>;
 /** Rows that are elements of the page. */
-export type RowsSelector = Exclude<RowsSpec, { response: string } | { sitemap: true }>;
+export type RowsSelector = Exclude<RowsSpec, { response: string } | { sitemap: true } | { tables: unknown }>;

@@ -1,4 +1,4 @@
-import { readsResponses, readsSitemap } from './fields';
+import { readsResponses, readsSitemap, readsTables } from './fields';
 import type { PageSpec, Recipe, Step } from './schema';
 import { pathText, type Path } from './shape-errors';
 import { fillIn, namesIn } from './template';
@@ -18,7 +18,7 @@ const inSteps = (path: Path, steps: Step[] = []): Found[] =>
 function* inPage({ steps, rows, fields = {}, next, total }: PageSpec): Generator<Found> {
   yield* inSteps(['steps'], steps);
   // The fields of a JSON answer are dotted paths.
-  if (!readsResponses(rows) && !readsSitemap(rows)) {
+  if (!readsResponses(rows) && !readsSitemap(rows) && !readsTables(rows)) {
     if (rows && rows !== 'auto') yield inEitherForm(['rows'], rows);
     for (const [name, field] of Object.entries(fields)) yield inEitherForm(['fields', name], field);
   }

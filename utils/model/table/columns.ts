@@ -3,8 +3,9 @@ import { isEmptied, isGroupColumn } from '../reading/groups';
 import type { DetectedColumn } from '../reading/detected';
 import { freeName } from '../../core/words';
 import { columnsOfAllSites } from '../reading/site-profiles';
-import { storedKeyOf, dataKey, detectedKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
 import { listedInputs } from '../recipe/inputs';
+import { TABLE_KEY } from '../reading/tables';
+import { readsTables, storedKeyOf, dataKey, detectedKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
 import { levelsInOrder, pageAt } from '../recipe/levels';
 import { CAPTURES, type FieldType, type Recipe } from '../recipe/schema';
 import { eachColumns } from '../run/press';
@@ -12,6 +13,7 @@ import type { Level, Run, Value } from '../run/types';
 import { ColumnForms } from '../run/unsettled';
 
 const ADDED_COLUMNS = ['_url', '_inputs', '_warnings'] as const;
+const OWN_NAMES = [...ADDED_COLUMNS, TABLE_KEY, ...CAPTURES.map((form) => `_${form}`)];
 
 export interface Column {
   name: string;
@@ -26,6 +28,10 @@ export interface Column {
   group?: string;
   /** The extension hides it until the user asks for it. */
   startsHidden?: boolean;
+  /** Of the column that names each row's table: the `layoutId` of each table. */
+  tableLayouts?: readonly string[];
+  /** Of a column of such tables: its stored key, which a shown table replaces in `key`. */
+  tableKey?: string;
 }
 
 /** For a table that is not joined from a recipe's pages. */
@@ -56,6 +62,8 @@ export function levelColumns(
       };
     }),
   ];
+  if (readsTables(page.rows))
+    columns.push({ name: TABLE_KEY, level, key: TABLE_KEY, type: 'text', tableLayouts: learned.tableLayouts ?? [] });
   const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = columnsOfAllSites(learned)
     .filter(({ redundant }) => detectsColumns(page) && !redundant)
@@ -64,7 +72,8 @@ export function levelColumns(
   const isTaken = (name: string): boolean => columns.some((column) => column.name === name);
   for (const column of detected) {
     const { name, formerName, kind } = column;
-    const free = freeName(name.replace(/^_+/, '') || 'text', isTaken);
+    const keepsName = readsTables(page.rows) && !OWN_NAMES.includes(name);
+    const free = freeName(keepsName ? name : name.replace(/^_+/, '') || 'text', isTaken);
     columns.push({
       name: free,
       level,
@@ -72,6 +81,7 @@ export function levelColumns(
       type: kind === 'link' ? 'url' : kind,
       ...(formerName && { formerName }),
       ...groupOf(column),
+      ...(readsTables(page.rows) && { tableKey: storedKeyOf(column) }),
       ...(page.moreFields === 'offer' && { startsHidden: true }),
     });
   }

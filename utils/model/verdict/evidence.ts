@@ -1,3 +1,4 @@
+import type { ListTable } from '../reading/tables';
 import type { GridCounts } from '../reading/grid-counts';
 import type { DataFacts, Remark } from '../reading/beside-rows';
 
@@ -9,6 +10,8 @@ export type EndReason =
   | 'repeat'
   /** The one control that is left of a picked pager leads to the page before. */
   | 'only-previous'
+  /** The next page shows another table, and was not stored. */
+  | 'another-table'
   | 'empty-page'
   | 'not-found'
   /** The control was pressed, and no rows came. */
@@ -96,6 +99,8 @@ export type PageEvidence = Readonly<{
   /** What the latest JSON response says of further rows. */
   declared?: 'more' | 'end';
   grid?: GridCounts;
+  /** The table of the latest rows. */
+  table?: ListTable;
   /** Older rows kept coming at the top of the list, and the oldest were not read. */
   missedBeginning?: boolean;
   /** Rows are read from responses, and the list's first ones came in the page itself. */
@@ -163,6 +168,7 @@ export type Sign =
 export type Doubt =
   | 'no-proof'
   | 'led-back'
+  | 'another-table'
   | 'one-page'
   | 'late-start'
   | 'repeats'

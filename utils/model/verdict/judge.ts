@@ -151,6 +151,7 @@ function hasEndMark(evidence: ListEvidence): boolean {
 
 function doubtIn(evidence: ListEvidence): Doubt | undefined {
   if (evidence.end === 'one-page') return 'one-page';
+  if (evidence.end === 'another-table') return 'another-table';
   if (evidence.firstPage > 1) return 'late-start';
   if (hasUnexplainedRepeats(evidence)) return 'repeats';
   if (evidence.data?.heldBack && !isAtLastPage(evidence)) return 'held-back';

@@ -22,7 +22,8 @@ export type ListObservation = Readonly<
 
 function onlyFacts(facts: PageFacts): PageFacts {
   const { total, possibleTotals, pager, declared, grid, missedBeginning, missedFirstBatch, remarks, data } = facts;
-  return { total, possibleTotals, pager, declared, grid, missedBeginning, missedFirstBatch, remarks, data };
+  const { table } = facts;
+  return { total, possibleTotals, pager, declared, grid, missedBeginning, missedFirstBatch, remarks, data, table };
 }
 
 export const totalSeen = (source: TotalSource, total: number | null | undefined): ListObservation[] =>
@@ -58,6 +59,7 @@ function withFacts(before: PageEvidence, facts: PageFacts): PageEvidence {
     grid: grid ?? before.grid,
     missedBeginning: missedBeginning || before.missedBeginning,
     data: facts.data,
+    table: facts.table ?? before.table,
     remarks: facts.remarks ? withRemarks(before.remarks, facts.remarks) : before.remarks,
   };
 }

@@ -13,6 +13,7 @@ export const PROOFS: Record<Proof, string> = {
 export const DOUBTS: Record<Doubt, string> = {
   'no-proof': 'no further page was found',
   'led-back': 'the Next button led back to rows that were read already, which were not taken twice',
+  'another-table': 'Next leads to a page with another table, which was not read',
   'one-page': 'further pages were not asked for',
   'late-start': 'the pages before the starting one were not read',
   repeats: 'some rows came twice, so others may have been missed',

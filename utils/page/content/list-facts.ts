@@ -6,6 +6,7 @@ import { NO_FACTS, readFacts, readLeads, totalBefore } from '../../document/extr
 import { isInside } from '../../document/extract/region';
 import type { PageEnding, PageFacts } from '../../model/reading/reading';
 import { readsResponses } from '../../model/recipe/fields';
+import { readsTables } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
 import { isJsonDocument } from '../watch/document';
 
@@ -36,6 +37,8 @@ export function factsOf(job: PageJob, source: Source, missedBeginning: boolean):
   const { total = null, declared = null } = source.paging ?? {};
   const possibleTotals = total === null ? [] : [total];
   if (isJsonDocument()) return page.next ? { ...NO_FACTS, total, declared } : { ...NO_FACTS, possibleTotals };
+  // A count on the page is not one of all its tables.
+  if (readsTables(page.rows)) return NO_FACTS;
   if (source.isSingleMatch) return { ...NO_FACTS, total: 1 };
   // The totals and the pager on the page are those of the list around the region.
   if (job.region && !page.total) return NO_FACTS;

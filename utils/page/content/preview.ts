@@ -10,6 +10,7 @@ import type { RowsSelector } from '../../model/recipe/schema';
 import type { DetectedList, Pager } from '../../document/detect/shared/types';
 import { withCachedStyles } from '../../document/dom/visibility';
 import { listAlternative } from '../../document/extract/alternatives';
+import { tableOffers } from '../../document/extract/tables';
 import type { PageResult } from '../../model/messages/page-calls';
 import type { Control } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
@@ -101,6 +102,7 @@ export async function preview(watch: PageWatch, job: PageJob, signal: AbortSigna
     cutOff: findCutOff(records),
     closed: findClosedRows(records),
     rows: job.page.rows === 'auto' && shape ? exactSelector(records) : undefined,
+    tables: withCachedStyles(() => tableOffers(document)),
     missed: missedAnswers(watch, records),
   };
   // Outlines come last: any look at a style after them has the browser work out all styles again.

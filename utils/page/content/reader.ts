@@ -7,9 +7,10 @@ import type { Pager } from '../../document/detect/shared/types';
 import { isHidden, type RecordElements } from '../../document/dom/tree';
 import { NO_FACTS } from '../../document/extract/page-facts';
 import { wallInPlaceOf } from '../../document/extract/records';
+import { tablesBeside } from '../../document/extract/tables';
 import type { PageEnding, PageFacts, RawRecord, Reading } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import { fieldsOf, loadsByScrolling, readsResponses, readsSitemap } from '../../model/recipe/fields';
+import { fieldsOf, loadsByScrolling, readsResponses, readsSitemap, readsTables } from '../../model/recipe/fields';
 import { stepsForAll } from '../../model/run/press';
 import { innermostTarget, press } from '../input/press';
 import { Expander, type Interruption } from '../press/expander';
@@ -17,6 +18,7 @@ import { RowPresser } from '../press/row-presser';
 import { ResponseSource } from '../sources/responses';
 import { ListSource } from '../sources/list';
 import type { PageJob, Source } from '../sources/source';
+import { TablesSource } from '../sources/tables';
 import { ownGapsIn } from '../sources/unfinished';
 import { WholePageSource } from '../sources/whole-page';
 import { EFFECT_MS, IDLE_MS, MOMENT_MS, PRESS_MS, UNLIKELY_MS, UNSEEN_MS } from '../../model/timeline/durations';
@@ -68,6 +70,7 @@ export class Reader {
     this.usedNetwork = this.hasUnpacedRequest = () => watch.timeline.state.requestCount > 0;
     watch.responses.want(readsResponses(rows) ? rows.response : null);
     if (readsResponses(rows)) this.source = new ResponseSource(watch, job, rows.path);
+    else if (readsTables(rows)) this.source = new TablesSource(job, rows.tables);
     // The worker fetches a sitemap, so a preview of the tab has no rows.
     else if (readsSitemap(rows) || (rows === 'auto' && isJsonDocument())) this.source = new ResponseSource(watch, job);
     else this.source = rows ? new ListSource(watch, job) : new WholePageSource(watch, job);
@@ -280,6 +283,7 @@ export class Reader {
     this.hasUnpacedRequest = timeline.requestsFromNow();
     const [concluded, hasList] = [outcome !== 'hidden', this.source.elements.length > 0];
     if (concluded) witness.observe({ suggestions: this.source.suggestions?.heading });
+    if (records.length) witness.observe(tablesBeside(document, this.source.elements, page, witness.profile));
     return {
       outcome,
       awaited: outcome === 'timeout' ? reports.open : undefined,

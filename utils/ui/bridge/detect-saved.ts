@@ -7,10 +7,12 @@ import { detectPager } from '../../document/detect/pager';
 import { chooseRecords, type Choice } from '../../document/extract/choice';
 import { rankingOf } from '../../document/extract/ranking';
 import { locateRecords, readPageRecord, readRecords } from '../../document/extract/records';
+import { readTables } from '../../document/extract/tables';
 import { parseBody } from '../../document/parsed/parse';
 import { DETECTING, detectionOf, type Detection, type DetectOptions } from '../../model/messages/detection';
 import { foldProfile, NO_PROFILE } from '../../model/reading/profile';
 import { hasValues } from '../../model/reading/values';
+import { readsTables } from '../../model/recipe/fields';
 import { pageReadAs } from '../../model/recipe/read-as';
 import type { PageSpec } from '../../model/recipe/schema';
 import type { StoredRecord } from '../../model/run/types';
@@ -37,6 +39,11 @@ export async function detectSaved(
   const url = named && isWebAddress(named) ? named : fileUrl;
   const doc = await parseBody({ url, bytes, encoding });
   const page = pageReadAs(DETECTING, options);
+  if (readsTables(page.rows)) {
+    const { records, seen } = readTables(doc, true, NO_PROFILE);
+    const table = pageTable(page, foldProfile(NO_PROFILE, [seen]), records as StoredRecord[]);
+    return detectionOf(url, undefined, { ...table, control: null, fields: {} });
+  }
   const { records: list, subject, standsAlone, closeCall } = choiceFor(doc, url, page);
   const rows = options.rows ?? (list.length ? rowsSelector(list) : undefined);
   const isEmpty = !rows && page.rows && !subject && saysListIsEmpty(doc);

@@ -3,7 +3,7 @@ import { freeName } from '../../core/words';
 import { shortField } from '../../model/messages/detection';
 import type { PickedColumn } from '../../model/messages/pointing';
 import type { Preview } from '../../model/messages/preview';
-import { detectsColumns, fieldsOf, sourceOf } from '../../model/recipe/fields';
+import { detectsColumns, fieldsOf, readsTables, sourceOf } from '../../model/recipe/fields';
 import type { CleanStep, FieldSpec, FieldType, PageSpec, RowsSelector } from '../../model/recipe/schema';
 import { eachColumns } from '../../model/run/press';
 
@@ -34,6 +34,7 @@ const withField = (fields: Field[], name: string, field: FieldSpec): Field[] => 
  * the columns that first appear on a later page.
  */
 export function pinned(page: PageSpec, preview: Preview, list: RowsSelector | undefined): PageSpec {
+  if (readsTables(page.rows)) return page;
   const isChosen = page.moreFields === 'offer';
   let fields = fieldsOf(page);
   const known = new Set(fields.map(([, field]) => sourceOf(field)));

@@ -1,4 +1,5 @@
 import { freeName } from '../../core/words';
+import { readsTables } from '../../model/recipe/fields';
 import { levelNamed, levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { PageSpec, Recipe, RowsSpec } from '../../model/recipe/schema';
 
@@ -11,7 +12,8 @@ export function withPage(recipe: Recipe, level: number, page: PageSpec): Recipe 
 
 /** The same page read as another list, or with no `rows` as one record. Its columns belonged to the old one. */
 export function withRows({ name, steps, next, rows: before }: PageSpec, rows: RowsSpec | undefined): PageSpec {
-  return { name, ...(steps && { steps }), ...(rows && { rows, next: before ? next : 'auto' }) };
+  if (readsTables(rows)) return { name, ...(steps && { steps }), rows };
+  return { name, ...(steps && { steps }), ...(rows && { rows, next: before && !readsTables(before) ? next : 'auto' }) };
 }
 
 /** Makes a link column lead to a page of its own, if it does not yet. Gives that page's name too. */

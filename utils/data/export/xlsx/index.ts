@@ -1,11 +1,12 @@
 import type { Chunk } from '../../../core/streams';
 import { counted, formatCount } from '../../../core/words';
 import type { Row } from '../../../model/table/columns';
+import { holdsTables, splitTables } from '../../../model/table/split-tables';
 import { cellText, type Entry, type ExportOptions, type Table } from '../../../model/table/table';
 import { XML_HEAD } from '../../encode/xml';
 import { writeZip } from '../../encode/zip';
 import { cell, columnLetters, inferredCell, MAX_CELL_LENGTH, textCell, type InferredColumn } from './cells';
-import { NumberFormats, SHEET_SCHEMA, sheetPath, STYLE, workbookParts } from './parts';
+import { NumberFormats, SHEET_SCHEMA, sheetNamer, sheetPath, STYLE, workbookParts } from './parts';
 
 const SHEET = { rows: 1_048_576, columns: 16_384 };
 const WIDTH = { min: 10, max: 60, ofDate: 22, sampledRows: 100 };
@@ -25,7 +26,18 @@ function sheetHead({ columns }: Table, sample: Row[], inferred: Inferred): strin
 <cols>${widths.join('')}</cols><sheetData><row r="1">${header.join('')}</row>`;
 }
 
-async function* entriesOf(table: Table, { onNote }: ExportOptions, inferred: Inferred): AsyncGenerator<Entry> {
+interface Workbook {
+  sheetNames: string[];
+  freeName: (name: string) => string;
+  formats: NumberFormats;
+}
+
+async function* sheetsOf(
+  table: Table,
+  { onNote }: ExportOptions,
+  inferred: Inferred,
+  book: Workbook,
+): AsyncGenerator<Entry> {
   const { columns } = table;
   if (columns.length > SHEET.columns) throw new Error(`a sheet holds at most ${formatCount(SHEET.columns)} columns`);
   const letters = columns.map((_, i) => columnLetters(i));
@@ -34,7 +46,7 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions, inferred: Inf
     if (!cut.count) cut.first = cellRef;
     cut.count++;
   };
-  const formats = new NumberFormats();
+  const { formats, sheetNames } = book;
   const cellXml = (row: Row, i: number, cellRef: string): string => {
     const value = row[i] ?? null;
     const typed = inferred[i] && inferredCell(cellRef, value, inferred[i], formats);
@@ -57,14 +69,28 @@ async function* entriesOf(table: Table, { onNote }: ExportOptions, inferred: Inf
   }
 
   let sheets = 0;
-  do yield { path: `xl/${sheetPath(++sheets)}`, content: sheet() };
-  while (rows);
-  yield* workbookParts(sheets, formats);
+  do {
+    const number = sheetNames.push(sheets++ ? book.freeName(table.name) : table.name);
+    yield { path: `xl/${sheetPath(number)}`, content: sheet() };
+  } while (rows);
   if (sheets > 1) onNote?.(`A sheet holds ${formatCount(SHEET.rows)} rows, so these fill ${sheets} sheets.`);
   if (cut.count) {
     const which = `${counted(cut.count, 'cell was', 'cells were')} cut, the first at ${cut.first}`;
     onNote?.(`A cell holds ${formatCount(MAX_CELL_LENGTH)} characters, so ${which}. CSV and JSON keep them whole.`);
   }
+}
+
+async function* entriesOf(whole: Table, options: ExportOptions, inferred: Inferred): AsyncGenerator<Entry> {
+  const book: Workbook = { sheetNames: [], freeName: sheetNamer(), formats: new NumberFormats() };
+  const tables = holdsTables(whole.columns)
+    ? await splitTables(whole, book.freeName)
+    : [{ ...whole, name: book.freeName('Rows') }];
+  const inferredFor = new Map(whole.columns.map((column, i) => [column, inferred[i]]));
+  for (const table of tables) {
+    const own = table.columns.map((column) => inferredFor.get(column));
+    yield* sheetsOf(table, options, own, book);
+  }
+  yield* workbookParts(book.sheetNames, book.formats);
 }
 
 export const writeXlsx = (table: Table, options: ExportOptions = {}, inferred: Inferred = []): AsyncGenerator<Chunk> =>

@@ -51,12 +51,31 @@ function relations(links: [type: string, target: string][]): string {
 
 export const sheetPath = (number: number): string => `worksheets/sheet${number}.xml`;
 
+const MAX_NAME_LENGTH = 31;
+
+/** Gives names that Excel accepts for sheets, and tells apart. */
+export function sheetNamer(): (name: string) => string {
+  // Excel keeps this name for itself.
+  const taken = new Set(['history']);
+  return (wanted) => {
+    const plain = wanted.replace(/[\\/?*[\]:\p{Cc}]|_(?=x[\da-f]{4}_)/giu, ' ');
+    for (let n = 1; ; n++) {
+      const number = n > 1 ? ` ${n}` : '';
+      const cut = plain.slice(0, MAX_NAME_LENGTH - number.length).replace(/^[\s']+|[\s'\p{Cs}]+$/gu, '');
+      const name = (cut || 'Table') + number;
+      if (taken.has(name.toLowerCase())) continue;
+      taken.add(name.toLowerCase());
+      return name;
+    }
+  };
+}
+
 /** All that a workbook needs beside its sheets. */
-export function workbookParts(sheetCount: number, formats: NumberFormats): Entry[] {
-  const numbers = Array.from({ length: sheetCount }, (_, i) => i + 1);
+export function workbookParts(sheetNames: string[], formats: NumberFormats): Entry[] {
+  const numbers = sheetNames.map((_, i) => i + 1);
   const typed = (path: string, type: string): string =>
     `<Override PartName="/xl/${path}" ContentType="${SHEET_TYPE}.${type}+xml"/>`;
-  const sheet = (n: number): string => `<sheet name="Rows${n > 1 ? ` ${n}` : ''}" sheetId="${n}" r:id="rId${n}"/>`;
+  const sheet = (n: number): string => `<sheet name="${xmlText(sheetNames[n - 1]!)}" sheetId="${n}" r:id="rId${n}"/>`;
   const parts = {
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
