@@ -34,8 +34,11 @@ export async function writeTable(stored: Table, path: string, options: ExportOpt
   const { write, volume } = formatOf(path);
   if (options.typed && endingOf(path) === 'xlsx')
     return writeWhole(path, writeTypedXlsx(withoutEditor(stored), options)).then(() => path);
+  if (!write) {
+    const tables = await Promise.all((await splitTables(stored)).map((one) => typedIfAsked(one, options)));
+    return writeDatabase(tables, path, options).then(() => path);
+  }
   const table = await typedIfAsked(stored, options);
-  if (!write) return writeDatabase(await splitTables(table), path, options).then(() => path);
   if (!volume || !options.split) return writeWhole(path, write(table, options)).then(() => path);
   const folder = path.slice(0, -extname(path).length);
   await writeEntries(folder, splitBook(table, options, volume, endingOf(path)));

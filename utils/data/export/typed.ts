@@ -65,7 +65,11 @@ export async function typedTable(table: ShownTable, { onNote }: ExportOptions): 
 
 /** A workbook keeps each price's currency in the cell's format. */
 export async function* writeTypedXlsx(table: ShownTable, options: ExportOptions): AsyncGenerator<Chunk> {
-  const { columns, report } = await inferColumns(table, options.onNote);
-  yield* writeXlsx(table, options, columns);
-  report();
+  const reports: (() => void)[] = [];
+  yield* writeXlsx(table, options, async (sheet) => {
+    const { columns, report } = await inferColumns(sheet, options.onNote);
+    reports.push(report);
+    return columns;
+  });
+  for (const report of reports) report();
 }

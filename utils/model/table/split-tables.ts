@@ -89,6 +89,7 @@ export async function splitTables(whole: Table, rename = (name: string): string 
     const name = rename(own.name);
     const places = name === own.name ? own.places : [...own.places, nameAt];
     return {
+      ...whole,
       name,
       columns: places.map((i) => whole.columns[i]!),
       async *batches() {

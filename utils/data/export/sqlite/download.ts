@@ -9,9 +9,10 @@ import { typedTable } from '../typed';
 
 /** Apart from `tableDownload`, because the worker imports that, and its bundle would take in all of SQLite. */
 export async function sqliteDownload(shown: ShownTable, options: ExportOptions): Promise<Download> {
-  const table = options.typed ? await typedTable(shown, options) : shown;
+  const parts = await splitTables(shown);
+  const tables = options.typed ? await Promise.all(parts.map((part) => typedTable(part, options))) : parts;
   const { databaseBytes } = await import('./in-memory');
-  for (const note of conversionNotes(table.columns, await table.conversions?.())) options.onNote?.(note);
-  const content = await blobOf([await databaseBytes(await splitTables(table), options)], FORMATS.sqlite!.mime);
-  return { name: `${fileStem(table.name, table.part)}.sqlite`, content };
+  for (const note of conversionNotes(shown.columns, await shown.conversions?.())) options.onNote?.(note);
+  const content = await blobOf([await databaseBytes(tables, options)], FORMATS.sqlite!.mime);
+  return { name: `${fileStem(shown.name, shown.part)}.sqlite`, content };
 }

@@ -12,6 +12,8 @@ const SHEET = { rows: 1_048_576, columns: 16_384 };
 const WIDTH = { min: 10, max: 60, ofDate: 22, sampledRows: 100 };
 
 type Inferred = (InferredColumn | undefined)[];
+/** Asked for each sheet's table. */
+type Infer = (table: Table) => Promise<Inferred>;
 
 function sheetHead({ columns }: Table, sample: Row[], inferred: Inferred): string {
   const widths = columns.map(({ name, type }, i) => {
@@ -80,18 +82,14 @@ async function* sheetsOf(
   }
 }
 
-async function* entriesOf(whole: Table, options: ExportOptions, inferred: Inferred): AsyncGenerator<Entry> {
+async function* entriesOf(whole: Table, options: ExportOptions, infer?: Infer): AsyncGenerator<Entry> {
   const book: Workbook = { sheetNames: [], freeName: sheetNamer(), formats: new NumberFormats() };
   const tables = holdsTables(whole.columns)
     ? await splitTables(whole, book.freeName)
     : [{ ...whole, name: book.freeName('Rows') }];
-  const inferredFor = new Map(whole.columns.map((column, i) => [column, inferred[i]]));
-  for (const table of tables) {
-    const own = table.columns.map((column) => inferredFor.get(column));
-    yield* sheetsOf(table, options, own, book);
-  }
+  for (const table of tables) yield* sheetsOf(table, options, (await infer?.(table)) ?? [], book);
   yield* workbookParts(book.sheetNames, book.formats);
 }
 
-export const writeXlsx = (table: Table, options: ExportOptions = {}, inferred: Inferred = []): AsyncGenerator<Chunk> =>
-  writeZip(entriesOf(table, options, inferred));
+export const writeXlsx = (table: Table, options: ExportOptions = {}, infer?: Infer): AsyncGenerator<Chunk> =>
+  writeZip(entriesOf(table, options, infer));
