@@ -5,8 +5,7 @@ import { findControl, takenControl, type ListPage } from '../../document/extract
 import { NO_FACTS, readFacts, readLeads, totalBefore } from '../../document/extract/page-facts';
 import { isInside } from '../../document/extract/region';
 import type { PageEnding, PageFacts } from '../../model/reading/reading';
-import { readsResponses } from '../../model/recipe/fields';
-import { readsTables } from '../../model/recipe/fields';
+import { readsResponses, readsTables } from '../../model/recipe/fields';
 import type { PageJob, Source } from '../sources/source';
 import { isJsonDocument } from '../watch/document';
 
