@@ -13,7 +13,7 @@ import type { PageTask, Run, Task } from '../../model/run/types';
 import { WindowRepeats } from '../../model/run/window-repeats';
 import { signsOfCap } from '../../model/verdict/capped';
 import { hasSign, type ListVerdict } from '../../model/verdict/evidence';
-import { judgeWindows, type WindowResult } from '../../model/verdict/windows';
+import { judgeWindows, type WindowResult } from '../../model/run/judge-windows';
 
 const MAX_NAMED = 5;
 

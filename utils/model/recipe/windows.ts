@@ -3,7 +3,7 @@ import { faultOfFormat, formatDay, ISO_FORMAT, unitOfFormats } from './day-forma
 import { dayMeant, firstDayOf, isDay, localDay, plus, spanIn, unitsBetween, type Span, type Unit } from './days';
 import type { DateWindows } from './schema';
 
-export const MAX_WINDOWS = 10_000;
+const MAX_WINDOWS = 10_000;
 
 /** ISO days, both included. */
 export interface DateWindow {

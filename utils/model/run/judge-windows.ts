@@ -1,8 +1,8 @@
 // Weighs the date windows of a run against each other. One list alone cannot show a silent cap, or ignored dates.
 import { lengthOf, type SearchWindow } from '../recipe/windows';
-import type { Outcome } from '../run/types';
-import { signsOfCap } from './capped';
-import type { ListVerdict } from './evidence';
+import type { Outcome } from './types';
+import { signsOfCap } from '../verdict/capped';
+import type { ListVerdict } from '../verdict/evidence';
 
 /** What came of one window. Of a halved one, what it gave before that. */
 export interface WindowResult {
