@@ -104,3 +104,9 @@ test('cache warming loads a group of routes', async () => {
   const { rows, code } = await cli.run('warm', 'recipe.json', '--group', 'shop', '--delay', '0');
   expect([rows.map(({ ok }) => ok), code]).toEqual([Array(5).fill(true), 0]);
 });
+
+test('the library is saved as Markdown', async () => {
+  const cli = await commandWith('markdown');
+  expect((await cli.scrape('--markdown', 'pages')).code).toBe(0);
+  expect(cli.read('pages/library.md')).toContain(books[0].title);
+});

@@ -125,7 +125,8 @@ const APP = `<div id="app"></div><script>
 test('a single-page app is mapped from the command line, into a sitemap and a tree', async () => {
   const site = await serve(({ path }) => (path.includes('.') ? undefined : APP));
   const cli = commandLine();
-  const { rows, code } = await cli.run('map', site.origin, '--delay', '0');
+  const { rows, code } = await cli.run('map', site.origin, '--delay', '0', '--markdown', 'pages');
+  expect(cli.read('pages/team.md')).toContain(`[Go](${site.origin}/team/ada)`);
   expect(rows.map(({ title, depth }) => [title, depth])).toEqual([
     ['App /', 0],
     ['App /team', 1],
@@ -144,9 +145,12 @@ test('"Map this site" in the panel leads to the tree', async () => {
   await user.willAllow('<all_urls>');
   const panel = await user.clickToolbar(await user.open(site.origin));
   await press(panel, 'Map this site');
+  await panel.click('label::-p-text(as Markdown)');
   await review(panel, 'panel-map');
   await press(panel, 'Start the map');
   await sees(panel, '6 pages mapped, with 1 broken link.');
+  await press(panel, 'Save the Markdown as a ZIP');
+  await review(panel, 'panel-map-markdown');
   await press(panel, 'Show the tree');
   const page = await (await user.browser.waitForTarget((one) => one.url().includes('dashboard.html'))).asPage();
   await sees(page, '404: /gone');

@@ -11,6 +11,7 @@ import { kindOf } from '../../utils/model/recipe/kinds';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { cellText, countRows, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { checkFolder } from '../files/folder';
+import { checkMarkdownFolder, NO_MARKDOWN } from '../files/markdown';
 import { checkDatabase } from '../files/sqlite';
 import { endingOf, ENDINGS, formatOf, typedIfAsked, writeTable } from '../files/table';
 import { checkWritable, writeOut, writeWhole } from '../files/write';
@@ -30,11 +31,13 @@ export interface TableFlags extends Pick<
 export interface OutputFlags extends TableFlags {
   report?: string;
   files?: string;
+  markdown?: string;
   profile?: string | null;
   where?: string[];
 }
 
 const ROWS_SHOWN = 20;
+const MARKDOWN_FOLDER = 'gleaner-markdown';
 const DEFAULT_FOLDER = 'gleaner-files';
 
 function separator(text: string): string {
@@ -65,6 +68,7 @@ export const withOutput = (command: Command): Command =>
     .addOption(new Option('--split <by>', 'for a book: a folder, with a file for each').choices(['book', 'chapter']))
     .option('--heading <column>', 'for a book: a column of headings, outermost first; repeatable', repeated)
     .option('--body <column>', 'for a book: the column of text')
+    .option('--markdown <dir or zip>', `where a map's Markdown goes (default: ${MARKDOWN_FOLDER})`)
     .option('--files <dir or zip>', `where downloads and captures go (default: ${DEFAULT_FOLDER})`);
 
 /** Refuses before any page loads what would fail at the end. */
@@ -87,9 +91,12 @@ export function checkOutput(flags: OutputFlags): void {
   for (const path of [output, report]) if (path !== undefined) checkWritable(path);
   if (output !== undefined && ending === 'sqlite') checkDatabase(output);
   if (files !== undefined) checkFolder(files);
+  if (flags.markdown === '') throw new InputError('--markdown needs the name of a folder or a ZIP.');
+  if (flags.markdown !== undefined) checkMarkdownFolder(flags.markdown);
 }
 
-export function checkFormat({ output }: TableFlags, recipe?: Recipe): void {
+export function checkFormat({ output, markdown }: OutputFlags, recipe?: Recipe): void {
+  if (markdown !== undefined && !recipe?.pages[0]?.map?.markdown) throw new InputError(NO_MARKDOWN);
   if (output !== undefined && formatOf(output).needsMap && !(recipe && kindOf(recipe) === 'map'))
     throw new InputError(`${output}: only a site's map can be written in this format.`);
 }
@@ -166,6 +173,12 @@ export async function writeOutput(result: ScrapeResult, flags: OutputFlags): Pro
   if (!result.rowCount && !result.complete)
     return output === undefined ? undefined : tell(`There are no rows, so ${output} was not written.`);
   if (hasFiles(result.recipe)) tell(`Wrote ${counted(await result.saveFiles(files), 'file')} to ${files}.`);
+  if (result.recipe.pages[0]?.map?.markdown) {
+    const { markdown = MARKDOWN_FOLDER } = flags;
+    const saved = await result.saveMarkdown(markdown);
+    tell(`Wrote ${counted(saved.files, 'Markdown file')} to ${markdown}.`);
+    for (const note of saved.notes) tell(note, 'yellow');
+  }
   const replaces = output !== undefined && existsSync(output);
   const table = rowsWhere(await result.table(), kept ? flags.where : []);
   const command = `gleaner export ${result.runId}${whereFlags(flags)}`;

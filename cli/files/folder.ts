@@ -10,7 +10,7 @@ import { readUserFile } from './read';
 import { checkWritable, writeWhole } from './write';
 import Papa from 'papaparse';
 
-const isZip = (path: string): boolean => /\.zip$/i.test(path);
+export const isZip = (path: string): boolean => /\.zip$/i.test(path);
 
 function readManifest(dir: string): ListedFile[] {
   if (!existsSync(join(dir, MANIFEST))) return [];

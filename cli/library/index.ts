@@ -10,3 +10,4 @@ export type { BrowserOptions } from '../browser/session';
 export type { Collection, CollectionQuery } from './collection';
 export { Gleaner, type ScrapeOptions, type ScrapeProgress } from './gleaner';
 export type { RowQuery, ScrapedRow, ScrapeResult } from './result';
+export type { SavedMarkdown } from '../files/markdown';

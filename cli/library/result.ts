@@ -1,3 +1,4 @@
+import { InputError } from '../../utils/core/errors';
 import type { Content } from '../../utils/core/streams';
 import { fileEntries, type ListedFile } from '../../utils/data/files/manifest';
 import type { TakenPaths } from '../../utils/data/files/names';
@@ -13,6 +14,7 @@ import type { Run, Value } from '../../utils/model/run/types';
 import { rowObject, type ExportOptions, type Table } from '../../utils/model/table/table';
 import { decoded, type Bridge } from '../browser/bridge';
 import { scanFolder, writeEntries } from '../files/folder';
+import { NO_MARKDOWN, writeMarkdown, type SavedMarkdown } from '../files/markdown';
 import { typedIfAsked, writeTable } from '../files/table';
 
 export type ScrapedRow = Record<string, Value>;
@@ -99,6 +101,12 @@ export class ScrapeResult implements AsyncIterable<ScrapedRow> {
     const read = ({ id }: ListedFile): Content => decoded(bridge.stream('file', { runId, id }));
     const written = await writeEntries(path, fileEntries(bridge.stream('files', { runId, taken }), read, earlier));
     return written - 1;
+  }
+
+  /** Writes the pages of a map with `"markdown": true` to a folder or a `.zip`. */
+  async saveMarkdown(path: string): Promise<SavedMarkdown> {
+    if (!this.recipe.pages[0]?.map?.markdown) throw new InputError(NO_MARKDOWN);
+    return writeMarkdown(path, this.bridge.stream('markdown', this.runId));
   }
 
   /** Writes the rows to a file, in the format that its ending names. */

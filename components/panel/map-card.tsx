@@ -101,6 +101,11 @@ export function MapCard({ url, options, onStarted }: MapCardProps): JSX.Element 
             : 'Pages are loaded as you, with your login. Links that look like actions are left alone, and listed.'}
         </p>
         <Tick
+          label="Keep each page's text as Markdown"
+          isOn={Boolean(spec.markdown)}
+          onChange={(keeps) => set({ markdown: keeps || undefined })}
+        />
+        <Tick
           label="Check pictures and links to other sites"
           isOn={Boolean(spec.checkLinks)}
           onChange={(checks) => set({ checkLinks: checks || undefined })}

@@ -19,6 +19,7 @@ import { Notice } from '../ui/notice';
 import { useLive } from '../ui/use-live';
 import { saveFilesOf } from './files-delivery';
 import { RunStatus } from './run-status';
+import { SaveMarkdown } from './save-markdown';
 import { useRun } from './use-run';
 
 interface RunFilesProps {
@@ -119,6 +120,7 @@ export function RunFiles({ run, recipe }: RunFilesProps): JSX.Element {
     found.length > 1 ? `the ${noun}s in ${quoted(column.name)}` : `the ${noun}s`;
   return (
     <>
+      {recipe.pages[0]?.map?.markdown && run.rows > 0 && <SaveMarkdown run={run} />}
       {found.map((one) => (
         <Offer key={scrapeIdOfFiles(run, one.column)} run={run} recipe={recipe} label={labelOf(one)} {...one} />
       ))}

@@ -1,12 +1,13 @@
 import { blobOf, partsOf } from '../../core/streams';
 import { withoutJson } from '../../model/table/readable';
 import { conversionNotes, type ShownTable } from '../../model/table/shown';
-import type { ExportOptions } from '../../model/table/table';
+import type { Entry, ExportOptions } from '../../model/table/table';
 import { writeSeparated } from '../encode/csv';
 import { fileStem } from '../encode/file-name';
 import { writeZip } from '../encode/zip';
 import { listFiles, storedFile } from '../files/listing';
 import { fileEntries, type ListedFile } from '../files/manifest';
+import { emptyNote, markdownFiles } from '../map/markdown';
 import { splitBook } from './book';
 import { FORMATS } from './formats';
 import { typedTable, writeTypedXlsx } from './typed';
@@ -65,4 +66,17 @@ export async function filesDownload(runId: number, name: string): Promise<Downlo
   }
   const content = await blobOf(writeZip(fileEntries(listFiles(runId), read)), ZIP);
   return { name: `${fileStem(name, 'files')}.zip`, content };
+}
+
+/** A map's pages as Markdown files. */
+export async function markdownDownload(runId: number, name: string): Promise<Download & { notes: string[] }> {
+  const empty: string[] = [];
+  async function* entries(): AsyncGenerator<Entry> {
+    for await (const { url, path, text, isEmpty } of markdownFiles(runId)) {
+      if (isEmpty) empty.push(url);
+      yield { path, content: [text] };
+    }
+  }
+  const content = await blobOf(writeZip(entries()), ZIP);
+  return { name: `${fileStem(name, 'Markdown')}.zip`, content, notes: emptyNote(empty) };
 }

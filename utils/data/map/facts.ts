@@ -1,3 +1,4 @@
+import type { PageText } from '../../model/reading/page-links';
 import type { StoredPage } from '../../model/run/types';
 
 /** What is recorded of a page that was mapped or warmed. */
@@ -7,6 +8,7 @@ export type Facts = {
   title: string | null;
   loadMs: number;
   type: string | null;
+  text?: PageText;
 };
 
 export const factsOf = (page: StoredPage | undefined): Facts | undefined =>

@@ -37,7 +37,8 @@ export async function renderPage(
       });
     }
     await live.open(url, 1);
-    const page = await live.openTab.call(TOP_FRAME, 'links', null, host.signal);
+    const withHtml = Boolean(host.recipe.pages[0]?.map?.markdown);
+    const page = await live.openTab.call(TOP_FRAME, 'links', { withHtml }, host.signal);
     const shown = await live.openTab.call(TOP_FRAME, 'ping', null, host.signal);
     isReusable = true;
     return { ...page, url: shown.url, status: shown.status || 200 };

@@ -4,7 +4,7 @@ import { isWebAddress, siteOf } from '../../core/urls';
 import { reasonToLeave } from '../../model/harm/policy';
 import { refreshesToAction } from '../../model/harm/refresh';
 import { maskTokens } from '../../model/harm/tokens';
-import type { PageLinks } from '../../model/reading/page-links';
+import type { PageLinks, PageText } from '../../model/reading/page-links';
 import { Halt, OutOfScope, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import type { Task } from '../../model/run/types';
@@ -22,6 +22,11 @@ import { renderForMap } from './render-page';
 import { ScriptEffects } from './script-effects';
 import { sitemapsOf, visitSitemap } from './sitemap-visit';
 import { storeFacts } from './store-facts';
+
+// A page with less text than this may be a shell that a script fills.
+const MIN_TEXT_LENGTH = 200;
+
+type ReadPage = PageLinks & { url: string; loadMs?: number; text?: PageText };
 
 const NO_LINKS: PageLinks = { title: '', links: [], unsafe: [], refresh: null };
 
@@ -87,7 +92,8 @@ export class Mapper {
     const isRetried = (isRetryable(status, headers.get('retry-after')) && !isLastTry) || status === 429;
     if (isRetried || (isRoot && status >= 400)) throw refusal({ ...response, url: task.url });
     const url = task.url.includes('#') ? task.url : cleanAddress(response.url);
-    const page = bytes && status < 300 ? await this.linksIn(task, { url, bytes, headers }) : { ...NO_LINKS, url };
+    const page: ReadPage =
+      bytes && status < 300 ? await this.linksIn(task, { url, bytes, headers }) : { ...NO_LINKS, url };
     const onward = page.refresh ?? page.url;
     const isAnotherPage = isWebAddress(onward) && mapKey(cleanAddress(onward)) !== task.key;
     const countsAsRedirect = Boolean(page.refresh) || !url.includes('?');
@@ -97,7 +103,7 @@ export class Mapper {
     const named = isRoot ? await this.frontier.named(task) : undefined;
     const loadMs = Math.round(page.loadMs ?? responseMs);
     const facts = { url, status, title: page.title || null, loadMs, type: typeOf(headers) || null };
-    storeFacts(writer, facts, keys, {
+    storeFacts(writer, { ...facts, ...(page.text && { text: page.text }) }, keys, {
       newTasks: [...newTasks, ...(named?.newTasks ?? []), ...sitemaps],
       edit(run): void {
         edit(run);
@@ -109,26 +115,35 @@ export class Mapper {
   private async linksIn(
     task: Task,
     { url, bytes, headers }: Pick<Required<FetchResult>, 'url' | 'bytes' | 'headers'>,
-  ): Promise<PageLinks & { url: string; loadMs?: number }> {
+  ): Promise<ReadPage> {
     const { host } = this;
     const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? guessEncoding(bytes);
     const { scripts, ...parsed } = await offscreen('links', { url, bytes, encoding });
+    const text = host.recipe.pages[0]?.map?.markdown
+      ? await offscreen('markdown', { url, bytes, encoding })
+      : undefined;
+    const mayBeShell = Boolean(scripts && text && text.markdown.length < MIN_TEXT_LENGTH);
     const render = renderingOf(host);
-    const renders = render === 'auto' ? url.includes('#') || this.scripts.needsRendering(scripts) : render === 'always';
+    const renders =
+      render === 'auto' ? url.includes('#') || mayBeShell || this.scripts.needsRendering(scripts) : render === 'always';
     const actsInTab = parsed.actsInTab || refreshesToAction(headers.get('refresh'), url);
-    if (!renders || parsed.refresh || actsInTab) return { ...parsed, url };
+    if (!renders || parsed.refresh || actsInTab) return { ...parsed, url, text };
     const rendered = await renderForMap(host, task, { ...parsed, url }).catch((error: unknown) => {
       // A site's own sign-in page is one of its pages.
       if (!(error instanceof Halt && error.reason === 'login')) throw error;
     });
-    if (!rendered) return { ...parsed, url };
+    if (!rendered) return { ...parsed, url, text };
     // The tab was stopped before the page was drawn, which says nothing about its scripts.
-    if (rendered.loadMs === undefined) return rendered;
+    if (rendered.loadMs === undefined) return { ...rendered, text };
+    const drawn = rendered.html
+      ? await offscreen('markdown', { url, bytes: new TextEncoder().encode(rendered.html), encoding: 'utf-8' })
+      : text;
+    const hasMoreText = (drawn?.markdown.length ?? 0) > (text?.markdown.length ?? 0);
     const known = new Set(parsed.links);
     this.scripts.noteRendered(
       scripts,
-      rendered.title !== parsed.title || rendered.links.some((link) => !known.has(link)),
+      hasMoreText || rendered.title !== parsed.title || rendered.links.some((link) => !known.has(link)),
     );
-    return rendered;
+    return { ...rendered, text: drawn };
   }
 }

@@ -1,5 +1,5 @@
 import type { OtherList, Repair, RepairJob } from '../drift/findings';
-import type { PageLinks } from '../reading/page-links';
+import type { PageLinks, PageText } from '../reading/page-links';
 import type { FetchedBody, ParsedJob, ParsedPage } from '../reading/parsed-page';
 import type { Wall } from '../reading/reading';
 import type { PatternJob, PatternMatches } from '../recipe/pattern';
@@ -11,6 +11,7 @@ export interface OffscreenCalls {
   read(job: { body: FetchedBody; job: ParsedJob }): Promise<ParsedPage>;
   /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
   links(body: FetchedBody): Promise<PageLinks & { scripts: string }>;
+  markdown(body: FetchedBody): Promise<PageText>;
   /** Whether this markup asks for a login or a proof of being human. */
   wall(html: string): Wall | null;
   /** The page's main list, whatever the recipe says: its length, and whether the recipe's fields all read in it. */

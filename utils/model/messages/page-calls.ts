@@ -87,7 +87,7 @@ export interface PageArguments {
   /** What has happened in the document, as JSON Lines. */
   timeline: null;
   /** Where the page leads, once all its requests have ended. */
-  links: null;
+  links: { withHtml: boolean };
   /** The sign-in form or challenge on show, if any. */
   wall: null;
   /** A `blob:` address as a `data:` one, which outlives the page. */

@@ -13,6 +13,14 @@ export const pageLinksSchema = z.object({
   refresh: z.string().nullable(),
   /** In a tab, the page would soon go on to an address that is to be left alone. */
   actsInTab: z.boolean().optional(),
+  /** The page as it is drawn, if that was asked for. */
+  html: z.string().optional(),
 });
 
 export type PageLinks = z.infer<typeof pageLinksSchema>;
+
+export type PageText = {
+  markdown: string;
+  /** The page says which part of it is its content. */
+  isMarked: boolean;
+};

@@ -157,6 +157,7 @@ export const mapSchema = z.strictObject({
   ignoreRobots: z.boolean().optional(),
   withoutLogin: z.boolean().optional().describe('Send no cookies. Pages are then fetched, and never rendered.'),
   checkLinks: z.boolean().optional().describe('Also check pictures and links to other sites.'),
+  markdown: z.boolean().optional().describe("Also keep each page's main text, as Markdown."),
 });
 
 export const pageSchema = z.strictObject({

@@ -6,6 +6,7 @@ import { selectElements } from '../../document/dom/select';
 import { findControl } from '../../document/extract/control';
 import { readField } from '../../document/extract/field';
 import { rankingOf } from '../../document/extract/ranking';
+import { drawnHtml } from '../../document/dom/drawn-html';
 import { linksOf } from '../../document/extract/page-links';
 import type { PageCalls } from '../../model/messages/page-calls';
 import type { Handlers } from '../../model/messages/protocol';
@@ -166,10 +167,10 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     },
     timeline: () => String(watch.timeline),
 
-    async links(_, signal) {
+    async links({ withHtml }, signal) {
       await waitFor(watch, () => document.readyState === 'complete', LONG_MS, signal);
       await calm(watch, signal);
-      return { ...linksOf(document), loadMs: loadTime() };
+      return { ...linksOf(document), ...(withHtml && { html: drawnHtml(document) }), loadMs: loadTime() };
     },
     wall: () => detectWall(document),
     blob: (address) => blobAsData(address).catch(() => null),

@@ -1,6 +1,7 @@
 import { detectWall } from '../../document/detect/page/wall';
 import { isWellFormed } from '../../document/dom/syntax';
 import { linksOf } from '../../document/extract/page-links';
+import { pageMarkdown } from '../../document/markdown/page-markdown';
 import { marksOf } from '../../document/parsed/marks';
 import { parseBody } from '../../document/parsed/parse';
 import { readParsed } from '../../document/parsed/read-parsed';
@@ -17,6 +18,7 @@ const calls: Handlers<OffscreenCalls> = {
     const doc = await parseBody(body);
     return { ...linksOf(doc, body.url), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
   },
+  markdown: async (body) => pageMarkdown(await parseBody(body)),
   wall: (html) => detectWall(new DOMParser().parseFromString(html, 'text/html')),
   otherList: async ({ body, page }) => otherList(await parseBody(body), body.url, page),
   repair: async (job) => repair(await parseBody(job.body), job),

@@ -8,6 +8,7 @@ import { collectionNamed, deleteCollection, listCollections } from '../../data/c
 import { collectionTable } from '../../data/collections/table';
 import { listFiles, storedFile } from '../../data/files/listing';
 import type { TakenPaths } from '../../data/files/names';
+import { markdownFiles } from '../../data/map/markdown';
 import { problemsOf, reportLines } from '../../data/report/lines';
 import { verdictOf } from '../../data/report/verdict';
 import { runTable } from '../../data/rows/run-table';
@@ -82,6 +83,7 @@ export const bridgeStreams = {
     await ask('runs', { limit: 1 });
     for await (const bytes of writeBackup(runIds)) yield toBase64(bytes);
   },
+  markdown: markdownFiles,
   report: reportLines,
   snapshots: (runId: number) => sharedSnapshots(runId),
 };

@@ -1,5 +1,6 @@
 import { Readability } from '@mozilla/readability';
 import { sum } from '../../../core/measures';
+import { codeIn } from '../../dom/code-text';
 import { collapse, isBlock, multilineOf, textOf } from '../../dom/text';
 import { drawnNodes, hidesItself, isElement, isText } from '../../dom/tree';
 import { namesOf } from './outline';
@@ -47,6 +48,7 @@ function removeAsides(content: Element): void {
   for (const element of content.querySelectorAll('*')) {
     const names = isBlock(element) ? ASIDE_NAMES : CAPTION_NAMES;
     if (!(element.matches(ASIDE_TAGS) || names.test(namesOf(element))) || !content.contains(element)) continue;
+    if (element.localName !== 'button' && element.closest('pre')) continue;
     if (element.closest('blockquote, p p') ?? element.querySelector('blockquote')) continue;
     const isWrapper = paragraphText(element) > all * MAX_ASIDE_SHARE || lengthOf(element) > whole * MAX_ASIDE_SHARE;
     if (!isWrapper && !(element.querySelector('h1') && element.querySelector('p'))) element.remove();
@@ -86,7 +88,7 @@ function removeNotices(content: Element): void {
     if (text.length >= MAX_TEASER_LENGTH) continue;
     const isOwnLine = isBlock(line) || !line.closest('p, li');
     const isAppeal = APPEAL.test(text) && line.querySelector('a[href]') !== null;
-    if (isOwnLine && (NOTICE.test(text) || (isAppeal && line.matches('p'))) && !line.closest('blockquote'))
+    if (isOwnLine && (NOTICE.test(text) || (isAppeal && line.matches('p'))) && !line.closest('blockquote, pre'))
       line.remove();
   }
 }
@@ -100,6 +102,18 @@ function removeTeasers(content: Element): void {
   if (sum(teasers, lengthOf) < lengthOf(content) * MAX_ASIDE_SHARE) for (const teaser of teasers) teaser.remove();
 }
 
+/** As `multilineOf`, which would strip the indentation of code. */
+function withCodeKept(content: Element): string {
+  const blocks = [...content.querySelectorAll('pre:not(pre pre)')].map((pre, i) => {
+    const code = codeIn(pre)
+      .replace(/^\s*\n/, '')
+      .trimEnd();
+    pre.textContent = code && `\ufdd0${i}\ufdd0`;
+    return code;
+  });
+  return multilineOf(content).replace(/\ufdd0(\d+)\ufdd0/g, (_, i: string) => blocks[Number(i)] ?? '');
+}
+
 /** The main text of a page or of a part of it, a line for each block. */
 export function articleOf(scope: Document | Element): string | null {
   const source = isElement(scope) ? scope.ownerDocument : scope;
@@ -110,6 +124,8 @@ export function articleOf(scope: Document | Element): string | null {
   const copy = source.implementation.createHTMLDocument(source.title);
   copyInto(copy.body.appendChild(copy.createElement('div')), root);
   removeAsides(copy.body);
+  // Readability would take a highlighter's "comment" for a reader's.
+  for (const pre of copy.querySelectorAll('pre')) if (!pre.querySelector('a')) pre.textContent = codeIn(pre);
   removeSmallPrint(copy.body);
   const content = new Readability(copy, { serializer: (node) => node as Element }).parse()?.content;
   if (!content) return null;
@@ -118,6 +134,6 @@ export function articleOf(scope: Document | Element): string | null {
   removeTeasers(content);
   removeLastHeadings(content);
   const linkText = linkLength(content);
-  const text = multilineOf(content);
+  const text = withCodeKept(content);
   return text && linkText <= text.length * MAX_LINK_TEXT ? text : null;
 }
