@@ -9,7 +9,7 @@ import { addColumns, pinned } from '../../utils/ui/builder/columns';
 import { columnMarks } from '../../utils/ui/builder/draft-choice';
 import { withList } from '../../utils/ui/builder/other-lists';
 import { pickOrder } from '../../utils/ui/builder/pointing';
-import { secretNameOf, withRecorded } from '../../utils/ui/builder/steps';
+import { secretNameOf, withoutClicks, withRecorded } from '../../utils/ui/builder/steps';
 import type { Editing } from './draft';
 import type { PageTools } from './page-tools';
 import { useLook, type Look } from './use-look';
@@ -90,7 +90,7 @@ export function useBuilder(
     const { step, label } = finding;
     change(
       (draft) => ({
-        recipe: withRecorded(draft.recipe, level, step, secretNameOf(finding)),
+        recipe: withRecorded(withoutClicks(draft.recipe, level, finding.replaces), level, step, secretNameOf(finding)),
         examples: { ...draft.examples, ...(label && { [step.select ?? '']: label }) },
       }),
       step.do === 'type' ? step.select : undefined,

@@ -36,6 +36,8 @@ export interface PagePlace {
   isInPlace: boolean;
 }
 
+const frameOf = (select = ''): string => select.slice(0, Math.max(0, select.lastIndexOf('>>>')));
+
 function asDone(error: unknown): StepResult {
   if (error instanceof Navigated) return {};
   throw error;
@@ -81,7 +83,9 @@ export async function runSteps(
     const onlyOn = hasSecret ? [site, ...namedSites(recipe)] : undefined;
     const concrete = { ...step, select: filled(step.select), text: filled(step.text), onlyOn };
     const choice = choices?.find(({ column }) => column === step.each);
-    const order = { ...concrete, choice, isInPlace, pauseMs: options.delayMs };
+    const next = steps[index + 1];
+    const isNextHere = !next?.optional && frameOf(next?.select ?? step.select) === frameOf(step.select);
+    const order = { ...concrete, choice, isInPlace, nextAction: isNextHere ? next?.do : undefined, pauseMs: options.delayMs };
     const send = (): Promise<StepResult> => sendStep(tab, order, before, frameId, signal);
     // Taking an option may load another page, where it must not be taken again.
     const {

@@ -67,6 +67,8 @@ const findingSchema = z.discriminatedUnion('found', [
     name: z.string().max(100),
     label: z.string().max(100),
     like: likeControlsSchema.optional(),
+    /** For a date that was picked: the selectors of the clicks that picked it. */
+    replaces: z.array(z.string()).optional(),
   }),
   /** Without `select`, the row itself is pressed. */
   z.object({

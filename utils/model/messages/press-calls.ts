@@ -42,6 +42,7 @@ export const openedSchema = z.object({
 const stepFaultSchema = z.discriminatedUnion('code', [
   z.object({ code: z.enum(['no-element', 'element-unusable', 'takes-no-text', 'no-option-appeared', 'no-options']) }),
   z.object({ code: z.literal('no-such-option'), offered: z.array(z.string()) }),
+  z.object({ code: z.literal('date-not-taken'), date: z.string(), shown: z.string(), wantsIso: z.boolean() }),
   z.object({ code: z.literal('option-gone'), label: z.string() }),
   z.object({ code: z.literal('secret-elsewhere'), host: z.string() }),
 ]);

@@ -146,6 +146,8 @@ const PRESSES = {
   'no-element': 'no element matches',
   'element-unusable': 'the element stayed disabled or hidden',
   'takes-no-text': 'the element does not take text',
+  'date-not-taken': ({ date, shown, wantsIso }: { date: string; shown: string; wantsIso: boolean }) =>
+    `the page did not take the date ${date}: its box ${shown === date ? 'refuses it' : shown ? `shows ${shown}` : 'is empty'}. ${wantsIso ? 'This box takes the format YYYY-MM-DD' : 'Check the format, and which days the site allows'}`,
   'secret-elsewhere': ({ host }: { host: string }) =>
     `a secret is typed only on a site that the recipe names; if ${host} is to have it, add that to "allow"`,
   'no-such-option': ({ offered }: { offered: string[] }) =>

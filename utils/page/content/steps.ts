@@ -9,13 +9,14 @@ import { isInside, type Region } from '../../document/extract/region';
 import type { StepOrder } from '../../model/messages/page-calls';
 import type { StepFault, StepResult } from '../../model/messages/press-calls';
 import type { Step } from '../../model/recipe/schema';
-import { focused } from '../input/focus';
+import { confirmDates, dateBoxIn, enterDate, type DateEntry } from '../input/dates';
+import { focused, moveFocus } from '../input/focus';
 import { pressKey, typeText } from '../input/keyboard';
 import { hover, press, selectOption } from '../input/press';
 import type { Expander } from '../press/expander';
 import { openerOf, optionFor, optionsOf, pressableOptions, takeOption } from '../press/options';
 import { DEADLINE_MS, SLOW_MS, UNLIKELY_MS } from '../../model/timeline/durations';
-import { waitFor } from '../../model/timeline/settle';
+import { calm, waitFor } from '../../model/timeline/settle';
 import { Scroller } from '../watch/scroller';
 import type { PageWatch } from '../watch/watch';
 import { WatchedPress } from '../press/watched-press';
@@ -51,6 +52,36 @@ async function choose(
   const option = await waitFor(watch, () => optionIn(element) ?? optionIn(document.body), SLOW_MS, signal);
   if (option) press(option);
   return option ? null : { code: 'no-option-appeared' };
+}
+
+/** The dates of the `type` steps so far. They are checked together after the last, since one may move another. */
+const unconfirmed = new WeakMap<PageWatch, DateEntry[]>();
+
+async function type(
+  watch: PageWatch,
+  { text = '', nextAction }: StepOrder,
+  target: Element,
+  matches: () => Element[],
+  signal: AbortSignal,
+): Promise<StepFault | null> {
+  const pause = async (): Promise<void> => {
+    watch.act();
+    await calm(watch, signal);
+  };
+  const first = dateBoxIn(target, text);
+  const dates = unconfirmed.get(watch) ?? [];
+  unconfirmed.delete(watch);
+  if (first) {
+    const box = (): HTMLInputElement => (first.isConnected ? first : (dateBoxIn(matches()[0] ?? first, text) ?? first));
+    dates.push({ box, text });
+    await enterDate({ box, text }, pause);
+  } else if (!typeText(target, text)) return { code: 'takes-no-text' };
+  if (nextAction === 'type') unconfirmed.set(watch, dates);
+  if (nextAction === 'type' || !dates.length) return null;
+  const typedIn = first ?? focused();
+  const fault = await confirmDates(dates, pause);
+  if ((nextAction === 'press' || !first) && typedIn instanceof HTMLElement) moveFocus(typedIn);
+  return fault;
 }
 
 function scroll(element: Element | undefined): void {
@@ -101,7 +132,7 @@ async function doOnce(
       onClick(new WatchedPress(watch, target));
       return null;
     case 'type':
-      return typeText(target, text) ? null : { code: 'takes-no-text' };
+      return type(watch, step, target, matches, signal);
     case 'choose':
       return choose(watch, target, text, signal);
     case 'press':

@@ -65,3 +65,14 @@ export function typeText(element: Element, text: string): boolean {
   field.dispatchEvent(new Event('change', { bubbles: true }));
   return true;
 }
+
+/** Replaces a box's text key by key, for a mask that takes no other way. */
+export function typeKeys(box: HTMLInputElement, text: string): void {
+  typeText(box, '');
+  box.select();
+  for (const key of text) {
+    if (fireKey(box, 'keydown', key) && fireKey(box, 'keypress', key)) document.execCommand('insertText', false, key);
+    fireKey(box, 'keyup', key);
+  }
+  box.dispatchEvent(new Event('change', { bubbles: true }));
+}

@@ -34,6 +34,10 @@ function fire(element: Element, names: string[]): boolean {
   return allowed;
 }
 
+/** A press on no control, which closes what is open. */
+export const pressBeside = (ground: Element): void =>
+  void fire(ground, ['pointerdown', 'mousedown', 'pointerup', 'mouseup']);
+
 export function hover(element: Element): void {
   element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
   fire(element, ['pointerover', 'pointerenter', 'mouseover', 'mouseenter', 'pointermove', 'mousemove']);

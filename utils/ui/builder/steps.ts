@@ -50,6 +50,14 @@ export function withRecorded(recipe: Recipe, level: number, step: Step, secretNa
   return withPage({ ...recipe, ...inputs }, level, withSteps(page, added));
 }
 
+/** Takes back the last steps, as far as they are clicks on these. */
+export function withoutClicks(recipe: Recipe, level: number, selectors: string[] = []): Recipe {
+  const page = pageAt(recipe, level);
+  const steps = page.steps ?? [];
+  const kept = steps.findLastIndex((step) => step.do !== 'click' || !selectors.includes(step.select ?? '')) + 1;
+  return kept === steps.length ? recipe : withPage(recipe, level, withSteps(page, steps.slice(0, kept)));
+}
+
 /** Turns a step's text into an input, so that the page is read once for each of several values. */
 export function withStepInput(recipe: Recipe, level: number, index: number): Recipe {
   const page = pageAt(recipe, level);
