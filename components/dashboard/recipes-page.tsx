@@ -18,6 +18,7 @@ import { limitsInWords, nameOfSaved } from '../../utils/model/run/saved';
 import type { SavedRecipe } from '../../utils/model/run/types';
 import { fileStem } from '../../utils/ui/builder/command';
 import { editInPanel } from '../../utils/ui/builder/open-editor';
+import { RunButton } from '../inputs/run-button';
 import { DeleteButton } from '../ui/dialog';
 import { FileButton, saveFile, textOfFile } from '../ui/files';
 import { useAction, useLoaded } from '../ui/hooks';
@@ -38,7 +39,8 @@ function RecipeCard({ saved, onChange }: { saved: SavedRecipe; onChange: () => v
   // The panel can be opened only in the click itself, which leaves no time to ask for the window.
   const { value: windowId } = useLoaded(async () => (await browser.windows.getCurrent()).id, []);
   const hasPage = kindOf(recipe) === 'scrape' && new Starts(recipe).count > 0;
-  const { run, isBusy, error } = useAction();
+  const action = useAction();
+  const { run, error } = action;
   const [isEditing, setIsEditing] = useState(false);
   const { value: last } = useLoaded(() => latestRunOfScrape(saved.scrapeId), [id, updatedAt], REFRESH_MS * 3);
   const name = nameOfSaved(saved);
@@ -57,13 +59,13 @@ function RecipeCard({ saved, onChange }: { saved: SavedRecipe; onChange: () => v
             {limits && `, up to ${limits}`}
           </p>
         </div>
-        <button class="primary" disabled={isBusy} onClick={run(() => startAndShow(recipe, options, saved.scrapeId))}>
+        <RunButton class="primary" recipe={recipe} action={action} onRun={(filled) => startAndShow(filled, options, saved.scrapeId)}>
           <Icon name="play" /> Run
-        </button>
+        </RunButton>
         {Object.keys(recipe.groups ?? {}).map((group) => (
-          <button key={group} disabled={isBusy} onClick={run(() => startAndShow(withGroups(recipe, [group]), options))}>
+          <RunButton key={group} recipe={recipe} action={action} onRun={(filled) => startAndShow(withGroups(filled, [group]), options)}>
             Run {group}
-          </button>
+          </RunButton>
         ))}
         <button onClick={() => go(`schedules/new/${id}`)}>Schedule</button>
         {hasPage && windowId !== undefined && <button onClick={run(() => editInPanel(saved, windowId))}>Edit</button>}

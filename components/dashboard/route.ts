@@ -1,9 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { withSavedDestination } from '../../utils/data/collections/destination';
-import { ask } from '../../utils/model/messages/ask';
-import { DEFAULT_OPTIONS } from '../../utils/model/recipe/options';
-import type { Recipe } from '../../utils/model/recipe/schema';
-import { addressesOf, requestAccess } from '../../utils/ui/builder/access';
+import { startRun } from '../run/start-run';
 
 export const go = (route: string): void => void (location.hash = `/${route}`);
 
@@ -20,8 +16,6 @@ export function useRoute(): string[] {
 }
 
 /** Has to be called in a click, since it may ask for access. */
-export async function startAndShow(recipe: Recipe, given = DEFAULT_OPTIONS, scrapeId?: string): Promise<void> {
-  await requestAccess(addressesOf(recipe));
-  const options = scrapeId === undefined ? given : await withSavedDestination(given, scrapeId);
-  go(`runs/${await ask('start', { recipe, scrapeId, options: { ...options, acceptChanges: undefined } })}`);
+export async function startAndShow(...run: Parameters<typeof startRun>): Promise<void> {
+  go(`runs/${await startRun(...run)}`);
 }

@@ -14,6 +14,7 @@ import type { OpenRow } from '../../utils/ui/builder/opening';
 import { planOf } from '../../utils/ui/builder/plan';
 import { listInFrame } from '../../utils/ui/builder/pointing';
 import { withRowPress } from '../../utils/ui/builder/presses';
+import { DateOffer } from '../inputs/date-offer';
 import { Loading, Notice } from '../ui/notice';
 import { UnfinishedTextContext } from '../ui/unfinished-text';
 import { AccessRequest, type AccessNeed } from './access-request';
@@ -31,6 +32,7 @@ import { PointingBar } from './pointing-bar';
 import { EachQuestion, PressQuestion } from './questions';
 import { RecipeBar } from './recipe-bar';
 import { RecipeCard } from './recipe-card';
+import { RowsCard } from './rows-card';
 import { BackToList, SampleBar } from './sample-bar';
 import { SharedEdits } from './shared-edits';
 import { SiteChanged } from './site-changed';
@@ -156,7 +158,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         {sample ? (
           <SampleBar editing={editing} sample={sample} tabId={tab.id} />
         ) : (
-          <RecipeBar editing={editing} url={tab.url} />
+          <RecipeBar editing={editing} tab={tab} onStarted={(runId) => onStarted({ runId })} />
         )}
         {isChosen && !sample && <SharedEdits editing={editing} url={tab.url} />}
         {lookError && (
@@ -166,6 +168,14 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
           </Notice>
         )}
         {!sample && <InputsCard editing={editing} />}
+        {isChosen && !sample && !pointer.order && (
+          <DateOffer
+            class="offer"
+            recipe={recipe}
+            reason="This search has dates. Gleaner can ask for any days, a few at a time."
+            onTake={(windowed) => change(() => ({ recipe: windowed, startsHere: false, isEntered: true }))}
+          />
+        )}
         {!tools && !lookError && <Loading label="Looking for a list…" />}
         {closedFrame.length > 0 && (
           <AccessRequest urls={closedFrame} reason="to look for a list in the frame that this page embeds" />
@@ -188,6 +198,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
           isRecording={pointer.order?.order === 'record'}
           onRecord={record}
         />
+        {!sample && <RowsCard key={draftId} editing={editing} />}
         {!sample && <StartsCard editing={editing} />}
         {!sample && <RecipeCard editing={editing} recipe={plan.recipe} url={tab.url} tabId={tab.id} />}
         {!sample && (

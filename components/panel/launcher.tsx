@@ -1,6 +1,7 @@
 import { withDraftDestination } from '../../utils/data/collections/destination';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { InputError } from '../../utils/core/errors';
 import { counted } from '../../utils/core/words';
 import { ask } from '../../utils/model/messages/ask';
 import { fieldsOf, fileFields, readsTables, wantsData } from '../../utils/model/recipe/fields';
@@ -14,6 +15,7 @@ import { withPictureFiles } from '../../utils/ui/builder/addresses';
 import { withPage } from '../../utils/ui/builder/levels';
 import { oweFiles } from '../../utils/ui/builder/owed-files';
 import type { Plan } from '../../utils/ui/builder/plan';
+import { faultyInput } from '../../utils/ui/builder/typed-inputs';
 import { SecretsForm } from '../run/secrets-form';
 import { useAction } from '../ui/hooks';
 import { Icon } from '../ui/icon';
@@ -97,6 +99,8 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
   }
 
   async function prepare(draft: Recipe, more: string[] = []): Promise<void> {
+    const faulty = faultyInput(editing);
+    if (faulty) throw new InputError(`The values of “${faulty}” are missing or wrong. They are at the top of the panel.`);
     const recipe = validateRecipe(JSON.parse(JSON.stringify(draft)));
     const urls = [...addressesOf(recipe), ...more];
     const reason = reasonForAccess(recipe, isHere);

@@ -3,17 +3,32 @@ import { useState } from 'preact/hooks';
 import { siteOf } from '../../utils/core/urls';
 import { recipesFor } from '../../utils/data/store/recipes';
 import { kindOf } from '../../utils/model/recipe/kinds';
+import { DEFAULT_OPTIONS } from '../../utils/model/recipe/options';
+import type { Recipe } from '../../utils/model/recipe/schema';
 import { literal } from '../../utils/model/recipe/template';
 import type { SavedRecipe } from '../../utils/model/run/types';
 import { editsOfSaved } from '../../utils/ui/builder/drafts';
-import { useLoaded } from '../ui/hooks';
+import { askedInputs } from '../../utils/ui/inputs/typed';
+import { RunButton } from '../inputs/run-button';
+import { startRun } from '../run/start-run';
+import { useAction, useLoaded } from '../ui/hooks';
 import type { Editing } from './draft';
 import { UndoButton } from './undo-button';
+import type { FrontTab } from './use-tab';
 
 const OFFERED_AT_FIRST = 2;
 
+interface RecipeBarProps {
+  editing: Editing;
+  tab: FrontTab & { url: string };
+  onStarted: (runId: number) => void;
+}
+
 /** The recipes that were saved for this site, those for this very page first. */
-function SavedOffers({ editing: { savedId, replace }, url }: { editing: Editing; url: string }): JSX.Element | null {
+function SavedOffers({ editing: { savedId, replace }, tab: { url, cookieStore }, onStarted }: RecipeBarProps): JSX.Element | null {
+  const action = useAction();
+  const start = async ({ options = DEFAULT_OPTIONS, scrapeId }: SavedRecipe, filled: Recipe): Promise<void> =>
+ onStarted(await startRun(filled, { ...options, cookieStore }, scrapeId));
   const [showsAll, setShowsAll] = useState(false);
   const { value: saved = [] } = useLoaded(() => recipesFor(url), [siteOf(url), savedId]);
   const startsHere = ({ recipe }: SavedRecipe): number => Number(recipe.start.includes(literal(url)));
@@ -29,6 +44,11 @@ function SavedOffers({ editing: { savedId, replace }, url }: { editing: Editing;
           <p class="clip grow" title={one.recipe.start[0]}>
             Saved: <strong>{one.recipe.name}</strong>
           </p>
+          {askedInputs(one.recipe).length > 0 && (
+            <RunButton class="slim" label={`Run ${one.recipe.name}`} recipe={one.recipe} action={action} onRun={(filled) => start(one, filled)}>
+              Run
+            </RunButton>
+          )}
           <button class="slim" aria-label={`Use ${one.recipe.name}`} onClick={() => replace(editsOfSaved(one))}>
             Use
           </button>
@@ -44,7 +64,8 @@ function SavedOffers({ editing: { savedId, replace }, url }: { editing: Editing;
 }
 
 /** On the first page: the recipe's name, the ways back, and the saved recipes. */
-export function RecipeBar({ editing, url }: { editing: Editing; url: string }): JSX.Element {
+export function RecipeBar(props: RecipeBarProps): JSX.Element {
+  const { editing } = props;
   const { recipe, savedId, isEdited, history, reset } = editing;
   return (
     <>
@@ -59,7 +80,7 @@ export function RecipeBar({ editing, url }: { editing: Editing; url: string }): 
           </button>
         )}
       </div>
-      <SavedOffers editing={editing} url={url} />
+      <SavedOffers {...props} />
     </>
   );
 }

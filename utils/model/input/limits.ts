@@ -5,6 +5,8 @@ const MB = 1024 * 1024;
 
 export const MAX_RECIPE_BYTES = 32 * MB;
 export const MAX_LIST_BYTES = 128 * MB;
+/** A table that is shown in a text box, and kept with a draft. */
+export const MAX_SHEET_BYTES = 2 * MB;
 export const MAX_COOKIE_BYTES = 16 * MB;
 
 /** Levels of brackets in a JSON file. A recipe needs five. */

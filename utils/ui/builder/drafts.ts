@@ -7,6 +7,7 @@ import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { recipeForAddress, secretInputs } from '../../model/recipe/starts';
 import { literal } from '../../model/recipe/template';
 import type { SavedRecipe } from '../../model/run/types';
+import type { Typed } from '../inputs/typed';
 import { withUsedInputs } from './steps';
 import { nameFromTitle } from './title';
 
@@ -59,6 +60,10 @@ export interface Facts {
   /** It was edited in a private window. */
   isPrivate?: boolean;
   entered?: Entered;
+  /** What was last typed for its dates and tables. It holds while the input has the digest that it left it with. */
+  typedInputs?: Record<string, { digest: string; typed: Typed }>;
+  /** The spreadsheet that was pasted to search for each of its rows. */
+  sheet?: string;
 }
 
 export interface Draft extends Edits, Facts {
@@ -151,12 +156,14 @@ function partsOf(draft: Draft): { edits: Edits; facts: Facts } {
     ledTo,
     isPrivate,
     entered,
+    typedInputs,
+    sheet,
     changedAt: _,
     history: _history,
     typingIn: _field,
     ...edits
   } = draft;
-  return { edits, facts: { site, seen, home, visit, ledTo, isPrivate, entered } };
+  return { edits, facts: { site, seen, home, visit, ledTo, isPrivate, entered, typedInputs, sheet } };
 }
 
 const looksTheSame = (a: Edits, b: Edits): boolean =>

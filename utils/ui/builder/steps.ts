@@ -5,6 +5,7 @@ import type { PageSpec, Recipe, Step } from '../../model/recipe/schema';
 import { secretInputs, stepInputs } from '../../model/recipe/starts';
 import { fillIn, literal, namesIn } from '../../model/recipe/template';
 import { eachColumns } from '../../model/run/press';
+import { freeInputName } from '../inputs/slots';
 import { withPage } from './levels';
 import { pageAt } from '../../model/recipe/levels';
 
@@ -27,9 +28,6 @@ export function withUsedInputs({ inputs = {}, ...recipe }: Recipe): Recipe {
     : recipe;
 }
 
-const freeInput = ({ inputs = {} }: Recipe, wanted: string): string =>
-  freeName(wanted, (name) => Object.hasOwn(inputs, name.replace(' ', ''))).replace(' ', '');
-
 /** The name of the input that stands for what was typed, if that is a secret by its field's type or name. */
 export function secretNameOf({ step, isSecret, name }: Finding<'step'>): string | undefined {
   return isSecret || (step.do === 'type' && SECRET_FIELD.test(name ?? '')) ? name || 'password' : undefined;
@@ -44,7 +42,7 @@ export function withRecorded(recipe: Recipe, level: number, step: Step, secretNa
   // A password field becomes a text field when the user has the page show it.
   const isSecretAlready = namesIn(last?.text ?? '').some((name) => secretInputs(recipe).includes(name));
   if (continuesLastStep && isSecretAlready) return recipe;
-  const name = secretName && freeInput(recipe, secretName);
+  const name = secretName && freeInputName(recipe, secretName);
   const inputs = name ? { inputs: { ...recipe.inputs, [name]: { secret: true as const } } } : {};
   const added = [...(continuesLastStep ? steps.slice(0, -1) : steps), name ? { ...step, text: `{${name}}` } : step];
   return withPage({ ...recipe, ...inputs }, level, withSteps(page, added));
@@ -64,7 +62,7 @@ export function withStepInput(recipe: Recipe, level: number, index: number): Rec
   const steps = page.steps ?? [];
   const step = steps[index];
   if (!step) return recipe;
-  const name = freeInput(recipe, step.do === 'choose' ? 'option' : 'words');
+  const name = freeInputName(recipe, step.do === 'choose' ? 'option' : 'words');
   const inputs = { ...recipe.inputs, [name]: [fillIn(step.text ?? '', {})] };
   return withPage({ ...recipe, inputs }, level, withSteps(page, steps.with(index, { ...step, text: `{${name}}` })));
 }
@@ -86,9 +84,3 @@ export function forEachControl(page: PageSpec, like: LikeControls, taken: string
   const step: Step = { do: 'click', select: literal(like.select), ...(like.needsConfirmation && { confirmed: true }) };
   return like.kind === 'all' ? { ...step, all: true } : forEachOption(page, step, taken);
 }
-
-export const linesOf = (text: string): string[] =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
