@@ -59,11 +59,21 @@ function RecipeCard({ saved, onChange }: { saved: SavedRecipe; onChange: () => v
             {limits && `, up to ${limits}`}
           </p>
         </div>
-        <RunButton class="primary" recipe={recipe} action={action} onRun={(filled) => startAndShow(filled, options, saved.scrapeId)}>
+        <RunButton
+          class="primary"
+          recipe={recipe}
+          action={action}
+          onRun={(filled) => startAndShow(filled, options, saved.scrapeId)}
+        >
           <Icon name="play" /> Run
         </RunButton>
         {Object.keys(recipe.groups ?? {}).map((group) => (
-          <RunButton key={group} recipe={recipe} action={action} onRun={(filled) => startAndShow(withGroups(filled, [group]), options)}>
+          <RunButton
+            key={group}
+            recipe={recipe}
+            action={action}
+            onRun={(filled) => startAndShow(withGroups(filled, [group]), options)}
+          >
             Run {group}
           </RunButton>
         ))}

@@ -13,6 +13,7 @@ import { hasFiles } from '../../utils/model/recipe/fields';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
 import { CollectRun } from '../collections/collect-run';
+import { CappedOffer } from '../run/capped-offer';
 import { Repair } from '../run/repair';
 import { RunDetails } from '../run/run-details';
 import { RunFiles } from '../run/run-files';
@@ -120,6 +121,7 @@ export function RunPage({ runId, view }: { runId: number; view?: string }): JSX.
       </div>
       {again.error && <Notice tone="error">{again.error}</Notice>}
       <RunStatus run={run} recipe={recipe} />
+      <CappedOffer run={run} recipe={recipe} onStarted={(id) => go(`runs/${id}`)} />
       {verdictOf(run).code === EXIT.mismatch &&
         (run.stop?.reason === 'drift' || recipe.pages.some((page) => page.fields)) && (
           <Repair

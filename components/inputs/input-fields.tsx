@@ -56,7 +56,9 @@ export function InputFields({ typed, ...props }: FieldsProps<Typed>): JSX.Elemen
   const { recipe, name, reading, onType } = props;
   const { columns = [], input } = reading;
   const isTable = typed.kind === 'table';
-  const unmatched = membersUsed(recipe, name).filter((one) => columns.length && !columnFor(one, columns, { ...typed, matches: {} }));
+  const unmatched = membersUsed(recipe, name).filter(
+    (one) => columns.length && !columnFor(one, columns, { ...typed, matches: {} }),
+  );
   return (
     <div class="stack">
       <ListBox

@@ -100,7 +100,8 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
 
   async function prepare(draft: Recipe, more: string[] = []): Promise<void> {
     const faulty = faultyInput(editing);
-    if (faulty) throw new InputError(`The values of “${faulty}” are missing or wrong. They are at the top of the panel.`);
+    if (faulty)
+      throw new InputError(`The values of “${faulty}” are missing or wrong. They are at the top of the panel.`);
     const recipe = validateRecipe(JSON.parse(JSON.stringify(draft)));
     const urls = [...addressesOf(recipe), ...more];
     const reason = reasonForAccess(recipe, isHere);

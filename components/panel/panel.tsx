@@ -73,6 +73,7 @@ function Content(): JSX.Element | null {
           savedId={draft?.savedId}
           onSaved={(id) => void adopt(id)}
           onLeave={runs.isTabFree ? runs.leave : undefined}
+          onStarted={(runId) => runs.add({ runId, draftId })}
           onRepaired={takeRepair}
         />
       </>

@@ -25,10 +25,14 @@ interface RecipeBarProps {
 }
 
 /** The recipes that were saved for this site, those for this very page first. */
-function SavedOffers({ editing: { savedId, replace }, tab: { url, cookieStore }, onStarted }: RecipeBarProps): JSX.Element | null {
+function SavedOffers({
+  editing: { savedId, replace },
+  tab: { url, cookieStore },
+  onStarted,
+}: RecipeBarProps): JSX.Element | null {
   const action = useAction();
   const start = async ({ options = DEFAULT_OPTIONS, scrapeId }: SavedRecipe, filled: Recipe): Promise<void> =>
- onStarted(await startRun(filled, { ...options, cookieStore }, scrapeId));
+    onStarted(await startRun(filled, { ...options, cookieStore }, scrapeId));
   const [showsAll, setShowsAll] = useState(false);
   const { value: saved = [] } = useLoaded(() => recipesFor(url), [siteOf(url), savedId]);
   const startsHere = ({ recipe }: SavedRecipe): number => Number(recipe.start.includes(literal(url)));
@@ -45,7 +49,13 @@ function SavedOffers({ editing: { savedId, replace }, tab: { url, cookieStore },
             Saved: <strong>{one.recipe.name}</strong>
           </p>
           {askedInputs(one.recipe).length > 0 && (
-            <RunButton class="slim" label={`Run ${one.recipe.name}`} recipe={one.recipe} action={action} onRun={(filled) => start(one, filled)}>
+            <RunButton
+              class="slim"
+              label={`Run ${one.recipe.name}`}
+              recipe={one.recipe}
+              action={action}
+              onRun={(filled) => start(one, filled)}
+            >
               Run
             </RunButton>
           )}

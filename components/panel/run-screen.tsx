@@ -5,6 +5,7 @@ import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
 import { CollectRun } from '../collections/collect-run';
 import { RunExport } from '../export/run-export';
+import { CappedOffer } from '../run/capped-offer';
 import { Repair } from '../run/repair';
 import { RunChanges } from '../run/run-changes';
 import { RunDetails } from '../run/run-details';
@@ -24,11 +25,13 @@ interface RunScreenProps {
   onSaved?: (id: number) => void;
   /** Undefined while a run reads the tab, which cannot be previewed then. */
   onLeave?: () => void;
+  onStarted: (runId: number) => void;
   onRepaired: (recipe: Recipe) => Promise<void>;
 }
 
 /** A run as it goes and as it ended, with the buttons that export, save and schedule it. */
-export function RunScreen({ run, recipe, tabId, savedId, onSaved, onLeave, onRepaired }: RunScreenProps): JSX.Element {
+export function RunScreen(props: RunScreenProps): JSX.Element {
+  const { run, recipe, tabId, savedId, onSaved, onLeave, onStarted, onRepaired } = props;
   const first = useFirstRows(run, recipe);
   const { code } = verdictOf(run);
   const hasRows = Boolean(first?.rows.length);
@@ -46,6 +49,7 @@ export function RunScreen({ run, recipe, tabId, savedId, onSaved, onLeave, onRep
           )}
         </div>
         <RunStatus run={run} recipe={recipe} tabId={tabId} takesFocus />
+        <CappedOffer run={run} recipe={recipe} onStarted={onStarted} />
         {!onLeave && <p class="muted">To start another scrape meanwhile, open its page in another tab.</p>}
         {hasResult && <RunChanges run={run} />}
         {hasResult && <RunFiles run={run} recipe={recipe} />}

@@ -40,6 +40,8 @@ export const register = () =>
     const found = NOTICES.filter(({ day }) => day >= searchParams.get('from') && day <= searchParams.get('to'));
     const rows = found
       .slice(0, MOST_SHOWN)
-      .map(({ day, title }) => `<li class="notice"><h3><a href="/notice/${day}">${title}</a></h3><time>${day}</time></li>`);
+      .map(
+        ({ day, title }) => `<li class="notice"><h3><a href="/notice/${day}">${title}</a></h3><time>${day}</time></li>`,
+      );
     return page(`<p>${found.length} results</p><ul>${rows.join('')}</ul>`);
   });

@@ -85,7 +85,13 @@ export async function runSteps(
     const choice = choices?.find(({ column }) => column === step.each);
     const next = steps[index + 1];
     const isNextHere = !next?.optional && frameOf(next?.select ?? step.select) === frameOf(step.select);
-    const order = { ...concrete, choice, isInPlace, nextAction: isNextHere ? next?.do : undefined, pauseMs: options.delayMs };
+    const order = {
+      ...concrete,
+      choice,
+      isInPlace,
+      nextAction: isNextHere ? next?.do : undefined,
+      pauseMs: options.delayMs,
+    };
     const send = (): Promise<StepResult> => sendStep(tab, order, before, frameId, signal);
     // Taking an option may load another page, where it must not be taken again.
     const {

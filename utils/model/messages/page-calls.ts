@@ -39,10 +39,13 @@ const candidateSchema = z.object({
 });
 
 /** A step whose text holds a secret is done only in a document of one of the sites in `onlyOn`. */
-export type StepOrder = Step & Pick<ReadJob, 'pauseMs' | 'isInPlace'> & {
-onlyOn?: string[]; choice?: Choice;
-/** The action of the next step, if that is sure to be done in the same frame. */
-nextAction?: Step['do'] };
+export type StepOrder = Step &
+  Pick<ReadJob, 'pauseMs' | 'isInPlace'> & {
+    onlyOn?: string[];
+    choice?: Choice;
+    /** The action of the next step, if that is sure to be done in the same frame. */
+    nextAction?: Step['do'];
+  };
 
 /** What the worker can ask of a frame's content script. */
 export interface PageArguments {

@@ -60,7 +60,8 @@ export class PickedDates {
   onPress(element: Element): void {
     this.look();
     const popup = calendarAround(element);
-    this.pressedIn = popup && !element.matches('input') && !(this.opened && popup.contains(this.opened)) ? popup : undefined;
+    this.pressedIn =
+      popup && !element.matches('input') && !(this.opened && popup.contains(this.opened)) ? popup : undefined;
     this.isPicking = Boolean(this.pressedIn);
     if (this.pressedIn) {
       // The day that the box held already may be chosen, which changes nothing.
@@ -107,11 +108,15 @@ export class PickedDates {
     for (const box of boxes().filter((one) => this.values.get(one) !== one.value && holdsDate(one))) {
       // A read-only box may need the button that opened its calendar.
       const opens = (control: Element): boolean =>
-        !box.readOnly && [...lineage(box)].slice(1, 3).some((one) => one.contains(control) && !one.matches('form, body'));
+        !box.readOnly &&
+        [...lineage(box)].slice(1, 3).some((one) => one.contains(control) && !one.matches('form, body'));
       const replaced = this.clicks.filter(({ popup, control }) => (popup ? !popup.contains(box) : opens(control)));
       this.values.set(box, box.value);
       this.filled = box;
-      this.onDate(box, replaced.map(({ select }) => select));
+      this.onDate(
+        box,
+        replaced.map(({ select }) => select),
+      );
     }
   }
 }

@@ -56,10 +56,15 @@ export function withRows(recipe: Recipe, rows: InputRow[], columns: Record<strin
   const placeholder = (id: string): string | undefined => (columns[id] ? `{${name}.${key(columns[id])}}` : undefined);
   let count = 0;
   const start = recipe.start.map((template) =>
-    template.replace(PARAMETER, (_, own: string, value: string) => `${own}=${placeholder(`parameter ${count++}`) ?? value}`),
+    template.replace(
+      PARAMETER,
+      (_, own: string, value: string) => `${own}=${placeholder(`parameter ${count++}`) ?? value}`,
+    ),
   );
   const pages = recipe.pages.map((page, level) => {
-    const steps = page.steps?.map((step, i) => (columns[`step ${i}`] ? { ...step, text: placeholder(`step ${i}`) } : step));
+    const steps = page.steps?.map((step, i) =>
+      columns[`step ${i}`] ? { ...step, text: placeholder(`step ${i}`) } : step,
+    );
     return steps && !level ? { ...page, steps } : page;
   });
   const input = rows.map((row) => Object.fromEntries(Object.entries(row).map(([one, value]) => [key(one), value])));

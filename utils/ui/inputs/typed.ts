@@ -58,7 +58,12 @@ function readDates({ kind: _, every, format, ...typed }: TypedDates, used: strin
   // A bare number is one of days.
   const length = every?.trim().replace(/^\d+$/, (count) => `${count} days`);
   const ends = { from: typed.from.trim(), to: typed.to.trim() };
-  const input = { ...typed, ...ends, ...(length && { every: length }), ...(format?.trim() && { format: format.trim() }) };
+  const input = {
+    ...typed,
+    ...ends,
+    ...(length && { every: length }),
+    ...(format?.trim() && { format: format.trim() }),
+  };
   const empty = (['from', 'to'] as const).find((key) => !input[key]);
   if (empty) return { fault: { box: empty, cause: 'give a day, such as 2025-01-31 or yesterday' }, notes: [] };
   const fault = faultOfWindows(input, localDay(), used.length ? used : undefined);
@@ -100,7 +105,10 @@ export function readTyped(recipe: Recipe, name: string, typed: Typed): Reading {
     const { kind, text } = typed;
     if (!text.trim()) return { fault: { box: 'text', cause: 'give at least one value' }, notes };
     if (kind === 'table') return readTable(typed, used, notes);
-    return { input: text.includes('\t') ? readValueList(text, name, (note) => notes.push(note)) : linesOf(text), notes };
+    return {
+      input: text.includes('\t') ? readValueList(text, name, (note) => notes.push(note)) : linesOf(text),
+      notes,
+    };
   } catch (error) {
     return { fault: { box: 'text', cause: messageOf(error) }, notes };
   }
