@@ -56,7 +56,7 @@ test('a search that is cut off is offered by date, and a spreadsheet fills its a
   const { user } = shared;
   const panel = await openPanel(user, await user.open(`${origin}/found?from=2025-03-01&to=2025-03-14`));
   await dropPause(panel);
-  await scrape(panel, 'this page');
+  await scrape(panel);
   await sees(panel, 'shows only part of its results');
   await review(panel, 'panel-capped');
   await press(panel, 'Search by date');
