@@ -24,7 +24,7 @@ interface FieldsProps<T> {
 
 function searchesInWords(input: DateWindows, used: string[]): string {
   const windows = new Windows(input, undefined, used.length ? used : undefined);
-  const halved = windows.halves(windows.at(0)).length ? ' One that the site cuts off is split until it is whole.' : '';
+  const halved = windows.halves(windows.at(0)).length ? ' One that the site cuts off is split.' : '';
   return `${counted(windows.count, 'search', 'searches')}, for ${windowInWords(windows.whole)}.${halved}`;
 }
 
@@ -43,7 +43,7 @@ function DateFields({ recipe, name, typed, reading: { input, fault }, onType }: 
         {box('from', 'From', DAYS, '2025-01-31')}
         {box('to', 'To', DAYS, 'today')}
         {box('every', 'Length of a search', LENGTHS, 'all at once')}
-        {box('format', 'The site writes days as', undefined, ISO_FORMAT)}
+        {box('format', 'Date format', undefined, ISO_FORMAT)}
       </div>
       {isDateWindows(input) && <p class="muted">{searchesInWords(input, membersUsed(recipe, name))}</p>}
     </div>

@@ -1,7 +1,6 @@
 import { withDraftDestination } from '../../utils/data/collections/destination';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { InputError } from '../../utils/core/errors';
 import { counted } from '../../utils/core/words';
 import { ask } from '../../utils/model/messages/ask';
 import { fieldsOf, fileFields, readsTables, wantsData } from '../../utils/model/recipe/fields';
@@ -79,6 +78,7 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
   ]);
   const [need, setNeed] = useOwned<AccessNeed>(asked);
   const [waiting, setWaiting] = useOwned<Recipe>(asked);
+  const [wasRefused, setWasRefused] = useState(false);
   const [hasBadLimit, setHasBadLimit] = useState(false);
   /** The document in which the user has chosen to do without exact values. */
   const [skippedIn, setSkippedIn] = useState<string>();
@@ -99,9 +99,9 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
   }
 
   async function prepare(draft: Recipe, more: string[] = []): Promise<void> {
-    const faulty = faultyInput(editing);
-    if (faulty)
-      throw new InputError(`The values of “${faulty}” are missing or wrong. They are at the top of the panel.`);
+    const isRefused = faultyInput(editing) !== undefined;
+    setWasRefused(isRefused);
+    if (isRefused) return;
     const recipe = validateRecipe(JSON.parse(JSON.stringify(draft)));
     const urls = [...addressesOf(recipe), ...more];
     const reason = reasonForAccess(recipe, isHere);
@@ -136,11 +136,13 @@ export function Launcher({ editing, plan, tab, tools, isChosen, onStarted }: Lau
     tools?.columns.some(({ field }) => !field.omit) || Boolean(first.follow) || readsTables(first.rows);
   const showsRows = Boolean(tools?.preview.rows.length) && hasColumns && !tools?.isOfOtherList;
   const isOff = isBusy || hasBadLimit || !isChosen || (isHere && !showsRows);
+  const faulty = wasRefused && faultyInput(editing);
   const isOnePage = isHere && !(tools?.editable ?? first).next && !first.follow;
   const pictures = tools?.preview.isList ? withPictureFiles(tools.editable, tools.columns) : undefined;
   return (
     <>
       {error && <Notice tone="error">{error}</Notice>}
+      {faulty && <Notice tone="error">The values of “{faulty}”, at the top, are missing or wrong.</Notice>}
       <button class="primary large" disabled={isOff} onClick={run(() => prepare(plan.recipe))}>
         <Icon name="play" /> {scrapeLabel(options, isOnePage)}
       </button>

@@ -22,6 +22,8 @@ test.each([
   ['03/04/2025', 'March 4, 2025', false],
   ['2025-03-04 to 2025-03-09', '2025-03-04', false],
   ['2025-03-04', '', false],
+  ['3/2025', '03/2025', true],
+  ['20250304', '20250101', false],
 ])('a box that was given %s and shows %s', (typed, shown, isSame) => {
   expect(showsSameDays(typed, shown)).toBe(isSame);
 });

@@ -45,9 +45,12 @@ export function writtenDays(given: string, language?: string): WrittenDay[] {
   return isDate ? days : [];
 }
 
+const partsOf = (text: string): string => String(text.toLowerCase().match(/\p{L}+|[1-9]\d*/gu));
+
 /** Whether a box that was given `typed` holds those days, though it may have written them in its own way. */
 export function showsSameDays(typed: string, shown: string, language?: string): boolean {
   const [wanted, held] = [writtenDays(typed, language), writtenDays(shown, language)];
+  if (!wanted.length) return partsOf(typed) === partsOf(shown);
   // A day that can be read in two ways is the same only if its numbers stand in the same order.
   const isSame = ({ readings }: WrittenDay, i: number): boolean =>
     readings.length > 1 ? String(readings) === String(held[i]!.readings) : held[i]!.readings.includes(readings[0]!);

@@ -2,6 +2,7 @@ import { sleep } from '../../core/async';
 import type { DocumentInfo } from '../../model/reading/reading';
 import type { StepOrder } from '../../model/messages/page-calls';
 import type { StepResult } from '../../model/messages/press-calls';
+import { inputNameOf, isDateWindows } from '../../model/recipe/inputs';
 import type { PageSpec, Step } from '../../model/recipe/schema';
 import { namedSites } from '../../model/recipe/starts';
 import { fillIn, namesIn } from '../../model/recipe/template';
@@ -83,12 +84,14 @@ export async function runSteps(
     const onlyOn = hasSecret ? [site, ...namedSites(recipe)] : undefined;
     const concrete = { ...step, select: filled(step.select), text: filled(step.text), onlyOn };
     const choice = choices?.find(({ column }) => column === step.each);
+    const isDate = namesIn(step.text ?? '').some((name) => isDateWindows(recipe.inputs?.[inputNameOf(recipe, name)]));
     const next = steps[index + 1];
     const isNextHere = !next?.optional && frameOf(next?.select ?? step.select) === frameOf(step.select);
     const order = {
       ...concrete,
       choice,
       isInPlace,
+      isDate,
       nextAction: isNextHere ? next?.do : undefined,
       pauseMs: options.delayMs,
     };

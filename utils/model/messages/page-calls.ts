@@ -45,6 +45,8 @@ export type StepOrder = Step &
     choice?: Choice;
     /** The action of the next step, if that is sure to be done in the same frame. */
     nextAction?: Step['do'];
+    /** Its text is from a date window, in whatever format. */
+    isDate?: boolean;
   };
 
 /** What the worker can ask of a frame's content script. */

@@ -59,7 +59,7 @@ const unconfirmed = new WeakMap<PageWatch, DateEntry[]>();
 
 async function type(
   watch: PageWatch,
-  { text = '', nextAction }: StepOrder,
+  { text = '', nextAction, isDate, onlyOn }: StepOrder,
   target: Element,
   matches: () => Element[],
   signal: AbortSignal,
@@ -68,11 +68,13 @@ async function type(
     watch.act();
     await calm(watch, signal);
   };
-  const first = dateBoxIn(target, text);
+  // A secret is never checked, since the fault would show it.
+  const first = onlyOn ? undefined : dateBoxIn(target, text, isDate);
   const dates = unconfirmed.get(watch) ?? [];
   unconfirmed.delete(watch);
   if (first) {
-    const box = (): HTMLInputElement => (first.isConnected ? first : (dateBoxIn(matches()[0] ?? first, text) ?? first));
+    const box = (): HTMLInputElement =>
+      first.isConnected ? first : (dateBoxIn(matches()[0] ?? first, text, true) ?? first);
     dates.push({ box, text });
     await enterDate({ box, text }, pause);
   } else if (!typeText(target, text)) return { code: 'takes-no-text' };

@@ -22,11 +22,12 @@ const language = (): string => document.documentElement.lang;
 const isNative = ({ type }: HTMLInputElement): boolean => type === 'date' || type === 'datetime-local';
 
 /** The box in `element` that is to hold `text`, if that is a date or a range of dates. */
-export function dateBoxIn(element: Element, text: string): HTMLInputElement | undefined {
+export function dateBoxIn(element: Element, text: string, isKnownDate = false): HTMLInputElement | undefined {
   const inputs = [...drawnElements(element)].filter((one) => one instanceof HTMLInputElement);
   const box = inputs.find(({ type }) => type !== 'hidden') ?? inputs[0];
-  if (!box || box.type === 'search' || box.type === 'password') return undefined;
-  return isNative(box) ? (text ? box : undefined) : writtenDays(text, language()).length ? box : undefined;
+  if (!box || !text || box.type === 'password') return undefined;
+  const looksLikeDate = box.type !== 'search' && writtenDays(text, language()).length > 0;
+  return isKnownDate || isNative(box) || looksLikeDate ? box : undefined;
 }
 
 function holds({ box, text }: DateEntry): boolean {
@@ -78,6 +79,7 @@ async function pressDay(box: Element, iso: string, pause: Pause): Promise<boolea
 /** Chooses the days as a person does. False if the box has no calendar. */
 async function pick(entry: DateEntry, pause: Pause): Promise<boolean> {
   const days = writtenDays(entry.text, language());
+  if (!days.length) return false;
   // Whether 03/04 begins with its day shows in what the box then holds.
   for (const reading of days.some(({ readings }) => readings.length > 1) ? [0, -1] : [0]) {
     press(entry.box(), true);
