@@ -24,7 +24,8 @@ export function slotsOf({ start, pages }: Recipe): Slot[] {
   const parameters = start.length === 1 ? [...start[0]!.matchAll(PARAMETER)] : [];
   const inAddress = parameters.flatMap(([, key = '', value = ''], i) => {
     const name = decoded(key);
-    if (PAGING.test(name) || namesIn(value).length) return [];
+    // "from" may be an offset or a day.
+    if ((PAGING.test(name) && /^\d{1,4}$/.test(value)) || namesIn(value).length) return [];
     return { id: `parameter ${i}`, name, label: `“${name}” in the address`, value: decoded(value) };
   });
   const inSteps = (pages[0]?.steps ?? []).flatMap(({ do: action, text, select = '' }, i) => {
