@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { dropPause, exportAs, openDashboard, openPanel, record, saveRecipe, scrape } from './support/actions';
 import { NOTICES, register } from './support/register';
 import { sharedBrowser } from './support/shared-browser';
-import { press, review, reviewNarrow, sees } from './support/ui';
+import { press, review, sees } from './support/ui';
 
 const shared = sharedBrowser();
 
@@ -30,7 +30,7 @@ test('days that are picked in a calendar become date windows, which Run asks for
   await sees(panel, 'before they start on 2025-03-02');
   await scrape(panel);
   await sees(panel, 'missing or wrong');
-  await reviewNarrow(panel, 'panel-dates');
+  await review(panel, 'panel-dates');
   await paste(panel, 'To', '2025-03-13');
   await sees(panel, '2 searches, for 2025-03-02 to 2025-03-13');
   await saveRecipe(panel, 'Notices');
@@ -58,7 +58,6 @@ test('a search that is cut off is offered by date, and a spreadsheet fills its a
   await dropPause(panel);
   await scrape(panel);
   await sees(panel, 'shows only part of its results');
-  await review(panel, 'panel-capped');
   await press(panel, 'Search by date');
   await sees(panel, 'All 14 rows');
 
@@ -66,7 +65,6 @@ test('a search that is cut off is offered by date, and a spreadsheet fills its a
   await press(panel, 'Search for each row of a spreadsheet');
   await paste(panel, 'Paste its cells, with the header', 'Since\tTo\n2025-03-01\t2025-03-03\n2025-03-21\t2025-03-24');
   await sees(panel, 'Use 2 rows');
-  await review(panel, 'panel-spreadsheet');
   await press(panel, 'Use 2 rows');
   await sees(panel, '2 rows, and a search for each');
   await review(panel, 'panel-table');

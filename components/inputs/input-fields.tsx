@@ -62,7 +62,7 @@ export function InputFields({ typed, ...props }: FieldsProps<Typed>): JSX.Elemen
   return (
     <div class="stack">
       <ListBox
-        label={isTable ? `Table of ${name}, with its header` : `Values of ${name}, one a line`}
+        label={isTable ? `Table “${name}”, with its header` : `Values of ${name}, one a line`}
         text={typed.text}
         fault={reading.fault?.cause}
         notes={reading.notes}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { hasEnded } from '../../utils/data/report/verdict';
+import { endedCapped } from '../../utils/data/report/windows';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import type { Run } from '../../utils/model/run/types';
 import { DateOffer } from '../inputs/date-offer';
@@ -16,7 +17,7 @@ interface CappedOfferProps {
 /** Runs a search that the site cut off again, a few of its days at a time. */
 export function CappedOffer({ run, recipe, onStarted }: CappedOfferProps): JSX.Element | null {
   const action = useAction();
-  const mayBeCapped = run.tasks.short > 0 || Boolean(run.endings?.remark);
+  const mayBeCapped = endedCapped(run) || Boolean(run.endings?.remark);
   if (run.kind !== 'scrape' || !hasEnded(run) || !mayBeCapped) return null;
   return (
     <>

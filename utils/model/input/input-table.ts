@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { LeftOut, type OnNote } from './left-out';
-import { MAX_TITLE_ROWS, quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, type Row } from './table';
+import { filled, MAX_TITLE_ROWS, quoted, readSheet, rowsOf, sampleOf, SEPARATORS, trialRows, type Row } from './table';
 import { COMMENT, dataRows, simplified } from './value-list';
 
 // A sheet of one column has no separator.
@@ -8,6 +8,9 @@ const NO_SEPARATOR = '\0';
 
 const placeIn = ({ cells }: Row, column: string): number =>
   cells.includes(column) ? cells.indexOf(column) : cells.findIndex((cell) => simplified(cell) === simplified(column));
+
+// A spreadsheet pads a title with empty cells.
+const widthOf = (row: Row): number => (filled(row).length > 1 ? row.cells.length : 1);
 
 const namedIn = (row: Row, columns: string[]): number => columns.filter((one) => placeIn(row, one) >= 0).length;
 
@@ -19,7 +22,9 @@ export function readInputTable(text: string, needed: string[], onNote: OnNote = 
     .flatMap((separator) =>
       trialRows(sample, separator)
         .slice(0, MAX_TITLE_ROWS + 1)
-        .map((row, index) => ({ separator, index, named: namedIn(row, needed), width: row.cells.length })),
+        // Without names to go by, the header is the first row that is no title, though a later one may be wider.
+        .filter((_, index, top) => needed.length > 0 || top.slice(0, index).every((above) => widthOf(above) === 1))
+        .map((row, index) => ({ separator, index, named: namedIn(row, needed), width: widthOf(row) })),
     )
     .sort((a, b) => b.named - a.named || b.width - a.width);
   if (!best) throw new InputError('the table holds no rows');

@@ -27,7 +27,7 @@ test('a table is read under its title, and its columns are matched by name or by
 
 test.each([
   ['', 'at least one'],
-  ['town\tcode', 'a row under it'],
+  ['town\tcode', 'a header and no rows'],
   ['town\tcode\nYork\t1\nBath', 'row 2 under the header has no “code”'],
   ['town,town\na,b', 'two columns'],
   ['town,code\na,b,c\nd,e', 'line 2: more columns'],

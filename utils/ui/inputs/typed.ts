@@ -1,7 +1,7 @@
 // An input as it stands in a form's boxes, where it may be unfinished, and what that gives.
 import Papa from 'papaparse';
 import { messageOf } from '../../core/errors';
-import { readRowList, readValueList } from '../../model/input/lists';
+import { readInputTable, readValueList } from '../../model/input/lists';
 import { localDay } from '../../model/recipe/days';
 import { columnsOfPaired, isDateWindows, isPaired, isSecretInput } from '../../model/recipe/inputs';
 import type { DateWindows, Input, InputRow, Recipe } from '../../model/recipe/schema';
@@ -75,7 +75,7 @@ export const columnFor = (member: string, columns: string[], { matches = {} }: T
   columns.find((one) => one === matches[member]) ?? columns.find((one) => sameName(one, member));
 
 function readTable(typed: TypedList, used: string[], notes: string[]): Reading {
-  const rows = readRowList(typed.text, (note) => notes.push(note));
+  const rows = readInputTable(typed.text, [], (note) => notes.push(note));
   const columns = columnsOfPaired(rows);
   const refusal = (cause: string): Reading => ({ fault: { box: 'text', cause }, notes, columns });
   const input: InputRow[] = rows.map((row) => ({ ...row }));
