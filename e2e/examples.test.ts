@@ -73,6 +73,11 @@ test("each order's dialog is read", async () => {
   expect(code).toBe(0);
 });
 
+test("each invoice's button gives its file", async () => {
+  const { rows, code } = await scrape((await demoSite()).example('invoices'));
+  expect([rows.map(({ invoice }) => invoice), code]).toEqual([orders.map(({ id, item }) => `R-${id} ${item}.csv`), 0]);
+});
+
 test('a list of addresses gives a row each, in its order', async () => {
   const cli = await commandWith('address-list');
   const { rows } = await cli.scrape('--urls', cli.write('addresses.txt', cli.site.exampleText('addresses.txt')));

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { eventually } from './support/browser';
+import { unzipped } from './support/files';
 import { sharedBrowser } from './support/shared-browser';
 import { html, page, times, wares } from './support/shop';
 import { serve } from './support/site';
@@ -297,4 +298,31 @@ test("rows that only a search in the user's tab shows are opened there", async (
   await sees(session.panel, /Maker\s+Ada/);
   await press(session.panel, 'Done');
   expect((await scraped(session)).map(({ Maker }) => Maker)).toEqual(MAKERS);
+});
+
+test('the files behind buttons are offered, can be pointed at, and are named by columns', async () => {
+  const save = `function show(i) {
+    Object.assign(document.createElement('a'), { href: 'data:text/csv,maker%0A' + wares[i].maker, download: 'ware.csv' }).click();
+  }`;
+  const { panel, tab, user } = await panelOn(() => table(save, { button: 'Download' }));
+  await sees(panel, '4 rows have a file behind “Download”.');
+  await review(panel, 'files-offered');
+  await press(panel, 'Get the files');
+  await sees(panel, '(behind a button)');
+  await press(panel, 'Undo');
+  await sees(panel, 'Get the files');
+  await press(panel, 'Add a column');
+  await sees(panel, 'Cancel');
+  await tab.click('tbody button');
+  await sees(panel, '(behind a button)');
+  await press(panel, 'Change file');
+  await fill(panel, 'Name each file', 'Ware {Ware}');
+  await press(panel, 'Change file');
+  await press(panel, 'Change file');
+  await review(panel, 'files-named');
+  await previewed(panel);
+  await press(panel, 'Scrape this page');
+  await sees(panel, 'New scrape');
+  const files = unzipped(await user.downloaded(/\.zip$/));
+  expect(files).toMatchObject(Object.fromEntries(WARES.map(({ title, maker }) => [`Ware ${title}.csv`, `maker\n${maker}`])));
 });

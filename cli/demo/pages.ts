@@ -1,4 +1,5 @@
 import { books, companies, jobs, orders, products, range, REGIONS, SIZES } from './data';
+import { invoices } from './invoices';
 import { each, escape, facts, layout } from './layout';
 import { specifications } from './specifications';
 import { register } from './register';
@@ -168,6 +169,7 @@ export const DEMO_PAGES: Record<string, DemoPage> = {
   search,
   api,
   orders: orderList,
+  invoices,
   timber: timberGuide,
   advert: () => layout('Advertise', '<p>This page is an advert.</p>'),
   jobs: () => layout('Jobs', `<ul id="list"></ul><button id="next">Next</button><script>${JOBS_SCRIPT}</script>`),

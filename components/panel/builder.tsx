@@ -21,6 +21,7 @@ import { AccessRequest, type AccessNeed } from './access-request';
 import { AdvancedCard } from './advanced-card';
 import { ClickOffers } from './click-offers';
 import { editingIn, type BuilderState } from './draft';
+import { FileOffer } from './file-offer';
 import { InputsCard } from './inputs-card';
 import { Launcher, type Started } from './launcher';
 import { ListCard } from './list-card';
@@ -183,6 +184,7 @@ export function Builder({ tab, state, updateState, onStarted }: BuilderProps): J
         {shown && isAtStart && building.isCurrent && <SiteChanged key={documentId} editing={editing} tools={shown} />}
         {tools && <ListQuestion tools={tools} />}
         {tools && <ClickOffers editing={editing} tools={tools} />}
+        {tools && !showsTables && <FileOffer tools={tools} />}
         {tools && <TablesOffer tools={tools} />}
         {tools && showsTables && <TablesCard tools={tools} />}
         {tools && !showsTables && (

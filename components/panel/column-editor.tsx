@@ -6,6 +6,7 @@ import { changeField, moveField, retypeField } from '../../utils/ui/builder/colu
 import { Choice } from '../ui/choice';
 import { IconButton } from '../ui/icon';
 import { CleanUp } from './clean-up';
+import { FileNaming } from './file-naming';
 import type { PageTools } from './page-tools';
 
 const TYPE_NAMES: Record<Exclude<FieldType, 'press'>, string> = {
@@ -74,6 +75,7 @@ export function ColumnEditor({ column, tools }: { column: ColumnView; tools: Pag
           From <code>{field.data}</code> in the page’s data.
         </p>
       )}
+      {field.type === 'file' && <FileNaming column={column} tools={tools} />}
       {field.type === 'date' && (
         <Choice
           label="01/03/2026 means"

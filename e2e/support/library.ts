@@ -31,7 +31,8 @@ export function sharedGleaner() {
     for await (const row of result) rows.push(row);
     for await (const line of result.report()) report.push(line);
     const log = async () => (await gleaner.bridge.call('log', { runId: result.runId, from: 0 })).entries;
-    return { rows, report, log, code: result.exitCode, summary: result.summary, notes: result.notes, run: result.run };
+    const { exitCode: code, summary, notes, run } = result;
+    return { rows, report, log, code, summary, notes, run, saveFiles: (path) => result.saveFiles(path) };
   }
   return Object.assign(scrape, { bridge: () => gleaner.bridge });
 }

@@ -54,6 +54,7 @@ export async function previewPage(tab: Tab, page: PageSpec, signal: AbortSignal)
     closeCall: records.length ? learned.closeCall : undefined,
     fields: fieldsByKey(learned.columns, ({ key }) => result.fields[key]),
     closed: result.closed && { ...result.closed, frameId: reader.frameId },
+    fileButtons: result.fileButtons,
     cutOff: result.cutOff && { ...result.cutOff, frameId: reader.frameId },
     detectedRows: result.rows ? { rows: result.rows, frameId: reader.frameId } : undefined,
     written: await writtenValues(batch, page),

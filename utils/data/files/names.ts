@@ -8,7 +8,7 @@ export const MANIFEST = 'manifest.csv';
 /** By path in lower case, the key of the download that stands there, or nothing if it is not one of ours. */
 export type TakenPaths = Record<string, string>;
 
-type Download = Pick<Task, 'key' | 'url' | 'file'>;
+type Download = Pick<Task, 'key' | 'url' | 'file' | 'via'>;
 
 const ENDING = /\.([a-z\d]{1,8})$/i;
 const USUAL_ENDINGS: Record<string, string> = {
@@ -66,7 +66,8 @@ export class FileNames {
     const type = file?.type?.toLowerCase() ?? '';
     const given = givenName(download);
     const ending = endingFor(type, ENDING.exec(given)?.[1]?.toLowerCase());
-    const own = safeName(given.replace(ENDING, ''), type.startsWith('image/') ? 'picture' : 'file');
+    // A button's file usually has the same name in every row.
+    const own = safeName(download.via?.label ?? given.replace(ENDING, ''), type.startsWith('image/') ? 'picture' : 'file');
     const name = wanted.at(-1) ?? '';
     const stem = safeName(name.toLowerCase().endsWith(`.${ending}`) ? name.replace(ENDING, '') : name, own);
     // A folder has no dot in its name, so that it cannot clash with a file.

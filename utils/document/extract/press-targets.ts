@@ -7,11 +7,12 @@ import { readsElement, fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { TO_PRESS } from '../../model/run/press';
 import { isDangerous, namesAction, targetOf } from '../detect/shared/danger';
-import { linkTarget } from '../dom/address';
+import { addressOf, linkTarget } from '../dom/address';
 import { CrossesFrame, selectInRecord } from '../dom/select';
 import { fullTextOf } from '../dom/text';
 import { drawnElements, drawnNodes, isElement, isHidden, isText, type RecordElements } from '../dom/tree';
 import { iconNamesOf, tooltipsOf } from './control-names';
+import { needsPress } from './file-buttons';
 import { sharedLinks } from './shared-links';
 
 const MAX_LABEL_WORDS = 4;
@@ -25,6 +26,11 @@ const CHANGES =
 // Here "payment" or "purchase" names what is shown, and no action.
 const SHOWS =
   /^(?:(?:view|show|see) (?:payment|purchase)|(?:(?:view|show|see) )?(?:payment|purchase|refund) (?:details?|info|information|history|status|summary))$/i;
+// The same for a file, and "save" then means on the user's own disk.
+const GETS_FILE =
+  /^(?:(?:download|export) (?:payment|purchase|refund)(?: \w+)?|(?:view )?(?:payment|purchase|refund) receipt|save (?:as )?(?:pdf|csv|excel))$/i;
+
+const onlyReads = (label: string): boolean => SHOWS.test(label) || GETS_FILE.test(label);
 
 export const labelOf = (control: Element): string =>
   fullTextOf(control) ||
@@ -32,7 +38,7 @@ export const labelOf = (control: Element): string =>
 
 /** Whether a control looks as if it deletes or buys. A tab only shows something, whatever it is named. */
 export function looksHarmful(control: Element): boolean {
-  const onlyShows = control.matches('[role=tab]') || SHOWS.test(labelOf(control));
+  const onlyShows = control.matches('[role=tab]') || onlyReads(labelOf(control));
   return onlyShows
     ? reasonNotToPage({ ...targetOf(control), hasActionLabel: false }) !== undefined
     : isDangerous(control);
@@ -43,10 +49,10 @@ const isShort = (label: string): boolean => label.split(' ').length <= MAX_LABEL
 function looksLikeAction(control: Element): boolean {
   const label = labelOf(control);
   if (looksHarmful(control)) return true;
-  if (!isShort(label) || SHOWS.test(label)) return false;
+  if (!isShort(label) || onlyReads(label)) return false;
   if (control.matches('[role=tab]')) return CHANGES.test(label);
   const isAction = (words: string): boolean =>
-    !SHOWS.test(words) && (CHANGES.test(words) || namesAction(words) || saysDiscard(words));
+    !onlyReads(words) && (CHANGES.test(words) || namesAction(words) || saysDiscard(words));
   return [label, ...tooltipsOf(control).filter(isShort)].some(isAction) || iconNamesOf(control).some(isHarmfulIcon);
 }
 
@@ -99,8 +105,24 @@ function targetsOrNone(record: RecordElements, field: FieldSpec): Element[] {
   }
 }
 
-/** Marks the followed values that have to be pressed: `press` fields, and links without an address of their own. */
+function markFileButtons(records: RecordElements[], read: Values[], page: PageSpec): void {
+  for (const [name, field] of fieldsOf(page)) {
+    const cutsAddress = field.pattern ?? (field.attr === 'href' ? undefined : field.attr);
+    if (field.type !== 'file' || !field.select || cutsAddress) continue;
+    records.forEach((record, i) => {
+      const values = read[i]?.values;
+      const targets = targetsOrNone(record, field);
+      const isPressed = targets.map((target) => needsPress(target, addressOf(target)));
+      if (!values || !isPressed.includes(true)) return;
+      const each = targets.map((target, k) => (isPressed[k] ? TO_PRESS : addressOf(target)));
+      values[name] = field.all ? each.filter(Boolean) : TO_PRESS;
+    });
+  }
+}
+
+/** Marks the values that have to be pressed: `press` fields, and links and files without an address of their own. */
 export function markPresses(records: RecordElements[], read: Values[], page: PageSpec, learned: Learned): Seen {
+  markFileButtons(records, read, page);
   const followed = fieldsOf(page).filter(
     ([name, field]) => readsElement(field) && Object.hasOwn(page.follow ?? {}, name),
   );

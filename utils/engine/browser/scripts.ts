@@ -52,3 +52,10 @@ export async function injectScripts(tabId: number, withHook: boolean): Promise<v
     browser.scripting.executeScript({ ...script, target: { tabId, allFrames: true } }).catch(() => {});
   }
 }
+
+/** For one press on a file's button. */
+export async function injectCatcher(tabId: number, frameId: number): Promise<void> {
+  const target = { tabId, frameIds: [frameId] };
+  const script = { target, files: ['/catcher.js' as const], world: 'MAIN' as const, injectImmediately: true };
+  await withDeadline(INJECT_DEADLINE_MS, (deadline) => abortable(browser.scripting.executeScript(script), deadline));
+}

@@ -6,13 +6,14 @@ import type { RunOptions } from '../../model/recipe/options';
 import type { Recipe } from '../../model/recipe/schema';
 import { Halt, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
-import { isFileTask } from '../../model/run/task-kinds';
+import { isFileTask, isPressedFile } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
 import { sitemapAttempt } from '../map/sitemap-rows';
 import { Mapper, mayStartMapTask } from '../map/visit';
 import { warmPage } from '../map/warm';
 import { ListVisit } from '../paging/list-visit';
 import { PageLoader } from '../paging/page-loader';
+import { downloadByPress } from '../press/pressed-file';
 import { compareLast } from '../visit/comparison';
 import { download } from '../visit/download';
 import type { VisitHost, Visitor } from '../visit/host';
@@ -32,11 +33,13 @@ interface KindOfRun {
 const mappers = new WeakMap<VisitHost, Mapper>();
 
 /** A list's rows are pressed one at a time, in one tab. That may have to be the user's, once the list has been read. */
-function mayStartPress({ via }: Task, active: Task[], { maxPages, maxRows }: RunOptions): boolean {
+function mayStartPress({ via, file }: Task, active: Task[], { maxPages, maxRows }: RunOptions): boolean {
   // Under a limit, a visit waits for the pages below it, which therefore cannot wait for it.
   const isLimited = Boolean(maxPages ?? maxRows);
   const holdsTab = (other: Task): boolean =>
     other.via?.listKey === via?.listKey || (!isLimited && Boolean(via?.adopted) && other.key === via?.listKey);
+  // A site may keep the file that it has prepared in the session, where another press would replace it.
+  if (via && file && active.some(isPressedFile)) return false;
   return !via || !active.some(holdsTab);
 }
 
@@ -51,6 +54,7 @@ const KINDS: Record<RunKind, KindOfRun> = {
     attemptFor(host, writer) {
       const refusal = refusalOf(writer.task);
       if (refusal) return refusal;
+      if (writer.holds(isPressedFile)) return () => downloadByPress(host, writer);
       if (writer.holds(isFileTask)) return (isLastTry) => download(host, writer, isLastTry);
       if (readsSitemap(levelOf(host, writer.task).page.rows)) return sitemapAttempt(host, writer);
       const listVisit = new ListVisit(host, writer, (list) => new PageLoader(host, writer, list));

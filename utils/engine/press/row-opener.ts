@@ -1,5 +1,5 @@
 import { parseUrl } from '../../core/urls';
-import type { Opened, RowMarks } from '../../model/messages/press-calls';
+import type { Opened, RowMarks, RowPressed } from '../../model/messages/press-calls';
 import { Halt, VisitError } from '../../model/run/errors';
 import type { Message } from '../../model/run/message';
 import type { RowPress } from '../../model/run/press';
@@ -19,7 +19,18 @@ const MAX_LIST_LOADS = 3;
 
 const parked = new ParkedOpeners<RowOpener>();
 
-const rowError = (detail: Message): VisitError => new VisitError(detail, { retry: true, tries: 2, loaded: true });
+export const rowError = (detail: Message): VisitError => new VisitError(detail, { retry: true, tries: 2, loaded: true });
+
+type Pressed = Extract<RowPressed, { status: 'pressed' }>;
+
+/** A row that is on show in its list's tab. */
+interface ShownRow {
+  list: LivePage;
+  /** Undefined if the press has led to another document at once. */
+  press: () => Promise<Pressed | undefined>;
+  /** Loads the list again, and looks for the row. */
+  isStillListed: () => Promise<boolean>;
+}
 
 /** Holds a list open in a tab, and presses one row of it after another. */
 class RowOpener {
@@ -46,6 +57,18 @@ class RowOpener {
     const place = { frameId: isInFrame ? list.frameId : TOP_FRAME, isInPlace: opened.kind === 'part' };
     const batch = await live.arrive(list.openTab, place, (isSound) => this.park(task, isSound));
     return isOptions(batch) ? batch : { ...batch, reached: opened.reached ?? undefined };
+  }
+
+  /** `work` says whether it has left the list fit for the next row. */
+  async workAt(task: PressTask, work: (row: ShownRow) => Promise<boolean>): Promise<void> {
+    const [{ live }, row] = await this.find(task);
+    const isStillListed = async (): Promise<boolean> => {
+      await this.discard(false);
+      this.cursor = await this.load(task);
+      return (await this.cursor.seek(task.via)) !== undefined;
+    };
+    this.isPaced = true;
+    await this.park(task, await work({ list: live, press: () => this.order(live, row, task), isStillListed }));
   }
 
   async discard(isReusable: boolean): Promise<void> {
@@ -118,7 +141,7 @@ class RowOpener {
     }
   }
 
-  private async press({ live }: ListCursor, row: FoundRow, task: PressTask): Promise<Opened> {
+  private async order(live: LivePage, row: FoundRow, task: PressTask): Promise<Pressed | undefined> {
     const { host } = this;
     const { field, match, list } = task.via;
     const { openTab: tab, frameId, job } = live;
@@ -130,6 +153,13 @@ class RowOpener {
     if (pressed?.status === 'dangerous')
       throw new Halt('error', { code: 'needs-confirmation', label: pressed.label }, list.url);
     if (pressed?.status === 'missing') throw rowError({ code: 'row-gone' });
+    return pressed;
+  }
+
+  private async press({ live }: ListCursor, row: FoundRow, task: PressTask): Promise<Opened> {
+    const { host } = this;
+    const { openTab: tab, frameId, job } = live;
+    const pressed = await this.order(live, row, task);
     const isTopGone = async (): Promise<boolean> => frameId !== TOP_FRAME && live.hasLeft();
     const opened = await acrossNavigations(tab, host.signal, async () =>
       tab.call((await isTopGone()) ? TOP_FRAME : frameId, 'opened', job, host.signal),
@@ -192,6 +222,12 @@ function unlessOfThatRow(error: unknown): undefined {
   if (!(error instanceof VisitError)) throw error;
 }
 
+function ofRow(error: unknown, { label, list }: RowPress): unknown {
+  if (error instanceof VisitError) return new VisitError({ code: 'row-failed', label, cause: error.detail }, error.fault);
+  // The user logs in at the list, and not at the address that a row's request went to.
+  return error instanceof Halt && error.reason === 'login' ? new Halt('login', error.detail, list.url) : error;
+}
+
 /** Opens a page by its address, or the first page of a task that has none by pressing its row. */
 export async function openPage(
   host: LiveHost,
@@ -208,9 +244,17 @@ export async function openPage(
   } catch (error) {
     // Once the row's page has the tab, closing that page deals with it.
     if (!live.tab) await opener.discard(false);
-    if (error instanceof VisitError)
-      throw new VisitError({ code: 'row-failed', label: via.label, cause: error.detail }, error.fault);
-    // The user logs in at the list, and not at the address that a row's request went to.
-    throw error instanceof Halt && error.reason === 'login' ? new Halt('login', error.detail, via.list.url) : error;
+    throw ofRow(error, via);
+  }
+}
+
+/** Brings a row's list up, for work that leaves the list on show. */
+export async function atRow(host: LiveHost, task: PressTask, work: (row: ShownRow) => Promise<boolean>): Promise<void> {
+  const opener = (await parked.take(host.tabs, task.via)) ?? new RowOpener(host, task.via);
+  try {
+    await opener.workAt(task, work);
+  } catch (error) {
+    await opener.discard(false);
+    throw ofRow(error, task.via);
   }
 }

@@ -1,9 +1,11 @@
 import { isRetryable } from '../../core/statuses';
 import { isWebAddress, withoutFragment } from '../../core/urls';
+import { posting, type PostedForm } from '../../model/run/caught-request';
 import { OutOfScope, dataStatusError, VisitError } from '../../model/run/errors';
 import type { FileTask } from '../../model/run/types';
 import { sendReferer } from '../browser/request-rules';
 import { suggestedName } from '../fetch/file-name';
+import { watchRedirects } from '../fetch/redirects';
 import { mayWorkInTab } from '../fetch/refusals';
 import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
@@ -12,7 +14,7 @@ import { requestInTab } from './request-in-tab';
 import { randomId } from '../../core/hash';
 import { fileAnswer, isOtherType, type Download } from '../../model/stand-ins/files';
 
-const MAX_FILE_BYTES = 1024 ** 3;
+export const MAX_FILE_BYTES = 1024 ** 3;
 const DEADLINE_MS = 15 * 60_000;
 const MAX_HOPS = 10;
 const SNIFFED_BYTES = 200;
@@ -26,10 +28,12 @@ function refererFor(url: string, page: string): string {
 }
 
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
-async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0): Promise<FetchResult> {
+export async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0, form?: PostedForm): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
   if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
   await host.pace.slot(url);
+  // Otherwise a request that is redirected is made a second time.
+  if (form) await watchRedirects();
   const forget = await sendReferer(url, refererFor(url, task.file.referer));
   const response = await request(url, {
     signal: host.signal,
@@ -37,7 +41,7 @@ async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0)
     mayGo: () => false,
     maxBytes: MAX_FILE_BYTES,
     deadlineMs: DEADLINE_MS,
-    init: { headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
+    init: { ...posting(form), headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
   })
     .catch(async (error: unknown) => {
       if (error instanceof OutOfScope) return error.url;
@@ -73,7 +77,7 @@ async function fetchInTab(host: VisitHost, task: FileTask): Promise<FetchResult 
 }
 
 /** A tab has the user's cookies, so only files that may have the login are asked for in one. */
-async function loadFile(host: VisitHost, task: FileTask): Promise<FetchResult> {
+export async function loadFile(host: VisitHost, task: FileTask): Promise<FetchResult> {
   const render = host.scope.sharesLogin(task, task.url) ? host.options.render : 'never';
   if (render === 'always') return (await fetchInTab(host, task)) ?? fetchFile(host, task, task.url);
   const response = await fetchFile(host, task, task.url);

@@ -7,7 +7,7 @@ import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
 import { TO_PRESS } from '../../model/run/press';
 import type { StoredPage, StoredRecord, Task, TaskBase, Value } from '../../model/run/types';
 import type { LevelState } from './level';
-import { pressKey, rowPress, type BatchPlace } from './press-tasks';
+import { pressedFileKey, pressKey, rowPress, type BatchPlace } from './press-tasks';
 import type { RawRecord } from '../../model/reading/reading';
 
 const addressesIn = (value: Value | undefined): string[] =>
@@ -80,7 +80,17 @@ export function linkRecords(
 
   for (const field of fileFields(spec)) {
     page.records.forEach((record, index) => {
-      const keys = addressesIn(record.values?.[field]).map((address) => {
+      const { id, values = {} } = record;
+      const sources = [values[field]].flat().filter((one): one is string => typeof one === 'string' && one !== '');
+      let presses = 0;
+      const keys = sources.map((address) => {
+        if (address === TO_PRESS) {
+          const via = rowPress(task, place, index, { id, field, match: presses++ }, values);
+          const key = pressedFileKey(task, via, place.twins?.[index] ?? true);
+          const own = { key, level: task.level, url: page.url, position: position(index) };
+          tasks.push({ ...taskBelow(task, own), file: { referer: page.url, field }, via });
+          return key;
+        }
         const url = address.startsWith('data:') ? address : withoutFragment(address);
         const own = { key: fileKey(url), level: task.level, url, position: position(index) };
         tasks.push({ ...taskBelow(task, own), file: { referer: page.url, field } });

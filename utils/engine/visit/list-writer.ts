@@ -1,7 +1,7 @@
 import { lastSeen } from '../../model/reading/profile';
 import type { Batch, RawRecord } from '../../model/reading/reading';
 import { hasValues } from '../../model/reading/values';
-import { paramOf } from '../../model/recipe/fields';
+import { fileFields, paramOf } from '../../model/recipe/fields';
 import { finishRecords } from '../../model/run/finish-records';
 import type { StoredRecord, Task } from '../../model/run/types';
 import type { ListEvidence, MarkCounts, RowMark } from '../../model/verdict/evidence';
@@ -46,6 +46,8 @@ export class ListWriter {
   private rowsDigested = 0;
   private marks: MarkCounts = {};
   private readonly digests = new Map<string, number>();
+  /** By id, the place of the first record that has it. Kept only for rows with files. */
+  private readonly firstPlaces = new Map<string, number>();
   private readonly knownStreak = new KnownStreak();
 
   private constructor(
@@ -81,7 +83,10 @@ export class ListWriter {
   private async loadStored(): Promise<void> {
     const { checkpoint } = this.writer;
     this.hasContent = true;
+    let count = 0;
     for await (const page of this.host.storedPages(this.task)) {
+      this.twinsAmong(page.records, count);
+      count += page.records.length;
       this.digests.set(page.digest, page.index);
       this.marks = countMarks(this.marks, page.records, 1);
       this.stored.add(page.records, page.index >= checkpoint.page);
@@ -92,6 +97,16 @@ export class ListWriter {
       }
     }
     this.rows.hadEqualRows = checkpoint.page > 0 && Boolean(this.task.hasEqualRows);
+  }
+
+  /** `first` counts the records before these. */
+  private twinsAmong(records: { id: string }[], first: number): boolean[] | undefined {
+    if (!fileFields(this.level.page).length) return undefined;
+    return records.map(({ id }, i) => {
+      const isTwin = (this.firstPlaces.get(id) ?? Infinity) < first + i;
+      if (!isTwin) this.firstPlaces.set(id, first + i);
+      return isTwin;
+    });
   }
 
   /** A single page is read again whole. Its rows stay in the store until the new ones are committed. */
@@ -219,6 +234,7 @@ export class ListWriter {
       ...resumePoints(level, task, source, index),
     };
     const place = placeOfBatch(task, level.learned.pagesBySession ? undefined : source.location, kept.records, read);
+    place.twins = this.twinsAmong(records, kept.records);
     const links = linkRecords(host.recipe, task, page, level, place, this.writer.evidence.current.positionLink);
     const newTasks = [...links, ...(captured?.newTasks ?? [])];
     this.writer.update(members, {

@@ -1,7 +1,7 @@
 // The tasks for pages that have no address: those behind a row, and those of an `each` step's options.
 import { hash } from '../../core/hash';
 import type { RawRecord } from '../../model/reading/reading';
-import { linkKey, positionBelow } from '../../model/run/keys';
+import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
 import { TO_PRESS, type Choice, type ListPlace, type RowPress } from '../../model/run/press';
 import type { Task } from '../../model/run/types';
 
@@ -13,6 +13,8 @@ export interface BatchPlace {
   first: number;
   /** As they were read, before any conversion. */
   records: RawRecord[];
+  /** For each record, whether an earlier one of the list has its id. Known only where the rows have files. */
+  twins?: boolean[];
 }
 
 export const digestOfValues = (values: Record<string, unknown> | undefined): string =>
@@ -38,7 +40,7 @@ export function rowPress(
   values: object,
 ): RowPress {
   const words = Object.values(values).find(
-    (value) => typeof value === 'string' && !/^https?:/.test(value) && value !== TO_PRESS,
+    (value) => typeof value === 'string' && !/^(?:https?|data):/.test(value) && value !== TO_PRESS,
   ) as string | undefined;
   const label = words?.slice(0, MAX_LABEL_LENGTH) ?? String(first + index + 1);
   return {
@@ -54,6 +56,13 @@ export function rowPress(
 
 export const pressKey = (level: number, { listKey, list, place, id, field, match }: RowPress): string =>
   linkKey(level, JSON.stringify([listKey, list.url, place, id, field, match]));
+
+/** A row's place is left out where it can be, so that a later run finds its file in the folder though rows were added. */
+export function pressedFileKey({ level, url, inputs, choices }: Task, via: RowPress, isTwin: boolean): string {
+  const { listKey, list, place, id, field, match } = via;
+  const row = [level, listKey, url, inputs, choices, id, isTwin && [list.url, place]];
+  return fileKey(JSON.stringify([...row, field, match]));
+}
 
 /** Comes in place of a page whose `each` step has found its options, and has none chosen. */
 export interface OptionsFound {

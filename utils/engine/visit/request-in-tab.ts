@@ -1,6 +1,7 @@
 import { fromBase64 } from '../../core/base64';
 import { bytesWithin } from '../../core/streams';
 import { parseUrl } from '../../core/urls';
+import type { PostedForm } from '../../model/run/caught-request';
 import type { Task } from '../../model/run/types';
 import { fetchAsNavigation } from '../browser/request-rules';
 import { TOP_FRAME, type Tab } from '../browser/tab';
@@ -15,6 +16,9 @@ export interface TabRequest {
   maxBytes: number;
   /** Otherwise a redirect is given back, for the caller to judge. */
   followsRedirects: boolean;
+  form?: PostedForm;
+  /** The frame to ask from, if not the top one. */
+  frameId?: number;
   wantsBody?: (headers: Headers) => boolean;
 }
 
@@ -22,8 +26,8 @@ export type TabResponse = FetchResult | { redirect: string };
 
 const MAX_PAGE_BYTES = 20_000_000;
 
-async function* partsFrom(tab: Tab, signal: AbortSignal): AsyncGenerator<Uint8Array> {
-  const next = (): Promise<string | null> => tab.call(TOP_FRAME, 'responsePart', null, signal);
+async function* partsFrom(tab: Tab, frameId: number, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  const next = (): Promise<string | null> => tab.call(frameId, 'responsePart', null, signal);
   for (let part = await next(); part !== null; part = await next()) yield fromBase64(part);
 }
 
@@ -38,13 +42,14 @@ async function showOrigin(host: LiveHost, task: Task, tab: Tab, page: string): P
   await tab.call(TOP_FRAME, 'calm', null, host.signal);
 }
 
-async function ask({ signal }: LiveHost, tab: Tab, asked: TabRequest): Promise<TabResponse | undefined> {
-  const { url, from, followsRedirects, wantsBody, maxBytes } = asked;
-  const forgetRule = await fetchAsNavigation(tab.id, url);
+/** Fetches from within the page that a tab shows. */
+export async function askInTab({ signal }: LiveHost, tab: Tab, asked: TabRequest): Promise<TabResponse | undefined> {
+  const { url, from, followsRedirects, wantsBody, maxBytes, form, frameId = TOP_FRAME } = asked;
+  const forgetRule = await fetchAsNavigation(tab.id, url.startsWith('blob:') ? from : url);
   const stopWatching = await watchRedirectsIn(tab.id);
   try {
     const askedAt = performance.now();
-    const response = await tab.call(TOP_FRAME, 'request', { url, referrer: from, followsRedirects }, signal);
+    const response = await tab.call(frameId, 'request', { url, referrer: from, followsRedirects, form }, signal);
     const responseMs = performance.now() - askedAt;
     if (!response) {
       const redirect = await redirectTarget(url, signal);
@@ -52,8 +57,8 @@ async function ask({ signal }: LiveHost, tab: Tab, asked: TabRequest): Promise<T
     }
     const headers = new Headers(response.headers);
     const isWanted = response.status < 300 && wantsBody?.(headers) !== false;
-    const bytes = isWanted ? await bytesWithin(partsFrom(tab, signal), maxBytes) : undefined;
-    await tab.call(TOP_FRAME, 'endResponse', null, signal);
+    const bytes = isWanted ? await bytesWithin(partsFrom(tab, frameId, signal), maxBytes) : undefined;
+    await tab.call(frameId, 'endResponse', null, signal);
     return { ...response, headers, responseMs, bytes };
   } finally {
     stopWatching();
@@ -73,7 +78,7 @@ export async function requestInTab(host: LiveHost, task: Task, asked: TabRequest
   try {
     await showOrigin(host, task, tab, from);
     await host.pace.slot(asked.url);
-    const response = await ask(host, tab, { ...asked, from });
+    const response = await askInTab(host, tab, { ...asked, from });
     isReusable = true;
     return response;
   } catch {
@@ -89,6 +94,6 @@ export async function requestInUsersTab(host: LiveHost, url: string): Promise<Fe
   const tab = await host.tabs.lendUsersTab(url);
   if (!tab) return undefined;
   await host.pace.slot(url);
-  const response = await ask(host, tab, { url, from: url, maxBytes: MAX_PAGE_BYTES, followsRedirects: true });
+  const response = await askInTab(host, tab, { url, from: url, maxBytes: MAX_PAGE_BYTES, followsRedirects: true });
   return response && 'status' in response ? response : undefined;
 }

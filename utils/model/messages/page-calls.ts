@@ -1,4 +1,5 @@
 import { z } from '../../core/zod';
+import { pressEffectSchema } from '../harm/effects';
 import { samplesSchema } from '../reading/close-call';
 import { pageLinksSchema } from '../reading/page-links';
 import {
@@ -11,8 +12,9 @@ import {
 } from '../reading/reading';
 import type { Blocker } from '../reading/waits';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
+import type { PostedForm } from '../run/caught-request';
 import type { Choice } from '../run/press';
-import { openedSchema, rowPressedSchema, stepResultSchema, type RowMarks, type RowOrder } from './press-calls';
+import { caughtFileSchema, openedSchema, rowPressedSchema, stepResultSchema, type RowMarks, type RowOrder } from './press-calls';
 import type { Call } from './protocol';
 import { rankingSchema } from './ranking';
 import type { TrustedPress } from './command-line';
@@ -88,6 +90,10 @@ export interface PageArguments {
   lacksRow: RowMarks;
   /** Closes that, or goes back. Says whether the list stands as it did, is on its way back, or is lost. */
   closeRow: ReadJob;
+  /** Waits for what the press on a file's button sets out to load. */
+  caughtFile: ReadJob;
+  /** Says what that press has done to its row. */
+  endFilePress: { job: ReadJob; hasFile: boolean };
   /** Waits for the effects of a step. */
   calm: null;
   field: FieldSpec;
@@ -101,7 +107,7 @@ export interface PageArguments {
   /** A `blob:` address as a `data:` one, which outlives the page. */
   blob: string;
   /** Fetches as the page would. Gives null at a redirect that it does not follow. */
-  request: { url: string; referrer: string; followsRedirects: boolean };
+  request: { url: string; referrer: string; followsRedirects: boolean; form?: PostedForm };
   /** The next part of the response in base 64, or null at its end. */
   responsePart: null;
   endResponse: null;
@@ -134,6 +140,7 @@ export const pageResults = {
     fields: z.record(z.string(), fieldSchema),
     cutOff: controlsSchema.optional(),
     closed: controlsSchema.optional(),
+    fileButtons: controlsSchema.optional(),
     rows: rowsSelectorSchema.optional(),
     missed: missedAnswersSchema.optional(),
     tables: z.array(z.object({ name: z.string(), rows: z.number() })),
@@ -145,6 +152,8 @@ export const pageResults = {
   insist: z.boolean(),
   pressRow: rowPressedSchema,
   opened: openedSchema,
+  caughtFile: caughtFileSchema,
+  endFilePress: pressEffectSchema,
   lacksRow: z.boolean(),
   closeRow: z.enum(['list', 'returning', 'lost']),
   calm: documentSchema,

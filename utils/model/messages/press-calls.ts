@@ -3,6 +3,7 @@ import { pressEffectSchema } from '../harm/effects';
 import { failedRequestSchema, type ReadJob } from '../reading/reading';
 import { blockersSchema } from '../reading/waits';
 import type { PageSpec } from '../recipe/schema';
+import { caughtRequestSchema } from '../run/caught-request';
 
 /** Which row of a reader's page to press. `nth` counts the rows with this id that the reader has given out. */
 export interface RowOrder {
@@ -19,7 +20,7 @@ const rowMarksSchema = z.object({ own: z.array(z.string()), others: z.array(z.ar
 
 export const rowPressedSchema = z.union([
   z.object({ status: z.literal('missing') }),
-  z.object({ status: z.literal('pressed'), label: z.string(), marks: rowMarksSchema.optional() }),
+  z.object({ status: z.literal('pressed'), label: z.string(), marks: rowMarksSchema.optional(), namesFile: z.boolean().optional() }),
   z.object({ status: z.literal('dangerous'), label: z.string() }),
 ]);
 
@@ -37,6 +38,13 @@ export const openedSchema = z.object({
   awaited: blockersSchema.optional(),
   usedNetwork: z.boolean(),
   failure: failedRequestSchema.nullable(),
+});
+
+export const caughtFileSchema = z.object({
+  request: caughtRequestSchema.nullable(),
+  failure: failedRequestSchema.nullable(),
+  /** The address of the page that has the button. */
+  page: z.string(),
 });
 
 const stepFaultSchema = z.discriminatedUnion('code', [
@@ -66,5 +74,6 @@ export const stepResultSchema = z.object({
 export type RowMarks = z.infer<typeof rowMarksSchema>;
 export type RowPressed = z.infer<typeof rowPressedSchema>;
 export type Opened = z.infer<typeof openedSchema>;
+export type CaughtFile = z.infer<typeof caughtFileSchema>;
 export type StepFault = z.infer<typeof stepFaultSchema>;
 export type StepResult = z.infer<typeof stepResultSchema>;

@@ -35,4 +35,6 @@ export interface Preview extends PageTable {
   cutOff?: { select: string; count: number; label: string; frameId: number };
   /** The same for those that open replies or child rows. */
   closed?: Preview['cutOff'];
+  /** The buttons that bring a file. The selector holds within a row. */
+  fileButtons?: { select: string; count: number; label: string };
 }

@@ -138,6 +138,7 @@ const PRESSES = {
     `Each click on ${label ? `"${label}"` : 'the button'} hides what the click before it showed, so values would be lost. ` +
     'Remove that step, and use "Open each row" instead',
   'nothing-opened': 'nothing appeared or changed',
+  'no-file-came': 'no file came',
   'old-details': "what it opened kept another row's values",
   'row-left-list': 'the list no longer has it',
   'row-gone': 'the row or its control is no longer there',

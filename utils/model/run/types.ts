@@ -243,7 +243,9 @@ export type PageTask = TaskWith<ListMembers & Partial<PressMembers>>;
 /** Such a page that is reached by pressing a row. `url` is that of the row's list. */
 export type PressTask = PageTask & PressMembers;
 /** A download or a capture. */
-export type FileTask = TaskWith<FileMembers>;
+export type FileTask = TaskWith<FileMembers & Partial<Pick<PressMembers, 'via'>>>;
+/** A download that a button in a row brings. Until it has come, `url` is that of the row's list. */
+export type PressedFileTask = FileTask & Pick<PressMembers, 'via'>;
 export type MapTask = TaskWith<MapMembers>;
 export type Task = PageTask | FileTask | MapTask;
 

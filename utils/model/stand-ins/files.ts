@@ -4,12 +4,12 @@ import type { Answer, Judge } from './answer';
 const MIN_REPEATS = 3;
 const MIN_FILES = 2;
 // An error in JSON, XML or plain text is short.
-const MAX_MESSAGE_BYTES = 2000;
+export const MAX_MESSAGE_BYTES = 2000;
 // A time further off than this is not that of a signature, unless its name says so.
 const SIGNATURE_LIFE_MS = 30 * 86_400_000;
 const NO_FILE = 'no file';
-const BINARY_ENDING = /\.(?:pdf|zip|gz|epub|docx|xlsx|pptx|od[tsp]|jpe?g|png|gif|webp|avif|mp[34])$/i;
-const BINARY_TYPE = /^(?:image\/(?!svg)|audio\/|video\/|application\/(?:pdf|zip))/;
+export const BINARY_ENDING = /\.(?:pdf|zip|gz|epub|docx|xlsx|pptx|od[tsp]|jpe?g|png|gif|webp|avif|mp[34])$/i;
+export const BINARY_TYPE = /^(?:image\/(?!svg)|audio\/|video\/|application\/(?:pdf|zip))/;
 const OWN_ENDING = /\.(?!(?:php|aspx?|ashx|jsp|cgi|cfm|do)$)[a-z]\w{1,4}$/i;
 const TEXT_TYPE = /^(?:text\/plain|(?:application|text)\/(?:\w+\+)?(?:json|xml))/;
 const SIGNATURE_NAME = /sig(?:n|$)|token|hmac|expir|^exp$/i;

@@ -3,14 +3,20 @@ import { keyInRecord } from '../reading/groups';
 import type { Learned } from '../reading/reading';
 import { storedKeyOf } from '../recipe/fields';
 import type { FieldSpec, PageSpec } from '../recipe/schema';
-import { withoutPresses } from '../run/press';
-import type { StoredRecord } from '../run/types';
+import { TO_PRESS, withoutPresses } from '../run/press';
+import type { StoredRecord, Value } from '../run/types';
 import { levelColumns, type Column, type Row } from './columns';
 
 export interface PageTable {
   columns: Column[];
   rows: Row[];
 }
+
+/** Stands for a file that only a run can get. */
+export const BEHIND_BUTTON = '(behind a button)';
+
+const shown = (value: Value | undefined, column?: Column): Value =>
+  column?.type === 'file' && [value].flat().includes(TO_PRESS) ? BEHIND_BUTTON : withoutPresses(value);
 
 /** One page's records as the rows that a run would give. */
 export function pageTable(
@@ -23,7 +29,7 @@ export function pageTable(
     columns,
     rows: records.flatMap(({ values, groups }) => {
       const keys = columns.map((column) => keyInRecord(column, groups, learned.splitGroups));
-      return values ? [keys.map((key) => (key === undefined ? null : withoutPresses(values[key])))] : [];
+      return values ? [keys.map((key, i) => (key === undefined ? null : shown(values[key], columns[i])))] : [];
     }),
   };
 }

@@ -16,6 +16,7 @@ import type { ReadJob } from '../../model/reading/reading';
 import { DocumentGone } from '../../model/run/errors';
 import { press } from '../input/press';
 import { Expander } from '../press/expander';
+import type { FilePress } from '../press/file-press';
 import type { Opening } from '../press/opening';
 import { showsListWithout } from '../press/row-marks';
 import type { PageJob } from '../sources/source';
@@ -68,6 +69,12 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     if (!reader) throw new DocumentGone();
     reader.job.pageNumber = job.pageNumber;
     return reader;
+  }
+
+  function filePressOf(job: ReadJob): FilePress {
+    const { filePress } = continued(job).presser;
+    if (!filePress) throw new DocumentGone();
+    return filePress;
   }
 
   return {
@@ -143,6 +150,8 @@ export function createHandlers(watch: PageWatch): Handlers<Omit<PageCalls, 'clai
     },
     opened: ({ readerId }, signal) =>
       readers.get(readerId)?.presser.opening?.wait(signal) ?? { ...NEW_DOCUMENT, reached: location.href },
+    caughtFile: (job, signal) => filePressOf(job).next(signal),
+    endFilePress: ({ job, hasFile }, signal) => filePressOf(job).end(hasFile, signal),
     async lacksRow(marks, signal) {
       await watch.parsed(signal);
       return showsListWithout(marks);

@@ -14,6 +14,7 @@ import { tableOffers } from '../../document/extract/tables';
 import type { PageResult } from '../../model/messages/page-calls';
 import type { Control } from '../../model/reading/reading';
 import { findCutOff } from '../controls/cut-off';
+import { findFileButtons } from '../controls/file-buttons';
 import { missedAnswers } from '../sources/missed-answers';
 import type { PageJob } from '../sources/source';
 import { IDLE_MS, UNLIKELY_MS } from '../../model/timeline/durations';
@@ -101,6 +102,7 @@ export async function preview(watch: PageWatch, job: PageJob, signal: AbortSigna
     fields: fields,
     cutOff: findCutOff(records),
     closed: findClosedRows(records),
+    fileButtons: findFileButtons(records),
     rows: job.page.rows === 'auto' && shape ? exactSelector(records) : undefined,
     tables: withCachedStyles(() => tableOffers(document)),
     missed: missedAnswers(watch, records),

@@ -1,3 +1,4 @@
+import type { CaughtRequest } from '../../model/run/caught-request';
 import type { Ending, Work } from '../../model/timeline/events';
 
 /** The page's world and the content script share only the DOM, so they talk in events that carry JSON text. */
@@ -10,6 +11,11 @@ export const HOOK_CATCH_WINDOWS = 'gleaner:catch-windows';
 export const HOOK_POLL = 'gleaner:poll';
 export const HOOK_TICK = 'gleaner:tick';
 export const HOOK_SCROLLED = 'gleaner:scrolled';
+export const CATCHER_REPORT = 'gleaner:caught';
+export const CATCHER_END = 'gleaner:end-catching';
+
+/** `bodies`: by how many the responses that the page is reading have grown. */
+export type CatcherReport = { request: CaughtRequest } | { bodies: number };
 
 export type HookOrder = 'drive' | 'release';
 

@@ -9,6 +9,8 @@ import { selectInRecord } from '../../document/dom/select';
 import { isBlock, multilineOf, textOf } from '../../document/dom/text';
 import { lineage, type RecordElements } from '../../document/dom/tree';
 import { readField } from '../../document/extract/field';
+import { nameOf as controlName } from '../../document/extract/control-names';
+import { isButton, namesFile } from '../../document/extract/file-buttons';
 import { groupsOf } from '../../document/extract/picked-group';
 import { goesByPlace, peersSelector, placeAmong } from '../../document/extract/picked-place';
 import { contactField, labelledAs, labelOfLine, type Labelled } from '../../document/extract/picked-value';
@@ -193,6 +195,9 @@ export function columnsOf(element: Element, scope: ColumnScope): PickedColumn[] 
     const place = goesByPlace(of, select) && placeOf(of, select, scope);
     return { name, sample, field: { ...(select === ':scope' ? {} : { select }), ...place, ...rest } };
   };
+  const button = [...lineage(element)].find((one) => scope.holds(one) && isButton(one));
+  const isFileButton = button && scope.selectorOf(button) !== ':scope' && namesFile(button);
+  if (isFileButton) return [column(button, 'file', `the file behind “${controlName(button)}”`, { type: 'file' })];
   const link = [...lineage(element)].find((one) => one.localName === 'a' && scope.holds(one));
   const text = textOf(element) || (element as HTMLInputElement).value || '';
   const labelled = text ? labelledColumn(element, scope) : undefined;

@@ -1,5 +1,7 @@
+import { addressOf } from '../../document/dom/address';
 import { parentOf, type RecordElements } from '../../document/dom/tree';
 import { nameOf } from '../../document/extract/control-names';
+import { fileButtonOf, namesFile, needsPress } from '../../document/extract/file-buttons';
 import { controlOf, needsConfirmation, pressTargets } from '../../document/extract/press-targets';
 import type { RowOrder, RowPressed } from '../../model/messages/press-calls';
 import { fieldsOf } from '../../model/recipe/fields';
@@ -12,6 +14,7 @@ import type { Shown } from '../watch/seen-records';
 import type { PageWatch } from '../watch/watch';
 import { isShown } from './changes';
 import { EffectWatch } from './effect-watch';
+import { FilePress } from './file-press';
 import { Opening, type PressHistory } from './opening';
 import type { RowPlace } from './regions';
 import { rowMarks } from './row-marks';
@@ -20,9 +23,13 @@ import { spotToPress } from './spot';
 // Rows that were opened above have pushed this one down, so it is looked for up to this many screens further.
 const SCREENS_TRIED = [0, 0.7, -0.7, 1.4, 2.1, 2.8];
 
+/** The latest press on a file's button in this document, whichever reader made it. */
+let lastFilePress: FilePress | undefined;
+
 /** Presses the rows that a reader has given out. */
 export class RowPresser {
   opening?: Opening;
+  filePress?: FilePress;
   private readonly history: PressHistory = { fillsLate: false, vainWaits: 0 };
   /** A row that was opened may read differently, and is still the same row. */
   private readonly idsBefore = new WeakMap<Element, { before: string; after?: string }>();
@@ -38,9 +45,14 @@ export class RowPresser {
     const shown = this.source.given ? await this.find(order, signal) : undefined;
     const whole: RecordElements = this.job.region?.()?.scope ?? [document.documentElement];
     const record = this.source.given ? shown?.record : whole;
-    const target = field && record && pressTargets(record, field)[order.match];
+    const targets = field && record ? pressTargets(record, field) : [];
+    const isPressed = (one: Element): boolean => field?.type !== 'file' || needsPress(one, addressOf(one));
+    const target = targets.filter(isPressed)[order.match];
     if (!field || !record || !target) return { status: 'missing' };
-    const control = field.type === 'press' ? spotToPress(target, record) : controlOf(target);
+    const isForFile = field.type === 'file';
+    const spot = field.type === 'press' ? spotToPress(target, record) : controlOf(target);
+    const control = isForFile ? fileButtonOf(target) : spot;
+    if (!control || (isForFile && lastFilePress?.isOutstanding)) return { status: 'missing' };
     if (!field.confirmed && needsConfirmation(control, record)) return { status: 'dangerous', label: nameOf(control) };
     if (shown) this.idsBefore.set(shown.record[0], { before: order.id });
     const place = shown ? this.placeOf(shown) : (): RowPlace => ({ others: new Set() });
@@ -49,6 +61,11 @@ export class RowPresser {
       return (this.source.shown ?? []).map((one) => one.record);
     };
     const effects = new EffectWatch(control, shown?.record, rows);
+    if (isForFile) {
+      const pressed = { status: 'pressed', label: effects.label, namesFile: namesFile(control) } as const;
+      this.filePress = lastFilePress = new FilePress(this.watch, control, effects);
+      return pressed;
+    }
     const marks = shown && rowMarks(rows(), shown.record);
     this.opening = new Opening(this.watch, control, effects, place, order.page, this.history);
     return { status: 'pressed', label: effects.label, marks };

@@ -73,9 +73,13 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
   const renamed = (name: string): string => (name === from ? to : name === to ? spare : name);
   const follow =
     page.follow && Object.fromEntries(Object.entries(page.follow).map(([name, target]) => [renamed(name), target]));
+  const withTemplate = ([name, field]: Field): Field => [
+    name,
+    field.name ? { ...field, name: field.name.replace(/\{([^{}]+)\}/g, (_, one: string) => `{${renamed(one)}}`) } : field,
+  ];
   return withFields(
     { ...page, ...(follow && { follow }) },
-    fieldsOf(page).map((one) => named(page, one, renamed(one[0]))),
+    fieldsOf(page).map((one) => named(page, withTemplate(one), renamed(one[0]))),
   );
 }
 
@@ -106,7 +110,7 @@ export function keepField(page: PageSpec, name: string, isKept: boolean): PageSp
 }
 
 export const retypeField = (page: PageSpec, name: string, type: FieldType): PageSpec =>
-  changeField(page, name, { type: type === 'text' ? undefined : type, decimal: undefined, dateOrder: undefined });
+  changeField(page, name, { type: type === 'text' ? undefined : type, decimal: undefined, dateOrder: undefined, ...(type !== 'file' && { name: undefined }) });
 
 export function cleanField(page: PageSpec, name: string, step: CleanStep): PageSpec {
   const { clean = [] } = new Map(fieldsOf(page)).get(name) ?? {};
