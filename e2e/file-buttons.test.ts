@@ -38,9 +38,9 @@ const WAYS = {
   none: () => '',
 };
 
-const listOf = (ids, control) => `<ul>${html(ids, (id) => `<li><b>${id}</b> <span>${control(id)}</span></li>`)}</ul>`;
+const listOf = (ids, control) => `<ul id="bills">${html(ids, (id) => `<li><b>${id}</b> <span>${control(id)}</span></li>`)}</ul>`;
 const recipe = ({ origin }) =>
-  recipeOf(origin, [{ name: 'bills', rows: 'li', fields: { id: 'b', pdf: { select: 'span', type: 'file' } }, next: 'auto' }]);
+  recipeOf(origin, [{ name: 'bills', rows: '#bills li', fields: { id: 'b', pdf: { select: 'span', type: 'file' } }, next: 'auto' }]);
 const idOf = ({ url, body }) => url.searchParams.get('id') ?? /(?:^id=|"id"\s+)([\w-]+)/.exec(body)?.[1];
 
 test('each way to bring a file gives it to its own row, once', async () => {

@@ -312,7 +312,7 @@ test('the files behind buttons are offered, can be pointed at, and are named by 
   await press(panel, 'Undo');
   await sees(panel, 'Get the files');
   await press(panel, 'Add a column');
-  await sees(panel, 'Cancel');
+  await sees(panel, 'Esc cancels');
   await tab.click('tbody button');
   await sees(panel, '(behind a button)');
   await press(panel, 'Change file');
