@@ -28,19 +28,24 @@ const WAYS = {
   redirect: (id) => form(id, '', '<input type="image" alt="PDF" src="/icon.gif" formaction="/moved">'),
   postback: (id) => `<a href="javascript:postBack('${id}')"><img src="/pdf.gif" alt=""></a>`,
   slow: (id) => running(`const url = await blobOf('${id}'); link(url).click(); URL.revokeObjectURL(url)`),
-  saver: (id) => running(`const a = link(await blobOf('${id}')); setTimeout(() => a.dispatchEvent(new MouseEvent('click')))`),
+  saver: (id) =>
+    running(`const a = link(await blobOf('${id}')); setTimeout(() => a.dispatchEvent(new MouseEvent('click')))`),
   data: (id) => running(`document.body.appendChild(link('data:application/pdf,%25PDF-1.4 ${id}')).click()`),
   window: (id) => running(`window.open('/pdf?id=${id}')`),
-  blank: (id) => running(`const tab = window.open(''); tab.document.write('Wait'); tab.location.href = await linkOf('${id}')`),
+  blank: (id) =>
+    running(`const tab = window.open(''); tab.document.write('Wait'); tab.location.href = await linkOf('${id}')`),
   written: (id) => running(`window.open().document.write('<embed src=' + (await blobOf('${id}')) + '>')`),
   location: (id) => running(`location = await linkOf('${id}')`),
   source: (id) => running(`document.querySelector('iframe').src = '/pdf?id=${id}'`),
   none: () => '',
 };
 
-const listOf = (ids, control) => `<ul id="bills">${html(ids, (id) => `<li><b>${id}</b> <span>${control(id)}</span></li>`)}</ul>`;
+const listOf = (ids, control) =>
+  `<ul id="bills">${html(ids, (id) => `<li><b>${id}</b> <span>${control(id)}</span></li>`)}</ul>`;
 const recipe = ({ origin }) =>
-  recipeOf(origin, [{ name: 'bills', rows: '#bills li', fields: { id: 'b', pdf: { select: 'span', type: 'file' } }, next: 'auto' }]);
+  recipeOf(origin, [
+    { name: 'bills', rows: '#bills li', fields: { id: 'b', pdf: { select: 'span', type: 'file' } }, next: 'auto' },
+  ]);
 const idOf = ({ url, body }) => url.searchParams.get('id') ?? /(?:^id=|"id"\s+)([\w-]+)/.exec(body)?.[1];
 
 test('each way to bring a file gives it to its own row, once', async () => {

@@ -324,5 +324,7 @@ test('the files behind buttons are offered, can be pointed at, and are named by 
   await press(panel, 'Scrape this page');
   await sees(panel, 'New scrape');
   const files = unzipped(await user.downloaded(/\.zip$/));
-  expect(files).toMatchObject(Object.fromEntries(WARES.map(({ title, maker }) => [`Ware ${title}.csv`, `maker\n${maker}`])));
+  expect(files).toMatchObject(
+    Object.fromEntries(WARES.map(({ title, maker }) => [`Ware ${title}.csv`, `maker\n${maker}`])),
+  );
 });

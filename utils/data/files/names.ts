@@ -67,7 +67,10 @@ export class FileNames {
     const given = givenName(download);
     const ending = endingFor(type, ENDING.exec(given)?.[1]?.toLowerCase());
     // A button's file usually has the same name in every row.
-    const own = safeName(download.via?.label ?? given.replace(ENDING, ''), type.startsWith('image/') ? 'picture' : 'file');
+    const own = safeName(
+      download.via?.label ?? given.replace(ENDING, ''),
+      type.startsWith('image/') ? 'picture' : 'file',
+    );
     const name = wanted.at(-1) ?? '';
     const stem = safeName(name.toLowerCase().endsWith(`.${ending}`) ? name.replace(ENDING, '') : name, own);
     // A folder has no dot in its name, so that it cannot clash with a file.

@@ -46,5 +46,10 @@ export function needsPress(target: Element, address: unknown): boolean {
   if (!address) return true;
   if (links.some(hasAddress) || target.matches('img, video, audio, source, iframe, embed, object')) return false;
   const isOwnPage = links.length > 0 && !target.querySelector('[src]');
-  return isOwnPage || namesFile(button) || button.matches('input') || Boolean(button.closest('form') && button.matches('button'));
+  return (
+    isOwnPage ||
+    namesFile(button) ||
+    button.matches('input') ||
+    Boolean(button.closest('form') && button.matches('button'))
+  );
 }

@@ -10,7 +10,11 @@ import type { LiveHost } from '../visit/live-page';
 const openingEndpoints = new WeakMap<object, Map<string, Set<string>>>();
 
 /** Throws if a press has changed something in place of opening its row. Neither error leads to another try. */
-export function checkEffect(host: LiveHost, { list, field }: RowPress, { kind, effect, failure }: Pick<Opened, 'kind' | 'effect' | 'failure'>): void {
+export function checkEffect(
+  host: LiveHost,
+  { list, field }: RowPress,
+  { kind, effect, failure }: Pick<Opened, 'kind' | 'effect' | 'failure'>,
+): void {
   if (!effect) return;
   const level = levelOf(host, list);
   const byField = openingEndpoints.get(level) ?? new Map<string, Set<string>>();

@@ -19,7 +19,8 @@ const MAX_LIST_LOADS = 3;
 
 const parked = new ParkedOpeners<RowOpener>();
 
-export const rowError = (detail: Message): VisitError => new VisitError(detail, { retry: true, tries: 2, loaded: true });
+export const rowError = (detail: Message): VisitError =>
+  new VisitError(detail, { retry: true, tries: 2, loaded: true });
 
 type Pressed = Extract<RowPressed, { status: 'pressed' }>;
 
@@ -223,7 +224,8 @@ function unlessOfThatRow(error: unknown): undefined {
 }
 
 function ofRow(error: unknown, { label, list }: RowPress): unknown {
-  if (error instanceof VisitError) return new VisitError({ code: 'row-failed', label, cause: error.detail }, error.fault);
+  if (error instanceof VisitError)
+    return new VisitError({ code: 'row-failed', label, cause: error.detail }, error.fault);
   // The user logs in at the list, and not at the address that a row's request went to.
   return error instanceof Halt && error.reason === 'login' ? new Halt('login', error.detail, list.url) : error;
 }

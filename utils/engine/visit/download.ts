@@ -28,7 +28,13 @@ function refererFor(url: string, page: string): string {
 }
 
 /** Redirects are followed one by one, since each has its own Referer, and only some may have the user's cookies. */
-export async function fetchFile(host: VisitHost, task: FileTask, url: string, hops = 0, form?: PostedForm): Promise<FetchResult> {
+export async function fetchFile(
+  host: VisitHost,
+  task: FileTask,
+  url: string,
+  hops = 0,
+  form?: PostedForm,
+): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
   if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
   await host.pace.slot(url);

@@ -14,7 +14,14 @@ import type { Blocker } from '../reading/waits';
 import { fieldSchema, rowsSelectorSchema, type FieldSpec, type Step } from '../recipe/schema';
 import type { PostedForm } from '../run/caught-request';
 import type { Choice } from '../run/press';
-import { caughtFileSchema, openedSchema, rowPressedSchema, stepResultSchema, type RowMarks, type RowOrder } from './press-calls';
+import {
+  caughtFileSchema,
+  openedSchema,
+  rowPressedSchema,
+  stepResultSchema,
+  type RowMarks,
+  type RowOrder,
+} from './press-calls';
 import type { Call } from './protocol';
 import { rankingSchema } from './ranking';
 import type { TrustedPress } from './command-line';

@@ -20,7 +20,12 @@ const rowMarksSchema = z.object({ own: z.array(z.string()), others: z.array(z.ar
 
 export const rowPressedSchema = z.union([
   z.object({ status: z.literal('missing') }),
-  z.object({ status: z.literal('pressed'), label: z.string(), marks: rowMarksSchema.optional(), namesFile: z.boolean().optional() }),
+  z.object({
+    status: z.literal('pressed'),
+    label: z.string(),
+    marks: rowMarksSchema.optional(),
+    namesFile: z.boolean().optional(),
+  }),
   z.object({ status: z.literal('dangerous'), label: z.string() }),
 ]);
 

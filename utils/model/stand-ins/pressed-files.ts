@@ -26,5 +26,7 @@ export function isNoFile(brought: Brought): boolean {
   const promisesBinary = BINARY_ENDING.test(name) || BINARY_TYPE.test(type);
   if (promisesBinary) return isJson || /^\s*</.test(start) || /^text\/|json/.test(type);
   if (name) return isJson && size <= MAX_MESSAGE_BYTES && /\.(?:csv|tsv|xls|xml)$/i.test(name);
-  return type === 'text/html' || (/json|xml$|^text\/plain/.test(type) && !/svg/.test(type) && size <= MAX_MESSAGE_BYTES);
+  return (
+    type === 'text/html' || (/json|xml$|^text\/plain/.test(type) && !/svg/.test(type) && size <= MAX_MESSAGE_BYTES)
+  );
 }

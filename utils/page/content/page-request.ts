@@ -9,7 +9,13 @@ export class PageRequest {
   /** Cookies go only to the page's own origin, wherever a redirect leads. */
   async send({ url, referrer, followsRedirects, form }: PageArguments['request']): Promise<PageResult<'request'>> {
     const redirect = followsRedirects ? 'follow' : 'manual';
-    const response = await fetch(url, { credentials: 'same-origin', cache: 'no-store', referrer, redirect, ...posting(form) });
+    const response = await fetch(url, {
+      credentials: 'same-origin',
+      cache: 'no-store',
+      referrer,
+      redirect,
+      ...posting(form),
+    });
     if (response.type === 'opaqueredirect') return null;
     this.body = response.body?.getReader();
     return { url: response.redirected ? response.url : url, status: response.status, headers: [...response.headers] };

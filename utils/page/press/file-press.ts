@@ -44,7 +44,7 @@ export class FilePress {
     if (!(await wait(UNSEEN_MS)) && !this.hasCaught && (await this.pressed.insist(signal))) await wait(UNSEEN_MS);
     let failure = watch.timeline.endBatch(false);
     // A page that keeps asking its server may be waiting for the file to be made.
-    for (let isBusy = true; isBusy && !caught.length && !failure && performance.now() < until; ) {
+    for (let isBusy = true; isBusy && !caught.length && !failure && performance.now() < until;) {
       const usedNetwork = watch.timeline.requestsFromNow();
       if (!(await wait(SLOW_MS))) await sleep(EFFECT_MS, signal);
       failure = watch.timeline.endBatch(false);

@@ -75,7 +75,9 @@ export function renameField(page: PageSpec, from: string, wanted: string): PageS
     page.follow && Object.fromEntries(Object.entries(page.follow).map(([name, target]) => [renamed(name), target]));
   const withTemplate = ([name, field]: Field): Field => [
     name,
-    field.name ? { ...field, name: field.name.replace(/\{([^{}]+)\}/g, (_, one: string) => `{${renamed(one)}}`) } : field,
+    field.name
+      ? { ...field, name: field.name.replace(/\{([^{}]+)\}/g, (_, one: string) => `{${renamed(one)}}`) }
+      : field,
   ];
   return withFields(
     { ...page, ...(follow && { follow }) },
@@ -110,7 +112,12 @@ export function keepField(page: PageSpec, name: string, isKept: boolean): PageSp
 }
 
 export const retypeField = (page: PageSpec, name: string, type: FieldType): PageSpec =>
-  changeField(page, name, { type: type === 'text' ? undefined : type, decimal: undefined, dateOrder: undefined, ...(type !== 'file' && { name: undefined }) });
+  changeField(page, name, {
+    type: type === 'text' ? undefined : type,
+    decimal: undefined,
+    dateOrder: undefined,
+    ...(type !== 'file' && { name: undefined }),
+  });
 
 export function cleanField(page: PageSpec, name: string, step: CleanStep): PageSpec {
   const { clean = [] } = new Map(fieldsOf(page)).get(name) ?? {};

@@ -12,4 +12,3 @@ export function withFileButtons(page: PageSpec, columns: ColumnView[], select: s
   const naming = namingColumns(columns).find((column) => isDistinct(column) && !/[{}/]/.test(column.name));
   return appendField(page, 'file', { select, type: 'file', ...(naming && { name: `{${naming.name}}` }) });
 }
-
