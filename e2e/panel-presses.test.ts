@@ -317,11 +317,9 @@ test('the files behind buttons are offered, can be pointed at, and are named by 
   await sees(panel, '(behind a button)');
   await press(panel, 'Change file');
   await fill(panel, 'Name each file', 'Ware {Ware}');
-  await press(panel, 'Change file');
-  await press(panel, 'Change file');
   await review(panel, 'files-named');
   await previewed(panel);
-  await press(panel, 'Scrape this page');
+  await press(panel, 'Scrape all pages');
   await sees(panel, 'New scrape');
   const files = unzipped(await user.downloaded(/\.zip$/));
   expect(files).toMatchObject(

@@ -3,6 +3,7 @@ import { isWebAddress } from '../../core/urls';
 import type { PressEffect } from '../../model/harm/effects';
 import { reasonNotToFollow } from '../../model/harm/policy';
 import { maskTokens } from '../../model/harm/tokens';
+import type { PageResult } from '../../model/messages/page-calls';
 import type { CaughtFile } from '../../model/messages/press-calls';
 import type { CaughtRequest } from '../../model/run/caught-request';
 import { dataStatusError, VisitError } from '../../model/run/errors';
@@ -11,7 +12,7 @@ import { isBinary, isNoFile } from '../../model/stand-ins/pressed-files';
 import { injectCatcher } from '../browser/scripts';
 import { suggestedName } from '../fetch/file-name';
 import type { FetchResult } from '../fetch/request';
-import { fetchFile, loadFile, MAX_FILE_BYTES } from '../visit/download';
+import { digestOf, fetchFile, loadFile, MAX_FILE_BYTES } from '../visit/download';
 import { requestError } from '../visit/failures';
 import type { VisitHost } from '../visit/host';
 import type { LivePage } from '../visit/live-page';
@@ -67,6 +68,16 @@ function fileIn({ status, url, headers, bytes }: FetchResult, { request, failure
   return { blob, name: ownName || undefined, url: isWebAddress(url) ? maskTokens(url) : `data:${blob.type}` };
 }
 
+/** For each load of a list, the digests of the files that its presses have brought. */
+const broughtBy = new WeakMap<LivePage, Set<string>>();
+
+/** An earlier row's press may bring its file a second time. If the rows do have equal files, a new load proves it. */
+async function requireNew(list: LivePage, { bytes = new Uint8Array() }: FetchResult): Promise<void> {
+  const [known, digest] = [broughtBy.get(list) ?? new Set(), await digestOf(bytes)];
+  if (known.has(digest)) throw rowError({ code: 'same-file', isSigned: false });
+  broughtBy.set(list, known.add(digest));
+}
+
 async function collect(host: VisitHost, task: FileTask, list: LivePage): Promise<Saved> {
   for (let count = 1; ; count++) {
     const caught = await list.openTab.call(list.frameId, 'caughtFile', list.job, host.signal);
@@ -75,7 +86,10 @@ async function collect(host: VisitHost, task: FileTask, list: LivePage): Promise
     try {
       const onPage = { ...task, file: { ...task.file, referer: page } };
       const isInline = request.url.startsWith('data:');
-      return fileIn(await (isInline ? inline(request.url) : send(host, onPage, list, request)), caught);
+      const response = await (isInline ? inline(request.url) : send(host, onPage, list, request));
+      const saved = fileIn(response, caught);
+      await requireNew(list, response);
+      return saved;
     } catch (error) {
       if (!request.isForFrame || !(error instanceof VisitError) || count === MAX_REQUESTS) throw error;
     }
@@ -93,7 +107,7 @@ export async function downloadByPress(host: VisitHost, writer: TaskWriter<Presse
   await atRow(host, rowTask, async ({ list, press, isStillListed }) => {
     await injectCatcher(list.openTab.id, list.frameId);
     const pressed = await press();
-    const end = (hasFile: boolean): Promise<PressEffect> =>
+    const end = (hasFile: boolean): Promise<PageResult<'endFilePress'>> =>
       list.openTab.call(list.frameId, 'endFilePress', { job: list.job, hasFile }, host.signal);
     const { blob, name, url } = await collect(host, task, list).catch(async (error: unknown) => {
       if (!(error instanceof VisitError)) throw error;
@@ -112,6 +126,6 @@ export async function downloadByPress(host: VisitHost, writer: TaskWriter<Presse
     const stored = { ...file, type: blob.type, size: blob.size, name };
     writer.end('ok', { file: stored, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
     if (effect) check(effect, true);
-    return effect !== undefined;
+    return effect?.isOutstanding === false;
   });
 }

@@ -69,7 +69,7 @@ function outlineOf(task: FileTask, { url, headers, bytes }: FetchResult): Omit<D
   };
 }
 
-async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+export async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   return bytes.length > MAX_COMPARED_BYTES
     ? randomId()
     : new Uint32Array(await crypto.subtle.digest('SHA-256', bytes)).join();

@@ -1,7 +1,8 @@
 import { sleep } from '../../core/async';
 import { parseUrl } from '../../core/urls';
-import type { PressEffect } from '../../model/harm/effects';
+import type { PageResult } from '../../model/messages/page-calls';
 import type { CaughtFile } from '../../model/messages/press-calls';
+import type { FailedRequest } from '../../model/reading/reading';
 import { caughtRequestSchema, type CaughtRequest } from '../../model/run/caught-request';
 import { EFFECT_MS, SLOW_MS, UNSEEN_MS } from '../../model/timeline/durations';
 import { calm, waitFor } from '../../model/timeline/settle';
@@ -26,6 +27,8 @@ export class FilePress {
   private readonly pressed: WatchedPress;
   private bodiesArriving = 0;
   private hasCaught = false;
+  /** It was made again by trusted input, so a second file may come. */
+  private wasRepeated = false;
 
   constructor(
     private readonly watch: PageWatch,
@@ -38,17 +41,12 @@ export class FilePress {
 
   /** The next thing that the page has set out to load, if anything comes. */
   async next(signal: AbortSignal): Promise<CaughtFile> {
-    const { watch, caught } = this;
+    const { caught } = this;
     const until = performance.now() + MAX_PREPARING_MS;
-    const wait = (graceMs: number): Promise<unknown> => waitFor(watch, () => caught[0], graceMs, signal);
-    if (!(await wait(UNSEEN_MS)) && !this.hasCaught && (await this.pressed.insist(signal))) await wait(UNSEEN_MS);
-    let failure = watch.timeline.endBatch(false);
-    // A page that keeps asking its server may be waiting for the file to be made.
-    for (let isBusy = true; isBusy && !caught.length && !failure && performance.now() < until;) {
-      const usedNetwork = watch.timeline.requestsFromNow();
-      if (!(await wait(SLOW_MS))) await sleep(EFFECT_MS, signal);
-      failure = watch.timeline.endBatch(false);
-      isBusy = usedNetwork() || this.bodiesArriving > 0 || this.effects.isWaiting;
+    let failure = await this.wait(until, signal);
+    if (!this.hasCaught && !failure && (await this.pressed.insist(signal))) {
+      this.wasRepeated = true;
+      failure = await this.wait(until, signal);
     }
     const request = caught.shift() ?? null;
     if (request ? !request.isForFrame : failure) this.isOutstanding = false;
@@ -56,15 +54,29 @@ export class FilePress {
   }
 
   /** Lets the page finish what the press began. The catcher stays while a file is outstanding, to keep it from being saved. */
-  async end(hasFile: boolean, signal: AbortSignal): Promise<PressEffect> {
+  async end(hasFile: boolean, signal: AbortSignal): Promise<PageResult<'endFilePress'>> {
     await calm(this.watch, signal);
     const effect = this.effects.effect(this.changes);
     this.effects.stop();
     this.changes.stop();
     this.listening.abort();
-    this.isOutstanding &&= !hasFile;
+    this.isOutstanding = this.wasRepeated || (this.isOutstanding && !hasFile);
     if (!this.isOutstanding) document.dispatchEvent(new Event(CATCHER_END));
-    return { ...effect, writes: [...effect.writes, ...this.posts] };
+    return { ...effect, writes: [...effect.writes, ...this.posts], isOutstanding: this.isOutstanding };
+  }
+
+  private async wait(until: number, signal: AbortSignal): Promise<FailedRequest | null> {
+    const { watch, caught } = this;
+    await waitFor(watch, () => caught[0], UNSEEN_MS, signal);
+    let failure = watch.timeline.endBatch(false);
+    // A page that keeps asking its server may be waiting for the file to be made.
+    for (let isBusy = true; isBusy && !caught.length && !failure && performance.now() < until;) {
+      const usedNetwork = watch.timeline.requestsFromNow();
+      if (!(await waitFor(watch, () => caught[0], SLOW_MS, signal))) await sleep(EFFECT_MS, signal);
+      failure = watch.timeline.endBatch(false);
+      isBusy = usedNetwork() || this.bodiesArriving > 0 || this.effects.isWaiting;
+    }
+    return failure;
   }
 
   private note(event: Event): void {
