@@ -73,7 +73,7 @@ const broughtBy = new WeakMap<LivePage, Set<string>>();
 
 /** An earlier row's press may bring its file a second time. If the rows do have equal files, a new load proves it. */
 async function requireNew(list: LivePage, { bytes = new Uint8Array() }: FetchResult): Promise<void> {
-  const [known, digest] = [broughtBy.get(list) ?? new Set(), await digestOf(bytes)];
+  const [known, digest] = [broughtBy.get(list) ?? new Set<string>(), await digestOf(bytes)];
   if (known.has(digest)) throw rowError({ code: 'same-file', isSigned: false });
   broughtBy.set(list, known.add(digest));
 }
