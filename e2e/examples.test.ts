@@ -115,3 +115,15 @@ test('the library is saved as Markdown', async () => {
   expect((await cli.scrape('--markdown', 'pages')).code).toBe(0);
   expect(cli.read('pages/library.md')).toContain(books[0].title);
 });
+
+test("each supplier's contacts come from its own site, with a recipe and without", async () => {
+  const site = await demoSite();
+  const expected = [
+    { email: 'info@alder.example', phone: '020 7946 0011', social: ['https://www.instagram.com/alder.example'] },
+    { email: 'post@birke.example', phone: '030 23125 012', phone_page: expect.stringContaining('/impressum') },
+    { email: 'sales@cedar.example', phone: '(202) 555-0143', contacts_note: null },
+    { email: null, phone: null, contacts_note: expect.stringContaining('publishes no') },
+  ];
+  expect(await scrape(site.example('contacts'))).toMatchObject({ rows: expected, code: 0 });
+  expect((await scrape(`${site.origin}/suppliers`, { contacts: true })).rows).toMatchObject(expected);
+});

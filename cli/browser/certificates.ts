@@ -2,6 +2,7 @@ import { createHash, X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import { connect } from 'node:tls';
 import { parseUrl } from '../../utils/core/urls';
+import { allowedSites } from '../../utils/model/recipe/contacts';
 import type { Recipe } from '../../utils/model/recipe/schema';
 import { startOrigins } from '../../utils/model/recipe/starts';
 
@@ -10,9 +11,15 @@ const DEADLINE_MS = 10_000;
 const ACCEPT_ALL = '--ignore-certificate-errors';
 
 /** The addresses of a run's own sites, for `insecure`. True where a placeholder stands for a host. */
-export function ownSites({ start, allow = [], login }: Recipe): string[] | true {
+export function ownSites({ start, allow, login }: Recipe): string[] | true {
   const origins = startOrigins({ start });
-  return origins.some((origin) => origin.includes('{')) || [...origins, ...allow, ...(login ? [login.url] : [])];
+  return (
+    origins.some((origin) => origin.includes('{')) || [
+      ...origins,
+      ...allowedSites({ allow }),
+      ...(login ? [login.url] : []),
+    ]
+  );
 }
 
 /** A site is one with or without `www`, and a plain address may redirect to its https form. */

@@ -7,6 +7,7 @@ import { parseRecipe } from '../../utils/model/import/parse-recipe';
 import { MAX_LIST_BYTES, MAX_RECIPE_BYTES } from '../../utils/model/input/limits';
 import { readAddressList, readInputTable, readValueList } from '../../utils/model/input/lists';
 import { DETECTING } from '../../utils/model/messages/detection';
+import { withContacts } from '../../utils/model/recipe/contacts';
 import { withoutUserInfo } from '../../utils/model/recipe/credentials';
 import { pageReadAs } from '../../utils/model/recipe/read-as';
 import type { Recipe } from '../../utils/model/recipe/schema';
@@ -22,6 +23,7 @@ import { withData } from '../../utils/model/recipe/fields';
 
 export interface RecipeFlags extends OverruleFlags {
   withData?: boolean;
+  contacts?: boolean;
   urls?: string;
   group?: string[];
   input?: string[];
@@ -159,7 +161,9 @@ export async function loadRecipe(argument: string | undefined, flags: RecipeFlag
   for (const note of parsed.notes) tell(note, 'yellow');
   const allow = [...(parsed.recipe.allow ?? []), ...(flags.allow ?? [])];
   const allowing = flags.allow ? validateRecipe({ ...parsed.recipe, allow }) : parsed.recipe;
-  const recipe = flags.withData ? withData(allowing, '--with-data') : allowing;
+  const exact = flags.withData ? withData(allowing, '--with-data') : allowing;
+  const startsAreFirms = overrule.as === 'page' || (!argument && !overrule.as && !overrule.rows);
+  const recipe = flags.contacts ? withContacts(exact, '--contacts', startsAreFirms) : exact;
   await askForInputs(recipe);
   const isFile =
     argument && !address && !argument.startsWith('/dev/') && statSync(argument, { throwIfNoEntry: false })?.isFile();

@@ -143,6 +143,7 @@ export function addScrape(program: Command): void {
       repeated,
     )
     .option('--next <name>', 'where no pager is found, go on by the control or link that a summary named')
+    .option('--contacts', "add the email, phone and social links from each row's own site")
     .option('--with-data', 'add the exact values of the JSON object that each row was drawn from')
     .option('--obey-robots', 'skip the pages that robots.txt disallows')
     .option('--accept-changes', 'go on though the site differs from the last good run');

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { firmPage } from './firms';
 import { layout } from './layout';
 import { DEMO_PAGES } from './pages';
 import { Store } from './store/store';
@@ -13,6 +14,8 @@ export async function serveDemo(port: number): Promise<{ origin: string; close()
   const server = createServer((request, response) => {
     const [path = '', query] = (request.url ?? '/').split('?');
     const [, section = '', ...rest] = path.split('/');
+    const ofFirm = firmPage(request.headers.host ?? '', path);
+    if (ofFirm) return void response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(ofFirm);
     if (section === 'store') {
       const url = new URL(`http://127.0.0.1${request.url}`);
       const { status, headers, body } = store.answer({ url, method: request.method, headers: request.headers });

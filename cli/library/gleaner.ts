@@ -3,6 +3,7 @@ import { InputError } from '../../utils/core/errors';
 import { isWebAddress } from '../../utils/core/urls';
 import { hangInWords, progressOf, type PageHang } from '../../utils/data/report/progress';
 import { DETECTING } from '../../utils/model/messages/detection';
+import { withContacts } from '../../utils/model/recipe/contacts';
 import { splitCredentials, withoutUserInfo, type Credentials } from '../../utils/model/recipe/credentials';
 import { withData } from '../../utils/model/recipe/fields';
 import { kindOf } from '../../utils/model/recipe/kinds';
@@ -36,6 +37,8 @@ export interface ScrapeOptions extends Partial<RunOptions>, ExplainOptions, Over
   retry?: Outcome[];
   /** Adds the values of the JSON object that each row was drawn from, as columns named `data.<path>`. */
   withData?: boolean;
+  /** Adds the contacts from the site that each row links to. With `as: 'page'`, those of the address itself. */
+  contacts?: boolean;
   /** The path of the file that the recipe was read from, by which it keeps its history when it is edited. */
   recipeFile?: string;
   /** The values of the recipe's secret inputs. */
@@ -75,8 +78,9 @@ export class Gleaner {
 
   /** Runs a recipe, or takes every page of the list at an address. */
   async scrape(source: string | Recipe, options: ScrapeOptions = {}): Promise<ScrapeResult> {
-    const { withData: addsData, as, rows, ...given } = options;
-    const written = recipeFrom(source, { as, rows });
+    const { withData: addsData, contacts, as, rows, ...given } = options;
+    const plain = recipeFrom(source, { as, rows });
+    const written = contacts ? withContacts(plain, 'contacts', as === 'page') : plain;
     const { recipe, credentials } = splitCredentials(addsData ? withData(written, 'withData') : written);
     if (given.redis === undefined) return this.run(recipe, { ...given, credentials });
     if (Object.keys(credentials).length) {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { siteOf } from '../../utils/core/urls';
-import { requestAccess } from '../../utils/ui/builder/access';
+import { ALL_SITES, requestAccess } from '../../utils/ui/builder/access';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 
@@ -20,7 +20,7 @@ export function AccessRequest({ urls, reason, then, onClose }: AccessNeed & { on
   const allowButton = useRef<HTMLButtonElement>(null);
   // One that can be closed answers a button, whose place it takes.
   useLayoutEffect(() => void (onClose && allowButton.current?.focus()), []);
-  const sites = [...new Set(urls.map(siteOf))];
+  const sites = urls.includes(ALL_SITES) ? ['all sites'] : [...new Set(urls.map(siteOf))];
   const more = sites.length > SITES_NAMED ? ` and ${sites.length - SITES_NAMED} more` : '';
   async function allow(): Promise<void> {
     await requestAccess(urls);

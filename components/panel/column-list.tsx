@@ -3,7 +3,6 @@ import { useEffect, useState } from 'preact/hooks';
 import { counted } from '../../utils/core/words';
 import { sourceOf } from '../../utils/model/recipe/fields';
 import { levelNamed, pageAt } from '../../utils/model/recipe/levels';
-import type { Recipe } from '../../utils/model/recipe/schema';
 import { cellText } from '../../utils/model/table/table';
 import { addressesIn, leadsToPages } from '../../utils/ui/builder/addresses';
 import type { ColumnView } from '../../utils/ui/builder/column-views';
@@ -14,6 +13,8 @@ import { Icon } from '../ui/icon';
 import { TextField } from '../ui/text-field';
 import { ColumnEditor } from './column-editor';
 import { Fullness, Samples } from './column-samples';
+import { ContactsButton } from './contacts-button';
+import type { Editing } from './draft';
 import type { PageTools } from './page-tools';
 import { outlineInPage } from './use-look';
 
@@ -21,7 +22,7 @@ const MAX_OUTLINED = 200;
 
 interface ColumnListProps {
   tools: PageTools;
-  recipe: Recipe;
+  editing: Editing;
   onOpen: (column: ColumnView) => void;
   onShowTable: () => void;
 }
@@ -31,10 +32,11 @@ interface ColumnRowProps extends Omit<ColumnListProps, 'onShowTable'> {
   mayLoad: (url: string) => boolean;
 }
 
-function FollowButton({ tools, recipe, column, onOpen }: ColumnRowProps): JSX.Element | null {
+function FollowButton({ tools, editing: { recipe }, column, onOpen }: ColumnRowProps): JSX.Element | null {
   const level = levelNamed(recipe, tools.editable.follow?.[column.name] ?? '');
   const isOffered = leadsToPages(column) && !column.field.omit;
   if (column.field.type === 'press' || (level < 0 && !isOffered)) return null;
+  if (recipe.pages[level]?.contacts) return null;
   const names = level < 0 ? [] : shownFields(pageAt(recipe, level)).map(([name]) => name);
   return (
     <>
@@ -95,6 +97,7 @@ function ColumnRow(props: ColumnRowProps): JSX.Element {
       <Samples column={column} mayLoad={mayLoad} />
       {isOpen && <ColumnEditor column={column} tools={tools} />}
       <FollowButton {...props} />
+      <ContactsButton {...props} />
     </li>
   );
 }

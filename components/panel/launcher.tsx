@@ -45,6 +45,7 @@ interface LauncherProps {
 
 /** Why the tab in front of the user is not enough, if it is not. */
 function reasonForAccess({ pages, login }: Recipe, isHere: boolean): string | undefined {
+  if (pages.some(({ contacts }) => contacts)) return 'to look for contacts on each firm’s site, without your cookies';
   if (pages.some((page) => fileFields(page).length)) return 'to download its files';
   if (pages.some((page) => fieldsOf(page).some(([, { type }]) => type === 'press'))) return 'to open each row';
   if (pages.some((page) => page.follow)) return 'to open the pages that the rows link to';

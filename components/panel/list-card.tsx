@@ -89,7 +89,7 @@ export function ListCard({ tools, editing, tab, onOpen }: ListCardProps): JSX.El
         </div>
       )}
       {hasRows ? (
-        <ColumnList tools={tools} recipe={editing.recipe} onOpen={onOpen} onShowTable={run(showTable)} />
+        <ColumnList tools={tools} editing={editing} onOpen={onOpen} onShowTable={run(showTable)} />
       ) : (
         <Nothing {...tools} />
       )}

@@ -10,6 +10,7 @@ import { nameFromAddresses } from '../../utils/ui/builder/title';
 import { FileButton, textOfFile } from '../ui/files';
 import { useAction } from '../ui/hooks';
 import { Notice } from '../ui/notice';
+import { StartsContacts } from './contacts-button';
 import type { Editing } from './draft';
 
 // More than this is not edited by hand, and a text box would be slow.
@@ -99,6 +100,7 @@ export function StartsCard({ editing }: { editing: Editing }): JSX.Element {
             'Paste them here. In an address, {1..30} stands for each number from 1 to 30, and {word} for each word that you list.'
           }
         </p>
+        <StartsContacts editing={editing} />
         <div class="row wrap">
           <FileButton accept=".txt,.csv,.tsv" onFile={(file) => run(() => takeFile(file))()}>
             From a file…

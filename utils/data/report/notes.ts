@@ -1,5 +1,6 @@
 import { counted, formatCount } from '../../core/words';
 import { withoutTokens } from '../../model/harm/scrub';
+import { CONTACTS_NOTE } from '../../model/recipe/contacts';
 import { levelsInOrder, pageAt } from '../../model/recipe/levels';
 import type { Recipe } from '../../model/recipe/schema';
 import { inWords, type Message } from '../../model/run/message';
@@ -92,6 +93,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     ...conversionNotes(column, run.levels[column.level], readsData(column)),
     ...placeNotes(column, run.levels[column.level]),
   ]);
+  const noted = sum((level) => new Map(level.filled).get(CONTACTS_NOTE) ?? 0);
   const withoutObject = sum((level) => new ColumnForms(level).flagged(NO_OBJECT));
   // The note on a close call names that list.
   const { otherList, closeCall, foundNoList, tableCount = 0 } = run.levels[0]?.learned ?? {};
@@ -151,6 +153,7 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
         `${counted(count, 'link was', 'links were')} not followed: ${UNFOLLOWED[why as keyof typeof UNFOLLOWED]}.`,
     ),
     checksNote(run, recipe),
+    noted > 0 && `${counted(noted, 'site')} gave no contacts, or not all. The column ${CONTACTS_NOTE} says why.`,
   ].filter((caution) => caution !== false);
 }
 

@@ -3,6 +3,7 @@ import { sum } from '../../core/measures';
 import { columnFor } from '../../model/reading/column-for';
 import type { ColumnStyle, DetectedTable } from '../../model/reading/detected';
 import type { Learned } from '../../model/reading/reading';
+import { SITE_LINK } from '../../model/recipe/contacts';
 import { fieldsOf } from '../../model/recipe/fields';
 import type { FieldSpec, PageSpec } from '../../model/recipe/schema';
 import { readColumns, type FieldsRead } from '../detect/columns';
@@ -11,7 +12,9 @@ import { selectedKeys, selectedValues } from './detected';
 
 /** The detected columns that a page asks for: in `column` fields, and to follow. */
 export function askedFor(page: PageSpec): FieldSpec[] {
-  const followed = Object.keys(page.follow ?? {}).filter((name) => !Object.hasOwn(page.fields ?? {}, name));
+  const followed = Object.keys(page.follow ?? {}).filter(
+    (name) => name !== SITE_LINK && !Object.hasOwn(page.fields ?? {}, name),
+  );
   return [
     ...fieldsOf(page).flatMap(([, field]) => (field.column ? field : [])),
     ...followed.map((column) => ({ column })),

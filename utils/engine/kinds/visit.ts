@@ -8,6 +8,7 @@ import { Halt, VisitError } from '../../model/run/errors';
 import { isStart } from '../../model/run/keys';
 import { isFileTask, isPressedFile } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
+import { contactsAttempt } from '../contacts/visit';
 import { sitemapAttempt } from '../map/sitemap-rows';
 import { Mapper, mayStartMapTask } from '../map/visit';
 import { warmPage } from '../map/warm';
@@ -56,6 +57,7 @@ const KINDS: Record<RunKind, KindOfRun> = {
       if (refusal) return refusal;
       if (writer.holds(isPressedFile)) return () => downloadByPress(host, writer);
       if (writer.holds(isFileTask)) return (isLastTry) => download(host, writer, isLastTry);
+      if (levelOf(host, writer.task).page.contacts) return contactsAttempt(host, writer);
       if (readsSitemap(levelOf(host, writer.task).page.rows)) return sitemapAttempt(host, writer);
       const listVisit = new ListVisit(host, writer, (list) => new PageLoader(host, writer, list));
       return async (isLastTry) => {

@@ -36,11 +36,19 @@ export class PrivateNetworkGuard {
     return isPrivateAddress(url) && this.guards(task, url);
   }
 
+  require(task: Task, url: string): void {
+    if (this.refuses(task, url)) throw new OutOfScope(url, { code: 'private-address', url });
+  }
+
+  isFromPublicStart(task: Task): boolean {
+    return !this.startOrigins(task).every(isPrivateAddress);
+  }
+
   /** Fetches one address. Throws `OutOfScope` for one that is refused, and with the target of a redirect. */
   async request(task: Task, url: string, options: OneRequest): Promise<FetchResult> {
     const asking = { ...options, mayGo: () => false };
     const refusal = (): OutOfScope => new OutOfScope(url, { code: 'private-address', url });
-    if (this.refuses(task, url)) throw refusal();
+    this.require(task, url);
     if (import.meta.env.FIREFOX || !this.guards(task, url)) return request(url, asking);
     const result = await requestIfPublic(url, asking);
     if (result) return result;
@@ -50,7 +58,7 @@ export class PrivateNetworkGuard {
   }
 
   private guards(task: Task, url: string): boolean {
-    return !this.scope.admits(task, url) && !this.startOrigins(task).every(isPrivateAddress);
+    return !this.scope.admits(task, url) && this.isFromPublicStart(task);
   }
 
   /** The start counts as the user gave it, and as it redirected. */

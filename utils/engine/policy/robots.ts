@@ -23,6 +23,7 @@ export class Robots {
     private readonly signal: AbortSignal,
     private readonly usesLogin = true,
     private readonly monitor?: Monitor,
+    private readonly fetchFile: typeof request = request,
   ) {}
 
   async allows(url: string): Promise<boolean> {
@@ -65,13 +66,14 @@ export class Robots {
   private async read(url: string): Promise<RobotsRules> {
     const isOwn = (target: string): boolean => siteOf(target) === siteOf(url);
     let last = url;
-    const response = await request(url, {
+    const response = await this.fetchFile(url, {
       signal: this.signal,
       monitor: this.monitor,
       // RFC 9309 asks for redirects to be followed, to other hosts too.
       mayGo: (target) => Boolean((last = target)),
       sendsCookies: (target) => this.usesLogin && isOwn(target),
     }).catch(async (error: unknown) => {
+      if (error instanceof OutOfScope && error.detail.code === 'private-address' && error.url === url) throw error;
       if (error instanceof OutOfScope || error instanceof TooManyRedirects) return undefined;
       const mayLackAccess = error instanceof FetchFailed && !isOwn(last);
       if (mayLackAccess && !(await browser.permissions.contains({ origins: [accessPattern(last)] })))

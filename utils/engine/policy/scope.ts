@@ -14,18 +14,25 @@ export class Scope {
     sites: string[],
     /** Told of a site that a start address redirects to. */
     private readonly onSite: (site: string) => void,
+    /** Any other site may be read too, as a stranger. */
+    readonly isOpen = false,
   ) {
     this.sites = new Set(sites.map(siteOf));
   }
 
+  /** Whether the address is on one of the run's own sites, which get the user's cookies. */
   admits(task: Task, url: string): boolean {
     if (!isWebAddress(url)) return false;
     const site = siteOf(url);
     return site === task.site || this.sites.has(site);
   }
 
+  mayRead(task: Task, url: string): boolean {
+    return this.admits(task, url) || (this.isOpen && isWebAddress(url));
+  }
+
   require(task: Task, url: string): void {
-    if (!this.admits(task, url)) throw new OutOfScope(url);
+    if (!this.mayRead(task, url)) throw new OutOfScope(url);
   }
 
   admitsRedirect(task: Task, from: string, to: string): boolean {

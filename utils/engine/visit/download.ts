@@ -9,6 +9,7 @@ import { watchRedirects } from '../fetch/redirects';
 import { mayWorkInTab } from '../fetch/refusals';
 import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
+import { isStrangerAt, paceAt } from './other-sites';
 import type { TaskWriter } from './task-writer';
 import { requestInTab } from './request-in-tab';
 import { randomId } from '../../core/hash';
@@ -37,11 +38,13 @@ export async function fetchFile(
 ): Promise<FetchResult> {
   if (!isWebAddress(url)) throw new OutOfScope(url);
   if (hops > MAX_HOPS) throw new VisitError({ code: 'redirect-loop' });
-  await host.pace.slot(url);
+  const isStranger = isStrangerAt(host, task, url) && !host.scope.sharesLogin(task, url);
+  await (isStranger && host.robots.isObeyed ? paceAt(host, task, url) : host.pace).slot(url);
   // Otherwise a request that is redirected is made a second time.
   if (form) await watchRedirects();
   const forget = await sendReferer(url, refererFor(url, task.file.referer));
-  const response = await request(url, {
+  const send: typeof request = isStranger ? (...asked) => host.privateNetwork.request(task, ...asked) : request;
+  const response = await send(url, {
     signal: host.signal,
     monitor: host.monitor,
     mayGo: () => false,
@@ -50,7 +53,7 @@ export async function fetchFile(
     init: { ...posting(form), headers: {}, credentials: host.scope.sharesLogin(task, url) ? 'include' : 'omit' },
   })
     .catch(async (error: unknown) => {
-      if (error instanceof OutOfScope) return error.url;
+      if (error instanceof OutOfScope && error.detail.code !== 'private-address') return error.url;
       if (error instanceof FetchFailed) await host.tabs.requireAccess(url);
       throw error;
     })

@@ -48,11 +48,12 @@ export function classifyFailure(
   if (thrown instanceof Halt) {
     // The user is not asked for access to a site that the run may not read anyway.
     const isElsewhere = thrown.reason === 'access' && !thrown.detail && !task.file && thrown.url;
-    if (!isElsewhere || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
+    if (!isElsewhere || scope.isOpen || scope.admitsRedirect(task, task.url, thrown.url)) return thrown;
     return classifyFailure({ scope }, task, new OutOfScope(thrown.url));
   }
   if (thrown instanceof Disallowed) return thrown;
   if (thrown instanceof OutOfScope) {
+    if (thrown.detail.code === 'private-address') return thrown;
     if (scope.admits(task, thrown.url)) return new VisitError({ code: 'blocked' });
     if (thrown.url === task.url || task.file || !leadsToSignIn(thrown.url)) return thrown;
     return new Halt('login', { code: 'leads-to-sign-in', host: siteOf(thrown.url) }, task.url);

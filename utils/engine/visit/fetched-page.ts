@@ -10,6 +10,7 @@ import { request, FetchFailed, type FetchResult } from '../fetch/request';
 import type { VisitHost } from './host';
 import { levelOf } from './level';
 import { searchOf } from '../../model/run/search';
+import { requestAnywhere } from './other-sites';
 
 const isHtml = (headers: Headers): boolean => /^text\/html/i.test(headers.get('content-type') ?? 'text/html');
 
@@ -20,21 +21,26 @@ export function refusal({ status, url, headers, bytes }: FetchResult): Error {
   return error;
 }
 
+async function requestPage(host: VisitHost, task: Task, url: string): Promise<FetchResult> {
+  const { scope, signal, monitor } = host;
+  const wantsBody = ({ headers }: Response): boolean => isHtml(headers);
+  if (scope.isOpen && !(isStart(task) && url === task.url))
+    return requestAnywhere(host, task, url, { wantsBody, mayGo: (target) => scope.mayRead(task, target) });
+  await host.pace.slot(url);
+  const mayGo = (target: string): boolean => scope.admitsRedirect(task, url, target);
+  const response = await request(url, { signal, monitor, mayGo, wantsBody });
+  host.pace.noteResponse(url, response.responseMs);
+  return response;
+}
+
 /** Gets a page's markup without a tab. Throws `FetchFailed` where only a tab can tell what the page is. */
 export async function fetchBody(host: VisitHost, task: Task, url: string): Promise<FetchedBody> {
   const mustFetch = host.options.render === 'never';
   // The server never sees a route, or a fragment that tells one followed page from another.
   const hasFragment = pageAddress(url).includes('#') || (!isStart(task) && url === task.url && url.includes('#'));
   if (!mustFetch && hasFragment) throw new FetchFailed({ code: 'is-route' });
-  await host.pace.slot(url);
-  const response = await request(url, {
-    signal: host.signal,
-    monitor: host.monitor,
-    mayGo: (target) => host.scope.admitsRedirect(task, url, target),
-    wantsBody: ({ headers }) => isHtml(headers),
-  });
+  const response = await requestPage(host, task, url);
   const { status, headers, bytes } = response;
-  host.pace.noteResponse(url, response.responseMs);
   const wouldFailInTab = isRetryable(status, headers.get('retry-after')) || status === 404 || status === 410;
   if (wouldFailInTab || (mustFetch && status >= 400)) throw refusal(response);
   if (status >= 400) throw new FetchFailed({ code: 'status', status });

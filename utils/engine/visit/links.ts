@@ -1,7 +1,9 @@
 import { pageAddress, withoutFragment } from '../../core/urls';
-import { fileFields } from '../../model/recipe/fields';
+import { siteLinks } from '../../model/contacts/site-links';
+import { SITE_LINK } from '../../model/recipe/contacts';
+import { fieldsOf, storedKeyOf, fileFields } from '../../model/recipe/fields';
 import { levelNamed, levelsBelow } from '../../model/recipe/levels';
-import type { Recipe } from '../../model/recipe/schema';
+import type { PageSpec, Recipe } from '../../model/recipe/schema';
 import { stepInputs } from '../../model/recipe/starts';
 import { fileKey, linkKey, positionBelow } from '../../model/run/keys';
 import { TO_PRESS } from '../../model/run/press';
@@ -34,6 +36,16 @@ function differInFragments(addresses: string[]): boolean {
   return [...byPage].some(([page, links]) => links.length > 1 && !links.includes(page));
 }
 
+/** Each record's link to its firm, from among all its link columns. */
+function firmLinks(spec: PageSpec, { url, records }: StoredPage, { learned }: LevelState): (string | undefined)[] {
+  const named = fieldsOf(spec).flatMap(([name, { type }]) => (type === 'url' ? name : []));
+  const keys = [...named, ...learned.columns.filter(({ kind }) => kind === 'link').map(storedKeyOf)];
+  return siteLinks(
+    records.map(({ values }) => keys.map((key) => addressesIn(values?.[key])[0])),
+    url,
+  );
+}
+
 /** Gives the tasks that a page's records lead to, and notes their keys in the records. */
 export function linkRecords(
   recipe: Recipe,
@@ -57,9 +69,12 @@ export function linkRecords(
     // One address gives different pages if steps down there type different inputs.
     const typed = [level, ...levelsBelow(recipe, level)].flatMap((below) => stepInputs(recipe.pages[below]!));
     const variant = typed.map((input) => task.inputs[input]).join('\n');
+    const chosen = field === SITE_LINK ? firmLinks(spec, page, state) : [];
     page.records.forEach((record, index) => {
       const about = recipe.pages[level]?.rows ? undefined : wordsOf(record, place.records[index]);
-      const keys = [...new Set(addressesIn(record.values?.[field]).map((link) => addressOf(link)))].map((url) => {
+      const keys = [
+        ...new Set(addressesIn(chosen[index] ?? record.values?.[field]).map((link) => addressOf(link))),
+      ].map((url) => {
         const key = linkKey(level, url + variant);
         tasks.push({ ...taskBelow(task, { key, level, url, position: position(index) }), about });
         return key;

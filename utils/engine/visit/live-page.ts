@@ -1,8 +1,10 @@
 import { pageAddress } from '../../core/urls';
 import type { Batch, Control, DocumentInfo, PageEnding, Reading, ReadJob } from '../../model/reading/reading';
 import { OutOfScope, VisitError, wallError } from '../../model/run/errors';
+import { isStart } from '../../model/run/keys';
 import { outsideUsersTab } from '../../model/run/task-kinds';
 import type { Task } from '../../model/run/types';
+import { visitAsStranger } from '../browser/stranger-rules';
 import { TOP_FRAME, type Tab } from '../browser/tab';
 import type { UsersTab } from '../browser/users-tab';
 import { throwIfFaulty } from './failures';
@@ -10,6 +12,7 @@ import { HiddenTab } from './hidden-tab';
 import type { VisitHost } from './host';
 import { JsonPages } from './json-pages';
 import { levelOf, type LevelState } from './level';
+import { isStrangerAt, paceAt, vettedForTab } from './other-sites';
 import { PageReader } from './page-reader';
 import { isOptions, withoutOptions, type OptionsFound } from './press-tasks';
 import { runSteps, withInputs, type PagePlace } from './steps';
@@ -33,11 +36,15 @@ export class LivePage {
   tab?: Tab;
   /** Whether the steps led to another address, from which further pages can be loaded without them. */
   stepsNavigate = false;
+  /** An address that a guarded fetch has just reached, and that needs no second one. */
+  fetchedUrl?: string;
   private reader?: PageReader;
   private shown?: DocumentInfo;
   private topId?: string;
   /** Set while the tab is borrowed from the list whose row was pressed. */
   private loan?: { place: PagePlace; giveBack: (isSound: boolean) => Promise<void> };
+  /** Set once the tab has been at another site as a stranger. */
+  private endVisit?: () => Promise<void>;
   private readonly json: JsonPages;
   private readonly level: LevelState;
 
@@ -116,9 +123,25 @@ export class LivePage {
 
   async load(url: string, pageNumber: number): Promise<LoadedBatch | OptionsFound> {
     const { host, task } = this;
-    const tab = (this.tab ??= await host.tabs.take(url, task.adopted));
+    if (isStrangerAt(host, task, url))
+      return this.loadAt(await vettedForTab(host, task, url, url === this.fetchedUrl), pageNumber);
+    return this.loadAt(url, pageNumber).catch(async (error: unknown) => {
+      // The tab was stopped on its way to another site, to which a followed link may lead.
+      const leadsAway = error instanceof OutOfScope && host.scope.isOpen && isStrangerAt(host, task, error.url);
+      if (!leadsAway || isStart(task) || this.level.page.contacts || !host.scope.mayRead(task, error.url)) throw error;
+      await this.close(false);
+      return this.loadAt(await vettedForTab(host, task, error.url), pageNumber);
+    });
+  }
+
+  private async loadAt(url: string, pageNumber: number): Promise<LoadedBatch | OptionsFound> {
+    const { host, task } = this;
+    const isStranger = isStrangerAt(host, task, url);
+    if (this.endVisit || (isStranger && (this.users || this.loan))) await this.close(true);
+    const tab = (this.tab ??= await host.tabs.take(url, task.adopted && !isStranger));
+    if (isStranger) this.endVisit = await visitAsStranger(tab.id, url, host.privateNetwork.isFromPublicStart(task));
     await host.tabs.confine(tab, host.scope.reach(task, url));
-    await host.pace.slot(url);
+    await paceAt(host, task, url).slot(url);
     await this.users?.requireUnused();
     this.users?.expect(url);
     if (this.loan) this.loan.place = { frameId: TOP_FRAME, isInPlace: false };
@@ -126,7 +149,7 @@ export class LivePage {
     const steps = this.stepsNavigate ? [] : (this.level.page.steps ?? []);
     if (steps.length) {
       // What is typed may be secret, and is not for a site that the page redirected to.
-      if (!host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
+      if (!isStranger && !host.scope.admitsRedirect(task, url, loaded.url)) await this.refuse(loaded.url);
       const after = await runSteps(tab, steps, task, host);
       if (isOptions(after)) return after;
       this.stepsNavigate = pageAddress(after.url) !== pageAddress(loaded.url);
@@ -142,7 +165,7 @@ export class LivePage {
     const from = this.shownDocument;
     if (control.url && reader.frameId === TOP_FRAME) host.scope.require(this.task, control.url);
     await host.tabs.confine(this.openTab, host.scope.sitesNear(this.task, from.url));
-    if (paced) await host.pace.slot(control.url ?? from.url);
+    if (paced) await paceAt(host, this.task, from.url).slot(control.url ?? from.url);
     if (reader.frameId === TOP_FRAME) this.users?.expect(control.url);
     await reader.press();
     reader.pageNumber = pageNumber;
@@ -168,7 +191,7 @@ export class LivePage {
 
   /** The rows that scrolling brings. */
   async more(paced: boolean): Promise<Batch> {
-    if (paced) await this.host.pace.slot(this.shownDocument.url);
+    if (paced) await paceAt(this.host, this.task, this.shownDocument.url).slot(this.shownDocument.url);
     return this.checked(await this.openReader.readMore());
   }
 
@@ -185,11 +208,13 @@ export class LivePage {
   }
 
   async close(isReusable: boolean): Promise<void> {
-    const { tab, loan } = this;
+    const { tab, loan, endVisit } = this;
+    this.endVisit = undefined;
     this.tab = undefined;
     this.loan = undefined;
     if (loan) await loan.giveBack(isReusable);
-    else if (tab) await this.host.tabs.release(tab, isReusable);
+    else if (tab) await this.host.tabs.release(tab, isReusable && !endVisit);
+    await endVisit?.();
   }
 
   private withHeaders(reading: Reading): Promise<LoadedBatch> {
@@ -237,7 +262,8 @@ export class LivePage {
   private checked({ document, outcome, wall, failure, awaited, ...batch }: Reading): LoadedBatch {
     const { host } = this;
     const { url, id, responseMs } = document;
-    const inScope = this.openReader.frameId !== TOP_FRAME || host.scope.admits(this.task, url);
+    const inScope =
+      this.openReader.frameId !== TOP_FRAME || Boolean(this.endVisit) || host.scope.admits(this.task, url);
     if (id !== this.shown?.id) host.pace.noteResponse(url, responseMs);
     this.shown = document;
     throwIfFaulty({ document, outcome, wall, failure, awaited, isJson: batch.isJson }, inScope);

@@ -1,3 +1,4 @@
+import { allowedSites, allowsAnySite } from '../../model/recipe/contacts';
 import type { Credentials } from '../../model/recipe/credentials';
 import { needsPictures } from '../../model/recipe/kinds';
 import type { PageSpec, Recipe } from '../../model/recipe/schema';
@@ -56,9 +57,9 @@ export function createRunContext(
 ): RunContext {
   const { options, id: runId } = run;
   const { tabId, isJustGiven } = session;
-  const sites = [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...run.sites];
+  const sites = [...new Starts(recipe).sites(), ...allowedSites(recipe), ...run.sites];
   const secrets = new Secrets(session.secrets);
-  const scope = new Scope(sites, (site) => edit((stored) => stored.sites.push(site)));
+  const scope = new Scope(sites, (site) => edit((stored) => stored.sites.push(site)), allowsAnySite(recipe));
   return {
     recipe,
     options,

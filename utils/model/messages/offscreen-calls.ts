@@ -1,3 +1,4 @@
+import type { PageContacts } from '../contacts/findings';
 import type { OtherList, Repair, RepairJob } from '../drift/findings';
 import type { PageLinks, PageText } from '../reading/page-links';
 import type { FetchedBody, ParsedJob, ParsedPage } from '../reading/parsed-page';
@@ -12,6 +13,7 @@ export interface OffscreenCalls {
   /** `scripts` is the same for pages that run the same code, and empty for those that run none. */
   links(body: FetchedBody): Promise<PageLinks & { scripts: string }>;
   markdown(body: FetchedBody): Promise<PageText>;
+  contacts(body: FetchedBody): Promise<PageContacts>;
   /** Whether this markup asks for a login or a proof of being human. */
   wall(html: string): Wall | null;
   /** The page's main list, whatever the recipe says: its length, and whether the recipe's fields all read in it. */

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors';
 import { isDownloadable, isWebAddress, parseUrl } from '../../core/urls';
 import { checkInputs, checkPlaceholder } from './check-inputs';
+import { ANY_SITE, CONTACT_COLUMNS, SITE_LINK } from './contacts';
 import { withoutUserInfo } from './credentials';
 import { formatCount } from '../../core/words';
 import { MAX_FIELDS } from '../input/limits';
@@ -131,6 +132,22 @@ function* checkSitemapPage(page: PageSpec, path: Path): Problems {
 
 const TABLES_KEYS = ['name', 'rows', 'steps', 'capture'];
 
+function* checkContactsPage(page: PageSpec, path: Path): Problems {
+  const unsupportedKey = Object.keys(page).find(
+    (key) => !['name', 'contacts', 'fields', 'order', 'naming'].includes(key),
+  );
+  if (unsupportedKey) {
+    const cause = 'a page with "contacts" does not take this; let a list follow its links to such a page';
+    yield { path: [...path, unsupportedKey], cause };
+  }
+  for (const [name, { type, data, column }] of fieldsOf(page)) {
+    const at = [...path, 'fields', name];
+    if (Object.hasOwn(CONTACT_COLUMNS, name)) yield { path: at, cause: '"contacts" gives a column of this name' };
+    if (type === 'file' || data || column)
+      yield { path: at, cause: 'a page with "contacts" takes only fields that select a value' };
+  }
+}
+
 function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
   const fields = fieldsOf(page);
   const fieldNames = fields.map(([name]) => name);
@@ -157,13 +174,14 @@ function* checkPage(recipe: Recipe, page: PageSpec, path: Path): Problems {
     const at = page.withData ? ['withData'] : ['fields', dataFields(page)[0]![0], 'data'];
     yield { path: [...path, ...at], cause: 'rows that are read from a response or a sitemap do not take this' };
   }
+  if (page.contacts) yield* checkContactsPage(page, path);
   if (readsSitemap(page.rows)) yield* checkSitemapPage(page, path);
   if (typeof page.next === 'object' && 'param' in page.next && page.next.step === 0)
     yield { path: [...path, 'next', 'step'], cause: 'must not be 0' };
   for (const [name, target] of Object.entries(page.follow ?? {})) {
     const at = [...path, 'follow', name];
     // Detected columns get their names only once a page is read.
-    if (!fieldNames.includes(name) && !detectsColumns(page))
+    if (name !== SITE_LINK && !fieldNames.includes(name) && !detectsColumns(page))
       yield { path: at, cause: `this page has no field ${quoted(name)}${didYouMean(name, fieldNames)}` };
     if (!pageNames.includes(target))
       yield { path: at, cause: `no page is named ${quoted(target)}${didYouMean(target, pageNames)}` };
@@ -183,8 +201,10 @@ export function* checkMeaning(recipe: Recipe, today?: string): Problems {
     for (const [i, template] of group.entries()) yield* checkStart(recipe, template, ['groups', name, i]);
   }
   for (const [i, entry] of (recipe.allow ?? []).entries()) {
-    const cause = `${quoted(entry)} is not a site; give a host such as example.com, with no path or wildcard`;
-    if (!isSite(entry)) yield { path: ['allow', i], cause };
+    const cause = `${quoted(entry)} is not a site; give a host such as example.com, with no path or wildcard, or "*" for any site`;
+    if (entry !== ANY_SITE && !isSite(entry)) yield { path: ['allow', i], cause };
+    if (entry === ANY_SITE && recipe.pages[0]?.map)
+      yield { path: ['allow', i], cause: 'a map of every site would have no end' };
   }
   const { login } = recipe;
   if (login && !isWebAddress(login.url))

@@ -180,6 +180,10 @@ export const pageSchema = z.strictObject({
   total: selector.optional().describe('An element whose text announces how many results there are.'),
   follow: z.record(name, name).optional().describe('Link field to the name of the page that reads its target.'),
   capture: z.array(z.enum(CAPTURES)).optional().describe('Save each page in these forms, as files.'),
+  contacts: z
+    .boolean()
+    .optional()
+    .describe('The email address, phone number and social links that the site publishes.'),
   map: mapSchema.optional().describe('In place of rows and fields: crawl the site, and give a row for each page.'),
   warm: z.literal(true).optional().describe('In place of rows and fields: load each address fully, and time it.'),
   download: z
@@ -225,7 +229,7 @@ export const recipeSchema = z.strictObject({
     .record(name, z.array(z.string().min(1)).min(1))
     .optional()
     .describe('Named lists of addresses to use as start.'),
-  allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed.'),
+  allow: z.array(z.string().min(1)).optional().describe('Other sites whose pages may be followed, or "*" for any.'),
   inputs: z.record(name, inputSchema).optional(),
   loggedIn: selector.optional().describe('Present on every page while the user is logged in.'),
   login: z

@@ -1,4 +1,5 @@
 import { parseUrl, siteOf } from '../../core/urls';
+import { allowedSites } from './contacts';
 import { localDay } from './days';
 import { inputNameOf, isDateWindows, isSecretInput, valuesOfEntry } from './inputs';
 import type { PageSpec, Recipe } from './schema';
@@ -54,7 +55,7 @@ export const recipeForAddress = (url: string): Recipe => ({
 
 /** The sites that a recipe names itself, and not those that they redirect to. */
 export const namedSites = (recipe: Recipe): string[] =>
-  [...new Starts(recipe).sites(), ...(recipe.allow ?? []), ...(recipe.login ? [recipe.login.url] : [])].map(siteOf);
+  [...new Starts(recipe).sites(), ...allowedSites(recipe), ...(recipe.login ? [recipe.login.url] : [])].map(siteOf);
 
 /** The origins of the start addresses, as written. One with a `{` in it depends on an input. */
 export const startOrigins = ({ start }: Pick<Recipe, 'start'>): string[] => [

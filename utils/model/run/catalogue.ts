@@ -208,7 +208,19 @@ const RENDERING = {
   'many-differ': 'too many fetched pages differed from their rendered form',
 };
 
+const CONTACTS = {
+  'no-contacts': 'the site publishes no email address or phone number on the pages that were read',
+  'contacts-undrawn': 'the page is drawn by scripts, and could not be opened in a tab',
+  'no-own-site': "no site of its own is linked to, so only the directory's page was read",
+  'not-own-site': ({ url }: { url: string }) => `the link leads to ${siteOf(url)}, and not to a site of its own`,
+  'site-spent': 'this page was not read, since its site had been read as far as the limit for other rows',
+  'site-down': ({ why }: { why: string }) => `the site could not be read: ${why}`,
+  'contact-page-unread': ({ why }: { why: string }) => `a contact or legal page was not read: ${why}`,
+  'any-site-access': 'links that may lead to any site need access to all sites',
+};
+
 export const CATALOGUE = {
+  ...CONTACTS,
   ...LOADING,
   ...TABS,
   ...ACCESS,

@@ -3,6 +3,7 @@ import { isEmptied, isGroupColumn } from '../reading/groups';
 import type { DetectedColumn } from '../reading/detected';
 import { freeName } from '../../core/words';
 import { columnsOfAllSites } from '../reading/site-profiles';
+import { CONTACT_COLUMNS } from '../recipe/contacts';
 import { listedInputs } from '../recipe/inputs';
 import { TABLE_KEY } from '../reading/tables';
 import { readsTables, storedKeyOf, dataKey, detectedKey, detectsColumns, NO_OBJECT, fieldsOf } from '../recipe/fields';
@@ -64,6 +65,7 @@ export function levelColumns(
   ];
   if (readsTables(page.rows))
     columns.push({ name: TABLE_KEY, level, key: TABLE_KEY, type: 'text', tableLayouts: learned.tableLayouts ?? [] });
+  if (page.contacts) columns.push(...plainColumns(CONTACT_COLUMNS).map((column) => ({ ...column, level })));
   const seenAt = (column: DetectedColumn): string => firstSeen[storedKeyOf(column)] ?? '';
   const detected = columnsOfAllSites(learned)
     .filter(({ redundant }) => detectsColumns(page) && !redundant)

@@ -19,6 +19,8 @@ const calls: Handlers<OffscreenCalls> = {
     return { ...linksOf(doc, body.url), scripts: marksOf(doc, []).filter(isScriptMark).sort().join() };
   },
   markdown: async (body) => pageMarkdown(await parseBody(body)),
+  // Loaded on first use, since it brings every country's numbering plan.
+  contacts: async (body) => (await import('../../document/contacts')).contactsOf(await parseBody(body), body.url),
   wall: (html) => detectWall(new DOMParser().parseFromString(html, 'text/html')),
   otherList: async ({ body, page }) => otherList(await parseBody(body), body.url, page),
   repair: async (job) => repair(await parseBody(job.body), job),

@@ -1,9 +1,10 @@
 import { browser } from 'wxt/browser';
 import { accessPattern, isWebAddress } from '../../core/urls';
+import { allowedSites, allowsAnySite } from '../../model/recipe/contacts';
 import type { Recipe } from '../../model/recipe/schema';
 import { Starts } from '../../model/recipe/starts';
 
-const ALL_SITES = '<all_urls>';
+export const ALL_SITES = '<all_urls>';
 
 const isNamedHost = (host: string): boolean => host.includes('.') && !/^[\d.]+$/.test(host);
 
@@ -20,13 +21,13 @@ export function addressesOf(recipe: Recipe): string[] {
   const starts = new Starts(recipe);
   const first = starts.count ? starts.at(0).url : '';
   const scheme = first.startsWith('http:') ? 'http' : 'https';
-  const others = [...starts.sites(), ...(recipe.allow ?? [])].map((site) =>
+  const others = [...starts.sites(), ...allowedSites(recipe)].map((site) =>
     site.includes('://') ? site : `${scheme}://${site}/`,
   );
   const files = recipe.pages[0]?.download?.flatMap((from) => from.files) ?? [];
   const known = [first, recipe.login?.url ?? '', ...others, ...files].filter(isWebAddress);
   // The links that a map checks, and their redirects, can lead anywhere.
-  return recipe.pages[0]?.map?.checkLinks ? [...known, ALL_SITES] : known;
+  return recipe.pages[0]?.map?.checkLinks || allowsAnySite(recipe) ? [...known, ALL_SITES] : known;
 }
 
 const originsOfAll = (urls: string[]): string[] => [...new Set(urls.flatMap(originsOf))];
