@@ -8,7 +8,7 @@ import { writeMarkdown } from './markdown';
 
 async function* pages(names: string[], markdown: string): AsyncGenerator<MarkdownFile> {
   for (const url of names.map((name) => `https://a.test/${name}`))
-    yield { url, path: pathOf(url), text: fileText(url, 'A "title"', markdown), isEmpty: !markdown };
+    yield { url, path: pathOf(url), text: fileText(url, 'A "title"', markdown), gap: markdown ? undefined : 'empty' };
 }
 
 test('names follow the paths, and stay inside the folder', () => {

@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { emptyNote, noteOn, type MarkdownFile } from '../../utils/data/map/markdown';
+import { gapNotes, noteOn, type Gap, type MarkdownFile } from '../../utils/data/map/markdown';
 import { addressOfUnchanged, distinctPath } from '../../utils/data/map/markdown-file';
 import type { Entry } from '../../utils/model/table/table';
 import { isZip, writeEntries } from './folder';
@@ -8,7 +8,7 @@ import { checkWritable, writeWhole } from './write';
 
 export interface SavedMarkdown {
   files: number;
-  /** Pages without a main text, and files in the folder that were left as they are. */
+  /** Pages that lack text, and files in the folder that were left as they are. */
   notes: string[];
 }
 
@@ -52,15 +52,15 @@ async function writeFolder(dir: string, files: AsyncIterable<MarkdownFile>): Pro
 
 /** To a ZIP if the path ends so, and otherwise into a folder. */
 export async function writeMarkdown(path: string, files: AsyncIterable<MarkdownFile>): Promise<SavedMarkdown> {
-  const empty: string[] = [];
+  const gaps: Gap[] = [];
   let count = 0;
   async function* noted(): AsyncGenerator<MarkdownFile & Entry> {
     for await (const file of files) {
       count++;
-      if (file.isEmpty) empty.push(file.url);
+      if (file.gap) gaps.push({ url: file.url, gap: file.gap });
       yield { ...file, content: [file.text] };
     }
   }
   const notes = isZip(path) ? await writeEntries(path, noted()).then(() => []) : await writeFolder(path, noted());
-  return { files: count, notes: [...emptyNote(empty), ...notes] };
+  return { files: count, notes: [...gapNotes(gaps), ...notes] };
 }

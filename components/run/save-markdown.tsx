@@ -15,7 +15,7 @@ export function SaveMarkdown({ run }: { run: Run }): JSX.Element {
   async function save(): Promise<void> {
     const { name, content, notes } = await markdownDownload(run.id, run.name);
     saveFile(name, content);
-    setNote(notes[0]);
+    setNote(notes.join(' '));
   }
 
   return (

@@ -7,7 +7,7 @@ import { fileStem } from '../encode/file-name';
 import { writeZip } from '../encode/zip';
 import { listFiles, storedFile } from '../files/listing';
 import { fileEntries, type ListedFile } from '../files/manifest';
-import { emptyNote, markdownFiles } from '../map/markdown';
+import { gapNotes, markdownFiles, type Gap } from '../map/markdown';
 import { splitBook } from './book';
 import { FORMATS } from './formats';
 import { typedTable, writeTypedXlsx } from './typed';
@@ -70,13 +70,13 @@ export async function filesDownload(runId: number, name: string): Promise<Downlo
 
 /** A map's pages as Markdown files. */
 export async function markdownDownload(runId: number, name: string): Promise<Download & { notes: string[] }> {
-  const empty: string[] = [];
+  const gaps: Gap[] = [];
   async function* entries(): AsyncGenerator<Entry> {
-    for await (const { url, path, text, isEmpty } of markdownFiles(runId)) {
-      if (isEmpty) empty.push(url);
+    for await (const { url, path, text, gap } of markdownFiles(runId)) {
+      if (gap) gaps.push({ url, gap });
       yield { path, content: [text] };
     }
   }
   const content = await blobOf(writeZip(entries()), ZIP);
-  return { name: `${fileStem(name, 'Markdown')}.zip`, content, notes: emptyNote(empty) };
+  return { name: `${fileStem(name, 'Markdown')}.zip`, content, notes: gapNotes(gaps) };
 }

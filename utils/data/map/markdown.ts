@@ -10,7 +10,8 @@ export interface MarkdownFile {
   url: string;
   path: string;
   text: string;
-  isEmpty: boolean;
+  /** What its text lacks. */
+  gap?: 'empty' | 'unopened';
 }
 
 const MIN_PAGES_TO_COMPARE = 5;
@@ -50,11 +51,11 @@ export async function* markdownFiles(runId: number): AsyncGenerator<MarkdownFile
   const taken = new Set<string>();
   // Sorted, so that names do not depend on the order in which the pages came.
   for (const { key, url } of pages.sort((a, b) => (a.url < b.url ? -1 : 1))) {
-    const { title, markdown, isMarked } = (await pageOf(runId, key))!;
+    const { title, markdown, isMarked, hasUnopened } = (await pageOf(runId, key))!;
     const path = taken.has(pathOf(url).toLowerCase()) ? distinctPath(pathOf(url), key) : pathOf(url);
     taken.add(path.toLowerCase());
     const text = fileText(url, title, isMarked ? markdown : withoutFrame(markdown, isFrame));
-    yield { url, path, text, isEmpty: !markdown };
+    yield { url, path, text, gap: !markdown ? 'empty' : hasUnopened ? 'unopened' : undefined };
   }
 }
 
@@ -66,4 +67,12 @@ export const noteOn = (names: string[], noun: string, what: string): string[] =>
       ]
     : [];
 
-export const emptyNote = (urls: string[]): string[] => noteOn(urls, 'page', 'had no main text, and got only a title');
+export type Gap = Pick<MarkdownFile, 'url' | 'gap'>;
+
+export function gapNotes(gaps: Gap[]): string[] {
+  const urlsWith = (kind: Gap['gap']): string[] => gaps.flatMap(({ url, gap }) => (gap === kind ? url : []));
+  return [
+    ...noteOn(urlsWith('empty'), 'page', 'had no main text, and got only a title'),
+    ...noteOn(urlsWith('unopened'), 'page', 'had tabs or sections that load only when opened, whose text is missing'),
+  ];
+}

@@ -5,12 +5,16 @@ const NO_LANGUAGE = /^(?:default|none|text|plain|plaintext|rouge|undefined)$/;
 // Highlighters name the language on the code, or on a wrapper this far above it.
 const MAX_WRAPPERS = 7;
 
+/** Older releases of highlight.js write the language as a class of its own. */
+const besideHljs = ({ classList }: Element): string | undefined =>
+  classList.length === 2 && classList.contains('hljs') ? [...classList].find((name) => name !== 'hljs') : undefined;
+
 function languageOf(pre: Element): string {
   let at: Element | null = pre.querySelector('code') ?? pre;
   for (let step = 0; at && step <= MAX_WRAPPERS; step++, at = at.parentElement) {
     if (at.matches('body, main, article') || (at !== pre && at.querySelectorAll('pre').length > 1)) break;
     const declared = at.getAttribute('data-language') ?? at.getAttribute('data-lang');
-    const name = declared ?? LANGUAGE.exec(at.getAttribute('class') ?? '')?.[1];
+    const name = declared ?? LANGUAGE.exec(at.getAttribute('class') ?? '')?.[1] ?? besideHljs(at);
     if (name) return /^[\w+#-]+$/.test(name) && !NO_LANGUAGE.test(name) ? name : '';
   }
   return '';

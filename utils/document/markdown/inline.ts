@@ -1,4 +1,5 @@
 // Text within a block, as Markdown. Nothing that a page says may become markup.
+import { withoutForgeryTokens } from '../../model/harm/tokens';
 import { linkTarget, pictureSource } from '../dom/address';
 import { isBlock } from '../dom/text';
 import { isElement, isText } from '../dom/tree';
@@ -15,7 +16,10 @@ const escaped = (text: string): string =>
 
 const destination = (url: string | null): string | undefined =>
   url && /^(?:https?|ftp|mailto|tel):/i.test(url)
-    ? url.replace(/[ \t\r\n()<>\\`|"]/g, (sign) => `%${sign.charCodeAt(0).toString(16).padStart(2, '0')}`)
+    ? withoutForgeryTokens(url).replace(
+        /[ \t\r\n()<>\\`|"]/g,
+        (sign) => `%${sign.charCodeAt(0).toString(16).padStart(2, '0')}`,
+      )
     : undefined;
 
 /** Marks must touch their text, so spaces go outside them. */
@@ -33,7 +37,7 @@ function canEmphasise({ previousSibling, nextSibling }: Element, text: string): 
 }
 
 function inlineOf(node: Node, within: string[]): string {
-  if (isText(node)) return escaped(node.data).replace(/!$/, node.nextSibling?.nodeName === 'A' ? '\\!' : '!');
+  if (isText(node)) return escaped(node.data);
   if (!isElement(node)) return '';
   const name = node.localName;
   if (name === 'br') return '\n';
@@ -45,7 +49,7 @@ function inlineOf(node: Node, within: string[]): string {
   if (node.matches(CODE) && !node.querySelector('a[href], br'))
     return edge + around(spaced(node.textContent), (code) => codeSpan(code) + CODE_END) + edge;
   const mark = name === 'a' ? name : (MARKS[name] ?? '');
-  const text = [...node.childNodes].map((child) => inlineOf(child, [...within, mark])).join('');
+  const text = joined([...node.childNodes], [...within, mark]);
   if (name === 'sup' && !node.querySelector('a')) return around(text, (core) => `^${core}`);
   if (!mark || within.includes(mark)) return edge + text + edge;
   if (name !== 'a' && !canEmphasise(node, text)) return text;
@@ -54,11 +58,15 @@ function inlineOf(node: Node, within: string[]): string {
   return target ? around(text, (core) => `[${core}](${target})`) : text;
 }
 
+function joined(nodes: Node[], within: string[]): string {
+  const parts = nodes.map((node) => inlineOf(node, within)).filter(Boolean);
+  // An exclamation mark before a link would make it a picture.
+  return parts.map((part, i) => (parts[i + 1]?.startsWith('[') ? part.replace(/!$/, '\\!') : part)).join('');
+}
+
 /** The lines of a run of text. `within` holds the marks that are already around it. */
 export const linesOf = (nodes: Node[], within: string[] = []): string[] =>
-  nodes
-    .map((node) => inlineOf(node, within))
-    .join('')
+  joined(nodes, within)
     .replace(/\0(`?)/g, (_, tick: string) => tick && ' `')
     .split('\n')
     .map((line) => spaced(line).trim())

@@ -1,20 +1,19 @@
 // Cuts a parsed page down to its main text. The document is changed.
 import { sum } from '../../core/measures';
-import { closedSections, tabsWithPanels } from '../dom/closed-sections';
 import { collapse } from '../dom/text';
-import { isRemovedByMarkup } from '../dom/visibility';
+import { openSections } from './sections';
 
 const classes = (names: string): string => names.replace(/\S+/g, '.$&').replace(/\s+/g, ',');
 
 const WORDLESS = `script, style, noscript, template, svg, canvas, iframe, object, video, audio, select, input, textarea,
   dialog, annotation, annotation-xml, [role=dialog], [role=search], [role=menu], [role=menubar], [role=tooltip]`;
-const MENUS = `nav, [role=navigation], [role=banner], [role=contentinfo],
+const NAVIGATION = 'nav, [role=navigation]';
+const MENUS = `[role=banner], [role=contentinfo],
   ${classes('navheader navfooter breadcrumb breadcrumbs skip-link mw-editsection')}`;
 const CODE_TRIM = `${classes(`linenos lineno linenodiv lnt line-numbers-rows hljs-ln-numbers copybutton copybtn
   react-syntax-highlighter-line-number`)}, pre :is(button, .ln, .line-number, [aria-hidden=true]), td.gutter,
   td.rouge-gutter, clipboard-copy, div[class*=language-] > span.lang`;
 const FRAME_NAMES = /(?:^|[\s_-])(?:nav|navbar|navigation|menu|sidebar|footer|masthead|topbar|cookies?)(?:$|[\s_-])/i;
-const PANELS = `[role=tabpanel], [hidden=until-found], details > *, ${classes('tab-pane tabbed-block tab-content')}`;
 const PERMALINK = /^[¶#§🔗\u200b]?$/u;
 
 const lengthOf = (element: Element): number => collapse(element.textContent).length;
@@ -37,40 +36,23 @@ function landmarkOf(doc: Document): Element | undefined {
   return articles.length === 1 && articles[0]!.querySelector('h1') ? articles[0] : undefined;
 }
 
-/** Moves each tab's title to the top of its panel. */
-function titleTabs(root: Element): void {
-  const pairs = new Map<Element, Element>();
-  for (const tab of root.querySelectorAll('[role=tab]')) {
-    const id = tab.getAttribute('aria-controls');
-    const named = id ? root.ownerDocument.getElementById(id) : null;
-    const panel = named ?? tabsWithPanels(tab).find(([one]) => one === tab)?.[1];
-    if (panel && (!pairs.has(panel) || tab.matches('[aria-selected=true]'))) pairs.set(panel, tab);
-  }
-  for (const labels of root.querySelectorAll('.tabbed-labels')) {
-    const panels = labels.nextElementSibling?.children ?? [];
-    for (const [i, label] of [...labels.querySelectorAll('label')].entries())
-      if (panels[i]) pairs.set(panels[i], label);
-  }
-  for (const [panel, tab] of pairs) {
-    if (tab.contains(panel)) continue;
-    const title = root.ownerDocument.createElement('summary');
-    title.textContent = tab.textContent;
-    tab.remove();
-    panel.prepend(title);
-  }
+/** On a page of contents, the main text itself may be marked as navigation. */
+function isAllMenu(main: Element): boolean {
+  const parts = [...main.querySelectorAll(`h1, :is(${NAVIGATION}):not(:is(${NAVIGATION}) *)`)];
+  return (
+    parts.some((part) => part.localName === 'h1') &&
+    sum(parts, (part) => part.textContent.replace(/\s/g, '').length) >= main.textContent.replace(/\s/g, '').length
+  );
 }
 
 /** `isMarked`: the page says where its content is. Otherwise only names tell its frame from its text. */
 export function mainTextOf(doc: Document): { root: Element; isMarked: boolean } {
   const landmark = landmarkOf(doc);
   const root = landmark ?? doc.body ?? doc.createElement('body');
-  const sections = closedSections(doc);
-  const panels = new Set(sections.map(({ panel }) => panel));
-  const titles = new Set(sections.map(({ control }) => control));
-  titleTabs(root);
-  remove(root, `${WORDLESS}, ${MENUS}, ${CODE_TRIM}`);
-  remove(root, '[hidden], [style]', (one) => isRemovedByMarkup(one) && !panels.has(one) && !one.matches(PANELS));
-  remove(root, 'button', (one) => !titles.has(one) && !one.matches('[aria-expanded], :is(h1, h2, h3, h4, dt) > *'));
+  openSections(root);
+  remove(root, `[hidden], ${WORDLESS}, ${MENUS}, ${CODE_TRIM}`);
+  if (!landmark || !isAllMenu(landmark)) remove(root, NAVIGATION);
+  remove(root, 'button', (one) => !one.matches('[aria-expanded], :is(h1, h2, h3, h4, dt, th) > *'));
   remove(
     root,
     'a[href*="#"]',

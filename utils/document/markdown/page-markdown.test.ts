@@ -36,10 +36,41 @@ test.each([
     '<button role=tab>A</button><button role=tab>B</button><div role=tabpanel>a</div><div role=tabpanel hidden>b</div>',
     '**A**\n\na\n\n**B**\n\nb',
   ],
-  ['accordions', '<button aria-expanded=false aria-controls=p>Why</button><div id=p hidden>So</div>', 'Why\n\nSo'],
+  ['accordions', '<button aria-expanded=false aria-controls=p>Why</button><div id=p hidden>So</div>', '**Why**\n\nSo'],
+  ['a heading that folds', '<h3><button aria-expanded=false>A</button></h3><p style="display:none">a', '### A\n\na'],
+  [
+    'tabs of labels',
+    '<div class=tabs><input><label>A</label><input><label>B</label></div><div><p>a<p hidden>b</div>',
+    '**A**\n\na\n\n**B**\n\nb',
+  ],
+  [
+    'tabs of links',
+    '<ul><li><a data-toggle=tab href=#a>A</a><li><a data-toggle=tab href=#b>B</a></ul><p id=a>a<p id=b hidden>b',
+    '**A**\n\na\n\n**B**\n\nb',
+  ],
+  ['highlight.js', '<pre><code class="hljs ruby">a</code></pre>', '```ruby\na\n```'],
+  ['definitions', '<dl><dt>max_size<dd>Large</dl>', '**max_size**\n\nLarge'],
+  ['a page of contents', '<h1>All</h1><nav><a href=a>A</a></nav>', '# All\n\n[A](https://a.test/docs/a)'],
+  ['lists side by side', '<table><tr><td><ul><li>a<li>b</ul><td>c</table>', '- a\n- b\n\nc'],
+  [
+    'two header rows',
+    '<table><thead><tr><th colspan=2>A<tr><th>x<th>y<tbody><tr><td>1<td>2</table>',
+    '| A x | A y |\n| --- | --- |\n| 1 | 2 |',
+  ],
+  [
+    'a link after an exclamation mark',
+    'a!<span><a href="b?id=4&csrf=x1">b</a></span>',
+    'a\\![b](https://a.test/docs/b?id=4)',
+  ],
   ['text like markup', '<p># &lt;b> [a](b) <a href="java\nscript:a()">c</a>', '\\# \\<b> \\[a\\](b) c'],
 ])('%s', (_, html, markdown) => {
   expect(pageMarkdown(parse(`<p>Sale</p><main>${html}</main>`)).markdown).toBe(markdown);
+});
+
+test('tells of a tab whose content the page does not hold', () => {
+  const tabs = '<div role=tablist><b role=tab>A</b><b role=tab>B</b></div><p role=tabpanel>a</p>';
+  expect(pageMarkdown(parse(tabs)).hasUnopened).toBe(true);
+  expect(pageMarkdown(parse(`${tabs}<p role=tabpanel hidden>b`)).hasUnopened).toBeUndefined();
 });
 
 test('an article keeps the indentation and the comments of its code', () => {

@@ -8,7 +8,7 @@ import { mainTextOf } from './main-text';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6';
 const BLOCKS = `${HEADINGS}, p, div, pre, ul, ol, dl, table, blockquote, details, summary, section`;
-const TITLES = 'summary, caption, button, .admonition-title';
+const TITLES = 'dt:not(:has(pre, ul, table)), summary, caption, button, .admonition-title';
 const NOTES = `blockquote, .admonition, .theme-admonition, .markdown-alert, .callout, [role=note],
   div:is(.note, .tip, .warning, .caution, .important)`;
 
@@ -53,12 +53,15 @@ function tableOf(table: HTMLTableElement): string[] {
     rows[0] && (table.tHead?.rows.length || [...rows[0].cells].every((cell) => cell.matches('th'))),
   );
   const isLayout =
-    table.matches('[role=presentation]') || (!hasHeader && table.querySelector(`table, pre, ${HEADINGS}`));
+    table.matches('[role=presentation]') ||
+    (!hasHeader && table.querySelector(`table, pre, ${rows.length < 2 ? 'ul, ol, p + p, ' : ''}${HEADINGS}`));
   if (isLayout || !table.textContent.trim()) return blocksIn(table);
   const textOf = (cell?: Element): string => (cell ? oneLine(cell).replaceAll('|', '\\|') : '');
   const cells = [...gridOf(rows).values()].map((line) => Array.from(line, textOf));
   const width = cells.reduce((most, row) => Math.max(most, row.length), 0);
-  if (!hasHeader) cells.unshift([]);
+  // Markdown has one header row, so each column's headers are joined.
+  const headers = cells.splice(0, hasHeader ? table.tHead?.rows.length || 1 : 0);
+  cells.unshift(Array.from({ length: width }, (_, i) => [...new Set(headers.map((row) => row[i]))].join(' ').trim()));
   cells.splice(1, 0, Array<string>(width).fill('---'));
   const lines = cells.map((row) => `| ${Array.from({ length: width }, (_, i) => row[i] ?? '').join(' | ')} |`);
   const code = [...table.querySelectorAll('pre')].filter((pre) => pre.textContent.trim().includes('\n'));
@@ -85,5 +88,6 @@ function blocksOf(element: Element): string[] {
 /** The main text of one parsed page. The document is used up by this. */
 export function pageMarkdown(doc: Document): PageText {
   const { root, isMarked } = mainTextOf(doc);
-  return { markdown: blocksIn(root).join('\n\n'), isMarked };
+  const unopened = [...root.querySelectorAll('summary[data-unopened]')].some((title) => title.textContent);
+  return { markdown: blocksIn(root).join('\n\n'), isMarked, ...(unopened && { hasUnopened: true }) };
 }

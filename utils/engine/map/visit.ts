@@ -138,11 +138,11 @@ export class Mapper {
     const drawn = rendered.html
       ? await offscreen('markdown', { url, bytes: new TextEncoder().encode(rendered.html), encoding: 'utf-8' })
       : text;
-    const hasMoreText = (drawn?.markdown.length ?? 0) > (text?.markdown.length ?? 0);
+    const hasOtherText = drawn?.markdown !== text?.markdown;
     const known = new Set(parsed.links);
     this.scripts.noteRendered(
       scripts,
-      hasMoreText || rendered.title !== parsed.title || rendered.links.some((link) => !known.has(link)),
+      hasOtherText || rendered.title !== parsed.title || rendered.links.some((link) => !known.has(link)),
     );
     return { ...rendered, text: drawn };
   }

@@ -23,4 +23,6 @@ export type PageText = {
   markdown: string;
   /** The page says which part of it is its content. */
   isMarked: boolean;
+  /** It has tabs or sections whose content comes only when they are opened. */
+  hasUnopened?: boolean;
 };
