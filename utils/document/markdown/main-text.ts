@@ -7,7 +7,8 @@ const classes = (names: string): string => names.replace(/\S+/g, '.$&').replace(
 
 const WORDLESS = `script, style, noscript, template, svg, canvas, iframe, object, video, audio, select, input, textarea,
   dialog, annotation, annotation-xml, [role=dialog], [role=search], [role=menu], [role=menubar], [role=tooltip]`;
-const NAVIGATION = 'nav, [role=navigation]';
+// Sphinx marks a list of contents that the author has placed in the text as navigation.
+const NAVIGATION = 'nav:not(section > .contents), [role=navigation]';
 const MENUS = `[role=banner], [role=contentinfo],
   ${classes('navheader navfooter breadcrumb breadcrumbs skip-link mw-editsection')}`;
 const CODE_TRIM = `${classes(`linenos lineno linenodiv lnt line-numbers-rows hljs-ln-numbers copybutton copybtn
@@ -60,7 +61,9 @@ export function mainTextOf(doc: Document): { root: Element; isMarked: boolean } 
   );
   // Notes and footnotes are asides too.
   remove(root, 'aside, [role=complementary]', (one) =>
-    landmark ? isMostlyLinks(one) && !one.matches('[class*=note], [role*=note]') : !one.closest('article, section'),
+    landmark
+      ? isMostlyLinks(one) && !one.matches('[class*=note], [role*=note], section > :is(.sidebar, .topic)')
+      : !one.closest('article, section'),
   );
   if (!landmark) {
     remove(root, 'header, footer', (one) => !one.closest('article, section') && !one.querySelector('h1'));

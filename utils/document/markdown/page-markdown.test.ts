@@ -48,6 +48,12 @@ test.each([
     '<ul><li><a data-toggle=tab href=#a>A</a><li><a data-toggle=tab href=#b>B</a></ul><p id=a>a<p id=b hidden>b',
     '**A**\n\na\n\n**B**\n\nb',
   ],
+  [
+    'contents in the text',
+    '<section><p>a<nav class=contents><a href=b>B</a></nav></section>',
+    'a\n\n[B](https://a.test/docs/b)',
+  ],
+  ['a button that copies', '<button aria-controls=c>Copy</button><p id=c>a', 'a'],
   ['highlight.js', '<pre><code class="hljs ruby">a</code></pre>', '```ruby\na\n```'],
   ['definitions', '<dl><dt>max_size<dd>Large</dl>', '**max_size**\n\nLarge'],
   ['a page of contents', '<h1>All</h1><nav><a href=a>A</a></nav>', '# All\n\n[A](https://a.test/docs/a)'],

@@ -8,7 +8,7 @@ import { mainTextOf } from './main-text';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6';
 const BLOCKS = `${HEADINGS}, p, div, pre, ul, ol, dl, table, blockquote, details, summary, section`;
-const TITLES = 'dt:not(:has(pre, ul, table)), summary, caption, button, .admonition-title';
+const TITLES = 'dt:not(:has(pre, ul, table)), summary, caption, button, .admonition-title, .rubric';
 const NOTES = `blockquote, .admonition, .theme-admonition, .markdown-alert, .callout, [role=note],
   div:is(.note, .tip, .warning, .caution, .important)`;
 
@@ -76,7 +76,7 @@ function blocksOf(element: Element): string[] {
   if (name === 'hr') return ['***'];
   if (name === 'a' && !element.querySelector('pre, table')) return [paragraphOf([element])];
   if (element.matches(`${HEADINGS}, ${TITLES}`)) {
-    const title = oneLine(element, ['**']);
+    const title = oneLine(element, name === 'dt' ? ['**', '*'] : ['**']);
     return [title && (element.matches(HEADINGS) ? `${'#'.repeat(Number(name[1]))} ${title}` : `**${title}**`)];
   }
   const blocks = blocksIn(element);

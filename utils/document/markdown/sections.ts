@@ -83,10 +83,13 @@ export function openSections(root: Element): void {
     if (control.matches(OPENS_OVERLAY) || !length || length > MAX_TITLE_LENGTH || control.closest('pre')) continue;
     const heading = control.closest(HEADING);
     const panel = namedPanel(control) ?? (heading ?? control).nextElementSibling;
+    // A button that only names what it acts on, such as one that copies, is no title.
+    if (control.matches('[aria-controls]:not([aria-expanded])') && !panel?.hasAttribute('hidden')) continue;
     panel?.removeAttribute('hidden');
     if (!control.matches('button, [role=button], a[href^="#"]') || control.closest('p')) continue;
     const title = titleFor(control);
-    title.toggleAttribute('data-unopened', control.matches('[aria-expanded=false]') && (!panel || isEmpty(panel)));
+    const isMissing = panel ? isEmpty(panel) : Boolean(heading) || control.hasAttribute('aria-controls');
+    title.toggleAttribute('data-unopened', isMissing && control.matches('[aria-expanded=false]'));
     control.replaceWith(title);
   }
   for (const element of root.querySelectorAll('[hidden]')) {
