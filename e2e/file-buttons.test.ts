@@ -84,6 +84,17 @@ test('a page in place of a file fails its row alone, and a later run adds only w
   expect(readdirSync(files.dir).sort()).toEqual(['a.pdf', 'b.pdf', 'c.pdf', 'manifest.csv', 'new.pdf']);
 });
 
+test("a file that comes a second time is not taken for the next row's", async () => {
+  const control = (id) =>
+    running(`if (window.last) window.open('/pdf?id=' + last); window.last = '${id}'; window.open('/pdf?id=${id}')`);
+  const site = await serve((request) =>
+    request.path === '/pdf' ? pdf(idOf(request)) : page(listOf(['a', 'b'], control)),
+  );
+  const files = folder();
+  await (await scrape(recipe(site))).saveFiles(files.dir);
+  expect([files.read('a.pdf'), files.read('b.pdf')]).toEqual([pdf('a').body, pdf('b').body]);
+});
+
 test.each([
   ['Delete', 4],
   ['PDF', 3],
