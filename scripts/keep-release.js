@@ -125,6 +125,9 @@ const changed = example('job-board');
 changed.pages[0].fields.town = 'title';
 const { run } = await gleaner.scrape(changed, { delayMs: 0, into: 'jobs' });
 await gleaner.bridge.ask('remove', { runId: run.id });
+for (const name of ['register', 'invoices', 'contacts', 'tables', 'markdown', 'specifications']) {
+  await gleaner.scrape(example(name), { delayMs: 0 });
+}
 const saved = {
   id: (await gleaner.result(1)).run.scrapeId,
   options: { maxRows: 500 },

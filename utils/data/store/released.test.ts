@@ -41,8 +41,26 @@ async function rowsOf(runId) {
   return (await collected(batches())).flat().map((row) => rowObject(columns, row));
 }
 
+/** Date windows, files behind buttons, contacts, tables, Markdown and grouped facts. */
+async function expectJobs() {
+  const runs = await db.runs.offset(6).toArray();
+  const rows = await Promise.all(runs.map(({ id }) => rowsOf(id)));
+  expect(runs.map((run) => verdictOf(run).code)).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(rows.map(({ length }) => length)).toEqual([70, 14, 4, 8, 4, 3]);
+  expect(rows.map(([first]) => first)).toMatchObject([
+    { number: 'P-1001', _inputs: { 'period.start': '01.01.2025', 'period.end': '31.03.2025' } },
+    { invoice: 'R-5001 Oak desk.csv' },
+    { email: 'info@alder.example', phone: '020 7946 0011' },
+    { _table: 'Kinds of wood', Wood: 'Oak' },
+    { url: 'http://127.0.0.1:8735/library' },
+    { 'Product Width': '41 cm', 'Package Width': '51 cm' },
+  ]);
+  const [invoice] = (await collected(listFiles(runs[1].id))).flat();
+  expect(await (await storedFile(runs[1].id, invoice.id)).text()).toContain('R-5001');
+}
+
 async function expectEverything(recipe, format) {
-  const runs = await db.runs.toArray();
+  const runs = await db.runs.limit(6).toArray();
   expect(runs.map((run) => verdictOf(run).code)).toEqual([0, 0, 0, 0, 0, 0]);
   const rows = await Promise.all(runs.map(({ id }) => rowsOf(id)));
   expect(rows.map(({ length }) => length)).toEqual([12, 6, 24, 5, 23, 0]);
@@ -67,6 +85,8 @@ async function expectEverything(recipe, format) {
   const logged = (await restOfLog(1)).entries.map(entryInWords);
   expect(logged.at(-1)).toBe(format < 3 ? undefined : 'The run finished.');
   expect((await knownKeysFor(runs[5])).size).toBe(23);
+  if (format < 3) expect(await db.runs.count()).toBe(6);
+  else await expectJobs();
 }
 
 describe.each(readdirSync(RELEASED))('what format %s stored', (name) => {
