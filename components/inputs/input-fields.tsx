@@ -13,6 +13,12 @@ import { ListBox } from './list-box';
 
 const DAYS = ['today', 'yesterday', '7 days ago', '30 days ago', '1 year ago'];
 const LENGTHS = ['1 day', '1 week', '1 month', '90 days', '1 year'];
+const EXCLUDED: [string, string][] = [
+  ['', 'Neither day'],
+  ['end', 'The end day'],
+  ['start', 'The start day'],
+  ['both', 'Both days'],
+];
 
 interface FieldsProps<T> {
   recipe: Recipe;
@@ -45,6 +51,12 @@ function DateFields({ recipe, name, typed, reading: { input, fault }, onType }: 
         {box('every', 'Length of a search', LENGTHS, 'all at once')}
         {box('format', 'Date format', undefined, ISO_FORMAT)}
       </div>
+      <Choice
+        label="The site's search excludes"
+        value={typed.excludes ?? ''}
+        options={EXCLUDED}
+        onChange={(one) => onType({ ...typed, excludes: (one || undefined) as DateWindows['excludes'] })}
+      />
       {isDateWindows(input) && <p class="muted">{searchesInWords(input, membersUsed(recipe, name))}</p>}
     </div>
   );

@@ -41,7 +41,7 @@ async function scrape(site) {
     for (const before of await queuedTasks(runId, 1000)) {
       const { shown, ...facts } = site(before.window);
       const outcome = facts.verdict.status === 'incomplete' ? 'short' : shown.length ? 'ok' : 'empty';
-      const records = shown.map(({ id }) => ({ id, values: { id } }));
+      const records = shown.map(({ id, day }) => ({ id, values: { id, day } }));
       const after = { ...before, ...facts, outcome, queued: undefined, pages: 1, records: shown.length, hasKeys: true };
       const page = { runId, task: before.key, index: 0, url: before.url, digest: '', records };
       void writer.write({ task: { before, after }, page });
@@ -58,6 +58,7 @@ async function scrape(site) {
 test.each([
   ['names a higher total', (window) => counting(within(spread, window))],
   ['stops at a round count', (window) => silent(within(spread, window))],
+  ...[15, 12].map((cap) => [`stops at ${cap} rows`, (window) => silent(within(spread, window).slice(0, cap))]),
   ['gives nothing for more than ten days', (window) => silent(lengthOf(window) > 10 ? [] : within(spread, window))],
   ['shows one row in every window', (window) => counting([...new Set([spread[0], ...within(spread, window)])])],
 ])('each row comes once and in order from a site that %s', async (_, site) => {
@@ -79,4 +80,23 @@ test('a site that ignores the dates is reported, and its rows come once', async 
 test('halves that lack rows of their whole are reported', async () => {
   const { code } = await scrape(({ from, to }) => counting(within(spread, { from, to: plus(to, -1) })));
   expect(code).toBe(3);
+});
+
+const sparse = itemsOn([3, 9, 30, 31, 40, 45, 58, 59, 70, 89]);
+
+test.each([
+  ['last', ({ from, to }) => ({ from, to: plus(to, -1) })],
+  ['first', ({ from, to }) => ({ from: plus(from, 1), to })],
+])('a site that leaves out the %s day is reported, though no window is cut off', async (_, searched) => {
+  const { code, sentence } = await scrape((window) => counting(within(sparse, searched(window))));
+  expect(code).toBe(3);
+  expect(sentence).toContain('"excludes"');
+});
+
+test('edge days that have no rows raise no alarm, and cost two searches each', async () => {
+  const items = itemsOn([3, 9, 12, 20, 40, 45, 70]);
+  let searches = 0;
+  const result = await scrape((window) => (searches++, counting(within(items, window))));
+  expect(result).toMatchObject({ ids: items.map(({ id }) => id), code: 0 });
+  expect(searches).toBe(7);
 });

@@ -9,11 +9,12 @@ import { windowInWords } from '../../model/recipe/windows';
 import type { Change } from '../../model/run/change';
 import { halfKey, indexOfStart, isStart, positionBelow } from '../../model/run/keys';
 import type { Log } from '../../model/run/log';
+import { RowDays } from '../../model/run/row-days';
 import type { PageTask, Run, Task } from '../../model/run/types';
 import { WindowRepeats } from '../../model/run/window-repeats';
 import { signsOfCap } from '../../model/verdict/capped';
 import { hasSign, type ListVerdict } from '../../model/verdict/evidence';
-import { judgeWindows, type WindowResult } from '../../model/run/judge-windows';
+import { cutAndHalved, judgeWindows, type EdgeTrial, type WindowResult } from '../../model/run/judge-windows';
 
 const MAX_NAMED = 5;
 
@@ -32,7 +33,9 @@ async function readWindow(task: PageTask, cache: TaskCache, repeats: WindowRepea
   const { key, outcome, status, verdict, announced, halved } = task;
   const parts = await partsOf(task, cache);
   const ids: string[] = [];
+  const dated = new RowDays(task.window!);
   for await (const { records } of cache.pagesOf(task)) {
+    dated.add(records);
     for (const { id, mark } of records) if (!mark || mark === 'equal' || mark === 'recovered') ids.push(id);
     repeats.newIn(
       task,
@@ -43,7 +46,7 @@ async function readWindow(task: PageTask, cache: TaskCache, repeats: WindowRepea
   const isCut = [task, ...parts].some((list) => signsOfCap(list.verdict).length > 0);
   const digest = hash(ids.length ? ids.sort().join() : key);
   const result = { key, window: task.window!, outcome, status, verdict, rows, announced, isCut, digest };
-  return { ...result, ...(halved && { ...halved, isHalved: true }), task, parts };
+  return { ...result, days: dated.days, ...(halved && { ...halved, isHalved: true }), task, parts };
 }
 
 async function readWindows(runId: number, repeats: WindowRepeats): Promise<ReadWindow[]> {
@@ -65,14 +68,25 @@ function emptied(before: Task, members: Partial<PageTask> = {}): Change {
   return { task: { before, after }, cut: { page: 0, keep: 0 } };
 }
 
-function halving({ task, parts, window, rows, announced, isCut }: ReadWindow, starts: Starts): Change[] {
+function halving(
+  { task, parts, window, rows, announced, isCut }: ReadWindow,
+  starts: Starts,
+  trial?: EdgeTrial,
+): Change[] {
   const { runId, site } = task;
-  const newTasks = starts.halves(indexOfStart(task), window).map((start, i): Task => {
-    const position = positionBelow(task.position, i);
-    const key = halfKey(task, i);
-    return { runId, key, level: 0, ...start, position, queued: position, site, pages: 0, records: 0 };
-  });
-  const halved = task.halved ?? { rows, announced, isCut };
+  const newTasks = starts
+    .halves(indexOfStart(task), window, task.halved?.second ?? trial?.second)
+    .map((start, i): Task => {
+      const position = positionBelow(task.position, i);
+      const key = halfKey(task, i);
+      return { runId, key, level: 0, ...start, position, queued: position, site, pages: 0, records: 0 };
+    });
+  const halved = task.halved ?? {
+    rows,
+    announced,
+    isCut,
+    ...(trial && { triedEdge: trial.edge, second: trial.second }),
+  };
   return [...parts.map((part) => emptied(part)), { ...emptied(task, { halved }), newTasks }];
 }
 
@@ -89,7 +103,7 @@ function summaryOf(windows: ReadWindow[], { counts }: WindowRepeats): Run['windo
     .filter(({ rows, announced }) => rows || !announced);
   return {
     ...counts,
-    halved: windows.filter(({ isHalved }) => isHalved).length,
+    halved: cutAndHalved(windows).length,
     cut: cut.length,
     firstCut: [...new Set(cut.map(({ window }) => windowInWords(window)))].slice(0, MAX_NAMED),
     ignoring: windows.filter(({ verdict }) => hasSign(verdict, 'ignores-dates')).length,
@@ -105,14 +119,14 @@ export async function halveWindows(writer: RunWriter, starts: Starts, log: Log):
     void (await Promise.all([...changes.map((change) => writer.write(change)), writer.flush()]));
   let repeats = new WindowRepeats();
   let windows = await readWindows(id, repeats);
-  const { toHalve, verdicts } = judgeWindows(windows);
+  const { toHalve, trial, verdicts } = judgeWindows(windows);
   const keys = new Set(toHalve);
   // A retry may have read a halved window again.
   const halved = windows.filter(({ key, task }) => keys.has(key) || (task.halved && task.outcome && task.pages));
   if (halved.length) {
     for (const { task, window, rows } of halved)
       log({ event: 'observation', url: task.url, kind: 'halved', value: { days: windowInWords(window), rows } });
-    await store(halved.flatMap((window) => halving(window, starts)));
+    await store(halved.flatMap((window) => halving(window, starts, trial?.key === window.key ? trial : undefined)));
     return true;
   }
   const rulings = windows.flatMap(({ key, task }) => (verdicts.has(key) ? ruling(task, verdicts.get(key)!) : []));

@@ -15,7 +15,7 @@ export interface GivenInputs {
 type Data = Record<string, unknown>;
 
 const WINDOW_KEYS = new Map([
-  ...['from', 'to', 'every', 'format', 'language'].map((key) => [key, key] as const),
+  ...['from', 'to', 'every', 'format', 'language', 'excludes'].map((key) => [key, key] as const),
   ['start', 'from'],
   ['end', 'to'],
 ]);
@@ -29,7 +29,7 @@ function withWindowPart(own: unknown, name: string, part: string | undefined, va
   const [value = '', second] = values;
   const key = WINDOW_KEYS.get(part ?? '');
   if (second !== undefined || (part !== undefined && !key))
-    throw new InputError(`"${name}" is date windows: give ${name}.from, .to, .every or .format, each once`);
+    throw new InputError(`"${name}" is date windows: give ${name}.from, .to, .every, .format or .excludes, each once`);
   const [from, to = from] = value.split(/\s*\.\.\s*/);
   return { ...(isObject(own) && own), ...(key ? { [key]: value } : { from, to }) };
 }

@@ -21,6 +21,24 @@ test.each([
   expect(new Starts(validateRecipe(recipe)).at(0).url).toBe(`https://a.example/${first}`);
 });
 
+test.each([
+  '?day__gte=2025-01-01&day__lt=#',
+  '?q=Created%3E%3D%272025-01-01%27+AND+Created+%3C+%27#%27',
+  '?a=2025-01-01T00:00&b=#T00:00',
+])('the windows of %s end on the day after their last', (query) => {
+  const { recipe, input } = withDateWindows(at(query.replace('#', '2025-04-01')));
+  const starts = new Starts(validateRecipe(recipe));
+  expect(input).toMatchObject({ to: '2025-03-31', excludes: 'end' });
+  expect([0, 2].map((i) => starts.at(i).inputs['period.end'])).toEqual(['2025-02-01', '2025-04-01']);
+});
+
+test('a site that excludes both days is sent those beyond them', () => {
+  const { recipe, input } = withDateWindows(at('?day__gte=2025-01-01&day__lte=2025-12-31'));
+  expect(input.excludes).toBeUndefined();
+  const starts = new Starts(validateRecipe({ ...recipe, inputs: { period: { ...input, excludes: 'both' } } }));
+  expect(starts.at(0).inputs).toEqual({ 'period.start': '2024-12-31', 'period.end': '2025-02-01' });
+});
+
 test('days that steps type become windows', () => {
   const steps = ['01.03.2025', '20.03.2025'].map((text) => ({ do: 'type', select: 'input', text }));
   const { recipe } = withDateWindows({ ...at(''), pages: [{ name: 'list', rows: 'auto', steps }] });

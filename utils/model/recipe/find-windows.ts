@@ -1,7 +1,7 @@
 // Finds the first and the last day of a search in a recipe, and puts date windows in their place.
 import { freeName } from '../../core/words';
 import { formatDay } from './day-format';
-import { isDay, unitsBetween } from './days';
+import { isDay, plus, unitsBetween } from './days';
 import { isDateWindows } from './inputs';
 import type { DateWindows, Recipe } from './schema';
 import type { DateWindow } from './windows';
@@ -70,6 +70,17 @@ function rangeIn(recipe: Recipe, format: string): DateWindow | undefined {
   return from && to && !third ? { from, to } : undefined;
 }
 
+const LESS_THAN = /(?:(?:__lt|\[lt\]|%5Blt%5D)=|<|%3C)(?:[ +'"]|%2[027])*$/i;
+const MIDNIGHT = /^(?:[T +]|%20)00(?::|%3A)00/i;
+
+/** Whether the search says "less than" before its last day, or gives that day's first moment. */
+function stopsBefore({ start, pages }: Recipe, placeholder: string): boolean {
+  return [...start, ...(pages[0]!.steps ?? []).map(({ text = '' }) => text)].some((text) => {
+    const [before = '', after] = text.split(placeholder);
+    return after !== undefined && (LESS_THAN.test(before) || MIDNIGHT.test(after));
+  });
+}
+
 export interface WindowedRecipe {
   recipe: Recipe;
   /** Of the input that was added. */
@@ -105,6 +116,7 @@ export function withDateWindows(
     to,
     every: every ?? (unitsBetween(from, to) > 62 ? '1 month' : '1 week'),
     format: reading.format,
+    ...(stopsBefore(windowed, `{${name}.end}`) && { to: plus(to, -1), excludes: 'end' as const }),
   };
   return { recipe: { ...windowed, inputs: { ...inputs, [name]: input } }, name, input, otherFormat: other?.format };
 }

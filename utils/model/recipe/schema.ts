@@ -202,6 +202,10 @@ const dateWindowsSchema = z.strictObject({
   every: name.optional().describe('The length of a window, such as 90 days or 1 month. Without it, one window.'),
   format: name.optional().describe('How the site writes a day, such as DD.MM.YYYY. Without it, YYYY-MM-DD.'),
   language: name.optional().describe('Of the names of months, such as de. Without it, English.'),
+  excludes: z
+    .enum(['start', 'end', 'both'])
+    .optional()
+    .describe('Which of the two days the site leaves out of its results. It is sent the day beyond that one.'),
 });
 
 const inputSchema = z.union([

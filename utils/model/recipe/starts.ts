@@ -121,10 +121,10 @@ export class Starts {
   }
 
   /** The same start for each half of a window. None if the window cannot be halved. */
-  halves(index: number, window: DateWindow): Start[] {
+  halves(index: number, window: DateWindow, second?: string): Start[] {
     const halves = this.locate(index)
       .places.findLast(({ windows }) => windows)
-      ?.windows?.halves(window);
+      ?.windows?.halves(window, second);
     return halves?.map((half) => this.at(index, half)) ?? [];
   }
 

@@ -60,11 +60,11 @@ export class Windows {
     };
   }
 
-  /** None for the shortest window, or where the site is told only one of its ends. */
-  halves({ from, to }: DateWindow): DateWindow[] {
+  /** None for the shortest window, or where the site is told only one of its ends. `second` begins the second half. */
+  halves({ from, to }: DateWindow, second?: string): DateWindow[] {
     const length = unitsBetween(from, to, this.unit) + 1;
     if (length < 2 || new Set(this.members.map((member) => windowMember(member)?.isEnd)).size < 2) return [];
-    const middle = plus(from, Math.ceil(length / 2), this.unit);
+    const middle = second && this.unit === 'day' ? second : plus(from, Math.ceil(length / 2), this.unit);
     return [
       { from, to: plus(middle, -1) },
       { from: middle, to },
@@ -73,9 +73,14 @@ export class Windows {
 
   /** By member, as the site wants them written. */
   values({ from, to }: DateWindow): Record<string, string> {
+    const { excludes, language } = this.input;
     const written = (member: string): string => {
-      const isEnd = windowMember(member)?.isEnd;
-      return formatDay(isEnd ? to : from, this.formatOf(member), this.input.language, isEnd);
+      const isEnd = Boolean(windowMember(member)?.isEnd);
+      const day = isEnd ? to : from;
+      const isLeftOut = excludes === 'both' || excludes === (isEnd ? 'end' : 'start');
+      return isLeftOut
+        ? formatDay(plus(day, isEnd ? 1 : -1), this.formatOf(member), language, !isEnd)
+        : formatDay(day, this.formatOf(member), language, isEnd);
     };
     return Object.fromEntries(['start', 'end', ...this.members].map((member) => [member, written(member)]));
   }

@@ -1,8 +1,11 @@
 // Weighs the date windows of a run against each other. One list alone cannot show a silent cap, or ignored dates.
+import { plus } from '../recipe/days';
 import { lengthOf, type SearchWindow } from '../recipe/windows';
 import type { Outcome } from './types';
 import { signsOfCap } from '../verdict/capped';
 import type { ListVerdict } from '../verdict/evidence';
+
+type Edge = 'start' | 'end';
 
 /** What came of one window. Of a halved one, what it gave before that. */
 export interface WindowResult {
@@ -19,10 +22,23 @@ export interface WindowResult {
   isCut: boolean;
   /** Of its rows, in any order. */
   digest?: string;
+  /** The days that its rows show, in order. */
+  days?: string[];
+  /** It was halved to see whether the site leaves out this day of a window. */
+  triedEdge?: Edge;
+}
+
+/** A window to divide so that a day which has rows becomes the `edge` of a half. */
+export interface EdgeTrial {
+  key: string;
+  edge: Edge;
+  /** The first day of the second half. */
+  second: string;
 }
 
 export interface WindowRulings {
   toHalve: string[];
+  trial?: EdgeTrial;
   /** By key, the verdicts that take the place of the lists' own. */
   verdicts: Map<string, ListVerdict>;
 }
@@ -33,7 +49,9 @@ const REFUSALS = [400, 413, 416, 422];
 // No site is taken to refuse a week without saying so.
 const SHORTEST_REFUSED_DAYS = 7;
 const BLIND_HALVINGS = { atOnce: 8, inAll: 64 };
-const MIN_CAP = 20;
+const MIN_CAP = 10;
+const MIN_ROUND_CAP = 20;
+const CAP_TRIALS = 3;
 
 const isRead = ({ outcome }: WindowResult): boolean => outcome === 'ok' || outcome === 'empty' || outcome === 'short';
 
@@ -80,13 +98,36 @@ function leavesByWhole(results: WindowResult[]): Map<WindowResult, WindowResult[
 
 const rowsOf = (results: WindowResult[]): number => results.reduce((sum, { rows }) => sum + rows, 0);
 
-/** The windows that end at a round count which none exceeds, on a site that does not say when it cuts one off. */
+const isRound = (count: number): boolean => count >= MIN_ROUND_CAP && !(count % 10 && count % 25);
+
+/** The halved windows that the site did cut off, as it said or as their halves show. */
+export const cutAndHalved = (results: WindowResult[]): WindowResult[] =>
+  [...leavesByWhole(results)].filter(([whole, parts]) => whole.isCut || rowsOf(parts) > whole.rows).map(([one]) => one);
+
+/** The windows that may end at a limit, on a site that does not say when it cuts one off. */
 function atSilentCap(results: WindowResult[]): WindowResult[] {
   const most = results.reduce((count, { rows }) => Math.max(count, rows), 0);
   const fullest = results.filter((one) => one.rows === most && isRead(one));
-  if (most < MIN_CAP || (most % 10 && most % 25) || fullest.some(({ isCut }) => isCut)) return [];
+  if (most < MIN_CAP || fullest.some(({ isCut }) => isCut)) return [];
   // Halving costs a few pages, so one window is enough to try it.
-  return fullest;
+  if (isRound(most) || cutAndHalved(results).some(({ rows }) => rows === most)) return fullest;
+  // Any other count is more often chance, or a steady number of rows a day. A few windows show which.
+  const isSuspect = (fullest.length > 1 || most % 5 === 0) && fullest.every(({ announced }) => announced === undefined);
+  return isSuspect ? fullest.slice(0, CAP_TRIALS) : [];
+}
+
+/** Where no row is dated on any window's last day, or first, the site may leave that day out. Each is tried once. */
+function edgeTrial(results: WindowResult[]): EdgeTrial | undefined {
+  const hasSeams = new Set(results.map(({ window }) => window.search)).size < results.length;
+  const dated = results.filter(({ days, isHalved }) => days?.length && !isHalved);
+  const isInDoubt = (edge: Edge): boolean =>
+    !results.some(({ triedEdge }) => triedEdge === edge) &&
+    !dated.some(({ days, window }) => days!.includes(edge === 'end' ? window.to : window.from));
+  const edge = (['end', 'start'] as const).find(isInDoubt);
+  const [fullest] = dated.filter((one) => one.outcome === 'ok' && one.window.canHalve).sort((a, b) => b.rows - a.rows);
+  if (!hasSeams || !edge || !fullest) return undefined;
+  const day = fullest.days![fullest.days!.length >> 1]!;
+  return { key: fullest.key, edge, second: edge === 'end' ? plus(day, 1) : day };
 }
 
 /** Which windows to read again in halves, and which to report. Halving never loses a row, so a suspicion is enough. */
@@ -116,7 +157,7 @@ export function judgeWindows(results: WindowResult[]): WindowRulings {
     if (verdict?.status === 'incomplete') continue;
     const isCounted = verdict?.status === 'confirmed' && verdict.proof === 'total' && rows < 100;
     if (isCapProven) verdicts.set(key, { status: 'incomplete', signs: [{ type: 'at-cap', count: rows }] });
-    else if (full.filter(({ isHalved }) => !isHalved).length > 1 && !isCounted)
+    else if (isRound(rows) && full.filter(({ isHalved }) => !isHalved).length > 1 && !isCounted)
       verdicts.set(key, { status: 'unconfirmed', doubt: 'round-count' });
   }
   const reported = new Set<string>();
@@ -128,5 +169,6 @@ export function judgeWindows(results: WindowResult[]): WindowRulings {
       verdicts.set(key, { status: 'incomplete', signs: [{ type: 'halves-short', total, found }] });
     reported.add(key);
   }
-  return { toHalve: [], verdicts };
+  const trial = reported.size ? undefined : edgeTrial(results.filter(({ key }) => !verdicts.has(key)));
+  return trial ? { toHalve: [trial.key], trial, verdicts } : { toHalve: [], verdicts };
 }

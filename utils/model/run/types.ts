@@ -199,7 +199,7 @@ interface ListMembers {
   /** Each row of that window has a link or an id of its own. */
   hasKeys?: boolean;
   /** In place of pages: what the window gave, before two halves took its place. */
-  halved?: { rows: number; announced?: number; isCut: boolean };
+  halved?: { rows: number; announced?: number; isCut: boolean; triedEdge?: 'start' | 'end'; second?: string };
   /** The options that its `each` steps take. */
   choices?: Choice[];
   /** In place of pages: the keys of the tasks that read the page once for each option. */

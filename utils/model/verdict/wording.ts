@@ -87,7 +87,7 @@ function signInWords(sign: Sign): string {
     case 'at-cap':
       return `it ends at ${counted(sign.count, 'row')}, where the site has cut longer windows off`;
     case 'halves-short':
-      return `a window had ${counted(sign.total, 'result')}, and its halves gave ${formatCount(sign.found)}; the site may leave out a window's first or last day`;
+      return `a window had ${counted(sign.total, 'result')}, and its halves gave ${formatCount(sign.found)}; the site may leave out a window's first or last day (say which with "excludes": "end", "start" or "both")`;
     case 'declared-more':
       return 'the site says that there are more rows';
     case 'data-has-more':

@@ -54,7 +54,7 @@ export function typedOf(recipe: Recipe, name: string): Typed {
   return { kind: 'table', text: Papa.unparse({ fields, data }, { delimiter: '\t', newline: '\n' }) };
 }
 
-function readDates({ kind: _, every, format, ...typed }: TypedDates, used: string[]): Reading {
+function readDates({ kind: _, every, format, excludes, ...typed }: TypedDates, used: string[]): Reading {
   // A bare number is one of days.
   const length = every?.trim().replace(/^\d+$/, (count) => `${count} days`);
   const ends = { from: typed.from.trim(), to: typed.to.trim() };
@@ -63,6 +63,7 @@ function readDates({ kind: _, every, format, ...typed }: TypedDates, used: strin
     ...ends,
     ...(length && { every: length }),
     ...(format?.trim() && { format: format.trim() }),
+    ...(excludes && { excludes }),
   };
   const empty = (['from', 'to'] as const).find((key) => !input[key]);
   if (empty) return { fault: { box: empty, cause: 'give a day, such as 2025-01-31 or yesterday' }, notes: [] };
