@@ -46,6 +46,13 @@ test('mixed currencies get a column, and rows that a condition leaves out still 
   });
 });
 
+test('a header with a percent or currency sign names a quantity', async () => {
+  expect(await typed([{ 'Red %': '40.10', 'Net (€)': '2.50' }])).toEqual({
+    rows: [{ 'Red %': 40.1, 'Net (€)': 2.5 }],
+    notes: [],
+  });
+});
+
 test('each table is judged alone', async () => {
   const given = [
     { _table: '1', value: '12' },

@@ -55,6 +55,16 @@ test.each([
     '<tr><th>Width<td>2 m<tr><th>Parts<td><ul><li>Leg<li>Top</ul>',
     ['Column 1|Column 2', 'Width|2 m', 'Parts|Leg Top'],
   ],
+  [
+    'row headers, and digits in all rows but the first',
+    '<tr><th>Capital<td>Oslo<tr><th>Area<td>12 ha<tr><th>Founded<td>1040',
+    ['Column 1|Column 2', 'Capital|Oslo', 'Area|12 ha', 'Founded|1040'],
+  ],
+  [
+    'links to footnotes',
+    '<tr><th>A<sup><a href=#a>[a]</a></sup><th>B<tr><td>1,200<sup><a href=#n>[2]</a></sup><td>x[2]<tr><td>5<td><sup><a href=#n>[3]</a></sup>',
+    ['A|B', '1,200|x[2]', '5|[3]'],
+  ],
   ['a footer', `<thead>${AB}<tfoot><tr><th>Sum<th>3<tbody><tr><td>x<td>3`, ['A|B', 'x|3', 'Sum|3']],
   [
     'headers that come again',
@@ -102,6 +112,12 @@ test('a table is named by its caption, its heading or its number', () => {
   const html = `${table()}<h2>Prices<a href=#p>¶</a></h2><aside><h3>Note</h3></aside>${table()}${table()}
     <p class=title>Table 3. Sizes</p><div>${table()}</div><figure>${table()}<figcaption>Towns</figcaption></figure>`;
   expect(tablesOn(html).map(([name]) => name)).toEqual(['1', 'Prices', 'Prices 2', 'Table 3. Sizes', 'Towns']);
+});
+
+test('controls that fold a table or choose its rows are no part of its names', () => {
+  const fold = '<button class=collapsible-toggle aria-expanded=true>Hide</button>';
+  const caption = `<caption>Towns ${fold} <a href="javascript:show(1)">Large</a></caption>`;
+  expect(tablesOn(table(`${caption}<tr><th>A<th>${fold} B<tr><td>x<td>y`))).toEqual([['Towns', 'A|B', 'x|y']]);
 });
 
 test("tables of several pages are joined if they have one name and the same columns, and keep their columns' order", () => {

@@ -32,6 +32,7 @@ const namesCode = (name: string): boolean =>
   wordsOf(name).some((word, i, words) => CODE_NAMES.has(word) && words[i + 1] !== 'of');
 
 const namesQuantity = (name: string): boolean =>
+  /[%\p{Sc}]/u.test(name) ||
   wordsOf(name).some((word, i, words) => QUANTITY_NAMES.has(word) || (CODE_NAMES.has(word) && words[i + 1] === 'of'));
 
 /** What all the texts of one column show. */

@@ -10,6 +10,7 @@ import { layoutOf } from '../fields/table-layout';
 import { withoutSecondParts } from '../shared/aria-grid';
 import { isHeaderRow, tableOf } from '../shared/table-rows';
 import type { DataTable } from './find';
+import { asName, withoutFootnotes } from './marks';
 
 export interface Grid {
   headers: string[];
@@ -30,13 +31,13 @@ function nodesOutside(element: Element, tables: Element[]): Node[] {
 function valueOf(cell: Element, nested: Element[]): string {
   const inside = nested.filter((table) => cell.contains(table));
   if (inside.length) return textOf(nodesOutside(cell, inside));
-  return (choicesIn(cell) ?? textOf(cell)) || (iconLabelIn(cell)?.value ?? '');
+  return (choicesIn(cell) ?? withoutFootnotes(textOf(cell), cell)) || (iconLabelIn(cell)?.value ?? '');
 }
 
 /** A column's headers from the top down, as one name. */
 const stackedNames = (lines: Element[][]): string[] =>
   Array.from({ length: Math.max(0, ...lines.map((line) => line.length)) }, (_, x) =>
-    [...new Set(lines.map((line) => line[x]))].flatMap((cell) => (cell && headerNameOf(cell)) || []).join(' '),
+    [...new Set(lines.map((line) => line[x]))].flatMap((cell) => (cell && asName(headerNameOf(cell), cell)) || []).join(' '),
   );
 
 export function gridOfTable({ element, head, body }: DataTable, all: DataTable[]): Grid {

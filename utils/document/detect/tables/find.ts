@@ -2,7 +2,7 @@
 import { sampleOf, share } from '../../../core/measures';
 import { drawnElements, isHidden, lineage } from '../../dom/tree';
 import { isMessageRow } from '../shared/message-row';
-import { cellsOf, headerRowsOf, rowsOf, TABLE } from '../shared/table-rows';
+import { cellsOf, headerRowsOf, isHeaderRow, rowsOf, TABLE } from '../shared/table-rows';
 
 export interface DataTable {
   element: Element;
@@ -17,6 +17,7 @@ export interface DataTable {
 const NOT_DATA = 'nav, [role=navigation], [role=menu], [role=menubar], [role=toolbar], [class*=datepicker i]';
 const PAGE_PARTS = `${TABLE}, h1, h2, h3, main, nav, article, form, pre, ul, ol, dl, textarea, select,
   input:not([type=checkbox], [type=radio], [type=hidden])`;
+const ROW_HEADER = 'th, [role=rowheader]';
 const CONTROLS = 'a[href], button, label';
 const PAGER_LINK = 'a[rel~=next], a[rel~=prev], a[accesskey]';
 const PAGER_WORD = /^\W*(?:prev(?:ious)?|next)(?: page)?\W*$/i;
@@ -36,9 +37,20 @@ const isOnlyControls = (cell: Element): boolean =>
 const holdsPagerLink = (row: Element): boolean =>
   [...row.querySelectorAll('a[href]')].some((link) => link.matches(PAGER_LINK) || PAGER_WORD.test(link.textContent));
 
+const hasOwnLabel = (row: Element): boolean => {
+  const [first, ...others] = cellsOf(row);
+  return first!.matches(ROW_HEADER) && others.every((cell) => cell.matches('td') && !cell.querySelector('b, strong'));
+};
+
+/** Where each row begins with its label, the first is a row like the others, though it alone may have no digits. */
+function namingRowsOf(rows: Element[]): Element[] {
+  const lines = sampleOf(rows, SAMPLED_ROWS).filter(hasSeveralCells);
+  return headerRowsOf(rows).filter((row) => isHeaderRow(row) || !hasOwnLabel(row) || !lines.every(hasOwnLabel));
+}
+
 function partsOf(element: Element): DataTable {
   const rows = rowsOf(element).filter((row) => cellsOf(row).length);
-  const headers = headerRowsOf(rows);
+  const headers = namingRowsOf(rows);
   const isOneColumn = !sampleOf(rows, SAMPLED_ROWS).some(hasSeveralCells) && !headers.some(hasSeveralCells);
   const inHead = headers.filter((row) => row.parentElement?.localName === 'thead');
   // A body may be all headers too, and may begin with the heading of a group.
@@ -61,7 +73,7 @@ function hasRowsOfValues({ head, body }: DataTable, isNested: boolean): boolean 
   const longest = isAlone ? MAX_VALUE_LENGTH.alone : MAX_VALUE_LENGTH.inRows;
   const isPlain = (cell: Element): boolean => !cell.querySelector(PAGE_PARTS) && lettersIn(cell) <= longest;
   const isRecord = (cells: Element[]): boolean =>
-    cells[0]!.matches('th, [role=rowheader]')
+    cells[0]!.matches(ROW_HEADER)
       ? !cells.every(isOnlyControls)
       : cells.every(isPlain) && cells.filter((cell) => !isOnlyControls(cell)).length > Number(isAlone);
   return lines.length > Number(isNested) && share(lines, isRecord) > 0.5;

@@ -4,6 +4,7 @@ import { textOf } from '../../dom/text';
 import { precedes } from '../../dom/tree';
 import { TABLE } from '../shared/table-rows';
 import type { DataTable } from './find';
+import { asName } from './marks';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role=heading], summary, legend';
 // A heading inside one of these says nothing of what follows it.
@@ -14,7 +15,7 @@ const HEADING_MARKS = /(?:\s*[¶🔗]|\s+[#§]|\s*\[\s*edit\s*\])$/iu;
 const MAX_NAME_LENGTH = 200;
 
 const nameIn = (element: Element | null | undefined): string =>
-  element ? textOf(element).replace(HEADING_MARKS, '') : '';
+  element ? asName(textOf(element), element).replace(HEADING_MARKS, '') : '';
 
 function labelOf(element: Element | null): string {
   const ids = element?.getAttribute('aria-labelledby')?.split(/\s+/) ?? [];
