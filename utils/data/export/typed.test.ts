@@ -53,6 +53,11 @@ test('a header with a percent or currency sign names a quantity', async () => {
   });
 });
 
+test('a date before 1900 is converted if it names its month', async () => {
+  const { rows } = await typed([{ born: '3 May 1820', shelf: '14.05.1820' }]);
+  expect(rows).toEqual([{ born: '1820-05-03', shelf: '14.05.1820' }]);
+});
+
 test('each table is judged alone', async () => {
   const given = [
     { _table: '1', value: '12' },

@@ -114,6 +114,12 @@ test('a table is named by its caption, its heading or its number', () => {
   expect(tablesOn(html).map(([name]) => name)).toEqual(['1', 'Prices', 'Prices 2', 'Table 3. Sizes', 'Towns']);
 });
 
+test('a table in a tab made of labels is named by its tab', () => {
+  const tabs = `<h1>All</h1><div class=tabs><label>North</label><label>South</label></div>`;
+  const html = `${tabs}<div><div>${table()}</div><div>${table()}</div></div>`;
+  expect(tablesOn(html).map(([name]) => name)).toEqual(['North', 'South']);
+});
+
 test('controls that fold a table or choose its rows are no part of its names', () => {
   const fold = '<button class=collapsible-toggle aria-expanded=true>Hide</button>';
   const caption = `<caption>Towns ${fold} <a href="javascript:show(1)">Large</a></caption>`;

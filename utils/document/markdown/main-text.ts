@@ -10,9 +10,9 @@ const WORDLESS = `script, style, noscript, template, svg, canvas, iframe, object
 // Sphinx marks a list of contents that the author has placed in the text as navigation.
 const NAVIGATION = 'nav:not(section > .contents), [role=navigation]';
 const MENUS = `[role=banner], [role=contentinfo],
-  ${classes('navheader navfooter breadcrumb breadcrumbs skip-link mw-editsection')}`;
+  ${classes('navheader navfooter breadcrumb breadcrumbs skip-link mw-jump-link mw-editsection')}`;
 const CODE_TRIM = `${classes(`linenos lineno linenodiv lnt line-numbers-rows hljs-ln-numbers copybutton copybtn
-  react-syntax-highlighter-line-number`)}, pre :is(button, .ln, .line-number, [aria-hidden=true]), td.gutter,
+  line-numbers-wrapper react-syntax-highlighter-line-number`)}, pre :is(button, .ln, .line-number, [aria-hidden=true]), td.gutter,
   td.rouge-gutter, clipboard-copy, div[class*=language-] > span.lang`;
 const FRAME_NAMES = /(?:^|[\s_-])(?:nav|navbar|navigation|menu|sidebar|footer|masthead|topbar|cookies?)(?:$|[\s_-])/i;
 const PERMALINK = /^[¶#§🔗\u200b]?$/u;
@@ -46,11 +46,29 @@ function isAllMenu(main: Element): boolean {
   );
 }
 
+/** Doxygen writes code as a block for each line, beside the hints for its links. */
+function joinCodeLines(root: Element): void {
+  for (const fragment of root.querySelectorAll('div.fragment:has(> div.line)')) {
+    remove(fragment, '.ttc');
+    const pre = root.ownerDocument.createElement('pre');
+    pre.append(...fragment.querySelectorAll('div.line'));
+    fragment.replaceWith(pre);
+  }
+}
+
+/** The box that begins an item of a task list says whether it is done. */
+function writeTicks(root: Element): void {
+  for (const box of root.querySelectorAll('li[class*=task] input[type=checkbox][disabled]'))
+    box.replaceWith(box.hasAttribute('checked') ? '☑' : '☐');
+}
+
 /** `isMarked`: the page says where its content is. Otherwise only names tell its frame from its text. */
 export function mainTextOf(doc: Document): { root: Element; isMarked: boolean } {
   const landmark = landmarkOf(doc);
   const root = landmark ?? doc.body ?? doc.createElement('body');
   openSections(root);
+  joinCodeLines(root);
+  writeTicks(root);
   remove(root, `[hidden], ${WORDLESS}, ${MENUS}, ${CODE_TRIM}`);
   if (!landmark || !isAllMenu(landmark)) remove(root, NAVIGATION);
   remove(root, 'button', (one) => !one.matches('[aria-expanded], :is(h1, h2, h3, h4, dt, th) > *'));

@@ -55,6 +55,28 @@ test.each([
   ],
   ['a button that copies', '<button aria-controls=c>Copy</button><p id=c>a', 'a'],
   ['highlight.js', '<pre><code class="hljs ruby">a</code></pre>', '```ruby\na\n```'],
+  [
+    'numbered code under a title',
+    '<table><tr><th colspan=2>a.py<tr><td class=linenos><pre>1\n2</pre><td><pre>if a:\n  b</pre></table>',
+    'a.py\n\n```\nif a:\n  b\n```',
+  ],
+  ['line numbers after code', '<pre>a</pre><div class=line-numbers-wrapper><span>1</span></div>', '```\na\n```'],
+  [
+    'code without a pre',
+    '<div class=fragment><div class=line>if (a)</div>\n<div class=line>  b();</div><div class=ttc>Hint</div></div>',
+    '```\nif (a)\n  b();\n```',
+  ],
+  [
+    'a task list',
+    '<ul><li class=task><input type=checkbox disabled checked> a<li class=task><input type=checkbox disabled> b</ul>',
+    '- ☑ a\n- ☐ b',
+  ],
+  [
+    'a folded table',
+    `<table><caption>T <b class=collapsible-toggle aria-expanded=false>Show</b></caption>
+      <tr style="display:none"><th>A<tr style="display:none"><td>x</table>`,
+    '**T**\n\n| A |\n| --- |\n| x |',
+  ],
   ['definitions', '<dl><dt>max_size<dd>Large</dl>', '**max_size**\n\nLarge'],
   ['a page of contents', '<h1>All</h1><nav><a href=a>A</a></nav>', '# All\n\n[A](https://a.test/docs/a)'],
   ['lists side by side', '<table><tr><td><ul><li>a<li>b</ul><td>c</table>', '- a\n- b\n\nc'],

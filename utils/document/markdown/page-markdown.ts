@@ -46,6 +46,12 @@ function listOf(list: Element): string {
   return items.join('\n');
 }
 
+/** Highlighters set code beside its line numbers, and under its file's name. */
+function holdsOnlyCode(table: Element): boolean {
+  const [cell, another] = table.querySelectorAll('td');
+  return !another && cell !== undefined && cell.querySelector('pre')?.textContent.trim() === cell.textContent.trim();
+}
+
 /** A merged cell is repeated in each place that it covers. Blocks of code, which no cell can hold, follow the table. */
 function tableOf(table: HTMLTableElement): string[] {
   const rows = [...table.rows];
@@ -54,6 +60,7 @@ function tableOf(table: HTMLTableElement): string[] {
   );
   const isLayout =
     table.matches('[role=presentation]') ||
+    holdsOnlyCode(table) ||
     (!hasHeader && table.querySelector(`table, pre, ${rows.length < 2 ? 'ul, ol, p + p, ' : ''}${HEADINGS}`));
   if (isLayout || !table.textContent.trim()) return blocksIn(table);
   const textOf = (cell?: Element): string => (cell ? oneLine(cell).replaceAll('|', '\\|') : '');

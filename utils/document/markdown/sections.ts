@@ -1,4 +1,6 @@
 // Opens the tabs and accordions of a parsed page, and puts each title above what it holds.
+import { FOLDS } from '../detect/tables/marks';
+import { labelledTabs } from '../dom/labelled-tabs';
 import { collapse } from '../dom/text';
 import { lineage } from '../dom/tree';
 import { isRemovedByMarkup } from '../dom/visibility';
@@ -53,21 +55,26 @@ function tabsOf(root: Element): [tab: Element, panel?: Element][] {
       return [tab, panel];
     });
   });
-  // Tabs that need no script are a row of labels, and then as many blocks.
-  const labelled = [...root.querySelectorAll('[class*=tab i]')].flatMap((bar) => {
-    if (!bar.firstElementChild?.matches('label, input')) return [];
-    const panels = [...(bar.nextElementSibling?.children ?? [])];
-    const labels = [...bar.children].filter((one) => one.localName !== 'input');
-    const fits = labels.length === panels.length && labels.every((one) => one.matches(`label:not(${TAB})`));
-    return fits ? labels.map((label, i): [Element, Element?] => [label, panels[i]]) : [];
-  });
-  return [...declared, ...labelled];
+  return [...declared, ...labelledTabs(root)];
+}
+
+/** A control in a table's caption or first row may have folded all other rows away. */
+function unfold(table: HTMLTableElement): void {
+  const [first, ...others] = table.rows;
+  const top = table.caption ?? first;
+  const control = top?.querySelector('[aria-expanded]');
+  if (!top || !control || control.matches(OPENS_OVERLAY)) return;
+  const isHidden = (row: Element): boolean => row.hasAttribute('hidden') || row.parentElement!.hasAttribute('hidden');
+  if (control.matches('[aria-expanded=false]') && others.every(isHidden))
+    for (const part of [...table.children, ...table.rows]) part.removeAttribute('hidden');
+  if (control.matches(FOLDS) && collapse(control.textContent) !== collapse(top.textContent)) control.remove();
 }
 
 /** Titles become `summary` elements, with `data-unopened` where the page does not hold the content yet. */
 export function openSections(root: Element): void {
   for (const element of root.querySelectorAll('[style]'))
     if (isRemovedByMarkup(element)) element.setAttribute('hidden', '');
+  for (const table of root.querySelectorAll('table')) unfold(table);
   for (const [tab, panel] of tabsOf(root)) {
     const title = titleFor(tab);
     title.toggleAttribute('data-unopened', !panel || isEmpty(panel));

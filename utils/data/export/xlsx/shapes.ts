@@ -53,6 +53,8 @@ export function formatOf({ before, numeral, after }: Amount, value: number): str
 
 const DATE_CHARACTERS = /^[\p{L}\p{M}\d ,./:+-]+$/u;
 const YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)/;
+// Without a month's name, digits like these are more likely a code.
+const EARLY_YEAR = /(?<!\d)1[0-8]\d\d(?!\d)/;
 // Programs are numbered 2024.1.3, whereas a date with dots is mostly written 2024.01.03.
 const VERSION = /^\d{4}\.(?:\d\.\d\d?|\d\d\.\d)$/;
 const DATE_WORD = /^(?:st|nd|rd|th|er|of|del?|at|um|à|[ap]m?|m|t|z|utc|gmt|uhr|[年月日년월일])$/iu;
@@ -61,9 +63,11 @@ const DATE_WORD = /^(?:st|nd|rd|th|er|of|del?|at|um|à|[ap]m?|m|t|z|utc|gmt|uhr|
 export function isOnlyDate(text: string): boolean {
   if (text.length > MAX_LENGTH) return false;
   const plain = plainText(text);
-  if (!YEAR.test(plain) || VERSION.test(plain) || !DATE_CHARACTERS.test(plain)) return false;
+  if (!(YEAR.test(plain) || EARLY_YEAR.test(plain)) || VERSION.test(plain) || !DATE_CHARACTERS.test(plain))
+    return false;
   const isMonth = (word: string): boolean => [false, true].some((widely) => monthNamed(folded(word), '', widely));
   const [first, ...rest] = plain.match(/[\p{L}\p{M}]+/gu) ?? [];
+  if (!YEAR.test(plain) && ![first ?? '', ...rest].some((word) => word && isMonth(word))) return false;
   const isCalendarWord = (word: string): boolean => isMonth(word) || isWeekday(folded(word), '');
   const belongs = (word: string): boolean => DATE_WORD.test(word) || isCalendarWord(word);
   // "T-2026-03-04" is a code.

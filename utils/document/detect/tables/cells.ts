@@ -37,7 +37,9 @@ function valueOf(cell: Element, nested: Element[]): string {
 /** A column's headers from the top down, as one name. */
 const stackedNames = (lines: Element[][]): string[] =>
   Array.from({ length: Math.max(0, ...lines.map((line) => line.length)) }, (_, x) =>
-    [...new Set(lines.map((line) => line[x]))].flatMap((cell) => (cell && asName(headerNameOf(cell), cell)) || []).join(' '),
+    [...new Set(lines.map((line) => line[x]))]
+      .flatMap((cell) => (cell && asName(headerNameOf(cell), cell)) || [])
+      .join(' '),
   );
 
 export function gridOfTable({ element, head, body }: DataTable, all: DataTable[]): Grid {

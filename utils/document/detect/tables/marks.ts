@@ -3,7 +3,7 @@ import { collapse, textOf } from '../../dom/text';
 
 const FOOTNOTES = 'sup:has(a[href*="#"]), a[href*="#"] > sup';
 const IN_BRACKETS = /^\[[^\]]+\]$/;
-const FOLDS = '[aria-expanded][class*=collaps i][class*=toggle i]';
+export const FOLDS = '[aria-expanded][class*=collaps i][class*=toggle i]';
 // In a caption, these choose which rows are shown.
 const SWITCHES = 'caption a[href^="javascript:"]';
 

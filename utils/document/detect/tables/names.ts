@@ -1,5 +1,6 @@
 // What a page calls its tables.
 import { freeName } from '../../../core/words';
+import { labelledTabs } from '../../dom/labelled-tabs';
 import { textOf } from '../../dom/text';
 import { precedes } from '../../dom/tree';
 import { TABLE } from '../shared/table-rows';
@@ -41,14 +42,15 @@ export function captionOf(table: Element): string {
 /** Each table's caption, else its heading, else its number. No two are equal. */
 export function tableNames(tables: DataTable[]): string[] {
   const headings = [...(tables[0]?.element.ownerDocument.querySelectorAll(HEADINGS) ?? [])];
+  const tabs = tables[0] ? labelledTabs(tables[0].element.ownerDocument) : [];
   const used = new Set<Element | undefined>();
   const taken = new Set<string>();
   return tables.map(({ element, title }, i) => {
     const governs = (one: Element): boolean =>
       precedes(one, element) && (one.closest(SECTIONS)?.contains(element) ?? true);
     const heading = headings.findLast((one) => governs(one) && nameIn(one));
-    const panel = element.closest('[role=tabpanel]');
-    const tab = heading && panel?.contains(heading) ? '' : labelOf(panel);
+    const [label, panel = element.closest('[role=tabpanel]')] = tabs.findLast(([, one]) => one.contains(element)) ?? [];
+    const tab = heading && panel?.contains(heading) ? '' : nameIn(label) || labelOf(panel);
     // A title row says more than the heading of the page, or of several tables.
     const own = used.has(heading) || heading?.localName === 'h1' ? nameIn(title) : '';
     const name = captionOf(element) || own || tab || nameIn(heading) || nameIn(title) || String(i + 1);
