@@ -11,7 +11,7 @@ export interface MarkdownFile {
   path: string;
   text: string;
   /** What its text lacks. */
-  gap?: 'empty' | 'unopened';
+  gap?: 'login' | 'empty' | 'unopened';
 }
 
 const MIN_PAGES_TO_COMPARE = 5;
@@ -51,11 +51,12 @@ export async function* markdownFiles(runId: number): AsyncGenerator<MarkdownFile
   const taken = new Set<string>();
   // Sorted, so that names do not depend on the order in which the pages came.
   for (const { key, url } of pages.sort((a, b) => (a.url < b.url ? -1 : 1))) {
-    const { title, markdown, isMarked, hasUnopened } = (await pageOf(runId, key))!;
+    const { title, markdown, isMarked, hasUnopened, needsLogin } = (await pageOf(runId, key))!;
     const path = taken.has(pathOf(url).toLowerCase()) ? distinctPath(pathOf(url), key) : pathOf(url);
     taken.add(path.toLowerCase());
     const text = fileText(url, title, isMarked ? markdown : withoutFrame(markdown, isFrame));
-    yield { url, path, text, gap: !markdown ? 'empty' : hasUnopened ? 'unopened' : undefined };
+    const gap = !markdown ? 'empty' : hasUnopened ? 'unopened' : undefined;
+    yield { url, path, text, gap: needsLogin ? 'login' : gap };
   }
 }
 
@@ -72,6 +73,7 @@ export type Gap = Pick<MarkdownFile, 'url' | 'gap'>;
 export function gapNotes(gaps: Gap[]): string[] {
   const urlsWith = (kind: Gap['gap']): string[] => gaps.flatMap(({ url, gap }) => (gap === kind ? url : []));
   return [
+    ...noteOn(urlsWith('login'), 'page', 'only asked for a login. Log in and map the site again'),
     ...noteOn(urlsWith('empty'), 'page', 'had no main text, and got only a title'),
     ...noteOn(urlsWith('unopened'), 'page', 'had tabs or sections that load only when opened, whose text is missing'),
   ];

@@ -101,6 +101,12 @@ test('tells of a tab whose content the page does not hold', () => {
   expect(pageMarkdown(parse(`${tabs}<p role=tabpanel hidden>b`)).hasUnopened).toBeUndefined();
 });
 
+test('tells of a page that only asks for a login', () => {
+  expect(pageMarkdown(parse('<main><h1>Login required</h1><p>Please log in.</main>')).needsLogin).toBe(true);
+  const guide = `<main><h1>Login required</h1><p>${'This error means that the token is missing. '.repeat(9)}</main>`;
+  expect(pageMarkdown(parse(guide)).needsLogin).toBeUndefined();
+});
+
 test('an article keeps the indentation and the comments of its code', () => {
   const prose = '<p>A loop takes a little care, so read the whole of this before you begin to write one.</p>'.repeat(4);
   const page = parse(`<article>${prose}<pre>for a in b:\n    c() <span class="comment"># d</span></pre></article>`);

@@ -1,4 +1,5 @@
 import type { PageText } from '../../model/reading/page-links';
+import { asksToLogIn } from '../detect/page/wall';
 import { gridOf } from '../detect/shared/table-rows';
 import { isBlock } from '../dom/text';
 import { isElement } from '../dom/tree';
@@ -94,7 +95,13 @@ function blocksOf(element: Element): string[] {
 
 /** The main text of one parsed page. The document is used up by this. */
 export function pageMarkdown(doc: Document): PageText {
+  const needsLogin = asksToLogIn(doc);
   const { root, isMarked } = mainTextOf(doc);
   const unopened = [...root.querySelectorAll('summary[data-unopened]')].some((title) => title.textContent);
-  return { markdown: blocksIn(root).join('\n\n'), isMarked, ...(unopened && { hasUnopened: true }) };
+  return {
+    markdown: blocksIn(root).join('\n\n'),
+    isMarked,
+    ...(unopened && { hasUnopened: true }),
+    ...(needsLogin && { needsLogin }),
+  };
 }
