@@ -42,6 +42,8 @@ function adviceFor({ run, recipe, exitCode: code, workers }: ScrapeResult, probl
     return `To go on by ${leadName(lead)}, run this again with --retry short --next ${quoteText(lead.key, SHELL)}`;
   const signs =
     run.shortfall && typeof run.shortfall === 'object' && run.shortfall.code === 'signs' ? run.shortfall.signs : [];
+  if (signs.some(({ type }) => type === 'halves-short'))
+    return 'If the site leaves out the last day of a search, run this again with --input NAME.excludes=end for its dates.';
   const kinds = signs.flatMap((sign) => (sign.type === 'remark' ? sign.remark.kind : []));
   if (kinds.includes('closed'))
     return 'To open them, give the recipe a step {"do": "click", "select": SELECTOR, "all": true}, or press "Open them" in the panel.';

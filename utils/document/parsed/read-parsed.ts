@@ -40,20 +40,25 @@ function identified(elements: RecordElements[], values: Values[], page: PageSpec
   });
 }
 
+/** What a page that is read by itself, with no pager, has beside its records. */
+const unpaged = (doc: Document, url: string): Omit<ParsedPage, 'records' | 'observations' | 'wall' | 'marks'> => ({
+  ...NO_FACTS,
+  ...lookOf(doc),
+  url,
+  language: doc.documentElement.lang,
+  appended: false,
+  usedNetwork: true,
+  leads: [],
+  control: null,
+});
+
 function asSingleMatch(doc: Document, url: string, { page, learned }: ParsedJob): ParsedPage {
   const { record, seen } = readSingleMatch(doc, url, page, learned);
   return {
-    ...NO_FACTS,
-    ...lookOf(doc),
-    url,
+    ...unpaged(doc, url),
     records: [record],
     total: 1,
-    language: doc.documentElement.lang,
-    appended: false,
-    usedNetwork: true,
-    leads: [],
     observations: [{ ...seen, site: learned.site, source: 'fetched' }],
-    control: null,
     wall: null,
     marks: marksOf(doc, [doc.documentElement]),
   };
@@ -69,16 +74,9 @@ function asTables(
   const { records, seen } = readTables(doc, wanted, learned);
   const loggedOut = loggedIn && !selectElements(doc, loggedIn).length ? 'logged-out' : null;
   return {
-    ...NO_FACTS,
-    ...lookOf(doc),
-    url,
+    ...unpaged(doc, url),
     records,
-    language: doc.documentElement.lang,
-    appended: false,
-    usedNetwork: true,
-    leads: [],
     observations: [{ ...seen, site: learned.site, source: 'fetched' }],
-    control: null,
     wall: errorInPlaceOf(doc, records, page) ?? (loggedIn ? loggedOut : wallInPlaceOf(doc, records, page)),
     marks: marksOf(doc, parts),
   };
