@@ -5,6 +5,7 @@ import { reasonNotToFollow } from '../../model/harm/policy';
 import { maskTokens } from '../../model/harm/tokens';
 import type { PageResult } from '../../model/messages/page-calls';
 import type { CaughtFile } from '../../model/messages/press-calls';
+import type { FailedRequest } from '../../model/reading/reading';
 import type { CaughtRequest } from '../../model/run/caught-request';
 import { dataStatusError, VisitError } from '../../model/run/errors';
 import type { FileTask, PressedFileTask } from '../../model/run/types';
@@ -13,7 +14,7 @@ import { injectCatcher } from '../browser/scripts';
 import { suggestedName } from '../fetch/file-name';
 import type { FetchResult } from '../fetch/request';
 import { digestOf, fetchFile, loadFile, MAX_FILE_BYTES } from '../visit/download';
-import { requestError } from '../visit/failures';
+import { brokenRequestError, requestError } from '../visit/failures';
 import type { VisitHost } from '../visit/host';
 import type { LivePage } from '../visit/live-page';
 import { askInTab } from '../visit/request-in-tab';
@@ -39,7 +40,9 @@ async function send(host: VisitHost, task: FileTask, list: LivePage, request: Ca
   if (isWebAddress(url) && !form) return loadFile(host, { ...task, url });
   if (form && new URL(url).origin !== new URL(from).origin) return fetchFile(host, task, url, 0, form);
   const asked = { url, from, form, frameId: list.frameId, maxBytes: MAX_FILE_BYTES, followsRedirects: false };
-  const response = await askInTab(host, list.openTab, asked);
+  const response = await askInTab(host, list.openTab, asked).catch((error: unknown) => {
+    throw brokenRequestError(error);
+  });
   if (!response) throw rowError({ code: 'no-file-came' });
   return 'redirect' in response ? send(host, task, list, { url: response.redirect }) : response;
 }
@@ -51,6 +54,10 @@ async function inline(url: string): Promise<FetchResult> {
   return { url, status: 200, headers: response.headers, responseMs: 0, bytes };
 }
 
+/** The next try loads the list again, which shows whether the login has lapsed. */
+const fileRequestError = (failure: FailedRequest): Error =>
+  failure.wall && failure.status < 400 ? rowError({ code: 'page-for-file' }) : requestError(failure);
+
 function fileIn({ status, url, headers, bytes }: FetchResult, { request, failure }: CaughtFile): Saved {
   const retryAfter = headers.get('retry-after');
   if (status >= 400 || isRetryable(status, retryAfter)) throw dataStatusError(status, url, retryAfter);
@@ -61,7 +68,7 @@ function fileIn({ status, url, headers, bytes }: FetchResult, { request, failure
   const start = new TextDecoder().decode(bytes.subarray(0, SNIFFED_BYTES));
   const brought = { type, name: ownName, size: bytes.length, start };
   // A script may save whatever its request was answered with.
-  if (failure && !isWebAddress(url) && !isBinary(brought)) throw requestError(failure);
+  if (failure && !isWebAddress(url) && !isBinary(brought)) throw fileRequestError(failure);
   if (isNoFile(brought)) throw rowError({ code: bytes.length ? 'page-for-file' : 'no-file-came' });
   const isPdf = start.startsWith('%PDF');
   const blob = new Blob([bytes], { type: isPdf ? 'application/pdf' : type });
@@ -82,7 +89,7 @@ async function collect(host: VisitHost, task: FileTask, list: LivePage): Promise
   for (let count = 1; ; count++) {
     const caught = await list.openTab.call(list.frameId, 'caughtFile', list.job, host.signal);
     const { request, failure, page } = caught;
-    if (!request) throw failure ? requestError(failure) : rowError({ code: 'no-file-came' });
+    if (!request) throw failure ? fileRequestError(failure) : rowError({ code: 'no-file-came' });
     try {
       const onPage = { ...task, file: { ...task.file, referer: page } };
       const isInline = request.url.startsWith('data:');

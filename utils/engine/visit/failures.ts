@@ -22,6 +22,12 @@ export function requestError({ status, url, retryAfter, error: said }: FailedReq
   return error;
 }
 
+/** What a page's `fetch` throws is a network error, which another try may not meet. */
+export const brokenRequestError = (error: unknown): unknown =>
+  error instanceof VisitError && error.detail.code === 'text'
+    ? new VisitError(error.detail, { ...error.fault, retry: true })
+    : error;
+
 /** Throws for a reading that is not the page's data. */
 export function throwIfFaulty(
   reading: Pick<Reading, 'document' | 'outcome' | 'wall' | 'failure' | 'awaited' | 'isJson'>,

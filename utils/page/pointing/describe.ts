@@ -2,7 +2,7 @@ import { sampleOf, share } from '../../core/measures';
 import { wordsOf } from '../../core/words';
 import { isStable } from '../../document/detect/shared/class-names';
 import { ancestry, anchorSelectors, hostAround } from '../../document/detect/shared/css';
-import { labelBefore, selectorFor, selectorWithin } from '../../document/detect/shared/selectors';
+import { labelBefore, selectorFor } from '../../document/detect/shared/selectors';
 import { linkTarget, pictureSource, styledBackground } from '../../document/dom/address';
 import { isNamedLabel, labelOpening } from '../../document/dom/labels';
 import { selectInRecord } from '../../document/dom/select';
@@ -18,6 +18,7 @@ import type { PickedColumn } from '../../model/messages/pointing';
 import { nameAmong } from '../../model/reading/groups';
 import { sortOf } from '../../model/reading/value-kind';
 import type { FieldSpec } from '../../model/recipe/schema';
+import { controlSelector } from '../controls/file-buttons';
 
 const MAX_NAME_LENGTH = 40;
 // A longer paragraph that begins with "Note:" is prose.
@@ -110,7 +111,7 @@ function rowScope(record: RecordElements, records: RecordElements[]): ColumnScop
   const recurs = (labelled: Labelled): boolean =>
     share(others, (other) => readField(other, { select: labelled.select })) > (isBareHalf(labelled) ? MOST_ROWS : 0);
   return {
-    selectorOf: (one) => selectorWithin(one, record, records),
+    selectorOf: (one) => controlSelector(one, record, records),
     holds: (one) => record.some((root) => [...lineage(one)].includes(root)),
     read: (field) => readField(record, field),
     find: (select) => selectInRecord(record, select),
