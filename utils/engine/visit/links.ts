@@ -94,9 +94,13 @@ export function linkRecords(
   }
 
   for (const field of fileFields(spec)) {
+    // A column that the user has unticked is no reason to press anything.
+    const isOmitted = fieldsOf(spec).some(([name, { omit }]) => name === field && omit);
     page.records.forEach((record, index) => {
       const { id, values = {} } = record;
-      const sources = [values[field]].flat().filter((one): one is string => typeof one === 'string' && one !== '');
+      const sources = isOmitted
+        ? addressesIn(values[field])
+        : [values[field]].flat().filter((one): one is string => typeof one === 'string' && one !== '');
       let presses = 0;
       const keys = sources.map((address) => {
         if (address === TO_PRESS) {
