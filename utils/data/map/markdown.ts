@@ -73,7 +73,11 @@ export type Gap = Pick<MarkdownFile, 'url' | 'gap'>;
 export function gapNotes(gaps: Gap[]): string[] {
   const urlsWith = (kind: Gap['gap']): string[] => gaps.flatMap(({ url, gap }) => (gap === kind ? url : []));
   return [
-    ...noteOn(urlsWith('login'), 'page', 'only asked for a login. Log in and map the site again'),
+    ...noteOn(
+      urlsWith('login'),
+      'page',
+      'only asked for a login. If there should be more, log in and map the site again',
+    ),
     ...noteOn(urlsWith('empty'), 'page', 'had no main text, and got only a title'),
     ...noteOn(urlsWith('unopened'), 'page', 'had tabs or sections that load only when opened, whose text is missing'),
   ];

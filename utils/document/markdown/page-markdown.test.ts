@@ -105,6 +105,11 @@ test('tells of a page that only asks for a login', () => {
   expect(pageMarkdown(parse('<main><h1>Login required</h1><p>Please log in.</main>')).needsLogin).toBe(true);
   const guide = `<main><h1>Login required</h1><p>${'This error means that the token is missing. '.repeat(9)}</main>`;
   expect(pageMarkdown(parse(guide)).needsLogin).toBeUndefined();
+  const form = '<form><input name="user"><input type="password"><button>Enter</button></form>';
+  expect(pageMarkdown(parse(`<main><h1>Members</h1>${form}</main>`)).needsLogin).toBe(true);
+  expect(
+    pageMarkdown(parse(`<main><p>${'Our club meets on Mondays. '.repeat(20)}</p>${form}</main>`)).needsLogin,
+  ).toBeUndefined();
 });
 
 test('an article keeps the indentation and the comments of its code', () => {

@@ -1,5 +1,5 @@
 import type { PageText } from '../../model/reading/page-links';
-import { asksToLogIn } from '../detect/page/wall';
+import { asksToLogIn, detectWall } from '../detect/page/wall';
 import { gridOf } from '../detect/shared/table-rows';
 import { isBlock } from '../dom/text';
 import { isElement } from '../dom/tree';
@@ -12,6 +12,8 @@ const BLOCKS = `${HEADINGS}, p, div, pre, ul, ol, dl, table, blockquote, details
 const TITLES = 'dt:not(:has(pre, ul, table)), summary, caption, button, .admonition-title, .rubric';
 const NOTES = `blockquote, .admonition, .theme-admonition, .markdown-alert, .callout, [role=note],
   div:is(.note, .tip, .warning, .caution, .important)`;
+// A page that says more has a text of its own beside its sign-in form.
+const MAX_BESIDE_SIGN_IN = 400;
 
 const oneLine = (element: Element, within?: string[]): string => linesOf([...element.childNodes], within).join(' ');
 
@@ -95,11 +97,13 @@ function blocksOf(element: Element): string[] {
 
 /** The main text of one parsed page. The document is used up by this. */
 export function pageMarkdown(doc: Document): PageText {
-  const needsLogin = asksToLogIn(doc);
+  const [isNotice, hasSignIn] = [asksToLogIn(doc), detectWall(doc) === 'sign-in'];
   const { root, isMarked } = mainTextOf(doc);
   const unopened = [...root.querySelectorAll('summary[data-unopened]')].some((title) => title.textContent);
+  const markdown = blocksIn(root).join('\n\n');
+  const needsLogin = isNotice || (hasSignIn && markdown.length <= MAX_BESIDE_SIGN_IN);
   return {
-    markdown: blocksIn(root).join('\n\n'),
+    markdown,
     isMarked,
     ...(unopened && { hasUnopened: true }),
     ...(needsLogin && { needsLogin }),

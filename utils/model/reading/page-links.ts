@@ -25,6 +25,6 @@ export type PageText = {
   isMarked: boolean;
   /** It has tabs or sections whose content comes only when they are opened. */
   hasUnopened?: boolean;
-  /** It is only a notice that a login is needed. */
+  /** It is only a sign-in form, or a notice that a login is needed. */
   needsLogin?: boolean;
 };
