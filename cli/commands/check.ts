@@ -33,6 +33,7 @@ async function tellLevel({ name, pages, failures, findings, preview }: LevelChec
 }
 
 async function conclude({ levels, repaired }: Check, path: string | undefined): Promise<number> {
+  if (!levels.length) tell('The recipe has no selectors to check.');
   for (const level of levels) await tellLevel(level);
   const findings = levels.flatMap((level) => level.findings);
   const failures = levels.flatMap((level) => level.failures);
@@ -46,7 +47,7 @@ async function conclude({ levels, repaired }: Check, path: string | undefined): 
     );
   else if (path) tell(`There is nothing to propose, so ${path} was not written.`);
   if (findings.length || failures.some(({ cause }) => cause.code === 'step-failed')) return EXIT.mismatch;
-  if (!levels[0]?.pages) return EXIT.couldNotRun;
+  if (levels[0]?.pages === 0) return EXIT.couldNotRun;
   return failures.length ? EXIT.incomplete : EXIT.complete;
 }
 

@@ -30,6 +30,13 @@ function headline({ preview }: PageTools): string {
 
 function Nothing(tools: PageTools): JSX.Element {
   const { page, preview, chooseList } = tools;
+  if (page.contacts) {
+    return (
+      <Empty icon="table" title="Contacts of each site">
+        <p>Each site gives one row, with its email address, phone number and social links.</p>
+      </Empty>
+    );
+  }
   if (missesList(tools)) {
     return (
       <Empty icon="table" title="The recipe finds no rows here">

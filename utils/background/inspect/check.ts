@@ -97,6 +97,8 @@ async function checkLevels(recipe: Recipe, sampler: Sampler): Promise<Check> {
   const addresses: SampleStart[][] = recipe.pages.map(() => []);
   addresses[0] = Array.from({ length: Math.min(SAMPLES, starts.count) }, (_, i) => starts.at(i));
   for (const level of levelsInOrder(recipe)) {
+    // Contacts are found without selectors, so the firms' sites are not troubled.
+    if (recipe.pages[level]!.contacts && !recipe.pages[level]!.fields) continue;
     const samples: (Sample | undefined)[] = [];
     for (const start of addresses[level]!.slice(0, SAMPLES))
       samples.push(await sampler.take(level, start, level === 0));

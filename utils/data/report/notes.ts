@@ -162,7 +162,8 @@ export function pathsOf(run: Run, recipe: Recipe): string[] {
   if (run.kind !== 'scrape') return [];
   return levelsInOrder(recipe).flatMap((index) => {
     const { fetched, rendered, rendersBecause } = run.levels[index]!.path;
-    if (!fetched && !rendered) return [];
+    // Contacts are counted by firm, however its pages were loaded.
+    if ((!fetched && !rendered) || pageAt(recipe, index).contacts) return [];
     const counts = [fetched && `${formatCount(fetched)} fetched`, rendered && `${formatCount(rendered)} rendered`];
     const unproved = fetched ? 'fetching gave the rendered rows' : 'fetching would have saved nothing';
     const why = inWords(run.options.render === 'never' ? { code: 'asked-for' } : (rendersBecause ?? unproved));

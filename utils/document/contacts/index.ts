@@ -91,12 +91,19 @@ export function contactsOf(doc: Document, url: string): PageContacts {
     ),
     ...inText.sort((a, b) => (a.at ?? 0) - (b.at ?? 0)),
   ];
+  // A footer that links to another site, and gives an address there, credits that site in whatever language.
+  const credited = page.links
+    .filter(({ start }) => page.isInFrame(start))
+    .map(({ element }) => hrefOf(element))
+    .filter((href) => href.startsWith('http'));
   const found = sightings.flatMap(({ kind, value, score, at }): Found[] => {
     const isInFrame = at === undefined || page.isInFrame(at);
     const isOwnEmail = kind === 'email' && isAtSite(value, url);
     // A privacy policy names many other firms, in too many ways to tell them from its own.
     const isOthers = (at !== undefined && page.isOfThirdParty(at)) || (isPrivacy && !isInFrame) || isOfAuthority(value);
-    if (isOthers && !isOwnEmail) return [];
+    const isCredit =
+      kind === 'email' && at !== undefined && isInFrame && credited.some((href) => isAtSite(value, href));
+    if ((isOthers || isCredit) && !isOwnEmail) return [];
     const place = (isInFrame ? SCORE.inFrame : 0) + (CONTACT_PAGE.test(names) ? SCORE.onContactPage : 0);
     const address = kind === 'email' ? purposeScore(value) + (isOwnEmail ? SCORE.ownDomain : 0) : 0;
     return [{ kind, value, isInFrame, score: score + place + address }];

@@ -4,10 +4,12 @@ import { FAX_LABEL, OTHER_NUMBER, PHONE_LABEL } from './words';
 
 // The groups of a number. It ends before an hour or a range of days, as in "020 7946 0011 9am".
 const NUMBER =
-  /(?<![\p{L}\d+/#-])\(?(?:\+ ?)?\d+(?:(?:\) ?[-/]? ?| ?\(| ?[-–‑/] ?|[ .])\d+(?![\d:%€]|[ap]m|h\b)){0,7}/gu;
+  /(?:(?<![\p{sc=Latin}\d+/#-])|(?<=TEL|Tel|FAX|Fax))\(?(?:\+ ?)?\d+(?:(?:\) ?[-/]? ?| ?\(| ?[-–‑/] ?|[ .])\d+(?![\d:%€]|[ap]m|h\b)){0,7}/gu;
 const DATE =
   /^(?:\d{1,2}[./-]\d{1,2}[./-](?:19|20)\d\d|(?:19|20)\d\d[./-]\d\d?[./-]\d\d?|(?:19|20)\d\d ?[-–/] ?(?:19|20)\d\d|\d\d?\.\d\d ?[-–] ?\d\d?\.\d\d)(?!\d)/;
 const NORTH_AMERICAN = /^(?:1[ -])?(?:\(\d{3}\) ?|\d{3}-)\d{3}-\d{4}$/;
+// Where numbers have no leading zero, only their groups tell them from other digits.
+const NATIONAL = /^\(?0\d+\D|^\d{2,3}(?: \d{2,3}){2,3}$/;
 const FAX_AFTER = /^ ?\((?:tele)?fax\)|^ (?:tele)?fax ?(?:\n(?![ \d+(])|$)/i;
 const BOTH = /(?:tel|phone|fon)\p{L}*\.? ?(?:[/&+]|and|und|et) ?(?:tele)?fax/iu;
 const DIGITS = { min: 7, max: 15 };
@@ -53,7 +55,7 @@ export function numbersIn(page: PageText, country?: CountryCode): WrittenNumber[
     const isAlone = /(?:^|[\n|·•]) ?$/.test(page.text.slice(Math.max(0, at - 2), at)) && !/:\s*$/.test(label);
     const isValid = NORTH_AMERICAN.test(value)
       ? (isAlone || value.includes('(')) && isValidPhoneNumber(value, 'US')
-      : (/^\(?\+/.test(value) || (isAlone && /^\(?0\d+\D/.test(value))) && isValidPhoneNumber(value, country);
+      : (/^\(?\+/.test(value) || (isAlone && NATIONAL.test(value))) && isValidPhoneNumber(value, country);
     return isValid ? [{ value, at, as: 'unlabelled' }] : [];
   });
 }

@@ -18,12 +18,13 @@ export const WEBSITE = anyOf(
 );
 
 export const PHONE_LABEL = anyOf(
-  '(?:t[eé]l[eé](?:ph|f)[oó]+n\\p{L}*|(?:t[eé]l|tlf|tfno?|phone|ph|fon|call|ring|mobile?|m[oó]vil|cell|handy|hotline|zentrale|switchboard|appelez|puh|puhelin|тел|телефон|τηλ)(?!\\p{L})|[tp](?=\\s*[:.]?\\s*$))|電話|电话|전화|[☎📞✆]',
+  '(?:t[eé]l[eé](?:ph|f)[oó]+n\\p{L}*|(?:t[eé]l|tlf|tfno?|phone|ph|fon|call|ring|mobile?|m[oó]vil|cell|handy|hotline|zentrale|switchboard|appelez|rufen|anrufen|bel|ll[áa]m[ae]nos|chiamaci|ligue|zadzwoń|puh|puhelin|тел|телефон|τηλ)(?!\\p{L})|[tp](?=\\s*[:.]?\\s*$))|電話|电话|전화|[☎📞✆]',
 );
-export const FAX_LABEL = /fax|t[ée]l[ée]copie|facsimile|факс|传真|(?<!\p{L})f\s*[:.]?\s*$/iu;
+export const FAX_LABEL =
+  /(?<!hali|fair|col)fax|faks|t[ée]l[ée]copie|facsimile|факс|φαξ|传真|傳真|ファ[ック]|팩스|📠|(?<!\p{L})f\s*[:.]?\s*$/iu;
 /** What other long numbers are called. */
 export const OTHER_NUMBER = anyOf(
-  '(?:order|vat|ust|uid|tva|iva|btw|iban|bic|blz|konto|account|sire[nt]|hr[ab]|kvk|[cn]if|nip|tax|steuer\\p{L}*|reg|registration|company (?:no|number)|charity|isbn|ean|sku|ref|invoice|bestell\\p{L}*|id|code|pin)(?!\\p{L})',
+  '(?:order|vat|ust|uid|tva|iva|btw|iban|bic|blz|konto|account|sire[nt]|hr[ab]|kvk|cvr|org\\.? ?nr|[cn]if|nip|tax|steuer\\p{L}*|reg|registration|company (?:no|number)|charity|isbn|ean|sku|ref|invoice|bestell\\p{L}*|id|code|pin)(?!\\p{L})',
 );
 
 /** Begins what a page says of someone else: who built or hosts it, or who supervises the firm. */
@@ -32,6 +33,7 @@ export const THIRD_PARTY = anyOf(
     '(?:design(?:ed)?|site|website|built|made|created|developed|powered|hosted|theme|photos?|crafted)(?: with \\S+)? by(?!\\p{L})',
     '(?:web ?design|design|umsetzung|realis(?:ierung|ation)|gestaltung|programmierung|konzept(?:ion)?|réalisation|conception|création|diseño(?: web)?|hosting|host|hébergement|credits?)(?: ?:| (?:von|durch|par|por|door|du site)(?!\\p{L}))',
     '(?:erstellt|realisiert|gehostet|réalisé|conçu|créé|hébergé|realizzato|diseñado|desarrollado|gemaakt) (?:von|bei|durch|par|da|por|door)(?!\\p{L})',
+    '(?:wykonana|wykonane|stworzona) przez|(?:realizacja|wykonanie) ?:',
     'hébergeur|hoster|hosting (?:provider|company)|web ?(?:agency|agentur)|agence web',
     '\\p{L}*aufsichtsbehörde|\\p{L}*beauftragte|zuständige kammer|\\p{L}*schlichtungsstelle|\\p{L}*haftpflicht|bildnachweis',
     'supervisory authority|information commissioner|data protection (?:authority|officer|commission)|ombudsman|regulated by',

@@ -36,6 +36,12 @@ export function navigationError({
   return new VisitError({ code, netError: error.replace('net::', '') }, { retry: !/CERT|UNSAFE_PORT/.test(error) });
 }
 
+/** Whether the browser, asked for an HTTP address, has tried HTTPS by itself and failed. */
+export function isFailedUpgrade(asked: string, { url, error, status, redirectedFrom }: Navigation): boolean {
+  const isUpgrade = asked.startsWith('http:') && url.startsWith(`https://${new URL(asked).host}/`) && !redirectedFrom;
+  return isUpgrade && Boolean(error) && !status;
+}
+
 /** Names what never came, when a tab has had no document for `ms`. */
 export function loadTimeout(navigation: Navigation | undefined, ms: number): VisitError {
   if (navigation?.isArriving)

@@ -12,6 +12,8 @@ const NO_WINDOWS = 'sandbox allow-scripts allow-same-origin allow-forms';
 /** Holds a tab to one origin, with no cookies, no other windows and no frames of other sites. */
 export function visitAsStranger(tabId: number, url: string, blocksPrivate: boolean): Promise<() => Promise<void>> {
   const { origin, hostname } = new URL(url);
+  // The browser tries HTTPS first. It goes back to HTTP if that try fails, but not if it is blocked.
+  const origins = new Set([origin, origin.replace(/^http:/, 'https:')]);
   const rule = (priority: number, action: object, condition: object): object => ({
     priority,
     action,
@@ -33,7 +35,7 @@ export function visitAsStranger(tabId: number, url: string, blocksPrivate: boole
   const privateHosts = blocksPrivate ? [{ regexFilter: NO_PUBLIC_NAME }, { requestDomains: PRIVATE_DOMAINS }] : [];
   return addRules([
     rule(PRIORITY.block, { type: 'block' }, documents),
-    rule(PRIORITY.allow, { type: 'allow' }, { ...documents, urlFilter: `|${origin}/` }),
+    ...[...origins].map((one) => rule(PRIORITY.allow, { type: 'allow' }, { ...documents, urlFilter: `|${one}/` })),
     rule(PRIORITY.headers, headers, { resourceTypes: ['main_frame', ...RESOURCES] }),
     ...privateHosts.map((hosts) => rule(PRIORITY.block, { type: 'block' }, { ...elsewhere, ...hosts })),
   ] as Parameters<typeof addRules>[0]);

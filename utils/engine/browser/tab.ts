@@ -9,7 +9,7 @@ import type { Reply } from '../../model/messages/protocol';
 import type { DocumentInfo } from '../../model/reading/reading';
 import { Halt, VisitError } from '../../model/run/errors';
 import { Monitor } from '../hangs/monitor';
-import { causeOfTimeout, loadTimeout, navigationError } from './navigation-error';
+import { causeOfTimeout, isFailedUpgrade, loadTimeout, navigationError } from './navigation-error';
 import { injectScripts, PageBlocked } from './scripts';
 import { TOP_FRAME, unwatchTab, watchTab, type TabEvents } from './tab-events';
 import { TabMonitor } from './tab-monitor';
@@ -26,6 +26,7 @@ const MAX_TITLE_LENGTH = 80;
 const RECHECK_MS = 200;
 // Firefox does not say that a tab is about to load a page, so there a tab has to look idle for longer.
 const IDLE_CHECKS = import.meta.env.FIREFOX ? 40 : 1;
+const FALLBACK_CHECKS = 10;
 const SNAPSHOT_MS = 8000;
 
 /** The document went away under a call. */
@@ -143,7 +144,10 @@ export class Tab {
     } catch (error) {
       throw /No tab|Invalid tab/i.test(messageOf(error)) ? new TabLost() : error;
     }
-    return this.document(signal, before?.id);
+    return this.document(signal, before?.id).catch(async (error: unknown) => {
+      if (error instanceof VisitError && (await this.fallsBack(url, signal))) return this.document(signal, before?.id);
+      throw error;
+    });
   }
 
   /** Waits for the tab to have a document that replies, other than `not`. */
@@ -246,6 +250,19 @@ export class Tab {
       if (error instanceof Navigated) return undefined;
       throw error;
     });
+  }
+
+  /** Whether only the browser's own try at HTTPS has failed, and it has gone back to HTTP. Under HSTS it does not. */
+  private async fallsBack(url: string, signal: AbortSignal): Promise<boolean> {
+    const { events } = this;
+    const failed = events.navigations.get(TOP_FRAME);
+    if (!failed || !isFailedUpgrade(url, failed)) return false;
+    events.navigations.delete(TOP_FRAME);
+    for (let checks = 0; checks < FALLBACK_CHECKS; checks++) {
+      if (events.pending || events.navigations.has(TOP_FRAME)) return true;
+      await events.notifier.wait(signal, RECHECK_MS);
+    }
+    return false;
   }
 
   private async reloadOnceAt(url: string, signal: AbortSignal): Promise<void> {
