@@ -95,6 +95,16 @@ test("a file that comes a second time is not taken for the next row's", async ()
   expect([files.read('a.pdf'), files.read('b.pdf')]).toEqual([pdf('a').body, pdf('b').body]);
 });
 
+test('a press that brings two files is told of', async () => {
+  const control = (id) => running(`window.open('/pdf?id=${id}'); window.open('/pdf?id=${id === 'a' ? 'terms' : id}')`);
+  const site = await serve((request) =>
+    request.path === '/pdf' ? pdf(idOf(request)) : page(listOf(['a', 'b'], control)),
+  );
+  const { rows, notes } = await scrape(recipe(site));
+  expect(rows.map(({ pdf }) => pdf)).toEqual(['a.pdf', 'b.pdf']);
+  expect(notes).toContain('1 button brought more than one file or page. Only the first of each was kept.');
+});
+
 test.each([
   ['Delete', 4],
   ['PDF', 3],

@@ -118,6 +118,8 @@ export function cautionsOf(run: Run, recipe: Recipe): string[] {
     suggestions !== undefined && `The rows under "${suggestions}" were left out, since they are not results.`,
     Boolean(run.levels[0]?.learned.singleMatch) &&
       'A search led straight to the page of its one match. Its row has only the values that the page names alike, and may lack others.',
+    Boolean(run.pressesWithMore) &&
+      `${counted(run.pressesWithMore!, 'button')} brought more than one file or page. Only the first of each was kept.`,
     dropped > 0 && `${counted(dropped, 'row was', 'rows were')} left out because a required column was empty.`,
     duplicates > 0 &&
       `${counted(duplicates, 'copy', 'copies')} of rows from earlier pages ${duplicates > 1 ? 'were' : 'was'} left out. Sites repeat a row when it is pinned, or when the list changes meanwhile.`,

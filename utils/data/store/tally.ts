@@ -81,6 +81,7 @@ export function tallyTask(run: Run, task: Task, sign: 1 | -1): void {
   run.tasks[task.outcome ?? 'queued'] += sign;
   const finding = findingOf(task);
   if (finding) run.checks = { ...run.checks, [finding]: (run.checks?.[finding] ?? 0) + sign };
+  if (task.file?.hasMore) run.pressesWithMore = (run.pressesWithMore ?? 0) + sign;
   tallyVerdict(run, task, sign);
   tallySearch(run, task, sign);
   run.pages += sign * task.pages;

@@ -130,7 +130,7 @@ export async function downloadByPress(host: VisitHost, writer: TaskWriter<Presse
     const effect = await end(true).catch(() => undefined);
     host.signal.throwIfAborted();
     // The file is kept even if its press stops the run, since the site may not give it again.
-    const stored = { ...file, type: blob.type, size: blob.size, name };
+    const stored = { ...file, type: blob.type, size: blob.size, name, ...(effect?.hasMore && { hasMore: true }) };
     writer.end('ok', { file: stored, url }, { files: [{ runId: task.runId, task: task.key, blob }] });
     if (effect) check(effect, true);
     return effect?.isOutstanding === false;

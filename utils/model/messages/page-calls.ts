@@ -160,7 +160,7 @@ export const pageResults = {
   pressRow: rowPressedSchema,
   opened: openedSchema,
   caughtFile: caughtFileSchema,
-  endFilePress: pressEffectSchema.extend({ isOutstanding: z.boolean() }),
+  endFilePress: pressEffectSchema.extend({ isOutstanding: z.boolean(), hasMore: z.boolean() }),
   lacksRow: z.boolean(),
   closeRow: z.enum(['list', 'returning', 'lost']),
   calm: documentSchema,

@@ -9,6 +9,8 @@ export interface FileInfo {
   type?: string;
   size?: number;
   name?: string;
+  /** Its press also brought something else, which was not kept. */
+  hasMore?: boolean;
 }
 
 export interface StoredFile {

@@ -127,6 +127,8 @@ export interface Run {
   /** Of a map that checks pictures and links to other sites. These broken ones are not in `broken`. */
   checks?: Partial<Record<'working' | 'broken' | 'unknown', number>>;
   unfollowed?: Partial<Record<'robots' | 'unsafe' | 'endless', number>>;
+  /** How many presses brought more than the one file that was kept. */
+  pressesWithMore?: number;
   /** A press has changed something on the site, so the run may never go on. */
   changedByPress?: StoredMessage;
   /** It read the user's tab, and a new load of that address did not prove to give the same list. */

@@ -23,6 +23,8 @@ export class FilePress {
   private readonly changes = new Changes();
   private readonly listening = new AbortController();
   private readonly caught: CaughtRequest[] = [];
+  /** Of the things that the page has set out to save or to open. One that is asked for twice counts once. */
+  private readonly files = new Set<string>();
   private readonly posts = new Set<string>();
   private readonly pressed: WatchedPress;
   private bodiesArriving = 0;
@@ -62,7 +64,8 @@ export class FilePress {
     this.listening.abort();
     this.isOutstanding = this.wasRepeated || (this.isOutstanding && !hasFile);
     if (!this.isOutstanding) document.dispatchEvent(new Event(CATCHER_END));
-    return { ...effect, writes: [...effect.writes, ...this.posts], isOutstanding: this.isOutstanding };
+    const writes = [...effect.writes, ...this.posts];
+    return { ...effect, writes, isOutstanding: this.isOutstanding, hasMore: this.files.size > 1 && !this.wasRepeated };
   }
 
   private async wait(until: number, signal: AbortSignal): Promise<FailedRequest | null> {
@@ -88,6 +91,7 @@ export class FilePress {
       const endpoint = url && writingEndpoint('POST', url, '');
       if (endpoint) this.posts.add(endpoint);
       this.caught.push(request);
+      if (!request.isForFrame) this.files.add(request.name ?? JSON.stringify([request.url, request.form]));
       this.hasCaught = true;
       this.watch.notifier.notify();
     } catch {
