@@ -18,6 +18,17 @@ interface PressProps {
   onNo: () => void;
 }
 
+const PressAnswers = ({ refusal, onYes, onNo }: Omit<PressProps, 'label'> & { refusal: string }): JSX.Element => (
+  <div class="row wrap">
+    <button class="primary" onClick={onNo}>
+      {refusal}
+    </button>
+    <button class="danger" onClick={onYes}>
+      Yes, press it in every row
+    </button>
+  </div>
+);
+
 /** Asked before a control that looks harmful is pressed for the first time. */
 export const PressQuestion = ({ label, onYes, onNo }: PressProps): JSX.Element => (
   <Notice tone="warning">
@@ -25,14 +36,7 @@ export const PressQuestion = ({ label, onYes, onNo }: PressProps): JSX.Element =
     <p>
       Gleaner would press it now, and in every row on each run. It cannot undo that. Go on only if it just shows more.
     </p>
-    <div class="row wrap">
-      <button class="primary" onClick={onNo}>
-        Do not press it
-      </button>
-      <button class="danger" onClick={onYes}>
-        Yes, press it in every row
-      </button>
-    </div>
+    <PressAnswers refusal="Do not press it" onYes={onYes} onNo={onNo} />
   </Notice>
 );
 
@@ -43,14 +47,7 @@ export const ChangeQuestion = ({ label, change, onYes, onNo }: PressProps & { ch
       {label ? `“${label}”` : 'This button'} {CHANGES_IN_WORDS[change]}.
     </strong>
     <p>Check that row on the site, since Gleaner cannot undo this. A run would do the same to every row.</p>
-    <div class="row wrap">
-      <button class="primary" onClick={onNo}>
-        Do not press it again
-      </button>
-      <button class="danger" onClick={onYes}>
-        Yes, press it in every row
-      </button>
-    </div>
+    <PressAnswers refusal="Do not press it again" onYes={onYes} onNo={onNo} />
   </Notice>
 );
 

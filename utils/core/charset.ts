@@ -60,6 +60,10 @@ export function guessEncoding(bytes: Uint8Array): string {
   }
 }
 
+/** For a page that has to be parsed, whether or not it states its encoding. */
+export const likelyEncoding = (bytes: Uint8Array, headers?: Headers): string =>
+  encodingOf(bytes, headers?.get('content-type') ?? '') ?? guessEncoding(bytes);
+
 /** XML as RFC 7303 has it: by the mark, the header, then its declaration. A `<meta>` in it is only content. */
 export const decodeXml = (bytes: Uint8Array, contentType: string): string =>
   new TextDecoder(declaredOutside(bytes, contentType) ?? declaredInXml(bytes) ?? guessEncoding(bytes)).decode(bytes);

@@ -1,4 +1,4 @@
-import { encodingOf, guessEncoding } from '../../core/charset';
+import { likelyEncoding } from '../../core/charset';
 import { isRetryable } from '../../core/statuses';
 import { pageAddress, siteOf, withoutFragment, withoutTracking } from '../../core/urls';
 import type { PageContacts } from '../../model/contacts/findings';
@@ -109,7 +109,7 @@ export class SitePages {
     if (status === 401 && !isStrangerAt(this.host, task, url)) throw new Halt('login', { code: 'status', status }, url);
     if (status >= 400) throw new VisitError({ code: 'status', status }, { status, retry: isRetryable(status, null) });
     if (!bytes) throw new VisitError({ code: 'is-file' });
-    const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? guessEncoding(bytes);
+    const encoding = likelyEncoding(bytes, headers);
     return this.read(task, { url, bytes, encoding });
   }
 

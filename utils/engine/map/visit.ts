@@ -1,4 +1,4 @@
-import { encodingOf, guessEncoding } from '../../core/charset';
+import { likelyEncoding } from '../../core/charset';
 import { isRetryable } from '../../core/statuses';
 import { isWebAddress, siteOf } from '../../core/urls';
 import { reasonToLeave } from '../../model/harm/policy';
@@ -117,7 +117,7 @@ export class Mapper {
     { url, bytes, headers }: Pick<Required<FetchResult>, 'url' | 'bytes' | 'headers'>,
   ): Promise<ReadPage> {
     const { host } = this;
-    const encoding = encodingOf(bytes, headers.get('content-type') ?? '') ?? guessEncoding(bytes);
+    const encoding = likelyEncoding(bytes, headers);
     const { scripts, ...parsed } = await offscreen('links', { url, bytes, encoding });
     const text = host.recipe.pages[0]?.map?.markdown
       ? await offscreen('markdown', { url, bytes, encoding })

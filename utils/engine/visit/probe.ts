@@ -1,4 +1,4 @@
-import { encodingOf, guessEncoding } from '../../core/charset';
+import { likelyEncoding } from '../../core/charset';
 import { paramOf } from '../../model/recipe/fields';
 import { Halt, VisitError } from '../../model/run/errors';
 import { outsideUsersTab } from '../../model/run/task-kinds';
@@ -40,7 +40,7 @@ async function rendered(host: VisitHost, task: Task, { url, number }: Request): 
 async function fetchedByUsersTab(host: VisitHost, task: Task, { url, number }: Request): ReturnType<PageProbe> {
   const { bytes, headers, url: landed = url } = (await requestInUsersTab(host, url)) ?? {};
   if (!bytes) return undefined;
-  const encoding = encodingOf(bytes, headers?.get('content-type') ?? '') ?? guessEncoding(bytes);
+  const encoding = likelyEncoding(bytes, headers);
   const page = await readBody(host, task, { url: landed, bytes, encoding }, number);
   return { batch: page, control: page.control, ending: page, isUnverified: true };
 }

@@ -1,4 +1,5 @@
 // Weighs the date windows of a run against each other. One list alone cannot show a silent cap, or ignored dates.
+import { groupBy, sum } from '../../core/measures';
 import { plus } from '../recipe/days';
 import { lengthOf, type SearchWindow } from '../recipe/windows';
 import type { Outcome } from './types';
@@ -57,12 +58,8 @@ const isRead = ({ outcome }: WindowResult): boolean => outcome === 'ok' || outco
 
 /** The windows of searches in which all gave the same rows. */
 function ignoringDates(results: WindowResult[]): WindowResult[] {
-  const searches = new Map<number, WindowResult[]>();
-  for (const one of results.filter((one) => !one.isHalved && isRead(one))) {
-    const same = searches.get(one.window.search) ?? [];
-    searches.set(one.window.search, same);
-    same.push(one);
-  }
+  const read = results.filter((one) => !one.isHalved && isRead(one));
+  const searches = groupBy(read, ({ window }) => window.search);
   const isSame = (all: WindowResult[]): boolean =>
     all.length > 1 && all.every(({ rows, digest }) => rows >= MIN_IGNORING_ROWS && digest === all[0]!.digest);
   return [...searches.values()].filter(isSame).flat();
@@ -96,7 +93,7 @@ function leavesByWhole(results: WindowResult[]): Map<WindowResult, WindowResult[
   return leaves;
 }
 
-const rowsOf = (results: WindowResult[]): number => results.reduce((sum, { rows }) => sum + rows, 0);
+const rowsOf = (results: WindowResult[]): number => sum(results, ({ rows }) => rows);
 
 const isRound = (count: number): boolean => count >= MIN_ROUND_CAP && !(count % 10 && count % 25);
 
